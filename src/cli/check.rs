@@ -1,0 +1,72 @@
+//! `cratefort check`
+
+use std::{collections::HashSet, path::PathBuf};
+
+use super::{
+    Outcome, Status,
+    files::{self, Found, identity},
+    terminal,
+};
+use crate::{
+    lang::Language,
+    scenario::{Format, Loader, Origin},
+    source::{Diagnostic, Diagnostics, Folder, Reach, counted},
+    terrain::Seed,
+};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Scenarios, programs and worlds, or folders that hold them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The language of bare programs, whatever their names and content say
+    #[arg(long)]
+    lang: Option<Language>,
+    /// Exit with status 1 if there is a warning
+    #[arg(long)]
+    deny_warnings: bool,
+}
+
+pub fn check(options: &Options, reach: Reach) -> Outcome {
+    let mut found = files::find(&options.paths, |_| true)?;
+    if found.is_empty() {
+        return Err(Diagnostic::error("found no scenario, program or world to check").into());
+    }
+    // A program or world may need its scenario's palette or area, so it is checked as part of that.
+    found.sort_by_key(|file| Format::of_path(&file.path) != Some(Format::Scenario));
+    let mut covered = HashSet::new();
+    let (mut errors, mut warnings) = (0, 0);
+    for Found { path, is_named } in &found {
+        if !is_named && covered.contains(&identity(path)) {
+            continue;
+        }
+        let mut loader = Loader { language: options.lang, ..Loader::thorough(reach) };
+        let diagnostics = check_file(&mut loader, path).err().unwrap_or(loader.diagnostics);
+        covered.extend(loader.watched.iter().map(|path| identity(path)));
+        if !diagnostics.is_empty() {
+            terminal::report(&diagnostics);
+            terminal::note("");
+        }
+        errors += diagnostics.errors();
+        warnings += diagnostics.warnings();
+    }
+    let counts =
+        [counted(found.len(), "file"), counted(errors, "error"), counted(warnings, "warning")];
+    terminal::note(&format!("checked {}: {}, {}", counts[0], counts[1], counts[2]));
+    Ok(match (errors, warnings) {
+        (1.., _) => Status::Unusable,
+        (_, 1..) if options.deny_warnings => Status::Failure,
+        _ => Status::Success,
+    })
+}
+
+fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnostics> {
+    let source = loader.read(path)?;
+    let folder = Folder::beside(path, loader.reach);
+    if loader.format_of(&source) == Format::World {
+        loader.load_world(&source, folder)?.generator(Seed::default())?;
+    } else {
+        loader.load(&source, Origin::File(path.to_owned()), folder)?;
+    }
+    Ok(())
+}

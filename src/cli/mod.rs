@@ -1,0 +1,114 @@
+//! The command line: one file for each command.
+
+mod check;
+mod files;
+mod new;
+mod play;
+mod record;
+mod report;
+mod run;
+mod terminal;
+mod test;
+mod world;
+
+use std::{ffi::OsString, process::ExitCode};
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+pub(crate) use self::report::Report;
+use crate::source::{Diagnostics, Reach, discard_unfinished_files};
+
+/// Watch, debug and test programs in Armok and Sokolang.
+///
+/// With no command, opens the window on the gallery. A FILE is a scenario (.ron), an Armok program
+/// (.armok, .df) or a Sokolang program (.soko); `-` is standard input.
+#[derive(Parser)]
+#[command(name = "cratefort", version, max_term_width = 100, after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Let a scenario's paths and imports reach outside its own folder
+    #[arg(long, global = true, display_order = 100)]
+    allow_outside: bool,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 the program finished, or all passed; 1 it ended another way, or a case failed; \
+2 bad usage, or a file or world that can't be loaded or evaluated.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Open the window on a file, and follow the file as it changes
+    Play(play::Options),
+    /// Run a program without a window
+    Run(run::Options),
+    /// Run every case of every scenario under the paths
+    Test(test::Options),
+    /// Report errors and warnings, and run nothing
+    Check(check::Options),
+    /// Show a world: a .world file, a scenario's, or an expression
+    World(world::Options),
+    /// Write a run's animation as a GIF, with no display
+    Record(record::Options),
+    /// Write a small commented scenario to start from
+    New(new::Options),
+    /// Print a script that completes commands in a shell
+    Completions {
+        /// The shell that the script is for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    Failure = 1,
+    Unusable = 2,
+}
+
+/// An error here means that the command could not do its work.
+type Outcome = Result<Status, Diagnostics>;
+
+/// Runs the `cratefort` command with these arguments, of which the first is its own name.
+pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let Arguments { command, allow_outside } = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(usage) => {
+            let _ = usage.print();
+            return ExitCode::from(usage.exit_code() as u8);
+        }
+    };
+    let reach = if allow_outside { Reach::Anywhere } else { Reach::OwnFolder };
+    let outcome = match command.unwrap_or(Command::Play(play::Options::default())) {
+        Command::Play(options) => play::play(&options, reach),
+        Command::Run(options) => run::run(&options, reach),
+        Command::Test(options) => test::test(&options, reach),
+        Command::Check(options) => check::check(&options, reach),
+        Command::World(options) => world::show(&options, reach),
+        Command::Record(options) => record::record(&options, reach),
+        Command::New(options) => new::create(&options),
+        Command::Completions { shell } => completions(shell),
+    };
+    let status = outcome.unwrap_or_else(|diagnostics| {
+        terminal::report(&diagnostics);
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "cratefort", &mut script);
+    terminal::print(|out| out.write_all(&script))?;
+    Ok(Status::Success)
+}
+
+/// Makes Ctrl-C say so, and take unfinished files with it.
+fn clean_up_on_interrupt() {
+    const INTERRUPTED: i32 = 130;
+    // It fails only where a handler is in place already.
+    let _ = ctrlc::set_handler(|| {
+        let _no_more_files = discard_unfinished_files();
+        terminal::note("\ninterrupted: no file was left half written");
+        std::process::exit(INTERRUPTED);
+    });
+}

@@ -1,0 +1,70 @@
+//! `cratefort play`, and `cratefort` alone
+
+use std::path::PathBuf;
+
+use super::Outcome;
+use crate::{
+    lang::{Language, Rules},
+    source::Reach,
+};
+
+#[derive(clap::Args, Default)]
+pub struct Options {
+    /// A scenario or a program [default: the gallery]
+    file: Option<PathBuf>,
+    /// Wait at turn 0
+    #[arg(long)]
+    paused: bool,
+    /// How fast to play
+    #[arg(long, value_name = "TURNS_PER_SECOND", value_parser = parse_speed, allow_negative_numbers = true)]
+    speed: Option<f64>,
+    /// The case to open [default: the scenario's first]
+    #[arg(long, value_name = "NAME", requires = "file", allow_hyphen_values = true)]
+    case: Option<String>,
+    /// The program's input [default: the case's; with no case the window asks]
+    #[arg(long, value_name = "TEXT", requires = "file", allow_hyphen_values = true)]
+    input: Option<String>,
+    /// The world's seed
+    #[arg(long, value_name = "N", requires = "file", allow_negative_numbers = true)]
+    seed: Option<i64>,
+    /// Which Armok workshops can be built
+    #[arg(long, requires = "file", ignore_case = true)]
+    rules: Option<Rules>,
+    /// The language of a bare program, whatever its name and content say
+    #[arg(long, requires = "file", ignore_case = true)]
+    lang: Option<Language>,
+    /// Play this program, or this scenario's, in place of the scenario's own
+    #[arg(long, value_name = "FILE", requires = "file")]
+    program: Option<PathBuf>,
+}
+
+fn parse_speed(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&speed: &f64| speed > 0.0).ok_or("write a number above 0")
+}
+
+#[cfg(feature = "gui")]
+pub fn play(options: &Options, reach: Reach) -> Outcome {
+    use crate::{game, terrain::Seed};
+
+    let request = options.file.clone().map(|file| game::Request {
+        program: options.program.clone(),
+        case: options.case.clone(),
+        input: options.input.clone(),
+        seed: options.seed.map(Seed),
+        rules: options.rules,
+        language: options.lang,
+        ..game::Request::for_file(file, reach)
+    });
+    game::run(game::Launch { request, reach, paused: options.paused, speed: options.speed })?;
+    Ok(super::Status::Success)
+}
+
+#[cfg(not(feature = "gui"))]
+pub fn play(_: &Options, _: Reach) -> Outcome {
+    let error = crate::source::Diagnostic::error("this build of Cratefort has no window");
+    Err(error
+        .help(
+            "`cratefort run FILE` needs none; for the window, build without --no-default-features",
+        )
+        .into())
+}

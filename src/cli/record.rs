@@ -1,0 +1,99 @@
+//! `cratefort record`
+
+use std::{
+    io::{self, Read},
+    path::PathBuf,
+    sync::mpsc::{self, Sender},
+};
+
+use glam::uvec2;
+
+use super::{
+    Outcome,
+    run::{Choice, Prepared, Reporting},
+    terminal,
+};
+use crate::{
+    scene::Recording,
+    sim::{Halt, Simulation, Streams, Turn},
+    source::{Reach, counted, printable},
+};
+
+/// An animation has to end, even where the program does not.
+const DEFAULT_MAX_TURNS: Turn = Turn(100_000);
+const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The GIF to write
+    #[arg(short, long, value_name = "OUT.gif")]
+    output: PathBuf,
+    /// The GIF's size in pixels [default: 768x432]
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<(u32, u32)>,
+    /// Speed a long run up to last this many seconds
+    #[arg(long, value_name = "N", default_value_t = Recording::DEFAULT_SECONDS as u16, value_parser = clap::value_parser!(u16).range(1..=600))]
+    seconds: u16,
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+fn parse_size(text: &str) -> Result<(u32, u32), String> {
+    let size = super::world::parse_size(text)
+        .ok()
+        .filter(|(width, height)| SIDES.contains(width) && SIDES.contains(height));
+    size.ok_or_else(|| {
+        format!(
+            "write a width and height from {} to the limit of {}, like 768x432",
+            SIDES.start(),
+            SIDES.end()
+        )
+    })
+}
+
+/// Keeps a copy of what is read, because the run is made again for the pictures.
+struct Copying<R>(R, Sender<Vec<u8>>);
+
+impl<R: Read> Read for Copying<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.0.read(buffer)?;
+        let _ = self.1.send(buffer[..length].to_vec());
+        Ok(length)
+    }
+}
+
+pub fn record(options: &Options, reach: Reach) -> Outcome {
+    super::clean_up_on_interrupt();
+    let Prepared { mut setup, reader, max_turns } = options.choice.prepare(reach)?;
+    let (sender, copies) = mpsc::channel();
+    let mut simulation = Simulation::new(setup.clone())?;
+    simulation.connect(Streams {
+        reader: reader.map(|reader| Box::new(Copying(reader, sender)) as _),
+        writer: None,
+    });
+    options.reporting.drive(&mut simulation, max_turns.unwrap_or(DEFAULT_MAX_TURNS));
+    if !matches!(simulation.halt(), Some(Halt::Broken(_) | Halt::PipeClosed)) {
+        setup.input += &String::from_utf8_lossy(&copies.try_iter().flatten().collect::<Vec<_>>());
+        let size =
+            options.size.map_or(Recording::DEFAULT_SIZE, |(width, height)| uvec2(width, height));
+        let recording = Recording {
+            setup,
+            edits: Vec::new(),
+            last_turn: simulation.turn(),
+            most_seconds: options.seconds.into(),
+            size,
+        };
+        let bar = terminal::progress_bar("recording", recording.frame_count());
+        let saved = recording.save(&options.output, || bar.inc(1));
+        bar.finish_and_clear();
+        saved?;
+        terminal::note(&format!(
+            "wrote {}: {}",
+            printable(&options.output.to_string_lossy()),
+            counted(recording.frame_count(), "frame")
+        ));
+    }
+    options.reporting.conclude(&simulation)
+}

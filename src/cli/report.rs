@@ -1,0 +1,150 @@
+//! A run's final state as JSON. Scripts depend on these keys.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::{
+    lang::{Language, Rocks, Workshop},
+    sim::{Halt, Simulation, Turn, armok, sokolang},
+    source::{Diagnostic, Position},
+    terrain::Tile,
+};
+
+#[derive(Serialize)]
+pub struct Report<'a> {
+    language: Language,
+    end: &'static str,
+    turns: Turn,
+    output: &'a str,
+    size: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Problem>,
+    #[serde(flatten)]
+    cave: Option<Cave>,
+    #[serde(flatten)]
+    yard: Option<Yard>,
+}
+
+impl<'a> Report<'a> {
+    pub fn of(simulation: &'a Simulation) -> Self {
+        Self {
+            language: simulation.program().language(),
+            end: simulation.end().key(),
+            turns: simulation.turn(),
+            output: simulation.output(),
+            size: simulation.program().size(),
+            error: simulation.halt().and_then(Halt::diagnostic).map(Problem::of),
+            cave: simulation.armok().map(Cave::of),
+            yard: simulation.sokolang().map(Yard::of),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Problem {
+    message: String,
+    help: Option<String>,
+    file: Option<String>,
+    line: Option<usize>,
+    column: Option<usize>,
+}
+
+impl Problem {
+    pub fn of(diagnostic: &Diagnostic) -> Self {
+        let place = diagnostic.place.as_ref();
+        let position = place.map(|(source, span)| source.position(*span));
+        Self {
+            message: diagnostic.message.clone(),
+            help: diagnostic.help.clone(),
+            file: place.map(|(source, _)| source.name().to_owned()),
+            line: position.map(|Position { line, .. }| line),
+            column: position.map(|Position { column, .. }| column),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Cave {
+    dwarves: Vec<Dwarf>,
+    tiles: Vec<CaveTile>,
+}
+
+#[derive(Serialize)]
+struct Dwarf {
+    id: armok::DwarfId,
+    x: i32,
+    rocks: Rocks,
+    held: bool,
+    death: Option<Death>,
+}
+
+#[derive(Serialize)]
+struct Death {
+    cause: &'static str,
+    turn: Turn,
+}
+
+#[derive(Serialize)]
+struct CaveTile {
+    x: i32,
+    rocks: Rocks,
+    workshop: Option<&'static str>,
+}
+
+impl Cave {
+    fn of(cave: armok::View) -> Self {
+        let dwarves = cave.dwarves().map(|dwarf| Dwarf {
+            id: dwarf.id,
+            x: dwarf.tile.x,
+            rocks: dwarf.load,
+            held: dwarf.life == armok::Life::Held,
+            death: dwarf
+                .life
+                .death()
+                .map(|death| Death { cause: death.cause.name(), turn: death.turn }),
+        });
+        let used = cave.reached().filter(|(_, spot)| spot.rocks > 0 || spot.workshop.is_some());
+        let tiles = used.map(|(x, spot)| CaveTile {
+            x,
+            rocks: spot.rocks,
+            workshop: spot.workshop.map(Workshop::name),
+        });
+        Self { dwarves: dwarves.collect(), tiles: tiles.collect() }
+    }
+}
+
+#[derive(Serialize)]
+struct Yard {
+    player: Tile,
+    grip: sokolang::Grip,
+    last_test: bool,
+    crates: Vec<Crate>,
+    stacks: BTreeMap<char, Vec<i64>>,
+}
+
+#[derive(Serialize)]
+struct Crate {
+    letter: char,
+    x: i32,
+    y: i32,
+}
+
+impl Yard {
+    fn of(yard: sokolang::View) -> Self {
+        Self {
+            player: yard.player(),
+            grip: yard.grip(),
+            last_test: yard.last_test(),
+            crates: yard
+                .crates()
+                .map(|(_, letter, Tile { x, y })| Crate { letter: letter.as_char(), x, y })
+                .collect(),
+            stacks: yard
+                .stack_names()
+                .into_iter()
+                .map(|name| (name.as_char(), yard.stack(name).collect()))
+                .collect(),
+        }
+    }
+}

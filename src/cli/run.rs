@@ -1,0 +1,203 @@
+//! `cratefort run`
+
+use std::{
+    fs::File,
+    io::{self, BufWriter, IsTerminal, Read, Write},
+    path::PathBuf,
+    sync::Arc,
+};
+
+use super::{Outcome, Status, report::Report, terminal};
+use crate::{
+    lang::{Language, Rules},
+    scenario::{Case, Loader},
+    sim::{End, Event, Halt, Setup, Simulation, Streams, Turn},
+    source::{Diagnostic, Diagnostics, Lines, Reach, counted},
+    terrain::Seed,
+};
+
+/// What to run, and under which conditions. Flags win over the case, and the case over the scenario.
+#[derive(clap::Args)]
+pub struct Choice {
+    /// A scenario or a program; `-` is standard input
+    pub file: PathBuf,
+    /// The case to run [default: the scenario's first]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    case: Option<String>,
+    /// The program's input [default: the case's, or with no case standard input]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    input: Option<String>,
+    /// Take the program's input from a file; `-` is standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "input")]
+    input_file: Option<PathBuf>,
+    /// Stop after this many turns [default: the case's limit, or none]
+    #[arg(long, value_name = "N")]
+    max_turns: Option<u64>,
+    /// The world's seed
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<i64>,
+    /// Which Armok workshops can be built
+    #[arg(long, ignore_case = true)]
+    rules: Option<Rules>,
+    /// The language of a bare program, whatever its name and content say
+    #[arg(long, ignore_case = true)]
+    lang: Option<Language>,
+    /// Run this program in place of the scenario's own
+    #[arg(long, value_name = "FILE")]
+    program: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Reporting {
+    /// Print the final state as one JSON object, in place of the output
+    #[arg(long)]
+    pub json: bool,
+    /// Print a line for each event on stderr; `--trace=json` prints JSON Lines
+    #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
+    trace: Option<TraceFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum TraceFormat {
+    Text,
+    #[value(alias = "jsonl")]
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+/// A run that is ready to start.
+pub struct Prepared {
+    pub setup: Setup,
+    pub reader: Option<Box<dyn Read + Send + Sync>>,
+    pub max_turns: Option<Turn>,
+}
+
+impl Choice {
+    pub fn prepare(&self, reach: Reach) -> Result<Prepared, Diagnostics> {
+        let mut loader = Loader { language: self.lang, ..Loader::new(reach) };
+        let mut scenario = loader.open(&self.file)?;
+        if let Some(path) = &self.program {
+            scenario = scenario.with_program(loader.open_program(path)?)?;
+        }
+        terminal::report(&loader.diagnostics);
+        if let Some(rules) = self.rules {
+            Arc::make_mut(&mut scenario.document).rules = rules;
+        }
+        let case = scenario.case(self.case.as_deref())?;
+        let (input, reader): (_, Option<Box<dyn Read + Send + Sync>>) =
+            match (&self.input, &self.input_file, case) {
+                (Some(input), ..) => (input.as_str(), None),
+                (_, Some(path), _) if path != "-" => {
+                    let file = File::open(path).map_err(|cause| {
+                        Diagnostic::error(format!("can't read {}: {cause}", path.display()))
+                    })?;
+                    ("", Some(Box::new(file)))
+                }
+                (_, None, Some(case)) => (case.input.as_str(), None),
+                _ => ("", Some(Box::new(io::stdin()))),
+            };
+        let setup = scenario.setup(self.seed.map_or(scenario.seeds(case).from, Seed), input)?;
+        let max_turns = self.max_turns.map(Turn).or(case.map(Case::turn_limit));
+        Ok(Prepared { setup, reader, max_turns })
+    }
+}
+
+pub fn run(options: &Options, reach: Reach) -> Outcome {
+    let Prepared { setup, reader, max_turns } = options.choice.prepare(reach)?;
+    let mut simulation = Simulation::new(setup)?;
+    let writer = (!options.reporting.json).then(|| Box::new(io::stdout()) as _);
+    simulation.connect(Streams { reader, writer });
+    options.reporting.drive(&mut simulation, max_turns.unwrap_or(Turn::NEVER));
+    options.reporting.conclude(&simulation)
+}
+
+impl Reporting {
+    /// Runs to `limit`, tracing if that is asked for.
+    pub fn drive(&self, simulation: &mut Simulation, limit: Turn) {
+        let Some(format) = self.trace else { return simulation.advance_to(limit) };
+        simulation.listen(true);
+        let program = simulation.program().clone();
+        let lines = Lines::of(program.source());
+        let mut out = BufWriter::new(io::stderr());
+        while simulation.is_before(limit) {
+            // Turn by turn, so that the trace is up to date when the program waits for input.
+            simulation.advance_toward(simulation.turn() + 1);
+            let written = simulation.take_events().iter().try_for_each(|event| {
+                let place = event
+                    .origin
+                    .and_then(|origin| program.span_of(origin))
+                    .map(|span| lines.position(span));
+                trace(&mut out, format, event, place)
+            });
+            if written.and_then(|()| out.flush()).is_err() {
+                return simulation.close_pipe();
+            }
+        }
+    }
+
+    /// Prints the report and the summary of a run that is over, and gives its status.
+    pub fn conclude(&self, simulation: &Simulation) -> Outcome {
+        match simulation.halt() {
+            Some(Halt::PipeClosed) => return Ok(Status::Success),
+            Some(Halt::Broken(cause)) => return Err(Diagnostic::clone(cause).into()),
+            _ => {}
+        }
+        if self.json {
+            terminal::print_json(&Report::of(simulation))?;
+        } else if simulation.is_mid_line() && io::stdout().is_terminal() {
+            terminal::note("");
+        }
+        let (end, turns) = (simulation.end(), counted(simulation.turn().0, "turn"));
+        let error = simulation.halt().and_then(Halt::diagnostic);
+        if self.trace == Some(TraceFormat::Json) {
+            let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": simulation.turn(), "error": error.map(super::report::Problem::of)});
+            let _ = terminal::write_json(&mut io::stderr(), &summary);
+        } else {
+            terminal::report(&error.cloned().map(Diagnostics::from).unwrap_or_default());
+            terminal::note(&format!(
+                "{end} {} {turns}",
+                if end == End::Finished { "in" } else { "after" }
+            ));
+        }
+        Ok(if end == End::Finished { Status::Success } else { Status::Failure })
+    }
+}
+
+fn trace(
+    out: &mut impl Write,
+    format: TraceFormat,
+    event: &Event,
+    place: Option<crate::source::Position>,
+) -> io::Result<()> {
+    #[derive(serde::Serialize)]
+    struct Line<'a> {
+        #[serde(flatten)]
+        event: &'a Event,
+        line: Option<usize>,
+        column: Option<usize>,
+    }
+
+    match format {
+        TraceFormat::Text => writeln!(
+            out,
+            "turn {:<7} {:<8} {event}",
+            event.turn.0,
+            place.map(|place| place.to_string()).unwrap_or_default()
+        ),
+        TraceFormat::Json => terminal::write_json(
+            out,
+            &Line {
+                event,
+                line: place.map(|place| place.line),
+                column: place.map(|place| place.column),
+            },
+        ),
+    }
+}

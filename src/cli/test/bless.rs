@@ -1,0 +1,50 @@
+//! `--bless`: writing actual results into the cases that expected others.
+
+use std::sync::atomic::AtomicBool;
+
+use super::Finished;
+use crate::{
+    scenario::{Document, Subject, rewrite},
+    source::{Diagnostic, read_file, write_atomically},
+};
+
+pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
+    cases.chunk_by_mut(|a, b| a.job.path == b.job.path).try_for_each(bless_file)
+}
+
+fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
+    let (path, scenario) = (cases[0].job.path, cases[0].job.scenario);
+    if scenario.is_bare || path == "-" {
+        return Ok(());
+    }
+    let mut document =
+        Document { cases: scenario.cases().to_vec(), ..Document::clone(&scenario.document) };
+    let mut changed = false;
+    for finished in cases.iter_mut().filter(|finished| !finished.verdict.passed()) {
+        let mut case = finished.job.case.clone();
+        case.bless(&finished.verdict);
+        if case == *finished.job.case {
+            continue;
+        }
+        // Seeds that give different results can't all be right.
+        let verdict = scenario.judge(&case, &AtomicBool::new(false));
+        if verdict
+            .unmet()
+            .all(|check| !matches!(check.subject, Subject::End | Subject::Output | Subject::Turns))
+            && let Some(written) =
+                document.cases.iter_mut().find(|written| written.name == case.name)
+        {
+            (*written, changed) = (case, true);
+            finished.blessed = verdict.passed();
+        }
+    }
+    if !changed {
+        return Ok(());
+    }
+    let file = read_file(path)?;
+    if file.text() != scenario.file.text() {
+        return Err(Diagnostic::error(format!("{} changed while its cases ran", path.display()))
+            .help("it was left as it is; bless again"));
+    }
+    write_atomically(path, &file.form().encode(&rewrite(&file, &document)?))
+}

@@ -1,0 +1,49 @@
+//! The report for CI systems.
+
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+
+use super::{Finished, Results, text};
+use crate::{
+    cli::Status,
+    source::{Diagnostic, printable},
+};
+
+pub fn report(results: &Results) -> Result<String, Diagnostic> {
+    let mut report = Report::new("cratefort");
+    report.set_time(results.time);
+    for cases in results.cases.chunk_by(|a, b| a.job.path == b.job.path) {
+        let mut suite = TestSuite::new(printable(&cases[0].job.path.to_string_lossy()));
+        suite.add_test_cases(cases.iter().map(case));
+        report.add_test_suite(suite);
+    }
+    for (path, diagnostics) in &results.broken {
+        let name = printable(&path.to_string_lossy());
+        let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
+        status.set_message(
+            diagnostics.first_error().map(|error| printable(&error.message)).unwrap_or_default(),
+        );
+        status.set_description(diagnostics.render(false));
+        let mut case = TestCase::new("loads", status);
+        case.set_classname(name.as_str());
+        let mut suite = TestSuite::new(name);
+        suite.add_test_case(case);
+        report.add_test_suite(suite);
+    }
+    report
+        .to_string()
+        .map_err(|cause| Diagnostic::error(format!("can't write the JUnit report: {cause}")))
+}
+
+fn case(finished: &Finished) -> TestCase {
+    let mut status = match finished.status() {
+        Status::Success => TestCaseStatus::success(),
+        Status::Failure => TestCaseStatus::non_success(NonSuccessKind::Failure),
+        Status::Unusable => TestCaseStatus::non_success(NonSuccessKind::Error),
+    };
+    status
+        .set_message(text::summary(finished))
+        .set_description(anstream::adapter::strip_str(&text::failure(finished)).to_string());
+    let mut case = TestCase::new(printable(&finished.job.case.name), status);
+    case.set_classname(printable(&finished.job.path.to_string_lossy())).set_time(finished.time);
+    case
+}

@@ -1,0 +1,234 @@
+//! `cratefort world`
+
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+    path::PathBuf,
+    sync::Arc,
+};
+
+use serde::{Serialize, Serializer};
+
+use super::{Outcome, Status, terminal};
+use crate::{
+    scenario::{Format, Loader, Origin},
+    scene,
+    source::{
+        Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable, write_atomically,
+    },
+    terrain::{Blueprint, Entry, Generator, Kind, Palette, Region, Robot, Seed, Tile, Type, Value},
+};
+
+const MOST_CELLS_SHOWN: u64 = 1 << 24;
+const MOST_CELLS_COUNTED: u64 = 1 << 32;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A .world file, or a scenario for its world; `-` is standard input
+    #[arg(required_unless_present = "expression")]
+    file: Option<PathBuf>,
+    /// Show this DSL text in place of a file
+    #[arg(short, long, value_name = "EXPR", conflicts_with = "file", allow_hyphen_values = true)]
+    expression: Option<String>,
+    /// The world's seed [default: the scenario's, or 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<i64>,
+    /// The top-left cell [default: so that the origin is in view]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = parse_tile)]
+    at: Option<Tile>,
+    /// How many columns and rows to show
+    #[arg(long, value_name = "WxH", default_value = "64x24", value_parser = parse_size)]
+    size: (u32, u32),
+    /// Declare one more entity name; repeatable
+    #[arg(long = "entity", value_name = "NAME")]
+    entities: Vec<String>,
+    /// Write a picture with the game's sprites
+    #[arg(long, value_name = "FILE")]
+    png: Option<PathBuf>,
+    /// Print how many cells of each name there are
+    #[arg(long)]
+    stats: bool,
+    /// Print JSON: the values row by row, or with --stats the counts
+    #[arg(long)]
+    json: bool,
+}
+
+fn parse_tile(text: &str) -> Result<Tile, &'static str> {
+    let pair = text
+        .split_once(',')
+        .and_then(|(x, y)| Some(Tile::new(x.trim().parse().ok()?, y.trim().parse().ok()?)));
+    pair.ok_or("write two whole numbers that fit in 32 bits, like -8,4")
+}
+
+pub fn parse_size(text: &str) -> Result<(u32, u32), &'static str> {
+    let pair = text
+        .split_once(['x', 'X'])
+        .and_then(|(width, height)| Some((width.parse().ok()?, height.parse().ok()?)));
+    pair.filter(|&(width, height)| width > 0 && height > 0)
+        .ok_or("write two whole numbers above 0, like 64x24")
+}
+
+pub fn show(options: &Options, reach: Reach) -> Outcome {
+    let mut loader = Loader::new(reach);
+    let (blueprint, seed, viewpoint) = load(options, &mut loader)?;
+    terminal::report(&loader.diagnostics);
+    let generator = blueprint.generator(options.seed.map_or(seed, Seed))?;
+    let (width, height) = options.size;
+    let region = Region::new(
+        options.at.unwrap_or(Tile::new(-((width / 8) as i32), (height / 2) as i32)),
+        width,
+        height,
+    );
+    let most = if options.stats { MOST_CELLS_COUNTED } else { MOST_CELLS_SHOWN };
+    if region.cell_count() > most {
+        return Err(Diagnostic::error(format!(
+            "{width}x{height} is more than the limit of {} cells",
+            grouped(most)
+        ))
+        .into());
+    }
+    if let Some(path) = &options.png {
+        super::clean_up_on_interrupt();
+        write_atomically(path, &scene::picture_of_world(&generator, region, viewpoint)?.png())?;
+        terminal::note(&format!("wrote {}", printable(&path.to_string_lossy())));
+    }
+    if options.stats {
+        print_stats(&generator, region, options.json)?;
+    } else if options.json {
+        print_rows(&generator, region)?;
+    } else if options.png.is_none() {
+        let text = scene::text::of_world(&generator, region, terminal::stdout_is_coloured())?;
+        terminal::print(|out| out.write_all(text.as_bytes()))?;
+    }
+    Ok(Status::Success)
+}
+
+fn load(
+    options: &Options,
+    loader: &mut Loader,
+) -> Result<(Arc<Blueprint>, Seed, scene::Viewpoint), Diagnostics> {
+    let (source, folder) = match (&options.file, &options.expression) {
+        (Some(path), _) => (loader.read(path)?, Folder::beside(path, loader.reach)),
+        (None, text) => (
+            Source::new("<expression>", text.as_deref().unwrap_or_default()),
+            Folder::current(loader.reach),
+        ),
+    };
+    for name in &options.entities {
+        let declared = Arc::make_mut(&mut loader.palette)
+            .declare(Entry { name: name.trim().to_owned(), ..Entry::default() });
+        declared.map_err(|cause| Diagnostic::error(format!("can't declare `{name}`: {cause}")))?;
+    }
+    let is_scenario = match options.file.as_deref().map(Format::of_path) {
+        Some(Some(format)) => format != Format::World,
+        Some(None) => {
+            Format::of_text(source.text()) == Format::Scenario && source.text().contains("version")
+        }
+        None => false,
+    };
+    if !is_scenario {
+        return Ok((loader.load_world(&source, folder)?, Seed::default(), scene::Viewpoint::Above));
+    }
+    let scenario = loader.load(&source, Origin::Text, folder)?;
+    Ok((scenario.world.clone(), scenario.document.seed, scene::Viewpoint::of(scenario.language())))
+}
+
+struct JsonValue<'a>(Value, &'a Palette);
+
+impl Serialize for JsonValue<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Cell<'a> {
+            terrain: Option<&'a str>,
+            entity: Option<&'a str>,
+            robots: Vec<&'a str>,
+        }
+
+        let name = |id| self.1.entry(id).name.as_str();
+        match self.0 {
+            Value::Bool(truth) => truth.serialize(serializer),
+            Value::Int(number) => number.serialize(serializer),
+            Value::Float(number) if number.is_finite() => number.serialize(serializer),
+            Value::Float(number) => number.to_string().to_lowercase().serialize(serializer),
+            Value::Cell(cell) => {
+                let robots = cell.robots().map(Robot::name).collect();
+                Cell { terrain: cell.terrain().map(name), entity: cell.entity().map(name), robots }
+                    .serialize(serializer)
+            }
+        }
+    }
+}
+
+fn print_rows(generator: &Generator, region: Region) -> Result<(), Diagnostic> {
+    #[derive(Serialize)]
+    struct Rows<'a> {
+        r#type: Type,
+        #[serde(flatten)]
+        region: Region,
+        rows: Vec<Vec<JsonValue<'a>>>,
+    }
+
+    let patch = generator.whole_patch(region)?;
+    let mut values = patch.values().flatten().map(|value| JsonValue(value, generator.palette()));
+    let rows =
+        (0..region.height).map(|_| values.by_ref().take(region.width as usize).collect()).collect();
+    terminal::print_json(&Rows { r#type: generator.value_type(), region, rows })
+}
+
+fn print_stats(generator: &Generator, region: Region, as_json: bool) -> Result<(), Diagnostic> {
+    let (census, cells) = (generator.census(region)?, region.cell_count());
+    let named = |kind| {
+        let counts = generator.palette().entries().iter().zip(census.by_name());
+        counts
+            .filter(|&(entry, &count)| entry.kind == kind && count > 0)
+            .map(|(entry, &count)| (entry.name.as_str(), count))
+            .collect()
+    };
+    let groups: Vec<(_, BTreeMap<_, _>)> = match generator.value_type() {
+        Type::Cell => vec![
+            ("terrain", named(Kind::Terrain)),
+            ("entity", named(Kind::Entity)),
+            ("robot", census.robots.clone()),
+        ],
+        Type::Bool => {
+            vec![("value", [("true", census.truths), ("false", cells - census.truths)].into())]
+        }
+        Type::Int | Type::Float => Vec::new(),
+    };
+    let range = groups.is_empty().then_some(census.range);
+    if as_json {
+        let mut report = serde_json::json!({"type": generator.value_type(), "cells": cells});
+        for (group, counts) in groups {
+            report[group] = serde_json::json!(counts);
+        }
+        if let Some((least, greatest)) = range {
+            (report["least"], report["greatest"]) = (least.into(), greatest.into());
+        }
+        return terminal::print_json(&report);
+    }
+    terminal::print(|out| {
+        writeln!(out, "{cells} cells")?;
+        groups
+            .into_iter()
+            .try_for_each(|(group, counts)| write_counts(out, group, counts, cells))?;
+        range.map_or(Ok(()), |(least, greatest)| writeln!(out, "from {least} to {greatest}"))
+    })
+}
+
+fn write_counts(
+    out: &mut dyn Write,
+    group: &str,
+    counts: BTreeMap<&str, u64>,
+    cells: u64,
+) -> io::Result<()> {
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    counts.into_iter().try_for_each(|(name, count)| {
+        writeln!(
+            out,
+            "{group:<8} {:<16} {count:>10} {:>6.2}%",
+            printable(name),
+            100.0 * count as f64 / cells as f64
+        )
+    })
+}

@@ -1,0 +1,236 @@
+//! Armok's source text.
+
+use std::ops::Range;
+
+use crate::source::{Diagnostics, Source, Span, grouped};
+
+pub const MOST_DWARVES: usize = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Right,
+    Left,
+    Mine,
+    Dump,
+    Work,
+}
+
+impl Order {
+    pub fn from_char(character: char) -> Option<Self> {
+        match character.to_ascii_lowercase() {
+            '>' => Some(Self::Right),
+            '<' => Some(Self::Left),
+            'm' => Some(Self::Mine),
+            'd' => Some(Self::Dump),
+            'w' => Some(Self::Work),
+            _ => None,
+        }
+    }
+
+    pub fn symbol(self) -> char {
+        match self {
+            Self::Right => '>',
+            Self::Left => '<',
+            Self::Mine => 'm',
+            Self::Dump => 'd',
+            Self::Work => 'w',
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Routine {
+    /// Its `+` or `-`.
+    pub opener: Span,
+    pub has_dwarf: bool,
+    /// Indices into [`Program::orders`].
+    pub orders: Range<u32>,
+}
+
+#[derive(Debug)]
+pub struct Program {
+    pub source: Source,
+    /// The orders of all routines, end to end.
+    pub orders: Vec<Order>,
+    /// The place of each order.
+    pub spans: Vec<Span>,
+    pub routines: Vec<Routine>,
+}
+
+impl Program {
+    pub fn size(&self) -> usize {
+        self.orders.len() + self.routines.len()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    Dwarf,
+    Routine,
+    Order(Order),
+    Comment,
+    /// A `!!` with no partner, which is ignored like any other character.
+    LoneCommentMark,
+}
+
+/// All that means something in `text`, in order.
+pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
+    let mut offset = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let (start, rest) = (offset, &text[offset..]);
+            let first = rest.chars().next()?;
+            let (token, length) = if rest.starts_with("//") {
+                (Some(Token::Comment), rest.find('\n').unwrap_or(rest.len()))
+            } else if let Some(inside) = rest.strip_prefix("!!") {
+                match inside.find("!!") {
+                    Some(length) => (Some(Token::Comment), length + 4),
+                    None => (Some(Token::LoneCommentMark), 2),
+                }
+            } else {
+                let token = match first {
+                    '+' => Some(Token::Dwarf),
+                    '-' => Some(Token::Routine),
+                    _ => Order::from_char(first).map(Token::Order),
+                };
+                (token, first.len_utf8())
+            };
+            offset += length;
+            if let Some(token) = token {
+                return Some((token, Span::new(start, offset)));
+            }
+        }
+    })
+}
+
+pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
+    let (mut orders, mut spans) = (Vec::new(), Vec::new());
+    let mut routines: Vec<Routine> = Vec::new();
+    let mut dwarves = 0;
+    let mut stray_reported = false;
+    let mut word_end = 0;
+    for (token, span) in tokens(source.text()) {
+        match token {
+            Token::Dwarf | Token::Routine => {
+                let has_dwarf = token == Token::Dwarf;
+                dwarves += usize::from(has_dwarf);
+                if dwarves > MOST_DWARVES {
+                    let message =
+                        format!("more than the limit of {} dwarves", grouped(MOST_DWARVES));
+                    diagnostics.push(source.error(span, message));
+                    break;
+                }
+                let next = orders.len() as u32;
+                routines.push(Routine { opener: span, has_dwarf, orders: next..next });
+            }
+            Token::Order(order) => match routines.last_mut() {
+                Some(routine) => {
+                    orders.push(order);
+                    spans.push(span);
+                    routine.orders.end += 1;
+                    if order.symbol().is_alphabetic() && span.start() >= word_end {
+                        let word = word_around(source.text(), span);
+                        word_end = word.end();
+                        warn_of_prose(source, word, diagnostics);
+                    }
+                }
+                None if stray_reported => {}
+                None => {
+                    stray_reported = true;
+                    let symbol = source.slice(span);
+                    let message = format!("the order `{symbol}` comes before any `+` or `-`");
+                    let help = "start a dwarf with `+`, or put `//` before text that is a comment";
+                    diagnostics.push(source.error(span, message).help(help));
+                }
+            },
+            Token::Comment => {}
+            Token::LoneCommentMark => diagnostics.push(
+                source
+                    .warning(span, "this `!!` has no partner, so it starts no comment")
+                    .help("close the comment with another `!!`"),
+            ),
+        }
+    }
+    if dwarves == 0 && !stray_reported {
+        let warning = source.warning(source.end(), "there is no dwarf, so nothing will happen");
+        diagnostics.push(warning.help("`+` starts a dwarf"));
+    }
+    warn_of_lost_line_breaks(source, diagnostics);
+    Program { source: source.clone(), orders, spans, routines }
+}
+
+fn word_around(text: &str, letter: Span) -> Span {
+    let start = text[..letter.start()].trim_end_matches(char::is_alphabetic).len();
+    let after = text[letter.start()..].trim_start_matches(char::is_alphabetic);
+    Span::new(start, text.len() - after.len())
+}
+
+fn warn_of_prose(source: &Source, word: Span, diagnostics: &mut Diagnostics) {
+    let text = source.slice(word);
+    if text.chars().any(|letter| Order::from_char(letter).is_none()) {
+        let hidden: String =
+            text.chars().filter_map(Order::from_char).map(Order::symbol).take(20).collect();
+        let noun = if hidden.len() == 1 { "order" } else { "orders" };
+        let warning = source.warning(word, format!("this word hides the {noun} `{hidden}`"));
+        diagnostics.push(warning.help("if it is prose, put `//` before it or `!!` around it"));
+    }
+}
+
+/// On one line, the first `//` swallows all the program that follows it.
+fn warn_of_lost_line_breaks(source: &Source, diagnostics: &mut Diagnostics) {
+    let text = source.text().trim();
+    if text.contains('\n') {
+        return;
+    }
+    let is_code = |word: &str| {
+        word.len() > 3
+            && word.starts_with(['+', '-'])
+            && word.chars().skip(1).all(|character| Order::from_char(character).is_some())
+    };
+    let swallows_code = |&(token, span): &(Token, Span)| {
+        let comment = source.slice(span);
+        token == Token::Comment
+            && comment.starts_with("//")
+            && comment.split_whitespace().any(is_code)
+    };
+    if let Some((_, span)) = tokens(source.text()).find(swallows_code) {
+        let warning = source.warning(span, "this comment hides what looks like a routine");
+        diagnostics
+            .push(warning.help("the program is all on one line: were its line breaks lost?"));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parsed(text: &str) -> (Program, Diagnostics) {
+        let mut diagnostics = Diagnostics::default();
+        (parse(&Source::new("test", text), &mut diagnostics), diagnostics)
+    }
+
+    fn orders(text: &str) -> String {
+        parsed(text).0.orders.iter().map(|order| order.symbol()).collect()
+    }
+
+    #[test]
+    fn comments_hold_no_orders() {
+        assert_eq!(orders("// mud\n+>M !! wad\n+ !! d // w !!\n<"), ">md<");
+        assert_eq!(orders("+m !! d"), "md");
+    }
+
+    #[test]
+    fn both_kinds_of_routine_are_numbered_and_counted_in_the_size() {
+        let (program, _) = parsed("-> +mm -");
+        let shapes: Vec<_> =
+            program.routines.iter().map(|r| (r.has_dwarf, r.orders.clone())).collect();
+        assert_eq!(shapes, [(false, 0..1), (true, 1..3), (false, 3..3)]);
+        assert_eq!(program.size(), 6);
+    }
+
+    #[test]
+    fn only_words_that_mix_orders_with_other_letters_are_warned_of() {
+        assert_eq!(parsed("+mmdw hello world").1.warnings(), 1);
+        assert_eq!(parsed("+mmdw // hello world\n").1.warnings(), 0);
+    }
+}

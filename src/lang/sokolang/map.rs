@@ -1,0 +1,152 @@
+//! The map zone.
+
+use std::fmt;
+
+use super::StackName;
+use crate::source::{Diagnostic, Diagnostics, Source, Span, is_blank, unexpected_character};
+
+/// A crate's letter. Lower case makes it read-only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Letter(u8);
+
+impl Letter {
+    pub fn new(character: char) -> Option<Self> {
+        character.is_ascii_alphabetic().then_some(Self(character as u8))
+    }
+
+    pub fn as_char(self) -> char {
+        char::from(self.0)
+    }
+
+    pub fn is_read_only(self) -> bool {
+        self.0.is_ascii_lowercase()
+    }
+
+    pub fn stack(self) -> StackName {
+        StackName::of_letter(self.0)
+    }
+}
+
+impl fmt::Display for Letter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_char().fmt(f)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Square {
+    /// A space: floor in a bare program, and a hole that shows the world in a scenario.
+    Open,
+    Floor,
+    Wall,
+    Mark,
+    Player,
+    Crate(Letter),
+}
+
+impl Square {
+    pub fn from_char(character: char) -> Option<Self> {
+        match character {
+            '.' => Some(Self::Floor),
+            '#' => Some(Self::Wall),
+            '*' => Some(Self::Mark),
+            '@' => Some(Self::Player),
+            '\t' => None,
+            _ if is_blank(character) => Some(Self::Open),
+            _ => Letter::new(character).map(Self::Crate),
+        }
+    }
+
+    pub fn symbol(self) -> char {
+        match self {
+            Self::Open => ' ',
+            Self::Floor => '.',
+            Self::Wall => '#',
+            Self::Mark => '*',
+            Self::Player => '@',
+            Self::Crate(letter) => letter.as_char(),
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Map {
+    /// Top row first. Short rows are not padded, so memory follows the text's size.
+    pub rows: Vec<Vec<Square>>,
+    pub width: usize,
+    /// The first row, for errors about the map as a whole.
+    pub span: Span,
+}
+
+impl Map {
+    /// The square at this column and row, if that is inside the map's rectangle.
+    pub fn square(&self, column: usize, row: usize) -> Option<Square> {
+        let row = self.rows.get(row).filter(|_| column < self.width)?;
+        Some(row.get(column).copied().unwrap_or(Square::Open))
+    }
+
+    /// Every written square with its column and row, in reading order.
+    pub fn squares(&self) -> impl Iterator<Item = (usize, usize, Square)> {
+        self.rows.iter().enumerate().flat_map(|(row, squares)| {
+            squares.iter().enumerate().map(move |(column, &square)| (column, row, square))
+        })
+    }
+}
+
+pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnostics) -> Map {
+    let indent = shared_indent(lines);
+    let mut has_player = false;
+    let mut rows = Vec::with_capacity(lines.len());
+    for line in lines {
+        let line_start = Span::within(source.text(), line).start();
+        let squares = line.char_indices().skip(indent).map(|(offset, character)| {
+            let offset = line_start + offset;
+            let square = Square::from_char(character);
+            if square.is_none() {
+                diagnostics.push(refusal(source, offset, character));
+            }
+            if square == Some(Square::Player) && std::mem::replace(&mut has_player, true) {
+                let error = source.error(Span::of_char(offset, '@'), "the map has a second player");
+                diagnostics.push(error.help("there is exactly one `@`"));
+            }
+            square.unwrap_or(Square::Floor)
+        });
+        rows.push(squares.collect::<Vec<_>>());
+    }
+    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let span = lines.first().map(|line| Span::within(source.text(), line.trim_start()));
+    Map { rows, width, span: span.unwrap_or_default() }
+}
+
+/// How many blank characters start every row alike. A tab is only like a tab.
+fn shared_indent(lines: &[&str]) -> usize {
+    let mut filled = lines.iter().filter(|line| !line.is_empty());
+    let Some(first) = filled.next() else { return 0 };
+    let shared = |line: &str| {
+        let alike =
+            |&(a, b): &(char, char)| is_blank(a) && is_blank(b) && (a == '\t') == (b == '\t');
+        first.chars().zip(line.chars()).take_while(alike).count()
+    };
+    filled.map(|line| shared(line)).fold(shared(first), usize::min)
+}
+
+fn refusal(source: &Source, offset: usize, character: char) -> Diagnostic {
+    let span = Span::of_char(offset, character);
+    let later = |feature| {
+        let message = format!("`{character}` is {feature} from a later revision of Sokolang");
+        source
+            .error(span, message)
+            .help("Cratefort runs the language without portals, cloners and destroyers")
+    };
+    match character {
+        '0'..='9' => later("a portal"),
+        ':' => later("a cloner"),
+        '!' => later("a destroyer"),
+        '\t' => source
+            .error(span, "a tab in the map could stand for any number of tiles")
+            .help("write a space or `.` for each tile of floor"),
+        _ => unexpected_character(source, offset, character).help(
+            "a map holds `#` wall, `.` floor, `*` mark, `@` the player, and letters for crates",
+        ),
+    }
+}

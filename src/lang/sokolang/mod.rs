@@ -1,0 +1,55 @@
+//! Sokolang's source text: a map, stacks and actions, parted by lines of dashes.
+
+mod actions;
+mod map;
+mod stacks;
+mod zones;
+
+pub use actions::{Action, Direction, Prefix, Step, StepKind, compact};
+pub use map::{Letter, Map, Square};
+pub use stacks::{MOST_VALUES, StackName, StartingStack};
+pub use zones::{Zone, Zones, resembles};
+
+use crate::source::{Diagnostics, Source};
+
+#[derive(Debug)]
+pub struct Program {
+    pub source: Source,
+    pub map: Map,
+    pub stacks: Vec<StartingStack>,
+    pub steps: Vec<Step>,
+}
+
+impl Program {
+    pub fn size(&self) -> usize {
+        let written = self.steps.iter().filter(|step| !matches!(step.kind, StepKind::Close { .. }));
+        written.count() + self.stacks.iter().map(|stack| stack.values.len()).sum::<usize>()
+    }
+
+    /// Whether `zone` means the same in both programs, whatever its layout and comments.
+    pub fn same_in(&self, other: &Self, zone: Zone) -> bool {
+        let stacks = |program: &Self| {
+            let filled = program.stacks.iter().filter(|stack| !stack.values.is_empty());
+            let mut stacks: Vec<_> =
+                filled.map(|stack| (stack.name, stack.values.clone())).collect();
+            stacks.sort();
+            stacks
+        };
+        let meaning = |step: &Step| (step.prefix, step.count, step.kind);
+        match zone {
+            Zone::Map => self.map.rows == other.map.rows,
+            Zone::Stacks => stacks(self) == stacks(other),
+            Zone::Actions => self.steps.iter().map(meaning).eq(other.steps.iter().map(meaning)),
+        }
+    }
+}
+
+pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
+    let zones = diagnostics.accept(Zones::split(source)).unwrap_or_default();
+    Program {
+        source: source.clone(),
+        map: map::parse(source, &zones.lines(source, Zone::Map), diagnostics),
+        stacks: stacks::parse(source, &zones.lines(source, Zone::Stacks), diagnostics),
+        steps: actions::parse(source, &zones.lines(source, Zone::Actions), diagnostics),
+    }
+}

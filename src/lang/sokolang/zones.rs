@@ -1,0 +1,94 @@
+//! Parting the text into its three zones.
+
+use serde::{Deserialize, Serialize};
+
+use crate::source::{Diagnostic, Source, Span, is_blank};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Zone {
+    Map,
+    Stacks,
+    Actions,
+}
+
+impl Zone {
+    pub const ALL: [Self; 3] = [Self::Map, Self::Stacks, Self::Actions];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Map => "map",
+            Self::Stacks => "stacks",
+            Self::Actions => "actions",
+        }
+    }
+}
+
+/// Where each zone stands, without the lines of dashes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Zones([Span; 3]);
+
+impl Zones {
+    pub fn split(source: &Source) -> Result<Self, Diagnostic> {
+        let text = source.text();
+        let lines = text.split_inclusive('\n').filter(|line| is_separator(line));
+        let separators: Vec<_> = lines.map(|line| Span::within(text, line)).take(3).collect();
+        let layout =
+            "a program is a map, a line of `---`, the stacks, a line of `---`, and the actions";
+        match separators[..] {
+            [first, second] => Ok(Self([
+                Span::new(0, first.start()),
+                Span::new(first.end(), second.start()),
+                Span::new(second.end(), text.len()),
+            ])),
+            [_, _, third] => Err(source.error(third, "a fourth zone starts here").help(layout)),
+            _ => Err(match inline_separator(text) {
+                Some(dashes) => source
+                    .error(dashes, "`---` has to stand on a line of its own")
+                    .help("were the program's line breaks lost? Each row of the map needs its own line too"),
+                None => {
+                    let found = ["no line", "only one line"][separators.len()];
+                    let message = format!("the program has {found} of `---`, and needs two");
+                    source.error(source.end(), message).help(layout)
+                }
+            }),
+        }
+    }
+
+    pub fn span(&self, zone: Zone) -> Span {
+        self.0[zone as usize]
+    }
+
+    /// The zone's lines, less comments, spaces at their ends and the blank lines around them.
+    pub fn lines<'a>(&self, source: &'a Source, zone: Zone) -> Vec<&'a str> {
+        let all = source.slice(self.span(zone)).lines().filter(|line| !is_comment(line));
+        let trimmed = all.map(|line| line.trim_end_matches(is_blank));
+        let mut lines: Vec<_> = trimmed.skip_while(|line| line.is_empty()).collect();
+        while lines.pop_if(|line| line.is_empty()).is_some() {}
+        lines
+    }
+}
+
+fn is_comment(line: &str) -> bool {
+    line.trim_start_matches(is_blank).starts_with("//")
+}
+
+/// Three or more hyphens, or the long dashes that word processors make of them.
+fn is_separator(line: &str) -> bool {
+    let line = line.trim_matches(is_blank);
+    let is_dash = |character| matches!(character, '-' | '–' | '—' | '―' | '−' | '─');
+    line.chars().all(is_dash) && !matches!(line, "" | "-" | "--")
+}
+
+fn inline_separator(text: &str) -> Option<Span> {
+    let mut mixed = text.lines().filter(|line| !is_separator(line));
+    mixed.find_map(|line| line.find("---").map(|at| Span::within(text, &line[at..at + 3])))
+}
+
+/// Whether `text` is meant as Sokolang, though it may be broken.
+pub fn resembles(text: &str) -> bool {
+    let code = || text.lines().filter(|line| !is_comment(line));
+    let first = code().flat_map(str::chars).find(|&character| !is_blank(character));
+    let has_dashes = code().any(|line| is_separator(line) || line.contains("---"));
+    let has_player = code().any(|line| line.contains('@'));
+    has_dashes && has_player && !matches!(first, Some('+' | '!'))
+}

@@ -1,0 +1,46 @@
+//! Cratefort runs programs in Armok and Sokolang on terrain written in Swarm's world DSL.
+//!
+//! The library is small on purpose: enough for a Rust test to load a scenario, step it and assert
+//! on it, with the very systems that the window and the `cratefort` command run.
+//!
+//! ```
+//! let scenario = cratefort::Scenario::parse("echo.armok", "+>>mwww")?;
+//! let mut run = scenario.start_with("A")?;
+//! run.step(6);
+//! assert_eq!(run.output(), "A");
+//! assert_eq!(run.finish(100), cratefort::End::Finished);
+//! # Ok::<(), cratefort::Error>(())
+//! ```
+//!
+//! Turn the default `gui` feature off to depend on it without a renderer.
+
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+// The layers below the window hold some things for the window alone.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+// Each of these imports only from those above it. A test holds that.
+mod source;
+
+mod lang;
+
+mod terrain;
+
+mod sim;
+
+mod scenario;
+
+mod scene;
+
+#[cfg(feature = "gui")]
+mod game;
+
+mod cli;
+
+mod api;
+
+pub use self::{
+    api::{Error, Run, Scenario},
+    cli::main,
+    sim::End,
+};

@@ -1,0 +1,216 @@
+//! A scenario file's fields, as they are written.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Goal;
+use crate::{
+    lang::{Language, Rules, sokolang::Zone},
+    sim::{End, Turn},
+    terrain::{Entry, Region, Seed},
+};
+
+/// The newest version of the format, and so far the only one.
+pub const VERSION: u32 = 1;
+const DEFAULT_MAX_TURNS: Turn = Turn(1_000_000);
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Scenario")]
+pub struct Document {
+    pub version: u32,
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub description: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seed: Seed,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub palette: Vec<Entry>,
+    /// Worlds that imports find before any file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub worlds: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub world: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub area: Option<Region>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rules: Rules,
+    pub program: ProgramText,
+    /// What every case has to meet.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub goals: Vec<Goal>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Limits,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub cases: Vec<Case>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub challenge: Option<Challenge>,
+}
+
+impl Document {
+    pub fn new(name: &str, program: ProgramText) -> Self {
+        let (description, seed, palette, worlds, world, area) = Default::default();
+        let (rules, goals, limits, cases, challenge) = Default::default();
+        let name = name.to_owned();
+        Self {
+            version: VERSION,
+            name,
+            description,
+            seed,
+            palette,
+            worlds,
+            world,
+            area,
+            rules,
+            program,
+            goals,
+            limits,
+            cases,
+            challenge,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum ProgramText {
+    File(String),
+    Armok(String),
+    Sokolang(String),
+}
+
+impl ProgramText {
+    pub fn inline(language: Language, text: &str) -> Self {
+        match language {
+            Language::Armok => Self::Armok(text.to_owned()),
+            Language::Sokolang => Self::Sokolang(text.to_owned()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Case {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub input: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: Option<Seed>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seeds: Option<SeedRange>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_turns: Option<Turn>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub output: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub turns: Option<Turn>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub end: End,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub goals: Vec<Goal>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Limits,
+    /// In a challenge, the player sees it only once the other cases pass.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hidden: bool,
+}
+
+impl Case {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub fn turn_limit(&self) -> Turn {
+        self.max_turns.unwrap_or(DEFAULT_MAX_TURNS)
+    }
+}
+
+/// Both ends are included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SeedRange {
+    pub from: Seed,
+    pub to: Seed,
+}
+
+impl SeedRange {
+    pub fn count(self) -> u64 {
+        self.from.0.abs_diff(self.to.0).saturating_add(1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Measure {
+    Turns,
+    Size,
+    Dwarves,
+}
+
+impl Measure {
+    pub const ALL: [Self; 3] = [Self::Turns, Self::Size, Self::Dwarves];
+
+    /// The measures that mean something in `language`.
+    pub fn of(language: Language) -> &'static [Self] {
+        if language == Language::Armok { &Self::ALL } else { &Self::ALL[..2] }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Turns => "turns",
+            Self::Size => "size",
+            Self::Dwarves => "dwarves",
+        }
+    }
+}
+
+/// A ceiling for each measure: a limit that must be kept, or a par to aim for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Limits {
+    #[serde(skip_serializing_if = "is_default")]
+    pub turns: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub size: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub dwarves: Option<u64>,
+}
+
+impl Limits {
+    pub fn get(mut self, measure: Measure) -> Option<u64> {
+        *self.get_mut(measure)
+    }
+
+    pub fn get_mut(&mut self, measure: Measure) -> &mut Option<u64> {
+        match measure {
+            Measure::Turns => &mut self.turns,
+            Measure::Size => &mut self.size,
+            Measure::Dwarves => &mut self.dwarves,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Challenge {
+    pub brief: String,
+    pub starter: ProgramText,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hints: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub par: Limits,
+    /// The challenges to try first, by file name without `.ron`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub requires: Vec<String>,
+    /// The Sokolang zones that the player may change. The others must stay as in the starter.
+    #[serde(skip_serializing_if = "is_default")]
+    pub editable: Option<Vec<Zone>>,
+}
+
+impl Challenge {
+    pub fn editable_zones(&self) -> &[Zone] {
+        self.editable.as_deref().unwrap_or(&[Zone::Stacks, Zone::Actions])
+    }
+}

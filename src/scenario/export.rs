@@ -1,0 +1,55 @@
+//! One self-contained file from a scenario and all the files that it uses.
+
+use super::{Document, ProgramText, Scenario, catalogue::campaign_folder, rewrite, tidy};
+use crate::{lang::Program, source::Diagnostic};
+
+impl Scenario {
+    /// The scenario's document with its programs, images and imported worlds inside.
+    pub fn self_contained(&self) -> Result<Document, Diagnostic> {
+        let inline = |written: &mut ProgramText, program: &Program| {
+            if matches!(written, ProgramText::File(_)) {
+                *written = ProgramText::inline(program.language(), program.source().text());
+            }
+        };
+        let mut document = Document::clone(&self.document);
+        inline(&mut document.program, &self.program);
+        if let (Some(challenge), Some(starter)) = (&mut document.challenge, &self.starter) {
+            inline(&mut challenge.starter, starter);
+            // Its neighbours stay behind, but everybody has the campaign.
+            challenge
+                .requires
+                .retain(|name| campaign_folder().has(&format!("{name}.ron")).unwrap_or(false));
+        }
+        let palette = self.world.palette();
+        for entry in &mut document.palette {
+            if let (Some(crate::terrain::Look::Image(_)), Some(id)) =
+                (&entry.look, palette.id(&entry.name))
+            {
+                entry.look.clone_from(&palette.entry(id).look);
+            }
+        }
+        for import in self.world.imports().iter().filter(|import| !import.built_in) {
+            let text = import.source.text();
+            if !document.worlds.contains_key(&import.name) {
+                document.worlds.insert(import.name.clone(), text.to_owned());
+            }
+            if self
+                .world
+                .imports()
+                .iter()
+                .any(|other| other.name == import.name && other.source.text() != text)
+            {
+                let message = format!("two different worlds are imported as `{}`", import.name);
+                return Err(Diagnostic::error(message)
+                    .help("rename one of them, so that one file can hold both"));
+            }
+        }
+        Ok(document)
+    }
+
+    /// The text of [`self_contained`](Self::self_contained), with the file's comments.
+    pub fn export(&self) -> Result<String, Diagnostic> {
+        let document = self.self_contained()?;
+        if self.is_bare { Ok(tidy(&document)) } else { rewrite(&self.file, &document) }
+    }
+}

@@ -1,0 +1,254 @@
+//! Judging a program on a case. `cratefort test` and the challenge screen both use this alone.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{Case, Measure, Scenario};
+use crate::{
+    lang::{Program, sokolang::Zone},
+    sim::{End, Halt, Simulation, Turn},
+    source::{Diagnostic, grouped, quoted, shortened},
+    terrain::Seed,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Subject {
+    End,
+    Output,
+    Turns,
+    Goal,
+    Limit,
+    FixedZone,
+}
+
+/// One thing that a case asks for.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Check {
+    pub subject: Subject,
+    pub met: bool,
+    pub wanted: String,
+    pub actual: String,
+}
+
+/// What a solution is scored on. Dwarves counts all who ever lived.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Measures {
+    pub turns: u64,
+    pub size: u64,
+    pub dwarves: u64,
+}
+
+impl Measures {
+    pub fn of(simulation: &Simulation) -> Self {
+        let dwarves = simulation.armok().map_or(0, |_| simulation.population() as u64);
+        Self { turns: simulation.turn().0, size: simulation.program().size(), dwarves }
+    }
+
+    pub fn get(self, measure: Measure) -> u64 {
+        match measure {
+            Measure::Turns => self.turns,
+            Measure::Size => self.size,
+            Measure::Dwarves => self.dwarves,
+        }
+    }
+
+    /// A solution is as good as its worst run.
+    pub fn worst(self, other: Self) -> Self {
+        Self {
+            turns: self.turns.max(other.turns),
+            size: self.size.max(other.size),
+            dwarves: self.dwarves.max(other.dwarves),
+        }
+    }
+}
+
+/// How a case went. The details are those of its first failing seed, or else of its first.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    pub seed: Seed,
+    pub end: End,
+    pub turns: Turn,
+    pub output: String,
+    pub checks: Vec<Check>,
+    /// The worst over all seeds.
+    pub measures: Measures,
+    pub failing_seeds: Vec<Seed>,
+    /// Why the run could not be set up or go on, where that is no fault of the program.
+    pub broken: Option<Diagnostic>,
+}
+
+impl Verdict {
+    pub fn passed(&self) -> bool {
+        self.failing_seeds.is_empty()
+    }
+
+    pub fn unmet(&self) -> impl Iterator<Item = &Check> {
+        self.checks.iter().filter(|check| !check.met)
+    }
+
+    fn broken(seed: Seed, cause: Diagnostic) -> Self {
+        let (turns, output, checks, measures) = Default::default();
+        Self {
+            seed,
+            end: End::Error,
+            turns,
+            output,
+            checks,
+            measures,
+            failing_seeds: vec![seed],
+            broken: Some(cause),
+        }
+    }
+
+    /// Joins the verdicts of two runs of seeds, of which `self` is the earlier.
+    fn and(self, later: Self) -> Self {
+        let measures = self.measures.worst(later.measures);
+        let (mut shown, other) =
+            if self.passed() && !later.passed() { (later, self) } else { (self, later) };
+        shown.failing_seeds.extend(other.failing_seeds);
+        Self { measures, ..shown }
+    }
+}
+
+impl Scenario {
+    /// Runs `case` on each of its seeds. Once `cancelled` is set, the verdict means nothing.
+    pub fn judge(&self, case: &Case, cancelled: &AtomicBool) -> Verdict {
+        let seeds = self.seeds(Some(case));
+        let judge = |seed| self.judge_seed(case, Seed(seed), cancelled);
+        if seeds.count() == 1 {
+            return judge(seeds.from.0);
+        }
+        let verdict =
+            (seeds.from.0..=seeds.to.0).into_par_iter().map(judge).reduce_with(Verdict::and);
+        verdict.unwrap_or_else(|| {
+            Verdict::broken(seeds.from, Diagnostic::error("the case has no seed to run"))
+        })
+    }
+
+    fn judge_seed(&self, case: &Case, seed: Seed, cancelled: &AtomicBool) -> Verdict {
+        let is_cancelled = || cancelled.load(Ordering::Relaxed);
+        let started = if is_cancelled() {
+            Err(Diagnostic::error("cancelled"))
+        } else {
+            self.setup(seed, &case.input).and_then(Simulation::new)
+        };
+        let mut simulation = match started {
+            Ok(simulation) => simulation,
+            Err(cause) => return Verdict::broken(seed, cause),
+        };
+        while simulation.is_before(case.turn_limit()) && !is_cancelled() {
+            simulation.advance_toward(case.turn_limit());
+        }
+        if let Some(Halt::Broken(cause)) = simulation.halt() {
+            return Verdict::broken(seed, (**cause).clone());
+        }
+        let checks = self.checks(case, &simulation);
+        Verdict {
+            seed,
+            end: simulation.end(),
+            turns: simulation.turn(),
+            output: simulation.output().to_owned(),
+            measures: Measures::of(&simulation),
+            failing_seeds: checks
+                .iter()
+                .any(|check| !check.met)
+                .then_some(seed)
+                .into_iter()
+                .collect(),
+            checks,
+            broken: None,
+        }
+    }
+
+    /// All that `case` asks for, as it stands if the run ends now.
+    pub fn checks(&self, case: &Case, simulation: &Simulation) -> Vec<Check> {
+        let mut checks = Vec::new();
+        let mut check = |subject, met, wanted: String, actual: String| {
+            checks.push(Check { subject, met, wanted, actual })
+        };
+        let shown = |text| quoted(&shortened(text, 60));
+        let turn = simulation.turn();
+        if let Some(output) = &case.output {
+            check(
+                Subject::Output,
+                output == simulation.output(),
+                format!("the output is {}", shown(output)),
+                shown(simulation.output()),
+            );
+        }
+        for goal in self.document.goals.iter().chain(&case.goals) {
+            let (met, actual) = goal.assess(simulation);
+            check(Subject::Goal, met, goal.to_string(), actual);
+        }
+        let wanted = match case.end {
+            End::Finished => "the run finishes".into(),
+            End::TurnLimit => format!("the run is still going after turn {}", case.turn_limit()),
+            End::Stalled => "the run stalls".into(),
+            End::Error => "the run ends in an error".into(),
+        };
+        check(
+            Subject::End,
+            case.end == simulation.end(),
+            wanted,
+            format!("{} on turn {turn}", simulation.end()),
+        );
+        if let Some(turns) = case.turns {
+            check(
+                Subject::Turns,
+                turns == turn,
+                format!("turns: exactly {turns}"),
+                turn.to_string(),
+            );
+        }
+        for measure in Measure::ALL {
+            if let Some(most) = [self.document.limits, case.limits]
+                .iter()
+                .filter_map(|limits| limits.get(measure))
+                .min()
+            {
+                let actual = Measures::of(simulation).get(measure);
+                check(
+                    Subject::Limit,
+                    actual <= most,
+                    format!("{}: at most {}", measure.name(), grouped(most)),
+                    grouped(actual),
+                );
+            }
+        }
+        if let (Some(challenge), Some(Program::Sokolang(starter)), Program::Sokolang(program)) =
+            (&self.document.challenge, &self.starter, simulation.program())
+        {
+            for zone in
+                Zone::ALL.into_iter().filter(|zone| !challenge.editable_zones().contains(zone))
+            {
+                let is_same = program.same_in(starter, zone);
+                let wanted = format!("the {} zone stays as in the starter", zone.name());
+                check(
+                    Subject::FixedZone,
+                    is_same,
+                    wanted,
+                    if is_same { "unchanged" } else { "changed" }.into(),
+                );
+            }
+        }
+        checks
+    }
+}
+
+impl Case {
+    /// Takes on the results of `verdict` wherever it expected others.
+    pub fn bless(&mut self, verdict: &Verdict) {
+        for check in verdict.unmet() {
+            match check.subject {
+                Subject::End => self.end = verdict.end,
+                Subject::Output => self.output = Some(verdict.output.clone()),
+                Subject::Turns => self.turns = Some(verdict.turns),
+                // These say what the author wants, which no run can know better.
+                Subject::Goal | Subject::Limit | Subject::FixedZone => {}
+            }
+        }
+    }
+}

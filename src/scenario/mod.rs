@@ -1,0 +1,115 @@
+//! The RON format: load it, spawn it into a [`sim`](crate::sim) world, and judge its cases.
+
+mod catalogue;
+mod document;
+mod export;
+mod goal;
+mod image;
+mod judge;
+mod load;
+mod notation;
+mod prerequisites;
+mod template;
+mod validate;
+
+use std::{path::PathBuf, sync::Arc};
+
+pub use self::{
+    catalogue::built_in_scenarios,
+    document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
+    goal::{Amount, Goal},
+    judge::{Check, Measures, Subject, Verdict},
+    load::{Format, Loader},
+    notation::{rewrite, tidy},
+    template::template,
+};
+use crate::{
+    lang::{Language, Program},
+    sim::{Land, Setup, Simulation},
+    source::{Diagnostic, Folder, Source},
+    terrain::{Blueprint, Seed},
+};
+
+/// Where a scenario came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File(PathBuf),
+    /// A path below the `scenarios` folder that is built into the binary.
+    BuiltIn(&'static str),
+    Text,
+}
+
+/// A program with its world and cases, all read and checked. A bare program is one too.
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    pub document: Arc<Document>,
+    /// The `.ron` file, or the bare program.
+    pub file: Source,
+    pub is_bare: bool,
+    pub origin: Origin,
+    pub folder: Folder,
+    pub program: Program,
+    /// The program that a challenge's player starts from.
+    pub starter: Option<Program>,
+    pub world: Arc<Blueprint>,
+}
+
+impl Scenario {
+    pub fn language(&self) -> Language {
+        self.program.language()
+    }
+
+    /// The cases. A scenario that lists none has one, which must finish.
+    pub fn cases(&self) -> &[Case] {
+        static IMPLIED: std::sync::LazyLock<[Case; 1]> =
+            std::sync::LazyLock::new(|| [Case::named("finishes")]);
+        if self.document.cases.is_empty() { &*IMPLIED } else { &self.document.cases }
+    }
+
+    /// The case with this name, or else the first that is listed.
+    pub fn case(&self, name: Option<&str>) -> Result<Option<&Case>, Diagnostic> {
+        let Some(name) = name else { return Ok(self.document.cases.first()) };
+        let found = self.cases().iter().find(|case| case.name == name);
+        found.map(Some).ok_or_else(|| {
+            let names: Vec<_> = self.cases().iter().map(|case| case.name.as_str()).collect();
+            Diagnostic::error(format!("{} has no case named `{name}`", self.file.name()))
+                .help(format!("its cases are: {}", names.join(", ")))
+                .maybe_help(crate::source::did_you_mean(name, names))
+        })
+    }
+
+    /// The seeds that `case` runs on.
+    pub fn seeds(&self, case: Option<&Case>) -> SeedRange {
+        let single = case.and_then(|case| case.seed).unwrap_or(self.document.seed);
+        case.and_then(|case| case.seeds).unwrap_or(SeedRange { from: single, to: single })
+    }
+
+    /// This scenario with another program in place of its own.
+    pub fn with_program(&self, program: Program) -> Result<Self, Diagnostic> {
+        if program.language() != self.language() {
+            let (theirs, ours) = (program.language(), self.language());
+            let message = format!(
+                "{} is in {theirs}, but {} needs {ours}",
+                program.source().name(),
+                self.file.name()
+            );
+            return Err(Diagnostic::error(message));
+        }
+        Ok(Self { program, ..self.clone() })
+    }
+
+    pub fn setup(&self, seed: Seed, input: &str) -> Result<Setup, Diagnostic> {
+        let land = Land {
+            generator: self.world.generator(seed)?,
+            program: self.program.clone(),
+            area: self.document.area.unwrap_or_default(),
+            bounded: self.document.world.is_none(),
+        };
+        Ok(Setup { land, rules: self.document.rules, input: input.to_owned() })
+    }
+
+    /// A run of `case` at its first seed, or of the scenario itself with no input.
+    pub fn start(&self, case: Option<&Case>) -> Result<Simulation, Diagnostic> {
+        Simulation::new(self.setup(self.seeds(case).from, case.map_or("", |case| &case.input))?)
+    }
+}

@@ -1,0 +1,108 @@
+//! Writing a document as a person would: short things on one line, long text as it reads.
+
+use super::{
+    layout::{Entry, Kind, Node, Scanner},
+    options,
+};
+use crate::scenario::Document;
+
+const WIDTH: usize = 100;
+pub(super) const INDENT: &str = "    ";
+
+/// A document's values as compact RON, from which any part can be compared or written.
+pub(super) struct Canon {
+    pub text: String,
+    pub root: Node,
+}
+
+pub fn tidy(document: &Document) -> String {
+    let canon = Canon::of(document);
+    canon.broken(&canon.root, "") + "\n"
+}
+
+impl Canon {
+    pub fn of(document: &Document) -> Self {
+        let text = options().to_string(document).expect("a document holds nothing that RON can't");
+        let root = Scanner::new(&text).document().expect("the scanner reads what `ron` writes");
+        Self { text, root }
+    }
+
+    pub fn slice(&self, node: &Node) -> &str {
+        &self.text[node.span.range()]
+    }
+
+    /// `entry` with its key, for a line that starts with `indent`.
+    pub fn entry(&self, entry: &Entry, indent: &str) -> String {
+        self.label(entry) + &self.value(entry, indent)
+    }
+
+    pub fn value(&self, entry: &Entry, indent: &str) -> String {
+        let node = &entry.value;
+        let line = self.inline(entry);
+        let is_list_of_cases = entry.key_text(&self.text) == Some("cases");
+        let fits = indent.len() + self.label(entry).len() + line.chars().count() < WIDTH
+            && !line.contains('\n');
+        // `Armok("...")` hugs its text, however long that is.
+        let hugs = matches!(
+            node.entries(),
+            [] | [Entry { key: None, value: Node { kind: Kind::Text { .. }, .. }, .. }]
+        ) && !line.starts_with('[');
+        if (fits && !is_list_of_cases) || hugs { line } else { self.broken(node, indent) }
+    }
+
+    fn label(&self, entry: &Entry) -> String {
+        entry.key.map(|key| format!("{}: ", &self.text[key.range()])).unwrap_or_default()
+    }
+
+    fn brackets(&self, node: &Node, open: usize) -> (&str, &str) {
+        (&self.text[node.span.start()..=open], &self.text[node.span.end() - 1..node.span.end()])
+    }
+
+    fn inline(&self, entry: &Entry) -> String {
+        let node = &entry.value;
+        match &node.kind {
+            Kind::Group { open, entries } => {
+                let (head, tail) = self.brackets(node, *open);
+                let parts: Vec<_> =
+                    entries.iter().map(|entry| self.label(entry) + &self.inline(entry)).collect();
+                format!("{head}{}{tail}", parts.join(", "))
+            }
+            Kind::Text { .. } => {
+                // Input and output are exact, so their line ends and spaces are kept in sight.
+                let is_exact = matches!(entry.key_text(&self.text), Some("input" | "output"));
+                string_literal(
+                    &ron::from_str::<String>(self.slice(node)).unwrap_or_default(),
+                    is_exact,
+                )
+            }
+            Kind::Atom => self.slice(node).to_owned(),
+        }
+    }
+
+    fn broken(&self, node: &Node, indent: &str) -> String {
+        let Kind::Group { open, entries } = &node.kind else { return self.slice(node).to_owned() };
+        let (head, tail) = self.brackets(node, *open);
+        let inner = format!("{indent}{INDENT}");
+        let lines: String = entries
+            .iter()
+            .flat_map(|entry| [inner.clone(), self.entry(entry, &inner), ",\n".into()])
+            .collect();
+        format!("{head}\n{lines}{indent}{tail}")
+    }
+}
+
+fn string_literal(text: &str, is_exact: bool) -> String {
+    let is_plain = |character: char| {
+        matches!(character, '\n' | '"' | '\'' | '\\') || character.escape_debug().len() == 1
+    };
+    if !is_exact && text.contains(['\n', '"', '\\']) && text.chars().all(is_plain) {
+        let longest_run = text
+            .split('"')
+            .skip(1)
+            .map(|rest| rest.len() - rest.trim_start_matches('#').len())
+            .max();
+        let hashes = "#".repeat(longest_run.unwrap_or(0) + 1);
+        return format!("r{hashes}\"{text}\"{hashes}");
+    }
+    format!("{text:?}")
+}

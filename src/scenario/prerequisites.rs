@@ -1,0 +1,78 @@
+//! A challenge's prerequisites have to exist, and must not lead back to it.
+
+use std::{collections::HashSet, path::Path};
+
+use super::{
+    catalogue::campaign_folder,
+    notation::{
+        self,
+        Key::{Field, Index},
+        Parsed,
+    },
+};
+use crate::source::{Diagnostic, Diagnostics, Folder, Source};
+
+const LONGEST_LINE: usize = 500;
+
+pub(super) fn check(
+    parsed: &Parsed,
+    file: &Source,
+    folder: &Folder,
+    diagnostics: &mut Diagnostics,
+) {
+    let own = Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy();
+    let mut search = Search { folder, line: vec![own.into_owned()], cleared: HashSet::new() };
+    for (index, name) in
+        parsed.document.challenge.iter().flat_map(|challenge| &challenge.requires).enumerate()
+    {
+        search.line.truncate(1);
+        if let Err(error) = search.visit(name) {
+            diagnostics
+                .push(parsed.locate(&[Field("challenge"), Field("requires"), Index(index)], error));
+        }
+    }
+}
+
+struct Search<'a> {
+    folder: &'a Folder,
+    /// From the challenge being loaded to the one being looked at.
+    line: Vec<String>,
+    cleared: HashSet<String>,
+}
+
+impl Search<'_> {
+    fn visit(&mut self, name: &str) -> Result<(), Diagnostic> {
+        if self.line.iter().any(|earlier| earlier == name) {
+            return Err(Diagnostic::error(format!(
+                "the prerequisites form a cycle: {} -> {name}",
+                self.line.join(" -> ")
+            )));
+        }
+        if self.line.len() > LONGEST_LINE {
+            return Err(Diagnostic::error(format!(
+                "prerequisites nest deeper than the limit of {LONGEST_LINE}"
+            )));
+        }
+        if self.cleared.contains(name) {
+            return Ok(());
+        }
+        let relative = format!("{name}.ron");
+        let Some(source) = self.folder.text(&relative)?.or(campaign_folder().text(&relative)?)
+        else {
+            // An unknown name further on is an error of the file that holds it.
+            let unknown = Diagnostic::error(format!("there is no challenge named `{name}`")).help(
+                "name a `.ron` file beside this one, or one of the campaign, without the extension",
+            );
+            return if self.line.len() == 1 { Err(unknown) } else { Ok(()) };
+        };
+        let challenge = notation::read(&source, &mut Diagnostics::default())
+            .and_then(|parsed| parsed.document.challenge);
+        self.line.push(name.to_owned());
+        challenge
+            .iter()
+            .flat_map(|challenge| &challenge.requires)
+            .try_for_each(|next| self.visit(next))?;
+        self.cleared.extend(self.line.pop());
+        Ok(())
+    }
+}

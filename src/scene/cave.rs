@@ -1,0 +1,291 @@
+//! Armok, seen from the side.
+
+use std::collections::{BTreeMap, HashMap};
+
+use glam::{Vec2, uvec2, vec2};
+
+use super::{
+    Director, Sheet, Shot, TILE,
+    canvas::{Canvas, Font, GOLD, INK, PARCHMENT, SIDE, WHITE, brief, faded},
+    director::{arc, stride},
+    sheet::{FrameId, sprite},
+};
+use crate::{
+    lang::{Rocks, Workshop, sokolang::Direction},
+    sim::{
+        Happening, Land, Landing,
+        armok::{Cause, DwarfId, DwarfView, Ground, Life, Spot, View},
+    },
+    terrain::{Region, Tile},
+};
+
+/// More dwarves than this on a tile are a crowd: the rest are only counted.
+const MOST_IN_A_FAN: usize = 4;
+const MOST_GRAVES: usize = 2000;
+/// The moment of a swing at which the pick strikes.
+pub const IMPACT: f32 = 0.5;
+
+pub fn outfit(id: DwarfId) -> usize {
+    id.0 as usize - 1
+}
+
+pub fn draw(director: &mut Director, canvas: &mut Canvas, cave: View, land: &Land, shot: Shot) {
+    let row = Region::new(Tile::new(shot.region.x, 0), shot.region.width, 1).grown(1);
+    let row = Region { y: 0, height: 1, ..row };
+    if !canvas.sees(Tile::new(shot.region.x, 0)) {
+        return;
+    }
+    director.untouched.take_if(|survey| {
+        !survey.region.contains(row.top_left()) || !survey.region.contains(row.bottom_right())
+    });
+    let untouched = director.untouched.get_or_insert_with(|| {
+        land.survey(Region::new(Tile::new(row.x.wrapping_sub(32), 0), row.width + 64, 2))
+    });
+    let spot = |tile: Tile| {
+        cave.reached_spot(tile.x)
+            .or_else(|| Some(Spot::of_cell(land.palette(), untouched.cell(tile)?)))
+    };
+    let spots: Vec<_> = row
+        .tiles()
+        .filter(|tile| tile.x >= 0)
+        .filter_map(|tile| Some((tile, spot(tile)?)))
+        .collect();
+
+    for (tile, _) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
+        // Where the world leaves no floor, the dwarves have laid a walkway.
+        if untouched
+            .cell(tile.moved((0, -1)))
+            .is_some_and(|below| !land.palette().meaning(below).is_solid())
+        {
+            canvas.rectangle(canvas.corner(*tile) + Vec2::Y * SIDE, uvec2(TILE, 3), INK);
+            canvas.rectangle(
+                canvas.corner(*tile) + Vec2::Y * SIDE,
+                uvec2(TILE - 1, 2),
+                [0xc0, 0x83, 0x4a, 0xff],
+            );
+        }
+    }
+    let deeds: HashMap<_, _> = director
+        .deeds
+        .values()
+        .filter(|deed| shot.phase < 1.0 && is_work(&deed.happening))
+        .map(|deed| (deed.tile.x, &deed.happening))
+        .collect();
+    for &(tile, spot) in &spots {
+        draw_spot(canvas, tile, spot, deeds.get(&tile.x).copied(), shot.phase);
+    }
+    draw_graves(director, canvas, cave, shot);
+    draw_dwarves(director, canvas, cave, shot);
+    for (tile, spot) in spots {
+        let below = canvas.corner(tile) + vec2(SIDE / 2.0, SIDE + 2.0);
+        if spot.rocks > 0 {
+            canvas.badge(&brief(spot.rocks), below, PARCHMENT);
+        }
+        // Long numbers would run into each other.
+        let number = tile.x.to_string();
+        if number.len() <= 3 || tile.x % 5 == 0 {
+            let at = below + vec2(-(Font::Small.width(&number) / 2.0).ceil(), 9.0);
+            canvas.text(Font::Small, &number, at + Vec2::Y, faded(INK, 0.6));
+            canvas.text(Font::Small, &number, at, faded(WHITE, 0.55));
+        }
+    }
+}
+
+fn is_work(happening: &Happening) -> bool {
+    !matches!(
+        happening,
+        Happening::Walked { .. }
+            | Happening::Mined { .. }
+            | Happening::Dumped { .. }
+            | Happening::Died { .. }
+    )
+}
+
+fn workshop_frame(workshop: Workshop, in_use: bool) -> FrameId {
+    sprite(&format!("shop.{}", workshop.name())).frame(in_use.into())
+}
+
+fn draw_spot(canvas: &mut Canvas, tile: Tile, spot: Spot, work: Option<&Happening>, phase: f32) {
+    let at = canvas.corner(tile);
+    let roof = at - Vec2::Y * SIDE;
+    match (spot.workshop, work) {
+        (Some(workshop), Some(Happening::Built { .. })) => {
+            canvas
+                .put(workshop_frame(workshop, false), roof - Vec2::Y * 6.0 * (1.0 - phase).powi(2))
+                .tinted(faded(WHITE, 1.5 * phase));
+        }
+        (Some(workshop), _) => {
+            canvas.put(workshop_frame(workshop, work.is_some()), roof);
+        }
+        (None, Some(&Happening::Removed { workshop })) => {
+            canvas.put(workshop_frame(workshop, false), roof).tinted(faded(WHITE, 1.0 - phase));
+        }
+        (None, _) if spot.dug && spot.ground == Ground::Open && tile.x % 4 == 1 => {
+            canvas.still("prop", at);
+        }
+        (None, _) => {}
+    }
+    if spot.rocks > 0 {
+        const HEAPS: [Rocks; 5] = [2, 5, 16, 40, 100];
+        canvas.put(
+            sprite("pile").frame(HEAPS.partition_point(|&least| least <= spot.rocks) as u32),
+            at,
+        );
+    }
+}
+
+fn draw_graves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot) {
+    let mut graves: BTreeMap<i32, usize> = BTreeMap::new();
+    for dwarf in cave.dwarves().take(MOST_GRAVES) {
+        let has_grave = dwarf
+            .life
+            .death()
+            .is_some_and(|death| !matches!(death.cause, Cause::Magma | Cause::Drowned));
+        if has_grave
+            && canvas.sees(dwarf.tile)
+            && !director.effects.is_dying(dwarf.order, shot.seconds)
+        {
+            let count = graves.entry(dwarf.tile.x).or_default();
+            if let Some(offset) = [4.0, 0.0, 8.0].get(*count) {
+                canvas.still("grave", canvas.corner(dwarf.tile) + vec2(*offset, 8.0));
+            }
+            *count += 1;
+        }
+    }
+}
+
+/// Each dwarf's place among those on his tile, and how many those are.
+fn fan_out(xs: impl Iterator<Item = i32> + Clone) -> Vec<(usize, usize)> {
+    let mut counts: HashMap<i32, usize> = HashMap::new();
+    let join = |x| {
+        let count = counts.entry(x).or_default();
+        std::mem::replace(count, *count + 1)
+    };
+    let places: Vec<_> = xs.clone().map(join).collect();
+    places.into_iter().zip(xs).map(|(place, x)| (place, counts[&x])).collect()
+}
+
+fn fan_offset((place, count): (usize, usize)) -> f32 {
+    let shown = count.min(MOST_IN_A_FAN);
+    let gap = [0.0, 0.0, 6.0, 4.0, 4.0][shown];
+    ((shown - 1) as f32 / 2.0 - (place % shown) as f32) * gap
+}
+
+fn draw_dwarves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot) {
+    let mut dwarves = cave.living();
+    dwarves.retain(|dwarf| canvas.sees(dwarf.tile));
+    let deed = |dwarf: &DwarfView| {
+        director.deeds.get(&dwarf.order).map(|deed| &deed.happening).filter(|_| shot.phase < 1.0)
+    };
+    let step = |dwarf: &DwarfView| match deed(dwarf) {
+        Some(&Happening::Walked { direction }) => direction.delta().0,
+        _ => 0,
+    };
+    let before = fan_out(dwarves.iter().map(|dwarf| dwarf.tile.x.wrapping_sub(step(dwarf))));
+    let after = fan_out(dwarves.iter().map(|dwarf| dwarf.tile.x));
+
+    let mut labels = Vec::new();
+    // The first in spawn order stands in front.
+    for (index, dwarf) in dwarves.iter().enumerate().rev() {
+        let is_selected = shot.markers.selected == Some(dwarf.order);
+        let ((place, count), was_shown) =
+            (after[index], before[index].0 < MOST_IN_A_FAN && step(dwarf) != 0);
+        if place >= MOST_IN_A_FAN && !was_shown && !is_selected {
+            continue;
+        }
+        let from = fan_offset(before[index]) - step(dwarf) as f32 * SIDE;
+        let at = canvas.corner(dwarf.tile)
+            + Vec2::X * (from + (fan_offset(after[index]) - from) * shot.phase);
+        draw_tools(canvas, dwarf.tile, deed(dwarf), shot.phase);
+        let faces_left = director.facings.get(&dwarf.order) == Some(&Direction::Left);
+        canvas.put(pose(dwarf, deed(dwarf), shot), at).flip(faces_left);
+        if dwarf.life == Life::Held {
+            canvas.still("bars", canvas.corner(dwarf.tile));
+        }
+        labels.push((dwarf, at, place, count, is_selected));
+    }
+
+    let mut stacked: HashMap<i32, f32> = HashMap::new();
+    for (dwarf, at, place, count, is_selected) in labels.into_iter().rev() {
+        let height = stacked.entry(dwarf.tile.x).or_default();
+        let mut above = |x: f32| {
+            *height += 7.0;
+            vec2(x + SIDE / 2.0, at.y - *height)
+        };
+        if place == 0 && count > MOST_IN_A_FAN {
+            canvas.badge(
+                &format!("x{}", brief(count as i64)),
+                above(canvas.corner(dwarf.tile).x),
+                GOLD,
+            );
+        }
+        if dwarf.load > 0 && (place < MOST_IN_A_FAN || is_selected) {
+            canvas.badge(
+                &brief(dwarf.load),
+                above(at.x),
+                Sheet::get().outfit_colour(outfit(dwarf.id)),
+            );
+        }
+        if is_selected {
+            canvas.still("arrow", above(at.x) + vec2(-4.0, 1.0)).tinted(GOLD);
+        }
+    }
+}
+
+fn pose(dwarf: &DwarfView, deed: Option<&Happening>, shot: Shot) -> FrameId {
+    let action = match deed {
+        None if dwarf.life == Life::Held => "dwarf.held",
+        None => "dwarf.idle",
+        Some(Happening::Walked { .. }) => "dwarf.walk",
+        Some(Happening::Mined { .. }) => "dwarf.mine",
+        Some(Happening::Dumped { landing: Landing::Nothing | Landing::Kept, .. }) => "dwarf.idle",
+        Some(
+            Happening::Dumped { .. }
+            | Happening::Appraised { landing: Landing::Piled | Landing::Swallowed, .. },
+        ) => "dwarf.dump",
+        Some(
+            Happening::Wrote { .. }
+            | Happening::Read { .. }
+            | Happening::Swapped { .. }
+            | Happening::Bore { .. },
+        ) => "dwarf.trade",
+        Some(Happening::Ordered { .. } | Happening::Appraised { .. } | Happening::Loitered) => {
+            "dwarf.read"
+        }
+        Some(Happening::Jailed) => "dwarf.held",
+        Some(_) => "dwarf.work",
+    };
+    let frames = sprite(action).dressed(outfit(dwarf.id));
+    if deed.is_some() {
+        frames.at(shot.phase)
+    } else {
+        frames.frame((shot.seconds * 2.0) as u32 + dwarf.id.0)
+    }
+}
+
+/// What flies about while an order is carried out.
+fn draw_tools(canvas: &mut Canvas, tile: Tile, deed: Option<&Happening>, phase: f32) {
+    let at = canvas.corner(tile);
+    let (right, left) = (at + stride(Direction::Right), at + stride(Direction::Left));
+    let hands = at + vec2(5.0, 7.0);
+    match deed {
+        Some(Happening::Mined { opened: true, .. }) if phase < IMPACT => {
+            canvas.still("wall", right);
+            canvas.put(sprite("crack").at(phase / IMPACT), right);
+        }
+        Some(Happening::Mined { took: true, .. }) if phase >= IMPACT => {
+            canvas.still(
+                "stone_toss",
+                arc(right + vec2(5.0, 9.0), hands, 6.0, (phase - IMPACT) / (1.0 - IMPACT)),
+            );
+        }
+        Some(
+            Happening::Dumped { landing, .. }
+            | Happening::Appraised { landing, .. }
+            | Happening::Crushed { landing, .. },
+        ) if matches!(landing, Landing::Piled | Landing::Swallowed) => {
+            canvas.still("stone_toss", arc(hands, left + vec2(5.0, 11.0), 7.0, phase));
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,81 @@
+//! Where the action is, for a camera that frames it by itself.
+
+use glam::{DVec2, dvec2};
+
+use crate::{
+    lang::Program,
+    sim::{Simulation, SpawnOrder},
+    terrain::{Region, Tile},
+};
+
+/// Past this size the whole can't be read, so the camera follows somebody.
+const WIDEST_CAVE: u32 = 18;
+const LARGEST_YARD: (u32, u32) = (38, 20);
+
+/// A rectangle to keep in view, in tiles. As in pictures, y grows downward: tile (x, y) starts at (x, -y).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Focus {
+    pub centre: DVec2,
+    pub size: DVec2,
+}
+
+impl Focus {
+    pub fn on(region: Region) -> Self {
+        let size = dvec2(region.width.into(), region.height.into());
+        Self { centre: Self::corner_of(region.top_left()) + size / 2.0, size }
+    }
+
+    pub fn corner_of(tile: Tile) -> DVec2 {
+        dvec2(tile.x.into(), -f64::from(tile.y))
+    }
+
+    pub fn tile_at(point: DVec2) -> Tile {
+        Tile::new(point.x.floor() as i64 as i32, (-point.y.floor()) as i64 as i32)
+    }
+
+    /// The tiles that show in a view of this size around `centre`.
+    pub fn region(self) -> Region {
+        let size = self.size.ceil().as_uvec2() + 1;
+        Region::new(Self::tile_at(self.centre - self.size / 2.0), size.x, size.y)
+    }
+
+    /// The action, with a margin. `interests` are tiles to take in too, if they fit.
+    pub fn of(simulation: &Simulation, interests: &[Tile]) -> Self {
+        let corners = |region: Region| [region.top_left(), region.bottom_right()];
+        if let Some(cave) = simulation.armok() {
+            let living: Vec<_> = cave.living().iter().map(|dwarf| dwarf.tile).collect();
+            let last = SpawnOrder(simulation.population().saturating_sub(1) as u32);
+            let leader =
+                living.first().copied().or(simulation.tile_of(last)).unwrap_or(cave.start());
+            let reached = [cave.reached().next(), cave.reached().next_back()]
+                .into_iter()
+                .flatten()
+                .map(|(x, _)| Tile::new(x, 0));
+            let home: Vec<_> =
+                reached.chain([-1, 6].map(|dx| cave.start().moved((dx, 0)))).collect();
+            let choices = [[&home, interests].concat(), home, living].map(Region::around);
+            let span = choices.into_iter().flatten().find(|span| span.width <= WIDEST_CAVE);
+            let focus = Self::on(span.unwrap_or(Region::new(leader, 1, 1)));
+            let is_whole = choices[1].is_some_and(|home| home.width <= WIDEST_CAVE);
+            let width = if is_whole { focus.size.x } else { WIDEST_CAVE.into() };
+            return Self { centre: focus.centre - DVec2::Y * 0.5, size: dvec2(width + 2.0, 7.0) };
+        }
+        let player = simulation.sokolang().map(|yard| yard.player()).unwrap_or_default();
+        let map = match simulation.program() {
+            Program::Sokolang(program) => Region::new(
+                Tile::default(),
+                program.map.width as u32,
+                program.map.rows.len() as u32,
+            ),
+            Program::Armok(_) => Region::default(),
+        };
+        let parts = [map, simulation.land().area].into_iter().filter(|part| part.cell_count() > 0);
+        let whole = Region::around(
+            parts.flat_map(corners).chain([player]).chain(interests.iter().copied()),
+        );
+        let whole =
+            whole.filter(|whole| whole.width <= LARGEST_YARD.0 && whole.height <= LARGEST_YARD.1);
+        let focus = Self::on(whole.unwrap_or(Region::new(player.moved((-8, 4)), 17, 9)).grown(1));
+        Self { size: focus.size.max(dvec2(10.0, 7.0)), ..focus }
+    }
+}

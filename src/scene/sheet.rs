@@ -1,0 +1,197 @@
+//! The sprite sheet, packed from its editable source in `assets/sprites`. `docs/art.md` has the format.
+
+use std::{collections::HashMap, sync::LazyLock};
+
+use glam::{UVec2, uvec2};
+use include_dir::{Dir, include_dir};
+
+use super::picture::{Cutout, Picture, Rgba, UNTINTED};
+
+static SOURCES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/sprites");
+const WIDTH: u32 = 768;
+/// A clear pixel around each frame keeps its neighbours from bleeding in on the GPU.
+const GAP: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FrameId(u32);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Body {
+    #[default]
+    Loose,
+    /// Fills its tile, and gets edges where it meets open space.
+    Block,
+    Liquid,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sprite {
+    first: u32,
+    pub frames: u32,
+    pub size: UVec2,
+    pub body: Body,
+    /// Whether its frames are alternatives, to be chosen by place.
+    pub has_variants: bool,
+    pub loops: bool,
+}
+
+impl Sprite {
+    pub fn frame(self, index: u32) -> FrameId {
+        FrameId(self.first + index % self.frames)
+    }
+
+    /// The frame that is `progress` of the way through, from 0 to 1.
+    pub fn at(self, progress: f32) -> FrameId {
+        self.frame(((progress * self.frames as f32) as u32).min(self.frames - 1))
+    }
+
+    /// The same sprite in another outfit. Only for sprites that have them.
+    pub fn dressed(self, outfit: usize) -> Self {
+        Self {
+            first: self.first + (outfit % Sheet::get().outfits.len()) as u32 * self.frames,
+            ..self
+        }
+    }
+}
+
+pub struct Sheet {
+    pub picture: Picture,
+    cutouts: Vec<Cutout>,
+    sprites: HashMap<&'static str, Sprite>,
+    /// Three shades of cloth, then three of beard.
+    outfits: Vec<Vec<Rgba>>,
+    /// Where the next frame goes.
+    cursor: UVec2,
+}
+
+/// The sprite with this name, which the sheet must have.
+pub fn sprite(name: &str) -> Sprite {
+    Sheet::get().sprite(name).unwrap_or_else(|| panic!("the sheet has no sprite `{name}`"))
+}
+
+fn meaningful_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with("//"))
+}
+
+fn colour(digits: &str) -> Rgba {
+    u32::from_str_radix(&format!("{digits:f<8}"), 16)
+        .expect("a colour is hexadecimal")
+        .to_be_bytes()
+}
+
+impl Sheet {
+    /// A single white pixel, for drawing rectangles.
+    pub const PIXEL: FrameId = FrameId(0);
+
+    pub fn get() -> &'static Self {
+        static SHEET: LazyLock<Sheet> = LazyLock::new(Sheet::pack);
+        &SHEET
+    }
+
+    pub fn sprite(&self, name: &str) -> Option<Sprite> {
+        self.sprites.get(name).copied()
+    }
+
+    pub fn cutout(&self, frame: FrameId) -> Cutout {
+        self.cutouts[frame.0 as usize]
+    }
+
+    /// A sprite's frame as a picture of its own.
+    pub fn picture_of(&self, name: &str, frame: u32) -> Picture {
+        self.picture.cut(self.cutout(sprite(name).frame(frame)))
+    }
+
+    /// The light shade of an outfit's cloth, to colour what belongs to a dwarf.
+    pub fn outfit_colour(&self, outfit: usize) -> Rgba {
+        self.outfits[outfit % self.outfits.len()][2]
+    }
+
+    fn pack() -> Self {
+        let (cutouts, sprites, outfits) = Default::default();
+        let mut sheet = Self {
+            picture: Picture::filled(uvec2(WIDTH, 0), [0; 4]),
+            cutouts,
+            sprites,
+            outfits,
+            cursor: UVec2::splat(GAP),
+        };
+        sheet.add_frame(UVec2::ONE, |_, _| UNTINTED);
+        let text_of = |name: &str| {
+            SOURCES.get_file(name).and_then(|file| file.contents_utf8()).unwrap_or_default()
+        };
+        let mut colours = [None; 128];
+        colours[usize::from(b'.')] = Some([0; 4]);
+        for line in meaningful_lines(text_of("colours.txt")) {
+            match line.split_whitespace().collect::<Vec<_>>()[..] {
+                ["outfit", ref shades @ ..] => {
+                    sheet.outfits.push(shades.iter().copied().map(colour).collect())
+                }
+                [key, digits, ..] => colours[usize::from(key.as_bytes()[0])] = Some(colour(digits)),
+                _ => panic!("a colour needs a key and a value: {line}"),
+            }
+        }
+        let mut names: Vec<_> = SOURCES.files().filter_map(|file| file.path().to_str()).collect();
+        names.sort_unstable();
+        for name in
+            names.into_iter().filter(|&name| name.ends_with(".txt") && name != "colours.txt")
+        {
+            let lines: Vec<_> = meaningful_lines(text_of(name)).collect();
+            for sprite in lines.chunk_by(|_, next| !next.starts_with('=')) {
+                sheet.add_sprite(sprite[0], &sprite[1..], &colours);
+            }
+        }
+        sheet
+    }
+
+    fn add_sprite(&mut self, header: &'static str, rows: &[&str], colours: &[Option<Rgba>; 128]) {
+        let words: Vec<_> = header.split_whitespace().collect();
+        let (name, has) = (words[1], |flag| words[2..].contains(&flag));
+        let size = uvec2(rows[0].find(' ').unwrap_or(rows[0].len()) as u32, rows.len() as u32);
+        let frames = rows[0].split_whitespace().count() as u32;
+        assert_eq!(words[2], format!("{}x{}", size.x, size.y), "the size of `{name}`");
+        let body = if has("block") {
+            Body::Block
+        } else if has("liquid") {
+            Body::Liquid
+        } else {
+            Body::Loose
+        };
+        self.sprites.insert(
+            name,
+            Sprite {
+                first: self.cutouts.len() as u32,
+                frames,
+                size,
+                body,
+                has_variants: has("variants"),
+                loops: has("loop"),
+            },
+        );
+        let outfits = if has("outfits") { self.outfits.clone() } else { vec![Vec::new()] };
+        for outfit in outfits {
+            for frame in 0..frames {
+                self.add_frame(size, |x, y| {
+                    let key = rows[y as usize].as_bytes()[(frame * (size.x + 1) + x) as usize];
+                    let shade = outfit.get(usize::from(key.wrapping_sub(b'1'))).copied();
+                    shade.or(colours[usize::from(key)]).unwrap_or_else(|| {
+                        panic!("`{name}` uses the unknown colour {}", char::from(key))
+                    })
+                });
+            }
+        }
+    }
+
+    fn add_frame(&mut self, size: UVec2, pixel: impl Fn(u32, u32) -> Rgba) {
+        if self.cursor.x + size.x + GAP > WIDTH {
+            self.cursor = uvec2(GAP, self.picture.size.y);
+        }
+        let corner = self.cursor;
+        self.cursor.x += size.x + GAP;
+        self.picture.size.y = self.picture.size.y.max(corner.y + size.y + GAP);
+        self.picture.pixels.resize((WIDTH * self.picture.size.y) as usize, [0; 4]);
+        for (x, y) in (0..size.y).flat_map(|y| (0..size.x).map(move |x| (x, y))) {
+            self.picture.pixels[((corner.y + y) * WIDTH + corner.x + x) as usize] = pixel(x, y);
+        }
+        self.cutouts.push(Cutout { corner, size });
+    }
+}

@@ -1,0 +1,132 @@
+//! Whole pictures with no GPU: of a moment of a run, of a world, and of one name.
+
+use std::collections::HashMap;
+
+use glam::{DVec2, IVec2, UVec2, Vec2, uvec2};
+
+use super::{
+    Chunk, Director, Focus, Markers, Picture, Quad, Sheet, Shot, TILE, Viewpoint, heat_map,
+    picture::Stamp,
+    tiles::{Appearance, TilePainter, overlay},
+};
+use crate::{
+    sim::{Simulation, Survey},
+    source::{Diagnostic, grouped},
+    terrain::{Entry, Generator, Region, Robot, Type},
+};
+
+const MOST_TILES: u64 = 1 << 18;
+
+/// Draws frames of one run, and keeps the terrain that is in view between them.
+#[derive(Default)]
+pub struct Studio {
+    pub director: Director,
+    chunks: HashMap<Chunk, Vec<Picture>>,
+}
+
+impl Studio {
+    /// The view of `size` pixels around `centre`. Characters that are written fly to `output_at` in it.
+    pub fn frame(
+        &mut self,
+        simulation: &Simulation,
+        centre: DVec2,
+        size: UVec2,
+        (phase, seconds): (f32, f64),
+        output_at: Vec2,
+    ) -> Picture {
+        let tiles = size.as_dvec2() / f64::from(TILE);
+        let region = Focus { centre, size: tiles }.region();
+        let shift = ((centre - tiles / 2.0).fract_gl() * f64::from(TILE)).as_ivec2();
+        let mut picture = Picture::filled(size, [0, 0, 0, u8::MAX]);
+
+        let chunks = Chunk::covering(simulation, region);
+        self.chunks.retain(|chunk, _| chunks.contains(chunk));
+        for chunk in chunks {
+            let frames = self.chunks.entry(chunk).or_insert_with(|| chunk.paint(simulation.land()));
+            let terrain = &frames[Chunk::frame_at(seconds, frames.len())];
+            let corner = IVec2::new(
+                chunk.region.x.wrapping_sub(region.x),
+                region.y.wrapping_sub(chunk.region.y),
+            );
+            picture.draw(
+                terrain,
+                terrain.whole(),
+                Stamp::plain(corner * TILE as i32 - shift, terrain.size),
+            );
+        }
+        let shot = Shot {
+            region,
+            phase,
+            seconds,
+            output_at: output_at + shift.as_vec2(),
+            markers: &Markers::default(),
+        };
+        draw_quads(&mut picture, &self.director.compose(simulation, shot), shift);
+        picture
+    }
+}
+
+pub fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
+    let sheet = Sheet::get();
+    for &Quad { frame, at, size, tint, flipped } in quads {
+        picture.draw(
+            &sheet.picture,
+            sheet.cutout(frame),
+            Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped },
+        );
+    }
+}
+
+/// A still of the run as it stands, centred on the action.
+pub fn picture_of_run(simulation: &Simulation, size: UVec2) -> Picture {
+    Studio::default().frame(
+        simulation,
+        Focus::of(simulation, &[]).centre,
+        size,
+        (1.0, 0.0),
+        Vec2::ZERO,
+    )
+}
+
+pub fn picture_of_name(entry: &Entry) -> Picture {
+    Appearance::of(entry).picture()
+}
+
+/// `region` of a world: its sprites, or a heat map if it gives bools or numbers.
+pub fn picture_of_world(
+    generator: &Generator,
+    region: Region,
+    viewpoint: Viewpoint,
+) -> Result<Picture, Diagnostic> {
+    if region.cell_count() > MOST_TILES {
+        let message = format!(
+            "a picture of {}x{} tiles is more than the limit of {}",
+            region.width,
+            region.height,
+            grouped(MOST_TILES)
+        );
+        return Err(Diagnostic::error(message));
+    }
+    generator.whole_patch(region)?;
+    if generator.value_type() != Type::Cell {
+        let (heat, _) = heat_map(generator, region);
+        let mut picture = Picture::filled(uvec2(region.width, region.height) * TILE, [0; 4]);
+        picture.draw(&heat, heat.whole(), Stamp::plain(IVec2::ZERO, picture.size));
+        return Ok(picture);
+    }
+    let (around, patch) = (region.grown(1), generator.patch(region.grown(1)));
+    let survey =
+        Survey { region: around, cells: around.tiles().map(|tile| patch.cell(tile)).collect() };
+    let mut picture = TilePainter::new(&survey, generator.palette(), viewpoint).paint(region, 0);
+    for (index, tile) in (0..).zip(region.tiles()) {
+        for robot in survey.cell(tile).unwrap_or_default().robots() {
+            let name = if robot == Robot::Dwarf { "dwarf.idle" } else { "keeper.down.idle" };
+            overlay(
+                &mut picture,
+                name,
+                (uvec2(index % region.width, index / region.width) * TILE).as_ivec2(),
+            );
+        }
+    }
+    Ok(picture)
+}

@@ -1,0 +1,148 @@
+//! Pictures made of characters, for terminals and reports.
+
+use std::{collections::BTreeMap, fmt::Write};
+
+use anstyle::{RgbColor, Style};
+
+use super::{Focus, heat_map, picture_of_name};
+use crate::{
+    lang::sokolang::StackName,
+    sim::{
+        Simulation,
+        armok::{self, Ground},
+        sokolang,
+    },
+    source::{Diagnostic, printable},
+    terrain::{Cell, Generator, NameId, Palette, Region, Robot, Tile, Type, Value},
+};
+
+/// From low to high.
+const SHADES: &[u8] = b".:-=+*#%@";
+const MOST_VALUES_SHOWN: usize = 16;
+
+fn glyph(palette: &Palette, cell: Cell) -> char {
+    match cell.robots().last() {
+        Some(Robot::Dwarf) => 'D',
+        Some(Robot::Player) => '@',
+        None => palette.decisive(cell).map_or(' ', |name| palette.entry(name).glyph()),
+    }
+}
+
+/// `region` with a character for each cell, and a key below it.
+pub fn of_world(
+    generator: &Generator,
+    region: Region,
+    coloured: bool,
+) -> Result<String, Diagnostic> {
+    let patch = generator.whole_patch(region)?;
+    let mut text = String::new();
+    let mut put = |index: usize, style: Style, glyph: char| {
+        let end = if (index + 1).is_multiple_of(region.width as usize) { "\n" } else { "" };
+        let _ = write!(text, "{style}{glyph}{style:#}{end}");
+    };
+    let styled = |[red, green, blue]: [u8; 3]| {
+        let lit = |channel: u8| channel.saturating_add(90);
+        let style =
+            RgbColor(lit(red), lit(green), lit(blue)).on(RgbColor(red / 2, green / 2, blue / 2));
+        if coloured { style } else { Style::new() }
+    };
+    let key = if generator.value_type() == Type::Cell {
+        let palette = generator.palette();
+        let mut styles: BTreeMap<NameId, Style> = BTreeMap::new();
+        for (index, cell) in region.tiles().filter_map(|tile| patch.cell(tile)).enumerate() {
+            let colour = |name| {
+                if coloured { picture_of_name(palette.entry(name)).mean_colour() } else { [0; 3] }
+            };
+            let style = palette
+                .decisive(cell)
+                .map(|name| *styles.entry(name).or_insert_with(|| styled(colour(name))));
+            put(index, style.unwrap_or_default(), glyph(palette, cell));
+        }
+        let names = styles.into_iter().map(|(name, style)| (palette.entry(name), style));
+        names
+            .map(|(entry, style)| {
+                format!("{style}{}{style:#} {}", entry.glyph(), printable(&entry.name))
+            })
+            .collect::<Vec<_>>()
+            .join("   ")
+    } else {
+        let (heat, [low, high]) = heat_map(generator, region);
+        for (index, (value, [red, green, blue, _])) in patch.values().zip(heat.pixels).enumerate() {
+            let share = value
+                .and_then(Value::magnitude)
+                .map_or(0.0, |number| (number - low) / (high - low));
+            put(
+                index,
+                styled([red, green, blue]),
+                char::from(SHADES[((share * SHADES.len() as f64) as usize).min(SHADES.len() - 1)]),
+            );
+        }
+        format!("{} from . = {low} to @ = {high}", generator.value_type())
+    };
+    Ok(format!("{text}\nfrom {} to {}:   {key}\n", region.top_left(), region.bottom_right()))
+}
+
+/// A small picture of the state that a run is in.
+pub fn of_run(simulation: &Simulation) -> Vec<String> {
+    let focus = Focus::of(simulation, &[]);
+    let size = (focus.size - 2.0).as_uvec2();
+    let region = Region::new(Focus::tile_at(focus.centre - size.as_dvec2() / 2.0), size.x, size.y);
+    let lines = match (simulation.armok(), simulation.sokolang()) {
+        (Some(cave), _) => of_cave(cave, region),
+        (_, yard) => yard.map(|yard| of_yard(simulation, yard, region)).unwrap_or_default(),
+    };
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+}
+
+fn of_cave(cave: armok::View, region: Region) -> Vec<String> {
+    let mut lines = ["tile", "", "rocks", "alive", "dead"].map(|label| format!("{label:<5}"));
+    for x in (0..region.width).map(|column| region.tile(column, 0).x) {
+        let Some(spot) = cave.spot(x) else { continue };
+        let ground = match (spot.ground, spot.workshop) {
+            (_, Some(workshop)) => workshop.name(),
+            (Ground::Open, _) => "_",
+            (Ground::Wall, _) => "#",
+            (Ground::Solid, _) => "X",
+            (Ground::Deadly(_), _) => "~",
+        };
+        let count = |is_dead| {
+            cave.dwarves()
+                .filter(|dwarf| dwarf.tile.x == x && dwarf.life.death().is_some() == is_dead)
+                .count() as i64
+        };
+        let [rocks, alive, dead] = [spot.rocks, count(false), count(true)]
+            .map(|count| if count == 0 { String::new() } else { count.to_string() });
+        let column = [x.to_string(), ground.into(), rocks, alive, dead];
+        let width = column.iter().map(String::len).max().unwrap_or(0);
+        for (line, cell) in lines.iter_mut().zip(column) {
+            let _ = write!(line, " {cell:>width$}");
+        }
+    }
+    lines.into()
+}
+
+fn of_yard(simulation: &Simulation, yard: sokolang::View, region: Region) -> Vec<String> {
+    let (survey, palette) = (simulation.land().survey(region), simulation.land().palette());
+    let square = |tile: Tile| match (
+        yard.crate_at(tile),
+        survey.cell(tile).map(|cell| palette.meaning(cell)),
+    ) {
+        _ if tile == yard.player() => '@',
+        (Some((_, letter)), _) => letter.as_char(),
+        (_, None) => '?',
+        (_, Some(crate::terrain::Meaning::Mark)) => '*',
+        (_, Some(meaning)) if meaning.blocks() => '#',
+        _ => '.',
+    };
+    let rows = region.split(region.width, 1).map(|row| row.tiles().map(square).collect());
+    let stack = |name: StackName| {
+        let values: Vec<_> =
+            yard.stack(name).take(MOST_VALUES_SHOWN).map(|value| value.to_string()).collect();
+        format!(
+            "{name}: {}{}",
+            values.join(","),
+            if yard.stack(name).len() > values.len() { ",…" } else { "" }
+        )
+    };
+    rows.chain(yard.stack_names().into_iter().map(stack)).collect()
+}

@@ -1,0 +1,112 @@
+//! Sokolang, seen from above.
+
+use glam::{Vec2, vec2};
+
+use super::{
+    Director, Shot,
+    canvas::{Canvas, Font, GOLD, INK, PARCHMENT, SIDE, WHITE, brief, faded},
+    director::stride,
+    sheet::sprite,
+};
+use crate::{
+    lang::sokolang::{Direction, StackName},
+    sim::{
+        Event, Happening,
+        sokolang::{Grip, PLAYER, View},
+    },
+    terrain::Tile,
+};
+
+pub fn draw(director: &Director, canvas: &mut Canvas, yard: View, shot: Shot) {
+    let deed = director.deeds.get(&PLAYER.order).filter(|_| shot.phase < 1.0);
+    let behind = |tile| deed.map_or(Vec2::ZERO, |deed| distance_to_go(deed, tile, shot.phase));
+    let crates =
+        canvas.region.grown(1).tiles().filter_map(|tile| Some((tile, yard.crate_at(tile)?)));
+    let crates: Vec<_> = crates
+        .map(|(tile, (order, letter))| (tile, order, letter, canvas.corner(tile) - behind(tile)))
+        .collect();
+    let player_at = canvas.corner(yard.player()) - behind(yard.player());
+
+    for tile in crates
+        .iter()
+        .map(|&(tile, ..)| tile)
+        .chain([yard.player()])
+        .filter(|&tile| yard.is_mark(tile))
+    {
+        let arrival = if behind(tile) == Vec2::ZERO { 1.0 } else { shot.phase };
+        canvas.put(sprite("mark").frame(1), canvas.corner(tile)).tinted(faded(WHITE, arrival));
+        canvas.still("glow", canvas.corner(tile) - SIDE).tinted(faded(WHITE, arrival));
+    }
+    for &(_, _, letter, at) in &crates {
+        canvas.still(if letter.is_read_only() { "crate.locked" } else { "crate" }, at);
+        canvas.text(Font::Large, &letter.to_string(), at + vec2(5.0, 4.0), INK);
+    }
+    draw_player(director, canvas, player_at, deed.map(|deed| &deed.happening), shot);
+
+    let tops =
+        crates.iter().map(|&(_, order, letter, at)| (order, letter.stack(), at - Vec2::Y * 4.0));
+    for (order, stack, at) in
+        tops.chain([(PLAYER.order, StackName::PLAYER, player_at - Vec2::Y * 7.0)])
+    {
+        let mut top = at + Vec2::X * SIDE / 2.0;
+        if let Some(value) = yard.stack(stack).next() {
+            canvas.badge(&brief(value), top, if order == PLAYER.order { WHITE } else { PARCHMENT });
+            top.y -= 7.0;
+        }
+        if shot.markers.selected == Some(order) {
+            canvas.still("arrow", top + vec2(-4.0, 1.0)).tinted(GOLD);
+        }
+    }
+    let hop = match deed.map(|deed| &deed.happening) {
+        Some(Happening::Switched { .. }) => 24.0 * shot.phase * (1.0 - shot.phase),
+        _ => 0.0,
+    };
+    canvas.still(
+        if yard.grip() == Grip::Push { "icon.push" } else { "icon.pull" },
+        player_at + vec2(11.0, 10.0 - hop),
+    );
+}
+
+/// How far what now stands on `tile` still has to go in the turn of `deed`.
+fn distance_to_go(deed: &Event, tile: Tile, phase: f32) -> Vec2 {
+    let (direction, moved) = match deed.happening {
+        Happening::Walked { direction } => (direction, 0..=0),
+        Happening::Pushed { direction, crates, .. } => (direction, 0..=i64::from(crates)),
+        Happening::Pulled { direction, .. } => (direction, -1..=0),
+        Happening::Blocked { direction } if tile == deed.tile => {
+            return -stride(direction) * phase * (1.0 - phase);
+        }
+        _ => return Vec2::ZERO,
+    };
+    let (dx, dy) = direction.delta();
+    let (x, y) =
+        (i64::from(tile.x.wrapping_sub(deed.tile.x)), i64::from(tile.y.wrapping_sub(deed.tile.y)));
+    let (along, across) =
+        (x * i64::from(dx) + y * i64::from(dy), x * i64::from(dy) + y * i64::from(dx));
+    if across == 0 && moved.contains(&along) {
+        stride(direction) * (1.0 - phase)
+    } else {
+        Vec2::ZERO
+    }
+}
+
+fn draw_player(
+    director: &Director,
+    canvas: &mut Canvas,
+    at: Vec2,
+    deed: Option<&Happening>,
+    shot: Shot,
+) {
+    let facing = director.facings.get(&PLAYER.order).copied().unwrap_or(Direction::Down);
+    let side = if facing == Direction::Left { Direction::Right } else { facing }.name();
+    let acting = |action: &str| sprite(&format!("keeper.{side}.{action}"));
+    let frame = match deed {
+        Some(Happening::Walked { .. }) => acting("walk").at(shot.phase),
+        Some(Happening::Pushed { .. } | Happening::Blocked { .. }) => acting("push").at(shot.phase),
+        Some(Happening::Pulled { .. }) => acting("pull").at(shot.phase),
+        Some(Happening::Waited) => sprite("keeper.work").at(shot.phase),
+        _ => acting("idle").frame((shot.seconds * 2.0) as u32),
+    };
+    canvas.still("shadow", at);
+    canvas.put(frame, at).flip(facing == Direction::Left);
+}

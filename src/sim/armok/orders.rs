@@ -1,0 +1,112 @@
+//! Routines, and a dwarf's remaining orders as a stack of calls into them. No order is copied.
+
+use std::{ops::Range, sync::Arc};
+
+use bevy_ecs::prelude::*;
+
+use crate::lang::{
+    Rocks,
+    armok::{Order, Program},
+};
+
+/// What is left of one call: a range of the [`Routines`]' orders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Call {
+    pub next: u32,
+    pub end: u32,
+}
+
+impl Call {
+    pub fn range(self) -> Range<usize> {
+        self.next as usize..self.end as usize
+    }
+
+    pub fn is_done(self) -> bool {
+        self.next == self.end
+    }
+}
+
+#[derive(Component, Clone, Debug, PartialEq)]
+pub(super) struct Orders {
+    pub current: Call,
+    /// Innermost last. None of them is done.
+    pub waiting: Vec<Call>,
+}
+
+impl Orders {
+    pub fn new(current: Call) -> Self {
+        Self { current, waiting: Vec::new() }
+    }
+
+    /// Puts `routine` in front, and tells whether a call now waits for it.
+    ///
+    /// A call that is done is dropped, so a routine that ends by calling one takes no memory.
+    #[inline]
+    pub fn call(&mut self, routine: Call) -> bool {
+        let interrupted = std::mem::replace(&mut self.current, routine);
+        if !interrupted.is_done() {
+            self.waiting.push(interrupted);
+        }
+        !interrupted.is_done()
+    }
+
+    /// Frees the waiting calls, and gives their number.
+    pub fn drop_waiting_calls(&mut self) -> usize {
+        std::mem::take(&mut self.waiting).len()
+    }
+}
+
+/// Shared between snapshots until an edit changes it.
+#[derive(Resource, Clone, Debug, PartialEq)]
+pub(super) struct Routines {
+    /// The program's orders, then those that edits have added.
+    pub orders: Arc<[Order]>,
+    calls: Arc<Vec<Call>>,
+}
+
+impl Routines {
+    pub fn new(program: &Program) -> Self {
+        let calls = program
+            .routines
+            .iter()
+            .map(|routine| Call { next: routine.orders.start, end: routine.orders.end });
+        Self { orders: program.orders.as_slice().into(), calls: Arc::new(calls.collect()) }
+    }
+
+    pub fn count(&self) -> usize {
+        self.calls.len()
+    }
+
+    pub fn call_of(&self, index: usize) -> Call {
+        self.calls[index]
+    }
+
+    /// The routine that a pile of this size names.
+    #[inline]
+    pub fn named_by(&self, pile: Rocks) -> Option<Call> {
+        self.calls.get(usize::try_from(pile - 1).ok()?).copied()
+    }
+
+    /// The number of the routine that `call` is in, unless an edit has cut it loose.
+    pub fn number_of(&self, call: Call) -> Option<usize> {
+        let holds = |routine: &Call| routine.end == call.end && routine.next < routine.end;
+        self.calls.iter().position(holds).map(|index| index + 1)
+    }
+
+    /// Stores `orders` after the rest, so that calls under way stay valid.
+    pub fn store(&mut self, orders: &[Order]) -> Call {
+        let next = self.orders.len() as u32;
+        self.orders = [&self.orders, orders].concat().into();
+        Call { next, end: self.orders.len() as u32 }
+    }
+
+    /// Makes `call` the routine with this number, which may be one past the last.
+    pub fn assign(&mut self, number: usize, call: Call) {
+        let calls = Arc::make_mut(&mut self.calls);
+        if number == calls.len() + 1 {
+            calls.push(call);
+        } else if let Some(routine) = calls.get_mut(number.wrapping_sub(1)) {
+            *routine = call;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The ground that a run starts on: its world, with Sokolang's map laid over it.
+
+use crate::{
+    lang::{Program, sokolang::Square},
+    source::Diagnostic,
+    terrain::{Cell, Generator, Meaning, Palette, Region, Tile},
+};
+
+/// The unchanging part of a run's terrain. Cloning shares it, so other threads can draw it.
+#[derive(Clone, Debug)]
+pub struct Land {
+    pub generator: Generator,
+    pub program: Program,
+    /// Where the world may place robots, crates and marks.
+    pub area: Region,
+    /// Whether the map's spaces are floor, and not holes that show the world.
+    pub bounded: bool,
+}
+
+/// The cells of a region. Crates are entities, and are left out.
+#[derive(Clone, Debug)]
+pub struct Survey {
+    pub region: Region,
+    /// `None` where the world can't be evaluated.
+    pub cells: Vec<Option<Cell>>,
+}
+
+impl Survey {
+    pub fn cell(&self, tile: Tile) -> Option<Cell> {
+        self.cells[self.region.index_of(tile)?]
+    }
+}
+
+impl Land {
+    pub fn palette(&self) -> &Palette {
+        self.generator.palette()
+    }
+
+    pub fn survey(&self, region: Region) -> Survey {
+        let patch = self.generator.patch(region);
+        Survey {
+            region,
+            cells: region.tiles().map(|tile| self.overlaid(tile, patch.cell(tile))).collect(),
+        }
+    }
+
+    pub fn cell(&self, tile: Tile) -> Option<Cell> {
+        self.survey(Region::new(tile, 1, 1)).cells[0]
+    }
+
+    /// Why `tile` has no cell.
+    pub fn failure(&self, tile: Tile) -> Diagnostic {
+        let failure = self.generator.value_at(tile).err();
+        failure.unwrap_or_else(|| self.generator.blueprint().error("the world gives no cell"))
+    }
+
+    /// The map's square at `tile`, unless the world shows there.
+    pub(super) fn square(&self, tile: Tile) -> Option<Square> {
+        let Program::Sokolang(program) = &self.program else { return None };
+        let (column, row) =
+            (usize::try_from(tile.x).ok()?, usize::try_from(-i64::from(tile.y)).ok()?);
+        program.map.square(column, row).filter(|&square| self.bounded || square != Square::Open)
+    }
+
+    fn overlaid(&self, tile: Tile, cell: Option<Cell>) -> Option<Cell> {
+        let palette = self.palette();
+        let Some(square) = self.square(tile) else {
+            let stays = |name: &_| match palette.meaning_of(Some(*name)) {
+                Meaning::Crate(_) => false,
+                Meaning::Mark => self.area.contains(tile),
+                _ => true,
+            };
+            return cell
+                .map(|cell| Cell::new(cell.terrain().filter(stays), cell.entity().filter(stays)));
+        };
+        // The map takes on the world's ground, where that is harmless.
+        let ground = cell
+            .and_then(Cell::terrain)
+            .filter(|&name| palette.entry(name).meaning == Meaning::Decoration);
+        let entity = match square {
+            Square::Wall => palette.id("bricks"),
+            Square::Mark => palette.id("mark"),
+            _ => None,
+        };
+        Some(Cell::new(ground.or_else(|| palette.id("planks")), entity))
+    }
+}

@@ -1,0 +1,136 @@
+//! The player's place in the action string.
+//!
+//! It always rests on the action that the next turn will carry out. So a stall is known as soon
+//! as it is certain, and is never mistaken for the turn limit.
+
+use bevy_ecs::prelude::*;
+
+use crate::{
+    lang::sokolang::{Action, Prefix, Step, StepKind},
+    sim::Turn,
+};
+
+/// A group that is under way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Round {
+    /// The index of its `[`.
+    pub open: u32,
+    /// The repeats that its count still asks for, with this one.
+    pub repeats_left: u64,
+    repeat_began: Turn,
+    began: Turn,
+}
+
+#[derive(Resource, Clone, Debug, PartialEq)]
+pub(super) struct Script {
+    pub next: u32,
+    pub action: Action,
+    pub repeats_left: u64,
+    /// Outermost first.
+    pub rounds: Vec<Round>,
+    pub last_test: bool,
+    /// Which `@` prefixes have been reached.
+    spent: Vec<bool>,
+    pass_began: Turn,
+}
+
+/// No action will ever be carried out again.
+pub(super) struct Stalled;
+
+impl Script {
+    pub fn new(steps: &[Step]) -> Self {
+        let onces = steps.iter().filter(|step| matches!(step.prefix, Prefix::Once(_))).count();
+        let (rounds, spent) = (Vec::new(), vec![false; onces]);
+        Self {
+            next: 0,
+            action: Action::Wait,
+            repeats_left: 0,
+            rounds,
+            last_test: false,
+            spent,
+            pass_began: Turn::START,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.spent.len() + size_of_val(&self.rounds[..])
+    }
+
+    /// Moves on after the turn `now` has carried out the action.
+    #[inline(always)]
+    pub fn advance(&mut self, steps: &[Step], now: Turn) -> Result<(), Stalled> {
+        self.repeats_left -= 1;
+        if self.repeats_left > 0 {
+            return Ok(());
+        }
+        self.next += 1;
+        self.settle(steps, now)
+    }
+
+    /// Passes over all that takes no turn.
+    #[inline(always)]
+    pub fn settle(&mut self, steps: &[Step], now: Turn) -> Result<(), Stalled> {
+        loop {
+            let Some(step) = steps.get(self.next as usize) else {
+                if std::mem::replace(&mut self.pass_began, now) == now {
+                    return Err(Stalled);
+                }
+                self.next = 0;
+                continue;
+            };
+            self.next = match step.kind {
+                StepKind::Act(action) if self.admits(step.prefix) && step.count > 0 => {
+                    (self.action, self.repeats_left) = (action, step.count);
+                    return Ok(());
+                }
+                StepKind::Act(_) => self.next + 1,
+                StepKind::Open { close } => self.enter(step, close, now)?,
+                StepKind::Close { open } => self.repeat_or_leave(&steps[open as usize], now)?,
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn admits(&mut self, prefix: Prefix) -> bool {
+        match prefix {
+            Prefix::Always => true,
+            Prefix::When(wanted) => wanted == self.last_test,
+            Prefix::Once(number) => !std::mem::replace(&mut self.spent[number as usize], true),
+        }
+    }
+
+    fn enter(&mut self, group: &Step, close: u32, now: Turn) -> Result<u32, Stalled> {
+        match (self.admits(group.prefix), group.count, group.prefix) {
+            (true, 0, Prefix::When(_)) => Err(Stalled),
+            (false, ..) | (_, 0, _) => Ok(close + 1),
+            (true, repeats_left, _) => {
+                self.rounds.push(Round {
+                    open: self.next,
+                    repeats_left,
+                    repeat_began: now,
+                    began: now,
+                });
+                Ok(self.next + 1)
+            }
+        }
+    }
+
+    fn repeat_or_leave(&mut self, group: &Step, now: Turn) -> Result<u32, Stalled> {
+        let round = self.rounds.last_mut().expect("the parser pairs each `]` with a `[`");
+        round.repeats_left -= 1;
+        // After a repeat that took no turn, the rest would take none either, however many they are.
+        let took_a_turn = std::mem::replace(&mut round.repeat_began, now) < now;
+        if round.repeats_left > 0 && took_a_turn {
+            return Ok(round.open + 1);
+        }
+        if group.prefix != Prefix::When(self.last_test) {
+            self.rounds.pop();
+            return Ok(self.next + 1);
+        }
+        if std::mem::replace(&mut round.began, now) == now {
+            return Err(Stalled);
+        }
+        round.repeats_left = group.count;
+        Ok(round.open + 1)
+    }
+}

@@ -1,0 +1,36 @@
+//! The stacks. Crates of one letter share theirs, so they are a resource and not a component.
+
+use bevy_ecs::prelude::*;
+
+use crate::lang::sokolang::StackName;
+
+/// Each stack has its top last.
+#[derive(Resource, Clone, Debug, Default, PartialEq)]
+pub struct Stacks {
+    stacks: [Vec<i64>; StackName::COUNT],
+    total: usize,
+}
+
+impl Stacks {
+    pub fn get(&self, name: StackName) -> &[i64] {
+        &self.stacks[name.index()]
+    }
+
+    /// How many values all the stacks hold.
+    pub fn total(&self) -> usize {
+        self.total
+    }
+
+    #[inline(always)]
+    pub fn change<T>(&mut self, name: StackName, change: impl FnOnce(&mut Vec<i64>) -> T) -> T {
+        let stack = &mut self.stacks[name.index()];
+        let others = self.total - stack.len();
+        let result = change(stack);
+        self.total = others + stack.len();
+        result
+    }
+
+    pub fn replace(&mut self, name: StackName, top_first: &[i64]) {
+        self.change(name, |stack| *stack = top_first.iter().rev().copied().collect());
+    }
+}

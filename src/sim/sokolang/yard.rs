@@ -1,0 +1,195 @@
+//! The floor, in chunks made on demand, with an index of which crate stands where.
+
+use std::collections::HashMap;
+
+use bevy_ecs::prelude::*;
+
+use crate::{
+    lang::sokolang::{Letter, StackName},
+    sim::{Halt, Land, SpawnOrder},
+    terrain::{Meaning, Region, Tile},
+};
+
+const SIDE: u32 = 16;
+/// Past this many chunks, those without a crate are dropped. They can be made again.
+const CHUNKS_KEPT: usize = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Floor {
+    Plain,
+    Mark,
+    Blocked,
+    /// The world can't be evaluated here, which is an error once somebody needs it.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Square {
+    pub floor: Floor,
+    pub occupant: Option<Letter>,
+    /// Whose letter that is.
+    pub order: SpawnOrder,
+}
+
+struct Chunk {
+    corner: Tile,
+    squares: Box<[Square; (SIDE * SIDE) as usize]>,
+}
+
+/// A crate that runs commands. They sort in the order in which they run them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Operator {
+    pub stack: StackName,
+    pub order: SpawnOrder,
+    pub letter: Letter,
+    pub tile: Tile,
+}
+
+#[derive(Resource)]
+pub(super) struct Yard {
+    pub land: Land,
+    pub marks: usize,
+    /// How many marks have a crate on them.
+    pub covered: usize,
+    /// The upper-case crates on marks, sorted.
+    pub operators: Vec<Operator>,
+    chunks: Vec<Chunk>,
+    /// Only ever looked up, so its order reaches nothing.
+    index: HashMap<Tile, usize>,
+    /// The two chunks last used, since a move touches at most two.
+    recent: [usize; 2],
+    most_chunks: usize,
+}
+
+#[inline(always)]
+fn locate(tile: Tile) -> (Tile, usize) {
+    let corner = Region::chunk_of(tile, SIDE).top_left();
+    (
+        corner,
+        ((corner.y - tile.y) as usize * SIDE as usize + (tile.x - corner.x) as usize)
+            % (SIDE * SIDE) as usize,
+    )
+}
+
+impl Yard {
+    pub fn new(land: Land, marks: usize) -> Self {
+        let (operators, chunks, index) = Default::default();
+        Self {
+            land,
+            marks,
+            covered: 0,
+            operators,
+            chunks,
+            index,
+            recent: [0; 2],
+            most_chunks: CHUNKS_KEPT,
+        }
+    }
+
+    #[inline(always)]
+    pub fn square(&mut self, tile: Tile) -> Result<Square, Halt> {
+        let square = *self.square_mut(tile);
+        if square.floor == Floor::Unknown { Err(self.failure(tile)) } else { Ok(square) }
+    }
+
+    /// The square, for a look at its crate alone.
+    #[inline(always)]
+    pub fn peek(&mut self, tile: Tile) -> Square {
+        *self.square_mut(tile)
+    }
+
+    /// The square, if its chunk is at hand. One with a crate or the player always is.
+    pub fn known(&self, tile: Tile) -> Option<Square> {
+        let (corner, offset) = locate(tile);
+        Some(self.chunks[*self.index.get(&corner)?].squares[offset])
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, tile: Tile, order: SpawnOrder, letter: Letter) {
+        let square = self.square_mut(tile);
+        (square.occupant, square.order) = (Some(letter), order);
+        if square.floor == Floor::Mark {
+            self.covered += 1;
+            let operator = Operator { stack: letter.stack(), order, letter, tile };
+            if !letter.is_read_only() {
+                self.operators
+                    .insert(self.operators.partition_point(|other| *other < operator), operator);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn lift(&mut self, tile: Tile) {
+        let square = self.square_mut(tile);
+        let (order, floor) = (square.order, square.floor);
+        if let Some(letter) = square.occupant.take().filter(|_| floor == Floor::Mark) {
+            self.covered -= 1;
+            if let Ok(place) =
+                self.operators.binary_search_by_key(&(letter.stack(), order), |operator| {
+                    (operator.stack, operator.order)
+                })
+            {
+                self.operators.remove(place);
+            }
+        }
+    }
+
+    pub fn lift_all(&mut self) {
+        for square in self.chunks.iter_mut().flat_map(|chunk| chunk.squares.iter_mut()) {
+            square.occupant = None;
+        }
+        self.operators.clear();
+        self.covered = 0;
+    }
+
+    #[cold]
+    fn failure(&self, tile: Tile) -> Halt {
+        Halt::broken(self.land.failure(tile))
+    }
+
+    #[inline(always)]
+    fn square_mut(&mut self, tile: Tile) -> &mut Square {
+        let (corner, offset) = locate(tile);
+        if self.chunks.get(self.recent[0]).is_none_or(|chunk| chunk.corner != corner) {
+            self.turn_to(corner);
+        }
+        &mut self.chunks[self.recent[0]].squares[offset]
+    }
+
+    #[inline(never)]
+    fn turn_to(&mut self, corner: Tile) {
+        self.recent.swap(0, 1);
+        if self.chunks.get(self.recent[0]).is_none_or(|chunk| chunk.corner != corner) {
+            self.recent[0] =
+                self.index.get(&corner).copied().unwrap_or_else(|| self.generate(corner));
+        }
+    }
+
+    #[cold]
+    fn generate(&mut self, corner: Tile) -> usize {
+        if self.chunks.len() >= self.most_chunks {
+            self.chunks
+                .retain(|chunk| chunk.squares.iter().any(|square| square.occupant.is_some()));
+            self.index = self
+                .chunks
+                .iter()
+                .enumerate()
+                .map(|(index, chunk)| (chunk.corner, index))
+                .collect();
+            self.most_chunks = CHUNKS_KEPT.max(2 * self.chunks.len());
+        }
+        let survey = self.land.survey(Region::new(corner, SIDE, SIDE));
+        let squares = std::array::from_fn(|offset| {
+            let floor = match survey.cells[offset].map(|cell| self.land.palette().meaning(cell)) {
+                None => Floor::Unknown,
+                Some(Meaning::Mark) => Floor::Mark,
+                Some(meaning) if meaning.blocks() => Floor::Blocked,
+                Some(_) => Floor::Plain,
+            };
+            Square { floor, occupant: None, order: SpawnOrder(0) }
+        });
+        self.index.insert(corner, self.chunks.len());
+        self.chunks.push(Chunk { corner, squares: Box::new(squares) });
+        self.chunks.len() - 1
+    }
+}

@@ -1,0 +1,206 @@
+//! The one kind of message for bad input, in any format.
+
+use std::fmt;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use super::{Position, Source, Span, printable, printable::is_unsafe, shortened};
+
+/// More messages than this about one file help nobody, and would take memory without bound.
+const MOST_KEPT: usize = 100;
+/// Bytes of a long line shown on either side of the caret.
+const CONTEXT: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// A cause, its place if it has one, and a suggestion where there is one.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub place: Option<(Source, Span)>,
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, message: message.into(), place: None, help: None }
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    pub fn at(self, source: &Source, span: Span) -> Self {
+        Self { place: Some((source.clone(), span)), ..self }
+    }
+
+    /// Gives this a place, unless it has one.
+    pub fn or_at(self, source: &Source, span: Span) -> Self {
+        if self.place.is_some() { self } else { self.at(source, span) }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    pub fn maybe_help(self, help: Option<String>) -> Self {
+        Self { help: help.or(self.help), ..self }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The whole message, with the source line and a caret.
+    pub fn render(&self, coloured: bool) -> String {
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let title = printable(&shortened(&self.message, 600));
+        let mut group = Group::with_title(level.primary_title(title));
+        if let Some((source, span)) = &self.place {
+            let (file, span) = source.in_file(*span);
+            let Position { line, column } = Position::of(file.text(), span.start());
+            let (excerpt, caret) = excerpt(file.text(), span);
+            let origin = Origin::path(printable(file.name())).line(line).char_column(column);
+            let caret = AnnotationKind::Primary.span(caret.range());
+            let snippet = Snippet::source(excerpt).line_start(line).annotation(caret);
+            group = group.element(origin).element(snippet);
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(printable(&shortened(help, 600))));
+        }
+        let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(4 * CONTEXT).render(&[group])
+    }
+}
+
+/// The part of the line around `span` made safe to print, and the span within that.
+fn excerpt(text: &str, span: Span) -> (String, Span) {
+    let start = text.floor_char_boundary(span.start());
+    let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+    let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+    let end = text.floor_char_boundary(span.end().clamp(start, line_end).min(start + CONTEXT));
+    let from = text.floor_char_boundary(start.saturating_sub(CONTEXT)).max(line_start);
+    let to = text.floor_char_boundary(end + CONTEXT).min(line_end);
+
+    let mut shown = String::from(if from > line_start { "…" } else { "" });
+    let mut append = |part: &str| {
+        for character in part.chars() {
+            let is_command =
+                character == '[' && (shown.ends_with("##") || shown.ends_with("##vso"));
+            match character {
+                '\t' => shown.push('→'),
+                _ if is_unsafe(character) || is_command => shown.push(char::REPLACEMENT_CHARACTER),
+                _ => shown.push(character),
+            }
+        }
+        shown.len()
+    };
+    let caret = Span::new(append(&text[from..start]), append(&text[start..end]));
+    append(&text[end..to]);
+    shown.push_str(if to < line_end { "…\n" } else { "\n" });
+    (shown, caret)
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+/// All that was found wrong or doubtful in a file and the files it uses.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Diagnostics {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let count = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        *count += 1;
+        if *count <= MOST_KEPT {
+            self.kept.push(diagnostic);
+        }
+    }
+
+    /// The value of `result`, or `None` with its error kept here.
+    pub fn accept<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
+    /// `value` if no error was found, and otherwise all the messages.
+    pub fn or_fail<T>(&self, value: Option<T>) -> Result<T, Self> {
+        value.filter(|_| self.errors == 0).ok_or_else(|| self.clone())
+    }
+
+    pub fn errors(&self) -> usize {
+        self.errors
+    }
+
+    pub fn warnings(&self) -> usize {
+        self.warnings
+    }
+
+    /// Whether further errors would be dropped, so that costly suggestions can be skipped.
+    pub fn is_full(&self) -> bool {
+        self.errors >= MOST_KEPT
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.kept.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.kept.iter()
+    }
+
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.iter().find(|diagnostic| diagnostic.is_error())
+    }
+
+    /// Every message, by file and place.
+    pub fn render(&self, coloured: bool) -> String {
+        let mut sorted: Vec<_> = self.iter().collect();
+        sorted.sort_by_key(|diagnostic| {
+            let (source, span) = diagnostic.place.as_ref()?;
+            Some((source.name(), source.in_file(*span).1.start()))
+        });
+        let mut parts: Vec<_> = sorted.iter().map(|found| found.render(coloured)).collect();
+        match self.errors + self.warnings - self.kept.len() {
+            0 => {}
+            dropped => parts.push(format!("and {dropped} more")),
+        }
+        parts.join("\n\n")
+    }
+}
+
+impl From<Diagnostic> for Diagnostics {
+    fn from(diagnostic: Diagnostic) -> Self {
+        let mut all = Self::default();
+        all.push(diagnostic);
+        all
+    }
+}
+
+impl fmt::Display for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+/// A suggestion of the known word nearest to a misspelt one, if any is near.
+pub fn did_you_mean<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let word = shortened(word, 64).to_lowercase();
+    let distance = |known: &str| strsim::osa_distance(&word, &shortened(known, 64).to_lowercase());
+    let candidates = known.into_iter().take(2000).map(|known| (distance(known), known));
+    let (distance, nearest) = candidates.min_by_key(|&(distance, _)| distance)?;
+    let length = word.chars().count();
+    (distance <= length.div_ceil(3) && (distance < length || distance == 0))
+        .then(|| format!("did you mean `{nearest}`?"))
+}

@@ -1,0 +1,171 @@
+//! Reading files, and keeping a scenario inside its own folder tree.
+
+use std::{
+    fs::{self, File},
+    io::{self, Read},
+    path::{Component, Path, PathBuf},
+};
+
+use include_dir::Dir;
+
+use super::{Diagnostic, Source};
+
+const LARGEST_FILE: u64 = 16 << 20;
+
+/// How far the paths written inside a file may reach.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Reach {
+    #[default]
+    OwnFolder,
+    Anywhere,
+}
+
+/// The place that a file's relative paths start from.
+#[derive(Clone, Debug, Default)]
+pub enum Folder {
+    /// Text with no file behind it, which can name no other file.
+    #[default]
+    Nowhere,
+    /// Files built into the binary.
+    Embedded { root: &'static Dir<'static>, here: PathBuf },
+    /// Files on disk. Nothing outside `root` is read, if there is one.
+    Disk { root: Option<PathBuf>, here: PathBuf },
+}
+
+impl Folder {
+    /// The folder that holds `file`.
+    pub fn beside(file: &Path, reach: Reach) -> Self {
+        let here = file.parent().unwrap_or(Path::new("")).to_owned();
+        Self::Disk { root: (reach == Reach::OwnFolder).then(|| here.clone()), here }
+    }
+
+    pub fn current(reach: Reach) -> Self {
+        Self::beside(Path::new(""), reach)
+    }
+
+    /// The path of `relative` on disk, if this folder is there.
+    pub fn disk_path(&self, relative: &str) -> Option<PathBuf> {
+        match self {
+            Self::Disk { here, .. } => Some(here.join(portable(relative))),
+            _ => None,
+        }
+    }
+
+    /// The folder that holds `relative`, under the same confinement.
+    pub fn around(&self, relative: &str) -> Self {
+        let mut folder = self.clone();
+        if let Self::Embedded { here, .. } | Self::Disk { here, .. } = &mut folder {
+            here.push(portable(relative));
+            here.pop();
+        }
+        folder
+    }
+
+    /// Whether `relative` exists. Asking about a path out of reach is an error.
+    pub fn has(&self, relative: &str) -> Result<bool, Diagnostic> {
+        match self {
+            Self::Nowhere => Ok(false),
+            Self::Embedded { root, here } => Ok(root.contains(here.join(portable(relative)))),
+            Self::Disk { root, here } => {
+                let path = here.join(portable(relative));
+                if root.as_ref().is_some_and(|root| escapes(root, &path)) {
+                    let message =
+                        format!("`{relative}` is outside the folder of the file that was opened");
+                    let help = "move it inside, or pass --allow-outside if you trust this file";
+                    return Err(Diagnostic::error(message).help(help));
+                }
+                Ok(path.exists())
+            }
+        }
+    }
+
+    /// Reads `relative`. `None` means that there is no such file.
+    pub fn bytes(&self, relative: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
+        match self {
+            Self::Embedded { root, here } => Ok(root
+                .get_file(here.join(portable(relative)))
+                .map(|file| file.contents().to_vec())),
+            Self::Disk { here, .. } if self.has(relative)? => {
+                read_bytes(&here.join(portable(relative))).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Reads `relative` as text. `None` means that there is no such file.
+    pub fn text(&self, relative: &str) -> Result<Option<Source>, Diagnostic> {
+        let path = self.disk_path(relative).unwrap_or_else(|| relative.into());
+        let name = path.display().to_string();
+        self.bytes(relative)?.map(|bytes| text_from(name, &bytes)).transpose()
+    }
+}
+
+/// A scenario written on Windows opens everywhere.
+fn portable(relative: &str) -> PathBuf {
+    relative.replace('\\', "/").into()
+}
+
+/// Whether `path` leaves `root`, by its spelling or through a link.
+///
+/// The spelling is checked first, so that the answer says nothing about what exists outside.
+fn escapes(root: &Path, path: &Path) -> bool {
+    let Ok(below) = path.strip_prefix(root) else { return true };
+    let depth = below.components().try_fold(0_usize, |depth, part| match part {
+        Component::Normal(_) => Some(depth + 1),
+        Component::CurDir => Some(depth),
+        Component::ParentDir => depth.checked_sub(1),
+        Component::RootDir | Component::Prefix(_) => None,
+    });
+    depth.is_none()
+        || match (Path::new(".").join(root).canonicalize(), path.canonicalize()) {
+            (Ok(root), Ok(real)) => !real.starts_with(root),
+            (Err(_), Ok(_)) => true,
+            (_, Err(_)) => false,
+        }
+}
+
+fn unreadable(name: impl std::fmt::Display, cause: &io::Error) -> Diagnostic {
+    Diagnostic::error(format!("can't read {name}: {cause}"))
+}
+
+/// Reads a regular file. A pipe or device could block or never end, so it is refused unopened.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let name = path.display();
+    let metadata = fs::metadata(path).map_err(|cause| unreadable(&name, &cause))?;
+    if !metadata.is_file() {
+        let kind = if metadata.is_dir() { "a folder" } else { "a device or pipe" };
+        return Err(Diagnostic::error(format!("{name} is {kind}, not a regular file")));
+    }
+    read_capped(&name.to_string(), File::open(path).map_err(|cause| unreadable(&name, &cause))?)
+}
+
+fn read_capped(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    let read = reader.take(LARGEST_FILE + 1).read_to_end(&mut bytes);
+    if read.map_err(|cause| unreadable(name, &cause))? as u64 > LARGEST_FILE {
+        let most = LARGEST_FILE >> 20;
+        return Err(Diagnostic::error(format!("{name} is larger than the limit of {most} MiB")));
+    }
+    Ok(bytes)
+}
+
+fn text_from(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
+    let source = Source::decode(name, bytes);
+    match source.text().find('\0') {
+        None => Ok(source),
+        Some(offset) => Err(source
+            .error(
+                super::Span::of_char(offset, '\0'),
+                "this is not a text file: it holds a NUL byte",
+            )
+            .help("save it as plain text, in UTF-8")),
+    }
+}
+
+pub fn read_file(path: &Path) -> Result<Source, Diagnostic> {
+    text_from(path.display().to_string(), &read_bytes(path)?)
+}
+
+pub fn read_stream(name: &str, reader: impl Read) -> Result<Source, Diagnostic> {
+    text_from(name.to_owned(), &read_capped(name, reader)?)
+}

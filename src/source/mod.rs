@@ -1,0 +1,17 @@
+//! Text from a file: decoding, spans, the one diagnostic type, and safe reading and writing.
+
+mod decode;
+mod diagnostic;
+mod folder;
+mod printable;
+mod span;
+mod text;
+mod write;
+
+pub use decode::SavedForm;
+pub use diagnostic::{Diagnostic, Diagnostics, Severity, did_you_mean};
+pub use folder::{Folder, Reach, read_bytes, read_file, read_stream};
+pub use printable::{counted, grouped, printable, quoted, shortened};
+pub use span::{Position, Span};
+pub use text::{Lines, Source, is_blank, unexpected_character};
+pub use write::{AtomicFile, discard_unfinished_files, write_atomically, write_new};

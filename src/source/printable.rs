@@ -1,0 +1,81 @@
+//! Text that is safe and pleasant to show: nothing in it can steer a terminal or a CI log.
+
+use std::fmt::Write;
+
+/// Control characters, and the ones that reorder or hide the text around them.
+pub(super) fn is_unsafe(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}')
+        || matches!(character, '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// `text` on one line, with its unsafe characters as escapes.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\n' => shown.push_str("\\n"),
+            '\r' => shown.push_str("\\r"),
+            '\t' => shown.push_str("\\t"),
+            '\0' => shown.push_str("\\0"),
+            // CI systems obey `##[command]` and `##vso[...]` anywhere in a line.
+            '[' if ["##", "##vso", "##teamcity"].iter().any(|start| shown.ends_with(start)) => {
+                shown.push_str("\\[");
+            }
+            // They obey `::command::` at the start of one.
+            ':' if shown.trim_start() == ":" => shown.push_str("\\:"),
+            _ if is_unsafe(character) || character == '\u{a0}' => {
+                let _ = write!(shown, "\\u{{{:x}}}", u32::from(character));
+            }
+            _ => shown.push(character),
+        }
+    }
+    shown
+}
+
+/// `text` as a string literal.
+pub fn quoted(text: &str) -> String {
+    printable(&format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+/// At most `most` characters of `text`, with an ellipsis where it was cut.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// A count with commas between the thousands.
+pub fn grouped(count: impl TryInto<u64>) -> String {
+    indicatif::HumanCount(count.try_into().unwrap_or(u64::MAX)).to_string()
+}
+
+/// A count with its noun: "1 turn", "4,600 turns".
+pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
+    match (count.try_into().unwrap_or(u64::MAX), noun) {
+        (1, _) => format!("1 {noun}"),
+        (count, "dwarf") => format!("{} dwarves", grouped(count)),
+        (count, _) => format!("{} {noun}s", grouped(count)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_and_ci_commands_are_defused() {
+        assert_eq!(printable("\x1b[2J\u{9b}\u{202e}\n"), r"\u{1b}[2J\u{9b}\u{202e}\n");
+        assert_eq!(printable("  ::error::x"), r"  :\:error::x");
+        assert_eq!(printable("a ##[group] ##vso[x]"), r"a ##\[group] ##vso\[x]");
+        assert_eq!(printable("größe a::b ##"), "größe a::b ##");
+    }
+
+    #[test]
+    fn counts_read_as_english() {
+        assert_eq!(counted(1, "turn"), "1 turn");
+        assert_eq!(counted(4600, "turn"), "4,600 turns");
+        assert_eq!(counted(0, "dwarf"), "0 dwarves");
+    }
+}

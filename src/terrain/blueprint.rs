@@ -1,0 +1,142 @@
+//! A world that has been checked, with its imports resolved. It does not depend on the seed.
+
+use std::{path::PathBuf, sync::Arc};
+
+use super::{
+    Generator, Import, Library, Palette, Seed, Type,
+    cell::Word,
+    check::Checker,
+    operator::{Arithmetic, Comparison, Site, Unary},
+};
+use crate::source::{Diagnostic, Diagnostics, Source, Span};
+
+/// An index into a list of terms, or of the nodes compiled from them.
+pub(super) type Id = u32;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub operator: Arithmetic,
+    pub operand: Id,
+    pub site: Site,
+}
+
+/// What terms and compiled nodes have in common: a value made of other values.
+#[derive(Clone, Debug)]
+pub(super) enum Operation {
+    Unary(Unary, Id),
+    Arithmetic(Id, Vec<Step>),
+    Compare(Comparison, [Id; 2]),
+    /// `||` if the deciding value is true, and `&&` if it is false.
+    Logic {
+        deciding: bool,
+        operands: Vec<Id>,
+    },
+    /// Pairs of condition and value, and the value if none holds.
+    Choose(Vec<[Id; 2]>, Id),
+    Overlay(Vec<Id>),
+}
+
+impl Operation {
+    pub fn operands_mut(&mut self) -> Vec<&mut Id> {
+        match self {
+            Self::Unary(_, operand) => vec![operand],
+            Self::Arithmetic(first, steps) => {
+                [first].into_iter().chain(steps.iter_mut().map(|step| &mut step.operand)).collect()
+            }
+            Self::Compare(_, operands) => operands.iter_mut().collect(),
+            Self::Logic { operands, .. } | Self::Overlay(operands) => operands.iter_mut().collect(),
+            Self::Choose(arms, otherwise) => arms.iter_mut().flatten().chain([otherwise]).collect(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(super) enum Shape {
+    Constant(Word),
+    Seed,
+    X,
+    Y,
+    Hash,
+    Perlin([Id; 4]),
+    Imap([Id; 3]),
+    Operation(Operation),
+}
+
+/// A checked expression. Variables and imports are gone: their uses share one term.
+#[derive(Debug)]
+pub(super) struct Term {
+    pub shape: Shape,
+    pub value_type: Type,
+    pub site: Site,
+}
+
+/// A `let` binding in the world's own text.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: String,
+    pub value_type: Type,
+    pub(super) term: Id,
+}
+
+#[derive(Debug)]
+pub struct Blueprint {
+    pub(super) terms: Vec<Term>,
+    pub(super) root: Id,
+    /// The world's own text first, then its imports.
+    pub(super) files: Vec<Source>,
+    pub(super) bindings: Vec<Binding>,
+    pub(super) imports: Vec<Import>,
+    pub(super) palette: Arc<Palette>,
+}
+
+impl Blueprint {
+    /// Parses and checks `source`. The paths that its imports depend on are added to `watched`.
+    pub fn load(
+        source: &Source,
+        library: &Library,
+        palette: &Arc<Palette>,
+        watched: &mut Vec<PathBuf>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Arc<Self>> {
+        Checker::new(library, palette, watched, diagnostics).check(source).map(Arc::new)
+    }
+
+    pub fn value_type(&self) -> Type {
+        self.terms[self.root as usize].value_type
+    }
+
+    pub fn bindings(&self) -> &[Binding] {
+        &self.bindings
+    }
+
+    pub fn imports(&self) -> &[Import] {
+        &self.imports
+    }
+
+    pub fn palette(&self) -> &Arc<Palette> {
+        &self.palette
+    }
+
+    pub fn generator(self: &Arc<Self>, seed: Seed) -> Result<Generator, Diagnostic> {
+        Generator::new(self, self.root, seed)
+    }
+
+    /// A generator of the values that `binding` takes.
+    pub fn generator_of(
+        self: &Arc<Self>,
+        binding: &Binding,
+        seed: Seed,
+    ) -> Result<Generator, Diagnostic> {
+        Generator::new(self, binding.term, seed)
+    }
+
+    /// An error about the world as a whole, at the start of its text.
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        let text = self.files[0].text();
+        self.files[0].error(Span::within(text, text.trim()), message)
+    }
+
+    pub(super) fn error_at(&self, site: Site, message: String) -> Diagnostic {
+        self.files[site.file as usize].error(site.span, message)
+    }
+}

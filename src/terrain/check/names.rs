@@ -1,0 +1,118 @@
+//! Resolving variables, and the names in cells.
+
+use super::{Checker, Scope, Typed, Variable};
+use crate::{
+    source::{Diagnostic, Span, did_you_mean, is_blank},
+    terrain::{
+        Binding, Cell, Kind, Robot,
+        operator::Failure,
+        syntax::{Expression, Item, Keyword, Tag},
+    },
+};
+
+impl Checker<'_> {
+    pub(super) fn bind(
+        &mut self,
+        scope: &mut Scope,
+        bindings: &[(Span, Expression)],
+        body: &Expression,
+    ) -> Option<Typed> {
+        let source = scope.source.clone();
+        let errors_before = self.diagnostics.errors();
+        for &(name, ref expression) in bindings {
+            let value = self.expression(scope, expression);
+            let text = source.slice(name).to_owned();
+            if let Some(Typed { id, value_type, .. }) = value.filter(|_| scope.file == 0) {
+                self.bindings.push(Binding { name: text.clone(), value_type, term: id });
+            }
+            scope.variables.entry(text).or_default().push(Variable { name, value, used: false });
+        }
+        let checked = self.expression(scope, body);
+        // A use may be in a part that could not be read.
+        let is_whole = checked.is_some() && self.diagnostics.errors() == errors_before;
+        for &(name, _) in bindings.iter().rev() {
+            let text = source.slice(name);
+            let variable = scope.variables.get_mut(text).and_then(Vec::pop);
+            if let Some(Variable { name, value: Some(_), used: false }) = variable
+                && is_whole
+                && !text.starts_with('_')
+            {
+                let warning = source.warning(name, format!("`{text}` is never used"));
+                self.diagnostics
+                    .push(warning.help("remove it, or start its name with `_` to keep it"));
+            }
+        }
+        checked
+    }
+
+    pub(super) fn variable(&mut self, scope: &mut Scope, span: Span) -> Option<Typed> {
+        let name = scope.source.slice(span);
+        if let Some(variable) =
+            scope.variables.get_mut(name).and_then(|shadowed| shadowed.last_mut())
+        {
+            variable.used = true;
+            return variable.value;
+        }
+        let mut error = scope.source.error(span, format!("`{name}` is not bound here"));
+        if self.palette.cell(name, None).is_some() {
+            error = error.help(format!("a cell is written in braces: `{{{name}}}`"));
+        } else if !self.diagnostics.is_full() {
+            let bound = scope.variables.iter().filter(|(_, shadowed)| !shadowed.is_empty());
+            let mut known: Vec<_> = bound.map(|(name, _)| name.as_str()).collect();
+            known.sort_unstable();
+            error = error.maybe_help(did_you_mean(
+                name,
+                known.into_iter().chain(Keyword::ALL.map(|(word, _)| word)),
+            ));
+        }
+        self.refuse(error)
+    }
+
+    pub(super) fn cell(&mut self, scope: &Scope, items: &[Item]) -> Option<Cell> {
+        let mut cell = Some(Cell::EMPTY);
+        for item in items {
+            let layered = self.item(scope, item).and_then(|top| {
+                let full = || scope.source.error(item.name, Failure::TooManyRobots.cause());
+                cell.unwrap_or_default().under(top).ok_or_else(full)
+            });
+            cell = cell.and(self.diagnostics.accept(layered));
+        }
+        cell
+    }
+
+    fn item(&self, scope: &Scope, item: &Item) -> Result<Cell, Diagnostic> {
+        let name = scope.source.slice(item.name).replace(is_blank, " ");
+        let error = |message| scope.source.error(item.name, message);
+        let robot = Robot::ALL.into_iter().find(|robot| robot.name().eq_ignore_ascii_case(&name));
+        let (kind, noun) = match item.tag {
+            Some(Tag::Robot) => {
+                let unknown = || {
+                    error(format!("there is no robot named `{name}`"))
+                        .help("the robots are `dwarf` and `player`")
+                };
+                return robot.map(Cell::of_robot).ok_or_else(unknown);
+            }
+            Some(Tag::Terrain) => (Some(Kind::Terrain), "terrain"),
+            Some(Tag::Entity) => (Some(Kind::Entity), "entity"),
+            None => (None, "terrain or entity"),
+        };
+        if name.is_empty() {
+            return Err(error("a name is missing here".into()).help("the empty cell is `{blank}`"));
+        }
+        self.palette.cell(&name, kind).ok_or_else(|| {
+            let error = error(format!("there is no {noun} named `{name}`"));
+            if robot.is_some() {
+                error.help(format!("a robot needs its tag: `{{robot: {name}}}`"))
+            } else if self.palette.cell(&name, None).is_some() {
+                error.help("the name exists, but as the other kind; leave the tag out")
+            } else if self.diagnostics.is_full() {
+                error
+            } else {
+                let known = self.palette.entries().iter().map(|entry| entry.name.as_str());
+                error
+                    .help("declare it in the scenario's `palette`, or with --entity")
+                    .maybe_help(did_you_mean(&name, known.chain(["blank", "erase"])))
+            }
+        })
+    }
+}

@@ -1,0 +1,267 @@
+//! The typing rules. Any operation on a `World` value is lifted to a `World` value.
+
+use super::{Checker, Scope, Typed};
+use crate::terrain::{
+    Cell, Type,
+    blueprint::{Id, Operation, Shape, Step},
+    operator::{Arithmetic, Infix, Site, Unary},
+    syntax::{Expression, Form, Link},
+    with_stack,
+};
+
+const NUMBERS: &[Type] = &[Type::Int, Type::Float];
+const ANY: &[Type] = &[Type::Bool, Type::Int, Type::Float, Type::Cell];
+
+fn ids(terms: &[Typed]) -> Vec<Id> {
+    terms.iter().map(|term| term.id).collect()
+}
+
+fn any_varies(terms: &[Typed]) -> bool {
+    terms.iter().any(|term| term.varies)
+}
+
+impl Checker<'_> {
+    pub(super) fn expression(
+        &mut self,
+        scope: &mut Scope,
+        expression: &Expression,
+    ) -> Option<Typed> {
+        let site = scope.site(expression.span);
+        with_stack(|| match &expression.form {
+            Form::Broken => None,
+            Form::Bool(truth) => {
+                self.term(site, Shape::Constant(u64::from(*truth)), Type::Bool, false)
+            }
+            Form::Int(number) => {
+                self.term(site, Shape::Constant(number.cast_unsigned()), Type::Int, false)
+            }
+            Form::Float(number) => {
+                self.term(site, Shape::Constant(number.to_bits()), Type::Float, false)
+            }
+            Form::Cell(items) => {
+                let cell = self.cell(scope, items)?;
+                self.term(site, Shape::Constant(cell.0), Type::Cell, false)
+            }
+            Form::Seed => self.term(site, Shape::Seed, Type::Int, false),
+            Form::X => self.term(site, Shape::X, Type::Int, true),
+            Form::Y => self.term(site, Shape::Y, Type::Int, true),
+            Form::Hash => self.term(site, Shape::Hash, Type::Int, true),
+            Form::Variable(name) => self.variable(scope, *name),
+            Form::Import(name) => self.import(scope, *name),
+            Form::Let(bindings, body) => self.bind(scope, bindings, body),
+            Form::Unary(operator, operand) => {
+                let allowed = if *operator == Unary::Not { &[Type::Bool] } else { NUMBERS };
+                let Typed { id, value_type, varies } = self.expect(scope, operand, allowed)?;
+                self.term(
+                    site,
+                    Shape::Operation(Operation::Unary(*operator, id)),
+                    value_type,
+                    varies,
+                )
+            }
+            Form::Chain(first, links) => self.chain(scope, site, first, links),
+            Form::If(arms, otherwise) => self.conditional(scope, site, arms, otherwise),
+            Form::Overlay(layers) => {
+                let layers = self.alike(scope, layers, ANY)?;
+                self.overlay(site, &layers)
+            }
+            Form::Mask(arguments) => {
+                let [condition, cell] =
+                    self.arguments(scope, arguments, [Type::Bool, Type::Cell])?;
+                let empty = self.term(site, Shape::Constant(Cell::EMPTY.0), Type::Cell, false)?;
+                let choice = Operation::Choose(vec![[condition.id, cell.id]], empty.id);
+                self.term(
+                    site,
+                    Shape::Operation(choice),
+                    Type::Cell,
+                    condition.varies || cell.varies,
+                )
+            }
+            Form::Perlin(arguments) => self.perlin(scope, site, arguments),
+            Form::Imap(arguments) => {
+                let [x, y, world] = &**arguments;
+                let [x, y] = [x, y].map(|coordinate| self.expect(scope, coordinate, &[Type::Int]));
+                let world = self.expression(scope, world)?;
+                self.term(site, Shape::Imap([x?.id, y?.id, world.id]), world.value_type, true)
+            }
+        })
+    }
+
+    fn expect(
+        &mut self,
+        scope: &mut Scope,
+        expression: &Expression,
+        allowed: &[Type],
+    ) -> Option<Typed> {
+        let checked = self.expression(scope, expression)?;
+        if allowed.contains(&checked.value_type) {
+            return Some(checked);
+        }
+        let wanted: Vec<_> = allowed.iter().map(|allowed| allowed.with_article()).collect();
+        let message = format!(
+            "expected {}, found {}",
+            wanted.join(" or "),
+            checked.value_type.with_article()
+        );
+        let help = match (allowed, checked.value_type, &expression.form) {
+            ([Type::Float], _, Form::Int(number)) => {
+                Some(format!("ints and floats never mix: write `{number}.0`"))
+            }
+            ([Type::Float], Type::Int, _) | ([Type::Int], Type::Float, _) => {
+                Some("ints and floats never mix, and nothing converts one to the other".into())
+            }
+            ([Type::Bool], Type::Int | Type::Float, _) => {
+                Some("compare it with something to get a bool".into())
+            }
+            _ => None,
+        };
+        self.refuse(scope.source.error(expression.span, message).maybe_help(help))
+    }
+
+    fn arguments<const N: usize>(
+        &mut self,
+        scope: &mut Scope,
+        arguments: &[Expression; N],
+        types: [Type; N],
+    ) -> Option<[Typed; N]> {
+        let checked: Vec<_> = arguments
+            .iter()
+            .zip(types)
+            .map(|(argument, wanted)| self.expect(scope, argument, &[wanted]))
+            .collect();
+        checked.into_iter().collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+
+    /// Expressions that all have the type of the first, which is one of `allowed`.
+    fn alike<'e>(
+        &mut self,
+        scope: &mut Scope,
+        expressions: impl IntoIterator<Item = &'e Expression>,
+        allowed: &[Type],
+    ) -> Option<Vec<Typed>> {
+        let mut settled = None;
+        let mut check = |expression| {
+            let checked = self.expect(
+                scope,
+                expression,
+                settled.as_ref().map_or(allowed, std::slice::from_ref),
+            )?;
+            settled = Some(checked.value_type);
+            Some(checked)
+        };
+        let checked: Vec<_> = expressions.into_iter().map(&mut check).collect();
+        checked.into_iter().collect()
+    }
+
+    fn perlin(
+        &mut self,
+        scope: &mut Scope,
+        site: Site,
+        arguments: &[Expression; 4],
+    ) -> Option<Typed> {
+        let checked =
+            self.arguments(scope, arguments, [Type::Int, Type::Int, Type::Float, Type::Float])?;
+        if let Some(moving) = checked.iter().position(|argument| argument.varies) {
+            let error = scope.source.error(
+                arguments[moving].span,
+                "an argument of `perlin` can't depend on the position",
+            );
+            return self.refuse(error.help("use `imap` to move or stretch noise"));
+        }
+        self.term(site, Shape::Perlin(checked.map(|argument| argument.id)), Type::Float, true)
+    }
+
+    fn conditional(
+        &mut self,
+        scope: &mut Scope,
+        site: Site,
+        arms: &[[Expression; 2]],
+        otherwise: &Expression,
+    ) -> Option<Typed> {
+        let conditions =
+            self.alike(scope, arms.iter().map(|[condition, _]| condition), &[Type::Bool]);
+        let values =
+            self.alike(scope, arms.iter().map(|[_, value]| value).chain([otherwise]), ANY)?;
+        let (conditions, last) = (conditions?, *values.last()?);
+        let arms = conditions
+            .iter()
+            .zip(&values)
+            .map(|(condition, value)| [condition.id, value.id])
+            .collect();
+        let varies = any_varies(&conditions) || any_varies(&values);
+        self.term(site, Shape::Operation(Operation::Choose(arms, last.id)), last.value_type, varies)
+    }
+
+    /// Only cells really combine. For the other types the last layer wins.
+    fn overlay(&mut self, site: Site, layers: &[Typed]) -> Option<Typed> {
+        let (last, varies) = (*layers.last()?, any_varies(layers));
+        match last.value_type {
+            Type::Cell => self.term(
+                site,
+                Shape::Operation(Operation::Overlay(ids(layers))),
+                Type::Cell,
+                varies,
+            ),
+            _ => Some(Typed { varies, ..last }),
+        }
+    }
+
+    fn chain(
+        &mut self,
+        scope: &mut Scope,
+        site: Site,
+        first: &Expression,
+        links: &[Link],
+    ) -> Option<Typed> {
+        let only_combines = links.iter().all(|link| link.operator == Infix::Combine);
+        let allowed = match links[0].operator {
+            _ if only_combines => ANY,
+            Infix::And | Infix::Or => &[Type::Bool],
+            Infix::Compare(_) => &[Type::Int, Type::Float, Type::Bool],
+            Infix::Arithmetic(_) | Infix::Combine => NUMBERS,
+        };
+        let expressions = [first].into_iter().chain(links.iter().map(|link| &link.operand));
+        let operands = self.alike(scope, expressions, allowed)?;
+        let (operation, value_type) = match links[0].operator {
+            _ if only_combines => return self.overlay(site, &operands),
+            Infix::And => {
+                (Operation::Logic { deciding: false, operands: ids(&operands) }, Type::Bool)
+            }
+            Infix::Or => {
+                (Operation::Logic { deciding: true, operands: ids(&operands) }, Type::Bool)
+            }
+            Infix::Compare(comparison) => {
+                (Operation::Compare(comparison, [operands[0].id, operands[1].id]), Type::Bool)
+            }
+            Infix::Arithmetic(_) | Infix::Combine => {
+                (self.arithmetic(scope, links, &operands)?, operands[0].value_type)
+            }
+        };
+        self.term(site, Shape::Operation(operation), value_type, any_varies(&operands))
+    }
+
+    fn arithmetic(
+        &mut self,
+        scope: &Scope,
+        links: &[Link],
+        operands: &[Typed],
+    ) -> Option<Operation> {
+        let mut first = operands[0].id;
+        let mut steps = Vec::new();
+        for (link, operand) in links.iter().zip(&operands[1..]) {
+            match link.operator {
+                Infix::Arithmetic(Arithmetic::Remainder) if operand.value_type == Type::Float => {
+                    return self.refuse(
+                        scope.source.error(link.span, "`%` is for ints, and these are floats"),
+                    );
+                }
+                Infix::Arithmetic(operator) => {
+                    steps.push(Step { operator, operand: operand.id, site: scope.site(link.span) })
+                }
+                // `<>` drops all that came before it.
+                _ => (first, steps) = (operand.id, Vec::new()),
+            }
+        }
+        Some(Operation::Arithmetic(first, steps))
+    }
+}

@@ -1,0 +1,50 @@
+//! Nodes whose value is a cell. `<>` is associative, so layers go straight onto the result.
+
+use super::{Lanes, Pass};
+use crate::terrain::{
+    Cell,
+    blueprint::{Id, Operation},
+    cell::Word,
+    compile::Source,
+    operator::Failure,
+    with_stack,
+};
+
+impl Pass<'_> {
+    /// Lays `node` over the `needed` cells of `canvas`.
+    pub(super) fn paint(&mut self, node: Id, needed: &Lanes, canvas: &mut [Word]) {
+        let layer = &self.nodes[node as usize];
+        match layer.source {
+            Source::Constant(word) if Cell(word) == Cell::EMPTY => {}
+            Source::Operation(_) if layer.uses <= 1 => {
+                with_stack(|| self.paint_parts(node, needed, canvas))
+            }
+            _ => {
+                self.demand(node, needed);
+                let words = self.scratch.words(self.nodes, node);
+                needed.each(self.width, |cell| {
+                    canvas[cell] = match Cell(canvas[cell]).under(Cell(words.at(cell))) {
+                        Some(layered) => layered.0,
+                        None => self.log.note(cell, Failure::TooManyRobots, layer.site),
+                    };
+                });
+            }
+        }
+    }
+
+    pub(super) fn paint_parts(&mut self, node: Id, needed: &Lanes, canvas: &mut [Word]) {
+        match &self.nodes[node as usize].source {
+            Source::Operation(Operation::Overlay(layers)) => {
+                for &layer in layers {
+                    self.paint(layer, needed, canvas);
+                }
+            }
+            Source::Operation(Operation::Choose(arms, otherwise)) => {
+                self.choose(arms, *otherwise, needed, |pass, value, cells| {
+                    pass.paint(value, cells, canvas)
+                });
+            }
+            _ => unreachable!("a cell that varies comes from an overlay or a choice"),
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Evaluates a graph of nodes for a block of cells at a time.
+//!
+//! Every step is told which cells need its value, and touches only those. That is what keeps the
+//! language lazy: what a mask hides costs nothing, and a branch that isn't taken can't fail.
+
+mod bools;
+mod cells;
+mod lanes;
+mod numbers;
+
+pub(super) use lanes::{Lanes, TALLEST, WIDEST};
+
+use super::{
+    Region, Tile, Type,
+    blueprint::Id,
+    cell::Word,
+    compile::{Node, Source},
+    operator::{Failure, Fault, Site},
+    with_stack,
+};
+
+/// What is known of one node in the current block.
+#[derive(Default)]
+struct Slot {
+    block: u64,
+    known: Lanes,
+    truths: Lanes,
+    words: Vec<Word>,
+}
+
+/// Working memory, kept from one block to the next.
+#[derive(Default)]
+pub(super) struct Scratch {
+    slots: Vec<Option<Box<Slot>>>,
+    block: u64,
+}
+
+/// The first fault of each cell. It stays empty while there is none.
+pub(super) type Faults = Vec<Option<Fault>>;
+
+impl Scratch {
+    /// Writes the value of `root` at each tile of `block` to `out`, in reading order.
+    pub fn evaluate(
+        &mut self,
+        nodes: &[Node],
+        root: Id,
+        block: Region,
+        out: &mut [Word],
+    ) -> Faults {
+        self.block += 1;
+        self.slots.resize_with(nodes.len(), || None);
+        let (width, height) = (block.width as usize, block.height as usize);
+        let faults = FaultLog { cells: width * height, faults: Vec::new() };
+        let mut pass = Pass { nodes, scratch: self, block, width, log: faults };
+        let all = Lanes::all(width, height);
+        out.fill(0);
+        match nodes[root as usize].value_type {
+            Type::Bool => pass.truths(root, &all).each(width, |cell| out[cell] = 1),
+            Type::Cell => pass.paint(root, &all, out),
+            Type::Int | Type::Float => pass.copy(root, &all, out),
+        }
+        pass.log.faults
+    }
+
+    /// The value of a node that is the same everywhere.
+    pub fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, Fault> {
+        let mut value = [0];
+        let faults = self.evaluate(nodes, node, Region::new(Tile::default(), 1, 1), &mut value);
+        self.slots[node as usize] = None;
+        faults.first().copied().flatten().map_or(Ok(value[0]), Err)
+    }
+}
+
+struct FaultLog {
+    cells: usize,
+    faults: Faults,
+}
+
+impl FaultLog {
+    /// Evaluation goes on with a made-up value, so only a cell's first fault is real.
+    #[cold]
+    fn note(&mut self, cell: usize, failure: Failure, site: Site) -> Word {
+        self.faults.resize(self.cells, None);
+        self.faults[cell].get_or_insert(Fault { failure, site });
+        0
+    }
+}
+
+/// A node's values in the current block.
+#[derive(Clone, Copy)]
+enum Words<'a> {
+    Same(Word),
+    Each(&'a [Word]),
+}
+
+impl Words<'_> {
+    #[inline(always)]
+    fn at(self, cell: usize) -> Word {
+        match self {
+            Self::Same(word) => word,
+            Self::Each(words) => words[cell],
+        }
+    }
+}
+
+impl Scratch {
+    /// The values of `node`, which [`Pass::demand`] has worked out.
+    fn words(&self, nodes: &[Node], node: Id) -> Words<'_> {
+        match (&nodes[node as usize].source, &self.slots[node as usize]) {
+            (Source::Constant(word), _) => Words::Same(*word),
+            (_, Some(slot)) => Words::Each(&slot.words),
+            (_, None) => Words::Same(0),
+        }
+    }
+}
+
+/// The evaluation of one block.
+struct Pass<'a> {
+    nodes: &'a [Node],
+    scratch: &'a mut Scratch,
+    block: Region,
+    width: usize,
+    log: FaultLog,
+}
+
+impl Pass<'_> {
+    /// Has `work` fill the node's slot for those of `needed` that it does not know yet.
+    fn remember(
+        &mut self,
+        node: Id,
+        needed: &Lanes,
+        work: impl FnOnce(&mut Self, &Lanes, &mut Slot),
+    ) {
+        match self.nodes[node as usize].source {
+            Source::Constant(_) => {}
+            Source::Failed(Fault { failure, site }) => needed.each(self.width, |cell| {
+                self.log.note(cell, failure, site);
+            }),
+            _ => {
+                // No node depends on itself, so nobody misses the slot while it is out.
+                let mut slot = self.scratch.slots[node as usize].take().unwrap_or_default();
+                if slot.block != self.scratch.block {
+                    (slot.block, slot.known, slot.truths) =
+                        (self.scratch.block, Lanes::NONE, Lanes::NONE);
+                }
+                let missing = *needed - slot.known;
+                if !missing.is_empty() {
+                    with_stack(|| work(self, &missing, &mut slot));
+                    slot.known = slot.known | missing;
+                }
+                self.scratch.slots[node as usize] = Some(slot);
+            }
+        }
+    }
+
+    /// Works out a number or cell node for the `needed` cells.
+    fn demand(&mut self, node: Id, needed: &Lanes) {
+        self.remember(node, needed, |pass, missing, slot| {
+            slot.words.resize(pass.log.cells, 0);
+            if pass.nodes[node as usize].value_type == Type::Cell {
+                missing.each(pass.width, |cell| slot.words[cell] = 0);
+                pass.paint_parts(node, missing, &mut slot.words);
+            } else {
+                pass.compute(node, missing, &mut slot.words);
+            }
+        });
+    }
+
+    fn copy(&mut self, node: Id, needed: &Lanes, out: &mut [Word]) {
+        self.demand(node, needed);
+        let words = self.scratch.words(self.nodes, node);
+        needed.each(self.width, |cell| out[cell] = words.at(cell));
+    }
+
+    /// Calls `take` with each value of an `if`, and the cells that choose it.
+    fn choose(
+        &mut self,
+        arms: &[[Id; 2]],
+        otherwise: Id,
+        needed: &Lanes,
+        mut take: impl FnMut(&mut Self, Id, &Lanes),
+    ) {
+        let mut undecided = *needed;
+        for &[condition, value] in arms {
+            let chosen = self.truths(condition, &undecided);
+            if !chosen.is_empty() {
+                take(self, value, &chosen);
+            }
+            undecided = undecided - chosen;
+            if undecided.is_empty() {
+                return;
+            }
+        }
+        take(self, otherwise, &undecided);
+    }
+}

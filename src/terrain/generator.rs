@@ -1,0 +1,155 @@
+//! A world compiled for one seed, and the patches of it that are asked for.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::{
+    Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
+    blueprint::Id,
+    cell::Word,
+    compile::{Node, compile},
+    evaluate::{Faults, Scratch, TALLEST, WIDEST},
+    operator::Fault,
+};
+use crate::source::Diagnostic;
+
+/// Each node keeps a value for each cell of a block, so a huge graph gets small blocks.
+const MOST_LIVE_VALUES: usize = 1 << 22;
+/// Regions of fewer cells than this are not worth a second thread.
+const WORTH_SHARING: u64 = 1 << 16;
+
+/// Gives the world's value at any tile. Cloning shares it.
+#[derive(Clone, Debug)]
+pub struct Generator {
+    blueprint: Arc<Blueprint>,
+    nodes: Arc<[Node]>,
+    root: Id,
+}
+
+/// The values of a region. A cell that failed does not spoil the others.
+#[derive(Clone, Debug)]
+pub struct Patch {
+    region: Region,
+    pub(super) value_type: Type,
+    pub(super) words: Vec<Word>,
+    faults: Faults,
+}
+
+impl Generator {
+    pub(super) fn new(
+        blueprint: &Arc<Blueprint>,
+        term: Id,
+        seed: Seed,
+    ) -> Result<Self, Diagnostic> {
+        let (nodes, root) = compile(blueprint, term, seed)?;
+        Ok(Self { blueprint: blueprint.clone(), nodes: nodes.into(), root })
+    }
+
+    pub fn blueprint(&self) -> &Arc<Blueprint> {
+        &self.blueprint
+    }
+
+    pub fn palette(&self) -> &Arc<Palette> {
+        self.blueprint.palette()
+    }
+
+    pub fn value_type(&self) -> Type {
+        self.nodes[self.root as usize].value_type
+    }
+
+    pub fn value_at(&self, tile: Tile) -> Result<Value, Diagnostic> {
+        Ok(self
+            .whole_patch(Region::new(tile, 1, 1))?
+            .values()
+            .next()
+            .flatten()
+            .expect("the patch has one whole cell"))
+    }
+
+    /// The values of `region`, on several threads if it is large.
+    pub fn patch(&self, region: Region) -> Patch {
+        if region.cell_count() < WORTH_SHARING {
+            return self.patch_with(&mut Scratch::default(), region);
+        }
+        let bands: Vec<_> = region.split(region.width, TALLEST as u32).collect();
+        let bands: Vec<_> = bands
+            .into_par_iter()
+            .map_init(Scratch::default, |scratch, band| self.patch_with(scratch, band))
+            .collect();
+        let mut whole =
+            Patch { region, value_type: self.value_type(), words: Vec::new(), faults: Vec::new() };
+        for band in bands {
+            if !band.faults.is_empty() {
+                whole.faults.resize(whole.words.len(), None);
+                whole.faults.extend(band.faults);
+            }
+            whole.words.extend(band.words);
+        }
+        whole
+    }
+
+    /// The values of `region`, or the error of the first cell that has none.
+    pub fn whole_patch(&self, region: Region) -> Result<Patch, Diagnostic> {
+        let patch = self.patch(region);
+        patch.first_fault().map_or(Ok(patch), |(tile, fault)| Err(self.explain(tile, fault)))
+    }
+
+    pub(super) fn explain(&self, tile: Tile, fault: Fault) -> Diagnostic {
+        self.blueprint.error_at(
+            fault.site,
+            format!("{} at x = {}, y = {}", fault.failure.cause(), tile.x, tile.y),
+        )
+    }
+
+    pub(super) fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
+        let cells = (MOST_LIVE_VALUES / self.nodes.len()).clamp(1, WIDEST * TALLEST);
+        let (widest, tallest) = (cells.min(WIDEST), (cells / WIDEST).max(1));
+        let mut words = vec![0; region.cell_count() as usize];
+        let mut faults = Vec::new();
+        let mut buffer = vec![0; cells.min(words.len())];
+        for block in region.split(widest as u32, tallest as u32) {
+            let values = &mut buffer[..block.cell_count() as usize];
+            let block_faults = scratch.evaluate(&self.nodes, self.root, block, values);
+            let width = block.width as usize;
+            let starts = (0..block.height).filter_map(|row| region.index_of(block.tile(0, row)));
+            for (row, start) in starts.enumerate() {
+                words[start..][..width].copy_from_slice(&values[row * width..][..width]);
+                if !block_faults.is_empty() {
+                    faults.resize(words.len(), None);
+                    faults[start..][..width].copy_from_slice(&block_faults[row * width..][..width]);
+                }
+            }
+        }
+        Patch { region, value_type: self.value_type(), words, faults }
+    }
+}
+
+impl Patch {
+    fn value(&self, index: usize) -> Option<Value> {
+        self.faults
+            .get(index)
+            .is_none_or(Option::is_none)
+            .then(|| self.value_type.read(self.words[index]))
+    }
+
+    /// Each value in reading order, or `None` where evaluation failed.
+    pub fn values(&self) -> impl Iterator<Item = Option<Value>> {
+        (0..self.words.len()).map(|index| self.value(index))
+    }
+
+    /// The cell at `tile`, unless that is outside or failed, or this is no world of cells.
+    pub fn cell(&self, tile: Tile) -> Option<Cell> {
+        match self.value(self.region.index_of(tile)?)? {
+            Value::Cell(cell) => Some(cell),
+            _ => None,
+        }
+    }
+
+    pub(super) fn first_fault(&self) -> Option<(Tile, Fault)> {
+        self.faults
+            .iter()
+            .zip(self.region.tiles())
+            .find_map(|(fault, tile)| Some((tile, (*fault)?)))
+    }
+}

@@ -1,0 +1,137 @@
+//! The DSL's operators, and the ways in which evaluating them can fail.
+
+use super::{Cell, noise::MOST_OCTAVES};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unary {
+    Not,
+    Negate,
+    Abs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Infix {
+    Arithmetic(Arithmetic),
+    Combine,
+    Compare(Comparison),
+    And,
+    Or,
+}
+
+impl Infix {
+    pub(super) const TIGHTEST: u8 = 4;
+
+    pub(super) fn tightness(self) -> u8 {
+        match self {
+            Self::Or => 0,
+            Self::And => 1,
+            Self::Compare(_) => 2,
+            Self::Combine | Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => 3,
+            Self::Arithmetic(_) => Self::TIGHTEST,
+        }
+    }
+}
+
+impl Arithmetic {
+    /// Division rounds toward minus infinity, and the remainder has the divisor's sign.
+    #[inline]
+    pub(super) fn of_ints(self, a: i64, b: i64) -> Result<i64, Failure> {
+        let rounded_up = |remainder: i64| remainder != 0 && (remainder < 0) != (b < 0);
+        let result = match self {
+            Self::Add => a.checked_add(b),
+            Self::Subtract => a.checked_sub(b),
+            Self::Multiply => a.checked_mul(b),
+            Self::Divide | Self::Remainder if b == 0 => return Err(Failure::DivisionByZero),
+            Self::Divide => {
+                a.checked_div(b).map(|quotient| quotient - i64::from(rounded_up(a % b)))
+            }
+            Self::Remainder => {
+                let remainder = a.wrapping_rem(b);
+                Some(if rounded_up(remainder) { remainder + b } else { remainder })
+            }
+        };
+        result.ok_or(Failure::Overflow)
+    }
+
+    #[inline]
+    pub(super) fn of_floats(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
+            Self::Remainder => unreachable!("the checker keeps `%` to ints"),
+        }
+    }
+}
+
+impl Comparison {
+    /// The result for a left side that is less, equal, greater, or (a NaN) none of those.
+    pub(super) fn outcomes(self) -> [bool; 4] {
+        match self {
+            Self::Equal => [false, true, false, false],
+            Self::Unequal => [true, false, true, true],
+            Self::Less => [true, false, false, false],
+            Self::AtMost => [true, true, false, false],
+            Self::Greater => [false, false, true, false],
+            Self::AtLeast => [false, true, true, false],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Failure {
+    DivisionByZero,
+    Overflow,
+    NegativeOctaves,
+    TooManyOctaves,
+    TooManyRobots,
+}
+
+impl Failure {
+    pub(super) fn cause(self) -> String {
+        match self {
+            Self::DivisionByZero => "division by zero".into(),
+            Self::Overflow => "the result does not fit in 64 bits".into(),
+            Self::NegativeOctaves => "a negative number of octaves".into(),
+            Self::TooManyOctaves => format!("more than the limit of {MOST_OCTAVES} octaves"),
+            Self::TooManyRobots => {
+                format!("more than the limit of {} robots in a cell", Cell::MOST_ROBOTS)
+            }
+        }
+    }
+}
+
+/// A place in one of a blueprint's files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Site {
+    pub file: u32,
+    pub span: Span,
+}
+
+/// Why a cell has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Fault {
+    pub failure: Failure,
+    pub site: Site,
+}

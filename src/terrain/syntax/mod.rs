@@ -1,0 +1,63 @@
+//! DSL text to a syntax tree.
+
+mod lexer;
+mod parser;
+
+pub use lexer::{Keyword, Token, tokens};
+pub(super) use parser::parse;
+
+use super::operator::{Infix, Unary};
+use crate::source::Span;
+
+#[derive(Debug)]
+pub(super) struct Expression {
+    pub form: Form,
+    pub span: Span,
+}
+
+/// Whatever can run long (operators, `else if`, `let`) is a list, so that depth means nesting.
+#[derive(Debug)]
+pub(super) enum Form {
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Cell(Vec<Item>),
+    Variable(Span),
+    Import(Span),
+    Seed,
+    X,
+    Y,
+    Hash,
+    Unary(Unary, Box<Expression>),
+    /// Operators of one tightness, from left to right.
+    Chain(Box<Expression>, Vec<Link>),
+    If(Vec<[Expression; 2]>, Box<Expression>),
+    Let(Vec<(Span, Expression)>, Box<Expression>),
+    Overlay(Vec<Expression>),
+    Mask(Box<[Expression; 2]>),
+    Perlin(Box<[Expression; 4]>),
+    Imap(Box<[Expression; 3]>),
+    /// A part that could not be read. Its error has been reported.
+    Broken,
+}
+
+#[derive(Debug)]
+pub(super) struct Link {
+    pub operator: Infix,
+    pub span: Span,
+    pub operand: Expression,
+}
+
+/// One name in a cell.
+#[derive(Debug)]
+pub(super) struct Item {
+    pub tag: Option<Tag>,
+    pub name: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tag {
+    Terrain,
+    Entity,
+    Robot,
+}
