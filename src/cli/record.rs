@@ -32,12 +32,17 @@ pub struct Options {
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<(u32, u32)>,
     /// Speed a long run up to last this many seconds
-    #[arg(long, value_name = "N", default_value_t = Recording::DEFAULT_SECONDS as u16, value_parser = clap::value_parser!(u16).range(1..=600))]
-    seconds: u16,
+    #[arg(long, value_name = "N", default_value_t = Recording::DEFAULT_SECONDS, value_parser = parse_seconds)]
+    seconds: f64,
     #[command(flatten)]
     choice: Choice,
     #[command(flatten)]
     reporting: Reporting,
+}
+
+fn parse_seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.1..=600.0).contains(seconds));
+    seconds.ok_or("write a number from 0.1 to the limit of 600")
 }
 
 fn parse_size(text: &str) -> Result<(u32, u32), String> {
@@ -66,7 +71,7 @@ impl<R: Read> Read for Copying<R> {
 
 pub fn record(options: &Options, reach: Reach) -> Outcome {
     super::clean_up_on_interrupt();
-    let Prepared { mut setup, reader, max_turns } = options.choice.prepare(reach)?;
+    let Prepared { mut setup, reader, max_turns, goal_tiles } = options.choice.prepare(reach)?;
     let (sender, copies) = mpsc::channel();
     let mut simulation = Simulation::new(setup.clone())?;
     simulation.connect(Streams {
@@ -81,8 +86,9 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
         let recording = Recording {
             setup,
             edits: Vec::new(),
+            interests: goal_tiles,
             last_turn: simulation.turn(),
-            most_seconds: options.seconds.into(),
+            most_seconds: options.seconds,
             size,
         };
         let bar = terminal::progress_bar("recording", recording.frame_count());

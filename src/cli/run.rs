@@ -77,6 +77,7 @@ pub struct Prepared {
     pub setup: Setup,
     pub reader: Option<Box<dyn Read + Send + Sync>>,
     pub max_turns: Option<Turn>,
+    pub goal_tiles: Vec<crate::terrain::Tile>,
 }
 
 impl Choice {
@@ -105,12 +106,12 @@ impl Choice {
             };
         let setup = scenario.setup(self.seed.map_or(scenario.seeds(case).from, Seed), input)?;
         let max_turns = self.max_turns.map(Turn).or(case.map(Case::turn_limit));
-        Ok(Prepared { setup, reader, max_turns })
+        Ok(Prepared { setup, reader, max_turns, goal_tiles: scenario.goal_tiles(case) })
     }
 }
 
 pub fn run(options: &Options, reach: Reach) -> Outcome {
-    let Prepared { setup, reader, max_turns } = options.choice.prepare(reach)?;
+    let Prepared { setup, reader, max_turns, .. } = options.choice.prepare(reach)?;
     let mut simulation = Simulation::new(setup)?;
     let writer = (!options.reporting.json).then(|| Box::new(io::stdout()) as _);
     simulation.connect(Streams { reader, writer });

@@ -45,6 +45,9 @@ pub struct Options {
     /// Write a picture with the game's sprites
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
+    /// Draw the picture from the side, as Armok's cave is [default: for an Armok scenario]
+    #[arg(long, requires = "png")]
+    side_view: bool,
     /// Print how many cells of each name there are
     #[arg(long)]
     stats: bool,
@@ -89,6 +92,7 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
     }
     if let Some(path) = &options.png {
         super::clean_up_on_interrupt();
+        let viewpoint = if options.side_view { scene::Viewpoint::Side } else { viewpoint };
         write_atomically(path, &scene::picture_of_world(&generator, region, viewpoint)?.png())?;
         terminal::note(&format!("wrote {}", printable(&path.to_string_lossy())));
     }

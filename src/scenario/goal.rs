@@ -163,7 +163,7 @@ impl Goal {
                     .dwarves()
                     .map(|dwarf| dwarf.tile.x)
                     .min_by_key(|other| other.abs_diff(x))?;
-                (nearest == x, format!("nearest on tile {nearest}"))
+                (nearest == x, format!("tile {nearest}"))
             }
             Self::Carried { count } => {
                 counted(count, cave.dwarves().map(|dwarf| dwarf.load).fold(0, i64::saturating_add))
@@ -214,7 +214,7 @@ impl fmt::Display for Goal {
             Self::Workshop { kind, x: None } => write!(f, "the {} is built", kind.name()),
             Self::Open { x } => write!(f, "tile {x} is open"),
             Self::Deaths { cause, count } => {
-                write!(f, "deaths by {}: {count}", cause.name().replace('_', " "))
+                write!(f, "deaths of cause \"{}\": {count}", cause.name().replace('_', " "))
             }
             Self::Dwarf { x } => write!(f, "a dwarf ends on tile {x}"),
             Self::Carried { count } => write!(f, "rocks carried: {count}"),

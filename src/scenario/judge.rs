@@ -9,7 +9,7 @@ use super::{Case, Measure, Scenario};
 use crate::{
     lang::{Program, sokolang::Zone},
     sim::{End, Halt, Simulation, Turn},
-    source::{Diagnostic, grouped, quoted, shortened},
+    source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
 };
 
@@ -184,17 +184,13 @@ impl Scenario {
             check(Subject::Goal, met, goal.to_string(), actual);
         }
         let wanted = match case.end {
+            End::Finished if simulation.sokolang().is_some() => "every mark is covered".into(),
             End::Finished => "the run finishes".into(),
             End::TurnLimit => format!("the run is still going after turn {}", case.turn_limit()),
             End::Stalled => "the run stalls".into(),
             End::Error => "the run ends in an error".into(),
         };
-        check(
-            Subject::End,
-            case.end == simulation.end(),
-            wanted,
-            format!("{} on turn {turn}", simulation.end()),
-        );
+        check(Subject::End, case.end == simulation.end(), wanted, ending(simulation));
         if let Some(turns) = case.turns {
             check(
                 Subject::Turns,
@@ -235,6 +231,23 @@ impl Scenario {
             }
         }
         checks
+    }
+}
+
+/// How the run has ended, or how far from its end it is.
+fn ending(simulation: &Simulation) -> String {
+    let turn = simulation.turn();
+    match (simulation.end(), simulation.sokolang().map(|yard| yard.marks_covered())) {
+        (End::TurnLimit, Some((covered, marks))) => {
+            format!("{covered} of {marks} after turn {turn}")
+        }
+        (End::TurnLimit, None) => {
+            let living = simulation.armok().map_or(0, |cave| cave.living_count());
+            format!("{} alive after turn {turn}", counted(living, "dwarf"))
+        }
+        (End::Finished, _) => format!("the finish on turn {turn}"),
+        (End::Stalled, _) => format!("a stall on turn {turn}"),
+        (End::Error, _) => format!("an error on turn {turn}"),
     }
 }
 

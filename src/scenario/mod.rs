@@ -18,7 +18,7 @@ pub use self::{
     catalogue::built_in_scenarios,
     document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
     goal::{Amount, Goal},
-    judge::{Check, Measures, Subject, Verdict},
+    judge::{Measures, Subject, Verdict},
     load::{Format, Loader},
     notation::{rewrite, tidy},
     template::template,
@@ -27,7 +27,7 @@ use crate::{
     lang::{Language, Program},
     sim::{Land, Setup, Simulation},
     source::{Diagnostic, Folder, Source},
-    terrain::{Blueprint, Seed},
+    terrain::{Blueprint, Seed, Tile},
 };
 
 /// Where a scenario came from.
@@ -82,6 +82,12 @@ impl Scenario {
     pub fn seeds(&self, case: Option<&Case>) -> SeedRange {
         let single = case.and_then(|case| case.seed).unwrap_or(self.document.seed);
         case.and_then(|case| case.seeds).unwrap_or(SeedRange { from: single, to: single })
+    }
+
+    /// The tiles that the goals of `case` are about.
+    pub fn goal_tiles(&self, case: Option<&Case>) -> Vec<Tile> {
+        let of_case = case.into_iter().flat_map(|case| &case.goals);
+        self.document.goals.iter().chain(of_case).filter_map(Goal::tile).collect()
     }
 
     /// This scenario with another program in place of its own.

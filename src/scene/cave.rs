@@ -39,7 +39,7 @@ pub fn draw(director: &mut Director, canvas: &mut Canvas, cave: View, land: &Lan
         !survey.region.contains(row.top_left()) || !survey.region.contains(row.bottom_right())
     });
     let untouched = director.untouched.get_or_insert_with(|| {
-        land.survey(Region::new(Tile::new(row.x.wrapping_sub(32), 0), row.width + 64, 2))
+        land.survey(Region::new(Tile::new(row.x.wrapping_sub(32), 1), row.width + 64, 3))
     });
     let spot = |tile: Tile| {
         cave.reached_spot(tile.x)
@@ -51,7 +51,13 @@ pub fn draw(director: &mut Director, canvas: &mut Canvas, cave: View, land: &Lan
         .filter_map(|tile| Some((tile, spot(tile)?)))
         .collect();
 
-    for (tile, _) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
+    for (tile, spot) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
+        let has_roof = untouched
+            .cell(tile.moved((0, 1)))
+            .is_some_and(|above| land.palette().meaning(above).is_solid());
+        if has_roof && spot.dug && spot.workshop.is_none() && tile.x % 4 == 1 {
+            canvas.still("prop", canvas.corner(*tile));
+        }
         // Where the world leaves no floor, the dwarves have laid a walkway.
         if untouched
             .cell(tile.moved((0, -1)))
@@ -119,9 +125,6 @@ fn draw_spot(canvas: &mut Canvas, tile: Tile, spot: Spot, work: Option<&Happenin
         }
         (None, Some(&Happening::Removed { workshop })) => {
             canvas.put(workshop_frame(workshop, false), roof).tinted(faded(WHITE, 1.0 - phase));
-        }
-        (None, _) if spot.dug && spot.ground == Ground::Open && tile.x % 4 == 1 => {
-            canvas.still("prop", at);
         }
         (None, _) => {}
     }

@@ -1,6 +1,6 @@
 //! Animations that outlast their turn. They run on the clock, so they can be followed at any speed.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, mem::discriminant};
 
 use glam::{Vec2, vec2};
 
@@ -88,11 +88,13 @@ impl Effects {
             let delay = turn_seconds * if last_step.is_some() { 1.0 } else { moment };
             let effect = Effect { event: event.clone(), since: seconds, delay, length, last_step };
             if effect.is_minor() {
-                // One of a kind on a tile can be read; a heap of them can't.
-                let is_twin = |other: &Effect| {
-                    other.event.tile == event.tile
-                        && std::mem::discriminant(&other.event.happening)
-                            == std::mem::discriminant(&event.happening)
+                // One of a kind on a tile can be read; a heap of them can't. A command's name is wide.
+                let reach =
+                    if matches!(event.happening, Happening::Commanded { .. }) { 2 } else { 0 };
+                let is_twin = |Effect { event: other, .. }: &Effect| {
+                    other.tile.y == event.tile.y
+                        && other.tile.x.abs_diff(event.tile.x) <= reach
+                        && discriminant(&other.happening) == discriminant(&event.happening)
                 };
                 match self.0.iter().position(is_twin) {
                     Some(twin) if seconds - self.0[twin].since < 0.2 => continue,
@@ -236,7 +238,8 @@ fn draw_characters(canvas: &mut Canvas, text: &str, from: Vec2, to: Vec2, progre
         let opacity = 8.0 * (1.0 - own);
         canvas.still("bubble", at).tinted(faded(WHITE, opacity));
         match character {
-            ' '..='~' => canvas.text(
+            ' ' => canvas.text(Font::Large, "_", at + vec2(4.0, 1.0), faded(INK, opacity * 0.4)),
+            '!'..='~' => canvas.text(
                 Font::Large,
                 &character.to_string(),
                 at + vec2(4.0, 2.0),

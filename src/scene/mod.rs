@@ -20,13 +20,14 @@ mod yard;
 
 pub use self::{
     canvas::Quad,
+    cave::outfit,
     chunk::Chunk,
     director::{Director, Markers, Shot},
     focus::Focus,
     heat::heat_map,
     picture::{Picture, Rgba},
     recording::Recording,
-    sheet::Sheet,
+    sheet::{FrameId, Sheet, sprite},
     studio::{picture_of_name, picture_of_run, picture_of_world},
 };
 use crate::lang::Language;

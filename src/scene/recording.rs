@@ -10,8 +10,9 @@ use super::{
     studio::{Studio, draw_quads},
 };
 use crate::{
-    sim::{Edit, Event, Setup, Simulation, Turn},
+    sim::{Edit, Replay, Setup, Turn},
     source::{AtomicFile, Diagnostic},
+    terrain::Tile,
 };
 
 const FRAMES_PER_SECOND: u16 = 20;
@@ -27,6 +28,8 @@ pub struct Recording {
     pub setup: Setup,
     /// The debugger's edits, by turn.
     pub edits: Vec<(Turn, Edit)>,
+    /// Tiles to keep in view, if they fit.
+    pub interests: Vec<Tile>,
     pub last_turn: Turn,
     /// A run that would take longer than this is sped up.
     pub most_seconds: f64,
@@ -76,8 +79,7 @@ impl Recording {
 /// A recording under way.
 struct Film<'a> {
     recording: &'a Recording,
-    simulation: Simulation,
-    edits_made: usize,
+    replay: Replay,
     studio: Studio,
     camera: Focus,
     /// In the art's pixels, each of which is `scale` of the GIF's.
@@ -88,12 +90,11 @@ struct Film<'a> {
 impl<'a> Film<'a> {
     fn new(recording: &'a Recording) -> Result<Self, Diagnostic> {
         let start = || {
-            let simulation = Simulation::new(recording.setup.clone())?;
-            let camera = Focus::of(&simulation, &[]);
+            let replay = Replay::new(recording.setup.clone(), recording.edits.clone())?;
+            let camera = Focus::of(&replay.simulation, &recording.interests);
             Ok(Self {
                 recording,
-                simulation,
-                edits_made: 0,
+                replay,
                 studio: Studio::default(),
                 camera,
                 size: recording.size,
@@ -102,25 +103,15 @@ impl<'a> Film<'a> {
         };
         // The zoom has to suit the run's end too, so a rehearsal finds that out.
         let (mut film, mut rehearsal) = (start()?, start()?);
-        rehearsal.advance_to(recording.last_turn);
-        let needed =
-            film.camera.size.max(Focus::of(&rehearsal.simulation, &[]).size) * f64::from(TILE);
+        rehearsal.replay.advance_to(recording.last_turn);
+        let needed = film
+            .camera
+            .size
+            .max(Focus::of(&rehearsal.replay.simulation, &recording.interests).size)
+            * f64::from(TILE);
         film.scale = ((recording.size.as_dvec2() / needed).min_element() as u32).clamp(1, 4);
         film.size = recording.size / film.scale;
         Ok(film)
-    }
-
-    fn advance_to(&mut self, turn: Turn) -> Vec<Event> {
-        for (made_at, edit) in self.recording.edits[self.edits_made..]
-            .iter()
-            .take_while(|(made_at, _)| *made_at <= turn)
-        {
-            self.simulation.advance_to(*made_at);
-            self.simulation.apply(edit);
-            self.edits_made += 1;
-        }
-        self.simulation.advance_to(turn);
-        self.simulation.take_events()
     }
 
     fn picture_at(&mut self, seconds: f64) -> Picture {
@@ -128,10 +119,11 @@ impl<'a> Film<'a> {
         let turns = ((seconds - LEAD_IN) * speed).max(0.0);
         let turn = Turn(turns.ceil() as u64).min(self.recording.last_turn);
         let since_it_began = turns - (turn.0 as f64 - 1.0);
-        self.simulation.listen(false);
-        self.advance_to(turn.earlier(TURNS_WATCHED));
-        self.simulation.listen(true);
-        let events = self.advance_to(turn);
+        self.replay.simulation.listen(false);
+        self.replay.advance_to(turn.earlier(TURNS_WATCHED));
+        self.replay.simulation.listen(true);
+        self.replay.advance_to(turn);
+        let events = self.replay.simulation.take_events();
         self.studio.director.observe(
             &events,
             seconds - since_it_began / speed,
@@ -139,26 +131,33 @@ impl<'a> Film<'a> {
         );
 
         // The camera moves only when the action leaves its view, which also keeps the file small.
-        let (wanted, view) =
-            (Focus::of(&self.simulation, &[]), self.size.as_dvec2() / f64::from(TILE));
+        let (wanted, view) = (
+            Focus::of(&self.replay.simulation, &self.recording.interests),
+            self.size.as_dvec2() / f64::from(TILE),
+        );
         let slack = ((view - wanted.size) / 2.0).max(glam::DVec2::ZERO);
         let miss = wanted.centre - self.camera.centre;
         let excess = miss - miss.clamp(-slack, slack);
         self.camera.centre += if excess.length() > view.x / 2.0 { excess } else { excess * 0.2 };
 
-        let output =
-            banner_text(self.simulation.output(), (self.size.x as usize).saturating_sub(90) / 6);
+        let output = banner_text(
+            self.replay.simulation.output(),
+            (self.size.x as usize).saturating_sub(90) / 6,
+        );
         let output_at = vec2(2.0 + Font::Large.width(&output) - 8.0, 0.0).max(Vec2::ZERO);
+        // The banner covers the top, so the action stands a little lower.
+        let centre =
+            self.camera.centre - glam::DVec2::Y * f64::from(BANNER_HEIGHT) / f64::from(2 * TILE);
         let moment = (since_it_began.min(1.0) as f32, seconds);
         let mut picture =
-            self.studio.frame(&self.simulation, self.camera.centre, self.size, moment, output_at);
+            self.studio.frame(&self.replay.simulation, centre, self.size, moment, output_at);
         self.draw_banner(&mut picture, &output);
         picture
     }
 
     fn draw_banner(&self, picture: &mut Picture, output: &str) {
         let mut canvas = Canvas { region: Default::default(), quads: Vec::new() };
-        let turn = format!("turn {}", self.simulation.turn());
+        let turn = format!("turn {}", self.replay.simulation.turn());
         canvas.rectangle(Vec2::ZERO, uvec2(self.size.x, BANNER_HEIGHT), INK);
         canvas.text(Font::Large, output, vec2(4.0, 3.0), WHITE);
         canvas.rectangle(vec2(6.0 + Font::Large.width(output), 9.0), uvec2(5, 1), GOLD);

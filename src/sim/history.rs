@@ -1,9 +1,10 @@
 //! Time travel: snapshots plus replay, with the edits as part of the timeline.
 
-use super::{Edit, Event, Simulation, Turn, console::Console, snapshot::Snapshot};
+use super::{Edit, Event, Replay, Simulation, Turn, console::Console, snapshot::Snapshot};
+use crate::source::Diagnostic;
 
 /// With the captured output and the debugger's records, history stays under 256 MiB.
-const MOST_BYTES: usize = 192 << 20;
+const MOST_BYTES: usize = 160 << 20;
 const MOST_SNAPSHOTS: usize = 4096;
 const FIRST_SPACING: u64 = 1 << 14;
 
@@ -18,7 +19,6 @@ pub struct History {
     spacing: u64,
     /// By turn. An edit is made after its turn has been taken.
     edits: Vec<(Turn, Edit)>,
-    frontier: Turn,
 }
 
 impl History {
@@ -31,7 +31,6 @@ impl History {
             snapshots: vec![start],
             spacing: FIRST_SPACING,
             edits: Vec::new(),
-            frontier: Turn::START,
         }
     }
 
@@ -47,11 +46,6 @@ impl History {
 
     pub fn turn(&self) -> Turn {
         self.simulation.turn()
-    }
-
-    /// The furthest turn that has been reached.
-    pub fn frontier(&self) -> Turn {
-        self.frontier
     }
 
     pub fn edits(&self) -> &[(Turn, Edit)] {
@@ -77,14 +71,36 @@ impl History {
 
     /// Goes to `turn`, or to the end of the run if that comes first.
     pub fn seek(&mut self, turn: Turn) {
+        self.approach(turn);
+        while self.simulation.is_before(turn) {
+            self.take_batch(turn);
+        }
+    }
+
+    /// A part of [`seek`](Self::seek) that takes a bounded time.
+    pub fn approach(&mut self, turn: Turn) {
         self.simulation.listen(false);
         let nearest = self.last_snapshot_by(turn);
         if turn < self.turn() || self.snapshots[nearest].turn() > self.turn() {
             self.restore(nearest);
         }
-        while self.simulation.is_before(turn) {
-            self.take_batch(turn);
+        self.take_batch(turn);
+    }
+
+    /// Goes to the first turn after `from` at which `holds`, which it does now and stays so.
+    pub fn seek_first(&mut self, from: Turn, holds: impl Fn(&Simulation) -> bool) {
+        let (mut before, mut after) = (from, self.turn());
+        while before + 1 < after {
+            let middle = Turn(before.0.midpoint(after.0));
+            self.seek(middle);
+            *(if holds(&self.simulation) { &mut after } else { &mut before }) = middle;
         }
+        self.seek(after);
+    }
+
+    /// The same run from its start, with its edits, to be driven apart from this one.
+    pub fn replay(&self) -> Result<Replay, Diagnostic> {
+        Replay::new(self.simulation.setup().clone(), self.edits.clone())
     }
 
     /// Makes an edit now. The old future, with its edits, is gone.
@@ -111,7 +127,6 @@ impl History {
         self.snapshots.truncate(self.last_snapshot_by(now) + 1);
         self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
         self.edits.retain(|&(turn, _)| turn <= now);
-        self.frontier = now;
         self.simulation.world.resource_mut::<Console>().forget_future();
     }
 
@@ -129,7 +144,6 @@ impl History {
         let next_edit = self.edits.iter().map(|&(turn, _)| turn).find(|&turn| turn > before);
         self.simulation.advance_toward(until.min(next_edit.unwrap_or(Turn::NEVER)));
         if self.turn() > before {
-            self.frontier = self.frontier.max(self.turn());
             self.snapshot_if_due();
             self.replay_edits();
         }

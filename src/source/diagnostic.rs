@@ -74,7 +74,12 @@ impl Diagnostic {
             group = group.element(Level::HELP.message(printable(&shortened(help, 600))));
         }
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(4 * CONTEXT).render(&[group])
+        let rendered = renderer.term_width(4 * CONTEXT).render(&[group]);
+        // The place is given apart from the excerpt, which may start mid-line. That makes the
+        // renderer head the excerpt with a second, empty place.
+        let is_empty_place =
+            |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+        rendered.lines().filter(|line| !is_empty_place(line)).collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -9,8 +9,8 @@ mod text;
 mod write;
 
 pub use decode::SavedForm;
-pub use diagnostic::{Diagnostic, Diagnostics, Severity, did_you_mean};
-pub use folder::{Folder, Reach, read_bytes, read_file, read_stream};
+pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
+pub use folder::{Folder, Reach, read_file, read_stream};
 pub use printable::{counted, grouped, printable, quoted, shortened};
 pub use span::{Position, Span};
 pub use text::{Lines, Source, is_blank, unexpected_character};

@@ -20,11 +20,10 @@ pub mod syntax;
 
 pub use blueprint::{Binding, Blueprint};
 pub use cell::{Cell, Robot, Type, Value};
-pub use census::Census;
 pub use generator::{Generator, Patch};
 pub use geometry::{Region, Seed, Tile};
 pub use imports::{Import, Library, built_in_worlds};
-pub use palette::{Colour, Entry, Hazard, Kind, Look, Meaning, NameId, Palette};
+pub use palette::{Entry, Hazard, Kind, Look, Meaning, NameId, Palette};
 
 /// Runs `work` with stack to spare. A world's depth is bounded, but by more than a thread has.
 fn with_stack<T>(work: impl FnOnce() -> T) -> T {

@@ -112,7 +112,22 @@ struct Lead {
     span: Span,
 }
 
-pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnostics) -> Vec<Step> {
+pub(super) fn parse<'a>(
+    source: &Source,
+    lines: &[&'a str],
+    diagnostics: &mut Diagnostics,
+) -> Vec<Step> {
+    // A comment after the actions is one error, and not one for each of its letters.
+    let code = |line: &&'a str| match line.find("//") {
+        Some(start) => {
+            let comment = Span::within(source.text(), &line[start..]);
+            let error = source.error(comment, "a comment needs a line of its own");
+            diagnostics.push(error.help("move it to the line above"));
+            &line[..start]
+        }
+        None => line,
+    };
+    let lines: Vec<_> = lines.iter().map(code).collect();
     let characters = lines.iter().flat_map(|line| {
         let start = Span::within(source.text(), line).start();
         line.char_indices().map(move |(offset, character)| (start + offset, character))
@@ -175,10 +190,7 @@ pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnosti
                 Some(action) => steps.push(step(StepKind::Act(action))),
                 None => {
                     let error = unexpected_character(source, offset, character);
-                    let help = match character {
-                        '/' => "a comment needs a line of its own",
-                        _ => "the actions are `u` `d` `l` `r` `p` `w` and groups in `[ ]`",
-                    };
+                    let help = "the actions are `u` `d` `l` `r` `p` `w` and groups in `[ ]`";
                     diagnostics.push(if error.help.is_some() { error } else { error.help(help) });
                 }
             },

@@ -119,7 +119,7 @@ pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnosti
 }
 
 /// How many blank characters start every row alike. A tab is only like a tab.
-fn shared_indent(lines: &[&str]) -> usize {
+pub(super) fn shared_indent(lines: &[&str]) -> usize {
     let mut filled = lines.iter().filter(|line| !line.is_empty());
     let Some(first) = filled.next() else { return 0 };
     let shared = |line: &str| {

@@ -2,11 +2,13 @@
 
 mod actions;
 mod map;
+mod paint;
 mod stacks;
 mod zones;
 
 pub use actions::{Action, Direction, Prefix, Step, StepKind, compact};
 pub use map::{Letter, Map, Square};
+pub use paint::{map_of, repainted};
 pub use stacks::{MOST_VALUES, StackName, StartingStack};
 pub use zones::{Zone, Zones, resembles};
 

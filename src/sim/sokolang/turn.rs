@@ -260,8 +260,10 @@ impl Shift<'_, '_, '_> {
             }
             Err(Failure::Halt(halt)) => return Err(halt),
             Err(Failure::Cause(cause)) => {
-                return Err(self
-                    .error(actor, &format!("command {code} ({}) failed: {cause}", command.name())));
+                return Err(self.error(
+                    actor,
+                    &format!("command {code} ({}) failed: {cause}", command.name()),
+                ));
             }
         }
         self.check_room(actor)

@@ -96,9 +96,9 @@ impl<'a> View<'a> {
         &self.world.resource::<Script>().rounds
     }
 
-    /// How many marks have a crate on them, and how many there are.
-    pub fn marks_under_crates(self) -> (usize, usize) {
+    /// How many marks have the player or a crate on them, and how many there are.
+    pub fn marks_covered(self) -> (usize, usize) {
         let yard = self.world.resource::<Yard>();
-        (yard.covered, yard.marks)
+        (yard.covered + usize::from(self.is_mark(self.player())), yard.marks)
     }
 }

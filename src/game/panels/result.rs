@@ -1,0 +1,96 @@
+//! The card that shows a solution's scores, once its run has been watched to the end.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, RichText, Ui};
+
+use super::hand::Hand;
+use crate::{
+    game::{
+        project::{Project, Request, Score, Trial},
+        run::{Revision, Run},
+        screen::{Open, Screen},
+        ui::{art, next_challenge, theme, widgets},
+    },
+    scenario::{Limits, Measure},
+    source::grouped,
+};
+
+/// The last turn's animation is left to play out.
+const PAUSE_SECONDS: f32 = 0.9;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Card>();
+}
+
+#[derive(Resource, Default)]
+pub struct Card {
+    /// The program whose card has been closed.
+    closed: Revision,
+    waited: f32,
+}
+
+pub fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut card: ResMut<Card>,
+    (project, trial, run): (Res<Project>, Res<Trial>, Res<Run>),
+    mut hand: ResMut<Hand>,
+    time: Res<Time>,
+) {
+    let is_due = run.is_over() && !run.is_edited() && card.closed != project.revision();
+    card.waited = if is_due { card.waited + time.delta_secs() } else { 0.0 };
+    let (Some(score), Some(challenge), true) =
+        (&trial.score, project.challenge(), card.waited > PAUSE_SECONDS)
+    else {
+        return;
+    };
+    *hand = Hand::default();
+    let dialog = egui::Modal::new("result".into()).frame(theme::dialog().stroke((2.0, theme::GOLD))).show(ui.ctx(), |ui| {
+        ui.set_width(420.0);
+        art::heading(ui, "Solved!", theme::GOLD);
+        widgets::hint(ui, "Every case passes. Each measure is that of the worst case, and a star is for meeting par.");
+        ui.add_space(6.0);
+        show_table(ui, Measure::of(project.language()), score, challenge.par);
+        ui.add_space(10.0);
+        ui.horizontal(|ui| {
+            if let Some(next) = next_challenge(&project.request.subject)
+                && ui.add(widgets::primary("Next challenge")).clicked()
+            {
+                commands.trigger(Open(Request::new(next, project.request.reach)));
+            }
+            if ui.button("Keep improving").clicked() {
+                ui.close();
+            }
+            if ui.button("To the gallery").clicked() {
+                commands.set_state(Screen::Gallery);
+            }
+        });
+    });
+    if dialog.should_close() {
+        card.closed = project.revision();
+    }
+}
+
+fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {
+    egui::Grid::new("result").spacing([22.0, 6.0]).show(ui, |ui| {
+        for title in ["", "", "now", "par", "best before"] {
+            ui.weak(title);
+        }
+        ui.end_row();
+        for &measure in measures {
+            let (now, par, best) =
+                (score.measures.get(measure), par.get(measure), score.before.score(measure));
+            art::show(ui, art::star(par.is_none_or(|par| now <= par)), 3.0);
+            ui.label(RichText::new(measure.name()).size(17.0));
+            ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));
+            ui.label(widgets::code(par.map_or("–".into(), grouped), theme::TEXT));
+            ui.horizontal(|ui| {
+                ui.label(widgets::code(best.map_or("–".into(), grouped), theme::TEXT));
+                if best.is_some_and(|best| now < best) {
+                    ui.colored_label(theme::GREEN, "beaten");
+                }
+            });
+            ui.end_row();
+        }
+    });
+}

@@ -1,0 +1,160 @@
+//! Sokolang's state: the player's flags, the loops under way, and every stack.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use super::amend::{Amendment, Target};
+use crate::{
+    game::{
+        run::{Run, Stop},
+        ui::{theme, widgets},
+    },
+    lang::{Program, sokolang::StackName},
+    sim::{
+        Simulation, SpawnOrder,
+        sokolang::{Command, PLAYER, View},
+    },
+    source::{Position, counted},
+};
+
+const MOST_VALUES_SHOWN: usize = 48;
+const MOST_ROUNDS_SHOWN: usize = 8;
+
+enum Wish {
+    Select(Option<SpawnOrder>),
+    Watch(StackName),
+}
+
+pub fn show(InMut(ui): InMut<Ui>, mut run: ResMut<Run>, mut amendment: ResMut<Amendment>) {
+    let Some(yard) = run.simulation().sokolang() else { return };
+    show_flags(ui, run.simulation(), yard);
+    let wishes =
+        yard.stack_names().into_iter().map(|name| show_stack(ui, &run, yard, name, &mut amendment));
+    match wishes.flatten().last() {
+        Some(Wish::Select(order)) => run.selected = order,
+        Some(Wish::Watch(name)) => run.toggle_stop(Stop::Top(name)),
+        None => {}
+    }
+}
+
+fn show_flags(ui: &mut Ui, simulation: &Simulation, yard: View) {
+    let (covered, marks) = yard.marks_covered();
+    widgets::hint(
+        ui,
+        &format!(
+            "Grip `{}`    Last test `{}`    Marks `{covered} of {marks}`",
+            yard.grip(),
+            yard.last_test()
+        ),
+    );
+    if let Some(streak) = yard.streak() {
+        widgets::hint(
+            ui,
+            &format!(
+                "Crate `{}` has moved {} in a row",
+                streak.letter,
+                counted(streak.turns, "turn")
+            ),
+        );
+    }
+    let Program::Sokolang(program) = simulation.program() else { return };
+    for round in yard.rounds().iter().rev().take(MOST_ROUNDS_SHOWN).rev() {
+        let group = &program.steps[round.open as usize];
+        let line = Position::of(program.source.text(), group.span.start()).line;
+        let (repeat, written) =
+            (group.count - round.repeats_left + 1, program.source.slice(group.span));
+        widgets::hint(
+            ui,
+            &format!("In `{written}` on line {line}: repeat `{repeat} of {}`", group.count),
+        );
+    }
+    if let Some((step, left)) = yard
+        .next_action()
+        .map(|(next, left)| (&program.steps[next as usize], left))
+        .filter(|(step, _)| step.count > 1)
+    {
+        widgets::hint(
+            ui,
+            &format!(
+                "Next `{}`: repeat `{} of {}`",
+                program.source.slice(step.span),
+                step.count - left + 1,
+                step.count
+            ),
+        );
+    }
+}
+
+fn show_stack(
+    ui: &mut Ui,
+    run: &Run,
+    yard: View,
+    name: StackName,
+    amendment: &mut Amendment,
+) -> Option<Wish> {
+    let (stack, mut wish) = (yard.stack(name), None);
+    let is_selected = run.selected.is_some_and(|order| yard.stack_of(order) == name);
+    let edge = egui::Stroke::new(1.0, if is_selected { theme::GOLD } else { theme::SHADOW });
+    theme::card().inner_margin(5).stroke(edge).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.horizontal(|ui| {
+            let owner =
+                if name == StackName::PLAYER { "@ player".into() } else { format!("{name} crate") };
+            if ui.selectable_label(is_selected, widgets::code(owner, theme::GOLD)).clicked() {
+                let first = yard
+                    .crates()
+                    .find(|(_, letter, _)| letter.stack() == name)
+                    .map_or(PLAYER.order, |(order, ..)| order);
+                wish = Some(Wish::Select(Some(first).filter(|_| !is_selected)));
+            }
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                if widgets::named(ui.small_button("Edit"), &format!("Edit stack {name}"), "")
+                    .clicked()
+                {
+                    amendment.begin(
+                        Target::Stack(name),
+                        Vec::from_iter(stack.clone().map(|value| value.to_string())).join(", "),
+                    );
+                }
+                if ui
+                    .checkbox(&mut run.stops.contains(&Stop::Top(name)), "Watch")
+                    .on_hover_text("Stop when its top changes")
+                    .clicked()
+                {
+                    wish = Some(Wish::Watch(name));
+                }
+                let command = stack
+                    .clone()
+                    .next()
+                    .map(Command::from_code)
+                    .filter(|&command| command != Command::Nothing);
+                if let Some(command) = command {
+                    ui.add(
+                        egui::Label::new(
+                            egui::RichText::new(format!("top: {}", command.name()))
+                                .color(theme::TEAL),
+                        )
+                        .truncate(),
+                    )
+                    .on_hover_text(command.summary());
+                }
+            });
+        });
+        let values = stack.clone().take(MOST_VALUES_SHOWN).flat_map(|value| {
+            let character = u32::try_from(value)
+                .ok()
+                .and_then(char::from_u32)
+                .filter(|character| !character.is_control());
+            let character = character
+                .map_or(String::new(), |character| format!("'{}'", widgets::visible(character)));
+            [(value.to_string(), theme::TEXT), (character + "  ", theme::ASH)]
+        });
+        let rest = match stack.len() {
+            0 => "empty".into(),
+            ..=MOST_VALUES_SHOWN => String::new(),
+            all => format!("… {}", counted(all, "value")),
+        };
+        ui.add(egui::Label::new(widgets::runs(ui, values.chain([(rest, theme::ASH)]))).wrap());
+    });
+    wish
+}

@@ -1,0 +1,68 @@
+//! A scenario as its editors hold it, right or wrong.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    lang::Language,
+    scenario::{Document, ProgramText, Scenario},
+};
+
+/// The programs' texts stand apart from the document, since they may live in files of their own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Draft {
+    pub document: Document,
+    pub program: String,
+    pub starter: String,
+}
+
+impl Draft {
+    pub fn of(scenario: &Scenario) -> Self {
+        Self {
+            document: Document::clone(&scenario.document),
+            program: scenario.program.source().text().to_owned(),
+            starter: scenario
+                .starter
+                .as_ref()
+                .map_or("", |starter| starter.source().text())
+                .to_owned(),
+        }
+    }
+
+    /// The document with both programs inside.
+    pub fn inlined(&self, language: Language) -> Document {
+        let mut document = self.document.clone();
+        document.program = ProgramText::inline(language, &self.program);
+        if let Some(challenge) = &mut document.challenge {
+            challenge.starter = ProgramText::inline(language, &self.starter);
+        }
+        document
+    }
+
+    /// The document to write over that of `base`. A program in a file of its own stays there.
+    pub fn to_save_over(&self, base: &Self, language: Language) -> Document {
+        let mut document = self.inlined(language);
+        if self.program == base.program || matches!(self.document.program, ProgramText::File(_)) {
+            document.program = base.document.program.clone();
+        }
+        if let (Some(challenge), Some(old)) = (&mut document.challenge, &base.document.challenge)
+            && (self.starter == base.starter || matches!(old.starter, ProgramText::File(_)))
+        {
+            challenge.starter = old.starter.clone();
+        }
+        document
+    }
+
+    /// Whether both would run the same, given the same seed and input.
+    pub fn runs_like(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.document, &other.document);
+        (&self.program, &ours.world, &ours.worlds, &ours.palette, ours.area, ours.rules)
+            == (
+                &other.program,
+                &theirs.world,
+                &theirs.worlds,
+                &theirs.palette,
+                theirs.area,
+                theirs.rules,
+            )
+    }
+}

@@ -1,0 +1,126 @@
+//! A project's files, as they were when they were last read or written.
+
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+    time::SystemTime,
+};
+
+use super::{Draft, Mode, Request, Subject};
+use crate::{
+    lang::Program,
+    scenario::{Loader, Origin, ProgramText, Scenario, template},
+    source::{Diagnostics, Folder, Source},
+};
+
+/// A file, with the text that it had.
+#[derive(Clone)]
+pub struct SavedFile {
+    pub path: PathBuf,
+    pub source: Source,
+}
+
+/// Enough to tell that a file has changed, or has been replaced. `None` if it is not there.
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    let metadata = path.metadata().ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+pub struct Original {
+    pub mode: Mode,
+    /// With the program that the editor starts from.
+    pub scenario: Scenario,
+    pub draft: Draft,
+    /// The text of the scenario, or of the bare program.
+    pub file: Source,
+    pub is_bare: bool,
+    /// Where the program is, if it has a file to itself.
+    pub program_file: Option<SavedFile>,
+    pub starter_file: Option<SavedFile>,
+    stamps: BTreeMap<PathBuf, Stamp>,
+}
+
+impl Original {
+    /// Adds the paths that it depends on to `watched`, whether or not it loads.
+    pub fn load(request: &Request, watched: &mut Vec<PathBuf>) -> Result<Self, Diagnostics> {
+        let mut loader = Loader { language: request.language, ..Loader::new(request.reach) };
+        let loaded = Self::load_with(&mut loader, request);
+        watched.extend(loader.watched);
+        loaded.map(|mut original| {
+            original.watch(watched.iter().cloned());
+            original
+        })
+    }
+
+    fn load_with(loader: &mut Loader, request: &Request) -> Result<Self, Diagnostics> {
+        let own = match request.subject {
+            Subject::File(ref path) => loader.open(path)?,
+            Subject::BuiltIn(path) => loader.open_built_in(path)?,
+            Subject::New(language) => {
+                let source = Source::new("untitled.ron", &template(language, "Untitled"));
+                loader.load(&source, Origin::Text, Folder::Nowhere)?
+            }
+        };
+        let mode = match own.starter {
+            _ if request.in_workshop => Mode::Workshop,
+            Some(_) => Mode::Solve,
+            None => Mode::Watch,
+        };
+        let (scenario, program_file) = match (&request.program, &own.starter) {
+            (Some(path), _) => {
+                let other = loader.open(path)?;
+                (own.with_program(other.program.clone())?, file_of_program(&other))
+            }
+            (None, Some(starter)) if mode == Mode::Solve => {
+                (own.with_program(starter.clone())?, None)
+            }
+            (None, _) => (own.clone(), file_of_program(&own)),
+        };
+        let starters = own.document.challenge.as_ref().zip(own.starter.as_ref());
+        let starter_file =
+            starters.and_then(|(challenge, starter)| own_file(&own, &challenge.starter, starter));
+        let (draft, stamps) = (Draft::of(&scenario), BTreeMap::new());
+        Ok(Self {
+            mode,
+            scenario,
+            draft,
+            file: own.file,
+            is_bare: own.is_bare,
+            program_file,
+            starter_file,
+            stamps,
+        })
+    }
+
+    pub fn watch(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
+        for path in paths.into_iter().filter(|path| path != "-") {
+            self.stamps.entry(path).or_insert_with_key(|path| stamp(path));
+        }
+    }
+
+    /// Whether any file has changed since this was last asked.
+    pub fn poll(&mut self) -> bool {
+        let mut has_changed = false;
+        for (path, known) in &mut self.stamps {
+            let current = stamp(path);
+            has_changed |= std::mem::replace(known, current) != current;
+        }
+        has_changed
+    }
+}
+
+fn file_of_program(scenario: &Scenario) -> Option<SavedFile> {
+    match &scenario.origin {
+        Origin::File(path) if scenario.is_bare => {
+            Some(SavedFile { path: path.clone(), source: scenario.file.clone() })
+        }
+        _ => own_file(scenario, &scenario.document.program, &scenario.program),
+    }
+}
+
+fn own_file(scenario: &Scenario, written: &ProgramText, program: &Program) -> Option<SavedFile> {
+    let ProgramText::File(relative) = written else { return None };
+    Some(SavedFile { path: scenario.folder.disk_path(relative)?, source: program.source().clone() })
+}

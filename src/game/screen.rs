@@ -1,0 +1,59 @@
+//! The two screens, and going from one to the other.
+
+use bevy::prelude::*;
+
+use super::{
+    notices::Notices,
+    project::{self, Mode, Project, Request},
+    run::Speed,
+};
+use crate::source::Reach;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_state::<Screen>().init_resource::<Confinement>();
+    app.add_observer(open).add_systems(OnExit(Screen::Play), project::keep_unsaved_work);
+}
+
+#[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Screen {
+    #[default]
+    Gallery,
+    /// A [`Project`] and its [`Run`](super::run::Run) exist.
+    Play,
+}
+
+/// How far the files that are opened in the window may reach.
+#[derive(Resource, Clone, Copy, Default)]
+pub struct Confinement(pub Reach);
+
+/// Asks for something to be opened in place of what is.
+#[derive(Event)]
+pub struct Open(pub Request);
+
+/// A project has been opened, so whatever was about the last one is void.
+#[derive(Event)]
+pub struct Opened;
+
+fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>) {
+    match Project::open(request.0.clone()) {
+        Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
+        Err(problems) => notices.warn(problems),
+    }
+}
+
+/// Puts `project` on the screen. Only what is there to be watched starts by itself.
+pub fn enter(world: &mut World, (project, mut run): project::Opening, paused: bool) {
+    if world.contains_resource::<Project>() {
+        world.run_system_cached(project::keep_unsaved_work).ok();
+    }
+    if !paused && project.mode == Mode::Watch {
+        run.play();
+    }
+    let length = project.case().and_then(|case| case.turns);
+    world.insert_resource(length.map_or(Speed::default(), Speed::for_run_of));
+    world.insert_resource(project);
+    world.insert_resource(run);
+    world.trigger(Opened);
+    world.flush();
+    world.resource_mut::<NextState<Screen>>().into_inner().set_if_neq(Screen::Play);
+}

@@ -1,0 +1,74 @@
+//! Aiming the lens, and putting Bevy's camera where it says.
+//!
+//! Sprites stand in the art's pixels from the corner of the region in view, so that floats stay
+//! exact however far out that is.
+
+use bevy::{prelude::*, window::RequestRedraw};
+
+use super::{Aim, Lens};
+use crate::{
+    game::{Frame, project::Project, run::Run, screen::Opened},
+    scene::{Focus, TILE},
+};
+
+/// The share of the way that is left after a second of gliding.
+const GLIDE: f64 = 0.003;
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(ClearColor(Color::srgb_u8(0x13, 0x0d, 0x1d)));
+    app.add_systems(Startup, spawn).add_observer(reset);
+    app.add_systems(Update, (aim.in_set(Frame::Aim), place.in_set(Frame::Draw)));
+}
+
+fn spawn(mut commands: Commands) {
+    commands.spawn((Camera2d, Msaa::Off));
+}
+
+fn reset(_: On<Opened>, mut lens: ResMut<Lens>) {
+    *lens = Lens::default();
+}
+
+fn aim(
+    time: Res<Time>,
+    run: Res<Run>,
+    project: Res<Project>,
+    mut lens: ResMut<Lens>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    let Some(viewport) = lens.viewport else { return };
+    let view = viewport.size().as_dvec2() / f64::from(TILE);
+    let selected = run.selected.and_then(|order| run.simulation().tile_of(order));
+    let (centre, zoom) = match (lens.aim, selected) {
+        (Aim::Selection, Some(tile)) => (Focus::corner_of(tile) + 0.5, lens.zoom.round()),
+        (Aim::Action | Aim::Selection, _) => {
+            let focus = Focus::of(run.simulation(), &project.goal_tiles());
+            (focus.centre, (view / focus.size).min_element().floor().max(1.0) as f32)
+        }
+        (Aim::Free, _) => (lens.centre, lens.zoom.round()),
+    };
+    let miss = (centre - lens.centre).length() * f64::from(lens.zoom);
+    let is_there = miss * f64::from(TILE) < 0.5 && (zoom - lens.zoom).abs() < 0.01;
+    if std::mem::take(&mut lens.cuts) || is_there || miss > view.x {
+        (lens.centre, lens.zoom) = (centre, zoom);
+        return;
+    }
+    let share = 1.0 - GLIDE.powf(time.delta_secs_f64().min(0.1));
+    (lens.centre, lens.zoom) =
+        (lens.centre.lerp(centre, share), lens.zoom.lerp(zoom, share as f32));
+    redraw.write(RequestRedraw);
+}
+
+fn place(
+    lens: Res<Lens>,
+    window: Single<&Window>,
+    camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
+) {
+    let (mut transform, mut projection) = camera.into_inner();
+    let (Some(region), Projection::Orthographic(projection)) = (lens.region(), &mut *projection)
+    else {
+        return;
+    };
+    let middle = (window.physical_size().as_vec2() / 2.0 - lens.corner_of(region)) / lens.zoom;
+    transform.translation = Vec3::new(middle.x, -middle.y, 0.0);
+    projection.scale = window.scale_factor() / lens.zoom;
+}

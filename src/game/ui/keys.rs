@@ -1,0 +1,73 @@
+//! Keyboard shortcuts. They are read through egui, which knows when a text field has the keys.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Key, Modifiers, Ui};
+
+use super::{Errand, FileErrand, transport::Control};
+use crate::game::{
+    project::Project,
+    run::{Run, Speed},
+    stage::{Aim, Lens},
+};
+
+const SHIFT_COMMAND: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// A shortcut with Shift has to come before the same key without it.
+const CONTROLS: [(Modifiers, Key, Control); 7] = [
+    (Modifiers::NONE, Key::Space, Control::PlayOrPause),
+    (Modifiers::SHIFT, Key::ArrowLeft, Control::BackToStop),
+    (Modifiers::NONE, Key::ArrowRight, Control::Step),
+    (Modifiers::NONE, Key::ArrowLeft, Control::StepBack),
+    (Modifiers::NONE, Key::Home, Control::ToStart),
+    (Modifiers::NONE, Key::End, Control::ToEnd),
+    (Modifiers::NONE, Key::R, Control::Restart),
+];
+
+pub(super) fn obey(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut run: ResMut<Run>,
+    mut speed: ResMut<Speed>,
+    mut lens: ResMut<Lens>,
+) {
+    if ui.memory(|memory| memory.top_modal_layer().is_some()) {
+        return;
+    }
+    let pressed =
+        |modifiers, key| ui.input_mut(|input| input.count_and_consume_key(modifiers, key));
+    if pressed(Modifiers::COMMAND, Key::Enter) > 0 && project.apply(&mut run) {
+        run.play();
+    }
+    if pressed(Modifiers::COMMAND, Key::S) > 0 {
+        commands.trigger(FileErrand(Errand::Save));
+    }
+    if ui.memory(|memory| memory.focused().is_some()) {
+        return;
+    }
+    for (modifiers, key, control) in CONTROLS {
+        (0..pressed(modifiers, key)).for_each(|_| control.obey(&mut project, &mut run));
+    }
+    let steps = pressed(Modifiers::NONE, Key::ArrowUp).cast_signed()
+        - pressed(Modifiers::NONE, Key::ArrowDown).cast_signed();
+    if steps != 0 {
+        *speed = speed.shifted(steps);
+    }
+    if pressed(Modifiers::NONE, Key::F) > 0 {
+        lens.aim = if run.selected.is_some() && lens.aim != Aim::Selection {
+            Aim::Selection
+        } else {
+            Aim::Action
+        };
+    }
+    if pressed(SHIFT_COMMAND, Key::Z) + pressed(Modifiers::COMMAND, Key::Y) > 0 {
+        project.redo();
+    }
+    if pressed(Modifiers::COMMAND, Key::Z) > 0 {
+        project.undo();
+    }
+    if ui.input(|input| input.key_pressed(Key::Escape)) {
+        run.pause();
+        (run.selected, run.inspected) = (None, None);
+    }
+}

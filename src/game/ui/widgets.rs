@@ -1,0 +1,134 @@
+//! Small widgets that many panels share.
+
+use bevy_egui::egui::{
+    self, Button, Color32, Response, RichText, TextFormat, TextStyle, Ui, WidgetInfo, WidgetType,
+    text::LayoutJob, vec2,
+};
+
+use super::theme;
+use crate::source::{Diagnostic, Position, shortened};
+
+/// The button for the thing that the user most likely wants next.
+pub fn primary(text: &str) -> Button<'static> {
+    Button::new(RichText::new(text).color(theme::INK)).fill(theme::GOLD)
+}
+
+/// A button that shows only a symbol. `name` is for tooltips and screen readers.
+pub fn icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
+    named(ui.add(Button::new(symbol).min_size(vec2(30.0, 22.0))), name, key)
+}
+
+pub fn named(response: Response, name: &str, key: &str) -> Response {
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, response.enabled(), name));
+    response.on_hover_text(if key.is_empty() {
+        name.to_owned()
+    } else {
+        format!("{name}  ({key})")
+    })
+}
+
+pub fn remove_button(ui: &mut Ui, what: &str) -> bool {
+    named(ui.small_button("×"), &format!("Remove {what}"), "").clicked()
+}
+
+/// The name of a part of a panel.
+pub fn section(ui: &mut Ui, name: &str) {
+    ui.add_space(6.0);
+    ui.label(
+        RichText::new(name.to_uppercase()).small().extra_letter_spacing(1.0).color(theme::GOLD),
+    );
+}
+
+pub fn code(text: impl Into<String>, colour: Color32) -> RichText {
+    RichText::new(text).monospace().color(colour)
+}
+
+/// Wrapped text in which `backticks` mark code.
+pub fn prose(ui: &mut Ui, text: &str, colour: Color32) -> Response {
+    let mut job = LayoutJob::default();
+    for (index, part) in shortened(text, 10_000).split('`').enumerate() {
+        let (style, color) = if index % 2 == 0 {
+            (TextStyle::Body, colour)
+        } else {
+            (TextStyle::Monospace, theme::TEAL)
+        };
+        job.append(
+            part,
+            0.0,
+            TextFormat {
+                font_id: style.resolve(ui.style()),
+                color,
+                valign: egui::Align::Center,
+                ..Default::default()
+            },
+        );
+    }
+    ui.add(egui::Label::new(job).wrap())
+}
+
+pub fn hint(ui: &mut Ui, text: &str) {
+    prose(ui, text, theme::ASH);
+}
+
+/// An error or warning in a line or two. Its place is counted in the text that holds it.
+pub fn problem(ui: &mut Ui, problem: &Diagnostic, with_place: bool) {
+    let place = problem
+        .place
+        .as_ref()
+        .filter(|_| with_place)
+        .map(|(source, span)| Position::of(source.text(), span.start()));
+    let place = place.map_or(String::new(), |Position { line, column }| {
+        format!("Line {line}, column {column}: ")
+    });
+    prose(
+        ui,
+        &format!("{place}{}", problem.message),
+        if problem.is_error() { theme::RED } else { theme::ORANGE },
+    );
+    if let Some(help) = &problem.help {
+        hint(ui, help);
+    }
+}
+
+/// A tick, a cross, or a ring for what is still open.
+pub fn outcome(is_met: Option<bool>) -> RichText {
+    match is_met {
+        Some(true) => RichText::new("✔").color(theme::GREEN),
+        Some(false) => RichText::new("✖").color(theme::RED),
+        None => RichText::new("○").color(theme::ASH),
+    }
+}
+
+/// A character as something that can be seen.
+pub fn visible(character: char) -> String {
+    match character {
+        '\n' => "↵".into(),
+        ' ' => "·".into(),
+        _ => crate::source::printable(&character.to_string()),
+    }
+}
+
+/// A whole row of a list as one button.
+pub fn row(ui: &mut Ui, is_selected: bool, text: impl Into<egui::WidgetText>) -> Response {
+    let button = Button::selectable(is_selected, (text.into(), egui::Atom::grow())).truncate();
+    ui.add_sized([ui.available_width(), ui.spacing().interact_size.y], button)
+}
+
+/// Runs of text in the monospace font, each in its own colour.
+pub fn runs(ui: &Ui, parts: impl IntoIterator<Item = (String, Color32)>) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    for (text, colour) in parts {
+        job.append(
+            &text,
+            0.0,
+            TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), colour),
+        );
+    }
+    job
+}
+
+/// `text` with a capital letter.
+pub fn sentence(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}

@@ -1,0 +1,90 @@
+//! Changing one square of a program's map in its text, and leaving the rest as it was written.
+
+use super::{Map, Square, Zone, Zones, map};
+use crate::source::{Diagnostics, Source, Span};
+
+/// The map of `text`, if that much of it can be read.
+pub fn map_of(text: &str) -> Option<Map> {
+    let (source, mut diagnostics) = (Source::new("", text), Diagnostics::default());
+    let map = map::parse(
+        &source,
+        &Zones::split(&source).ok()?.lines(&source, Zone::Map),
+        &mut diagnostics,
+    );
+    diagnostics.or_fail(Some(map)).ok()
+}
+
+/// `text` with `square` at this column and row. There is one player, so painting him moves him.
+pub fn repainted(text: &str, column: usize, row: usize, square: Square) -> Option<String> {
+    let (old, source) = (map_of(text)?, Source::new("", text));
+    if old.square(column, row).unwrap_or(Square::Open) == square {
+        return None;
+    }
+    let without_player =
+        |&old: &Square| if old == square && old == Square::Player { Square::Floor } else { old };
+    let mut rows: Vec<Vec<_>> =
+        old.rows.iter().map(|row| row.iter().map(without_player).collect()).collect();
+    rows.resize(rows.len().max(row + 1), Vec::new());
+    let length = rows[row].len().max(column + 1);
+    rows[row].resize(length, Square::Open);
+    rows[row][column] = square;
+    // Blank rows on top and a blank column on the left would be dropped, and the map would jump.
+    let is_blank = |square: Option<&Square>| square.is_none_or(|&square| square == Square::Open);
+    if rows[0].iter().all(|square| is_blank(Some(square)))
+        || rows.iter().all(|row| is_blank(row.first()))
+    {
+        let corner = ..rows[0].len().min(1);
+        rows[0].splice(corner, [Square::Floor]);
+    }
+
+    let zones = Zones::split(&source).ok()?;
+    let lines = zones.lines(&source, Zone::Map);
+    let indent: String = lines
+        .first()
+        .map_or(String::new(), |line| line.chars().take(map::shared_indent(&lines)).collect());
+    let written = |row: &Vec<Square>| {
+        (indent.clone() + &String::from_iter(row.iter().map(|square| square.symbol())))
+            .trim_end()
+            .to_owned()
+    };
+    let mut text = source.text().to_owned();
+    let added = rows[lines.len()..].iter().map(written);
+    match lines.last() {
+        Some(last) => text.insert_str(
+            Span::within(source.text(), last).end(),
+            &String::from_iter(added.map(|row| format!("\n{row}"))),
+        ),
+        None => text.insert_str(
+            zones.span(Zone::Map).end(),
+            &String::from_iter(added.map(|row| row + "\n")),
+        ),
+    }
+    for (index, line) in
+        lines.iter().enumerate().rev().filter(|&(index, _)| rows[index] != old.rows[index])
+    {
+        text.replace_range(Span::within(source.text(), line).range(), &written(&rows[index]));
+    }
+    Some(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PROGRAM: &str = "// a yard\n  #@.\n// between\n  #*\n---\n---\nr";
+
+    #[test]
+    fn comments_and_indentation_stay_and_the_map_grows() {
+        let painted = repainted(PROGRAM, 3, 2, Square::Player).unwrap();
+        assert_eq!(painted, "// a yard\n  #..\n// between\n  #*\n     @\n---\n---\nr");
+    }
+
+    #[test]
+    fn a_square_is_read_back_where_it_was_painted() {
+        for text in [PROGRAM, "---\n---\n", "#\n *\n---\n---\n"] {
+            let painted = repainted(text, 4, 3, Square::Mark).unwrap();
+            let erased = repainted(&painted, 0, 0, Square::Open).unwrap();
+            assert_eq!(map_of(&erased).unwrap().square(4, 3), Some(Square::Mark), "{erased}");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! A run with its edits, played once from the start. It keeps no snapshots.
+
+use std::collections::VecDeque;
+
+use super::{Edit, Setup, Simulation, Turn};
+use crate::source::Diagnostic;
+
+pub struct Replay {
+    pub simulation: Simulation,
+    /// The edits still to be made, by turn.
+    edits: VecDeque<(Turn, Edit)>,
+}
+
+impl Replay {
+    pub fn new(setup: Setup, edits: Vec<(Turn, Edit)>) -> Result<Self, Diagnostic> {
+        let mut replay = Self { simulation: Simulation::new(setup)?, edits: edits.into() };
+        replay.make_due_edits();
+        Ok(replay)
+    }
+
+    /// Takes a bounded number of turns toward `until`.
+    pub fn advance_toward(&mut self, until: Turn) {
+        let next_edit = self.edits.front().map_or(Turn::NEVER, |&(turn, _)| turn);
+        self.simulation.advance_toward(until.min(next_edit));
+        self.make_due_edits();
+    }
+
+    pub fn advance_to(&mut self, until: Turn) {
+        while self.simulation.is_before(until) {
+            self.advance_toward(until);
+        }
+    }
+
+    fn make_due_edits(&mut self) {
+        let now = self.simulation.turn();
+        while let Some((_, edit)) = self.edits.pop_front_if(|(turn, _)| *turn <= now) {
+            self.simulation.apply(&edit);
+        }
+    }
+}
