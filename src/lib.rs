@@ -39,6 +39,10 @@ mod cli;
 
 mod api;
 
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
+
 pub use self::{
     api::{Error, Run, Scenario},
     cli::main,

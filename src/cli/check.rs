@@ -20,7 +20,7 @@ pub struct Options {
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The language of bare programs, whatever their names and content say
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     lang: Option<Language>,
     /// Exit with status 1 if there is a warning
     #[arg(long)]

@@ -14,7 +14,7 @@ pub struct Options {
     /// The scenario's name. It is written to NAME.ron, which must not exist
     name: PathBuf,
     /// The language of its program
-    #[arg(long, default_value = "armok")]
+    #[arg(long, default_value = "armok", ignore_case = true)]
     lang: Language,
 }
 

@@ -206,7 +206,10 @@ fn print_stats(generator: &Generator, region: Region, as_json: bool) -> Result<(
             report[group] = serde_json::json!(counts);
         }
         if let Some((least, greatest)) = range {
-            (report["least"], report["greatest"]) = (least.into(), greatest.into());
+            let number = |number: f64| {
+                if number.is_finite() { number.into() } else { number.to_string().into() }
+            };
+            (report["least"], report["greatest"]) = (number(least), number(greatest));
         }
         return terminal::print_json(&report);
     }

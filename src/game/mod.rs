@@ -3,6 +3,8 @@
 //! [`project`] is what is open and being edited, and [`run`] is its program as it plays. The
 //! [`stage`] draws the run and only reads it. Every panel is a system that takes an egui `Ui`.
 
+#[cfg(feature = "bench")]
+pub mod bench;
 mod job;
 mod notices;
 mod panels;

@@ -40,8 +40,6 @@ impl Order {
 
 #[derive(Clone, Debug)]
 pub struct Routine {
-    /// Its `+` or `-`.
-    pub opener: Span,
     pub has_dwarf: bool,
     /// Indices into [`Program::orders`].
     pub orders: Range<u32>,
@@ -121,7 +119,7 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
                     break;
                 }
                 let next = orders.len() as u32;
-                routines.push(Routine { opener: span, has_dwarf, orders: next..next });
+                routines.push(Routine { has_dwarf, orders: next..next });
             }
             Token::Order(order) => match routines.last_mut() {
                 Some(routine) => {

@@ -1,6 +1,6 @@
 //! One self-contained file from a scenario and all the files that it uses.
 
-use super::{Document, ProgramText, Scenario, catalogue::campaign_folder, rewrite, tidy};
+use super::{Document, ProgramText, Scenario, catalogue::campaign_folder};
 use crate::{lang::Program, source::Diagnostic};
 
 impl Scenario {
@@ -45,11 +45,5 @@ impl Scenario {
             }
         }
         Ok(document)
-    }
-
-    /// The text of [`self_contained`](Self::self_contained), with the file's comments.
-    pub fn export(&self) -> Result<String, Diagnostic> {
-        let document = self.self_contained()?;
-        if self.is_bare { Ok(tidy(&document)) } else { rewrite(&self.file, &document) }
     }
 }

@@ -10,6 +10,8 @@ mod load;
 mod notation;
 mod prerequisites;
 mod template;
+#[cfg(test)]
+mod tests;
 mod validate;
 
 use std::{path::PathBuf, sync::Arc};

@@ -68,13 +68,6 @@ impl Director {
         self.effects.start(events, seconds, turn_seconds);
     }
 
-    /// Forgets all that was under way, because the run has jumped to another turn.
-    pub fn cut(&mut self) {
-        self.deeds.clear();
-        self.facings.clear();
-        self.effects = Effects::default();
-    }
-
     /// Whether anything would move even though no turn is taken.
     pub fn is_busy(&self, seconds: f64) -> bool {
         self.effects.last_until() > seconds

@@ -43,10 +43,6 @@ impl Picture {
         Cutout { corner: UVec2::ZERO, size: self.size }
     }
 
-    pub fn pixel(&self, x: u32, y: u32) -> Rgba {
-        self.pixels[y as usize * self.size.x as usize + x as usize]
-    }
-
     pub fn draw(&mut self, source: &Self, cutout: Cutout, stamp: Stamp) {
         let from = stamp.at.max(IVec2::ZERO);
         let to = (stamp.at + stamp.size.as_ivec2()).min(self.size.as_ivec2());
@@ -70,12 +66,6 @@ impl Picture {
                 }
             }
         }
-    }
-
-    pub fn cut(&self, cutout: Cutout) -> Self {
-        let mut part = Self::filled(cutout.size, [0; 4]);
-        part.draw(self, cutout, Stamp::plain(IVec2::ZERO, cutout.size));
-        part
     }
 
     /// The mean of the pixels that can be seen.

@@ -28,7 +28,6 @@ pub enum Body {
 pub struct Sprite {
     first: u32,
     pub frames: u32,
-    pub size: UVec2,
     pub body: Body,
     /// Whether its frames are alternatives, to be chosen by place.
     pub has_variants: bool,
@@ -96,11 +95,6 @@ impl Sheet {
         self.cutouts[frame.0 as usize]
     }
 
-    /// A sprite's frame as a picture of its own.
-    pub fn picture_of(&self, name: &str, frame: u32) -> Picture {
-        self.picture.cut(self.cutout(sprite(name).frame(frame)))
-    }
-
     /// The light shade of an outfit's cloth, to colour what belongs to a dwarf.
     pub fn outfit_colour(&self, outfit: usize) -> Rgba {
         self.outfits[outfit % self.outfits.len()][2]
@@ -161,7 +155,6 @@ impl Sheet {
             Sprite {
                 first: self.cutouts.len() as u32,
                 frames,
-                size,
                 body,
                 has_variants: has("variants"),
                 loops: has("loop"),
@@ -193,5 +186,51 @@ impl Sheet {
             self.picture.pixels[((corner.y + y) * WIDTH + corner.x + x) as usize] = pixel(x, y);
         }
         self.cutouts.push(Cutout { corner, size });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        scene::picture_of_name,
+        sim::armok::Cause,
+        terrain::{Entry, Palette},
+    };
+
+    /// With `BLESS` set, it writes the picture.
+    #[test]
+    fn the_committed_sheet_is_the_packed_one() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sprites.png");
+        if std::env::var_os("BLESS").is_some() {
+            std::fs::write(path, Sheet::get().picture.png()).unwrap();
+        }
+        let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(path).unwrap()))
+            .read_info()
+            .unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+        reader.next_frame(&mut pixels).unwrap();
+        assert!(
+            pixels == Sheet::get().picture.pixels.as_flattened(),
+            "run `BLESS=1 cargo test sheet`"
+        );
+    }
+
+    #[test]
+    fn every_name_meaning_and_death_has_a_sprite_of_its_own() {
+        let unknown = picture_of_name(&Entry::default());
+        for entry in Palette::built_in().entries() {
+            assert_ne!(picture_of_name(entry), unknown, "{}", entry.name);
+            let by_meaning = picture_of_name(&Entry { meaning: entry.meaning, ..Entry::default() });
+            assert_eq!(
+                by_meaning == unknown,
+                entry.meaning == Default::default(),
+                "{}",
+                entry.name
+            );
+        }
+        for cause in Cause::ALL {
+            assert!(sprite(&format!("death.{}", cause.name())).frames > 1);
+        }
     }
 }

@@ -20,23 +20,24 @@ const CORNERS: [(&str, (i32, i32)); 4] =
     [("ne", (1, 1)), ("nw", (-1, 1)), ("se", (1, -1)), ("sw", (-1, -1))];
 
 /// How one name of the palette is drawn.
-pub struct Appearance<'a> {
-    name: &'a str,
+pub struct Appearance {
+    name: String,
     sprite: Sprite,
     /// A scenario's own image, which takes the sprite's place.
     image: Option<Picture>,
     tint: Rgba,
 }
 
-impl<'a> Appearance<'a> {
-    pub fn of(entry: &'a Entry) -> Self {
-        let name = match (&entry.look, entry.meaning) {
+impl Appearance {
+    pub fn of(entry: &Entry) -> Self {
+        let name: &str = match (&entry.look, entry.meaning) {
             (Some(Look::Sprite(name)), _) => name,
             (_, Meaning::Solid) => "bedrock",
             (_, Meaning::Minable(_)) => "wall",
             (_, Meaning::Pile(_)) => "rubble",
             (_, Meaning::Deadly(Hazard::Magma)) => "magma",
             (_, Meaning::Deadly(Hazard::Water)) => "water",
+            (_, Meaning::Workshop(workshop)) => &format!("shop.{}", workshop.name()),
             (_, Meaning::Mark) => "mark",
             (_, Meaning::Crate(_)) => "crate",
             _ if entry.kind == Kind::Terrain => "snow",
@@ -46,7 +47,7 @@ impl<'a> Appearance<'a> {
         let image =
             entry.look.as_ref().and_then(Look::pixels).map(|pixels| Picture { size, pixels });
         let tint = entry.tint.map_or(UNTINTED, |tint| [tint.0[0], tint.0[1], tint.0[2], u8::MAX]);
-        Self { name, sprite: sprite(name), image, tint }
+        Self { name: name.to_owned(), sprite: sprite(name), image, tint }
     }
 
     /// The name alone, on one tile.
@@ -93,7 +94,7 @@ pub struct TilePainter<'a> {
     palette: &'a Palette,
     viewpoint: Viewpoint,
     /// For the names that the survey holds.
-    appearances: Vec<Option<Appearance<'a>>>,
+    appearances: Vec<Option<Appearance>>,
 }
 
 impl<'a> TilePainter<'a> {
@@ -137,11 +138,11 @@ impl<'a> TilePainter<'a> {
         picture
     }
 
-    fn appearance(&self, name: Option<NameId>) -> Option<&Appearance<'a>> {
+    fn appearance(&self, name: Option<NameId>) -> Option<&Appearance> {
         self.appearances[name?.index()].as_ref()
     }
 
-    fn top_of(&self, tile: Tile) -> Option<&Appearance<'a>> {
+    fn top_of(&self, tile: Tile) -> Option<&Appearance> {
         self.appearance(self.palette.decisive(self.survey.cell(tile)?))
     }
 
@@ -153,7 +154,7 @@ impl<'a> TilePainter<'a> {
         let top = self.top_of(tile);
         let ground = self.appearance(cell.terrain());
         let body = self.body(tile);
-        let is_outdoors = ground.is_some_and(|ground| matches!(ground.name, "sky" | "night"));
+        let is_outdoors = ground.is_some_and(|ground| matches!(&*ground.name, "sky" | "night"));
         if ground.is_none_or(|ground| ground.image.is_some()) {
             overlay(picture, "void", at);
         }

@@ -53,6 +53,7 @@ impl History {
     }
 
     /// About how much memory the snapshots hold.
+    #[cfg(test)]
     pub fn bytes(&self) -> usize {
         self.bytes
     }

@@ -15,6 +15,8 @@ mod roster;
 mod simulation;
 mod snapshot;
 pub mod sokolang;
+#[cfg(test)]
+mod tests;
 
 pub use clock::{End, Halt, Turn};
 pub use console::Streams;

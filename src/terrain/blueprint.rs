@@ -74,7 +74,6 @@ pub(super) struct Term {
 #[derive(Clone, Debug)]
 pub struct Binding {
     pub name: String,
-    pub value_type: Type,
     pub(super) term: Id,
 }
 

@@ -4,8 +4,9 @@ use std::sync::atomic::AtomicBool;
 
 use super::Finished;
 use crate::{
+    cli::terminal,
     scenario::{Document, Subject, rewrite},
-    source::{Diagnostic, read_file, write_atomically},
+    source::{Diagnostic, printable, read_file, write_atomically},
 };
 
 pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
@@ -36,6 +37,12 @@ fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
         {
             (*written, changed) = (case, true);
             finished.blessed = verdict.passed();
+            if !finished.blessed {
+                let name = printable(&finished.job.case.name);
+                terminal::note(&format!(
+                    "`{name}` takes its actual results, but still misses a goal or limit"
+                ));
+            }
         }
     }
     if !changed {

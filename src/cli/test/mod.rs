@@ -22,7 +22,7 @@ use rayon::prelude::*;
 use self::explain::Explanation;
 use super::{Outcome, Status, files, terminal};
 use crate::{
-    lang::Program,
+    lang::{Language, Program},
     scenario::{Case, Format, Loader, Scenario, Verdict},
     source::{Diagnostic, Diagnostics, Reach, write_atomically},
 };
@@ -35,6 +35,9 @@ pub struct Options {
     /// Judge this program in place of each scenario's own
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
+    /// The language of bare programs, whatever their names and content say
+    #[arg(long, ignore_case = true)]
+    lang: Option<Language>,
     /// Run only the cases whose file, scenario name or case name holds this text
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     filter: Option<String>,
@@ -53,6 +56,12 @@ pub struct Options {
     /// Write the actual output, turns and end into the cases that expect others
     #[arg(long)]
     bless: bool,
+}
+
+impl Options {
+    fn loader(&self, reach: Reach) -> Loader {
+        Loader { language: self.lang, ..Loader::new(reach) }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -136,8 +145,11 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
         .build();
     let pool = pool.map_err(|cause| Diagnostic::error(format!("can't start the jobs: {cause}")))?;
     let started = Instant::now();
-    let program =
-        options.program.as_deref().map(|path| Loader::new(reach).open_program(path)).transpose()?;
+    let program = options
+        .program
+        .as_deref()
+        .map(|path| options.loader(reach).open_program(path))
+        .transpose()?;
     let suites = pool.install(|| load(options, reach, program.as_ref()))?;
     let broken: Vec<_> = suites
         .iter()
@@ -177,7 +189,7 @@ fn load(
             .help("folders are searched for `.ron` files; `cratefort new NAME` writes one"));
     }
     let suites = found.into_par_iter().map(|files::Found { path, .. }| {
-        let scenario = Loader::new(reach).open(&path).and_then(|scenario| match program {
+        let scenario = options.loader(reach).open(&path).and_then(|scenario| match program {
             Some(program) => Ok(scenario.with_program(program.clone())?),
             None => Ok(scenario),
         });

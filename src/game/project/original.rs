@@ -74,7 +74,19 @@ impl Original {
                 (own.with_program(other.program.clone())?, file_of_program(&other))
             }
             (None, Some(starter)) if mode == Mode::Solve => {
-                (own.with_program(starter.clone())?, None)
+                {
+                    // A string in a scenario often starts with a line break, only to look tidy there.
+                    let text = starter.source().text().trim_start_matches('\n');
+                    let source = Source::new(starter.source().name(), text);
+                    (
+                        own.with_program(Program::parse(
+                            own.language(),
+                            &source,
+                            &mut Diagnostics::default(),
+                        ))?,
+                        None,
+                    )
+                }
             }
             (None, _) => (own.clone(), file_of_program(&own)),
         };

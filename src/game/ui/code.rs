@@ -8,10 +8,7 @@ use bevy_egui::egui::{
 };
 
 use super::{Syntax, theme, widgets};
-use crate::{
-    lang::Language,
-    source::{Diagnostic, Diagnostics, Span},
-};
+use crate::source::{Diagnostic, Diagnostics, Span};
 
 /// Laying out more than this on every frame would make the whole window slow.
 const LARGEST_TEXT: usize = 128 << 10;
@@ -204,7 +201,6 @@ impl<'a> Code<'a> {
             }
         }
         let mut job = LayoutJob::simple(String::new(), theme::code_font(), theme::TEXT, width);
-        job.wrap.break_anywhere = self.syntax == Syntax::Program(Language::Armok);
         let starts: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
         for run in starts.chunk_by(|&one, &next| styles[one] == styles[next]) {
             let ((color, background, underline), end) =

@@ -1,6 +1,7 @@
 //! The frame around the panels: theme, widgets, bars, dock, dialogs and the gallery.
 
 pub mod art;
+mod chords;
 pub mod code;
 mod dialogs;
 mod dock;
@@ -32,7 +33,8 @@ pub use self::{
 use super::{panels, screen::Screen, store::Settings};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(EguiPlugin::default()).add_systems(EguiPrimaryContextPass, draw_in_window);
+    app.add_plugins((EguiPlugin::default(), chords::plugin));
+    app.add_systems(EguiPrimaryContextPass, draw_in_window);
 }
 
 /// What [`draw`] needs, with or without a window.

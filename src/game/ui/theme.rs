@@ -70,7 +70,7 @@ fn style(style: &mut egui::Style) {
     ]);
     style.spacing.item_spacing = vec2(6.0, 5.0);
     style.spacing.button_padding = vec2(8.0, 3.0);
-    style.spacing.interact_size.y = 22.0;
+    style.spacing.interact_size.y = 24.0;
     style.spacing.scroll = egui::style::ScrollStyle {
         bar_width: 7.0,
         foreground_color: false,

@@ -51,10 +51,16 @@ pub fn show(
                         ));
                     }
                     let take = ui.add_enabled(
-                        is_watched && run.turn() > Turn::START && !run.is_edited(),
+                        is_watched
+                            && run.turn() > Turn::START
+                            && !run.is_moving()
+                            && !run.is_edited(),
                         egui::Button::new("Take the expectations from this run"),
                     );
-                    if take.on_disabled_hover_text("Watch this case to its end first").clicked() {
+                    if take
+                        .on_disabled_hover_text("Watch this case to its end first, or pause it")
+                        .clicked()
+                    {
                         take_expectations(case, &run, is_challenge);
                     }
                     is_removed = widgets::remove_button(ui, &format!("case {index}"));

@@ -29,13 +29,18 @@ pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
     });
 }
 
+/// Any more, and a field would wrap onto a row of its own.
+fn rest_of_row(ui: &Ui) -> f32 {
+    ui.available_size_before_wrap().x - 10.0
+}
+
 pub fn line(ui: &mut Ui, text: &mut String) -> Response {
-    ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY))
+    ui.add(TextEdit::singleline(text).desired_width(rest_of_row(ui)))
 }
 
 /// Text that may have several lines, and grows with them.
 pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
-    ui.add(TextEdit::multiline(text).desired_rows(rows).desired_width(f32::INFINITY))
+    ui.add(TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui)))
 }
 
 pub fn code(ui: &mut Ui, text: &mut String) -> Response {
@@ -43,7 +48,7 @@ pub fn code(ui: &mut Ui, text: &mut String) -> Response {
         TextEdit::multiline(text)
             .font(theme::code_font())
             .desired_rows(1)
-            .desired_width(f32::INFINITY),
+            .desired_width(rest_of_row(ui)),
     )
 }
 

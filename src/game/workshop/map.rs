@@ -151,7 +151,10 @@ fn show_brushes(ui: &mut Ui, brush: &mut Brush, project: &mut Project) {
 
 fn paint_square(ui: &Ui, square: Square, rect: Rect) {
     let layers: &[&str] = match square {
-        Square::Open => return drop(ui.painter().rect_filled(rect.shrink(0.5), 0, theme::VOID)),
+        Square::Open => {
+            ui.painter().rect(rect, 0, theme::VOID, (0.5, theme::SLATE), egui::StrokeKind::Inside);
+            &[]
+        }
         Square::Wall => &["bricks"],
         Square::Floor => &["planks"],
         Square::Mark => &["planks", "mark"],

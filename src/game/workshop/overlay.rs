@@ -12,7 +12,7 @@ use crate::{
         ui::{art, theme, widgets},
     },
     scene::heat_map,
-    terrain::{Generator, Region, Seed, Tile, Type},
+    terrain::{Generator, Region, Seed, Tile, Type, Value},
 };
 
 const MOST_BINDINGS: usize = 24;
@@ -80,9 +80,13 @@ impl Probe {
     pub fn show_values(&mut self, ui: &mut Ui, project: &Project, tile: Tile) {
         self.refresh(project);
         for (name, generator) in &self.bindings {
-            let value = generator
-                .value_at(tile)
-                .map_or_else(|error| error.message, |value| generator.palette().describe(value));
+            let value = generator.value_at(tile).map_or_else(
+                |error| error.message,
+                |value| match value {
+                    Value::Float(number) => format!("{number:.4}"),
+                    _ => generator.palette().describe(value),
+                },
+            );
             ui.label(widgets::runs(
                 ui,
                 [(format!("{name} = "), theme::ASH), (value, theme::ORANGE)],

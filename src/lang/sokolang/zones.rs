@@ -89,6 +89,10 @@ pub fn resembles(text: &str) -> bool {
     let code = || text.lines().filter(|line| !is_comment(line));
     let first = code().flat_map(str::chars).find(|&character| !is_blank(character));
     let has_dashes = code().any(|line| is_separator(line) || line.contains("---"));
-    let has_player = code().any(|line| line.contains('@'));
+    // The world may place the player, and then the text can start with its first line of dashes.
+    let has_no_map = code().find(|line| !line.trim().is_empty()).is_some_and(is_separator)
+        && code().filter(|line| is_separator(line)).count() == 2;
+    let has_player = code().any(|line| line.contains('@'))
+        || (has_no_map && !code().any(|line| line.contains(['<', '>'])));
     has_dashes && has_player && !matches!(first, Some('+' | '!'))
 }

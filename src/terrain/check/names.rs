@@ -22,8 +22,8 @@ impl Checker<'_> {
         for &(name, ref expression) in bindings {
             let value = self.expression(scope, expression);
             let text = source.slice(name).to_owned();
-            if let Some(Typed { id, value_type, .. }) = value.filter(|_| scope.file == 0) {
-                self.bindings.push(Binding { name: text.clone(), value_type, term: id });
+            if let Some(Typed { id, .. }) = value.filter(|_| scope.file == 0) {
+                self.bindings.push(Binding { name: text.clone(), term: id });
             }
             scope.variables.entry(text).or_default().push(Variable { name, value, used: false });
         }

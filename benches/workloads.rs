@@ -1,0 +1,37 @@
+//! Programs that never end, each of one shape.
+
+/// One dwarf who walks to and fro, and goes back to the manager for more.
+pub const PACING: &str = "-<>><w\n+>>mm<w>md<w";
+
+/// Copies its input to its output.
+pub const CAT: &str = "->ww<w\n+>>mwmm<w>md<w";
+
+/// One dwarf who digs on for ever. A manager on each new tile has the pile that names routine 62.
+pub fn mining() -> String {
+    format!("{}-mm>ww\n+>>mm>ww", "-".repeat(61))
+}
+
+/// A thousand dwarves who join the first one's loop once he has built the office.
+pub fn crowd() -> String {
+    format!("{PACING}\n{}", format!("+{}>w\n", "><".repeat(8)).repeat(999))
+}
+
+/// The first dwarf, among ten thousand who die at once.
+pub fn graveyard() -> String {
+    format!("{PACING}\n{}", "+".repeat(10_000))
+}
+
+/// The player pulls a crate onto a mark, takes its code, carries that out, and pushes it back.
+pub fn busy_yard(rows_of_100_crates: usize) -> String {
+    let crates = format!("{}\n", "B".repeat(100)).repeat(rows_of_100_crates);
+    format!(".a@*.\n....*\n{crates}---\na:31\n@:0\n---\nprwpl")
+}
+
+pub fn thousand_cases() -> String {
+    let cases = (0..1000)
+        .map(|n| format!("(name: \"case {n}\", input: \"line {n}\", output: \"line {n}\"),\n"));
+    format!(
+        "(version: 1, name: \"cat\", program: Armok({CAT:?}), cases: [{}])",
+        String::from_iter(cases)
+    )
+}

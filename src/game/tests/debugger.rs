@@ -1,0 +1,206 @@
+//! The debugger's panels, driven as a user would.
+
+use super::*;
+use crate::{
+    game::run::{Milestone, Stop},
+    lang::sokolang::StackName,
+    sim::{SpawnOrder, Turn},
+    terrain::Tile,
+};
+
+const CAT: &str = "->ww<w\n+>>mwmm<w>md<w";
+const PACING: &str = "-><w\n+>>mm<w>md<w";
+const YARD: &str = "@.A*.\n...*.\n---\n@:9,8\na:11,42\n---\n2[r]\nwwd";
+
+/// The turns at which the run stops on its way forwards, which must be the same on the way back.
+fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join(name), program).unwrap();
+    let request = Request {
+        input: Some("a".into()),
+        ..Request::for_file(folder.path().join(name), Reach::OwnFolder)
+    };
+    let mut desk = Desk::in_folder(folder, Some(request));
+    let mut hits = |forwards: bool| {
+        let next = || {
+            let mut run = desk.world().resource_mut::<Run>();
+            if forwards {
+                run.run_until(Some(stop), Turn::NEVER)
+            } else {
+                run.rewind_until(Some(stop))
+            }
+            desk.wait().run().reason.is_some().then(|| desk.turn())
+        };
+        Vec::from_iter(std::iter::from_fn(next))
+    };
+    let (forwards, mut backwards) = (hits(true), hits(false));
+    backwards.reverse();
+    assert!(
+        forwards.starts_with(&backwards) && forwards.len() <= backwards.len() + 1,
+        "{stop:?}: {forwards:?} and {backwards:?}"
+    );
+    forwards
+}
+
+#[test]
+fn every_kind_of_stop_is_met_on_the_right_turns_both_ways() {
+    let until = |milestone| Stop::Until(milestone, None);
+    for (stop, turns) in [
+        (until(Milestone::Dies), &[1, 12][..]),
+        (Stop::Until(Milestone::Dies, Some(SpawnOrder(1))), &[1]),
+        (until(Milestone::StopsMining), &[5]),
+        (until(Milestone::StopsDumping), &[7]),
+        (until(Milestone::AboutToWork), &[7, 8, 9]),
+        (until(Milestone::ChangesTask), &[2, 5, 7, 10]),
+        (until(Milestone::Trades), &[9, 10]),
+        (Stop::Source(4), &[4]),
+        (Stop::Tile(Tile::new(2, 0)), &[1, 11]),
+        (Stop::Pile(2), &[6, 7]),
+        (Stop::Load(SpawnOrder(0)), &[3, 4, 5, 6, 7, 8, 9, 10]),
+    ] {
+        assert_eq!(stops_at("a.armok", "+>>mmmddwww< +", stop), turns, "{stop:?}");
+    }
+    for (stop, turns) in [
+        (until(Milestone::Blocked), &[1][..]),
+        (until(Milestone::Transfer), &[4]),
+        (until(Milestone::Command), &[4, 5]),
+        (until(Milestone::Output), &[5]),
+        (Stop::Top(StackName::PLAYER), &[4]),
+        (Stop::Tile(Tile::new(3, 0)), &[3]),
+        (Stop::Source(1), &[1]),
+    ] {
+        assert_eq!(
+            stops_at("a.soko", "@.A*\n..*.\n---\n@:9,8\na:11,42\n---\nu2rwwd", stop),
+            turns,
+            "{stop:?}"
+        );
+    }
+}
+
+#[test]
+fn a_search_backwards_crosses_snapshots() {
+    let mut desk = Desk::with("a.armok", PACING);
+    desk.world().resource_mut::<Run>().go_to(Turn(70_000));
+    desk.wait()
+        .world()
+        .resource_mut::<Run>()
+        .rewind_until(Some(Stop::Until(Milestone::StopsDumping, None)));
+    assert_eq!(desk.wait().sees("dwarf 2 stops dumping").turn(), 9);
+}
+
+#[test]
+fn the_keys_move_through_the_run() {
+    let mut desk = Desk::with("a.armok", PACING);
+    let turns = [Key::ArrowRight, Key::ArrowRight, Key::ArrowLeft, Key::End, Key::Home]
+        .map(|key| desk.press(key).turn());
+    assert_eq!(turns, [1, 2, 1, 10_001, 0]);
+    assert!(desk.press(Key::Space).turn() > 1 && !desk.press(Key::Space).run().is_moving());
+    desk.press(Key::F1).sees("give the keys back to the run");
+}
+
+#[test]
+fn an_endless_search_can_be_stopped() {
+    let mut desk = Desk::with("a.armok", PACING);
+    desk.tab(Tab::Stops).harness.get_by_label("Forwards").click();
+    desk.harness.run_steps(5);
+    assert!(desk.run().is_moving());
+    assert!(desk.click("Stop").turn() > 0);
+}
+
+#[test]
+fn a_line_number_sets_a_breakpoint_that_outlasts_other_changes() {
+    let mut desk = Desk::with("a.armok", PACING);
+    assert_eq!(
+        desk.click("Line 1").press(Key::End).sees("about to do > at line 1, column 2").turn(),
+        11
+    );
+    desk.fill("Program text", &format!("// new\n{PACING}")).press(Key::Escape).press(Key::End);
+    assert_eq!(
+        desk.sees("line 2, column 2")
+            .press(Key::End)
+            .chord(Modifiers::SHIFT, Key::ArrowLeft)
+            .turn(),
+        11
+    );
+}
+
+#[test]
+fn errors_show_as_they_are_typed_and_keep_the_text_from_running() {
+    let mut desk = Desk::with("a.armok", "+>");
+    desk.fill("Program text", "\n m+")
+        .sees("Line 2, column 2: the order m comes before")
+        .chord(Modifiers::COMMAND, Key::Enter);
+    assert!(!desk.run().is_moving() && !desk.project().is_applied());
+    desk.fill("Program text", "+><").click("Apply").wait_to_see("Finished in 3 turns");
+}
+
+#[test]
+fn the_window_asks_for_input_and_output_leads_back_to_its_turn() {
+    let mut desk = Desk::with("a.armok", CAT);
+    desk.press(Key::End).sees("The program wants input");
+    desk.harness.event(egui::Event::Text("hi".into()));
+    assert_eq!(desk.wait().press(Key::Enter).run().simulation().output(), "hi\n");
+    desk.click("End the input").sees("traders").tab(Tab::Console).click("Codes");
+    assert_eq!(desk.click_in("104 105 10 ", [44.0, 6.0]).run().simulation().output(), "hi");
+    assert_eq!(desk.press(Key::ArrowLeft).run().simulation().output(), "h");
+}
+
+#[test]
+fn an_edit_is_marked_undone_by_going_back_and_repeated_by_replay() {
+    let mut desk = Desk::with("a.armok", PACING);
+    desk.press(Key::ArrowRight)
+        .click(">mm<w>md<w")
+        .sees("routine 2")
+        .click("Edit orders")
+        .fill("New value", "<x")
+        .sees("x is no order");
+    desk.fill("New value", "<<").click("Change the run").sees("edited run: 1 edit");
+    desk.press(Key::Home).sees(">>mm<w>md<w").press(Key::End).sees("magma");
+    assert!(!desk.click("Undo edit").run().is_edited());
+    desk.tab(Tab::Routines)
+        .click("Add a dwarf")
+        .fill("New value", "mm")
+        .click("Change the run")
+        .sees("3  mm");
+    desk.click("Exterminate").sees("exterminated");
+}
+
+#[test]
+fn the_trace_filters_and_a_click_goes_to_the_turn() {
+    let mut desk = Desk::with("a.armok", "+>>mm +><<");
+    desk.tab(Tab::Trace).fill("Filter", "MAGMA");
+    assert!(!desk.shows("walks right"));
+    assert_eq!(
+        (desk.click("dwarf 2 on tile 0 dies").turn(), desk.run().selected),
+        (3, Some(SpawnOrder(1)))
+    );
+}
+
+#[test]
+fn the_timeline_spans_the_whole_run_and_the_profile_counts_it() {
+    let mut desk = Desk::with("a.armok", "+>>mmmmmmm");
+    let width = desk.harness.get_by_label("Timeline").rect().width();
+    assert_eq!(desk.click_in("Timeline", [width * 0.7, 10.0]).turn(), 7);
+    desk.tab(Tab::Profile).sees("mine\u{a0}70%").sees("The whole run: 10 turns");
+}
+
+#[test]
+fn a_click_in_the_world_selects_and_a_stack_can_be_edited() {
+    let mut desk = Desk::with("a.soko", YARD);
+    desk.sees("top: write number").sees("42'*'").sees("repeat 1 of 2");
+    desk.world().resource_mut::<crate::game::stage::Lens>().centre = glam::dvec2(2.5, 0.5);
+    assert_eq!(desk.click("The world").run().selected, Some(SpawnOrder(1)));
+    desk.click("Edit stack a").fill("New value", "11, 7").click("Change the run");
+    (0..4).for_each(|_| _ = desk.press(Key::ArrowRight));
+    assert_eq!(desk.run().simulation().output(), "7");
+}
+
+#[test]
+fn moves_made_by_hand_become_a_compact_action_string() {
+    let mut desk = Desk::with("a.soko", YARD);
+    desk.press(Key::ArrowRight).click("Play by hand");
+    for key in [Key::ArrowRight, Key::W, Key::ArrowUp, Key::Backspace, Key::P, Key::Escape] {
+        desk.press(key);
+    }
+    assert_eq!((desk.project().draft.program.lines().last(), desk.turn()), (Some("2rwp"), 4));
+}

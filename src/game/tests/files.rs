@@ -1,0 +1,104 @@
+//! Saving, following files on disk, and never losing the user's text.
+
+use super::*;
+
+const SCENARIO: &str = "// mine\r\n(version: 1,  name: \"a\", /* odd */\r\n world: \"\\\"ground\\\"\", program: File(\"a.armok\"))\r\n";
+
+fn scenario(in_workshop: bool) -> Desk {
+    Desk::with_files(
+        &[("a.ron", SCENARIO), ("a.armok", "+>\r\n"), ("ground.world", "{stone}")],
+        in_workshop,
+    )
+}
+
+/// As an editor that saves by rename does.
+fn replace(desk: &mut Desk, name: &str, text: &str) {
+    std::fs::write(desk.path("next"), text).unwrap();
+    std::fs::rename(desk.path("next"), desk.path(name)).unwrap();
+    desk.wait();
+}
+
+fn save(desk: &mut Desk) -> &mut Desk {
+    desk.chord(Modifiers::COMMAND, Key::S)
+}
+
+#[test]
+fn saving_changes_only_what_was_changed_and_keeps_line_ends() {
+    let mut desk = scenario(true);
+    assert_eq!(save(&mut desk).sees("Saved.").text_of("a.ron"), SCENARIO);
+    desk.tab(Tab::Program)
+        .fill("Program text", "+\n>>\n")
+        .tab(Tab::Scenario)
+        .fill("Name", "b")
+        .sees("unsaved");
+    assert!(!save(&mut desk).shows("unsaved"));
+    assert_eq!(
+        (desk.text_of("a.ron"), &*desk.text_of("a.armok")),
+        (SCENARIO.replace("\"a\"", "\"b\""), "+\r\n>>\r\n")
+    );
+}
+
+#[test]
+fn the_run_follows_the_program_and_imports_and_outlives_a_broken_save() {
+    let mut desk = scenario(false);
+    replace(&mut desk, "a.armok", "+>>>");
+    assert_eq!(desk.press(Key::End).turn(), 4);
+    replace(&mut desk, "ground.world", "{stone, oops}");
+    assert_eq!(desk.sees("ground.world:1:9").turn(), 4);
+    replace(&mut desk, "ground.world", "mask (x == 3) {magma}");
+    assert!(!desk.wait_to_see("died: magma").shows("is broken"));
+}
+
+#[test]
+fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
+    let mut desk = scenario(false);
+    desk.fill("Program text", "+mine");
+    replace(&mut desk, "a.armok", "+ // theirs");
+    assert_eq!(desk.sees("has changed on disk").project().draft.program, "+mine");
+    assert_eq!(save(&mut desk).text_of("a.armok"), "+ // theirs");
+    assert_eq!(desk.click("Overwrite it").text_of("a.armok"), "+mine");
+}
+
+#[test]
+fn unsaved_text_survives_a_crash_until_it_is_saved_or_discarded() {
+    let mut desk = scenario(false);
+    desk.fill("Program text", "broken m");
+    let mut desk = desk.reopened();
+    assert_eq!(desk.sees("from last time are back").project().draft.program, "broken m");
+    desk.click("Discard them");
+    assert_eq!(desk.reopened().project().draft.program, "+>\n");
+}
+
+#[test]
+fn an_export_needs_no_other_file() {
+    let mut desk = scenario(true);
+    let elsewhere = TempDir::new().unwrap();
+    let path = elsewhere.path().join("one.ron");
+    desk.world().resource_mut::<Project>().export(&path).unwrap();
+    assert!(std::fs::read_to_string(&path).unwrap().contains("/* odd */"));
+    assert_eq!(Desk::open(Request::for_file(path, Reach::OwnFolder)).press(Key::End).turn(), 2);
+}
+
+#[test]
+fn a_dropped_file_opens_and_is_remembered() {
+    #[derive(Debug)]
+    struct Dropped(PathBuf);
+
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &std::path::Path {
+            &self.0
+        }
+
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            std::fs::read(&self.0).map_err(|cause| cause.to_string())
+        }
+    }
+
+    let mut desk = scenario(false);
+    for (name, sign) in [("ground.world", "this is a world"), ("a.armok", "Finished in 2 turns")] {
+        let dropped = std::sync::Arc::new(Dropped(desk.path(name)));
+        desk.harness.input_mut().dropped_files.push(dropped);
+        desk.wait_to_see(sign);
+    }
+    desk.click("‹ Gallery").wait_to_see("a.armok");
+}

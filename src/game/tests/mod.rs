@@ -1,0 +1,192 @@
+//! The window's own systems and panels, with no display.
+
+mod challenge;
+mod debugger;
+mod files;
+mod playback;
+mod store;
+mod workshop;
+
+use std::{path::PathBuf, time::Duration};
+
+use bevy::{prelude::*, state::app::StatesPlugin, time::TimeUpdateStrategy};
+use bevy_egui::egui::{self, Key, Modifiers, accesskit::Role};
+use egui_kittest::{
+    Harness,
+    kittest::{NodeT, Queryable},
+};
+use tempfile::TempDir;
+
+use super::{
+    project::{Project, Request},
+    run::Run,
+    screen,
+    store::Home,
+    ui::{self, Layout, Tab},
+};
+use crate::source::Reach;
+
+/// At the usual speed, this is one tick.
+const FRAME: Duration = Duration::from_millis(250);
+
+fn app(home: Option<PathBuf>) -> App {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, StatesPlugin, super::plugin));
+    app.insert_resource(Home::at(home)).insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
+    app
+}
+
+/// The whole window, with a folder for its files and its data.
+struct Desk {
+    harness: Harness<'static, App>,
+    folder: TempDir,
+}
+
+impl Desk {
+    fn in_folder(folder: TempDir, request: Option<Request>) -> Self {
+        let mut app = app(Some(folder.path().join("home")));
+        if let Some(request) = request {
+            screen::enter(app.world_mut(), Project::open(request).unwrap(), true);
+        }
+        let frame = |ui: &mut egui::Ui, app: &mut App| {
+            app.update();
+            ui::draw(app.world_mut(), ui);
+        };
+        let mut desk = Self {
+            harness: Harness::builder().with_size([1600.0, 1400.0]).build_ui_state(frame, app),
+            folder,
+        };
+        desk.wait();
+        desk
+    }
+
+    fn open(request: Request) -> Self {
+        Self::in_folder(TempDir::new().unwrap(), Some(request))
+    }
+
+    /// Opens the first of these files, paused.
+    fn with_files(files: &[(&str, &str)], in_workshop: bool) -> Self {
+        let folder = TempDir::new().unwrap();
+        files
+            .iter()
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        let request = Request::for_file(folder.path().join(files[0].0), Reach::OwnFolder);
+        Self::in_folder(folder, Some(Request { in_workshop, ..request }))
+    }
+
+    fn with(name: &str, text: &str) -> Self {
+        Self::with_files(&[(name, text)], false)
+    }
+
+    /// A new window on the same file and data, as if this one had crashed.
+    fn reopened(self) -> Self {
+        let request = self.project().request.clone();
+        Self::in_folder(self.folder, Some(request))
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn text_of(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn world(&mut self) -> &mut World {
+        self.harness.state_mut().world_mut()
+    }
+
+    fn run(&self) -> &Run {
+        self.harness.state().world().resource()
+    }
+
+    fn project(&self) -> &Project {
+        self.harness.state().world().resource()
+    }
+
+    fn turn(&self) -> u64 {
+        self.run().turn().0
+    }
+
+    /// Lets a few frames pass, and then as many as a seek or a search still needs.
+    fn wait(&mut self) -> &mut Self {
+        self.harness.run_steps(3);
+        while self
+            .world()
+            .get_resource::<Run>()
+            .is_some_and(|run| run.is_moving() && !run.is_playing())
+        {
+            self.harness.step();
+        }
+        self
+    }
+
+    /// For what another thread or the playing run has to bring about.
+    #[track_caller]
+    fn wait_to_see(&mut self, text: &str) -> &mut Self {
+        let is_seen = (0..3000).any(|_| {
+            self.harness.step();
+            std::thread::sleep(Duration::from_millis(5));
+            self.shows(text)
+        });
+        assert!(is_seen, "never saw {text:?} among {:?}", self.labels());
+        self.wait()
+    }
+
+    fn labels(&self) -> Vec<String> {
+        let nodes = self.harness.query_all_by_label_contains("");
+        nodes.filter_map(|node| node.accesskit_node().label().or(node.value())).collect()
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.harness.query_all_by_label_contains(text).next().is_some()
+    }
+
+    #[track_caller]
+    fn sees(&mut self, text: &str) -> &mut Self {
+        assert!(self.shows(text), "{text:?} is not among {:?}", self.labels());
+        self
+    }
+
+    fn tab(&mut self, tab: Tab) -> &mut Self {
+        self.world().resource_mut::<Layout>().wanted = Some(tab);
+        self.wait()
+    }
+
+    #[track_caller]
+    fn click(&mut self, label: &str) -> &mut Self {
+        let exact = self.harness.query_all_by_label(label).next();
+        exact
+            .unwrap_or_else(|| self.harness.get_all_by_label_contains(label).next().unwrap())
+            .click();
+        self.wait()
+    }
+
+    /// Clicks this far from the top-left corner of a widget.
+    fn click_in(&mut self, label: &str, offset: [f32; 2]) -> &mut Self {
+        let position = self.harness.get_by_label(label).rect().min + offset.into();
+        self.harness.hover_at(position);
+        self.harness.drag_at(position);
+        self.harness.drop_at(position);
+        self.wait()
+    }
+
+    fn press(&mut self, key: Key) -> &mut Self {
+        self.chord(Modifiers::NONE, key)
+    }
+
+    fn chord(&mut self, modifiers: Modifiers, key: Key) -> &mut Self {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.wait()
+    }
+
+    /// Replaces the text of a field, which keeps the focus.
+    #[track_caller]
+    fn fill(&mut self, label: &str, text: &str) -> &mut Self {
+        let field = self.harness.query_by_role_and_label(Role::MultilineTextInput, label);
+        field.unwrap_or_else(|| self.harness.get_by_role_and_label(Role::TextInput, label)).focus();
+        self.wait().chord(Modifiers::COMMAND, Key::A);
+        self.harness.event(egui::Event::Paste(text.into()));
+        self.wait()
+    }
+}

@@ -1,0 +1,126 @@
+//! The data folder loses nothing.
+
+use std::{
+    fs,
+    io::{BufRead, BufReader},
+    path::Path,
+    process::{Command, Stdio},
+};
+
+use super::*;
+use crate::{
+    game::{
+        project::Subject,
+        store::{Key, Progress, Settings},
+    },
+    scenario::Measure,
+};
+
+fn home(folder: &Path) -> Home {
+    Home::at(Some(folder.to_owned()))
+}
+
+fn count_up(home: &mut Home) -> usize {
+    let change = |progress: &mut Progress| {
+        (progress.hints_seen, progress.draft) = (progress.hints_seen + 1, Some("m".repeat(20_000)))
+    };
+    home.update(&Key::fixed("a"), change).hints_seen
+}
+
+#[test]
+fn two_windows_lose_nothing_of_each_others() {
+    let folder = TempDir::new().unwrap();
+    std::thread::scope(|scope| {
+        (0..4).for_each(|_| {
+            _ = scope.spawn(|| (0..10).map(|_| count_up(&mut home(folder.path()))).max())
+        })
+    });
+    assert_eq!(count_up(&mut home(folder.path())), 41);
+}
+
+/// The test starts itself again as the victim, which does nothing but save.
+#[test]
+fn a_process_that_is_killed_while_it_saves_loses_nothing() {
+    const VICTIM: &str = "CRATEFORT_TEST_VICTIM";
+    if let Some(folder) = std::env::var_os(VICTIM) {
+        (0..100_000).for_each(|_| eprintln!("{}", count_up(&mut home(folder.as_ref()))));
+        return;
+    }
+    let (folder, name) =
+        (TempDir::new().unwrap(), std::thread::current().name().unwrap().to_owned());
+    for delay in 0..20 {
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        let mut victim = command
+            .args(["--exact", &name, "--nocapture"])
+            .env(VICTIM, folder.path())
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut saves = BufReader::new(victim.stderr.take().unwrap())
+            .lines()
+            .map(|line| line.unwrap().parse::<usize>().unwrap());
+        let first = saves.next().unwrap();
+        std::thread::sleep(Duration::from_micros(delay * 370));
+        victim.kill().and_then(|()| victim.wait()).unwrap();
+        let (mut home, confirmed) = (home(folder.path()), saves.last().unwrap_or(first));
+        let progress: Progress = home.read(&Key::fixed("a"));
+        assert!(
+            progress.hints_seen >= confirmed
+                && progress.draft.unwrap().len() == 20_000
+                && home.take_troubles().is_empty()
+        );
+    }
+}
+
+#[test]
+fn a_file_that_is_damaged_or_newer_is_kept_and_reported() {
+    for (text, report) in [
+        ("{\"version\": 1, \"cont", "can't be read"),
+        ("{\"version\": 2, \"contents\": [1]}", "from a newer Cratefort"),
+    ] {
+        let folder = TempDir::new().unwrap();
+        fs::write(folder.path().join("a.json"), text).unwrap();
+        let mut home = home(folder.path());
+        assert_eq!([count_up(&mut home), count_up(&mut home)], [1, 2]);
+        assert!(matches!(&home.take_troubles()[..], [trouble] if trouble.contains(report)));
+        assert_eq!(fs::read_to_string(folder.path().join("a.json")).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_data_folder_that_can_not_be_written_is_reported_and_play_goes_on() {
+    let mut desk = Desk::with_files(&[("a.armok", "+>"), ("home", "a file is in the way")], false);
+    assert_eq!(desk.sees("are not being saved").press(egui::Key::End).turn(), 2);
+}
+
+#[test]
+fn a_data_folder_of_format_1_still_opens() {
+    let (folder, stored) =
+        (TempDir::new().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1"));
+    for entry in walkdir::WalkDir::new(stored.join("home"))
+        .into_iter()
+        .flatten()
+        .filter(|entry| entry.path().is_file())
+    {
+        let copy = folder.path().join(entry.path().strip_prefix(&stored).unwrap());
+        fs::create_dir_all(copy.parent().unwrap())
+            .and_then(|()| fs::copy(entry.path(), copy))
+            .unwrap();
+    }
+    let request = |subject| Some(Request::new(subject, Reach::OwnFolder));
+    let mut desk =
+        Desk::in_folder(folder, request(Subject::BuiltIn("challenges/armok-01-a-short-walk.ron")));
+    assert!(desk.project().draft.program.contains("+>>>>>"));
+    assert_eq!(
+        desk.world().resource::<crate::game::project::Trial>().progress.score(Measure::Turns),
+        Some(6)
+    );
+    let settings = desk.world().resource::<Settings>();
+    assert_eq!((settings.ui_scale, settings.recent.len(), settings.authored.len()), (1.25, 1, 1));
+    let desk = Desk::in_folder(desk.folder, request(Subject::New(crate::lang::Language::Sokolang)));
+    assert!(
+        desk.project().draft.document.name.contains("Two marks")
+            && desk.project().draft.starter.contains("#@.A*.#")
+    );
+}

@@ -1,0 +1,132 @@
+//! The laws of time travel.
+
+use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
+
+use super::*;
+use crate::{
+    lang::{Language, Program, Rules, armok::Order, sokolang::StackName},
+    source::{Diagnostics, Source},
+    terrain::{Blueprint, Library, Palette, Region, Seed},
+};
+
+/// Between them they loop, read, write, breed, jail, die and stall.
+const PROGRAMS: [&str; 5] = [
+    "->ww<w +>>mwmm<w>md<w",
+    "-><mdw +>>mmmmmmm<w>md<ww<>ww +>>m>m>mmmmww +>>m>m>><><><><><w",
+    "-m>m>m>w +>>mm>dd<mmw +dddd>>mw",
+    "@A**\n.b.*\n---\n@:20,11,5,12,10\na:1,2,3,11\nb:20,7\n---\nrwdlwpurwp",
+    "a@*\n..*\n---\na:11\n@:1,2,3,4,5,6,7,8,9\n---\n@p rw p l l r p",
+];
+
+fn setup(text: &str) -> Setup {
+    let mut diagnostics = Diagnostics::default();
+    let world = Blueprint::load(
+        &Source::new("", "\"cave\""),
+        &Library::default(),
+        &Palette::built_in(),
+        &mut Vec::new(),
+        &mut diagnostics,
+    );
+    let program = Program::parse(Language::of_text(text), &Source::new("", text), &mut diagnostics);
+    let land = Land {
+        generator: world.unwrap().generator(Seed(0)).unwrap(),
+        program,
+        area: Region::default(),
+        bounded: true,
+    };
+    Setup { land, rules: Rules::Fortress, input: "hello\nworld\n".repeat(3) }
+}
+
+#[derive(Clone, Debug)]
+enum Move {
+    Seek(u64),
+    Edit(Edit),
+    Undo,
+}
+
+fn moves() -> impl Strategy<Value = Vec<Move>> {
+    let orders = || {
+        vec(select(&[Order::Right, Order::Left, Order::Mine, Order::Dump, Order::Work][..]), 0..12)
+    };
+    let edit = prop_oneof![
+        "[a-c\n]{0,5}".prop_map(|input| Edit::Input(input.into())),
+        (0..4_u32, orders())
+            .prop_map(|(dwarf, orders)| Edit::Orders { dwarf: SpawnOrder(dwarf), orders }),
+        (0..4_usize, orders()).prop_map(|(number, orders)| Edit::Routine { number, orders }),
+        (orders(), any::<bool>())
+            .prop_map(|(orders, with_dwarf)| Edit::AddRoutine { orders, with_dwarf }),
+        Just(Edit::Exterminate),
+        (select(&['@', 'a'][..]), vec(0..32_i64, 0..6))
+            .prop_map(|(name, values)| Edit::Stack { name: StackName::new(name).unwrap(), values }),
+    ];
+    vec(
+        prop_oneof![6 => (0..90_u64).prop_map(Move::Seek), 2 => edit.prop_map(Move::Edit), 1 => Just(Move::Undo)],
+        1..24,
+    )
+}
+
+/// One turn at a time from the start, with no snapshot anywhere.
+fn straight_run(setup: Setup, edits: &[(Turn, Edit)], last: Turn) -> Simulation {
+    let mut simulation = Simulation::new(setup).unwrap();
+    for turn in (0..=last.0).map(Turn) {
+        simulation.advance_to(turn);
+        edits
+            .iter()
+            .filter(|(made_at, _)| *made_at == turn)
+            .for_each(|(_, edit)| simulation.apply(edit));
+    }
+    simulation
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn seeking_gives_the_state_of_a_straight_run(text in select(&PROGRAMS[..]), room in select(&[2000, 1 << 20][..]), moves in moves()) {
+        let setup = setup(text);
+        let mut history = History::cramped(Simulation::new(setup.clone()).unwrap(), room);
+        let mut edits: Vec<(Turn, Edit)> = Vec::new();
+        for next in moves {
+            let last = match next {
+                Move::Seek(turn) => {
+                    history.seek(Turn(turn));
+                    Turn(turn)
+                }
+                Move::Edit(edit) => {
+                    edits.retain(|(turn, _)| *turn <= history.turn());
+                    edits.push((history.turn(), edit.clone()));
+                    history.edit(edit);
+                    history.turn()
+                }
+                Move::Undo => {
+                    let undone = edits.pop().map_or(history.turn(), |(turn, _)| turn);
+                    history.undo_edit();
+                    undone
+                }
+            };
+            let expected = straight_run(setup.clone(), &edits, last).fingerprint();
+            prop_assert_eq!(&history.simulation().fingerprint(), &expected);
+            let mut replay = history.replay().unwrap();
+            replay.advance_to(last);
+            prop_assert_eq!(&replay.simulation.fingerprint(), &expected);
+        }
+    }
+}
+
+#[test]
+fn snapshots_are_thinned_to_fit_however_long_the_run() {
+    const ROOM: usize = 20_000;
+    let mut history = History::cramped(Simulation::new(setup("-><w +>>mm<w>md<w")).unwrap(), ROOM);
+    for turn in (0..400).map(|step| Turn(step * 500)) {
+        history.seek(turn);
+        assert!(history.bytes() <= ROOM);
+    }
+    assert!(history.checkpoint_before(history.turn()) > Turn(150_000));
+}
+
+#[test]
+fn a_tail_call_takes_no_memory() {
+    let mut simulation = Simulation::new(setup("-><w +>>mm<w>md<w")).unwrap();
+    simulation.advance_to(Turn(100_000));
+    assert_eq!(simulation.armok().unwrap().living()[0].call_depth(), 1);
+}

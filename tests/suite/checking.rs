@@ -1,0 +1,175 @@
+//! `cratefort test`, and the library's way into it.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use super::{
+    desk::{Desk, scenario},
+    running::CAT,
+};
+
+fn echoes(cases: &str) -> String {
+    scenario(&format!("program: Armok({CAT:?}), cases: [{cases}]"))
+}
+
+fn numbered(count: usize) -> String {
+    // The first are the slowest, so that they would come last if order followed time.
+    echoes(&String::from_iter(
+        (0..count)
+            .map(|n| format!("(name: \"c{n}\", input: \"{}\"),", "x".repeat(20 * (count - n)))),
+    ))
+}
+
+fn column(report: &Value, key: &str) -> Vec<Value> {
+    report["cases"].as_array().unwrap().iter().map(|case| case[key].clone()).collect()
+}
+
+#[test]
+fn cases_are_reported_in_their_order_however_many_run_at_once() {
+    let desk = Desk::with("a.ron", numbered(30));
+    let names = Vec::from_iter((0..30).map(|n| json!(format!("c{n}"))));
+    assert_eq!(column(&desk.run(&["test", ".", "--json", "--jobs", "8"]).json(), "name"), names);
+}
+
+#[test]
+fn shards_are_even_and_together_hold_every_case_once() {
+    let desk = Desk::with("a.ron", numbered(10));
+    let shards = ["1/3", "2/3", "3/3"]
+        .map(|shard| column(&desk.run(&["test", ".", "--json", "--shard", shard]).json(), "name"));
+    assert_eq!(shards.each_ref().map(Vec::len), [4, 3, 3]);
+    assert_eq!(shards.concat().iter().map(Value::to_string).collect::<BTreeSet<_>>().len(), 10);
+    desk.run(&["test", ".", "--shard", "0/3"]).expect(2, "I from 1");
+    desk.run(&["test", ".", "--filter", "c7"]).expect(0, "1 passed");
+}
+
+#[test]
+fn a_broken_file_is_reported_and_the_rest_still_run() {
+    let desk = Desk::with("b.ron", numbered(1));
+    desk.put("a.ron", "(version: 1,")
+        .run(&["test", "."])
+        .expect(2, "a.ron:1:")
+        .expect(2, "1 passed");
+    Desk::new().run(&["test", "."]).expect(2, "no scenario");
+}
+
+#[test]
+fn an_endless_program_fails_at_its_turn_limit() {
+    let desk = Desk::with(
+        "a.ron",
+        scenario(
+            "program: Sokolang(\"@.*\\n---\\n---\\nl\"), cases: [(name: \"a\", max_turns: 50)]",
+        ),
+    );
+    desk.run(&["test", "a.ron"]).expect(1, "0 of 1 after turn 50");
+}
+
+#[test]
+fn a_range_of_seeds_names_those_that_fail() {
+    let world = "if x == 2 && seed % 4 == 1 then {magma} else {stone}";
+    let case = "(name: \"a\", seeds: (from: -3, to: 8), goals: [Dwarf(x: 3)])";
+    let desk = Desk::with(
+        "a.ron",
+        scenario(&format!("world: {world:?}, program: Armok(\"+>>\"), cases: [{case}]")),
+    );
+    assert_eq!(
+        column(&desk.run(&["test", "a.ron", "--json"]).json(), "failing_seeds"),
+        [json!([-3, 1, 5])]
+    );
+    desk.run(&["test", "a.ron"]).expect(1, "cratefort play a.ron --case a --seed -3");
+}
+
+#[test]
+fn each_goal_and_limit_can_pass_and_can_fail() {
+    let (cave, yard) = ("Armok(\"+>>mwm\")", "Sokolang(\"@A*.\\n.*\\n---\\na:4,5\\n---\\nrd\")");
+    for (program, right, wrong) in [
+        (
+            cave,
+            "goals: [Rocks(x: 4, count: Exactly(62))]",
+            "goals: [Rocks(x: 4, count: AtLeast(63))]",
+        ),
+        (cave, "goals: [Workshop(kind: Trader)]", "goals: [Workshop(kind: Trader, x: 2)]"),
+        (cave, "goals: [Open(x: 4)]", "goals: [Open(x: 5)]"),
+        (
+            cave,
+            "goals: [Deaths(cause: Melancholy, count: Exactly(1))]",
+            "goals: [Deaths(cause: Magma, count: AtLeast(1))]",
+        ),
+        (cave, "goals: [Carried(count: AtMost(1))]", "goals: [Carried(count: AtMost(0))]"),
+        (cave, "limits: (turns: 6)", "limits: (turns: 5)"),
+        (cave, "limits: (size: 6)", "limits: (size: 5)"),
+        (cave, "limits: (dwarves: 1)", "limits: (dwarves: 0)"),
+        (
+            yard,
+            "goals: [Stack(name: 'a', values: [4, 5])]",
+            "goals: [Stack(name: 'a', values: [5, 4])]",
+        ),
+        (
+            yard,
+            "goals: [Crate(letter: 'A', x: 2, y: 0)]",
+            "goals: [Crate(letter: 'A', x: 1, y: 0)]",
+        ),
+        (yard, "goals: [Player(x: 1, y: -1)]", "goals: [Player(x: 1, y: 0)]"),
+        (yard, "limits: (size: 4)", "limits: (size: 3)"),
+    ] {
+        let passes = |demand| {
+            cratefort::Scenario::parse("a.ron", scenario(&format!("program: {program}, {demand}")))
+                .unwrap()
+                .test()
+                .is_ok()
+        };
+        assert_eq!((passes(right), passes(wrong)), (true, false), "{right}");
+    }
+}
+
+#[test]
+fn another_program_is_held_to_the_challenges_fixed_zones() {
+    let challenge =
+        "challenge: (brief: \"\", starter: Sokolang(\"@.*\\n---\\n---\\n\"), editable: [Actions])";
+    let desk = Desk::with(
+        "a.ron",
+        scenario(&format!("program: Sokolang(\"@.*\\n---\\n---\\nr\"), {challenge}")),
+    );
+    desk.put("fair.soko", "// mine\n  @.*\n---\n---\n2r")
+        .run(&["test", "a.ron", "--program", "fair.soko"])
+        .expect(0, "1 passed");
+    desk.put("cheat.soko", "@*\n---\n---\nr")
+        .run(&["test", "a.ron", "--program", "cheat.soko"])
+        .expect(1, "the map zone stays");
+}
+
+#[test]
+fn bless_changes_only_the_wrong_results() {
+    let text = |output, turns| {
+        format!(
+            "// top\r\n(version: 1, name: \"a\",\r\n  program: Armok(\"+>>mwww\"), /* why */\r\n  cases: [(name: \"a\", input: \"é\",   output: {output}, // so\r\n turns: {turns})])"
+        )
+    };
+    let desk = Desk::with("a.ron", text("\"no\"", 1));
+    desk.run(&["test", "a.ron", "--bless"]).expect(0, "blessed");
+    assert_eq!(desk.text("a.ron"), text("\"é\"", 7));
+    assert_eq!(desk.names(), ["a.ron"]);
+}
+
+#[test]
+fn reports_stay_well_formed_and_harmless_whatever_is_written() {
+    let nasty = r"\u{1b}[31m]]><&\u{1}\n::error::x\n##[group]";
+    let desk = Desk::with(
+        "a.ron",
+        echoes(&format!("(name: \"{nasty}\", input: \"{nasty}\", output: \"\")")),
+    );
+    let said = desk.run(&["test", "a.ron", "--junit", "out.xml"]).expect(1, "1 failed");
+    let (log, xml) = (said.out + &said.err, desk.text("out.xml"));
+    assert!(
+        !log.contains(['\u{1b}', '\u{1}'])
+            && !log.contains("##[")
+            && log.lines().all(|line| !line.trim_start().starts_with("::")),
+        "{log}"
+    );
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    assert_eq!(document.descendants().filter(|node| node.has_tag_name("failure")).count(), 1);
+    assert_eq!(
+        column(&desk.run(&["test", "a.ron", "--json"]).json(), "output"),
+        ["\u{1b}[31m]]><&\u{1}\n::error::x\n##[group]"]
+    );
+}

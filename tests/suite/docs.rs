@@ -1,0 +1,138 @@
+//! Every example in the README and the docs is run. A fence's info string says what it is.
+
+use std::{fs, path::Path};
+
+use super::desk::{Desk, files, repository};
+
+struct Block<'a> {
+    kind: &'a str,
+    options: Vec<&'a str>,
+    text: String,
+}
+
+fn blocks(page: &str) -> Vec<Block<'_>> {
+    let fenced = page.split("\n```").skip(1).step_by(2);
+    let blocks = fenced.map(|block| {
+        let (info, text) = block.split_once('\n').unwrap_or((block, ""));
+        let mut words = info.split_whitespace();
+        Block {
+            kind: words.next().unwrap_or_default(),
+            options: words.collect(),
+            text: format!("{text}\n"),
+        }
+    });
+    blocks.collect()
+}
+
+/// Whether `actual` has the `expected` lines, of which `...` stands for any number.
+fn matches(expected: &[&str], actual: &[&str]) -> bool {
+    match (expected, actual) {
+        (["...", rest @ ..], _) => {
+            (0..=actual.len()).any(|skipped| matches(rest, &actual[skipped..]))
+        }
+        ([wanted, expected @ ..], [line, actual @ ..]) => {
+            wanted.trim_end() == line.trim_end() && matches(expected, actual)
+        }
+        _ => expected.is_empty() && actual.is_empty(),
+    }
+}
+
+fn run_session(desk: &Desk, session: &str) {
+    for exchange in format!("\n{session}").split("\n$ cratefort ").skip(1) {
+        let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+        let words = shlex::split(command).unwrap();
+        let said = desk.run(&Vec::from_iter(words.iter().map(String::as_str)));
+        let actual = Vec::from_iter(said.out.lines().chain(said.err.lines()));
+        assert!(
+            matches(&Vec::from_iter(expected.lines()), &actual),
+            "`{command}` should give\n{expected}\nbut gave\n{}",
+            actual.join("\n")
+        );
+    }
+}
+
+fn run_block(desk: &Desk, block: &Block, next: Option<&Block>) {
+    let file = block.options.iter().find_map(|option| option.strip_prefix("file="));
+    let name =
+        file.map_or(format!("example.{}", block.kind.trim_end_matches("lang")), String::from);
+    match block.kind {
+        "ron" | "world" | "armok" | "sokolang" => drop(
+            desk.put(&name, &block.text).run(&["check", &name]).expect(0, "0 errors, 0 warnings"),
+        ),
+        "console" => run_session(desk, &block.text),
+        "sprite" => assert!(
+            files("assets/sprites", "txt")
+                .iter()
+                .any(|sheet| fs::read_to_string(sheet).unwrap().contains(&block.text))
+        ),
+        // These need a shell, a display or a CI system.
+        "sh" | "yaml" | "output" => {}
+        other => panic!("no test knows how to run a `{other}` block"),
+    }
+    match block.kind {
+        "ron" => drop(desk.run(&["test", &name]).expect(0, " 0 failed")),
+        "world" => drop(desk.run(&["world", &name]).expect(0, "")),
+        "armok" | "sokolang" if file.is_none() => {
+            let rules = if block.options.contains(&"fortress") {
+                "--rules=fortress"
+            } else {
+                "--rules=classic"
+            };
+            let said =
+                desk.run(&["run", &name, rules, "--max-turns=1000000"]).expect(0, "finished");
+            if let Some(output) = next.filter(|next| next.kind == "output") {
+                assert_eq!(said.out.trim_end_matches('\n'), output.text.trim_end_matches('\n'));
+            }
+        }
+        _ => {}
+    }
+    if file.is_none() {
+        fs::remove_file(desk.path(&name)).ok();
+    }
+}
+
+fn pages() -> impl Iterator<Item = std::path::PathBuf> {
+    files("docs", "md").into_iter().chain([repository().join("README.md")])
+}
+
+#[test]
+fn every_example_does_what_its_page_says() {
+    let mut examples = 0;
+    for path in pages() {
+        println!("{}", path.display());
+        let (page, desk) = (fs::read_to_string(&path).unwrap().replace("\r\n", "\n"), Desk::new());
+        for file in [files("scenarios", "ron"), files("scenarios", "armok")].concat() {
+            desk.put(
+                file.strip_prefix(repository()).unwrap().to_str().unwrap(),
+                fs::read(&file).unwrap(),
+            );
+        }
+        let blocks = blocks(&page);
+        blocks
+            .iter()
+            .enumerate()
+            .for_each(|(index, block)| run_block(&desk, block, blocks.get(index + 1)));
+        examples += blocks.len();
+    }
+    assert!(examples > 20);
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        let prose: String = page.split('`').step_by(2).collect();
+        for link in prose
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+            .filter(|link| !link.contains("://"))
+        {
+            assert!(
+                path.parent().unwrap_or(Path::new("")).join(link).exists(),
+                "{} links to {link}",
+                path.display()
+            );
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! A full disk, an interrupt or a missing display gets a message, and leaves no half-written file.
+
+use std::{
+    io::{BufRead, BufReader},
+    process::{Child, Command, Stdio},
+    time::Duration,
+};
+
+use super::desk::{Desk, scenario};
+
+/// To a program, a file size limit of nothing is a disk with no room.
+const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 0";
+
+#[test]
+fn a_full_disk_leaves_every_file_as_it_was() {
+    let text = scenario("program: Armok(\"+\"), cases: [(name: \"a\", turns: 9)]");
+    let desk = Desk::with("a.ron", &text);
+    desk.put("old", "precious");
+    for arguments in [
+        &["test", "a.ron", "--bless"][..],
+        &["test", "a.ron", "--junit", "old"],
+        &["record", "a.ron", "-o", "old", "--size", "64x64"],
+        &["world", "a.ron", "--png", "old"],
+        &["new", "b"],
+    ] {
+        desk.run_after(FULL_DISK, arguments).expect(2, "can't write");
+        assert_eq!(
+            (desk.names(), desk.text("a.ron"), desk.text("old")),
+            (vec!["a.ron".into(), "old".into()], text.clone(), "precious".into())
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_that_can_not_be_written_is_an_error() {
+    Desk::with("a.armok", "+>>mwmw")
+        .run_after("exec >/dev/full", &["run", "a.armok"])
+        .expect(2, "can't write the output");
+}
+
+fn interrupt(child: Child) {
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
+}
+
+#[test]
+fn an_interrupted_recording_leaves_nothing() {
+    let desk = Desk::with("a.soko", "@.*\n---\n---\nl");
+    let mut command = desk.command(&["record", "a.soko", "-o", "a.gif", "--seconds", "600"]);
+    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+    while desk.names().len() == 1 && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    interrupt(child);
+    assert_eq!(desk.names(), ["a.soko"]);
+}
+
+#[test]
+fn an_interrupted_test_writes_no_report() {
+    let cases = "(name: \"short\", max_turns: 1, end: TurnLimit), (name: \"endless\", max_turns: 9000000000000)";
+    let desk = Desk::with(
+        "a.ron",
+        scenario(&format!("program: Sokolang(\"@.*\\n---\\n---\\nl\"), cases: [{cases}]")),
+    );
+    let mut command = desk.command(&["test", "a.ron", "--junit", "a.xml", "--bless"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    interrupt(child);
+    assert_eq!(desk.names(), ["a.ron"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn play_without_a_display_points_to_run() {
+    let said = Desk::with("a.armok", "+")
+        .run_after("unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET", &["play", "a.armok"]);
+    let said = said
+        .expect(2, "cratefort run")
+        .expect(2, if cfg!(feature = "gui") { "no display" } else { "has no window" });
+    assert!(!said.err.contains("panicked"));
+}

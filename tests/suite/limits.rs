@@ -1,0 +1,156 @@
+//! Each limit of `docs/limits.md` refuses clearly, under a cap of 2 GiB where the system has one.
+
+use super::desk::{Desk, Said, scenario};
+
+fn capped(desk: &Desk, arguments: &[&str]) -> Said {
+    if cfg!(target_os = "linux") {
+        desk.run_after("ulimit -v 2097152", arguments)
+    } else {
+        desk.run(arguments)
+    }
+}
+
+fn world(text: &str) -> Said {
+    capped(&Desk::with("a.world", text), &["world", "a.world", "--json", "--at=1,1", "--size=2x1"])
+}
+
+fn run(name: &str, text: &str) -> Said {
+    capped(&Desk::with(name, text), &["run", name])
+}
+
+fn actions(text: &str) -> Said {
+    run("a.soko", &format!("@.*\n---\n---\n{text}"))
+}
+
+#[test]
+fn file_size() {
+    run("a.armok", &" ".repeat(16 << 20)).expect(0, "finished");
+    run("a.armok", &" ".repeat((16 << 20) + 1)).expect(2, "limit of 16 MiB");
+}
+
+#[test]
+fn nesting() {
+    let nested = |open: &str, inner: &str, close: &str, depth| {
+        format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+    };
+    world(&nested("(", "x", ")", 250)).expect(0, "[[1,2]]");
+    for (open, close) in [
+        ("(", ")"),
+        ("overlay [", "]"),
+        ("abs (", ")"),
+        ("- ", ""),
+        ("if true then ", " else 0"),
+        ("let a = ", " in a"),
+    ] {
+        world(&nested(open, "x", close, 100_000)).expect(2, "limit of 256");
+    }
+    actions(&nested("[", "r", "]", 1000)).expect(0, "finished");
+    actions(&nested("[", "r", "]", 100_000)).expect(2, "limit of 1000");
+    run("a.ron", &scenario(&format!("cases: {}", nested("[", "", "]", 100_000))))
+        .expect(2, "limit of 64");
+}
+
+#[test]
+fn long_flat_expressions_need_no_stack() {
+    world(&format!("x{}", " + x".repeat(99_999))).expect(0, "[[100000,200000]]");
+    world(&format!("{}x", "if x == 0 then 0 else ".repeat(30_000))).expect(0, "[[1,2]]");
+    world(&format!("let a = x in {}a", "let a = a + 1 in ".repeat(20_000)))
+        .expect(0, "[[20001,20002]]");
+    world(&format!("let a = x in {}a", "let a = a + 1 in ".repeat(60_000)))
+        .expect(2, "limit of 50,000");
+}
+
+#[test]
+fn tokens() {
+    world(&"1+".repeat(2_100_000)).expect(2, "limit of 4,000,000 tokens");
+}
+
+#[test]
+fn octaves() {
+    world("perlin 0 64 0.1 0.5").expect(0, "float");
+    world("perlin 0 9000000000000 0.1 0.5").expect(2, "limit of 64 octaves");
+}
+
+#[test]
+fn work_for_one_cell() {
+    let doubling =
+        |step: &str| format!("let a = x in {}a", format!("let a = {step} in ").repeat(60));
+    world(&doubling("a + a")).expect(0, "[[1152921504606846976,2305843009213693952]]");
+    world(&doubling("imap (x + 1) y a + imap (x * 2) y a")).expect(2, "steps");
+}
+
+#[test]
+fn robots_in_a_cell() {
+    world(&format!("let a = {{robot: dwarf}} in {}a", "let a = a <> a in ".repeat(40)))
+        .expect(2, "limit of 31 robots");
+}
+
+#[test]
+fn import_depth() {
+    let desk = Desk::new();
+    for depth in 0..100 {
+        desk.put(&format!("w{depth}.world"), format!("\"w{}\"", depth + 1));
+    }
+    capped(&desk, &["world", "w0.world"]).expect(2, "limit of 64");
+}
+
+#[test]
+fn areas_seeds_and_pictures() {
+    run(
+        "a.ron",
+        &scenario("area: (x: 0, y: 0, width: 60000, height: 60000), program: Armok(\"+\")"),
+    )
+    .expect(2, "limit of 4,194,304 tiles");
+    run(
+        "a.ron",
+        &scenario(
+            "program: Armok(\"+\"), cases: [(name: \"a\", seeds: (from: 0, to: 9000000000))]",
+        ),
+    )
+    .expect(2, "limit of 1,000,000 seeds");
+    let desk = Desk::with("a.armok", "+");
+    capped(&desk, &["world", "-e", "x", "--size", "100000x100000"]).expect(2, "limit");
+    capped(&desk, &["world", "-e", "x", "--size", "100000x100000", "--stats"]).expect(2, "limit");
+    capped(&desk, &["world", "-e", "x", "--size", "2000x2000", "--png", "a.png"])
+        .expect(2, "limit of 262,144");
+    capped(&desk, &["record", "a.armok", "-o", "a.gif", "--size", "9000x9000"])
+        .expect(2, "limit of 4096");
+}
+
+#[test]
+fn dwarves_as_written() {
+    run("a.armok", &"+".repeat(1_000_001)).expect(2, "limit of 1,000,000 dwarves");
+}
+
+#[test]
+fn dwarves_as_born() {
+    let program = format!("-{} +>>mmmmmmm<w>md<w", "w".repeat(30));
+    run("a.ron", &scenario(&format!("rules: Fortress, program: Armok({program:?})")))
+        .expect(1, "limit of 1,000,000 dwarves");
+}
+
+#[test]
+fn crates() {
+    run("a.soko", &format!("@*{}\n---\n---\nr", "A".repeat(250_001)))
+        .expect(2, "limit of 250,000 crates");
+}
+
+#[test]
+fn call_depth() {
+    run("a.armok", "-w> +>>mm<w>md<w").expect(1, "limit of 10,000,000");
+}
+
+#[test]
+fn stack_values() {
+    let desk = Desk::with("a.soko", "@**\n---\n@:12\n---\nrw");
+    desk.put("line", "x".repeat(10_000_001));
+    capped(&desk, &["run", "a.soko", "--input-file", "line"]).expect(1, "limit of 10,000,000");
+}
+
+#[test]
+fn huge_counts_around_nothing_do_not_hang() {
+    let huge = "9000000000000000000";
+    actions(&format!("{huge}[{huge}[+r]] 2r")).expect(0, "finished in 2 turns");
+    actions(&format!("{huge}[@l 0r]")).expect(1, "stalled");
+    actions("99999999999999999999999r").expect(2, "a.soko:4:1");
+}

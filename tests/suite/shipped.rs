@@ -1,0 +1,58 @@
+//! The scenarios, challenges and worlds that come with Cratefort.
+
+use serde_json::Value;
+
+use super::desk::{Desk, files, repository};
+
+#[test]
+fn every_shipped_scenario_passes_with_no_warning() {
+    let folder = repository().join("scenarios");
+    Desk::new().run(&["test", folder.to_str().unwrap()]).expect(0, " passed, 0 failed");
+    Desk::new()
+        .run(&[
+            "check",
+            folder.to_str().unwrap(),
+            repository().join("assets/worlds").to_str().unwrap(),
+        ])
+        .expect(0, "0 errors, 0 warnings");
+}
+
+#[test]
+fn every_built_in_world_can_be_imported_far_from_the_origin() {
+    let worlds = files("assets/worlds", "world");
+    assert!(worlds.len() >= 6);
+    for world in worlds {
+        let import = format!("{:?}", world.file_stem().unwrap());
+        let said = Desk::new().run(&[
+            "world",
+            "-e",
+            &import,
+            "--json",
+            "--at=2147483600,-2147483600",
+            "--size=32x32",
+            "--seed=9223372036854775807",
+        ]);
+        assert_eq!(said.json()["type"], "cell");
+    }
+}
+
+#[test]
+fn hello_world_takes_the_fewest_turns_there_can_be() {
+    let mut run =
+        cratefort::Scenario::load(repository().join("scenarios/challenges/hello-world.ron"))
+            .unwrap()
+            .start()
+            .unwrap();
+    assert_eq!(
+        (run.finish(1000), run.output(), run.turns()),
+        (cratefort::End::Finished, "Hello World!", 118)
+    );
+}
+
+#[test]
+fn a_scenario_of_format_1_with_every_field_still_opens() {
+    let path = repository().join("tests/stored/1/every-field.ron");
+    let report: Value =
+        Desk::new().run(&["test", path.to_str().unwrap(), "--json"]).expect(0, "").json();
+    assert_eq!(report["passed"], 2);
+}
