@@ -93,9 +93,16 @@ impl Bench {
 
     fn report(&self) {
         let shown = |name: &str| {
-            self.seconds
-                .get(name)
-                .map(|&seconds| (seconds, format!("{name} {:.1} ns", seconds * 1e9)))
+            self.seconds.get(name).map(|&seconds| {
+                (
+                    seconds,
+                    if seconds < 1e-3 {
+                        format!("{name} {:.1} ns", seconds * 1e9)
+                    } else {
+                        format!("{name} {:.0} ms", seconds * 1e3)
+                    },
+                )
+            })
         };
         for (measured, baseline) in [
             ("pacing/ecs", "pacing/bare"),

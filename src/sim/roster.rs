@@ -37,12 +37,10 @@ impl Roster {
         world.get_entity(*world.resource::<Self>().0.get(order.index())?).ok()
     }
 
-    /// Despawns everybody, with the workshops, to make room for a snapshot.
+    /// Despawns everybody, to make room for a snapshot.
     pub fn dismiss(world: &mut World) {
-        let placed: Vec<_> = world.query_filtered::<Entity, With<Position>>().iter(world).collect();
-        for entity in placed {
+        for entity in std::mem::take(&mut world.resource_mut::<Self>().0) {
             world.despawn(entity);
         }
-        world.resource_mut::<Self>().0.clear();
     }
 }

@@ -106,6 +106,10 @@ proptest! {
             };
             let expected = straight_run(setup.clone(), &edits, last).fingerprint();
             prop_assert_eq!(&history.simulation().fingerprint(), &expected);
+            if let Some(cave) = history.simulation().armok() {
+                let in_tiles = cave.reached().filter_map(|(x, spot)| Some((x, spot.workshop?)));
+                prop_assert_eq!(cave.workshops(), Vec::from_iter(in_tiles));
+            }
             let mut replay = history.replay().unwrap();
             replay.advance_to(last);
             prop_assert_eq!(&replay.simulation.fingerprint(), &expected);

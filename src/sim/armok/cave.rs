@@ -6,12 +6,14 @@ use bevy_ecs::prelude::*;
 
 use crate::{
     lang::{Rocks, Workshop},
-    sim::{Halt, Land, SpawnOrder, Survey, roster::Position},
+    sim::{Halt, Land, SpawnOrder, Survey},
     source::Diagnostic,
     terrain::{Cell, Hazard, Meaning, Palette, Region, Tile},
 };
 
-const CHUNK: i32 = 64;
+/// A tunnel is surveyed in chunks that grow with it, between these lengths.
+const SHORTEST_CHUNK: usize = 64;
+const LONGEST_CHUNK: usize = 2048;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ground {
@@ -49,9 +51,24 @@ impl Spot {
     }
 }
 
-/// A workshop entity.
-#[derive(Component, Clone, Copy, Debug)]
-pub(super) struct Built(pub Workshop);
+/// A cell as it is found, and as mining leaves it.
+#[derive(Clone, Copy)]
+struct Prospect {
+    cell: Cell,
+    untouched: Spot,
+    dug: Spot,
+}
+
+impl Prospect {
+    fn of(palette: &Palette, cell: Cell) -> Self {
+        let mut dug = Spot { dug: true, ..Spot::of_cell(palette, palette.mined(cell)) };
+        // Magma or water that the wall hid swallows the pile.
+        if let (Ground::Open, Meaning::Minable(rocks)) = (dug.ground, palette.meaning(cell)) {
+            dug.rocks = dug.rocks.saturating_add(rocks);
+        }
+        Self { cell, untouched: Spot::of_cell(palette, cell), dug }
+    }
+}
 
 /// The part of the cave that changes.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +86,12 @@ impl Tunnel {
         (x - self.first) as usize
     }
 
+    /// Unlike the derived `clone_from`, this keeps the memory that a long tunnel already has.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.spots.clone_from(&other.spots);
+        (self.first, self.prisoners) = (other.first, other.prisoners.clone());
+    }
+
     pub fn get(&self, x: i64) -> Option<Spot> {
         self.spots.get(self.index(x)).copied()
     }
@@ -78,16 +101,20 @@ impl Tunnel {
 pub(super) struct Cave {
     pub land: Land,
     pub tunnel: Tunnel,
-    workshops: BTreeMap<i32, Entity>,
+    /// The tiles whose workshop may differ from its entity.
+    pub rebuilt: Vec<i32>,
     /// The chunks of terrain last used at the left and the right end.
     chunks: [Option<Survey>; 2],
+    /// Most of a tunnel is the same rock over and over.
+    last_prospect: Prospect,
 }
 
 impl Cave {
     pub fn new(land: Land, start: i32) -> Result<Self, Diagnostic> {
         let tile = Tile::new(start, 0);
-        let spot =
-            Spot::of_cell(land.palette(), land.cell(tile).ok_or_else(|| land.failure(tile))?);
+        let last_prospect =
+            Prospect::of(land.palette(), land.cell(tile).ok_or_else(|| land.failure(tile))?);
+        let spot = last_prospect.untouched;
         if spot.ground != Ground::Open {
             let help = "leave that tile open, or place `{robot: dwarf}` on an open one inside the scenario's `area`";
             return Err(land
@@ -98,20 +125,7 @@ impl Cave {
         }
         let tunnel =
             Tunnel { first: start.into(), spots: [spot].into(), prisoners: BTreeMap::new() };
-        Ok(Self { land, tunnel, workshops: BTreeMap::new(), chunks: [None, None] })
-    }
-
-    /// Gives each workshop in the tunnel its entity, where none has one.
-    pub fn spawn_workshops(world: &mut World) {
-        world.resource_scope(|world, mut cave: Mut<Self>| {
-            let Self { tunnel, workshops, .. } = &mut *cave;
-            let built = (tunnel.first..)
-                .zip(&tunnel.spots)
-                .filter_map(|(x, spot)| Some((x as i32, spot.workshop?)));
-            *workshops = built
-                .map(|(x, workshop)| (x, world.spawn(workshop_bundle(x, workshop)).id()))
-                .collect();
-        });
+        Ok(Self { land, tunnel, rebuilt: Vec::new(), chunks: [None, None], last_prospect })
     }
 
     /// A tile that somebody stands on.
@@ -123,21 +137,20 @@ impl Cave {
 
     /// A tile next to one that somebody stands on.
     #[inline(always)]
-    pub fn beside(&mut self, x: i64, commands: &mut Commands) -> Result<&mut Spot, Halt> {
+    pub fn beside(&mut self, x: i64) -> Result<&mut Spot, Halt> {
         if self.tunnel.index(x) >= self.tunnel.spots.len() {
-            self.reach(x, commands)?;
+            self.reach(x)?;
         }
         let index = self.tunnel.index(x);
         Ok(&mut self.tunnel.spots[index])
     }
 
     #[cold]
-    fn reach(&mut self, x: i64, commands: &mut Commands) -> Result<(), Halt> {
+    fn reach(&mut self, x: i64) -> Result<(), Halt> {
         let mut spot = Spot::SOLID;
         if let Ok(x @ 0..) = i32::try_from(x) {
-            let cell = self.cell(x)?;
-            spot = Spot::of_cell(self.land.palette(), cell);
-            self.spawn_workshop(x, spot.workshop, commands);
+            spot = self.prospect(x)?.untouched;
+            self.rebuilt.extend(spot.workshop.map(|_| x));
         }
         if x < self.tunnel.first {
             self.tunnel.first = x;
@@ -150,44 +163,38 @@ impl Cave {
 
     fn cell(&mut self, x: i32) -> Result<Cell, Halt> {
         let tile = Tile::new(x, 0);
+        let length =
+            self.tunnel.spots.len().clamp(SHORTEST_CHUNK, LONGEST_CHUNK).next_power_of_two();
         let end = &mut self.chunks[usize::from(i64::from(x) > self.tunnel.first)];
         end.take_if(|chunk| !chunk.region.contains(tile));
         let chunk = end.get_or_insert_with(|| {
-            self.land.survey(Region::new(Tile::new(x & -CHUNK, 0), CHUNK as u32, 1))
+            self.land.survey(Region::new(Tile::new(x & -(length as i32), 0), length as u32, 1))
         });
         chunk.cell(tile).ok_or_else(|| Halt::broken(self.land.failure(tile)))
     }
 
-    /// Opens the wall at `x`. If it hid magma or water, that swallows the pile.
-    #[cold]
-    pub fn dig(&mut self, x: i32, commands: &mut Commands) -> Result<(), Halt> {
+    /// What the rules make of the world's tile `x`.
+    fn prospect(&mut self, x: i32) -> Result<Prospect, Halt> {
         let cell = self.cell(x)?;
-        let palette = self.land.palette();
-        let mut spot = Spot { dug: true, ..Spot::of_cell(palette, palette.mined(cell)) };
-        if let (Ground::Open, Meaning::Minable(rocks)) = (spot.ground, palette.meaning(cell)) {
-            spot.rocks = spot.rocks.saturating_add(rocks);
+        if self.last_prospect.cell != cell {
+            self.last_prospect = Prospect::of(self.land.palette(), cell);
         }
+        Ok(self.last_prospect)
+    }
+
+    /// Opens the wall at `x`.
+    #[cold]
+    pub fn dig(&mut self, x: i32) -> Result<(), Halt> {
+        let spot = self.prospect(x)?.dug;
         *self.under(x) = spot;
-        self.spawn_workshop(x, spot.workshop, commands);
+        self.rebuilt.extend(spot.workshop.map(|_| x));
         Ok(())
     }
 
     /// Builds a workshop at `x`, or removes the one there.
-    pub fn set_workshop(&mut self, x: i32, workshop: Option<Workshop>, commands: &mut Commands) {
+    #[inline]
+    pub fn set_workshop(&mut self, x: i32, workshop: Option<Workshop>) {
         self.under(x).workshop = workshop;
-        if let Some(old) = self.workshops.remove(&x) {
-            commands.entity(old).despawn();
-        }
-        self.spawn_workshop(x, workshop, commands);
+        self.rebuilt.push(x);
     }
-
-    fn spawn_workshop(&mut self, x: i32, workshop: Option<Workshop>, commands: &mut Commands) {
-        if let Some(workshop) = workshop {
-            self.workshops.insert(x, commands.spawn(workshop_bundle(x, workshop)).id());
-        }
-    }
-}
-
-fn workshop_bundle(x: i32, workshop: Workshop) -> impl Bundle {
-    (Built(workshop), Position(Tile::new(x, 0)))
 }

@@ -8,6 +8,7 @@ mod state;
 mod turn;
 mod view;
 mod work;
+mod workshops;
 
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ use self::{
     cave::Cave,
     dwarf::{Buried, DwarfBundle, Fortress},
     orders::Routines,
+    workshops::{Built, Workshops},
 };
 pub use self::{
     cave::{Ground, Spot},
@@ -42,7 +44,7 @@ pub(super) fn install(
 ) -> Result<(), Diagnostic> {
     let start = starting_tile(&setup.land)?;
     let routines = Routines::new(program);
-    world.register_bundle::<(DwarfBundle, Buried, cave::Built)>();
+    world.register_bundle::<(DwarfBundle, Buried, Built)>();
     let mut fortress = Fortress::new(setup.rules, start, routines.count());
     for (index, _) in program.routines.iter().enumerate().filter(|(_, routine)| routine.has_dwarf) {
         Roster::enlist(
@@ -55,7 +57,8 @@ pub(super) fn install(
     world.insert_resource(fortress);
     world.insert_resource(routines);
     world.insert_resource(Cave::new(setup.land.clone(), start)?);
-    Cave::spawn_workshops(world);
+    world.insert_resource(Workshops::around(start));
+    Workshops::catch_up(world, [start]);
     schedule.add_systems(turn::take_turns);
     Ok(())
 }

@@ -7,6 +7,7 @@ use super::{
     cave::{Cave, Tunnel},
     dwarf::{Buried, DwarfBundle, Fortress, Load},
     orders::Routines,
+    workshops::Workshops,
 };
 use crate::sim::roster::{Position, Roster};
 
@@ -35,7 +36,7 @@ impl State {
         }
     }
 
-    /// Puts this state into a world that has no dwarves or workshops.
+    /// Puts this state into a world that has no dwarves.
     pub fn restore(&self, world: &mut World) {
         for dwarf in &self.dwarves {
             match dwarf.life.death() {
@@ -43,8 +44,8 @@ impl State {
                 None => Roster::enlist(world, dwarf.clone()),
             };
         }
-        world.resource_mut::<Cave>().tunnel.clone_from(&self.tunnel);
-        Cave::spawn_workshops(world);
+        world.resource_mut::<Cave>().tunnel.copy_from(&self.tunnel);
+        Workshops::catch_up_everywhere(world);
         world.insert_resource(self.fortress.clone());
         world.insert_resource(self.routines.clone());
     }

@@ -7,6 +7,7 @@ use super::{
     cave::Cave,
     dwarf::{Buried, DwarfBundle, Fortress, Load},
     orders::{Orders, Routines},
+    workshops::Workshops,
 };
 use crate::{
     lang::{Rocks, Workshop, armok::Order, sokolang::Direction},
@@ -148,6 +149,10 @@ pub(super) fn take_turns(
     };
     clock.now = shift.now;
     clock.work += work;
+    if !shift.cave.rebuilt.is_empty() {
+        let tiles = std::mem::take(&mut shift.cave.rebuilt);
+        shift.commands.queue(|world: &mut World| Workshops::catch_up(world, tiles));
+    }
     for newborn in std::mem::take(&mut shift.newborns) {
         let mut entity = shift.commands.spawn((shift.roster.next(), newborn.clone()));
         entity.insert_if(Buried, || newborn.life.death().is_some());
@@ -199,7 +204,7 @@ impl Shift<'_, '_, '_> {
     #[inline(always)]
     fn walk(&mut self, dwarf: &mut Dwarf, direction: Direction) -> Result<(), Sequel> {
         let x = i64::from(dwarf.x()) + i64::from(direction.delta().0);
-        let spot = *self.cave.beside(x, &mut self.commands)?;
+        let spot = *self.cave.beside(x)?;
         if matches!(spot.ground, Ground::Wall | Ground::Solid) {
             self.kill(dwarf, Cause::Wall, true);
             return Ok(());
@@ -220,10 +225,10 @@ impl Shift<'_, '_, '_> {
     #[inline(always)]
     fn mine(&mut self, dwarf: &mut Dwarf) -> Result<(), Sequel> {
         let x = i64::from(dwarf.x()) + 1;
-        let mut spot = self.cave.beside(x, &mut self.commands)?;
+        let mut spot = self.cave.beside(x)?;
         let opened = spot.ground == Ground::Wall;
         if opened {
-            self.cave.dig(x as i32, &mut self.commands)?;
+            self.cave.dig(x as i32)?;
             spot = self.cave.under(x as i32);
         }
         let took = spot.rocks > 0;
@@ -243,7 +248,7 @@ impl Shift<'_, '_, '_> {
         if rocks == 0 {
             return Ok(Landing::Nothing);
         }
-        let spot = self.cave.beside(i64::from(dwarf.x()) - 1, &mut self.commands)?;
+        let spot = self.cave.beside(i64::from(dwarf.x()) - 1)?;
         let landing = match (spot.ground, spot.rocks.checked_add(rocks)) {
             (Ground::Wall | Ground::Solid, _) => return Ok(Landing::Kept),
             (Ground::Deadly(_), _) => Landing::Swallowed,

@@ -4,9 +4,10 @@ use bevy_ecs::prelude::*;
 
 use super::{
     Call, DwarfId, Life, Spot,
-    cave::{Built, Cave},
+    cave::Cave,
     dwarf::{Buried, Fortress, Load},
     orders::{Orders, Routines},
+    workshops::Built,
 };
 use crate::{
     lang::{Rocks, Workshop, armok::Order},

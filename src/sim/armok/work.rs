@@ -33,7 +33,7 @@ impl Shift<'_, '_, '_> {
             return self.kill(dwarf, Cause::Madness, true);
         };
         *dwarf.load = 0;
-        self.cave.set_workshop(dwarf.x(), Some(workshop), &mut self.commands);
+        self.cave.set_workshop(dwarf.x(), Some(workshop));
         self.deed(dwarf, |_| Happening::Built { workshop });
     }
 
@@ -47,7 +47,7 @@ impl Shift<'_, '_, '_> {
         match (workshop, pile) {
             (Workshop::Manager, _)
             | (Workshop::Mayor | Workshop::Nursery | Workshop::Crusher, 0) => {
-                self.cave.set_workshop(dwarf.x(), None, &mut self.commands);
+                self.cave.set_workshop(dwarf.x(), None);
                 self.deed(dwarf, |_| Happening::Removed { workshop });
             }
             (Workshop::Trader, _) => self.trade(dwarf)?,
