@@ -87,12 +87,13 @@ pub fn draw(director: &mut Director, canvas: &mut Canvas, cave: View, land: &Lan
         if spot.rocks > 0 {
             canvas.badge(&brief(spot.rocks), below, PARCHMENT);
         }
+        // The numbers have a band of their own, so that they read on any ground.
+        canvas.rectangle(below + vec2(-SIDE / 2.0, 8.0), uvec2(TILE, 7), faded(INK, 0.6));
         // Long numbers would run into each other.
         let number = tile.x.to_string();
         if number.len() <= 3 || tile.x % 5 == 0 {
             let at = below + vec2(-(Font::Small.width(&number) / 2.0).ceil(), 9.0);
-            canvas.text(Font::Small, &number, at + Vec2::Y, faded(INK, 0.6));
-            canvas.text(Font::Small, &number, at, faded(WHITE, 0.55));
+            canvas.text(Font::Small, &number, at, faded(WHITE, 0.75));
         }
     }
 }

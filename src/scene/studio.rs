@@ -79,13 +79,16 @@ pub fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
 
 /// A still of the run as it stands, centred on the action.
 pub fn picture_of_run(simulation: &Simulation, size: UVec2) -> Picture {
-    Studio::default().frame(
-        simulation,
-        Focus::of(simulation, &[]).centre,
-        size,
-        (1.0, 0.0),
-        Vec2::ZERO,
-    )
+    let mut centre = Focus::of(simulation, &[]).centre;
+    if let Some(yard) = simulation.sokolang() {
+        // Where the whole map does not fit, the part with the player is the one to show.
+        let (player, reach) = (
+            Focus::corner_of(yard.player()) + 0.5,
+            (size.as_dvec2() / f64::from(2 * TILE) - 1.5).max(DVec2::ZERO),
+        );
+        centre = centre.clamp(player - reach, player + reach);
+    }
+    Studio::default().frame(simulation, centre, size, (1.0, 0.0), Vec2::ZERO)
 }
 
 pub fn picture_of_name(entry: &Entry) -> Picture {

@@ -37,6 +37,9 @@ pub fn show(
     let case = project.case().unwrap_or(&scenario.cases()[0]).clone();
     widgets::section(ui, "Goals");
     show_goals(ui, &project, &case, &run);
+    if run.is_edited() {
+        ui.colored_label(theme::VIOLET, "This run has been edited, so it scores nothing.");
+    }
     widgets::section(ui, "Cases");
     show_cases(ui, &mut project, &mut run, &trial);
     if !challenge.hints.is_empty() {
@@ -96,9 +99,6 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: &Run) {
                 [(name.to_owned(), theme::ASH)].into_iter().chain(characters),
             ));
         }
-    }
-    if run.is_edited() {
-        ui.colored_label(theme::VIOLET, "This run has been edited, so it scores nothing.");
     }
 }
 

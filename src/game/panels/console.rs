@@ -1,4 +1,4 @@
-//! The output, as text or as codes, and the input that has not been read.
+//! The output, as text or as codes, the input that has not been read, and what the case asks for.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Sense, Ui, WidgetInfo, WidgetType, text::CCursor};
@@ -6,6 +6,7 @@ use bevy_egui::egui::{self, Sense, Ui, WidgetInfo, WidgetType, text::CCursor};
 use super::amend::{Amendment, Target};
 use crate::{
     game::{
+        project::{Mode, Project},
         run::Run,
         ui::{theme, widgets},
     },
@@ -17,9 +18,19 @@ const MOST_SHOWN: usize = 4000;
 pub fn show(
     InMut(ui): InMut<Ui>,
     mut run: ResMut<Run>,
+    project: Res<Project>,
     mut amendment: ResMut<Amendment>,
     mut as_codes: Local<bool>,
 ) {
+    show_streams(ui, &mut run, &mut amendment, &mut as_codes);
+    // A challenge has a panel of its own for this.
+    if let Some(case) = project.case().filter(|_| project.mode != Mode::Solve) {
+        widgets::section(ui, "The case");
+        super::challenge::show_goals(ui, &project, case, &run);
+    }
+}
+
+fn show_streams(ui: &mut Ui, run: &mut Run, amendment: &mut Amendment, as_codes: &mut bool) {
     let (output, input) = (run.simulation().output(), run.simulation().unread_input());
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Input left");
@@ -32,8 +43,8 @@ pub fn show(
     });
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Output");
-        ui.selectable_value(&mut *as_codes, false, "Text");
-        ui.selectable_value(&mut *as_codes, true, "Codes");
+        ui.selectable_value(as_codes, false, "Text");
+        ui.selectable_value(as_codes, true, "Codes");
         if ui.small_button("Copy").clicked() {
             ui.ctx().copy_text(output.to_owned());
         }

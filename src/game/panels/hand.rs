@@ -9,7 +9,7 @@ use crate::{
         Program,
         sokolang::{Action, Direction, StepKind, Zone, Zones, compact},
     },
-    sim::Turn,
+    sim::{Halt, Turn},
     source::Source,
 };
 
@@ -86,7 +86,9 @@ pub fn take_moves(
         ui.memory(|memory| memory.focused().is_some())
             || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
     };
-    hand.0.take_if(|_| run.is_playing() || is_over(ui));
+    hand.0.take_if(|_| {
+        run.is_playing() || matches!(run.simulation().halt(), Some(Halt::Finished)) || is_over(ui)
+    });
     let Some(moves) = &mut hand.0 else { return };
     let is_ours = |key: Key| key == Key::Backspace || KEYS.iter().any(|&(known, _)| known == key);
     let mut pressed = Vec::new();

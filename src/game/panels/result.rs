@@ -34,17 +34,19 @@ pub fn show(
     mut commands: Commands,
     mut card: ResMut<Card>,
     (project, trial, run): (Res<Project>, Res<Trial>, Res<Run>),
-    mut hand: ResMut<Hand>,
+    hand: Res<Hand>,
     time: Res<Time>,
 ) {
-    let is_due = run.is_over() && !run.is_edited() && card.closed != project.revision();
+    let is_due = run.is_over()
+        && !run.is_edited()
+        && !hand.is_driving()
+        && card.closed != project.revision();
     card.waited = if is_due { card.waited + time.delta_secs() } else { 0.0 };
     let (Some(score), Some(challenge), true) =
         (&trial.score, project.challenge(), card.waited > PAUSE_SECONDS)
     else {
         return;
     };
-    *hand = Hand::default();
     let dialog = egui::Modal::new("result".into()).frame(theme::dialog().stroke((2.0, theme::GOLD))).show(ui.ctx(), |ui| {
         ui.set_width(420.0);
         art::heading(ui, "Solved!", theme::GOLD);

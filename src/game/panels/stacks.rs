@@ -95,7 +95,7 @@ fn show_stack(
     let (stack, mut wish) = (yard.stack(name), None);
     let is_selected = run.selected.is_some_and(|order| yard.stack_of(order) == name);
     let edge = egui::Stroke::new(1.0, if is_selected { theme::GOLD } else { theme::SHADOW });
-    theme::card().inner_margin(5).stroke(edge).show(ui, |ui| {
+    theme::card().inner_margin(egui::Margin::symmetric(5, 2)).stroke(edge).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.horizontal(|ui| {
             let owner =
@@ -106,6 +106,9 @@ fn show_stack(
                     .find(|(_, letter, _)| letter.stack() == name)
                     .map_or(PLAYER.order, |(order, ..)| order);
                 wish = Some(Wish::Select(Some(first).filter(|_| !is_selected)));
+            }
+            if stack.len() == 0 {
+                ui.weak("empty");
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 if widgets::named(ui.small_button("Edit"), &format!("Edit stack {name}"), "")
@@ -150,8 +153,8 @@ fn show_stack(
             [(value.to_string(), theme::TEXT), (character + "  ", theme::ASH)]
         });
         let rest = match stack.len() {
-            0 => "empty".into(),
-            ..=MOST_VALUES_SHOWN => String::new(),
+            0 => return,
+            1..=MOST_VALUES_SHOWN => String::new(),
             all => format!("… {}", counted(all, "value")),
         };
         ui.add(egui::Label::new(widgets::runs(ui, values.chain([(rest, theme::ASH)]))).wrap());

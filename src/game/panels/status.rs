@@ -24,9 +24,7 @@ pub fn show(
     let area = ui.max_rect().shrink(8.0);
     let mut ui =
         ui.new_child(UiBuilder::new().max_rect(area).layout(egui::Layout::bottom_up(Align::Min)));
-    let plate = theme::card()
-        .fill(theme::INK.gamma_multiply(0.94))
-        .inner_margin(egui::Margin::symmetric(10, 6));
+    let plate = theme::card().fill(theme::INK).inner_margin(egui::Margin::symmetric(10, 6));
     if run.wants_input() {
         plate
             .stroke(Stroke::new(1.5, theme::GOLD))

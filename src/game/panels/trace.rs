@@ -107,9 +107,13 @@ pub fn show(InMut(ui): InMut<Ui>, mut run: ResMut<Run>, mut excerpt: Local<Excer
             let colour = if event.turn > now { colour.gamma_multiply(0.55) } else { colour };
             let line = widgets::runs(
                 ui,
-                [(format!("{:>4} ", event.turn), theme::ASH), (event.to_string(), colour)],
+                [
+                    (format!("{:>4} ", event.turn), theme::ASH),
+                    (format!("{} {}", event.actor.name, event.happening), colour),
+                ],
             );
-            if widgets::row(ui, event.turn == now, line).clicked() {
+            if widgets::row(ui, event.turn == now, line).on_hover_text(event.to_string()).clicked()
+            {
                 run.go_to(event.turn);
                 (run.selected, *scrolled_to) = (Some(event.actor.order), Some(event.turn));
             }

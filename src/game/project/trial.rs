@@ -10,6 +10,7 @@ use crate::{
     game::{
         Frame,
         job::Job,
+        panels::hand::Hand,
         run::Revision,
         screen::Opened,
         store::{Home, Progress},
@@ -19,7 +20,11 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Trial>().add_observer(forget);
-    app.add_systems(Update, hold_trial.in_set(Frame::Travel));
+    // The moves of a walk that is half done are not meant as a solution.
+    app.add_systems(
+        Update,
+        hold_trial.in_set(Frame::Travel).run_if(|hand: Res<Hand>| !hand.is_driving()),
+    );
 }
 
 /// A solution that passed every case.

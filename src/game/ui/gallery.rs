@@ -8,7 +8,7 @@ use bevy_egui::egui::{
 
 use super::{
     Errand, FileErrand, art, help,
-    shelf::{Card, PICTURE_SIZE, Shelves},
+    shelf::{Card, PICTURE_SIZE, Shelf, Shelves},
     theme, widgets,
 };
 use crate::{
@@ -37,7 +37,7 @@ pub(super) fn show(
         ((ui.available_width() - 32.0 + GAP) / (picture.x + GAP)).clamp(1.0, 8.0) as usize;
     let margin =
         ((ui.available_width() - columns as f32 * (picture.x + GAP) + GAP) / 2.0).max(0.0).round();
-    let mut chosen = None;
+    let (mut chosen, mut wanted) = (None, None);
     egui::Panel::top("masthead").frame(theme::bar()).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.add_space((margin - 10.0).max(0.0));
@@ -63,6 +63,15 @@ pub(super) fn show(
                 }
             });
         });
+        ui.horizontal_wrapped(|ui| {
+            ui.add_space((margin - 10.0).max(0.0));
+            wanted = shelves
+                .0
+                .iter()
+                .filter(|shelf| ui.add(link_to(shelf)).clicked())
+                .map(|shelf| shelf.title)
+                .last();
+        });
     });
     let cards = || shelves.0.iter().flat_map(|shelf| &shelf.cards);
     let unsolved: Vec<_> =
@@ -73,7 +82,10 @@ pub(super) fn show(
                 ui.add_space(GAP);
                 ui.horizontal(|ui| {
                     ui.add_space(margin);
-                    art::heading(ui, shelf.title, theme::GOLD);
+                    let heading = art::heading(ui, shelf.title, theme::GOLD);
+                    if wanted == Some(shelf.title) {
+                        ui.scroll_to_rect(heading.rect.expand(GAP), Some(Align::Min));
+                    }
                     ui.add_space(8.0);
                     ui.weak(shelf.blurb);
                 });
@@ -95,6 +107,14 @@ pub(super) fn show(
     if let Some(subject) = chosen {
         commands.trigger(Open(Request::new(subject, reach.0)));
     }
+}
+
+fn link_to(shelf: &Shelf) -> egui::Button<'static> {
+    let solved = shelf.cards.iter().filter(|card| card.progress.is_solved()).count();
+    let tally =
+        if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };
+    egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::ASH))
+        .frame_when_inactive(false)
 }
 
 /// What a challenge's `requires` would call the card's scenario, and what the player would.
