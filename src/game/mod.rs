@@ -24,7 +24,7 @@ use bevy::prelude::*;
 
 pub use self::project::Request;
 use self::{project::Project, run::Speed, screen::Screen, store::Home};
-use crate::source::{Diagnostics, Reach};
+use crate::source::{Diagnostics, Reach, discard_unfinished_files};
 
 /// What the command line asks of the window.
 pub struct Launch {
@@ -61,7 +61,10 @@ pub fn run(launch: Launch) -> Result<(), Diagnostics> {
         if let Some(speed) = launch.speed {
             app.insert_resource(Speed::new(speed));
         }
-        app.run()
+        let exit = app.run();
+        // A recording may still be under way.
+        drop(discard_unfinished_files());
+        exit
     })
 }
 

@@ -4,21 +4,22 @@ use bevy::prelude::*;
 
 use super::{
     notices::Notices,
-    project::{self, Mode, Project, Request},
-    run::Speed,
+    project::{self, Mode, Project, Request, Trial},
+    run::{Run, Speed},
 };
 use crate::source::Reach;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_resource::<Confinement>();
-    app.add_observer(open).add_systems(OnExit(Screen::Play), project::keep_unsaved_work);
+    app.add_observer(open)
+        .add_systems(OnExit(Screen::Play), (project::keep_unsaved_work, close).chain());
 }
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Screen {
     #[default]
     Gallery,
-    /// A [`Project`] and its [`Run`](super::run::Run) exist.
+    /// A [`Project`] and its [`Run`] exist.
     Play,
 }
 
@@ -39,6 +40,13 @@ fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>)
         Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
         Err(problems) => notices.warn(problems),
     }
+}
+
+/// Frees the run's history, and stops the judge.
+fn close(mut commands: Commands) {
+    commands.remove_resource::<Project>();
+    commands.remove_resource::<Run>();
+    commands.insert_resource(Trial::default());
 }
 
 /// Puts `project` on the screen. Only what is there to be watched starts by itself.

@@ -16,6 +16,9 @@ use crate::source::{printable, shortened};
 /// With nothing going on, the window wakes this often to look at its files and move the magma.
 const IDLE_WAIT: Duration = Duration::from_millis(250);
 
+/// It calls the lack of a desktop portal an error, though only the title bar's colour depends on it.
+const QUIET_CRATES: &str = "sctk_adwaita=off";
+
 pub(super) fn plugin(app: &mut App) {
     let window = Window {
         title: "cratefort".into(),
@@ -32,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
         DefaultPlugins
             .set(WindowPlugin { primary_window: Some(window), ..default() })
             .set(ImagePlugin::default_nearest())
-            .set(LogPlugin { level: Level::ERROR, ..default() }),
+            .set(LogPlugin { level: Level::ERROR, filter: QUIET_CRATES.into(), ..default() }),
     );
     // Whatever is under way asks for the next frame itself.
     let idle = UpdateMode::reactive_low_power(IDLE_WAIT);

@@ -9,6 +9,7 @@ use super::{
     canvas::{Canvas, Font, GOLD, INK, PARCHMENT, SIDE, WHITE, brief, faded},
     director::{arc, stride},
     sheet::{FrameId, sprite},
+    tiles::Appearance,
 };
 use crate::{
     lang::{Rocks, Workshop, sokolang::Direction},
@@ -80,6 +81,17 @@ pub fn draw(director: &mut Director, canvas: &mut Canvas, cave: View, land: &Lan
     for &(tile, spot) in &spots {
         draw_spot(canvas, tile, spot, deeds.get(&tile.x).copied(), shot.phase);
     }
+    // The turn has opened these tiles already, but the pick has yet to strike.
+    let breaking = director.deeds.values().filter(|deed| {
+        shot.phase < IMPACT && matches!(deed.happening, Happening::Mined { opened: true, .. })
+    });
+    for tile in breaking.map(|deed| deed.tile.moved((1, 0))) {
+        if let Some(name) = untouched.cell(tile).and_then(|cell| land.palette().decisive(cell)) {
+            let (frame, tint) = Appearance::of(land.palette().entry(name)).frame_on(tile, 0);
+            canvas.put(frame, canvas.corner(tile)).tinted(tint);
+            canvas.put(sprite("crack").at(shot.phase / IMPACT), canvas.corner(tile));
+        }
+    }
     draw_graves(director, canvas, cave, shot);
     draw_dwarves(director, canvas, cave, shot);
     for (tile, spot) in spots {
@@ -141,13 +153,11 @@ fn draw_spot(canvas: &mut Canvas, tile: Tile, spot: Spot, work: Option<&Happenin
 fn draw_graves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot) {
     let mut graves: BTreeMap<i32, usize> = BTreeMap::new();
     for dwarf in cave.dwarves().take(MOST_GRAVES) {
-        let has_grave = dwarf
-            .life
-            .death()
-            .is_some_and(|death| !matches!(death.cause, Cause::Magma | Cause::Drowned));
-        if has_grave
-            && canvas.sees(dwarf.tile)
-            && !director.effects.is_dying(dwarf.order, shot.seconds)
+        let death = dwarf.life.death().filter(|death| {
+            !matches!(death.cause, Cause::Magma | Cause::Drowned) && canvas.sees(dwarf.tile)
+        });
+        if death
+            .is_some_and(|death| !director.effects.is_dying(dwarf.tile, death.turn, shot.seconds))
         {
             let count = graves.entry(dwarf.tile.x).or_default();
             if let Some(offset) = [4.0, 0.0, 8.0].get(*count) {
@@ -273,10 +283,6 @@ fn draw_tools(canvas: &mut Canvas, tile: Tile, deed: Option<&Happening>, phase: 
     let (right, left) = (at + stride(Direction::Right), at + stride(Direction::Left));
     let hands = at + vec2(5.0, 7.0);
     match deed {
-        Some(Happening::Mined { opened: true, .. }) if phase < IMPACT => {
-            canvas.still("wall", right);
-            canvas.put(sprite("crack").at(phase / IMPACT), right);
-        }
         Some(Happening::Mined { took: true, .. }) if phase >= IMPACT => {
             canvas.still(
                 "stone_toss",

@@ -13,9 +13,7 @@ use super::{
 };
 use crate::{
     lang::sokolang::Direction,
-    sim::{
-        Event, Happening, Landing, Name, Simulation, SpawnOrder, armok::Cause, sokolang::Command,
-    },
+    sim::{Event, Happening, Landing, Name, Simulation, Turn, armok::Cause, sokolang::Command},
     terrain::{Region, Tile},
 };
 
@@ -102,6 +100,14 @@ impl Effects {
                     None => {}
                 }
             }
+            // Those who die alike and together hide each other, and would crowd out all the rest.
+            let is_double = |Effect { event: other, .. }: &Effect| {
+                (other.turn, other.tile, &other.happening)
+                    == (event.turn, event.tile, &event.happening)
+            };
+            if matches!(event.happening, Happening::Died { .. }) && self.0.iter().any(is_double) {
+                continue;
+            }
             if self.0.len() == MOST_AT_ONCE {
                 self.0.remove(self.0.iter().position(Effect::is_minor).unwrap_or(0));
             }
@@ -113,12 +119,13 @@ impl Effects {
         self.0.iter().map(Effect::ends).fold(f64::NEG_INFINITY, f64::max)
     }
 
-    pub fn is_dying(&self, dwarf: SpawnOrder, seconds: f64) -> bool {
-        let is_his = |effect: &&Effect| {
-            effect.event.actor.order == dwarf
-                && matches!(effect.event.happening, Happening::Died { .. })
-        };
-        self.0.iter().filter(is_his).any(|effect| effect.ends() > seconds)
+    /// Whether a death on this tile and turn is still being acted out.
+    pub fn is_dying(&self, tile: Tile, turn: Turn, seconds: f64) -> bool {
+        self.0.iter().any(|effect @ Effect { event, .. }| {
+            matches!(event.happening, Happening::Died { .. })
+                && (event.tile, event.turn) == (tile, turn)
+                && effect.ends() > seconds
+        })
     }
 
     pub fn draw(&self, canvas: &mut Canvas, simulation: &Simulation, shot: Shot) {
@@ -150,7 +157,8 @@ fn draw_effect(
     shot: Shot,
 ) {
     let at = canvas.corner(event.tile);
-    let rising = at + vec2(SIDE / 2.0, -10.0 - 8.0 * progress);
+    // Above the workshop's sign.
+    let rising = at + vec2(SIDE / 2.0, -SIDE - 4.0 - 6.0 * progress);
     let fading = |colour| faded(colour, 4.0 * (1.0 - progress));
     match &event.happening {
         Happening::Mined { opened, .. } => {

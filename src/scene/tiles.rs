@@ -3,7 +3,7 @@
 use glam::{IVec2, UVec2, ivec2, uvec2};
 
 use super::{
-    Picture, Rgba, Sheet, TILE, Viewpoint,
+    FrameId, Picture, Rgba, Sheet, TILE, Viewpoint,
     picture::{Cutout, Stamp, UNTINTED, multiply},
     sheet::{Body, Sprite, sprite},
 };
@@ -50,6 +50,15 @@ impl Appearance {
         Self { name: name.to_owned(), sprite: sprite(name), image, tint }
     }
 
+    /// What its sprite looks like on `tile`, in this frame of the terrain's loop.
+    pub fn frame_on(&self, tile: Tile, frame: u32) -> (FrameId, Rgba) {
+        let looped = if self.sprite.loops { frame } else { 0 };
+        (
+            self.sprite.frame(if self.sprite.has_variants { variant(tile) } else { looped }),
+            self.tint,
+        )
+    }
+
     /// The name alone, on one tile.
     pub fn picture(&self) -> Picture {
         let mut picture = Picture::filled(UVec2::splat(TILE), [0; 4]);
@@ -63,14 +72,7 @@ impl Appearance {
         if let Some(image) = &self.image {
             return picture.draw(image, image.whole(), stamp);
         }
-        let index = if self.sprite.has_variants {
-            variant(tile)
-        } else if self.sprite.loops {
-            frame
-        } else {
-            0
-        };
-        let Cutout { corner, size } = Sheet::get().cutout(self.sprite.frame(index));
+        let Cutout { corner, size } = Sheet::get().cutout(self.frame_on(tile, frame).0);
         // A workshop is two tiles high, and its lower one is the workshop proper.
         picture.draw(
             &Sheet::get().picture,

@@ -45,9 +45,10 @@ pub fn draw(director: &Director, canvas: &mut Canvas, yard: View, shot: Shot) {
 
     let tops =
         crates.iter().map(|&(_, order, letter, at)| (order, letter.stack(), at - Vec2::Y * 4.0));
-    for (order, stack, at) in
-        tops.chain([(PLAYER.order, StackName::PLAYER, player_at - Vec2::Y * 7.0)])
-    {
+    // Over his head, the player's value would hide the letter of a crate above him.
+    let [above, below] = [1, -1].map(|dy| yard.crate_at(yard.player().moved((0, dy))).is_some());
+    let players = player_at + Vec2::Y * if above && !below { SIDE - 1.0 } else { -7.0 };
+    for (order, stack, at) in tops.chain([(PLAYER.order, StackName::PLAYER, players)]) {
         let mut top = at + Vec2::X * SIDE / 2.0;
         if let Some(value) = yard.stack(stack).next() {
             canvas.badge(&brief(value), top, if order == PLAYER.order { WHITE } else { PARCHMENT });

@@ -11,7 +11,7 @@ use super::{
 #[derive(Clone, Debug, PartialEq)]
 enum State {
     Armok(armok::State),
-    Sokolang(sokolang::State),
+    Sokolang(Box<sokolang::State>),
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ impl Snapshot {
         let world = &simulation.world;
         let state = match simulation.armok() {
             Some(_) => State::Armok(armok::State::take(world)),
-            None => State::Sokolang(sokolang::State::take(world)),
+            None => State::Sokolang(Box::new(sokolang::State::take(world))),
         };
         Self {
             clock: world.resource::<Clock>().clone(),
@@ -60,7 +60,7 @@ impl Snapshot {
         size_of::<Self>()
             + match &self.state {
                 State::Armok(state) => state.bytes(),
-                State::Sokolang(state) => state.bytes(),
+                State::Sokolang(state) => size_of_val(&**state) + state.bytes(),
             }
     }
 }

@@ -148,6 +148,39 @@ fn stack_values() {
 }
 
 #[test]
+fn captured_output() {
+    let desk = Desk::with("a.soko", "a@**\n---\n@:12\na:10\n---\nrwlprw");
+    desk.put("line", "🪨".repeat((8 << 20) + 1));
+    capped(&desk, &["run", "a.soko", "--input-file", "line", "--json"])
+        .expect(1, "limit of 32 MiB");
+}
+
+#[test]
+fn names_images_and_prerequisites() {
+    let with = |fields: String| scenario(&format!("program: Armok(\"+\"), {fields}"));
+    let names = String::from_iter((0..10_000).map(|number| format!("(name: \"n{number}\"),")));
+    run("a.ron", &with(format!("palette: [{names}]"))).expect(2, "limit of 10000 names");
+
+    let (desk, mut image) = (Desk::new(), Vec::new());
+    png::Encoder::new(&mut image, 1025, 1)
+        .write_header()
+        .unwrap()
+        .write_image_data(&[0; 1025])
+        .unwrap();
+    desk.put("a.png", image)
+        .put("a.ron", with("palette: [(name: \"a\", look: Image(\"a.png\"))]".into()));
+    capped(&desk, &["run", "a.ron"]).expect(2, "limit of 1024 pixels");
+    for number in 0..600 {
+        let challenge = format!(
+            "challenge: (brief: \"\", starter: Armok(\"+\"), requires: [\"c{}\"])",
+            number + 1
+        );
+        desk.put(&format!("c{number}.ron"), with(challenge));
+    }
+    capped(&desk, &["run", "c0.ron"]).expect(2, "limit of 500");
+}
+
+#[test]
 fn huge_counts_around_nothing_do_not_hang() {
     let huge = "9000000000000000000";
     actions(&format!("{huge}[{huge}[+r]] 2r")).expect(0, "finished in 2 turns");

@@ -59,12 +59,10 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: &Run) {
             continue;
         }
         ui.horizontal_top(|ui| {
-            ui.label(widgets::outcome(
-                (check.met || is_lost || run.is_over()).then_some(check.met),
-            ));
+            widgets::outcome(ui, (check.met || is_lost || run.is_over()).then_some(check.met));
             let mut line = widgets::sentence(&check.wanted);
             if check.subject != Subject::Output && (!check.met || check.subject == Subject::Limit) {
-                line += &format!("  `({})`", check.actual);
+                line += &format!(" · `{}`", check.actual);
             }
             widgets::prose(ui, &line, theme::TEXT);
         });
@@ -136,7 +134,7 @@ fn show_cases(ui: &mut Ui, project: &mut Project, run: &mut Run, trial: &Trial) 
         }
         let (verdict, seeds) = (trial.verdicts.get(index), scenario.seeds(Some(case)).count());
         ui.horizontal(|ui| {
-            ui.label(widgets::outcome(verdict.map(Verdict::passed)));
+            widgets::outcome(ui, verdict.map(Verdict::passed));
             let name = if seeds > 1 {
                 format!("{} ({seeds} worlds)", case.name)
             } else {

@@ -14,7 +14,7 @@ use crate::{
         Simulation, SpawnOrder,
         sokolang::{Command, PLAYER, View},
     },
-    source::{Position, counted},
+    source::counted,
 };
 
 const MOST_VALUES_SHOWN: usize = 48;
@@ -47,42 +47,29 @@ fn show_flags(ui: &mut Ui, simulation: &Simulation, yard: View) {
             yard.last_test()
         ),
     );
-    if let Some(streak) = yard.streak() {
-        widgets::hint(
-            ui,
-            &format!(
-                "Crate `{}` has moved {} in a row",
-                streak.letter,
-                counted(streak.turns, "turn")
-            ),
-        );
-    }
     let Program::Sokolang(program) = simulation.program() else { return };
-    for round in yard.rounds().iter().rev().take(MOST_ROUNDS_SHOWN).rev() {
-        let group = &program.steps[round.open as usize];
-        let line = Position::of(program.source.text(), group.span.start()).line;
-        let (repeat, written) =
-            (group.count - round.repeats_left + 1, program.source.slice(group.span));
-        widgets::hint(
-            ui,
-            &format!("In `{written}` on line {line}: repeat `{repeat} of {}`", group.count),
-        );
-    }
-    if let Some((step, left)) = yard
-        .next_action()
-        .map(|(next, left)| (&program.steps[next as usize], left))
-        .filter(|(step, _)| step.count > 1)
-    {
-        widgets::hint(
-            ui,
-            &format!(
-                "Next `{}`: repeat `{} of {}`",
-                program.source.slice(step.span),
-                step.count - left + 1,
-                step.count
-            ),
-        );
-    }
+    let groups = yard
+        .rounds()
+        .iter()
+        .rev()
+        .take(MOST_ROUNDS_SHOWN)
+        .rev()
+        .map(|round| (round.open, round.repeats_left));
+    let repeats = groups
+        .chain(yard.next_action())
+        .map(|(index, left)| (&program.steps[index as usize], left));
+    let counters = repeats.filter(|(step, _)| step.count > 1).map(|(step, left)| {
+        format!("{} {} of {}", program.source.slice(step.span), step.count - left + 1, step.count)
+    });
+    let streak = yard.streak().map(|streak| {
+        format!("{} moved {} in a row", streak.letter, counted(streak.turns, "turn"))
+    });
+    // It is always one line, so that the stacks below stand still while the run plays.
+    let line = [
+        ("Counters ".into(), theme::ASH),
+        (Vec::from_iter(counters.chain(streak)).join(", "), theme::TEAL),
+    ];
+    ui.add(egui::Label::new(widgets::runs(ui, line)).truncate());
 }
 
 fn show_stack(

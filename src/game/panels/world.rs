@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align, Align2, Sense, Ui, UiBuilder, WidgetInfo, Wid
 use super::inspector;
 use crate::{
     game::{
-        project::Project,
+        project::{Mode, Project},
         run::Run,
         stage::{Aim, Lens},
         ui::{theme, widgets},
@@ -57,13 +57,31 @@ pub fn show(
             run.inspected = Some(tile);
         }
     }
+    show_inspected(ui, view, &mut run);
     response.context_menu(|ui| inspector::show_actions(ui, &mut run));
-    if let Some(tile) = lens.hovered.filter(|_| !response.context_menu_opened()) {
+    if let Some(tile) = lens.hovered.filter(|&tile| {
+        !response.context_menu_opened()
+            && (run.inspected != Some(tile) || project.mode == Mode::Workshop)
+    }) {
         response.on_hover_ui_at_pointer(|ui| {
             inspector::show(ui, run.simulation(), tile);
             probe.show_values(ui, &project, tile);
         });
     }
+}
+
+/// The tile that was last clicked stays inspected while the run goes on.
+fn show_inspected(ui: &mut Ui, view: egui::Rect, run: &mut Run) {
+    let Some(tile) = run.inspected else { return };
+    let mut corner = ui.new_child(UiBuilder::new().id_salt("inspected").max_rect(view.shrink(8.0)));
+    theme::card().fill(theme::INK).show(&mut corner, |ui| {
+        ui.horizontal_top(|ui| {
+            if widgets::named(ui.small_button("×"), "Close the inspector", "Esc").clicked() {
+                run.inspected = None;
+            }
+            ui.vertical(|ui| inspector::show(ui, run.simulation(), tile));
+        });
+    });
 }
 
 /// Shows the end of the output and the camera's buttons. Gives the place of the next character.

@@ -39,6 +39,8 @@ pub struct Original {
     /// Where the program is, if it has a file to itself.
     pub program_file: Option<SavedFile>,
     pub starter_file: Option<SavedFile>,
+    /// Makes the next poll report a change.
+    pub is_outdated: bool,
     stamps: BTreeMap<PathBuf, Stamp>,
 }
 
@@ -102,6 +104,7 @@ impl Original {
             is_bare: own.is_bare,
             program_file,
             starter_file,
+            is_outdated: false,
             stamps,
         })
     }
@@ -114,7 +117,7 @@ impl Original {
 
     /// Whether any file has changed since this was last asked.
     pub fn poll(&mut self) -> bool {
-        let mut has_changed = false;
+        let mut has_changed = std::mem::take(&mut self.is_outdated);
         for (path, known) in &mut self.stamps {
             let current = stamp(path);
             has_changed |= std::mem::replace(known, current) != current;

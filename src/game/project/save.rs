@@ -32,8 +32,7 @@ impl Project {
     /// Writes what has changed. A file that has changed on disk meanwhile needs `overwrite`.
     pub fn save(&mut self, overwrite: bool) -> Result<(), Refusal> {
         let mut changes = self.texts()?;
-        changes
-            .retain(|(file, text)| overwrite || file.source.text() != text || !file.path.exists());
+        changes.retain(|(file, text)| file.source.text() != text || !file.path.exists());
         for (file, _) in changes.iter().filter(|_| !overwrite) {
             let differs = file.path.exists()
                 && read_file(&file.path).map_or(true, |now| now.text() != file.source.text());
@@ -63,6 +62,8 @@ impl Project {
         }
         self.original.draft = self.draft.clone();
         self.original.poll();
+        // What changed on disk may have been another of the files, which is still to be read.
+        self.original.is_outdated = self.is_stale;
         (self.is_stale, self.is_restored, self.broken_on_disk) = (false, false, None);
         Ok(())
     }

@@ -187,9 +187,12 @@ fn the_timeline_spans_the_whole_run_and_the_profile_counts_it() {
 #[test]
 fn a_click_in_the_world_selects_and_a_stack_can_be_edited() {
     let mut desk = Desk::with("a.soko", YARD);
-    desk.sees("top: write number").sees("42'*'").sees("repeat 1 of 2");
+    desk.sees("top: write number").sees("42'*'").sees("2[ 1 of 2");
     desk.world().resource_mut::<crate::game::stage::Lens>().centre = glam::dvec2(2.5, 0.5);
-    assert_eq!(desk.click("The world").run().selected, Some(SpawnOrder(1)));
+    assert_eq!(
+        desk.click("The world").sees("Crate A: [11, 42]").run().selected,
+        Some(SpawnOrder(1))
+    );
     desk.click("Edit stack a").fill("New value", "11, 7").click("Change the run");
     (0..4).for_each(|_| _ = desk.press(Key::ArrowRight));
     assert_eq!(desk.run().simulation().output(), "7");

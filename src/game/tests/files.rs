@@ -60,6 +60,15 @@ fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
 }
 
 #[test]
+fn overwriting_touches_only_the_files_that_were_changed_here() {
+    let mut desk = scenario(false);
+    let theirs = SCENARIO.replace("\"a\"", "\"theirs\"");
+    replace(desk.fill("Program text", "+m"), "a.ron", &theirs);
+    save(&mut desk).click("Overwrite it").wait_to_see("theirs");
+    assert_eq!((desk.text_of("a.ron"), &*desk.text_of("a.armok")), (theirs, "+m"));
+}
+
+#[test]
 fn unsaved_text_survives_a_crash_until_it_is_saved_or_discarded() {
     let mut desk = scenario(false);
     desk.fill("Program text", "broken m");

@@ -91,12 +91,13 @@ pub fn problem(ui: &mut Ui, problem: &Diagnostic, with_place: bool) {
 }
 
 /// A tick, a cross, or a ring for what is still open.
-pub fn outcome(is_met: Option<bool>) -> RichText {
-    match is_met {
-        Some(true) => RichText::new("✔").color(theme::GREEN),
-        Some(false) => RichText::new("✖").color(theme::RED),
-        None => RichText::new("○").color(theme::ASH),
-    }
+pub fn outcome(ui: &mut Ui, is_met: Option<bool>) {
+    let (symbol, colour) = match is_met {
+        Some(true) => ("✔", theme::GREEN),
+        Some(false) => ("✖", theme::RED),
+        None => ("○", theme::ASH),
+    };
+    ui.add_sized([15.0, 17.0], egui::Label::new(RichText::new(symbol).color(colour)));
 }
 
 /// A character as something that can be seen.

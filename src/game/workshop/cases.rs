@@ -39,7 +39,7 @@ pub fn show(
         ui.push_id(index, |ui| {
             card.show(ui, |ui| {
                 ui.horizontal_wrapped(|ui| {
-                    ui.label(widgets::outcome(verdict.map(Verdict::passed)));
+                    widgets::outcome(ui, verdict.map(Verdict::passed));
                     if ui
                         .button("Watch")
                         .on_hover_text("Run this case in the world panel")
