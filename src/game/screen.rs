@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::{
     notices::Notices,
-    project::{self, Mode, Project, Request, Trial},
+    project::{self, Mode, Project, Request, Subject, Trial},
     run::{Run, Speed},
 };
 use crate::source::Reach;
@@ -43,7 +43,14 @@ fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>)
 }
 
 /// Frees the run's history, and stops the judge.
-fn close(mut commands: Commands) {
+fn close(mut commands: Commands, project: Res<Project>, mut notices: ResMut<Notices>) {
+    if project.is_unsaved() {
+        let way = match project.request.subject {
+            Subject::New(language) => format!("New {language}"),
+            _ => "Opening it again".into(),
+        };
+        notices.tell(format!("Your unsaved changes are kept. {way} brings them back."));
+    }
     commands.remove_resource::<Project>();
     commands.remove_resource::<Run>();
     commands.insert_resource(Trial::default());

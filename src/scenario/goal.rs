@@ -148,7 +148,7 @@ impl Goal {
             }
             Self::Workshop { kind, x: None } => {
                 let found = cave.workshops().into_iter().find(|&(_, built)| built == kind);
-                (found.is_some(), found.map_or("none".into(), |(x, _)| format!("on tile {x}")))
+                (found.is_some(), found.map_or("not built".into(), |(x, _)| format!("on tile {x}")))
             }
             Self::Open { x } => {
                 let is_open = !matches!(cave.spot(x)?.ground, Ground::Wall | Ground::Solid);

@@ -65,8 +65,9 @@ impl Target {
 
     fn edit(self, text: &str) -> Result<Edit, String> {
         let orders = || {
-            let order =
-                |symbol| Order::from_char(symbol).ok_or_else(|| format!("`{symbol}` is no order"));
+            let order = |symbol| {
+                Order::from_char(symbol).ok_or_else(|| format!("`{symbol}` is not an order"))
+            };
             text.chars()
                 .filter(|symbol| !symbol.is_whitespace())
                 .map(order)
@@ -86,7 +87,8 @@ pub fn numbers(text: &str) -> Result<Vec<i64>, String> {
     let words = text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
     words
         .map(|word| {
-            word.parse().map_err(|_| format!("{} is no whole number of 64 bits", quoted(word)))
+            word.parse()
+                .map_err(|_| format!("{} is not a whole number, or is too large", quoted(word)))
         })
         .collect()
 }

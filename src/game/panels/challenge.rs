@@ -177,13 +177,12 @@ fn show_hints(
     progress: &mut Progress,
     home: &mut Home,
 ) {
-    for hint in challenge.hints.iter().take(progress.hints_seen) {
+    let hints: Vec<_> = challenge.hints.iter().filter(|hint| !hint.trim().is_empty()).collect();
+    for hint in hints.iter().take(progress.hints_seen) {
         theme::card().show(ui, |ui| widgets::prose(ui, hint, theme::TEXT));
     }
     let seen = progress.hints_seen + 1;
-    if seen <= challenge.hints.len()
-        && ui.button(format!("Show hint {seen} of {}", challenge.hints.len())).clicked()
-    {
+    if seen <= hints.len() && ui.button(format!("Show hint {seen} of {}", hints.len())).clicked() {
         *progress = home
             .update(&project.progress_key(), |progress: &mut Progress| progress.hints_seen = seen);
     }

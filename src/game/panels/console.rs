@@ -86,10 +86,12 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
             .0
             .min(offsets.len() - 1)
     });
-    if let Some(index) = pointed {
+    for index in (0..offsets.len())
+        .filter(|&index| pointed.is_some_and(|pointed| offsets[pointed] == offsets[index]))
+    {
         let mut cell = galley.pos_from_cursor(CCursor::new(index)).translate(rect.min.to_vec2());
         cell.set_width(8.5);
-        ui.painter().rect_filled(cell, 2, theme::STONE);
+        ui.painter().rect_filled(cell, 0, theme::STONE);
     }
     ui.painter().galley(rect.min, galley, theme::PARCHMENT);
     let response = response.on_hover_text_at_pointer("Click to go to the turn that wrote this");

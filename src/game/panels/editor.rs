@@ -51,7 +51,7 @@ pub fn show(
         if shading.0 {
             code.marks = shades(&run, &scout);
         }
-        let red = theme::RED.gamma_multiply(0.55);
+        let red = theme::BLOOD;
         code.marks.extend(code.breakpoints.iter().map(|&span| Mark {
             span,
             background: red,
@@ -93,12 +93,11 @@ fn show_toolbar(ui: &mut Ui, project: &mut Project, run: &mut Run, hand: &mut Ha
     let elsewhere = |error: &&crate::source::Diagnostic| {
         !crate::game::ui::code::is_about(error, &project.draft.program)
     };
+    let error = project.problems.first_error().filter(elsewhere);
     ui.vertical(|ui| {
-        project
-            .problems
-            .first_error()
-            .filter(elsewhere)
-            .map(|error| widgets::problem(ui, error, false))
+        error.map(|error| {
+            widgets::prose(ui, &format!("Outside this text: {}", error.message), theme::RED)
+        })
     });
 }
 

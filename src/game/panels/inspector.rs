@@ -1,6 +1,6 @@
 //! All about one tile, and what can be done with it.
 
-use bevy_egui::egui::Ui;
+use bevy_egui::egui::{Align, Layout, Ui};
 
 use crate::{
     game::{
@@ -100,7 +100,7 @@ pub fn show(ui: &mut Ui, simulation: &Simulation, tile: Tile) {
 pub fn show_actions(ui: &mut Ui, run: &mut Run) {
     let Some(tile) = run.inspected else { return };
     let simulation = run.simulation();
-    show(ui, simulation, tile);
+    ui.with_layout(Layout::top_down(Align::Min), |ui| show(ui, simulation, tile));
     ui.separator();
     let in_cave = simulation.armok().is_some() && tile.y == 0 && tile.x >= 0;
     let mut stops =

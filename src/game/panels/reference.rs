@@ -51,7 +51,7 @@ pub fn show(
 }
 
 fn show_page(ui: &mut Ui, page: &str) {
-    let width = if page == WORLD { 130.0 } else { 40.0 };
+    let width = if page == WORLD { (ui.available_width() * 0.4).min(150.0) } else { 40.0 };
     for line in page.lines().filter(|line| !line.is_empty()) {
         match (line.strip_prefix("## "), line.split_once(" | ")) {
             (Some(section), _) => widgets::section(ui, section),

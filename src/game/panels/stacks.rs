@@ -136,8 +136,8 @@ fn show_stack(
                 .and_then(char::from_u32)
                 .filter(|character| !character.is_control());
             let character = character
-                .map_or(String::new(), |character| format!("'{}'", widgets::visible(character)));
-            [(value.to_string(), theme::TEXT), (character + "  ", theme::ASH)]
+                .map_or(String::new(), |character| format!(" '{}'", widgets::visible(character)));
+            [(value.to_string(), theme::TEXT), (character + ",  ", theme::ASH)]
         });
         let rest = match stack.len() {
             0 => return,

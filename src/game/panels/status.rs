@@ -34,10 +34,11 @@ pub fn show(
     let turns = counted(run.turn().0, "turn");
     let error = project.problems.first_error().filter(|_| project.mode == Mode::Workshop);
     let (text, colour) = match (&run.reason, run.simulation().halt()) {
-        _ if hand.is_driving() => ("Arrows move, `P` switches push and pull, `W` works. Backspace takes a move back, Esc ends.".into(), theme::GOLD),
+        _ if hand.is_driving() => ("Arrows move, `P` switches push and pull, `W` waits. Backspace takes a move back, Esc ends.".into(), theme::GOLD),
         _ if error.is_some() => (format!("This is the last good version: {}", error.map_or("", |error| &error.message)), theme::RED),
         (_, Some(Halt::Error(error) | Halt::Broken(error))) => (format!("Error: {}", error.message), theme::RED),
         (Some(reason), _) => (format!("Stopped: {reason}"), theme::GOLD),
+        (_, Some(Halt::Stalled)) if run.turn() == Turn::START => ("There is no action to carry out yet.".into(), theme::ASH),
         (_, Some(Halt::Stalled)) => (format!("Stalled after {turns}: nothing more can happen"), theme::ORANGE),
         (_, Some(_)) => (format!("Finished in {turns}{}", last_death(&run)), theme::PARCHMENT),
         _ if run.is_over() && !run.is_moving() => (format!("Still going after {turns}, which is this case's limit"), theme::ORANGE),

@@ -41,10 +41,10 @@ pub fn show(
         );
     }
     ui.horizontal(|ui| {
-        if ui.button("Back to one").on_hover_text("Shift+Left").clicked() {
+        if ui.button("Back to the last stop").on_hover_text("Shift+Left").clicked() {
             run.rewind_until(None);
         }
-        if ui.button("On to one").clicked() {
+        if ui.button("On to the next").clicked() {
             run.run_until(None, Turn::NEVER);
         }
     });

@@ -3,8 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    lang::Language,
+    lang::{
+        Language,
+        sokolang::{Zone, Zones},
+    },
     scenario::{Document, ProgramText, Scenario},
+    source::Source,
 };
 
 /// The programs' texts stand apart from the document, since they may live in files of their own.
@@ -50,6 +54,23 @@ impl Draft {
             challenge.starter = old.starter.clone();
         }
         document
+    }
+
+    /// Gives the starter what has changed since `before` in the zones that the player can't change.
+    pub fn carry_fixed_zones(&mut self, before: &Self) {
+        let Some(challenge) = &self.document.challenge else { return };
+        for zone in Zone::ALL.into_iter().filter(|zone| !challenge.editable_zones().contains(zone))
+        {
+            let span_in =
+                |text: &str| Some(Zones::split(&Source::new("", text)).ok()?.span(zone).range());
+            if let [Some(new), Some(old), Some(target)] =
+                [&self.program, &before.program, &self.starter].map(|text| span_in(text))
+                && self.program[new.clone()] != before.program[old]
+                && self.starter == before.starter
+            {
+                self.starter.replace_range(target, &self.program[new]);
+            }
+        }
     }
 
     /// Whether both would run the same, given the same seed and input.

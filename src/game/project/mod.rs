@@ -120,9 +120,14 @@ impl Project {
         self.draft == self.applied.0
     }
 
+    /// Whether the editor holds what it was opened with.
+    pub fn is_untouched(&self) -> bool {
+        self.draft == self.original.draft
+    }
+
     /// Whether the draft differs from its file. A solution has no file: it is kept as progress.
     pub fn is_unsaved(&self) -> bool {
-        self.mode != Mode::Solve && self.draft != self.original.draft
+        self.mode != Mode::Solve && !self.is_untouched()
     }
 
     /// Restarts the run with the draft, unless that has errors.
@@ -235,6 +240,9 @@ fn follow_editors(time: Res<Time>, mut project: ResMut<Project>, mut run: ResMut
     project.undoer.feed_state(time.elapsed_secs_f64(), &project.draft);
     if project.draft == project.checked.0 {
         return;
+    }
+    if project.mode == Mode::Workshop && project.language() == Language::Sokolang {
+        project.draft.carry_fixed_zones(&project.checked.0);
     }
     project.check();
     if project.mode == Mode::Workshop {

@@ -9,7 +9,7 @@ use std::{
 use super::{Draft, Mode, Request, Subject};
 use crate::{
     lang::Program,
-    scenario::{Loader, Origin, ProgramText, Scenario, template},
+    scenario::{Loader, Origin, ProgramText, Scenario, template, tidy},
     source::{Diagnostics, Folder, Source},
 };
 
@@ -62,7 +62,13 @@ impl Original {
             Subject::BuiltIn(path) => loader.open_built_in(path)?,
             Subject::New(language) => {
                 let source = Source::new("untitled.ron", &template(language, "Untitled"));
-                loader.load(&source, Origin::Text, Folder::Nowhere)?
+                // Its comments are for somebody with a text editor, and would soon be out of date.
+                let document = loader.load(&source, Origin::Text, Folder::Nowhere)?.document;
+                loader.load(
+                    &Source::new(source.name(), &tidy(&document)),
+                    Origin::Text,
+                    Folder::Nowhere,
+                )?
             }
         };
         let mode = match own.starter {

@@ -35,7 +35,7 @@ impl Project {
             return false;
         };
         let is_users_own = match self.mode {
-            Mode::Solve => self.draft != self.original.draft,
+            Mode::Solve => !self.is_untouched(),
             _ => self.is_unsaved() && !discard && self.draft != fresh.draft,
         };
         self.is_stale = is_users_own

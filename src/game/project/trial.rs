@@ -11,11 +11,12 @@ use crate::{
         Frame,
         job::Job,
         panels::hand::Hand,
-        run::Revision,
+        run::{Revision, Run},
         screen::Opened,
         store::{Home, Progress},
     },
     scenario::{Case, Measures, Scenario, Verdict},
+    sim::Turn,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -102,15 +103,20 @@ fn forget(_: On<Opened>, project: Res<Project>, mut trial: ResMut<Trial>, mut ho
 
 fn hold_trial(
     project: Res<Project>,
+    run: Res<Run>,
     mut trial: ResMut<Trial>,
     mut home: ResMut<Home>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     if trial.of != project.revision() {
         *trial = Trial { of: project.revision(), progress: trial.progress.clone(), ..default() };
-        if project.mode == Mode::Solve {
-            trial.begin(&project);
-        }
+    }
+    // A starter that nobody has run yet is not greeted with crosses.
+    let is_attempt = project.mode == Mode::Solve
+        && project.is_applied()
+        && (!project.is_untouched() || run.turn() > Turn::START);
+    if is_attempt && trial.verdicts.is_empty() && !trial.is_under_way() {
+        trial.begin(&project);
     }
     let Some(findings) = Job::finish(&mut trial.job) else { return };
     (trial.verdicts, trial.starter_passes) = (findings.verdicts, findings.starter_passes);

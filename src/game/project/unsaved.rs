@@ -62,7 +62,7 @@ pub fn keep_unsaved_work(
     mut last: ResMut<LastKept>,
     mut home: ResMut<Home>,
 ) {
-    let is_unsaved = project.draft != project.original.draft;
+    let is_unsaved = !project.is_untouched();
     if last
         .0
         .as_ref()
@@ -103,5 +103,5 @@ fn restore(
         project.is_stale = project.is_restored && base != project.base();
         project.draft = draft;
     }
-    last.0 = Some((project.draft.clone(), project.draft != project.original.draft));
+    last.0 = Some((project.draft.clone(), !project.is_untouched()));
 }

@@ -153,7 +153,7 @@ fn an_edit_is_marked_undone_by_going_back_and_repeated_by_replay() {
         .sees("routine 2")
         .click("Edit orders")
         .fill("New value", "<x")
-        .sees("x is no order");
+        .sees("x is not an order");
     desk.fill("New value", "<<").click("Change the run").sees("edited run: 1 edit");
     desk.press(Key::Home).sees(">>mm<w>md<w").press(Key::End).sees("magma");
     assert!(!desk.click("Undo edit").run().is_edited());
@@ -170,10 +170,7 @@ fn the_trace_filters_and_a_click_goes_to_the_turn() {
     let mut desk = Desk::with("a.armok", "+>>mm +><<");
     desk.tab(Tab::Trace).fill("Filter", "MAGMA");
     assert!(!desk.shows("walks right"));
-    assert_eq!(
-        (desk.click("dwarf 2 on tile 0 dies").turn(), desk.run().selected),
-        (3, Some(SpawnOrder(1)))
-    );
+    assert_eq!((desk.click("dwarf 2 dies").turn(), desk.run().selected), (3, Some(SpawnOrder(1))));
 }
 
 #[test]
@@ -187,7 +184,7 @@ fn the_timeline_spans_the_whole_run_and_the_profile_counts_it() {
 #[test]
 fn a_click_in_the_world_selects_and_a_stack_can_be_edited() {
     let mut desk = Desk::with("a.soko", YARD);
-    desk.sees("top: write number").sees("42'*'").sees("2[ 1 of 2");
+    desk.sees("top: write number").sees("42 '*'").sees("2[ 1 of 2");
     desk.world().resource_mut::<crate::game::stage::Lens>().centre = glam::dvec2(2.5, 0.5);
     assert_eq!(
         desk.click("The world").sees("Crate A: [11, 42]").run().selected,

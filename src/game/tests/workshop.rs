@@ -25,6 +25,11 @@ fn the_world_follows_the_text_and_keeps_the_last_good_one() {
         "{grass}"
     );
     assert_eq!(cell_at(desk.click("Insert flower"), 9, 9), "{grass, flower}");
+    assert_eq!(
+        desk.chord(Modifiers::COMMAND, Key::Z).project().draft.document.world.as_deref(),
+        Some("{grass} <> ")
+    );
+    desk.fill("World text", "{grass}");
     assert_eq!(desk.click("Try seed 3").project().draft.document.seed, Seed(3));
 }
 
@@ -49,6 +54,11 @@ fn the_painter_and_the_text_stay_in_step_with_undo() {
         (Some("#*.*..#"), "{grass, mark}")
     );
     assert_eq!(desk.click("Undo").project().draft.program, before);
+    desk.tab(Tab::Brief)
+        .click("Make this a challenge")
+        .tab(Tab::Map)
+        .click_in("Map canvas", [48.0, 80.0]);
+    assert_eq!(desk.project().draft.starter.lines().nth(2), Some("#*.*..#"));
 }
 
 #[test]

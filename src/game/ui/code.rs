@@ -1,5 +1,7 @@
 //! The code editor: highlighting, line numbers, and marks on the text.
 
+use std::ops::Range;
+
 use bevy_egui::egui::{
     self, Align2, Color32, Id, Rect, Sense, Stroke, TextBuffer, TextEdit, TextFormat, Ui,
     WidgetInfo, WidgetType, pos2,
@@ -52,14 +54,27 @@ fn offset_of(text: &str, cursor: CCursor) -> usize {
     text.char_indices().nth(cursor.index.0).map_or(text.len(), |(offset, _)| offset)
 }
 
-/// Types `piece` into the editor called `name`, at its cursor.
-pub fn insert(ui: &Ui, name: &'static str, text: &mut String, piece: &str) {
+/// Changes the text of the editor called `name` as typing would, so that it can be undone.
+///
+/// `edit` is given the text and the cursor, and gives the part to replace and what with.
+pub fn type_into(
+    ui: &Ui,
+    name: &'static str,
+    text: &mut String,
+    edit: impl FnOnce(&str, usize) -> (Range<usize>, String),
+) {
     let id = Id::new(name);
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     let cursor =
         state.cursor.char_range().map_or(CCursor::new(text.chars().count()), |range| range.primary);
-    text.insert_str(offset_of(text, cursor), piece);
-    state.cursor.set_char_range(Some(CCursorRange::one(cursor + piece.chars().count())));
+    let mut undoer = state.undoer();
+    undoer.add_undo(&(CCursorRange::one(cursor), text.clone()));
+    state.set_undoer(undoer);
+    let (range, typed) = edit(text, offset_of(text, cursor));
+    text.replace_range(range.clone(), &typed);
+    state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(
+        text[..range.start + typed.len()].chars().count(),
+    ))));
     state.store(ui.ctx(), id);
     ui.memory_mut(|memory| memory.request_focus(id));
 }

@@ -11,6 +11,7 @@ use crate::{
     game::{
         notices::Notices,
         project::{Mode, Project, Refusal, Request, Subject},
+        run::Run,
         screen::{Confinement, Open},
         store::{Home, Settings},
     },
@@ -48,8 +49,15 @@ pub(super) struct Dialogs {
     contested: Option<PathBuf>,
 }
 
+impl Dialogs {
+    pub fn is_choosing(&self) -> bool {
+        self.choosing.is_some()
+    }
+}
+
 fn begin(
     errand: On<FileErrand>,
+    mut commands: Commands,
     mut dialogs: ResMut<Dialogs>,
     mut project: Option<ResMut<Project>>,
     mut notices: ResMut<Notices>,
@@ -71,6 +79,9 @@ fn begin(
                 {
                     settings.change(&mut home, |settings| settings.note_authored(path));
                 }
+                commands.run_system_cached(|mut project: ResMut<Project>, mut run: ResMut<Run>| {
+                    _ = project.catch_up(&mut run)
+                });
                 return notices.tell("Saved.");
             }
         }

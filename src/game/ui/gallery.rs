@@ -23,6 +23,8 @@ use crate::{
 };
 
 const GAP: f32 = 16.0;
+/// What the logo and the buttons need side by side.
+const MASTHEAD_WIDTH: f32 = 720.0;
 const CAPTION_HEIGHT: f32 = 84.0;
 
 pub(super) fn show(
@@ -38,12 +40,15 @@ pub(super) fn show(
     let margin =
         ((ui.available_width() - columns as f32 * (picture.x + GAP) + GAP) / 2.0).max(0.0).round();
     let (mut chosen, mut wanted) = (None, None);
+    let spare = ((ui.available_width() - MASTHEAD_WIDTH) / 2.0).round();
+    let (inset, logo_scale) =
+        ((margin - 10.0).min(spare).max(0.0), if spare > 0.0 { 2.0 } else { 1.0 });
     egui::Panel::top("masthead").frame(theme::bar()).show(ui, |ui| {
         ui.horizontal(|ui| {
-            ui.add_space((margin - 10.0).max(0.0));
-            art::show(ui, sprite("logo").frame(0), 2.0);
+            ui.add_space(inset);
+            art::show(ui, sprite("logo").frame(0), logo_scale);
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                ui.add_space((margin - 10.0).max(0.0));
+                ui.add_space(inset);
                 help.show(ui, |_| {});
                 if ui
                     .button("Open…")
@@ -64,7 +69,7 @@ pub(super) fn show(
             });
         });
         ui.horizontal_wrapped(|ui| {
-            ui.add_space((margin - 10.0).max(0.0));
+            ui.add_space(inset);
             wanted = shelves
                 .0
                 .iter()
@@ -110,7 +115,8 @@ pub(super) fn show(
 }
 
 fn link_to(shelf: &Shelf) -> egui::Button<'static> {
-    let solved = shelf.cards.iter().filter(|card| card.progress.is_solved()).count();
+    let is_won = |card: &&Card| card.progress.is_solved() && card.subject.path().is_none();
+    let solved = shelf.cards.iter().filter(is_won).count();
     let tally =
         if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };
     egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::ASH))

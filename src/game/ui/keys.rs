@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers, Ui};
 
-use super::{Errand, FileErrand, transport::Control};
+use super::{Errand, FileErrand, dialogs::Dialogs, transport::Control};
 use crate::game::{
     project::Project,
     run::{Run, Speed},
@@ -30,8 +30,9 @@ pub(super) fn obey(
     mut run: ResMut<Run>,
     mut speed: ResMut<Speed>,
     mut lens: ResMut<Lens>,
+    dialogs: Res<Dialogs>,
 ) {
-    if ui.memory(|memory| memory.top_modal_layer().is_some()) {
+    if dialogs.is_choosing() || ui.memory(|memory| memory.top_modal_layer().is_some()) {
         return;
     }
     let pressed =

@@ -158,7 +158,7 @@ pub(super) fn show_file_troubles(
                     theme::RED,
                     "The file on disk is broken, so its last good version stays open.",
                 );
-                ui.label(widgets::code(error.to_string(), theme::TEXT));
+                ui.add(egui::Label::new(widgets::code(error.to_string(), theme::TEXT)).extend());
             } else if project.is_stale {
                 ui.horizontal_wrapped(|ui| {
                     ui.colored_label(

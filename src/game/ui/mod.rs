@@ -30,7 +30,7 @@ pub use self::{
     highlight::Syntax,
     shelf::next_challenge,
 };
-use super::{panels, screen::Screen, store::Settings};
+use super::{panels, screen::Screen, stage::Lens, store::Settings};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((EguiPlugin::default(), chords::plugin));
@@ -65,10 +65,25 @@ pub fn show<Marker>(
     }
 }
 
+/// Covers all but the world's panel, so that the world never shows through a seam between others.
+fn around_world(window: egui::Rect, lens: &Lens, pixels_per_point: f32) -> Vec<egui::Shape> {
+    let Rect { min, max } = lens.viewport.unwrap_or_default();
+    let (min, max) = (min / pixels_per_point, max / pixels_per_point);
+    let sides = [
+        window.with_max_x(min.x),
+        window.with_min_x(max.x),
+        window.with_max_y(min.y),
+        window.with_min_y(max.y),
+    ];
+    sides.map(|side| egui::Shape::rect_filled(side, 0, theme::VOID)).into()
+}
+
 pub fn draw(world: &mut World, ui: &mut Ui) {
     theme::install(ui, world.resource::<Settings>().ui_scale);
     let screen = *world.resource::<State<Screen>>().get();
     if screen == Screen::Play {
+        let backdrop = ui.painter().add(egui::Shape::Noop);
+        let window = ui.max_rect();
         show(world, ui, panels::hand::take_moves);
         show(world, ui, keys::obey);
         egui::Panel::top("menu").frame(theme::bar()).show(ui, |ui| show(world, ui, menu_bar::show));
@@ -78,6 +93,7 @@ pub fn draw(world: &mut World, ui: &mut Ui) {
             show(world, ui, transport::show);
         });
         dock::show(world, ui);
+        ui.painter().set(backdrop, around_world(window, world.resource(), ui.pixels_per_point()));
         show(world, ui, panels::amend::show);
         show(world, ui, panels::result::show);
     } else {

@@ -18,6 +18,7 @@ pub const PARCHMENT: Color32 = rgb(0xf8e5b6);
 pub const GOLD: Color32 = rgb(0xffca3f);
 pub const ORANGE: Color32 = rgb(0xf98f2b);
 pub const RED: Color32 = rgb(0xff7a70);
+pub const BLOOD: Color32 = rgb(0x8c1428);
 pub const GREEN: Color32 = rgb(0x9bd46a);
 pub const TEAL: Color32 = rgb(0x7be6c2);
 pub const BLUE: Color32 = rgb(0x7fbef0);

@@ -7,7 +7,7 @@ use super::fields;
 use crate::{
     game::{
         project::{Project, Trial},
-        ui::{Syntax, code::Code, widgets},
+        ui::{Syntax, code::Code, theme, widgets},
     },
     lang::{
         Language,
@@ -42,7 +42,7 @@ pub fn show(
     fields::limits(ui, "Par", &mut challenge.par, language);
     if !trial.is_under_way()
         && std::mem::take(&mut *wants_pars)
-        && let Some(measures) = trial.measures()
+        && let Some(measures) = trial.measures().filter(|_| trial.has_passed())
     {
         Measure::of(language)
             .iter()
@@ -50,12 +50,16 @@ pub fn show(
     }
     fields::row(ui, "", |ui| {
         *wants_pars |= ui.button("Take the pars from the program").clicked();
+        if !trial.verdicts.is_empty() && !trial.has_passed() {
+            ui.colored_label(theme::RED, "It fails a case; see Cases.");
+        }
         ui.response()
     });
     if language == Language::Sokolang {
         fields::row(ui, "Editable", |ui| editable_zones(ui, challenge));
     }
     fields::row(ui, "Best after", |ui| texts(ui, "file name", &mut challenge.requires));
+    widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
     widgets::section(ui, "Starter");
     ui.allocate_ui(egui::vec2(ui.available_width(), STARTER_HEIGHT), |ui| {
         Code::new("Starter text", Syntax::Program(language), &project.problems)
@@ -105,9 +109,16 @@ fn starter_for(language: Language, program: &str) -> String {
 
 fn texts(ui: &mut Ui, noun: &str, items: &mut Vec<String>) -> egui::Response {
     let list = ui.vertical(|ui| {
-        fields::list(ui, noun, items, |ui, text| drop(fields::lines(ui, text, 1)));
+        let (mut last, just_added) = (None, ui.id().with(noun));
+        fields::list(ui, noun, items, |ui, text| last = Some(fields::lines(ui, text, 1)));
+        if let Some(field) =
+            last.filter(|_| ui.data_mut(|data| data.remove_temp::<bool>(just_added)).is_some())
+        {
+            field.request_focus();
+        }
         if ui.button(format!("Add a {noun}")).clicked() {
             items.push(String::new());
+            ui.data_mut(|data| data.insert_temp(just_added, true));
         }
     });
     list.response

@@ -127,6 +127,12 @@ fn take_expectations(case: &mut Case, run: &Run, is_challenge: bool) {
 
 fn show_case(ui: &mut Ui, case: &mut Case, language: Language, is_challenge: bool) {
     fields::row(ui, "Name", |ui| fields::line(ui, &mut case.name));
+    if is_challenge {
+        fields::row(ui, "", |ui| {
+            ui.checkbox(&mut case.hidden, "Hidden until the others pass");
+            ui.response()
+        });
+    }
     fields::row(ui, "Input", |ui| fields::code(ui, &mut case.input));
     fields::row(ui, "Output", |ui| {
         let label = if case.output.is_some() { "" } else { "Check it" };
@@ -149,10 +155,7 @@ fn show_case(ui: &mut Ui, case: &mut Case, language: Language, is_challenge: boo
             fields::number(ui, "from ", &mut seeds.from.0);
             fields::number(ui, "to ", &mut seeds.to.0);
         }
-        if is_challenge {
-            ui.checkbox(&mut case.hidden, "Hidden case")
-                .on_hover_text("The player sees it once the others pass");
-        }
+
         ui.response()
     });
     fields::row(ui, "End", |ui| {

@@ -50,6 +50,7 @@ fn show_goal(ui: &mut Ui, goal: &mut Goal) {
             amount(ui, count);
         }
         Goal::Workshop { kind, x } => {
+            ui.label("built:");
             choice(ui, kind, Workshop::ALL, |kind| kind.name().into());
             if let Some(x) = fields::optional(ui, "on a given tile", x, 3) {
                 number(ui, "", x);

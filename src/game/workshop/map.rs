@@ -110,8 +110,21 @@ pub fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut brush: Local
                 }
                 let square =
                     Square::from_char(brush.symbol).filter(|_| !erases).unwrap_or(Square::Open);
-                if let Some(text) = repainted(&project.draft.program, column, row, square) {
-                    project.draft.program = text;
+                // A quick stroke crosses several squares between two frames.
+                let stroke = if ui.input(|input| input.pointer.any_pressed()) {
+                    Vec2::ZERO
+                } else {
+                    response.drag_delta()
+                };
+                let steps = (2.0 * stroke.length() / side) as u16 + 1;
+                for step in (0..steps).rev() {
+                    let at =
+                        (pointer - stroke * f32::from(step) / f32::from(steps) - rect.min) / side;
+                    if let Some(text) =
+                        repainted(&project.draft.program, at.x as usize, at.y as usize, square)
+                    {
+                        project.draft.program = text;
+                    }
                 }
             }
         });
@@ -129,6 +142,15 @@ fn show_brushes(ui: &mut Ui, brush: &mut Brush, project: &mut Project) {
             let (rect, response) =
                 ui.allocate_exact_size(Vec2::splat(16.0 * art::crisp(ui, 2.0)), Sense::click());
             paint_square(ui, Square::from_char(symbol).unwrap_or(Square::Open), rect);
+            if symbol == ' ' {
+                ui.painter().text(
+                    rect.center(),
+                    egui::Align2::CENTER_CENTER,
+                    "×",
+                    theme::code_font(),
+                    theme::ASH,
+                );
+            }
             if brush.symbol == symbol {
                 ui.painter().rect_stroke(rect, 0, (2.0, theme::GOLD), egui::StrokeKind::Outside);
             }
@@ -145,8 +167,8 @@ fn show_brushes(ui: &mut Ui, brush: &mut Brush, project: &mut Project) {
                 brush.letter
             };
         }
-        show_undo_buttons(ui, project);
     });
+    ui.horizontal(|ui| show_undo_buttons(ui, project));
 }
 
 fn paint_square(ui: &Ui, square: Square, rect: Rect) {

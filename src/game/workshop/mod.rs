@@ -4,6 +4,7 @@ pub mod brief;
 pub mod cases;
 mod fields;
 mod goals;
+mod insertion;
 pub mod map;
 pub mod overlay;
 pub mod palette;

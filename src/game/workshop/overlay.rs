@@ -30,6 +30,8 @@ pub struct Probe {
     /// The binding that is shown as a heat map.
     chosen: Option<String>,
     heat: Option<Heat>,
+    /// The pass in which the picker was last drawn. The heat map goes when its panel does.
+    picker_seen: u64,
 }
 
 struct Heat {
@@ -56,12 +58,16 @@ impl Probe {
 
     pub fn show_picker(&mut self, ui: &mut Ui, project: &Project) {
         self.refresh(project);
+        self.picker_seen = ui.ctx().cumulative_pass_nr();
         ui.weak("Show");
         let before = self.chosen.clone();
         egui::ComboBox::from_id_salt("heat map")
             .selected_text(before.as_deref().unwrap_or("the terrain"))
             .show_ui(ui, |ui| {
                 ui.selectable_value(&mut self.chosen, None, "the terrain");
+                if self.bindings.is_empty() {
+                    ui.weak("Name a number or a bool with `let` to see it as a heat map.");
+                }
                 for (name, _) in self
                     .bindings
                     .iter()
@@ -113,10 +119,9 @@ pub fn show(
     let visible = egui::Rect::from_min_max(points(viewport.min), points(viewport.max));
     let painter = ui.painter().with_clip_rect(visible);
     probe.refresh(&project);
-    let Probe { bindings, chosen, heat, .. } = &mut *probe;
-    if let Some((name, generator)) =
-        bindings.iter().rfind(|(name, _)| Some(name) == chosen.as_ref())
-    {
+    let Probe { bindings, chosen, heat, picker_seen, .. } = &mut *probe;
+    let chosen = chosen.as_ref().filter(|_| *picker_seen + 1 >= ui.ctx().cumulative_pass_nr());
+    if let Some((name, generator)) = bindings.iter().rfind(|(name, _)| Some(name) == chosen) {
         heat.take_if(|heat| heat.region != view);
         let Heat { texture, range: [low, high], .. } = heat.get_or_insert_with(|| {
             let (picture, range) = heat_map(generator, view);

@@ -5,14 +5,18 @@ use std::{collections::HashMap, sync::Arc};
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, Sense, TextureHandle, Ui, WidgetInfo, WidgetType};
 
-use super::terrain::EDITOR;
+use super::{
+    insertion::{Piece, insertion},
+    terrain::EDITOR,
+};
 use crate::{
     game::{
         project::Project,
+        run::Run,
         ui::{Layout, Tab, art, code, theme, widgets},
     },
     scene::picture_of_name,
-    terrain::{Entry, Kind, Meaning, Palette, built_in_worlds},
+    terrain::{Entry, Kind, Meaning, Palette, Tile, built_in_worlds},
 };
 
 const MOST_SHOWN: usize = 400;
@@ -26,6 +30,7 @@ pub struct Swatches {
 pub fn show(
     InMut(ui): InMut<Ui>,
     mut project: ResMut<Project>,
+    run: Res<Run>,
     mut layout: ResMut<Layout>,
     mut swatches: Local<Swatches>,
 ) {
@@ -35,7 +40,11 @@ pub fn show(
     }
     // The other 48 crates differ only in their letter.
     let is_listed = |entry: &&Entry| !matches!(entry.meaning, Meaning::Crate(letter) if !"ABab".contains(letter));
-    let mut picked = None;
+    let (mut picked, tile) = (None, run.inspected.unwrap_or(Tile::new(6, 0)));
+    widgets::hint(
+        ui,
+        "A click types the name at the cursor. At the end of the text, it goes on the tile that you last clicked.",
+    );
     for (kind, title) in [(Kind::Terrain, "Terrain"), (Kind::Entity, "Entities")] {
         widgets::section(ui, title);
         ui.horizontal_wrapped(|ui| {
@@ -48,7 +57,7 @@ pub fn show(
                 .take(MOST_SHOWN)
             {
                 if swatches.show(ui, entry) {
-                    picked = Some(format!("{{{}}}", entry.name));
+                    picked = Some(Piece::Name(entry, tile));
                 }
             }
         });
@@ -63,12 +72,13 @@ pub fn show(
                 )
                 .clicked()
             {
-                picked = Some(format!("\"{name}\""));
+                picked = Some(Piece::Import(name));
             }
         }
     });
     if let Some(piece) = picked {
-        code::insert(ui, EDITOR, project.draft.document.world.get_or_insert_default(), &piece);
+        let text = project.draft.document.world.get_or_insert_default();
+        code::type_into(ui, EDITOR, text, |text, cursor| insertion(text, cursor, &piece, &palette));
         layout.wanted = Some(Tab::Terrain);
     }
 }

@@ -8,6 +8,7 @@ use bevy_egui::egui::{self, Color32, Sense, TextureHandle, Ui, WidgetInfo, Widge
 use super::{fields, overlay::Probe};
 use crate::{
     game::{
+        panels::editor::show_undo_buttons,
         project::Project,
         run::{Revision, Run},
         ui::{Syntax, art, code::Code, theme, widgets},
@@ -62,6 +63,7 @@ pub fn show(
     ui.horizontal_wrapped(|ui| {
         fields::number(ui, "Seed ", &mut seed.0);
         probe.show_picker(ui, &project);
+        show_undo_buttons(ui, &mut project);
     });
     strip.refresh(&project, &run);
     seed = strip.show(ui, seed);

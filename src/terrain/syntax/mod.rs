@@ -7,7 +7,14 @@ pub use lexer::{Keyword, Token, tokens};
 pub(super) use parser::parse;
 
 use super::operator::{Infix, Unary};
-use crate::source::Span;
+use crate::source::{Diagnostics, Source, Span};
+
+/// Whether `text` parses. Its names and types may still be wrong.
+pub fn is_well_formed(text: &str) -> bool {
+    let mut diagnostics = Diagnostics::default();
+    parse(&Source::new("", text), &mut diagnostics);
+    diagnostics.errors() == 0
+}
 
 #[derive(Debug)]
 pub(super) struct Expression {
