@@ -18,10 +18,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 pub(crate) use self::report::Report;
 use crate::source::{Diagnostics, Reach, discard_unfinished_files};
 
-/// Watch, debug and test programs in Armok and Sokolang.
-///
-/// With no command, opens the window on the gallery. A FILE is a scenario (.ron), an Armok program
-/// (.armok, .df) or a Sokolang program (.soko); `-` is standard input.
+/// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
+/// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
+/// (.soko); `-` is standard input.
 #[derive(Parser)]
 #[command(name = "cratefort", version, max_term_width = 100, after_help = EXIT_STATUS)]
 struct Arguments {

@@ -130,19 +130,26 @@ fn show_stack(
                 }
             });
         });
-        let values = stack.clone().take(MOST_VALUES_SHOWN).flat_map(|value| {
-            let character = u32::try_from(value)
-                .ok()
-                .and_then(char::from_u32)
-                .filter(|character| !character.is_control());
-            let character = character
-                .map_or(String::new(), |character| format!(" '{}'", widgets::visible(character)));
-            [(value.to_string(), theme::TEXT), (character + ",  ", theme::ASH)]
-        });
+        let values =
+            stack.clone().take(MOST_VALUES_SHOWN).enumerate().flat_map(|(depth, value)| {
+                let character = u32::try_from(value)
+                    .ok()
+                    .and_then(char::from_u32)
+                    .filter(|character| !character.is_control());
+                let character = character.map_or(String::new(), |character| {
+                    format!(" '{}'", widgets::visible(character))
+                });
+                let comma = if depth == 0 { "" } else { ", " };
+                [
+                    (comma.into(), theme::ASH),
+                    (value.to_string(), theme::TEXT),
+                    (character, theme::ASH),
+                ]
+            });
         let rest = match stack.len() {
             0 => return,
             1..=MOST_VALUES_SHOWN => String::new(),
-            all => format!("… {}", counted(all, "value")),
+            all => format!(" … {}", counted(all, "value")),
         };
         ui.add(egui::Label::new(widgets::runs(ui, values.chain([(rest, theme::ASH)]))).wrap());
     });

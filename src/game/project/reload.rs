@@ -7,7 +7,7 @@ use std::time::Duration;
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
 use super::{Mode, Project, original::Original};
-use crate::game::{Frame, notices::Notices, run::Run};
+use crate::game::{Frame, notices::Notices, run::Run, screen::Opened};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
 
@@ -15,9 +15,19 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, follow_files.in_set(Frame::Load).run_if(on_real_timer(POLL_EVERY)));
 }
 
-fn follow_files(mut project: ResMut<Project>, mut run: ResMut<Run>, mut notices: ResMut<Notices>) {
+fn follow_files(
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut run: ResMut<Run>,
+    mut notices: ResMut<Notices>,
+) {
+    let purpose = (project.mode, project.language());
     if project.original.poll() && project.reload(&mut run, false) {
         notices.tell("Reloaded from disk.");
+        // A file that has become a challenge, say, needs other panels.
+        if purpose != (project.mode, project.language()) {
+            commands.trigger(Opened);
+        }
     }
 }
 

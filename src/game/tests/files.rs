@@ -50,6 +50,14 @@ fn the_run_follows_the_program_and_imports_and_outlives_a_broken_save() {
 }
 
 #[test]
+fn a_file_that_becomes_a_challenge_gets_the_challenge_screen() {
+    let mut desk = scenario(false);
+    let challenge = "challenge: (brief: \"Dig in.\", starter: Armok(\"+m\")), program:";
+    replace(&mut desk, "a.ron", &SCENARIO.replace("program:", challenge));
+    assert_eq!(desk.wait_to_see("Dig in.").project().draft.program, "+m");
+}
+
+#[test]
 fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
     let mut desk = scenario(false);
     desk.fill("Program text", "+mine");

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align, Ui};
 use super::{Errand, FileErrand, Layout, art, help, theme, widgets};
 use crate::{
     game::{
-        project::{Mode, Project, Request, Trial},
+        project::{Mode, Project, Request, Subject, Trial},
         run::Run,
         screen::{Open, Screen},
     },
@@ -78,6 +78,10 @@ fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &mut Project, run: &
 }
 
 fn workshop_button(ui: &mut Ui, commands: &mut Commands, project: &Project) {
+    // The workshop opens the file anew, and standard input can be read only once.
+    if project.request.subject == Subject::File("-".into()) {
+        return;
+    }
     let is_inside = project.mode == Mode::Workshop;
     let (name, purpose) = match project.mode {
         Mode::Workshop if project.challenge().is_some() => {
