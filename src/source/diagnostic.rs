@@ -76,9 +76,10 @@ impl Diagnostic {
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
         let rendered = renderer.term_width(4 * CONTEXT).render(&[group]);
         // The place is given apart from the excerpt, which may start mid-line. That makes the
-        // renderer head the excerpt with a second, empty place.
+        // renderer head the excerpt with a second, empty place. With no place it draws a lone bar.
+        let filler = if self.place.is_some() { ":::" } else { "|" };
         let is_empty_place =
-            |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+            |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == filler;
         rendered.lines().filter(|line| !is_empty_place(line)).collect::<Vec<_>>().join("\n")
     }
 }

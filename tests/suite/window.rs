@@ -1,5 +1,5 @@
 //! The real window, under an X server. They need `xdotool` and ImageMagick, so they are ignored
-//! unless asked for: `xvfb-run cargo test -- --ignored --test-threads 1 window::`
+//! unless asked for, as `.ci/run` does.
 
 use std::{
     process::{Child, Command},
@@ -72,6 +72,7 @@ impl Window {
         };
         let search = ["search", "--onlyvisible", "--pid", &window.child.id().to_string()];
         window.id = wait_for("the window", || {
+            assert_eq!(window.child.try_wait().unwrap(), None, "it has exited");
             String::from_utf8(tool("xdotool", &search)).ok()?.lines().next().map(String::from)
         });
         tool(
