@@ -140,15 +140,24 @@ fn clamp(value: f64) -> f64 {
 }
 
 /// What one row of the lattice gives each column, at the corner before it and the one after.
+///
+/// It is aligned so that no vector load crosses a cache line.
+#[repr(C, align(64))]
 struct LatticeRow {
-    lattice: Option<u32>,
     gx: [[f64; WIDEST]; 2],
     column_part: [[f64; WIDEST]; 2],
+    lattice: Option<u32>,
 }
 
 impl LatticeRow {
     const UNSET: Self =
         Self { lattice: None, gx: [[0.0; WIDEST]; 2], column_part: [[0.0; WIDEST]; 2] };
+
+    #[inline(always)]
+    fn sides(&self, width: usize) -> [(&[f64], &[f64]); 2] {
+        let (gx, part) = (&self.gx, &self.column_part);
+        [(&gx[0][..width], &part[0][..width]), (&gx[1][..width], &part[1][..width])]
+    }
 
     #[inline(always)]
     fn move_to(
@@ -203,21 +212,17 @@ fn fill_grid(
             }
             let (before, after) =
                 (&lattice_rows[lines[0] as usize % 2], &lattice_rows[lines[1] as usize % 2]);
+            // Slices of one length need no bounds check, which would leave the loop a scalar tail.
+            let (sums, weights) = (&mut sums[..width], &weights[..width]);
+            let (before, after) = (before.sides(width), after.sides(width));
+            let (offsets, weight, amplitude) = (row.offsets, row.weight, octave.amplitude);
             for index in 0..width {
                 let along = |side: usize| {
-                    let from = slope(
-                        before.gx[side][index],
-                        row.offsets[0],
-                        before.column_part[side][index],
-                    );
-                    let to = slope(
-                        after.gx[side][index],
-                        row.offsets[1],
-                        after.column_part[side][index],
-                    );
-                    blend(row.weight, from, to)
+                    let from = slope(before[side].0[index], offsets[0], before[side].1[index]);
+                    let to = slope(after[side].0[index], offsets[1], after[side].1[index]);
+                    blend(weight, from, to)
                 };
-                sums[index] += clamp(blend(weights[index], along(0), along(1))) * octave.amplitude;
+                sums[index] += clamp(blend(weights[index], along(0), along(1))) * amplitude;
             }
         }
     }

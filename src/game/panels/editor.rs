@@ -52,14 +52,10 @@ pub fn show(
             code.marks = shades(&run, &scout);
         }
         let red = theme::BLOOD;
-        code.marks.extend(code.breakpoints.iter().map(|&span| Mark {
-            span,
-            background: red,
-            text: Some(theme::TEXT),
-        }));
-        code.marks.extend(next_steps(&run));
+        code.marks.extend(code.breakpoints.iter().map(|&span| Mark { span, background: red }));
+        code.cursors = next_steps(&run);
         // The view follows the run, but never while somebody is typing.
-        let next = next_steps(&run).last().map(|mark| mark.span);
+        let next = code.cursors.last().map(|&(span, _)| span);
         let has_moved = std::mem::replace(&mut *shown, next) != next && run.turn() > Turn::START;
         code.scroll_to =
             next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
@@ -116,28 +112,27 @@ fn shades(run: &Run, scout: &Scout) -> Vec<Mark> {
     let shade = |(origin, &turns): (u32, &u64)| {
         let background = theme::ORANGE.gamma_multiply(0.15 + 0.55 * (turns as f32).ln_1p() / most);
         let span = run.simulation().program().span_of(origin).filter(|_| turns > 0)?;
-        Some(Mark { span, background, text: Some(theme::TEXT) })
+        Some(Mark { span, background })
     };
     (0..).zip(&scout.costs).take(1 << 17).filter_map(shade).collect()
 }
 
 /// What each dwarf, or the player, does next. The one to follow comes last.
-fn next_steps(run: &Run) -> Vec<Mark> {
+fn next_steps(run: &Run) -> Vec<(Span, egui::Color32)> {
     let simulation = run.simulation();
-    let mark = |span, background| Mark { span, background, text: Some(theme::VOID) };
     if let Some((_, span)) = simulation
         .halt()
         .and_then(Halt::diagnostic)
         .and_then(|error| error.place.as_ref())
         .filter(|(source, _)| source.text() == simulation.program().source().text())
     {
-        return vec![mark(*span, theme::RED)];
+        return vec![(*span, theme::RED)];
     }
     let place = |origin: Option<u32>| simulation.program().span_of(origin?);
     let Some(cave) = simulation.armok() else {
         let next =
             simulation.sokolang().and_then(|yard| yard.next_action()).map(|(origin, _)| origin);
-        return Vec::from_iter(place(next).map(|span| mark(span, theme::GOLD)));
+        return Vec::from_iter(place(next).map(|span| (span, theme::GOLD)));
     };
     let dwarves = cave
         .living()
@@ -146,7 +141,7 @@ fn next_steps(run: &Run) -> Vec<Mark> {
         .rev()
         .chain(run.selected.and_then(|order| cave.dwarf(order)));
     let colour = |id| theme::colour(Sheet::get().outfit_colour(outfit(id)));
-    dwarves.filter_map(|dwarf| Some(mark(place(dwarf.next_origin())?, colour(dwarf.id)))).collect()
+    dwarves.filter_map(|dwarf| Some((place(dwarf.next_origin())?, colour(dwarf.id)))).collect()
 }
 
 fn toggle_breakpoints(ui: &Ui, touched: &Touched, run: &mut Run) {

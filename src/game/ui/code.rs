@@ -1,9 +1,9 @@
 //! The code editor: highlighting, line numbers, and marks on the text.
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 use bevy_egui::egui::{
-    self, Align2, Color32, Id, Rect, Sense, Stroke, TextBuffer, TextEdit, TextFormat, Ui,
+    self, Align2, Color32, Galley, Id, Rect, Sense, Stroke, TextBuffer, TextEdit, TextFormat, Ui,
     WidgetInfo, WidgetType, pos2,
     text::{CCursor, CCursorRange, LayoutJob},
     vec2,
@@ -16,12 +16,11 @@ use crate::source::{Diagnostic, Diagnostics, Span};
 const LARGEST_TEXT: usize = 128 << 10;
 const GUTTER: f32 = 44.0;
 
-/// Colours for a part of the text, in place of its own.
-#[derive(Clone, Copy)]
+/// A background for a part of the text.
+#[derive(Clone, Copy, Hash)]
 pub struct Mark {
     pub span: Span,
     pub background: Color32,
-    pub text: Option<Color32>,
 }
 
 pub struct Code<'a> {
@@ -32,6 +31,8 @@ pub struct Code<'a> {
     pub problems: &'a Diagnostics,
     /// Later ones cover earlier ones.
     pub marks: Vec<Mark>,
+    /// Where the run stands.
+    pub cursors: Vec<(Span, Color32)>,
     /// Their lines get a dot in the margin.
     pub breakpoints: Vec<Span>,
     pub scroll_to: Option<Span>,
@@ -81,7 +82,15 @@ pub fn type_into(
 
 impl<'a> Code<'a> {
     pub fn new(name: &'static str, syntax: Syntax, problems: &'a Diagnostics) -> Self {
-        Self { name, syntax, problems, marks: Vec::new(), breakpoints: Vec::new(), scroll_to: None }
+        Self {
+            name,
+            syntax,
+            problems,
+            marks: Vec::new(),
+            cursors: Vec::new(),
+            breakpoints: Vec::new(),
+            scroll_to: None,
+        }
     }
 
     /// Fills what is left of `ui`.
@@ -120,8 +129,7 @@ impl<'a> Code<'a> {
         let left = ui.cursor().left();
         ui.add_space(GUTTER);
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, width: f32| {
-            let job = self.lay_out(text.as_str(), problems, width);
-            ui.fonts_mut(|fonts| fonts.layout_job(job))
+            self.galley(ui, text.as_str(), problems, width)
         };
         let editor = TextEdit::multiline(text)
             .id(Id::new(self.name))
@@ -138,6 +146,7 @@ impl<'a> Code<'a> {
         if text.contains('\r') {
             *text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
+        self.paint_cursors(ui, text, galley, origin);
         let mut touched = Touched::default();
         let under = |position: egui::Pos2| {
             offset_of(text, galley.cursor_from_pos(position.to_vec2() - origin - vec2(4.0, 0.0)))
@@ -193,6 +202,55 @@ impl<'a> Code<'a> {
         response.clicked()
     }
 
+    /// Colouring takes longer than all else in a frame, so it is done only when something changes.
+    fn galley(&self, ui: &Ui, text: &str, problems: &[&Diagnostic], width: f32) -> Arc<Galley> {
+        let places =
+            Vec::from_iter(problems.iter().map(|problem| {
+                (problem.is_error(), problem.place.as_ref().map(|(_, span)| *span))
+            }));
+        let (id, key) = (
+            Id::new(self.name).with("job"),
+            egui::util::hash((
+                text,
+                &self.marks,
+                places,
+                width.to_bits(),
+                self.syntax == Syntax::World,
+            )),
+        );
+        let kept = ui
+            .data(|data| data.get_temp::<(u64, Arc<Galley>)>(id))
+            .filter(|(known, _)| *known == key);
+        // The fonts still get the job, since their atlas may have been made anew.
+        let job = kept.map_or_else(
+            || self.lay_out(text, problems, width),
+            |(_, galley)| LayoutJob::clone(&galley.job),
+        );
+        let galley = ui.fonts_mut(|fonts| fonts.layout_job(job));
+        ui.data_mut(|data| data.insert_temp(id, (key, galley.clone())));
+        galley
+    }
+
+    /// They move with every turn, so they are painted over the text and are no part of its layout.
+    fn paint_cursors(&self, ui: &Ui, text: &str, galley: &Galley, origin: egui::Vec2) {
+        for &(span, colour) in &self.cursors {
+            let Some((before, shown)) = text.get(..span.start()).zip(text.get(span.range())) else {
+                continue;
+            };
+            let cursor = CCursor { prefer_next_row: true, ..CCursor::new(before.chars().count()) };
+            let place = galley.pos_from_cursor(cursor).translate(origin);
+            if ui.is_rect_visible(place) {
+                let letters = ui.painter().layout_no_wrap(
+                    shown.lines().take(1).collect(),
+                    theme::code_font(),
+                    theme::VOID,
+                );
+                ui.painter().rect_filled(Rect::from_min_size(place.min, letters.size()), 0, colour);
+                ui.painter().galley(place.min, letters, theme::VOID);
+            }
+        }
+    }
+
     fn lay_out(&self, text: &str, problems: &[&Diagnostic], width: f32) -> LayoutJob {
         let mut styles: Vec<_> = self
             .syntax
@@ -203,7 +261,7 @@ impl<'a> Code<'a> {
         // The spans may be those of the text before this frame's typing.
         for mark in &self.marks {
             for (colour, background, _) in styles.get_mut(mark.span.range()).unwrap_or_default() {
-                (*colour, *background) = (mark.text.unwrap_or(*colour), mark.background);
+                (*colour, *background) = (theme::TEXT, mark.background);
             }
         }
         for (problem, (_, span)) in
