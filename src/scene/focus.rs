@@ -58,7 +58,9 @@ impl Focus {
             let focus = Self::on(span.unwrap_or(Region::new(leader, 1, 1)));
             let is_whole = choices[1].is_some_and(|home| home.width <= WIDEST_CAVE);
             let width = if is_whole { focus.size.x } else { WIDEST_CAVE.into() };
-            return Self { centre: focus.centre - DVec2::Y * 0.5, size: dvec2(width + 2.0, 6.0) };
+            // Left of the cave there is nothing to watch.
+            let x = if is_whole { focus.centre.x } else { focus.centre.x.max(width / 2.0 - 1.0) };
+            return Self { centre: dvec2(x, focus.centre.y - 0.5), size: dvec2(width + 2.0, 6.0) };
         }
         let player = simulation.sokolang().map(|yard| yard.player()).unwrap_or_default();
         let map = match simulation.program() {

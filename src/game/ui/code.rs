@@ -14,6 +14,7 @@ use crate::source::{Diagnostic, Diagnostics, Span};
 
 /// Laying out more than this on every frame would make the whole window slow.
 const LARGEST_TEXT: usize = 128 << 10;
+const LONGEST_WORD: usize = 60;
 const GUTTER: f32 = 44.0;
 
 /// A background for a part of the text.
@@ -274,6 +275,8 @@ impl<'a> Code<'a> {
             }
         }
         let mut job = LayoutJob::simple(String::new(), theme::code_font(), theme::TEXT, width);
+        // A long run of orders is no word, and wraps best where the row ends.
+        job.wrap.break_anywhere = text.split_whitespace().any(|word| word.len() > LONGEST_WORD);
         let starts: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
         for run in starts.chunk_by(|&one, &next| styles[one] == styles[next]) {
             let ((color, background, underline), end) =
