@@ -5,6 +5,7 @@ use std::{collections::HashSet, path::PathBuf};
 use super::{
     Outcome, Status,
     files::{self, Found, identity},
+    names::ExtraNames,
     terminal,
 };
 use crate::{
@@ -25,6 +26,8 @@ pub struct Options {
     /// Exit with status 1 if there is a warning
     #[arg(long)]
     deny_warnings: bool,
+    #[command(flatten)]
+    names: ExtraNames,
 }
 
 pub fn check(options: &Options, reach: Reach) -> Outcome {
@@ -34,13 +37,15 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
     }
     // A program or world may need its scenario's palette or area, so it is checked as part of that.
     found.sort_by_key(|file| Format::of_path(&file.path) != Some(Format::Scenario));
+    let palette = options.names.palette()?;
     let mut covered = HashSet::new();
     let (mut errors, mut warnings) = (0, 0);
     for Found { path, is_named } in &found {
         if !is_named && covered.contains(&identity(path)) {
             continue;
         }
-        let mut loader = Loader { language: options.lang, ..Loader::thorough(reach) };
+        let mut loader =
+            Loader { language: options.lang, palette: palette.clone(), ..Loader::thorough(reach) };
         let diagnostics = check_file(&mut loader, path).err().unwrap_or(loader.diagnostics);
         covered.extend(loader.watched.iter().map(|path| identity(path)));
         if !diagnostics.is_empty() {
@@ -63,7 +68,7 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
 fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnostics> {
     let source = loader.read(path)?;
     let folder = Folder::beside(path, loader.reach);
-    if loader.format_of(&source) == Format::World {
+    if loader.format_of(&source)? == Format::World {
         loader.load_world(&source, folder)?.generator(Seed::default())?;
     } else {
         loader.load(&source, Origin::File(path.to_owned()), folder)?;

@@ -1,9 +1,13 @@
 //! Finding the files under the paths that a command is given.
 
-use std::{collections::HashSet, path::PathBuf};
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+};
 
 use walkdir::{DirEntry, WalkDir};
 
+use super::terminal;
 use crate::{scenario::Format, source::Diagnostic};
 
 pub struct Found {
@@ -13,22 +17,43 @@ pub struct Found {
 }
 
 /// The named files, and the `wanted` ones in the named folders: each once, in a fixed order.
+///
+/// Links are followed.
 pub fn find(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Vec<Found>, Diagnostic> {
+    let is_wanted = |path: &Path| Format::of_path(path).is_some_and(&wanted);
     let mut found = Vec::new();
+    let mut searched = HashSet::new();
     for root in paths {
         if !root.is_dir() {
             found.push(Found { path: root.clone(), is_named: true });
             continue;
         }
-        for entry in
-            WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_worth_a_look)
-        {
-            let path = entry
-                .map_err(|cause| {
-                    Diagnostic::error(format!("can't search {}: {cause}", root.display()))
-                })?
-                .into_path();
-            if Format::of_path(&path).is_some_and(&wanted) && !path.is_dir() {
+        let walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+        let entries = walk.filter_entry(|entry| {
+            is_worth_a_look(entry)
+                && (!entry.file_type().is_dir() || searched.insert(identity(entry.path())))
+        });
+        for entry in entries {
+            let path = match entry {
+                Ok(entry) if entry.file_type().is_dir() => continue,
+                Ok(entry) => entry.into_path(),
+                Err(cause) if cause.loop_ancestor().is_some() => continue,
+                Err(cause) => match cause.path() {
+                    Some(path) if is_hidden(path) => continue,
+                    // Loading it will say what is wrong.
+                    Some(path) if is_dangling(path) && is_wanted(path) => path.to_owned(),
+                    Some(path) if is_dangling(path) => {
+                        let message = format!("the link {} leads nowhere", path.display());
+                        terminal::report(&Diagnostic::warning(message).into());
+                        continue;
+                    }
+                    _ => {
+                        let message = format!("can't search {}: {cause}", root.display());
+                        return Err(Diagnostic::error(message));
+                    }
+                },
+            };
+            if is_wanted(&path) {
                 found.push(Found { path, is_named: false });
             }
         }
@@ -38,14 +63,21 @@ pub fn find(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Vec<Fo
     Ok(found)
 }
 
-pub fn identity(path: &std::path::Path) -> PathBuf {
+/// The same for all the paths that lead to one file.
+pub fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+fn is_dangling(path: &Path) -> bool {
+    path.is_symlink() && !path.exists()
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }
 
 /// Hidden files and build folders hold copies and other programs' RON.
 fn is_worth_a_look(entry: &DirEntry) -> bool {
-    let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-    entry.depth() == 0
-        || !(is_hidden
-            || (entry.file_type().is_dir() && entry.path().join("CACHEDIR.TAG").exists()))
+    let is_build_folder = entry.file_type().is_dir() && entry.path().join("CACHEDIR.TAG").exists();
+    entry.depth() == 0 || !(is_hidden(entry.path()) || is_build_folder)
 }

@@ -2,11 +2,14 @@
 
 mod check;
 mod files;
+mod names;
 mod new;
+mod output;
 mod play;
 mod record;
 mod report;
 mod run;
+mod shell;
 mod terminal;
 mod test;
 mod world;
@@ -16,7 +19,7 @@ use std::{ffi::OsString, process::ExitCode};
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub(crate) use self::report::Report;
-use crate::source::{Diagnostics, Reach, discard_unfinished_files};
+use crate::source::{Diagnostics, Reach};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
 /// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
@@ -62,6 +65,10 @@ enum Status {
     Success = 0,
     Failure = 1,
     Unusable = 2,
+    #[cfg(feature = "gui")]
+    Interrupted = 130,
+    #[cfg(feature = "gui")]
+    Terminated = 143,
 }
 
 /// An error here means that the command could not do its work.
@@ -99,15 +106,4 @@ fn completions(shell: clap_complete::Shell) -> Outcome {
     clap_complete::generate(shell, &mut Arguments::command(), "cratefort", &mut script);
     terminal::print(|out| out.write_all(&script))?;
     Ok(Status::Success)
-}
-
-/// Makes Ctrl-C say so, and take unfinished files with it.
-fn clean_up_on_interrupt() {
-    const INTERRUPTED: i32 = 130;
-    // It fails only where a handler is in place already.
-    let _ = ctrlc::set_handler(|| {
-        let _no_more_files = discard_unfinished_files();
-        terminal::note("\ninterrupted: no file was left half written");
-        std::process::exit(INTERRUPTED);
-    });
 }

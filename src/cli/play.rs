@@ -55,8 +55,12 @@ pub fn play(options: &Options, reach: Reach) -> Outcome {
         language: options.lang,
         ..game::Request::for_file(file, reach)
     });
-    game::run(game::Launch { request, reach, paused: options.paused, speed: options.speed })?;
-    Ok(super::Status::Success)
+    let launch = game::Launch { request, reach, paused: options.paused, speed: options.speed };
+    Ok(match game::run(launch)? {
+        game::Closing::ByUser => super::Status::Success,
+        game::Closing::Interrupted => super::Status::Interrupted,
+        game::Closing::Terminated => super::Status::Terminated,
+    })
 }
 
 #[cfg(not(feature = "gui"))]

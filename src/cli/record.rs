@@ -1,21 +1,17 @@
 //! `cratefort record`
 
-use std::{
-    io::{self, Read},
-    path::PathBuf,
-    sync::mpsc::{self, Sender},
-};
+use std::path::PathBuf;
 
 use glam::uvec2;
 
 use super::{
-    Outcome,
+    Outcome, output,
     run::{Choice, Prepared, Reporting},
     terminal,
 };
 use crate::{
     scene::Recording,
-    sim::{Halt, Simulation, Streams, Turn},
+    sim::{Halt, Input, Simulation, Streams, Turn},
     source::{Reach, counted, printable},
 };
 
@@ -58,29 +54,18 @@ fn parse_size(text: &str) -> Result<(u32, u32), String> {
     })
 }
 
-/// Keeps a copy of what is read, because the run is made again for the pictures.
-struct Copying<R>(R, Sender<Vec<u8>>);
-
-impl<R: Read> Read for Copying<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.0.read(buffer)?;
-        let _ = self.1.send(buffer[..length].to_vec());
-        Ok(length)
-    }
-}
-
 pub fn record(options: &Options, reach: Reach) -> Outcome {
-    super::clean_up_on_interrupt();
-    let Prepared { mut setup, reader, max_turns, goal_tiles } = options.choice.prepare(reach)?;
-    let (sender, copies) = mpsc::channel();
+    output::clean_up_on_signals();
+    let Prepared { mut setup, input, max_turns, goal_tiles, files_read } =
+        options.choice.prepare(reach)?;
+    output::prepare("-o", &options.output, &files_read)?;
     let mut simulation = Simulation::new(setup.clone())?;
-    simulation.connect(Streams {
-        reader: reader.map(|reader| Box::new(Copying(reader, sender)) as _),
-        writer: None,
-    });
+    // The input is kept, because the run is made again for the pictures.
+    let input = input.map(|input| Input { is_kept: true, ..input });
+    simulation.connect(Streams { input, writer: None });
     options.reporting.drive(&mut simulation, max_turns.unwrap_or(DEFAULT_MAX_TURNS));
     if !matches!(simulation.halt(), Some(Halt::Broken(_) | Halt::PipeClosed)) {
-        setup.input += &String::from_utf8_lossy(&copies.try_iter().flatten().collect::<Vec<_>>());
+        setup.input += simulation.kept_input();
         let size =
             options.size.map_or(Recording::DEFAULT_SIZE, |(width, height)| uvec2(width, height));
         let recording = Recording {

@@ -2,7 +2,7 @@
 
 use std::{
     fs::File,
-    io::{self, BufWriter, IsTerminal, Read, Write},
+    io::{self, BufWriter, IsTerminal, Write},
     path::PathBuf,
     sync::Arc,
 };
@@ -11,7 +11,7 @@ use super::{Outcome, Status, report::Report, terminal};
 use crate::{
     lang::{Language, Rules},
     scenario::{Case, Loader},
-    sim::{End, Event, Halt, Setup, Simulation, Streams, Turn},
+    sim::{End, Event, Halt, Input, Setup, Simulation, Streams, Turn},
     source::{Diagnostic, Diagnostics, Lines, Reach, counted},
     terrain::Seed,
 };
@@ -75,7 +75,9 @@ pub struct Options {
 /// A run that is ready to start.
 pub struct Prepared {
     pub setup: Setup,
-    pub reader: Option<Box<dyn Read + Send + Sync>>,
+    pub input: Option<Input>,
+    /// The paths of all that it reads. `-` is standard input.
+    pub files_read: Vec<PathBuf>,
     pub max_turns: Option<Turn>,
     pub goal_tiles: Vec<crate::terrain::Tile>,
 }
@@ -92,29 +94,40 @@ impl Choice {
             Arc::make_mut(&mut scenario.document).rules = rules;
         }
         let case = scenario.case(self.case.as_deref())?;
-        let (input, reader): (_, Option<Box<dyn Read + Send + Sync>>) =
-            match (&self.input, &self.input_file, case) {
-                (Some(input), ..) => (input.as_str(), None),
-                (_, Some(path), _) if path != "-" => {
-                    let file = File::open(path).map_err(|cause| {
-                        Diagnostic::error(format!("can't read {}: {cause}", path.display()))
-                    })?;
-                    ("", Some(Box::new(file)))
-                }
-                (_, None, Some(case)) => (case.input.as_str(), None),
-                _ => ("", Some(Box::new(io::stdin()))),
-            };
-        let setup = scenario.setup(self.seed.map_or(scenario.seeds(case).from, Seed), input)?;
+        let mut files_read = loader.watched;
+        let (text, input) = match (&self.input, &self.input_file, case) {
+            (Some(text), ..) => (text.as_str(), None),
+            (None, Some(path), _) => {
+                files_read.push(path.clone());
+                ("", Some(open_input_file(path)?))
+            }
+            (None, None, Some(case)) => (case.input.as_str(), None),
+            (None, None, None) => {
+                files_read.push("-".into());
+                ("", Some(Input::exact(io::stdin())))
+            }
+        };
+        let setup = scenario.setup(self.seed.map_or(scenario.seeds(case).from, Seed), text)?;
         let max_turns = self.max_turns.map(Turn).or(case.map(Case::turn_limit));
-        Ok(Prepared { setup, reader, max_turns, goal_tiles: scenario.goal_tiles(case) })
+        Ok(Prepared { setup, input, files_read, max_turns, goal_tiles: scenario.goal_tiles(case) })
     }
 }
 
+fn open_input_file(path: &std::path::Path) -> Result<Input, Diagnostic> {
+    let input = if path == "-" {
+        Input::exact(io::stdin())
+    } else {
+        let failure = |cause| Diagnostic::error(format!("can't read {}: {cause}", path.display()));
+        Input::exact(File::open(path).map_err(failure)?)
+    };
+    Ok(Input { obeys_byte_order_mark: true, ..input })
+}
+
 pub fn run(options: &Options, reach: Reach) -> Outcome {
-    let Prepared { setup, reader, max_turns, .. } = options.choice.prepare(reach)?;
+    let Prepared { setup, input, max_turns, .. } = options.choice.prepare(reach)?;
     let mut simulation = Simulation::new(setup)?;
     let writer = (!options.reporting.json).then(|| Box::new(io::stdout()) as _);
-    simulation.connect(Streams { reader, writer });
+    simulation.connect(Streams { input, writer });
     options.reporting.drive(&mut simulation, max_turns.unwrap_or(Turn::NEVER));
     options.reporting.conclude(&simulation)
 }

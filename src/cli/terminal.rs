@@ -6,7 +6,10 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::source::{Diagnostic, Diagnostics};
+use crate::{
+    scene::text::Colours,
+    source::{Diagnostic, Diagnostics},
+};
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
@@ -14,8 +17,18 @@ pub const NOTABLE: Style = AnsiColor::Yellow.on_default().bold();
 pub const STRONG: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dimmed();
 
-pub fn stdout_is_coloured() -> bool {
-    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+/// The colours that stdout can show.
+pub fn stdout_colours() -> Colours {
+    let terminal = std::env::var("TERM").unwrap_or_default();
+    if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+        Colours::None
+    } else if anstyle_query::truecolor() || std::env::var_os("WT_SESSION").is_some() {
+        Colours::Millions
+    } else if terminal.contains("256") {
+        Colours::Ansi256
+    } else {
+        Colours::Ansi16
+    }
 }
 
 /// Has `write` print to stdout. A reader that has stopped reading is no error.

@@ -9,14 +9,14 @@ use std::{
 
 use serde::{Serialize, Serializer};
 
-use super::{Outcome, Status, terminal};
+use super::{Outcome, Status, names::ExtraNames, output, terminal};
 use crate::{
     scenario::{Format, Loader, Origin},
     scene,
     source::{
         Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable, write_atomically,
     },
-    terrain::{Blueprint, Entry, Generator, Kind, Palette, Region, Robot, Seed, Tile, Type, Value},
+    terrain::{Blueprint, Generator, Kind, Palette, Region, Robot, Seed, Tile, Type, Value},
 };
 
 const MOST_CELLS_SHOWN: u64 = 1 << 24;
@@ -39,9 +39,8 @@ pub struct Options {
     /// How many columns and rows to show
     #[arg(long, value_name = "WxH", default_value = "64x24", value_parser = parse_size)]
     size: (u32, u32),
-    /// Declare one more entity name; repeatable
-    #[arg(long = "entity", value_name = "NAME")]
-    entities: Vec<String>,
+    #[command(flatten)]
+    names: ExtraNames,
     /// Write a picture with the game's sprites
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
@@ -72,7 +71,7 @@ pub fn parse_size(text: &str) -> Result<(u32, u32), &'static str> {
 }
 
 pub fn show(options: &Options, reach: Reach) -> Outcome {
-    let mut loader = Loader::new(reach);
+    let mut loader = Loader { palette: options.names.palette()?, ..Loader::new(reach) };
     let (blueprint, seed, viewpoint) = load(options, &mut loader)?;
     terminal::report(&loader.diagnostics);
     let generator = blueprint.generator(options.seed.map_or(seed, Seed))?;
@@ -91,7 +90,8 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
         .into());
     }
     if let Some(path) = &options.png {
-        super::clean_up_on_interrupt();
+        output::clean_up_on_signals();
+        output::prepare("--png", path, &loader.watched)?;
         let viewpoint = if options.side_view { scene::Viewpoint::Side } else { viewpoint };
         write_atomically(path, &scene::picture_of_world(&generator, region, viewpoint)?.png())?;
         terminal::note(&format!("wrote {}", printable(&path.to_string_lossy())));
@@ -101,7 +101,7 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
     } else if options.json {
         print_rows(&generator, region)?;
     } else if options.png.is_none() {
-        let text = scene::text::of_world(&generator, region, terminal::stdout_is_coloured())?;
+        let text = scene::text::of_world(&generator, region, terminal::stdout_colours())?;
         terminal::print(|out| out.write_all(text.as_bytes()))?;
     }
     Ok(Status::Success)
@@ -118,15 +118,11 @@ fn load(
             Folder::current(loader.reach),
         ),
     };
-    for name in &options.entities {
-        let declared = Arc::make_mut(&mut loader.palette)
-            .declare(Entry { name: name.trim().to_owned(), ..Entry::default() });
-        declared.map_err(|cause| Diagnostic::error(format!("can't declare `{name}`: {cause}")))?;
-    }
     let is_scenario = match options.file.as_deref().map(Format::of_path) {
         Some(Some(format)) => format != Format::World,
         Some(None) => {
-            Format::of_text(source.text()) == Format::Scenario && source.text().contains("version")
+            Format::of_content(&source).ok() == Some(Format::Scenario)
+                && source.text().contains("version")
         }
         None => false,
     };

@@ -12,7 +12,7 @@ use crate::source::Reach;
 pub fn frames(path: &Path) -> impl FnMut() + use<> {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, StatesPlugin, AssetPlugin::default())).init_asset::<Image>();
-    app.add_plugins((super::plugin, stage::plugin)).insert_resource(Home::at(None));
+    app.add_plugins((super::plugin, stage::plugin)).insert_resource(Home::new(None));
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(1.0 / 60.0)));
     app.world_mut().spawn(Window::default());
     let request = Request::for_file(path.to_owned(), Reach::OwnFolder);

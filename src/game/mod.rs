@@ -18,12 +18,19 @@ mod store;
 mod tests;
 mod ui;
 mod window;
+mod window_size;
 mod workshop;
 
 use bevy::prelude::*;
 
 pub use self::project::Request;
-use self::{project::Project, run::Speed, screen::Screen, store::Home};
+pub use self::startup::Closing;
+use self::{
+    project::Project,
+    run::Speed,
+    screen::Screen,
+    store::{DataFolder, Home},
+};
 use crate::source::{Diagnostics, Reach, discard_unfinished_files};
 
 /// What the command line asks of the window.
@@ -47,13 +54,13 @@ enum Frame {
 }
 
 /// Opens the window, and returns when it is closed.
-pub fn run(launch: Launch) -> Result<(), Diagnostics> {
+pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
     let project = launch.request.clone().map(Project::open).transpose()?;
     startup::guarded(move || {
         let mut app = App::new();
-        app.add_plugins((window::plugin, plugin, stage::plugin, ui::plugin));
-        app.insert_resource(Home::find());
+        app.insert_resource(Home::new(DataFolder::find()));
+        app.add_plugins((window::plugin, startup::plugin, plugin, stage::plugin, ui::plugin));
         app.insert_resource(screen::Confinement(launch.reach));
         if let Some(project) = project {
             screen::enter(app.world_mut(), project, launch.paused);

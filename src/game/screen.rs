@@ -4,15 +4,15 @@ use bevy::prelude::*;
 
 use super::{
     notices::Notices,
-    project::{self, Mode, Project, Request, Subject, Trial},
+    project::{self, Mode, Project, Request, Trial, UndoHistories},
     run::{Run, Speed},
+    store::{Home, Settings},
 };
 use crate::source::Reach;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_resource::<Confinement>();
-    app.add_observer(open)
-        .add_systems(OnExit(Screen::Play), (project::keep_unsaved_work, close).chain());
+    app.add_observer(open).add_systems(OnExit(Screen::Play), close);
 }
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,23 +43,28 @@ fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>)
 }
 
 /// Frees the run's history, and stops the judge.
-fn close(mut commands: Commands, project: Res<Project>, mut notices: ResMut<Notices>) {
-    if project.is_unsaved() {
-        let way = match project.request.subject {
-            Subject::New(language) => format!("New {language}"),
-            _ => "Opening it again".into(),
-        };
-        notices.tell(format!("Your unsaved changes are kept. {way} brings them back."));
-    }
+fn close(
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut histories: ResMut<UndoHistories>,
+) {
+    project.suspend(&mut histories);
     commands.remove_resource::<Project>();
     commands.remove_resource::<Run>();
     commands.insert_resource(Trial::default());
 }
 
 /// Puts `project` on the screen. Only what is there to be watched starts by itself.
-pub fn enter(world: &mut World, (project, mut run): project::Opening, paused: bool) {
-    if world.contains_resource::<Project>() {
-        world.run_system_cached(project::keep_unsaved_work).ok();
+pub fn enter(world: &mut World, (mut project, mut run): project::Opening, paused: bool) {
+    let home = world.resource::<Home>().clone();
+    let left = world.remove_resource::<Project>();
+    let mut histories = world.resource_mut::<UndoHistories>();
+    if let Some(mut left) = left {
+        left.suspend(&mut histories);
+    }
+    project.resume(&home, &mut histories, &mut run);
+    if let Some(path) = project.request.subject.path() {
+        world.resource_mut::<Settings>().change(&home, |settings| settings.note_opened(path));
     }
     if !paused && project.mode == Mode::Watch {
         run.play();

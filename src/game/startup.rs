@@ -1,4 +1,4 @@
-//! Saying what is missing when the window can't open. Bevy itself panics then.
+//! How the window's life ends, and what is missing when it can't open. Bevy itself panics then.
 
 use std::{
     panic::{self, AssertUnwindSafe},
@@ -16,12 +16,39 @@ static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 /// The first panic, which may be on another thread than the one that unwinds to the guard.
 static FIRST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 
+/// Bevy exits with the first after Ctrl-C.
+const INTERRUPTED: u8 = 130;
+const TERMINATED: u8 = 143;
+
+/// Why a window that had opened is gone.
+#[derive(Debug, PartialEq)]
+pub enum Closing {
+    ByUser,
+    /// By Ctrl-C in its terminal.
+    Interrupted,
+    /// By the system's request to terminate.
+    Terminated,
+}
+
+/// Makes a request to terminate close the window in good order, as Ctrl-C does.
+pub(super) fn plugin(app: &mut App) {
+    let is_asked = std::sync::Arc::new(AtomicBool::new(false));
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGTERM, is_asked.clone());
+    app.add_systems(Update, move |mut exit: MessageWriter<AppExit>| {
+        if is_asked.load(Ordering::Relaxed) {
+            exit.write(AppExit::from_code(TERMINATED));
+        }
+    });
+}
+
 /// From now on a panic is a bug, and is shown as one.
 pub fn declare_started() {
     HAS_STARTED.store(true, Ordering::Relaxed);
 }
 
-pub fn guarded(run: impl FnOnce() -> AppExit) -> Result<(), Diagnostics> {
+/// Runs the app, and turns a failure to start or to draw into a message.
+pub fn guarded(run: impl FnOnce() -> AppExit) -> Result<Closing, Diagnostics> {
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |panic| match FIRST_PANIC.lock() {
         Ok(mut first) if !HAS_STARTED.load(Ordering::Relaxed) => {
@@ -33,7 +60,17 @@ pub fn guarded(run: impl FnOnce() -> AppExit) -> Result<(), Diagnostics> {
     match (outcome, FIRST_PANIC.lock().ok().and_then(|mut first| first.take())) {
         (_, Some(cause)) => Err(explain(&cause).into()),
         (Err(panic), None) => panic::resume_unwind(panic),
-        (Ok(_), None) => Ok(()),
+        (Ok(exit), None) => Ok(closing(&exit)?),
+    }
+}
+
+fn closing(exit: &AppExit) -> Result<Closing, Diagnostic> {
+    let AppExit::Error(code) = exit else { return Ok(Closing::ByUser) };
+    match code.get() {
+        INTERRUPTED => Ok(Closing::Interrupted),
+        TERMINATED => Ok(Closing::Terminated),
+        _ => Err(Diagnostic::error("the window closed because its graphics failed")
+            .help("unsaved work is kept, and is in the gallery when you start again")),
     }
 }
 
@@ -61,6 +98,12 @@ fn explain(cause: &str) -> Diagnostic {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_failed_renderer_is_no_success() {
+        assert!(closing(&AppExit::error()).is_err());
+        assert_eq!(closing(&AppExit::Success).unwrap(), Closing::ByUser);
+    }
 
     #[test]
     fn each_missing_part_is_named() {

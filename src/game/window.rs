@@ -1,4 +1,4 @@
-//! The window itself: its size, its title, and how often it is drawn.
+//! The window itself: its title, and how often it is drawn.
 
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use bevy::{
     diagnostic::FrameCount,
     log::{Level, LogPlugin},
     prelude::*,
-    window::{RequestRedraw, WindowResizeConstraints},
+    window::RequestRedraw,
     winit::{UpdateMode, WinitSettings},
 };
 
@@ -23,12 +23,7 @@ pub(super) fn plugin(app: &mut App) {
     let window = Window {
         title: "cratefort".into(),
         name: Some("cratefort".into()),
-        resolution: (1280, 800).into(),
-        resize_constraints: WindowResizeConstraints {
-            min_width: 800.0,
-            min_height: 500.0,
-            ..default()
-        },
+        visible: false,
         ..default()
     };
     app.add_plugins(
@@ -40,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
     // Whatever is under way asks for the next frame itself.
     let idle = UpdateMode::reactive_low_power(IDLE_WAIT);
     app.insert_resource(WinitSettings { focused_mode: idle, unfocused_mode: idle });
-    app.add_systems(Update, (set_title, warm_up));
+    app.add_plugins(super::window_size::plugin).add_systems(Update, (set_title, warm_up));
 }
 
 fn set_title(

@@ -59,6 +59,10 @@ impl Program {
     pub fn size(&self) -> usize {
         self.orders.len() + self.routines.len()
     }
+
+    pub fn has_dwarf(&self) -> bool {
+        self.routines.iter().any(|routine| routine.has_dwarf)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Armok and Sokolang text to programs that keep their source spans.
 
 pub mod armok;
+mod recognise;
 pub mod sokolang;
 mod workshop;
 
@@ -26,11 +27,6 @@ impl Language {
             "soko" => Some(Self::Sokolang),
             _ => None,
         }
-    }
-
-    /// The language that `text` looks like.
-    pub fn of_text(text: &str) -> Self {
-        if sokolang::resembles(text) { Self::Sokolang } else { Self::Armok }
     }
 
     pub fn extension(self) -> &'static str {

@@ -52,7 +52,7 @@ pub enum Goal {
         x: i32,
         count: Amount,
     },
-    /// A workshop stands on this tile, or on any.
+    /// A workshop stands on this tile, or on any that has been reached or is inside the area.
     Workshop {
         kind: Workshop,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -147,7 +147,8 @@ impl Goal {
                 (found == Some(kind), found.map_or("none", Workshop::name).into())
             }
             Self::Workshop { kind, x: None } => {
-                let found = cave.workshops().into_iter().find(|&(_, built)| built == kind);
+                let mut standing = cave.workshops().into_iter().chain(cave.unreached_workshops());
+                let found = standing.find(|&(_, built)| built == kind);
                 (found.is_some(), found.map_or("not built".into(), |(x, _)| format!("on tile {x}")))
             }
             Self::Open { x } => {

@@ -22,6 +22,8 @@ pub enum Subject {
     Goal,
     Limit,
     FixedZone,
+    /// That there is a program at all.
+    Program,
 }
 
 /// One thing that a case asks for.
@@ -171,6 +173,11 @@ impl Scenario {
         };
         let shown = |text| quoted(&shortened(text, 60));
         let turn = simulation.turn();
+        if let Program::Armok(program) = simulation.program()
+            && !program.has_dwarf()
+        {
+            check(Subject::Program, false, "the program has a dwarf".into(), "none".into());
+        }
         if let Some(output) = &case.output {
             check(
                 Subject::Output,
@@ -254,13 +261,17 @@ fn ending(simulation: &Simulation) -> String {
 impl Case {
     /// Takes on the results of `verdict` wherever it expected others.
     pub fn bless(&mut self, verdict: &Verdict) {
+        // An empty file must not wipe out what the cases expect.
+        if verdict.unmet().any(|check| check.subject == Subject::Program) {
+            return;
+        }
         for check in verdict.unmet() {
             match check.subject {
                 Subject::End => self.end = verdict.end,
                 Subject::Output => self.output = Some(verdict.output.clone()),
                 Subject::Turns => self.turns = Some(verdict.turns),
                 // These say what the author wants, which no run can know better.
-                Subject::Goal | Subject::Limit | Subject::FixedZone => {}
+                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {}
             }
         }
     }

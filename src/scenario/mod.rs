@@ -3,11 +3,13 @@
 mod catalogue;
 mod document;
 mod export;
+mod format;
 mod goal;
 mod image;
 mod judge;
 mod load;
 mod notation;
+mod parts;
 mod prerequisites;
 mod template;
 #[cfg(test)]
@@ -19,9 +21,10 @@ use std::{path::PathBuf, sync::Arc};
 pub use self::{
     catalogue::built_in_scenarios,
     document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
+    format::Format,
     goal::{Amount, Goal},
     judge::{Measures, Subject, Verdict},
-    load::{Format, Loader},
+    load::Loader,
     notation::{rewrite, tidy},
     template::template,
 };

@@ -4,10 +4,11 @@ use std::{collections::HashSet, path::Path};
 
 use super::{
     catalogue::campaign_folder,
+    document::Document,
     notation::{
         self,
         Key::{Field, Index},
-        Parsed,
+        Places,
     },
 };
 use crate::source::{Diagnostic, Diagnostics, Folder, Source};
@@ -15,7 +16,8 @@ use crate::source::{Diagnostic, Diagnostics, Folder, Source};
 const LONGEST_LINE: usize = 500;
 
 pub(super) fn check(
-    parsed: &Parsed,
+    document: &Document,
+    places: &Places,
     file: &Source,
     folder: &Folder,
     diagnostics: &mut Diagnostics,
@@ -23,12 +25,12 @@ pub(super) fn check(
     let own = Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy();
     let mut search = Search { folder, line: vec![own.into_owned()], cleared: HashSet::new() };
     for (index, name) in
-        parsed.document.challenge.iter().flat_map(|challenge| &challenge.requires).enumerate()
+        document.challenge.iter().flat_map(|challenge| &challenge.requires).enumerate()
     {
         search.line.truncate(1);
         if let Err(error) = search.visit(name) {
             diagnostics
-                .push(parsed.locate(&[Field("challenge"), Field("requires"), Index(index)], error));
+                .push(places.locate(&[Field("challenge"), Field("requires"), Index(index)], error));
         }
     }
 }
@@ -66,7 +68,7 @@ impl Search<'_> {
             return if self.line.len() == 1 { Err(unknown) } else { Ok(()) };
         };
         let challenge = notation::read(&source, &mut Diagnostics::default())
-            .and_then(|parsed| parsed.document.challenge);
+            .and_then(|(document, _)| document.challenge);
         self.line.push(name.to_owned());
         challenge
             .iter()

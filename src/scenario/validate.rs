@@ -3,14 +3,18 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::{
-    Goal, Scenario,
+    Document, Goal, Scenario,
     notation::{
         Key::{self, Field, Index},
-        Parsed,
+        Places,
     },
 };
 use crate::{
-    lang::{Language, Program, Rules},
+    lang::{
+        Language, Program, Rules,
+        sokolang::{Square, StackName},
+    },
+    sim::Simulation,
     source::{Diagnostic, Diagnostics, grouped},
     terrain::Region,
 };
@@ -26,13 +30,13 @@ fn is_too_large(area: Region) -> bool {
 }
 
 pub(super) fn fields(
-    parsed: &Parsed,
+    document: &Document,
+    places: &Places,
     language: Option<Language>,
     starter: Option<&Program>,
     diagnostics: &mut Diagnostics,
 ) {
-    let document = &parsed.document;
-    let mut report = |path: &[Key], diagnostic| diagnostics.push(parsed.locate(path, diagnostic));
+    let mut report = |path: &[Key], diagnostic| diagnostics.push(places.locate(path, diagnostic));
     if document.area.is_some_and(is_too_large) {
         let (cells, side) = (grouped(LARGEST_AREA), grouped(LONGEST_AREA_SIDE));
         report(
@@ -54,6 +58,14 @@ pub(super) fn fields(
         let message =
             format!("the starter is in {}, but the program is in {language}", starter.language());
         report(&[Field("challenge"), Field("starter")], Diagnostic::error(message));
+    }
+
+    let repeats = places.repeated_keys(&[Field("worlds")], |name| {
+        Diagnostic::warning(format!("the world `{name}` is named again below"))
+            .help("only the last one counts; rename or remove one")
+    });
+    if !document.worlds.is_empty() {
+        repeats.into_iter().for_each(|warning| report(&[], warning));
     }
 
     let mut check_goals = |owner: &[Key], goals: &[Goal]| {
@@ -99,22 +111,39 @@ pub(super) fn setups(scenario: &Scenario, diagnostics: &mut Diagnostics) {
     {
         return;
     }
-    let mut seeds = BTreeSet::new();
-    let mut stacks_in_use = BTreeSet::new();
-    let cases =
-        scenario.cases().iter().filter(|case| seeds.insert(scenario.seeds(Some(case)).from));
-    for case in cases.take(SEEDS_TRIED) {
-        let Some(simulation) = diagnostics.accept(scenario.start(Some(case))) else { return };
-        stacks_in_use.extend(simulation.sokolang().into_iter().flat_map(|view| view.stack_names()));
+    if let Some(error) = starts(scenario).find_map(Result::err) {
+        diagnostics.push(error);
     }
-    if let Program::Sokolang(program) = &scenario.program {
-        for stack in program.stacks.iter().filter(|stack| !stacks_in_use.contains(&stack.name)) {
-            let warning = program
-                .source
-                .warning(stack.name_span, format!("no crate has the letter `{}`", stack.name));
-            diagnostics.push(
-                warning.help("nothing can use this stack; put its crate on the map, or remove it"),
-            );
+}
+
+fn starts(scenario: &Scenario) -> impl Iterator<Item = Result<Simulation, Diagnostic>> {
+    let mut seeds = BTreeSet::new();
+    let cases = scenario.cases().iter();
+    let distinct = cases.filter(move |case| seeds.insert(scenario.seeds(Some(case)).from));
+    distinct.take(SEEDS_TRIED).map(|case| scenario.start(Some(case)))
+}
+
+/// Warns of each Sokolang stack that has no crate, on the map or in the world.
+pub(super) fn stacks(scenario: &Scenario, diagnostics: &mut Diagnostics) {
+    let Program::Sokolang(program) = &scenario.program else { return };
+    let mut unused: Vec<_> = program.stacks.iter().collect();
+    unused.retain(|stack| stack.name != StackName::PLAYER);
+    for (.., square) in program.map.squares() {
+        if let Square::Crate(letter) = square {
+            unused.retain(|stack| stack.name != letter.stack());
         }
+    }
+    if unused.is_empty() || diagnostics.errors() > 0 {
+        return;
+    }
+    for simulation in starts(scenario) {
+        let Ok(simulation) = simulation else { return };
+        let names = simulation.sokolang().map(|yard| yard.stack_names()).unwrap_or_default();
+        unused.retain(|stack| !names.contains(&stack.name));
+    }
+    for stack in unused {
+        let message = format!("no crate has the letter `{}`", stack.name);
+        let help = "nothing can use this stack; put its crate on the map, or remove it";
+        diagnostics.push(program.source.warning(stack.name_span, message).help(help));
     }
 }

@@ -1,6 +1,10 @@
 //! A run's animation as a GIF.
 
-use std::{io::Write, path::Path};
+use std::{
+    fs::File,
+    io::{self, BufWriter, Seek},
+    path::Path,
+};
 
 use glam::{IVec2, UVec2, Vec2, uvec2, vec2};
 
@@ -10,7 +14,7 @@ use super::{
     studio::{Studio, draw_quads},
 };
 use crate::{
-    sim::{Edit, Replay, Setup, Turn},
+    sim::{Edit, Replay, Setup, Turn, keep_recent},
     source::{AtomicFile, Diagnostic},
     terrain::Tile,
 };
@@ -53,7 +57,7 @@ impl Recording {
 
     /// Writes the GIF, whole or not at all, and calls `progress` after each frame.
     pub fn save(&self, path: &Path, progress: impl Fn()) -> Result<(), Diagnostic> {
-        let mut out = std::io::BufWriter::new(AtomicFile::create(path)?);
+        let mut out = BufWriter::new(AtomicFile::scratch_for(path)?);
         let mut film = Film::new(self)?;
         let failure = |cause: gif::EncodingError| AtomicFile::failure(path, &cause);
         let (scale, size) = (film.scale, film.size * film.scale);
@@ -67,13 +71,17 @@ impl Recording {
             shown = picture;
             progress();
         }
-        encoder
-            .into_inner()
-            .map_err(failure)?
-            .flush()
-            .map_err(|cause| AtomicFile::failure(path, &cause))?;
-        out.into_inner().map_err(|cause| AtomicFile::failure(path, cause.error()))?.commit()
+        encoder.into_inner().map_err(failure)?;
+        let mut file = AtomicFile::create(path)?;
+        copy_out(out, &mut file).map_err(|cause| AtomicFile::failure(path, &cause))?;
+        file.commit()
     }
+}
+
+fn copy_out(scratch: BufWriter<File>, file: &mut AtomicFile) -> io::Result<u64> {
+    let mut scratch = scratch.into_inner()?;
+    scratch.rewind()?;
+    io::copy(&mut scratch, file)
 }
 
 /// A recording under way.
@@ -122,8 +130,11 @@ impl<'a> Film<'a> {
         self.replay.simulation.listen(false);
         self.replay.advance_to(turn.earlier(TURNS_WATCHED));
         self.replay.simulation.listen(true);
-        self.replay.advance_to(turn);
-        let events = self.replay.simulation.take_events();
+        let mut events = Vec::new();
+        while self.replay.simulation.is_before(turn) {
+            self.replay.advance_toward(turn);
+            keep_recent(&mut events, self.replay.simulation.take_events());
+        }
         self.studio.director.observe(
             &events,
             seconds - since_it_began / speed,

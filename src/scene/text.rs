@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt::Write};
 
-use anstyle::{RgbColor, Style};
+use anstyle::{Color, RgbColor, Style};
 
 use super::{Focus, heat_map, picture_of_name};
 use crate::{
@@ -20,6 +20,35 @@ use crate::{
 const SHADES: &[u8] = b".:-=+*#%@";
 const MOST_VALUES_SHOWN: usize = 16;
 
+/// How many colours a terminal has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colours {
+    None,
+    Ansi16,
+    Ansi256,
+    Millions,
+}
+
+impl Colours {
+    /// A light shade of a colour on a dark one, as near as the terminal comes.
+    fn style(self, [red, green, blue]: [u8; 3]) -> Style {
+        let lit = |channel: u8| channel.saturating_add(90);
+        let light = RgbColor(lit(red), lit(green), lit(blue));
+        let dark = RgbColor(red / 2, green / 2, blue / 2);
+        match self {
+            Self::None => Style::new(),
+            // With so few, the two shades could come out alike.
+            Self::Ansi16 => {
+                Color::from(anstyle_lossy::rgb_to_ansi(light, Default::default())).on_default()
+            }
+            Self::Ansi256 => {
+                anstyle_lossy::rgb_to_xterm(light).on(anstyle_lossy::rgb_to_xterm(dark))
+            }
+            Self::Millions => light.on(dark),
+        }
+    }
+}
+
 fn glyph(palette: &Palette, cell: Cell) -> char {
     match cell.robots().last() {
         Some(Robot::Dwarf) => 'D',
@@ -32,7 +61,7 @@ fn glyph(palette: &Palette, cell: Cell) -> char {
 pub fn of_world(
     generator: &Generator,
     region: Region,
-    coloured: bool,
+    colours: Colours,
 ) -> Result<String, Diagnostic> {
     let patch = generator.whole_patch(region)?;
     let mut text = String::new();
@@ -40,22 +69,17 @@ pub fn of_world(
         let end = if (index + 1).is_multiple_of(region.width as usize) { "\n" } else { "" };
         let _ = write!(text, "{style}{glyph}{style:#}{end}");
     };
-    let styled = |[red, green, blue]: [u8; 3]| {
-        let lit = |channel: u8| channel.saturating_add(90);
-        let style =
-            RgbColor(lit(red), lit(green), lit(blue)).on(RgbColor(red / 2, green / 2, blue / 2));
-        if coloured { style } else { Style::new() }
-    };
     let key = if generator.value_type() == Type::Cell {
         let palette = generator.palette();
         let mut styles: BTreeMap<NameId, Style> = BTreeMap::new();
         for (index, cell) in region.tiles().filter_map(|tile| patch.cell(tile)).enumerate() {
-            let colour = |name| {
-                if coloured { picture_of_name(palette.entry(name)).mean_colour() } else { [0; 3] }
+            let style_of = |name| match colours {
+                Colours::None => Style::new(),
+                _ => colours.style(picture_of_name(palette.entry(name)).mean_colour()),
             };
             let style = palette
                 .decisive(cell)
-                .map(|name| *styles.entry(name).or_insert_with(|| styled(colour(name))));
+                .map(|name| *styles.entry(name).or_insert_with(|| style_of(name)));
             put(index, style.unwrap_or_default(), glyph(palette, cell));
         }
         let names = styles.into_iter().map(|(name, style)| (palette.entry(name), style));
@@ -73,7 +97,7 @@ pub fn of_world(
                 .map_or(0.0, |number| (number - low) / (high - low));
             put(
                 index,
-                styled([red, green, blue]),
+                colours.style([red, green, blue]),
                 char::from(SHADES[((share * SHADES.len() as f64) as usize).min(SHADES.len() - 1)]),
             );
         }

@@ -14,11 +14,25 @@ use crate::source::Diagnostic;
 const MOST_CAPTURED: usize = 32 << 20;
 const BUFFER: usize = 1 << 16;
 
+/// A stream of input. It is read only when the program asks for more than it has been given.
+pub struct Input {
+    pub reader: Box<dyn Read + Send + Sync>,
+    /// Whether a byte-order mark is dropped and names the encoding. Otherwise all is UTF-8.
+    pub obeys_byte_order_mark: bool,
+    /// Whether to keep what has been read, so that the run can be made again.
+    pub is_kept: bool,
+}
+
+impl Input {
+    pub fn exact(reader: impl Read + Send + Sync + 'static) -> Self {
+        Self { reader: Box::new(reader), obeys_byte_order_mark: false, is_kept: false }
+    }
+}
+
 /// Where input comes from and output goes, for a run that is not all in memory.
 #[derive(Default)]
 pub struct Streams {
-    /// Read only when the program asks for more than it has been given.
-    pub reader: Option<Box<dyn Read + Send + Sync>>,
+    pub input: Option<Input>,
     /// Without one, the output is captured.
     pub writer: Option<Box<dyn Write + Send + Sync>>,
 }
@@ -39,8 +53,9 @@ pub(super) struct Console {
     /// The output up to the furthest turn reached. A replay writes the same again, so going back
     /// only moves the bookmark, and no snapshot needs a copy.
     transcript: String,
-    pub streams: Streams,
+    streams: Streams,
     decoder: Decoder,
+    pub kept_input: String,
     /// Whether the output that was last sent stopped short of a line end.
     pub is_mid_line: bool,
 }
@@ -50,6 +65,14 @@ pub(super) fn character(code: i64) -> char {
     u32::try_from(code).ok().and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
+#[cold]
+fn too_much_to_keep(what: &str) -> Halt {
+    let most = MOST_CAPTURED >> 20;
+    let error =
+        Diagnostic::error(format!("more {what} than the limit of {most} MiB that can be kept"));
+    Halt::error(error.help("`cratefort run` without --json has no such limit"))
+}
+
 impl Console {
     pub fn new(input: &str) -> Self {
         Self {
@@ -57,8 +80,16 @@ impl Console {
             transcript: String::new(),
             streams: Streams::default(),
             decoder: UTF_8.new_decoder_without_bom_handling(),
+            kept_input: String::new(),
             is_mid_line: false,
         }
+    }
+
+    pub fn connect(&mut self, streams: Streams) {
+        if streams.input.as_ref().is_some_and(|input| input.obeys_byte_order_mark) {
+            self.decoder = UTF_8.new_decoder();
+        }
+        self.streams = streams;
     }
 
     pub fn output(&self) -> &str {
@@ -73,13 +104,18 @@ impl Console {
         self.bookmark = Bookmark { input, read: 0, starved: false, ..self.bookmark };
     }
 
+    /// Takes on what another copy of the run has written, so that its snapshots fit here too.
+    pub fn copy_transcript(&mut self, other: &Self) {
+        self.transcript.clone_from(&other.transcript);
+    }
+
     /// Drops what later turns wrote, because an edit has changed what they will do.
     pub fn forget_future(&mut self) {
         self.transcript.truncate(self.bookmark.written);
     }
 
     pub fn read(&mut self) -> Result<Option<char>, Halt> {
-        while self.unread().is_empty() && self.streams.reader.is_some() {
+        while self.unread().is_empty() && self.streams.input.is_some() {
             self.refill()?;
         }
         let next = self.unread().chars().next();
@@ -113,9 +149,9 @@ impl Console {
     fn refill(&mut self) -> Result<(), Halt> {
         // A prompt has to be seen before its answer can be typed.
         self.flush()?;
-        let Some(reader) = &mut self.streams.reader else { return Ok(()) };
+        let Some(input) = &mut self.streams.input else { return Ok(()) };
         let mut bytes = vec![0; BUFFER];
-        let length = match reader.read(&mut bytes) {
+        let length = match input.reader.read(&mut bytes) {
             Ok(length) => length,
             Err(cause) if cause.kind() == ErrorKind::Interrupted => return Ok(()),
             Err(cause) => return Err(Halt::of_io("read the input", &cause)),
@@ -123,9 +159,15 @@ impl Console {
         // Each bad byte becomes the three of U+FFFD, and some may be left over from before.
         let mut text = String::with_capacity(3 * (length + 4));
         let _ = self.decoder.decode_to_string(&bytes[..length], &mut text, length == 0);
+        if input.is_kept {
+            if self.kept_input.len() + text.len() > MOST_CAPTURED {
+                return Err(too_much_to_keep("input"));
+            }
+            self.kept_input += &text;
+        }
         self.replace_unread(text.into());
         if length == 0 {
-            self.streams.reader = None;
+            self.streams.input = None;
         }
         Ok(())
     }
@@ -133,14 +175,7 @@ impl Console {
     pub fn write(&mut self, character: char) -> Result<(), Halt> {
         if self.bookmark.written == self.transcript.len() {
             if self.transcript.len() >= MOST_CAPTURED {
-                let message = format!(
-                    "more output than the limit of {} MiB that can be kept",
-                    MOST_CAPTURED >> 20
-                );
-                return Err(Halt::error(
-                    Diagnostic::error(message)
-                        .help("`cratefort run` without --json has no such limit"),
-                ));
+                return Err(too_much_to_keep("output"));
             }
             self.transcript.push(character);
         }

@@ -177,6 +177,13 @@ pub struct Event {
     pub happening: Happening,
 }
 
+/// Adds a batch to `events`, and drops all but the last of the earlier ones, which nobody would see.
+pub fn keep_recent(events: &mut Vec<Event>, batch: Vec<Event>) {
+    const MOST_EARLIER: usize = 1 << 14;
+    events.drain(..events.len().saturating_sub(MOST_EARLIER));
+    events.extend(batch);
+}
+
 #[derive(Resource, Default)]
 pub(super) struct Journal {
     pub listening: bool,

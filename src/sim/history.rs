@@ -71,6 +71,7 @@ impl History {
     }
 
     /// Goes to `turn`, or to the end of the run if that comes first.
+    #[cfg(any(test, feature = "bench"))]
     pub fn seek(&mut self, turn: Turn) {
         self.approach(turn);
         while self.simulation.is_before(turn) {
@@ -78,7 +79,7 @@ impl History {
         }
     }
 
-    /// A part of [`seek`](Self::seek) that takes a bounded time.
+    /// Goes toward `turn`, back or on, for a bounded time.
     pub fn approach(&mut self, turn: Turn) {
         self.simulation.listen(false);
         let nearest = self.last_snapshot_by(turn);
@@ -88,15 +89,17 @@ impl History {
         self.take_batch(turn);
     }
 
-    /// Goes to the first turn after `from` at which `holds`, which it does now and stays so.
-    pub fn seek_first(&mut self, from: Turn, holds: impl Fn(&Simulation) -> bool) {
-        let (mut before, mut after) = (from, self.turn());
-        while before + 1 < after {
-            let middle = Turn(before.0.midpoint(after.0));
-            self.seek(middle);
-            *(if holds(&self.simulation) { &mut after } else { &mut before }) = middle;
-        }
-        self.seek(after);
+    /// The same run from its last snapshot before `turn`, to be driven apart from this one.
+    pub fn replay_from_before(&self, turn: Turn) -> Result<Replay, Diagnostic> {
+        let snapshot = &self.snapshots[self.last_snapshot_by(turn.earlier(1))];
+        let mut simulation = Simulation::new(self.simulation.setup().clone())?;
+        simulation
+            .world
+            .resource_mut::<Console>()
+            .copy_transcript(self.simulation.world.resource());
+        snapshot.restore(&mut simulation);
+        let later = self.edits.iter().filter(|(made_at, _)| *made_at >= snapshot.turn());
+        Ok(Replay::resume(simulation, later.cloned().collect()))
     }
 
     /// The same run from its start, with its edits, to be driven apart from this one.
@@ -106,25 +109,23 @@ impl History {
 
     /// Makes an edit now. The old future, with its edits, is gone.
     pub fn edit(&mut self, edit: Edit) -> Vec<Event> {
-        self.forget_future();
+        self.forget_after(self.turn());
         self.simulation.listen(true);
         self.simulation.apply(&edit);
         self.edits.push((self.turn(), edit));
         self.simulation.take_events()
     }
 
-    /// Goes to the turn of the last edit, and takes it back.
-    pub fn undo_edit(&mut self) {
-        if let Some((turn, _)) = self.edits.pop() {
-            self.simulation.listen(false);
-            self.restore(self.last_snapshot_by(turn));
-            self.seek(turn);
-            self.forget_future();
-        }
+    /// Takes the last edit back, and gives its turn. The run is left at or before that.
+    pub fn undo_edit(&mut self) -> Option<Turn> {
+        let (turn, _) = self.edits.pop()?;
+        self.simulation.listen(false);
+        self.restore(self.last_snapshot_by(turn));
+        self.forget_after(turn);
+        Some(turn)
     }
 
-    fn forget_future(&mut self) {
-        let now = self.turn();
+    fn forget_after(&mut self, now: Turn) {
         self.snapshots.truncate(self.last_snapshot_by(now) + 1);
         self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
         self.edits.retain(|&(turn, _)| turn <= now);

@@ -8,6 +8,8 @@ mod clock;
 mod console;
 mod edit;
 mod event;
+#[cfg(test)]
+mod fingerprint;
 mod history;
 mod land;
 mod replay;
@@ -19,9 +21,9 @@ pub mod sokolang;
 mod tests;
 
 pub use clock::{End, Halt, Turn};
-pub use console::Streams;
+pub use console::{Input, Streams};
 pub use edit::Edit;
-pub use event::{Actor, Event, Happening, Landing, Name};
+pub use event::{Actor, Event, Happening, Landing, Name, keep_recent};
 pub use history::History;
 pub use land::{Land, Survey};
 pub use replay::Replay;

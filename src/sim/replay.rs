@@ -1,4 +1,4 @@
-//! A run with its edits, played once from the start. It keeps no snapshots.
+//! A run with its edits, played once and only forwards. It keeps no snapshots.
 
 use std::collections::VecDeque;
 
@@ -13,9 +13,14 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(setup: Setup, edits: Vec<(Turn, Edit)>) -> Result<Self, Diagnostic> {
-        let mut replay = Self { simulation: Simulation::new(setup)?, edits: edits.into() };
+        Ok(Self::resume(Simulation::new(setup)?, edits.into()))
+    }
+
+    /// Goes on with a run that has had none of these edits yet.
+    pub(super) fn resume(simulation: Simulation, edits: VecDeque<(Turn, Edit)>) -> Self {
+        let mut replay = Self { simulation, edits };
         replay.make_due_edits();
-        Ok(replay)
+        replay
     }
 
     /// Takes a bounded number of turns toward `until`.

@@ -56,7 +56,12 @@ impl Simulation {
     }
 
     pub fn connect(&mut self, streams: Streams) {
-        self.world.resource_mut::<Console>().streams = streams;
+        self.world.resource_mut::<Console>().connect(streams);
+    }
+
+    /// All that has been read from an [`Input`](super::Input) that is kept.
+    pub fn kept_input(&self) -> &str {
+        &self.world.resource::<Console>().kept_input
     }
 
     /// Runs the schedule once, which takes a bounded number of turns toward `until`.

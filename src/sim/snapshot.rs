@@ -8,7 +8,7 @@ use super::{
     sokolang,
 };
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 enum State {
     Armok(armok::State),
     Sokolang(Box<sokolang::State>),
@@ -62,14 +62,5 @@ impl Snapshot {
                 State::Armok(state) => state.bytes(),
                 State::Sokolang(state) => size_of_val(&**state) + state.bytes(),
             }
-    }
-}
-
-#[cfg(test)]
-impl Simulation {
-    /// All that two runs must share to count as being in the same state.
-    pub fn fingerprint(&self) -> impl PartialEq + std::fmt::Debug + use<> {
-        let console = (self.output().to_owned(), self.unread_input().to_owned());
-        (self.turn(), self.end(), console, Snapshot::take(self).state)
     }
 }

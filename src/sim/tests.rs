@@ -9,25 +9,51 @@ use crate::{
     terrain::{Blueprint, Library, Palette, Region, Seed},
 };
 
-/// Between them they loop, read, write, breed, jail, die and stall.
-const PROGRAMS: [&str; 5] = [
-    "->ww<w +>>mwmm<w>md<w",
-    "-><mdw +>>mmmmmmm<w>md<ww<>ww +>>m>m>mmmmww +>>m>m>><><><><><w",
-    "-m>m>m>w +>>mm>dd<mmw +dddd>>mw",
+/// A nursery where the dwarves start, rocks to feed it, and a jail.
+const WORLD: &str = "{stone} <> if x == 1 then {nursery} else if x == 2 then {rubble} \
+    else if x == 3 then {jail} else if x > 5 then {wall} else {blank}";
+const PACING: &str = "-><w +>>>>mm<w>md<w";
+const PROGRAMS: [&str; 7] = [
+    "->ww<w +>>>>mwmm<w>md<w",
+    "->>w<<w><><w +m>d<w><><ww>>w<<w",
+    "+>><><><><><w +>>w<<>>w +>><><><><><><><><><><><><><w",
+    PACING,
+    "-m>m>m>w +>>>>mm>dd<mmw +dddd>>>>mw",
     "@A**\n.b.*\n---\n@:20,11,5,12,10\na:1,2,3,11\nb:20,7\n---\nrwdlwpurwp",
-    "a@*\n..*\n---\na:11\n@:1,2,3,4,5,6,7,8,9\n---\n@p rw p l l r p",
+    "a@*\n..*\n---\na:11\n@:1,2,3,4,5,6,7,8,9\n---\n@p 3[rw p l] l r p",
 ];
+const LAST_TURN: u64 = 90;
+
+#[test]
+fn between_them_the_programs_do_all_that_a_snapshot_has_to_hold() {
+    let mut seen = std::collections::BTreeSet::new();
+    for text in PROGRAMS {
+        let mut simulation = Simulation::new(setup(text)).unwrap();
+        simulation.listen(true);
+        simulation.advance_to(Turn(LAST_TURN));
+        let events = simulation.take_events().into_iter();
+        seen.extend(
+            events.map(|event| serde_json::json!(event)["event"].to_string().replace('"', "")),
+        );
+        seen.insert(simulation.end().key().to_owned());
+    }
+    let armok = ["read", "wrote", "built", "ordered", "bore", "jailed", "freed", "died", "stalled"];
+    for wanted in armok.into_iter().chain(["pushed", "pulled", "transferred", "commanded"]) {
+        assert!(seen.contains(wanted), "none {wanted}, only {seen:?}");
+    }
+}
 
 fn setup(text: &str) -> Setup {
     let mut diagnostics = Diagnostics::default();
     let world = Blueprint::load(
-        &Source::new("", "\"cave\""),
+        &Source::new("", WORLD),
         &Library::default(),
         &Palette::built_in(),
         &mut Vec::new(),
         &mut diagnostics,
     );
-    let program = Program::parse(Language::of_text(text), &Source::new("", text), &mut diagnostics);
+    let source = Source::new("", text);
+    let program = Program::parse(Language::of_content(&source).unwrap(), &source, &mut diagnostics);
     let land = Land {
         generator: world.unwrap().generator(Seed(0)).unwrap(),
         program,
@@ -60,7 +86,7 @@ fn moves() -> impl Strategy<Value = Vec<Move>> {
             .prop_map(|(name, values)| Edit::Stack { name: StackName::new(name).unwrap(), values }),
     ];
     vec(
-        prop_oneof![6 => (0..90_u64).prop_map(Move::Seek), 2 => edit.prop_map(Move::Edit), 1 => Just(Move::Undo)],
+        prop_oneof![6 => (0..LAST_TURN).prop_map(Move::Seek), 2 => edit.prop_map(Move::Edit), 1 => Just(Move::Undo)],
         1..24,
     )
 }
@@ -100,7 +126,7 @@ proptest! {
                 }
                 Move::Undo => {
                     let undone = edits.pop().map_or(history.turn(), |(turn, _)| turn);
-                    history.undo_edit();
+                    history.undo_edit(); history.seek(undone);
                     undone
                 }
             };
@@ -113,6 +139,9 @@ proptest! {
             let mut replay = history.replay().unwrap();
             replay.advance_to(last);
             prop_assert_eq!(&replay.simulation.fingerprint(), &expected);
+            let mut replay = history.replay_from_before(last).unwrap();
+            replay.advance_to(last);
+            prop_assert_eq!(&replay.simulation.fingerprint(), &expected);
         }
     }
 }
@@ -120,7 +149,7 @@ proptest! {
 #[test]
 fn snapshots_are_thinned_to_fit_however_long_the_run() {
     const ROOM: usize = 20_000;
-    let mut history = History::cramped(Simulation::new(setup("-><w +>>mm<w>md<w")).unwrap(), ROOM);
+    let mut history = History::cramped(Simulation::new(setup(PACING)).unwrap(), ROOM);
     for turn in (0..400).map(|step| Turn(step * 500)) {
         history.seek(turn);
         assert!(history.bytes() <= ROOM);
@@ -130,7 +159,7 @@ fn snapshots_are_thinned_to_fit_however_long_the_run() {
 
 #[test]
 fn a_tail_call_takes_no_memory() {
-    let mut simulation = Simulation::new(setup("-><w +>>mm<w>md<w")).unwrap();
+    let mut simulation = Simulation::new(setup(PACING)).unwrap();
     simulation.advance_to(Turn(100_000));
     assert_eq!(simulation.armok().unwrap().living()[0].call_depth(), 1);
 }

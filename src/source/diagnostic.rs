@@ -135,6 +135,15 @@ impl Diagnostics {
         }
     }
 
+    /// Adds all of `other`'s messages.
+    pub fn append(&mut self, other: Self) {
+        let errors = self.errors + other.errors;
+        let warnings = self.warnings + other.warnings;
+        other.kept.into_iter().for_each(|diagnostic| self.push(diagnostic));
+        self.errors = errors;
+        self.warnings = warnings;
+    }
+
     /// The value of `result`, or `None` with its error kept here.
     pub fn accept<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()

@@ -96,10 +96,12 @@ impl Generator {
     }
 
     pub(super) fn explain(&self, tile: Tile, fault: Fault) -> Diagnostic {
-        self.blueprint.error_at(
-            fault.site,
-            format!("{} at x = {}, y = {}", fault.failure.cause(), tile.x, tile.y),
-        )
+        self.blueprint
+            .error_at(
+                fault.site,
+                format!("{} at x = {}, y = {}", fault.failure.cause(), tile.x, tile.y),
+            )
+            .maybe_help(fault.failure.help())
     }
 
     pub(super) fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {

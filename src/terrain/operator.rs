@@ -109,6 +109,11 @@ pub(super) enum Failure {
 }
 
 impl Failure {
+    pub(super) fn help(self) -> Option<String> {
+        let advice = "ints have 64 bits here, where Swarm's have no bound: take a remainder \
+                      before multiplying, as in `(hash % 1000) * (hash % 1000)`";
+        (self == Self::Overflow).then(|| advice.into())
+    }
     pub(super) fn cause(self) -> String {
         match self {
             Self::DivisionByZero => "division by zero".into(),

@@ -173,3 +173,21 @@ fn reports_stay_well_formed_and_harmless_whatever_is_written() {
         ["\u{1b}[31m]]><&\u{1}\n::error::x\n##[group]"]
     );
 }
+
+#[test]
+fn the_junit_report_is_as_its_readers_need_it() {
+    let desk = Desk::with("v1.2/a.ron", numbered(1));
+    desk.run(&["test", "v1.2", "--junit", "out.xml"]).expect(0, "1 passed");
+    let xml = desk.text("out.xml");
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let find = |tag| document.descendants().find(|node| node.has_tag_name(tag)).unwrap();
+    assert!(find("testsuite").attribute("time").unwrap().parse::<f64>().is_ok());
+    assert_eq!(find("testcase").attribute("classname"), Some("v1_2.a"));
+}
+
+#[test]
+fn a_printed_name_works_as_a_filter() {
+    let desk = Desk::with("a.ron", numbered(3));
+    desk.run(&["test", "a.ron", "--filter", "a.ron › c1"])
+        .expect(0, "1 passed, 0 failed, 2 skipped");
+}

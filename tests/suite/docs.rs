@@ -10,6 +10,11 @@ struct Block<'a> {
     text: String,
 }
 
+/// A checkout may have either kind of line end.
+fn text_of(path: &Path) -> String {
+    fs::read_to_string(path).unwrap().replace("\r\n", "\n")
+}
+
 fn blocks(page: &str) -> Vec<Block<'_>> {
     let fenced = page.split("\n```").skip(1).step_by(2);
     let blocks = fenced.map(|block| {
@@ -61,9 +66,7 @@ fn run_block(desk: &Desk, block: &Block, next: Option<&Block>) {
         ),
         "console" => run_session(desk, &block.text),
         "sprite" => assert!(
-            files("assets/sprites", "txt")
-                .iter()
-                .any(|sheet| fs::read_to_string(sheet).unwrap().contains(&block.text))
+            files("assets/sprites", "txt").iter().any(|sheet| text_of(sheet).contains(&block.text))
         ),
         // These need a shell, a display or a CI system.
         "sh" | "yaml" | "output" => {}
@@ -100,7 +103,8 @@ fn every_example_does_what_its_page_says() {
     let mut examples = 0;
     for path in pages() {
         println!("{}", path.display());
-        let (page, desk) = (fs::read_to_string(&path).unwrap().replace("\r\n", "\n"), Desk::new());
+        let page = text_of(&path);
+        let desk = Desk::new();
         for file in [files("scenarios", "ron"), files("scenarios", "armok")].concat() {
             desk.put(
                 file.strip_prefix(repository()).unwrap().to_str().unwrap(),
@@ -120,7 +124,7 @@ fn every_example_does_what_its_page_says() {
 #[test]
 fn every_link_leads_to_a_file() {
     for path in pages() {
-        let page = fs::read_to_string(&path).unwrap();
+        let page = text_of(&path);
         let prose: String = page.split('`').step_by(2).collect();
         for link in prose
             .split("](")

@@ -3,7 +3,6 @@
 use std::{
     io::{BufRead, BufReader},
     process::{Child, Command, Stdio},
-    time::Duration,
 };
 
 use super::desk::{Desk, scenario};
@@ -39,29 +38,38 @@ fn output_that_can_not_be_written_is_an_error() {
         .expect(2, "can't write the output");
 }
 
-fn interrupt(child: Child) {
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
+/// Sends the signal with this name, and gives the status and the last words.
+fn signal(child: Child, name: &str) -> (Option<i32>, String) {
+    let kill = format!("kill -{name} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(130));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
+    (output.status.code(), String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
 #[test]
-fn an_interrupted_recording_leaves_nothing() {
+fn a_recording_that_is_stopped_leaves_nothing() {
     let desk = Desk::with("a.soko", "@.*\n---\n---\nl");
-    let mut command = desk.command(&["record", "a.soko", "-o", "a.gif", "--seconds", "600"]);
-    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-    while desk.names().len() == 1 && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(Duration::from_millis(20));
+    for (name, status, word) in
+        [("INT", Some(130), "interrupted"), ("TERM", Some(143), "terminated"), ("KILL", None, "")]
+    {
+        let mut command = desk.command(&[
+            "record",
+            "a.soko",
+            "-o",
+            "a.gif",
+            "--max-turns=2000",
+            "--seconds=600",
+            "--trace",
+        ]);
+        let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+        // The pictures are made after the last line of the trace.
+        let trace = BufReader::new(child.stderr.as_mut().unwrap()).lines();
+        assert!(trace.map_while(Result::ok).any(|line| line.starts_with("turn 2000")));
+        std::thread::sleep(std::time::Duration::from_millis(500));
+        let (actual, said) = signal(child, name);
+        assert!(actual == status && said.contains(word), "{name}: {actual:?}, {said}");
+        assert_eq!(desk.names(), ["a.soko"]);
     }
-    interrupt(child);
-    assert_eq!(desk.names(), ["a.soko"]);
 }
 
 #[test]
@@ -74,7 +82,7 @@ fn an_interrupted_test_writes_no_report() {
     let mut command = desk.command(&["test", "a.ron", "--junit", "a.xml", "--bless"]);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-    interrupt(child);
+    assert_eq!(signal(child, "INT").0, Some(130));
     assert_eq!(desk.names(), ["a.ron"]);
 }
 

@@ -141,6 +141,20 @@ fn call_depth() {
 }
 
 #[test]
+fn cave_length() {
+    run("a.armok", &format!("{}-mm>ww\n+>>mm>ww", "-".repeat(61)))
+        .expect(1, "limit of 3,000,000 tiles");
+}
+
+#[test]
+fn input_that_is_kept_for_a_recording() {
+    let desk = Desk::with("a.soko", "@**\n---\n@:13\n---\nrw");
+    desk.put("lines", "🪨".repeat((8 << 20) + 1));
+    capped(&desk, &["record", "a.soko", "-o", "a.gif", "--input-file", "lines"])
+        .expect(1, "more input than the limit of 32 MiB");
+}
+
+#[test]
 fn stack_values() {
     let desk = Desk::with("a.soko", "@**\n---\n@:12\n---\nrw");
     desk.put("line", "x".repeat(10_000_001));

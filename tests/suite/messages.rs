@@ -36,6 +36,14 @@ messages! {
     scenario_from_the_future: "check" "a.ron" "(version: 2, title: \"a\")";
     scenario_errors_inside_strings: "check" "a.ron" "(\n    version: 1,\n    name: \"a\",\n    world: \"overlay [\\\"cave\\\", {vien}]\",\n    program: Armok(r#\"\n        w +>\n    \"#),\n)";
     scenario_prerequisites: "check" "a.ron" "(version: 1, name: \"a\", program: Armok(\"+\"),\n challenge: (brief: \"\", starter: Armok(\"+\"), requires: [\"a\", \"nowhere\"]))";
+    scenario_backslash_read_as_an_escape: "check" "a.ron" r#"(version: 1, name: "a", program: File("progs\next.armok"))"#;
+    scenario_backslash_that_is_no_escape: "check" "a.ron" r#"(version: 1, name: "a", program: File("progs\dig.armok"))"#;
+    scenario_wrong_shapes: "check" "a.ron" "(version: 1, name: \"a\", program: Armok(\"+\"),\n area: (0, 0, 4, 1),\n limits: 5,\n rules: \"Fortress\",\n cases: [(name: \"c\", seeds: (3, 9), goals: [Rocks(x: 1, count: 3)])])";
+    scenario_wrong_struct_name: "check" "a.ron" "Puzzle(version: 1, name: \"a\", program: Armok(\"+\"))";
+    scenario_struct_name_left_out: "check" "a.ron" "#![enable(explicit_struct_names)]\n(version: 1, name: \"a\", program: Armok(\"+\"))";
+    scenario_missing_field: "check" "a.ron" "(version: 1, name: \"a\", program: Armok(\"+\"), cases: [\n(input: \"q\"),\n])";
+    scenario_continued_line: "check" "a.ron" "(version: 1, name: \"a\", program: Armok(\"+\"),\n world: \"if x > 0 \\\n    then {stone} \\\n    else {stoen}\")";
+    world_overflow: "world" "a.world" "hash * hash * hash";
     failing_armok_case: "test" "a.ron" "(version: 1, name: \"a\", program: Armok(\"+>>mw\\n wmw wdw <<<\"),\n cases: [(name: \"two words\", input: \"a \", output: \"b \\n\")])";
     failing_sokolang_case: "test" "a.ron" "(version: 1, name: \"a\", program: Sokolang(\"@A*\\n.*\\n---\\na:11,42\\n---\\nrwd\"),\n cases: [(name: \"n\", output: \"43\", goals: [Player(x: 0, y: 0)])])";
 }

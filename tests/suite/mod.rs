@@ -11,6 +11,7 @@ mod layers;
 mod limits;
 mod messages;
 mod noise;
+mod outputs;
 mod random;
 mod rules;
 mod running;
@@ -18,3 +19,4 @@ mod safety;
 mod shipped;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;
+mod wrong_passes;

@@ -163,3 +163,48 @@ fn new_writes_a_scenario_that_passes_and_never_overwrites() {
 fn completions_know_the_options() {
     Desk::new().run(&["completions", "bash"]).expect(0, "--shard");
 }
+
+#[test]
+fn an_input_file_is_read_as_its_byte_order_mark_says() {
+    let desk = Desk::with("a.armok", CAT);
+    let marked = "\u{feff}é\r\n";
+    for bytes in [
+        marked.into(),
+        Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes)),
+        Vec::from_iter(marked.encode_utf16().flat_map(u16::to_be_bytes)),
+    ] {
+        assert_eq!(
+            desk.put("in", bytes).run(&["run", "a.armok", "--input-file", "in"]).out,
+            "é\r\n"
+        );
+    }
+    assert_eq!(desk.feed(&["run", "a.armok"], marked).out, marked);
+}
+
+#[test]
+fn world_and_check_take_names_from_the_command_line() {
+    let desk = Desk::with("a.world", "{loam, old stump}");
+    let names = ["--terrain=loam", "--entity=old stump"];
+    desk.run(&["check", "a.world"]).expect(2, "loam");
+    desk.run(&[&["check", "a.world"], &names[..]].concat()).expect(0, "0 errors");
+    let world = desk.run(&[&["world", "a.world", "--json"], &names[..]].concat()).json();
+    assert_eq!(
+        world["rows"][0][0],
+        json!({"terrain": "loam", "entity": "old stump", "robots": []})
+    );
+}
+
+#[test]
+fn text_pictures_keep_to_the_colours_that_the_terminal_has() {
+    let desk = Desk::new();
+    let codes = |terminal: &str, colours: &str| {
+        let mut command = desk.command(&["world", "-e", "{grass}"]);
+        command.env("CLICOLOR_FORCE", "1").env("TERM", terminal).env("COLORTERM", colours);
+        command.env_remove("NO_COLOR").env_remove("WT_SESSION");
+        let text = super::desk::finish(command, b"").out;
+        ["\u{1b}[", "38;5;", "38;2;"].map(|code| text.contains(code))
+    };
+    assert_eq!(codes("xterm", ""), [true, false, false]);
+    assert_eq!(codes("xterm-256color", ""), [true, true, false]);
+    assert_eq!(codes("xterm-256color", "truecolor"), [true, false, true]);
+}

@@ -66,8 +66,20 @@ fn sprite(name: &str) -> Vec<Vec<Option<Pixel>>> {
 
 impl Window {
     fn open(desk: &Desk, arguments: &[&str]) -> Self {
+        Self::of(desk.command(arguments))
+    }
+
+    fn size(&self) -> [u32; 2] {
+        let facts = String::from_utf8(tool("xdotool", &["getwindowgeometry", "--shell", &self.id]))
+            .unwrap();
+        ["WIDTH=", "HEIGHT="].map(|name| {
+            facts.lines().find_map(|line| line.strip_prefix(name)?.parse().ok()).unwrap()
+        })
+    }
+
+    fn of(mut command: Command) -> Self {
         let mut window = Self {
-            child: desk.command(arguments).env_remove("WAYLAND_DISPLAY").spawn().unwrap(),
+            child: command.env_remove("WAYLAND_DISPLAY").spawn().unwrap(),
             id: String::new(),
         };
         let search = ["search", "--onlyvisible", "--pid", &window.child.id().to_string()];
@@ -207,4 +219,42 @@ fn a_keyboard_library_that_does_not_load_is_named() {
     let mut command = desk.put("libxkbcommon-x11.so", "").command(&[]);
     command.env("LD_LIBRARY_PATH", desk.path("")).env_remove("WAYLAND_DISPLAY");
     finish(command, b"").expect(2, "the keyboard library").expect(2, "cratefort run");
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_signal_gives_its_own_status() {
+    let desk = Desk::with("a.armok", "+");
+    for (signal, status) in [("-INT", 130), ("-TERM", 143)] {
+        let mut window = Window::open(&desk, &["play", "a.armok"]);
+        window.wait_for_title("cratefort - a - turn 1");
+        tool("sh", &["-c", &format!("kill {signal} {}", window.child.id())]);
+        assert_eq!(wait_for("its end", || window.child.try_wait().unwrap()).code(), Some(status));
+    }
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn the_window_fits_a_scaled_screen_and_remembers_its_size() {
+    let desk = Desk::new();
+    let screen = String::from_utf8(tool("xdotool", &["getdisplaygeometry"])).unwrap();
+    let screen: Vec<u32> = screen.split_whitespace().map(|side| side.parse().unwrap()).collect();
+    let mut command = desk.command(&[]);
+    command.env("WINIT_X11_SCALE_FACTOR", "1.5");
+    let window = Window::of(command);
+    window.wait_to_see("logo");
+    assert!(window.size()[0] < screen[0] && window.size()[1] < screen[1]);
+    drop(window);
+
+    let window = Window::open(&desk, &[]);
+    window.wait_to_see("logo");
+    tool("xdotool", &["windowsize", &window.id, "900", "600"]);
+    wait_for("the size to be kept", || {
+        std::fs::read_to_string(desk.path("home/settings.json"))
+            .ok()
+            .filter(|text| text.contains("900"))
+    });
+    drop(window);
+    let window = Window::open(&desk, &[]);
+    wait_for("the old size", || (window.size() == [900, 600]).then_some(()));
 }

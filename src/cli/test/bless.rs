@@ -5,12 +5,21 @@ use std::sync::atomic::AtomicBool;
 use super::Finished;
 use crate::{
     cli::terminal,
-    scenario::{Document, Subject, rewrite},
+    scenario::{Case, Document, Scenario, Subject, rewrite},
     source::{Diagnostic, printable, read_file, write_atomically},
 };
 
 pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
     cases.chunk_by_mut(|a, b| a.job.path == b.job.path).try_for_each(bless_file)
+}
+
+/// Says so if a case that took another program's results now fails with the scenario's own.
+fn warn_if_own_program_fails(own: &Scenario, case: &Case) {
+    if !own.judge(case, &AtomicBool::new(false)).passed() {
+        let message = format!("the own program of {} fails `{}` now", own.file.name(), case.name);
+        let help = "the case took the results of --program; put that program into the scenario";
+        terminal::report(&Diagnostic::warning(message).help(help).into());
+    }
 }
 
 fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
@@ -35,7 +44,11 @@ fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
             && let Some(written) =
                 document.cases.iter_mut().find(|written| written.name == case.name)
         {
-            (*written, changed) = (case, true);
+            if let Some(own) = finished.job.with_own_program {
+                warn_if_own_program_fails(own, &case);
+            }
+            *written = case;
+            changed = true;
             finished.blessed = verdict.passed();
             if !finished.blessed {
                 let name = printable(&finished.job.case.name);

@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use super::Job;
 use crate::{
+    cli::shell::Shell,
     scenario::Verdict,
     scene,
-    sim::{Event, Halt, Happening, Simulation, Turn},
-    source::{Diagnostic, Reach, counted, printable},
+    sim::{Event, Halt, Happening, Simulation, Turn, keep_recent},
+    source::{Diagnostic, Reach, counted},
 };
 
 const TURNS_SHOWN: u64 = 5;
@@ -50,8 +51,11 @@ impl Explanation {
         };
         simulation.advance_to(verdict.turns.earlier(TURNS_SHOWN));
         simulation.listen(true);
-        simulation.advance_to(verdict.turns);
-        let events = simulation.take_events();
+        let mut events = Vec::new();
+        while simulation.is_before(verdict.turns) {
+            simulation.advance_toward(verdict.turns);
+            keep_recent(&mut events, simulation.take_events());
+        }
         let last_events = &events[events.len().saturating_sub(MOST_EVENTS_SHOWN)..];
         let difference =
             job.case.output.as_ref().and_then(|expected| difference(expected, verdict, start()?));
@@ -129,15 +133,17 @@ fn deaths(simulation: &Simulation) -> Vec<String> {
 
 fn play_command(job: Job, verdict: &Verdict, program: Option<&Path>, reach: Reach) -> String {
     let mut words =
-        vec!["cratefort".into(), "play".into(), shell_word(&job.path.to_string_lossy())];
+        vec!["cratefort".into(), "play".into(), Shell::LOCAL.word(&job.path.to_string_lossy())];
     if !job.scenario.document.cases.is_empty() {
-        words.extend(["--case".into(), shell_word(&job.case.name)]);
+        words.extend(["--case".into(), Shell::LOCAL.word(&job.case.name)]);
     }
     if job.case.seeds.is_some() {
         words.extend(["--seed".into(), verdict.seed.to_string()]);
     }
     match program {
-        Some(program) => words.extend(["--program".into(), shell_word(&program.to_string_lossy())]),
+        Some(program) => {
+            words.extend(["--program".into(), Shell::LOCAL.word(&program.to_string_lossy())])
+        }
         // A challenge would open on the player's draft, and its own file stands for its reference.
         None if job.scenario.starter.is_some() => {
             words.extend(["--program".into(), words[2].clone()])
@@ -146,10 +152,4 @@ fn play_command(job: Job, verdict: &Verdict, program: Option<&Path>, reach: Reac
     }
     words.extend((reach == Reach::Anywhere).then(|| "--allow-outside".into()));
     words.join(" ")
-}
-
-fn shell_word(text: &str) -> String {
-    let is_plain = !text.is_empty()
-        && text.chars().all(|letter| letter.is_alphanumeric() || "-_./".contains(letter));
-    if is_plain { text.to_owned() } else { format!("'{}'", printable(text).replace('\'', r"'\''")) }
 }

@@ -18,6 +18,7 @@ pub fn report(results: &Results) -> Value {
         "skipped": results.skipped,
         "seconds": results.time.as_secs_f64(),
         "broken": broken.collect::<Vec<_>>(),
+        "warnings": results.warnings.iter().map(Problem::of).collect::<Vec<_>>(),
         "cases": results.cases.iter().map(case).collect::<Vec<_>>(),
     })
 }

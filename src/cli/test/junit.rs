@@ -1,5 +1,10 @@
 //! The report for CI systems.
 
+use std::{
+    path::{Component, Path},
+    time::Duration,
+};
+
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::{Finished, Results, text};
@@ -13,6 +18,7 @@ pub fn report(results: &Results) -> Result<String, Diagnostic> {
     report.set_time(results.time);
     for cases in results.cases.chunk_by(|a, b| a.job.path == b.job.path) {
         let mut suite = TestSuite::new(printable(&cases[0].job.path.to_string_lossy()));
+        suite.set_time(cases.iter().map(|case| case.time).sum());
         suite.add_test_cases(cases.iter().map(case));
         report.add_test_suite(suite);
     }
@@ -24,8 +30,9 @@ pub fn report(results: &Results) -> Result<String, Diagnostic> {
         );
         status.set_description(diagnostics.render(false));
         let mut case = TestCase::new("loads", status);
-        case.set_classname(name.as_str());
+        describe(&mut case, path, Duration::ZERO);
         let mut suite = TestSuite::new(name);
+        suite.set_time(Duration::ZERO);
         suite.add_test_case(case);
         report.add_test_suite(suite);
     }
@@ -38,12 +45,27 @@ fn case(finished: &Finished) -> TestCase {
     let mut status = match finished.status() {
         Status::Success => TestCaseStatus::success(),
         Status::Failure => TestCaseStatus::non_success(NonSuccessKind::Failure),
-        Status::Unusable => TestCaseStatus::non_success(NonSuccessKind::Error),
+        _ => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
     status
         .set_message(text::summary(finished))
         .set_description(anstream::adapter::strip_str(&text::failure(finished)).to_string());
     let mut case = TestCase::new(printable(&finished.job.case.name), status);
-    case.set_classname(printable(&finished.job.path.to_string_lossy())).set_time(finished.time);
+    describe(&mut case, finished.job.path, finished.time);
     case
+}
+
+fn describe(case: &mut TestCase, path: &Path, time: Duration) {
+    case.set_classname(class_name(path)).set_time(time);
+    case.extra.insert("file".into(), printable(&path.to_string_lossy()).into());
+}
+
+/// Jenkins parts a class name at its last dot, so dots stand only between folders and the file.
+fn class_name(path: &Path) -> String {
+    let path = path.with_extension("");
+    let names = path.components().filter_map(|part| match part {
+        Component::Normal(name) => Some(printable(&name.to_string_lossy()).replace('.', "_")),
+        _ => None,
+    });
+    Vec::from_iter(names).join(".")
 }

@@ -20,11 +20,11 @@ use std::{
 use rayon::prelude::*;
 
 use self::explain::Explanation;
-use super::{Outcome, Status, files, terminal};
+use super::{Outcome, Status, files, output, terminal};
 use crate::{
     lang::{Language, Program},
     scenario::{Case, Format, Loader, Scenario, Verdict},
-    source::{Diagnostic, Diagnostics, Reach, write_atomically},
+    source::{Diagnostic, Diagnostics, Reach, printable, write_atomically},
 };
 
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ pub struct Options {
     /// The language of bare programs, whatever their names and content say
     #[arg(long, ignore_case = true)]
     lang: Option<Language>,
-    /// Run only the cases whose file, scenario name or case name holds this text
+    /// Run only the cases with this text in their scenario's name, or in `FILE › CASE`
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     filter: Option<String>,
     /// Run only the I-th of N even shares of the cases, with I from 1
@@ -86,6 +86,10 @@ impl Shard {
 struct Suite {
     path: PathBuf,
     scenario: Result<Scenario, Diagnostics>,
+    /// The scenario as it is written, where `--program` takes its program's place.
+    with_own_program: Option<Scenario>,
+    warnings: Diagnostics,
+    files_read: Vec<PathBuf>,
 }
 
 /// A case to run.
@@ -93,7 +97,25 @@ struct Suite {
 struct Job<'a> {
     path: &'a Path,
     scenario: &'a Scenario,
+    with_own_program: Option<&'a Scenario>,
     case: &'a Case,
+}
+
+impl Job<'_> {
+    /// What reports call it.
+    fn title(self) -> String {
+        format!("{} › {}", printable(&self.path.to_string_lossy()), printable(&self.case.name))
+    }
+
+    fn matches(self, filter: &str) -> bool {
+        let names = [
+            &self.title(),
+            &*self.path.to_string_lossy(),
+            &self.scenario.document.name,
+            &self.case.name,
+        ];
+        names.iter().any(|name| name.contains(filter))
+    }
 }
 
 struct Finished<'a> {
@@ -119,6 +141,7 @@ impl Finished<'_> {
 struct Results<'a> {
     cases: Vec<Finished<'a>>,
     broken: Vec<(&'a Path, &'a Diagnostics)>,
+    warnings: Diagnostics,
     skipped: usize,
     time: Duration,
 }
@@ -139,18 +162,22 @@ impl Results<'_> {
 
 pub fn test(options: &Options, reach: Reach) -> Outcome {
     const MOST_JOBS: usize = 256;
-    super::clean_up_on_interrupt();
+    output::clean_up_on_signals();
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS)))
         .build();
     let pool = pool.map_err(|cause| Diagnostic::error(format!("can't start the jobs: {cause}")))?;
     let started = Instant::now();
-    let program = options
-        .program
-        .as_deref()
-        .map(|path| options.loader(reach).open_program(path))
-        .transpose()?;
+    let mut loader = options.loader(reach);
+    let program = options.program.as_deref().map(|path| loader.open_program(path)).transpose()?;
     let suites = pool.install(|| load(options, reach, program.as_ref()))?;
+    if let Some(path) = &options.junit {
+        loader.watched.extend(suites.iter().flat_map(|suite| suite.files_read.clone()));
+        output::prepare("--junit", path, &loader.watched)?;
+    }
+    let mut warnings = loader.diagnostics;
+    suites.iter().for_each(|suite| warnings.append(suite.warnings.clone()));
+    terminal::report(&warnings);
     let broken: Vec<_> = suites
         .iter()
         .filter_map(|suite| Some((suite.path.as_path(), suite.scenario.as_ref().err()?)))
@@ -161,7 +188,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     if options.bless {
         bless::bless(&mut cases)?;
     }
-    let results = Results { cases, broken, skipped, time: started.elapsed() };
+    let results = Results { cases, broken, warnings, skipped, time: started.elapsed() };
     if options.json {
         terminal::print_json(&json::report(&results))?;
     } else {
@@ -189,11 +216,16 @@ fn load(
             .help("folders are searched for `.ron` files; `cratefort new NAME` writes one"));
     }
     let suites = found.into_par_iter().map(|files::Found { path, .. }| {
-        let scenario = options.loader(reach).open(&path).and_then(|scenario| match program {
+        let mut loader = options.loader(reach);
+        let written = loader.open(&path);
+        // A broken file's warnings are shown with its errors.
+        let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
+        let with_own_program = program.and(written.as_ref().ok().cloned());
+        let scenario = written.and_then(|scenario| match program {
             Some(program) => Ok(scenario.with_program(program.clone())?),
             None => Ok(scenario),
         });
-        Suite { path, scenario }
+        Suite { path, scenario, with_own_program, warnings, files_read: loader.watched }
     });
     Ok(suites.collect())
 }
@@ -204,20 +236,20 @@ fn select<'a>(
     suites: &'a [Suite],
     all_loaded: bool,
 ) -> Result<(Vec<Job<'a>>, usize), Diagnostic> {
-    let loaded =
-        suites.iter().filter_map(|suite| Some((&suite.path, suite.scenario.as_ref().ok()?)));
-    let mut jobs: Vec<_> = loaded
-        .flat_map(|(path, scenario)| {
-            scenario.cases().iter().map(move |case| Job { path, scenario, case })
-        })
-        .collect();
+    let mut jobs = Vec::new();
+    for Suite { path, scenario, with_own_program, .. } in suites {
+        let Ok(scenario) = scenario else { continue };
+        let with_own_program = with_own_program.as_ref();
+        jobs.extend(scenario.cases().iter().map(|case| Job {
+            path,
+            scenario,
+            with_own_program,
+            case,
+        }));
+    }
     let total = jobs.len();
     if let Some(filter) = &options.filter {
-        jobs.retain(|job| {
-            [&*job.path.to_string_lossy(), &job.scenario.document.name, &job.case.name]
-                .iter()
-                .any(|name| name.contains(filter))
-        });
+        jobs.retain(|job| job.matches(filter));
         if jobs.is_empty() && all_loaded {
             return Err(Diagnostic::error(format!(
                 "none of the {total} cases matches the filter `{filter}`"
@@ -248,7 +280,11 @@ fn run_in_order<'a>(
             && let Some(&job) = jobs.get(index)
         {
             let started = Instant::now();
-            let verdict = job.scenario.judge(job.case, &cancelled);
+            let mut verdict = job.scenario.judge(job.case, &cancelled);
+            if verdict.passed() && !options.json {
+                // No report will show it, and many long outputs would add up.
+                verdict.output = String::new();
+            }
             let time = started.elapsed();
             let explanation = (!verdict.passed())
                 .then(|| Explanation::new(job, &verdict, options.program.as_deref(), reach));

@@ -21,21 +21,13 @@ const MOST_DIFF_LINES: usize = 30;
 const MOST_SEEDS_SHOWN: usize = 30;
 const LINE_WIDTH: usize = 100;
 
-pub fn title(finished: &Finished) -> String {
-    format!(
-        "{} › {}",
-        printable(&finished.job.path.to_string_lossy()),
-        printable(&finished.job.case.name)
-    )
-}
-
 pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     let (style, word) = if finished.verdict.passed() { (GOOD, "PASS") } else { (BAD, "FAIL") };
     let mut facts = counted(finished.verdict.measures.turns, "turn");
     if let Some(seeds) = finished.job.case.seeds {
         facts = format!("{}, at most {facts}", counted(seeds.count(), "seed"));
     }
-    writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", title(finished))
+    writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", finished.job.title())
 }
 
 /// What follows the cases' lines: broken files, each failure in full, and the totals.
@@ -50,12 +42,12 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     }
     for finished in &results.cases {
         if finished.blessed {
-            writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", title(finished))?;
+            writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.job.title())?;
         } else if finished.status() != Status::Success {
             writeln!(
                 out,
                 "\n{BAD}--- FAIL{BAD:#} {STRONG}{}{STRONG:#}\n{}",
-                title(finished),
+                finished.job.title(),
                 failure(finished)
             )?;
         }
@@ -70,6 +62,9 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     );
     if !results.broken.is_empty() {
         totals += &format!(", {}", counted(results.broken.len(), "broken file"));
+    }
+    if results.warnings.warnings() > 0 {
+        totals += &format!(", {}", counted(results.warnings.warnings(), "warning"));
     }
     let style = if results.failed() + results.broken.len() == 0 { GOOD } else { BAD };
     writeln!(out, "\n{style}{totals}{style:#}")

@@ -7,7 +7,11 @@ use crate::{
     game::{
         run::Run,
         screen::Opened,
-        ui::{art, theme, widgets},
+        ui::{
+            art, theme,
+            typing::{self, Trait},
+            widgets,
+        },
     },
     lang::{armok::Order, sokolang::StackName},
     sim::{Edit, SpawnOrder},
@@ -115,7 +119,7 @@ pub fn show(InMut(ui): InMut<Ui>, mut amendment: ResMut<Amendment>, mut run: Res
                     .font(theme::code_font())
                     .desired_width(f32::INFINITY);
                 egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
-                    let field = ui.add(field);
+                    let field = typing::declare(ui.add(field), Trait::HasLines);
                     ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("New value"));
                     if ui.memory(|memory| memory.focused().is_none()) {
                         field.request_focus();
@@ -130,7 +134,7 @@ pub fn show(InMut(ui): InMut<Ui>, mut amendment: ResMut<Amendment>, mut run: Res
         ui.horizontal(|ui| {
             let is_clicked = ui
                 .add_enabled(edit.is_ok(), widgets::primary("Change the run"))
-                .on_hover_text("Ctrl+Enter")
+                .on_hover_text(widgets::shortcut(ui, "Ctrl+Enter"))
                 .clicked();
             if let Some(edit) = edit.ok().filter(|_| is_clicked || is_submitted) {
                 run.edit(edit);

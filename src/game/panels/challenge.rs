@@ -23,7 +23,7 @@ pub fn show(
     mut project: ResMut<Project>,
     mut run: ResMut<Run>,
     mut trial: ResMut<Trial>,
-    mut home: ResMut<Home>,
+    home: Res<Home>,
 ) {
     let scenario = project.scenario().clone();
     let Some(challenge) = &scenario.document.challenge else { return };
@@ -44,7 +44,7 @@ pub fn show(
     show_cases(ui, &mut project, &mut run, &trial);
     if !challenge.hints.is_empty() {
         widgets::section(ui, "Hints");
-        show_hints(ui, challenge, &project, &mut trial.progress, &mut home);
+        show_hints(ui, challenge, &project, &mut trial.progress, &home);
     }
     widgets::section(ui, "Scores");
     show_scores(ui, &mut commands, challenge, &mut project, &trial.progress);
@@ -54,7 +54,8 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: &Run) {
     let simulation = run.simulation();
     for check in project.scenario().checks(case, simulation) {
         // Some things are lost for good before the run is over.
-        let is_lost = !check.met && matches!(check.subject, Subject::Limit | Subject::FixedZone);
+        let is_lost = !check.met
+            && matches!(check.subject, Subject::Limit | Subject::FixedZone | Subject::Program);
         if check.subject == Subject::FixedZone && check.met {
             continue;
         }
@@ -91,7 +92,7 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: &Run) {
                 .chars()
                 .take(MOST_CHARACTERS)
                 .enumerate()
-                .map(|(index, character)| (widgets::visible(character), colour(index)));
+                .map(|(index, character)| (widgets::visible(ui, character), colour(index)));
             ui.label(widgets::runs(
                 ui,
                 [(name.to_owned(), theme::ASH)].into_iter().chain(characters),
@@ -175,7 +176,7 @@ fn show_hints(
     challenge: &Challenge,
     project: &Project,
     progress: &mut Progress,
-    home: &mut Home,
+    home: &Home,
 ) {
     let hints: Vec<_> = challenge.hints.iter().filter(|hint| !hint.trim().is_empty()).collect();
     for hint in hints.iter().take(progress.hints_seen) {

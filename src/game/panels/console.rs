@@ -38,7 +38,8 @@ fn show_streams(ui: &mut Ui, run: &mut Run, amendment: &mut Amendment, as_codes:
             amendment.begin(Target::Input, input.to_owned());
         }
         ui.add(
-            egui::Label::new(widgets::code(quoted(&shortened(input, 200)), theme::TEXT)).truncate(),
+            egui::Label::new(widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]))
+                .truncate(),
         );
     });
     ui.horizontal(|ui| {
@@ -64,13 +65,14 @@ fn show_streams(ui: &mut Ui, run: &mut Run, amendment: &mut Amendment, as_codes:
 /// Gives the offset of the character that was clicked.
 fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
     // For each character that is shown, the offset of the one in the output that it stands for.
-    let (mut shown, mut offsets) = (String::new(), Vec::new());
+    let mut shown = String::new();
+    let mut offsets = Vec::new();
     for (offset, character) in output.char_indices() {
         let piece = match character {
             _ if as_codes => format!("{} ", u32::from(character)),
             '\n' => "↵\n".into(),
             ' ' => " ".into(),
-            _ => widgets::visible(character),
+            _ => widgets::visible(ui, character),
         };
         offsets.extend(piece.chars().map(|_| offset));
         shown += &piece;

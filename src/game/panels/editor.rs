@@ -75,7 +75,9 @@ fn show_toolbar(ui: &mut Ui, project: &mut Project, run: &mut Run, hand: &mut Ha
         let button = ui
             .add_enabled(project.problems.errors() == 0, button)
             .on_disabled_hover_text("Mend the errors first");
-        if button.on_hover_text("Restart with this text, and play  (Ctrl+Enter)").clicked()
+        if button
+            .on_hover_text(widgets::shortcut(ui, "Restart with this text, and play  (Ctrl+Enter)"))
+            .clicked()
             && project.apply(run)
         {
             run.play();
@@ -98,11 +100,10 @@ fn show_toolbar(ui: &mut Ui, project: &mut Project, run: &mut Run, hand: &mut Ha
 }
 
 pub fn show_undo_buttons(ui: &mut Ui, project: &mut Project) {
-    let (can_undo, can_redo) = project.can_undo();
-    if ui.add_enabled(can_undo, egui::Button::new("Undo")).clicked() {
+    if ui.add_enabled(project.can_undo(), egui::Button::new("Undo")).clicked() {
         project.undo();
     }
-    if ui.add_enabled(can_redo, egui::Button::new("Redo")).clicked() {
+    if ui.add_enabled(project.can_redo(), egui::Button::new("Redo")).clicked() {
         project.redo();
     }
 }

@@ -28,9 +28,9 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Hand>().add_observer(|_: On<Opened>, mut hand: ResMut<Hand>| hand.0 = None);
 }
 
-/// The moves so far, while the player is being driven.
+/// The moves so far and the program's text after them, while the player is being driven.
 #[derive(Resource, Default)]
-pub struct Hand(Option<Vec<Action>>);
+pub struct Hand(Option<(Vec<Action>, String)>);
 
 impl Hand {
     pub fn is_driving(&self) -> bool {
@@ -53,19 +53,20 @@ impl Hand {
             }
             run.pause();
             project.mark_undo_point();
-            self.0 = Some(moves_so_far(run));
+            self.0 = Some((moves_so_far(run), project.draft.program.clone()));
         }
     }
 }
 
-fn moves_so_far(run: &mut Run) -> Vec<Action> {
-    let (now, Program::Sokolang(program)) = (run.turn(), run.simulation().program().clone()) else {
+fn moves_so_far(run: &Run) -> Vec<Action> {
+    let (Ok(mut replay), Program::Sokolang(program)) =
+        (run.history().replay(), run.simulation().program())
+    else {
         return Vec::new();
     };
-    let deeds = run
-        .events_around(now.0, usize::MAX)
-        .into_iter()
-        .filter(|event| event.is_deed && event.turn <= now);
+    replay.simulation.listen(true);
+    replay.advance_to(run.turn());
+    let deeds = replay.simulation.take_events().into_iter().filter(|event| event.is_deed);
     let action = |origin: u32| {
         if let StepKind::Act(action) = program.steps[origin as usize].kind {
             Some(action)
@@ -86,10 +87,12 @@ pub fn take_moves(
         ui.memory(|memory| memory.focused().is_some())
             || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
     };
-    hand.0.take_if(|_| {
-        run.is_playing() || matches!(run.simulation().halt(), Some(Halt::Finished)) || is_over(ui)
+    hand.0.take_if(|(_, text)| {
+        let is_undone = *text != project.draft.program;
+        let is_won = matches!(run.simulation().halt(), Some(Halt::Finished));
+        run.is_playing() || is_undone || is_won || is_over(ui)
     });
-    let Some(moves) = &mut hand.0 else { return };
+    let Some((moves, text)) = &mut hand.0 else { return };
     let is_ours = |key: Key| key == Key::Backspace || KEYS.iter().any(|&(known, _)| known == key);
     let mut pressed = Vec::new();
     ui.input_mut(|input| {
@@ -112,6 +115,7 @@ pub fn take_moves(
             .draft
             .program
             .replace_range(zones.span(Zone::Actions).range(), &(compact(moves) + "\n"));
+        text.clone_from(&project.draft.program);
         if project.apply(&mut run) && !moves.is_empty() {
             run.go_to(Turn(moves.len() as u64 - 1));
             run.step();

@@ -47,20 +47,29 @@ pub fn show(
     else {
         return;
     };
-    let dialog = egui::Modal::new("result".into()).frame(theme::dialog().stroke((2.0, theme::GOLD))).show(ui.ctx(), |ui| {
+    let frame = theme::dialog().stroke((2.0, theme::GOLD));
+    let dialog = egui::Modal::new("result".into()).frame(frame).show(ui.ctx(), |ui| {
         ui.set_width(420.0);
         art::heading(ui, "Solved!", theme::GOLD);
-        widgets::hint(ui, "Every case passes. Each measure is that of the worst case, and a star is for meeting par.");
+        widgets::hint(
+            ui,
+            "Every case passes. Each measure is that of the worst case, and a star is for \
+             meeting par.",
+        );
         ui.add_space(6.0);
         show_table(ui, Measure::of(project.language()), score, challenge.par);
         ui.add_space(10.0);
+        let next = next_challenge(&project.request.subject);
+        // A button that has the focus takes Enter itself.
+        let is_entered = ui.memory(|memory| memory.focused().is_none())
+            && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
         ui.horizontal(|ui| {
-            if let Some(next) = next_challenge(&project.request.subject)
-                && ui.add(widgets::primary("Next challenge")).clicked()
+            if let Some(next) = &next
+                && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
             {
-                commands.trigger(Open(Request::new(next, project.request.reach)));
+                commands.trigger(Open(Request::new(next.clone(), project.request.reach)));
             }
-            if ui.button("Keep improving").clicked() {
+            if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
                 ui.close();
             }
             if ui.button("To the gallery").clicked() {

@@ -19,6 +19,7 @@ use crate::{
 
 const MOST_VALUES_SHOWN: usize = 48;
 const MOST_ROUNDS_SHOWN: usize = 8;
+const BUTTONS_WIDTH: f32 = 125.0;
 
 enum Wish {
     Select(Option<SpawnOrder>),
@@ -84,7 +85,7 @@ fn show_stack(
     let edge = egui::Stroke::new(1.0, if is_selected { theme::GOLD } else { theme::SHADOW });
     theme::card().inner_margin(egui::Margin::symmetric(5, 2)).stroke(edge).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             let owner =
                 if name == StackName::PLAYER { "@ player".into() } else { format!("{name} crate") };
             if ui.selectable_label(is_selected, widgets::code(owner, theme::GOLD)).clicked() {
@@ -96,6 +97,10 @@ fn show_stack(
             }
             if stack.len() == 0 {
                 ui.weak("empty");
+            }
+            // In a narrow panel the buttons would run over the name.
+            if ui.available_size_before_wrap().x < BUTTONS_WIDTH {
+                ui.end_row();
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 if widgets::named(ui.small_button("Edit"), &format!("Edit stack {name}"), "")
@@ -118,7 +123,7 @@ fn show_stack(
                     .next()
                     .map(Command::from_code)
                     .filter(|&command| command != Command::Nothing);
-                if let Some(command) = command {
+                if let Some(command) = command.filter(|_| ui.available_width() > 30.0) {
                     ui.add(
                         egui::Label::new(
                             egui::RichText::new(format!("top: {}", command.name()))
@@ -137,7 +142,7 @@ fn show_stack(
                     .and_then(char::from_u32)
                     .filter(|character| !character.is_control());
                 let character = character.map_or(String::new(), |character| {
-                    format!(" '{}'", widgets::visible(character))
+                    format!(" '{}'", widgets::visible(ui, character))
                 });
                 let comma = if depth == 0 { "" } else { ", " };
                 [

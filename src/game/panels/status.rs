@@ -8,7 +8,11 @@ use crate::{
     game::{
         project::{Mode, Project},
         run::Run,
-        ui::{theme, widgets},
+        ui::{
+            theme,
+            typing::{self, Trait},
+            widgets,
+        },
     },
     sim::{Halt, Turn},
     source::counted,
@@ -64,6 +68,7 @@ fn ask_for_input(ui: &mut Ui, run: &mut Run, line: &mut String) {
                 .font(theme::code_font())
                 .desired_width(200.0),
         );
+        let field = typing::declare(field, Trait::IsScratch);
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none())
             && !field.lost_focus()

@@ -120,7 +120,9 @@ fn show_banner(ui: &mut Ui, rect: egui::Rect, run: &Run, lens: &mut Lens) -> egu
     let room = ((free.right() - label.right()) / 11.0 - 2.0) as usize;
     let tail = run.simulation().output().chars().rev().take(room);
     let mut shown: Vec<_> = tail
-        .map(|character| if character == ' ' { " ".into() } else { widgets::visible(character) })
+        .map(
+            |character| if character == ' ' { " ".into() } else { widgets::visible(ui, character) },
+        )
         .collect();
     shown.reverse();
     let output = painter.text(

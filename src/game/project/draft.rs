@@ -12,6 +12,7 @@ use crate::{
 };
 
 /// The programs' texts stand apart from the document, since they may live in files of their own.
+/// The document has empty ones in their place.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Draft {
     pub document: Document,
@@ -21,15 +22,22 @@ pub struct Draft {
 
 impl Draft {
     pub fn of(scenario: &Scenario) -> Self {
-        Self {
+        let starter = scenario.starter.as_ref().map_or("", |starter| starter.source().text());
+        let draft = Self {
             document: Document::clone(&scenario.document),
             program: scenario.program.source().text().to_owned(),
-            starter: scenario
-                .starter
-                .as_ref()
-                .map_or("", |starter| starter.source().text())
-                .to_owned(),
+            starter: starter.to_owned(),
+        };
+        draft.with_programs_apart(scenario.language())
+    }
+
+    /// Empties the programs inside the document, so that each text is held once.
+    pub fn with_programs_apart(mut self, language: Language) -> Self {
+        self.document.program = ProgramText::inline(language, "");
+        if let Some(challenge) = &mut self.document.challenge {
+            challenge.starter = ProgramText::inline(language, "");
         }
+        self
     }
 
     /// The document with both programs inside.
@@ -42,13 +50,14 @@ impl Draft {
         document
     }
 
-    /// The document to write over that of `base`. A program in a file of its own stays there.
-    pub fn to_save_over(&self, base: &Self, language: Language) -> Document {
+    /// The document to write over `written`, whose draft is `base`. A program in a file of its own
+    /// stays there.
+    pub fn to_save_over(&self, written: &Document, base: &Self, language: Language) -> Document {
         let mut document = self.inlined(language);
-        if self.program == base.program || matches!(self.document.program, ProgramText::File(_)) {
-            document.program = base.document.program.clone();
+        if self.program == base.program || matches!(written.program, ProgramText::File(_)) {
+            document.program = written.program.clone();
         }
-        if let (Some(challenge), Some(old)) = (&mut document.challenge, &base.document.challenge)
+        if let (Some(challenge), Some(old)) = (&mut document.challenge, &written.challenge)
             && (self.starter == base.starter || matches!(old.starter, ProgramText::File(_)))
         {
             challenge.starter = old.starter.clone();

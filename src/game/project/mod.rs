@@ -1,24 +1,27 @@
 //! What is open: a scenario as it was loaded, as it is being edited, and as it was last applied.
 
 mod draft;
+mod kept_draft;
 mod original;
 mod reload;
 mod request;
 mod save;
 mod trial;
+mod undo;
 mod unsaved;
 
 use bevy::prelude::*;
 use bevy_egui::egui::util::undoer::Undoer;
 
-use self::original::Original;
 pub use self::{
     draft::Draft,
+    kept_draft::KeptDraft,
     request::{Mode, Request, Subject},
     save::Refusal,
     trial::{Score, Trial},
-    unsaved::keep_unsaved_work,
+    undo::UndoHistories,
 };
+use self::{original::Original, undo::Step, unsaved::Keeper};
 use super::{
     Frame,
     run::{Revision, Run, Start},
@@ -33,6 +36,7 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((reload::plugin, trial::plugin, unsaved::plugin));
+    app.init_resource::<UndoHistories>();
     app.add_systems(Update, follow_editors.in_set(Frame::Load));
 }
 
@@ -58,7 +62,13 @@ pub struct Project {
     checked: (Draft, Option<Scenario>),
     applied: (Draft, Scenario),
     revision: Revision,
-    undoer: Undoer<Draft>,
+    undoer: Undoer<Step>,
+    /// `None` until it is on the screen.
+    keeper: Option<Keeper>,
+    /// Whether earlier unsaved work on the same subject is another document's.
+    starts_afresh: bool,
+    /// What a draft from an earlier window was made of, if the files have changed since.
+    stale_base: Option<u64>,
 }
 
 impl Project {
@@ -69,6 +79,7 @@ impl Project {
         let run = Run::new(request.start(&scenario)?);
         let mut project = Self {
             mode: original.mode,
+            starts_afresh: matches!(request.subject, Subject::New(_)) && request.draft.is_none(),
             request,
             problems: Diagnostics::default(),
             broken_on_disk: None,
@@ -80,8 +91,11 @@ impl Project {
             draft,
             revision: Revision::next(),
             undoer: Undoer::default(),
+            keeper: None,
+            stale_base: None,
         };
         project.check();
+        project.mark_undo_point();
         Ok((project, run))
     }
 
@@ -125,9 +139,9 @@ impl Project {
         self.draft == self.original.draft
     }
 
-    /// Whether the draft differs from its file. A solution has no file: it is kept as progress.
+    /// Whether the draft differs from its file. A solution that is kept as progress has none.
     pub fn is_unsaved(&self) -> bool {
-        self.mode != Mode::Solve && !self.is_untouched()
+        !self.is_kept_as_progress() && !self.is_untouched()
     }
 
     /// Restarts the run with the draft, unless that has errors.
@@ -154,31 +168,12 @@ impl Project {
         self.restart(run);
     }
 
-    pub fn can_undo(&self) -> (bool, bool) {
-        (self.undoer.has_undo(&self.draft), self.undoer.has_redo(&self.draft))
-    }
-
-    pub fn undo(&mut self) {
-        if let Some(earlier) = self.undoer.undo(&self.draft) {
-            self.draft = earlier.clone();
-        }
-    }
-
-    pub fn redo(&mut self) {
-        if let Some(later) = self.undoer.redo(&self.draft) {
-            self.draft = later.clone();
-        }
-    }
-
-    /// Makes the draft as it stands a step of its own to undo to.
-    pub fn mark_undo_point(&mut self) {
-        self.undoer.add_undo(&self.draft);
-    }
-
     /// Goes back to the file's text, or the starter. Undo brings the changes back.
     pub fn revert(&mut self, run: &mut Run) {
         self.mark_undo_point();
-        (self.draft, self.is_restored) = (self.original.draft.clone(), false);
+        self.draft = self.original.draft.clone();
+        self.is_restored = false;
+        self.original.is_outdated |= self.is_stale;
         self.apply(run);
     }
 
@@ -237,7 +232,7 @@ impl Request {
 /// Finds errors as they are typed. In the workshop, every good draft also takes effect at once.
 fn follow_editors(time: Res<Time>, mut project: ResMut<Project>, mut run: ResMut<Run>) {
     let project = &mut *project;
-    project.undoer.feed_state(time.elapsed_secs_f64(), &project.draft);
+    project.note_for_undo(time.elapsed_secs_f64());
     if project.draft == project.checked.0 {
         return;
     }

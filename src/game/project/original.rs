@@ -8,8 +8,9 @@ use std::{
 
 use super::{Draft, Mode, Request, Subject};
 use crate::{
+    game::store::Key,
     lang::Program,
-    scenario::{Loader, Origin, ProgramText, Scenario, template, tidy},
+    scenario::{Document, Loader, Origin, ProgramText, Scenario, template, tidy},
     source::{Diagnostics, Folder, Source},
 };
 
@@ -35,6 +36,8 @@ pub struct Original {
     pub draft: Draft,
     /// The text of the scenario, or of the bare program.
     pub file: Source,
+    /// What that text says.
+    pub written: Document,
     pub is_bare: bool,
     /// Where the program is, if it has a file to itself.
     pub program_file: Option<SavedFile>,
@@ -101,18 +104,31 @@ impl Original {
         let starters = own.document.challenge.as_ref().zip(own.starter.as_ref());
         let starter_file =
             starters.and_then(|(challenge, starter)| own_file(&own, &challenge.starter, starter));
-        let (draft, stamps) = (Draft::of(&scenario), BTreeMap::new());
+        let draft = Draft::of(&scenario);
         Ok(Self {
             mode,
             scenario,
             draft,
             file: own.file,
+            written: Document::clone(&own.document),
             is_bare: own.is_bare,
             program_file,
             starter_file,
             is_outdated: false,
-            stamps,
+            stamps: BTreeMap::new(),
         })
+    }
+
+    /// Tells the texts of these files from any others. It is stored, so it must not change.
+    pub fn digest(&self) -> u64 {
+        let starter = self.starter_file.as_ref().map_or("", |file| file.source.text());
+        Key::digest(&[self.file.text(), &self.draft.program, starter].concat())
+    }
+
+    /// Tells a challenge from any other, whatever its comments and layout. It is stored too.
+    pub fn challenge_digest(&self) -> u64 {
+        let fields = serde_json::to_string(&self.written).unwrap_or_default();
+        Key::digest(&(fields + &self.draft.starter))
     }
 
     pub fn watch(&mut self, paths: impl IntoIterator<Item = PathBuf>) {

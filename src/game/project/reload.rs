@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-use super::{Mode, Project, original::Original};
-use crate::game::{Frame, notices::Notices, run::Run, screen::Opened};
+use super::{Draft, Mode, Project, UndoHistories, original::Original};
+use crate::game::{Frame, notices::Notices, run::Run, screen::Opened, store::Home};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
 
@@ -20,20 +20,24 @@ fn follow_files(
     mut project: ResMut<Project>,
     mut run: ResMut<Run>,
     mut notices: ResMut<Notices>,
+    mut histories: ResMut<UndoHistories>,
+    home: Res<Home>,
 ) {
     let purpose = (project.mode, project.language());
-    if project.original.poll() && project.reload(&mut run, false) {
+    if project.original.poll() && project.reload(&mut run) {
         notices.tell("Reloaded from disk.");
-        // A file that has become a challenge, say, needs other panels.
+        project.follow_challenge_file(&home);
+        // A file that has become a challenge, say, needs other panels, and has another draft.
         if purpose != (project.mode, project.language()) {
+            project.resume(&home, &mut histories, &mut run);
             commands.trigger(Opened);
         }
     }
 }
 
 impl Project {
-    /// Reads the files again. Unsaved changes stay, unless `discard` says otherwise.
-    pub fn reload(&mut self, run: &mut Run, discard: bool) -> bool {
+    /// Reads the files again, and tells whether it took them on. Unsaved changes stay.
+    fn reload(&mut self, run: &mut Run) -> bool {
         let mut watched = Vec::new();
         let loaded = Original::load(&self.request, &mut watched).and_then(|original| {
             self.request.start(&original.scenario)?;
@@ -44,26 +48,39 @@ impl Project {
             self.original.watch(watched);
             return false;
         };
-        let is_users_own = match self.mode {
-            Mode::Solve => !self.is_untouched(),
-            _ => self.is_unsaved() && !discard && self.draft != fresh.draft,
+        let changes_purpose =
+            (fresh.mode, fresh.scenario.language()) != (self.mode, self.language());
+        // A player changes the program alone, so the rest of a challenge always follows its file.
+        let editable = |draft: &Draft| match self.mode {
+            Mode::Solve => Draft { program: draft.program.clone(), ..fresh.draft.clone() },
+            Mode::Watch | Mode::Workshop => draft.clone(),
         };
-        self.is_stale = is_users_own
-            && self.mode != Mode::Solve
-            && (self.is_stale || fresh.draft != self.original.draft);
+        let own = editable(&self.draft);
+        let has_own_changes = !self.is_untouched() && own != fresh.draft;
+        let has_changed = changes_purpose || editable(&self.original.draft) != fresh.draft;
+        self.is_stale =
+            has_own_changes && !self.is_kept_as_progress() && (self.is_stale || has_changed);
         if self.is_stale {
             return false;
         }
-        self.mark_undo_point();
-        match (is_users_own, self.mode) {
-            (true, Mode::Solve) => {
-                self.draft =
-                    super::Draft { program: self.draft.program.clone(), ..fresh.draft.clone() }
-            }
-            (true, _) => {}
-            (false, _) => (self.draft, self.is_restored) = (fresh.draft.clone(), false),
+        if !self.is_untouched() {
+            self.mark_undo_point();
         }
-        (self.mode, self.original) = (fresh.mode, fresh);
+        if changes_purpose {
+            self.keep();
+            self.keeper = None;
+            self.undoer = default();
+        }
+        if has_own_changes && !changes_purpose {
+            self.draft = own;
+        } else {
+            self.draft = fresh.draft.clone();
+            self.is_restored = false;
+        }
+        self.mode = fresh.mode;
+        self.original = fresh;
+        self.stale_base = None;
+        self.mark_undo_point();
         let was_running = run.is_moving() || run.simulation().halt().is_some();
         self.check();
         if self.apply(run) && was_running {

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use crate::{
+    game::store::Key,
     lang::{Language, Rules},
+    scenario::built_in_scenarios,
     source::Reach,
     terrain::Seed,
 };
@@ -33,6 +35,15 @@ impl Subject {
             Self::New(language) => format!("new:/{}", language.extension()),
         }
     }
+
+    /// The subject that has this [`identity`](Self::identity).
+    pub fn with_identity(identity: &str) -> Self {
+        let built_in = built_in_scenarios().into_iter().map(Self::BuiltIn);
+        let mut pathless = built_in.chain([Language::Armok, Language::Sokolang].map(Self::New));
+        pathless
+            .find(|subject| subject.identity() == identity)
+            .unwrap_or(Self::File(identity.into()))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,13 +68,25 @@ pub struct Request {
     pub seed: Option<Seed>,
     pub rules: Option<Rules>,
     pub language: Option<Language>,
+    /// The unsaved work to go on with, in place of the subject's usual one.
+    pub draft: Option<Key>,
 }
 
 impl Request {
     pub fn new(subject: Subject, reach: Reach) -> Self {
-        let (program, case, input, seed, rules, language) = Default::default();
         let in_workshop = matches!(subject, Subject::New(_));
-        Self { subject, reach, in_workshop, program, case, input, seed, rules, language }
+        Self {
+            subject,
+            reach,
+            in_workshop,
+            program: None,
+            case: None,
+            input: None,
+            seed: None,
+            rules: None,
+            language: None,
+            draft: None,
+        }
     }
 
     pub fn for_file(path: PathBuf, reach: Reach) -> Self {

@@ -2,17 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Mode, Project, original::SavedFile};
+use super::{Mode, Opening, Project, Request, Subject, original::SavedFile};
 use crate::{
-    scenario::{Format, rewrite, tidy},
-    source::{Diagnostic, Source, read_file, write_atomically},
+    scenario::{Document, Format, rewrite, tidy},
+    source::{Diagnostic, Diagnostics, Source, read_file, write_atomically},
 };
 
 #[derive(Debug)]
 pub enum Refusal {
     /// There is no file that could hold it.
     NeedsPath,
-    ChangedOnDisk(PathBuf),
+    /// Somebody else has changed these files, which it would overwrite.
+    ChangedOnDisk(Vec<PathBuf>),
     Failed(Diagnostic),
 }
 
@@ -33,17 +34,21 @@ impl Project {
     pub fn save(&mut self, overwrite: bool) -> Result<(), Refusal> {
         let mut changes = self.texts()?;
         changes.retain(|(file, text)| file.source.text() != text || !file.path.exists());
-        for (file, _) in changes.iter().filter(|_| !overwrite) {
-            let differs = file.path.exists()
-                && read_file(&file.path).map_or(true, |now| now.text() != file.source.text());
-            if differs || self.is_stale {
-                return Err(Refusal::ChangedOnDisk(file.path.clone()));
-            }
+        let has_changed = |file: &&SavedFile| {
+            let is_same = read_file(&file.path).is_ok_and(|now| now.text() == file.source.text());
+            file.path.exists() && (self.is_stale || !is_same)
+        };
+        let contested = changes.iter().map(|(file, _)| file).filter(has_changed);
+        let contested: Vec<_> = contested.map(|file| file.path.clone()).collect();
+        if !overwrite && !contested.is_empty() {
+            return Err(Refusal::ChangedOnDisk(contested));
         }
+        let has_news = self.original.poll();
         for (SavedFile { path, source }, text) in changes {
             let bytes = source.form().encode(&text);
             write_atomically(&path, &bytes)?;
-            let (written, original) = (Source::decode(source.name(), &bytes), &mut self.original);
+            let written = Source::decode(source.name(), &bytes);
+            let original = &mut self.original;
             if self.request.subject.path() == Some(&path) {
                 original.file = written.clone();
             }
@@ -51,21 +56,28 @@ impl Project {
                 [&mut original.program_file, &mut original.starter_file].into_iter().flatten();
             parts.filter(|part| part.path == path).for_each(|part| part.source = written.clone());
         }
-        let was_applied = self.is_applied();
-        self.draft.document = self.draft.to_save_over(&self.original.draft, self.language());
-        if was_applied {
-            self.applied.0 = self.draft.clone();
+        if !self.is_just_a_program() {
+            self.original.written = self.document_to_save();
         }
+        self.mark_undo_point();
         self.check();
         if let Some(saved) = self.checked.1.clone() {
             self.original.scenario = saved;
         }
         self.original.draft = self.draft.clone();
-        self.original.poll();
+
         // What changed on disk may have been another of the files, which is still to be read.
-        self.original.is_outdated = self.is_stale;
-        (self.is_stale, self.is_restored, self.broken_on_disk) = (false, false, None);
+        self.original.poll();
+        self.original.is_outdated = self.is_stale || has_news;
+        self.is_stale = false;
+        self.is_restored = false;
+        self.broken_on_disk = None;
+        self.keep();
         Ok(())
+    }
+
+    fn document_to_save(&self) -> Document {
+        self.draft.to_save_over(&self.original.written, &self.original.draft, self.language())
     }
 
     /// Each of the project's files, with the text that it should have.
@@ -82,8 +94,7 @@ impl Project {
         let starter_file =
             original.starter_file.clone().filter(|_| self.draft.document.challenge.is_some());
         texts.extend(starter_file.map(|file| (file, self.draft.starter.clone())));
-        let text =
-            rewrite(&original.file, &self.draft.to_save_over(&original.draft, self.language()))?;
+        let text = rewrite(&original.file, &self.document_to_save())?;
         texts.push((SavedFile { path: path.to_owned(), source: original.file.clone() }, text));
         Ok(texts)
     }
@@ -108,8 +119,24 @@ impl Project {
         write_atomically(path, &self.original.file.form().encode(&text))
     }
 
-    /// Counts the draft as saved, because it now lives in another file.
-    pub fn disown(&mut self) {
+    /// The same document in the file that it was exported to, with its undo history.
+    pub fn continue_in(&mut self, path: &Path) -> Result<Opening, Diagnostics> {
+        let is_program = Format::of_path(path) != Some(Format::Scenario);
+        let request = if is_program && self.request.program.is_some() {
+            Request { program: Some(path.to_owned()), draft: None, ..self.request.clone() }
+        } else {
+            let subject = Subject::File(path.to_owned());
+            Request {
+                in_workshop: self.mode == Mode::Workshop,
+                ..Request::new(subject, self.request.reach)
+            }
+        };
+        let (mut project, run) = Self::open(request)?;
+        self.mark_undo_point();
+        project.undoer = std::mem::take(&mut self.undoer);
+        project.starts_afresh = true;
+        // Its work now lives in that file, so no draft is left behind.
         self.original.draft = self.draft.clone();
+        Ok((project, run))
     }
 }

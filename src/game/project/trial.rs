@@ -95,7 +95,7 @@ fn judge(scenario: &Scenario, cancelled: &AtomicBool) -> Vec<Verdict> {
     scenario.cases().par_iter().map(|case| scenario.judge(case, cancelled)).collect()
 }
 
-fn forget(_: On<Opened>, project: Res<Project>, mut trial: ResMut<Trial>, mut home: ResMut<Home>) {
+fn forget(_: On<Opened>, project: Res<Project>, mut trial: ResMut<Trial>, home: Res<Home>) {
     let progress =
         if project.mode == Mode::Solve { home.read(&project.progress_key()) } else { default() };
     *trial = Trial { progress, ..default() };
@@ -105,7 +105,7 @@ fn hold_trial(
     project: Res<Project>,
     run: Res<Run>,
     mut trial: ResMut<Trial>,
-    mut home: ResMut<Home>,
+    home: Res<Home>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     if trial.of != project.revision() {

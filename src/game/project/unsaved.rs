@@ -2,106 +2,195 @@
 
 use std::time::Duration;
 
-use bevy::{prelude::*, time::common_conditions::on_real_timer, window::ExitSystems};
-use serde::{Deserialize, Serialize};
+use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-use super::{Draft, Mode, Project};
+use super::{
+    KeptDraft, Mode, Project, Subject, UndoHistories,
+    kept_draft::{FOLDER, Owner},
+};
 use crate::game::{
     Frame,
     run::Run,
-    screen::{Opened, Screen},
-    store::{Home, Key, Progress, Settings},
+    store::{Home, Key, Progress},
 };
 
 const KEEP_EVERY: Duration = Duration::from_millis(500);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<LastKept>().add_observer(restore);
-    app.add_systems(
-        Update,
-        keep_unsaved_work.in_set(Frame::Load).run_if(on_real_timer(KEEP_EVERY)),
-    );
-    let on_exit = keep_unsaved_work.after(ExitSystems).run_if(on_message::<AppExit>);
-    app.add_systems(Last, on_exit.run_if(in_state(Screen::Play)));
+    let keep = |mut project: ResMut<Project>| project.keep();
+    app.add_systems(Update, keep.in_set(Frame::Load).run_if(on_real_timer(KEEP_EVERY)));
 }
 
-#[derive(Serialize, Deserialize)]
-struct Unsaved {
-    /// A digest of the files' texts that the draft started from.
-    base: u64,
-    draft: Draft,
+/// Where the data folder has a project's unsaved work.
+pub(super) struct Keeper {
+    home: Home,
+    key: Key,
+    /// Whether that is a challenge's progress, and not a file among the drafts.
+    is_progress: bool,
+    /// What this window last read or wrote there. Anything else is another window's work.
+    last: Option<KeptDraft>,
 }
 
-/// The draft as the data folder has it, and whether that was unsaved.
-#[derive(Resource, Default)]
-pub struct LastKept(Option<(Draft, bool)>);
+impl Keeper {
+    /// Puts `wanted` in the place of this window's work, unless another's is there.
+    fn replace(&self, wanted: Option<&KeptDraft>) -> bool {
+        fn swap<T: PartialEq + Clone>(
+            kept: &mut Option<T>,
+            last: Option<&T>,
+            wanted: Option<&T>,
+        ) -> bool {
+            let is_ours = [None, last, wanted].contains(&kept.as_ref());
+            if is_ours {
+                *kept = wanted.cloned();
+            }
+            is_ours
+        }
+        let mut is_ours = false;
+        if self.is_progress {
+            let [last, wanted] =
+                [self.last.as_ref(), wanted].map(|kept| Some(&kept?.draft.program));
+            self.home.update(&self.key, |kept: &mut Progress| {
+                is_ours = swap(&mut kept.draft, last, wanted)
+            });
+        } else {
+            self.home.update(&self.key, |kept| is_ours = swap(kept, self.last.as_ref(), wanted));
+        }
+        is_ours
+    }
+}
+
+/// However a project goes, its work is kept. On macOS, Cmd+Q drops it with no `AppExit`.
+impl Drop for Project {
+    fn drop(&mut self) {
+        self.keep();
+    }
+}
 
 impl Project {
+    /// Where the player's progress in this challenge is kept.
     pub fn progress_key(&self) -> Key {
         Progress::key(&self.request.subject.identity())
     }
 
-    fn unsaved_key(&self) -> Key {
-        let program =
-            self.request.program.clone().map(|path| super::Subject::File(path).identity());
-        Key::about("drafts", &(self.request.subject.identity() + &program.unwrap_or_default()))
-    }
-
-    fn base(&self) -> u64 {
-        Key::digest(&[self.original.file.text(), &self.original.draft.program].concat())
-    }
-
     /// A solution that was named on the command line must not replace the player's own draft.
-    fn is_kept_as_progress(&self) -> bool {
+    pub fn is_kept_as_progress(&self) -> bool {
         self.mode == Mode::Solve && self.request.program.is_none()
     }
-}
 
-pub fn keep_unsaved_work(
-    project: Res<Project>,
-    mut last: ResMut<LastKept>,
-    mut home: ResMut<Home>,
-) {
-    let is_unsaved = !project.is_untouched();
-    if last
-        .0
-        .as_ref()
-        .is_some_and(|(draft, was_unsaved)| (draft, *was_unsaved) == (&project.draft, is_unsaved))
-    {
-        return;
-    }
-    last.0 = Some((project.draft.clone(), is_unsaved));
-    if project.is_kept_as_progress() {
-        let draft = is_unsaved.then(|| project.draft.program.clone());
-        home.update(&project.progress_key(), |progress: &mut Progress| progress.draft = draft);
-    } else {
-        let unsaved =
-            is_unsaved.then(|| Unsaved { base: project.base(), draft: project.draft.clone() });
-        home.update(&project.unsaved_key(), |kept| *kept = unsaved);
-    }
-}
-
-fn restore(
-    _: On<Opened>,
-    mut project: ResMut<Project>,
-    mut run: ResMut<Run>,
-    mut last: ResMut<LastKept>,
-    mut home: ResMut<Home>,
-    mut settings: ResMut<Settings>,
-) {
-    if let Some(path) = project.request.subject.path() {
-        settings.change(&mut home, |settings| settings.note_opened(path));
-    }
-    project.mark_undo_point();
-    if project.is_kept_as_progress() {
-        if let Some(draft) = home.read::<Progress>(&project.progress_key()).draft {
-            project.draft.program = draft;
-            project.apply(&mut run);
+    fn owner(&self) -> Owner {
+        Owner {
+            subject: self.request.subject.identity(),
+            program: self.request.program.clone().map(|path| Subject::File(path).identity()),
+            is_solution: self.mode == Mode::Solve,
+            in_editor: self.mode == Mode::Workshop,
         }
-    } else if let Some(Unsaved { base, draft }) = home.read(&project.unsaved_key()) {
-        project.is_restored = draft != project.draft;
-        project.is_stale = project.is_restored && base != project.base();
-        project.draft = draft;
     }
-    last.0 = Some((project.draft.clone(), !project.is_untouched()));
+
+    fn unsaved_work(&self) -> Option<KeptDraft> {
+        (!self.is_untouched()).then(|| KeptDraft {
+            base: self
+                .stale_base
+                .filter(|_| self.is_stale)
+                .unwrap_or_else(|| self.original.digest()),
+            draft: self.draft.clone(),
+            owner: Some(self.owner()),
+        })
+    }
+
+    /// Brings the data folder up to date with the draft.
+    pub(super) fn keep(&mut self) {
+        let wanted = self.unsaved_work();
+        let Some(mut keeper) = self.keeper.take() else { return };
+        // Where another window has been at work, this one takes a file of its own.
+        let mut number = 1;
+        while keeper.last != wanted && !keeper.replace(wanted.as_ref()) && wanted.is_some() {
+            number += 1;
+            let key = self.owner().usual_key().numbered(number);
+            keeper = Keeper { key, is_progress: false, last: None, ..keeper };
+        }
+        self.keeper = Some(Keeper { last: wanted, ..keeper });
+    }
+
+    /// Brings back the unsaved work and the undo history, and keeps the draft from now on.
+    pub fn resume(&mut self, home: &Home, histories: &mut UndoHistories, run: &mut Run) {
+        self.follow_challenge_file(home);
+        let is_progress = self.is_kept_as_progress() && self.request.draft.is_none();
+        let usual_key = if is_progress { self.progress_key() } else { self.owner().usual_key() };
+        let key = self.request.draft.clone().unwrap_or(usual_key);
+        let mut keeper = Keeper { home: home.clone(), key, is_progress, last: None };
+        if self.starts_afresh {
+            self.keeper = Some(keeper);
+            return;
+        }
+
+        if is_progress {
+            if let Some(program) = home.read::<Progress>(&keeper.key).draft {
+                self.draft.program = program;
+                self.apply(run);
+                keeper.last = self.unsaved_work();
+            }
+        } else {
+            let usual = home.read::<Option<KeptDraft>>(&keeper.key);
+            let found = usual
+                .map(|kept| (keeper.key.clone(), kept))
+                .or_else(|| self.draft_from_before_a_move(home));
+            if let Some((key, kept)) = found {
+                self.take_draft(&kept);
+                keeper = Keeper { key, last: Some(kept), ..keeper };
+            }
+        }
+        if let Some(history) = histories.0.remove(&keeper.key) {
+            self.undoer = history;
+        }
+        self.mark_undo_point();
+        self.keeper = Some(keeper);
+    }
+
+    /// Keeps the draft and the undo history for the next time that this is opened.
+    pub fn suspend(&mut self, histories: &mut UndoHistories) {
+        self.keep();
+        let is_new = matches!(self.request.subject, Subject::New(_));
+        if let Some(keeper) = self.keeper.take().filter(|keeper| keeper.last.is_some() || !is_new) {
+            histories.0.insert(keeper.key, std::mem::take(&mut self.undoer));
+        }
+    }
+
+    /// Has the progress in a challenge go along with its file, wherever that is moved to.
+    pub(super) fn follow_challenge_file(&self, home: &Home) {
+        if self.mode == Mode::Solve && self.request.subject.path().is_some() {
+            let identity = self.request.subject.identity();
+            Progress::follow_file(home, &identity, self.original.challenge_digest());
+        }
+    }
+
+    /// Unsaved work on the same texts, in files that are no longer at their paths.
+    fn draft_from_before_a_move(&self, home: &Home) -> Option<(Key, KeptDraft)> {
+        self.request.subject.path()?;
+        let base = self.original.digest();
+        let is_solution = self.mode == Mode::Solve;
+        let is_ours = |owner: &Owner| owner.is_solution == is_solution && owner.is_gone();
+        home.list::<Option<KeptDraft>>(FOLDER).into_iter().find_map(|(key, kept)| {
+            let kept =
+                kept.filter(|kept| kept.base == base && kept.owner.as_ref().is_some_and(is_ours))?;
+            let usual_key = self.owner().usual_key();
+            home.update(&usual_key, |moved| *moved = Some(kept.clone()));
+            if home.is_written(&usual_key) {
+                home.remove(&key);
+            }
+            Some((usual_key, kept))
+        })
+    }
+
+    pub(super) fn take_draft(&mut self, kept: &KeptDraft) {
+        if self.mode == Mode::Solve {
+            self.draft.program.clone_from(&kept.draft.program);
+        } else {
+            self.draft = kept.draft.clone().with_programs_apart(self.language());
+        }
+        let has_file =
+            !matches!(self.request.subject, Subject::New(_)) && !self.is_kept_as_progress();
+        self.is_restored = !self.is_untouched();
+        self.is_stale = self.is_restored && has_file && kept.base != self.original.digest();
+        self.stale_base = self.is_stale.then_some(kept.base);
+    }
 }

@@ -1,5 +1,6 @@
 //! The run that is being watched, and the ways of moving through it.
 
+mod excerpt;
 mod playback;
 mod scout;
 mod stops;
@@ -9,8 +10,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use bevy::prelude::*;
 
-use self::travel::{Motion, Rewind};
+use self::travel::{Bisection, Motion, Rewind, Sought};
 pub use self::{
+    excerpt::{Excerpt, REACH},
     playback::Speed,
     scout::{Activity, Scout},
     stops::{Milestone, Stop},
@@ -61,6 +63,8 @@ pub struct Cue {
 pub struct Run {
     history: History,
     motion: Motion,
+    /// The part of a frame that turns may take.
+    pub budget: std::time::Duration,
     limit: Option<Turn>,
     /// The furthest turn that has been shown.
     furthest: Turn,
@@ -84,6 +88,7 @@ impl Run {
         Self {
             history: History::new(simulation),
             motion: Motion::Paused,
+            budget: travel::BUDGET,
             limit,
             furthest: Turn::START,
             is_interactive,
@@ -124,10 +129,6 @@ impl Run {
 
     pub fn start_revision(&self) -> Revision {
         self.start
-    }
-
-    pub fn course_revision(&self) -> Revision {
-        self.course
     }
 
     pub fn take_cue(&mut self) -> Cue {
@@ -198,20 +199,13 @@ impl Run {
 
     /// Goes to the turn that wrote the byte of the output at `offset`.
     pub fn go_to_output(&mut self, offset: usize) {
-        self.furthest = self.furthest();
-        self.history.seek_first(Turn::START, |simulation| simulation.output().len() > offset);
-        self.go_to(self.turn());
-    }
-
-    /// The events of the turns within `reach` of this one, past and future, or about `most` of them.
-    pub fn events_around(&mut self, reach: u64, most: usize) -> Vec<Event> {
-        let (now, mut events) = (self.turn(), Vec::new());
-        self.history.seek(now.earlier(reach));
-        while self.simulation().is_before(now + reach) && events.len() < most {
-            events.extend(self.history.advance_toward(now + reach));
-        }
-        self.history.seek(now);
-        events
+        self.cue = Cue { has_jumped: true, ..default() };
+        let sought = Sought::Output(offset);
+        self.set_off(Motion::Bisecting(Bisection {
+            sought,
+            before: Turn::START,
+            after: self.turn(),
+        }));
     }
 
     /// The one way in which a panel changes the run.
@@ -222,9 +216,11 @@ impl Run {
     }
 
     pub fn undo_edit(&mut self) {
-        self.history.undo_edit();
-        (self.course, self.furthest) = (Revision::next(), self.turn());
-        self.go_to(self.turn());
+        if let Some(turn) = self.history.undo_edit() {
+            self.course = Revision::next();
+            self.furthest = turn;
+            self.go_to(turn);
+        }
     }
 
     /// Gives the waiting program `text`, or with `None` the end of its input, and goes on.
@@ -254,6 +250,6 @@ impl Run {
     /// A short way is over before the frame is, so that a held key loses no step.
     fn set_off(&mut self, motion: Motion) {
         self.set_motion(motion);
-        self.travel(travel::deadline());
+        self.travel(self.deadline());
     }
 }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-use super::{Run, travel::deadline};
+use super::Run;
 use crate::{game::screen::Screen, sim::Turn, source::grouped};
 
 const MOST_TICKS_PER_SECOND: f64 = 60.0;
@@ -110,7 +110,7 @@ fn set_pace(
 }
 
 fn tick(mut run: ResMut<Run>, speed: Res<Speed>, mut pace: ResMut<Pace>, time: Res<Time<Fixed>>) {
-    let deadline = *pace.deadline.get_or_insert_with(deadline);
+    let deadline = *pace.deadline.get_or_insert_with(|| run.deadline());
     // Ticks that the machine can't keep up with are dropped, so that the window never freezes.
     if !run.is_playing() || Instant::now() > deadline {
         return;

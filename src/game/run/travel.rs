@@ -4,23 +4,22 @@ use std::time::{Duration, Instant};
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-use super::{Run, Stop, stops};
-use crate::{game::Frame, sim::Turn};
+use super::{Cue, Run, Stop, stops};
+use crate::{
+    game::Frame,
+    sim::{Simulation, Turn, keep_recent},
+};
 
 /// The part of a frame that turns may take.
-const BUDGET: Duration = Duration::from_millis(10);
+pub(super) const BUDGET: Duration = Duration::from_millis(10);
 /// Only this many of the last turns of a leap can be seen, so the rest make no events.
 const TURNS_SEEN: u64 = 32;
-const MOST_CUED: usize = 1 << 14;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, travel.in_set(Frame::Travel));
 }
 
-pub(super) fn deadline() -> Instant {
-    Instant::now() + BUDGET
-}
-
+/// How the run is moving.
 #[derive(Clone)]
 pub(super) enum Motion {
     Paused,
@@ -28,6 +27,7 @@ pub(super) enum Motion {
     Seeking(Turn),
     Rushing { goal: Option<Stop>, last: Turn },
     Rewinding(Rewind),
+    Bisecting(Bisection),
 }
 
 /// A search backwards. Turns only run forwards, so it replays one stretch after another, each
@@ -48,38 +48,73 @@ impl Rewind {
     }
 }
 
+/// A search for the first turn at which something holds that stays so.
+#[derive(Clone)]
+pub(super) struct Bisection {
+    pub sought: Sought,
+    /// It does not hold at `before`, and does at `after`.
+    pub before: Turn,
+    pub after: Turn,
+}
+
+/// What a [`Bisection`] looks for.
+#[derive(Clone)]
+pub(super) enum Sought {
+    /// The byte of the output at this offset is written.
+    Output(usize),
+    /// The input runs out. The run waits just before that, and then goes on in this way.
+    EndOfInput(Box<Motion>),
+}
+
+impl Sought {
+    fn holds(&self, simulation: &Simulation) -> bool {
+        match self {
+            Self::Output(offset) => simulation.output().len() > *offset,
+            Self::EndOfInput(_) => simulation.is_starved(),
+        }
+    }
+}
+
 fn travel(mut run: ResMut<Run>, mut redraw: MessageWriter<RequestRedraw>) {
     if run.is_moving() {
-        run.travel(deadline());
+        let deadline = run.deadline();
+        run.travel(deadline);
         redraw.write(RequestRedraw);
     }
 }
 
 impl Run {
+    /// When work that starts now has to give the frame back.
+    pub fn deadline(&self) -> Instant {
+        Instant::now() + self.budget
+    }
+
+    /// Goes on with any motion but playing: for one step at least, and then while there is time.
     pub(super) fn travel(&mut self, deadline: Instant) {
-        match self.motion.clone() {
-            Motion::Paused | Motion::Playing => {}
-            Motion::Seeking(turn) => self.seek(turn, deadline),
-            Motion::Rewinding(rewind) => self.rewind(rewind, deadline),
-            Motion::Rushing { goal, last } => {
-                self.advance(goal, last, deadline);
-                if self.turn() >= last {
-                    self.pause();
+        loop {
+            match self.motion.clone() {
+                Motion::Paused | Motion::Playing => return,
+                Motion::Seeking(turn) => self.seek(turn),
+                Motion::Rewinding(rewind) => self.rewind(rewind),
+                Motion::Bisecting(bisection) => self.bisect(bisection),
+                Motion::Rushing { goal, last } => {
+                    self.advance(goal, last, deadline);
+                    if self.turn() >= last && matches!(self.motion, Motion::Rushing { .. }) {
+                        self.pause();
+                    }
                 }
+            }
+            if Instant::now() >= deadline {
+                return;
             }
         }
     }
 
-    fn seek(&mut self, turn: Turn, deadline: Instant) {
+    fn seek(&mut self, turn: Turn) {
         self.cue.has_jumped = true;
-        loop {
-            self.history.approach(turn);
-            if self.asks_for_input(Turn::START) || !self.simulation().is_before(turn) {
-                return self.pause();
-            }
-            if Instant::now() > deadline {
-                return;
-            }
+        self.history.approach(turn);
+        if !self.notices_end_of_input(Turn::START) && !self.simulation().is_before(turn) {
+            self.pause();
         }
     }
 
@@ -91,7 +126,8 @@ impl Run {
         let mut is_late = false;
         while self.is_moving() && self.simulation().is_before(last) && !is_late {
             let before = self.turn();
-            is_late = Instant::now() > deadline;
+            let last_with_input = if self.simulation().is_starved() { Turn::START } else { before };
+            is_late = Instant::now() >= deadline;
             let (events, hit) = if !stops.is_empty() || is_late {
                 stops::take_turn(&mut self.history, &stops)
             } else if before + TURNS_SEEN < last {
@@ -100,12 +136,13 @@ impl Run {
             } else {
                 (self.history.advance_toward(last), None)
             };
-            if self.cue.events.len() > MOST_CUED {
-                self.cue.events.clear();
+            keep_recent(&mut self.cue.events, events);
+            if self.notices_end_of_input(last_with_input) {
+                return self.travel(deadline);
             }
-            self.cue.events.extend(events);
-            if !self.asks_for_input(before) && hit.is_some() {
-                (self.motion, self.reason) = (Motion::Paused, hit);
+            if hit.is_some() {
+                self.pause();
+                self.reason = hit;
             }
         }
         if self.simulation().halt().is_some() || self.turn() == limit {
@@ -113,45 +150,61 @@ impl Run {
         }
     }
 
-    /// If the input has run out since `since`, goes back to just before that and waits for more.
-    fn asks_for_input(&mut self, since: Turn) -> bool {
-        if !(self.is_interactive && self.simulation().is_starved()) {
-            return false;
+    /// If the input has run out after `since`, sets off to just before that, to ask for more.
+    fn notices_end_of_input(&mut self, since: Turn) -> bool {
+        let is_starved = self.is_interactive && self.simulation().is_starved();
+        if is_starved {
+            let sought = Sought::EndOfInput(Box::new(self.motion.clone()));
+            self.motion =
+                Motion::Bisecting(Bisection { sought, before: since, after: self.turn() });
+            // The turn that finds no input is taken back, so it must not be acted out.
+            self.cue.events.retain(|event| event.turn <= since);
         }
-        self.history.seek_first(since, |simulation| simulation.is_starved());
-        let hungry = self.turn();
-        self.history.seek(hungry.earlier(1));
-        self.cue.events.retain(|event| event.turn < hungry);
-        self.interrupted = Some(std::mem::replace(&mut self.motion, Motion::Paused));
-        true
+        is_starved
     }
 
-    fn rewind(&mut self, mut rewind: Rewind, deadline: Instant) {
-        let stops: Vec<_> = self.stops.iter().copied().chain(rewind.goal).collect();
-        self.cue = super::Cue { has_jumped: true, ..default() };
-        while Instant::now() < deadline {
-            match rewind.first {
-                None if rewind.last == Turn::START || stops.is_empty() => {
-                    return self.go_to(Turn::START);
-                }
-                None => {
-                    let first = self.history.checkpoint_before(rewind.last);
-                    self.history.seek(first);
-                    rewind.first = Some(first);
-                }
-                Some(_) if self.simulation().is_before(rewind.last) => {
-                    let (_, hit) = stops::take_turn(&mut self.history, &stops);
-                    rewind.hit = hit.map(|reason| (self.turn(), reason)).or(rewind.hit);
-                }
-                Some(first) => match rewind.hit {
-                    Some((turn, reason)) => {
-                        self.history.seek(turn);
-                        (self.motion, self.reason) = (Motion::Paused, Some(reason));
-                        return;
-                    }
-                    None => (rewind.last, rewind.first) = (first, None),
-                },
+    fn bisect(&mut self, Bisection { sought, mut before, mut after }: Bisection) {
+        let middle = Turn(before.0.midpoint(after.0));
+        if let (Sought::Output(_), true) = (&sought, middle == before) {
+            self.motion = Motion::Seeking(after);
+            return;
+        }
+        self.history.approach(middle);
+        match &sought {
+            _ if self.simulation().is_before(middle) => {}
+            Sought::EndOfInput(resumed) if middle == before => {
+                self.interrupted = Some(Motion::clone(resumed));
+                return self.pause();
             }
+            _ if sought.holds(self.simulation()) => after = middle,
+            _ => before = middle,
+        }
+        self.motion = Motion::Bisecting(Bisection { sought, before, after });
+    }
+
+    fn rewind(&mut self, mut rewind: Rewind) {
+        let stops: Vec<_> = self.stops.iter().copied().chain(rewind.goal).collect();
+        self.cue = Cue { has_jumped: true, ..default() };
+        match (rewind.first, &rewind.hit) {
+            (None, _) if rewind.last == Turn::START || stops.is_empty() => {
+                self.motion = Motion::Seeking(Turn::START);
+                return;
+            }
+            (None, _) => {
+                let first = self.history.checkpoint_before(rewind.last);
+                self.history.approach(first);
+                rewind.first = Some(first);
+            }
+            (Some(_), _) if self.simulation().is_before(rewind.last) => {
+                let (_, hit) = stops::take_turn(&mut self.history, &stops);
+                rewind.hit = hit.map(|reason| (self.turn(), reason)).or(rewind.hit);
+            }
+            (Some(_), Some((turn, reason))) => {
+                self.motion = Motion::Seeking(*turn);
+                self.reason = Some(reason.clone());
+                return;
+            }
+            (Some(first), None) => rewind = Rewind { last: first, first: None, ..rewind },
         }
         self.motion = Motion::Rewinding(rewind);
     }

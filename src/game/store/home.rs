@@ -1,16 +1,15 @@
-//! The data folder. Its files carry a version, change under a lock, and are replaced whole.
+//! Values in the data folder. They carry a version, and a write that fails is made again.
 
 use std::{
-    collections::HashSet,
-    fs::{self, File},
-    io::ErrorKind,
-    path::{Path, PathBuf},
+    collections::{BTreeMap, HashSet},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_json::Value;
 
-use crate::source::write_atomically;
+use super::{DataFolder, Key};
 
 const VERSION: u32 = 1;
 
@@ -20,114 +19,166 @@ struct Envelope<T> {
     contents: T,
 }
 
-/// The name of a file in the data folder. Nothing that a scenario says can make it a path.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Key(String);
+/// What the data folder can hold. Its default stands for a file that is not there.
+pub trait Stored: Serialize + DeserializeOwned + Default {}
 
-impl Key {
-    pub fn fixed(name: &'static str) -> Self {
-        Self(name.to_owned())
-    }
+impl<T: Serialize + DeserializeOwned + Default> Stored for T {}
 
-    /// The file in `folder` that is about `subject`, a path or the like.
-    pub fn about(folder: &'static str, subject: &str) -> Self {
-        let stem = Path::new(subject).file_stem().unwrap_or_default().to_string_lossy();
-        let readable: String =
-            stem.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '-').take(40).collect();
-        Self(format!("{folder}/{readable}-{:016x}", Self::digest(subject)))
-    }
+/// The way to the data folder. Cloning shares it.
+///
+/// No call fails, since the window has to go on. What went wrong is kept to be shown, once each.
+#[derive(Resource, Clone)]
+pub struct Home(Arc<Mutex<Ledger>>);
 
-    /// FNV-1a. It is stored, so it can't be the standard hasher, which may change.
-    pub fn digest(text: &str) -> u64 {
-        text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        })
-    }
-}
-
-/// No call fails: the window has to go on. What went wrong is kept to be shown, once each.
-#[derive(Resource)]
-pub struct Home {
-    folder: Option<PathBuf>,
+struct Ledger {
+    folder: Option<DataFolder>,
+    unwritten: BTreeMap<Key, Unwritten>,
     troubles: Vec<String>,
     reported: HashSet<String>,
 }
 
+/// A change that has not reached its file.
+struct Unwritten {
+    before: Value,
+    after: Value,
+    /// It knows the type of the contents.
+    write_again: fn(&mut Ledger, &Key),
+}
+
 impl Home {
-    pub fn find() -> Self {
-        let chosen = std::env::var_os("CRATEFORT_HOME").filter(|path| !path.is_empty());
-        let usual =
-            || Some(directories::ProjectDirs::from("", "", "cratefort")?.data_dir().to_owned());
-        Self::at(chosen.map(PathBuf::from).or_else(usual))
+    /// With no folder, all is kept only while the window is open.
+    pub fn new(folder: Option<DataFolder>) -> Self {
+        let ledger =
+            Ledger { folder, unwritten: default(), troubles: default(), reported: default() };
+        Self(Arc::new(Mutex::new(ledger)))
     }
 
-    pub fn at(folder: Option<PathBuf>) -> Self {
-        Self { folder, troubles: Vec::new(), reported: HashSet::new() }
+    fn ledger(&self) -> MutexGuard<'_, Ledger> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn take_troubles(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.troubles)
+    /// What has gone wrong since the last call.
+    pub fn take_troubles(&self) -> Vec<String> {
+        std::mem::take(&mut self.ledger().troubles)
     }
 
-    pub fn read<T: DeserializeOwned + Default>(&mut self, key: &Key) -> T {
-        self.locate(key).map(|(_, contents)| contents).unwrap_or_default()
+    pub fn read<T: Stored>(&self, key: &Key) -> T {
+        let mut ledger = self.ledger();
+        let on_disk = ledger.locate::<T>(key).map(|(_, contents)| contents);
+        ledger.with_unwritten(key, on_disk.unwrap_or_default())
+    }
+
+    /// All that `folder` holds, the last written first.
+    pub fn list<T: Stored>(&self, folder: &str) -> Vec<(Key, T)> {
+        let ledger = self.ledger();
+        let names = ledger.folder.iter().flat_map(|data| data.list(folder));
+        let written = names.filter_map(|name| {
+            Some(Key(name.strip_suffix(".json")?.trim_end_matches(".spare").to_owned()))
+        });
+        let unwritten = ledger.unwritten.keys().filter(|key| key.0.starts_with(folder));
+        let mut keys: Vec<_> = unwritten.cloned().chain(written).collect();
+        drop(ledger);
+        let mut seen = HashSet::new();
+        keys.retain(|key| seen.insert(key.0.clone()));
+        keys.into_iter().map(|key| (key.clone(), self.read(&key))).collect()
     }
 
     /// Changes what is on disk at this moment, so that two windows lose nothing of each other's.
-    pub fn update<T: Serialize + DeserializeOwned + Default>(
-        &mut self,
-        key: &Key,
-        change: impl FnOnce(&mut T),
-    ) -> T {
-        let lock = self.lock(key);
-        let (path, mut contents) = self
-            .locate(key)
-            .map_or_else(|| (None, T::default()), |(path, contents)| (Some(path), contents));
+    pub fn update<T: Stored>(&self, key: &Key, change: impl FnOnce(&mut T)) -> T {
+        self.ledger().update(key, change)
+    }
+
+    /// Whether every change to this file has reached the disk.
+    pub fn is_written(&self, key: &Key) -> bool {
+        !self.ledger().unwritten.contains_key(key)
+    }
+
+    pub fn remove(&self, key: &Key) {
+        self.update(key, |contents| *contents = Value::Null);
+    }
+
+    /// Tries again to write all that has failed.
+    pub fn retry(&self) {
+        self.ledger().retry();
+    }
+}
+
+impl Ledger {
+    fn update<T: Stored>(&mut self, key: &Key, change: impl FnOnce(&mut T)) -> T {
+        let no_folder = || "there is no data folder; set CRATEFORT_HOME".to_owned();
+        let lock = self.folder.as_ref().ok_or_else(no_folder).and_then(DataFolder::lock);
+        let (name, on_disk) = self.locate::<T>(key).unzip();
+        let before = json_of(on_disk.as_ref().unwrap_or(&T::default()));
+        let mut contents = self.with_unwritten(key, on_disk.unwrap_or_default());
         change(&mut contents);
-        let saved = lock.and_then(|_held| {
-            let path = path.ok_or("its file can't be read")?;
-            let envelope = Envelope { version: VERSION, contents: &contents };
-            let text = serde_json::to_vec_pretty(&envelope).map_err(|cause| cause.to_string())?;
-            write_atomically(&path, &text).map_err(|error| error.message)
-        });
-        if let Err(cause) = saved {
-            self.report(format!("Progress, drafts and settings are not being saved: {cause}"));
+        let after = json_of(&contents);
+        self.unwritten.remove(key);
+        if after != before
+            && let Err(cause) = lock.and_then(|_held| self.write(name, &contents, after.is_null()))
+        {
+            self.report(format!(
+                "Progress, drafts and settings are not being saved: {cause}. \
+                 It is tried again while the window is open."
+            ));
+            let write_again = Self::write_again::<T>;
+            self.unwritten.insert(key.clone(), Unwritten { before, after, write_again });
         }
         contents
     }
 
-    /// The system lets go of the lock when the file is dropped, or the process dies.
-    fn lock(&self, key: &Key) -> Result<File, String> {
-        let folder = self.folder.as_ref().ok_or("there is no data folder; set CRATEFORT_HOME")?;
-        let locked = || {
-            fs::create_dir_all(folder.join(&key.0).parent().unwrap_or(folder))?;
-            let file = File::create(folder.join("lock"))?;
-            file.lock().map(|()| file)
-        };
-        locked().map_err(|cause| format!("can't write in {}: {cause}", folder.display()))
+    fn write(
+        &self,
+        name: Option<String>,
+        contents: impl Serialize,
+        is_empty: bool,
+    ) -> Result<(), String> {
+        let (folder, name) = self.folder.as_ref().zip(name).ok_or("its file can't be read")?;
+        if is_empty {
+            return folder.remove(&name);
+        }
+        let text = serde_json::to_vec_pretty(&Envelope { version: VERSION, contents });
+        folder.write(&name, &text.map_err(|cause| cause.to_string())?)
+    }
+
+    fn write_again<T: Stored>(&mut self, key: &Key) {
+        self.update::<T>(key, |_| {});
+    }
+
+    fn retry(&mut self) {
+        let failed = self.unwritten.iter().map(|(key, change)| (key.clone(), change.write_again));
+        for (key, write_again) in Vec::from_iter(failed) {
+            write_again(self, &key);
+        }
+    }
+
+    /// `on_disk` with this window's unwritten change. The fields that another has changed stay.
+    fn with_unwritten<T: Stored>(&self, key: &Key, on_disk: T) -> T {
+        let Some(Unwritten { before, after, .. }) = self.unwritten.get(key) else { return on_disk };
+        let mut merged = after.clone();
+        if let (Value::Object(ours), Value::Object(theirs)) = (&mut merged, json_of(&on_disk)) {
+            ours.extend(theirs.into_iter().filter(|(field, _)| before[field] == after[field]));
+        }
+        serde_json::from_value(merged).unwrap_or(on_disk)
     }
 
     /// The file to use, with its contents. One that can't be read stays as it is, and a spare
     /// beside it takes its place.
-    fn locate<T: DeserializeOwned + Default>(&mut self, key: &Key) -> Option<(PathBuf, T)> {
-        let folder = self.folder.clone()?;
-        let [usual, spare] =
-            ["json", "spare.json"].map(|extension| folder.join(format!("{}.{extension}", key.0)));
-        [usual, spare.clone()].into_iter().find_map(|path| match load(&path) {
-            Ok(contents) => Some((path, contents)),
-            Err(cause) => {
-                let meanwhile = if path == spare {
-                    String::new()
-                } else {
-                    format!(" Until then {} is used.", spare.display())
-                };
-                self.report(format!(
-                    "{} {cause}. It is kept as it is, to be mended.{meanwhile}",
-                    path.display()
-                ));
-                None
+    fn locate<T: Stored>(&mut self, key: &Key) -> Option<(String, T)> {
+        let spare = format!("{}.spare.json", key.0);
+        for name in [format!("{}.json", key.0), spare.clone()] {
+            let folder = self.folder.as_ref()?;
+            let cause = match load(folder, &name) {
+                Ok(contents) => return Some((name, contents)),
+                Err(cause) => cause,
+            };
+            let mut trouble =
+                format!("{} {cause}. It is kept as it is, to be mended.", folder.describe(&name));
+            if name != spare {
+                trouble += &format!(" Until then {} is used.", folder.describe(&spare));
             }
-        })
+            self.report(trouble);
+        }
+        None
     }
 
     fn report(&mut self, trouble: String) {
@@ -137,13 +188,19 @@ impl Home {
     }
 }
 
-fn load<T: DeserializeOwned + Default>(path: &Path) -> Result<T, String> {
-    let bytes = match fs::read(path) {
-        Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-            return Ok(T::default());
-        }
-        read => read.map_err(|cause| format!("can't be read: {cause}"))?,
-    };
+impl Drop for Ledger {
+    fn drop(&mut self) {
+        self.retry();
+    }
+}
+
+fn json_of(contents: &impl Serialize) -> Value {
+    serde_json::to_value(contents).expect("what is stored holds nothing that JSON can't")
+}
+
+fn load<T: Stored>(folder: &DataFolder, name: &str) -> Result<T, String> {
+    let read = folder.read(name).map_err(|cause| format!("can't be read: {cause}"));
+    let Some(bytes) = read? else { return Ok(T::default()) };
     let unreadable = |cause| format!("can't be read: {cause}");
     let header: Envelope<serde::de::IgnoredAny> =
         serde_json::from_slice(&bytes).map_err(unreadable)?;

@@ -1,23 +1,30 @@
 //! What is kept in the user's data folder.
 
+mod folder;
 mod home;
+mod key;
 mod progress;
 mod settings;
 
-use bevy::prelude::*;
+use std::time::Duration;
 
-pub use self::{
-    home::{Home, Key},
-    progress::Progress,
-    settings::Settings,
-};
+use bevy::{prelude::*, time::common_conditions::on_real_timer};
+
+pub use self::{folder::DataFolder, home::Home, key::Key, progress::Progress, settings::Settings};
 use super::notices::Notices;
 
+const RETRY_EVERY: Duration = Duration::from_secs(2);
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(settings::plugin).add_systems(Update, report_troubles);
+    app.add_plugins(settings::plugin);
+    app.add_systems(Update, (retry.run_if(on_real_timer(RETRY_EVERY)), report_troubles));
 }
 
-fn report_troubles(mut home: ResMut<Home>, mut notices: ResMut<Notices>) {
+fn retry(home: Res<Home>) {
+    home.retry();
+}
+
+fn report_troubles(home: Res<Home>, mut notices: ResMut<Notices>) {
     for trouble in home.take_troubles() {
         notices.warn(trouble);
     }

@@ -1,15 +1,18 @@
 //! What the player has done in one challenge.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, path::Path};
 
 use serde::{Deserialize, Serialize};
 
-use super::Key;
+use super::{Home, Key};
 use crate::{
     lang::Language,
     scenario::{Limits, Measure, Measures},
 };
 
+const FOLDER: &str = "progress";
+
+/// The draft, the hints seen and the best solutions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Progress {
@@ -17,6 +20,16 @@ pub struct Progress {
     pub hints_seen: usize,
     /// Each measure has its own best solution.
     pub best: BTreeMap<Measure, Best>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<ChallengeFile>,
+}
+
+/// What a challenge's file is known by once it has another path.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct ChallengeFile {
+    path: String,
+    /// A digest of the challenge.
+    content: u64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,8 +39,32 @@ pub struct Best {
 }
 
 impl Progress {
+    /// Where the progress in the challenge with this identity is kept.
     pub fn key(subject: &str) -> Key {
-        Key::about("progress", subject)
+        Key::about(FOLDER, subject)
+    }
+
+    /// Notes that the file at `path` holds the challenge with this digest. If the path is new, it
+    /// takes on the progress of a file that had the same content.
+    pub fn follow_file(home: &Home, path: &str, content: u64) {
+        let key = Self::key(path);
+        let known = home.read::<Self>(&key) != Self::default();
+        let mut twins = if known { Vec::new() } else { home.list::<Self>(FOLDER) };
+        twins.retain(|(_, twin)| twin.file.as_ref().is_some_and(|file| file.content == content));
+        let is_gone =
+            |twin: &Self| twin.file.as_ref().is_some_and(|file| !Path::new(&file.path).exists());
+        let twin = twins.iter().find(|(_, twin)| is_gone(twin)).or(twins.first());
+        home.update(&key, |progress: &mut Self| {
+            if let Some((_, twin)) = twin {
+                progress.clone_from(twin);
+            }
+            progress.file = Some(ChallengeFile { path: path.to_owned(), content });
+        });
+        // Left behind, it would be found out of date if the file went back to its old path.
+        if let Some((old_key, _)) = twin.filter(|(_, twin)| is_gone(twin) && home.is_written(&key))
+        {
+            home.remove(old_key);
+        }
     }
 
     pub fn is_solved(&self) -> bool {

@@ -21,11 +21,13 @@ pub struct Settings {
     pub recent: Vec<PathBuf>,
     /// The scenarios that were saved from the workshop, the latest first.
     pub authored: Vec<PathBuf>,
+    /// In logical pixels, once the user has changed it.
+    pub window_size: Option<[f32; 2]>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { ui_scale: 1.0, recent: Vec::new(), authored: Vec::new() }
+        Self { ui_scale: 1.0, recent: Vec::new(), authored: Vec::new(), window_size: None }
     }
 }
 
@@ -36,7 +38,7 @@ impl Settings {
         Key::fixed("settings")
     }
 
-    pub fn change(&mut self, home: &mut Home, change: impl FnOnce(&mut Self)) {
+    pub fn change(&mut self, home: &Home, change: impl FnOnce(&mut Self)) {
         *self = home.update(&Self::key(), change);
     }
 
@@ -58,6 +60,6 @@ fn put_first(paths: &mut Vec<PathBuf>, path: &Path) {
     }
 }
 
-fn load(mut home: ResMut<Home>, mut settings: ResMut<Settings>) {
+fn load(home: Res<Home>, mut settings: ResMut<Settings>) {
     *settings = home.read(&Settings::key());
 }

@@ -24,7 +24,7 @@ fn solve<'a>(desk: &'a mut Desk, program: &str) -> &'a mut Desk {
 
 fn best(desk: &mut Desk) -> [Option<u64>; 3] {
     let key = desk.project().progress_key();
-    let progress: Progress = desk.world().resource_mut::<Home>().read(&key);
+    let progress: Progress = desk.world().resource::<Home>().read(&key);
     Measure::ALL.map(|measure| progress.score(measure))
 }
 
@@ -32,7 +32,7 @@ fn best(desk: &mut Desk) -> [Option<u64>; 3] {
 fn the_first_challenge_leads_from_the_gallery_to_the_next() {
     let mut desk = Desk::in_folder(TempDir::new().unwrap(), None);
     desk.wait_to_see("Open A Short Walk").click("Open A Short Walk");
-    solve(&mut desk, "+>>>>>").sees("Solved!").click("Next challenge");
+    solve(&mut desk, "+>>>>>").sees("Solved!").press(Key::Enter);
     assert_eq!(desk.project().draft.document.name, "Rockfall");
     desk.click("‹ Gallery").wait_to_see("Solved");
 }

@@ -33,12 +33,13 @@ fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
         };
         Vec::from_iter(std::iter::from_fn(next))
     };
-    let (forwards, mut backwards) = (hits(true), hits(false));
+    let forwards = hits(true);
+    let mut backwards = hits(false);
     backwards.reverse();
-    assert!(
-        forwards.starts_with(&backwards) && forwards.len() <= backwards.len() + 1,
-        "{stop:?}: {forwards:?} and {backwards:?}"
-    );
+    // A search backwards starts before the present turn, which is the run's last.
+    let end = desk.world().resource::<crate::game::run::Scout>().end().unwrap();
+    let earlier: Vec<_> = forwards.iter().copied().filter(|&turn| turn < end.0).collect();
+    assert_eq!(backwards, earlier, "{stop:?}");
     forwards
 }
 
@@ -203,4 +204,49 @@ fn moves_made_by_hand_become_a_compact_action_string() {
         desk.press(key);
     }
     assert_eq!((desk.project().draft.program.lines().last(), desk.turn()), (Some("2rwp"), 4));
+}
+
+#[test]
+fn the_trace_has_the_present_turn_at_the_end_of_a_crowded_run() {
+    let mut desk = Desk::with("a.armok", &format!("+{}", "><".repeat(500)).repeat(100));
+    desk.press(Key::End).tab(Tab::Trace).wait_to_see("1,001 dwarf 1 dies");
+    desk.sees("1,000 dwarf 100 walks left");
+}
+
+/// With no time to spare, work that kept to its budget has only begun when the call returns.
+#[test]
+fn long_ways_are_spread_over_frames() {
+    let mut desk = Desk::with("a.armok", "-><w +>>mwmw<mm<w>md<w +>>mm<w>md<w");
+    desk.world().resource_mut::<Run>().go_to(Turn(200_000));
+    desk.wait().world().resource_mut::<Run>().budget = Duration::ZERO;
+    let mut run = desk.world().resource_mut::<Run>();
+    let mut excerpt = crate::game::run::Excerpt::begin(&run);
+    excerpt.gather(run.deadline());
+    assert!(!excerpt.is_complete() && run.turn() == Turn(200_000));
+    run.edit(crate::sim::Edit::Exterminate);
+    run.undo_edit();
+    assert!(run.turn() <= Turn(200_000) && !run.is_edited());
+    assert_eq!(desk.wait().turn(), 200_000);
+
+    let mut run = desk.world().resource_mut::<Run>();
+    run.go_to_output(0);
+    assert!(run.is_moving());
+    assert_eq!(desk.wait().turn(), 6);
+}
+
+#[test]
+fn characters_that_the_font_lacks_show_their_codes() {
+    let cases = r#"cases: [(name: "a", input: "中", output: "文")]"#;
+    let mut desk = Desk::with(
+        "a.ron",
+        &format!(r#"(version: 1, name: "é", program: Armok("+>>mwww"), {cases})"#),
+    );
+    desk.press(Key::End).sees(r"expected \u{6587}").sees(r"actual   \u{4e2d}");
+}
+
+#[test]
+fn macos_is_told_of_cmd() {
+    let mut desk = Desk::with("a.armok", "+");
+    desk.harness.ctx.set_os(egui::os::OperatingSystem::Mac);
+    assert!(!desk.press(Key::F1).sees("Cmd+S").shows("Ctrl"));
 }

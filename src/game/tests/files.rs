@@ -11,27 +11,16 @@ fn scenario(in_workshop: bool) -> Desk {
     )
 }
 
-/// As an editor that saves by rename does.
-fn replace(desk: &mut Desk, name: &str, text: &str) {
-    std::fs::write(desk.path("next"), text).unwrap();
-    std::fs::rename(desk.path("next"), desk.path(name)).unwrap();
-    desk.wait();
-}
-
-fn save(desk: &mut Desk) -> &mut Desk {
-    desk.chord(Modifiers::COMMAND, Key::S)
-}
-
 #[test]
 fn saving_changes_only_what_was_changed_and_keeps_line_ends() {
     let mut desk = scenario(true);
-    assert_eq!(save(&mut desk).sees("Saved.").text_of("a.ron"), SCENARIO);
+    assert_eq!(desk.save().sees("Saved.").text_of("a.ron"), SCENARIO);
     desk.tab(Tab::Program)
         .fill("Program text", "+\n>>\n")
         .tab(Tab::Scenario)
         .fill("Name", "b")
         .sees("unsaved");
-    assert!(!save(&mut desk).shows("unsaved"));
+    assert!(!desk.save().shows("unsaved"));
     assert_eq!(
         (desk.text_of("a.ron"), &*desk.text_of("a.armok")),
         (SCENARIO.replace("\"a\"", "\"b\""), "+\r\n>>\r\n")
@@ -41,11 +30,11 @@ fn saving_changes_only_what_was_changed_and_keeps_line_ends() {
 #[test]
 fn the_run_follows_the_program_and_imports_and_outlives_a_broken_save() {
     let mut desk = scenario(false);
-    replace(&mut desk, "a.armok", "+>>>");
+    desk.replace("a.armok", "+>>>");
     assert_eq!(desk.press(Key::End).turn(), 4);
-    replace(&mut desk, "ground.world", "{stone, oops}");
+    desk.replace("ground.world", "{stone, oops}");
     assert_eq!(desk.sees("ground.world:1:9").turn(), 4);
-    replace(&mut desk, "ground.world", "mask (x == 3) {magma}");
+    desk.replace("ground.world", "mask (x == 3) {magma}");
     assert!(!desk.wait_to_see("died: magma").shows("is broken"));
 }
 
@@ -53,7 +42,7 @@ fn the_run_follows_the_program_and_imports_and_outlives_a_broken_save() {
 fn a_file_that_becomes_a_challenge_gets_the_challenge_screen() {
     let mut desk = scenario(false);
     let challenge = "challenge: (brief: \"Dig in.\", starter: Armok(\"+m\")), program:";
-    replace(&mut desk, "a.ron", &SCENARIO.replace("program:", challenge));
+    desk.replace("a.ron", &SCENARIO.replace("program:", challenge));
     assert_eq!(desk.wait_to_see("Dig in.").project().draft.program, "+m");
 }
 
@@ -61,9 +50,9 @@ fn a_file_that_becomes_a_challenge_gets_the_challenge_screen() {
 fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
     let mut desk = scenario(false);
     desk.fill("Program text", "+mine");
-    replace(&mut desk, "a.armok", "+ // theirs");
+    desk.replace("a.armok", "+ // theirs");
     assert_eq!(desk.sees("has changed on disk").project().draft.program, "+mine");
-    assert_eq!(save(&mut desk).text_of("a.armok"), "+ // theirs");
+    assert_eq!(desk.save().text_of("a.armok"), "+ // theirs");
     assert_eq!(desk.click("Overwrite it").text_of("a.armok"), "+mine");
 }
 
@@ -71,8 +60,8 @@ fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
 fn overwriting_touches_only_the_files_that_were_changed_here() {
     let mut desk = scenario(false);
     let theirs = SCENARIO.replace("\"a\"", "\"theirs\"");
-    replace(desk.fill("Program text", "+m"), "a.ron", &theirs);
-    save(&mut desk).click("Overwrite it").wait_to_see("theirs");
+    desk.fill("Program text", "+m").replace("a.ron", &theirs);
+    desk.save().click("Overwrite it").wait_to_see("theirs");
     assert_eq!((desk.text_of("a.ron"), &*desk.text_of("a.armok")), (theirs, "+m"));
 }
 

@@ -2,9 +2,12 @@
 
 mod challenge;
 mod debugger;
+mod dialogs;
 mod files;
 mod playback;
 mod store;
+mod undo;
+mod unsaved;
 mod workshop;
 
 use std::{path::PathBuf, time::Duration};
@@ -21,7 +24,7 @@ use super::{
     project::{Project, Request},
     run::Run,
     screen,
-    store::Home,
+    store::{DataFolder, Home},
     ui::{self, Layout, Tab},
 };
 use crate::source::Reach;
@@ -32,9 +35,13 @@ const FRAME: Duration = Duration::from_millis(250);
 fn app(home: Option<PathBuf>) -> App {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, StatesPlugin, super::plugin));
-    app.insert_resource(Home::at(home)).insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
+    app.insert_resource(Home::new(home.map(DataFolder::at)))
+        .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
     app
 }
+
+const CHALLENGE: &str = r#"(version: 1, name: "Walk", program: Armok("+>"), goals: [Dwarf(x: 2)],
+    challenge: (brief: "One step.", starter: Armok("+")))"#;
 
 /// The whole window, with a folder for its files and its data.
 struct Desk {
@@ -82,6 +89,49 @@ impl Desk {
     fn reopened(self) -> Self {
         let request = self.project().request.clone();
         Self::in_folder(self.folder, Some(request))
+    }
+
+    /// A new window on the gallery, with the same data.
+    fn restarted(self) -> Self {
+        drop(self.harness);
+        Self::in_folder(self.folder, None)
+    }
+
+    /// Opens something else in this window.
+    fn switch_to(&mut self, request: Request) -> &mut Self {
+        self.world().trigger(screen::Open(request));
+        self.world().flush();
+        self.wait()
+    }
+
+    fn request(&self, name: &str) -> Request {
+        Request::for_file(self.path(name), Reach::OwnFolder)
+    }
+
+    /// As an editor that saves by rename does.
+    fn replace(&mut self, name: &str, text: &str) -> &mut Self {
+        std::fs::write(self.path("next"), text).unwrap();
+        std::fs::rename(self.path("next"), self.path(name)).unwrap();
+        self.wait()
+    }
+
+    fn save(&mut self) -> &mut Self {
+        self.chord(Modifiers::COMMAND, Key::S)
+    }
+
+    fn undo(&mut self) -> &mut Self {
+        self.chord(Modifiers::COMMAND, Key::Z)
+    }
+
+    fn program(&self) -> &str {
+        &self.project().draft.program
+    }
+
+    /// Chooses an item of the File menu, and answers its dialog with a name in this folder.
+    fn write_as(&mut self, item: &str, name: &str) -> &mut Self {
+        self.click("File").click(item).wait().chord(Modifiers::COMMAND, Key::A);
+        self.harness.event(egui::Event::Text(self.path(name).display().to_string()));
+        self.wait().press(Key::Enter).wait()
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -186,7 +236,9 @@ impl Desk {
         let field = self.harness.query_by_role_and_label(Role::MultilineTextInput, label);
         field.unwrap_or_else(|| self.harness.get_by_role_and_label(Role::TextInput, label)).focus();
         self.wait().chord(Modifiers::COMMAND, Key::A);
-        self.harness.event(egui::Event::Paste(text.into()));
-        self.wait()
+        // This is how bevy_egui pastes.
+        self.harness.event(egui::Event::Text(text.into()));
+        // Long enough to be a step of its own to undo.
+        self.wait().wait()
     }
 }

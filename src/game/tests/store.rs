@@ -11,16 +11,16 @@ use super::*;
 use crate::{
     game::{
         project::Subject,
-        store::{Key, Progress, Settings},
+        store::{DataFolder, Key, Progress, Settings},
     },
     scenario::Measure,
 };
 
 fn home(folder: &Path) -> Home {
-    Home::at(Some(folder.to_owned()))
+    Home::new(Some(DataFolder::at(folder.to_owned())))
 }
 
-fn count_up(home: &mut Home) -> usize {
+fn count_up(home: &Home) -> usize {
     let change = |progress: &mut Progress| {
         (progress.hints_seen, progress.draft) = (progress.hints_seen + 1, Some("m".repeat(20_000)))
     };
@@ -31,11 +31,10 @@ fn count_up(home: &mut Home) -> usize {
 fn two_windows_lose_nothing_of_each_others() {
     let folder = TempDir::new().unwrap();
     std::thread::scope(|scope| {
-        (0..4).for_each(|_| {
-            _ = scope.spawn(|| (0..10).map(|_| count_up(&mut home(folder.path()))).max())
-        })
+        (0..4)
+            .for_each(|_| _ = scope.spawn(|| (0..10).map(|_| count_up(&home(folder.path()))).max()))
     });
-    assert_eq!(count_up(&mut home(folder.path())), 41);
+    assert_eq!(count_up(&home(folder.path())), 41);
 }
 
 /// The test starts itself again as the victim, which does nothing but save.
@@ -43,7 +42,7 @@ fn two_windows_lose_nothing_of_each_others() {
 fn a_process_that_is_killed_while_it_saves_loses_nothing() {
     const VICTIM: &str = "CRATEFORT_TEST_VICTIM";
     if let Some(folder) = std::env::var_os(VICTIM) {
-        (0..100_000).for_each(|_| eprintln!("{}", count_up(&mut home(folder.as_ref()))));
+        (0..100_000).for_each(|_| eprintln!("{}", count_up(&home(folder.as_ref()))));
         return;
     }
     let (folder, name) =
@@ -63,7 +62,7 @@ fn a_process_that_is_killed_while_it_saves_loses_nothing() {
         let first = saves.next().unwrap();
         std::thread::sleep(Duration::from_micros(delay * 370));
         victim.kill().and_then(|()| victim.wait()).unwrap();
-        let (mut home, confirmed) = (home(folder.path()), saves.last().unwrap_or(first));
+        let (home, confirmed) = (home(folder.path()), saves.last().unwrap_or(first));
         let progress: Progress = home.read(&Key::fixed("a"));
         assert!(
             progress.hints_seen >= confirmed
@@ -81,8 +80,8 @@ fn a_file_that_is_damaged_or_newer_is_kept_and_reported() {
     ] {
         let folder = TempDir::new().unwrap();
         fs::write(folder.path().join("a.json"), text).unwrap();
-        let mut home = home(folder.path());
-        assert_eq!([count_up(&mut home), count_up(&mut home)], [1, 2]);
+        let home = home(folder.path());
+        assert_eq!([count_up(&home), count_up(&home)], [1, 2]);
         assert!(matches!(&home.take_troubles()[..], [trouble] if trouble.contains(report)));
         assert_eq!(fs::read_to_string(folder.path().join("a.json")).unwrap(), text);
     }
@@ -92,6 +91,20 @@ fn a_file_that_is_damaged_or_newer_is_kept_and_reported() {
 fn a_data_folder_that_can_not_be_written_is_reported_and_play_goes_on() {
     let mut desk = Desk::with_files(&[("a.armok", "+>"), ("home", "a file is in the way")], false);
     assert_eq!(desk.sees("are not being saved").press(egui::Key::End).turn(), 2);
+}
+
+#[test]
+fn a_change_that_is_written_late_keeps_what_another_window_wrote_meanwhile() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("home");
+    fs::write(&path, "a file is in the way").unwrap();
+    let late = home(&path);
+    late.update(&Key::fixed("a"), |progress: &mut Progress| progress.draft = Some("+".into()));
+    fs::remove_file(&path).unwrap();
+    home(&path).update(&Key::fixed("a"), |progress: &mut Progress| progress.hints_seen = 2);
+    drop(late);
+    let progress: Progress = home(&path).read(&Key::fixed("a"));
+    assert_eq!((progress.draft.as_deref(), progress.hints_seen), (Some("+"), 2));
 }
 
 #[test]
@@ -118,7 +131,8 @@ fn a_data_folder_of_format_1_still_opens() {
     );
     let settings = desk.world().resource::<Settings>();
     assert_eq!((settings.ui_scale, settings.recent.len(), settings.authored.len()), (1.25, 1, 1));
-    let desk = Desk::in_folder(desk.folder, request(Subject::New(crate::lang::Language::Sokolang)));
+    let mut desk = desk.restarted();
+    desk.wait_to_see("Open unsaved Two marks").click("Open unsaved Two marks");
     assert!(
         desk.project().draft.document.name.contains("Two marks")
             && desk.project().draft.starter.contains("#@.A*.#")

@@ -29,13 +29,23 @@ fn pace_keys(
     mut waiting: Local<VecDeque<KeyboardInput>>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    waiting.extend(cursor.read(&messages).cloned());
+    waiting.extend(cursor.read(&messages).cloned().map(with_typed_text));
     let due = count_due(waiting.iter().map(|input| (&input.logical_key, input.state.is_pressed())));
     messages.clear();
     messages.write_batch(waiting.drain(..due));
     cursor.clear(&messages);
     if !waiting.is_empty() {
         redraw.write(RequestRedraw);
+    }
+}
+
+/// On Windows, Space after a dead key is still Space, and only its text has the accent.
+fn with_typed_text(input: KeyboardInput) -> KeyboardInput {
+    match (&input.logical_key, &input.text) {
+        (Key::Space, Some(text)) if text != " " => {
+            KeyboardInput { logical_key: Key::Character(text.clone()), ..input }
+        }
+        _ => input,
     }
 }
 
@@ -58,6 +68,20 @@ fn count_due<'a>(keys: impl Iterator<Item = (&'a Key, bool)>) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn space_after_a_dead_key_types_the_accent() {
+        let space = |text: &str| KeyboardInput {
+            key_code: KeyCode::Space,
+            logical_key: Key::Space,
+            state: bevy::input::ButtonState::Pressed,
+            text: Some(text.into()),
+            repeat: false,
+            window: Entity::PLACEHOLDER,
+        };
+        assert_eq!(with_typed_text(space("\"")).logical_key, Key::Character("\"".into()));
+        assert_eq!(with_typed_text(space(" ")).logical_key, Key::Space);
+    }
 
     #[test]
     fn a_modifier_is_let_go_of_only_after_its_chord_has_been_seen() {

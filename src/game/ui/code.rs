@@ -2,15 +2,18 @@
 
 use std::{ops::Range, sync::Arc};
 
+use super::{
+    Syntax, theme,
+    typing::{self, Trait},
+    widgets,
+};
+use crate::source::{Diagnostic, Diagnostics, Span};
 use bevy_egui::egui::{
     self, Align2, Color32, Galley, Id, Rect, Sense, Stroke, TextBuffer, TextEdit, TextFormat, Ui,
     WidgetInfo, WidgetType, pos2,
     text::{CCursor, CCursorRange, LayoutJob},
     vec2,
 };
-
-use super::{Syntax, theme, widgets};
-use crate::source::{Diagnostic, Diagnostics, Span};
 
 /// Laying out more than this on every frame would make the whole window slow.
 const LARGEST_TEXT: usize = 128 << 10;
@@ -56,7 +59,7 @@ fn offset_of(text: &str, cursor: CCursor) -> usize {
     text.char_indices().nth(cursor.index.0).map_or(text.len(), |(offset, _)| offset)
 }
 
-/// Changes the text of the editor called `name` as typing would, so that it can be undone.
+/// Changes the text of the editor called `name` as typing would.
 ///
 /// `edit` is given the text and the cursor, and gives the part to replace and what with.
 pub fn type_into(
@@ -69,9 +72,7 @@ pub fn type_into(
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     let cursor =
         state.cursor.char_range().map_or(CCursor::new(text.chars().count()), |range| range.primary);
-    let mut undoer = state.undoer();
-    undoer.add_undo(&(CCursorRange::one(cursor), text.clone()));
-    state.set_undoer(undoer);
+
     let (range, typed) = edit(text, offset_of(text, cursor));
     text.replace_range(range.clone(), &typed);
     state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(
@@ -127,6 +128,7 @@ impl<'a> Code<'a> {
     }
 
     fn edit(&self, ui: &mut Ui, text: &mut String, problems: &[&Diagnostic]) -> Touched {
+        self.follow_outside_change(ui, text);
         let left = ui.cursor().left();
         ui.add_space(GUTTER);
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, width: f32| {
@@ -144,9 +146,7 @@ impl<'a> Code<'a> {
         let (response, galley, origin) =
             (&output.response.response, &output.galley, output.galley_pos.to_vec2());
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(self.name));
-        if text.contains('\r') {
-            *text = text.replace("\r\n", "\n").replace('\r', "\n");
-        }
+        typing::declare(response.clone(), Trait::HasLines);
         self.paint_cursors(ui, text, galley, origin);
         let mut touched = Touched::default();
         let under = |position: egui::Pos2| {
@@ -178,6 +178,25 @@ impl<'a> Code<'a> {
             }
         }
         touched
+    }
+
+    /// Puts the cursor after what an undo, or anything else but typing, has changed.
+    fn follow_outside_change(&self, ui: &Ui, text: &str) {
+        let id = Id::new(self.name);
+        let Some(mut state) = TextEdit::load_state(ui.ctx(), id) else { return };
+        // Undo is the document's, and this field shows one document after another.
+        state.clear_undoer();
+        let last = ui.data(|data| data.get_temp::<(u64, Arc<Galley>)>(id.with("job")));
+        if let Some((_, last)) = last.filter(|(_, last)| last.text() != text) {
+            let same = |(old, new): &(char, char)| old == new;
+            let at_start = last.text().chars().zip(text.chars()).take_while(same).count();
+            let at_end = last.text().chars().rev().zip(text.chars().rev()).take_while(same).count();
+            let length = text.chars().count();
+            let shared = length.min(last.text().chars().count());
+            let cursor = CCursor::new(length - at_end.min(shared - at_start));
+            state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
+        }
+        state.store(ui.ctx(), id);
     }
 
     fn line_number(&self, ui: &Ui, number: usize, line: Span, margin: Rect) -> bool {

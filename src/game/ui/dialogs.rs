@@ -6,15 +6,16 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 use egui_file_dialog::{DialogState, FileDialog};
 
-use super::{art, gif::Record, theme, widgets};
+use super::{art, file_names, gif::Record, theme, widgets};
 use crate::{
     game::{
         notices::Notices,
-        project::{Mode, Project, Refusal, Request, Subject},
+        project::{Mode, Project, Refusal, Request},
         run::Run,
-        screen::{Confinement, Open},
+        screen::{self, Confinement, Open},
         store::{Home, Settings},
     },
+    lang::Language,
     scenario::Format,
     source::{Diagnostic, read_file, write_atomically},
 };
@@ -36,6 +37,25 @@ pub enum Errand {
     Record,
 }
 
+impl Errand {
+    /// The extensions that fit what it writes, the usual one first. None, if it reads.
+    fn extensions(&self, project: Option<&Project>) -> Vec<&'static str> {
+        let Some(project) = project else { return Vec::new() };
+        let of_program = match project.language() {
+            Language::Armok => vec!["armok", "df"],
+            Language::Sokolang => vec!["soko"],
+        };
+        match self {
+            Self::Open | Self::LoadProgram | Self::Save | Self::Overwrite => Vec::new(),
+            Self::Record => vec!["gif"],
+            Self::ExportText(_) => of_program,
+            Self::SaveAs if project.mode == Mode::Solve => of_program,
+            Self::SaveAs if project.is_just_a_program() => [of_program, vec!["ron"]].concat(),
+            Self::SaveAs | Self::Export => vec!["ron"],
+        }
+    }
+}
+
 #[derive(Event)]
 pub struct FileErrand(pub Errand);
 
@@ -45,8 +65,16 @@ struct Chosen(Errand, PathBuf);
 #[derive(Resource, Default)]
 pub(super) struct Dialogs {
     choosing: Option<(FileDialog, Errand)>,
-    /// A file that a save would have overwritten unasked.
-    contested: Option<PathBuf>,
+    question: Option<Question>,
+}
+
+/// What has to be asked before a file is overwritten.
+#[derive(Clone)]
+enum Question {
+    /// These files have changed since they were read.
+    ChangedOnDisk(Vec<PathBuf>),
+    /// The name that was typed is taken, once it has its extension.
+    Exists(Errand, PathBuf),
 }
 
 impl Dialogs {
@@ -62,7 +90,7 @@ fn begin(
     mut project: Option<ResMut<Project>>,
     mut notices: ResMut<Notices>,
     mut settings: ResMut<Settings>,
-    mut home: ResMut<Home>,
+    home: Res<Home>,
 ) {
     let mut errand = errand.0.clone();
     if let (Errand::Save | Errand::Overwrite, Some(project)) = (&errand, &mut project) {
@@ -71,13 +99,15 @@ fn begin(
                 errand = Errand::ExportText(project.draft.program.clone())
             }
             Err(Refusal::NeedsPath) => errand = Errand::SaveAs,
-            Err(Refusal::ChangedOnDisk(path)) => return dialogs.contested = Some(path),
+            Err(Refusal::ChangedOnDisk(paths)) => {
+                return dialogs.question = Some(Question::ChangedOnDisk(paths));
+            }
             Err(Refusal::Failed(error)) => return notices.warn(error),
             Ok(()) => {
                 if let Some(path) =
                     project.request.subject.path().filter(|_| project.mode == Mode::Workshop)
                 {
-                    settings.change(&mut home, |settings| settings.note_authored(path));
+                    settings.change(&home, |settings| settings.note_authored(path));
                 }
                 commands.run_system_cached(|mut project: ResMut<Project>, mut run: ResMut<Run>| {
                     _ = project.catch_up(&mut run)
@@ -98,44 +128,24 @@ fn dialog_for(errand: &Errand, project: Option<&Project>) -> FileDialog {
         .initial_directory(folder)
         .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])
         .default_size([700.0, 380.0]);
-    let Some(project) = project.filter(|_| !matches!(errand, Errand::Open | Errand::LoadProgram))
-    else {
-        let (name, is_ours) = ("Scenarios and programs", |path: &Path| {
-            Format::of_path(path).is_some_and(|format| format != Format::World)
-        });
+    let extensions = errand.extensions(project);
+    let (Some(project), Some(extension)) = (project, extensions.first()) else {
+        let name = "Scenarios and programs";
+        let is_ours =
+            |path: &Path| Format::of_path(path).is_some_and(|format| format != Format::World);
         dialog = dialog
             .add_file_filter(name, egui_file_dialog::Filter::new(is_ours))
             .default_file_filter(name);
         dialog.pick_file();
         return dialog;
     };
-    let extension = match errand {
-        Errand::Record => "gif",
-        Errand::Export => "ron",
-        Errand::SaveAs if !project.is_just_a_program() => "ron",
-        _ => project.language().extension(),
-    };
-    let name = format!("{}.{extension}", file_stem(&project.draft.document.name));
+    let name = format!("{}.{extension}", file_names::stem_for(&project.draft.document.name));
     dialog = dialog
         .default_file_name(&name)
         .add_save_extension(extension, extension)
         .default_save_extension(extension);
     dialog.save_file();
     dialog
-}
-
-/// A suggestion for a file's name. Only letters and digits get through, so it is never a path.
-fn file_stem(name: &str) -> String {
-    let words: Vec<_> = name
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .take(8)
-        .collect();
-    if words.is_empty() {
-        "untitled".into()
-    } else {
-        words.join("-").to_lowercase().chars().take(60).collect()
-    }
 }
 
 fn finish(
@@ -145,7 +155,7 @@ fn finish(
     reach: Res<Confinement>,
     mut notices: ResMut<Notices>,
     mut settings: ResMut<Settings>,
-    mut home: ResMut<Home>,
+    home: Res<Home>,
 ) {
     let Chosen(errand, path) = &*chosen;
     let Some(mut project) = project.filter(|_| *errand != Errand::Open) else {
@@ -168,69 +178,107 @@ fn finish(
     }
     notices.tell(format!("Wrote {}", path.display()));
     if Format::of_path(path) == Some(Format::Scenario) {
-        settings.change(&mut home, |settings| settings.note_authored(path));
+        settings.change(&home, |settings| settings.note_authored(path));
     }
-    if *errand == Errand::SaveAs
-        && (project.is_just_a_program() || Format::of_path(path) == Some(Format::Scenario))
-    {
-        project.disown();
-        let in_workshop = project.mode == Mode::Workshop;
-        commands.trigger(Open(Request {
-            in_workshop,
-            ..Request::new(Subject::File(path.clone()), reach.0)
-        }));
+    if *errand == Errand::SaveAs {
+        match project.continue_in(path) {
+            Ok(opening) => commands.queue(|world: &mut World| screen::enter(world, opening, false)),
+            Err(problems) => notices.warn(problems),
+        }
     }
 }
 
-pub(super) fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialogs: ResMut<Dialogs>) {
+pub(super) fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut dialogs: ResMut<Dialogs>,
+    project: Option<Res<Project>>,
+) {
     if let Some(path) = ui.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned())) {
+        // What was being asked is about the document that goes.
+        *dialogs = Dialogs::default();
         commands.trigger(Chosen(Errand::Open, path));
     }
     if ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::O)) {
         commands.trigger(FileErrand(Errand::Open));
     }
     if let Some((mut dialog, errand)) = dialogs.choosing.take() {
-        match dialog.update(ui.ctx()).state().clone() {
+        match show_file_dialog(ui, &mut dialog) {
             DialogState::Open => dialogs.choosing = Some((dialog, errand)),
-            DialogState::Picked(path) => commands.trigger(Chosen(errand, path)),
+            DialogState::Picked(typed) => {
+                let extensions = errand.extensions(project.as_deref());
+                let path = if extensions.is_empty() {
+                    typed.clone()
+                } else {
+                    file_names::with_extension(&typed, &extensions)
+                };
+                if path != typed && path.exists() {
+                    dialogs.question = Some(Question::Exists(errand, path));
+                } else {
+                    commands.trigger(Chosen(errand, path));
+                }
+            }
             _ => {}
         }
     }
-    let Some(path) = dialogs.contested.clone() else { return };
-    let answer = egui::Modal::new("contested".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        art::heading(ui, "Changed on disk", theme::ORANGE);
-        widgets::prose(
-            ui,
-            &format!("`{}` has changed since it was opened here.", path.display()),
-            theme::TEXT,
-        );
+    dialogs.question.take_if(|question| ask(ui, &mut commands, question));
+}
+
+fn show_file_dialog(ui: &Ui, dialog: &mut FileDialog) -> DialogState {
+    // The dialog itself would spend the first Esc on leaving its text field.
+    if ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
+        return DialogState::Cancelled;
+    }
+    // No editor behind it may go on taking the keys.
+    let context = ui.ctx();
+    if let Some(focused) = context.memory(|memory| memory.focused())
+        && context.read_response(focused).is_some_and(|field| field.layer_id == ui.layer_id())
+    {
+        context.memory_mut(|memory| memory.surrender_focus(focused));
+    }
+    // It writes the selected file's name in the colour that is behind a selection.
+    let usual = context.global_style();
+    context.global_style_mut(|style| {
+        style.visuals.selection.bg_fill = theme::VIOLET;
+        style.visuals.selection.stroke.color = theme::INK;
+    });
+    let state = dialog.update(context).state().clone();
+    context.set_global_style(usual);
+    state
+}
+
+/// Tells whether the question has been answered.
+fn ask(ui: &Ui, commands: &mut Commands, question: &Question) -> bool {
+    let (title, paths, trouble, another) = match question {
+        Question::ChangedOnDisk(paths) => {
+            ("Changed on disk", &paths[..], "has changed since it was opened here", Errand::SaveAs)
+        }
+        Question::Exists(errand, path) => {
+            ("The name is taken", std::slice::from_ref(path), "exists already", errand.clone())
+        }
+    };
+    let dialog = egui::Modal::new("overwrite".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
+        art::heading(ui, title, theme::ORANGE);
+        for path in paths {
+            widgets::prose(ui, &format!("`{}` {trouble}.", path.display()), theme::TEXT);
+        }
         ui.horizontal(|ui| {
-            for (name, errand) in [
-                ("Save as another file…", Some(Errand::SaveAs)),
-                ("Overwrite it", Some(Errand::Overwrite)),
-                ("Cancel", None),
-            ] {
-                if ui.button(name).clicked() {
-                    errand.into_iter().for_each(|errand| commands.trigger(FileErrand(errand)));
-                    ui.close();
+            if ui.button("Save as another file…").clicked() {
+                commands.trigger(FileErrand(another));
+                ui.close();
+            }
+            if ui.button(if paths.len() == 1 { "Overwrite it" } else { "Overwrite them" }).clicked()
+            {
+                match question.clone() {
+                    Question::ChangedOnDisk(_) => commands.trigger(FileErrand(Errand::Overwrite)),
+                    Question::Exists(errand, path) => commands.trigger(Chosen(errand, path)),
                 }
+                ui.close();
+            }
+            if ui.button("Cancel").clicked() {
+                ui.close();
             }
         });
     });
-    if answer.should_close() {
-        dialogs.contested = None;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_name_never_becomes_a_path() {
-        assert_eq!(
-            ["../../etc/passwd", "C:\\Größe 2!", "/.."].map(file_stem),
-            ["etc-passwd", "c-größe-2", "untitled"]
-        );
-    }
+    dialog.should_close()
 }

@@ -8,7 +8,7 @@ use bevy_egui::egui::{
 
 use super::{
     Errand, FileErrand, art, help,
-    shelf::{Card, PICTURE_SIZE, Shelf, Shelves},
+    shelf::{Card, Contents, PICTURE_SIZE, Shelf, Shelves},
     theme, widgets,
 };
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
         screen::{Confinement, Open},
     },
     lang::Language,
-    scenario::{Measure, Scenario},
+    scenario::Measure,
     scene::sprite,
     source::{printable, shortened},
 };
@@ -52,7 +52,7 @@ pub(super) fn show(
                 help.show(ui, |_| {});
                 if ui
                     .button("Open…")
-                    .on_hover_text("Or drop a file on the window  (Ctrl+O)")
+                    .on_hover_text(widgets::shortcut(ui, "Open a scenario or a program  (Ctrl+O)"))
                     .clicked()
                 {
                     commands.trigger(FileErrand(Errand::Open));
@@ -63,7 +63,7 @@ pub(super) fn show(
                         .on_hover_text("Build a scenario or a challenge in the workshop")
                         .clicked()
                     {
-                        chosen = Some(Subject::New(language));
+                        chosen = Some(Request::new(Subject::New(language), reach.0));
                     }
                 }
             });
@@ -79,8 +79,10 @@ pub(super) fn show(
         });
     });
     let cards = || shelves.0.iter().flat_map(|shelf| &shelf.cards);
-    let unsolved: Vec<_> =
-        cards().filter(|card| !card.progress.is_solved()).filter_map(file_and_name).collect();
+    let unsolved: Vec<_> = cards()
+        .filter(|card| !card.progress.is_solved() && !card.is_unsaved())
+        .filter_map(file_and_name)
+        .collect();
     egui::CentralPanel::no_frame().frame(egui::Frame::new().fill(theme::INK)).show(ui, |ui| {
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             for shelf in &mut shelves.0 {
@@ -100,7 +102,12 @@ pub(super) fn show(
                         ui.add_space(margin);
                         for card in row {
                             if show_card(ui, card, picture, &unsolved) {
-                                chosen = Some(card.subject.clone());
+                                let usual = card
+                                    .subject
+                                    .clone()
+                                    .map(|subject| Request::new(subject, reach.0));
+                                chosen = usual
+                                    .or(card.loaded().map(|contents| contents.request.clone()));
                             }
                         }
                     });
@@ -109,13 +116,15 @@ pub(super) fn show(
             }
         });
     });
-    if let Some(subject) = chosen {
-        commands.trigger(Open(Request::new(subject, reach.0)));
+    if let Some(request) = chosen {
+        commands.trigger(Open(request));
     }
 }
 
 fn link_to(shelf: &Shelf) -> egui::Button<'static> {
-    let is_won = |card: &&Card| card.progress.is_solved() && card.subject.path().is_none();
+    let is_won = |card: &&Card| {
+        card.progress.is_solved() && matches!(card.subject, Some(Subject::BuiltIn(_)))
+    };
     let solved = shelf.cards.iter().filter(is_won).count();
     let tally =
         if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };
@@ -125,7 +134,7 @@ fn link_to(shelf: &Shelf) -> egui::Button<'static> {
 
 /// What a challenge's `requires` would call the card's scenario, and what the player would.
 fn file_and_name(card: &Card) -> Option<(String, String)> {
-    let (scenario, _) = card.contents.get()?.as_ref().ok()?;
+    let scenario = &card.loaded()?.scenario;
     let stem = std::path::Path::new(scenario.file.name()).file_stem()?.to_str()?;
     Some((stem.to_owned(), scenario.document.name.clone()))
 }
@@ -146,20 +155,28 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
     match card.contents.get() {
         None => ui.ctx().request_repaint(),
         Some(Err(cause)) => {
-            inside.add(egui::Label::new(card.subject.identity()).truncate());
+            inside.add(
+                egui::Label::new(card.subject.as_ref().map(Subject::identity).unwrap_or_default())
+                    .truncate(),
+            );
             widgets::prose(&mut inside, cause, theme::RED);
         }
-        Some(Ok((scenario, still))) => {
-            let texture = card.texture.get_or_insert_with(|| art::texture(ui.ctx(), still));
+        Some(Ok(contents)) => {
+            let texture =
+                card.texture.get_or_insert_with(|| art::texture(ui.ctx(), &contents.picture));
             art::paint_texture(ui, texture, Rect::from_min_size(rect.min, picture), Color32::WHITE);
             response.widget_info(|| {
                 WidgetInfo::labeled(
                     WidgetType::Button,
                     true,
-                    format!("Open {}", scenario.document.name),
+                    format!(
+                        "Open {}{}",
+                        if card.is_unsaved() { "unsaved " } else { "" },
+                        contents.name
+                    ),
                 )
             });
-            show_caption(&mut inside, card, scenario, unsolved);
+            show_caption(&mut inside, card, contents, unsolved);
         }
     }
     if response.hovered() || response.has_focus() {
@@ -168,17 +185,18 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
     response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
 }
 
-fn show_caption(ui: &mut Ui, card: &Card, scenario: &Scenario, unsolved: &[(String, String)]) {
+fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(String, String)]) {
+    let Contents { request, name, scenario, .. } = contents;
     let document = &scenario.document;
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            if let Some(challenge) = &document.challenge {
+            if let Some(challenge) = document.challenge.as_ref().filter(|_| !card.is_unsaved()) {
                 for &measure in Measure::of(scenario.language()).iter().rev() {
                     art::show(ui, art::star(card.progress.has_star(measure, challenge.par)), 2.0);
                 }
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-                let name = RichText::new(printable(&shortened(&document.name, 80)))
+                let name = RichText::new(printable(&shortened(name, 80)))
                     .size(17.0)
                     .color(theme::PARCHMENT);
                 ui.add(egui::Label::new(name).truncate());
@@ -188,7 +206,16 @@ fn show_caption(ui: &mut Ui, card: &Card, scenario: &Scenario, unsolved: &[(Stri
     let requires = document.challenge.iter().flat_map(|challenge| &challenge.requires);
     let first =
         requires.filter_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted)).next();
-    let (note, colour) = match (&document.challenge, first, card.subject.path()) {
+    let (note, colour) = match (&document.challenge, first, request.subject.path()) {
+        (_, _, path) if card.is_unsaved() => {
+            let file = request.program.as_deref().or(path).and_then(|path| path.file_name());
+            (
+                file.map_or("Not saved yet".into(), |file| {
+                    format!("Changes to {}", file.display())
+                }),
+                theme::ORANGE,
+            )
+        }
         (Some(_), ..) if card.progress.is_solved() => ("Solved".into(), theme::GREEN),
         (_, _, Some(path)) => {
             (path.file_name().unwrap_or_default().display().to_string(), theme::BLUE)

@@ -64,7 +64,7 @@ pub(super) struct Help {
 pub(super) struct Buttons<'w> {
     help: ResMut<'w, Help>,
     settings: ResMut<'w, Settings>,
-    home: ResMut<'w, Home>,
+    home: Res<'w, Home>,
 }
 
 impl Buttons<'_> {
@@ -88,7 +88,7 @@ impl Buttons<'_> {
     }
 
     fn set_scale(&mut self, scale: f32) {
-        self.settings.change(&mut self.home, |settings| settings.ui_scale = scale);
+        self.settings.change(&self.home, |settings| settings.ui_scale = scale);
     }
 }
 
@@ -113,7 +113,7 @@ pub(super) fn show(InMut(ui): InMut<Ui>, mut buttons: Buttons) {
                 widgets::section(ui, title);
                 egui::Grid::new(title).min_col_width(130.0).spacing([6.0, 0.0]).show(ui, |ui| {
                     for &(key, effect) in keys {
-                        ui.label(widgets::code(key, theme::TEAL));
+                        ui.label(widgets::code(widgets::shortcut(ui, key), theme::TEAL));
                         ui.label(effect);
                         ui.end_row();
                     }

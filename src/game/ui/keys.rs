@@ -3,7 +3,12 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers, Ui};
 
-use super::{Errand, FileErrand, dialogs::Dialogs, transport::Control};
+use super::{
+    Errand, FileErrand,
+    dialogs::Dialogs,
+    transport::Control,
+    typing::{self, Trait},
+};
 use crate::game::{
     project::Project,
     run::{Run, Speed},
@@ -43,6 +48,16 @@ pub(super) fn obey(
     if pressed(Modifiers::COMMAND, Key::S) > 0 {
         commands.trigger(FileErrand(Errand::Save));
     }
+    if !typing::focus_is(ui.ctx(), Trait::IsScratch) {
+        let redos = pressed(SHIFT_COMMAND, Key::Z) + pressed(Modifiers::COMMAND, Key::Y);
+        let undos = pressed(Modifiers::COMMAND, Key::Z);
+        (0..redos).for_each(|_| project.redo());
+        (0..undos).for_each(|_| project.undo());
+        // A field for numbers keeps its own copy of what is being typed.
+        if let Some(field) = ui.memory(|memory| memory.focused()).filter(|_| redos + undos > 0) {
+            ui.data_mut(|data| data.remove::<String>(field));
+        }
+    }
     if ui.memory(|memory| memory.focused().is_some()) {
         return;
     }
@@ -61,12 +76,7 @@ pub(super) fn obey(
             Aim::Action
         };
     }
-    if pressed(SHIFT_COMMAND, Key::Z) + pressed(Modifiers::COMMAND, Key::Y) > 0 {
-        project.redo();
-    }
-    if pressed(Modifiers::COMMAND, Key::Z) > 0 {
-        project.undo();
-    }
+
     if ui.input(|input| input.key_pressed(Key::Escape)) {
         run.pause();
         (run.selected, run.inspected) = (None, None);

@@ -55,16 +55,18 @@ pub(super) fn show(
 }
 
 fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &mut Project, run: &mut Run) {
-    let is_solution = project.mode == Mode::Solve;
+    let is_solution = project.is_kept_as_progress();
     for (name, key, errand, applies) in [
         ("Open…", "Ctrl+O", Errand::Open, true),
         ("Save", "Ctrl+S", Errand::Save, !is_solution),
         ("Save as…", "", Errand::SaveAs, !is_solution),
-        ("Export as one scenario file…", "", Errand::Export, !is_solution),
+        ("Export as one scenario file…", "", Errand::Export, project.mode != Mode::Solve),
         ("Load a program into the editor…", "", Errand::LoadProgram, true),
         ("Export the program…", "", Errand::ExportText(project.draft.program.clone()), true),
     ] {
-        if applies && ui.add(egui::Button::new(name).shortcut_text(key)).clicked() {
+        if applies
+            && ui.add(egui::Button::new(name).shortcut_text(widgets::shortcut(ui, key))).clicked()
+        {
             commands.trigger(FileErrand(errand));
         }
     }
@@ -174,7 +176,7 @@ pub(super) fn show_file_troubles(
                         .on_hover_text("Undo brings your changes back")
                         .clicked()
                     {
-                        project.reload(&mut run, true);
+                        project.revert(&mut run);
                     }
                 });
             } else if is_restored {

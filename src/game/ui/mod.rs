@@ -1,10 +1,12 @@
 //! The frame around the panels: theme, widgets, bars, dock, dialogs and the gallery.
 
+mod arrangement;
 pub mod art;
 mod chords;
 pub mod code;
 mod dialogs;
 mod dock;
+mod file_names;
 mod gallery;
 mod gif;
 mod help;
@@ -16,6 +18,7 @@ pub mod theme;
 pub mod timeline;
 mod toasts;
 pub mod transport;
+pub mod typing;
 pub mod widgets;
 
 use bevy::prelude::*;
@@ -80,6 +83,7 @@ fn around_world(window: egui::Rect, lens: &Lens, pixels_per_point: f32) -> Vec<e
 
 pub fn draw(world: &mut World, ui: &mut Ui) {
     theme::install(ui, world.resource::<Settings>().ui_scale);
+    typing::clean_pasted_text(ui.ctx());
     let screen = *world.resource::<State<Screen>>().get();
     if screen == Screen::Play {
         let backdrop = ui.painter().add(egui::Shape::Noop);

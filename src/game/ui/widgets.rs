@@ -46,7 +46,7 @@ pub fn code(text: impl Into<String>, colour: Color32) -> RichText {
 /// Wrapped text in which `backticks` mark code.
 pub fn prose(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     let mut job = LayoutJob::default();
-    for (index, part) in shortened(text, 10_000).split('`').enumerate() {
+    for (index, part) in legible(ui, &shortened(text, 10_000)).split('`').enumerate() {
         let (style, color) = if index % 2 == 0 {
             (TextStyle::Body, colour)
         } else {
@@ -100,12 +100,36 @@ pub fn outcome(ui: &mut Ui, is_met: Option<bool>) {
     ui.add_sized([15.0, 17.0], egui::Label::new(RichText::new(symbol).color(colour)));
 }
 
+/// `text` with the code of each character that the fonts lack, since all of those look alike.
+pub fn legible(ui: &Ui, text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_owned();
+    }
+    ui.fonts_mut(|fonts| {
+        let mut font = fonts.fonts.font(&egui::FontFamily::Monospace);
+        let known = font.characters();
+        let shown = text.chars().map(|character| {
+            if character.is_ascii() || known.contains_key(&character) {
+                character.to_string()
+            } else {
+                character.escape_unicode().to_string()
+            }
+        });
+        shown.collect()
+    })
+}
+
+/// `text` with the name that this system has for the key of its shortcuts.
+pub fn shortcut(ui: &Ui, text: &str) -> String {
+    if ui.ctx().os().is_mac() { text.replace("Ctrl", "Cmd") } else { text.to_owned() }
+}
+
 /// A character as something that can be seen.
-pub fn visible(character: char) -> String {
+pub fn visible(ui: &Ui, character: char) -> String {
     match character {
         '\n' => "↵".into(),
         ' ' => "·".into(),
-        _ => crate::source::printable(&character.to_string()),
+        _ => legible(ui, &crate::source::printable(&character.to_string())),
     }
 }
 
@@ -120,7 +144,7 @@ pub fn runs(ui: &Ui, parts: impl IntoIterator<Item = (String, Color32)>) -> Layo
     let mut job = LayoutJob::default();
     for (text, colour) in parts {
         job.append(
-            &text,
+            &legible(ui, &text),
             0.0,
             TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), colour),
         );

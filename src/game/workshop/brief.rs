@@ -83,8 +83,7 @@ pub fn show(
 fn make_challenge(project: &mut Project) {
     let (language, draft) = (project.language(), &mut project.draft);
     draft.starter = starter_for(language, &draft.program);
-    let (brief, starter) =
-        (draft.document.description.clone(), ProgramText::inline(language, &draft.starter));
+    let (brief, starter) = (draft.document.description.clone(), ProgramText::inline(language, ""));
     draft.document.challenge = Some(Challenge {
         brief,
         starter,

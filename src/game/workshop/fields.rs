@@ -5,7 +5,12 @@ use bevy_egui::egui::{self, DragValue, Response, TextEdit, Ui, emath::Numeric};
 use crate::{
     game::{
         project::Project,
-        ui::{code::is_about, theme, widgets},
+        ui::{
+            code::is_about,
+            theme,
+            typing::{self, Trait},
+            widgets,
+        },
     },
     lang::Language,
     scenario::{Limits, Measure},
@@ -40,16 +45,24 @@ pub fn line(ui: &mut Ui, text: &mut String) -> Response {
 
 /// Text that may have several lines, and grows with them.
 pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
-    ui.add(TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui)))
+    let field = TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui));
+    typing::declare(ui.add(field), Trait::HasLines)
 }
 
+/// Text in which every character counts.
 pub fn code(ui: &mut Ui, text: &mut String) -> Response {
-    ui.add(
-        TextEdit::multiline(text)
-            .font(theme::code_font())
-            .desired_rows(1)
-            .desired_width(rest_of_row(ui)),
-    )
+    let field = TextEdit::multiline(text)
+        .font(theme::code_font())
+        .desired_rows(1)
+        .desired_width(rest_of_row(ui));
+    let response = typing::declare(ui.add(field), Trait::HasLines);
+    let exact = crate::source::quoted(&crate::source::shortened(text, 200));
+    let shown = widgets::legible(ui, &exact);
+    if shown.contains("\\u{") || shown.contains("\\r") {
+        ui.end_row();
+        ui.label(widgets::code(shown, theme::ASH));
+    }
+    response
 }
 
 pub fn number<N: Numeric>(ui: &mut Ui, prefix: &str, value: &mut N) -> Response {

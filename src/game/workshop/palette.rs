@@ -77,6 +77,7 @@ pub fn show(
         }
     });
     if let Some(piece) = picked {
+        project.mark_undo_point();
         let text = project.draft.document.world.get_or_insert_default();
         code::type_into(ui, EDITOR, text, |text, cursor| insertion(text, cursor, &piece, &palette));
         layout.wanted = Some(Tab::Terrain);

@@ -1,15 +1,17 @@
 //! RON as text: reading with errors in place, tidy writing, and rewriting that keeps comments.
 
+mod explain;
 mod layout;
+mod places;
 mod read;
 mod rewrite;
+mod scanner;
+#[cfg(test)]
+mod tests;
 mod tidy;
 
 pub use self::{
-    layout::Key,
-    read::{Parsed, read},
-    rewrite::rewrite,
-    tidy::tidy,
+    explain::backslash_help, layout::Key, places::Places, read::read, rewrite::rewrite, tidy::tidy,
 };
 
 /// Scenarios are written without `Some(...)`.
@@ -19,7 +21,5 @@ fn options() -> ron::Options {
 
 /// Whether `text` is meant as a scenario, though it may be broken.
 pub fn resembles(text: &str) -> bool {
-    let start = layout::Scanner::new(text).after_trivia();
-    start.strip_prefix("Scenario").unwrap_or(start).trim_start().starts_with('(')
-        && text.contains(':')
+    scanner::Scanner::new(text).starts_struct("Scenario") && text.contains(':')
 }

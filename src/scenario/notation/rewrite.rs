@@ -1,12 +1,13 @@
 //! Changing only the values that differ, so that a file keeps its comments and layout.
 
 use super::{
-    layout::{Entry, Kind, Node, Scanner},
-    read,
+    layout::{Entry, Kind, Node, plain_name},
+    read::read,
+    scanner::Scanner,
     tidy::{Canon, INDENT},
 };
 use crate::{
-    scenario::Document,
+    scenario::document::Document,
     source::{Diagnostic, Diagnostics, Source, Span},
 };
 
@@ -14,17 +15,24 @@ use crate::{
 pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
     let document_in = |source: &Source| {
         let mut diagnostics = Diagnostics::default();
-        read(source, &mut diagnostics)
-            .filter(|_| diagnostics.is_empty())
-            .map(|parsed| parsed.document)
+        let (document, _) = read(source, &mut diagnostics)?;
+        (diagnostics.errors() == 0).then_some(document)
     };
     let failure = || {
         Diagnostic::error(format!("can't change {} without spoiling it", file.name()))
             .help("it was left as it is")
     };
-    let root = Scanner::new(file.text()).document().map_err(|_| failure())?;
-    let (old, new) = (Canon::of(&document_in(file).ok_or_else(failure)?), Canon::of(wanted));
-    let mut rewriter = Rewriter { text: file.text(), old: &old, new: &new, edits: Vec::new() };
+    let mut scanner = Scanner::new(file.text());
+    let root = scanner.document().map_err(|_| failure())?;
+    let old = Canon::of(&document_in(file).ok_or_else(failure)?, scanner.needs_struct_names);
+    let new = Canon::of(wanted, scanner.needs_struct_names);
+    let mut rewriter = Rewriter {
+        text: file.text(),
+        comments: &scanner.comments,
+        old: &old,
+        new: &new,
+        edits: Vec::new(),
+    };
     rewriter.group(&root, &old.root, &new.root);
     let text = rewriter.finish();
     // The user's file is at stake, so the result is read back before anybody saves it.
@@ -37,6 +45,7 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
 
 struct Rewriter<'a> {
     text: &'a str,
+    comments: &'a [Span],
     /// The values that the text holds, and those that it should.
     old: &'a Canon,
     new: &'a Canon,
@@ -53,13 +62,32 @@ struct Match<'a> {
 impl<'a> Rewriter<'a> {
     fn finish(mut self) -> String {
         self.edits.sort_by_key(|(span, _)| *span);
-        let (mut result, mut copied) = (String::new(), 0);
+        let mut result = String::new();
+        let mut copied = 0;
         for (span, replacement) in &self.edits {
             result += &self.text[copied..span.start().max(copied)];
             result += replacement;
             copied = copied.max(span.end());
         }
         result + &self.text[copied..]
+    }
+
+    fn comments_in(&self, span: Span) -> impl Iterator<Item = &'a str> {
+        let first = self.comments.partition_point(|comment| comment.start() < span.start());
+        let inside =
+            self.comments[first..].iter().take_while(move |comment| comment.end() <= span.end());
+        inside.map(|comment| &self.text[comment.range()])
+    }
+
+    /// Puts `text` in place of `span`, after the comments that stood in there.
+    fn replace(&mut self, span: Span, text: &str) {
+        let indent = self.indent_at(span.start());
+        let mut replacement = String::new();
+        for comment in self.comments_in(span) {
+            let gap = if comment.starts_with("//") { format!("\n{indent}") } else { " ".into() };
+            replacement.extend([comment, &gap]);
+        }
+        self.edits.push((span, replacement + text));
     }
 
     fn line_before(&self, offset: usize) -> &'a str {
@@ -79,21 +107,31 @@ impl<'a> Rewriter<'a> {
         if old.is_some_and(|old| self.old.slice(&old.value) == self.new.slice(&new.value)) {
             return;
         }
-        let head = |text: &'a str, node: &Node| match node.kind {
-            Kind::Group { open, .. } => Some(&text[node.span.start()..=open]),
-            _ => None,
-        };
-        let heads = [head(self.text, &written.value), head(&self.new.text, &new.value)];
-        let has_comment =
-            ["//", "/*"].iter().any(|mark| self.text[written.value.span.range()].contains(mark));
-        let is_alike = heads[0].is_some() && heads[0] == heads[1];
+        let has_comment = self.comments_in(written.value.span).next().is_some();
         let has_both = !written.value.entries().is_empty() && !new.value.entries().is_empty();
-        if is_alike && (has_both || has_comment) {
+        if self.has_same_shape(&written.value, &new.value) && (has_both || has_comment) {
             const NOTHING: &Node = &Node { span: Span::EMPTY, kind: Kind::Atom };
             return self.group(&written.value, old.map_or(NOTHING, |old| &old.value), &new.value);
         }
-        let text = self.new.value(new, self.indent_at(written.span().start()));
-        self.edits.push((written.value.span, text));
+        let text = self.new.value(new, self.indent_at(written.span.start()));
+        self.replace(written.value.span, &text);
+    }
+
+    /// Whether the brackets of `written`, and the name before them, can hold the entries of `new`.
+    fn has_same_shape(&self, written: &Node, new: &Node) -> bool {
+        let head = |text: &'a str, node: &Node| match node.kind {
+            Kind::Group { name, open, .. } => {
+                Some((plain_name(&text[name.range()]), &text[open..=open]))
+            }
+            Kind::Atom | Kind::Text { .. } => None,
+        };
+        let (Some((name, bracket)), Some((new_name, new_bracket))) =
+            (head(self.text, written), head(&self.new.text, new))
+        else {
+            return false;
+        };
+        // A struct may be written with its name, or with `Some` in the name's place.
+        bracket == new_bracket && (new_name.is_empty() || name == new_name || name == "Some")
     }
 
     fn group(&mut self, written: &'a Node, old: &'a Node, new: &'a Node) {
@@ -107,7 +145,8 @@ impl<'a> Rewriter<'a> {
         for entry in removed {
             self.remove(entry);
         }
-        let (mut previous, mut added) = (None, Vec::new());
+        let mut previous = None;
+        let mut added = Vec::new();
         for Match { new, written: found, old } in matches {
             match found {
                 Some(found) => {
@@ -130,20 +169,17 @@ impl<'a> Rewriter<'a> {
         old: &'a Node,
         new: &'a Node,
     ) -> (Vec<Match<'a>>, Vec<&'a Entry>) {
-        let find = |node: &'a Node, text: &str, key| {
-            node.entries().iter().find(|entry| entry.key_text(text) == key)
-        };
         let matches = new.entries().iter().map(|new| {
-            let key = new.key_text(&self.new.text);
+            let key = new.key_text(&self.new.text).unwrap_or_default();
             Match {
                 new,
-                written: find(written, self.text, key),
-                old: find(old, &self.old.text, key),
+                written: written.entry(self.text, &key),
+                old: old.entry(&self.old.text, &key),
             }
         });
         let removed = written.entries().iter().filter(|entry| {
-            let key = entry.key_text(self.text);
-            find(old, &self.old.text, key).is_some() && find(new, &self.new.text, key).is_none()
+            let key = entry.key_text(self.text).unwrap_or_default();
+            old.entry(&self.old.text, &key).is_some() && new.entry(&self.new.text, &key).is_none()
         });
         (matches.collect(), removed.collect())
     }
@@ -179,8 +215,12 @@ impl<'a> Rewriter<'a> {
     }
 
     fn remove(&mut self, entry: &Entry) {
-        let span = entry.whole_span();
-        let (before, after) = (self.line_before(span.start()), self.line_after(span.end()));
+        let span = entry.span_with_comma();
+        if self.comments_in(span).next().is_some() {
+            return self.replace(span, "");
+        }
+        let before = self.line_before(span.start());
+        let after = self.line_after(span.end());
         let spaces_before = before.len() - before.trim_end().len();
         let spaces_after = after.len() - after.trim_start().len();
         let (start, end) = match (before.trim().is_empty(), after.trim().is_empty()) {
@@ -196,7 +236,7 @@ impl<'a> Rewriter<'a> {
     /// Adds `entries` to `group`, after `previous` or else first, in the style of their neighbour.
     fn insert(&mut self, group: &Node, previous: Option<&Entry>, entries: &[&Entry]) {
         let (Kind::Group { open, .. }, [_, ..]) = (&group.kind, entries) else { return };
-        let neighbour = previous.or(group.entries().first()).map(|entry| entry.span().start());
+        let neighbour = previous.or(group.entries().first()).map(|entry| entry.span.start());
         let has_own_line = neighbour.is_none_or(|start| self.line_before(start).trim().is_empty());
         let indent = neighbour.map_or_else(
             || format!("{}{INDENT}", self.indent_at(*open)),
@@ -206,14 +246,14 @@ impl<'a> Rewriter<'a> {
         let mut add = |at: usize, text: String| self.edits.push((Span::new(at, at), text));
         if !has_own_line {
             return match previous {
-                Some(previous) => add(previous.span().end(), format!(", {}", texts.join(", "))),
+                Some(previous) => add(previous.span.end(), format!(", {}", texts.join(", "))),
                 None => add(open + 1, format!("{}, ", texts.join(", "))),
             };
         }
         if let Some(previous) = previous.filter(|previous| previous.after_comma.is_none()) {
-            add(previous.span().end(), ",".into());
+            add(previous.span.end(), ",".into());
         }
-        let after = previous.map_or(open + 1, |previous| previous.whole_span().end());
+        let after = previous.map_or(open + 1, |previous| previous.span_with_comma().end());
         let rest = self.text[after..].split('\n').next().unwrap_or_default();
         let past_comment =
             if rest.trim_start().starts_with("//") { after + rest.len() } else { after };

@@ -1,10 +1,11 @@
 //! Writing a document as a person would: short things on one line, long text as it reads.
 
 use super::{
-    layout::{Entry, Kind, Node, Scanner},
+    layout::{Entry, Kind, Node},
     options,
+    scanner::Scanner,
 };
-use crate::scenario::Document;
+use crate::scenario::document::Document;
 
 const WIDTH: usize = 100;
 pub(super) const INDENT: &str = "    ";
@@ -15,14 +16,19 @@ pub(super) struct Canon {
     pub root: Node,
 }
 
+/// `document` as the text of a new file.
 pub fn tidy(document: &Document) -> String {
-    let canon = Canon::of(document);
+    let canon = Canon::of(document, false);
     canon.broken(&canon.root, "") + "\n"
 }
 
 impl Canon {
-    pub fn of(document: &Document) -> Self {
-        let text = options().to_string(document).expect("a document holds nothing that RON can't");
+    pub fn of(document: &Document, with_struct_names: bool) -> Self {
+        let mut options = options();
+        options
+            .default_extensions
+            .set(ron::extensions::Extensions::EXPLICIT_STRUCT_NAMES, with_struct_names);
+        let text = options.to_string(document).expect("a document holds nothing that RON can't");
         let root = Scanner::new(&text).document().expect("the scanner reads what `ron` writes");
         Self { text, root }
     }
@@ -39,7 +45,7 @@ impl Canon {
     pub fn value(&self, entry: &Entry, indent: &str) -> String {
         let node = &entry.value;
         let line = self.inline(entry);
-        let is_list_of_cases = entry.key_text(&self.text) == Some("cases");
+        let is_list_of_cases = entry.key_text(&self.text).as_deref() == Some("cases");
         let fits = indent.len() + self.label(entry).len() + line.chars().count() < WIDTH
             && !line.contains('\n');
         // `Armok("...")` hugs its text, however long that is.
@@ -51,7 +57,7 @@ impl Canon {
     }
 
     fn label(&self, entry: &Entry) -> String {
-        entry.key.map(|key| format!("{}: ", &self.text[key.range()])).unwrap_or_default()
+        entry.key.as_ref().map(|key| format!("{}: ", self.slice(key))).unwrap_or_default()
     }
 
     fn brackets(&self, node: &Node, open: usize) -> (&str, &str) {
@@ -61,7 +67,7 @@ impl Canon {
     fn inline(&self, entry: &Entry) -> String {
         let node = &entry.value;
         match &node.kind {
-            Kind::Group { open, entries } => {
+            Kind::Group { open, entries, .. } => {
                 let (head, tail) = self.brackets(node, *open);
                 let parts: Vec<_> =
                     entries.iter().map(|entry| self.label(entry) + &self.inline(entry)).collect();
@@ -69,7 +75,8 @@ impl Canon {
             }
             Kind::Text { .. } => {
                 // Input and output are exact, so their line ends and spaces are kept in sight.
-                let is_exact = matches!(entry.key_text(&self.text), Some("input" | "output"));
+                let is_exact =
+                    matches!(entry.key_text(&self.text).as_deref(), Some("input" | "output"));
                 string_literal(
                     &ron::from_str::<String>(self.slice(node)).unwrap_or_default(),
                     is_exact,
@@ -80,7 +87,9 @@ impl Canon {
     }
 
     fn broken(&self, node: &Node, indent: &str) -> String {
-        let Kind::Group { open, entries } = &node.kind else { return self.slice(node).to_owned() };
+        let Kind::Group { open, entries, .. } = &node.kind else {
+            return self.slice(node).to_owned();
+        };
         let (head, tail) = self.brackets(node, *open);
         let inner = format!("{indent}{INDENT}");
         let lines: String = entries

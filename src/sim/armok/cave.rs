@@ -7,10 +7,12 @@ use bevy_ecs::prelude::*;
 use crate::{
     lang::{Rocks, Workshop},
     sim::{Halt, Land, SpawnOrder, Survey},
-    source::Diagnostic,
+    source::{Diagnostic, grouped},
     terrain::{Cell, Hazard, Meaning, Palette, Region, Tile},
 };
 
+/// With a workshop on each, this many tiles leave room in 2 GiB for the window's copies of a run.
+const MOST_TILES: usize = 3_000_000;
 /// A tunnel is surveyed in chunks that grow with it, between these lengths.
 const SHORTEST_CHUNK: usize = 64;
 const LONGEST_CHUNK: usize = 2048;
@@ -103,10 +105,23 @@ pub(super) struct Cave {
     pub tunnel: Tunnel,
     /// The tiles whose workshop may differ from its entity.
     pub rebuilt: Vec<i32>,
+    /// The workshops that the world places inside the scenario's area, by x.
+    pub ready_built: Vec<(i32, Workshop)>,
     /// The chunks of terrain last used at the left and the right end.
     chunks: [Option<Survey>; 2],
     /// Most of a tunnel is the same rock over and over.
     last_prospect: Prospect,
+}
+
+fn ready_built(land: &Land) -> Vec<(i32, Workshop)> {
+    let row = Region::new(Tile::new(land.area.x, 0), land.area.width, 1);
+    let survey = land.survey(row);
+    let inside = row.tiles().filter(|&tile| tile.x >= 0 && land.area.contains(tile));
+    inside
+        .filter_map(|tile| {
+            Some((tile.x, Spot::of_cell(land.palette(), survey.cell(tile)?).workshop?))
+        })
+        .collect()
 }
 
 impl Cave {
@@ -125,7 +140,15 @@ impl Cave {
         }
         let tunnel =
             Tunnel { first: start.into(), spots: [spot].into(), prisoners: BTreeMap::new() };
-        Ok(Self { land, tunnel, rebuilt: Vec::new(), chunks: [None, None], last_prospect })
+        let ready_built = ready_built(&land);
+        Ok(Self {
+            land,
+            tunnel,
+            rebuilt: Vec::new(),
+            ready_built,
+            chunks: [None, None],
+            last_prospect,
+        })
     }
 
     /// A tile that somebody stands on.
@@ -147,6 +170,11 @@ impl Cave {
 
     #[cold]
     fn reach(&mut self, x: i64) -> Result<(), Halt> {
+        if self.tunnel.spots.len() >= MOST_TILES {
+            let most = grouped(MOST_TILES);
+            let message = format!("the cave is longer than the limit of {most} tiles");
+            return Err(Halt::error(Diagnostic::error(message)));
+        }
         let mut spot = Spot::SOLID;
         if let Ok(x @ 0..) = i32::try_from(x) {
             spot = self.prospect(x)?.untouched;

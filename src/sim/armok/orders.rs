@@ -50,6 +50,18 @@ impl Orders {
         !interrupted.is_done()
     }
 
+    /// Takes up the innermost waiting call again, and tells whether there was one.
+    #[inline]
+    pub fn resume(&mut self) -> bool {
+        let Some(resumed) = self.waiting.pop() else { return false };
+        self.current = resumed;
+        // The limit on calls would not bound the memory if each dwarf kept room for his deepest.
+        if self.waiting.capacity() > 16 + 4 * self.waiting.len() {
+            self.waiting.shrink_to(2 * self.waiting.len());
+        }
+        true
+    }
+
     /// Frees the waiting calls, and gives their number.
     pub fn drop_waiting_calls(&mut self) -> usize {
         std::mem::take(&mut self.waiting).len()

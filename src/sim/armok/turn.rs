@@ -127,7 +127,9 @@ pub(super) fn take_turns(
         newborns,
     };
 
-    let turns = (BATCH_WORK / crew.len().max(1) as u64).max(FEWEST_TURNS);
+    // Eight turns of a large crowd's events would not fit in memory.
+    let fewest_turns = if shift.journal.listening { 1 } else { FEWEST_TURNS };
+    let turns = (BATCH_WORK / crew.len().max(1) as u64).max(fewest_turns);
     let until = clock.until.min(clock.now + turns);
     let mut work = 0;
     clock.halt = loop {
@@ -177,12 +179,11 @@ impl Shift<'_, '_, '_> {
     #[inline(always)]
     fn act(&mut self, dwarf: &mut Dwarf) -> Result<(), Sequel> {
         while dwarf.orders.current.is_done() {
-            let Some(resumed) = dwarf.orders.waiting.pop() else {
+            if !dwarf.orders.resume() {
                 self.origin = None;
                 self.kill(dwarf, Cause::Melancholy, true);
                 return Ok(());
-            };
-            dwarf.orders.current = resumed;
+            }
             self.fortress.waiting_calls -= 1;
         }
         let origin = dwarf.orders.current.next;
@@ -233,7 +234,7 @@ impl Shift<'_, '_, '_> {
         }
         let took = spot.rocks > 0;
         let Some(load) = dwarf.load.checked_add(took.into()) else {
-            return Err(self.overflow(dwarf, "his load"));
+            return Err(overflow("his load"));
         };
         spot.rocks -= Rocks::from(took);
         *dwarf.load = load;
@@ -256,7 +257,7 @@ impl Shift<'_, '_, '_> {
                 spot.rocks = pile;
                 Landing::Piled
             }
-            (Ground::Open, None) => return Err(self.overflow(dwarf, "the pile")),
+            (Ground::Open, None) => return Err(overflow("the pile")),
         };
         *dwarf.load -= rocks;
         Ok(landing)
@@ -293,19 +294,24 @@ impl Shift<'_, '_, '_> {
         });
     }
 
+    /// Says in an error who caused it, on which turn and with which order.
     #[cold]
-    pub fn overflow(&self, dwarf: &Dwarf, what: &str) -> Sequel {
-        self.error(dwarf, &format!("{what} does not fit in 64 bits"))
-    }
-
-    #[cold]
-    pub fn error(&self, dwarf: &Dwarf, cause: &str) -> Sequel {
-        let mut error =
-            Diagnostic::error(format!("{} on turn {}: {cause}", dwarf.actor.name, self.now));
+    pub fn blame(&self, dwarf: &Dwarf, halt: Halt) -> Halt {
+        let Halt::Error(mut error) = halt else { return halt };
+        error.message = format!("{} on turn {}: {}", dwarf.actor.name, self.now, error.message);
         let program = &self.cave.land.program;
-        if let Some(span) = self.origin.and_then(|origin| program.span_of(origin)) {
-            error = error.at(program.source(), span);
-        }
-        Halt::error(error).into()
+        let span = self.origin.and_then(|origin| program.span_of(origin));
+        error.place = span.map(|span| (program.source().clone(), span));
+        Halt::Error(error)
     }
+}
+
+#[cold]
+pub(super) fn overflow(what: &str) -> Sequel {
+    error(format!("{what} does not fit in 64 bits"))
+}
+
+#[cold]
+pub(super) fn error(cause: String) -> Sequel {
+    Halt::error(Diagnostic::error(cause)).into()
 }

@@ -116,6 +116,12 @@ impl<'a> View<'a> {
         workshops
     }
 
+    /// The workshops that stand inside the scenario's area, on tiles that no dwarf has reached.
+    pub fn unreached_workshops(self) -> impl Iterator<Item = (i32, Workshop)> {
+        let ready_built = self.world.resource::<Cave>().ready_built.iter().copied();
+        ready_built.filter(move |&(x, _)| self.reached_spot(x).is_none())
+    }
+
     /// The tiles that a dwarf has stood on, mined at or dumped on, by x.
     pub fn reached(self) -> impl DoubleEndedIterator<Item = (i32, Spot)> {
         let tunnel = &self.world.resource::<Cave>().tunnel;

@@ -3,7 +3,7 @@
 use super::{
     Cause, Death, Life,
     dwarf::DwarfBundle,
-    turn::{Dwarf, Sequel, Shift},
+    turn::{Dwarf, Sequel, Shift, error, overflow},
 };
 use crate::{
     lang::{Rocks, Workshop, armok::MOST_DWARVES},
@@ -68,8 +68,7 @@ impl Shift<'_, '_, '_> {
                 self.deed(dwarf, |load| Happening::Swapped { load, pile: left });
             }
             (Workshop::Mason, _) => {
-                *dwarf.load =
-                    dwarf.load.checked_mul(pile).ok_or_else(|| self.overflow(dwarf, "his load"))?;
+                *dwarf.load = dwarf.load.checked_mul(pile).ok_or_else(|| overflow("his load"))?;
                 self.deed(dwarf, |load| Happening::Multiplied { by: pile, load });
             }
             (Workshop::Crusher, _) => {
@@ -96,7 +95,7 @@ impl Shift<'_, '_, '_> {
         if dwarf.orders.call(routine) {
             self.fortress.waiting_calls += 1;
             if self.fortress.waiting_calls > MOST_WAITING_CALLS {
-                return Err(self.too_deep(dwarf));
+                return Err(Self::too_deep());
             }
         }
         self.note(dwarf, is_deed, |_| Happening::Ordered { routine: pile });
@@ -104,14 +103,11 @@ impl Shift<'_, '_, '_> {
     }
 
     #[cold]
-    fn too_deep(&self, dwarf: &Dwarf) -> Sequel {
+    fn too_deep() -> Sequel {
         let most = grouped(MOST_WAITING_CALLS);
-        self.error(
-            dwarf,
-            &format!(
-                "calls nest deeper than the limit of {most}; a loop's call has to be its last order"
-            ),
-        )
+        error(format!(
+            "calls nest deeper than the limit of {most}; a loop's call has to be its last order"
+        ))
     }
 
     fn trade(&mut self, dwarf: &mut Dwarf) -> Result<(), Sequel> {
@@ -149,10 +145,7 @@ impl Shift<'_, '_, '_> {
         };
         let order = SpawnOrder(self.roster.next().0 + self.newborns.len() as u32);
         if order.index() >= MOST_DWARVES {
-            return Err(self.error(
-                dwarf,
-                &format!("more than the limit of {} dwarves", grouped(MOST_DWARVES)),
-            ));
+            return Err(error(format!("more than the limit of {} dwarves", grouped(MOST_DWARVES))));
         }
         let id = self.fortress.welcome();
         self.newborns.push(DwarfBundle::new(id, dwarf.x(), routine));
@@ -169,7 +162,7 @@ impl Shift<'_, '_, '_> {
         worker: usize,
     ) -> Result<(), Halt> {
         match sequel {
-            Sequel::Halt(halt) => return Err(halt),
+            Sequel::Halt(halt) => return Err(self.blame(&crew[worker], halt)),
             Sequel::Free(order) => {
                 let prisoner = &mut crew[crew.partition_point(|dwarf| dwarf.actor.order < order)];
                 *prisoner.life = Life::Working;

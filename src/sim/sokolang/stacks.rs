@@ -30,6 +30,16 @@ impl Stacks {
         result
     }
 
+    /// Frees what shrunken stacks no longer need, so that the limit on values bounds the memory.
+    pub fn release_spare_room(&mut self) {
+        const ALWAYS_KEPT: usize = 1 << 12;
+        for stack in &mut self.stacks {
+            if stack.capacity() > ALWAYS_KEPT + 4 * stack.len() {
+                stack.shrink_to(2 * stack.len());
+            }
+        }
+    }
+
     pub fn replace(&mut self, name: StackName, top_first: &[i64]) {
         self.change(name, |stack| *stack = top_first.iter().rev().copied().collect());
     }

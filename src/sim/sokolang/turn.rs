@@ -99,6 +99,7 @@ pub(super) fn take_turns(
     };
     clock.now = shift.now;
     clock.work += shift.work;
+    shift.stacks.release_spare_room();
 }
 
 impl Shift<'_, '_, '_> {
@@ -251,12 +252,19 @@ impl Shift<'_, '_, '_> {
             Ok(Effect::WroteText(count)) => {
                 let written =
                     self.stacks.change(name, |stack| stack.split_off(stack.len() - count));
+                self.stacks.release_spare_room();
+                self.work += count as u64;
                 self.note(actor, tile, || Happening::Wrote {
                     text: written.into_iter().rev().map(character).collect(),
                 });
             }
             Ok(Effect::Read(line)) => {
+                self.work += line.len() as u64;
                 self.note(actor, tile, || Happening::Read { text: line.into_iter().collect() })
+            }
+            Err(Failure::Halt(Halt::Error(error))) => {
+                let placed = self.placed(actor, &error.message).maybe_help(error.help);
+                return Err(Halt::error(placed));
             }
             Err(Failure::Halt(halt)) => return Err(halt),
             Err(Failure::Cause(cause)) => {
@@ -282,11 +290,13 @@ impl Shift<'_, '_, '_> {
 
     #[cold]
     fn error(&self, actor: Actor, cause: &str) -> Halt {
+        Halt::error(self.placed(actor, cause))
+    }
+
+    fn placed(&self, actor: Actor, cause: &str) -> Diagnostic {
         let program = &self.yard.land.program;
         let error = Diagnostic::error(format!("{} on turn {}: {cause}", actor.name, self.now));
-        Halt::error(
-            error.at(program.source(), program.span_of(self.script.next).unwrap_or_default()),
-        )
+        error.at(program.source(), program.span_of(self.script.next).unwrap_or_default())
     }
 
     #[inline(always)]

@@ -10,9 +10,10 @@ use crate::{
     terrain::{Meaning, Region, Tile},
 };
 
-const SIDE: u32 = 16;
+/// Small, because every crate may come to keep a chunk of its own in memory.
+const SIDE: u32 = 8;
 /// Past this many chunks, those without a crate are dropped. They can be made again.
-const CHUNKS_KEPT: usize = 4096;
+const CHUNKS_KEPT: usize = 16_384;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Floor {

@@ -1,0 +1,49 @@
+//! Names for the files that the window writes.
+
+use std::path::{Path, PathBuf};
+
+/// A suggestion for a file's name. Only letters and digits get through, so it is never a path.
+pub fn stem_for(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words: Vec<_> = words.take(8).collect();
+    if words.is_empty() {
+        "untitled".into()
+    } else {
+        words.join("-").to_lowercase().chars().take(60).collect()
+    }
+}
+
+/// `path`, with the first of `extensions` added unless it has one of them.
+pub fn with_extension(path: &Path, extensions: &[&str]) -> PathBuf {
+    let typed = path.extension().unwrap_or_default();
+    let mut path = path.to_owned();
+    if typed.is_empty() {
+        path.set_extension(extensions[0]);
+    } else if !extensions.iter().any(|known| typed.eq_ignore_ascii_case(known)) {
+        path.add_extension(extensions[0]);
+    }
+    path
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_never_becomes_a_path() {
+        assert_eq!(
+            ["../../etc/passwd", "C:\\Größe 2!", "/.."].map(stem_for),
+            ["etc-passwd", "c-größe-2", "untitled"]
+        );
+    }
+
+    #[test]
+    fn an_extension_is_added_and_never_swapped() {
+        let fitted = ["a", "a.", "a.RON", "v1.2", "a.armok"]
+            .map(|name| with_extension(name.as_ref(), &["ron"]));
+        assert_eq!(
+            fitted,
+            ["a.ron", "a.ron", "a.RON", "v1.2.ron", "a.armok.ron"].map(PathBuf::from)
+        );
+    }
+}

@@ -1,0 +1,97 @@
+//! Telling a text's language when its file's name does not.
+//!
+//! Armok ignores all but seven characters, so nearly any text would run as Armok, and finish.
+
+use super::{
+    Language,
+    armok::{self, Token},
+    sokolang,
+};
+use crate::source::{Diagnostic, Source, Span, is_blank};
+
+impl Language {
+    /// The language that `source` is in. It is an error if it is no program.
+    pub fn of_content(source: &Source) -> Result<Self, Diagnostic> {
+        let text = source.text();
+        if let Some(board) = sokoban_board(text) {
+            let help = "Sokolang is another game: a map, a line of `---`, the stacks, a line of \
+                        `---`, and the actions";
+            return Err(source.error(board, "this is a Sokoban level, and no program").help(help));
+        }
+        if sokolang::resembles(text) {
+            return Ok(Self::Sokolang);
+        }
+        if resembles_armok(text) {
+            return Ok(Self::Armok);
+        }
+        let help = "if it is one, give its file the extension .armok or .soko, or pass --lang";
+        Err(source.error(Span::EMPTY, "this text does not look like a program").help(help))
+    }
+}
+
+/// The first row of a board with Sokoban's boxes, which neither language has a use for.
+fn sokoban_board(text: &str) -> Option<Span> {
+    let is_row = |line: &&str| {
+        let is_square = |symbol: char| "#@+$*.-_|".contains(symbol) || symbol.is_ascii_digit();
+        line.contains('#') && line.chars().all(|symbol| is_square(symbol) || is_blank(symbol))
+    };
+    let rows: Vec<_> = text.lines().filter(is_row).collect();
+    let has = |symbols: &[char]| rows.iter().any(|row| row.contains(symbols));
+    let has_boxes = has(&['$']) || (has(&['*']) && has(&['+']));
+    // A stray `$` on a Sokolang map is better left to Sokolang's own message.
+    let is_sokolang = sokolang::resembles(text)
+        && rows.iter().any(|row| row.contains('*'))
+        && !has(&['+'])
+        && sokolang::Zones::split(&Source::new("", text)).is_ok();
+    (has_boxes && has(&['@', '+']) && !is_sokolang).then(|| Span::within(text, rows[0]))
+}
+
+fn resembles_armok(text: &str) -> bool {
+    let mut code = String::new();
+    let mut copied = 0;
+    for (_, comment) in armok::tokens(text).filter(|(token, _)| *token == Token::Comment) {
+        code.extend([&text[copied..comment.start()], " "]);
+        copied = comment.end();
+    }
+    code += &text[copied..];
+
+    let is_order = |symbol: char| armok::Order::from_char(symbol).is_some();
+    let is_armok = |symbol: char| is_order(symbol) || matches!(symbol, '+' | '-');
+    let is_routine = |word: &str| {
+        word.starts_with(['+', '-']) && word.chars().all(is_armok) && word.contains(is_order)
+    };
+    let symbols = || code.chars().filter(|&symbol| !is_blank(symbol));
+    let is_mostly_armok =
+        2 * symbols().filter(|&symbol| is_armok(symbol)).count() >= symbols().count();
+    is_mostly_armok || (code.contains('+') && code.split(is_blank).any(is_routine))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(text: &str) -> String {
+        let language = Language::of_content(&Source::new("a.txt", text));
+        language.map_or_else(|error| error.message, |language| language.to_string())
+    }
+
+    #[test]
+    fn programs_are_told_from_other_text() {
+        for (text, wanted) in [
+            ("+", "Armok"),
+            ("// only a comment", "Armok"),
+            ("+ > > m // a long comment that is mostly prose", "Armok"),
+            ("+>>mw this line has far too little code in it to tell by counting", "Armok"),
+            ("#@A*#\n---\n---\nr", "Sokolang"),
+            ("just a note", "does not look"),
+            ("1 + 1 is 2", "does not look"),
+            ("- eggs\n- milk + honey", "does not look"),
+            ("+++ b/file.rs\n+ let x = 1;", "does not look"),
+            ("######\n#+$  #\n######", "Sokoban"),
+            ("; 1\n---\n#####\n#@$.#\n#####\n---\n", "Sokoban"),
+            ("5#|#@$.#|5#", "Sokoban"),
+        ] {
+            assert!(verdict(text).contains(wanted), "{text:?}: {}", verdict(text));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! For tests: all that can be seen of a run. It does not go through snapshots, which it checks.
+
+use super::{Simulation, armok, sokolang};
+
+impl Simulation {
+    /// All that two runs must share to count as being in the same state.
+    pub fn fingerprint(&self) -> Vec<String> {
+        let mut facts = vec![
+            format!("turn {}, {:?}, work {}", self.turn(), self.end(), self.work()),
+            format!(
+                "{:?}, {:?}, starved: {}",
+                self.output(),
+                self.unread_input(),
+                self.is_starved()
+            ),
+        ];
+        facts.extend(self.armok().map(of_cave).unwrap_or_default());
+        facts.extend(self.sokolang().map(of_yard).unwrap_or_default());
+        facts
+    }
+}
+
+fn of_cave(cave: armok::View) -> Vec<String> {
+    let dwarves = cave.dwarves().map(|dwarf| {
+        let orders: Vec<_> = dwarf.calls().map(|call| cave.orders(call)).collect();
+        format!("{:?}", (dwarf.order, dwarf.id, dwarf.tile, dwarf.load, dwarf.life, orders))
+    });
+    let routines =
+        (1..=cave.routine_count()).map(|number| cave.routine(number).map(|call| cave.orders(call)));
+    let living = cave.living().into_iter().map(|dwarf| dwarf.order);
+    let rest = [
+        format!("{} alive: {:?}", cave.living_count(), Vec::from_iter(living)),
+        format!("{:?}", Vec::from_iter(routines)),
+        format!("{:?}", Vec::from_iter(cave.reached())),
+        format!("{:?}", cave.workshops()),
+    ];
+    dwarves.chain(rest).collect()
+}
+
+fn of_yard(yard: sokolang::View) -> Vec<String> {
+    let crates = yard
+        .crates()
+        .map(|(order, letter, tile)| format!("{:?}", (order, letter, tile, yard.crate_at(tile))));
+    let stacks = yard
+        .stack_names()
+        .into_iter()
+        .map(|name| format!("{name}: {:?}", Vec::from_iter(yard.stack(name))));
+    let rest = [
+        format!("{:?}", (yard.player(), yard.grip(), yard.streak(), yard.marks_covered())),
+        format!("{:?}", (yard.last_test(), yard.next_action(), yard.rounds())),
+    ];
+    crates.chain(stacks).chain(rest).collect()
+}
