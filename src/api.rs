@@ -2,10 +2,12 @@
 
 use std::{fmt, path::Path, sync::atomic::AtomicBool};
 
+use bevy_ecs::world::World;
+
 use crate::{
     cli::Report,
     scenario::{self, Loader, Origin},
-    sim::{End, Halt, Simulation, Turn},
+    sim::{End, Halt, Setup, Simulation, Start, Turn},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source},
 };
 
@@ -59,17 +61,47 @@ impl Scenario {
 
     /// Starts a run with the input and seed of the first case, or with no input if there is none.
     pub fn start(&self) -> Result<Run, Error> {
-        self.0.start(self.0.document.cases.first()).map(Run).map_err(error)
+        Run::new(self.first_setup())
     }
 
     /// Starts a run with the input and seed of the case called `name`.
     pub fn start_case(&self, name: &str) -> Result<Run, Error> {
-        self.0.case(Some(name)).and_then(|case| self.0.start(case)).map(Run).map_err(error)
+        Run::new(self.setup_of_case(name))
     }
 
     /// Starts a run with this input, on the scenario's own seed.
     pub fn start_with(&self, input: &str) -> Result<Run, Error> {
-        self.0.setup(self.0.document.seed, input).and_then(Simulation::new).map(Run).map_err(error)
+        Run::new(self.setup_with(input))
+    }
+
+    /// As [`start`](Self::start), but in `world`, where [`SimulationPlugin`](crate::ecs::SimulationPlugin) advances the run.
+    ///
+    /// It replaces the run that was there, and leaves all other entities alone. After an error,
+    /// `world` is as it was.
+    pub fn spawn(&self, world: &mut World) -> Result<(), Error> {
+        spawn(self.first_setup(), world)
+    }
+
+    /// As [`spawn`](Self::spawn), with the input and seed of the case called `name`.
+    pub fn spawn_case(&self, name: &str, world: &mut World) -> Result<(), Error> {
+        spawn(self.setup_of_case(name), world)
+    }
+
+    /// As [`spawn`](Self::spawn), with this input and the scenario's own seed.
+    pub fn spawn_with(&self, input: &str, world: &mut World) -> Result<(), Error> {
+        spawn(self.setup_with(input), world)
+    }
+
+    fn first_setup(&self) -> Result<Setup, Diagnostic> {
+        self.0.setup_of(self.0.document.cases.first())
+    }
+
+    fn setup_of_case(&self, name: &str) -> Result<Setup, Diagnostic> {
+        self.0.setup_of(self.0.case(Some(name))?)
+    }
+
+    fn setup_with(&self, input: &str) -> Result<Setup, Diagnostic> {
+        self.0.setup(self.0.document.seed, input)
     }
 
     /// Judges every case as `cratefort test` does. The error says what each failing one missed.
@@ -89,10 +121,23 @@ impl Scenario {
     }
 }
 
-/// A program that is running.
+fn spawn(setup: Result<Setup, Diagnostic>, world: &mut World) -> Result<(), Error> {
+    setup.and_then(Start::new).map_err(error)?.spawn(world);
+    Ok(())
+}
+
+/// A program that is running in a world of its own.
 pub struct Run(Simulation);
 
 impl Run {
+    fn new(setup: Result<Setup, Diagnostic>) -> Result<Self, Error> {
+        setup.and_then(Simulation::new).map(Self).map_err(error)
+    }
+
+    /// The run's entities and resources, as the [`ecs`](crate::ecs) module describes them.
+    pub fn world(&self) -> &World {
+        self.0.world()
+    }
     /// Takes this many turns, or fewer if the run ends.
     pub fn step(&mut self, turns: u64) {
         self.0.advance_to(self.0.turn() + turns);
@@ -101,7 +146,7 @@ impl Run {
     /// Runs to the end, but not past the turn `max_turns`, and tells how the run ended.
     pub fn finish(&mut self, max_turns: u64) -> End {
         self.0.advance_to(Turn(max_turns));
-        self.0.end()
+        self.0.view().end()
     }
 
     /// How many turns have been taken.
@@ -111,22 +156,23 @@ impl Run {
 
     /// All that the program has written.
     pub fn output(&self) -> &str {
-        self.0.output()
+        self.0.view().output()
     }
 
     /// How the run ended, or `None` while another turn can be taken.
     pub fn end(&self) -> Option<End> {
-        self.0.halt().map(Halt::end)
+        self.0.view().halt().map(Halt::end)
     }
 
     /// The cause, if the run ended as [`End::Error`].
     pub fn error(&self) -> Option<Error> {
-        self.0.halt()?.diagnostic().cloned().map(error)
+        self.0.view().halt()?.diagnostic().cloned().map(error)
     }
 
     /// The whole state as the JSON text that `cratefort run --json` prints.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&Report::of(&self.0)).expect("a report holds nothing that JSON can't")
+        serde_json::to_string(&Report::of(self.0.view()))
+            .expect("a report holds nothing that JSON can't")
     }
 }
 

@@ -12,6 +12,8 @@
 //! # Ok::<(), cratefort::Error>(())
 //! ```
 //!
+//! The [`ecs`] module has those systems as a plugin, to run in a Bevy app of your own.
+//!
 //! Turn the default `gui` feature off to depend on it without a renderer.
 
 #![deny(unsafe_code)]
@@ -20,6 +22,8 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 // Each of these imports only from those above it. A test holds that.
+mod platform;
+
 mod source;
 
 mod lang;
@@ -38,6 +42,8 @@ mod game;
 mod cli;
 
 mod api;
+
+pub mod ecs;
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]

@@ -12,6 +12,7 @@ mod run;
 mod shell;
 mod terminal;
 mod test;
+mod values;
 mod world;
 
 use std::{ffi::OsString, process::ExitCode};

@@ -6,8 +6,9 @@ use same_file::Handle;
 
 use super::terminal;
 use crate::{
+    platform::{AtomicFile, discard_unfinished_files},
     scenario::Format,
-    source::{AtomicFile, Diagnostic, discard_unfinished_files},
+    source::{Diagnostic, unwritable},
 };
 
 /// Makes sure, before the work starts, that `path` can be written and would destroy nothing.
@@ -15,7 +16,7 @@ use crate::{
 /// `option` is the flag that named it, and `inputs` are the files that the command reads.
 pub fn prepare(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
     let refusal = |cause: &str| {
-        AtomicFile::failure(path, &cause)
+        unwritable(path, cause)
             .help(format!("{option} takes the name of the file to write; nothing was changed"))
     };
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
@@ -27,7 +28,7 @@ pub fn prepare(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diag
     {
         return Err(refusal("this command reads that file"));
     }
-    AtomicFile::create(path).map(drop)
+    AtomicFile::create(path).map(drop).map_err(|cause| unwritable(path, cause))
 }
 
 /// Opening a pipe would block, and no output replaces one.

@@ -64,8 +64,8 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
     let input = input.map(|input| Input { is_kept: true, ..input });
     simulation.connect(Streams { input, writer: None });
     options.reporting.drive(&mut simulation, max_turns.unwrap_or(DEFAULT_MAX_TURNS));
-    if !matches!(simulation.halt(), Some(Halt::Broken(_) | Halt::PipeClosed)) {
-        setup.input += simulation.kept_input();
+    if !matches!(simulation.view().halt(), Some(Halt::Broken(_) | Halt::PipeClosed)) {
+        setup.input += simulation.view().kept_input();
         let size =
             options.size.map_or(Recording::DEFAULT_SIZE, |(width, height)| uvec2(width, height));
         let recording = Recording {
@@ -86,5 +86,5 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
             counted(recording.frame_count(), "frame")
         ));
     }
-    options.reporting.conclude(&simulation)
+    options.reporting.conclude(simulation.view())
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::{
-    lang::{Language, Rocks, Workshop},
-    sim::{Halt, Simulation, Turn, armok, sokolang},
+    lang::{Language, Rocks, WorkshopKind},
+    sim::{DwarfId, Halt, Place, RunView, Turn, armok, sokolang},
     source::{Diagnostic, Position},
     terrain::Tile,
 };
@@ -21,22 +21,29 @@ pub struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Problem>,
     #[serde(flatten)]
-    cave: Option<Cave>,
-    #[serde(flatten)]
-    yard: Option<Yard>,
+    state: State,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum State {
+    Cave(Cave),
+    Yard(Yard),
 }
 
 impl<'a> Report<'a> {
-    pub fn of(simulation: &'a Simulation) -> Self {
+    pub fn of(run: RunView<'a>) -> Self {
         Self {
-            language: simulation.program().language(),
-            end: simulation.end().key(),
-            turns: simulation.turn(),
-            output: simulation.output(),
-            size: simulation.program().size(),
-            error: simulation.halt().and_then(Halt::diagnostic).map(Problem::of),
-            cave: simulation.armok().map(Cave::of),
-            yard: simulation.sokolang().map(Yard::of),
+            language: run.program().language(),
+            end: run.end().key(),
+            turns: run.turn(),
+            output: run.output(),
+            size: run.program().size(),
+            error: run.halt().and_then(Halt::diagnostic).map(Problem::of),
+            state: match run.place() {
+                Place::Cave(cave) => State::Cave(Cave::of(cave)),
+                Place::Yard(yard) => State::Yard(Yard::of(yard)),
+            },
         }
     }
 }
@@ -72,7 +79,7 @@ struct Cave {
 
 #[derive(Serialize)]
 struct Dwarf {
-    id: armok::DwarfId,
+    id: DwarfId,
     x: i32,
     rocks: Rocks,
     held: bool,
@@ -108,7 +115,7 @@ impl Cave {
         let tiles = used.map(|(x, spot)| CaveTile {
             x,
             rocks: spot.rocks,
-            workshop: spot.workshop.map(Workshop::name),
+            workshop: spot.workshop.map(WorkshopKind::name),
         });
         Self { dwarves: dwarves.collect(), tiles: tiles.collect() }
     }

@@ -11,7 +11,9 @@ use super::{Outcome, Status, report::Report, terminal};
 use crate::{
     lang::{Language, Rules},
     scenario::{Case, Loader},
-    sim::{End, Event, Halt, Input, Setup, Simulation, Streams, Turn},
+    sim::{
+        Actor, End, Halt, Happening, Input, RunView, Setup, Simulation, Streams, Turn, TurnEvent,
+    },
     source::{Diagnostic, Diagnostics, Lines, Reach, counted},
     terrain::Seed,
 };
@@ -129,15 +131,15 @@ pub fn run(options: &Options, reach: Reach) -> Outcome {
     let writer = (!options.reporting.json).then(|| Box::new(io::stdout()) as _);
     simulation.connect(Streams { input, writer });
     options.reporting.drive(&mut simulation, max_turns.unwrap_or(Turn::NEVER));
-    options.reporting.conclude(&simulation)
+    options.reporting.conclude(simulation.view())
 }
 
 impl Reporting {
     /// Runs to `limit`, tracing if that is asked for.
     pub fn drive(&self, simulation: &mut Simulation, limit: Turn) {
         let Some(format) = self.trace else { return simulation.advance_to(limit) };
-        simulation.listen(true);
-        let program = simulation.program().clone();
+        simulation.report_events(true);
+        let program = simulation.view().program().clone();
         let lines = Lines::of(program.source());
         let mut out = BufWriter::new(io::stderr());
         while simulation.is_before(limit) {
@@ -145,8 +147,8 @@ impl Reporting {
             simulation.advance_toward(simulation.turn() + 1);
             let written = simulation.take_events().iter().try_for_each(|event| {
                 let place = event
-                    .origin
-                    .and_then(|origin| program.span_of(origin))
+                    .instruction
+                    .and_then(|instruction| program.span_of(instruction))
                     .map(|span| lines.position(span));
                 trace(&mut out, format, event, place)
             });
@@ -157,21 +159,21 @@ impl Reporting {
     }
 
     /// Prints the report and the summary of a run that is over, and gives its status.
-    pub fn conclude(&self, simulation: &Simulation) -> Outcome {
-        match simulation.halt() {
+    pub fn conclude(&self, run: RunView) -> Outcome {
+        match run.halt() {
             Some(Halt::PipeClosed) => return Ok(Status::Success),
             Some(Halt::Broken(cause)) => return Err(Diagnostic::clone(cause).into()),
             _ => {}
         }
         if self.json {
-            terminal::print_json(&Report::of(simulation))?;
-        } else if simulation.is_mid_line() && io::stdout().is_terminal() {
+            terminal::print_json(&Report::of(run))?;
+        } else if run.is_mid_line() && io::stdout().is_terminal() {
             terminal::note("");
         }
-        let (end, turns) = (simulation.end(), counted(simulation.turn().0, "turn"));
-        let error = simulation.halt().and_then(Halt::diagnostic);
+        let (end, turns) = (run.end(), counted(run.turn().0, "turn"));
+        let error = run.halt().and_then(Halt::diagnostic);
         if self.trace == Some(TraceFormat::Json) {
-            let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": simulation.turn(), "error": error.map(super::report::Problem::of)});
+            let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": run.turn(), "error": error.map(super::report::Problem::of)});
             let _ = terminal::write_json(&mut io::stderr(), &summary);
         } else {
             terminal::report(&error.cloned().map(Diagnostics::from).unwrap_or_default());
@@ -187,13 +189,17 @@ impl Reporting {
 fn trace(
     out: &mut impl Write,
     format: TraceFormat,
-    event: &Event,
+    event: &TurnEvent,
     place: Option<crate::source::Position>,
 ) -> io::Result<()> {
     #[derive(serde::Serialize)]
     struct Line<'a> {
+        turn: Turn,
+        actor: Actor,
         #[serde(flatten)]
-        event: &'a Event,
+        tile: crate::terrain::Tile,
+        #[serde(flatten)]
+        happening: &'a Happening,
         line: Option<usize>,
         column: Option<usize>,
     }
@@ -208,7 +214,10 @@ fn trace(
         TraceFormat::Json => terminal::write_json(
             out,
             &Line {
-                event,
+                turn: event.turn,
+                actor: event.actor,
+                tile: event.tile,
+                happening: &event.happening,
                 line: place.map(|place| place.line),
                 column: place.map(|place| place.column),
             },

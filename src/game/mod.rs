@@ -1,37 +1,47 @@
-//! The window: sprites, camera, screens, panels and saved progress.
+//! The window. It is an ordinary user of [`SimulationPlugin`]: the run that it shows lives in the
+//! app's own world.
 //!
-//! [`project`] is what is open and being edited, and [`run`] is its program as it plays. The
-//! [`stage`] draws the run and only reads it. Every panel is a system that takes an egui `Ui`.
+//! Each part imports only from those above it, and a test holds that. Where a lower part has to
+//! set off a higher one, it triggers an event.
+
+mod lifecycle;
+
+mod widgets;
+
+mod store;
+
+mod playback;
+
+mod project;
+
+mod stage;
+
+// One for each thing that the user does. They don't import each other.
+mod challenge;
+mod debugger;
+mod designer;
+mod gallery;
+
+mod shell;
 
 #[cfg(feature = "bench")]
 pub mod bench;
-mod job;
-mod notices;
-mod panels;
-mod project;
-mod run;
-mod screen;
-mod stage;
-mod startup;
-mod store;
 #[cfg(test)]
 mod tests;
-mod ui;
-mod window;
-mod window_size;
-mod workshop;
 
 use bevy::prelude::*;
 
-pub use self::project::Request;
-pub use self::startup::Closing;
 use self::{
-    project::Project,
-    run::Speed,
-    screen::Screen,
-    store::{DataFolder, Home},
+    playback::Speed,
+    project::{Confinement, Project},
+    store::Home,
 };
-use crate::source::{Diagnostics, Reach, discard_unfinished_files};
+pub use self::{project::Request, shell::Closing};
+use crate::{
+    platform::{DataFolder, discard_unfinished_files},
+    sim::SimulationPlugin,
+    source::{Diagnostics, Reach},
+};
 
 /// What the command line asks of the window.
 pub struct Launch {
@@ -42,28 +52,17 @@ pub struct Launch {
     pub speed: Option<f64>,
 }
 
-/// The order of a frame, between the fixed ticks and the panels.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Frame {
-    /// Follow the files and the editors.
-    Load,
-    /// Move through the run, other than by playing.
-    Travel,
-    Aim,
-    Draw,
-}
-
 /// Opens the window, and returns when it is closed.
 pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
     let project = launch.request.clone().map(Project::open).transpose()?;
-    startup::guarded(move || {
+    shell::guarded(move || {
         let mut app = App::new();
+        app.add_plugins((shell::window_plugin, plugin, stage::sprites_plugin));
         app.insert_resource(Home::new(DataFolder::find()));
-        app.add_plugins((window::plugin, startup::plugin, plugin, stage::plugin, ui::plugin));
-        app.insert_resource(screen::Confinement(launch.reach));
+        app.insert_resource(Confinement(launch.reach));
         if let Some(project) = project {
-            screen::enter(app.world_mut(), project, launch.paused);
+            project::enter(app.world_mut(), project, launch.paused);
         }
         if let Some(speed) = launch.speed {
             app.insert_resource(Speed::new(speed));
@@ -77,17 +76,18 @@ pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
 
 /// All that needs no display, so that tests run it too.
 fn plugin(app: &mut App) {
-    let order = (Frame::Load, Frame::Travel, Frame::Aim, Frame::Draw).chain();
-    app.configure_sets(Update, order.run_if(in_state(Screen::Play)));
     app.add_plugins((
-        screen::plugin,
-        notices::plugin,
+        SimulationPlugin,
+        lifecycle::plugin,
+        widgets::plugin,
         store::plugin,
+        playback::plugin,
         project::plugin,
-        run::plugin,
-        panels::plugin,
-        workshop::plugin,
-        ui::state_plugin,
+        stage::plugin,
+        challenge::plugin,
+        debugger::plugin,
+        designer::plugin,
+        gallery::plugin,
+        shell::plugin,
     ));
-    app.init_resource::<stage::Lens>();
 }

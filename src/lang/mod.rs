@@ -9,10 +9,11 @@ use std::{fmt, path::Path, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-pub use self::workshop::{Rocks, Rules, Workshop};
+pub use self::workshop::{Counts, Formula, Rocks, Rules, Work, WorkshopKind};
 use crate::source::{Diagnostics, Source, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+/// The two languages that programs are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Language {
     Armok,

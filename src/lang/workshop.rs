@@ -1,11 +1,12 @@
-//! Armok's workshops, and the two sets of rules that say which can be built.
+//! Armok's workshops: each one's name and rule, and the two sets of rules that allow them.
 
 use serde::{Deserialize, Serialize};
 
 /// A count of rocks: a load or a pile. It is never negative.
 pub type Rocks = i64;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+/// Which workshops can be built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Rules {
     #[default]
     Classic,
@@ -14,20 +15,26 @@ pub enum Rules {
 
 impl Rules {
     /// The workshops that can be built, in order of the load that builds them.
-    pub fn workshops(self) -> &'static [Workshop] {
+    pub fn workshops(self) -> &'static [WorkshopKind] {
         match self {
-            Self::Classic => &Workshop::ALL[..3],
-            Self::Fortress => &Workshop::ALL,
+            Self::Classic => &WorkshopKind::ALL[..3],
+            Self::Fortress => WorkshopKind::ALL,
         }
     }
 
-    pub fn workshop_for(self, load: Rocks) -> Option<Workshop> {
+    /// The workshop that this load builds.
+    pub fn workshop_for(self, load: Rocks) -> Option<WorkshopKind> {
         self.workshops().get(usize::try_from(load - 1).ok()?).copied()
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Workshop {
+/// The kinds of building that Armok's dwarves work at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[serde(rename = "Workshop")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "`facts` says what each does")]
+pub enum WorkshopKind {
     Trader,
     Manager,
     Appraiser,
@@ -40,8 +47,55 @@ pub enum Workshop {
     Crusher,
 }
 
-impl Workshop {
-    pub const ALL: [Self; 10] = [
+/// All that there is to know of one kind of workshop, but for its sprite.
+pub struct WorkshopFacts {
+    pub name: &'static str,
+    /// Its character in text pictures.
+    pub glyph: char,
+    /// What working here does, in a line.
+    pub summary: &'static str,
+    /// Whether working here with no pile removes it.
+    pub needs_pile: bool,
+    pub work: Work,
+}
+
+/// What working at a workshop does.
+pub enum Work {
+    Trade,
+    GiveRoutine,
+    HoldOrFree,
+    Nothing,
+    Flood,
+    Breed,
+    Calculate(Formula),
+}
+
+/// Work that makes new counts from the load and the pile.
+///
+/// In its texts, `{by}` is the pile before the work, `{pile}` the pile after it, and `{landing}`
+/// what became of the dumped rocks. The event's JSON has the load, and those that its story names.
+pub struct Formula {
+    /// From the load and the pile. `None` if the new load does not fit in 64 bits.
+    pub apply: fn(Rocks, Rocks) -> Option<Counts>,
+    /// The event's name in JSON traces.
+    pub event: &'static str,
+    /// What a trace says that the dwarf does.
+    pub story: &'static str,
+    /// What rises over the workshop.
+    pub badge: Option<&'static str>,
+}
+
+/// The result of a [`Formula`].
+pub struct Counts {
+    pub load: Rocks,
+    pub pile: Rocks,
+    /// How much of that load the dwarf then dumps to his left.
+    pub dumped: Rocks,
+}
+
+impl WorkshopKind {
+    /// In order of the load that builds them.
+    pub(crate) const ALL: &[Self] = &[
         Self::Trader,
         Self::Manager,
         Self::Appraiser,
@@ -54,39 +108,113 @@ impl Workshop {
         Self::Crusher,
     ];
 
+    /// Its name in reports and worlds, such as `trader`.
+    pub fn name(self) -> &'static str {
+        self.facts().name
+    }
+
     /// The load that builds it.
-    pub fn cost(self) -> Rocks {
+    pub(crate) fn cost(self) -> Rocks {
         self as Rocks + 1
     }
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn facts(self) -> &'static WorkshopFacts {
         match self {
-            Self::Trader => "trader",
-            Self::Manager => "manager",
-            Self::Appraiser => "appraiser",
-            Self::Jail => "jail",
-            Self::Mayor => "mayor",
-            Self::Lever => "lever",
-            Self::Nursery => "nursery",
-            Self::Stockpile => "stockpile",
-            Self::Mason => "mason",
-            Self::Crusher => "crusher",
-        }
-    }
-
-    /// What working here does, in a line.
-    pub fn summary(self) -> &'static str {
-        match self {
-            Self::Trader => "Writes the load as a character. With no load, reads one.",
-            Self::Manager => "Hands out the routine that the pile numbers. No pile removes it.",
-            Self::Appraiser => "If the load is more than the pile, dumps one rock to the left.",
-            Self::Jail => "Frees whoever is held here, or else holds the worker.",
-            Self::Mayor => "Whoever steps here gets the routine that the pile numbers.",
-            Self::Lever => "Floods the cave with magma. Everybody dies.",
-            Self::Nursery => "A new dwarf is born, with the routine that the pile numbers.",
-            Self::Stockpile => "The load and the pile change places.",
-            Self::Mason => "Multiplies the load by the pile.",
-            Self::Crusher => "Divides the load by the pile. The remainder lands to the left.",
+            Self::Trader => &WorkshopFacts {
+                name: "trader",
+                glyph: 'T',
+                summary: "Writes the load as a character. With no load, reads one.",
+                needs_pile: false,
+                work: Work::Trade,
+            },
+            Self::Manager => &WorkshopFacts {
+                name: "manager",
+                glyph: 'M',
+                summary: "Hands out the routine that the pile numbers. No pile removes it.",
+                needs_pile: true,
+                work: Work::GiveRoutine,
+            },
+            Self::Appraiser => &WorkshopFacts {
+                name: "appraiser",
+                glyph: 'A',
+                summary: "If the load is more than the pile, dumps one rock to the left.",
+                needs_pile: false,
+                work: Work::Calculate(Formula {
+                    apply: |load, pile| Some(Counts { load, pile, dumped: (load > pile).into() }),
+                    event: "appraised",
+                    story: "is appraised and {landing}",
+                    badge: None,
+                }),
+            },
+            Self::Jail => &WorkshopFacts {
+                name: "jail",
+                glyph: 'J',
+                summary: "Frees whoever is held here, or else holds the worker.",
+                needs_pile: false,
+                work: Work::HoldOrFree,
+            },
+            Self::Mayor => &WorkshopFacts {
+                name: "mayor",
+                glyph: 'Y',
+                summary: "Whoever steps here gets the routine that the pile numbers.",
+                needs_pile: true,
+                work: Work::Nothing,
+            },
+            Self::Lever => &WorkshopFacts {
+                name: "lever",
+                glyph: 'L',
+                summary: "Floods the cave with magma. Everybody dies.",
+                needs_pile: false,
+                work: Work::Flood,
+            },
+            Self::Nursery => &WorkshopFacts {
+                name: "nursery",
+                glyph: 'N',
+                summary: "A new dwarf is born, with the routine that the pile numbers.",
+                needs_pile: true,
+                work: Work::Breed,
+            },
+            Self::Stockpile => &WorkshopFacts {
+                name: "stockpile",
+                glyph: 'S',
+                summary: "The load and the pile change places.",
+                needs_pile: false,
+                work: Work::Calculate(Formula {
+                    apply: |load, pile| Some(Counts { load: pile, pile: load, dumped: 0 }),
+                    event: "swapped",
+                    story: "leaves {pile} at the stockpile",
+                    badge: Some("swap"),
+                }),
+            },
+            Self::Mason => &WorkshopFacts {
+                name: "mason",
+                glyph: 'O',
+                summary: "Multiplies the load by the pile.",
+                needs_pile: false,
+                work: Work::Calculate(Formula {
+                    apply: |load, pile| {
+                        Some(Counts { load: load.checked_mul(pile)?, pile, dumped: 0 })
+                    },
+                    event: "multiplied",
+                    story: "multiplies by {by}",
+                    badge: Some("x{by}"),
+                }),
+            },
+            Self::Crusher => &WorkshopFacts {
+                name: "crusher",
+                glyph: 'C',
+                summary: "Divides the load by the pile. The remainder lands to the left.",
+                needs_pile: true,
+                work: Work::Calculate(Formula {
+                    apply: |load, pile| {
+                        let remainder = load % pile;
+                        Some(Counts { load: load / pile + remainder, pile, dumped: remainder })
+                    },
+                    event: "crushed",
+                    story: "divides by {by} and {landing}",
+                    badge: Some("/{by}"),
+                }),
+            },
         }
     }
 }

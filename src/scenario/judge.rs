@@ -2,13 +2,13 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rayon::prelude::*;
+use crate::platform::parallel::*;
 use serde::Serialize;
 
 use super::{Case, Measure, Scenario};
 use crate::{
     lang::{Program, sokolang::Zone},
-    sim::{End, Halt, Simulation, Turn},
+    sim::{End, Halt, Place, RunView, Simulation, Turn},
     source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
 };
@@ -44,9 +44,9 @@ pub struct Measures {
 }
 
 impl Measures {
-    pub fn of(simulation: &Simulation) -> Self {
-        let dwarves = simulation.armok().map_or(0, |_| simulation.population() as u64);
-        Self { turns: simulation.turn().0, size: simulation.program().size(), dwarves }
+    pub fn of(run: RunView) -> Self {
+        let dwarves = run.cave().map_or(0, |_| run.population() as u64);
+        Self { turns: run.turn().0, size: run.program().size(), dwarves }
     }
 
     pub fn get(self, measure: Measure) -> u64 {
@@ -92,14 +92,13 @@ impl Verdict {
     }
 
     fn broken(seed: Seed, cause: Diagnostic) -> Self {
-        let (turns, output, checks, measures) = Default::default();
         Self {
             seed,
             end: End::Error,
-            turns,
-            output,
-            checks,
-            measures,
+            turns: Turn::START,
+            output: String::new(),
+            checks: Vec::new(),
+            measures: Measures::default(),
             failing_seeds: vec![seed],
             broken: Some(cause),
         }
@@ -144,16 +143,17 @@ impl Scenario {
         while simulation.is_before(case.turn_limit()) && !is_cancelled() {
             simulation.advance_toward(case.turn_limit());
         }
-        if let Some(Halt::Broken(cause)) = simulation.halt() {
+        let run = simulation.view();
+        if let Some(Halt::Broken(cause)) = run.halt() {
             return Verdict::broken(seed, (**cause).clone());
         }
-        let checks = self.checks(case, &simulation);
+        let checks = self.checks(case, run);
         Verdict {
             seed,
-            end: simulation.end(),
-            turns: simulation.turn(),
-            output: simulation.output().to_owned(),
-            measures: Measures::of(&simulation),
+            end: run.end(),
+            turns: run.turn(),
+            output: run.output().to_owned(),
+            measures: Measures::of(run),
             failing_seeds: checks
                 .iter()
                 .any(|check| !check.met)
@@ -166,14 +166,14 @@ impl Scenario {
     }
 
     /// All that `case` asks for, as it stands if the run ends now.
-    pub fn checks(&self, case: &Case, simulation: &Simulation) -> Vec<Check> {
+    pub fn checks(&self, case: &Case, run: RunView) -> Vec<Check> {
         let mut checks = Vec::new();
         let mut check = |subject, met, wanted: String, actual: String| {
             checks.push(Check { subject, met, wanted, actual })
         };
         let shown = |text| quoted(&shortened(text, 60));
-        let turn = simulation.turn();
-        if let Program::Armok(program) = simulation.program()
+        let turn = run.turn();
+        if let Program::Armok(program) = run.program()
             && !program.has_dwarf()
         {
             check(Subject::Program, false, "the program has a dwarf".into(), "none".into());
@@ -181,23 +181,23 @@ impl Scenario {
         if let Some(output) = &case.output {
             check(
                 Subject::Output,
-                output == simulation.output(),
+                output == run.output(),
                 format!("the output is {}", shown(output)),
-                shown(simulation.output()),
+                shown(run.output()),
             );
         }
         for goal in self.document.goals.iter().chain(&case.goals) {
-            let (met, actual) = goal.assess(simulation);
+            let (met, actual) = goal.assess(run);
             check(Subject::Goal, met, goal.to_string(), actual);
         }
         let wanted = match case.end {
-            End::Finished if simulation.sokolang().is_some() => "every mark is covered".into(),
+            End::Finished if run.yard().is_some() => "every mark is covered".into(),
             End::Finished => "the run finishes".into(),
             End::TurnLimit => format!("the run is still going after turn {}", case.turn_limit()),
             End::Stalled => "the run stalls".into(),
             End::Error => "the run ends in an error".into(),
         };
-        check(Subject::End, case.end == simulation.end(), wanted, ending(simulation));
+        check(Subject::End, case.end == run.end(), wanted, ending(run));
         if let Some(turns) = case.turns {
             check(
                 Subject::Turns,
@@ -212,7 +212,7 @@ impl Scenario {
                 .filter_map(|limits| limits.get(measure))
                 .min()
             {
-                let actual = Measures::of(simulation).get(measure);
+                let actual = Measures::of(run).get(measure);
                 check(
                     Subject::Limit,
                     actual <= most,
@@ -222,7 +222,7 @@ impl Scenario {
             }
         }
         if let (Some(challenge), Some(Program::Sokolang(starter)), Program::Sokolang(program)) =
-            (&self.document.challenge, &self.starter, simulation.program())
+            (&self.document.challenge, &self.starter, run.program())
         {
             for zone in
                 Zone::ALL.into_iter().filter(|zone| !challenge.editable_zones().contains(zone))
@@ -242,14 +242,15 @@ impl Scenario {
 }
 
 /// How the run has ended, or how far from its end it is.
-fn ending(simulation: &Simulation) -> String {
-    let turn = simulation.turn();
-    match (simulation.end(), simulation.sokolang().map(|yard| yard.marks_covered())) {
-        (End::TurnLimit, Some((covered, marks))) => {
+fn ending(run: RunView) -> String {
+    let turn = run.turn();
+    match (run.end(), run.place()) {
+        (End::TurnLimit, Place::Yard(yard)) => {
+            let (covered, marks) = yard.marks_covered();
             format!("{covered} of {marks} after turn {turn}")
         }
-        (End::TurnLimit, None) => {
-            let living = simulation.armok().map_or(0, |cave| cave.living_count());
+        (End::TurnLimit, Place::Cave(cave)) => {
+            let living = cave.living_count();
             format!("{} alive after turn {turn}", counted(living, "dwarf"))
         }
         (End::Finished, _) => format!("the finish on turn {turn}"),

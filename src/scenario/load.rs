@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     lang::{Language, Program},
+    platform::files,
     source::{Diagnostic, Diagnostics, Folder, Reach, Source, Span, read_file, read_stream},
     terrain::{Blueprint, Library, Palette},
 };
@@ -51,8 +52,11 @@ impl Loader {
     /// Reads `path`, or standard input for `-`.
     pub fn read(&mut self, path: &Path) -> Result<Source, Diagnostics> {
         self.watched.push(path.to_owned());
-        let source =
-            if path == "-" { read_stream("<stdin>", std::io::stdin()) } else { read_file(path) };
+        let source = if path == "-" {
+            read_stream("<stdin>", files::standard_input())
+        } else {
+            read_file(path)
+        };
         let source = self.diagnostics.accept(source);
         self.diagnostics.or_fail(source)
     }

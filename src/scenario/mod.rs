@@ -22,7 +22,7 @@ pub use self::{
     catalogue::built_in_scenarios,
     document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
     format::Format,
-    goal::{Amount, Goal},
+    goal::Goal,
     judge::{Measures, Subject, Verdict},
     load::Loader,
     notation::{rewrite, tidy},
@@ -119,8 +119,13 @@ impl Scenario {
         Ok(Setup { land, rules: self.document.rules, input: input.to_owned() })
     }
 
-    /// A run of `case` at its first seed, or of the scenario itself with no input.
+    /// The set-up of `case` at its first seed, or of the scenario itself with no input.
+    pub fn setup_of(&self, case: Option<&Case>) -> Result<Setup, Diagnostic> {
+        self.setup(self.seeds(case).from, case.map_or("", |case| &case.input))
+    }
+
+    /// A run from [`setup_of`](Self::setup_of), in a world of its own.
     pub fn start(&self, case: Option<&Case>) -> Result<Simulation, Diagnostic> {
-        Simulation::new(self.setup(self.seeds(case).from, case.map_or("", |case| &case.input))?)
+        Simulation::new(self.setup_of(case)?)
     }
 }

@@ -25,7 +25,12 @@ fn the_order_of_entities_in_storage_changes_nothing() {
             shuffled.shuffle_storage(next.0);
             plain.advance_to(next);
             shuffled.advance_to(next);
-            assert_eq!(plain.fingerprint(), shuffled.fingerprint(), "{}", scenario.file.name());
+            assert_eq!(
+                plain.view().fingerprint(),
+                shuffled.view().fingerprint(),
+                "{}",
+                scenario.file.name()
+            );
         }
     }
 }

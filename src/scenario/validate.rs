@@ -138,7 +138,7 @@ pub(super) fn stacks(scenario: &Scenario, diagnostics: &mut Diagnostics) {
     }
     for simulation in starts(scenario) {
         let Ok(simulation) = simulation else { return };
-        let names = simulation.sokolang().map(|yard| yard.stack_names()).unwrap_or_default();
+        let names = simulation.view().yard().map(|yard| yard.stack_names()).unwrap_or_default();
         unused.retain(|stack| !names.contains(&stack.name));
     }
     for stack in unused {

@@ -1,21 +1,23 @@
 //! Armok, seen from the side.
 
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use std::collections::{BTreeMap, HashMap};
 
 use glam::{Vec2, uvec2, vec2};
 
 use super::{
-    Director, Sheet, Shot, TILE,
     canvas::{Canvas, Font, GOLD, INK, PARCHMENT, SIDE, WHITE, brief, faded},
-    director::{arc, stride},
-    sheet::{FrameId, sprite},
+    effects::Effects,
+    sheet::{FrameId, Gesture, Sheet, TILE, outfit, sprite, workshop_sprite},
+    shot::{Acting, Shot, Timing, arc, stride},
     tiles::Appearance,
 };
 use crate::{
-    lang::{Rocks, Workshop, sokolang::Direction},
+    lang::{Rocks, WorkshopKind, sokolang::Direction},
     sim::{
-        Happening, Land, Landing,
-        armok::{Cause, DwarfId, DwarfView, Ground, Life, Spot, View},
+        EventKind, Land, Survey, TurnEvent,
+        armok::{Calculation, Cause, DwarfView, Ground, Happening, Life, Spot, View},
     },
     terrain::{Region, Tile},
 };
@@ -24,104 +26,130 @@ use crate::{
 const MOST_IN_A_FAN: usize = 4;
 const MOST_GRAVES: usize = 2000;
 /// The moment of a swing at which the pick strikes.
-pub const IMPACT: f32 = 0.5;
+const IMPACT: f32 = Timing::IMPACT.start;
 
-pub fn outfit(id: DwarfId) -> usize {
-    id.0 as usize - 1
+/// All that a picture of the cave is made from.
+#[derive(Clone, Copy)]
+pub struct CaveScene<'a> {
+    pub cave: View<'a>,
+    pub land: &'a Land,
+    pub acting: &'a Acting,
+    pub effects: &'a Effects,
+    pub shot: Shot<'a>,
 }
 
-pub fn draw(director: &mut Director, canvas: &mut Canvas, cave: View, land: &Land, shot: Shot) {
-    let row = Region::new(Tile::new(shot.region.x, 0), shot.region.width, 1).grown(1);
-    let row = Region { y: 0, height: 1, ..row };
-    if !canvas.sees(Tile::new(shot.region.x, 0)) {
-        return;
-    }
-    director.untouched.take_if(|survey| {
-        !survey.region.contains(row.top_left()) || !survey.region.contains(row.bottom_right())
-    });
-    let untouched = director.untouched.get_or_insert_with(|| {
-        land.survey(Region::new(Tile::new(row.x.wrapping_sub(32), 1), row.width + 64, 3))
-    });
-    let spot = |tile: Tile| {
-        cave.reached_spot(tile.x)
-            .or_else(|| Some(Spot::of_cell(land.palette(), untouched.cell(tile)?)))
-    };
-    let spots: Vec<_> = row
-        .tiles()
-        .filter(|tile| tile.x >= 0)
-        .filter_map(|tile| Some((tile, spot(tile)?)))
-        .collect();
-
-    for (tile, spot) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
-        let has_roof = untouched
-            .cell(tile.moved((0, 1)))
-            .is_some_and(|above| land.palette().meaning(above).is_solid());
-        if has_roof && spot.dug && spot.workshop.is_none() && tile.x % 4 == 1 {
-            canvas.still("prop", canvas.corner(*tile));
+/// The way that a dwarf turns for a deed, unless he stays as he is.
+pub fn facing(deed: &Happening) -> Option<Direction> {
+    match deed {
+        Happening::Walked { direction } => Some(*direction),
+        Happening::Mined { .. } => Some(Direction::Right),
+        Happening::Dumped { .. } => Some(Direction::Left),
+        Happening::Calculated(work) => {
+            (workshop_sprite(work.workshop).gesture == Gesture::Reads).then_some(Direction::Left)
         }
-        // Where the world leaves no floor, the dwarves have laid a walkway.
-        if untouched
-            .cell(tile.moved((0, -1)))
-            .is_some_and(|below| !land.palette().meaning(below).is_solid())
-        {
-            canvas.rectangle(canvas.corner(*tile) + Vec2::Y * SIDE, uvec2(TILE, 3), INK);
-            canvas.rectangle(
-                canvas.corner(*tile) + Vec2::Y * SIDE,
-                uvec2(TILE - 1, 2),
-                [0xc0, 0x83, 0x4a, 0xff],
-            );
-        }
-    }
-    let deeds: HashMap<_, _> = director
-        .deeds
-        .values()
-        .filter(|deed| shot.phase < 1.0 && is_work(&deed.happening))
-        .map(|deed| (deed.tile.x, &deed.happening))
-        .collect();
-    for &(tile, spot) in &spots {
-        draw_spot(canvas, tile, spot, deeds.get(&tile.x).copied(), shot.phase);
-    }
-    // The turn has opened these tiles already, but the pick has yet to strike.
-    let breaking = director.deeds.values().filter(|deed| {
-        shot.phase < IMPACT && matches!(deed.happening, Happening::Mined { opened: true, .. })
-    });
-    for tile in breaking.map(|deed| deed.tile.moved((1, 0))) {
-        if let Some(name) = untouched.cell(tile).and_then(|cell| land.palette().decisive(cell)) {
-            let (frame, tint) = Appearance::of(land.palette().entry(name)).frame_on(tile, 0);
-            canvas.put(frame, canvas.corner(tile)).tinted(tint);
-            canvas.put(sprite("crack").at(shot.phase / IMPACT), canvas.corner(tile));
-        }
-    }
-    draw_graves(director, canvas, cave, shot);
-    draw_dwarves(director, canvas, cave, shot);
-    for (tile, spot) in spots {
-        let below = canvas.corner(tile) + vec2(SIDE / 2.0, SIDE + 2.0);
-        if spot.rocks > 0 {
-            canvas.badge(&brief(spot.rocks), below, PARCHMENT);
-        }
-        // The numbers have a band of their own, so that they read on any ground.
-        canvas.rectangle(below + vec2(-SIDE / 2.0, 8.0), uvec2(TILE, 7), faded(INK, 0.6));
-        // Long numbers would run into each other.
-        let number = tile.x.to_string();
-        if number.len() <= 3 || tile.x % 5 == 0 {
-            let at = below + vec2(-(Font::Small.width(&number) / 2.0).ceil(), 9.0);
-            canvas.text(Font::Small, &number, at, faded(WHITE, 0.75));
-        }
+        Happening::Wrote { .. }
+        | Happening::Read { .. }
+        | Happening::Built { .. }
+        | Happening::Removed { .. }
+        | Happening::Ordered { .. }
+        | Happening::Jailed
+        | Happening::Freed { .. }
+        | Happening::Loitered
+        | Happening::PulledLever
+        | Happening::Bred { .. }
+        | Happening::Died { .. } => None,
     }
 }
 
-fn is_work(happening: &Happening) -> bool {
-    !matches!(
-        happening,
-        Happening::Walked { .. }
-            | Happening::Mined { .. }
-            | Happening::Dumped { .. }
-            | Happening::Died { .. }
-    )
+impl CaveScene<'_> {
+    /// `untouched` keeps the terrain around the cave from one picture to the next.
+    pub fn draw(self, canvas: &mut Canvas, untouched: &mut Option<Survey>) {
+        let Self { cave, land, acting, effects, shot } = self;
+        let row = Region::new(Tile::new(shot.region.x, 0), shot.region.width, 1).grown(1);
+        let row = Region { y: 0, height: 1, ..row };
+        if !canvas.sees(Tile::new(shot.region.x, 0)) {
+            return;
+        }
+        untouched.take_if(|survey| {
+            !survey.region.contains(row.top_left()) || !survey.region.contains(row.bottom_right())
+        });
+        let untouched = untouched.get_or_insert_with(|| {
+            land.survey(Region::new(Tile::new(row.x.wrapping_sub(32), 1), row.width + 64, 3))
+        });
+        let spot = |tile: Tile| {
+            cave.reached_spot(tile.x)
+                .or_else(|| Some(Spot::of_cell(land.palette(), untouched.cell(tile)?)))
+        };
+        let spots: Vec<_> = row
+            .tiles()
+            .filter(|tile| tile.x >= 0)
+            .filter_map(|tile| Some((tile, spot(tile)?)))
+            .collect();
+
+        for (tile, spot) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
+            let has_roof = untouched
+                .cell(tile.moved((0, 1)))
+                .is_some_and(|above| land.palette().meaning(above).is_solid());
+            if has_roof && spot.dug && spot.workshop.is_none() && tile.x % 4 == 1 {
+                canvas.still("prop", canvas.corner(*tile));
+            }
+            // Where the world leaves no floor, the dwarves have laid a walkway.
+            if untouched
+                .cell(tile.moved((0, -1)))
+                .is_some_and(|below| !land.palette().meaning(below).is_solid())
+            {
+                canvas.rectangle(canvas.corner(*tile) + Vec2::Y * SIDE, uvec2(TILE, 3), INK);
+                canvas.rectangle(
+                    canvas.corner(*tile) + Vec2::Y * SIDE,
+                    uvec2(TILE - 1, 2),
+                    [0xc0, 0x83, 0x4a, 0xff],
+                );
+            }
+        }
+        let deeds = acting.deeds.values().filter(|deed| shot.phase < 1.0 && is_work(deed.kind()));
+        let deeds: HashMap<_, _> =
+            deeds.filter_map(|deed| Some((deed.tile.x, deed.in_cave()?))).collect();
+        for &(tile, spot) in &spots {
+            draw_spot(canvas, tile, spot, deeds.get(&tile.x).copied(), shot.phase);
+        }
+        // The turn has opened these tiles already, but the pick has yet to strike.
+        let breaking = acting.deeds.values().filter(|deed| {
+            shot.phase < IMPACT
+                && matches!(deed.in_cave(), Some(Happening::Mined { opened: true, .. }))
+        });
+        for tile in breaking.map(|deed| deed.tile.moved((1, 0))) {
+            if let Some(name) = untouched.cell(tile).and_then(|cell| land.palette().decisive(cell))
+            {
+                let (frame, tint) = Appearance::of(land.palette().entry(name)).frame_on(tile, 0);
+                canvas.put(frame, canvas.corner(tile)).tinted(tint);
+                canvas.put(sprite("crack").at(shot.phase / IMPACT), canvas.corner(tile));
+            }
+        }
+        draw_graves(effects, canvas, cave, shot);
+        draw_dwarves(acting, canvas, cave, shot);
+        for (tile, spot) in spots {
+            let below = canvas.corner(tile) + vec2(SIDE / 2.0, SIDE + 2.0);
+            if spot.rocks > 0 {
+                canvas.badge(&brief(spot.rocks), below, PARCHMENT);
+            }
+            // The numbers have a band of their own, so that they read on any ground.
+            canvas.rectangle(below + vec2(-SIDE / 2.0, 8.0), uvec2(TILE, 7), faded(INK, 0.6));
+            // Long numbers would run into each other.
+            let number = tile.x.to_string();
+            if number.len() <= 3 || tile.x % 5 == 0 {
+                let at = below + vec2(-(Font::Small.width(&number) / 2.0).ceil(), 9.0);
+                canvas.text(Font::Small, &number, at, faded(WHITE, 0.75));
+            }
+        }
+    }
 }
 
-fn workshop_frame(workshop: Workshop, in_use: bool) -> FrameId {
-    sprite(&format!("shop.{}", workshop.name())).frame(in_use.into())
+fn is_work(deed: EventKind) -> bool {
+    !matches!(deed, EventKind::Walked | EventKind::Mined | EventKind::Dumped | EventKind::Died)
+}
+
+fn workshop_frame(workshop: WorkshopKind, in_use: bool) -> FrameId {
+    workshop_sprite(workshop).frame(in_use.into())
 }
 
 fn draw_spot(canvas: &mut Canvas, tile: Tile, spot: Spot, work: Option<&Happening>, phase: f32) {
@@ -150,15 +178,13 @@ fn draw_spot(canvas: &mut Canvas, tile: Tile, spot: Spot, work: Option<&Happenin
     }
 }
 
-fn draw_graves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot) {
+fn draw_graves(effects: &Effects, canvas: &mut Canvas, cave: View, shot: Shot) {
     let mut graves: BTreeMap<i32, usize> = BTreeMap::new();
     for dwarf in cave.dwarves().take(MOST_GRAVES) {
         let death = dwarf.life.death().filter(|death| {
             !matches!(death.cause, Cause::Magma | Cause::Drowned) && canvas.sees(dwarf.tile)
         });
-        if death
-            .is_some_and(|death| !director.effects.is_dying(dwarf.tile, death.turn, shot.seconds))
-        {
+        if death.is_some_and(|death| !effects.is_dying(dwarf.tile, death.turn, shot.seconds)) {
             let count = graves.entry(dwarf.tile.x).or_default();
             if let Some(offset) = [4.0, 0.0, 8.0].get(*count) {
                 canvas.still("grave", canvas.corner(dwarf.tile) + vec2(*offset, 8.0));
@@ -185,11 +211,14 @@ fn fan_offset((place, count): (usize, usize)) -> f32 {
     ((shown - 1) as f32 / 2.0 - (place % shown) as f32) * gap
 }
 
-fn draw_dwarves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot) {
-    let mut dwarves = cave.living();
-    dwarves.retain(|dwarf| canvas.sees(dwarf.tile));
+fn draw_dwarves(acting: &Acting, canvas: &mut Canvas, cave: View, shot: Shot) {
+    let dwarves: Vec<_> = cave.living().filter(|dwarf| canvas.sees(dwarf.tile)).collect();
     let deed = |dwarf: &DwarfView| {
-        director.deeds.get(&dwarf.order).map(|deed| &deed.happening).filter(|_| shot.phase < 1.0)
+        acting
+            .deeds
+            .get(&dwarf.spawn_order)
+            .and_then(TurnEvent::in_cave)
+            .filter(|_| shot.phase < 1.0)
     };
     let step = |dwarf: &DwarfView| match deed(dwarf) {
         Some(&Happening::Walked { direction }) => direction.delta().0,
@@ -201,7 +230,7 @@ fn draw_dwarves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot
     let mut labels = Vec::new();
     // The first in spawn order stands in front.
     for (index, dwarf) in dwarves.iter().enumerate().rev() {
-        let is_selected = shot.markers.selected == Some(dwarf.order);
+        let is_selected = shot.markers.selected == Some(dwarf.spawn_order);
         let ((place, count), was_shown) =
             (after[index], before[index].0 < MOST_IN_A_FAN && step(dwarf) != 0);
         if place >= MOST_IN_A_FAN && !was_shown && !is_selected {
@@ -211,7 +240,7 @@ fn draw_dwarves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot
         let at = canvas.corner(dwarf.tile)
             + Vec2::X * (from + (fan_offset(after[index]) - from) * shot.phase);
         draw_tools(canvas, dwarf.tile, deed(dwarf), shot.phase);
-        let faces_left = director.facings.get(&dwarf.order) == Some(&Direction::Left);
+        let faces_left = acting.facings.get(&dwarf.spawn_order) == Some(&Direction::Left);
         canvas.put(pose(dwarf, deed(dwarf), shot), at).flip(faces_left);
         if dwarf.life == Life::Held {
             canvas.still("bars", canvas.corner(dwarf.tile));
@@ -247,33 +276,36 @@ fn draw_dwarves(director: &Director, canvas: &mut Canvas, cave: View, shot: Shot
 }
 
 fn pose(dwarf: &DwarfView, deed: Option<&Happening>, shot: Shot) -> FrameId {
-    let action = match deed {
-        None if dwarf.life == Life::Held => "dwarf.held",
-        None => "dwarf.idle",
-        Some(Happening::Walked { .. }) => "dwarf.walk",
-        Some(Happening::Mined { .. }) => "dwarf.mine",
-        Some(Happening::Dumped { landing: Landing::Nothing | Landing::Kept, .. }) => "dwarf.idle",
-        Some(
-            Happening::Dumped { .. }
-            | Happening::Appraised { landing: Landing::Piled | Landing::Swallowed, .. },
-        ) => "dwarf.dump",
-        Some(
-            Happening::Wrote { .. }
-            | Happening::Read { .. }
-            | Happening::Swapped { .. }
-            | Happening::Bore { .. },
-        ) => "dwarf.trade",
-        Some(Happening::Ordered { .. } | Happening::Appraised { .. } | Happening::Loitered) => {
-            "dwarf.read"
-        }
-        Some(Happening::Jailed) => "dwarf.held",
-        Some(_) => "dwarf.work",
-    };
+    let at_rest = if dwarf.life == Life::Held { "dwarf.held" } else { "dwarf.idle" };
+    let action = deed.map_or(at_rest, sprite_of_deed);
     let frames = sprite(action).dressed(outfit(dwarf.id));
     if deed.is_some() {
         frames.at(shot.phase)
     } else {
         frames.frame((shot.seconds * 2.0) as u32 + dwarf.id.0)
+    }
+}
+
+fn sprite_of_deed(deed: &Happening) -> &'static str {
+    match deed {
+        Happening::Walked { .. } => "dwarf.walk",
+        Happening::Mined { .. } => "dwarf.mine",
+        Happening::Dumped { landing, .. } if landing.is_thrown() => "dwarf.dump",
+        Happening::Dumped { .. } => "dwarf.idle",
+        Happening::Wrote { .. } | Happening::Read { .. } | Happening::Bred { .. } => "dwarf.trade",
+        Happening::Ordered { .. } | Happening::Loitered => "dwarf.read",
+        Happening::Jailed => "dwarf.held",
+        Happening::Calculated(work) => match workshop_sprite(work.workshop).gesture {
+            Gesture::Hammers => "dwarf.work",
+            Gesture::Trades => "dwarf.trade",
+            Gesture::Reads if work.landing.is_thrown() => "dwarf.dump",
+            Gesture::Reads => "dwarf.read",
+        },
+        Happening::Built { .. }
+        | Happening::Removed { .. }
+        | Happening::Freed { .. }
+        | Happening::PulledLever
+        | Happening::Died { .. } => "dwarf.work",
     }
 }
 
@@ -290,10 +322,8 @@ fn draw_tools(canvas: &mut Canvas, tile: Tile, deed: Option<&Happening>, phase: 
             );
         }
         Some(
-            Happening::Dumped { landing, .. }
-            | Happening::Appraised { landing, .. }
-            | Happening::Crushed { landing, .. },
-        ) if matches!(landing, Landing::Piled | Landing::Swallowed) => {
+            Happening::Dumped { landing, .. } | Happening::Calculated(Calculation { landing, .. }),
+        ) if landing.is_thrown() => {
             canvas.still("stone_toss", arc(hands, left + vec2(5.0, 11.0), 7.0, phase));
         }
         _ => {}

@@ -2,7 +2,7 @@
 
 use super::{Picture, Viewpoint, tiles::TilePainter};
 use crate::{
-    sim::{Land, Simulation, Survey},
+    sim::{Land, RunView, Survey},
     terrain::{Cell, Meaning, Region, Tile},
 };
 
@@ -23,7 +23,7 @@ impl Chunk {
     /// The chunks that cover `view`, in the order in which they are drawn.
     ///
     /// Mining changes three rows, so a thin strip is laid over them and the squares stay as they are.
-    pub fn covering(simulation: &Simulation, view: Region) -> Vec<Self> {
+    pub fn covering(run: RunView, view: Region) -> Vec<Self> {
         let first = Region::chunk_of(view.top_left(), SIDE);
         let reach =
             |offset: i32, length: u32| (offset.cast_unsigned() + length).next_multiple_of(SIDE);
@@ -34,9 +34,7 @@ impl Chunk {
         );
         let mut chunks: Vec<_> =
             squares.split(SIDE, SIDE).map(|region| Self { region, dug: 0 }).collect();
-        if let Some(cave) =
-            simulation.armok().filter(|_| view.grown(1).contains(Tile::new(view.x, 0)))
-        {
+        if let Some(cave) = run.cave().filter(|_| view.grown(1).contains(Tile::new(view.x, 0))) {
             let strips = Region::new(Tile::new(squares.x, 1), squares.width, 3).split(SIDE, 3).map(
                 |region| {
                     let is_dug = |bit: &u32| {

@@ -4,7 +4,7 @@ use glam::{DVec2, dvec2};
 
 use crate::{
     lang::Program,
-    sim::{Simulation, SpawnOrder},
+    sim::{Place, RunView, SpawnOrder, armok},
     terrain::{Region, Tile},
 };
 
@@ -40,30 +40,35 @@ impl Focus {
     }
 
     /// The action, with a margin. `interests` are tiles to take in too, if they fit.
-    pub fn of(simulation: &Simulation, interests: &[Tile]) -> Self {
-        let corners = |region: Region| [region.top_left(), region.bottom_right()];
-        if let Some(cave) = simulation.armok() {
-            let living: Vec<_> = cave.living().iter().map(|dwarf| dwarf.tile).collect();
-            let last = SpawnOrder(simulation.population().saturating_sub(1) as u32);
-            let leader =
-                living.first().copied().or(simulation.tile_of(last)).unwrap_or(cave.start());
-            let reached = [cave.reached().next(), cave.reached().next_back()]
-                .into_iter()
-                .flatten()
-                .map(|(x, _)| Tile::new(x, 0));
-            let home: Vec<_> =
-                reached.chain([-1, 6].map(|dx| cave.start().moved((dx, 0)))).collect();
-            let choices = [[&home, interests].concat(), home, living].map(Region::around);
-            let span = choices.into_iter().flatten().find(|span| span.width <= WIDEST_CAVE);
-            let focus = Self::on(span.unwrap_or(Region::new(leader, 1, 1)));
-            let is_whole = choices[1].is_some_and(|home| home.width <= WIDEST_CAVE);
-            let width = if is_whole { focus.size.x } else { WIDEST_CAVE.into() };
-            // Left of the cave there is nothing to watch.
-            let x = if is_whole { focus.centre.x } else { focus.centre.x.max(width / 2.0 - 1.0) };
-            return Self { centre: dvec2(x, focus.centre.y - 0.5), size: dvec2(width + 2.0, 6.0) };
+    pub fn of(run: RunView, interests: &[Tile]) -> Self {
+        match run.place() {
+            Place::Cave(cave) => Self::of_cave(run, cave, interests),
+            Place::Yard(yard) => Self::of_yard(run, yard.player(), interests),
         }
-        let player = simulation.sokolang().map(|yard| yard.player()).unwrap_or_default();
-        let map = match simulation.program() {
+    }
+
+    fn of_cave(run: RunView, cave: armok::View, interests: &[Tile]) -> Self {
+        let living: Vec<_> = cave.living_tiles().collect();
+        let last = SpawnOrder(run.population().saturating_sub(1) as u32);
+        let leader = living.first().copied().or(run.tile_of(last)).unwrap_or(cave.start());
+        let reached = [cave.reached().next(), cave.reached().next_back()]
+            .into_iter()
+            .flatten()
+            .map(|(x, _)| Tile::new(x, 0));
+        let home: Vec<_> = reached.chain([-1, 6].map(|dx| cave.start().moved((dx, 0)))).collect();
+        let choices = [[&home, interests].concat(), home, living].map(Region::around);
+        let span = choices.into_iter().flatten().find(|span| span.width <= WIDEST_CAVE);
+        let focus = Self::on(span.unwrap_or(Region::new(leader, 1, 1)));
+        let is_whole = choices[1].is_some_and(|home| home.width <= WIDEST_CAVE);
+        let width = if is_whole { focus.size.x } else { WIDEST_CAVE.into() };
+        // Left of the cave there is nothing to watch.
+        let x = if is_whole { focus.centre.x } else { focus.centre.x.max(width / 2.0 - 1.0) };
+        Self { centre: dvec2(x, focus.centre.y - 0.5), size: dvec2(width + 2.0, 6.0) }
+    }
+
+    fn of_yard(run: RunView, player: Tile, interests: &[Tile]) -> Self {
+        let corners = |region: Region| [region.top_left(), region.bottom_right()];
+        let map = match run.program() {
             Program::Sokolang(program) => Region::new(
                 Tile::default(),
                 program.map.width as u32,
@@ -71,7 +76,7 @@ impl Focus {
             ),
             Program::Armok(_) => Region::default(),
         };
-        let parts = [map, simulation.land().area].into_iter().filter(|part| part.cell_count() > 0);
+        let parts = [map, run.land().area].into_iter().filter(|part| part.cell_count() > 0);
         let whole = Region::around(
             parts.flat_map(corners).chain([player]).chain(interests.iter().copied()),
         );

@@ -3,46 +3,45 @@
 //! The window and the recorder draw the same two things: terrain as [`Chunk`] pictures, and all
 //! that moves as the [`Quad`]s that a [`Director`] composes. Nothing here needs a GPU.
 
+// Pixels and sprites.
 mod canvas;
-mod cave;
+mod heat;
+mod picture;
+mod sheet;
+
+// Terrain.
 mod chunk;
+mod tiles;
+
+// What moves.
+mod bubbles;
+mod cave;
+mod cave_effects;
 mod director;
 mod effects;
 mod focus;
-mod heat;
-mod picture;
+mod shot;
+mod yard;
+mod yard_effects;
+
+// Whole pictures.
 mod recording;
-mod sheet;
 mod studio;
 pub mod text;
-mod tiles;
-mod yard;
+
+#[cfg(test)]
+mod tests;
 
 pub use self::{
     canvas::Quad,
-    cave::outfit,
     chunk::Chunk,
-    director::{Director, Markers, Shot},
+    director::Director,
     focus::Focus,
     heat::heat_map,
     picture::{Picture, Rgba},
     recording::Recording,
-    sheet::{FrameId, Sheet, sprite},
+    sheet::{FrameId, Sheet, TILE, outfit, sprite, workshop_sprite},
+    shot::{Markers, Shot},
     studio::{picture_of_name, picture_of_run, picture_of_world},
+    tiles::Viewpoint,
 };
-use crate::lang::Language;
-
-/// The side of a tile, in pixels.
-pub const TILE: u32 = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Viewpoint {
-    Side,
-    Above,
-}
-
-impl Viewpoint {
-    pub fn of(language: Language) -> Self {
-        if language == Language::Armok { Self::Side } else { Self::Above }
-    }
-}

@@ -1,10 +1,6 @@
 //! A run's animation as a GIF.
 
-use std::{
-    fs::File,
-    io::{self, BufWriter, Seek},
-    path::Path,
-};
+use std::path::Path;
 
 use glam::{IVec2, UVec2, Vec2, uvec2, vec2};
 
@@ -14,8 +10,9 @@ use super::{
     studio::{Studio, draw_quads},
 };
 use crate::{
+    platform::SpooledFile,
     sim::{Edit, Replay, Setup, Turn, keep_recent},
-    source::{AtomicFile, Diagnostic},
+    source::{Diagnostic, unwritable},
     terrain::Tile,
 };
 
@@ -57,9 +54,9 @@ impl Recording {
 
     /// Writes the GIF, whole or not at all, and calls `progress` after each frame.
     pub fn save(&self, path: &Path, progress: impl Fn()) -> Result<(), Diagnostic> {
-        let mut out = BufWriter::new(AtomicFile::scratch_for(path)?);
+        let mut out = SpooledFile::create(path).map_err(|cause| unwritable(path, cause))?;
         let mut film = Film::new(self)?;
-        let failure = |cause: gif::EncodingError| AtomicFile::failure(path, &cause);
+        let failure = |cause: gif::EncodingError| unwritable(path, cause);
         let (scale, size) = (film.scale, film.size * film.scale);
         let mut encoder =
             gif::Encoder::new(&mut out, size.x as u16, size.y as u16, &[]).map_err(failure)?;
@@ -72,16 +69,8 @@ impl Recording {
             progress();
         }
         encoder.into_inner().map_err(failure)?;
-        let mut file = AtomicFile::create(path)?;
-        copy_out(out, &mut file).map_err(|cause| AtomicFile::failure(path, &cause))?;
-        file.commit()
+        out.commit().map_err(|cause| unwritable(path, cause))
     }
-}
-
-fn copy_out(scratch: BufWriter<File>, file: &mut AtomicFile) -> io::Result<u64> {
-    let mut scratch = scratch.into_inner()?;
-    scratch.rewind()?;
-    io::copy(&mut scratch, file)
 }
 
 /// A recording under way.
@@ -99,7 +88,7 @@ impl<'a> Film<'a> {
     fn new(recording: &'a Recording) -> Result<Self, Diagnostic> {
         let start = || {
             let replay = Replay::new(recording.setup.clone(), recording.edits.clone())?;
-            let camera = Focus::of(&replay.simulation, &recording.interests);
+            let camera = Focus::of(replay.simulation.view(), &recording.interests);
             Ok(Self {
                 recording,
                 replay,
@@ -115,7 +104,7 @@ impl<'a> Film<'a> {
         let needed = film
             .camera
             .size
-            .max(Focus::of(&rehearsal.replay.simulation, &recording.interests).size)
+            .max(Focus::of(rehearsal.replay.simulation.view(), &recording.interests).size)
             * f64::from(TILE);
         film.scale = ((recording.size.as_dvec2() / needed).min_element() as u32).clamp(1, 4);
         film.size = recording.size / film.scale;
@@ -127,9 +116,9 @@ impl<'a> Film<'a> {
         let turns = ((seconds - LEAD_IN) * speed).max(0.0);
         let turn = Turn(turns.ceil() as u64).min(self.recording.last_turn);
         let since_it_began = turns - (turn.0 as f64 - 1.0);
-        self.replay.simulation.listen(false);
+        self.replay.simulation.report_events(false);
         self.replay.advance_to(turn.earlier(TURNS_WATCHED));
-        self.replay.simulation.listen(true);
+        self.replay.simulation.report_events(true);
         let mut events = Vec::new();
         while self.replay.simulation.is_before(turn) {
             self.replay.advance_toward(turn);
@@ -143,7 +132,7 @@ impl<'a> Film<'a> {
 
         // The camera moves only when the action leaves its view, which also keeps the file small.
         let (wanted, view) = (
-            Focus::of(&self.replay.simulation, &self.recording.interests),
+            Focus::of(self.replay.simulation.view(), &self.recording.interests),
             self.size.as_dvec2() / f64::from(TILE),
         );
         let slack = ((view - wanted.size) / 2.0).max(glam::DVec2::ZERO);
@@ -152,7 +141,7 @@ impl<'a> Film<'a> {
         self.camera.centre += if excess.length() > view.x / 2.0 { excess } else { excess * 0.2 };
 
         let output = banner_text(
-            self.replay.simulation.output(),
+            self.replay.simulation.view().output(),
             (self.size.x as usize).saturating_sub(90) / 6,
         );
         let output_at = vec2(2.0 + Font::Large.width(&output) - 8.0, 0.0).max(Vec2::ZERO);
@@ -161,7 +150,7 @@ impl<'a> Film<'a> {
             self.camera.centre - glam::DVec2::Y * f64::from(BANNER_HEIGHT) / f64::from(2 * TILE);
         let moment = (since_it_began.min(1.0) as f32, seconds);
         let mut picture =
-            self.studio.frame(&self.replay.simulation, centre, self.size, moment, output_at);
+            self.studio.frame(self.replay.simulation.view(), centre, self.size, moment, output_at);
         self.draw_banner(&mut picture, &output);
         picture
     }

@@ -6,6 +6,10 @@ use glam::{UVec2, uvec2};
 use include_dir::{Dir, include_dir};
 
 use super::picture::{Cutout, Picture, Rgba, UNTINTED};
+use crate::sim::DwarfId;
+
+/// The side of a tile, in pixels.
+pub const TILE: u32 = 16;
 
 static SOURCES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/sprites");
 const WIDTH: u32 = 768;
@@ -24,6 +28,15 @@ pub enum Body {
     Liquid,
 }
 
+/// What a dwarf is seen to do when he calculates at a workshop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gesture {
+    Hammers,
+    Trades,
+    Reads,
+}
+
+/// A named run of frames on the sheet.
 #[derive(Clone, Copy, Debug)]
 pub struct Sprite {
     first: u32,
@@ -32,6 +45,7 @@ pub struct Sprite {
     /// Whether its frames are alternatives, to be chosen by place.
     pub has_variants: bool,
     pub loops: bool,
+    pub gesture: Gesture,
 }
 
 impl Sprite {
@@ -68,6 +82,16 @@ pub fn sprite(name: &str) -> Sprite {
     Sheet::get().sprite(name).unwrap_or_else(|| panic!("the sheet has no sprite `{name}`"))
 }
 
+/// The sprite of a workshop.
+pub fn workshop_sprite(kind: crate::lang::WorkshopKind) -> Sprite {
+    sprite(&format!("shop.{}", kind.name()))
+}
+
+/// Which of the sheet's outfits a dwarf wears.
+pub fn outfit(id: DwarfId) -> usize {
+    id.0 as usize - 1
+}
+
 fn meaningful_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with("//"))
 }
@@ -101,12 +125,11 @@ impl Sheet {
     }
 
     fn pack() -> Self {
-        let (cutouts, sprites, outfits) = Default::default();
         let mut sheet = Self {
             picture: Picture::filled(uvec2(WIDTH, 0), [0; 4]),
-            cutouts,
-            sprites,
-            outfits,
+            cutouts: Vec::new(),
+            sprites: HashMap::new(),
+            outfits: Vec::new(),
             cursor: UVec2::splat(GAP),
         };
         sheet.add_frame(UVec2::ONE, |_, _| UNTINTED);
@@ -150,6 +173,13 @@ impl Sheet {
         } else {
             Body::Loose
         };
+        let gesture = if has("trades") {
+            Gesture::Trades
+        } else if has("reads") {
+            Gesture::Reads
+        } else {
+            Gesture::Hammers
+        };
         self.sprites.insert(
             name,
             Sprite {
@@ -158,6 +188,7 @@ impl Sheet {
                 body,
                 has_variants: has("variants"),
                 loops: has("loop"),
+                gesture,
             },
         );
         let outfits = if has("outfits") { self.outfits.clone() } else { vec![Vec::new()] };

@@ -10,7 +10,7 @@ use super::{
     tiles::{Appearance, TilePainter, overlay},
 };
 use crate::{
-    sim::{Simulation, Survey},
+    sim::{RunView, Survey},
     source::{Diagnostic, grouped},
     terrain::{Entry, Generator, Region, Robot, Type},
 };
@@ -28,7 +28,7 @@ impl Studio {
     /// The view of `size` pixels around `centre`. Characters that are written fly to `output_at` in it.
     pub fn frame(
         &mut self,
-        simulation: &Simulation,
+        run: RunView,
         centre: DVec2,
         size: UVec2,
         (phase, seconds): (f32, f64),
@@ -39,10 +39,10 @@ impl Studio {
         let shift = ((centre - tiles / 2.0).fract_gl() * f64::from(TILE)).as_ivec2();
         let mut picture = Picture::filled(size, [0, 0, 0, u8::MAX]);
 
-        let chunks = Chunk::covering(simulation, region);
+        let chunks = Chunk::covering(run, region);
         self.chunks.retain(|chunk, _| chunks.contains(chunk));
         for chunk in chunks {
-            let frames = self.chunks.entry(chunk).or_insert_with(|| chunk.paint(simulation.land()));
+            let frames = self.chunks.entry(chunk).or_insert_with(|| chunk.paint(run.land()));
             let terrain = &frames[Chunk::frame_at(seconds, frames.len())];
             let corner = IVec2::new(
                 chunk.region.x.wrapping_sub(region.x),
@@ -61,7 +61,7 @@ impl Studio {
             output_at: output_at + shift.as_vec2(),
             markers: &Markers::default(),
         };
-        draw_quads(&mut picture, &self.director.compose(simulation, shot), shift);
+        draw_quads(&mut picture, &self.director.compose(run, shot), shift);
         picture
     }
 }
@@ -78,9 +78,9 @@ pub fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
 }
 
 /// A still of the run as it stands, centred on the action.
-pub fn picture_of_run(simulation: &Simulation, size: UVec2) -> Picture {
-    let mut centre = Focus::of(simulation, &[]).centre;
-    if let Some(yard) = simulation.sokolang() {
+pub fn picture_of_run(run: RunView, size: UVec2) -> Picture {
+    let mut centre = Focus::of(run, &[]).centre;
+    if let Some(yard) = run.yard() {
         // Where the whole map does not fit, the part with the player is the one to show.
         let (player, reach) = (
             Focus::corner_of(yard.player()) + 0.5,
@@ -88,7 +88,7 @@ pub fn picture_of_run(simulation: &Simulation, size: UVec2) -> Picture {
         );
         centre = centre.clamp(player - reach, player + reach);
     }
-    Studio::default().frame(simulation, centre, size, (1.0, 0.0), Vec2::ZERO)
+    Studio::default().frame(run, centre, size, (1.0, 0.0), Vec2::ZERO)
 }
 
 pub fn picture_of_name(entry: &Entry) -> Picture {

@@ -8,7 +8,7 @@ use super::{Focus, heat_map, picture_of_name};
 use crate::{
     lang::sokolang::StackName,
     sim::{
-        Simulation,
+        Place, RunView,
         armok::{self, Ground},
         sokolang,
     },
@@ -107,13 +107,13 @@ pub fn of_world(
 }
 
 /// A small picture of the state that a run is in.
-pub fn of_run(simulation: &Simulation) -> Vec<String> {
-    let focus = Focus::of(simulation, &[]);
+pub fn of_run(run: RunView) -> Vec<String> {
+    let focus = Focus::of(run, &[]);
     let size = (focus.size - 2.0).as_uvec2();
     let region = Region::new(Focus::tile_at(focus.centre - size.as_dvec2() / 2.0), size.x, size.y);
-    let lines = match (simulation.armok(), simulation.sokolang()) {
-        (Some(cave), _) => of_cave(cave, region),
-        (_, yard) => yard.map(|yard| of_yard(simulation, yard, region)).unwrap_or_default(),
+    let lines = match run.place() {
+        Place::Cave(cave) => of_cave(cave, region),
+        Place::Yard(yard) => of_yard(run, yard, region),
     };
     lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }
@@ -145,8 +145,8 @@ fn of_cave(cave: armok::View, region: Region) -> Vec<String> {
     lines.into()
 }
 
-fn of_yard(simulation: &Simulation, yard: sokolang::View, region: Region) -> Vec<String> {
-    let (survey, palette) = (simulation.land().survey(region), simulation.land().palette());
+fn of_yard(run: RunView, yard: sokolang::View, region: Region) -> Vec<String> {
+    let (survey, palette) = (run.land().survey(region), run.land().palette());
     let square = |tile: Tile| match (
         yard.crate_at(tile),
         survey.cell(tile).map(|cell| palette.meaning(cell)),

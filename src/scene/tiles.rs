@@ -3,11 +3,12 @@
 use glam::{IVec2, UVec2, ivec2, uvec2};
 
 use super::{
-    FrameId, Picture, Rgba, Sheet, TILE, Viewpoint,
+    FrameId, Picture, Rgba, Sheet, TILE,
     picture::{Cutout, Stamp, UNTINTED, multiply},
     sheet::{Body, Sprite, sprite},
 };
 use crate::{
+    lang::Language,
     sim::Survey,
     terrain::{Cell, Entry, Hazard, Kind, Look, Meaning, NameId, Palette, Region, Tile},
 };
@@ -18,6 +19,22 @@ const SIDES: [(&str, (i32, i32)); 4] =
     [("n", (0, 1)), ("w", (-1, 0)), ("e", (1, 0)), ("s", (0, -1))];
 const CORNERS: [(&str, (i32, i32)); 4] =
     [("ne", (1, 1)), ("nw", (-1, 1)), ("se", (1, -1)), ("sw", (-1, -1))];
+
+/// From where terrain is seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Viewpoint {
+    Side,
+    Above,
+}
+
+impl Viewpoint {
+    pub fn of(language: Language) -> Self {
+        match language {
+            Language::Armok => Self::Side,
+            Language::Sokolang => Self::Above,
+        }
+    }
+}
 
 /// How one name of the palette is drawn.
 pub struct Appearance {

@@ -1,29 +1,60 @@
 //! Sokolang, seen from above.
 
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use glam::{Vec2, vec2};
 
 use super::{
-    Director, Shot,
     canvas::{Canvas, Font, GOLD, INK, PARCHMENT, SIDE, WHITE, brief, faded},
-    director::stride,
     sheet::sprite,
+    shot::{Acting, Shot, stride},
 };
 use crate::{
     lang::sokolang::{Direction, StackName},
     sim::{
-        Event, Happening,
-        sokolang::{Grip, PLAYER, View},
+        TurnEvent,
+        sokolang::{Grip, Happening, PLAYER, View},
     },
     terrain::Tile,
 };
 
-pub fn draw(director: &Director, canvas: &mut Canvas, yard: View, shot: Shot) {
-    let deed = director.deeds.get(&PLAYER.order).filter(|_| shot.phase < 1.0);
-    let behind = |tile| deed.map_or(Vec2::ZERO, |deed| distance_to_go(deed, tile, shot.phase));
+/// The way that the player turns for a deed, unless he stays as he is.
+pub fn facing(deed: &Happening) -> Option<Direction> {
+    let (direction, moved) = movement(deed)?;
+    Some(if moved.start < 0 { direction.opposite() } else { direction })
+}
+
+/// The way that a deed goes, and the tiles that it moves something to, counted from the player's.
+fn movement(deed: &Happening) -> Option<(Direction, std::ops::Range<i64>)> {
+    match *deed {
+        Happening::Walked { direction } => Some((direction, 0..1)),
+        Happening::Pushed { direction, crates, .. } => Some((direction, 0..i64::from(crates) + 1)),
+        Happening::Pulled { direction, .. } => Some((direction, -1..1)),
+        Happening::Blocked { direction } => Some((direction, 0..0)),
+        Happening::Wrote { .. }
+        | Happening::Read { .. }
+        | Happening::Switched { .. }
+        | Happening::Waited
+        | Happening::Transferred { .. }
+        | Happening::Commanded { .. } => None,
+    }
+}
+
+pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, shot: Shot) {
+    let deed = acting
+        .deeds
+        .get(&PLAYER.spawn_order)
+        .and_then(TurnEvent::in_yard)
+        .filter(|_| shot.phase < 1.0);
+    let behind = |tile| {
+        deed.map_or(Vec2::ZERO, |deed| distance_to_go(deed, yard.player(), tile, shot.phase))
+    };
     let crates =
         canvas.region.grown(1).tiles().filter_map(|tile| Some((tile, yard.crate_at(tile)?)));
     let crates: Vec<_> = crates
-        .map(|(tile, (order, letter))| (tile, order, letter, canvas.corner(tile) - behind(tile)))
+        .map(|(tile, (spawn_order, letter))| {
+            (tile, spawn_order, letter, canvas.corner(tile) - behind(tile))
+        })
         .collect();
     let player_at = canvas.corner(yard.player()) - behind(yard.player());
 
@@ -41,24 +72,29 @@ pub fn draw(director: &Director, canvas: &mut Canvas, yard: View, shot: Shot) {
         canvas.still(if letter.is_read_only() { "crate.locked" } else { "crate" }, at);
         canvas.text(Font::Large, &letter.to_string(), at + vec2(5.0, 4.0), INK);
     }
-    draw_player(director, canvas, player_at, deed.map(|deed| &deed.happening), shot);
+    draw_player(acting, canvas, player_at, deed, shot);
 
-    let tops =
-        crates.iter().map(|&(_, order, letter, at)| (order, letter.stack(), at - Vec2::Y * 4.0));
+    let tops = crates
+        .iter()
+        .map(|&(_, spawn_order, letter, at)| (spawn_order, letter.stack(), at - Vec2::Y * 4.0));
     // Over his head, the player's value would hide the letter of a crate above him.
     let [above, below] = [1, -1].map(|dy| yard.crate_at(yard.player().moved((0, dy))).is_some());
     let players = player_at + Vec2::Y * if above && !below { SIDE - 1.0 } else { -7.0 };
-    for (order, stack, at) in tops.chain([(PLAYER.order, StackName::PLAYER, players)]) {
+    for (spawn_order, stack, at) in tops.chain([(PLAYER.spawn_order, StackName::PLAYER, players)]) {
         let mut top = at + Vec2::X * SIDE / 2.0;
         if let Some(value) = yard.stack(stack).next() {
-            canvas.badge(&brief(value), top, if order == PLAYER.order { WHITE } else { PARCHMENT });
+            canvas.badge(
+                &brief(value),
+                top,
+                if spawn_order == PLAYER.spawn_order { WHITE } else { PARCHMENT },
+            );
             top.y -= 7.0;
         }
-        if shot.markers.selected == Some(order) {
+        if shot.markers.selected == Some(spawn_order) {
             canvas.still("arrow", top + vec2(-4.0, 1.0)).tinted(GOLD);
         }
     }
-    let hop = match deed.map(|deed| &deed.happening) {
+    let hop = match deed {
         Some(Happening::Switched { .. }) => 24.0 * shot.phase * (1.0 - shot.phase),
         _ => 0.0,
     };
@@ -69,19 +105,14 @@ pub fn draw(director: &Director, canvas: &mut Canvas, yard: View, shot: Shot) {
 }
 
 /// How far what now stands on `tile` still has to go in the turn of `deed`.
-fn distance_to_go(deed: &Event, tile: Tile, phase: f32) -> Vec2 {
-    let (direction, moved) = match deed.happening {
-        Happening::Walked { direction } => (direction, 0..=0),
-        Happening::Pushed { direction, crates, .. } => (direction, 0..=i64::from(crates)),
-        Happening::Pulled { direction, .. } => (direction, -1..=0),
-        Happening::Blocked { direction } if tile == deed.tile => {
-            return -stride(direction) * phase * (1.0 - phase);
-        }
-        _ => return Vec2::ZERO,
-    };
+fn distance_to_go(deed: &Happening, player: Tile, tile: Tile, phase: f32) -> Vec2 {
+    let Some((direction, moved)) = movement(deed) else { return Vec2::ZERO };
+    if moved.is_empty() && tile == player {
+        return -stride(direction) * phase * (1.0 - phase);
+    }
     let (dx, dy) = direction.delta();
     let (x, y) =
-        (i64::from(tile.x.wrapping_sub(deed.tile.x)), i64::from(tile.y.wrapping_sub(deed.tile.y)));
+        (i64::from(tile.x.wrapping_sub(player.x)), i64::from(tile.y.wrapping_sub(player.y)));
     let (along, across) =
         (x * i64::from(dx) + y * i64::from(dy), x * i64::from(dy) + y * i64::from(dx));
     if across == 0 && moved.contains(&along) {
@@ -92,21 +123,21 @@ fn distance_to_go(deed: &Event, tile: Tile, phase: f32) -> Vec2 {
 }
 
 fn draw_player(
-    director: &Director,
+    acting: &Acting,
     canvas: &mut Canvas,
     at: Vec2,
     deed: Option<&Happening>,
     shot: Shot,
 ) {
-    let facing = director.facings.get(&PLAYER.order).copied().unwrap_or(Direction::Down);
+    let facing = acting.facings.get(&PLAYER.spawn_order).copied().unwrap_or(Direction::Down);
     let side = if facing == Direction::Left { Direction::Right } else { facing }.name();
-    let acting = |action: &str| sprite(&format!("keeper.{side}.{action}"));
+    let keeper = |action: &str| sprite(&format!("keeper.{side}.{action}"));
     let frame = match deed {
-        Some(Happening::Walked { .. }) => acting("walk").at(shot.phase),
-        Some(Happening::Pushed { .. } | Happening::Blocked { .. }) => acting("push").at(shot.phase),
-        Some(Happening::Pulled { .. }) => acting("pull").at(shot.phase),
+        Some(Happening::Walked { .. }) => keeper("walk").at(shot.phase),
+        Some(Happening::Pushed { .. } | Happening::Blocked { .. }) => keeper("push").at(shot.phase),
+        Some(Happening::Pulled { .. }) => keeper("pull").at(shot.phase),
         Some(Happening::Waited) => sprite("keeper.work").at(shot.phase),
-        _ => acting("idle").frame((shot.seconds * 2.0) as u32),
+        _ => keeper("idle").frame((shot.seconds * 2.0) as u32),
     };
     canvas.still("shadow", at);
     canvas.put(frame, at).flip(facing == Direction::Left);

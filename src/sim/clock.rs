@@ -11,6 +11,7 @@ use crate::source::{Diagnostic, grouped};
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
 #[serde(transparent)]
 pub struct Turn(pub u64);
 
@@ -98,10 +99,10 @@ impl Halt {
     }
 
     pub(super) fn of_io(doing: &str, cause: &io::Error) -> Self {
-        match cause.kind() {
-            io::ErrorKind::BrokenPipe => Self::PipeClosed,
-            _ => Self::broken(Diagnostic::error(format!("can't {doing}: {cause}"))),
+        if cause.kind() == io::ErrorKind::BrokenPipe {
+            return Self::PipeClosed;
         }
+        Self::broken(Diagnostic::error(format!("can't {doing}: {cause}")))
     }
 
     pub fn end(&self) -> End {
@@ -115,22 +116,49 @@ impl Halt {
     pub fn diagnostic(&self) -> Option<&Diagnostic> {
         match self {
             Self::Error(diagnostic) | Self::Broken(diagnostic) => Some(diagnostic),
-            _ => None,
+            Self::Finished | Self::Stalled | Self::PipeClosed => None,
         }
     }
 }
 
-/// About this many orders or actions are carried out in one run of the schedule.
+/// About this many orders or actions are carried out in one batch.
 ///
 /// It makes the schedule's own cost vanish, and still returns within a millisecond or so.
 pub(super) const BATCH_WORK: u64 = 1 << 15;
 
-#[derive(Resource, Clone, Debug, Default)]
-pub(super) struct Clock {
-    pub now: Turn,
-    /// The turn that the driver asks for. A turn system may stop short, and is then run again.
-    pub until: Turn,
+/// How far the run has come. Before a scenario is spawned, it stands at turn 0.
+#[derive(Resource, Debug)]
+pub struct Clock {
+    pub(super) now: Turn,
+    /// The turn that the batch aims for. It may stop short, and another then follows.
+    pub(super) until: Turn,
     /// The orders and actions carried out so far, which is what a replay costs.
-    pub work: u64,
-    pub halt: Option<Halt>,
+    pub(super) work: u64,
+    pub(super) halt: Option<Halt>,
+}
+
+impl Clock {
+    pub(super) fn at_start() -> Self {
+        Self { now: Turn::START, until: Turn::START, work: 0, halt: None }
+    }
+
+    /// Only this module makes clocks, so this is not `Clone`.
+    pub(super) fn copy(&self) -> Self {
+        Self { halt: self.halt.clone(), ..*self }
+    }
+
+    /// How many turns have been taken.
+    pub fn turns(&self) -> u64 {
+        self.now.0
+    }
+
+    /// How the run ended, or `None` while another turn can be taken.
+    pub fn end(&self) -> Option<End> {
+        self.halt.as_ref().map(Halt::end)
+    }
+
+    /// Whether there is a turn still to take on the way to `turn`.
+    pub(crate) fn is_before(&self, turn: Turn) -> bool {
+        self.now < turn && self.halt.is_none()
+    }
 }

@@ -8,7 +8,7 @@ use std::{
 use bevy_ecs::prelude::*;
 use encoding_rs::{Decoder, UTF_8};
 
-use super::Halt;
+use super::clock::{Clock, Halt};
 use crate::source::Diagnostic;
 
 const MOST_CAPTURED: usize = 32 << 20;
@@ -47,17 +47,27 @@ pub(super) struct Bookmark {
     pub starved: bool,
 }
 
+/// The program's input and output.
 #[derive(Resource)]
-pub(super) struct Console {
-    pub bookmark: Bookmark,
+pub struct Console {
+    pub(super) bookmark: Bookmark,
     /// The output up to the furthest turn reached. A replay writes the same again, so going back
     /// only moves the bookmark, and no snapshot needs a copy.
     transcript: String,
     streams: Streams,
     decoder: Decoder,
-    pub kept_input: String,
+    pub(super) kept_input: String,
     /// Whether the output that was last sent stopped short of a line end.
-    pub is_mid_line: bool,
+    pub(super) is_mid_line: bool,
+}
+
+/// Sends what the batch has written on its way, where the output is a stream.
+pub(super) fn send_output(mut console: ResMut<Console>, mut clock: ResMut<Clock>) {
+    if console.streams.writer.is_some()
+        && let Err(halt) = console.flush()
+    {
+        clock.halt = Some(halt);
+    }
 }
 
 /// The character with this code, or U+FFFD if there is none.
@@ -74,7 +84,7 @@ fn too_much_to_keep(what: &str) -> Halt {
 }
 
 impl Console {
-    pub fn new(input: &str) -> Self {
+    pub(super) fn new(input: &str) -> Self {
         Self {
             bookmark: Bookmark { input: input.into(), ..Bookmark::default() },
             transcript: String::new(),
@@ -85,36 +95,37 @@ impl Console {
         }
     }
 
-    pub fn connect(&mut self, streams: Streams) {
+    pub(super) fn connect(&mut self, streams: Streams) {
         if streams.input.as_ref().is_some_and(|input| input.obeys_byte_order_mark) {
             self.decoder = UTF_8.new_decoder();
         }
         self.streams = streams;
     }
 
+    /// All that the program has written.
     pub fn output(&self) -> &str {
         &self.transcript[..self.bookmark.written]
     }
 
-    pub fn unread(&self) -> &str {
+    pub(super) fn unread(&self) -> &str {
         &self.bookmark.input[self.bookmark.read..]
     }
 
-    pub fn replace_unread(&mut self, input: Arc<str>) {
+    pub(super) fn replace_unread(&mut self, input: Arc<str>) {
         self.bookmark = Bookmark { input, read: 0, starved: false, ..self.bookmark };
     }
 
     /// Takes on what another copy of the run has written, so that its snapshots fit here too.
-    pub fn copy_transcript(&mut self, other: &Self) {
+    pub(super) fn copy_transcript(&mut self, other: &Self) {
         self.transcript.clone_from(&other.transcript);
     }
 
     /// Drops what later turns wrote, because an edit has changed what they will do.
-    pub fn forget_future(&mut self) {
+    pub(super) fn forget_future(&mut self) {
         self.transcript.truncate(self.bookmark.written);
     }
 
-    pub fn read(&mut self) -> Result<Option<char>, Halt> {
+    pub(super) fn read(&mut self) -> Result<Option<char>, Halt> {
         while self.unread().is_empty() && self.streams.input.is_some() {
             self.refill()?;
         }
@@ -125,7 +136,7 @@ impl Console {
     }
 
     /// A line without its end, cut off once it is longer than `most`. `None` at the end of input.
-    pub fn read_line(&mut self, most: usize) -> Result<Option<Vec<char>>, Halt> {
+    pub(super) fn read_line(&mut self, most: usize) -> Result<Option<Vec<char>>, Halt> {
         let was_starved = self.bookmark.starved;
         let mut line = Vec::new();
         while line.len() <= most {
@@ -172,7 +183,7 @@ impl Console {
         Ok(())
     }
 
-    pub fn write(&mut self, character: char) -> Result<(), Halt> {
+    pub(super) fn write(&mut self, character: char) -> Result<(), Halt> {
         if self.bookmark.written == self.transcript.len() {
             if self.transcript.len() >= MOST_CAPTURED {
                 return Err(too_much_to_keep("output"));
@@ -183,7 +194,7 @@ impl Console {
         if self.bookmark.written >= BUFFER { self.flush() } else { Ok(()) }
     }
 
-    pub fn flush(&mut self) -> Result<(), Halt> {
+    pub(super) fn flush(&mut self) -> Result<(), Halt> {
         let Some(writer) = self.streams.writer.as_mut().filter(|_| !self.transcript.is_empty())
         else {
             return Ok(());

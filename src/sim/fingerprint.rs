@@ -1,10 +1,13 @@
 //! For tests: all that can be seen of a run. It does not go through snapshots, which it checks.
 
-use super::{Simulation, armok, sokolang};
+use super::{
+    armok, sokolang,
+    view::{Place, RunView},
+};
 
-impl Simulation {
+impl RunView<'_> {
     /// All that two runs must share to count as being in the same state.
-    pub fn fingerprint(&self) -> Vec<String> {
+    pub fn fingerprint(self) -> Vec<String> {
         let mut facts = vec![
             format!("turn {}, {:?}, work {}", self.turn(), self.end(), self.work()),
             format!(
@@ -14,8 +17,10 @@ impl Simulation {
                 self.is_starved()
             ),
         ];
-        facts.extend(self.armok().map(of_cave).unwrap_or_default());
-        facts.extend(self.sokolang().map(of_yard).unwrap_or_default());
+        facts.extend(match self.place() {
+            Place::Cave(cave) => of_cave(cave),
+            Place::Yard(yard) => of_yard(yard),
+        });
         facts
     }
 }
@@ -23,16 +28,16 @@ impl Simulation {
 fn of_cave(cave: armok::View) -> Vec<String> {
     let dwarves = cave.dwarves().map(|dwarf| {
         let orders: Vec<_> = dwarf.calls().map(|call| cave.orders(call)).collect();
-        format!("{:?}", (dwarf.order, dwarf.id, dwarf.tile, dwarf.load, dwarf.life, orders))
+        format!("{:?}", (dwarf.spawn_order, dwarf.id, dwarf.tile, dwarf.load, dwarf.life, orders))
     });
     let routines =
         (1..=cave.routine_count()).map(|number| cave.routine(number).map(|call| cave.orders(call)));
-    let living = cave.living().into_iter().map(|dwarf| dwarf.order);
+    let living = cave.living().map(|dwarf| dwarf.spawn_order);
     let rest = [
         format!("{} alive: {:?}", cave.living_count(), Vec::from_iter(living)),
         format!("{:?}", Vec::from_iter(routines)),
         format!("{:?}", Vec::from_iter(cave.reached())),
-        format!("{:?}", cave.workshops()),
+        format!("{:?}", Vec::from_iter(cave.workshops())),
     ];
     dwarves.chain(rest).collect()
 }

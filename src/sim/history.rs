@@ -1,6 +1,18 @@
 //! Time travel: snapshots plus replay, with the edits as part of the timeline.
 
-use super::{Edit, Event, Replay, Simulation, Turn, console::Console, snapshot::Snapshot};
+use bevy_ecs::prelude::*;
+
+use super::{
+    batch,
+    clock::{Clock, Turn},
+    console::Console,
+    edit::Edit,
+    journal::report_events,
+    replay::Replay,
+    simulation::Simulation,
+    snapshot::Snapshot,
+    view::RunView,
+};
 use crate::source::Diagnostic;
 
 /// With the captured output and the debugger's records, history stays under 256 MiB.
@@ -8,9 +20,8 @@ const MOST_BYTES: usize = 160 << 20;
 const MOST_SNAPSHOTS: usize = 4096;
 const FIRST_SPACING: u64 = 1 << 14;
 
-/// A run that can be taken to any turn.
+/// What it takes to bring the run in one world to any turn.
 pub struct History {
-    simulation: Simulation,
     /// By turn, from the start. Each is from before the edits of its turn.
     snapshots: Vec<Snapshot>,
     bytes: usize,
@@ -21,11 +32,15 @@ pub struct History {
     edits: Vec<(Turn, Edit)>,
 }
 
+fn now(world: &World) -> Turn {
+    world.resource::<Clock>().now
+}
+
 impl History {
-    pub fn new(simulation: Simulation) -> Self {
-        let start = Snapshot::take(&simulation);
+    /// For the run that has just been spawned in `world`.
+    pub fn new(world: &World) -> Self {
+        let start = Snapshot::take(world);
         Self {
-            simulation,
             bytes: start.bytes(),
             most_bytes: MOST_BYTES,
             snapshots: vec![start],
@@ -36,16 +51,8 @@ impl History {
 
     /// A history that takes a snapshot at every chance and has to thin them all the time.
     #[cfg(test)]
-    pub fn cramped(simulation: Simulation, most_bytes: usize) -> Self {
-        Self { spacing: 1, most_bytes, ..Self::new(simulation) }
-    }
-
-    pub fn simulation(&self) -> &Simulation {
-        &self.simulation
-    }
-
-    pub fn turn(&self) -> Turn {
-        self.simulation.turn()
+    pub fn cramped(world: &World, most_bytes: usize) -> Self {
+        Self { spacing: 1, most_bytes, ..Self::new(world) }
     }
 
     pub fn edits(&self) -> &[(Turn, Edit)] {
@@ -63,109 +70,109 @@ impl History {
         self.snapshots[self.last_snapshot_by(turn.earlier(1))].turn()
     }
 
-    /// Takes a bounded number of turns toward `until`, and gives their events.
-    pub fn advance_toward(&mut self, until: Turn) -> Vec<Event> {
-        self.simulation.listen(true);
-        self.take_batch(until);
-        self.simulation.take_events()
+    /// Takes one batch of turns toward `until`, with their events.
+    pub fn advance_toward(&mut self, world: &mut World, until: Turn) {
+        report_events(world, true);
+        self.take_batch(world, until);
+    }
+
+    /// Goes toward `turn`, back or on, for a bounded time and with no events.
+    pub fn approach(&mut self, world: &mut World, turn: Turn) {
+        report_events(world, false);
+        let nearest = self.last_snapshot_by(turn);
+        if turn < now(world) || self.snapshots[nearest].turn() > now(world) {
+            self.restore(world, nearest);
+        }
+        self.take_batch(world, turn);
     }
 
     /// Goes to `turn`, or to the end of the run if that comes first.
     #[cfg(any(test, feature = "bench"))]
-    pub fn seek(&mut self, turn: Turn) {
-        self.approach(turn);
-        while self.simulation.is_before(turn) {
-            self.take_batch(turn);
+    pub fn seek(&mut self, world: &mut World, turn: Turn) {
+        self.approach(world, turn);
+        while world.resource::<Clock>().is_before(turn) {
+            self.take_batch(world, turn);
         }
     }
 
-    /// Goes toward `turn`, back or on, for a bounded time.
-    pub fn approach(&mut self, turn: Turn) {
-        self.simulation.listen(false);
-        let nearest = self.last_snapshot_by(turn);
-        if turn < self.turn() || self.snapshots[nearest].turn() > self.turn() {
-            self.restore(nearest);
-        }
-        self.take_batch(turn);
+    /// Has to follow each turn that something else, such as the plugin, has taken.
+    pub fn catch_up(&mut self, world: &mut World) {
+        self.snapshot_if_due(world);
+        self.repeat_edits(world);
     }
 
     /// The same run from its last snapshot before `turn`, to be driven apart from this one.
-    pub fn replay_from_before(&self, turn: Turn) -> Result<Replay, Diagnostic> {
+    pub fn replay_from_before(&self, run: RunView, turn: Turn) -> Result<Replay, Diagnostic> {
         let snapshot = &self.snapshots[self.last_snapshot_by(turn.earlier(1))];
-        let mut simulation = Simulation::new(self.simulation.setup().clone())?;
-        simulation
-            .world
-            .resource_mut::<Console>()
-            .copy_transcript(self.simulation.world.resource());
-        snapshot.restore(&mut simulation);
+        let mut simulation = Simulation::new(run.setup().clone())?;
+        simulation.world.resource_mut::<Console>().copy_transcript(run.console);
+        snapshot.restore(&mut simulation.world);
         let later = self.edits.iter().filter(|(made_at, _)| *made_at >= snapshot.turn());
         Ok(Replay::resume(simulation, later.cloned().collect()))
     }
 
-    /// The same run from its start, with its edits, to be driven apart from this one.
-    pub fn replay(&self) -> Result<Replay, Diagnostic> {
-        Replay::new(self.simulation.setup().clone(), self.edits.clone())
+    /// The same run from its start, to be driven apart from this one.
+    pub fn replay(&self, run: RunView) -> Result<Replay, Diagnostic> {
+        Replay::new(run.setup().clone(), self.edits.clone())
     }
 
-    /// Makes an edit now. The old future, with its edits, is gone.
-    pub fn edit(&mut self, edit: Edit) -> Vec<Event> {
-        self.forget_after(self.turn());
-        self.simulation.listen(true);
-        self.simulation.apply(&edit);
-        self.edits.push((self.turn(), edit));
-        self.simulation.take_events()
+    /// Makes an edit now, with its events. The old future, with its edits, is gone.
+    pub fn edit(&mut self, world: &mut World, edit: Edit) {
+        self.forget_after(world, now(world));
+        report_events(world, true);
+        edit.apply(world);
+        self.edits.push((now(world), edit));
     }
 
     /// Takes the last edit back, and gives its turn. The run is left at or before that.
-    pub fn undo_edit(&mut self) -> Option<Turn> {
+    pub fn undo_edit(&mut self, world: &mut World) -> Option<Turn> {
         let (turn, _) = self.edits.pop()?;
-        self.simulation.listen(false);
-        self.restore(self.last_snapshot_by(turn));
-        self.forget_after(turn);
+        report_events(world, false);
+        self.restore(world, self.last_snapshot_by(turn));
+        self.forget_after(world, turn);
         Some(turn)
     }
 
-    fn forget_after(&mut self, now: Turn) {
-        self.snapshots.truncate(self.last_snapshot_by(now) + 1);
+    fn forget_after(&mut self, world: &mut World, last: Turn) {
+        self.snapshots.truncate(self.last_snapshot_by(last) + 1);
         self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
-        self.edits.retain(|&(turn, _)| turn <= now);
-        self.simulation.world.resource_mut::<Console>().forget_future();
+        self.edits.retain(|&(turn, _)| turn <= last);
+        world.resource_mut::<Console>().forget_future();
     }
 
     fn last_snapshot_by(&self, turn: Turn) -> usize {
         self.snapshots.partition_point(|snapshot| snapshot.turn() <= turn) - 1
     }
 
-    fn restore(&mut self, snapshot: usize) {
-        self.snapshots[snapshot].restore(&mut self.simulation);
-        self.replay_edits();
+    fn restore(&self, world: &mut World, snapshot: usize) {
+        self.snapshots[snapshot].restore(world);
+        self.repeat_edits(world);
     }
 
-    fn take_batch(&mut self, until: Turn) {
-        let before = self.turn();
+    fn take_batch(&mut self, world: &mut World, until: Turn) {
+        let before = now(world);
         let next_edit = self.edits.iter().map(|&(turn, _)| turn).find(|&turn| turn > before);
-        self.simulation.advance_toward(until.min(next_edit.unwrap_or(Turn::NEVER)));
-        if self.turn() > before {
-            self.snapshot_if_due();
-            self.replay_edits();
+        if batch::advance_toward(world, until.min(next_edit.unwrap_or(Turn::NEVER))) {
+            self.catch_up(world);
         }
     }
 
-    fn replay_edits(&mut self) {
-        let now = self.turn();
+    fn repeat_edits(&self, world: &mut World) {
+        let now = now(world);
         for (_, edit) in self.edits.iter().filter(|&&(turn, _)| turn == now) {
-            self.simulation.apply(edit);
+            edit.apply(world);
         }
     }
 
-    fn snapshot_if_due(&mut self) {
+    fn snapshot_if_due(&mut self, world: &World) {
+        let &Clock { now, work, .. } = world.resource();
         let last = &self.snapshots[self.snapshots.len() - 1];
         // Copying a large state must not come to cost more than the turns in between.
         let spacing = self.spacing.max(last.bytes() as u64 / 64);
-        if self.turn() <= last.turn() || self.simulation.work() < last.work() + spacing {
+        if now <= last.turn() || work < last.work() + spacing {
             return;
         }
-        let snapshot = Snapshot::take(&self.simulation);
+        let snapshot = Snapshot::take(world);
         self.bytes += snapshot.bytes();
         self.snapshots.push(snapshot);
         while (self.bytes > self.most_bytes || self.snapshots.len() > MOST_SNAPSHOTS)
@@ -177,10 +184,7 @@ impl History {
                 keep
             });
             self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
-            self.spacing = self
-                .spacing
-                .saturating_mul(2)
-                .max(self.simulation.work() / self.snapshots.len() as u64);
+            self.spacing = self.spacing.saturating_mul(2).max(work / self.snapshots.len() as u64);
         }
     }
 }

@@ -1,10 +1,20 @@
 //! The ground that a run starts on: its world, with Sokolang's map laid over it.
 
+use bevy_ecs::prelude::*;
+
 use crate::{
-    lang::{Program, sokolang::Square},
+    lang::{Program, Rules, sokolang::Square},
     source::Diagnostic,
     terrain::{Cell, Generator, Meaning, Palette, Region, Tile},
 };
+
+/// All that a run is a function of, but for edits. A world has a run while it has this.
+#[derive(Resource, Clone, Debug)]
+pub struct Setup {
+    pub land: Land,
+    pub rules: Rules,
+    pub input: String,
+}
 
 /// The unchanging part of a run's terrain. Cloning shares it, so other threads can draw it.
 #[derive(Clone, Debug)]
@@ -65,10 +75,10 @@ impl Land {
     fn overlaid(&self, tile: Tile, cell: Option<Cell>) -> Option<Cell> {
         let palette = self.palette();
         let Some(square) = self.square(tile) else {
-            let stays = |name: &_| match palette.meaning_of(Some(*name)) {
-                Meaning::Crate(_) => false,
-                Meaning::Mark => self.area.contains(tile),
-                _ => true,
+            let stays = |name: &_| {
+                let meaning = palette.meaning_of(Some(*name));
+                !matches!(meaning, Meaning::Crate(_))
+                    && (meaning != Meaning::Mark || self.area.contains(tile))
             };
             return cell
                 .map(|cell| Cell::new(cell.terrain().filter(stays), cell.entity().filter(stays)));
@@ -80,7 +90,7 @@ impl Land {
         let entity = match square {
             Square::Wall => palette.id("bricks"),
             Square::Mark => palette.id("mark"),
-            _ => None,
+            Square::Open | Square::Floor | Square::Player | Square::Crate(_) => None,
         };
         Some(Cell::new(ground.or_else(|| palette.id("planks")), entity))
     }

@@ -1,31 +1,55 @@
-//! The ECS: components, the turn systems of both languages, events, snapshots and history.
+//! The simulation: the one implementation of the rules, as Bevy components and systems.
 //!
-//! This is the one implementation of the rules. A [`Simulation`] owns a Bevy `World` and the
-//! schedule that advances it; the window, the command line and the tests all drive that.
+//! A run lives in a `World`. That is an app's own, with [`SimulationPlugin`], or one that a
+//! [`Simulation`] keeps to itself. Either way [`Start`] spawns it, [`batch`] has the systems that
+//! advance it, and [`RunView`] reads it.
 
-pub mod armok;
+// A new workshop, event or edit must not slip through a `_`.
+#![deny(clippy::wildcard_enum_match_arm)]
+
+// What both languages are built from.
 mod clock;
 mod console;
+mod entities;
+mod journal;
+mod land;
+mod roster;
+
+// The rules.
+pub mod armok;
+pub mod sokolang;
+
+// Where the two meet.
+mod batch;
 mod edit;
 mod event;
+mod plugin;
+mod simulation;
+mod start;
+mod view;
+
+// Going back in time.
+mod history;
+mod replay;
+mod snapshot;
+
 #[cfg(test)]
 mod fingerprint;
-mod history;
-mod land;
-mod replay;
-mod roster;
-mod simulation;
-mod snapshot;
-pub mod sokolang;
 #[cfg(test)]
 mod tests;
 
-pub use clock::{End, Halt, Turn};
-pub use console::{Input, Streams};
-pub use edit::Edit;
-pub use event::{Actor, Event, Happening, Landing, Name, keep_recent};
-pub use history::History;
-pub use land::{Land, Survey};
-pub use replay::Replay;
-pub use roster::SpawnOrder;
-pub use simulation::{Setup, Simulation};
+pub use self::{
+    clock::{Clock, End, Halt, Turn},
+    console::{Console, Input, Streams},
+    edit::Edit,
+    event::{Happening, TurnEvent, keep_recent},
+    history::History,
+    journal::{EventKind, ReportEvents, report_events},
+    land::{Land, Setup, Survey},
+    plugin::{SimulationPlugin, TurnSystems, TurnsPerTick},
+    replay::Replay,
+    roster::{Actor, DwarfId, Name, Position, SpawnOrder},
+    simulation::Simulation,
+    start::{Start, despawn_run},
+    view::{CurrentRun, Place, RunView},
+};

@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::{Edit, Setup, Simulation, Turn};
+use super::{clock::Turn, edit::Edit, land::Setup, simulation::Simulation};
 use crate::source::Diagnostic;
 
+/// A copy of a run, which makes each edit when its turn comes.
 pub struct Replay {
     pub simulation: Simulation,
     /// The edits still to be made, by turn.
@@ -39,7 +40,7 @@ impl Replay {
     fn make_due_edits(&mut self) {
         let now = self.simulation.turn();
         while let Some((_, edit)) = self.edits.pop_front_if(|(turn, _)| *turn <= now) {
-            self.simulation.apply(&edit);
+            edit.apply(&mut self.simulation.world);
         }
     }
 }

@@ -1,81 +1,65 @@
-//! A run: a Bevy world, and the schedule that advances it.
+//! A run in a world of its own, for all that needs no app: commands, the judge and the recorder.
 
-use bevy_ecs::{
-    prelude::*,
-    schedule::{ScheduleLabel, SingleThreadedExecutor},
-};
+use bevy_ecs::prelude::*;
 
 use super::{
-    End, Event, Halt, Land, SpawnOrder, Streams, Turn, armok,
-    clock::Clock,
-    console::Console,
-    event::Journal,
-    roster::{Position, Roster},
-    sokolang,
+    batch,
+    clock::{Clock, Halt, Turn},
+    console::{Console, Streams},
+    event::TurnEvent,
+    journal::report_events,
+    land::Setup,
+    start::Start,
+    view::RunView,
 };
-use crate::{
-    lang::{Program, Rules},
-    source::Diagnostic,
-    terrain::Tile,
-};
+use crate::source::Diagnostic;
 
-/// All that a run is a function of, but for edits.
-#[derive(Clone, Debug)]
-pub struct Setup {
-    pub land: Land,
-    pub rules: Rules,
-    pub input: String,
-}
-
-#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
-struct TakeTurns;
-
+/// A world with one run in it, and the systems that the plugin would add.
 pub struct Simulation {
     pub(super) world: World,
-    schedule: Schedule,
-    setup: Setup,
 }
 
 impl Simulation {
     pub fn new(setup: Setup) -> Result<Self, Diagnostic> {
+        let start = Start::new(setup)?;
         let mut world = World::new();
-        world.init_resource::<Clock>();
-        world.init_resource::<Journal>();
-        world.init_resource::<Roster>();
-        world.insert_resource(Console::new(&setup.input));
-        let mut schedule = Schedule::new(TakeTurns);
-        // A turn is one thing after another, so threads could only add their cost.
-        schedule.set_executor(SingleThreadedExecutor::new());
-        match &setup.land.program {
-            Program::Armok(program) => armok::install(&mut world, &mut schedule, program, &setup)?,
-            Program::Sokolang(program) => {
-                sokolang::install(&mut world, &mut schedule, program, &setup.land)?
-            }
-        }
-        Ok(Self { world, schedule, setup })
+        world.add_schedule(batch::schedule(start.setup().land.program.language()));
+        start.spawn(&mut world);
+        Ok(Self { world })
     }
 
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
+    pub fn view(&self) -> RunView<'_> {
+        RunView::of(&self.world)
+    }
+
+    pub fn turn(&self) -> Turn {
+        self.world.resource::<Clock>().now
+    }
+
+    /// Whether there is a turn still to take on the way to `turn`.
+    pub fn is_before(&self, turn: Turn) -> bool {
+        self.world.resource::<Clock>().is_before(turn)
+    }
+
+    /// Has input come from a stream, or output go to one.
     pub fn connect(&mut self, streams: Streams) {
         self.world.resource_mut::<Console>().connect(streams);
     }
 
-    /// All that has been read from an [`Input`](super::Input) that is kept.
-    pub fn kept_input(&self) -> &str {
-        &self.world.resource::<Console>().kept_input
+    /// Ends the run because nobody is listening any more.
+    pub fn close_pipe(&mut self) {
+        self.world.resource_mut::<Clock>().halt = Some(Halt::PipeClosed);
     }
 
-    /// Runs the schedule once, which takes a bounded number of turns toward `until`.
+    /// Takes one batch of turns toward `until`.
     pub fn advance_toward(&mut self, until: Turn) {
-        if !self.is_before(until) {
-            return;
-        }
-        self.world.resource_mut::<Clock>().until = until;
-        self.schedule.run(&mut self.world);
-        // Without this, the world would keep a note of every component ever removed.
+        batch::advance_toward(&mut self.world, until);
+        // An app does this on every frame. Without it, every component ever removed is noted.
         self.world.clear_trackers();
-        if let Err(halt) = self.world.resource_mut::<Console>().flush() {
-            self.world.resource_mut::<Clock>().halt = Some(halt);
-        }
     }
 
     /// Takes turns until `until` or the end of the run.
@@ -85,91 +69,14 @@ impl Simulation {
         }
     }
 
-    /// Whether there is a turn still to take on the way to `turn`.
-    pub fn is_before(&self, turn: Turn) -> bool {
-        let clock = self.world.resource::<Clock>();
-        clock.now < turn && clock.halt.is_none()
-    }
-
     /// Starts or stops the keeping of events.
-    pub fn listen(&mut self, listening: bool) {
-        self.world.resource_mut::<Journal>().listening = listening;
+    pub fn report_events(&mut self, is_wanted: bool) {
+        report_events(&mut self.world, is_wanted);
     }
 
     /// The events since the last call, oldest first.
-    pub fn take_events(&mut self) -> Vec<Event> {
-        std::mem::take(&mut self.world.resource_mut::<Journal>().events)
-    }
-
-    pub fn setup(&self) -> &Setup {
-        &self.setup
-    }
-
-    pub fn land(&self) -> &Land {
-        &self.setup.land
-    }
-
-    pub fn program(&self) -> &Program {
-        &self.setup.land.program
-    }
-
-    pub fn turn(&self) -> Turn {
-        self.world.resource::<Clock>().now
-    }
-
-    /// How many orders or actions have been carried out.
-    pub fn work(&self) -> u64 {
-        self.world.resource::<Clock>().work
-    }
-
-    pub fn halt(&self) -> Option<&Halt> {
-        self.world.resource::<Clock>().halt.as_ref()
-    }
-
-    /// How the run ends if no more turns are allowed.
-    pub fn end(&self) -> End {
-        self.halt().map_or(End::TurnLimit, Halt::end)
-    }
-
-    /// The output that has been captured.
-    pub fn output(&self) -> &str {
-        self.world.resource::<Console>().output()
-    }
-
-    /// Whether the output that has been streamed stops short of a line end.
-    pub fn is_mid_line(&self) -> bool {
-        self.world.resource::<Console>().is_mid_line
-    }
-
-    /// Ends the run because nobody is listening any more.
-    pub fn close_pipe(&mut self) {
-        self.world.resource_mut::<Clock>().halt = Some(Halt::PipeClosed);
-    }
-
-    pub fn unread_input(&self) -> &str {
-        self.world.resource::<Console>().unread()
-    }
-
-    /// Whether the program has asked for input that was not there.
-    pub fn is_starved(&self) -> bool {
-        self.world.resource::<Console>().bookmark.starved
-    }
-
-    /// How many dwarves there have been, or how many crates there are with the player.
-    pub fn population(&self) -> usize {
-        self.world.resource::<Roster>().0.len()
-    }
-
-    pub fn tile_of(&self, order: SpawnOrder) -> Option<Tile> {
-        Some(Roster::entity(&self.world, order)?.get::<Position>()?.0)
-    }
-
-    pub fn armok(&self) -> Option<armok::View<'_>> {
-        matches!(self.program(), Program::Armok(_)).then(|| armok::View::new(&self.world))
-    }
-
-    pub fn sokolang(&self) -> Option<sokolang::View<'_>> {
-        matches!(self.program(), Program::Sokolang(_)).then(|| sokolang::View::new(&self.world))
+    pub fn take_events(&mut self) -> Vec<TurnEvent> {
+        self.world.resource_mut::<Messages<TurnEvent>>().drain().collect()
     }
 
     /// Moves entities about in their tables, to show that storage order does not matter.
@@ -178,7 +85,7 @@ impl Simulation {
         #[derive(Component)]
         struct Elsewhere;
 
-        let mut entities = self.world.resource::<Roster>().0.clone();
+        let mut entities = self.world.resource::<super::roster::Roster>().0.clone();
         entities
             .sort_by_key(|entity| (entity.to_bits() ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15));
         for (place, entity) in entities.into_iter().enumerate() {

@@ -1,20 +1,21 @@
 //! A copy of a run's whole state at one turn.
 
+use bevy_ecs::prelude::*;
+
 use super::{
-    Simulation, Turn, armok,
-    clock::Clock,
+    armok,
+    clock::{Clock, Turn},
     console::{Bookmark, Console},
     roster::Roster,
     sokolang,
+    view::{Place, RunView},
 };
 
-#[derive(Clone, Debug)]
 enum State {
     Armok(armok::State),
     Sokolang(Box<sokolang::State>),
 }
 
-#[derive(Clone, Debug)]
 pub(super) struct Snapshot {
     clock: Clock,
     bookmark: Bookmark,
@@ -22,29 +23,27 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn take(simulation: &Simulation) -> Self {
-        let world = &simulation.world;
-        let state = match simulation.armok() {
-            Some(_) => State::Armok(armok::State::take(world)),
-            None => State::Sokolang(Box::new(sokolang::State::take(world))),
+    pub fn take(world: &World) -> Self {
+        let state = match RunView::of(world).place() {
+            Place::Cave(cave) => State::Armok(armok::State::take(cave)),
+            Place::Yard(yard) => State::Sokolang(Box::new(sokolang::State::take(yard))),
         };
         Self {
-            clock: world.resource::<Clock>().clone(),
+            clock: world.resource::<Clock>().copy(),
             bookmark: world.resource::<Console>().bookmark.clone(),
             state,
         }
     }
 
-    pub fn restore(&self, simulation: &mut Simulation) {
-        let world = &mut simulation.world;
-        *world.resource_mut::<Clock>() = self.clock.clone();
+    /// Takes the run in `world`, which is the one that this was taken of, to this turn.
+    pub fn restore(&self, world: &mut World) {
+        *world.resource_mut::<Clock>() = self.clock.copy();
         world.resource_mut::<Console>().bookmark = self.bookmark.clone();
-        Roster::dismiss(world);
+        Roster::despawn_all(world);
         match &self.state {
             State::Armok(state) => state.restore(world),
             State::Sokolang(state) => state.restore(world),
         }
-        world.clear_trackers();
     }
 
     pub fn turn(&self) -> Turn {
@@ -57,10 +56,10 @@ impl Snapshot {
 
     /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + match &self.state {
-                State::Armok(state) => state.bytes(),
-                State::Sokolang(state) => size_of_val(&**state) + state.bytes(),
-            }
+        let beside = match &self.state {
+            State::Armok(state) => state.bytes(),
+            State::Sokolang(state) => size_of_val(&**state) + state.bytes(),
+        };
+        size_of::<Self>() + beside
     }
 }

@@ -29,13 +29,15 @@ fn between_them_the_programs_do_all_that_a_snapshot_has_to_hold() {
     let mut seen = std::collections::BTreeSet::new();
     for text in PROGRAMS {
         let mut simulation = Simulation::new(setup(text)).unwrap();
-        simulation.listen(true);
+        simulation.report_events(true);
         simulation.advance_to(Turn(LAST_TURN));
         let events = simulation.take_events().into_iter();
         seen.extend(
-            events.map(|event| serde_json::json!(event)["event"].to_string().replace('"', "")),
+            events.map(|event| {
+                serde_json::json!(event.happening)["event"].to_string().replace('"', "")
+            }),
         );
-        seen.insert(simulation.end().key().to_owned());
+        seen.insert(simulation.view().end().key().to_owned());
     }
     let armok = ["read", "wrote", "built", "ordered", "bore", "jailed", "freed", "died", "stalled"];
     for wanted in armok.into_iter().chain(["pushed", "pulled", "transferred", "commanded"]) {
@@ -76,14 +78,19 @@ fn moves() -> impl Strategy<Value = Vec<Move>> {
     };
     let edit = prop_oneof![
         "[a-c\n]{0,5}".prop_map(|input| Edit::Input(input.into())),
-        (0..4_u32, orders())
-            .prop_map(|(dwarf, orders)| Edit::Orders { dwarf: SpawnOrder(dwarf), orders }),
-        (0..4_usize, orders()).prop_map(|(number, orders)| Edit::Routine { number, orders }),
-        (orders(), any::<bool>())
-            .prop_map(|(orders, with_dwarf)| Edit::AddRoutine { orders, with_dwarf }),
-        Just(Edit::Exterminate),
-        (select(&['@', 'a'][..]), vec(0..32_i64, 0..6))
-            .prop_map(|(name, values)| Edit::Stack { name: StackName::new(name).unwrap(), values }),
+        (0..4_u32, orders()).prop_map(|(dwarf, orders)| Edit::Armok(armok::Edit::Orders {
+            dwarf: SpawnOrder(dwarf),
+            orders
+        })),
+        (0..4_usize, orders())
+            .prop_map(|(number, orders)| Edit::Armok(armok::Edit::Routine { number, orders })),
+        (orders(), any::<bool>()).prop_map(|(orders, with_dwarf)| Edit::Armok(
+            armok::Edit::AddRoutine { orders, with_dwarf }
+        )),
+        Just(Edit::Armok(armok::Edit::Exterminate)),
+        (select(&['@', 'a'][..]), vec(0..32_i64, 0..6)).prop_map(|(name, values)| Edit::Sokolang(
+            sokolang::Edit::Stack { name: StackName::new(name).unwrap(), values }
+        )),
     ];
     vec(
         prop_oneof![6 => (0..LAST_TURN).prop_map(Move::Seek), 2 => edit.prop_map(Move::Edit), 1 => Just(Move::Undo)],
@@ -99,7 +106,7 @@ fn straight_run(setup: Setup, edits: &[(Turn, Edit)], last: Turn) -> Simulation 
         edits
             .iter()
             .filter(|(made_at, _)| *made_at == turn)
-            .for_each(|(_, edit)| simulation.apply(edit));
+            .for_each(|(_, edit)| edit.apply(&mut simulation.world));
     }
     simulation
 }
@@ -110,38 +117,38 @@ proptest! {
     #[test]
     fn seeking_gives_the_state_of_a_straight_run(text in select(&PROGRAMS[..]), room in select(&[2000, 1 << 20][..]), moves in moves()) {
         let setup = setup(text);
-        let mut history = History::cramped(Simulation::new(setup.clone()).unwrap(), room);
+        let world = &mut Simulation::new(setup.clone()).unwrap().world;
+        let mut history = History::cramped(world, room);
         let mut edits: Vec<(Turn, Edit)> = Vec::new();
         for next in moves {
+            let now = RunView::of(world).turn();
             let last = match next {
-                Move::Seek(turn) => {
-                    history.seek(Turn(turn));
-                    Turn(turn)
-                }
+                Move::Seek(turn) => Turn(turn),
                 Move::Edit(edit) => {
-                    edits.retain(|(turn, _)| *turn <= history.turn());
-                    edits.push((history.turn(), edit.clone()));
-                    history.edit(edit);
-                    history.turn()
+                    edits.retain(|(turn, _)| *turn <= now);
+                    edits.push((now, edit.clone()));
+                    history.edit(world, edit);
+                    now
                 }
                 Move::Undo => {
-                    let undone = edits.pop().map_or(history.turn(), |(turn, _)| turn);
-                    history.undo_edit(); history.seek(undone);
-                    undone
+                    history.undo_edit(world);
+                    edits.pop().map_or(now, |(turn, _)| turn)
                 }
             };
-            let expected = straight_run(setup.clone(), &edits, last).fingerprint();
-            prop_assert_eq!(&history.simulation().fingerprint(), &expected);
-            if let Some(cave) = history.simulation().armok() {
-                let in_tiles = cave.reached().filter_map(|(x, spot)| Some((x, spot.workshop?)));
-                prop_assert_eq!(cave.workshops(), Vec::from_iter(in_tiles));
+            history.seek(world, last);
+            let run = RunView::of(world);
+            let expected = straight_run(setup.clone(), &edits, last).view().fingerprint();
+            prop_assert_eq!(&run.fingerprint(), &expected);
+            if let Some(cave) = run.cave() {
+                prop_assert!(cave.workshops().eq(cave.workshops_in_tiles()));
+                let entities = world.try_query::<&armok::Workshop>().unwrap().iter(world).count();
+                prop_assert_eq!(entities, cave.workshops().count());
             }
-            let mut replay = history.replay().unwrap();
-            replay.advance_to(last);
-            prop_assert_eq!(&replay.simulation.fingerprint(), &expected);
-            let mut replay = history.replay_from_before(last).unwrap();
-            replay.advance_to(last);
-            prop_assert_eq!(&replay.simulation.fingerprint(), &expected);
+            for replay in [history.replay(run), history.replay_from_before(run, last)] {
+                let mut replay = replay.unwrap();
+                replay.advance_to(last);
+                prop_assert_eq!(&replay.simulation.view().fingerprint(), &expected);
+            }
         }
     }
 }
@@ -149,17 +156,18 @@ proptest! {
 #[test]
 fn snapshots_are_thinned_to_fit_however_long_the_run() {
     const ROOM: usize = 20_000;
-    let mut history = History::cramped(Simulation::new(setup(PACING)).unwrap(), ROOM);
+    let world = &mut Simulation::new(setup(PACING)).unwrap().world;
+    let mut history = History::cramped(world, ROOM);
     for turn in (0..400).map(|step| Turn(step * 500)) {
-        history.seek(turn);
+        history.seek(world, turn);
         assert!(history.bytes() <= ROOM);
     }
-    assert!(history.checkpoint_before(history.turn()) > Turn(150_000));
+    assert!(history.checkpoint_before(RunView::of(world).turn()) > Turn(150_000));
 }
 
 #[test]
 fn a_tail_call_takes_no_memory() {
     let mut simulation = Simulation::new(setup(PACING)).unwrap();
     simulation.advance_to(Turn(100_000));
-    assert_eq!(simulation.armok().unwrap().living()[0].call_depth(), 1);
+    assert_eq!(simulation.view().cave().unwrap().living().next().unwrap().call_depth(), 1);
 }

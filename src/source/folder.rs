@@ -1,7 +1,6 @@
 //! Reading files, and keeping a scenario inside its own folder tree.
 
 use std::{
-    fs::{self, File},
     io::{self, Read},
     path::{Component, Path, PathBuf},
 };
@@ -9,6 +8,7 @@ use std::{
 use include_dir::Dir;
 
 use super::{Diagnostic, Source};
+use crate::platform::files::{self, Kind};
 
 const LARGEST_FILE: u64 = 16 << 20;
 
@@ -74,7 +74,7 @@ impl Folder {
                     let help = "move it inside, or pass --allow-outside if you trust this file";
                     return Err(Diagnostic::error(message).help(help));
                 }
-                Ok(path.exists())
+                Ok(files::exists(&path))
             }
         }
     }
@@ -117,11 +117,9 @@ fn escapes(root: &Path, path: &Path) -> bool {
         Component::RootDir | Component::Prefix(_) => None,
     });
     depth.is_none()
-        || match (Path::new(".").join(root).canonicalize(), path.canonicalize()) {
-            (Ok(root), Ok(real)) => !real.starts_with(root),
-            (Err(_), Ok(_)) => true,
-            (_, Err(_)) => false,
-        }
+        || files::real_path(path).is_some_and(|real| {
+            files::real_path(&Path::new(".").join(root)).is_none_or(|root| !real.starts_with(root))
+        })
 }
 
 fn unreadable(name: impl std::fmt::Display, cause: &io::Error) -> Diagnostic {
@@ -131,12 +129,12 @@ fn unreadable(name: impl std::fmt::Display, cause: &io::Error) -> Diagnostic {
 /// Reads a regular file. A pipe or device could block or never end, so it is refused unopened.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let name = path.display();
-    let metadata = fs::metadata(path).map_err(|cause| unreadable(&name, &cause))?;
-    if !metadata.is_file() {
-        let kind = if metadata.is_dir() { "a folder" } else { "a device or pipe" };
-        return Err(Diagnostic::error(format!("{name} is {kind}, not a regular file")));
+    let kind = files::kind(path).map_err(|cause| unreadable(&name, &cause))?;
+    if kind != Kind::File {
+        let noun = if kind == Kind::Folder { "a folder" } else { "a device or pipe" };
+        return Err(Diagnostic::error(format!("{name} is {noun}, not a regular file")));
     }
-    read_capped(&name.to_string(), File::open(path).map_err(|cause| unreadable(&name, &cause))?)
+    read_capped(&name.to_string(), files::open(path).map_err(|cause| unreadable(&name, &cause))?)
 }
 
 fn read_capped(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {

@@ -14,4 +14,4 @@ pub use folder::{Folder, Reach, read_file, read_stream};
 pub use printable::{counted, grouped, printable, quoted, shortened};
 pub use span::{Position, Span};
 pub use text::{Lines, Source, is_blank, unexpected_character};
-pub use write::{AtomicFile, discard_unfinished_files, write_atomically, write_new};
+pub use write::{unwritable, write_atomically, write_new};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
+use crate::platform::parallel::*;
 
 use super::{
     Generator, NameId, Patch, Region, Tile, Value,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
+use crate::platform::parallel::*;
 
 use super::{
     Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,

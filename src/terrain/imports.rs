@@ -70,7 +70,7 @@ impl Library {
                 let path = folder.disk_path(&relative);
                 tried.extend(path.clone());
                 if exists {
-                    let path = path.and_then(|path| path.canonicalize().ok());
+                    let path = path.and_then(|path| crate::platform::files::real_path(&path));
                     return found(
                         Identity::File(path.unwrap_or_else(|| relative.clone().into())),
                         relative,

@@ -10,7 +10,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Value, cell::Word};
-use crate::lang::{Rocks, Workshop};
+use crate::lang::{Rocks, WorkshopKind};
 
 const MOST_NAMES: usize = 10_000;
 
@@ -55,7 +55,7 @@ pub enum Meaning {
     /// Open, with this pile.
     Pile(Rocks),
     Deadly(Hazard),
-    Workshop(Workshop),
+    Workshop(WorkshopKind),
     Mark,
     Crate(char),
 }
@@ -172,9 +172,21 @@ pub struct Palette {
 impl Palette {
     pub fn built_in() -> Arc<Self> {
         static BUILT_IN: LazyLock<Arc<Palette>> = LazyLock::new(|| {
-            let entries: Vec<Entry> = ron::from_str(include_str!("../../assets/palette.ron"))
+            let mut entries: Vec<Entry> = ron::from_str(include_str!("../../assets/palette.ron"))
                 .expect("the built-in palette is valid");
             let mut palette = Palette::default();
+            let workshops = WorkshopKind::ALL.iter().map(|&kind| Entry {
+                name: kind.name().into(),
+                meaning: Meaning::Workshop(kind),
+                look: Some(Look::Sprite(format!("shop.{}", kind.name()))),
+                glyph: Some(kind.facts().glyph),
+                ..Entry::default()
+            });
+            // Lists of names show them after the rock.
+            let place =
+                entries.iter().rposition(|entry| matches!(entry.meaning, Meaning::Minable(_)));
+            let place = place.map_or(0, |last| last + 1);
+            entries.splice(place..place, workshops);
             for entry in entries {
                 palette.declare(entry).expect("the built-in names are valid");
             }

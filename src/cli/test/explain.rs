@@ -9,7 +9,7 @@ use crate::{
     cli::shell::Shell,
     scenario::Verdict,
     scene,
-    sim::{Event, Halt, Happening, Simulation, Turn, keep_recent},
+    sim::{EventKind, Halt, RunView, Simulation, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, Reach, counted},
 };
 
@@ -50,7 +50,7 @@ impl Explanation {
             return Self { command, error: verdict.broken.clone(), ..Self::default() };
         };
         simulation.advance_to(verdict.turns.earlier(TURNS_SHOWN));
-        simulation.listen(true);
+        simulation.report_events(true);
         let mut events = Vec::new();
         while simulation.is_before(verdict.turns) {
             simulation.advance_toward(verdict.turns);
@@ -61,13 +61,13 @@ impl Explanation {
             job.case.output.as_ref().and_then(|expected| difference(expected, verdict, start()?));
         Self {
             first_wrong_character: difference,
-            error: simulation.halt().and_then(Halt::diagnostic).cloned(),
-            deaths: deaths(&simulation),
+            error: simulation.view().halt().and_then(Halt::diagnostic).cloned(),
+            deaths: deaths(simulation.view()),
             last_turns: last_events
                 .iter()
                 .map(|event| format!("turn {}: {event}", event.turn))
                 .collect(),
-            picture: scene::text::of_run(&simulation),
+            picture: scene::text::of_run(simulation.view()),
             command,
         }
     }
@@ -80,9 +80,9 @@ fn difference(expected: &str, verdict: &Verdict, simulation: Simulation) -> Opti
     });
     let (expected, actual) =
         (expected[bytes..].chars().next(), verdict.output[bytes..].chars().next());
-    let program = simulation.program().clone();
+    let program = simulation.view().program().clone();
     let event = actual.and_then(|_| event_that_wrote(simulation, bytes, verdict.turns));
-    let span = event.as_ref().and_then(|event| program.span_of(event.origin?));
+    let span = event.as_ref().and_then(|event| program.span_of(event.instruction?));
     (expected != actual).then(|| Difference {
         position: characters + 1,
         expected,
@@ -93,14 +93,14 @@ fn difference(expected: &str, verdict: &Verdict, simulation: Simulation) -> Opti
     })
 }
 
-fn event_that_wrote(mut simulation: Simulation, byte: usize, last: Turn) -> Option<Event> {
-    simulation.listen(true);
+fn event_that_wrote(mut simulation: Simulation, byte: usize, last: Turn) -> Option<TurnEvent> {
+    simulation.report_events(true);
     let mut written = 0;
     while simulation.is_before(last) {
         simulation.advance_toward(last);
         for event in simulation.take_events() {
-            if let Happening::Wrote { text } = &event.happening {
-                written += text.len();
+            if event.kind() == EventKind::Wrote {
+                written += event.text().map_or(0, str::len);
                 if written > byte {
                     return Some(event);
                 }
@@ -110,8 +110,8 @@ fn event_that_wrote(mut simulation: Simulation, byte: usize, last: Turn) -> Opti
     None
 }
 
-fn deaths(simulation: &Simulation) -> Vec<String> {
-    let dwarves = simulation.armok().into_iter().flat_map(|cave| cave.dwarves());
+fn deaths(run: RunView) -> Vec<String> {
+    let dwarves = run.cave().into_iter().flat_map(|cave| cave.dwarves());
     let mut dead = dwarves.filter_map(|dwarf| Some((dwarf, dwarf.life.death()?)));
     let lines = dead.by_ref().take(MOST_DEATHS_SHOWN).map(|(dwarf, death)| {
         format!(

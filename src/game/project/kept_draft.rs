@@ -4,10 +4,18 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Draft, Mode, Opening, Project, Request, Subject};
+use super::{
+    draft::Draft,
+    request::{Request, Subject},
+    state::Project,
+};
 use crate::{
-    game::store::{Home, Key},
+    game::{
+        lifecycle::Mode,
+        store::{Home, Key},
+    },
     lang::Language,
+    platform::files,
     scenario::{ProgramText, built_in_scenarios},
     source::{Diagnostics, Reach, Source},
 };
@@ -46,7 +54,7 @@ impl Owner {
     pub fn is_gone(&self) -> bool {
         let subject = Subject::with_identity(&self.subject);
         let program = self.program.as_ref().map(PathBuf::from);
-        subject.path().into_iter().chain(program.as_deref()).any(|path| !path.exists())
+        subject.path().into_iter().chain(program.as_deref()).any(|path| !files::exists(path))
     }
 }
 
@@ -82,7 +90,7 @@ impl KeptDraft {
     }
 
     /// Opens the work under `key` with its files, or as a new scenario if they can't be opened.
-    pub fn open(&self, key: &Key, reach: Reach) -> Result<Opening, Diagnostics> {
+    pub fn open(&self, key: &Key, reach: Reach) -> Result<Project, Diagnostics> {
         let request =
             |subject| Request { draft: Some(key.clone()), ..Request::new(subject, reach) };
         let with_files = |owner: &Owner| {
@@ -93,22 +101,22 @@ impl KeptDraft {
             }
             let request = Request {
                 program: owner.program.as_ref().map(PathBuf::from),
-                in_workshop: owner.in_editor,
+                in_designer: owner.in_editor,
                 language: Some(self.language()),
                 ..request(subject)
             };
-            let (project, run) = Project::open(request.clone()).ok()?;
+            let project = Project::open(request.clone()).ok()?;
             if project.mode == Mode::Solve && !owner.is_solution {
-                return Project::open(Request { in_workshop: true, ..request }).ok();
+                return Project::open(Request { in_designer: true, ..request }).ok();
             }
-            Some((project, run))
+            Some(project)
         };
         let opened = self.owner.as_ref().and_then(with_files);
-        let opened = opened.filter(|(project, _)| project.language() == self.language());
-        let (mut project, mut run) =
+        let opened = opened.filter(|project| project.language() == self.language());
+        let mut project =
             opened.map_or_else(|| Project::open(request(Subject::New(self.language()))), Ok)?;
         project.take_draft(self);
-        project.apply(&mut run);
-        Ok((project, run))
+        project.adopt();
+        Ok(project)
     }
 }

@@ -1,15 +1,15 @@
 //! A project's files, as they were when they were last read or written.
 
-use std::{
-    collections::BTreeMap,
-    path::{Path, PathBuf},
-    time::SystemTime,
-};
+use std::{collections::BTreeMap, path::PathBuf};
 
-use super::{Draft, Mode, Request, Subject};
+use super::{
+    draft::Draft,
+    request::{Request, Subject},
+};
 use crate::{
-    game::store::Key,
+    game::{lifecycle::Mode, store::Key},
     lang::Program,
+    platform::files,
     scenario::{Document, Loader, Origin, ProgramText, Scenario, template, tidy},
     source::{Diagnostics, Folder, Source},
 };
@@ -21,14 +21,7 @@ pub struct SavedFile {
     pub source: Source,
 }
 
-/// Enough to tell that a file has changed, or has been replaced. `None` if it is not there.
-type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(path: &Path) -> Stamp {
-    let metadata = path.metadata().ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
-}
-
+/// What the files held, and what is needed to tell when that changes.
 pub struct Original {
     pub mode: Mode,
     /// With the program that the editor starts from.
@@ -44,7 +37,7 @@ pub struct Original {
     pub starter_file: Option<SavedFile>,
     /// Makes the next poll report a change.
     pub is_outdated: bool,
-    stamps: BTreeMap<PathBuf, Stamp>,
+    stamps: BTreeMap<PathBuf, Option<files::Stamp>>,
 }
 
 impl Original {
@@ -75,7 +68,7 @@ impl Original {
             }
         };
         let mode = match own.starter {
-            _ if request.in_workshop => Mode::Workshop,
+            _ if request.in_designer => Mode::Design,
             Some(_) => Mode::Solve,
             None => Mode::Watch,
         };
@@ -85,19 +78,11 @@ impl Original {
                 (own.with_program(other.program.clone())?, file_of_program(&other))
             }
             (None, Some(starter)) if mode == Mode::Solve => {
-                {
-                    // A string in a scenario often starts with a line break, only to look tidy there.
-                    let text = starter.source().text().trim_start_matches('\n');
-                    let source = Source::new(starter.source().name(), text);
-                    (
-                        own.with_program(Program::parse(
-                            own.language(),
-                            &source,
-                            &mut Diagnostics::default(),
-                        ))?,
-                        None,
-                    )
-                }
+                // A string in a scenario often starts with a line break, only to look tidy there.
+                let text = starter.source().text().trim_start_matches('\n');
+                let source = Source::new(starter.source().name(), text);
+                let program = Program::parse(own.language(), &source, &mut Diagnostics::default());
+                (own.with_program(program)?, None)
             }
             (None, _) => (own.clone(), file_of_program(&own)),
         };
@@ -133,7 +118,7 @@ impl Original {
 
     pub fn watch(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
         for path in paths.into_iter().filter(|path| path != "-") {
-            self.stamps.entry(path).or_insert_with_key(|path| stamp(path));
+            self.stamps.entry(path).or_insert_with_key(|path| files::stamp(path));
         }
     }
 
@@ -141,7 +126,7 @@ impl Original {
     pub fn poll(&mut self) -> bool {
         let mut has_changed = std::mem::take(&mut self.is_outdated);
         for (path, known) in &mut self.stamps {
-            let current = stamp(path);
+            let current = files::stamp(path);
             has_changed |= std::mem::replace(known, current) != current;
         }
         has_changed

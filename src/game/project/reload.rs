@@ -6,41 +6,57 @@ use std::time::Duration;
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-use super::{Draft, Mode, Project, UndoHistories, original::Original};
-use crate::game::{Frame, notices::Notices, run::Run, screen::Opened, store::Home};
+use super::{draft::Draft, original::Original, state::Project, undo::UndoHistories};
+use crate::{
+    game::{
+        lifecycle::{FrameSystems, Mode, Opened},
+        playback::{Motion, Playback},
+        store::Home,
+        widgets::Notices,
+    },
+    sim::CurrentRun,
+};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, follow_files.in_set(Frame::Load).run_if(on_real_timer(POLL_EVERY)));
+    app.add_systems(
+        Update,
+        follow_files.in_set(FrameSystems::Load).run_if(on_real_timer(POLL_EVERY)),
+    );
 }
 
 fn follow_files(
     mut commands: Commands,
     mut project: ResMut<Project>,
-    mut run: ResMut<Run>,
+    current: CurrentRun,
+    motion: Res<Motion>,
     mut notices: ResMut<Notices>,
     mut histories: ResMut<UndoHistories>,
     home: Res<Home>,
 ) {
     let purpose = (project.mode, project.language());
-    if project.original.poll() && project.reload(&mut run) {
+    if project.original.poll() && project.reload() {
         notices.tell("Reloaded from disk.");
         project.follow_challenge_file(&home);
         // A file that has become a challenge, say, needs other panels, and has another draft.
         if purpose != (project.mode, project.language()) {
-            project.resume(&home, &mut histories, &mut run);
+            project.resume(&home, &mut histories);
             commands.trigger(Opened);
+        }
+        let was_running = motion.is_moving() || current.view().halt().is_some();
+        if project.apply(&mut commands) && was_running {
+            commands.queue(Playback::Play);
         }
     }
 }
 
 impl Project {
     /// Reads the files again, and tells whether it took them on. Unsaved changes stay.
-    fn reload(&mut self, run: &mut Run) -> bool {
+    fn reload(&mut self) -> bool {
         let mut watched = Vec::new();
         let loaded = Original::load(&self.request, &mut watched).and_then(|original| {
-            self.request.start(&original.scenario)?;
+            self.request.new_run(&original.scenario)?;
             Ok(original)
         });
         self.broken_on_disk = loaded.as_ref().err().cloned();
@@ -53,7 +69,7 @@ impl Project {
         // A player changes the program alone, so the rest of a challenge always follows its file.
         let editable = |draft: &Draft| match self.mode {
             Mode::Solve => Draft { program: draft.program.clone(), ..fresh.draft.clone() },
-            Mode::Watch | Mode::Workshop => draft.clone(),
+            Mode::Watch | Mode::Design => draft.clone(),
         };
         let own = editable(&self.draft);
         let has_own_changes = !self.is_untouched() && own != fresh.draft;
@@ -81,11 +97,8 @@ impl Project {
         self.original = fresh;
         self.stale_base = None;
         self.mark_undo_point();
-        let was_running = run.is_moving() || run.simulation().halt().is_some();
         self.check();
-        if self.apply(run) && was_running {
-            run.play();
-        }
+        self.adopt();
         true
     }
 }

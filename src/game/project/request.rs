@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use crate::{
-    game::store::Key,
+    game::{playback::NewRun, store::Key},
     lang::{Language, Rules},
-    scenario::built_in_scenarios,
-    source::Reach,
+    platform::files,
+    scenario::{Case, Scenario, built_in_scenarios},
+    sim::{Setup, Start},
+    source::{Diagnostic, Reach},
     terrain::Seed,
 };
 
@@ -30,7 +32,9 @@ impl Subject {
     /// What progress and drafts are filed under. It is stored, so it must not change.
     pub fn identity(&self) -> String {
         match self {
-            Self::File(path) => path.canonicalize().as_ref().unwrap_or(path).display().to_string(),
+            Self::File(path) => {
+                files::real_path(path).as_ref().unwrap_or(path).display().to_string()
+            }
             Self::BuiltIn(path) => format!("built-in:/{path}"),
             Self::New(language) => format!("new:/{}", language.extension()),
         }
@@ -46,22 +50,12 @@ impl Subject {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// Watching and debugging a scenario's own program.
-    Watch,
-    /// Writing a solution to a challenge.
-    Solve,
-    /// Changing the scenario itself.
-    Workshop,
-}
-
 /// Whatever is given here wins over the case and the scenario.
 #[derive(Clone, Debug)]
 pub struct Request {
     pub subject: Subject,
     pub reach: Reach,
-    pub in_workshop: bool,
+    pub in_designer: bool,
     pub program: Option<PathBuf>,
     pub case: Option<String>,
     pub input: Option<String>,
@@ -74,11 +68,11 @@ pub struct Request {
 
 impl Request {
     pub fn new(subject: Subject, reach: Reach) -> Self {
-        let in_workshop = matches!(subject, Subject::New(_));
+        let in_designer = matches!(subject, Subject::New(_));
         Self {
             subject,
             reach,
-            in_workshop,
+            in_designer,
             program: None,
             case: None,
             input: None,
@@ -91,5 +85,29 @@ impl Request {
 
     pub fn for_file(path: PathBuf, reach: Reach) -> Self {
         Self::new(Subject::File(path), reach)
+    }
+
+    pub(super) fn case_of<'a>(&self, scenario: &'a Scenario) -> Option<&'a Case> {
+        scenario.case(self.case.as_deref()).unwrap_or(scenario.document.cases.first())
+    }
+
+    pub(super) fn seed_of(&self, scenario: &Scenario) -> Seed {
+        self.seed.unwrap_or(scenario.seeds(self.case_of(scenario)).from)
+    }
+
+    pub(super) fn setup(&self, scenario: &Scenario) -> Result<Setup, Diagnostic> {
+        let input = self.input.as_ref().or(self.case_of(scenario).map(|case| &case.input));
+        let setup = scenario.setup(self.seed_of(scenario), input.map_or("", String::as_str))?;
+        Ok(Setup { rules: self.rules.unwrap_or(setup.rules), ..setup })
+    }
+
+    /// The run of `scenario` that is asked for, if it can start.
+    pub(super) fn new_run(&self, scenario: &Scenario) -> Result<NewRun, Diagnostic> {
+        let case = self.case_of(scenario);
+        Ok(NewRun {
+            start: Start::new(self.setup(scenario)?)?,
+            is_interactive: self.input.is_none() && case.is_none(),
+            limit: case.map(Case::turn_limit),
+        })
     }
 }

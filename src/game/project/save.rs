@@ -2,8 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Mode, Opening, Project, Request, Subject, original::SavedFile};
+use super::{
+    original::SavedFile,
+    request::{Request, Subject},
+    state::Project,
+};
 use crate::{
+    game::lifecycle::Mode,
+    platform::files,
     scenario::{Document, Format, rewrite, tidy},
     source::{Diagnostic, Diagnostics, Source, read_file, write_atomically},
 };
@@ -33,10 +39,10 @@ impl Project {
     /// Writes what has changed. A file that has changed on disk meanwhile needs `overwrite`.
     pub fn save(&mut self, overwrite: bool) -> Result<(), Refusal> {
         let mut changes = self.texts()?;
-        changes.retain(|(file, text)| file.source.text() != text || !file.path.exists());
+        changes.retain(|(file, text)| file.source.text() != text || !files::exists(&file.path));
         let has_changed = |file: &&SavedFile| {
             let is_same = read_file(&file.path).is_ok_and(|now| now.text() == file.source.text());
-            file.path.exists() && (self.is_stale || !is_same)
+            files::exists(&file.path) && (self.is_stale || !is_same)
         };
         let contested = changes.iter().map(|(file, _)| file).filter(has_changed);
         let contested: Vec<_> = contested.map(|file| file.path.clone()).collect();
@@ -61,7 +67,7 @@ impl Project {
         }
         self.mark_undo_point();
         self.check();
-        if let Some(saved) = self.checked.1.clone() {
+        if let Some(saved) = self.checked.scenario.clone() {
             self.original.scenario = saved;
         }
         self.original.draft = self.draft.clone();
@@ -107,7 +113,7 @@ impl Project {
                 Diagnostic::error("a scenario with errors can't be put into one file")
                     .help("mend them first; the draft is kept meanwhile")
             };
-            let document = self.checked.1.as_ref().ok_or_else(broken)?.self_contained()?;
+            let document = self.checked.scenario.as_ref().ok_or_else(broken)?.self_contained()?;
             if self.original.is_bare {
                 tidy(&document)
             } else {
@@ -120,23 +126,23 @@ impl Project {
     }
 
     /// The same document in the file that it was exported to, with its undo history.
-    pub fn continue_in(&mut self, path: &Path) -> Result<Opening, Diagnostics> {
+    pub fn continue_in(&mut self, path: &Path) -> Result<Self, Diagnostics> {
         let is_program = Format::of_path(path) != Some(Format::Scenario);
         let request = if is_program && self.request.program.is_some() {
             Request { program: Some(path.to_owned()), draft: None, ..self.request.clone() }
         } else {
             let subject = Subject::File(path.to_owned());
             Request {
-                in_workshop: self.mode == Mode::Workshop,
+                in_designer: self.mode == Mode::Design,
                 ..Request::new(subject, self.request.reach)
             }
         };
-        let (mut project, run) = Self::open(request)?;
+        let mut project = Self::open(request)?;
         self.mark_undo_point();
         project.undoer = std::mem::take(&mut self.undoer);
         project.starts_afresh = true;
         // Its work now lives in that file, so no draft is left behind.
         self.original.draft = self.draft.clone();
-        Ok((project, run))
+        Ok(project)
     }
 }

@@ -5,8 +5,11 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use bevy_egui::egui::util::undoer::Undoer;
 
-use super::{Draft, Mode, Project};
-use crate::{game::store::Key, scenario::Document};
+use super::{draft::Draft, state::Project};
+use crate::{
+    game::{lifecycle::Mode, store::Key},
+    scenario::Document,
+};
 
 /// What an undo goes back to.
 #[derive(Clone, PartialEq)]

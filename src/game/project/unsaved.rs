@@ -5,12 +5,14 @@ use std::time::Duration;
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
 use super::{
-    KeptDraft, Mode, Project, Subject, UndoHistories,
-    kept_draft::{FOLDER, Owner},
+    keeper::Keeper,
+    kept_draft::{FOLDER, KeptDraft, Owner},
+    request::Subject,
+    state::Project,
+    undo::UndoHistories,
 };
 use crate::game::{
-    Frame,
-    run::Run,
+    lifecycle::{FrameSystems, Mode},
     store::{Home, Key, Progress},
 };
 
@@ -18,45 +20,7 @@ const KEEP_EVERY: Duration = Duration::from_millis(500);
 
 pub(super) fn plugin(app: &mut App) {
     let keep = |mut project: ResMut<Project>| project.keep();
-    app.add_systems(Update, keep.in_set(Frame::Load).run_if(on_real_timer(KEEP_EVERY)));
-}
-
-/// Where the data folder has a project's unsaved work.
-pub(super) struct Keeper {
-    home: Home,
-    key: Key,
-    /// Whether that is a challenge's progress, and not a file among the drafts.
-    is_progress: bool,
-    /// What this window last read or wrote there. Anything else is another window's work.
-    last: Option<KeptDraft>,
-}
-
-impl Keeper {
-    /// Puts `wanted` in the place of this window's work, unless another's is there.
-    fn replace(&self, wanted: Option<&KeptDraft>) -> bool {
-        fn swap<T: PartialEq + Clone>(
-            kept: &mut Option<T>,
-            last: Option<&T>,
-            wanted: Option<&T>,
-        ) -> bool {
-            let is_ours = [None, last, wanted].contains(&kept.as_ref());
-            if is_ours {
-                *kept = wanted.cloned();
-            }
-            is_ours
-        }
-        let mut is_ours = false;
-        if self.is_progress {
-            let [last, wanted] =
-                [self.last.as_ref(), wanted].map(|kept| Some(&kept?.draft.program));
-            self.home.update(&self.key, |kept: &mut Progress| {
-                is_ours = swap(&mut kept.draft, last, wanted)
-            });
-        } else {
-            self.home.update(&self.key, |kept| is_ours = swap(kept, self.last.as_ref(), wanted));
-        }
-        is_ours
-    }
+    app.add_systems(Update, keep.in_set(FrameSystems::Load).run_if(on_real_timer(KEEP_EVERY)));
 }
 
 /// However a project goes, its work is kept. On macOS, Cmd+Q drops it with no `AppExit`.
@@ -82,7 +46,7 @@ impl Project {
             subject: self.request.subject.identity(),
             program: self.request.program.clone().map(|path| Subject::File(path).identity()),
             is_solution: self.mode == Mode::Solve,
-            in_editor: self.mode == Mode::Workshop,
+            in_editor: self.mode == Mode::Design,
         }
     }
 
@@ -112,7 +76,7 @@ impl Project {
     }
 
     /// Brings back the unsaved work and the undo history, and keeps the draft from now on.
-    pub fn resume(&mut self, home: &Home, histories: &mut UndoHistories, run: &mut Run) {
+    pub fn resume(&mut self, home: &Home, histories: &mut UndoHistories) {
         self.follow_challenge_file(home);
         let is_progress = self.is_kept_as_progress() && self.request.draft.is_none();
         let usual_key = if is_progress { self.progress_key() } else { self.owner().usual_key() };
@@ -126,7 +90,7 @@ impl Project {
         if is_progress {
             if let Some(program) = home.read::<Progress>(&keeper.key).draft {
                 self.draft.program = program;
-                self.apply(run);
+                self.adopt();
                 keeper.last = self.unsaved_work();
             }
         } else {

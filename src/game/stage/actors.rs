@@ -2,23 +2,26 @@
 
 use bevy::{prelude::*, sprite::Anchor, window::RequestRedraw};
 
-use super::{Lens, image_of};
+use super::{image::image_of, lens::Lens};
 use crate::{
     game::{
-        Frame,
+        lifecycle::{FrameSystems, Revision, Screen},
+        playback::{Motion, Selection, Speed, Stop, Stops, Timeline},
         project::Project,
-        run::{Run, Speed, Stop},
-        screen::Screen,
     },
     scene::{Director, Markers, Quad, Sheet, Shot},
+    sim::{CurrentRun, TurnEvent},
 };
 
 /// A single step is acted out in about this time, whatever the speed.
 const STEP_SECONDS: f32 = 0.25;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Performance>().init_resource::<SheetImage>();
-    app.add_systems(Update, (take_cue, compose.pipe(show)).chain().in_set(Frame::Draw));
+    app.init_resource::<Animation>().init_resource::<SheetImage>();
+    app.add_systems(
+        Update,
+        (observe_events, compose.pipe(show)).chain().in_set(FrameSystems::Draw),
+    );
 }
 
 #[derive(Resource)]
@@ -31,8 +34,10 @@ impl FromWorld for SheetImage {
 }
 
 #[derive(Resource, Default)]
-struct Performance {
+struct Animation {
     director: Director,
+    /// The timeline's last jump that it knows of.
+    jump: Revision,
     /// When the latest turn began to be acted out, and how long that takes.
     began: f64,
     length: f32,
@@ -41,60 +46,67 @@ struct Performance {
 /// A sprite of the pool, with the index of the quad that it shows.
 #[derive(Component)]
 #[require(Sprite, Anchor::TOP_LEFT, DespawnOnExit::<Screen>(Screen::Play))]
-struct Slot(usize);
+struct PooledSprite(usize);
 
-fn take_cue(
+fn observe_events(
     time: Res<Time>,
+    ticks: Res<Time<Fixed>>,
     speed: Res<Speed>,
-    mut run: ResMut<Run>,
-    mut performance: ResMut<Performance>,
+    motion: Res<Motion>,
+    timeline: Res<Timeline>,
+    mut events: MessageReader<TurnEvent>,
+    mut animation: ResMut<Animation>,
 ) {
-    let cue = run.take_cue();
-    if cue.has_jumped {
-        *performance = Performance::default();
+    if animation.jump != timeline.jump_revision() {
+        *animation = Animation { jump: timeline.jump_revision(), ..default() };
     }
-    if !cue.events.is_empty() {
-        let began = time.elapsed_secs_f64() - f64::from(cue.age);
-        let length = if run.is_playing() {
-            speed.turn_seconds()
-        } else {
-            speed.turn_seconds().min(STEP_SECONDS)
-        };
-        performance.director.observe(&cue.events, began, length);
-        (performance.began, performance.length) = (began, length);
+    let events: Vec<_> = events.read().cloned().collect();
+    if events.is_empty() {
+        return;
     }
+    animation.began = time.elapsed_secs_f64();
+    animation.length = speed.turn_seconds();
+    if motion.is_playing() {
+        // The last tick was due a little before this frame.
+        animation.began -= ticks.overstep().as_secs_f64();
+    } else {
+        animation.length = animation.length.min(STEP_SECONDS);
+    }
+    let Animation { director, began, length, .. } = &mut *animation;
+    director.observe(&events, *began, *length);
 }
 
 fn compose(
     time: Res<Time>,
     lens: Res<Lens>,
-    run: Res<Run>,
+    current: CurrentRun,
+    stops: Res<Stops>,
+    selection: Res<Selection>,
     project: Res<Project>,
-    mut performance: ResMut<Performance>,
+    mut animation: ResMut<Animation>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) -> Vec<Quad> {
     let Some(region) = lens.region() else { return Vec::new() };
     let seconds = time.elapsed_secs_f64();
-    let elapsed = (seconds - performance.began) as f32;
-    let phase =
-        if elapsed < performance.length { elapsed.max(0.0) / performance.length } else { 1.0 };
-    if phase < 1.0 || performance.director.is_busy(seconds) {
+    let elapsed = (seconds - animation.began) as f32;
+    let phase = if elapsed < animation.length { elapsed.max(0.0) / animation.length } else { 1.0 };
+    if phase < 1.0 || animation.director.is_busy(seconds) {
         redraw.write(RequestRedraw);
     }
-    let flagged = run
-        .stops
+    let flagged = stops
+        .0
         .iter()
         .filter_map(|stop| if let Stop::Tile(tile) = *stop { Some(tile) } else { None });
     let markers = Markers {
-        selected: run.selected,
-        cursors: lens.hovered.into_iter().chain(run.inspected).collect(),
+        selected: selection.actor,
+        cursors: lens.hovered.into_iter().chain(selection.tile).collect(),
         breakpoints: flagged.collect(),
         goals: project.goal_tiles(),
     };
     let output_at = (lens.output_at - lens.corner_of(region)) / lens.zoom;
-    performance
+    animation
         .director
-        .compose(run.simulation(), Shot { region, phase, seconds, output_at, markers: &markers })
+        .compose(current.view(), Shot { region, phase, seconds, output_at, markers: &markers })
 }
 
 fn show(
@@ -102,7 +114,7 @@ fn show(
     mut commands: Commands,
     lens: Res<Lens>,
     sheet: Res<SheetImage>,
-    mut slots: Query<(&Slot, &mut Sprite, &mut Transform, &mut Visibility)>,
+    mut pool: Query<(&PooledSprite, &mut Sprite, &mut Transform, &mut Visibility)>,
 ) {
     let dressed =
         |index: usize,
@@ -122,7 +134,7 @@ fn show(
             let at = (at * lens.zoom).round() / lens.zoom;
             (sprite, Transform::from_xyz(at.x, -at.y, index as f32 * 0.001))
         };
-    for (&Slot(index), mut sprite, mut transform, mut visibility) in &mut slots {
+    for (&PooledSprite(index), mut sprite, mut transform, mut visibility) in &mut pool {
         if let Some(quad) = quads.get(index) {
             (*sprite, *transform) = dressed(index, quad);
         }
@@ -132,7 +144,7 @@ fn show(
             Visibility::Hidden
         });
     }
-    for (index, quad) in quads.iter().enumerate().skip(slots.count()) {
-        commands.spawn((Slot(index), dressed(index, quad)));
+    for (index, quad) in quads.iter().enumerate().skip(pool.count()) {
+        commands.spawn((PooledSprite(index), dressed(index, quad)));
     }
 }

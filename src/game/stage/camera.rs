@@ -5,10 +5,15 @@
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-use super::{Aim, Lens};
+use super::lens::{Aim, Lens};
 use crate::{
-    game::{Frame, project::Project, run::Run, screen::Opened},
+    game::{
+        lifecycle::{FrameSystems, Opened},
+        playback::Selection,
+        project::Project,
+    },
     scene::{Focus, TILE},
+    sim::CurrentRun,
 };
 
 /// The share of the way that is left after a second of gliding.
@@ -17,7 +22,7 @@ const GLIDE: f64 = 0.003;
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(ClearColor(Color::srgb_u8(0x13, 0x0d, 0x1d)));
     app.add_systems(Startup, spawn).add_observer(reset);
-    app.add_systems(Update, (aim.in_set(Frame::Aim), place.in_set(Frame::Draw)));
+    app.add_systems(Update, (aim.in_set(FrameSystems::Aim), place.in_set(FrameSystems::Draw)));
 }
 
 fn spawn(mut commands: Commands) {
@@ -30,18 +35,20 @@ fn reset(_: On<Opened>, mut lens: ResMut<Lens>) {
 
 fn aim(
     time: Res<Time>,
-    run: Res<Run>,
+    current: CurrentRun,
+    selection: Res<Selection>,
     project: Res<Project>,
     mut lens: ResMut<Lens>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     let Some(viewport) = lens.viewport else { return };
     let view = viewport.size().as_dvec2() / f64::from(TILE);
-    let selected = run.selected.and_then(|order| run.simulation().tile_of(order));
+    let run = current.view();
+    let selected = selection.actor.and_then(|actor| run.tile_of(actor));
     let (centre, zoom) = match (lens.aim, selected) {
         (Aim::Selection, Some(tile)) => (Focus::corner_of(tile) + 0.5, lens.zoom.round()),
         (Aim::Action | Aim::Selection, _) => {
-            let focus = Focus::of(run.simulation(), &project.goal_tiles());
+            let focus = Focus::of(run, &project.goal_tiles());
             (focus.centre, (view / focus.size).min_element().floor().max(1.0) as f32)
         }
         (Aim::Free, _) => (lens.centre, lens.zoom.round()),

@@ -38,8 +38,15 @@ pub struct Lens {
 
 impl Default for Lens {
     fn default() -> Self {
-        let (aim, centre, viewport, output_at, hovered) = default();
-        Self { aim, centre, zoom: 3.0, viewport, output_at, hovered, cuts: true }
+        Self {
+            aim: Aim::Action,
+            centre: DVec2::ZERO,
+            zoom: 3.0,
+            viewport: None,
+            output_at: Vec2::ZERO,
+            hovered: None,
+            cuts: true,
+        }
     }
 }
 

@@ -1,29 +1,24 @@
-//! Drawing the run with Bevy's sprites. It shows through the world panel, which is transparent.
+//! The camera and the sprites. They show through the world panel, which is transparent.
 
 mod actors;
 mod camera;
+mod image;
 mod lens;
+mod panel;
 mod terrain;
 
-use bevy::{
-    asset::RenderAssetUsages,
-    prelude::*,
-    render::render_resource::{Extent3d, TextureDimension, TextureFormat},
+use bevy::prelude::*;
+
+pub use self::{
+    lens::{Aim, Lens},
+    panel::WORLD_PANEL,
 };
 
-pub use self::lens::{Aim, Lens};
-use crate::scene::Picture;
-
+/// The part that needs no renderer.
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((camera::plugin, terrain::plugin, actors::plugin));
+    app.init_resource::<Lens>().add_plugins(panel::plugin);
 }
 
-fn image_of(picture: &Picture) -> Image {
-    Image::new(
-        Extent3d { width: picture.size.x, height: picture.size.y, depth_or_array_layers: 1 },
-        TextureDimension::D2,
-        picture.pixels.as_flattened().to_vec(),
-        TextureFormat::Rgba8UnormSrgb,
-        RenderAssetUsages::RENDER_WORLD,
-    )
+pub(super) fn sprites_plugin(app: &mut App) {
+    app.add_plugins((camera::plugin, terrain::plugin, actors::plugin));
 }

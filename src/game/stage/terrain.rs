@@ -2,21 +2,17 @@
 
 use std::collections::HashSet;
 
-use bevy::{
-    prelude::*,
-    sprite::Anchor,
-    tasks::{AsyncComputeTaskPool, Task, futures::check_ready},
-    window::RequestRedraw,
-};
+use bevy::{prelude::*, sprite::Anchor, window::RequestRedraw};
 
-use super::{Lens, image_of};
+use super::{image::image_of, lens::Lens};
 use crate::{
     game::{
-        Frame,
-        run::{Revision, Run},
-        screen::{Opened, Screen},
+        lifecycle::{FrameSystems, Opened, Revision, Screen},
+        playback::Timeline,
     },
+    platform::Pending,
     scene::{Chunk, Picture, TILE},
+    sim::{CurrentRun, Setup},
 };
 
 /// Tiles beyond the view that are painted ahead of a pan.
@@ -24,7 +20,7 @@ const MARGIN: u32 = 6;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(clear);
-    app.add_systems(Update, (stream, paint, finish, place).chain().in_set(Frame::Draw));
+    app.add_systems(Update, (stream, paint, finish, place).chain().in_set(FrameSystems::Draw));
 }
 
 #[derive(Component)]
@@ -40,7 +36,7 @@ struct Ground {
 struct Frames(Vec<Handle<Image>>);
 
 #[derive(Component)]
-struct Painting(Task<Vec<Picture>>);
+struct Painting(Pending<Vec<Picture>>);
 
 fn clear(_: On<Opened>, mut commands: Commands, grounds: Query<Entity, With<Ground>>) {
     grounds.iter().for_each(|entity| commands.entity(entity).despawn());
@@ -49,12 +45,12 @@ fn clear(_: On<Opened>, mut commands: Commands, grounds: Query<Entity, With<Grou
 fn stream(
     mut commands: Commands,
     lens: Res<Lens>,
-    run: Res<Run>,
+    current: CurrentRun,
     grounds: Query<(Entity, &Ground)>,
 ) {
     let Some(view) = lens.region() else { return };
     let mut missing: HashSet<_> =
-        Chunk::covering(run.simulation(), view.grown(MARGIN)).into_iter().collect();
+        Chunk::covering(current.view(), view.grown(MARGIN)).into_iter().collect();
     for (entity, ground) in &grounds {
         if !missing.remove(&ground.chunk) {
             commands.entity(entity).despawn();
@@ -67,20 +63,21 @@ fn stream(
 
 fn paint(
     mut commands: Commands,
-    run: Res<Run>,
+    setup: Res<Setup>,
+    timeline: Res<Timeline>,
     mut images: ResMut<Assets<Image>>,
     mut grounds: Query<(Entity, &mut Ground, &mut Frames)>,
 ) {
     for (entity, mut ground, mut frames) in &mut grounds {
-        if std::mem::replace(&mut ground.of, run.start_revision()) == run.start_revision() {
+        if std::mem::replace(&mut ground.of, timeline.start_revision()) == timeline.start_revision()
+        {
             continue;
         }
-        let (chunk, land) = (ground.chunk, run.simulation().land().clone());
+        let (chunk, land) = (ground.chunk, setup.land.clone());
         if chunk.is_strip() {
             *frames = upload(&chunk.paint(&land), &mut images);
         } else {
-            let task = AsyncComputeTaskPool::get().spawn(async move { chunk.paint(&land) });
-            commands.entity(entity).insert(Painting(task));
+            commands.entity(entity).insert(Painting(Pending::start(move || chunk.paint(&land))));
         }
     }
 }
@@ -93,7 +90,7 @@ fn finish(
 ) {
     for (entity, mut painting, mut frames) in &mut paintings {
         redraw.write(RequestRedraw);
-        if let Some(pictures) = check_ready(&mut painting.0) {
+        if let Some(pictures) = painting.0.take() {
             *frames = upload(&pictures, &mut images);
             commands.entity(entity).remove::<Painting>();
         }

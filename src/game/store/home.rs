@@ -9,7 +9,8 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
-use super::{DataFolder, Key};
+use super::key::Key;
+use crate::platform::DataFolder;
 
 const VERSION: u32 = 1;
 

@@ -1,6 +1,5 @@
 //! What is kept in the user's data folder.
 
-mod folder;
 mod home;
 mod key;
 mod progress;
@@ -10,8 +9,8 @@ use std::time::Duration;
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-pub use self::{folder::DataFolder, home::Home, key::Key, progress::Progress, settings::Settings};
-use super::notices::Notices;
+pub use self::{home::Home, key::Key, progress::Progress, settings::Settings};
+use super::widgets::Notices;
 
 const RETRY_EVERY: Duration = Duration::from_secs(2);
 

@@ -4,9 +4,10 @@ use std::{collections::BTreeMap, path::Path};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Home, Key};
+use super::{home::Home, key::Key};
 use crate::{
     lang::Language,
+    platform::files,
     scenario::{Limits, Measure, Measures},
 };
 
@@ -51,8 +52,9 @@ impl Progress {
         let known = home.read::<Self>(&key) != Self::default();
         let mut twins = if known { Vec::new() } else { home.list::<Self>(FOLDER) };
         twins.retain(|(_, twin)| twin.file.as_ref().is_some_and(|file| file.content == content));
-        let is_gone =
-            |twin: &Self| twin.file.as_ref().is_some_and(|file| !Path::new(&file.path).exists());
+        let is_gone = |twin: &Self| {
+            twin.file.as_ref().is_some_and(|file| !files::exists(Path::new(&file.path)))
+        };
         let twin = twins.iter().find(|(_, twin)| is_gone(twin)).or(twins.first());
         home.update(&key, |progress: &mut Self| {
             if let Some((_, twin)) = twin {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Home, Key};
+use super::{home::Home, key::Key};
+use crate::platform::files;
 
 const MOST_RECENT: usize = 8;
 
@@ -19,7 +20,7 @@ pub struct Settings {
     pub ui_scale: f32,
     /// The latest first.
     pub recent: Vec<PathBuf>,
-    /// The scenarios that were saved from the workshop, the latest first.
+    /// The scenarios that were saved from the level editor, the latest first.
     pub authored: Vec<PathBuf>,
     /// In logical pixels, once the user has changed it.
     pub window_size: Option<[f32; 2]>,
@@ -54,7 +55,7 @@ impl Settings {
 
 fn put_first(paths: &mut Vec<PathBuf>, path: &Path) {
     // JSON can't hold a path that is not Unicode.
-    if let Some(path) = path.canonicalize().ok().filter(|path| path.to_str().is_some()) {
+    if let Some(path) = files::real_path(path).filter(|path| path.to_str().is_some()) {
         paths.retain(|other| *other != path);
         paths.insert(0, path);
     }

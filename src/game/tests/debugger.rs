@@ -2,9 +2,9 @@
 
 use super::*;
 use crate::{
-    game::run::{Milestone, Stop},
+    game::playback::{Excerpt, FrameBudget, Milestone, Stop},
     lang::sokolang::StackName,
-    sim::{SpawnOrder, Turn},
+    sim::{Edit, Turn},
     terrain::Tile,
 };
 
@@ -20,16 +20,15 @@ fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
         input: Some("a".into()),
         ..Request::for_file(folder.path().join(name), Reach::OwnFolder)
     };
-    let mut desk = Desk::in_folder(folder, Some(request));
+    let mut window = TestWindow::in_folder(folder, Some(request));
     let mut hits = |forwards: bool| {
         let next = || {
-            let mut run = desk.world().resource_mut::<Run>();
-            if forwards {
-                run.run_until(Some(stop), Turn::NEVER)
+            window.command(if forwards {
+                Playback::RunUntil { goal: Some(stop), turns: u64::MAX }
             } else {
-                run.rewind_until(Some(stop))
-            }
-            desk.wait().run().reason.is_some().then(|| desk.turn())
+                Playback::RewindUntil(Some(stop))
+            });
+            window.wait().motion().reason.is_some().then(|| window.turn())
         };
         Vec::from_iter(std::iter::from_fn(next))
     };
@@ -37,7 +36,7 @@ fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
     let mut backwards = hits(false);
     backwards.reverse();
     // A search backwards starts before the present turn, which is the run's last.
-    let end = desk.world().resource::<crate::game::run::Scout>().end().unwrap();
+    let end = window.world().resource::<crate::game::playback::Lookahead>().end().unwrap();
     let earlier: Vec<_> = forwards.iter().copied().filter(|&turn| turn < end.0).collect();
     assert_eq!(backwards, earlier, "{stop:?}");
     forwards
@@ -54,7 +53,7 @@ fn every_kind_of_stop_is_met_on_the_right_turns_both_ways() {
         (until(Milestone::AboutToWork), &[7, 8, 9]),
         (until(Milestone::ChangesTask), &[2, 5, 7, 10]),
         (until(Milestone::Trades), &[9, 10]),
-        (Stop::Source(4), &[4]),
+        (Stop::Instruction(4), &[4]),
         (Stop::Tile(Tile::new(2, 0)), &[1, 11]),
         (Stop::Pile(2), &[6, 7]),
         (Stop::Load(SpawnOrder(0)), &[3, 4, 5, 6, 7, 8, 9, 10]),
@@ -68,7 +67,7 @@ fn every_kind_of_stop_is_met_on_the_right_turns_both_ways() {
         (until(Milestone::Output), &[5]),
         (Stop::Top(StackName::PLAYER), &[4]),
         (Stop::Tile(Tile::new(3, 0)), &[3]),
-        (Stop::Source(1), &[1]),
+        (Stop::Instruction(1), &[1]),
     ] {
         assert_eq!(
             stops_at("a.soko", "@.A*\n..*.\n---\n@:9,8\na:11,42\n---\nu2rwwd", stop),
@@ -80,44 +79,42 @@ fn every_kind_of_stop_is_met_on_the_right_turns_both_ways() {
 
 #[test]
 fn a_search_backwards_crosses_snapshots() {
-    let mut desk = Desk::with("a.armok", PACING);
-    desk.world().resource_mut::<Run>().go_to(Turn(70_000));
-    desk.wait()
-        .world()
-        .resource_mut::<Run>()
-        .rewind_until(Some(Stop::Until(Milestone::StopsDumping, None)));
-    assert_eq!(desk.wait().sees("dwarf 2 stops dumping").turn(), 9);
+    let mut window = TestWindow::with("a.armok", PACING);
+    window.command(Playback::GoTo(Turn(70_000))).wait();
+    window.command(Playback::RewindUntil(Some(Stop::Until(Milestone::StopsDumping, None))));
+    assert_eq!(window.wait().sees("dwarf 2 stops dumping").turn(), 9);
 }
 
 #[test]
 fn the_keys_move_through_the_run() {
-    let mut desk = Desk::with("a.armok", PACING);
+    let mut window = TestWindow::with("a.armok", PACING);
     let turns = [Key::ArrowRight, Key::ArrowRight, Key::ArrowLeft, Key::End, Key::Home]
-        .map(|key| desk.press(key).turn());
+        .map(|key| window.press(key).turn());
     assert_eq!(turns, [1, 2, 1, 10_001, 0]);
-    assert!(desk.press(Key::Space).turn() > 1 && !desk.press(Key::Space).run().is_moving());
-    desk.press(Key::F1).sees("give the keys back to the run");
+    assert!(window.press(Key::Space).turn() > 1 && !window.press(Key::Space).motion().is_moving());
+    window.press(Key::F1).sees("give the keys back to the run");
 }
 
 #[test]
 fn an_endless_search_can_be_stopped() {
-    let mut desk = Desk::with("a.armok", PACING);
-    desk.tab(Tab::Stops).harness.get_by_label("Forwards").click();
-    desk.harness.run_steps(5);
-    assert!(desk.run().is_moving());
-    assert!(desk.click("Stop").turn() > 0);
+    let mut window = TestWindow::with("a.armok", PACING);
+    window.tab("Stops").harness.get_by_label("Forwards").click();
+    window.harness.run_steps(5);
+    assert!(window.motion().is_moving());
+    assert!(window.click("Stop").turn() > 0);
 }
 
 #[test]
 fn a_line_number_sets_a_breakpoint_that_outlasts_other_changes() {
-    let mut desk = Desk::with("a.armok", PACING);
+    let mut window = TestWindow::with("a.armok", PACING);
     assert_eq!(
-        desk.click("Line 1").press(Key::End).sees("about to do > at line 1, column 2").turn(),
+        window.click("Line 1").press(Key::End).sees("about to do > at line 1, column 2").turn(),
         11
     );
-    desk.fill("Program text", &format!("// new\n{PACING}")).press(Key::Escape).press(Key::End);
+    window.fill("Program text", &format!("// new\n{PACING}")).press(Key::Escape).press(Key::End);
     assert_eq!(
-        desk.sees("line 2, column 2")
+        window
+            .sees("line 2, column 2")
             .press(Key::End)
             .chord(Modifiers::SHIFT, Key::ArrowLeft)
             .turn(),
@@ -127,126 +124,124 @@ fn a_line_number_sets_a_breakpoint_that_outlasts_other_changes() {
 
 #[test]
 fn errors_show_as_they_are_typed_and_keep_the_text_from_running() {
-    let mut desk = Desk::with("a.armok", "+>");
-    desk.fill("Program text", "\n m+")
+    let mut window = TestWindow::with("a.armok", "+>");
+    window
+        .fill("Program text", "\n m+")
         .sees("Line 2, column 2: the order m comes before")
         .chord(Modifiers::COMMAND, Key::Enter);
-    assert!(!desk.run().is_moving() && !desk.project().is_applied());
-    desk.fill("Program text", "+><").click("Apply").wait_to_see("Finished in 3 turns");
+    assert!(!window.motion().is_moving() && !window.project().is_applied());
+    window.fill("Program text", "+><").click("Apply").wait_to_see("Finished in 3 turns");
 }
 
 #[test]
 fn the_window_asks_for_input_and_output_leads_back_to_its_turn() {
-    let mut desk = Desk::with("a.armok", CAT);
-    desk.press(Key::End).sees("The program wants input");
-    desk.harness.event(egui::Event::Text("hi".into()));
-    assert_eq!(desk.wait().press(Key::Enter).run().simulation().output(), "hi\n");
-    desk.click("End the input").sees("traders").tab(Tab::Console).click("Codes");
-    assert_eq!(desk.click_in("104 105 10 ", [44.0, 6.0]).run().simulation().output(), "hi");
-    assert_eq!(desk.press(Key::ArrowLeft).run().simulation().output(), "h");
+    let mut window = TestWindow::with("a.armok", CAT);
+    window.press(Key::End).sees("The program wants input");
+    window.harness.event(egui::Event::Text("hi".into()));
+    assert_eq!(window.wait().press(Key::Enter).run().output(), "hi\n");
+    window.click("End the input").sees("traders").tab("Console").click("Codes");
+    assert_eq!(window.click_in("104 105 10 ", [44.0, 6.0]).run().output(), "hi");
+    assert_eq!(window.press(Key::ArrowLeft).run().output(), "h");
 }
 
 #[test]
 fn an_edit_is_marked_undone_by_going_back_and_repeated_by_replay() {
-    let mut desk = Desk::with("a.armok", PACING);
-    desk.press(Key::ArrowRight)
+    let mut window = TestWindow::with("a.armok", PACING);
+    window
+        .press(Key::ArrowRight)
         .click(">mm<w>md<w")
         .sees("routine 2")
         .click("Edit orders")
         .fill("New value", "<x")
         .sees("x is not an order");
-    desk.fill("New value", "<<").click("Change the run").sees("edited run: 1 edit");
-    desk.press(Key::Home).sees(">>mm<w>md<w").press(Key::End).sees("magma");
-    assert!(!desk.click("Undo edit").run().is_edited());
-    desk.tab(Tab::Routines)
+    window.fill("New value", "<<").click("Change the run").sees("edited run: 1 edit");
+    window.press(Key::Home).sees(">>mm<w>md<w").press(Key::End).sees("magma");
+    assert!(!window.click("Undo edit").get::<Timeline>().is_edited());
+    window
+        .tab("Routines")
         .click("Add a dwarf")
         .fill("New value", "mm")
         .click("Change the run")
         .sees("3  mm");
-    desk.click("Exterminate").sees("exterminated");
+    window.click("Exterminate").sees("exterminated");
 }
 
 #[test]
 fn the_trace_filters_and_a_click_goes_to_the_turn() {
-    let mut desk = Desk::with("a.armok", "+>>mm +><<");
-    desk.tab(Tab::Trace).fill("Filter", "MAGMA");
-    assert!(!desk.shows("walks right"));
-    assert_eq!((desk.click("dwarf 2 dies").turn(), desk.run().selected), (3, Some(SpawnOrder(1))));
+    let mut window = TestWindow::with("a.armok", "+>>mm +><<");
+    window.tab("Trace").fill("Filter", "MAGMA");
+    assert!(!window.shows("walks right"));
+    assert_eq!((window.click("dwarf 2 dies").turn(), window.selected()), (3, Some(SpawnOrder(1))));
 }
 
 #[test]
 fn the_timeline_spans_the_whole_run_and_the_profile_counts_it() {
-    let mut desk = Desk::with("a.armok", "+>>mmmmmmm");
-    let width = desk.harness.get_by_label("Timeline").rect().width();
-    assert_eq!(desk.click_in("Timeline", [width * 0.7, 10.0]).turn(), 7);
-    desk.tab(Tab::Profile).sees("mine\u{a0}70%").sees("The whole run: 10 turns");
+    let mut window = TestWindow::with("a.armok", "+>>mmmmmmm");
+    let width = window.harness.get_by_label("Timeline").rect().width();
+    assert_eq!(window.click_in("Timeline", [width * 0.7, 10.0]).turn(), 7);
+    window.tab("Profile").sees("mine\u{a0}70%").sees("The whole run: 10 turns");
 }
 
 #[test]
 fn a_click_in_the_world_selects_and_a_stack_can_be_edited() {
-    let mut desk = Desk::with("a.soko", YARD);
-    desk.sees("top: write number").sees("42 '*'").sees("2[ 1 of 2");
-    desk.world().resource_mut::<crate::game::stage::Lens>().centre = glam::dvec2(2.5, 0.5);
-    assert_eq!(
-        desk.click("The world").sees("Crate A: [11, 42]").run().selected,
-        Some(SpawnOrder(1))
-    );
-    desk.click("Edit stack a").fill("New value", "11, 7").click("Change the run");
-    (0..4).for_each(|_| _ = desk.press(Key::ArrowRight));
-    assert_eq!(desk.run().simulation().output(), "7");
+    let mut window = TestWindow::with("a.soko", YARD);
+    window.sees("top: write number").sees("42 '*'").sees("2[ 1 of 2");
+    window.world().resource_mut::<crate::game::stage::Lens>().centre = glam::dvec2(2.5, 0.5);
+    assert_eq!(window.click("The world").sees("Crate A: [11, 42]").selected(), Some(SpawnOrder(1)));
+    window.click("Edit stack a").fill("New value", "11, 7").click("Change the run");
+    (0..4).for_each(|_| _ = window.press(Key::ArrowRight));
+    assert_eq!(window.run().output(), "7");
 }
 
 #[test]
 fn moves_made_by_hand_become_a_compact_action_string() {
-    let mut desk = Desk::with("a.soko", YARD);
-    desk.press(Key::ArrowRight).click("Play by hand");
+    let mut window = TestWindow::with("a.soko", YARD);
+    window.press(Key::ArrowRight).click("Play by hand");
     for key in [Key::ArrowRight, Key::W, Key::ArrowUp, Key::Backspace, Key::P, Key::Escape] {
-        desk.press(key);
+        window.press(key);
     }
-    assert_eq!((desk.project().draft.program.lines().last(), desk.turn()), (Some("2rwp"), 4));
+    assert_eq!((window.project().draft.program.lines().last(), window.turn()), (Some("2rwp"), 4));
 }
 
 #[test]
 fn the_trace_has_the_present_turn_at_the_end_of_a_crowded_run() {
-    let mut desk = Desk::with("a.armok", &format!("+{}", "><".repeat(500)).repeat(100));
-    desk.press(Key::End).tab(Tab::Trace).wait_to_see("1,001 dwarf 1 dies");
-    desk.sees("1,000 dwarf 100 walks left");
+    let mut window = TestWindow::with("a.armok", &format!("+{}", "><".repeat(500)).repeat(100));
+    window.press(Key::End).tab("Trace").wait_to_see("1,001 dwarf 1 dies");
+    window.sees("1,000 dwarf 100 walks left");
 }
 
 /// With no time to spare, work that kept to its budget has only begun when the call returns.
 #[test]
 fn long_ways_are_spread_over_frames() {
-    let mut desk = Desk::with("a.armok", "-><w +>>mwmw<mm<w>md<w +>>mm<w>md<w");
-    desk.world().resource_mut::<Run>().go_to(Turn(200_000));
-    desk.wait().world().resource_mut::<Run>().budget = Duration::ZERO;
-    let mut run = desk.world().resource_mut::<Run>();
-    let mut excerpt = crate::game::run::Excerpt::begin(&run);
-    excerpt.gather(run.deadline());
-    assert!(!excerpt.is_complete() && run.turn() == Turn(200_000));
-    run.edit(crate::sim::Edit::Exterminate);
-    run.undo_edit();
-    assert!(run.turn() <= Turn(200_000) && !run.is_edited());
-    assert_eq!(desk.wait().turn(), 200_000);
+    let mut window = TestWindow::with("a.armok", "-><w +>>mwmw<mm<w>md<w +>>mm<w>md<w");
+    window.command(Playback::GoTo(Turn(200_000))).wait();
+    window.world().insert_resource(FrameBudget(Duration::ZERO));
 
-    let mut run = desk.world().resource_mut::<Run>();
-    run.go_to_output(0);
-    assert!(run.is_moving());
-    assert_eq!(desk.wait().turn(), 6);
+    let mut excerpt = Excerpt::begin(window.run(), window.get());
+    excerpt.gather(window.get::<FrameBudget>().deadline());
+    assert!(!excerpt.is_complete());
+
+    window.command(Playback::Edit(Edit::Input("a".into()))).command(Playback::UndoEdit);
+    assert_eq!(window.wait().turn(), 200_000);
+    assert!(!window.get::<Timeline>().is_edited());
+
+    assert!(window.command(Playback::GoToOutput(0)).motion().is_travelling());
+    assert_eq!(window.wait().turn(), 6);
 }
 
 #[test]
 fn characters_that_the_font_lacks_show_their_codes() {
     let cases = r#"cases: [(name: "a", input: "中", output: "文")]"#;
-    let mut desk = Desk::with(
+    let mut window = TestWindow::with(
         "a.ron",
         &format!(r#"(version: 1, name: "é", program: Armok("+>>mwww"), {cases})"#),
     );
-    desk.press(Key::End).sees(r"expected \u{6587}").sees(r"actual   \u{4e2d}");
+    window.press(Key::End).sees(r"expected \u{6587}").sees(r"actual   \u{4e2d}");
 }
 
 #[test]
 fn macos_is_told_of_cmd() {
-    let mut desk = Desk::with("a.armok", "+");
-    desk.harness.ctx.set_os(egui::os::OperatingSystem::Mac);
-    assert!(!desk.press(Key::F1).sees("Cmd+S").shows("Ctrl"));
+    let mut window = TestWindow::with("a.armok", "+");
+    window.harness.ctx.set_os(egui::os::OperatingSystem::Mac);
+    assert!(!window.press(Key::F1).sees("Cmd+S").shows("Ctrl"));
 }

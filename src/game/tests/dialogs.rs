@@ -6,38 +6,38 @@ const SCENARIO: &str = r#"(version: 1, name: "a", program: Armok("+"), cases: [(
 
 #[test]
 fn a_typed_name_gets_the_extension_of_what_is_written() {
-    let mut desk = Desk::with_files(&[("a.ron", SCENARIO)], true);
-    desk.write_as("Export as one", "one").write_as("Export the program", "a.ron.bak");
-    desk.write_as("Save as…", "two.armok");
+    let mut window = TestWindow::with_files(&[("a.ron", SCENARIO)], true);
+    window.write_as("Export as one", "one").write_as("Export the program", "a.ron.bak");
+    window.write_as("Save as…", "two.armok");
     assert_eq!(
-        ["one.ron", "two.armok.ron", "a.ron.bak.armok"].map(|name| desk.text_of(name)),
+        ["one.ron", "two.armok.ron", "a.ron.bak.armok"].map(|name| window.text_of(name)),
         [SCENARIO, SCENARIO, "+"]
     );
 }
 
 #[test]
 fn a_file_that_only_the_added_extension_leads_to_is_not_overwritten_unasked() {
-    let mut desk = Desk::with_files(&[("a.ron", SCENARIO), ("b.ron", "precious")], true);
+    let mut window = TestWindow::with_files(&[("a.ron", SCENARIO), ("b.ron", "precious")], true);
     assert_eq!(
-        desk.write_as("Export as one", "b").sees("exists already").text_of("b.ron"),
+        window.write_as("Export as one", "b").sees("exists already").text_of("b.ron"),
         "precious"
     );
-    assert_eq!(desk.click("Overwrite it").text_of("b.ron"), SCENARIO);
+    assert_eq!(window.click("Overwrite it").text_of("b.ron"), SCENARIO);
 }
 
 #[test]
 fn the_first_escape_closes_the_save_dialog() {
-    let mut desk = Desk::with("a.ron", SCENARIO);
-    desk.click("File").click("Save as…").wait().sees("File name");
-    assert!(!desk.press(Key::Escape).shows("File name"));
+    let mut window = TestWindow::with("a.ron", SCENARIO);
+    window.click("File").click("Save as…").wait().sees("File name");
+    assert!(!window.press(Key::Escape).shows("File name"));
 }
 
 #[test]
 fn pasted_line_ends_are_unified_and_a_single_line_keeps_none() {
-    let mut desk = Desk::with_files(&[("a.ron", SCENARIO)], true);
-    desk.tab(Tab::Scenario).fill("Name", "one\r\ntwo\r\n").fill("Description", "\u{feff}a\r\nb\rc");
-    desk.tab(Tab::Cases).fill("Input", "d\r\n").tab(Tab::Program).fill("Program text", "+\r\n>");
-    let draft = &desk.project().draft;
+    let mut window = TestWindow::with_files(&[("a.ron", SCENARIO)], true);
+    window.tab("Scenario").fill("Name", "one\r\ntwo\r\n").fill("Description", "\u{feff}a\r\nb\rc");
+    window.tab("Cases").fill("Input", "d\r\n").tab("Program").fill("Program text", "+\r\n>");
+    let draft = &window.project().draft;
     assert_eq!(
         [
             &draft.document.name,
@@ -51,19 +51,19 @@ fn pasted_line_ends_are_unified_and_a_single_line_keeps_none() {
 
 #[test]
 fn the_layout_is_as_it_was_left_until_it_is_put_back() {
-    let mut desk = Desk::with("a.armok", "+");
-    assert!(!desk.shows("Selected only"));
-    desk.tab(Tab::Trace).wait();
-    let mut desk = desk.reopened();
-    desk.sees("Selected only").click("View").click("Put the panels back").wait();
-    assert!(!desk.reopened().shows("Selected only"));
+    let mut window = TestWindow::with("a.armok", "+");
+    assert!(!window.shows("Selected only"));
+    window.tab("Trace").wait();
+    let mut window = window.reopened();
+    window.sees("Selected only").click("View").click("Put the panels back").wait();
+    assert!(!window.reopened().shows("Selected only"));
 }
 
 #[test]
 fn every_tab_can_be_clicked_in_a_small_window() {
-    let mut desk = Desk::with("a.ron", CHALLENGE);
-    desk.harness.set_size(egui::vec2(800.0, 600.0));
-    let last = desk.wait().harness.get_by_label("Profile").rect();
+    let mut window = TestWindow::with("a.ron", CHALLENGE);
+    window.harness.set_size(egui::vec2(800.0, 600.0));
+    let last = window.wait().harness.get_by_label("Profile").rect();
     assert!(last.right() <= 800.0);
-    desk.click("Profile").sees("Shade the program");
+    window.click("Profile").sees("Shade the program");
 }

@@ -2,13 +2,13 @@
 
 mod challenge;
 mod debugger;
+mod designer;
 mod dialogs;
 mod files;
 mod playback;
 mod store;
 mod undo;
 mod unsaved;
-mod workshop;
 
 use std::{path::PathBuf, time::Duration};
 
@@ -21,13 +21,17 @@ use egui_kittest::{
 use tempfile::TempDir;
 
 use super::{
-    project::{Project, Request},
-    run::Run,
-    screen,
-    store::{DataFolder, Home},
-    ui::{self, Layout, Tab},
+    playback::{Motion, Playback, Selection, Timeline},
+    project::{self, Project, Request},
+    shell,
+    store::Home,
+    widgets::Panels,
 };
-use crate::source::Reach;
+use crate::{
+    platform::DataFolder,
+    sim::{RunView, SpawnOrder},
+    source::Reach,
+};
 
 /// At the usual speed, this is one tick.
 const FRAME: Duration = Duration::from_millis(250);
@@ -44,27 +48,27 @@ const CHALLENGE: &str = r#"(version: 1, name: "Walk", program: Armok("+>"), goal
     challenge: (brief: "One step.", starter: Armok("+")))"#;
 
 /// The whole window, with a folder for its files and its data.
-struct Desk {
+struct TestWindow {
     harness: Harness<'static, App>,
     folder: TempDir,
 }
 
-impl Desk {
+impl TestWindow {
     fn in_folder(folder: TempDir, request: Option<Request>) -> Self {
         let mut app = app(Some(folder.path().join("home")));
         if let Some(request) = request {
-            screen::enter(app.world_mut(), Project::open(request).unwrap(), true);
+            project::enter(app.world_mut(), Project::open(request).unwrap(), true);
         }
         let frame = |ui: &mut egui::Ui, app: &mut App| {
             app.update();
-            ui::draw(app.world_mut(), ui);
+            shell::draw(app.world_mut(), ui);
         };
-        let mut desk = Self {
+        let mut window = Self {
             harness: Harness::builder().with_size([1600.0, 1400.0]).build_ui_state(frame, app),
             folder,
         };
-        desk.wait();
-        desk
+        window.wait();
+        window
     }
 
     fn open(request: Request) -> Self {
@@ -72,13 +76,13 @@ impl Desk {
     }
 
     /// Opens the first of these files, paused.
-    fn with_files(files: &[(&str, &str)], in_workshop: bool) -> Self {
+    fn with_files(files: &[(&str, &str)], in_designer: bool) -> Self {
         let folder = TempDir::new().unwrap();
         files
             .iter()
             .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
         let request = Request::for_file(folder.path().join(files[0].0), Reach::OwnFolder);
-        Self::in_folder(folder, Some(Request { in_workshop, ..request }))
+        Self::in_folder(folder, Some(Request { in_designer, ..request }))
     }
 
     fn with(name: &str, text: &str) -> Self {
@@ -99,7 +103,7 @@ impl Desk {
 
     /// Opens something else in this window.
     fn switch_to(&mut self, request: Request) -> &mut Self {
-        self.world().trigger(screen::Open(request));
+        self.world().trigger(project::Open(request));
         self.world().flush();
         self.wait()
     }
@@ -146,12 +150,30 @@ impl Desk {
         self.harness.state_mut().world_mut()
     }
 
-    fn run(&self) -> &Run {
+    fn get<R: Resource>(&self) -> &R {
         self.harness.state().world().resource()
     }
 
+    fn run(&self) -> RunView<'_> {
+        RunView::of(self.harness.state().world())
+    }
+
+    fn motion(&self) -> &Motion {
+        self.get()
+    }
+
+    fn selected(&self) -> Option<SpawnOrder> {
+        self.get::<Selection>().actor
+    }
+
+    /// Does what a panel would, and lets no frame pass.
+    fn command(&mut self, playback: Playback) -> &mut Self {
+        playback.apply(self.world());
+        self
+    }
+
     fn project(&self) -> &Project {
-        self.harness.state().world().resource()
+        self.get()
     }
 
     fn turn(&self) -> u64 {
@@ -161,11 +183,7 @@ impl Desk {
     /// Lets a few frames pass, and then as many as a seek or a search still needs.
     fn wait(&mut self) -> &mut Self {
         self.harness.run_steps(3);
-        while self
-            .world()
-            .get_resource::<Run>()
-            .is_some_and(|run| run.is_moving() && !run.is_playing())
-        {
+        while self.motion().is_travelling() {
             self.harness.step();
         }
         self
@@ -198,8 +216,8 @@ impl Desk {
         self
     }
 
-    fn tab(&mut self, tab: Tab) -> &mut Self {
-        self.world().resource_mut::<Layout>().wanted = Some(tab);
+    fn tab(&mut self, tab: &'static str) -> &mut Self {
+        self.world().resource_mut::<Panels>().wanted = Some(tab);
         self.wait()
     }
 

@@ -2,19 +2,19 @@
 
 use super::*;
 use crate::{
-    game::{project::Subject, run::Speed},
+    game::{playback::Speed, project::Subject},
     scenario::built_in_scenarios,
     sim::Turn,
 };
 
 fn playing(path: &'static str, speed: f64) -> App {
     let mut app = app(None);
-    // In the workshop a challenge plays its reference solution.
+    // In the level editor a challenge plays its reference solution.
     let request =
-        Request { in_workshop: true, ..Request::new(Subject::BuiltIn(path), Reach::OwnFolder) };
-    screen::enter(app.world_mut(), Project::open(request).unwrap(), true);
+        Request { in_designer: true, ..Request::new(Subject::BuiltIn(path), Reach::OwnFolder) };
+    project::enter(app.world_mut(), Project::open(request).unwrap(), true);
     app.insert_resource(Speed::new(speed));
-    app.world_mut().resource_mut::<Run>().play();
+    Playback::Play.apply(app.world_mut());
     app
 }
 
@@ -28,12 +28,12 @@ fn each_fixed_tick_gives_the_state_of_the_headless_run() {
             app.update();
             headless.advance_to(headless.turn() + 1);
             assert_eq!(
-                app.world().resource::<Run>().simulation().fingerprint(),
-                headless.fingerprint(),
+                RunView::of(app.world()).fingerprint(),
+                headless.view().fingerprint(),
                 "{path}"
             );
         }
-        assert!(!app.world().resource::<Run>().is_moving());
+        assert!(!app.world().resource::<Motion>().is_moving());
     }
 }
 
@@ -42,11 +42,11 @@ fn every_speed_ends_in_the_same_state() {
     let ends = Speed::STEPS.map(|speed| {
         let mut app = playing("baby-boom.ron", 1.0);
         app.insert_resource(speed);
-        while app.world().resource::<Run>().is_moving() {
+        while app.world().resource::<Motion>().is_moving() {
             app.update();
         }
-        assert!(app.world().resource::<Run>().turn() > Turn(50));
-        app.world().resource::<Run>().simulation().fingerprint()
+        assert!(RunView::of(app.world()).turn() > Turn(50));
+        RunView::of(app.world()).fingerprint()
     });
     assert!(ends.iter().all(|end| *end == ends[0]));
 }
@@ -60,7 +60,19 @@ fn a_paused_window_asks_for_no_frames() {
         app.world().resource::<Messages<bevy::window::RequestRedraw>>().len()
     };
     assert!(requests(&mut app) > 0);
-    app.world_mut().resource_mut::<Run>().pause();
+    Playback::Pause.apply(app.world_mut());
     (0..100).for_each(|_| app.update());
     assert_eq!(requests(&mut app), 0);
+}
+
+#[test]
+fn the_run_is_in_the_apps_own_world_until_the_gallery_is_shown() {
+    use crate::ecs::{Dwarf, Position, Workshop};
+
+    let mut window = TestWindow::with("a.armok", "+>>mw +");
+    let world = window.press(Key::End).world();
+    let dwarves = world.query::<&Dwarf>().iter(world).count();
+    assert_eq!((dwarves, world.query::<&Workshop>().iter(world).count()), (2, 1));
+    let world = window.click("‹ Gallery").world();
+    assert_eq!(world.query::<&Position>().iter(world).count(), 0);
 }

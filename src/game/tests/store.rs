@@ -11,7 +11,7 @@ use super::*;
 use crate::{
     game::{
         project::Subject,
-        store::{DataFolder, Key, Progress, Settings},
+        store::{Key, Progress, Settings},
     },
     scenario::Measure,
 };
@@ -89,8 +89,9 @@ fn a_file_that_is_damaged_or_newer_is_kept_and_reported() {
 
 #[test]
 fn a_data_folder_that_can_not_be_written_is_reported_and_play_goes_on() {
-    let mut desk = Desk::with_files(&[("a.armok", "+>"), ("home", "a file is in the way")], false);
-    assert_eq!(desk.sees("are not being saved").press(egui::Key::End).turn(), 2);
+    let mut window =
+        TestWindow::with_files(&[("a.armok", "+>"), ("home", "a file is in the way")], false);
+    assert_eq!(window.sees("are not being saved").press(egui::Key::End).turn(), 2);
 }
 
 #[test]
@@ -122,19 +123,24 @@ fn a_data_folder_of_format_1_still_opens() {
             .unwrap();
     }
     let request = |subject| Some(Request::new(subject, Reach::OwnFolder));
-    let mut desk =
-        Desk::in_folder(folder, request(Subject::BuiltIn("challenges/armok-01-a-short-walk.ron")));
-    assert!(desk.project().draft.program.contains("+>>>>>"));
+    let mut window = TestWindow::in_folder(
+        folder,
+        request(Subject::BuiltIn("challenges/armok-01-a-short-walk.ron")),
+    );
+    assert!(window.project().draft.program.contains("+>>>>>"));
     assert_eq!(
-        desk.world().resource::<crate::game::project::Trial>().progress.score(Measure::Turns),
+        window
+            .get::<Home>()
+            .read::<Progress>(&window.project().progress_key())
+            .score(Measure::Turns),
         Some(6)
     );
-    let settings = desk.world().resource::<Settings>();
+    let settings = window.world().resource::<Settings>();
     assert_eq!((settings.ui_scale, settings.recent.len(), settings.authored.len()), (1.25, 1, 1));
-    let mut desk = desk.restarted();
-    desk.wait_to_see("Open unsaved Two marks").click("Open unsaved Two marks");
+    let mut window = window.restarted();
+    window.wait_to_see("Open unsaved Two marks").click("Open unsaved Two marks");
     assert!(
-        desk.project().draft.document.name.contains("Two marks")
-            && desk.project().draft.starter.contains("#@.A*.#")
+        window.project().draft.document.name.contains("Two marks")
+            && window.project().draft.starter.contains("#@.A*.#")
     );
 }

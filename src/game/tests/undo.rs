@@ -3,70 +3,73 @@
 use super::*;
 use crate::{game::project::Subject, lang::Language};
 
-fn two_challenges() -> Desk {
-    Desk::with_files(&[("a.ron", CHALLENGE), ("b.ron", &CHALLENGE.replace("Walk", "Other"))], false)
+fn two_challenges() -> TestWindow {
+    TestWindow::with_files(
+        &[("a.ron", CHALLENGE), ("b.ron", &CHALLENGE.replace("Walk", "Other"))],
+        false,
+    )
 }
 
 #[test]
 fn undo_never_brings_in_the_text_of_another_challenge() {
-    let mut desk = two_challenges();
-    desk.fill("Program text", "+ // a");
-    desk.switch_to(desk.request("b.ron")).fill("Program text", "+ // b");
-    assert_eq!(desk.undo().undo().undo().program(), "+");
-    assert_eq!(desk.chord(Modifiers::COMMAND, Key::Y).program(), "+ // b");
+    let mut window = two_challenges();
+    window.fill("Program text", "+ // a");
+    window.switch_to(window.request("b.ron")).fill("Program text", "+ // b");
+    assert_eq!(window.undo().undo().undo().program(), "+");
+    assert_eq!(window.chord(Modifiers::COMMAND, Key::Y).program(), "+ // b");
 
-    assert_eq!(desk.switch_to(desk.request("a.ron")).program(), "+ // a");
-    assert_eq!(desk.undo().program(), "+");
+    assert_eq!(window.switch_to(window.request("a.ron")).program(), "+ // a");
+    assert_eq!(window.undo().program(), "+");
 }
 
 #[test]
 fn undo_never_brings_in_the_world_or_the_name_of_another_scenario() {
     let new = || Request::new(Subject::New(Language::Armok), Reach::OwnFolder);
-    let mut desk = Desk::open(new());
-    let template = desk.project().draft.clone();
-    desk.fill("World text", "{grass}").tab(Tab::Scenario).fill("Name", "First");
-    desk.switch_to(new()).fill("Name", "Second").tab(Tab::Terrain).fill("World text", "{dirt}");
-    assert_eq!(desk.undo().undo().undo().undo().project().draft, template);
+    let mut window = TestWindow::open(new());
+    let template = window.project().draft.clone();
+    window.fill("World text", "{grass}").tab("Scenario").fill("Name", "First");
+    window.switch_to(new()).fill("Name", "Second").tab("Terrain").fill("World text", "{dirt}");
+    assert_eq!(window.undo().undo().undo().undo().project().draft, template);
 }
 
 #[test]
 fn keys_and_buttons_share_a_history_that_outlasts_saving() {
-    let mut desk = Desk::with("a.ron", r#"(version: 1, name: "a", program: Armok("+"))"#);
-    desk.fill("Program text", "+m").save().fill("Program text", "+mm").save();
-    assert_eq!(desk.undo().program(), "+m");
-    assert_eq!(desk.click("Undo").program(), "+");
-    assert_eq!(desk.chord(Modifiers::COMMAND, Key::Y).program(), "+m");
-    assert!(!desk.click("Redo").project().is_unsaved());
-    assert!(desk.undo().undo().save().text_of("a.ron").contains(r#"Armok("+")"#));
+    let mut window = TestWindow::with("a.ron", r#"(version: 1, name: "a", program: Armok("+"))"#);
+    window.fill("Program text", "+m").save().fill("Program text", "+mm").save();
+    assert_eq!(window.undo().program(), "+m");
+    assert_eq!(window.click("Undo").program(), "+");
+    assert_eq!(window.chord(Modifiers::COMMAND, Key::Y).program(), "+m");
+    assert!(!window.click("Redo").project().is_unsaved());
+    assert!(window.undo().undo().save().text_of("a.ron").contains(r#"Armok("+")"#));
 }
 
 #[test]
 fn the_history_goes_along_to_the_file_of_save_as() {
-    let mut desk = Desk::with("a.armok", "+");
-    desk.fill("Program text", "+m").write_as("Save as…", "b");
-    assert_eq!(desk.undo().save().text_of("b.armok"), "+");
+    let mut window = TestWindow::with("a.armok", "+");
+    window.fill("Program text", "+m").write_as("Save as…", "b");
+    assert_eq!(window.undo().save().text_of("b.armok"), "+");
 }
 
 #[test]
 fn undo_in_a_challenge_leaves_its_brief_as_the_file_has_it() {
-    let mut desk = two_challenges();
-    desk.fill("Program text", "+m").replace("a.ron", &CHALLENGE.replace("One step", "A stride"));
-    assert_eq!(desk.undo().program(), "+");
-    assert!(desk.click("Run").sees("A stride").project().is_untouched());
+    let mut window = two_challenges();
+    window.fill("Program text", "+m").replace("a.ron", &CHALLENGE.replace("One step", "A stride"));
+    assert_eq!(window.undo().program(), "+");
+    assert!(window.click("Run").sees("A stride").project().is_untouched());
 }
 
 #[test]
 fn a_field_that_is_no_part_of_the_document_undoes_only_itself() {
-    let mut desk = Desk::with("a.armok", "+");
-    desk.fill("Program text", "+m").tab(Tab::Trace).fill("Filter", "dies");
-    assert_eq!(desk.undo().program(), "+m");
+    let mut window = TestWindow::with("a.armok", "+");
+    window.fill("Program text", "+m").tab("Trace").fill("Filter", "dies");
+    assert_eq!(window.undo().program(), "+m");
 }
 
 #[test]
 fn undo_ends_playing_by_hand_and_brings_the_actions_back() {
     let program = "@..*\n---\n---\n// mine\nw";
-    let mut desk = Desk::with("a.soko", program);
-    desk.click("Play by hand").press(Key::ArrowRight);
-    assert!(!desk.undo().shows("Arrows move"));
-    assert_eq!(desk.program(), program);
+    let mut window = TestWindow::with("a.soko", program);
+    window.click("Play by hand").press(Key::ArrowRight);
+    assert!(!window.undo().shows("Arrows move"));
+    assert_eq!(window.program(), program);
 }

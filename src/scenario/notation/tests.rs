@@ -16,10 +16,9 @@ use super::{
 use crate::{
     lang::{Rules, sokolang::Zone},
     scenario::{
-        Amount, Case, Challenge, Document, Goal, Limits, Loader, ProgramText, SeedRange,
-        built_in_scenarios,
+        Case, Challenge, Document, Goal, Limits, Loader, ProgramText, SeedRange, built_in_scenarios,
     },
-    sim::{End, Turn},
+    sim::{End, Turn, armok, sokolang},
     source::{Diagnostics, Reach, Source},
     terrain::{Entry, Look, Meaning, Region, Seed},
 };
@@ -66,10 +65,16 @@ fn limits() -> impl Strategy<Value = Limits> {
 
 fn goals() -> impl Strategy<Value = Vec<Goal>> {
     let goal = prop_oneof![
-        any::<(i32, i64)>().prop_map(|(x, count)| Goal::Rocks { x, count: Amount::AtMost(count) }),
-        option::of(0..9).prop_map(|x| Goal::Workshop { kind: crate::lang::Workshop::Mason, x }),
+        any::<(i32, i64)>().prop_map(|(x, count)| Goal::Armok(armok::Goal::Rocks {
+            x,
+            count: armok::Amount::AtMost(count)
+        })),
+        option::of(0..9).prop_map(|x| Goal::Armok(armok::Goal::Workshop {
+            kind: crate::lang::WorkshopKind::Mason,
+            x
+        })),
         (select(&['@', '\'', '\\'][..]), vec(any::<i64>(), 0..9))
-            .prop_map(|(name, values)| Goal::Stack { name, values }),
+            .prop_map(|(name, values)| Goal::Sokolang(sokolang::Goal::Stack { name, values })),
     ];
     vec(goal, 0..3)
 }

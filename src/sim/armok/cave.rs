@@ -5,8 +5,12 @@ use std::collections::{BTreeMap, VecDeque};
 use bevy_ecs::prelude::*;
 
 use crate::{
-    lang::{Rocks, Workshop},
-    sim::{Halt, Land, SpawnOrder, Survey},
+    lang::{Rocks, WorkshopKind},
+    sim::{
+        clock::Halt,
+        land::{Land, Survey},
+        roster::SpawnOrder,
+    },
     source::{Diagnostic, grouped},
     terrain::{Cell, Hazard, Meaning, Palette, Region, Tile},
 };
@@ -17,6 +21,7 @@ const MOST_TILES: usize = 3_000_000;
 const SHORTEST_CHUNK: usize = 64;
 const LONGEST_CHUNK: usize = 2048;
 
+/// What a tile of the cave is to a dwarf who walks or mines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ground {
     Open,
@@ -33,7 +38,7 @@ pub struct Spot {
     /// The pile. Only open ground has one.
     pub rocks: Rocks,
     /// An index of the workshop entities, so that the next dwarf sees a new one at once.
-    pub workshop: Option<Workshop>,
+    pub workshop: Option<WorkshopKind>,
     pub dug: bool,
 }
 
@@ -55,13 +60,13 @@ impl Spot {
 
 /// A cell as it is found, and as mining leaves it.
 #[derive(Clone, Copy)]
-struct Prospect {
+struct CellForms {
     cell: Cell,
     untouched: Spot,
     dug: Spot,
 }
 
-impl Prospect {
+impl CellForms {
     fn of(palette: &Palette, cell: Cell) -> Self {
         let mut dug = Spot { dug: true, ..Spot::of_cell(palette, palette.mined(cell)) };
         // Magma or water that the wall hid swallows the pile.
@@ -99,6 +104,7 @@ impl Tunnel {
     }
 }
 
+/// The tiles that the dwarves have reached, and the means to reach more.
 #[derive(Resource)]
 pub(super) struct Cave {
     pub land: Land,
@@ -106,14 +112,14 @@ pub(super) struct Cave {
     /// The tiles whose workshop may differ from its entity.
     pub rebuilt: Vec<i32>,
     /// The workshops that the world places inside the scenario's area, by x.
-    pub ready_built: Vec<(i32, Workshop)>,
+    pub ready_built: Vec<(i32, WorkshopKind)>,
     /// The chunks of terrain last used at the left and the right end.
     chunks: [Option<Survey>; 2],
     /// Most of a tunnel is the same rock over and over.
-    last_prospect: Prospect,
+    last_forms: CellForms,
 }
 
-fn ready_built(land: &Land) -> Vec<(i32, Workshop)> {
+fn ready_built(land: &Land) -> Vec<(i32, WorkshopKind)> {
     let row = Region::new(Tile::new(land.area.x, 0), land.area.width, 1);
     let survey = land.survey(row);
     let inside = row.tiles().filter(|&tile| tile.x >= 0 && land.area.contains(tile));
@@ -127,9 +133,9 @@ fn ready_built(land: &Land) -> Vec<(i32, Workshop)> {
 impl Cave {
     pub fn new(land: Land, start: i32) -> Result<Self, Diagnostic> {
         let tile = Tile::new(start, 0);
-        let last_prospect =
-            Prospect::of(land.palette(), land.cell(tile).ok_or_else(|| land.failure(tile))?);
-        let spot = last_prospect.untouched;
+        let last_forms =
+            CellForms::of(land.palette(), land.cell(tile).ok_or_else(|| land.failure(tile))?);
+        let spot = last_forms.untouched;
         if spot.ground != Ground::Open {
             let help = "leave that tile open, or place `{robot: dwarf}` on an open one inside the scenario's `area`";
             return Err(land
@@ -147,7 +153,7 @@ impl Cave {
             rebuilt: Vec::new(),
             ready_built,
             chunks: [None, None],
-            last_prospect,
+            last_forms,
         })
     }
 
@@ -177,7 +183,7 @@ impl Cave {
         }
         let mut spot = Spot::SOLID;
         if let Ok(x @ 0..) = i32::try_from(x) {
-            spot = self.prospect(x)?.untouched;
+            spot = self.forms_at(x)?.untouched;
             self.rebuilt.extend(spot.workshop.map(|_| x));
         }
         if x < self.tunnel.first {
@@ -202,18 +208,18 @@ impl Cave {
     }
 
     /// What the rules make of the world's tile `x`.
-    fn prospect(&mut self, x: i32) -> Result<Prospect, Halt> {
+    fn forms_at(&mut self, x: i32) -> Result<CellForms, Halt> {
         let cell = self.cell(x)?;
-        if self.last_prospect.cell != cell {
-            self.last_prospect = Prospect::of(self.land.palette(), cell);
+        if self.last_forms.cell != cell {
+            self.last_forms = CellForms::of(self.land.palette(), cell);
         }
-        Ok(self.last_prospect)
+        Ok(self.last_forms)
     }
 
     /// Opens the wall at `x`.
     #[cold]
     pub fn dig(&mut self, x: i32) -> Result<(), Halt> {
-        let spot = self.prospect(x)?.dug;
+        let spot = self.forms_at(x)?.dug;
         *self.under(x) = spot;
         self.rebuilt.extend(spot.workshop.map(|_| x));
         Ok(())
@@ -221,7 +227,7 @@ impl Cave {
 
     /// Builds a workshop at `x`, or removes the one there.
     #[inline]
-    pub fn set_workshop(&mut self, x: i32, workshop: Option<Workshop>) {
+    pub fn set_workshop(&mut self, x: i32, workshop: Option<WorkshopKind>) {
         self.under(x).workshop = workshop;
         self.rebuilt.push(x);
     }

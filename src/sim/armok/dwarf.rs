@@ -1,31 +1,65 @@
 //! What a dwarf is made of.
 
-use std::fmt;
-
 use bevy_ecs::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::orders::{Call, Orders};
 use crate::{
     lang::{Rocks, Rules},
-    sim::{Halt, Turn, roster::Position},
+    sim::{
+        clock::{Halt, Turn},
+        roster::{DwarfId, Position},
+    },
     terrain::Tile,
 };
 
-/// The number of the dwarf's routine. Newborns count on from the last routine's.
-#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-pub struct DwarfId(pub u32);
+/// One of Armok's dwarves. He also has a [`Position`], a [`Load`] and a
+/// [`SpawnOrder`](crate::ecs::SpawnOrder), and stays when he is [`Dead`].
+#[derive(Component, Debug)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[component(immutable)]
+pub struct Dwarf(pub(super) DwarfId);
 
-impl fmt::Display for DwarfId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+impl Dwarf {
+    /// The number that reports and traces call him by.
+    pub fn id(&self) -> u32 {
+        self.0.0
     }
 }
 
-#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Load(pub Rocks);
+/// What a dwarf carries.
+#[derive(Component, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+pub struct Load(pub(super) Rocks);
 
+impl Load {
+    /// How many rocks it is. That is never negative.
+    pub fn rocks(&self) -> i64 {
+        self.0
+    }
+}
+
+/// A dwarf who has died. He keeps his last position and load.
+#[derive(Component, Debug)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[component(immutable)]
+pub struct Dead(pub(super) Death);
+
+impl Dead {
+    /// What he died of.
+    pub fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    /// The turn in which he died.
+    pub fn turn(&self) -> u64 {
+        self.0.turn.0
+    }
+}
+
+/// Whether a dwarf acts. It changes in the middle of a batch, and [`Dead`] follows after that.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
 pub enum Life {
     Working,
     /// In a jail, where his turns are skipped.
@@ -37,22 +71,24 @@ impl Life {
     pub fn death(self) -> Option<Death> {
         match self {
             Self::Dead(death) => Some(death),
-            _ => None,
+            Self::Working | Self::Held => None,
         }
     }
 }
 
-/// Moves the dead out of the living's table, so that they cost no time.
-#[derive(Component)]
-pub(super) struct Buried;
-
+/// How and when a dwarf died.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
 pub struct Death {
     pub cause: Cause,
     pub turn: Turn,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// What a dwarf can die of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "`story` says what each is")]
 pub enum Cause {
     Melancholy,
     Madness,
@@ -66,7 +102,7 @@ pub enum Cause {
 }
 
 impl Cause {
-    pub const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Melancholy,
         Self::Madness,
         Self::Wall,
@@ -78,6 +114,7 @@ impl Cause {
         Self::Flood,
     ];
 
+    /// Its name in reports, such as `no_such_routine`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Melancholy => "melancholy",
@@ -93,7 +130,7 @@ impl Cause {
     }
 
     /// The cause, with what brought it about.
-    pub fn story(self) -> &'static str {
+    pub(crate) fn story(self) -> &'static str {
         match self {
             Self::Melancholy => "melancholy (no order left)",
             Self::Madness => "madness (his load builds no workshop)",
@@ -108,24 +145,29 @@ impl Cause {
     }
 }
 
-#[derive(Bundle, Clone, Debug, PartialEq)]
-pub(super) struct DwarfBundle {
+/// A dwarf who is no entity: a newborn, or one in a snapshot.
+#[derive(Clone, Debug)]
+pub(super) struct DwarfState {
     pub id: DwarfId,
-    pub position: Position,
-    pub load: Load,
+    pub x: i32,
+    pub load: Rocks,
     pub orders: Orders,
     pub life: Life,
 }
 
-impl DwarfBundle {
+impl DwarfState {
     pub fn new(id: DwarfId, x: i32, routine: Call) -> Self {
-        Self {
-            id,
-            position: Position(Tile::new(x, 0)),
-            load: Load(0),
-            orders: Orders::new(routine),
-            life: Life::Working,
-        }
+        Self { id, x, load: 0, orders: Orders::new(routine), life: Life::Working }
+    }
+
+    pub fn into_bundle(self) -> impl Bundle {
+        (
+            Dwarf(self.id),
+            Position::new(Tile::new(self.x, 0)),
+            Load(self.load),
+            self.orders,
+            self.life,
+        )
     }
 }
 

@@ -3,38 +3,60 @@
 use bevy_ecs::prelude::*;
 
 use super::{
-    Cause, Death, DwarfId, Life,
     cave::Cave,
-    dwarf::{Buried, DwarfBundle, Fortress},
+    crew::{Crew, mark_the_dead, spawn_dwarf},
+    dwarf::{Cause, Dead, Death, Dwarf, DwarfState, Fortress, Life},
+    happening::Happening,
     orders::{Orders, Routines},
 };
 use crate::{
     lang::armok::Order,
     sim::{
-        Actor, Edit, Event, Happening, Name, SpawnOrder,
         clock::Clock,
-        event::Journal,
-        roster::{Position, Roster},
+        entities::Entities,
+        journal::{Journal, Note, ReportEvents},
+        roster::{Actor, DwarfId, Name, Position, SpawnOrder},
     },
 };
 
-pub fn apply(world: &mut World, edit: &Edit) {
-    match edit {
-        Edit::Orders { dwarf, orders } => replace_orders(world, *dwarf, orders),
-        Edit::Routine { number, orders } if *number <= world.resource::<Routines>().count() => {
-            let mut routines = world.resource_mut::<Routines>();
-            let call = routines.store(orders);
-            routines.assign(*number, call);
+/// A change to an Armok run between two turns.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Replaces all of a living dwarf's remaining orders.
+    Orders {
+        dwarf: SpawnOrder,
+        orders: Vec<Order>,
+    },
+    /// Changes what later calls of a routine get. Calls under way keep the old orders.
+    Routine {
+        number: usize,
+        orders: Vec<Order>,
+    },
+    AddRoutine {
+        orders: Vec<Order>,
+        with_dwarf: bool,
+    },
+    /// Every dwarf dies.
+    Exterminate,
+}
+
+impl Edit {
+    pub(in crate::sim) fn apply(&self, world: &mut World) {
+        match self {
+            Self::Orders { dwarf, orders } => replace_orders(world, *dwarf, orders),
+            Self::Routine { number, orders } => replace_routine(world, *number, orders),
+            Self::AddRoutine { orders, with_dwarf } => add_routine(world, orders, *with_dwarf),
+            Self::Exterminate => {
+                world.run_system_cached(exterminate).expect("the run is Armok's");
+                mark_the_dead(world);
+            }
         }
-        Edit::AddRoutine { orders, with_dwarf } => add_routine(world, orders, *with_dwarf),
-        Edit::Exterminate => exterminate(world),
-        Edit::Routine { .. } | Edit::Input(_) | Edit::Stack { .. } => {}
+        world.resource_mut::<Clock>().halt = world.resource::<Fortress>().halt();
     }
-    world.resource_mut::<Clock>().halt = world.resource::<Fortress>().halt();
 }
 
 fn replace_orders(world: &mut World, dwarf: SpawnOrder, orders: &[Order]) {
-    let living = Roster::entity(world, dwarf).filter(|dwarf| !dwarf.contains::<Buried>());
+    let living = Entities::of(world).actor(dwarf).filter(|dwarf| !dwarf.contains::<Dead>());
     let Some(entity) = living.map(|dwarf| dwarf.id()) else { return };
     let call = world.resource_mut::<Routines>().store(orders);
     let dropped = world.get::<Orders>(entity).map_or(0, |old| old.waiting.len());
@@ -42,43 +64,53 @@ fn replace_orders(world: &mut World, dwarf: SpawnOrder, orders: &[Order]) {
     world.resource_mut::<Fortress>().waiting_calls -= dropped;
 }
 
+fn replace_routine(world: &mut World, number: usize, orders: &[Order]) {
+    let mut routines = world.resource_mut::<Routines>();
+    if number <= routines.count() {
+        let call = routines.store(orders);
+        routines.assign(number, call);
+    }
+}
+
 fn add_routine(world: &mut World, orders: &[Order], with_dwarf: bool) {
     let mut routines = world.resource_mut::<Routines>();
-    let (call, number) = (routines.store(orders), routines.count() + 1);
+    let call = routines.store(orders);
+    let number = routines.count() + 1;
     routines.assign(number, call);
     let mut fortress = world.resource_mut::<Fortress>();
     if with_dwarf {
         // His id is his routine's number, unless a newborn has taken that.
-        let dwarf = DwarfBundle::new(fortress.welcome(), fortress.start, call);
-        Roster::enlist(world, dwarf);
+        let dwarf = DwarfState::new(fortress.welcome(), fortress.start, call);
+        spawn_dwarf(world, dwarf);
     } else {
         fortress.next_id = fortress.next_id.max(DwarfId(number as u32 + 1));
     }
 }
 
-fn exterminate(world: &mut World) {
-    let death = Death { cause: Cause::Exterminated, turn: world.resource::<Clock>().now };
-    let mut living = world.query_filtered::<(&SpawnOrder, &DwarfId, &Position, &mut Life, &mut Orders), Without<Buried>>();
-    world.resource_scope(|world, mut fortress: Mut<Fortress>| {
-        for entity in world.resource::<Roster>().0.clone() {
-            let Ok((&order, &id, &Position(tile), mut life, mut orders)) =
-                living.get_mut(world, entity)
-            else {
-                continue;
-            };
-            fortress.bury(&mut life, &mut orders, death);
-            world.entity_mut(entity).insert(Buried);
-            let (actor, happening) =
-                (Actor { order, name: Name::Dwarf(id) }, Happening::Died { cause: death.cause });
-            world.resource_mut::<Journal>().note(|| Event {
-                turn: death.turn,
-                actor,
-                tile,
-                origin: None,
-                is_deed: false,
-                happening,
-            });
-        }
-    });
-    world.resource_mut::<Cave>().tunnel.prisoners.clear();
+fn exterminate(
+    clock: Res<Clock>,
+    mut cave: ResMut<Cave>,
+    mut fortress: ResMut<Fortress>,
+    mut crew: ResMut<Crew>,
+    mut journal: ResMut<Journal<Happening>>,
+    report_events: Option<Res<ReportEvents>>,
+    mut living: Query<(&SpawnOrder, &Dwarf, &Position, &mut Life, &mut Orders), Without<Dead>>,
+) {
+    let death = Death { cause: Cause::Exterminated, turn: clock.now };
+    journal.is_wanted = report_events.is_some();
+    for (&spawn_order, dwarf, position, mut life, mut orders) in
+        living.iter_mut().sort::<&SpawnOrder>()
+    {
+        fortress.bury(&mut life, &mut orders, death);
+        journal.note(|| Note {
+            turn: death.turn,
+            actor: Actor { spawn_order, name: Name::Dwarf(dwarf.0) },
+            tile: position.get(),
+            instruction: None,
+            is_deed: false,
+            happening: Happening::Died { cause: death.cause },
+        });
+    }
+    crew.has_deaths = true;
+    cave.tunnel.prisoners.clear();
 }

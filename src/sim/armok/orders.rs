@@ -11,6 +11,7 @@ use crate::lang::{
 
 /// What is left of one call: a range of the [`Routines`]' orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
 pub struct Call {
     pub next: u32,
     pub end: u32,
@@ -26,7 +27,9 @@ impl Call {
     }
 }
 
+/// What a dwarf has still to do.
 #[derive(Component, Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
 pub(super) struct Orders {
     pub current: Call,
     /// Innermost last. None of them is done.

@@ -3,55 +3,53 @@
 use bevy_ecs::prelude::*;
 
 use super::{
-    Call, Spot, View,
-    cave::{Cave, Tunnel},
-    dwarf::{Buried, DwarfBundle, Fortress, Load},
-    orders::Routines,
-    workshops::Workshops,
+    cave::{Cave, Spot, Tunnel},
+    crew::{Crew, spawn_dwarf},
+    dwarf::{DwarfState, Fortress},
+    orders::{Call, Routines},
+    view::View,
+    workshops::update_all_workshops,
 };
-use crate::sim::roster::{Position, Roster};
 
-#[derive(Clone, Debug, PartialEq)]
+/// All of an Armok run that turns and edits change.
 pub struct State {
-    dwarves: Vec<DwarfBundle>,
+    dwarves: Vec<DwarfState>,
     tunnel: Tunnel,
     fortress: Fortress,
     routines: Routines,
 }
 
 impl State {
-    pub fn take(world: &World) -> Self {
-        let dwarves = View::new(world).dwarves().map(|dwarf| DwarfBundle {
+    pub fn take(view: View) -> Self {
+        let dwarves = view.dwarves().map(|dwarf| DwarfState {
             id: dwarf.id,
-            position: Position(dwarf.tile),
-            load: Load(dwarf.load),
+            x: dwarf.tile.x,
+            load: dwarf.load,
             orders: dwarf.orders.clone(),
             life: dwarf.life,
         });
         Self {
             dwarves: dwarves.collect(),
-            tunnel: world.resource::<Cave>().tunnel.clone(),
-            fortress: world.resource::<Fortress>().clone(),
-            routines: world.resource::<Routines>().clone(),
+            tunnel: view.cave.tunnel.clone(),
+            fortress: view.fortress.clone(),
+            routines: view.routines.clone(),
         }
     }
 
     /// Puts this state into a world that has no dwarves.
     pub fn restore(&self, world: &mut World) {
+        world.insert_resource(Crew::default());
         for dwarf in &self.dwarves {
-            match dwarf.life.death() {
-                Some(_) => Roster::enlist(world, (dwarf.clone(), Buried)),
-                None => Roster::enlist(world, dwarf.clone()),
-            };
+            spawn_dwarf(world, dwarf.clone());
         }
         world.resource_mut::<Cave>().tunnel.copy_from(&self.tunnel);
-        Workshops::catch_up_everywhere(world);
+        update_all_workshops(world);
         world.insert_resource(self.fortress.clone());
         world.insert_resource(self.routines.clone());
     }
 
     pub fn bytes(&self) -> usize {
-        self.dwarves.capacity() * size_of::<DwarfBundle>()
+        self.dwarves.capacity() * size_of::<DwarfState>()
             + self.fortress.waiting_calls * size_of::<Call>()
             + (self.tunnel.spots.len() + self.tunnel.prisoners.len()) * size_of::<Spot>()
     }

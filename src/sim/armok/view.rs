@@ -1,35 +1,27 @@
 //! Reading an Armok run, for reports, pictures and panels.
 
-use bevy_ecs::prelude::*;
+use bevy_ecs::{prelude::*, system::SystemParam};
 
 use super::{
-    Call, DwarfId, Life, Spot,
-    cave::Cave,
-    dwarf::{Buried, Fortress, Load},
-    orders::{Orders, Routines},
-    workshops::Built,
+    cave::{Cave, Spot},
+    crew::Crew,
+    dwarf::{Dwarf, Fortress, Life, Load},
+    orders::{Call, Orders, Routines},
+    workshops::{Workshop, WorkshopIndex},
 };
 use crate::{
-    lang::{Rocks, Workshop, armok::Order},
+    lang::{Rocks, WorkshopKind, armok::Order},
     sim::{
-        SpawnOrder,
-        roster::{Position, Roster},
+        entities::Entities,
+        roster::{DwarfId, Position, SpawnOrder},
     },
     terrain::Tile,
 };
 
-type Components = (
-    &'static SpawnOrder,
-    &'static DwarfId,
-    &'static Position,
-    &'static Load,
-    &'static Life,
-    &'static Orders,
-);
-
+/// One dwarf's components.
 #[derive(Clone, Copy)]
 pub struct DwarfView<'a> {
-    pub order: SpawnOrder,
+    pub spawn_order: SpawnOrder,
     pub id: DwarfId,
     pub tile: Tile,
     pub load: Rocks,
@@ -38,17 +30,11 @@ pub struct DwarfView<'a> {
 }
 
 impl<'a> DwarfView<'a> {
-    fn new(
-        (order, id, position, load, life, orders): (
-            &SpawnOrder,
-            &DwarfId,
-            &Position,
-            &Load,
-            &Life,
-            &'a Orders,
-        ),
-    ) -> Self {
-        Self { order: *order, id: *id, tile: position.0, load: load.0, life: *life, orders }
+    fn of(entity: EntityRef<'a>) -> Option<Self> {
+        let components =
+            entity.get_components::<(&SpawnOrder, &Dwarf, &Position, &Load, &Life, &Orders)>();
+        let (&spawn_order, dwarf, position, load, &life, orders) = components.ok()?;
+        Some(Self { spawn_order, id: dwarf.0, tile: position.get(), load: load.0, life, orders })
     }
 
     /// His remaining orders, innermost call first.
@@ -63,102 +49,151 @@ impl<'a> DwarfView<'a> {
     }
 
     /// The index of the order that he will carry out next.
-    pub fn next_origin(&self) -> Option<u32> {
+    pub fn next_instruction(&self) -> Option<u32> {
         self.calls().next().filter(|_| self.life.death().is_none()).map(|call| call.next)
     }
 }
 
+/// What a system needs for a [`View`]. They exist while the run is Armok's.
+#[derive(SystemParam)]
+pub struct Resources<'w> {
+    cave: Option<Res<'w, Cave>>,
+    fortress: Option<Res<'w, Fortress>>,
+    routines: Option<Res<'w, Routines>>,
+    crew: Option<Res<'w, Crew>>,
+    workshops: Option<Res<'w, WorkshopIndex>>,
+}
+
+impl Resources<'_> {
+    pub(in crate::sim) fn view<'a>(&'a self, entities: Entities<'a>) -> Option<View<'a>> {
+        Some(View {
+            entities,
+            cave: self.cave.as_ref()?,
+            fortress: self.fortress.as_ref()?,
+            routines: self.routines.as_ref()?,
+            crew: self.crew.as_ref()?,
+            workshops: self.workshops.as_ref()?,
+        })
+    }
+}
+
+/// An Armok run as it stands.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
-    world: &'a World,
+    entities: Entities<'a>,
+    pub(super) cave: &'a Cave,
+    pub(super) fortress: &'a Fortress,
+    pub(super) routines: &'a Routines,
+    crew: &'a Crew,
+    workshops: &'a WorkshopIndex,
 }
 
 impl<'a> View<'a> {
-    pub(in crate::sim) fn new(world: &'a World) -> Self {
-        Self { world }
+    pub(in crate::sim) fn of(world: &'a World) -> Self {
+        Self {
+            entities: Entities::of(world),
+            cave: world.resource(),
+            fortress: world.resource(),
+            routines: world.resource(),
+            crew: world.resource(),
+            workshops: world.resource(),
+        }
     }
 
-    pub fn dwarf(self, order: SpawnOrder) -> Option<DwarfView<'a>> {
-        Roster::entity(self.world, order)?.get_components::<Components>().ok().map(DwarfView::new)
+    pub fn dwarf(self, spawn_order: SpawnOrder) -> Option<DwarfView<'a>> {
+        DwarfView::of(self.entities.actor(spawn_order)?)
     }
 
     /// The living and the dead, in spawn order.
     pub fn dwarves(self) -> impl Iterator<Item = DwarfView<'a>> {
-        (0..).map_while(move |order| self.dwarf(SpawnOrder(order)))
+        (0..).map_while(move |place| self.dwarf(SpawnOrder(place)))
     }
 
     /// The living, in spawn order.
-    pub fn living(self) -> Vec<DwarfView<'a>> {
-        let Some(mut query) = self.world.try_query_filtered::<Components, Without<Buried>>() else {
-            return Vec::new();
-        };
-        let mut living: Vec<_> = query.iter(self.world).map(DwarfView::new).collect();
-        living.sort_unstable_by_key(|dwarf| dwarf.order);
-        living
+    pub fn living(self) -> impl Iterator<Item = DwarfView<'a>> {
+        self.crew.living.iter().filter_map(move |&entity| DwarfView::of(self.entities.get(entity)?))
+    }
+
+    /// Where the living are, in spawn order.
+    pub fn living_tiles(self) -> impl Iterator<Item = Tile> {
+        self.crew
+            .living
+            .iter()
+            .filter_map(move |&entity| Some(self.entities.get(entity)?.get::<Position>()?.get()))
     }
 
     pub fn living_count(self) -> usize {
-        self.world.resource::<Fortress>().living
+        self.fortress.living
     }
 
+    /// Where dwarves start.
     pub fn start(self) -> Tile {
-        Tile::new(self.world.resource::<Fortress>().start, 0)
+        Tile::new(self.fortress.start, 0)
     }
 
     /// The workshop entities, by x.
-    pub fn workshops(self) -> Vec<(i32, Workshop)> {
-        let Some(mut query) = self.world.try_query::<(&Position, &Built)>() else {
-            return Vec::new();
-        };
-        let mut workshops: Vec<_> =
-            query.iter(self.world).map(|(position, built)| (position.0.x, built.0)).collect();
-        workshops.sort_unstable_by_key(|&(x, _)| x);
-        workshops
+    pub fn workshops(self) -> impl Iterator<Item = (i32, WorkshopKind)> {
+        self.workshops.entities().filter_map(move |entity| {
+            let entity = self.entities.get(entity)?;
+            Some((entity.get::<Position>()?.get().x, entity.get::<Workshop>()?.kind()))
+        })
     }
 
     /// The workshops that stand inside the scenario's area, on tiles that no dwarf has reached.
-    pub fn unreached_workshops(self) -> impl Iterator<Item = (i32, Workshop)> {
-        let ready_built = self.world.resource::<Cave>().ready_built.iter().copied();
-        ready_built.filter(move |&(x, _)| self.reached_spot(x).is_none())
+    pub fn unreached_workshops(self) -> impl Iterator<Item = (i32, WorkshopKind)> {
+        self.cave.ready_built.iter().copied().filter(move |&(x, _)| self.reached_spot(x).is_none())
     }
 
     /// The tiles that a dwarf has stood on, mined at or dumped on, by x.
     pub fn reached(self) -> impl DoubleEndedIterator<Item = (i32, Spot)> {
-        let tunnel = &self.world.resource::<Cave>().tunnel;
-        let spots = tunnel.spots.iter().enumerate();
-        spots.filter_map(|(index, &spot)| {
-            Some((i32::try_from(tunnel.first + index as i64).ok().filter(|&x| x >= 0)?, spot))
-        })
+        let tunnel = &self.cave.tunnel;
+        let tiles = tunnel.first.max(0)..(tunnel.first + tunnel.spots.len() as i64).min(1 << 31);
+        tiles.filter_map(move |x| Some((x as i32, self.reached_spot(x as i32)?)))
     }
 
+    /// A tile that has been reached, with the workshop whose entity is there.
     pub fn reached_spot(self, x: i32) -> Option<Spot> {
-        self.world.resource::<Cave>().tunnel.get(x.into())
+        let spot = self.cave.tunnel.get(x.into())?;
+        let entity = self.workshops.entity_at(x).and_then(|entity| self.entities.get(entity));
+        let workshop = entity.and_then(|entity| entity.get::<Workshop>()).map(Workshop::kind);
+        Some(Spot { workshop, ..spot })
     }
 
     /// Any tile of the cave, unless the world can't be evaluated there.
     pub fn spot(self, x: i32) -> Option<Spot> {
-        let land = &self.world.resource::<Cave>().land;
+        let land = &self.cave.land;
         let untouched = || Some(Spot::of_cell(land.palette(), land.cell(Tile::new(x, 0))?));
         if x < 0 { None } else { self.reached_spot(x).or_else(untouched) }
     }
 
+    /// The orders that are left of `call`.
     pub fn orders(self, call: Call) -> &'a [Order] {
-        &self.world.resource::<Routines>().orders[call.range()]
+        &self.routines.orders[call.range()]
     }
 
-    pub fn order(self, origin: u32) -> Option<Order> {
-        self.world.resource::<Routines>().orders.get(origin as usize).copied()
+    /// The order with this index.
+    pub fn order(self, instruction: u32) -> Option<Order> {
+        self.routines.orders.get(instruction as usize).copied()
     }
 
     pub fn routine_count(self) -> usize {
-        self.world.resource::<Routines>().count()
+        self.routines.count()
     }
 
+    /// A whole call of the routine with this number, from 1.
     pub fn routine(self, number: usize) -> Option<Call> {
-        self.world.resource::<Routines>().named_by(number as Rocks)
+        self.routines.named_by(number as Rocks)
     }
 
+    /// The number of the routine that `call` is in, unless an edit has cut it loose.
     pub fn routine_of(self, call: Call) -> Option<usize> {
-        self.world.resource::<Routines>().number_of(call)
+        self.routines.number_of(call)
+    }
+
+    /// For tests: the workshops as the rules see them, which the entities have to match.
+    #[cfg(test)]
+    pub fn workshops_in_tiles(self) -> impl Iterator<Item = (i32, WorkshopKind)> {
+        self.reached()
+            .filter_map(move |(x, _)| Some((x, self.cave.tunnel.get(x.into())?.workshop?)))
     }
 }

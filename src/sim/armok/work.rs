@@ -1,198 +1,181 @@
-//! The order `w`: building workshops, and working at them.
+//! The order `w`: building workshops, and each kind of [`Work`] at one.
 
 use super::{
-    Cause, Death, Life,
-    dwarf::DwarfBundle,
-    turn::{Dwarf, Sequel, Shift, error, overflow},
+    context::{EffectOnOthers, TurnContext, Worker, overflow},
+    dwarf::{Cause, Death, DwarfState, Life},
+    happening::{Calculation, Happening},
 };
 use crate::{
-    lang::{Rocks, Workshop, armok::MOST_DWARVES},
-    sim::{Actor, Event, Halt, Happening, Name, SpawnOrder, console::character},
-    source::grouped,
+    lang::{Counts, Formula, Rocks, Work, WorkshopKind, armok::MOST_DWARVES},
+    sim::{
+        clock::Halt,
+        console::character,
+        journal::Note,
+        roster::{Actor, Name, SpawnOrder},
+    },
+    source::{Diagnostic, grouped},
+    terrain::Tile,
 };
 
-const MOST_WAITING_CALLS: usize = 10_000_000;
+#[inline(always)]
+pub(super) fn work(
+    context: &mut TurnContext,
+    dwarf: &mut Worker,
+) -> Result<Option<EffectOnOthers>, Halt> {
+    let spot = *context.cave.under(dwarf.x);
+    match spot.workshop {
+        // Every loop goes through here, so it is kept out of the rest.
+        Some(WorkshopKind::Manager) if spot.rocks > 0 => {
+            context.give_routine(dwarf, spot.rocks, true)?
+        }
+        Some(workshop) => return work_at(context, dwarf, workshop, spot.rocks),
+        None => build(context, dwarf),
+    }
+    Ok(None)
+}
 
-impl Shift<'_, '_, '_> {
-    #[inline(always)]
-    pub fn work(&mut self, dwarf: &mut Dwarf) -> Result<(), Sequel> {
-        let spot = *self.cave.under(dwarf.x());
-        match spot.workshop {
-            // Every loop goes through here, so it is kept out of the rest.
-            Some(Workshop::Manager) if spot.rocks > 0 => self.give_routine(dwarf, spot.rocks, true),
-            Some(workshop) => self.work_at(dwarf, workshop, spot.rocks),
-            None => {
-                self.build(dwarf);
-                Ok(())
-            }
+fn build(context: &mut TurnContext, dwarf: &mut Worker) {
+    let Some(workshop) = context.fortress.rules.workshop_for(dwarf.load) else {
+        return context.kill(dwarf, Cause::Madness, true);
+    };
+    dwarf.load = 0;
+    context.cave.set_workshop(dwarf.x, Some(workshop));
+    context.deed(dwarf, || Happening::Built { workshop });
+}
+
+#[inline(never)]
+fn work_at(
+    context: &mut TurnContext,
+    dwarf: &mut Worker,
+    workshop: WorkshopKind,
+    pile: Rocks,
+) -> Result<Option<EffectOnOthers>, Halt> {
+    let facts = workshop.facts();
+    if facts.needs_pile && pile == 0 {
+        context.cave.set_workshop(dwarf.x, None);
+        context.deed(dwarf, || Happening::Removed { workshop });
+        return Ok(None);
+    }
+    match &facts.work {
+        Work::Trade => trade(context, dwarf)?,
+        Work::GiveRoutine => context.give_routine(dwarf, pile, true)?,
+        Work::HoldOrFree => return Ok(visit_jail(context, dwarf)),
+        Work::Nothing => context.deed(dwarf, || Happening::Loitered),
+        Work::Flood => {
+            context.deed(dwarf, || Happening::PulledLever);
+            return Ok(Some(EffectOnOthers::Flood));
+        }
+        Work::Breed => breed(context, dwarf, pile)?,
+        Work::Calculate(formula) => calculate(context, dwarf, workshop, formula)?,
+    }
+    Ok(None)
+}
+
+fn calculate(
+    context: &mut TurnContext,
+    dwarf: &mut Worker,
+    workshop: WorkshopKind,
+    formula: &Formula,
+) -> Result<(), Halt> {
+    let spot = context.cave.under(dwarf.x);
+    let pile_before = spot.rocks;
+    let counts = (formula.apply)(dwarf.load, pile_before);
+    let Counts { load, pile, dumped } = counts.ok_or_else(|| overflow("his load"))?;
+    spot.rocks = pile;
+    dwarf.load = load;
+    let landing = context.dump(dwarf, dumped)?;
+    context.deed(dwarf, || {
+        Happening::Calculated(Calculation {
+            workshop,
+            pile_before,
+            pile,
+            landing,
+            load: dwarf.load,
+        })
+    });
+    Ok(())
+}
+
+fn trade(context: &mut TurnContext, dwarf: &mut Worker) -> Result<(), Halt> {
+    if dwarf.load > 0 {
+        let sold = character(std::mem::take(&mut dwarf.load));
+        context.console.write(sold)?;
+        context.deed(dwarf, || Happening::Wrote { text: sold.to_string().into() });
+        return Ok(());
+    }
+    match context.console.read()? {
+        None | Some('\0') => context.kill(dwarf, Cause::Traders, true),
+        Some(bought) => {
+            dwarf.load = u32::from(bought).into();
+            context.deed(dwarf, || Happening::Read { text: bought.to_string().into() });
         }
     }
+    Ok(())
+}
 
-    fn build(&mut self, dwarf: &mut Dwarf) {
-        let Some(workshop) = self.fortress.rules.workshop_for(*dwarf.load) else {
-            return self.kill(dwarf, Cause::Madness, true);
-        };
-        *dwarf.load = 0;
-        self.cave.set_workshop(dwarf.x(), Some(workshop));
-        self.deed(dwarf, |_| Happening::Built { workshop });
+fn visit_jail(context: &mut TurnContext, dwarf: &mut Worker) -> Option<EffectOnOthers> {
+    let prisoners = &mut context.cave.tunnel.prisoners;
+    if let Some(prisoner) = prisoners.remove(&dwarf.x) {
+        return Some(EffectOnOthers::Free(prisoner));
     }
+    prisoners.insert(dwarf.x, dwarf.actor.spawn_order);
+    *dwarf.life = Life::Held;
+    context.fortress.held += 1;
+    context.deed(dwarf, || Happening::Jailed);
+    None
+}
 
-    #[inline(never)]
-    fn work_at(
-        &mut self,
-        dwarf: &mut Dwarf,
-        workshop: Workshop,
-        pile: Rocks,
-    ) -> Result<(), Sequel> {
-        match (workshop, pile) {
-            (Workshop::Manager, _)
-            | (Workshop::Mayor | Workshop::Nursery | Workshop::Crusher, 0) => {
-                self.cave.set_workshop(dwarf.x(), None);
-                self.deed(dwarf, |_| Happening::Removed { workshop });
-            }
-            (Workshop::Trader, _) => self.trade(dwarf)?,
-            (Workshop::Appraiser, _) => {
-                let landing = self.dump(dwarf, Rocks::from(*dwarf.load > pile))?;
-                self.deed(dwarf, |load| Happening::Appraised { landing, load });
-            }
-            (Workshop::Jail, _) => self.visit_jail(dwarf)?,
-            (Workshop::Mayor, _) => self.deed(dwarf, |_| Happening::Loitered),
-            (Workshop::Lever, _) => {
-                self.deed(dwarf, |_| Happening::PulledLever);
-                return Err(Sequel::Flood);
-            }
-            (Workshop::Nursery, _) => self.bear(dwarf, pile)?,
-            (Workshop::Stockpile, _) => {
-                let left = std::mem::replace(dwarf.load, pile);
-                self.cave.under(dwarf.x()).rocks = left;
-                self.deed(dwarf, |load| Happening::Swapped { load, pile: left });
-            }
-            (Workshop::Mason, _) => {
-                *dwarf.load = dwarf.load.checked_mul(pile).ok_or_else(|| overflow("his load"))?;
-                self.deed(dwarf, |load| Happening::Multiplied { by: pile, load });
-            }
-            (Workshop::Crusher, _) => {
-                let (quotient, remainder) = (*dwarf.load / pile, *dwarf.load % pile);
-                *dwarf.load = quotient + remainder;
-                let landing = self.dump(dwarf, remainder)?;
-                self.deed(dwarf, |load| Happening::Crushed { by: pile, landing, load });
-            }
-        }
-        Ok(())
+fn breed(context: &mut TurnContext, dwarf: &mut Worker, pile: Rocks) -> Result<(), Halt> {
+    let Some(routine) = context.routines.named_by(pile) else {
+        context.kill(dwarf, Cause::NoSuchRoutine, true);
+        return Ok(());
+    };
+    let spawn_order = SpawnOrder(context.first_newborn.0 + context.crew.newborns.len() as u32);
+    if spawn_order.index() >= MOST_DWARVES {
+        let message = format!("more than the limit of {} dwarves", grouped(MOST_DWARVES));
+        return Err(Halt::error(Diagnostic::error(message)));
     }
+    let id = context.fortress.welcome();
+    context.crew.newborns.push(DwarfState::new(id, dwarf.x, routine));
+    context.deed(dwarf, || Happening::Bred { child: Actor { spawn_order, name: Name::Dwarf(id) } });
+    Ok(())
+}
 
-    #[inline(always)]
-    pub fn give_routine(
-        &mut self,
-        dwarf: &mut Dwarf,
-        pile: Rocks,
-        is_deed: bool,
-    ) -> Result<(), Sequel> {
-        let Some(routine) = self.routines.named_by(pile) else {
-            self.kill(dwarf, Cause::NoSuchRoutine, is_deed);
-            return Ok(());
-        };
-        if dwarf.orders.call(routine) {
-            self.fortress.waiting_calls += 1;
-            if self.fortress.waiting_calls > MOST_WAITING_CALLS {
-                return Err(Self::too_deep());
-            }
+/// Carries out what the order of `workers[index]` does to the others.
+#[cold]
+pub(super) fn affect_others(
+    context: &mut TurnContext,
+    effect: EffectOnOthers,
+    workers: &mut [Worker],
+    index: usize,
+) {
+    match effect {
+        EffectOnOthers::Free(spawn_order) => {
+            let found = workers.binary_search_by_key(&spawn_order, |dwarf| dwarf.actor.spawn_order);
+            let Ok(place) = found else { return };
+            *workers[place].life = Life::Working;
+            context.fortress.held -= 1;
+            context.deed(&workers[index], || Happening::Freed { prisoner: workers[place].actor });
         }
-        self.note(dwarf, is_deed, |_| Happening::Ordered { routine: pile });
-        Ok(())
+        EffectOnOthers::Flood => flood(context, workers),
     }
+}
 
-    #[cold]
-    fn too_deep() -> Sequel {
-        let most = grouped(MOST_WAITING_CALLS);
-        error(format!(
-            "calls nest deeper than the limit of {most}; a loop's call has to be its last order"
-        ))
+fn flood(context: &mut TurnContext, workers: &mut [Worker]) {
+    let death = Death { cause: Cause::Flood, turn: context.now };
+    for dwarf in workers.iter_mut().filter(|dwarf| dwarf.life.death().is_none()) {
+        context.kill(dwarf, death.cause, false);
     }
-
-    fn trade(&mut self, dwarf: &mut Dwarf) -> Result<(), Sequel> {
-        if *dwarf.load > 0 {
-            let sold = character(std::mem::take(dwarf.load));
-            self.console.write(sold)?;
-            self.deed(dwarf, |_| Happening::Wrote { text: sold.to_string().into() });
-            return Ok(());
-        }
-        match self.console.read()? {
-            None | Some('\0') => self.kill(dwarf, Cause::Traders, true),
-            Some(bought) => {
-                *dwarf.load = u32::from(bought).into();
-                self.deed(dwarf, |_| Happening::Read { text: bought.to_string().into() });
-            }
-        }
-        Ok(())
+    for (place, newborn) in (context.first_newborn.0..).zip(&mut context.crew.newborns) {
+        context.fortress.bury(&mut newborn.life, &mut newborn.orders, death);
+        context.journal.note(|| Note {
+            turn: death.turn,
+            actor: Actor { spawn_order: SpawnOrder(place), name: Name::Dwarf(newborn.id) },
+            tile: Tile::new(newborn.x, 0),
+            instruction: context.instruction,
+            is_deed: false,
+            happening: Happening::Died { cause: death.cause },
+        });
     }
-
-    fn visit_jail(&mut self, dwarf: &mut Dwarf) -> Result<(), Sequel> {
-        if let Some(prisoner) = self.cave.tunnel.prisoners.remove(&dwarf.x()) {
-            return Err(Sequel::Free(prisoner));
-        }
-        self.cave.tunnel.prisoners.insert(dwarf.x(), dwarf.actor.order);
-        *dwarf.life = Life::Held;
-        self.fortress.held += 1;
-        self.deed(dwarf, |_| Happening::Jailed);
-        Ok(())
-    }
-
-    fn bear(&mut self, dwarf: &mut Dwarf, pile: Rocks) -> Result<(), Sequel> {
-        let Some(routine) = self.routines.named_by(pile) else {
-            self.kill(dwarf, Cause::NoSuchRoutine, true);
-            return Ok(());
-        };
-        let order = SpawnOrder(self.roster.next().0 + self.newborns.len() as u32);
-        if order.index() >= MOST_DWARVES {
-            return Err(error(format!("more than the limit of {} dwarves", grouped(MOST_DWARVES))));
-        }
-        let id = self.fortress.welcome();
-        self.newborns.push(DwarfBundle::new(id, dwarf.x(), routine));
-        self.deed(dwarf, |_| Happening::Bore { child: Actor { order, name: Name::Dwarf(id) } });
-        Ok(())
-    }
-
-    /// Carries out what the order of `crew[worker]` does to the others.
-    #[cold]
-    pub fn follow_up(
-        &mut self,
-        sequel: Sequel,
-        crew: &mut [Dwarf],
-        worker: usize,
-    ) -> Result<(), Halt> {
-        match sequel {
-            Sequel::Halt(halt) => return Err(self.blame(&crew[worker], halt)),
-            Sequel::Free(order) => {
-                let prisoner = &mut crew[crew.partition_point(|dwarf| dwarf.actor.order < order)];
-                *prisoner.life = Life::Working;
-                self.fortress.held -= 1;
-                let prisoner = prisoner.actor;
-                self.deed(&crew[worker], |_| Happening::Freed { prisoner });
-            }
-            Sequel::Flood => self.flood(crew),
-        }
-        Ok(())
-    }
-
-    fn flood(&mut self, crew: &mut [Dwarf]) {
-        let (cause, turn, origin) = (Cause::Flood, self.now, self.origin);
-        for dwarf in crew.iter_mut().filter(|dwarf| dwarf.life.death().is_none()) {
-            self.kill(dwarf, cause, false);
-        }
-        for (order, newborn) in (self.roster.next().0..).zip(&mut self.newborns) {
-            self.fortress.bury(&mut newborn.life, &mut newborn.orders, Death { cause, turn });
-            let actor = Actor { order: SpawnOrder(order), name: Name::Dwarf(newborn.id) };
-            let happening = Happening::Died { cause };
-            self.journal.note(|| Event {
-                turn,
-                actor,
-                tile: newborn.position.0,
-                origin,
-                is_deed: false,
-                happening,
-            });
-        }
-        self.cave.tunnel.prisoners.clear();
-    }
+    context.cave.tunnel.prisoners.clear();
 }

@@ -3,70 +3,100 @@
 //! A dwarf has to see at once what the one before him has built, and `Commands` come too late for
 //! that. So the cave's tiles know their workshops, and the entities follow after each batch of turns.
 
-use std::ops::Range;
-
 use bevy_ecs::prelude::*;
 
 use super::cave::Cave;
-use crate::{lang::Workshop, sim::roster::Position, terrain::Tile};
+use crate::{lang::WorkshopKind, sim::roster::Position, terrain::Tile};
 
-#[derive(Component, Clone, Copy, Debug)]
-pub(super) struct Built(pub Workshop);
+/// A building in Armok's cave, with a [`Position`].
+///
+/// One that the world places is spawned when a dwarf first reaches its tile.
+#[derive(Component, Debug)]
+#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[component(immutable)]
+pub struct Workshop(WorkshopKind);
 
-#[derive(Resource)]
-pub(super) struct Workshops {
-    start: i32,
-    /// By distance from the start, to the left and to the right.
-    sides: [Vec<Option<(Entity, Workshop)>>; 2],
+impl Workshop {
+    /// Which of the workshops it is.
+    pub fn kind(&self) -> WorkshopKind {
+        self.0
+    }
 }
 
-impl Workshops {
+type Slot = Option<(Entity, WorkshopKind)>;
+
+/// The workshop entity on each tile.
+#[derive(Resource)]
+pub(super) struct WorkshopIndex {
+    start: i32,
+    /// By distance from the start, to the left and to the right.
+    sides: [Vec<Slot>; 2],
+}
+
+impl WorkshopIndex {
     pub fn around(start: i32) -> Self {
         Self { start, sides: Default::default() }
     }
 
-    fn slot(&mut self, x: i32) -> &mut Option<(Entity, Workshop)> {
-        let (side, distance) =
-            (&mut self.sides[usize::from(x >= self.start)], x.abs_diff(self.start) as usize);
+    pub fn entity_at(&self, x: i32) -> Option<Entity> {
+        let side = &self.sides[usize::from(x >= self.start)];
+        side.get(x.abs_diff(self.start) as usize)?.map(|(entity, _)| entity)
+    }
+
+    /// From left to right.
+    pub fn entities(&self) -> impl Iterator<Item = Entity> {
+        let [left, right] = &self.sides;
+        left.iter().rev().chain(right).flatten().map(|&(entity, _)| entity)
+    }
+
+    fn slot(&mut self, x: i32) -> &mut Slot {
+        let side = &mut self.sides[usize::from(x >= self.start)];
+        let distance = x.abs_diff(self.start) as usize;
         if side.len() <= distance {
             side.resize(distance + 1, None);
         }
         &mut side[distance]
     }
+}
 
-    /// Spawns and despawns entities until those on these tiles match the cave.
-    pub fn catch_up(world: &mut World, tiles: impl IntoIterator<Item = i32>) {
-        world.resource_scope(|world, mut workshops: Mut<Self>| {
-            let (tunnel, mut gone, mut new) =
-                (&world.resource::<Cave>().tunnel, Vec::new(), Vec::new());
-            for x in tiles {
-                let (slot, wanted) =
-                    (workshops.slot(x), tunnel.get(x.into()).and_then(|spot| spot.workshop));
-                if slot.map(|(_, built)| built) != wanted {
-                    gone.extend(slot.map(|(entity, _)| entity));
-                    new.extend(wanted.map(|workshop| (x, workshop)));
-                    *slot = wanted.map(|workshop| (Entity::PLACEHOLDER, workshop));
-                }
-            }
-            for entity in gone {
-                world.despawn(entity);
-            }
-            let entities = world.spawn_batch(
-                new.iter().map(|&(x, workshop)| (Built(workshop), Position(Tile::new(x, 0)))),
-            );
-            for (entity, &(x, workshop)) in entities.zip(&new) {
-                *workshops.slot(x) = Some((entity, workshop));
-            }
-        });
+/// Spawns and despawns workshops until they match the tiles that the batch has changed.
+pub(super) fn update_workshops(world: &mut World) {
+    let tiles = std::mem::take(&mut world.resource_mut::<Cave>().rebuilt);
+    if !tiles.is_empty() {
+        update_tiles(world, tiles);
     }
+}
 
-    /// The same for every tile, after the whole cave has been replaced.
-    pub fn catch_up_everywhere(world: &mut World) {
-        let (Self { start, sides: [left, right] }, tunnel) =
-            (world.resource(), &world.resource::<Cave>().tunnel);
-        let known = i64::from(*start) - left.len() as i64..i64::from(*start) + right.len() as i64;
-        let Range { start, end } = tunnel.first..tunnel.first + tunnel.spots.len() as i64;
-        let all = start.min(known.start + 1).max(0)..end.max(known.end).min(1 << 31);
-        Self::catch_up(world, all.map(|x| x as i32));
-    }
+/// The same for every tile, after the whole cave has been replaced.
+pub(super) fn update_all_workshops(world: &mut World) {
+    let WorkshopIndex { start, sides: [left, right] } = world.resource();
+    let tunnel = &world.resource::<Cave>().tunnel;
+    let first = tunnel.first.min(i64::from(*start) - left.len() as i64 + 1);
+    let end =
+        (tunnel.first + tunnel.spots.len() as i64).max(i64::from(*start) + right.len() as i64);
+    update_tiles(world, (first.max(0)..end.min(1 << 31)).map(|x| x as i32));
+}
+
+fn update_tiles(world: &mut World, tiles: impl IntoIterator<Item = i32>) {
+    world.resource_scope(|world, mut index: Mut<WorkshopIndex>| {
+        let tunnel = &world.resource::<Cave>().tunnel;
+        let mut gone = Vec::new();
+        let mut new = Vec::new();
+        for x in tiles {
+            let slot = index.slot(x);
+            let wanted = tunnel.get(x.into()).and_then(|spot| spot.workshop);
+            if slot.map(|(_, kind)| kind) != wanted {
+                gone.extend(slot.map(|(entity, _)| entity));
+                new.extend(wanted.map(|kind| (x, kind)));
+                *slot = wanted.map(|kind| (Entity::PLACEHOLDER, kind));
+            }
+        }
+        for entity in gone {
+            let _ = world.try_despawn(entity);
+        }
+        let bundles = new.iter().map(|&(x, kind)| (Workshop(kind), Position::new(Tile::new(x, 0))));
+        for (entity, &(x, kind)) in world.spawn_batch(bundles).zip(&new) {
+            *index.slot(x) = Some((entity, kind));
+        }
+    });
 }

@@ -3,12 +3,13 @@
 use crate::{
     lang::sokolang::MOST_VALUES,
     sim::{
-        Halt,
+        clock::Halt,
         console::{Console, character},
     },
     source::{counted, quoted, shortened},
 };
 
+/// What a code on a stack stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Add,
@@ -133,9 +134,12 @@ impl Command {
         };
         let top = stack.last().copied().unwrap_or_default();
         let (result, effect) = match self {
-            Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Remainder => {
-                (Some(self.calculate(top, stack[rest])?), Effect::None)
-            }
+            Self::Add => calculated(top.checked_add(stack[rest]))?,
+            Self::Subtract => calculated(top.checked_sub(stack[rest]))?,
+            Self::Multiply => calculated(top.checked_mul(stack[rest]))?,
+            Self::Divide | Self::Remainder if stack[rest] == 0 => return fail("division by zero"),
+            Self::Divide => calculated(top.checked_div(stack[rest]))?,
+            Self::Remainder => calculated(Some(top.wrapping_rem(stack[rest])))?,
             Self::WriteText => (None, write_text(&stack[..rest], top, console)?),
             Self::WriteNumber => {
                 top.to_string().chars().try_for_each(|digit| console.write(digit))?;
@@ -164,18 +168,13 @@ impl Command {
         stack.extend(result);
         Ok(effect)
     }
+}
 
-    #[inline(always)]
-    fn calculate(self, a: i64, b: i64) -> Result<i64, Failure> {
-        let result = match self {
-            Self::Add => a.checked_add(b),
-            Self::Subtract => a.checked_sub(b),
-            Self::Multiply => a.checked_mul(b),
-            _ if b == 0 => return fail("division by zero"),
-            Self::Divide => a.checked_div(b),
-            _ => Some(a.wrapping_rem(b)),
-        };
-        result.map_or_else(|| fail("the result does not fit in 64 bits"), Ok)
+#[inline(always)]
+fn calculated(result: Option<i64>) -> Result<(Option<i64>, Effect), Failure> {
+    match result {
+        Some(_) => Ok((result, Effect::None)),
+        None => fail("the result does not fit in 64 bits"),
     }
 }
 

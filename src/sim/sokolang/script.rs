@@ -7,7 +7,7 @@ use bevy_ecs::prelude::*;
 
 use crate::{
     lang::sokolang::{Action, Prefix, Step, StepKind},
-    sim::Turn,
+    sim::clock::Turn,
 };
 
 /// A group that is under way.
@@ -40,14 +40,14 @@ pub(super) struct Stalled;
 impl Script {
     pub fn new(steps: &[Step]) -> Self {
         let onces = steps.iter().filter(|step| matches!(step.prefix, Prefix::Once(_))).count();
-        let (rounds, spent) = (Vec::new(), vec![false; onces]);
+
         Self {
             next: 0,
             action: Action::Wait,
             repeats_left: 0,
-            rounds,
+            rounds: Vec::new(),
             last_test: false,
-            spent,
+            spent: vec![false; onces],
             pass_began: Turn::START,
         }
     }

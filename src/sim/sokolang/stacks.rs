@@ -44,3 +44,8 @@ impl Stacks {
         self.change(name, |stack| *stack = top_first.iter().rev().copied().collect());
     }
 }
+
+/// Frees the memory that the batch has left the stacks with and that they no longer need.
+pub(super) fn release_spare_room(mut stacks: ResMut<Stacks>) {
+    stacks.release_spare_room();
+}

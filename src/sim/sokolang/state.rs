@@ -2,31 +2,41 @@
 
 use bevy_ecs::prelude::*;
 
-use super::{Player, Stacks, View, script::Script, spawn::populate};
+use super::{
+    pieces::{Grip, Player, Streak},
+    script::Script,
+    stacks::Stacks,
+    start::spawn_pieces,
+    view::View,
+};
 use crate::{lang::sokolang::Letter, terrain::Tile};
 
-#[derive(Clone, Debug, PartialEq)]
+/// All of a Sokolang run that turns and edits change.
 pub struct State {
-    player: (Player, Tile),
+    player: Tile,
+    grip: Grip,
+    streak: Option<Streak>,
     crates: Vec<(Letter, Tile)>,
     stacks: Stacks,
     script: Script,
 }
 
 impl State {
-    pub fn take(world: &World) -> Self {
-        let view = View::new(world);
+    pub fn take(view: View) -> Self {
         Self {
-            player: (Player { grip: view.grip(), streak: view.streak() }, view.player()),
+            player: view.player(),
+            grip: view.grip(),
+            streak: view.streak(),
             crates: view.crates().map(|(_, letter, tile)| (letter, tile)).collect(),
-            stacks: world.resource::<Stacks>().clone(),
-            script: world.resource::<Script>().clone(),
+            stacks: view.stacks.clone(),
+            script: view.script.clone(),
         }
     }
 
     /// Puts this state into a world that has no player or crates.
     pub fn restore(&self, world: &mut World) {
-        populate(world, self.player, &self.crates);
+        let player = Player { grip: self.grip, streak: self.streak };
+        spawn_pieces(world, player, self.player, &self.crates);
         world.insert_resource(self.stacks.clone());
         world.insert_resource(self.script.clone());
     }

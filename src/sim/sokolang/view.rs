@@ -2,41 +2,79 @@
 
 use std::collections::BTreeSet;
 
-use bevy_ecs::prelude::*;
+use bevy_ecs::{prelude::*, system::SystemParam};
 
 use super::{
-    Crate, Grip, PLAYER, Player, Round, Stacks, Streak,
-    script::Script,
+    pieces::{Crate, Grip, PLAYER, Player, Streak},
+    script::{Round, Script},
+    stacks::Stacks,
     yard::{Floor, Yard},
 };
 use crate::{
     lang::sokolang::{Letter, StackName},
     sim::{
-        SpawnOrder,
         clock::Clock,
-        roster::{Position, Roster},
+        entities::Entities,
+        roster::{Position, SpawnOrder},
     },
     terrain::Tile,
 };
 
+/// What a system needs for a [`View`]. They exist while the run is Sokolang's.
+#[derive(SystemParam)]
+pub struct Resources<'w> {
+    yard: Option<Res<'w, Yard>>,
+    stacks: Option<Res<'w, Stacks>>,
+    script: Option<Res<'w, Script>>,
+}
+
+impl Resources<'_> {
+    pub(in crate::sim) fn view<'a>(
+        &'a self,
+        entities: Entities<'a>,
+        clock: &'a Clock,
+    ) -> Option<View<'a>> {
+        Some(View {
+            entities,
+            clock,
+            yard: self.yard.as_ref()?,
+            stacks: self.stacks.as_ref()?,
+            script: self.script.as_ref()?,
+        })
+    }
+}
+
+/// A Sokolang run as it stands.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
-    world: &'a World,
+    entities: Entities<'a>,
+    clock: &'a Clock,
+    yard: &'a Yard,
+    pub(super) stacks: &'a Stacks,
+    pub(super) script: &'a Script,
 }
 
 impl<'a> View<'a> {
-    pub(in crate::sim) fn new(world: &'a World) -> Self {
-        Self { world }
+    pub(in crate::sim) fn of(world: &'a World) -> Self {
+        Self {
+            entities: Entities::of(world),
+            clock: world.resource(),
+            yard: world.resource(),
+            stacks: world.resource(),
+            script: world.resource(),
+        }
     }
 
     fn of_player<C: Component>(self) -> &'a C {
-        Roster::entity(self.world, PLAYER.order)
+        self.entities
+            .actor(PLAYER.spawn_order)
             .and_then(|player| player.get())
             .expect("a run has a player")
     }
 
+    /// Where the player is.
     pub fn player(self) -> Tile {
-        self.of_player::<Position>().0
+        self.of_player::<Position>().get()
     }
 
     pub fn grip(self) -> Grip {
@@ -49,25 +87,25 @@ impl<'a> View<'a> {
 
     /// The map's crates in reading order, then the world's.
     pub fn crates(self) -> impl Iterator<Item = (SpawnOrder, Letter, Tile)> {
-        (1..).map(SpawnOrder).map_while(move |order| {
-            let entity = Roster::entity(self.world, order)?;
-            Some((order, entity.get::<Crate>()?.0, entity.get::<Position>()?.0))
+        (1..).map(SpawnOrder).map_while(move |spawn_order| {
+            let entity = self.entities.actor(spawn_order)?;
+            Some((spawn_order, entity.get::<Crate>()?.0, entity.get::<Position>()?.get()))
         })
     }
 
     pub fn crate_at(self, tile: Tile) -> Option<(SpawnOrder, Letter)> {
-        let square = self.world.resource::<Yard>().known(tile)?;
-        Some((square.order, square.occupant?))
+        let square = self.yard.known(tile)?;
+        Some((square.spawn_order, square.occupant?))
     }
 
     /// Whether `tile`, where the player or a crate stands, is a mark.
     pub fn is_mark(self, tile: Tile) -> bool {
-        self.world.resource::<Yard>().known(tile).is_some_and(|square| square.floor == Floor::Mark)
+        self.yard.known(tile).is_some_and(|square| square.floor == Floor::Mark)
     }
 
     /// The stack of the player or of a crate.
-    pub fn stack_of(self, order: SpawnOrder) -> StackName {
-        let letter = Roster::entity(self.world, order).and_then(|entity| entity.get::<Crate>());
+    pub fn stack_of(self, spawn_order: SpawnOrder) -> StackName {
+        let letter = self.entities.actor(spawn_order).and_then(|entity| entity.get::<Crate>());
         letter.map_or(StackName::PLAYER, |letter| letter.0.stack())
     }
 
@@ -78,27 +116,27 @@ impl<'a> View<'a> {
 
     /// A stack's values, top first.
     pub fn stack(self, name: StackName) -> impl ExactSizeIterator<Item = i64> + Clone + 'a {
-        self.world.resource::<Stacks>().get(name).iter().rev().copied()
+        self.stacks.get(name).iter().rev().copied()
     }
 
     pub fn last_test(self) -> bool {
-        self.world.resource::<Script>().last_test
+        self.script.last_test
     }
 
     /// The index of the action that the next turn will carry out, and its repeats with that one.
     pub fn next_action(self) -> Option<(u32, u64)> {
-        let script = self.world.resource::<Script>();
-        self.world.resource::<Clock>().halt.is_none().then_some((script.next, script.repeats_left))
+        let script = self.script;
+        self.clock.halt.is_none().then_some((script.next, script.repeats_left))
     }
 
     /// The groups under way, outermost first.
     pub fn rounds(self) -> &'a [Round] {
-        &self.world.resource::<Script>().rounds
+        &self.script.rounds
     }
 
     /// How many marks have the player or a crate on them, and how many there are.
     pub fn marks_covered(self) -> (usize, usize) {
-        let yard = self.world.resource::<Yard>();
+        let yard = self.yard;
         (yard.covered + usize::from(self.is_mark(self.player())), yard.marks)
     }
 }

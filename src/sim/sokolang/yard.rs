@@ -6,7 +6,7 @@ use bevy_ecs::prelude::*;
 
 use crate::{
     lang::sokolang::{Letter, StackName},
-    sim::{Halt, Land, SpawnOrder},
+    sim::{clock::Halt, land::Land, roster::SpawnOrder},
     terrain::{Meaning, Region, Tile},
 };
 
@@ -29,7 +29,7 @@ pub(super) struct Square {
     pub floor: Floor,
     pub occupant: Option<Letter>,
     /// Whose letter that is.
-    pub order: SpawnOrder,
+    pub spawn_order: SpawnOrder,
 }
 
 struct Chunk {
@@ -41,7 +41,7 @@ struct Chunk {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Operator {
     pub stack: StackName,
-    pub order: SpawnOrder,
+    pub spawn_order: SpawnOrder,
     pub letter: Letter,
     pub tile: Tile,
 }
@@ -74,14 +74,13 @@ fn locate(tile: Tile) -> (Tile, usize) {
 
 impl Yard {
     pub fn new(land: Land, marks: usize) -> Self {
-        let (operators, chunks, index) = Default::default();
         Self {
             land,
             marks,
             covered: 0,
-            operators,
-            chunks,
-            index,
+            operators: Vec::new(),
+            chunks: Vec::new(),
+            index: HashMap::new(),
             recent: [0; 2],
             most_chunks: CHUNKS_KEPT,
         }
@@ -106,12 +105,12 @@ impl Yard {
     }
 
     #[inline(always)]
-    pub fn put(&mut self, tile: Tile, order: SpawnOrder, letter: Letter) {
+    pub fn put(&mut self, tile: Tile, spawn_order: SpawnOrder, letter: Letter) {
         let square = self.square_mut(tile);
-        (square.occupant, square.order) = (Some(letter), order);
+        (square.occupant, square.spawn_order) = (Some(letter), spawn_order);
         if square.floor == Floor::Mark {
             self.covered += 1;
-            let operator = Operator { stack: letter.stack(), order, letter, tile };
+            let operator = Operator { stack: letter.stack(), spawn_order, letter, tile };
             if !letter.is_read_only() {
                 self.operators
                     .insert(self.operators.partition_point(|other| *other < operator), operator);
@@ -122,12 +121,12 @@ impl Yard {
     #[inline(always)]
     pub fn lift(&mut self, tile: Tile) {
         let square = self.square_mut(tile);
-        let (order, floor) = (square.order, square.floor);
+        let (spawn_order, floor) = (square.spawn_order, square.floor);
         if let Some(letter) = square.occupant.take().filter(|_| floor == Floor::Mark) {
             self.covered -= 1;
             if let Ok(place) =
-                self.operators.binary_search_by_key(&(letter.stack(), order), |operator| {
-                    (operator.stack, operator.order)
+                self.operators.binary_search_by_key(&(letter.stack(), spawn_order), |operator| {
+                    (operator.stack, operator.spawn_order)
                 })
             {
                 self.operators.remove(place);
@@ -187,7 +186,7 @@ impl Yard {
                 Some(meaning) if meaning.blocks() => Floor::Blocked,
                 Some(_) => Floor::Plain,
             };
-            Square { floor, occupant: None, order: SpawnOrder(0) }
+            Square { floor, occupant: None, spawn_order: SpawnOrder(0) }
         });
         self.index.insert(corner, self.chunks.len());
         self.chunks.push(Chunk { corner, squares: Box::new(squares) });

@@ -1,0 +1,11 @@
+//! Solving a challenge: its brief, its scores, and the card for a solution.
+
+mod panel;
+mod result;
+mod scores;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((panel::plugin, result::plugin, scores::plugin));
+}

@@ -1,0 +1,109 @@
+//! The card that shows a solution's scores, once its run has been watched to the end.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, RichText, Ui};
+
+use super::scores::{Score, Scores};
+use crate::{
+    game::{
+        lifecycle::{Revision, Screen},
+        playback::{ManualPlay, Timeline},
+        project::{Open, Project, Request, next_challenge},
+        widgets::{self, AddPanels, Slot, art, theme},
+    },
+    scenario::{Limits, Measure},
+    sim::CurrentRun,
+    source::grouped,
+};
+
+/// The last turn's animation is left to play out.
+const PAUSE_SECONDS: f32 = 0.9;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Card>().add_to_slot(Slot::Dialogs, show);
+}
+
+#[derive(Resource, Default)]
+struct Card {
+    /// The program whose card has been closed.
+    closed: Revision,
+    waited: f32,
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut card: ResMut<Card>,
+    project: Res<Project>,
+    scores: Res<Scores>,
+    current: CurrentRun,
+    timeline: Res<Timeline>,
+    manual_play: Res<ManualPlay>,
+    time: Res<Time>,
+) {
+    let is_due = timeline.is_over(current.view())
+        && !timeline.is_edited()
+        && !manual_play.is_driving()
+        && card.closed != project.revision();
+    card.waited = if is_due { card.waited + time.delta_secs() } else { 0.0 };
+    let is_shown = |score: &&Score| score.of == project.revision() && card.waited > PAUSE_SECONDS;
+    let Some(score) = scores.latest.as_ref().filter(is_shown) else { return };
+    let Some(challenge) = project.challenge() else { return };
+    let frame = theme::dialog().stroke((2.0, theme::GOLD));
+    let dialog = egui::Modal::new("result".into()).frame(frame).show(ui.ctx(), |ui| {
+        ui.set_width(420.0);
+        art::heading(ui, "Solved!", theme::GOLD);
+        widgets::hint(
+            ui,
+            "Every case passes. Each measure is that of the worst case, and a star is for \
+             meeting par.",
+        );
+        ui.add_space(6.0);
+        show_table(ui, Measure::of(project.language()), score, challenge.par);
+        ui.add_space(10.0);
+        let next = next_challenge(&project.request.subject);
+        // A button that has the focus takes Enter itself.
+        let is_entered = ui.memory(|memory| memory.focused().is_none())
+            && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+        ui.horizontal(|ui| {
+            if let Some(next) = &next
+                && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
+            {
+                commands.trigger(Open(Request::new(next.clone(), project.request.reach)));
+            }
+            if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
+                ui.close();
+            }
+            if ui.button("To the gallery").clicked() {
+                commands.set_state(Screen::Gallery);
+            }
+        });
+    });
+    if dialog.should_close() {
+        card.closed = project.revision();
+    }
+}
+
+fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {
+    egui::Grid::new("result").spacing([22.0, 6.0]).show(ui, |ui| {
+        for title in ["", "", "now", "par", "best before"] {
+            ui.weak(title);
+        }
+        ui.end_row();
+        for &measure in measures {
+            let (now, par, best) =
+                (score.measures.get(measure), par.get(measure), score.before.score(measure));
+            art::show(ui, art::star(par.is_none_or(|par| now <= par)), 3.0);
+            ui.label(RichText::new(measure.name()).size(17.0));
+            ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));
+            ui.label(widgets::code(par.map_or("–".into(), grouped), theme::TEXT));
+            ui.horizontal(|ui| {
+                ui.label(widgets::code(best.map_or("–".into(), grouped), theme::TEXT));
+                if best.is_some_and(|best| now < best) {
+                    ui.colored_label(theme::GREEN, "beaten");
+                }
+            });
+            ui.end_row();
+        }
+    });
+}

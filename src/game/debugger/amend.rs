@@ -1,0 +1,149 @@
+//! The dialog in which a paused run is edited: orders, routines, stacks and the input.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Key, Modifiers, Ui};
+
+use crate::{
+    game::{
+        lifecycle::Opened,
+        playback::Playback,
+        widgets::{
+            self, AddPanels, Slot, art, fields, theme,
+            typing::{self, Trait},
+        },
+    },
+    lang::{armok::Order, sokolang::StackName},
+    sim::{CurrentRun, Edit, SpawnOrder, armok, sokolang},
+};
+
+const LARGEST_TEXT: usize = 64 << 10;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Amendment>().add_to_slot(Slot::Dialogs, show);
+    app.add_observer(|_: On<Opened>, mut amendment: ResMut<Amendment>| amendment.0 = None);
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Orders(SpawnOrder),
+    Routine(usize),
+    NewRoutine { with_dwarf: bool },
+    Stack(StackName),
+    Input,
+}
+
+#[derive(Resource, Default)]
+pub struct Amendment(Option<(Target, String)>);
+
+impl Amendment {
+    pub fn begin(&mut self, target: Target, text: String) {
+        self.0 = Some((target, text));
+    }
+}
+
+/// At most `most` orders, as they are written.
+pub fn orders_text<'a>(orders: impl IntoIterator<Item = &'a Order>, most: usize) -> String {
+    let mut symbols = orders.into_iter().map(|order| order.symbol());
+    let shown: String = symbols.by_ref().take(most).collect();
+    if symbols.next().is_some() { shown + "…" } else { shown }
+}
+
+impl Target {
+    fn title(self) -> (String, &'static str) {
+        const ORDERS: &str = "Orders are `>` `<` `m` `d` `w`.";
+        match self {
+            Self::Orders(_) => ("His remaining orders".into(), ORDERS),
+            Self::Routine(number) => {
+                (format!("Routine {number}"), "Calls that are under way keep the old orders.")
+            }
+            Self::NewRoutine { with_dwarf: true } => ("A new dwarf".into(), ORDERS),
+            Self::NewRoutine { with_dwarf: false } => ("A new routine".into(), ORDERS),
+            Self::Stack(name) => {
+                (format!("Stack {name}"), "Numbers with commas between them, the top first.")
+            }
+            Self::Input => ("The unread input".into(), "What has been read stays read."),
+        }
+    }
+
+    fn edit(self, text: &str) -> Result<Edit, String> {
+        let orders = || {
+            let order = |symbol| {
+                Order::from_char(symbol).ok_or_else(|| format!("`{symbol}` is not an order"))
+            };
+            text.chars()
+                .filter(|symbol| !symbol.is_whitespace())
+                .map(order)
+                .collect::<Result<_, _>>()
+        };
+        Ok(match self {
+            Self::Orders(dwarf) => Edit::Armok(armok::Edit::Orders { dwarf, orders: orders()? }),
+            Self::Routine(number) => {
+                Edit::Armok(armok::Edit::Routine { number, orders: orders()? })
+            }
+            Self::NewRoutine { with_dwarf } => {
+                Edit::Armok(armok::Edit::AddRoutine { orders: orders()?, with_dwarf })
+            }
+            Self::Stack(name) => {
+                Edit::Sokolang(sokolang::Edit::Stack { name, values: fields::numbers(text)? })
+            }
+            Self::Input => Edit::Input(text.into()),
+        })
+    }
+}
+
+pub fn show(
+    InMut(ui): InMut<Ui>,
+    mut amendment: ResMut<Amendment>,
+    mut commands: Commands,
+    current: CurrentRun,
+) {
+    let Some((target, text)) = &mut amendment.0 else { return };
+    let run = current.view();
+    commands.queue(Playback::Pause);
+    let dialog = egui::Modal::new("amend".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
+        ui.set_width(460.0);
+        let (title, hint) = target.title();
+        art::heading(ui, &title, theme::PARCHMENT);
+        widgets::hint(
+            ui,
+            &format!("{hint} This changes the run from turn {}, and not the program.", run.turn()),
+        );
+        let is_submitted = ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Enter));
+        let edit = match text.len() {
+            _ if !run.is_editable() => Err("the run has ended in an error; step back first".into()),
+            LARGEST_TEXT.. => Err("this is too long to be edited here".into()),
+            _ => {
+                let field = egui::TextEdit::multiline(text)
+                    .font(theme::code_font())
+                    .desired_width(f32::INFINITY);
+                egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
+                    let field = typing::declare(ui.add(field), Trait::HasLines);
+                    ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("New value"));
+                    if ui.memory(|memory| memory.focused().is_none()) {
+                        field.request_focus();
+                    }
+                });
+                target.edit(text)
+            }
+        };
+        if let Err(cause) = &edit {
+            widgets::prose(ui, cause, theme::RED);
+        }
+        ui.horizontal(|ui| {
+            let is_clicked = ui
+                .add_enabled(edit.is_ok(), widgets::primary("Change the run"))
+                .on_hover_text(widgets::shortcut(ui, "Ctrl+Enter"))
+                .clicked();
+            if let Some(edit) = edit.ok().filter(|_| is_clicked || is_submitted) {
+                commands.queue(Playback::Edit(edit));
+                ui.close();
+            }
+            if ui.button("Cancel").clicked() {
+                ui.close();
+            }
+        });
+    });
+    if dialog.should_close() {
+        amendment.0 = None;
+    }
+}

@@ -1,0 +1,119 @@
+//! The output, as text or as codes, the input that has not been read, and what the case asks for.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Sense, Ui, WidgetInfo, WidgetType, text::CCursor};
+
+use super::amend::{Amendment, Target};
+use crate::{
+    game::{
+        lifecycle::Mode,
+        playback::{Playback, Timeline},
+        project::{Project, views},
+        widgets::{self, AddPanels, Area, Panel, theme},
+    },
+    sim::{CurrentRun, RunView},
+    source::{counted, quoted, shortened},
+};
+
+const MOST_SHOWN: usize = 4000;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_panel(
+        Panel { name: "Console", area: |_| Some(Area::BelowRight), rank: 70, scrolls: true },
+        show,
+    );
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    current: CurrentRun,
+    timeline: Res<Timeline>,
+    project: Res<Project>,
+    mut amendment: ResMut<Amendment>,
+    mut as_codes: Local<bool>,
+) {
+    let run = current.view();
+    show_streams(ui, &mut commands, run, &mut amendment, &mut as_codes);
+    // A challenge has a panel of its own for this.
+    if let Some(case) = project.case().filter(|_| project.mode != Mode::Solve) {
+        widgets::section(ui, "The case");
+        views::show_goals(ui, &project, case, run, &timeline);
+    }
+}
+
+fn show_streams(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    run: RunView,
+    amendment: &mut Amendment,
+    as_codes: &mut bool,
+) {
+    let (output, input) = (run.output(), run.unread_input());
+    ui.horizontal(|ui| {
+        ui.colored_label(theme::GOLD, "Input left");
+        if widgets::named(ui.small_button("Edit"), "Edit the input", "").clicked() {
+            amendment.begin(Target::Input, input.to_owned());
+        }
+        ui.add(
+            egui::Label::new(widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]))
+                .truncate(),
+        );
+    });
+    ui.horizontal(|ui| {
+        ui.colored_label(theme::GOLD, "Output");
+        ui.selectable_value(as_codes, false, "Text");
+        ui.selectable_value(as_codes, true, "Codes");
+        if ui.small_button("Copy").clicked() {
+            ui.ctx().copy_text(output.to_owned());
+        }
+    });
+    if output.is_empty() {
+        return widgets::hint(ui, "Nothing has been written yet.");
+    }
+    let skipped = output.ceil_char_boundary(output.len().saturating_sub(MOST_SHOWN));
+    if skipped > 0 {
+        widgets::hint(ui, &format!("After {} that are not shown:", counted(skipped, "byte")));
+    }
+    if let Some(offset) = show_output(ui, &output[skipped..], *as_codes) {
+        commands.queue(Playback::GoToOutput(skipped + offset));
+    }
+}
+
+/// Gives the offset of the character that was clicked.
+fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
+    // For each character that is shown, the offset of the one in the output that it stands for.
+    let mut shown = String::new();
+    let mut offsets = Vec::new();
+    for (offset, character) in output.char_indices() {
+        let piece = match character {
+            _ if as_codes => format!("{} ", u32::from(character)),
+            '\n' => "↵\n".into(),
+            ' ' => " ".into(),
+            _ => widgets::visible(ui, character),
+        };
+        offsets.extend(piece.chars().map(|_| offset));
+        shown += &piece;
+    }
+    let galley =
+        ui.painter().layout(shown, theme::code_font(), theme::PARCHMENT, ui.available_width());
+    let (rect, response) = ui.allocate_exact_size(galley.size(), Sense::CLICK);
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, galley.text()));
+    let pointed = response.hover_pos().map(|pointer| {
+        galley
+            .cursor_from_pos(pointer - rect.min - egui::vec2(4.0, 0.0))
+            .index
+            .0
+            .min(offsets.len() - 1)
+    });
+    for index in (0..offsets.len())
+        .filter(|&index| pointed.is_some_and(|pointed| offsets[pointed] == offsets[index]))
+    {
+        let mut cell = galley.pos_from_cursor(CCursor::new(index)).translate(rect.min.to_vec2());
+        cell.set_width(8.5);
+        ui.painter().rect_filled(cell, 0, theme::STONE);
+    }
+    ui.painter().galley(rect.min, galley, theme::PARCHMENT);
+    let response = response.on_hover_text_at_pointer("Click to go to the turn that wrote this");
+    pointed.filter(|_| response.clicked()).map(|index| offsets[index])
+}

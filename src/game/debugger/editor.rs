@@ -1,0 +1,172 @@
+//! The program's editor, with the run's place and breakpoints marked in it.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Key, Ui};
+
+use crate::{
+    game::{
+        lifecycle::Mode,
+        playback::{Lookahead, ManualPlay, Playback, Selection, Stop, Stops},
+        project::{Project, views},
+        widgets::{
+            self, AddPanels, Panel, Purpose, Syntax,
+            code::{Code, Mark, Touched, is_about},
+            theme,
+        },
+    },
+    lang::Language,
+    scene::{Sheet, outfit},
+    sim::{CurrentRun, Halt, Place, RunView, Turn},
+    source::Span,
+};
+
+const MOST_DWARVES_MARKED: usize = 256;
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| Some(purpose.area_for_program());
+    app.init_resource::<Shading>();
+    app.add_panel(Panel { name: "Program", area, rank: 20, scrolls: false }, show);
+}
+
+/// Whether the source is shaded by the turns spent on it.
+#[derive(Resource, Default)]
+pub struct Shading(pub bool);
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut stops: ResMut<Stops>,
+    current: CurrentRun,
+    selection: Res<Selection>,
+    manual_play: Res<ManualPlay>,
+    lookahead: Res<Lookahead>,
+    shading: Res<Shading>,
+    mut shown: Local<Option<Span>>,
+) {
+    let run = current.view();
+    let program = run.program();
+    let project = &mut *project;
+    show_toolbar(ui, &mut commands, project, run, &manual_play);
+    let mut code =
+        Code::new("Program text", Syntax::Program(program.language()), &project.problems);
+    let is_current = project.draft.program == program.source().text();
+    if is_current {
+        let breakpoint = |stop: &Stop| {
+            if let Stop::Instruction(instruction) = *stop {
+                program.span_of(instruction)
+            } else {
+                None
+            }
+        };
+        code.breakpoints = stops.0.iter().filter_map(breakpoint).collect();
+        if shading.0 {
+            code.marks = shades(run, &lookahead);
+        }
+        let red = theme::BLOOD;
+        code.marks.extend(code.breakpoints.iter().map(|&span| Mark { span, background: red }));
+        code.cursors = next_steps(run, &selection);
+        // The view follows the run, but never while somebody is typing.
+        let next = code.cursors.last().map(|&(span, _)| span);
+        let has_moved = std::mem::replace(&mut *shown, next) != next && run.turn() > Turn::START;
+        code.scroll_to =
+            next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
+    }
+    let touched = code.show(ui, &mut project.draft.program);
+    if is_current {
+        toggle_breakpoints(ui, &touched, program, &mut stops);
+    }
+}
+
+fn show_toolbar(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    project: &mut Project,
+    run: RunView,
+    manual_play: &ManualPlay,
+) {
+    ui.horizontal_wrapped(|ui| {
+        let name = if project.mode == Mode::Solve { "Run" } else { "Apply" };
+        let is_urgent =
+            !project.is_applied() || (project.mode == Mode::Solve && run.turn() == Turn::START);
+        let button = if is_urgent { widgets::primary(name) } else { egui::Button::new(name) };
+        let button = ui
+            .add_enabled(project.problems.errors() == 0, button)
+            .on_disabled_hover_text("Mend the errors first");
+        if button
+            .on_hover_text(widgets::shortcut(ui, "Restart with this text, and play  (Ctrl+Enter)"))
+            .clicked()
+            && project.apply(commands)
+        {
+            commands.queue(Playback::Play);
+        }
+        views::show_undo_buttons(ui, project);
+        if project.language() == Language::Sokolang {
+            super::manual_play::show_button(ui, commands, project, manual_play);
+        }
+        ui.weak(format!("size {}", project.scenario().program.size()));
+    });
+    let elsewhere = |error: &&crate::source::Diagnostic| !is_about(error, &project.draft.program);
+    let error = project.problems.first_error().filter(elsewhere);
+    ui.vertical(|ui| {
+        error.map(|error| {
+            widgets::prose(ui, &format!("Outside this text: {}", error.message), theme::RED)
+        })
+    });
+}
+
+fn shades(run: RunView, lookahead: &Lookahead) -> Vec<Mark> {
+    let most = (lookahead.costs.iter().copied().max().unwrap_or(0) as f32).ln_1p();
+    let shade = |(instruction, &turns): (u32, &u64)| {
+        let background = theme::ORANGE.gamma_multiply(0.15 + 0.55 * (turns as f32).ln_1p() / most);
+        let span = run.program().span_of(instruction).filter(|_| turns > 0)?;
+        Some(Mark { span, background })
+    };
+    (0..).zip(&lookahead.costs).take(1 << 17).filter_map(shade).collect()
+}
+
+/// What each dwarf, or the player, does next. The one to follow comes last.
+fn next_steps(run: RunView, selection: &Selection) -> Vec<(Span, egui::Color32)> {
+    if let Some((_, span)) = run
+        .halt()
+        .and_then(Halt::diagnostic)
+        .and_then(|error| error.place.as_ref())
+        .filter(|(source, _)| source.text() == run.program().source().text())
+    {
+        return vec![(*span, theme::RED)];
+    }
+    let place = |instruction: Option<u32>| run.program().span_of(instruction?);
+    let cave = match run.place() {
+        Place::Cave(cave) => cave,
+        Place::Yard(yard) => {
+            let next = yard.next_action().map(|(instruction, _)| instruction);
+            return Vec::from_iter(place(next).map(|span| (span, theme::GOLD)));
+        }
+    };
+    let first: Vec<_> = cave.living().take(MOST_DWARVES_MARKED).collect();
+    let dwarves =
+        first.into_iter().rev().chain(selection.actor.and_then(|actor| cave.dwarf(actor)));
+    let colour = |id| theme::colour(Sheet::get().outfit_colour(outfit(id)));
+    dwarves.filter_map(|dwarf| Some((place(dwarf.next_instruction())?, colour(dwarf.id)))).collect()
+}
+
+fn toggle_breakpoints(
+    ui: &Ui,
+    touched: &Touched,
+    program: &crate::lang::Program,
+    stops: &mut Stops,
+) {
+    let at_cursor = touched.cursor.filter(|_| ui.input(|input| input.key_pressed(Key::F9)));
+    if let Some(stop) =
+        touched.right_clicked.or(at_cursor).and_then(|offset| Stop::at_offset(program, offset))
+    {
+        stops.toggle(stop);
+    }
+    let Some(line) = touched.line_clicked else { return };
+    let is_on_line = |stop: &Stop| matches!(*stop, Stop::Instruction(instruction) if program.span_of(instruction).is_some_and(|span| line.range().contains(&span.start())));
+    if stops.0.iter().any(is_on_line) {
+        stops.0.retain(|stop| !is_on_line(stop));
+    } else {
+        stops.0.extend(Stop::at_offset(program, line.start()).filter(is_on_line));
+    }
+}

@@ -1,0 +1,129 @@
+//! All about one tile, and what can be done with it.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, Layout, Ui, UiBuilder};
+
+use super::dwarves::describe_life;
+use crate::{
+    game::{
+        playback::{Selection, Stop, Stops, occupants},
+        stage::Lens,
+        widgets::{self, AddPanels, Slot, theme},
+    },
+    sim::{CurrentRun, Place, RunView, SpawnOrder, armok::Ground},
+    source::counted,
+    terrain::{Meaning, Tile, Value},
+};
+
+const MOST_LISTED: usize = 8;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_to_slot(Slot::TileTooltip, show_hovered)
+        .add_to_slot(Slot::OverWorld, show_inspected)
+        .add_to_slot(Slot::TileMenu, show_actions);
+}
+
+fn show_hovered(InMut(ui): InMut<Ui>, current: CurrentRun, lens: Res<Lens>) {
+    if let Some(tile) = lens.hovered {
+        show(ui, current.view(), tile);
+    }
+}
+
+/// The tile that was last clicked stays inspected while the run goes on.
+fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResMut<Selection>) {
+    let Some(tile) = selection.tile else { return };
+    let area = ui.max_rect().shrink(8.0);
+    let mut corner = ui.new_child(UiBuilder::new().id_salt("inspected").max_rect(area));
+    theme::card().fill(theme::INK).show(&mut corner, |ui| {
+        ui.horizontal_top(|ui| {
+            if widgets::named(ui.small_button("×"), "Close the inspector", "Esc").clicked() {
+                selection.tile = None;
+            }
+            ui.vertical(|ui| show(ui, current.view(), tile));
+        });
+    });
+}
+
+fn show(ui: &mut Ui, run: RunView, tile: Tile) {
+    let (land, cave) = (run.land(), run.cave());
+    let spot = cave.filter(|_| tile.y == 0).and_then(|cave| cave.spot(tile.x));
+    ui.set_max_width(320.0);
+    let Some(cell) = land.cell(tile) else {
+        return widgets::problem(ui, &land.failure(tile), false);
+    };
+    let cell = if spot.is_some_and(|spot| spot.dug) { land.palette().mined(cell) } else { cell };
+    ui.horizontal(|ui| {
+        ui.colored_label(
+            theme::GOLD,
+            if spot.is_some() { format!("Tile {}", tile.x) } else { format!("Tile {tile}") },
+        );
+        ui.label(widgets::code(land.palette().describe(Value::Cell(cell)), theme::GREEN));
+    });
+    match (spot, land.palette().meaning(cell)) {
+        (Some(spot), _) if spot.ground == Ground::Open => {
+            ui.label(format!("A pile of {}", counted(spot.rocks, "rock")));
+            if let Some(workshop) = spot.workshop {
+                ui.label(format!("The {}. {}", workshop.name(), workshop.facts().summary));
+            }
+        }
+        (None, _) if cave.is_some() => drop(ui.weak("Scenery: dwarves keep to the row y = 0.")),
+        (None, meaning) if meaning.blocks() => drop(ui.label("In the way")),
+        (_, Meaning::Decoration) => {}
+        (_, meaning) => drop(ui.label(meaning.to_string())),
+    }
+    let occupants = occupants(run, tile);
+    for &actor in occupants.iter().take(MOST_LISTED) {
+        ui.label(describe(run, actor, tile).unwrap_or_default());
+    }
+    if occupants.len() > MOST_LISTED {
+        ui.weak(format!("and {} more", occupants.len() - MOST_LISTED));
+    }
+}
+
+fn describe(run: RunView, actor: SpawnOrder, tile: Tile) -> Option<String> {
+    Some(match run.place() {
+        Place::Cave(cave) => {
+            let dwarf = cave.dwarf(actor)?;
+            format!("Dwarf {} carries {}, {}", dwarf.id, dwarf.load, describe_life(&dwarf))
+        }
+        Place::Yard(yard) => {
+            let who = match yard.crate_at(tile) {
+                Some((_, letter)) if letter.is_read_only() => format!("Crate {letter}, read-only"),
+                Some((_, letter)) => format!("Crate {letter}"),
+                None => "The player".into(),
+            };
+            let stack = yard.stack(yard.stack_of(actor));
+            let more = if stack.len() > MOST_LISTED { ", …" } else { "" };
+            let values: Vec<_> = stack.take(MOST_LISTED).map(|value| value.to_string()).collect();
+            format!("{who}: [{}{more}]", values.join(", "))
+        }
+    })
+}
+
+/// The stops that can be set on the inspected tile.
+fn show_actions(
+    InMut(ui): InMut<Ui>,
+    current: CurrentRun,
+    selection: Res<Selection>,
+    mut stops: ResMut<Stops>,
+) {
+    let Some(tile) = selection.tile else { return };
+    let run = current.view();
+    ui.with_layout(Layout::top_down(Align::Min), |ui| show(ui, run, tile));
+    ui.separator();
+    let mut offered = match run.place() {
+        Place::Cave(_) if tile.y == 0 && tile.x >= 0 => vec![Stop::Tile(tile), Stop::Pile(tile.x)],
+        Place::Cave(_) => Vec::new(),
+        Place::Yard(_) => vec![Stop::Tile(tile)],
+    };
+    offered.extend(occupants(run, tile).into_iter().take(3).map(|actor| match run.place() {
+        Place::Cave(_) => Stop::Load(actor),
+        Place::Yard(yard) => Stop::Top(yard.stack_of(actor)),
+    }));
+    for stop in offered {
+        let verb = if stop == Stop::Tile(tile) { "Break on" } else { "Watch" };
+        if ui.checkbox(&mut stops.has(stop), format!("{verb} {}", stop.describe(run))).clicked() {
+            stops.toggle(stop);
+        }
+    }
+}

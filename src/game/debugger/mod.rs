@@ -1,0 +1,35 @@
+//! Watching and debugging a run: the program's editor, the state, the trace and the stops.
+
+mod amend;
+mod console;
+mod dwarves;
+mod editor;
+mod inspector;
+mod manual_play;
+mod profile;
+mod reference;
+mod routines;
+mod stacks;
+mod status;
+mod stops;
+mod trace;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((
+        amend::plugin,
+        console::plugin,
+        dwarves::plugin,
+        editor::plugin,
+        inspector::plugin,
+        manual_play::plugin,
+        profile::plugin,
+        reference::plugin,
+        routines::plugin,
+        stacks::plugin,
+        status::plugin,
+        stops::plugin,
+        trace::plugin,
+    ));
+}

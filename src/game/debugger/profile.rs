@@ -1,0 +1,135 @@
+//! Where the turns go: what each dwarf did over time, and the costliest parts of the source.
+
+use bevy::prelude::{App, Commands, InMut, Res, ResMut};
+use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
+
+use super::editor::Shading;
+use crate::{
+    game::{
+        playback::{Activity, Lookahead, Playback, Selection, Stop},
+        widgets::{self, AddPanels, Area, Panel, theme},
+    },
+    sim::{CurrentRun, Place, RunView, SpawnOrder, Turn},
+    source::counted,
+};
+
+const COLOURS: [Color32; Activity::ALL.len()] =
+    [theme::BLUE, theme::ORANGE, theme::VIOLET, theme::TEAL, theme::RED];
+const LABEL_WIDTH: f32 = 26.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_panel(
+        Panel { name: "Profile", area: |_| Some(Area::BelowRight), rank: 73, scrolls: true },
+        show,
+    );
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    current: CurrentRun,
+    mut selection: ResMut<Selection>,
+    lookahead: Res<Lookahead>,
+    mut shading: ResMut<Shading>,
+) {
+    ui.checkbox(&mut shading.0, "Shade the program by turns spent");
+    let run = current.view();
+    let names = match run.place() {
+        Place::Cave(_) => ["walk", "mine", "dump", "work", "in vain"],
+        Place::Yard(_) => ["walk", "push", "pull", "w, p", "blocked"],
+    };
+    let lanes = || lookahead.slices.iter().flat_map(|slice| &slice.lanes);
+    let totals =
+        Activity::ALL.map(|activity| lanes().map(|lane| lane[activity as usize]).sum::<u64>());
+    ui.horizontal_wrapped(|ui| {
+        for ((name, colour), total) in names.into_iter().zip(COLOURS).zip(totals) {
+            ui.colored_label(
+                colour,
+                format!("{name}\u{a0}{}%", total * 100 / totals.iter().sum::<u64>().max(1)),
+            );
+        }
+    });
+    show_plot(ui, &mut commands, run, &mut selection, &lookahead);
+    let scope = if lookahead.end().is_some() { "The whole run" } else { "So far" };
+    widgets::hint(ui, &format!("{scope}: {}.", counted(lookahead.reach().0, "turn")));
+    if let Some((instruction, &turns)) = (0..lookahead.costs.len() as u32)
+        .zip(&lookahead.costs)
+        .rev()
+        .max_by_key(|&(_, turns)| turns)
+        .filter(|&(_, &turns)| turns > 1)
+    {
+        widgets::hint(
+            ui,
+            &format!(
+                "Costliest: {}, with {}.",
+                Stop::Instruction(instruction).describe(run),
+                counted(turns, "turn")
+            ),
+        );
+    }
+}
+
+/// A lane for each dwarf, in which each slice of time has the colour of what he mostly did.
+fn show_plot(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    run: RunView,
+    selection: &mut Selection,
+    lookahead: &Lookahead,
+) {
+    let count = lookahead.slices.iter().map(|slice| slice.lanes.len()).max().unwrap_or(0);
+    let height = if count <= 4 { 20.0 } else { 12.0 };
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), height * count as f32),
+        Sense::CLICK | Sense::DRAG,
+    );
+    response.widget_info(|| {
+        WidgetInfo::labeled(WidgetType::Image, true, format!("Plot of {}", counted(count, "lane")))
+    });
+    let (plot, last) =
+        (rect.with_min_x(rect.left() + LABEL_WIDTH), lookahead.reach().0.max(1) as f32);
+    let x_of = |turn: Turn| plot.left() + plot.width() * (turn.0 as f32 / last).min(1.0);
+    ui.painter().rect_filled(plot, 0, theme::VOID);
+    for lane in 0..count {
+        let rows =
+            plot.top() + height * lane as f32..=plot.top() + height * (lane + 1) as f32 - 2.0;
+        let colour =
+            if selection.actor == Some(SpawnOrder(lane as u32)) { theme::GOLD } else { theme::ASH };
+        let dwarf = run.cave().map(|cave| {
+            cave.dwarf(SpawnOrder(lane as u32)).map_or(String::new(), |dwarf| dwarf.id.to_string())
+        });
+        ui.painter().text(
+            [plot.left() - 4.0, *rows.start()].into(),
+            Align2::RIGHT_TOP,
+            dwarf.unwrap_or("@".into()),
+            FontId::monospace(10.0),
+            colour,
+        );
+        let mostly = lookahead.slices.iter().map(|slice| {
+            let turns = slice.lanes.get(lane)?;
+            (0..turns.len())
+                .filter(|&activity| turns[activity] > 0)
+                .max_by_key(|&activity| turns[activity])
+        });
+        let mut first = 0;
+        for stretch in mostly.collect::<Vec<_>>().chunk_by(PartialEq::eq) {
+            if let Some(activity) = stretch[0] {
+                let columns = x_of(lookahead.start_of(first))
+                    ..=x_of(lookahead.start_of(first + stretch.len()));
+                ui.painter().rect_filled(
+                    Rect::from_x_y_ranges(columns, rows.clone()),
+                    0,
+                    COLOURS[activity],
+                );
+            }
+            first += stretch.len();
+        }
+    }
+    ui.painter().vline(x_of(run.turn()), plot.y_range(), (2.0, theme::PARCHMENT));
+    if let Some(pointer) = response.interact_pointer_pos() {
+        let share = ((pointer.x - plot.left()) / plot.width()).clamp(0.0, 1.0);
+        commands.queue(Playback::GoTo(Turn((share * last).round() as u64)));
+        selection.actor = Some(SpawnOrder(((pointer.y - plot.top()) / height) as u32))
+            .filter(|actor| actor.index() < count);
+    }
+}

@@ -1,0 +1,48 @@
+//! The routines, by the numbers that managers know them by.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use super::amend::{Amendment, Target, orders_text};
+use crate::{
+    game::widgets::{self, AddPanels, Panel, Purpose, theme},
+    sim::CurrentRun,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| purpose.area_for_state(crate::lang::Language::Armok);
+    app.add_panel(Panel { name: "Routines", area, rank: 61, scrolls: false }, show);
+}
+
+fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut amendment: ResMut<Amendment>) {
+    let Some(cave) = current.view().cave() else { return };
+    ui.horizontal_wrapped(|ui| {
+        for (name, with_dwarf) in [("Add a dwarf", true), ("Add a routine", false)] {
+            if ui.button(name).clicked() {
+                amendment.begin(Target::NewRoutine { with_dwarf }, String::new());
+            }
+        }
+        ui.weak("Click one to change it in this run.");
+    });
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let height = ui.spacing().interact_size.y;
+    egui::ScrollArea::vertical().auto_shrink(false).show_rows(
+        ui,
+        height,
+        cave.routine_count(),
+        |ui, rows| {
+            for (number, call) in
+                rows.filter_map(|index| Some((index + 1, cave.routine(index + 1)?)))
+            {
+                let line = [
+                    (format!("{number:>3}  "), theme::GOLD),
+                    (orders_text(cave.orders(call), 200), theme::TEAL),
+                ];
+                if widgets::row(ui, false, widgets::runs(ui, line)).clicked() {
+                    amendment
+                        .begin(Target::Routine(number), orders_text(cave.orders(call), usize::MAX));
+                }
+            }
+        },
+    );
+}

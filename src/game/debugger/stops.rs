@@ -1,0 +1,143 @@
+//! "Run until", and the list of breakpoints and watches.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use crate::{
+    game::{
+        playback::{Milestone, Motion, Playback, Selection, Stop, Stops},
+        project::Project,
+        widgets::{self, AddPanels, Area, Panel, theme},
+    },
+    lang::Language,
+    sim::{CurrentRun, RunView},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_panel(
+        Panel { name: "Stops", area: |_| Some(Area::BelowRight), rank: 72, scrolls: true },
+        show,
+    );
+}
+
+/// What "run until" is set to.
+struct Choice {
+    /// An index of the language's milestones. One past them means a number of turns.
+    milestone: usize,
+    turns: u64,
+    only_selected: bool,
+}
+
+impl Default for Choice {
+    fn default() -> Self {
+        Self { milestone: 0, turns: 100, only_selected: false }
+    }
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    current: CurrentRun,
+    selection: Res<Selection>,
+    motion: Res<Motion>,
+    mut stops: ResMut<Stops>,
+    mut project: ResMut<Project>,
+    mut choice: Local<Choice>,
+) {
+    let run = current.view();
+    show_until(ui, &mut commands, run, &selection, &motion, &mut project, &mut choice);
+    widgets::section(ui, "Breakpoints and watches");
+    if stops.0.is_empty() {
+        return widgets::hint(
+            ui,
+            "None yet. Right-click an order in the program or a tile in the world, or click a line number.",
+        );
+    }
+    ui.horizontal(|ui| {
+        if ui.button("Back to the last stop").on_hover_text("Shift+Left").clicked() {
+            commands.queue(Playback::RewindUntil(None));
+        }
+        if ui.button("On to the next").clicked() {
+            commands.queue(Playback::RunUntil { goal: None, turns: u64::MAX });
+        }
+    });
+    for stop in stops.0.clone() {
+        ui.horizontal(|ui| {
+            let (what, reading) = (stop.describe(run), stop.reading(run));
+            if widgets::remove_button(ui, &what) {
+                stops.toggle(stop);
+            }
+            let line = match stop {
+                Stop::Instruction(_) | Stop::Tile(_) => format!("Break on {what}"),
+                _ => format!(
+                    "Watch {what}: `{}`",
+                    reading.map_or("nothing".into(), |value| value.to_string())
+                ),
+            };
+            widgets::prose(ui, &line, theme::TEXT);
+        });
+    }
+}
+
+fn show_until(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    run: RunView,
+    selection: &Selection,
+    motion: &Motion,
+    project: &mut Project,
+    choice: &mut Choice,
+) {
+    let milestones = Milestone::of(project.language());
+    let name = |index: usize| {
+        milestones.get(index).map_or("some turns pass", |milestone| milestone.name())
+    };
+    let dwarf = run
+        .cave()
+        .and_then(|cave| cave.dwarf(selection.actor?))
+        .map(|dwarf| (dwarf.spawn_order, dwarf.id));
+    let milestone = milestones.get(choice.milestone).copied();
+    ui.horizontal_wrapped(|ui| {
+        ui.colored_label(theme::GOLD, "Run until");
+        if project.language() == Language::Armok && milestone.is_some() {
+            let who = dwarf
+                .filter(|_| choice.only_selected)
+                .map_or("any dwarf".into(), |(_, id)| format!("dwarf {id}"));
+            egui::ComboBox::from_id_salt("who").width(0.0).selected_text(who).show_ui(ui, |ui| {
+                ui.selectable_value(&mut choice.only_selected, false, "any dwarf");
+                ui.add_enabled_ui(dwarf.is_some(), |ui| {
+                    ui.selectable_value(&mut choice.only_selected, true, "the selected dwarf")
+                });
+            });
+        }
+        egui::ComboBox::from_id_salt("what").width(0.0).show_index(
+            ui,
+            &mut choice.milestone,
+            milestones.len() + 1,
+            name,
+        );
+        if milestone.is_none() {
+            ui.add(egui::DragValue::new(&mut choice.turns).suffix(" turns"));
+        }
+    });
+    let goal = milestone.map(|milestone| {
+        Stop::Until(milestone, dwarf.filter(|_| choice.only_selected).map(|(actor, _)| actor))
+    });
+    ui.horizontal(|ui| {
+        if ui.button("Backwards").clicked() {
+            let earlier = run.turn().earlier(choice.turns);
+            commands.queue(if goal.is_some() {
+                Playback::RewindUntil(goal)
+            } else {
+                Playback::GoTo(earlier)
+            });
+        }
+        if ui.button("Forwards").clicked() && project.catch_up(commands) {
+            let turns = if goal.is_some() { u64::MAX } else { choice.turns };
+            commands.queue(Playback::RunUntil { goal, turns });
+        }
+        if motion.is_travelling() && ui.add(widgets::primary("Stop")).clicked() {
+            commands.queue(Playback::Pause);
+        }
+    });
+}

@@ -1,0 +1,163 @@
+//! The events around the present turn, with a filter. A click on one goes to its turn.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use crate::{
+    game::{
+        playback::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
+        widgets::{
+            self, AddPanels, Area, Panel, theme,
+            typing::{self, Trait},
+        },
+    },
+    platform::Deadline,
+    sim::{CurrentRun, EventKind, RunView, SpawnOrder, Turn, TurnEvent},
+};
+
+const ROW_HEIGHT: f32 = 18.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_panel(
+        Panel { name: "Trace", area: |_| Some(Area::BelowRight), rank: 71, scrolls: false },
+        show,
+    );
+}
+
+/// What the panel lists, and how.
+#[derive(Default)]
+struct Listing {
+    shown: Option<Excerpt>,
+    /// The one that takes its place once it is complete.
+    next: Option<Excerpt>,
+    words: String,
+    only_selected: bool,
+    /// The indices of the events that pass, and the filter that they passed.
+    passing: Option<(Vec<usize>, String, Option<SpawnOrder>)>,
+    scrolled_to: Option<Turn>,
+    last_turn_seen: Turn,
+}
+
+impl Listing {
+    /// Tells whether it is gathering events. A fast run would need new ones on every frame.
+    fn refresh(
+        &mut self,
+        run: RunView,
+        timeline: &Timeline,
+        motion: &Motion,
+        deadline: Deadline,
+    ) -> bool {
+        let last_turn = std::mem::replace(&mut self.last_turn_seen, run.turn());
+        let has_leapt = last_turn + (REACH / run.crowd() / 16).max(1) < run.turn();
+        let is_fast = motion.is_travelling() || (motion.is_playing() && has_leapt);
+        if is_fast || self.shown.as_ref().is_some_and(|shown| shown.serves(run, timeline)) {
+            self.next = None;
+            return false;
+        }
+        self.next.take_if(|next| !next.serves(run, timeline));
+        self.next.get_or_insert_with(|| Excerpt::begin(run, timeline)).gather(deadline);
+        if let Some(complete) = self.next.take_if(|next| next.is_complete()) {
+            self.shown = Some(complete);
+            self.passing = None;
+        }
+        self.next.is_some()
+    }
+
+    fn filter(&mut self, selected: Option<SpawnOrder>) {
+        let Some(Excerpt { events, .. }) = &self.shown else { return };
+        let actor = selected.filter(|_| self.only_selected);
+        if self.passing.as_ref().is_some_and(|(_, words, of)| (words, *of) == (&self.words, actor))
+        {
+            return;
+        }
+        let words = self.words.to_lowercase();
+        let passes = |event: &TurnEvent| {
+            actor.is_none_or(|actor| actor == event.actor.spawn_order)
+                && (words.is_empty() || event.to_string().to_lowercase().contains(&words))
+        };
+        let indices = (0..events.len()).filter(|&index| passes(&events[index]));
+        self.passing = Some((indices.collect(), self.words.clone(), actor));
+        self.scrolled_to = None;
+    }
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    current: CurrentRun,
+    timeline: Res<Timeline>,
+    motion: Res<Motion>,
+    budget: Res<FrameBudget>,
+    mut selection: ResMut<Selection>,
+    mut listing: Local<Listing>,
+) {
+    let run = current.view();
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut listing.only_selected, "Selected only");
+        let field = ui.add(
+            egui::TextEdit::singleline(&mut listing.words)
+                .hint_text("Filter, such as: dies")
+                .desired_width(f32::INFINITY),
+        );
+        let field = typing::declare(field, Trait::IsScratch);
+        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Filter"));
+    });
+    let is_gathering = listing.refresh(run, &timeline, &motion, budget.deadline());
+    if is_gathering {
+        ui.ctx().request_repaint();
+    }
+    if !listing.shown.as_ref().is_some_and(|shown| shown.has_turn_of(run, &timeline)) {
+        let excuse = if is_gathering {
+            "Gathering the events…"
+        } else {
+            "Too fast to list. Pause to read the trace."
+        };
+        return widgets::hint(ui, excuse);
+    }
+    listing.filter(selection.actor);
+    let Listing {
+        shown: Some(Excerpt { events, .. }),
+        passing: Some((indices, ..)),
+        scrolled_to,
+        ..
+    } = &mut *listing
+    else {
+        return;
+    };
+    let spacing = ui.spacing_mut();
+    spacing.item_spacing.y = 0.0;
+    spacing.interact_size.y = ROW_HEIGHT;
+    spacing.button_padding.y = 0.0;
+    let now = run.turn();
+    let mut list = egui::ScrollArea::vertical().auto_shrink(false);
+    if scrolled_to.replace(now) != Some(now) {
+        let row = indices.partition_point(|&index| events[index].turn < now);
+        list = list.vertical_scroll_offset(
+            (row as f32 * ROW_HEIGHT - ui.available_height() / 2.0).max(0.0),
+        );
+    }
+    list.show_rows(ui, ROW_HEIGHT, indices.len(), |ui, rows| {
+        for event in indices[rows].iter().map(|&index| &events[index]) {
+            let colour = if event.kind() == EventKind::Died {
+                theme::RED
+            } else if event.text().is_some() {
+                theme::TEAL
+            } else {
+                theme::TEXT
+            };
+            let colour = if event.turn > now { colour.gamma_multiply(0.55) } else { colour };
+            let line = widgets::runs(
+                ui,
+                [
+                    (format!("{:>4} ", event.turn), theme::ASH),
+                    (format!("{} {}", event.actor.name, event.happening), colour),
+                ],
+            );
+            if widgets::row(ui, event.turn == now, line).on_hover_text(event.to_string()).clicked()
+            {
+                commands.queue(Playback::GoTo(event.turn));
+                (selection.actor, *scrolled_to) = (Some(event.actor.spawn_order), Some(event.turn));
+            }
+        }
+    });
+}

@@ -1,0 +1,145 @@
+//! The form for what makes a scenario a challenge.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use super::goals;
+use crate::{
+    game::{
+        lifecycle::Mode,
+        project::{Judging, Project, views},
+        widgets::{self, AddPanels, Area, Panel, Purpose, Syntax, code::Code, fields, theme},
+    },
+    lang::{
+        Language,
+        sokolang::{Zone, Zones},
+    },
+    scenario::{Challenge, Limits, Measure, ProgramText},
+    source::Source,
+};
+
+const STARTER_HEIGHT: f32 = 170.0;
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
+    app.add_panel(Panel { name: "Brief", area, rank: 42, scrolls: true }, show);
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut project: ResMut<Project>,
+    mut judging: ResMut<Judging>,
+    mut wants_pars: Local<bool>,
+) {
+    views::show_problems(ui, &project);
+    let (language, project) = (project.language(), &mut *project);
+    let Some(challenge) = &mut project.draft.document.challenge else {
+        widgets::hint(
+            ui,
+            "In a challenge, the program is the reference solution. The player gets a brief and a starter, and is judged on the cases.",
+        );
+        if ui.add(widgets::primary("Make this a challenge")).clicked() {
+            make_challenge(project);
+        }
+        return;
+    };
+    fields::row(ui, "Brief", |ui| fields::lines(ui, &mut challenge.brief, 4));
+    fields::row(ui, "Hints", |ui| texts(ui, "hint", &mut challenge.hints));
+    goals::show_limits(ui, "Par", &mut challenge.par, language);
+    if !judging.is_under_way()
+        && std::mem::take(&mut *wants_pars)
+        && let Some(measures) = judging.measures().filter(|_| judging.has_passed())
+    {
+        Measure::of(language)
+            .iter()
+            .for_each(|&measure| *challenge.par.get_mut(measure) = Some(measures.get(measure)));
+    }
+    fields::row(ui, "", |ui| {
+        *wants_pars |= ui.button("Take the pars from the program").clicked();
+        if !judging.verdicts.is_empty() && !judging.has_passed() {
+            ui.colored_label(theme::RED, "It fails a case; see Cases.");
+        }
+        ui.response()
+    });
+    if language == Language::Sokolang {
+        fields::row(ui, "Editable", |ui| editable_zones(ui, challenge));
+    }
+    fields::row(ui, "Best after", |ui| texts(ui, "file name", &mut challenge.requires));
+    widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
+    widgets::section(ui, "Starter");
+    ui.allocate_ui(egui::vec2(ui.available_width(), STARTER_HEIGHT), |ui| {
+        Code::new("Starter text", Syntax::Program(language), &project.problems)
+            .show(ui, &mut project.draft.starter);
+    });
+    ui.horizontal(|ui| {
+        if language == Language::Sokolang
+            && ui.button("Copy the map and stacks").on_hover_text("From the program").clicked()
+        {
+            project.draft.starter = starter_for(language, &project.draft.program);
+        }
+        if ui.button("No longer a challenge").clicked() {
+            project.draft.document.challenge = None;
+        }
+    });
+    if *wants_pars && !judging.is_under_way() {
+        judging.begin(project);
+    }
+}
+
+fn make_challenge(project: &mut Project) {
+    let (language, draft) = (project.language(), &mut project.draft);
+    draft.starter = starter_for(language, &draft.program);
+    let (brief, starter) = (draft.document.description.clone(), ProgramText::inline(language, ""));
+    draft.document.challenge = Some(Challenge {
+        brief,
+        starter,
+        hints: Vec::new(),
+        par: Limits::default(),
+        requires: Vec::new(),
+        editable: None,
+    });
+    // Other solutions take other turns.
+    draft.document.cases.iter_mut().for_each(|case| case.turns = None);
+}
+
+/// The program with what the player has to write taken out.
+fn starter_for(language: Language, program: &str) -> String {
+    match Zones::split(&Source::new("", program)) {
+        Ok(zones) if language == Language::Sokolang => {
+            format!("{}// Your actions go here.\n", &program[..zones.span(Zone::Actions).start()])
+        }
+        _ => "// Your orders go after the plus.\n+\n".into(),
+    }
+}
+
+fn texts(ui: &mut Ui, noun: &str, items: &mut Vec<String>) -> egui::Response {
+    let list = ui.vertical(|ui| {
+        let (mut last, just_added) = (None, ui.id().with(noun));
+        fields::list(ui, noun, items, |ui, text| last = Some(fields::lines(ui, text, 1)));
+        if let Some(field) =
+            last.filter(|_| ui.data_mut(|data| data.remove_temp::<bool>(just_added)).is_some())
+        {
+            field.request_focus();
+        }
+        if ui.button(format!("Add a {noun}")).clicked() {
+            items.push(String::new());
+            ui.data_mut(|data| data.insert_temp(just_added, true));
+        }
+    });
+    list.response
+}
+
+fn editable_zones(ui: &mut Ui, challenge: &mut Challenge) -> egui::Response {
+    for zone in Zone::ALL {
+        let zones = challenge.editable_zones();
+        if ui.checkbox(&mut zones.contains(&zone), zone.name()).clicked() {
+            challenge.editable = Some(
+                Zone::ALL
+                    .into_iter()
+                    .filter(|other| zones.contains(other) != (*other == zone))
+                    .collect(),
+            );
+        }
+    }
+    ui.response()
+}

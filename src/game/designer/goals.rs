@@ -1,0 +1,172 @@
+//! The forms for what a run has to meet: goals and limits.
+
+use bevy_egui::egui::{self, Ui};
+
+use crate::{
+    game::widgets::{
+        fields::{self, choice, number, numbers},
+        theme,
+    },
+    lang::{Language, WorkshopKind},
+    scenario::{Goal, Limits, Measure},
+    sim::{
+        armok::{self, Amount, Cause},
+        sokolang,
+    },
+};
+
+/// A goal of each kind, with the name that the menu has for it.
+fn kinds(language: Language) -> Vec<(&'static str, Goal)> {
+    let count = Amount::Exactly(1);
+    let of_armok = [
+        ("Rocks on a tile", armok::Goal::Rocks { x: 2, count }),
+        ("A workshop", armok::Goal::Workshop { kind: WorkshopKind::Trader, x: None }),
+        ("An open tile", armok::Goal::Open { x: 4 }),
+        ("Deaths", armok::Goal::Deaths { cause: Cause::Melancholy, count }),
+        ("A dwarf on a tile", armok::Goal::Dwarf { x: 3 }),
+        ("Rocks carried", armok::Goal::Carried { count }),
+    ];
+    let of_sokolang = [
+        ("A stack", sokolang::Goal::Stack { name: '@', values: Vec::new() }),
+        ("A crate on a tile", sokolang::Goal::Crate { letter: 'A', x: 1, y: -1 }),
+        ("The player on a tile", sokolang::Goal::Player { x: 1, y: -1 }),
+    ];
+    match language {
+        Language::Armok => of_armok.map(|(name, goal)| (name, Goal::Armok(goal))).into(),
+        Language::Sokolang => of_sokolang.map(|(name, goal)| (name, Goal::Sokolang(goal))).into(),
+    }
+}
+
+pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language) {
+    fields::row(ui, "Goals", |ui| {
+        let list = ui.vertical(|ui| {
+            fields::list(ui, "goal", goals, show_goal);
+            ui.menu_button("Add a goal", |ui| {
+                goals.extend(
+                    kinds(language)
+                        .into_iter()
+                        .filter(|(name, _)| ui.button(*name).clicked())
+                        .map(|(_, goal)| goal),
+                );
+            });
+        });
+        list.response
+    });
+}
+
+fn show_goal(ui: &mut Ui, goal: &mut Goal) {
+    match goal {
+        Goal::Armok(goal) => show_armok_goal(ui, goal),
+        Goal::Sokolang(goal) => show_sokolang_goal(ui, goal),
+    }
+}
+
+fn show_armok_goal(ui: &mut Ui, goal: &mut armok::Goal) {
+    use armok::Goal;
+    match goal {
+        Goal::Rocks { x, count } => {
+            number(ui, "rocks on tile ", x);
+            amount(ui, count);
+        }
+        Goal::Workshop { kind, x } => {
+            ui.label("built:");
+            choice(ui, kind, WorkshopKind::ALL.iter().copied(), |kind| kind.name().into());
+            if let Some(x) = fields::optional(ui, "on a given tile", x, 3) {
+                number(ui, "", x);
+            }
+        }
+        Goal::Open { x } => drop(number(ui, "open: tile ", x)),
+        Goal::Deaths { cause, count } => {
+            ui.label("deaths:");
+            choice(ui, cause, Cause::ALL, |cause| cause.name().replace('_', " "));
+            amount(ui, count);
+        }
+        Goal::Dwarf { x } => drop(number(ui, "a dwarf ends on tile ", x)),
+        Goal::Carried { count } => {
+            ui.label("rocks carried");
+            amount(ui, count);
+        }
+    }
+}
+
+fn show_sokolang_goal(ui: &mut Ui, goal: &mut sokolang::Goal) {
+    use sokolang::Goal;
+
+    match goal {
+        Goal::Stack { name, values } => {
+            choice(ui, name, ['@'].into_iter().chain('a'..='z'), |name| format!("stack {name}"));
+            stack(ui, values);
+        }
+        Goal::Crate { letter, x, y } => {
+            choice(ui, letter, ('A'..='Z').chain('a'..='z'), |letter| format!("crate {letter}"));
+            number(ui, "x ", x);
+            number(ui, "y ", y);
+        }
+        Goal::Player { x, y } => {
+            number(ui, "the player at x ", x);
+            number(ui, "y ", y);
+        }
+    }
+}
+
+fn amount(ui: &mut Ui, amount: &mut Amount) {
+    let (Amount::Exactly(count) | Amount::AtLeast(count) | Amount::AtMost(count)) = *amount;
+    let all = [Amount::Exactly(count), Amount::AtLeast(count), Amount::AtMost(count)];
+    choice(ui, amount, all, |amount| {
+        amount.to_string().trim_end_matches(|c: char| !c.is_alphabetic()).into()
+    });
+    let (Amount::Exactly(count) | Amount::AtLeast(count) | Amount::AtMost(count)) = amount;
+    number(ui, "", count);
+}
+
+/// While the field has the focus it keeps what is typed, though that may not be numbers yet.
+fn stack(ui: &mut Ui, values: &mut Vec<i64>) {
+    let id = ui.next_auto_id().with("values");
+    let typed = ui
+        .data(|data| data.get_temp::<String>(id))
+        .filter(|_| ui.memory(|memory| memory.has_focus(id)));
+    let mut text =
+        typed.unwrap_or_else(|| Vec::from_iter(values.iter().map(i64::to_string)).join(", "));
+    let colour = if numbers(&text).is_ok() { theme::TEXT } else { theme::RED };
+    ui.add(
+        egui::TextEdit::singleline(&mut text)
+            .id(id)
+            .text_color(colour)
+            .hint_text("top first")
+            .desired_width(160.0),
+    );
+    if let Ok(parsed) = numbers(&text) {
+        *values = parsed;
+    }
+    ui.data_mut(|data| data.insert_temp(id, text));
+}
+
+/// A row with a ceiling for each measure.
+pub fn show_limits(ui: &mut Ui, label: &str, limits: &mut Limits, language: Language) {
+    fields::row(ui, label, |ui| {
+        for &measure in Measure::of(language) {
+            if let Some(most) = fields::optional(ui, measure.name(), limits.get_mut(measure), 100) {
+                number(ui, "", most);
+            }
+        }
+        ui.response()
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_goal_that_a_file_can_have_is_in_the_menu_and_reads_back() {
+        for (language, names) in
+            [(Language::Armok, armok::Goal::NAMES), (Language::Sokolang, sokolang::Goal::NAMES)]
+        {
+            assert_eq!(kinds(language).len(), names.len());
+            for (_, goal) in kinds(language) {
+                assert_eq!(ron::from_str(&ron::to_string(&goal).unwrap()), Ok(goal.clone()));
+                assert_eq!(serde_json::from_value::<Goal>(serde_json::json!(goal)).unwrap(), goal);
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! What the level editor lays over the world: a binding's heat map, the area, and values on hover.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align2, Color32, TextureHandle, Ui};
+
+use crate::{
+    game::{
+        lifecycle::{Mode, Opened, Revision},
+        project::Project,
+        stage::Lens,
+        widgets::{self, AddPanels, Slot, art, theme},
+    },
+    scene::heat_map,
+    terrain::{Generator, Region, Seed, Type, Value},
+};
+
+const MOST_BINDINGS: usize = 24;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Probe>()
+        .add_observer(|_: On<Opened>, mut probe: ResMut<Probe>| *probe = default());
+    app.add_to_slot(Slot::OnTerrain, show).add_to_slot(Slot::TileTooltip, show_values);
+}
+
+/// The world's `let` bindings, each as a world of its own.
+#[derive(Resource, Default)]
+pub struct Probe {
+    of: (Revision, Seed),
+    bindings: Vec<(String, Generator)>,
+    /// The binding that is shown as a heat map.
+    chosen: Option<String>,
+    heat: Option<Heat>,
+    /// The pass in which the picker was last drawn. The heat map goes when its panel does.
+    picker_seen: u64,
+}
+
+struct Heat {
+    region: Region,
+    texture: TextureHandle,
+    range: [f64; 2],
+}
+
+impl Probe {
+    fn refresh(&mut self, project: &Project) {
+        let wanted = (project.revision(), project.seed());
+        if project.mode != Mode::Design || std::mem::replace(&mut self.of, wanted) == wanted {
+            return;
+        }
+        let world = &project.scenario().world;
+        let bindings = world.bindings().iter().take(MOST_BINDINGS);
+        self.bindings = bindings
+            .filter_map(|binding| {
+                Some((binding.name.clone(), world.generator_of(binding, wanted.1).ok()?))
+            })
+            .collect();
+        self.heat = None;
+    }
+
+    pub fn show_picker(&mut self, ui: &mut Ui, project: &Project) {
+        self.refresh(project);
+        self.picker_seen = ui.ctx().cumulative_pass_nr();
+        ui.weak("Show");
+        let before = self.chosen.clone();
+        egui::ComboBox::from_id_salt("heat map")
+            .selected_text(before.as_deref().unwrap_or("the terrain"))
+            .show_ui(ui, |ui| {
+                ui.selectable_value(&mut self.chosen, None, "the terrain");
+                if self.bindings.is_empty() {
+                    ui.weak("Name a number or a bool with `let` to see it as a heat map.");
+                }
+                for (name, _) in self
+                    .bindings
+                    .iter()
+                    .filter(|(_, generator)| generator.value_type() != Type::Cell)
+                {
+                    ui.selectable_value(
+                        &mut self.chosen,
+                        Some(name.clone()),
+                        format!("{name} as a heat map"),
+                    );
+                }
+            });
+        self.heat.take_if(|_| self.chosen != before);
+    }
+}
+
+/// The value of each binding on the tile under the pointer.
+fn show_values(
+    InMut(ui): InMut<Ui>,
+    project: Res<Project>,
+    lens: Res<Lens>,
+    mut probe: ResMut<Probe>,
+) {
+    let Some(tile) = lens.hovered else { return };
+    probe.refresh(&project);
+    for (name, generator) in &probe.bindings {
+        let value = generator.value_at(tile).map_or_else(
+            |error| error.message,
+            |value| match value {
+                Value::Float(number) => format!("{number:.4}"),
+                _ => generator.palette().describe(value),
+            },
+        );
+        ui.label(widgets::runs(ui, [(format!("{name} = "), theme::ASH), (value, theme::ORANGE)]));
+    }
+}
+
+fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe: ResMut<Probe>) {
+    let (Some(view), Some(viewport), Mode::Design) = (lens.region(), lens.viewport, project.mode)
+    else {
+        return;
+    };
+    let points = |pixels: Vec2| egui::pos2(pixels.x, pixels.y) / ui.pixels_per_point();
+    let rect_of = |region: Region| {
+        let size = UVec2::new(region.width, region.height).as_vec2() * lens.tile_side() as f32;
+        egui::Rect::from_min_size(points(lens.corner_of(region)), points(size).to_vec2())
+    };
+    let visible = egui::Rect::from_min_max(points(viewport.min), points(viewport.max));
+    let painter = ui.painter().with_clip_rect(visible);
+    probe.refresh(&project);
+    let Probe { bindings, chosen, heat, picker_seen, .. } = &mut *probe;
+    let chosen = chosen.as_ref().filter(|_| *picker_seen + 1 >= ui.ctx().cumulative_pass_nr());
+    if let Some((name, generator)) = bindings.iter().rfind(|(name, _)| Some(name) == chosen) {
+        heat.take_if(|heat| heat.region != view);
+        let Heat { texture, range: [low, high], .. } = heat.get_or_insert_with(|| {
+            let (picture, range) = heat_map(generator, view);
+            Heat { region: view, texture: art::texture(ui.ctx(), &picture), range }
+        });
+        painter.image(texture.id(), rect_of(view), art::WHOLE, Color32::WHITE.gamma_multiply(0.9));
+        let legend = match generator.value_type() {
+            Type::Bool => format!(" {name}: light where true "),
+            Type::Int => format!(" {name}: dark {low} to light {high} "),
+            _ => format!(" {name}: dark {low:.3} to light {high:.3} "),
+        };
+        let legend = painter.layout_no_wrap(legend, theme::code_font(), theme::TEXT);
+        let plate = Align2::RIGHT_TOP
+            .anchor_size(visible.right_top() + egui::vec2(-8.0, 8.0), legend.size());
+        painter.rect_filled(plate.expand(3.0), 3, theme::INK);
+        painter.galley(plate.min, legend, theme::TEXT);
+    }
+    if let Some(area) = project.scenario().document.area {
+        let outline = rect_of(area).intersect(visible.expand(4.0));
+        painter.rect_stroke(outline, 0, (2.0, theme::TEAL), egui::StrokeKind::Outside);
+        painter.text(
+            outline.left_top(),
+            Align2::LEFT_BOTTOM,
+            "area",
+            egui::FontId::monospace(12.0),
+            theme::TEAL,
+        );
+    }
+}

@@ -1,0 +1,53 @@
+//! The form for a scenario's own fields.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::goals;
+use crate::{
+    game::{
+        lifecycle::Mode,
+        project::{Project, views},
+        widgets::{self, AddPanels, Area, Panel, Purpose, fields},
+    },
+    lang::{Language, Rules},
+    terrain::{Region, Tile},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
+    app.add_panel(Panel { name: "Scenario", area, rank: 40, scrolls: true }, show);
+}
+
+fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>) {
+    views::show_problems(ui, &project);
+    let language = project.language();
+    let document = &mut project.draft.document;
+    fields::row(ui, "Name", |ui| fields::line(ui, &mut document.name));
+    fields::row(ui, "Description", |ui| fields::lines(ui, &mut document.description, 2));
+    if language == Language::Armok {
+        fields::row(ui, "Rules", |ui| {
+            ui.radio_value(&mut document.rules, Rules::Classic, "Classic");
+            ui.radio_value(&mut document.rules, Rules::Fortress, "Fortress");
+            ui.response()
+        });
+    }
+    fields::row(ui, "Area", |ui| {
+        let usual =
+            Region::new(Tile::default(), 16, if language == Language::Armok { 1 } else { 10 });
+        if let Some(area) =
+            fields::optional(ui, "The world places things", &mut document.area, usual)
+        {
+            ui.end_row();
+            fields::number(ui, "x ", &mut area.x);
+            fields::number(ui, "y ", &mut area.y);
+            fields::number(ui, "width ", &mut area.width);
+            fields::number(ui, "height ", &mut area.height);
+        }
+        ui.response()
+    });
+    widgets::hint(ui, "The world's robots, crates and marks count only inside the area.");
+    widgets::section(ui, "For every case");
+    goals::show_limits(ui, "At most", &mut document.limits, language);
+    goals::show(ui, &mut document.goals, language);
+}

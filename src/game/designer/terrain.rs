@@ -1,0 +1,163 @@
+//! The world's text, its seed, and a strip of what other seeds make of it.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, Sense, TextureHandle, Ui, WidgetInfo, WidgetType};
+
+use super::overlay::Probe;
+use crate::{
+    game::{
+        lifecycle::{Mode, Revision},
+        playback::Timeline,
+        project::{Project, views},
+        widgets::{self, AddPanels, Area, Panel, Purpose, Syntax, art, code::Code, fields, theme},
+    },
+    lang::Language,
+    platform::Pending,
+    scene::{Picture, picture_of_run},
+    sim::Simulation,
+    terrain::Seed,
+};
+
+pub const TERRAIN_PANEL: &str = "Terrain";
+/// The name of the editor in it.
+pub const EDITOR: &str = "World text";
+const THUMBNAILS: usize = 5;
+const THUMBNAIL_SIZE: UVec2 = UVec2::new(256, 160);
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
+    app.add_panel(Panel { name: TERRAIN_PANEL, area, rank: 10, scrolls: false }, show);
+}
+
+/// The picture is `None` where the seed gives a world that can't be played on.
+struct Thumbnail {
+    seed: Seed,
+    pending: Pending<Option<Picture>>,
+    texture: Option<TextureHandle>,
+}
+
+#[derive(Default)]
+struct Strip {
+    of: Revision,
+    thumbnails: Vec<Thumbnail>,
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut project: ResMut<Project>,
+    mut commands: Commands,
+    timeline: Res<Timeline>,
+    mut probe: ResMut<Probe>,
+    mut strip: Local<Strip>,
+) {
+    if project.draft.document.world.is_none() {
+        let (usual, first) = match project.language() {
+            Language::Armok => {
+                ("the classic cave", "overlay [\n  \"cave\",\n  mask (x == 5 && y == 0) {vein},\n]")
+            }
+            Language::Sokolang => ("the bare map", "\"forest\""),
+        };
+        widgets::hint(
+            ui,
+            &format!("This scenario has no world of its own, so it plays on {usual}."),
+        );
+        if ui.add(widgets::primary("Give it a world")).clicked() {
+            project.draft.document.world = Some(first.into());
+        }
+        return;
+    }
+    let mut seed = project.seed();
+    ui.horizontal_wrapped(|ui| {
+        fields::number(ui, "Seed ", &mut seed.0);
+        probe.show_picker(ui, &project);
+        views::show_undo_buttons(ui, &mut project);
+    });
+    strip.refresh(&project, &timeline);
+    seed = strip.show(ui, seed);
+    if seed != project.seed() {
+        // A case with seeds of its own would hide the scenario's, so the seed is only previewed then.
+        let is_cases =
+            project.case().is_some_and(|case| case.seed.is_some() || case.seeds.is_some());
+        project.request.seed = is_cases.then_some(seed);
+        if is_cases {
+            project.restart(&mut commands);
+        } else {
+            project.draft.document.seed = seed;
+        }
+    }
+    let project = &mut *project;
+    if let Some(text) = &mut project.draft.document.world {
+        Code::new(EDITOR, Syntax::World, &project.problems).show(ui, text);
+    }
+}
+
+impl Strip {
+    fn refresh(&mut self, project: &Project, timeline: &Timeline) {
+        if std::mem::replace(&mut self.of, timeline.start_revision()) == timeline.start_revision() {
+            return;
+        }
+        let first = project.seed().0.saturating_sub(project.seed().0.rem_euclid(THUMBNAILS as i64));
+        // The old pictures stay up until the new ones are done.
+        let mut old = std::mem::take(&mut self.thumbnails).into_iter();
+        for seed in (0..THUMBNAILS as i64).map(|offset| Seed(first.saturating_add(offset))) {
+            let scenario = project.scenario().clone();
+            let pending = Pending::start(move || {
+                let simulation = scenario.setup(seed, "").and_then(Simulation::new).ok()?;
+                Some(picture_of_run(simulation.view(), THUMBNAIL_SIZE))
+            });
+            let texture = old.next().and_then(|thumbnail| thumbnail.texture);
+            self.thumbnails.push(Thumbnail { seed, pending, texture });
+        }
+    }
+
+    /// Gives the seed that is chosen afterwards.
+    fn show(&mut self, ui: &mut Ui, mut chosen: Seed) -> Seed {
+        let width = ((ui.available_width()
+            - (THUMBNAILS - 1) as f32 * ui.spacing().item_spacing.x)
+            / THUMBNAILS as f32)
+            .floor()
+            .clamp(1.0, 160.0);
+        ui.horizontal(|ui| {
+            for thumbnail in &mut self.thumbnails {
+                if let Some(picture) = thumbnail.pending.take() {
+                    thumbnail.texture =
+                        picture.map(|picture| art::smooth_texture(ui.ctx(), &picture));
+                } else if thumbnail.pending.is_under_way() {
+                    ui.ctx().request_repaint();
+                }
+                let (rect, response) =
+                    ui.allocate_exact_size(egui::vec2(width, width * 0.625), Sense::click());
+                response.widget_info(|| {
+                    WidgetInfo::labeled(
+                        WidgetType::Button,
+                        true,
+                        format!("Try seed {}", thumbnail.seed),
+                    )
+                });
+                ui.painter().rect_filled(rect, 0, theme::VOID);
+                thumbnail
+                    .texture
+                    .iter()
+                    .for_each(|texture| art::paint_texture(ui, texture, rect, Color32::WHITE));
+                let number = ui.painter().layout_no_wrap(
+                    format!(" {} ", thumbnail.seed),
+                    egui::FontId::monospace(11.0),
+                    theme::TEXT,
+                );
+                ui.painter().rect_filled(
+                    number.rect.translate(rect.min.to_vec2()).intersect(rect),
+                    0,
+                    theme::INK,
+                );
+                ui.painter().with_clip_rect(rect).galley(rect.min, number, theme::TEXT);
+                if thumbnail.seed == chosen || response.hovered() {
+                    ui.painter().rect_stroke(rect, 0, (2.0, theme::GOLD), egui::StrokeKind::Inside);
+                }
+                if response.clicked() {
+                    chosen = thumbnail.seed;
+                }
+            }
+        });
+        chosen
+    }
+}

@@ -1,0 +1,189 @@
+//! Every scenario as a card with its picture.
+
+use bevy::prelude::{App, Commands, InMut, Res, ResMut};
+use bevy_egui::egui::{
+    self, Align, Color32, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2,
+    WidgetInfo, WidgetType, vec2,
+};
+
+use super::shelf::{Card, Contents, PICTURE_SIZE, Shelves};
+use crate::{
+    game::{
+        project::{Confinement, Open, Request, Subject},
+        widgets::{self, AddPanels, Slot, art, theme},
+    },
+    scenario::Measure,
+    source::{printable, shortened},
+};
+
+const GAP: f32 = 16.0;
+
+const CAPTION_HEIGHT: f32 = 84.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_to_slot(Slot::Gallery, show);
+}
+
+/// How the cards fill the window's width.
+pub struct Grid {
+    picture: Vec2,
+    columns: usize,
+    pub margin: f32,
+}
+
+impl Grid {
+    pub fn in_ui(ui: &Ui) -> Self {
+        let picture = Vec2::from(PICTURE_SIZE.as_vec2().to_array()) * art::crisp(ui, 2.0);
+        let pitch = picture.x + GAP;
+        let columns = ((ui.available_width() - 32.0 + GAP) / pitch).clamp(1.0, 8.0) as usize;
+        let margin = ((ui.available_width() - columns as f32 * pitch + GAP) / 2.0).max(0.0).round();
+        Self { picture, columns, margin }
+    }
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut shelves: ResMut<Shelves>,
+    reach: Res<Confinement>,
+) {
+    let Grid { picture, columns, margin } = Grid::in_ui(ui);
+    let mut chosen = None;
+    let cards = || shelves.0.iter().flat_map(|shelf| &shelf.cards);
+    let unsolved: Vec<_> = cards()
+        .filter(|card| !card.progress.is_solved() && !card.is_unsaved())
+        .filter_map(file_and_name)
+        .collect();
+    egui::CentralPanel::no_frame().frame(egui::Frame::new().fill(theme::INK)).show(ui, |ui| {
+        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            for shelf in &mut shelves.0 {
+                ui.add_space(GAP);
+                ui.horizontal(|ui| {
+                    ui.add_space(margin);
+                    let heading = art::heading(ui, shelf.title, theme::GOLD);
+                    if shelf.is_wanted {
+                        ui.scroll_to_rect(heading.rect.expand(GAP), Some(Align::Min));
+                    }
+                    ui.add_space(8.0);
+                    ui.weak(shelf.blurb);
+                });
+                for row in shelf.cards.chunks_mut(columns) {
+                    ui.horizontal(|ui| {
+                        ui.spacing_mut().item_spacing.x = GAP;
+                        ui.add_space(margin);
+                        for card in row {
+                            if show_card(ui, card, picture, &unsolved) {
+                                let usual = card
+                                    .subject
+                                    .clone()
+                                    .map(|subject| Request::new(subject, reach.0));
+                                chosen = usual
+                                    .or(card.loaded().map(|contents| contents.request.clone()));
+                            }
+                        }
+                    });
+                    ui.add_space(GAP / 2.0);
+                }
+            }
+        });
+    });
+    if let Some(request) = chosen {
+        commands.trigger(Open(request));
+    }
+}
+
+/// What a challenge's `requires` would call the card's scenario, and what the player would.
+fn file_and_name(card: &Card) -> Option<(String, String)> {
+    let scenario = &card.loaded()?.scenario;
+    let stem = std::path::Path::new(scenario.file.name()).file_stem()?.to_str()?;
+    Some((stem.to_owned(), scenario.document.name.clone()))
+}
+
+fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, String)]) -> bool {
+    let (rect, response) =
+        ui.allocate_exact_size(picture + Vec2::Y * CAPTION_HEIGHT, Sense::click());
+    ui.painter().rect_filled(
+        rect,
+        4,
+        if response.hovered() { theme::SLATE } else { theme::SHADOW },
+    );
+    let caption = rect.with_min_y(rect.top() + picture.y).shrink2(vec2(10.0, 6.0));
+    let mut inside =
+        ui.new_child(UiBuilder::new().max_rect(caption).layout(egui::Layout::top_down(Align::Min)));
+    inside.shrink_clip_rect(caption.expand(2.0));
+    inside.spacing_mut().item_spacing = vec2(3.0, 1.0);
+    match &card.contents {
+        None => ui.ctx().request_repaint(),
+        Some(Err(cause)) => {
+            inside.add(
+                egui::Label::new(card.subject.as_ref().map(Subject::identity).unwrap_or_default())
+                    .truncate(),
+            );
+            widgets::prose(&mut inside, cause, theme::RED);
+        }
+        Some(Ok(contents)) => {
+            let texture =
+                card.texture.get_or_insert_with(|| art::texture(ui.ctx(), &contents.picture));
+            art::paint_texture(ui, texture, Rect::from_min_size(rect.min, picture), Color32::WHITE);
+            response.widget_info(|| {
+                WidgetInfo::labeled(
+                    WidgetType::Button,
+                    true,
+                    format!(
+                        "Open {}{}",
+                        if card.is_unsaved() { "unsaved " } else { "" },
+                        contents.name
+                    ),
+                )
+            });
+            show_caption(&mut inside, card, contents, unsolved);
+        }
+    }
+    if response.hovered() || response.has_focus() {
+        ui.painter().rect_stroke(rect, 4, Stroke::new(2.0, theme::GOLD), StrokeKind::Outside);
+    }
+    response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
+}
+
+fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(String, String)]) {
+    let Contents { request, name, scenario, .. } = contents;
+    let document = &scenario.document;
+    ui.horizontal(|ui| {
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            if let Some(challenge) = document.challenge.as_ref().filter(|_| !card.is_unsaved()) {
+                for &measure in Measure::of(scenario.language()).iter().rev() {
+                    art::show(ui, art::star(card.progress.has_star(measure, challenge.par)), 2.0);
+                }
+            }
+            ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
+                let name = RichText::new(printable(&shortened(name, 80)))
+                    .size(17.0)
+                    .color(theme::PARCHMENT);
+                ui.add(egui::Label::new(name).truncate());
+            });
+        });
+    });
+    let requires = document.challenge.iter().flat_map(|challenge| &challenge.requires);
+    let first =
+        requires.filter_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted)).next();
+    let (note, colour) = match (&document.challenge, first, request.subject.path()) {
+        (_, _, path) if card.is_unsaved() => {
+            let file = request.program.as_deref().or(path).and_then(|path| path.file_name());
+            (
+                file.map_or("Not saved yet".into(), |file| {
+                    format!("Changes to {}", file.display())
+                }),
+                theme::ORANGE,
+            )
+        }
+        (Some(_), ..) if card.progress.is_solved() => ("Solved".into(), theme::GREEN),
+        (_, _, Some(path)) => {
+            (path.file_name().unwrap_or_default().display().to_string(), theme::BLUE)
+        }
+        (Some(_), Some((_, name)), _) => (format!("Best after: {name}"), theme::ASH),
+        (Some(_), None, _) => ("Up next".into(), theme::TEAL),
+        (None, ..) => (scenario.language().to_string(), theme::BLUE),
+    };
+    ui.add(egui::Label::new(RichText::new(note).small().color(colour)).truncate());
+    ui.label(RichText::new(shortened(&document.description, 90)).size(13.0));
+}

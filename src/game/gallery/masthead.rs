@@ -1,0 +1,71 @@
+//! The bar above the cards: the logo, the buttons, and a link to each shelf.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, RichText, Ui};
+
+use super::{
+    cards::Grid,
+    shelf::{Card, Shelf, Shelves},
+};
+use crate::{
+    game::{
+        project::{AskForFile, Confinement, FilePurpose, Open, Request, Subject},
+        widgets::{self, AddPanels, Slot, art, fill_slot, run_part, theme},
+    },
+    lang::Language,
+    scene::sprite,
+};
+
+/// What the logo and the buttons need side by side.
+const WIDTH: f32 = 720.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_to_slot(Slot::Gallery, show);
+}
+
+fn show(InMut(ui): InMut<Ui>, world: &mut World) {
+    let spare = ((ui.available_width() - WIDTH) / 2.0).round();
+    let inset = (Grid::in_ui(ui).margin - 10.0).min(spare).max(0.0);
+    let logo_scale = if spare > 0.0 { 2.0 } else { 1.0 };
+    egui::Panel::top("masthead").frame(theme::bar()).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.add_space(inset);
+            art::show(ui, sprite("logo").frame(0), logo_scale);
+            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+                ui.add_space(inset);
+                fill_slot(world, ui, Slot::GalleryButtons);
+                run_part(world, ui, show_buttons);
+            });
+        });
+        ui.horizontal_wrapped(|ui| {
+            ui.add_space(inset);
+            for shelf in &mut world.resource_mut::<Shelves>().0 {
+                shelf.is_wanted = ui.add(link_to(shelf)).clicked();
+            }
+        });
+    });
+}
+
+fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
+    let purpose = widgets::shortcut(ui, "Open a scenario or a program  (Ctrl+O)");
+    if ui.button("Open…").on_hover_text(purpose).clicked() {
+        commands.trigger(AskForFile(FilePurpose::Open));
+    }
+    for language in [Language::Sokolang, Language::Armok] {
+        let button = ui.button(format!("New {language}"));
+        if button.on_hover_text("Build a scenario or a challenge in the level editor").clicked() {
+            commands.trigger(Open(Request::new(Subject::New(language), reach.0)));
+        }
+    }
+}
+
+fn link_to(shelf: &Shelf) -> egui::Button<'static> {
+    let is_won = |card: &&Card| {
+        card.progress.is_solved() && matches!(card.subject, Some(Subject::BuiltIn(_)))
+    };
+    let solved = shelf.cards.iter().filter(is_won).count();
+    let tally =
+        if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };
+    egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::ASH))
+        .frame_when_inactive(false)
+}

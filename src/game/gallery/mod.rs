@@ -1,0 +1,11 @@
+//! The first screen, on which the user chooses what to open.
+
+mod cards;
+mod masthead;
+mod shelf;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((shelf::plugin, masthead::plugin, cards::plugin));
+}

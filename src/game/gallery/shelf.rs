@@ -1,0 +1,147 @@
+//! What the gallery offers. Each scenario is loaded and pictured in the background.
+
+use bevy::prelude::*;
+use bevy_egui::egui::TextureHandle;
+
+use crate::{
+    game::{
+        lifecycle::Screen,
+        project::{CHAPTERS, Confinement, KeptDraft, Project, Request, Subject},
+        store::{Home, Progress, Settings},
+    },
+    platform::{Pending, files},
+    scenario::Scenario,
+    scene::{Picture, picture_of_run},
+    sim::{Simulation, Turn},
+    source::Diagnostics,
+};
+
+/// In the art's pixels.
+pub const PICTURE_SIZE: UVec2 = UVec2::new(144, 88);
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Shelves>()
+        .add_systems(Update, (stock, take_contents).chain().run_if(in_state(Screen::Gallery)));
+    app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.0.clear());
+}
+
+#[derive(Resource, Default)]
+pub struct Shelves(pub Vec<Shelf>);
+
+pub struct Shelf {
+    pub title: &'static str,
+    pub blurb: &'static str,
+    pub cards: Vec<Card>,
+    /// Whether to scroll to it.
+    pub is_wanted: bool,
+}
+
+pub struct Card {
+    /// `None` for unsaved work, which has to be loaded to tell what it is of.
+    pub subject: Option<Subject>,
+    pub progress: Progress,
+    pending: Pending<Result<Contents, String>>,
+    /// `None` until it has been loaded. An error is the reason why it can't be.
+    pub contents: Option<Result<Contents, String>>,
+    pub texture: Option<TextureHandle>,
+}
+
+/// What a card shows and opens.
+pub struct Contents {
+    pub request: Request,
+    /// An unsaved one may differ from that of the last scenario that had no error.
+    pub name: String,
+    pub scenario: Scenario,
+    pub picture: Picture,
+}
+
+impl Card {
+    pub fn is_unsaved(&self) -> bool {
+        self.subject.is_none()
+    }
+
+    pub fn loaded(&self) -> Option<&Contents> {
+        self.contents.as_ref()?.as_ref().ok()
+    }
+}
+
+fn stock(
+    mut shelves: ResMut<Shelves>,
+    settings: Res<Settings>,
+    reach: Res<Confinement>,
+    home: Res<Home>,
+) {
+    if !shelves.0.is_empty() {
+        return;
+    }
+    let reach = reach.0;
+    let mut shelve = |title, blurb, cards: Vec<Card>| {
+        shelves.0.extend((!cards.is_empty()).then_some(Shelf {
+            title,
+            blurb,
+            cards,
+            is_wanted: false,
+        }));
+    };
+    let card_of = |subject: Subject| Card {
+        progress: home.read(&Progress::key(&subject.identity())),
+        subject: Some(subject.clone()),
+        ..Card::load(move || Project::open(Request::new(subject, reach)))
+    };
+    let drafts = KeptDraft::all(&home, &[&settings.authored[..], &settings.recent].concat());
+    let unsaved = drafts.into_iter().map(|(key, kept)| Card::load(move || kept.open(&key, reach)));
+    shelve(
+        "Unsaved",
+        "Work that is in no file yet. Open it to go on, or to discard it.",
+        unsaved.collect(),
+    );
+    let recent = settings.recent.iter().filter(|path| !settings.authored.contains(path));
+    let own = settings.authored.iter().chain(recent).filter(|path| files::exists(path));
+    shelve(
+        "Yours",
+        "What you have made, and what you opened last.",
+        own.cloned().map(Subject::File).map(card_of).collect(),
+    );
+    for chapter in &CHAPTERS {
+        shelve(chapter.title, chapter.blurb, chapter.subjects().map(card_of).collect());
+    }
+}
+
+fn take_contents(mut shelves: ResMut<Shelves>) {
+    for card in shelves.0.iter_mut().flat_map(|shelf| &mut shelf.cards) {
+        if let Some(contents) = card.pending.take() {
+            card.contents = Some(contents);
+        }
+    }
+}
+
+impl Card {
+    fn load(open: impl FnOnce() -> Result<Project, Diagnostics> + Send + 'static) -> Self {
+        let pending = Pending::start(move || contents_of(open()));
+        Self {
+            subject: None,
+            progress: Progress::default(),
+            pending,
+            contents: None,
+            texture: None,
+        }
+    }
+}
+
+fn contents_of(opening: Result<Project, Diagnostics>) -> Result<Contents, String> {
+    let first_line = |problems: Diagnostics| {
+        problems.first_error().map(|error| error.message.clone()).unwrap_or_default()
+    };
+    let project = opening.map_err(first_line)?;
+    let mut simulation =
+        project.setup().and_then(Simulation::new).map_err(|error| error.message)?;
+    // A program is pictured at work. A challenge is pictured unsolved.
+    let turns =
+        project.case().and_then(|case| case.turns).filter(|_| project.challenge().is_none());
+    simulation.advance_toward(Turn(turns.map_or(0, |turns| (turns.0 * 2 / 5).min(200))));
+    Ok(Contents {
+        request: project.request.clone(),
+        name: project.draft.document.name.clone(),
+        scenario: project.scenario().clone(),
+        picture: picture_of_run(simulation.view(), PICTURE_SIZE),
+    })
+}

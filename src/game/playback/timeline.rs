@@ -1,0 +1,72 @@
+//! The turns that the run has been through, and the edits among them.
+
+use bevy::prelude::*;
+
+use crate::{
+    game::lifecycle::Revision,
+    sim::{Edit, History, Replay, RunView, Turn},
+    source::Diagnostic,
+};
+
+/// How far "run to the end" goes when no end comes.
+pub(super) const LONG_LEAP: u64 = 10_000;
+
+/// The past of the run that is being watched. It exists while that run does.
+#[derive(Resource)]
+pub struct Timeline {
+    pub(super) history: History,
+    /// The turn at which the case would be stopped.
+    pub(super) limit: Option<Turn>,
+    /// The furthest turn that was shown before the present one.
+    pub(super) furthest: Turn,
+    pub(super) start: Revision,
+    pub(super) revision: Revision,
+    pub(super) jump: Revision,
+}
+
+impl Timeline {
+    /// For the run that has just been spawned in `world`.
+    pub(super) fn new(world: &World, limit: Option<Turn>) -> Self {
+        Self {
+            history: History::new(world),
+            limit,
+            furthest: Turn::START,
+            start: Revision::next(),
+            revision: Revision::next(),
+            jump: Revision::next(),
+        }
+    }
+
+    /// Changes with each restart.
+    pub fn start_revision(&self) -> Revision {
+        self.start
+    }
+
+    /// Changes whenever the run goes to another turn without showing those between.
+    pub fn jump_revision(&self) -> Revision {
+        self.jump
+    }
+
+    /// The furthest turn that has been shown.
+    pub fn furthest(&self, run: RunView) -> Turn {
+        self.furthest.max(run.turn())
+    }
+
+    /// Whether the run has ended, or has used up the turns that its case allows.
+    pub fn is_over(&self, run: RunView) -> bool {
+        run.halt().is_some() || self.limit.is_some_and(|limit| run.turn() >= limit)
+    }
+
+    pub fn edits(&self) -> &[(Turn, Edit)] {
+        self.history.edits()
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !self.edits().is_empty()
+    }
+
+    /// A copy of the run from its start, with its edits.
+    pub fn replay(&self, run: RunView) -> Result<Replay, Diagnostic> {
+        self.history.replay(run)
+    }
+}

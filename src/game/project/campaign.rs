@@ -1,0 +1,54 @@
+//! The built-in scenarios, in the groups and the order in which they are offered.
+
+use super::request::Subject;
+use crate::scenario::built_in_scenarios;
+
+const AUTHORS_CHALLENGE: &str = "challenges/hello-world.ron";
+
+/// Built-in scenarios that belong together.
+pub struct Chapter {
+    prefix: &'static str,
+    pub title: &'static str,
+    pub blurb: &'static str,
+}
+
+/// The first is only to be watched, and the rest are the campaign.
+pub const CHAPTERS: [Chapter; 4] = [
+    Chapter {
+        prefix: "",
+        title: "Watch",
+        blurb: "Finished programs, to see what the languages can do.",
+    },
+    Chapter {
+        prefix: "challenges/armok",
+        title: "Armok challenges",
+        blurb: "Dwarves who know five orders. No reading needed: start with the first.",
+    },
+    Chapter {
+        prefix: "challenges/sokolang",
+        title: "Sokolang challenges",
+        blurb: "A warehouse keeper whose crates compute.",
+    },
+    Chapter {
+        prefix: "challenges/fortress",
+        title: "Fortress challenges",
+        blurb: "Armok with seven more workshops.",
+    },
+];
+
+impl Chapter {
+    pub fn subjects(&self) -> impl Iterator<Item = Subject> {
+        let belongs = |path: &&str| match self.prefix {
+            "" => !path.contains('/'),
+            "challenges/armok" => path.starts_with(self.prefix) || *path == AUTHORS_CHALLENGE,
+            _ => path.starts_with(self.prefix),
+        };
+        built_in_scenarios().into_iter().filter(belongs).map(Subject::BuiltIn)
+    }
+}
+
+/// The challenge that follows `subject` in the campaign.
+pub fn next_challenge(subject: &Subject) -> Option<Subject> {
+    let campaign = CHAPTERS[1..].iter().flat_map(Chapter::subjects);
+    campaign.skip_while(|other| other != subject).nth(1)
+}

@@ -1,0 +1,65 @@
+//! Opening and closing projects.
+
+use bevy::prelude::*;
+
+use super::{judging::Judging, request::Request, state::Project, undo::UndoHistories};
+use crate::{
+    game::{
+        lifecycle::{Mode, Opened, Screen},
+        playback::{Playback, Speed, close_run},
+        store::{Home, Settings},
+        widgets::Notices,
+    },
+    source::Reach,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Confinement>().init_resource::<UndoHistories>();
+    app.add_observer(open).add_systems(OnExit(Screen::Play), close);
+}
+
+/// How far the files that are opened in the window may reach.
+#[derive(Resource, Clone, Copy, Default)]
+pub struct Confinement(pub Reach);
+
+/// Asks for something to be opened in place of what is.
+#[derive(Event)]
+pub struct Open(pub Request);
+
+fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>) {
+    match Project::open(request.0.clone()) {
+        Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
+        Err(problems) => notices.warn(problems),
+    }
+}
+
+/// Keeps the project's unsaved work, frees its run, and stops the judge.
+fn close(world: &mut World) {
+    if let Some(mut project) = world.remove_resource::<Project>() {
+        project.suspend(&mut world.resource_mut::<UndoHistories>());
+    }
+    close_run(world);
+    world.insert_resource(Judging::default());
+}
+
+/// Puts `project` on the screen. Only what is there to be watched starts by itself.
+pub fn enter(world: &mut World, mut project: Project, paused: bool) {
+    close(world);
+    let home = world.resource::<Home>().clone();
+    project.resume(&home, &mut world.resource_mut::<UndoHistories>());
+    if let Some(path) = project.request.subject.path() {
+        world.resource_mut::<Settings>().change(&home, |settings| settings.note_opened(path));
+    }
+    let length = project.case().and_then(|case| case.turns);
+    world.insert_resource(length.map_or(Speed::default(), Speed::for_run_of));
+
+    let mut commands = world.commands();
+    project.restart(&mut commands);
+    if !paused && project.mode == Mode::Watch {
+        commands.queue(Playback::Play);
+    }
+    commands.insert_resource(project);
+    commands.trigger(Opened);
+    world.flush();
+    world.resource_mut::<NextState<Screen>>().into_inner().set_if_neq(Screen::Play);
+}

@@ -1,0 +1,237 @@
+//! What is open: a scenario as it was loaded, as it is being edited, and as it was last applied.
+
+use bevy::prelude::*;
+use bevy_egui::egui::util::undoer::Undoer;
+
+use super::{
+    draft::Draft,
+    keeper::Keeper,
+    original::Original,
+    request::{Request, Subject},
+    undo::Step,
+};
+use crate::{
+    game::lifecycle::{FrameSystems, Mode, Revision},
+    lang::{Language, Program},
+    scenario::{Case, Challenge, Loader, Scenario, tidy},
+    sim::Setup,
+    source::{Diagnostic, Diagnostics, Source},
+    terrain::{Seed, Tile},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, follow_editors.in_set(FrameSystems::Load));
+}
+
+/// The open document. It exists while the screen is [`Screen::Play`].
+#[derive(Resource)]
+pub struct Project {
+    pub request: Request,
+    pub mode: Mode,
+    /// What the editors and forms hold.
+    pub draft: Draft,
+    /// The errors and warnings of the draft.
+    pub problems: Diagnostics,
+    /// Why the file on disk can't be loaded since it changed.
+    pub broken_on_disk: Option<Diagnostics>,
+    /// Whether the file has changed on disk under unsaved changes.
+    pub is_stale: bool,
+    /// Whether the draft is from an earlier window.
+    pub is_restored: bool,
+    pub(super) original: Original,
+    /// The draft that `problems` are about.
+    pub(super) checked: Checked,
+    applied: Applied,
+    revision: Revision,
+    pub(super) undoer: Undoer<Step>,
+    /// `None` until it is on the screen.
+    pub(super) keeper: Option<Keeper>,
+    /// Whether earlier unsaved work on the same subject is another document's.
+    pub(super) starts_afresh: bool,
+    /// What a draft from an earlier window was made of, if the files have changed since.
+    pub(super) stale_base: Option<u64>,
+}
+
+/// A draft, and its scenario if it has no error.
+pub(super) struct Checked {
+    draft: Draft,
+    pub scenario: Option<Scenario>,
+}
+
+/// The draft that the run is of.
+struct Applied {
+    draft: Draft,
+    scenario: Scenario,
+}
+
+impl Project {
+    /// Loads what `request` names. It is an error if its run could not start.
+    pub fn open(request: Request) -> Result<Self, Diagnostics> {
+        let original = Original::load(&request, &mut Vec::new())?;
+        original.scenario.case(request.case.as_deref())?;
+        let (draft, scenario) = (original.draft.clone(), original.scenario.clone());
+        request.new_run(&scenario)?;
+        let mut project = Self {
+            mode: original.mode,
+            starts_afresh: matches!(request.subject, Subject::New(_)) && request.draft.is_none(),
+            request,
+            problems: Diagnostics::default(),
+            broken_on_disk: None,
+            is_stale: false,
+            is_restored: false,
+            original,
+            checked: Checked { draft: draft.clone(), scenario: None },
+            applied: Applied { draft: draft.clone(), scenario },
+            draft,
+            revision: Revision::next(),
+            undoer: Undoer::default(),
+            keeper: None,
+            stale_base: None,
+        };
+        project.check();
+        project.mark_undo_point();
+        Ok(project)
+    }
+
+    /// The scenario that is running.
+    pub fn scenario(&self) -> &Scenario {
+        &self.applied.scenario
+    }
+
+    /// Changes whenever [`scenario`](Self::scenario) does.
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    pub fn language(&self) -> Language {
+        self.scenario().language()
+    }
+
+    pub fn challenge(&self) -> Option<&Challenge> {
+        self.scenario().document.challenge.as_ref()
+    }
+
+    pub fn case(&self) -> Option<&Case> {
+        self.request.case_of(self.scenario())
+    }
+
+    pub fn seed(&self) -> Seed {
+        self.request.seed_of(self.scenario())
+    }
+
+    /// What a run of the applied scenario starts from.
+    pub fn setup(&self) -> Result<Setup, Diagnostic> {
+        self.request.setup(self.scenario())
+    }
+
+    pub fn goal_tiles(&self) -> Vec<Tile> {
+        self.scenario().goal_tiles(self.case())
+    }
+
+    /// Whether the run is of the text in the editor.
+    pub fn is_applied(&self) -> bool {
+        self.draft == self.applied.draft
+    }
+
+    /// Whether the editor holds what it was opened with.
+    pub fn is_untouched(&self) -> bool {
+        self.draft == self.original.draft
+    }
+
+    /// Whether the draft differs from its file. A solution that is kept as progress has none.
+    pub fn is_unsaved(&self) -> bool {
+        !self.is_kept_as_progress() && !self.is_untouched()
+    }
+
+    /// Restarts the run with the draft, unless that has errors.
+    pub fn apply(&mut self, commands: &mut Commands) -> bool {
+        self.adopt() && self.restart(commands)
+    }
+
+    /// Applies the draft if the run is of an older one. Tells whether the run is now of the draft.
+    pub fn catch_up(&mut self, commands: &mut Commands) -> bool {
+        self.is_applied() || self.apply(commands)
+    }
+
+    /// Starts the run of the applied scenario afresh, and tells whether it could.
+    pub fn restart(&mut self, commands: &mut Commands) -> bool {
+        let new_run = self.request.new_run(self.scenario());
+        self.problems.accept(new_run).map(|new_run| commands.queue(new_run)).is_some()
+    }
+
+    /// Restarts the run on another case, with that case's own input.
+    pub fn choose_case(&mut self, name: &str, seed: Option<Seed>, commands: &mut Commands) {
+        (self.request.case, self.request.seed, self.request.input) =
+            (Some(name.to_owned()), seed, None);
+        self.check();
+        self.adopt();
+        self.restart(commands);
+    }
+
+    /// Goes back to the file's text, or the starter. Undo brings the changes back.
+    pub fn revert(&mut self, commands: &mut Commands) {
+        self.mark_undo_point();
+        self.draft = self.original.draft.clone();
+        self.is_restored = false;
+        self.original.is_outdated |= self.is_stale;
+        self.apply(commands);
+    }
+
+    /// Makes the draft the scenario, unless it has errors.
+    pub(super) fn adopt(&mut self) -> bool {
+        if self.draft != self.checked.draft {
+            self.check();
+        }
+        let Some(scenario) = self.checked.scenario.clone() else { return false };
+        self.applied = Applied { draft: self.draft.clone(), scenario };
+        self.revision = Revision::next();
+        true
+    }
+
+    /// Finds the draft's errors and warnings.
+    pub(super) fn check(&mut self) {
+        let mut loader = Loader::new(self.request.reach);
+        let scenario = self
+            .build(&mut loader)
+            .filter(|scenario| loader.diagnostics.accept(self.request.new_run(scenario)).is_some());
+        self.original.watch(loader.watched);
+        self.checked = Checked { draft: self.draft.clone(), scenario };
+        self.problems = loader.diagnostics;
+    }
+
+    fn build(&self, loader: &mut Loader) -> Option<Scenario> {
+        let original = &self.original.scenario;
+        if self.draft.document == self.original.draft.document && self.mode != Mode::Design {
+            // This is how `cratefort test --program` does it.
+            let source = Source::new(original.program.source().name(), &self.draft.program);
+            let program = Program::parse(original.language(), &source, &mut loader.diagnostics);
+            let scenario = loader.diagnostics.accept(original.with_program(program));
+            return loader.diagnostics.or_fail(scenario).ok();
+        }
+        let source = Source::new("draft.ron", &tidy(&self.draft.inlined(original.language())));
+        loader.load(&source, original.origin.clone(), original.folder.clone()).ok()
+    }
+}
+
+/// Finds errors as they are typed. In the level editor, every good draft also takes effect at once.
+fn follow_editors(time: Res<Time>, mut project: ResMut<Project>, mut commands: Commands) {
+    let project = &mut *project;
+    project.note_for_undo(time.elapsed_secs_f64());
+    if project.draft == project.checked.draft {
+        return;
+    }
+    if project.mode == Mode::Design && project.language() == Language::Sokolang {
+        project.draft.carry_fixed_zones(&project.checked.draft);
+    }
+    project.check();
+    if project.mode == Mode::Design {
+        let inputs = |project: &Project| {
+            (project.seed(), project.case().map(|case| (case.input.clone(), case.max_turns)))
+        };
+        let (before, runs_alike) =
+            (inputs(project), project.draft.runs_like(&project.applied.draft));
+        if project.adopt() && !(runs_alike && before == inputs(project)) {
+            project.restart(&mut commands);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The overlay that lists the keys, and the settings menu beside its button.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy_egui::egui::{self, Key, Modifiers, Ui};
+
+use crate::game::{
+    store::{Home, Settings},
+    widgets::{self, AddPanels, Slot, art, theme},
+};
+
+const KEYS: [(&str, &[(&str, &str)]); 4] = [
+    (
+        "The run",
+        &[
+            ("Space", "play or pause"),
+            ("Right, Left", "one turn on, or back"),
+            ("Home", "to the start"),
+            ("End", "to the end, or 10,000 turns on"),
+            ("Shift+Left", "back to a breakpoint"),
+            ("Up, Down", "faster, slower"),
+            ("R", "restart"),
+            ("Esc", "stop, and select nothing"),
+        ],
+    ),
+    (
+        "The window",
+        &[
+            ("Ctrl+O", "open a file"),
+            ("Ctrl+plus, minus", "larger, smaller panels"),
+            ("F1", "this help"),
+            ("drag a tab", "move or split a panel"),
+        ],
+    ),
+    (
+        "The editor",
+        &[
+            ("Ctrl+Enter", "apply and play"),
+            ("Ctrl+S", "save"),
+            ("Ctrl+Z, Ctrl+Y", "undo, redo"),
+            ("F9, right click", "breakpoint on an order"),
+            ("Esc", "give the keys back to the run"),
+        ],
+    ),
+    (
+        "The world",
+        &[
+            ("drag, wheel", "pan, zoom"),
+            ("click", "select somebody, or a tile"),
+            ("right click", "breakpoints and watches"),
+            ("F", "follow the selection, or frame all"),
+        ],
+    ),
+];
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Help>();
+    app.add_to_slot(Slot::GalleryButtons, |InMut(ui): InMut<Ui>, mut buttons: Buttons| {
+        buttons.show(ui, |_| {});
+    });
+}
+
+#[derive(Resource, Default)]
+pub(super) struct Help {
+    is_open: bool,
+}
+
+/// The two buttons that both screens have.
+#[derive(SystemParam)]
+pub(super) struct Buttons<'w> {
+    help: ResMut<'w, Help>,
+    settings: ResMut<'w, Settings>,
+    home: Res<'w, Home>,
+}
+
+impl Buttons<'_> {
+    pub fn show(&mut self, ui: &mut Ui, more_settings: impl FnOnce(&mut Ui)) {
+        self.help.is_open |= widgets::icon(ui, "?", "Help", "F1").clicked();
+        ui.menu_button("View", |ui| {
+            ui.weak("Size of the panels");
+            for scale in Settings::SCALES {
+                if ui
+                    .selectable_label(
+                        self.settings.ui_scale == scale,
+                        format!("{:.0}%", scale * 100.0),
+                    )
+                    .clicked()
+                {
+                    self.set_scale(scale);
+                }
+            }
+            more_settings(ui);
+        });
+    }
+
+    fn set_scale(&mut self, scale: f32) {
+        self.settings.change(&self.home, |settings| settings.ui_scale = scale);
+    }
+}
+
+pub(super) fn show(InMut(ui): InMut<Ui>, mut buttons: Buttons) {
+    let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
+    buttons.help.is_open ^= pressed(Modifiers::NONE, Key::F1);
+    let (mut scales, now) = (Settings::SCALES.into_iter(), buttons.settings.ui_scale);
+    if pressed(Modifiers::COMMAND, Key::Plus) || pressed(Modifiers::COMMAND, Key::Equals) {
+        buttons.set_scale(scales.find(|&scale| scale > now).unwrap_or(now));
+    } else if pressed(Modifiers::COMMAND, Key::Minus) {
+        buttons.set_scale(scales.rfind(|&scale| scale < now).unwrap_or(now));
+    }
+    if !buttons.help.is_open {
+        return;
+    }
+    let overlay = egui::Modal::new("help".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
+        ui.set_width(760.0_f32.min(ui.ctx().content_rect().width() - 60.0));
+        art::heading(ui, "Keys", theme::PARCHMENT);
+        ui.columns(2, |columns| {
+            for (index, (title, keys)) in KEYS.into_iter().enumerate() {
+                let ui = &mut columns[index / 2];
+                widgets::section(ui, title);
+                egui::Grid::new(title).min_col_width(130.0).spacing([6.0, 0.0]).show(ui, |ui| {
+                    for &(key, effect) in keys {
+                        ui.label(widgets::code(widgets::shortcut(ui, key), theme::TEAL));
+                        ui.label(effect);
+                        ui.end_row();
+                    }
+                });
+            }
+        });
+        ui.add_space(8.0);
+        widgets::hint(ui, "The Reference panel explains the languages. Armok is by Frib, Sokolang by FLeckami, and the world DSL by the Swarm project.");
+        if ui.add(widgets::primary("Close")).clicked() {
+            ui.close();
+        }
+    });
+    buttons.help.is_open = !overlay.should_close();
+}

@@ -1,0 +1,80 @@
+//! Keyboard shortcuts. They are read through egui, which knows when a text field has the keys.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Key, Modifiers, Ui};
+
+use super::dialogs::Dialogs;
+use crate::game::{
+    playback::{Playback, Selection, Speed},
+    project::{AskForFile, Control, FilePurpose, Project},
+    stage::{Aim, Lens},
+    widgets::typing::{self, Trait},
+};
+
+const SHIFT_COMMAND: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// A shortcut with Shift has to come before the same key without it.
+const CONTROLS: [(Modifiers, Key, Control); 7] = [
+    (Modifiers::NONE, Key::Space, Control::PlayOrPause),
+    (Modifiers::SHIFT, Key::ArrowLeft, Control::BackToStop),
+    (Modifiers::NONE, Key::ArrowRight, Control::Step),
+    (Modifiers::NONE, Key::ArrowLeft, Control::StepBack),
+    (Modifiers::NONE, Key::Home, Control::ToStart),
+    (Modifiers::NONE, Key::End, Control::ToEnd),
+    (Modifiers::NONE, Key::R, Control::Restart),
+];
+
+pub(super) fn obey(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut selection: ResMut<Selection>,
+    mut speed: ResMut<Speed>,
+    mut lens: ResMut<Lens>,
+    dialogs: Res<Dialogs>,
+) {
+    if dialogs.is_choosing() || ui.memory(|memory| memory.top_modal_layer().is_some()) {
+        return;
+    }
+    let pressed =
+        |modifiers, key| ui.input_mut(|input| input.count_and_consume_key(modifiers, key));
+    if pressed(Modifiers::COMMAND, Key::Enter) > 0 && project.apply(&mut commands) {
+        commands.queue(Playback::Play);
+    }
+    if pressed(Modifiers::COMMAND, Key::S) > 0 {
+        commands.trigger(AskForFile(FilePurpose::Save));
+    }
+    if !typing::focus_is(ui.ctx(), Trait::IsScratch) {
+        let redos = pressed(SHIFT_COMMAND, Key::Z) + pressed(Modifiers::COMMAND, Key::Y);
+        let undos = pressed(Modifiers::COMMAND, Key::Z);
+        (0..redos).for_each(|_| project.redo());
+        (0..undos).for_each(|_| project.undo());
+        // A field for numbers keeps its own copy of what is being typed.
+        if let Some(field) = ui.memory(|memory| memory.focused()).filter(|_| redos + undos > 0) {
+            ui.data_mut(|data| data.remove::<String>(field));
+        }
+    }
+    if ui.memory(|memory| memory.focused().is_some()) {
+        return;
+    }
+    for (modifiers, key, control) in CONTROLS {
+        (0..pressed(modifiers, key)).for_each(|_| commands.queue(control));
+    }
+    let steps = pressed(Modifiers::NONE, Key::ArrowUp).cast_signed()
+        - pressed(Modifiers::NONE, Key::ArrowDown).cast_signed();
+    if steps != 0 {
+        *speed = speed.shifted(steps);
+    }
+    if pressed(Modifiers::NONE, Key::F) > 0 {
+        lens.aim = if selection.actor.is_some() && lens.aim != Aim::Selection {
+            Aim::Selection
+        } else {
+            Aim::Action
+        };
+    }
+
+    if ui.input(|input| input.key_pressed(Key::Escape)) {
+        commands.queue(Playback::Pause);
+        *selection = Selection::default();
+    }
+}

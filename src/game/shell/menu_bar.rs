@@ -1,0 +1,194 @@
+//! The bar above the panels, and the banners about the file that is open.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Ui};
+
+use super::{dock::Layout, help};
+use crate::{
+    game::{
+        lifecycle::{Mode, Screen},
+        project::{AskForFile, FilePurpose, Judging, Open, Project, Request, Subject},
+        widgets::{self, Panels, art, theme},
+    },
+    source::{printable, shortened},
+};
+
+pub(super) fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    judging: Res<Judging>,
+    panels: Res<Panels>,
+    mut layout: ResMut<Layout>,
+    mut help: help::Buttons,
+) {
+    ui.horizontal(|ui| {
+        if ui.button("‹ Gallery").clicked() {
+            commands.set_state(Screen::Gallery);
+        }
+        ui.menu_button("File", |ui| file_menu(ui, &mut commands, &mut project));
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            help.show(ui, |ui| {
+                if ui.button("Put the panels back").clicked() {
+                    layout.reset(&panels);
+                }
+            });
+            if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
+                commands.trigger(AskForFile(FilePurpose::Record));
+            }
+            level_editor_button(ui, &mut commands, &project);
+            case_picker(ui, &mut commands, &mut project, &judging);
+            ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
+                ui.add_space(8.0);
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+                art::heading(
+                    ui,
+                    &printable(&shortened(&project.draft.document.name, 60)),
+                    theme::PARCHMENT,
+                );
+                if project.is_unsaved() {
+                    ui.colored_label(theme::ORANGE, "unsaved");
+                }
+            });
+        });
+    });
+}
+
+fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
+    let is_solution = project.is_kept_as_progress();
+    for (name, key, purpose, applies) in [
+        ("Open…", "Ctrl+O", FilePurpose::Open, true),
+        ("Save", "Ctrl+S", FilePurpose::Save, !is_solution),
+        ("Save as…", "", FilePurpose::SaveAs, !is_solution),
+        ("Export as one scenario file…", "", FilePurpose::Export, project.mode != Mode::Solve),
+        ("Load a program into the editor…", "", FilePurpose::LoadProgram, true),
+        ("Export the program…", "", FilePurpose::ExportText(project.draft.program.clone()), true),
+    ] {
+        if applies
+            && ui.add(egui::Button::new(name).shortcut_text(widgets::shortcut(ui, key))).clicked()
+        {
+            commands.trigger(AskForFile(purpose));
+        }
+    }
+    ui.separator();
+    if ui
+        .button(if is_solution { "Back to the starter" } else { "Back to the saved version" })
+        .clicked()
+    {
+        project.revert(commands);
+    }
+}
+
+fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) {
+    // The level editor opens the file anew, and standard input can be read only once.
+    if project.request.subject == Subject::File("-".into()) {
+        return;
+    }
+    let is_inside = project.mode == Mode::Design;
+    let (name, purpose) = match project.mode {
+        Mode::Design if project.challenge().is_some() => {
+            ("Play it", "Try the saved challenge as a player")
+        }
+        Mode::Design => ("Leave the editor", "Back to the debugger"),
+        Mode::Solve => ("Level editor", "Change this challenge. That shows its solution!"),
+        Mode::Watch => {
+            ("Level editor", "Change the terrain and the cases, or make this a challenge")
+        }
+    };
+    let button = ui.add_enabled(!(is_inside && project.is_unsaved()), egui::Button::new(name));
+    if button.on_hover_text(purpose).on_disabled_hover_text("Save first").clicked() {
+        let Request { subject, reach, language, .. } = project.request.clone();
+        commands.trigger(Open(Request {
+            in_designer: !is_inside,
+            language,
+            ..Request::new(subject, reach)
+        }));
+    }
+}
+
+fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
+    let scenario = project.scenario().clone();
+    let (Some(open), seeds) =
+        (project.case().map(|case| case.name.clone()), scenario.seeds(project.case()))
+    else {
+        return;
+    };
+    if seeds.count() > 1 {
+        let mut seed = project.seed();
+        let picker = egui::DragValue::new(&mut seed.0)
+            .range(seeds.from.0..=seeds.to.0)
+            .clamp_existing_to_range(false)
+            .speed(0.1);
+        if ui
+            .add(picker.prefix("seed "))
+            .on_hover_text("Drag or click to see this case's other worlds")
+            .changed()
+        {
+            project.choose_case(&open, Some(seed), commands);
+        }
+    }
+    if scenario.cases().len() > 1 {
+        egui::ComboBox::from_id_salt("case")
+            .selected_text(format!("case: {}", shortened(&open, 24)))
+            .show_ui(ui, |ui| {
+                for case in scenario.cases() {
+                    if judging.reveals(project, case)
+                        && ui
+                            .selectable_label(case.name == open, shortened(&case.name, 60))
+                            .clicked()
+                    {
+                        project.choose_case(&case.name, None, commands);
+                    }
+                }
+            });
+    }
+}
+
+pub(super) fn show_file_troubles(
+    InMut(ui): InMut<Ui>,
+    mut project: ResMut<Project>,
+    mut commands: Commands,
+) {
+    let is_restored = project.is_restored && project.is_unsaved();
+    let has_trouble = project.broken_on_disk.is_some() || project.is_stale || is_restored;
+    // The panel is always there, so that those after it keep their identities.
+    let frame = if has_trouble { theme::bar().fill(theme::SHADOW) } else { egui::Frame::new() };
+    egui::Panel::top("file troubles")
+        .frame(frame)
+        .show_separator_line(false)
+        .min_size(0.0)
+        .default_size(0.0)
+        .show(ui, |ui| {
+            if let Some(error) =
+                project.broken_on_disk.as_ref().and_then(|problems| problems.first_error())
+            {
+                ui.colored_label(
+                    theme::RED,
+                    "The file on disk is broken, so its last good version stays open.",
+                );
+                ui.add(egui::Label::new(widgets::code(error.to_string(), theme::TEXT)).extend());
+            } else if project.is_stale {
+                ui.horizontal_wrapped(|ui| {
+                    ui.colored_label(
+                        theme::ORANGE,
+                        "The file has changed on disk, and you have unsaved changes here.",
+                    );
+                    if ui
+                        .button("Load the file")
+                        .on_hover_text("Undo brings your changes back")
+                        .clicked()
+                    {
+                        project.revert(&mut commands);
+                    }
+                });
+            } else if is_restored {
+                ui.horizontal_wrapped(|ui| {
+                    ui.label("Your unsaved changes from last time are back.");
+                    project.is_restored = !ui.button("Keep them").clicked();
+                    if ui.button("Discard them").clicked() {
+                        project.revert(&mut commands);
+                    }
+                });
+            }
+        });
+}

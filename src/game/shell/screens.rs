@@ -1,0 +1,74 @@
+//! What each of the two screens is made of.
+
+use bevy::prelude::*;
+use bevy_egui::{
+    EguiContext, EguiPlugin, EguiPrimaryContextPass, PrimaryEguiContext,
+    egui::{self, Ui},
+};
+
+use super::{dialogs, dock, help, keys, menu_bar, timeline, toasts, transport};
+use crate::game::{
+    lifecycle::Screen,
+    stage::Lens,
+    store::Settings,
+    widgets::{self, Slot, fill_slot, run_part, theme, typing},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((EguiPlugin::default(), widgets::keyboard_plugin));
+    app.add_systems(EguiPrimaryContextPass, draw_in_window);
+}
+
+fn draw_in_window(world: &mut World) -> Result {
+    let mut contexts = world.query_filtered::<&mut EguiContext, With<PrimaryEguiContext>>();
+    // The last frame may come after the window is gone.
+    let Ok(mut context) = contexts.single_mut(world) else { return Ok(()) };
+    let context = context.get_mut().clone();
+    let whole = egui::UiBuilder::new()
+        .layer_id(egui::LayerId::background())
+        .max_rect(context.viewport_rect());
+    draw(world, &mut Ui::new(context, "window".into(), whole));
+    Ok(())
+}
+
+/// Covers all but the world's panel, so that the world never shows through a seam between others.
+fn around_world(window: egui::Rect, lens: &Lens, pixels_per_point: f32) -> Vec<egui::Shape> {
+    let Rect { min, max } = lens.viewport.unwrap_or_default();
+    let [min, max] = [min, max].map(|corner| corner / pixels_per_point);
+    let sides = [
+        window.with_max_x(min.x),
+        window.with_min_x(max.x),
+        window.with_max_y(min.y),
+        window.with_min_y(max.y),
+    ];
+    sides.map(|side| egui::Shape::rect_filled(side, 0, theme::VOID)).into()
+}
+
+/// Draws the present screen.
+pub fn draw(world: &mut World, ui: &mut Ui) {
+    theme::install(ui, world.resource::<Settings>().ui_scale);
+    typing::clean_pasted_text(ui.ctx());
+    let screen = *world.resource::<State<Screen>>().get();
+    if screen == Screen::Play {
+        let backdrop = ui.painter().add(egui::Shape::Noop);
+        let window = ui.max_rect();
+        fill_slot(world, ui, Slot::Keys);
+        run_part(world, ui, keys::obey);
+        egui::Panel::top("menu")
+            .frame(theme::bar())
+            .show(ui, |ui| run_part(world, ui, menu_bar::show));
+        run_part(world, ui, menu_bar::show_file_troubles);
+        egui::Panel::bottom("transport").frame(theme::bar()).show(ui, |ui| {
+            run_part(world, ui, timeline::show);
+            run_part(world, ui, transport::show);
+        });
+        dock::show(world, ui);
+        ui.painter().set(backdrop, around_world(window, world.resource(), ui.pixels_per_point()));
+        fill_slot(world, ui, Slot::Dialogs);
+    } else {
+        fill_slot(world, ui, Slot::Gallery);
+    }
+    run_part(world, ui, dialogs::show);
+    run_part(world, ui, help::show);
+    run_part(world, ui, toasts::show);
+}

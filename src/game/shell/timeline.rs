@@ -1,0 +1,92 @@
+//! The timeline: the whole run, with marks for output, deaths and edits, to be dragged along.
+
+use bevy::prelude::{Commands, InMut, Res};
+use bevy_egui::egui::{Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+
+use crate::{
+    game::{
+        playback::{Lookahead, Playback, Timeline},
+        widgets::theme,
+    },
+    sim::{CurrentRun, RunView, Turn},
+};
+
+/// The last turn on the line. With no end in sight it doubles as the run goes.
+fn extent(run: RunView, timeline: &Timeline, lookahead: &Lookahead) -> Turn {
+    let open_ended =
+        || Turn(timeline.furthest(run).0.saturating_add(1).next_power_of_two().max(128));
+    lookahead.end().unwrap_or_else(open_ended).max(run.turn()).max(Turn(1))
+}
+
+pub(super) fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    current: CurrentRun,
+    timeline: Res<Timeline>,
+    lookahead: Res<Lookahead>,
+) {
+    let run = current.view();
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::slider(true, run.turn().0 as f64, "Timeline"));
+    // The line keeps its length while it is held, or its end would run away from the pointer.
+    let held =
+        ui.data(|data| data.get_temp(response.id)).filter(|_| response.is_pointer_button_down_on());
+    let last = held.unwrap_or_else(|| extent(run, &timeline, &lookahead));
+    ui.data_mut(|data| data.insert_temp(response.id, last));
+
+    let track = rect.shrink2(vec2(6.0, 7.0));
+    let x_of = |turn: Turn| {
+        track.left() + track.width() * (turn.min(last).0 as f64 / last.0 as f64) as f32
+    };
+    let turn_at = |x: f32| {
+        Turn(
+            (f64::from((x - track.left()) / track.width()).clamp(0.0, 1.0) * last.0 as f64).round()
+                as u64,
+        )
+    };
+    if let Some(pointer) =
+        response.interact_pointer_pos().filter(|pointer| turn_at(pointer.x) != run.turn())
+    {
+        commands.queue(Playback::GoTo(turn_at(pointer.x)));
+    }
+
+    let painter = ui.painter();
+    painter.rect_filled(track, 3, theme::SHADOW);
+    painter.rect_filled(track.with_max_x(x_of(run.turn())), 3, theme::STONE);
+    let tick = |turn, heights: [f32; 2], colour| {
+        painter.vline(
+            x_of(turn),
+            rect.top() + heights[0]..=rect.top() + heights[1],
+            Stroke::new(2.0, colour),
+        )
+    };
+    for (index, slice) in
+        lookahead.slices.iter().enumerate().filter(|&(index, _)| lookahead.start_of(index) < last)
+    {
+        if slice.has_output {
+            tick(lookahead.start_of(index + 1), [2.0, 10.0], theme::TEAL);
+        }
+        if slice.has_death {
+            tick(lookahead.start_of(index + 1), [10.0, 18.0], theme::RED);
+        }
+    }
+    for &(turn, _) in timeline.edits() {
+        tick(turn, [0.0, 20.0], theme::VIOLET);
+    }
+    painter.rect_filled(
+        Rect::from_center_size(pos2(x_of(run.turn()), rect.center().y), vec2(7.0, 18.0)),
+        2,
+        theme::GOLD,
+    );
+    if let Some(pointer) = response.hover_pos() {
+        response.on_hover_ui_at_pointer(|ui| {
+            ui.horizontal(|ui| {
+                ui.label(format!("turn {}", turn_at(pointer.x)));
+                ui.colored_label(theme::TEAL, "▌output");
+                ui.colored_label(theme::RED, "▌death");
+                ui.colored_label(theme::VIOLET, "▌edit");
+            });
+        });
+    }
+}

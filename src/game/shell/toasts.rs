@@ -1,0 +1,50 @@
+//! Notices, and the progress of a recording, in a corner of the window.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align2, Stroke, Ui};
+
+use super::gif::Recorder;
+use crate::{
+    game::widgets::{self, Notices, theme},
+    source::shortened,
+};
+
+pub(super) fn show(InMut(ui): InMut<Ui>, mut notices: ResMut<Notices>, recorder: Res<Recorder>) {
+    if notices.0.is_empty() && recorder.progress().is_none() {
+        return;
+    }
+    let area = egui::Area::new("toasts".into())
+        .order(egui::Order::Tooltip)
+        .anchor(Align2::RIGHT_BOTTOM, [-14.0, -76.0]);
+    area.show(ui.ctx(), |ui| {
+        ui.set_max_width(620.0);
+        ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
+            notices.0.retain(|notice| {
+                let edge = Stroke::new(1.5, if notice.is_bad { theme::RED } else { theme::TEAL });
+                let is_dismissed = theme::card().stroke(edge).show(ui, |ui| {
+                    // A diagnostic has a caret under its line, which needs the monospace font.
+                    let text = shortened(
+                        &notice.text.lines().take(16).collect::<Vec<_>>().join("\n"),
+                        1500,
+                    );
+                    ui.label(if text.contains('\n') {
+                        widgets::code(text, theme::TEXT)
+                    } else {
+                        text.into()
+                    });
+                    notice.is_bad && ui.button("Dismiss").clicked()
+                });
+                !is_dismissed.inner
+            });
+            if let Some(progress) = recorder.progress() {
+                theme::card().show(ui, |ui| {
+                    ui.add(
+                        egui::ProgressBar::new(progress)
+                            .desired_width(220.0)
+                            .text("Recording the GIF"),
+                    )
+                });
+            }
+        });
+    });
+}

@@ -1,0 +1,150 @@
+//! The panel that the world shows through. It turns the pointer into pans, zooms and selections.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Align2, Sense, Ui, UiBuilder, WidgetInfo, WidgetType};
+
+use super::lens::{Aim, Lens};
+use crate::{
+    game::{
+        lifecycle::Mode,
+        playback::Selection,
+        project::Project,
+        widgets::{self, AddPanels, Area, Panel, Slot, fill_slot, run_part, theme},
+    },
+    scene::Focus,
+    sim::CurrentRun,
+};
+
+const BANNER_HEIGHT: f32 = 30.0;
+/// How far the wheel has to turn, in points, for one step of zoom.
+const NOTCH: f32 = 36.0;
+
+/// The name of this panel.
+pub const WORLD_PANEL: &str = "World";
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_panel(
+        Panel { name: WORLD_PANEL, area: |_| Some(Area::Centre), rank: 0, scrolls: false },
+        show,
+    );
+}
+
+fn show(InMut(ui): InMut<Ui>, world: &mut World) {
+    let Some(view) = run_part(world, ui, follow_pointer) else { return };
+    let mut inside = ui.new_child(UiBuilder::new().max_rect(view.rect));
+    fill_slot(world, &mut inside, Slot::OnTerrain);
+    fill_slot(world, &mut inside, Slot::OverWorld);
+    view.context_menu(|ui| fill_slot(world, ui, Slot::TileMenu));
+
+    // An inspected tile has a card, but in the level editor the tooltip has more to say.
+    let hovered = world.resource::<Lens>().hovered;
+    let has_card = hovered == world.resource::<Selection>().tile
+        && world.resource::<Project>().mode != Mode::Design;
+    if hovered.is_some() && !has_card && !view.context_menu_opened() {
+        view.on_hover_ui_at_pointer(|ui| fill_slot(world, ui, Slot::TileTooltip));
+    }
+}
+
+/// Gives the response of the part that the world shows through, if there is room for one.
+fn follow_pointer(
+    InMut(ui): InMut<Ui>,
+    current: CurrentRun,
+    mut lens: ResMut<Lens>,
+    mut selection: ResMut<Selection>,
+    mut wheel: Local<f32>,
+) -> Option<egui::Response> {
+    let (banner, view) = ui.max_rect().split_top_bottom_at_y(ui.max_rect().top() + BANNER_HEIGHT);
+    let pixels_per_point = ui.pixels_per_point();
+    let physical = |position: egui::Pos2| Vec2::new(position.x, position.y) * pixels_per_point;
+    if !view.is_positive() {
+        return None;
+    }
+    lens.viewport = Some(Rect::from_corners(physical(view.min), physical(view.max)));
+    lens.output_at =
+        physical(show_banner(ui, banner, current.view().output(), &selection, &mut lens));
+
+    let response = ui.interact(view, ui.id().with("world"), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The world"));
+    if response.dragged() {
+        lens.pan(physical(response.drag_delta().to_pos2()));
+        ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
+    }
+    let pointer = response.hover_pos().filter(|_| !response.dragged()).map(physical);
+    lens.hovered = pointer.map(|pointer| Focus::tile_at(lens.point_at(pointer)));
+    if let (Some(pointer), Some(tile)) = (pointer, lens.hovered) {
+        *wheel +=
+            ui.input(|input| input.smooth_scroll_delta.y + input.zoom_delta().ln() * 4.0 * NOTCH);
+        if wheel.abs() >= NOTCH {
+            lens.zoom_by(std::mem::take(&mut *wheel).signum() as isize, pointer);
+        }
+        if response.clicked() {
+            selection.select_next_on(current.view(), tile);
+        }
+        if response.clicked() || response.secondary_clicked() {
+            selection.tile = Some(tile);
+        }
+    }
+    Some(response)
+}
+
+/// Shows the end of the output and the camera's buttons. Gives the place of the next character.
+fn show_banner(
+    ui: &mut Ui,
+    rect: egui::Rect,
+    output: &str,
+    selection: &Selection,
+    lens: &mut Lens,
+) -> egui::Pos2 {
+    ui.painter().rect_filled(rect.expand2(egui::vec2(0.0, 0.5)), 0, theme::INK);
+    let layout = egui::Layout::right_to_left(Align::Center);
+    let mut bar =
+        ui.new_child(UiBuilder::new().max_rect(rect.shrink2(egui::vec2(8.0, 0.0))).layout(layout));
+    let follow = bar.add_enabled(
+        selection.actor.is_some(),
+        egui::Button::selectable(lens.aim == Aim::Selection, "Follow"),
+    );
+    if follow
+        .on_hover_text("Follow the selection  (F)")
+        .on_disabled_hover_text("Click on somebody first")
+        .clicked()
+    {
+        lens.aim = Aim::Selection;
+    }
+    if bar
+        .selectable_label(lens.aim == Aim::Action, "Frame")
+        .on_hover_text("Keep the action in view  (F)")
+        .clicked()
+    {
+        lens.aim = Aim::Action;
+    }
+    let free = bar.available_rect_before_wrap();
+    let painter = ui.painter().with_clip_rect(free);
+    let label = painter.text(
+        free.left_center(),
+        Align2::LEFT_CENTER,
+        "OUTPUT ",
+        egui::FontId::proportional(12.0),
+        theme::ASH,
+    );
+    let room = ((free.right() - label.right()) / 11.0 - 2.0) as usize;
+    let tail = output.chars().rev().take(room);
+    let mut shown: Vec<_> = tail
+        .map(
+            |character| if character == ' ' { " ".into() } else { widgets::visible(ui, character) },
+        )
+        .collect();
+    shown.reverse();
+    let output = painter.text(
+        label.right_center() + egui::vec2(4.0, 0.0),
+        Align2::LEFT_CENTER,
+        shown.concat(),
+        egui::FontId::monospace(18.0),
+        theme::PARCHMENT,
+    );
+    painter.hline(
+        output.right() + 1.0..=output.right() + 10.0,
+        rect.center().y + 8.0,
+        (2.0, theme::GOLD),
+    );
+    egui::pos2(output.right() - 24.0, rect.top())
+}

@@ -1,0 +1,123 @@
+//! The parts that forms are made of.
+
+use bevy_egui::egui::{self, DragValue, Response, TextEdit, Ui, emath::Numeric};
+
+use super::{
+    controls, theme,
+    typing::{self, Trait},
+};
+
+const LABEL_WIDTH: f32 = 84.0;
+
+/// A row of a form. `add` gives the widget that the label names.
+pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
+    ui.horizontal_top(|ui| {
+        let size = egui::vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
+        let label = ui.allocate_ui_with_layout(
+            size,
+            egui::Layout::left_to_right(egui::Align::Center),
+            |ui| {
+                ui.set_min_size(size);
+                ui.weak(label)
+            },
+        );
+        ui.horizontal_wrapped(add).inner.labelled_by(label.inner.id);
+    });
+}
+
+/// Any more, and a field would wrap onto a row of its own.
+fn rest_of_row(ui: &Ui) -> f32 {
+    ui.available_size_before_wrap().x - 10.0
+}
+
+pub fn line(ui: &mut Ui, text: &mut String) -> Response {
+    ui.add(TextEdit::singleline(text).desired_width(rest_of_row(ui)))
+}
+
+/// Text that may have several lines, and grows with them.
+pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
+    let field = TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui));
+    typing::declare(ui.add(field), Trait::HasLines)
+}
+
+/// Text in which every character counts.
+pub fn code(ui: &mut Ui, text: &mut String) -> Response {
+    let field = TextEdit::multiline(text)
+        .font(theme::code_font())
+        .desired_rows(1)
+        .desired_width(rest_of_row(ui));
+    let response = typing::declare(ui.add(field), Trait::HasLines);
+    let exact = crate::source::quoted(&crate::source::shortened(text, 200));
+    let shown = controls::legible(ui, &exact);
+    if shown.contains("\\u{") || shown.contains("\\r") {
+        ui.end_row();
+        ui.label(controls::code(shown, theme::ASH));
+    }
+    response
+}
+
+pub fn number<N: Numeric>(ui: &mut Ui, prefix: &str, value: &mut N) -> Response {
+    // A drag value goes through a float, which would round a huge number that nobody has touched.
+    let mut shown = *value;
+    let response = ui.add(DragValue::new(&mut shown).speed(0.1).prefix(prefix));
+    if response.changed() {
+        *value = shown;
+    }
+    response
+}
+
+/// A checkbox that says whether there is a value. Ticking it starts from `usual`.
+pub fn optional<'a, T>(
+    ui: &mut Ui,
+    label: &str,
+    value: &'a mut Option<T>,
+    usual: T,
+) -> Option<&'a mut T> {
+    if ui.checkbox(&mut value.is_some(), label).clicked() {
+        *value = value.is_none().then_some(usual);
+    }
+    value.as_mut()
+}
+
+/// Each item with a button that removes it.
+pub fn list<T>(ui: &mut Ui, noun: &str, items: &mut Vec<T>, mut show: impl FnMut(&mut Ui, &mut T)) {
+    let mut number = 0;
+    items.retain_mut(|item| {
+        number += 1;
+        let row = |ui: &mut Ui| {
+            let is_removed = controls::remove_button(ui, &format!("{noun} {number}"));
+            ui.horizontal_wrapped(|ui| show(ui, item));
+            !is_removed
+        };
+        ui.push_id((noun, number), |ui| ui.horizontal_top(row).inner).inner
+    });
+}
+
+/// A drop-down list.
+pub fn choice<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    value: &mut T,
+    all: impl IntoIterator<Item = T>,
+    name: impl Fn(T) -> String,
+) {
+    egui::ComboBox::from_id_salt(ui.next_auto_id()).width(0.0).selected_text(name(*value)).show_ui(
+        ui,
+        |ui| {
+            for option in all {
+                ui.selectable_value(value, option, name(option));
+            }
+        },
+    );
+}
+
+/// The whole numbers in `text`, with commas or spaces between them.
+pub fn numbers(text: &str) -> Result<Vec<i64>, String> {
+    let words = text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
+    words
+        .map(|word| {
+            word.parse().map_err(|_| {
+                format!("{} is not a whole number, or is too large", crate::source::quoted(word))
+            })
+        })
+        .collect()
+}

@@ -1,0 +1,26 @@
+//! The theme, the code editor, small controls and the register of panels. It knows nothing of runs.
+
+pub mod art;
+pub mod code;
+mod controls;
+pub mod fields;
+mod highlight;
+mod keyboard;
+mod notices;
+mod panels;
+pub mod theme;
+pub mod typing;
+
+use bevy::prelude::*;
+
+pub(super) use self::keyboard::plugin as keyboard_plugin;
+pub use self::{
+    controls::*,
+    highlight::Syntax,
+    notices::Notices,
+    panels::{AddPanels, Area, Panel, Panels, Purpose, Slot, fill_slot, run_part, show_panel},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Panels>().add_plugins(notices::plugin);
+}

@@ -1,0 +1,174 @@
+//! The register in which each feature enters its panels, and what it adds to others' places.
+//!
+//! Either is a system that takes an egui `Ui`.
+
+use bevy::{ecs::system::SystemId, prelude::*};
+use bevy_egui::egui::{self, Ui};
+
+use crate::{game::lifecycle::Mode, lang::Language};
+
+type Part = SystemId<InMut<'static, Ui>>;
+
+/// What the panels are laid out for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Purpose {
+    pub mode: Mode,
+    pub language: Language,
+    /// Whether there is a Sokolang map that the user may change.
+    pub has_map: bool,
+}
+
+impl Purpose {
+    /// Where a panel with the state of a run in `language` goes.
+    pub fn area_for_state(self, language: Language) -> Option<Area> {
+        let area = if self.mode == Mode::Watch { Area::BelowLeft } else { Area::BelowRight };
+        (self.language == language).then_some(area)
+    }
+
+    /// Where a panel that edits the program goes.
+    pub fn area_for_program(self) -> Area {
+        if self.mode == Mode::Solve { Area::BelowLeft } else { Area::Side }
+    }
+
+    /// `area`, for a panel that only `mode` has.
+    pub fn only_in(self, mode: Mode, area: Area) -> Option<Area> {
+        (self.mode == mode).then_some(area)
+    }
+}
+
+/// The parts of the usual layout.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Area {
+    Side,
+    Centre,
+    BelowLeft,
+    BelowRight,
+}
+
+/// A tab of the dock.
+#[derive(Clone, Copy)]
+pub struct Panel {
+    /// Its title. Stored layouts know it by this.
+    pub name: &'static str,
+    /// Where it is until the user moves it, or `None` if it is of no use for a purpose.
+    pub area: fn(Purpose) -> Option<Area>,
+    /// Tabs with a lower rank come first.
+    pub rank: u8,
+    /// Whether it scrolls as a whole. One with a long list scrolls that itself.
+    pub scrolls: bool,
+}
+
+/// A place that one part of the window offers for others to draw in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    /// Comes before the shortcuts, so that it can take keys from them.
+    Keys,
+    /// Over the sprites, and under [`Slot::OverWorld`].
+    OnTerrain,
+    OverWorld,
+    /// For the tile under the pointer.
+    TileTooltip,
+    /// For the tile that was right-clicked.
+    TileMenu,
+    /// Over all the panels.
+    Dialogs,
+    /// The whole first screen.
+    Gallery,
+    GalleryButtons,
+}
+
+/// All that has been registered.
+#[derive(Resource, Default)]
+pub struct Panels {
+    panels: Vec<(Panel, Part)>,
+    slots: Vec<(Slot, Part)>,
+    /// The name of a panel to bring to the front.
+    pub wanted: Option<&'static str>,
+}
+
+impl Panels {
+    /// The names of the panels that start out in `area`, in order.
+    pub fn names_in(&self, area: Area, purpose: Purpose) -> Vec<String> {
+        let panels = self.panels.iter().map(|(panel, _)| panel);
+        let mut panels: Vec<_> =
+            panels.filter(|panel| (panel.area)(purpose) == Some(area)).collect();
+        panels.sort_by_key(|panel| panel.rank);
+        panels.iter().map(|panel| panel.name.to_owned()).collect()
+    }
+}
+
+/// How a feature's plugin registers what it draws.
+pub trait AddPanels {
+    fn add_panel<M>(
+        &mut self,
+        panel: Panel,
+        show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
+    ) -> &mut Self;
+
+    fn add_to_slot<M>(
+        &mut self,
+        slot: Slot,
+        show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
+    ) -> &mut Self;
+}
+
+impl AddPanels for App {
+    fn add_panel<M>(
+        &mut self,
+        panel: Panel,
+        show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
+    ) -> &mut Self {
+        let part = self.register_system(show);
+        self.world_mut().resource_mut::<Panels>().panels.push((panel, part));
+        self
+    }
+
+    fn add_to_slot<M>(
+        &mut self,
+        slot: Slot,
+        show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
+    ) -> &mut Self {
+        let part = self.register_system(show);
+        self.world_mut().resource_mut::<Panels>().slots.push((slot, part));
+        self
+    }
+}
+
+/// Fills `ui` with the panel that has this name.
+pub fn show_panel(world: &mut World, ui: &mut Ui, name: &str) {
+    let panels = &world.resource::<Panels>().panels;
+    let Some(&(panel, part)) = panels.iter().find(|(panel, _)| panel.name == name) else { return };
+    if panel.scrolls {
+        egui::ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(ui, |ui| report(world.run_system_with(part, ui)));
+    } else {
+        report(world.run_system_with(part, ui));
+    }
+}
+
+/// Draws all that has been added to `slot`, in the order in which it was.
+pub fn fill_slot(world: &mut World, ui: &mut Ui, slot: Slot) {
+    let parts = world.resource::<Panels>().slots.iter().filter(|(other, _)| *other == slot);
+    for part in Vec::from_iter(parts.map(|&(_, part)| part)) {
+        report(world.run_system_with(part, ui));
+    }
+}
+
+/// Runs a system that draws in `ui` and is not registered, since its caller knows it.
+pub fn run_part<M, Out: Default + 'static>(
+    world: &mut World,
+    ui: &mut Ui,
+    show: impl IntoSystem<InMut<'static, Ui>, Out, M> + 'static,
+) -> Out {
+    report(world.run_system_cached_with(show, ui))
+}
+
+/// A part's resources exist on whichever screen shows it, so a failure is a bug.
+fn report<Out: Default>(outcome: Result<Out, impl std::fmt::Display>) -> Out {
+    outcome.unwrap_or_else(|cause| {
+        debug_assert!(false, "a panel can't be shown: {cause}");
+        error!("a panel can't be shown: {cause}");
+        Out::default()
+    })
+}

@@ -1,0 +1,134 @@
+//! One look for all the panels, in the colours of the art.
+
+use bevy_egui::egui::{self, Color32, FontId, Frame, Margin, Stroke, TextStyle, Ui, vec2};
+
+const fn rgb(hex: u32) -> Color32 {
+    let [_, red, green, blue] = hex.to_be_bytes();
+    Color32::from_rgb(red, green, blue)
+}
+
+pub const VOID: Color32 = rgb(0x130d1d);
+pub const INK: Color32 = rgb(0x1f1428);
+pub const SHADOW: Color32 = rgb(0x2c263e);
+pub const SLATE: Color32 = rgb(0x413b57);
+pub const STONE: Color32 = rgb(0x585470);
+pub const ASH: Color32 = rgb(0x9a99b0);
+pub const TEXT: Color32 = rgb(0xece4dc);
+pub const PARCHMENT: Color32 = rgb(0xf8e5b6);
+pub const GOLD: Color32 = rgb(0xffca3f);
+pub const ORANGE: Color32 = rgb(0xf98f2b);
+pub const RED: Color32 = rgb(0xff7a70);
+pub const BLOOD: Color32 = rgb(0x8c1428);
+pub const GREEN: Color32 = rgb(0x9bd46a);
+pub const TEAL: Color32 = rgb(0x7be6c2);
+pub const BLUE: Color32 = rgb(0x7fbef0);
+pub const VIOLET: Color32 = rgb(0xc9a0f0);
+
+pub fn colour([red, green, blue, alpha]: crate::scene::Rgba) -> Color32 {
+    Color32::from_rgba_unmultiplied(red, green, blue, alpha)
+}
+
+pub fn code_font() -> FontId {
+    FontId::monospace(14.0)
+}
+
+pub fn bar() -> Frame {
+    Frame::new().fill(VOID).inner_margin(Margin::symmetric(10, 6))
+}
+
+/// A box that stands out from its panel.
+pub fn card() -> Frame {
+    Frame::new().fill(SHADOW).corner_radius(4).inner_margin(8)
+}
+
+pub fn dialog() -> Frame {
+    Frame::new().fill(INK).stroke(Stroke::new(2.0, STONE)).corner_radius(6).inner_margin(18)
+}
+
+pub fn install(ui: &mut Ui, scale: f32) {
+    let context = ui.ctx().clone();
+    context.set_zoom_factor(scale.clamp(0.5, 4.0));
+    if context.global_style().visuals.panel_fill == INK {
+        return;
+    }
+    context.set_theme(egui::Theme::Dark);
+    context.options_mut(|options| options.zoom_with_keyboard = false);
+    context.all_styles_mut(style);
+    ui.set_style(context.global_style());
+    // Arrows and the like are only in the monospace font.
+    let mut fonts = egui::FontDefinitions::default();
+    fonts.families.entry(egui::FontFamily::Proportional).or_default().push("Hack".into());
+    context.set_fonts(fonts);
+}
+
+fn style(style: &mut egui::Style) {
+    style.text_styles.extend([
+        (TextStyle::Small, FontId::proportional(12.0)),
+        (TextStyle::Body, FontId::proportional(14.5)),
+        (TextStyle::Button, FontId::proportional(14.5)),
+        (TextStyle::Heading, FontId::proportional(19.0)),
+        (TextStyle::Monospace, FontId::monospace(13.0)),
+    ]);
+    style.spacing.item_spacing = vec2(6.0, 5.0);
+    style.spacing.button_padding = vec2(8.0, 3.0);
+    style.spacing.interact_size.y = 24.0;
+    style.spacing.scroll = egui::style::ScrollStyle {
+        bar_width: 7.0,
+        foreground_color: false,
+        ..egui::style::ScrollStyle::solid()
+    };
+    style.interaction.selectable_labels = false;
+    style.interaction.tooltip_delay = 0.3;
+
+    let visuals = &mut style.visuals;
+    *visuals = egui::Visuals::dark();
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (INK, INK, VOID);
+    (visuals.faint_bg_color, visuals.code_bg_color) = (SHADOW, SHADOW);
+    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) = (ORANGE, RED, TEAL);
+    visuals.weak_text_color = Some(ASH);
+    visuals.window_stroke = Stroke::new(1.0, STONE);
+    visuals.selection.bg_fill = rgb(0x55307a);
+    visuals.selection.stroke = Stroke::new(1.0, PARCHMENT);
+    // A blinking cursor would keep an idle window drawing.
+    visuals.text_cursor.blink = false;
+    visuals.text_cursor.stroke.color = GOLD;
+    let widgets = &mut visuals.widgets;
+    for (widget, fill, text) in [
+        (&mut widgets.noninteractive, INK, TEXT),
+        (&mut widgets.inactive, SLATE, TEXT),
+        (&mut widgets.hovered, STONE, PARCHMENT),
+        (&mut widgets.active, STONE, GOLD),
+        (&mut widgets.open, STONE, PARCHMENT),
+    ] {
+        (widget.bg_fill, widget.weak_bg_fill, widget.fg_stroke.color) = (fill, fill, text);
+        widget.corner_radius = 3.into();
+    }
+    widgets.noninteractive.bg_stroke.color = SLATE;
+    widgets.hovered.bg_stroke.color = ASH;
+}
+
+pub fn dock(ui: &Ui) -> egui_dock::Style {
+    let mut style = egui_dock::Style::from_egui(ui.style());
+    style.main_surface_border_stroke = Stroke::NONE;
+    // A bar is hidden only while it has no room, so the button that brings it back is of no use.
+    style.buttons.show_tab_bar_size = 0.0;
+    style.buttons.show_tab_bar_hover_expand = 0.0;
+    (style.tab_bar.bg_fill, style.tab_bar.hline_color, style.tab_bar.height) = (VOID, VOID, 26.0);
+    style.tab_bar.corner_radius = 0.into();
+    (style.separator.color_idle, style.separator.color_hovered, style.separator.width) =
+        (VOID, STONE, 4.0);
+    (style.separator.color_dragged, style.separator.extra) = (GOLD, 70.0);
+    let tab = &mut style.tab;
+    (tab.tab_body.bg_fill, tab.tab_body.stroke, tab.tab_body.inner_margin) =
+        (INK, Stroke::NONE, Margin::same(8));
+    tab.tab_body.corner_radius = 0.into();
+    for (state, fill, text) in [
+        (&mut tab.active, INK, GOLD),
+        (&mut tab.focused, INK, GOLD),
+        (&mut tab.inactive, VOID, ASH),
+        (&mut tab.hovered, SHADOW, PARCHMENT),
+    ] {
+        (state.bg_fill, state.outline_color, state.text_color) = (fill, fill, text);
+    }
+    style
+}

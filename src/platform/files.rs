@@ -1,0 +1,53 @@
+//! Reading the user's files, and asking about them.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::{Path, PathBuf},
+    time::SystemTime,
+};
+
+/// What is at a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    File,
+    Folder,
+    /// A device or a pipe, which could block or never end.
+    Stream,
+}
+
+/// Enough to tell that a file has changed, or has been replaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp(SystemTime, u64);
+
+/// What `path` leads to, through any links.
+pub fn kind(path: &Path) -> io::Result<Kind> {
+    Ok(match path.metadata()? {
+        found if found.is_file() => Kind::File,
+        found if found.is_dir() => Kind::Folder,
+        _ => Kind::Stream,
+    })
+}
+
+pub fn exists(path: &Path) -> bool {
+    path.exists()
+}
+
+/// `None` if there is no such file.
+pub fn stamp(path: &Path) -> Option<Stamp> {
+    let metadata = path.metadata().ok()?;
+    Some(Stamp(metadata.modified().ok()?, metadata.len()))
+}
+
+/// The one path that all the paths to a file have in common, if the file exists.
+pub fn real_path(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok()
+}
+
+pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
+    File::open(path)
+}
+
+pub fn standard_input() -> impl Read {
+    io::stdin()
+}

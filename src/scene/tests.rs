@@ -1,0 +1,62 @@
+//! What is drawn in the middle of a turn.
+
+use glam::Vec2;
+
+use super::*;
+use crate::{
+    scenario::{Loader, Origin},
+    source::{Folder, Reach, Source},
+    terrain::{Region, Tile},
+};
+
+/// The quads at this phase of the program's last turn, which lasts a second.
+fn last_turn(fields: &str, turns: u64, phase: f32) -> Vec<Quad> {
+    let source = Source::new("a.ron", &format!("(version: 1, name: \"\", {fields})"));
+    let scenario =
+        Loader::new(Reach::OwnFolder).load(&source, Origin::Text, Folder::Nowhere).unwrap();
+    let (mut simulation, mut director) = (scenario.start(None).unwrap(), Director::default());
+    simulation.advance_to(simulation.turn() + (turns - 1));
+    simulation.report_events(true);
+    simulation.advance_to(simulation.turn() + 1);
+    director.observe(&simulation.take_events(), 0.0, 1.0);
+    let (region, markers) = (Region::new(Tile::new(0, 2), 12, 5), &Markers::default());
+    director.compose(
+        simulation.view(),
+        Shot { region, phase, seconds: phase.into(), output_at: Vec2::ZERO, markers },
+    )
+}
+
+fn x_of(quads: &[Quad], name: &str) -> Option<f32> {
+    let frames: Vec<FrameId> =
+        (0..sprite(name).frames).map(|frame| sprite(name).frame(frame)).collect();
+    quads.iter().find(|quad| frames.contains(&quad.frame)).map(|quad| quad.at.x)
+}
+
+#[test]
+fn walkers_and_crates_glide_from_tile_to_tile() {
+    let [dwarf, yard] = [r#"program: Armok("+>>")"#, r#"program: Sokolang("@A.*\n---\n---\nr")"#];
+    assert_eq!(
+        [0.0, 0.25, 0.75].map(|phase| x_of(&last_turn(dwarf, 1, phase), "dwarf.walk")),
+        [16.0, 20.0, 28.0].map(Some)
+    );
+    assert_eq!(
+        [0.0, 0.5, 1.0].map(|phase| x_of(&last_turn(yard, 1, phase), "crate")),
+        [16.0, 24.0, 32.0].map(Some)
+    );
+}
+
+#[test]
+fn a_wall_keeps_its_own_look_until_the_pick_strikes() {
+    let fields = r#"world: "mask (x == 2) {glacier}", program: Armok("+m")"#;
+    assert_eq!(
+        [0.4, 0.6].map(|phase| x_of(&last_turn(fields, 1, phase), "glacier")),
+        [Some(32.0), None]
+    );
+}
+
+#[test]
+fn a_flood_shows_however_many_drown_in_it() {
+    let fields =
+        format!(r#"rules: Fortress, world: "{{lever}}", program: Armok("+w{}")"#, "+m".repeat(500));
+    assert!(x_of(&last_turn(&fields, 1, 0.9), "wave").is_some());
+}

@@ -1,0 +1,159 @@
+//! What orders work on during a batch of turns, and the steps that several orders share.
+
+use bevy_ecs::prelude::*;
+
+use super::{
+    cave::{Cave, Ground},
+    crew::Crew,
+    dwarf::{Cause, Death, Fortress, Life, Load},
+    happening::{Happening, Landing},
+    orders::{Orders, Routines},
+};
+use crate::{
+    lang::Rocks,
+    sim::{
+        clock::{Halt, Turn},
+        console::Console,
+        journal::{Journal, Note},
+        roster::{Actor, Position, SpawnOrder},
+    },
+    source::{Diagnostic, grouped},
+    terrain::Tile,
+};
+
+const MOST_WAITING_CALLS: usize = 10_000_000;
+
+/// A living dwarf, whose components are looked up once for a whole batch.
+pub(super) struct Worker<'a> {
+    pub actor: Actor,
+    /// Copies, so that the components count as changed only if the batch leaves them so.
+    pub x: i32,
+    pub load: Rocks,
+    pub orders: &'a mut Orders,
+    pub life: &'a mut Life,
+    pub components: (Mut<'a, Position>, Mut<'a, Load>),
+}
+
+impl Worker<'_> {
+    /// Puts the copies back into his components.
+    pub fn finish(self) {
+        let (mut position, mut load) = self.components;
+        position.set_if_neq(Position::new(Tile::new(self.x, 0)));
+        load.set_if_neq(Load(self.load));
+    }
+}
+
+/// What an order does to other dwarves. That has to wait until its own dwarf is let go of.
+pub(super) enum EffectOnOthers {
+    Free(SpawnOrder),
+    Flood,
+}
+
+/// All that a dwarf's order can touch, but for the other dwarves.
+pub(super) struct TurnContext<'a> {
+    pub cave: &'a mut Cave,
+    pub fortress: &'a mut Fortress,
+    pub routines: &'a Routines,
+    pub console: &'a mut Console,
+    pub journal: &'a mut Journal<Happening>,
+    pub crew: &'a mut Crew,
+    /// The place of the batch's first newborn.
+    pub first_newborn: SpawnOrder,
+    pub now: Turn,
+    /// The index of the order that is being carried out.
+    pub instruction: Option<u32>,
+}
+
+impl TurnContext<'_> {
+    /// Puts up to `most` of the dwarf's rocks on the tile to his left.
+    #[inline(always)]
+    pub fn dump(&mut self, dwarf: &mut Worker, most: Rocks) -> Result<Landing, Halt> {
+        let rocks = most.min(dwarf.load);
+        if rocks == 0 {
+            return Ok(Landing::Nothing);
+        }
+        let spot = self.cave.beside(i64::from(dwarf.x) - 1)?;
+        let landing = match spot.ground {
+            Ground::Wall | Ground::Solid => return Ok(Landing::Kept),
+            Ground::Deadly(_) => Landing::Swallowed,
+            Ground::Open => {
+                spot.rocks = spot.rocks.checked_add(rocks).ok_or_else(|| overflow("the pile"))?;
+                Landing::Piled
+            }
+        };
+        dwarf.load -= rocks;
+        Ok(landing)
+    }
+
+    /// Puts the routine that `pile` numbers in front of the dwarf's orders.
+    #[inline(always)]
+    pub fn give_routine(
+        &mut self,
+        dwarf: &mut Worker,
+        pile: Rocks,
+        is_deed: bool,
+    ) -> Result<(), Halt> {
+        let Some(routine) = self.routines.named_by(pile) else {
+            self.kill(dwarf, Cause::NoSuchRoutine, is_deed);
+            return Ok(());
+        };
+        if dwarf.orders.call(routine) {
+            self.fortress.waiting_calls += 1;
+            if self.fortress.waiting_calls > MOST_WAITING_CALLS {
+                return Err(too_deep());
+            }
+        }
+        self.note(dwarf, is_deed, || Happening::Ordered { routine: pile });
+        Ok(())
+    }
+
+    #[cold]
+    pub fn kill(&mut self, dwarf: &mut Worker, cause: Cause, is_deed: bool) {
+        self.fortress.bury(dwarf.life, dwarf.orders, Death { cause, turn: self.now });
+        self.crew.has_deaths = true;
+        self.note(dwarf, is_deed, || Happening::Died { cause });
+    }
+
+    /// Notes what the dwarf spent his turn on.
+    #[inline(always)]
+    pub fn deed(&mut self, dwarf: &Worker, happening: impl FnOnce() -> Happening) {
+        self.note(dwarf, true, happening);
+    }
+
+    #[inline(always)]
+    fn note(&mut self, dwarf: &Worker, is_deed: bool, happening: impl FnOnce() -> Happening) {
+        self.journal.note(|| Note {
+            turn: self.now,
+            actor: dwarf.actor,
+            tile: Tile::new(dwarf.x, 0),
+            instruction: self.instruction,
+            is_deed,
+            happening: happening(),
+        });
+    }
+
+    /// Says in an error who caused it, on which turn and with which order.
+    #[cold]
+    pub fn blame(&self, dwarf: &Worker, halt: Halt) -> Halt {
+        let Halt::Error(mut error) = halt else { return halt };
+        error.message = format!("{} on turn {}: {}", dwarf.actor.name, self.now, error.message);
+        let program = &self.cave.land.program;
+        let span = self.instruction.and_then(|instruction| program.span_of(instruction));
+        error.place = span.map(|span| (program.source().clone(), span));
+        Halt::Error(error)
+    }
+}
+
+#[cold]
+pub(super) fn overflow(what: &str) -> Halt {
+    Halt::error(Diagnostic::error(format!("{what} does not fit in 64 bits")))
+}
+
+#[cold]
+fn too_deep() -> Halt {
+    let most = grouped(MOST_WAITING_CALLS);
+    let message = format!(
+        "calls nest deeper than the limit of {most}; a loop's call has to be its last order"
+    );
+    Halt::error(Diagnostic::error(message))
+}

@@ -1,0 +1,124 @@
+//! What a scenario can ask of the cave and the dwarves at the end of a run.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{cave::Ground, dwarf::Cause, view::View};
+use crate::{lang::WorkshopKind, terrain::Tile};
+
+/// A demand on a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Amount {
+    Exactly(i64),
+    AtLeast(i64),
+    AtMost(i64),
+}
+
+impl Amount {
+    fn assess(self, actual: i64) -> (bool, String) {
+        let is_met = match self {
+            Self::Exactly(wanted) => actual == wanted,
+            Self::AtLeast(least) => actual >= least,
+            Self::AtMost(most) => actual <= most,
+        };
+        (is_met, actual.to_string())
+    }
+}
+
+impl fmt::Display for Amount {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exactly(count) => write!(f, "exactly {count}"),
+            Self::AtLeast(count) => write!(f, "at least {count}"),
+            Self::AtMost(count) => write!(f, "at most {count}"),
+        }
+    }
+}
+
+/// A goal of an Armok scenario, as its file has it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Goal {
+    /// The pile on a tile.
+    Rocks { x: i32, count: Amount },
+    /// A workshop stands on this tile, or on any that has been reached or is inside the area.
+    Workshop {
+        kind: WorkshopKind,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        x: Option<i32>,
+    },
+    /// A tile of the cave is not solid.
+    Open { x: i32 },
+    /// How many dwarves died of a cause.
+    Deaths { cause: Cause, count: Amount },
+    /// A dwarf, living or dead, is on this tile.
+    Dwarf { x: i32 },
+    /// The rocks that all dwarves, living or dead, carry together.
+    Carried { count: Amount },
+}
+
+impl Goal {
+    /// The variants' names, by which a file's reader tells these goals from Sokolang's.
+    pub const NAMES: &[&str] = &["Rocks", "Workshop", "Open", "Deaths", "Dwarf", "Carried"];
+
+    /// The tile that the goal is about, if it is about one.
+    pub fn tile(&self) -> Option<Tile> {
+        let x = match *self {
+            Self::Rocks { x, .. } | Self::Open { x } | Self::Dwarf { x } => Some(x),
+            Self::Workshop { x, .. } => x,
+            Self::Deaths { .. } | Self::Carried { .. } => None,
+        };
+        x.map(|x| Tile::new(x, 0))
+    }
+
+    /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
+    pub fn assess(&self, cave: View) -> Option<(bool, String)> {
+        Some(match *self {
+            Self::Rocks { x, count } => count.assess(cave.spot(x)?.rocks),
+            Self::Workshop { kind, x: Some(x) } => {
+                let found = cave.spot(x)?.workshop;
+                (found == Some(kind), found.map_or("none", WorkshopKind::name).into())
+            }
+            Self::Workshop { kind, x: None } => {
+                let mut standing = cave.workshops().chain(cave.unreached_workshops());
+                let found = standing.find(|&(_, built)| built == kind);
+                (found.is_some(), found.map_or("not built".into(), |(x, _)| format!("on tile {x}")))
+            }
+            Self::Open { x } => {
+                let is_open = !matches!(cave.spot(x)?.ground, Ground::Wall | Ground::Solid);
+                (is_open, if is_open { "open" } else { "solid" }.into())
+            }
+            Self::Deaths { cause, count } => {
+                let deaths = cave.dwarves().filter_map(|dwarf| dwarf.life.death());
+                count.assess(deaths.filter(|death| death.cause == cause).count() as i64)
+            }
+            Self::Dwarf { x } => {
+                let tiles = cave.dwarves().map(|dwarf| dwarf.tile.x);
+                let nearest = tiles.min_by_key(|other| other.abs_diff(x))?;
+                (nearest == x, format!("tile {nearest}"))
+            }
+            Self::Carried { count } => {
+                count.assess(cave.dwarves().map(|dwarf| dwarf.load).fold(0, i64::saturating_add))
+            }
+        })
+    }
+}
+
+impl fmt::Display for Goal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rocks { x, count } => write!(f, "rocks on tile {x}: {count}"),
+            Self::Workshop { kind, x: Some(x) } => {
+                write!(f, "the {} stands on tile {x}", kind.name())
+            }
+            Self::Workshop { kind, x: None } => write!(f, "the {} is built", kind.name()),
+            Self::Open { x } => write!(f, "tile {x} is open"),
+            Self::Deaths { cause, count } => {
+                write!(f, "deaths of cause \"{}\": {count}", cause.name().replace('_', " "))
+            }
+            Self::Dwarf { x } => write!(f, "a dwarf ends on tile {x}"),
+            Self::Carried { count } => write!(f, "rocks carried: {count}"),
+        }
+    }
+}

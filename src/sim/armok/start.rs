@@ -1,0 +1,93 @@
+//! Setting an Armok run up, and taking it down.
+
+use std::sync::Arc;
+
+use bevy_ecs::prelude::*;
+
+use super::{
+    cave::Cave,
+    crew::{Crew, spawn_dwarf},
+    dwarf::{DwarfState, Fortress},
+    happening::Happening,
+    orders::Routines,
+    workshops::{WorkshopIndex, update_workshops},
+};
+use crate::{
+    lang::{Rules, armok::Program},
+    sim::{
+        clock::Clock,
+        journal::Journal,
+        land::{Land, Setup},
+        roster::DwarfId,
+    },
+    source::Diagnostic,
+    terrain::{Region, Robot, Tile},
+};
+
+const CLASSIC_START: i32 = 1;
+
+/// A cave that has an open tile for the dwarves to start on.
+pub struct Start {
+    program: Arc<Program>,
+    rules: Rules,
+    x: i32,
+    cave: Cave,
+}
+
+impl Start {
+    pub fn new(program: &Arc<Program>, setup: &Setup) -> Result<Self, Diagnostic> {
+        let x = starting_tile(&setup.land)?;
+        let cave = Cave::new(setup.land.clone(), x)?;
+        Ok(Self { program: program.clone(), rules: setup.rules, x, cave })
+    }
+
+    pub fn spawn(self, world: &mut World) {
+        let Self { program, rules, x, mut cave } = self;
+        let routines = Routines::new(&program);
+        let mut fortress = Fortress::new(rules, x, routines.count());
+        world.init_resource::<Crew>();
+        for (index, _) in
+            program.routines.iter().enumerate().filter(|(_, routine)| routine.has_dwarf)
+        {
+            spawn_dwarf(
+                world,
+                DwarfState::new(DwarfId(index as u32 + 1), x, routines.call_of(index)),
+            );
+            fortress.living += 1;
+        }
+        world.resource_mut::<Clock>().halt = fortress.halt();
+        cave.rebuilt.extend(cave.tunnel.spots[0].workshop.map(|_| x));
+        world.insert_resource(fortress);
+        world.insert_resource(routines);
+        world.insert_resource(cave);
+        world.insert_resource(WorkshopIndex::around(x));
+        world.insert_resource(Journal::<Happening>::new());
+        update_workshops(world);
+    }
+}
+
+/// Removes all of an Armok run but its dwarves, who go with the roster.
+pub fn despawn(world: &mut World) {
+    for entity in world.remove_resource::<WorkshopIndex>().iter().flat_map(WorkshopIndex::entities)
+    {
+        let _ = world.try_despawn(entity);
+    }
+    world.remove_resource::<Crew>();
+    world.remove_resource::<Fortress>();
+    world.remove_resource::<Routines>();
+    world.remove_resource::<Cave>();
+    world.remove_resource::<Journal<Happening>>();
+}
+
+/// The leftmost `dwarf` robot in the cave's part of the area, or else tile 1.
+fn starting_tile(land: &Land) -> Result<i32, Diagnostic> {
+    let row = Region::new(Tile::new(land.area.x, 0), land.area.width, 1);
+    let patch = land.generator.patch(row);
+    for tile in row.tiles().filter(|&tile| tile.x >= 0 && land.area.contains(tile)) {
+        let cell = patch.cell(tile).ok_or_else(|| land.failure(tile))?;
+        if cell.robots().any(|robot| robot == Robot::Dwarf) {
+            return Ok(tile.x);
+        }
+    }
+    Ok(CLASSIC_START)
+}

@@ -1,0 +1,60 @@
+//! The simulation as a part of a Bevy app.
+
+use bevy_app::prelude::*;
+use bevy_ecs::prelude::*;
+
+use super::{batch, clock::Clock, console::Console, event::TurnEvent, land::Setup};
+use crate::lang::Language;
+
+/// Advances the run in `FixedUpdate`. It rests until a [`Scenario`](crate::Scenario) is spawned.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SimulationPlugin;
+
+/// The systems of a whole tick. After them, every entity and resource of the run is up to date.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TurnSystems;
+
+/// How many turns a tick takes, unless the run ends first. It is 1 at first, and 0 pauses.
+#[derive(Resource, Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TurnsPerTick(pub u64);
+
+impl Default for TurnsPerTick {
+    fn default() -> Self {
+        Self(1)
+    }
+}
+
+impl Plugin for SimulationPlugin {
+    fn build(&self, app: &mut App) {
+        // The host's systems may read these before any scenario is spawned.
+        app.world_mut().get_resource_or_insert_with(Clock::at_start);
+        app.world_mut().get_resource_or_insert_with(|| Console::new(""));
+        app.init_resource::<TurnsPerTick>().add_message::<TurnEvent>();
+        app.add_schedule(batch::schedule(Language::Armok));
+        app.add_schedule(batch::schedule(Language::Sokolang));
+        app.add_systems(
+            FixedUpdate,
+            take_turns.run_if(resource_exists::<Setup>).in_set(TurnSystems),
+        );
+        #[cfg(feature = "gui")]
+        register_types(app);
+    }
+}
+
+/// Takes as many batches as this tick's turns need.
+fn take_turns(world: &mut World) {
+    let TurnsPerTick(turns) = *world.resource();
+    let until = world.resource::<Clock>().now + turns;
+    while batch::advance_toward(world, until) {}
+}
+
+/// For inspectors and other tools.
+#[cfg(feature = "gui")]
+fn register_types(app: &mut App) {
+    use super::{
+        armok::{Dead, Dwarf, Load, Workshop},
+        roster::{Position, SpawnOrder},
+        sokolang::{Crate, Player},
+    };
+    app.register_type::<(Position, SpawnOrder, Dwarf, Dead, Load, Workshop, Crate, Player)>();
+}

@@ -1,0 +1,91 @@
+//! The system in which the player carries out one action a turn.
+
+use bevy_ecs::prelude::*;
+
+use super::{
+    context::{Crates, TurnContext},
+    happening::Happening,
+    moving::step,
+    pieces::{Grip, Player},
+    script::Script,
+    stacks::Stacks,
+    waiting::wait,
+    yard::{Floor, Yard},
+};
+use crate::{
+    lang::{Program, sokolang::Action},
+    sim::{
+        clock::{BATCH_WORK, Clock, Halt},
+        console::Console,
+        journal::{Journal, ReportEvents},
+        roster::{Position, Roster},
+    },
+};
+
+/// Takes a batch of turns.
+pub(super) fn act(
+    mut clock: ResMut<Clock>,
+    mut yard: ResMut<Yard>,
+    mut stacks: ResMut<Stacks>,
+    mut script: ResMut<Script>,
+    mut console: ResMut<Console>,
+    mut journal: ResMut<Journal<Happening>>,
+    roster: Res<Roster>,
+    report_events: Option<Res<ReportEvents>>,
+    player: Single<(&mut Player, &mut Position)>,
+    crates: Crates,
+) {
+    let Program::Sokolang(program) = yard.land.program.clone() else { return };
+    let (mut player, mut position) = player.into_inner();
+    let is_on_mark = yard.square(position.get()).is_ok_and(|square| square.floor == Floor::Mark);
+    let until = clock.until;
+    journal.is_wanted = report_events.is_some();
+    let mut context = TurnContext {
+        yard: &mut yard,
+        stacks: &mut stacks,
+        script: &mut script,
+        console: &mut console,
+        journal: &mut journal,
+        roster: &roster,
+        crates,
+        player: &mut player,
+        tile: position.get(),
+        is_on_mark,
+        now: clock.now,
+        work: 0,
+    };
+    clock.halt = loop {
+        context.now.0 += 1;
+        context.work += 1;
+        if let Err(halt) = carry_out_action(&mut context) {
+            break Some(halt);
+        }
+        if context.yard.covered + usize::from(context.is_on_mark) == context.yard.marks {
+            break Some(Halt::Finished);
+        }
+        if context.script.advance(&program.steps, context.now).is_err() {
+            break Some(Halt::Stalled);
+        }
+        if context.now >= until || context.work >= BATCH_WORK {
+            break None;
+        }
+    };
+    clock.now = context.now;
+    clock.work += context.work;
+    position.set_if_neq(Position::new(context.tile));
+}
+
+#[inline(always)]
+fn carry_out_action(context: &mut TurnContext) -> Result<(), Halt> {
+    let streak = context.player.streak.take();
+    match context.script.action {
+        Action::Move(direction) => step(context, direction, streak),
+        Action::Wait => wait(context, streak),
+        Action::Switch => {
+            let grip = if context.player.grip == Grip::Push { Grip::Pull } else { Grip::Push };
+            context.player.grip = grip;
+            context.deed(|| Happening::Switched { grip });
+            Ok(())
+        }
+    }
+}

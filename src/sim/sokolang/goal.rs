@@ -1,0 +1,97 @@
+//! What a scenario can ask of the yard and the stacks at the end of a run.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::view::View;
+use crate::{
+    lang::sokolang::{Letter, StackName},
+    terrain::Tile,
+};
+
+/// A goal of a Sokolang scenario, as its file has it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Goal {
+    /// A stack's contents, top first.
+    Stack {
+        name: char,
+        values: Vec<i64>,
+    },
+    /// A crate with this letter stands on this tile.
+    Crate {
+        letter: char,
+        x: i32,
+        y: i32,
+    },
+    Player {
+        x: i32,
+        y: i32,
+    },
+}
+
+impl Goal {
+    /// The variants' names, by which a file's reader tells these goals from Armok's.
+    pub const NAMES: &[&str] = &["Stack", "Crate", "Player"];
+
+    /// Why no run could meet this.
+    pub fn flaw(&self) -> Option<&'static str> {
+        match *self {
+            Self::Stack { name, .. } => {
+                StackName::new(name).is_none().then_some("a stack's name is one letter or `@`")
+            }
+            Self::Crate { letter, .. } => {
+                Letter::new(letter).is_none().then_some("a crate's name is one letter")
+            }
+            Self::Player { .. } => None,
+        }
+    }
+
+    /// The tile that the goal is about, if it is about one.
+    pub fn tile(&self) -> Option<Tile> {
+        match *self {
+            Self::Crate { x, y, .. } | Self::Player { x, y } => Some(Tile::new(x, y)),
+            Self::Stack { .. } => None,
+        }
+    }
+
+    /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
+    pub fn assess(&self, yard: View) -> Option<(bool, String)> {
+        Some(match *self {
+            Self::Stack { name, ref values } => {
+                let stack = yard.stack(StackName::new(name)?);
+                (stack.clone().eq(values.iter().copied()), listed(stack))
+            }
+            Self::Crate { letter, x, y } => {
+                let alike = yard.crates().filter(|(_, other, _)| other.as_char() == letter);
+                let distance =
+                    |tile: &Tile| u64::from(tile.x.abs_diff(x)) + u64::from(tile.y.abs_diff(y));
+                let nearest = alike.map(|(.., tile)| tile).min_by_key(distance)?;
+                (nearest == Tile::new(x, y), format!("at {nearest}"))
+            }
+            Self::Player { x, y } => {
+                (yard.player() == Tile::new(x, y), format!("at {}", yard.player()))
+            }
+        })
+    }
+}
+
+fn listed(values: impl ExactSizeIterator<Item = i64>) -> String {
+    const MOST_SHOWN: usize = 24;
+    let more = if values.len() > MOST_SHOWN { ", …" } else { "" };
+    let shown: Vec<_> = values.take(MOST_SHOWN).map(|value| value.to_string()).collect();
+    format!("[{}{more}]", shown.join(", "))
+}
+
+impl fmt::Display for Goal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Stack { name, values } => {
+                write!(f, "stack {name} holds {}", listed(values.iter().copied()))
+            }
+            Self::Crate { letter, x, y } => write!(f, "crate {letter} stands at ({x}, {y})"),
+            Self::Player { x, y } => write!(f, "the player stands at ({x}, {y})"),
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Setting a Sokolang run up from what the map and the world's area place, and taking it down.
+
+use std::sync::Arc;
+
+use bevy_ecs::prelude::*;
+
+use super::{
+    happening::Happening,
+    pieces::{Crate, Grip, Player},
+    script::Script,
+    stacks::Stacks,
+    yard::Yard,
+};
+use crate::{
+    lang::sokolang::{Letter, Program, Square},
+    sim::{
+        clock::{Clock, Halt, Turn},
+        journal::Journal,
+        land::Land,
+        roster::{Position, Roster},
+    },
+    source::{Diagnostic, grouped},
+    terrain::{Meaning, Robot, Tile},
+};
+
+const MOST_CRATES: usize = 250_000;
+
+/// What stands where at the start.
+#[derive(Default)]
+struct Placements {
+    /// The map's first.
+    players: Vec<Tile>,
+    crates: Vec<(Letter, Tile)>,
+    marks: usize,
+}
+
+/// A yard that has a player who is free to start, and a mark.
+pub struct Start {
+    program: Arc<Program>,
+    yard: Yard,
+    player: Tile,
+    crates: Vec<(Letter, Tile)>,
+}
+
+impl Start {
+    pub fn new(program: &Arc<Program>, land: &Land) -> Result<Self, Diagnostic> {
+        let at_map = |message: &str| program.source.error(program.map.span, message);
+        let mut placed = Placements::of_map(program);
+        let map_has_player = !placed.players.is_empty();
+        placed.add_area(land)?;
+        let player = match placed.players[..] {
+            [first, second, ..] if !map_has_player => {
+                let message =
+                    format!("the world places more than one player: at {first} and at {second}");
+                return Err(land
+                    .generator
+                    .blueprint()
+                    .error(message)
+                    .help("mask `{robot: player}` to one tile, or put `@` on the map"));
+            }
+            [player, ..] => player,
+            [] => {
+                return Err(at_map("there is no player")
+                    .help("put `@` on the map, or `{robot: player}` in the world inside `area`"));
+            }
+        };
+        if placed.marks == 0 {
+            return Err(at_map("there is no mark")
+                .help("put `*` on the map, or `{mark}` in the world inside `area`"));
+        }
+        if placed.crates.len() > MOST_CRATES {
+            return Err(at_map(&format!("more than the limit of {} crates", grouped(MOST_CRATES))));
+        }
+        let is_taken = land.cell(player).is_some_and(|cell| land.palette().meaning(cell).blocks())
+            || placed.crates.iter().any(|&(_, tile)| tile == player);
+        if is_taken {
+            return Err(land
+                .generator
+                .blueprint()
+                .error(format!("the player can't start at {player}: something is in the way")));
+        }
+
+        let yard = Yard::new(land.clone(), placed.marks);
+        Ok(Self { program: program.clone(), yard, player, crates: placed.crates })
+    }
+
+    pub fn spawn(self, world: &mut World) {
+        let program = self.program;
+        let mut stacks = Stacks::default();
+        for stack in &program.stacks {
+            stacks.replace(stack.name, &stack.values);
+        }
+        let mut script = Script::new(&program.steps);
+        world.resource_mut::<Clock>().halt =
+            script.settle(&program.steps, Turn::START).err().map(|_| Halt::Stalled);
+        world.insert_resource(stacks);
+        world.insert_resource(script);
+        world.insert_resource(self.yard);
+        world.insert_resource(Journal::<Happening>::new());
+        spawn_pieces(world, Player { grip: Grip::Push, streak: None }, self.player, &self.crates);
+    }
+}
+
+/// Removes all of a Sokolang run but the player and the crates, who go with the roster.
+pub fn despawn(world: &mut World) {
+    world.remove_resource::<Stacks>();
+    world.remove_resource::<Script>();
+    world.remove_resource::<Yard>();
+    world.remove_resource::<Journal<Happening>>();
+}
+
+/// Spawns the player and the crates into a world that has neither.
+pub(super) fn spawn_pieces(
+    world: &mut World,
+    player: Player,
+    tile: Tile,
+    crates: &[(Letter, Tile)],
+) {
+    Roster::spawn(world, (player, Position::new(tile)));
+    world.resource_scope(|world, mut yard: Mut<Yard>| {
+        yard.lift_all();
+        for &(letter, tile) in crates {
+            yard.put(tile, world.resource::<Roster>().next(), letter);
+            Roster::spawn(world, (Crate(letter), Position::new(tile)));
+        }
+        yard.peek(tile);
+    });
+}
+
+impl Placements {
+    fn of_map(program: &Program) -> Self {
+        let mut placed = Self::default();
+        for (column, row, square) in program.map.squares() {
+            let tile = Tile::new(column as i32, -(row as i32));
+            match square {
+                Square::Player => placed.players.push(tile),
+                Square::Crate(letter) => placed.crates.push((letter, tile)),
+                Square::Mark => placed.marks += 1,
+                Square::Open | Square::Floor | Square::Wall => {}
+            }
+        }
+        placed
+    }
+
+    fn add_area(&mut self, land: &Land) -> Result<(), Diagnostic> {
+        let patch = land.generator.patch(land.area);
+        for tile in land.area.tiles().filter(|&tile| land.square(tile).is_none()) {
+            let cell = patch.cell(tile).ok_or_else(|| land.failure(tile))?;
+            let meaning = land.palette().meaning(cell);
+            if let Meaning::Crate(letter) = meaning {
+                self.crates.extend(Letter::new(letter).map(|letter| (letter, tile)));
+            }
+            // A crate may start on a mark that is the tile's terrain.
+            let under = land.palette().meaning_of(cell.terrain());
+            self.marks += usize::from(
+                meaning == Meaning::Mark
+                    || (matches!(meaning, Meaning::Crate(_)) && under == Meaning::Mark),
+            );
+            self.players
+                .extend(cell.robots().filter(|&robot| robot == Robot::Player).map(|_| tile));
+            self.players.truncate(2);
+        }
+        Ok(())
+    }
+}
