@@ -131,19 +131,21 @@ impl Scenario {
 
     fn judge_seed(&self, case: &Case, seed: Seed, cancelled: &AtomicBool) -> Verdict {
         let is_cancelled = || cancelled.load(Ordering::Relaxed);
-        let started = if is_cancelled() {
-            Err(Diagnostic::error("cancelled"))
-        } else {
-            self.setup(seed, &case.input).and_then(Simulation::new)
-        };
-        let mut simulation = match started {
-            Ok(simulation) => simulation,
-            Err(cause) => return Verdict::broken(seed, cause),
-        };
-        while simulation.is_before(case.turn_limit()) && !is_cancelled() {
-            simulation.advance_toward(case.turn_limit());
+        if is_cancelled() {
+            return Verdict::broken(seed, Diagnostic::error("cancelled"));
         }
-        let run = simulation.view();
+        let judge = |simulation: &mut Simulation| {
+            while simulation.is_before(case.turn_limit()) && !is_cancelled() {
+                simulation.advance_toward(case.turn_limit());
+            }
+            self.verdict(case, seed, simulation.view())
+        };
+        let verdict =
+            self.setup(seed, &case.input).and_then(|setup| Simulation::briefly(setup, judge));
+        verdict.unwrap_or_else(|cause| Verdict::broken(seed, cause))
+    }
+
+    fn verdict(&self, case: &Case, seed: Seed, run: RunView) -> Verdict {
         if let Some(Halt::Broken(cause)) = run.halt() {
             return Verdict::broken(seed, (**cause).clone());
         }

@@ -21,8 +21,15 @@ use crate::lang::Language;
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct Batch(Language);
 
-/// The schedule that takes a batch of turns in this language.
-pub(super) fn schedule(language: Language) -> Schedule {
+/// Gives `world` the systems of this language, unless it has them.
+pub(super) fn install(world: &mut World, language: Language) {
+    let mut schedules = world.get_resource_or_init::<Schedules>();
+    if !schedules.contains(Batch(language)) {
+        schedules.insert(schedule(language));
+    }
+}
+
+fn schedule(language: Language) -> Schedule {
     let mut schedule = Schedule::new(Batch(language));
     // A turn is one thing after another, so threads could only add their cost.
     schedule.set_executor(SingleThreadedExecutor::new());

@@ -30,8 +30,8 @@ impl Plugin for SimulationPlugin {
         app.world_mut().get_resource_or_insert_with(Clock::at_start);
         app.world_mut().get_resource_or_insert_with(|| Console::new(""));
         app.init_resource::<TurnsPerTick>().add_message::<TurnEvent>();
-        app.add_schedule(batch::schedule(Language::Armok));
-        app.add_schedule(batch::schedule(Language::Sokolang));
+        batch::install(app.world_mut(), Language::Armok);
+        batch::install(app.world_mut(), Language::Sokolang);
         app.add_systems(
             FixedUpdate,
             take_turns.run_if(resource_exists::<Setup>).in_set(TurnSystems),

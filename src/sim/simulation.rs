@@ -1,5 +1,7 @@
 //! A run in a world of its own, for all that needs no app: commands, the judge and the recorder.
 
+use std::cell::Cell;
+
 use bevy_ecs::prelude::*;
 
 use super::{
@@ -9,7 +11,7 @@ use super::{
     event::TurnEvent,
     journal::report_events,
     land::Setup,
-    start::Start,
+    start::{Start, despawn_run},
     view::RunView,
 };
 use crate::source::Diagnostic;
@@ -21,11 +23,29 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn new(setup: Setup) -> Result<Self, Diagnostic> {
-        let start = Start::new(setup)?;
-        let mut world = World::new();
-        world.add_schedule(batch::schedule(start.setup().land.program.language()));
-        start.spawn(&mut world);
+        Self::in_world(World::new(), setup)
+    }
+
+    fn in_world(mut world: World, setup: Setup) -> Result<Self, Diagnostic> {
+        batch::install(&mut world, setup.land.program.language());
+        Start::new(setup)?.spawn(&mut world);
         Ok(Self { world })
+    }
+
+    /// Lends `work` a new run. Making a world and its schedule takes longer than a short run, so
+    /// each thread keeps one for this.
+    pub fn briefly<T>(setup: Setup, work: impl FnOnce(&mut Self) -> T) -> Result<T, Diagnostic> {
+        /// A world that has grown past this would hold on to its memory.
+        const MOST_ENTITIES: u32 = 1024;
+        thread_local!(static SPARE: Cell<Option<World>> = const { Cell::new(None) });
+
+        let mut simulation = Self::in_world(SPARE.take().unwrap_or_default(), setup)?;
+        let result = work(&mut simulation);
+        if simulation.world.entities().len() <= MOST_ENTITIES {
+            despawn_run(&mut simulation.world);
+            SPARE.set(Some(simulation.world));
+        }
+        Ok(result)
     }
 
     pub fn world(&self) -> &World {

@@ -182,10 +182,8 @@ impl Palette {
                 glyph: Some(kind.facts().glyph),
                 ..Entry::default()
             });
-            // Lists of names show them after the rock.
-            let place =
-                entries.iter().rposition(|entry| matches!(entry.meaning, Meaning::Minable(_)));
-            let place = place.map_or(0, |last| last + 1);
+            // Lists of names show them between the rock and the things in the way.
+            let place = entries.iter().take_while(|entry| entry.name != "bricks").count();
             entries.splice(place..place, workshops);
             for entry in entries {
                 palette.declare(entry).expect("the built-in names are valid");

@@ -4,12 +4,12 @@ use bevy_ecs::{prelude::*, query::QueryData};
 
 use super::{
     cave::{Cave, Ground},
-    context::{EffectOnOthers, TurnContext, Worker, overflow},
+    context::{TurnContext, Worker, overflow},
     crew::Crew,
     dwarf::{Cause, Dead, Dwarf, Fortress, Life, Load},
     happening::Happening,
     orders::{Orders, Routines},
-    work::{affect_others, work},
+    work::work,
 };
 use crate::{
     lang::{Rocks, WorkshopKind, armok::Order, sokolang::Direction},
@@ -108,14 +108,10 @@ fn dismiss_the_dead(workers: &mut Vec<Worker>) {
 #[inline(always)]
 fn take_turn(context: &mut TurnContext, workers: &mut [Worker]) -> Result<(), Halt> {
     for index in 0..workers.len() {
-        let dwarf = &mut workers[index];
-        if !matches!(dwarf.life, Life::Working) {
-            continue;
-        }
-        match carry_out_next_order(context, dwarf) {
-            Ok(None) => {}
-            Ok(Some(effect)) => affect_others(context, effect, workers, index),
-            Err(halt) => return Err(context.blame(dwarf, halt)),
+        if matches!(workers[index].life, Life::Working)
+            && let Err(halt) = carry_out_next_order(context, workers, index)
+        {
+            return Err(context.blame(&workers[index], halt));
         }
     }
     Ok(())
@@ -124,13 +120,15 @@ fn take_turn(context: &mut TurnContext, workers: &mut [Worker]) -> Result<(), Ha
 #[inline(always)]
 fn carry_out_next_order(
     context: &mut TurnContext,
-    dwarf: &mut Worker,
-) -> Result<Option<EffectOnOthers>, Halt> {
+    workers: &mut [Worker],
+    index: usize,
+) -> Result<(), Halt> {
+    let dwarf = &mut workers[index];
     while dwarf.orders.current.is_done() {
         if !dwarf.orders.resume() {
             context.instruction = None;
             context.kill(dwarf, Cause::Melancholy, true);
-            return Ok(None);
+            return Ok(());
         }
         context.fortress.waiting_calls -= 1;
     }
@@ -138,16 +136,16 @@ fn carry_out_next_order(
     dwarf.orders.current.next += 1;
     context.instruction = Some(instruction);
     match context.routines.orders[instruction as usize] {
-        Order::Right => walk(context, dwarf, Direction::Right)?,
-        Order::Left => walk(context, dwarf, Direction::Left)?,
-        Order::Mine => mine(context, dwarf)?,
+        Order::Right => walk(context, dwarf, Direction::Right),
+        Order::Left => walk(context, dwarf, Direction::Left),
+        Order::Mine => mine(context, dwarf),
         Order::Dump => {
             let landing = context.dump(dwarf, 1)?;
             context.deed(dwarf, || Happening::Dumped { landing, load: dwarf.load });
+            Ok(())
         }
-        Order::Work => return work(context, dwarf),
+        Order::Work => work(context, workers, index),
     }
-    Ok(None)
 }
 
 #[inline(always)]

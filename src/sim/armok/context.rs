@@ -43,13 +43,7 @@ impl Worker<'_> {
     }
 }
 
-/// What an order does to other dwarves. That has to wait until its own dwarf is let go of.
-pub(super) enum EffectOnOthers {
-    Free(SpawnOrder),
-    Flood,
-}
-
-/// All that a dwarf's order can touch, but for the other dwarves.
+/// All that a dwarf's order can touch, but for the dwarves.
 pub(super) struct TurnContext<'a> {
     pub cave: &'a mut Cave,
     pub fortress: &'a mut Fortress,

@@ -1,7 +1,7 @@
 //! The order `w`: building workshops, and each kind of [`Work`] at one.
 
 use super::{
-    context::{EffectOnOthers, TurnContext, Worker, overflow},
+    context::{TurnContext, Worker, overflow},
     dwarf::{Cause, Death, DwarfState, Life},
     happening::{Calculation, Happening},
 };
@@ -17,21 +17,26 @@ use crate::{
     terrain::Tile,
 };
 
+/// Has `workers[index]` work. Some workshops reach the others too.
 #[inline(always)]
 pub(super) fn work(
     context: &mut TurnContext,
-    dwarf: &mut Worker,
-) -> Result<Option<EffectOnOthers>, Halt> {
+    workers: &mut [Worker],
+    index: usize,
+) -> Result<(), Halt> {
+    let dwarf = &mut workers[index];
     let spot = *context.cave.under(dwarf.x);
     match spot.workshop {
         // Every loop goes through here, so it is kept out of the rest.
         Some(WorkshopKind::Manager) if spot.rocks > 0 => {
-            context.give_routine(dwarf, spot.rocks, true)?
+            context.give_routine(dwarf, spot.rocks, true)
         }
-        Some(workshop) => return work_at(context, dwarf, workshop, spot.rocks),
-        None => build(context, dwarf),
+        Some(workshop) => work_at(context, workers, index, workshop, spot.rocks),
+        None => {
+            build(context, dwarf);
+            Ok(())
+        }
     }
-    Ok(None)
 }
 
 fn build(context: &mut TurnContext, dwarf: &mut Worker) {
@@ -46,29 +51,30 @@ fn build(context: &mut TurnContext, dwarf: &mut Worker) {
 #[inline(never)]
 fn work_at(
     context: &mut TurnContext,
-    dwarf: &mut Worker,
+    workers: &mut [Worker],
+    index: usize,
     workshop: WorkshopKind,
     pile: Rocks,
-) -> Result<Option<EffectOnOthers>, Halt> {
+) -> Result<(), Halt> {
+    let dwarf = &mut workers[index];
     let facts = workshop.facts();
-    if facts.needs_pile && pile == 0 {
-        context.cave.set_workshop(dwarf.x, None);
-        context.deed(dwarf, || Happening::Removed { workshop });
-        return Ok(None);
-    }
     match &facts.work {
-        Work::Trade => trade(context, dwarf)?,
-        Work::GiveRoutine => context.give_routine(dwarf, pile, true)?,
-        Work::HoldOrFree => return Ok(visit_jail(context, dwarf)),
+        _ if facts.needs_pile && pile == 0 => {
+            context.cave.set_workshop(dwarf.x, None);
+            context.deed(dwarf, || Happening::Removed { workshop });
+        }
+        Work::Trade => return trade(context, dwarf),
+        Work::GiveRoutine => return context.give_routine(dwarf, pile, true),
+        Work::Breed => return breed(context, dwarf, pile),
+        Work::Calculate(formula) => return calculate(context, dwarf, workshop, formula),
+        Work::HoldOrFree => visit_jail(context, workers, index),
         Work::Nothing => context.deed(dwarf, || Happening::Loitered),
         Work::Flood => {
             context.deed(dwarf, || Happening::PulledLever);
-            return Ok(Some(EffectOnOthers::Flood));
+            flood(context, workers);
         }
-        Work::Breed => breed(context, dwarf, pile)?,
-        Work::Calculate(formula) => calculate(context, dwarf, workshop, formula)?,
     }
-    Ok(None)
+    Ok(())
 }
 
 fn calculate(
@@ -113,18 +119,24 @@ fn trade(context: &mut TurnContext, dwarf: &mut Worker) -> Result<(), Halt> {
     Ok(())
 }
 
-fn visit_jail(context: &mut TurnContext, dwarf: &mut Worker) -> Option<EffectOnOthers> {
+#[cold]
+fn visit_jail(context: &mut TurnContext, workers: &mut [Worker], index: usize) {
+    let dwarf = &mut workers[index];
     let prisoners = &mut context.cave.tunnel.prisoners;
-    if let Some(prisoner) = prisoners.remove(&dwarf.x) {
-        return Some(EffectOnOthers::Free(prisoner));
+    let Some(prisoner) = prisoners.remove(&dwarf.x) else {
+        prisoners.insert(dwarf.x, dwarf.actor.spawn_order);
+        *dwarf.life = Life::Held;
+        context.fortress.held += 1;
+        return context.deed(dwarf, || Happening::Jailed);
+    };
+    if let Ok(place) = workers.binary_search_by_key(&prisoner, |dwarf| dwarf.actor.spawn_order) {
+        *workers[place].life = Life::Working;
+        context.fortress.held -= 1;
+        context.deed(&workers[index], || Happening::Freed { prisoner: workers[place].actor });
     }
-    prisoners.insert(dwarf.x, dwarf.actor.spawn_order);
-    *dwarf.life = Life::Held;
-    context.fortress.held += 1;
-    context.deed(dwarf, || Happening::Jailed);
-    None
 }
 
+#[cold]
 fn breed(context: &mut TurnContext, dwarf: &mut Worker, pile: Rocks) -> Result<(), Halt> {
     let Some(routine) = context.routines.named_by(pile) else {
         context.kill(dwarf, Cause::NoSuchRoutine, true);
@@ -141,26 +153,7 @@ fn breed(context: &mut TurnContext, dwarf: &mut Worker, pile: Rocks) -> Result<(
     Ok(())
 }
 
-/// Carries out what the order of `workers[index]` does to the others.
 #[cold]
-pub(super) fn affect_others(
-    context: &mut TurnContext,
-    effect: EffectOnOthers,
-    workers: &mut [Worker],
-    index: usize,
-) {
-    match effect {
-        EffectOnOthers::Free(spawn_order) => {
-            let found = workers.binary_search_by_key(&spawn_order, |dwarf| dwarf.actor.spawn_order);
-            let Ok(place) = found else { return };
-            *workers[place].life = Life::Working;
-            context.fortress.held -= 1;
-            context.deed(&workers[index], || Happening::Freed { prisoner: workers[place].actor });
-        }
-        EffectOnOthers::Flood => flood(context, workers),
-    }
-}
-
 fn flood(context: &mut TurnContext, workers: &mut [Worker]) {
     let death = Death { cause: Cause::Flood, turn: context.now };
     for dwarf in workers.iter_mut().filter(|dwarf| dwarf.life.death().is_none()) {
