@@ -34,13 +34,15 @@ impl Bench {
         mut prepare: impl FnMut() -> T,
         mut work: impl FnMut(&mut T),
     ) {
-        let (mut times, (group, function)) = (Vec::new(), name.split_once('/').unwrap());
+        let mut times = Vec::new();
+        let (group, function) = name.split_once('/').unwrap();
         let mut group = self.criterion.benchmark_group(group);
         group.sampling_mode(SamplingMode::Flat).throughput(criterion::Throughput::Elements(units));
         group.bench_function(function, |bencher| {
             bencher.iter_custom(|goes| {
                 let timed = |_| {
-                    let (mut state, start) = (prepare(), Instant::now());
+                    let mut state = prepare();
+                    let start = Instant::now();
                     work(&mut state);
                     *times.push_mut(start.elapsed())
                 };
@@ -188,10 +190,12 @@ fn commands(bench: &mut Bench) {
 fn seeking(bench: &mut Bench, name: &str, path: &Path, turns: u64) {
     let seek =
         std::cell::LazyCell::new(|| std::cell::RefCell::new(cratefort::bench::seeker(path, turns)));
-    let (mut turn, mut worst) = (0, Duration::ZERO);
+    let mut turn = 0;
+    let mut worst = Duration::ZERO;
     let timed = |seek: &mut std::cell::RefMut<'_, _>| {
         turn = (turn + 6_180_339) % turns;
-        let (seek, start): (&mut dyn FnMut(u64), _) = (&mut **seek, Instant::now());
+        let seek: &mut dyn FnMut(u64) = &mut **seek;
+        let start = Instant::now();
         seek(turn);
         worst = worst.max(start.elapsed());
     };

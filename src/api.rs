@@ -6,7 +6,7 @@ use bevy_ecs::world::World;
 
 use crate::{
     cli::Report,
-    scenario::{self, Loader, Origin},
+    scenario::{self, Loader},
     sim::{End, Halt, Setup, Simulation, Start, Turn},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source},
 };
@@ -48,10 +48,7 @@ impl Scenario {
     /// It can import the built-in worlds, and can name no file.
     pub fn parse(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
         let source = Source::decode(name, contents.as_ref());
-        Loader::new(Reach::OwnFolder)
-            .load(&source, Origin::Text, Folder::Nowhere)
-            .map(Self)
-            .map_err(Error)
+        Loader::new(Reach::OwnFolder).load(&source, Folder::Nowhere).map(Self).map_err(Error)
     }
 
     /// The scenario's name, or the program's file name without its extension.

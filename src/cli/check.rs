@@ -10,11 +10,12 @@ use super::{
 };
 use crate::{
     lang::Language,
-    scenario::{Format, Loader, Origin},
+    scenario::{Format, Loader},
     source::{Diagnostic, Diagnostics, Folder, Reach, counted},
     terrain::Seed,
 };
 
+/// The arguments of `check`.
 #[derive(clap::Args)]
 pub struct Options {
     /// Scenarios, programs and worlds, or folders that hold them
@@ -39,7 +40,8 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
     found.sort_by_key(|file| Format::of_path(&file.path) != Some(Format::Scenario));
     let palette = options.names.palette()?;
     let mut covered = HashSet::new();
-    let (mut errors, mut warnings) = (0, 0);
+    let mut errors = 0;
+    let mut warnings = 0;
     for Found { path, is_named } in &found {
         if !is_named && covered.contains(&identity(path)) {
             continue;
@@ -71,7 +73,7 @@ fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnos
     if loader.format_of(&source)? == Format::World {
         loader.load_world(&source, folder)?.generator(Seed::default())?;
     } else {
-        loader.load(&source, Origin::File(path.to_owned()), folder)?;
+        loader.load(&source, folder)?;
     }
     Ok(())
 }

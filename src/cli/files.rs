@@ -10,6 +10,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::terminal;
 use crate::{scenario::Format, source::Diagnostic};
 
+/// A file for a command to work on.
 pub struct Found {
     pub path: PathBuf,
     /// Whether the user named this very file.

@@ -7,6 +7,7 @@ use crate::{
     terrain::{Entry, Kind, Palette},
 };
 
+/// The names that the command line adds to the palette.
 #[derive(clap::Args)]
 pub struct ExtraNames {
     /// Declare one more terrain name; repeatable

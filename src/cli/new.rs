@@ -9,6 +9,7 @@ use crate::{
     source::{Diagnostic, printable, write_new},
 };
 
+/// The arguments of `new`.
 #[derive(clap::Args)]
 pub struct Options {
     /// The scenario's name. It is written to NAME.ron, which must not exist

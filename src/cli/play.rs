@@ -8,6 +8,7 @@ use crate::{
     source::Reach,
 };
 
+/// The arguments of `play`.
 #[derive(clap::Args, Default)]
 pub struct Options {
     /// A scenario or a program [default: the gallery]

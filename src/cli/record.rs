@@ -19,6 +19,7 @@ use crate::{
 const DEFAULT_MAX_TURNS: Turn = Turn(100_000);
 const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 
+/// The arguments of `record`.
 #[derive(clap::Args)]
 pub struct Options {
     /// The GIF to write

@@ -11,6 +11,7 @@ use crate::{
     terrain::Tile,
 };
 
+/// What `run --json` prints.
 #[derive(Serialize)]
 pub struct Report<'a> {
     language: Language,
@@ -48,6 +49,7 @@ impl<'a> Report<'a> {
     }
 }
 
+/// An error or a warning in a JSON report.
 #[derive(Serialize)]
 pub struct Problem {
     message: String,

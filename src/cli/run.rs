@@ -49,6 +49,7 @@ pub struct Choice {
     program: Option<PathBuf>,
 }
 
+/// The flags that say what is printed about a run.
 #[derive(clap::Args)]
 pub struct Reporting {
     /// Print the final state as one JSON object, in place of the output
@@ -66,6 +67,7 @@ enum TraceFormat {
     Json,
 }
 
+/// The arguments of `run`.
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]
@@ -85,6 +87,7 @@ pub struct Prepared {
 }
 
 impl Choice {
+    /// Loads the files, shows their warnings, and settles the seed, input and limit.
     pub fn prepare(&self, reach: Reach) -> Result<Prepared, Diagnostics> {
         let mut loader = Loader { language: self.lang, ..Loader::new(reach) };
         let mut scenario = loader.open(&self.file)?;
@@ -170,7 +173,8 @@ impl Reporting {
         } else if run.is_mid_line() && io::stdout().is_terminal() {
             terminal::note("");
         }
-        let (end, turns) = (run.end(), counted(run.turn().0, "turn"));
+        let end = run.end();
+        let turns = counted(run.turn().0, "turn");
         let error = run.halt().and_then(Halt::diagnostic);
         if self.trace == Some(TraceFormat::Json) {
             let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": run.turn(), "error": error.map(super::report::Problem::of)});

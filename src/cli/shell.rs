@@ -2,6 +2,7 @@
 
 use crate::source::printable;
 
+/// A way of quoting arguments.
 #[derive(Clone, Copy)]
 pub enum Shell {
     Posix,

@@ -43,6 +43,7 @@ pub fn print_json(value: &impl serde::Serialize) -> Result<(), Diagnostic> {
     settle(write_json(&mut out, value).and_then(|()| out.flush()))
 }
 
+/// As [`print_json`], to any writer.
 pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
     struct Careful;
 
@@ -83,6 +84,7 @@ pub fn note(line: &str) {
     let _ = writeln!(anstream::stderr(), "{line}");
 }
 
+/// Prints errors and warnings on stderr.
 pub fn report(diagnostics: &Diagnostics) {
     if !diagnostics.is_empty() {
         note(&diagnostics.render(AutoStream::choice(&io::stderr()) != ColorChoice::Never));

@@ -11,7 +11,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Outcome, Status, names::ExtraNames, output, terminal};
 use crate::{
-    scenario::{Format, Loader, Origin},
+    scenario::{Format, Loader},
     scene,
     source::{
         Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable, write_atomically,
@@ -22,6 +22,7 @@ use crate::{
 const MOST_CELLS_SHOWN: u64 = 1 << 24;
 const MOST_CELLS_COUNTED: u64 = 1 << 32;
 
+/// The arguments of `world`.
 #[derive(clap::Args)]
 pub struct Options {
     /// A .world file, or a scenario for its world; `-` is standard input
@@ -129,7 +130,7 @@ fn load(
     if !is_scenario {
         return Ok((loader.load_world(&source, folder)?, Seed::default(), scene::Viewpoint::Above));
     }
-    let scenario = loader.load(&source, Origin::Text, folder)?;
+    let scenario = loader.load(&source, folder)?;
     Ok((scenario.world.clone(), scenario.document.seed, scene::Viewpoint::of(scenario.language())))
 }
 
@@ -176,7 +177,8 @@ fn print_rows(generator: &Generator, region: Region) -> Result<(), Diagnostic> {
 }
 
 fn print_stats(generator: &Generator, region: Region, as_json: bool) -> Result<(), Diagnostic> {
-    let (census, cells) = (generator.census(region)?, region.cell_count());
+    let census = generator.census(region)?;
+    let cells = region.cell_count();
     let named = |kind| {
         let counts = generator.palette().entries().iter().zip(census.by_name());
         counts
@@ -205,7 +207,8 @@ fn print_stats(generator: &Generator, region: Region, as_json: bool) -> Result<(
             let number = |number: f64| {
                 if number.is_finite() { number.into() } else { number.to_string().into() }
             };
-            (report["least"], report["greatest"]) = (number(least), number(greatest));
+            report["least"] = number(least);
+            report["greatest"] = number(greatest);
         }
         return terminal::print_json(&report);
     }

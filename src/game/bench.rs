@@ -5,7 +5,12 @@ use std::{path::Path, time::Duration};
 use bevy::{prelude::*, state::app::StatesPlugin, time::TimeUpdateStrategy};
 use bevy_egui::egui;
 
-use super::{Home, Project, Request, Speed, project, shell, stage};
+use super::{
+    playback::Speed,
+    project::{self, Project, Request},
+    shell, stage,
+    store::Home,
+};
 use crate::source::Reach;
 
 /// Plays the file at `path` at a turn a frame, and gives a way to make the next frame.

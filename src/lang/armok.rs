@@ -6,6 +6,7 @@ use crate::source::{Diagnostics, Source, Span, grouped};
 
 pub const MOST_DWARVES: usize = 1_000_000;
 
+/// One of the five things that a dwarf can be told to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     Right,
@@ -38,6 +39,7 @@ impl Order {
     }
 }
 
+/// The orders after one `+` or `-`.
 #[derive(Clone, Debug)]
 pub struct Routine {
     pub has_dwarf: bool,
@@ -45,6 +47,7 @@ pub struct Routine {
     pub orders: Range<u32>,
 }
 
+/// A parsed Armok program.
 #[derive(Debug)]
 pub struct Program {
     pub source: Source,
@@ -56,6 +59,7 @@ pub struct Program {
 }
 
 impl Program {
+    /// The orders and the routines, counted together.
     pub fn size(&self) -> usize {
         self.orders.len() + self.routines.len()
     }
@@ -65,6 +69,7 @@ impl Program {
     }
 }
 
+/// A piece of the text that means something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Dwarf,
@@ -80,7 +85,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
     let mut offset = 0;
     std::iter::from_fn(move || {
         loop {
-            let (start, rest) = (offset, &text[offset..]);
+            let start = offset;
+            let rest = &text[offset..];
             let first = rest.chars().next()?;
             let (token, length) = if rest.starts_with("//") {
                 (Some(Token::Comment), rest.find('\n').unwrap_or(rest.len()))
@@ -105,8 +111,10 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
     })
 }
 
+/// Gives all that can be read of `source`, even where errors are reported.
 pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
-    let (mut orders, mut spans) = (Vec::new(), Vec::new());
+    let mut orders = Vec::new();
+    let mut spans = Vec::new();
     let mut routines: Vec<Routine> = Vec::new();
     let mut dwarves = 0;
     let mut stray_reported = false;

@@ -80,6 +80,7 @@ impl AtomicFile {
         Ok(Self { temporary, target, _registration })
     }
 
+    /// Puts the file in its target's place.
     pub fn commit(self) -> io::Result<()> {
         self.finish(|temporary, target| temporary.persist(target))
     }

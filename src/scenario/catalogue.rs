@@ -4,7 +4,7 @@ use std::path::Path;
 
 use include_dir::{Dir, DirEntry, include_dir};
 
-use super::{Format, Loader, Origin, Scenario};
+use super::{Format, Loader, Scenario};
 use crate::source::{Diagnostic, Diagnostics, Folder};
 
 static SCENARIOS: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
@@ -32,6 +32,6 @@ impl Loader {
         let source = root()
             .text(path)?
             .ok_or_else(|| Diagnostic::error(format!("there is no built-in scenario {path}")))?;
-        self.load(&source, Origin::BuiltIn(path), root().around(path))
+        self.load(&source, root().around(path))
     }
 }

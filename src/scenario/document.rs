@@ -19,6 +19,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+/// A scenario as its file has it, in the newest format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename = "Scenario")]
 pub struct Document {
@@ -53,28 +54,26 @@ pub struct Document {
 
 impl Document {
     pub fn new(name: &str, program: ProgramText) -> Self {
-        let (description, seed, palette, worlds, world, area) = Default::default();
-        let (rules, goals, limits, cases, challenge) = Default::default();
-        let name = name.to_owned();
         Self {
             version: VERSION,
-            name,
-            description,
-            seed,
-            palette,
-            worlds,
-            world,
-            area,
-            rules,
+            name: name.to_owned(),
+            description: String::new(),
+            seed: Seed::default(),
+            palette: Vec::new(),
+            worlds: BTreeMap::new(),
+            world: None,
+            area: None,
+            rules: Rules::default(),
             program,
-            goals,
-            limits,
-            cases,
-            challenge,
+            goals: Vec::new(),
+            limits: Limits::default(),
+            cases: Vec::new(),
+            challenge: None,
         }
     }
 }
 
+/// A program as a scenario gives it: by its path, or by its text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ProgramText {
     File(String),
@@ -91,6 +90,7 @@ impl ProgramText {
     }
 }
 
+/// One input, with what the run has to make of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Case {
@@ -123,6 +123,7 @@ impl Case {
         Self { name: name.to_owned(), ..Self::default() }
     }
 
+    /// The turn at which the run is stopped.
     pub fn turn_limit(&self) -> Turn {
         self.max_turns.unwrap_or(DEFAULT_MAX_TURNS)
     }
@@ -142,6 +143,7 @@ impl SeedRange {
     }
 }
 
+/// Something that a solution is scored on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Measure {
     Turns,
@@ -192,6 +194,7 @@ impl Limits {
     }
 }
 
+/// What makes a scenario a task for a player.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Challenge {

@@ -13,6 +13,7 @@ use crate::{
     terrain::Seed,
 };
 
+/// What a [`Check`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Subject {
@@ -87,6 +88,7 @@ impl Verdict {
         self.failing_seeds.is_empty()
     }
 
+    /// The checks that failed.
     pub fn unmet(&self) -> impl Iterator<Item = &Check> {
         self.checks.iter().filter(|check| !check.met)
     }

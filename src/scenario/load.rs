@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    Document, Format, Origin, ProgramText, Scenario,
+    Document, Format, ProgramText, Scenario,
     notation::{self, Places},
     parts::PartReader,
     prerequisites, validate,
@@ -45,6 +45,7 @@ impl Loader {
         }
     }
 
+    /// A loader that also sets each case up.
     pub fn thorough(reach: Reach) -> Self {
         Self { thorough: true, ..Self::new(reach) }
     }
@@ -61,10 +62,11 @@ impl Loader {
         self.diagnostics.or_fail(source)
     }
 
+    /// Reads and loads the file at `path`, or standard input for `-`.
     pub fn open(&mut self, path: &Path) -> Result<Scenario, Diagnostics> {
         let source = self.read(path)?;
-        let origin = if path == "-" { Origin::Text } else { Origin::File(path.to_owned()) };
-        self.load(&source, origin, Folder::beside(path, self.reach))
+        let scenario = self.load(&source, Folder::beside(path, self.reach))?;
+        Ok(Scenario { path: (path != "-").then(|| path.to_owned()), ..scenario })
     }
 
     /// Opens a bare program, or a scenario for its program, to stand in for another.
@@ -72,6 +74,7 @@ impl Loader {
         self.open(path).map(|scenario| scenario.program)
     }
 
+    /// By the file's extension, by [`language`](Self::language), or else by the content.
     pub fn format_of(&self, source: &Source) -> Result<Format, Diagnostic> {
         match (Format::of_path(Path::new(source.name())), self.language) {
             (Some(format @ (Format::Scenario | Format::World)), _) => Ok(format),
@@ -81,13 +84,9 @@ impl Loader {
         }
     }
 
-    pub fn load(
-        &mut self,
-        source: &Source,
-        origin: Origin,
-        folder: Folder,
-    ) -> Result<Scenario, Diagnostics> {
-        let scenario = self.assemble(source, origin, folder);
+    /// Loads a scenario or a program whose paths start from `folder`.
+    pub fn load(&mut self, source: &Source, folder: Folder) -> Result<Scenario, Diagnostics> {
+        let scenario = self.assemble(source, folder);
         if let Some(scenario) = &scenario {
             if self.thorough {
                 validate::setups(scenario, &mut self.diagnostics);
@@ -114,7 +113,7 @@ impl Loader {
         self.diagnostics.or_fail(blueprint)
     }
 
-    fn assemble(&mut self, file: &Source, origin: Origin, folder: Folder) -> Option<Scenario> {
+    fn assemble(&mut self, file: &Source, folder: Folder) -> Option<Scenario> {
         let format = self.format_of(file);
         let format = self.diagnostics.accept(format)?;
         let (document, places) = match format {
@@ -151,7 +150,7 @@ impl Loader {
             document: Arc::new(document),
             file: file.clone(),
             is_bare: format != Format::Scenario,
-            origin,
+            path: None,
             folder,
             program: program?,
             starter,

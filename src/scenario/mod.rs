@@ -35,15 +35,6 @@ use crate::{
     terrain::{Blueprint, Seed, Tile},
 };
 
-/// Where a scenario came from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Origin {
-    File(PathBuf),
-    /// A path below the `scenarios` folder that is built into the binary.
-    BuiltIn(&'static str),
-    Text,
-}
-
 /// A program with its world and cases, all read and checked. A bare program is one too.
 #[derive(Clone, Debug)]
 pub struct Scenario {
@@ -51,7 +42,9 @@ pub struct Scenario {
     /// The `.ron` file, or the bare program.
     pub file: Source,
     pub is_bare: bool,
-    pub origin: Origin,
+    /// Where that is on disk, if it was opened from there.
+    pub path: Option<PathBuf>,
+    /// What its paths start from.
     pub folder: Folder,
     pub program: Program,
     /// The program that a challenge's player starts from.
@@ -98,7 +91,8 @@ impl Scenario {
     /// This scenario with another program in place of its own.
     pub fn with_program(&self, program: Program) -> Result<Self, Diagnostic> {
         if program.language() != self.language() {
-            let (theirs, ours) = (program.language(), self.language());
+            let theirs = program.language();
+            let ours = self.language();
             let message = format!(
                 "{} is in {theirs}, but {} needs {ours}",
                 program.source().name(),
@@ -109,6 +103,7 @@ impl Scenario {
         Ok(Self { program, ..self.clone() })
     }
 
+    /// What a run on this seed and input starts from.
     pub fn setup(&self, seed: Seed, input: &str) -> Result<Setup, Diagnostic> {
         let land = Land {
             generator: self.world.generator(seed)?,

@@ -15,6 +15,7 @@ use crate::source::{Diagnostic, Diagnostics, Folder, Source};
 
 const LONGEST_LINE: usize = 500;
 
+/// Reports each prerequisite that is unknown or leads back to the challenge.
 pub(super) fn check(
     document: &Document,
     places: &Places,

@@ -40,8 +40,8 @@ fn every_starter_fails_and_every_par_can_be_met() {
     let challenges: Vec<_> = shipped().filter(|scenario| scenario.starter.is_some()).collect();
     assert!(challenges.len() >= 24);
     for scenario in challenges {
-        let (name, challenge) =
-            (scenario.file.name(), scenario.document.challenge.as_ref().unwrap());
+        let name = scenario.file.name();
+        let challenge = scenario.document.challenge.as_ref().unwrap();
         assert!(
             !verdicts(&scenario.with_program(scenario.starter.clone().unwrap()).unwrap())
                 .all(|verdict| verdict.passed()),

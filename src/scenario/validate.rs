@@ -29,6 +29,7 @@ fn is_too_large(area: Region) -> bool {
     area.cell_count() > LARGEST_AREA || area.width.max(area.height) > LONGEST_AREA_SIDE
 }
 
+/// Reports the fields that are each well formed, but make no sense as they stand.
 pub(super) fn fields(
     document: &Document,
     places: &Places,
@@ -38,7 +39,8 @@ pub(super) fn fields(
 ) {
     let mut report = |path: &[Key], diagnostic| diagnostics.push(places.locate(path, diagnostic));
     if document.area.is_some_and(is_too_large) {
-        let (cells, side) = (grouped(LARGEST_AREA), grouped(LONGEST_AREA_SIDE));
+        let cells = grouped(LARGEST_AREA);
+        let side = grouped(LONGEST_AREA_SIDE);
         report(
             &[Field("area")],
             Diagnostic::error(format!(

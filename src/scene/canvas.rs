@@ -53,6 +53,7 @@ pub fn brief(number: i64) -> String {
     forms.into_iter().find(fits).unwrap_or_default()
 }
 
+/// One of the two pixel fonts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Font {
     Small,
@@ -69,6 +70,7 @@ impl Font {
     }
 }
 
+/// The quads of one picture, as they are gathered.
 pub struct Canvas {
     /// Positions count from this region's corner, so floats stay exact however far out it is.
     pub region: Region,
@@ -76,6 +78,7 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    /// The top-left corner of `tile`, in pixels.
     pub fn corner(&self, tile: Tile) -> Vec2 {
         vec2(tile.x.wrapping_sub(self.region.x) as f32, self.region.y.wrapping_sub(tile.y) as f32)
             * SIDE
@@ -86,6 +89,7 @@ impl Canvas {
         self.region.grown(2).contains(tile)
     }
 
+    /// Adds a frame with its top-left corner at `at`.
     pub fn put(&mut self, frame: FrameId, at: Vec2) -> &mut Quad {
         self.quads.push_mut(Quad {
             frame,

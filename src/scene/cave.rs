@@ -231,8 +231,8 @@ fn draw_dwarves(acting: &Acting, canvas: &mut Canvas, cave: View, shot: Shot) {
     // The first in spawn order stands in front.
     for (index, dwarf) in dwarves.iter().enumerate().rev() {
         let is_selected = shot.markers.selected == Some(dwarf.spawn_order);
-        let ((place, count), was_shown) =
-            (after[index], before[index].0 < MOST_IN_A_FAN && step(dwarf) != 0);
+        let (place, count) = after[index];
+        let was_shown = before[index].0 < MOST_IN_A_FAN && step(dwarf) != 0;
         if place >= MOST_IN_A_FAN && !was_shown && !is_selected {
             continue;
         }
@@ -312,7 +312,8 @@ fn sprite_of_deed(deed: &Happening) -> &'static str {
 /// What flies about while an order is carried out.
 fn draw_tools(canvas: &mut Canvas, tile: Tile, deed: Option<&Happening>, phase: f32) {
     let at = canvas.corner(tile);
-    let (right, left) = (at + stride(Direction::Right), at + stride(Direction::Left));
+    let right = at + stride(Direction::Right);
+    let left = at + stride(Direction::Left);
     let hands = at + vec2(5.0, 7.0);
     match deed {
         Some(Happening::Mined { took: true, .. }) if phase >= IMPACT => {

@@ -20,11 +20,13 @@ pub struct Focus {
 }
 
 impl Focus {
+    /// The rectangle of `region`.
     pub fn on(region: Region) -> Self {
         let size = dvec2(region.width.into(), region.height.into());
         Self { centre: Self::corner_of(region.top_left()) + size / 2.0, size }
     }
 
+    /// The top-left corner of `tile`.
     pub fn corner_of(tile: Tile) -> DVec2 {
         dvec2(tile.x.into(), -f64::from(tile.y))
     }

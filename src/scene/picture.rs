@@ -2,9 +2,11 @@
 
 use glam::{IVec2, UVec2};
 
+/// A colour: red, green, blue and opacity.
 pub type Rgba = [u8; 4];
 pub const UNTINTED: Rgba = [u8::MAX; 4];
 
+/// A rectangle of pixels.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
     pub size: UVec2,
@@ -43,6 +45,7 @@ impl Picture {
         Cutout { corner: UVec2::ZERO, size: self.size }
     }
 
+    /// Draws a part of `source` over this picture.
     pub fn draw(&mut self, source: &Self, cutout: Cutout, stamp: Stamp) {
         let from = stamp.at.max(IVec2::ZERO);
         let to = (stamp.at + stamp.size.as_ivec2()).min(self.size.as_ivec2());
@@ -89,6 +92,7 @@ impl Picture {
     }
 }
 
+/// `colour` tinted, channel by channel.
 pub fn multiply(colour: Rgba, tint: Rgba) -> Rgba {
     let channel = |index: usize| (u16::from(colour[index]) * u16::from(tint[index]) / 255) as u8;
     [channel(0), channel(1), channel(2), channel(3)]

@@ -25,6 +25,7 @@ const BANNER_HEIGHT: u32 = 14;
 /// Before a frame's last turns, events could show nothing and are not collected.
 const TURNS_WATCHED: u64 = 256;
 
+/// All that a GIF is made from.
 pub struct Recording {
     pub setup: Setup,
     /// The debugger's edits, by turn.
@@ -57,7 +58,8 @@ impl Recording {
         let mut out = SpooledFile::create(path).map_err(|cause| unwritable(path, cause))?;
         let mut film = Film::new(self)?;
         let failure = |cause: gif::EncodingError| unwritable(path, cause);
-        let (scale, size) = (film.scale, film.size * film.scale);
+        let scale = film.scale;
+        let size = film.size * film.scale;
         let mut encoder =
             gif::Encoder::new(&mut out, size.x as u16, size.y as u16, &[]).map_err(failure)?;
         encoder.set_repeat(gif::Repeat::Infinite).map_err(failure)?;
@@ -99,7 +101,8 @@ impl<'a> Film<'a> {
             })
         };
         // The zoom has to suit the run's end too, so a rehearsal finds that out.
-        let (mut film, mut rehearsal) = (start()?, start()?);
+        let mut film = start()?;
+        let mut rehearsal = start()?;
         rehearsal.replay.advance_to(recording.last_turn);
         let needed = film
             .camera
@@ -131,10 +134,8 @@ impl<'a> Film<'a> {
         );
 
         // The camera moves only when the action leaves its view, which also keeps the file small.
-        let (wanted, view) = (
-            Focus::of(self.replay.simulation.view(), &self.recording.interests),
-            self.size.as_dvec2() / f64::from(TILE),
-        );
+        let wanted = Focus::of(self.replay.simulation.view(), &self.recording.interests);
+        let view = self.size.as_dvec2() / f64::from(TILE);
         let slack = ((view - wanted.size) / 2.0).max(glam::DVec2::ZERO);
         let miss = wanted.centre - self.camera.centre;
         let excess = miss - miss.clamp(-slack, slack);
@@ -200,7 +201,8 @@ fn changes(before: &Picture, after: &Picture, scale: u32) -> gif::Frame<'static>
             row.iter().flat_map(|&index| std::iter::repeat_n(index, scale as usize)).collect();
         enlarged.extend(wide.repeat(scale as usize));
     }
-    (frame.width, frame.height) = (frame.width * scale as u16, frame.height * scale as u16);
+    frame.width *= scale as u16;
+    frame.height *= scale as u16;
     gif::Frame {
         buffer: enlarged.into(),
         delay: 100 / FRAMES_PER_SECOND,

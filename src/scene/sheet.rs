@@ -16,9 +16,11 @@ const WIDTH: u32 = 768;
 /// A clear pixel around each frame keeps its neighbours from bleeding in on the GPU.
 const GAP: u32 = 1;
 
+/// One frame of one sprite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FrameId(u32);
 
+/// How a sprite of the terrain meets its neighbours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Body {
     #[default]
@@ -49,6 +51,7 @@ pub struct Sprite {
 }
 
 impl Sprite {
+    /// The frame with this index, counted round and round.
     pub fn frame(self, index: u32) -> FrameId {
         FrameId(self.first + index % self.frames)
     }
@@ -67,6 +70,7 @@ impl Sprite {
     }
 }
 
+/// Every frame of every sprite, in one picture.
 pub struct Sheet {
     pub picture: Picture,
     cutouts: Vec<Cutout>,
@@ -115,6 +119,7 @@ impl Sheet {
         self.sprites.get(name).copied()
     }
 
+    /// Where a frame is in the sheet's picture.
     pub fn cutout(&self, frame: FrameId) -> Cutout {
         self.cutouts[frame.0 as usize]
     }
@@ -162,7 +167,8 @@ impl Sheet {
 
     fn add_sprite(&mut self, header: &'static str, rows: &[&str], colours: &[Option<Rgba>; 128]) {
         let words: Vec<_> = header.split_whitespace().collect();
-        let (name, has) = (words[1], |flag| words[2..].contains(&flag));
+        let name = words[1];
+        let has = |flag| words[2..].contains(&flag);
         let size = uvec2(rows[0].find(' ').unwrap_or(rows[0].len()) as u32, rows.len() as u32);
         let frames = rows[0].split_whitespace().count() as u32;
         assert_eq!(words[2], format!("{}x{}", size.x, size.y), "the size of `{name}`");

@@ -66,6 +66,7 @@ impl Studio {
     }
 }
 
+/// Paints `quads`, moved up and left by `shift`.
 pub fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
     let sheet = Sheet::get();
     for &Quad { frame, at, size, tint, flipped } in quads {
@@ -82,15 +83,14 @@ pub fn picture_of_run(run: RunView, size: UVec2) -> Picture {
     let mut centre = Focus::of(run, &[]).centre;
     if let Some(yard) = run.yard() {
         // Where the whole map does not fit, the part with the player is the one to show.
-        let (player, reach) = (
-            Focus::corner_of(yard.player()) + 0.5,
-            (size.as_dvec2() / f64::from(2 * TILE) - 1.5).max(DVec2::ZERO),
-        );
+        let player = Focus::corner_of(yard.player()) + 0.5;
+        let reach = (size.as_dvec2() / f64::from(2 * TILE) - 1.5).max(DVec2::ZERO);
         centre = centre.clamp(player - reach, player + reach);
     }
     Studio::default().frame(run, centre, size, (1.0, 0.0), Vec2::ZERO)
 }
 
+/// What a name of the palette looks like, alone on one tile.
 pub fn picture_of_name(entry: &Entry) -> Picture {
     Appearance::of(entry).picture()
 }
@@ -117,7 +117,8 @@ pub fn picture_of_world(
         picture.draw(&heat, heat.whole(), Stamp::plain(IVec2::ZERO, picture.size));
         return Ok(picture);
     }
-    let (around, patch) = (region.grown(1), generator.patch(region.grown(1)));
+    let around = region.grown(1);
+    let patch = generator.patch(region.grown(1));
     let survey =
         Survey { region: around, cells: around.tiles().map(|tile| patch.cell(tile)).collect() };
     let mut picture = TilePainter::new(&survey, generator.palette(), viewpoint).paint(region, 0);

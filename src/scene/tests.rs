@@ -4,7 +4,7 @@ use glam::Vec2;
 
 use super::*;
 use crate::{
-    scenario::{Loader, Origin},
+    scenario::Loader,
     source::{Folder, Reach, Source},
     terrain::{Region, Tile},
 };
@@ -12,14 +12,15 @@ use crate::{
 /// The quads at this phase of the program's last turn, which lasts a second.
 fn last_turn(fields: &str, turns: u64, phase: f32) -> Vec<Quad> {
     let source = Source::new("a.ron", &format!("(version: 1, name: \"\", {fields})"));
-    let scenario =
-        Loader::new(Reach::OwnFolder).load(&source, Origin::Text, Folder::Nowhere).unwrap();
-    let (mut simulation, mut director) = (scenario.start(None).unwrap(), Director::default());
+    let scenario = Loader::new(Reach::OwnFolder).load(&source, Folder::Nowhere).unwrap();
+    let mut simulation = scenario.start(None).unwrap();
+    let mut director = Director::default();
     simulation.advance_to(simulation.turn() + (turns - 1));
     simulation.report_events(true);
     simulation.advance_to(simulation.turn() + 1);
     director.observe(&simulation.take_events(), 0.0, 1.0);
-    let (region, markers) = (Region::new(Tile::new(0, 2), 12, 5), &Markers::default());
+    let region = Region::new(Tile::new(0, 2), 12, 5);
+    let markers = &Markers::default();
     director.compose(
         simulation.view(),
         Shot { region, phase, seconds: phase.into(), output_at: Vec2::ZERO, markers },

@@ -146,7 +146,8 @@ fn of_cave(cave: armok::View, region: Region) -> Vec<String> {
 }
 
 fn of_yard(run: RunView, yard: sokolang::View, region: Region) -> Vec<String> {
-    let (survey, palette) = (run.land().survey(region), run.land().palette());
+    let survey = run.land().survey(region);
+    let palette = run.land().palette();
     let square = |tile: Tile| match (
         yard.crate_at(tile),
         survey.cell(tile).map(|cell| palette.meaning(cell)),

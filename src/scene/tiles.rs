@@ -107,6 +107,7 @@ fn variant(tile: Tile) -> u32 {
     [0, 1, 0, 1, 0, 1, 2, 3][((mixed ^ mixed >> 15).wrapping_mul(0x27d4_eb2f) >> 29) as usize]
 }
 
+/// Paints the cells of one survey.
 pub struct TilePainter<'a> {
     /// It has to reach one tile past what is painted.
     survey: &'a Survey,
@@ -134,6 +135,7 @@ impl<'a> TilePainter<'a> {
             .any(|appearance| appearance.sprite.loops && appearance.image.is_none())
     }
 
+    /// `region` in this frame of the terrain's loop.
     pub fn paint(&self, region: Region, frame: u32) -> Picture {
         let mut picture = Picture::filled(uvec2(region.width, region.height) * TILE, [0; 4]);
         let corner = |tile: Tile| {
@@ -217,6 +219,7 @@ impl<'a> TilePainter<'a> {
     }
 }
 
+/// Draws the first frame of the sprite with this name.
 pub fn overlay(picture: &mut Picture, name: &str, at: IVec2) {
     let cutout = Sheet::get().cutout(sprite(name).frame(0));
     picture.draw(&Sheet::get().picture, cutout, Stamp::plain(at, cutout.size));

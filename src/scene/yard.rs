@@ -40,6 +40,7 @@ fn movement(deed: &Happening) -> Option<(Direction, std::ops::Range<i64>)> {
     }
 }
 
+/// Draws the crates and the player, with their numbers.
 pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, shot: Shot) {
     let deed = acting
         .deeds
@@ -111,10 +112,10 @@ fn distance_to_go(deed: &Happening, player: Tile, tile: Tile, phase: f32) -> Vec
         return -stride(direction) * phase * (1.0 - phase);
     }
     let (dx, dy) = direction.delta();
-    let (x, y) =
-        (i64::from(tile.x.wrapping_sub(player.x)), i64::from(tile.y.wrapping_sub(player.y)));
-    let (along, across) =
-        (x * i64::from(dx) + y * i64::from(dy), x * i64::from(dy) + y * i64::from(dx));
+    let x = i64::from(tile.x.wrapping_sub(player.x));
+    let y = i64::from(tile.y.wrapping_sub(player.y));
+    let along = x * i64::from(dx) + y * i64::from(dy);
+    let across = x * i64::from(dy) + y * i64::from(dx);
     if across == 0 && moved.contains(&along) {
         stride(direction) * (1.0 - phase)
     } else {

@@ -19,6 +19,7 @@ impl Turn {
     pub const START: Self = Self(0);
     pub const NEVER: Self = Self(u64::MAX);
 
+    /// This many turns before, or the start.
     pub fn earlier(self, turns: u64) -> Self {
         Self(self.0.saturating_sub(turns))
     }

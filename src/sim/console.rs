@@ -24,6 +24,7 @@ pub struct Input {
 }
 
 impl Input {
+    /// Input in UTF-8, of which every character counts and none is kept.
     pub fn exact(reader: impl Read + Send + Sync + 'static) -> Self {
         Self { reader: Box::new(reader), obeys_byte_order_mark: false, is_kept: false }
     }
@@ -125,6 +126,7 @@ impl Console {
         self.transcript.truncate(self.bookmark.written);
     }
 
+    /// The next character, or `None` at the end of the input.
     pub(super) fn read(&mut self) -> Result<Option<char>, Halt> {
         while self.unread().is_empty() && self.streams.input.is_some() {
             self.refill()?;

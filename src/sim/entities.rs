@@ -8,6 +8,7 @@ use super::roster::{Position, Roster, SpawnOrder};
 pub(super) type EntityQuery<'w, 's> =
     Query<'w, 's, EntityRef<'static>, (With<Position>, Without<IsResource>)>;
 
+/// What entities are looked up in.
 #[derive(Clone, Copy)]
 pub(super) enum Access<'a> {
     World(&'a World),
@@ -33,6 +34,7 @@ impl<'a> Entities<'a> {
         }
     }
 
+    /// The dwarf, crate or player with this place in the spawn order.
     pub fn actor(self, spawn_order: SpawnOrder) -> Option<EntityRef<'a>> {
         self.get(*self.roster.0.get(spawn_order.index())?)
     }

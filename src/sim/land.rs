@@ -46,6 +46,7 @@ impl Land {
         self.generator.palette()
     }
 
+    /// The cells of `region`, with Sokolang's map laid over them.
     pub fn survey(&self, region: Region) -> Survey {
         let patch = self.generator.patch(region);
         Survey {
@@ -67,8 +68,8 @@ impl Land {
     /// The map's square at `tile`, unless the world shows there.
     pub(super) fn square(&self, tile: Tile) -> Option<Square> {
         let Program::Sokolang(program) = &self.program else { return None };
-        let (column, row) =
-            (usize::try_from(tile.x).ok()?, usize::try_from(-i64::from(tile.y)).ok()?);
+        let column = usize::try_from(tile.x).ok()?;
+        let row = usize::try_from(-i64::from(tile.y)).ok()?;
         program.map.square(column, row).filter(|&square| self.bounded || square != Square::Open)
     }
 

@@ -16,6 +16,7 @@ enum State {
     Sokolang(Box<sokolang::State>),
 }
 
+/// A run at one turn, without its output, which the console keeps for all turns.
 pub(super) struct Snapshot {
     clock: Clock,
     bookmark: Bookmark,

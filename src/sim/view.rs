@@ -112,6 +112,7 @@ impl<'a> RunView<'a> {
         self.clock.work
     }
 
+    /// Why no further turn can be taken, if none can.
     pub fn halt(self) -> Option<&'a Halt> {
         self.clock.halt.as_ref()
     }

@@ -55,7 +55,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(1024)];
     let pairs = sample.len() / 2;
     let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     if odd * 2 > pairs && even * 8 < odd {
         UTF_16LE
     } else if even * 2 > pairs && odd * 8 < even {

@@ -11,6 +11,7 @@ const MOST_KEPT: usize = 100;
 /// Bytes of a long line shown on either side of the caret.
 const CONTEXT: usize = 60;
 
+/// Whether a message stops a file from being used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -44,10 +45,12 @@ impl Diagnostic {
         if self.place.is_some() { self } else { self.at(source, span) }
     }
 
+    /// Adds a suggestion, in place of any that it has.
     pub fn help(self, help: impl Into<String>) -> Self {
         self.maybe_help(Some(help.into()))
     }
 
+    /// The same, if there is one.
     pub fn maybe_help(self, help: Option<String>) -> Self {
         Self { help: help.or(self.help), ..self }
     }
@@ -154,6 +157,7 @@ impl Diagnostics {
         value.filter(|_| self.errors == 0).ok_or_else(|| self.clone())
     }
 
+    /// How many errors there are, with those that were not kept.
     pub fn errors(&self) -> usize {
         self.errors
     }

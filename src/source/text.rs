@@ -31,6 +31,7 @@ impl Source {
         Self(Arc::new(Contents { name: name.into(), text, form, embedding: None }))
     }
 
+    /// The text of a file's bytes, in whichever encoding they are.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
         let (text, form) = SavedForm::decode(bytes);
         Self(Arc::new(Contents { name: name.into(), text, form, embedding: None }))
@@ -52,6 +53,7 @@ impl Source {
         &self.0.text
     }
 
+    /// The encoding and line ends that its file had.
     pub fn form(&self) -> SavedForm {
         self.0.form
     }

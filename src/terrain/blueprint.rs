@@ -13,6 +13,7 @@ use crate::source::{Diagnostic, Diagnostics, Source, Span};
 /// An index into a list of terms, or of the nodes compiled from them.
 pub(super) type Id = u32;
 
+/// One operator of a chain of arithmetic, with its right operand.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
     pub operator: Arithmetic,
@@ -50,6 +51,7 @@ impl Operation {
     }
 }
 
+/// What a term is.
 #[derive(Debug)]
 pub(super) enum Shape {
     Constant(Word),
@@ -77,6 +79,7 @@ pub struct Binding {
     pub(super) term: Id,
 }
 
+/// A world that is ready to be given a seed.
 #[derive(Debug)]
 pub struct Blueprint {
     pub(super) terms: Vec<Term>,
@@ -104,6 +107,7 @@ impl Blueprint {
         self.terms[self.root as usize].value_type
     }
 
+    /// Its `let` bindings, which the level editor can show.
     pub fn bindings(&self) -> &[Binding] {
         &self.bindings
     }
@@ -116,6 +120,7 @@ impl Blueprint {
         &self.palette
     }
 
+    /// Compiles the world for one seed.
     pub fn generator(self: &Arc<Self>, seed: Seed) -> Result<Generator, Diagnostic> {
         Generator::new(self, self.root, seed)
     }

@@ -4,8 +4,10 @@ use std::fmt;
 
 use super::NameId;
 
+/// A value of any type, while it is being evaluated.
 pub(super) type Word = u64;
 
+/// The type of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Type {
@@ -16,6 +18,7 @@ pub enum Type {
 }
 
 impl Type {
+    /// Its name as a message needs it, such as "an int".
     pub(super) fn with_article(self) -> &'static str {
         match self {
             Self::Bool => "a bool",
@@ -41,6 +44,7 @@ impl fmt::Display for Type {
     }
 }
 
+/// A value together with its type.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
     Bool(bool),
@@ -61,6 +65,7 @@ impl Value {
     }
 }
 
+/// Somebody whom a cell can place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Robot {
     Dwarf,

@@ -21,6 +21,7 @@ const MOST_WORK: usize = 2_000_000;
 /// The limit on a line of values that each need the one before.
 const DEEPEST: usize = 50_000;
 
+/// One of a cell's two coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Axis {
     X,
@@ -32,6 +33,7 @@ pub(super) type Place = [Id; 2];
 /// The tile that was asked for. These are the first two nodes of every graph.
 pub(super) const HERE: Place = [0, 1];
 
+/// Where a node's value comes from.
 #[derive(Debug)]
 pub(super) enum Source {
     Constant(Word),
@@ -45,6 +47,7 @@ pub(super) enum Source {
     Operation(Operation),
 }
 
+/// One value of the graph, to be worked out for a block of cells.
 #[derive(Debug)]
 pub(super) struct Node {
     pub source: Source,
@@ -120,7 +123,8 @@ impl Compiler<'_> {
 
     fn new_node(&mut self, id: Id, place: Place, depth: usize) -> Result<Id, Diagnostic> {
         let term = &self.blueprint.terms[id as usize];
-        let (value_type, site) = (term.value_type, term.site);
+        let value_type = term.value_type;
+        let site = term.site;
         let source = match &term.shape {
             Shape::Constant(word) => Source::Constant(*word),
             Shape::Seed => Source::Constant(self.seed.0.cast_unsigned()),

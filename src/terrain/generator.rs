@@ -106,7 +106,8 @@ impl Generator {
 
     pub(super) fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
         let cells = (MOST_LIVE_VALUES / self.nodes.len()).clamp(1, WIDEST * TALLEST);
-        let (widest, tallest) = (cells.min(WIDEST), (cells / WIDEST).max(1));
+        let widest = cells.min(WIDEST);
+        let tallest = (cells / WIDEST).max(1);
         let mut words = vec![0; region.cell_count() as usize];
         let mut faults = Vec::new();
         let mut buffer = vec![0; cells.min(words.len())];

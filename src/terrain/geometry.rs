@@ -15,6 +15,7 @@ impl fmt::Display for Seed {
     }
 }
 
+/// The place of one cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct Tile {
     pub x: i32,
@@ -78,6 +79,7 @@ impl Region {
         self.tile(self.width.saturating_sub(1), self.height.saturating_sub(1))
     }
 
+    /// The tile in this column and row, counted from the top-left one.
     pub fn tile(self, column: u32, row: u32) -> Tile {
         Tile::new(self.x.wrapping_add_unsigned(column), self.y.wrapping_sub_unsigned(row))
     }
@@ -118,8 +120,8 @@ impl Region {
     pub fn split(self, width: u32, height: u32) -> impl Iterator<Item = Self> {
         (0..self.height).step_by(height as usize).flat_map(move |row| {
             (0..self.width).step_by(width as usize).map(move |column| {
-                let (width, height) =
-                    (width.min(self.width - column), height.min(self.height - row));
+                let width = width.min(self.width - column);
+                let height = height.min(self.height - row);
                 Self::new(self.tile(column, row), width, height)
             })
         })

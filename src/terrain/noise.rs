@@ -27,6 +27,7 @@ struct Octave {
     amplitude: f64,
 }
 
+/// The noise of one `perlin` term, with its octaves set up.
 #[derive(Debug)]
 pub(super) struct Perlin {
     seed_term: u32,
@@ -59,7 +60,8 @@ impl Perlin {
     pub fn at(&self, tile: Tile) -> f64 {
         let gradients = &*GRADIENTS;
         clamp(self.octaves.iter().fold(0.0, |sum, octave| {
-            let (row, column) = (Between::row(tile.y, octave), Between::column(tile.x, octave));
+            let row = Between::row(tile.y, octave);
+            let column = Between::column(tile.x, octave);
             let corner = |row_side: usize, column_side: usize| {
                 let row_term = self.row_term(row.lattice.wrapping_add(row_side as u32));
                 let [gx, gy] =
@@ -155,7 +157,8 @@ impl LatticeRow {
 
     #[inline(always)]
     fn sides(&self, width: usize) -> [(&[f64], &[f64]); 2] {
-        let (gx, part) = (&self.gx, &self.column_part);
+        let gx = &self.gx;
+        let part = &self.column_part;
         [(&gx[0][..width], &part[0][..width]), (&gx[1][..width], &part[1][..width])]
     }
 
@@ -210,12 +213,16 @@ fn fill_grid(
             for line in lines {
                 lattice_rows[line as usize % 2].move_to(line, noise, gradients, &columns[..width]);
             }
-            let (before, after) =
-                (&lattice_rows[lines[0] as usize % 2], &lattice_rows[lines[1] as usize % 2]);
+            let before = &lattice_rows[lines[0] as usize % 2];
+            let after = &lattice_rows[lines[1] as usize % 2];
             // Slices of one length need no bounds check, which would leave the loop a scalar tail.
-            let (sums, weights) = (&mut sums[..width], &weights[..width]);
-            let (before, after) = (before.sides(width), after.sides(width));
-            let (offsets, weight, amplitude) = (row.offsets, row.weight, octave.amplitude);
+            let sums = &mut sums[..width];
+            let weights = &weights[..width];
+            let before = before.sides(width);
+            let after = after.sides(width);
+            let offsets = row.offsets;
+            let weight = row.weight;
+            let amplitude = octave.amplitude;
             for index in 0..width {
                 let along = |side: usize| {
                     let from = slope(before[side].0[index], offsets[0], before[side].1[index]);

@@ -3,6 +3,7 @@
 use super::{Cell, noise::MOST_OCTAVES};
 use crate::source::Span;
 
+/// An operator before one operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unary {
     Not,
@@ -10,6 +11,7 @@ pub enum Unary {
     Abs,
 }
 
+/// An operator on two numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arithmetic {
     Add,
@@ -19,6 +21,7 @@ pub enum Arithmetic {
     Remainder,
 }
 
+/// An operator that gives a bool for two values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Equal,
@@ -29,6 +32,7 @@ pub enum Comparison {
     AtLeast,
 }
 
+/// Any operator between two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Infix {
     Arithmetic(Arithmetic),
@@ -41,6 +45,7 @@ pub enum Infix {
 impl Infix {
     pub(super) const TIGHTEST: u8 = 4;
 
+    /// Its precedence. A higher one binds more tightly.
     pub(super) fn tightness(self) -> u8 {
         match self {
             Self::Or => 0,
@@ -99,6 +104,7 @@ impl Comparison {
     }
 }
 
+/// Why a cell has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Failure {
     DivisionByZero,

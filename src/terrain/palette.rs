@@ -14,6 +14,7 @@ use crate::lang::{Rocks, WorkshopKind};
 
 const MOST_NAMES: usize = 10_000;
 
+/// A name's place in its palette.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameId(NonZeroU16);
 
@@ -31,6 +32,7 @@ impl NameId {
     }
 }
 
+/// Whether a name is a cell's ground, or what stands on that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Kind {
     Terrain,
@@ -38,6 +40,7 @@ pub enum Kind {
     Entity,
 }
 
+/// What kills on a deadly tile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Hazard {
     Magma,
@@ -86,6 +89,7 @@ impl fmt::Display for Meaning {
     }
 }
 
+/// How a name is drawn.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Look {
     /// A sprite of the built-in sheet.
@@ -136,6 +140,7 @@ impl From<Colour> for String {
     }
 }
 
+/// One name, as a palette declares it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Entry {
@@ -155,12 +160,14 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// Its character in text pictures.
     pub fn glyph(&self) -> char {
         let glyph = self.glyph.or_else(|| self.name.chars().next());
         glyph.filter(char::is_ascii_graphic).unwrap_or('?')
     }
 }
 
+/// All the names that a world can use.
 #[derive(Clone, Debug, Default)]
 pub struct Palette {
     entries: Vec<Entry>,
@@ -262,11 +269,13 @@ impl Palette {
     ///
     /// Solid terrain hides any entity, and a solid entity hides the terrain under it.
     pub fn decisive(&self, cell: Cell) -> Option<NameId> {
-        let (terrain, entity) = (self.meaning_of(cell.terrain()), self.meaning_of(cell.entity()));
+        let terrain = self.meaning_of(cell.terrain());
+        let entity = self.meaning_of(cell.entity());
         let terrain_wins = terrain.is_solid() || (terrain.blocks() && !entity.blocks());
         if terrain_wins { cell.terrain() } else { cell.entity().or(cell.terrain()) }
     }
 
+    /// What a cell does, by the name in it that decides.
     pub fn meaning(&self, cell: Cell) -> Meaning {
         match self.meaning_of(self.decisive(cell)) {
             Meaning::Decoration => self.meaning_of(cell.terrain()),

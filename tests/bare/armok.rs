@@ -35,7 +35,9 @@ pub struct Fortress {
 impl Fortress {
     /// `program` has no comments.
     pub fn new(program: &str, input: &str) -> Self {
-        let (mut orders, mut routines, mut owners) = (Vec::new(), Vec::new(), Vec::new());
+        let mut orders = Vec::new();
+        let mut routines = Vec::new();
+        let mut owners = Vec::new();
         for symbol in program.bytes() {
             if b"+-".contains(&symbol) {
                 owners.extend((symbol == b'+').then_some(routines.len()));
@@ -53,8 +55,8 @@ impl Fortress {
             waiting: Vec::new(),
             death: None,
         };
-        let (dwarves, input) =
-            (owners.iter().map(dwarf).collect(), Vec::from_iter(input.chars()).into_iter());
+        let dwarves = owners.iter().map(dwarf).collect();
+        let input = Vec::from_iter(input.chars()).into_iter();
         let cave = Cave {
             orders,
             routines,

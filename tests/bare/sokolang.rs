@@ -70,10 +70,8 @@ impl Yard {
             panic!("three zones")
         };
         let width = map.lines().map(str::len).max().unwrap() + 2;
-        let (squares, lines) = (
-            vec![Square::default(); width * (map.lines().count() + 2)],
-            Vec::from_iter(input.lines().map(String::from)).into_iter(),
-        );
+        let squares = vec![Square::default(); width * (map.lines().count() + 2)];
+        let lines = Vec::from_iter(input.lines().map(String::from)).into_iter();
         let mut yard = Self { squares, width, lines, ..Self::default() };
         for (row, line) in map.lines().enumerate() {
             for (at, symbol) in
@@ -156,8 +154,8 @@ impl Yard {
 
     #[inline(always)]
     fn walk(&mut self, stride: isize, streak: Option<(usize, usize)>) {
-        let (ahead, behind) =
-            (self.player.wrapping_add_signed(stride), self.player.wrapping_add_signed(-stride));
+        let ahead = self.player.wrapping_add_signed(stride);
+        let behind = self.player.wrapping_add_signed(-stride);
         let mut free = ahead;
         while self.squares[free].occupant.is_some() {
             free = free.wrapping_add_signed(stride);
@@ -184,7 +182,8 @@ impl Yard {
     #[inline(always)]
     fn shift(&mut self, from: usize, to: usize) {
         if let Some(index) = self.squares[from].occupant.take() {
-            (self.squares[to].occupant, self.crates[index as usize].1) = (Some(index), to);
+            self.squares[to].occupant = Some(index);
+            self.crates[index as usize].1 = to;
             self.marks_without_crate += usize::from(self.squares[from].is_mark);
             self.marks_without_crate -= usize::from(self.squares[to].is_mark);
         }
@@ -192,8 +191,8 @@ impl Yard {
 
     fn work(&mut self, streak: Option<(usize, usize)>) -> Outcome {
         if let Some((index, depth)) = streak {
-            let (letter, is_read_only) =
-                (self.crates[index].0, self.crates[index].0.is_ascii_lowercase());
+            let letter = self.crates[index].0;
+            let is_read_only = self.crates[index].0.is_ascii_lowercase();
             let (from, to) =
                 if self.pulls { (stack_of(letter), PLAYER) } else { (PLAYER, stack_of(letter)) };
             if let Some(at) =
@@ -220,7 +219,8 @@ impl Yard {
         let stack = &mut self.stacks[name];
         match stack.pop().unwrap_or(0) {
             code @ 1..=5 => {
-                let (a, b) = (i128::from(stack.pop()?), i128::from(stack.pop()?));
+                let a = i128::from(stack.pop()?);
+                let b = i128::from(stack.pop()?);
                 let result = match code {
                     1 => a + b,
                     2 => a - b,

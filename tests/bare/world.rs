@@ -115,11 +115,12 @@ impl Term {
             Self::Mask(parts) if here(&parts[0])? == Bool(true) => here(&parts[1])?,
             Self::Mask(_) => Cell(None, None),
             Self::Imap(parts) => {
-                let (Int(x), Int(y)) = (here(&parts[0])?, here(&parts[1])?) else { unreachable!() };
+                let [Int(x), Int(y)] = [here(&parts[0])?, here(&parts[1])?] else { unreachable!() };
                 parts[2].at(seed, x as i32, y as i32)?
             }
             &Self::Perlin(shift, octaves, frequency, persistence) => {
-                let (row, column) = (f64::from(y.wrapping_neg()) / 2.0, f64::from(x) / 2.0);
+                let row = f64::from(y.wrapping_neg()) / 2.0;
+                let column = f64::from(x) / 2.0;
                 let series = std::iter::successors(Some((1.0, 1.0)), |(f, a)| {
                     Some((f * 2.0, a * persistence))
                 })
@@ -171,7 +172,8 @@ fn noise(seed: i64, a: f64, b: f64) -> f64 {
     const M: f64 = (1 << 30) as f64;
     let [a, b] = [a, b]
         .map(|n| if n.abs() >= M { 2.0 * (n - (n / M).floor() * M) - M * n.signum() } else { n });
-    let (i, j) = (a.floor() as i64, b.floor() as i64);
+    let i = a.floor() as i64;
+    let j = b.floor() as i64;
     let corner = |i: i64, j: i64| {
         let hash = (1619 * i + 31337 * j + 1013 * seed) as u32;
         let index = 2 * ((hash ^ hash >> 8) % 256) as usize;

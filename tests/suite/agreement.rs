@@ -6,8 +6,8 @@ use proptest::{prelude::*, sample::select};
 use serde_json::{Value, json};
 
 use super::{
-    desk::{Desk, report},
     random,
+    sandbox::{Sandbox, report},
 };
 use crate::bare::{armok::Fortress, sokolang::Yard};
 
@@ -70,7 +70,7 @@ proptest! {
         let row = |y| (left..left + 70).map(|x| Some(term.at(seed, x, y)?.to_json())).collect::<Option<Value>>();
         let expected: Option<Value> = (top - 4..=top).rev().map(row).collect();
         let place = [format!("--seed={seed}"), format!("--at={left},{top}")];
-        let said = Desk::with("a.world", term.to_string()).run(&["world", "a.world", "--json", "--size=70x5", &place[0], &place[1]]);
+        let said = Sandbox::with("a.world", term.to_string()).run(&["world", "a.world", "--json", "--size=70x5", &place[0], &place[1]]);
         match expected {
             Some(expected) => prop_assert!(said.status == 0 && rows(&said.out) == expected, "{term}\n{}", said.err),
             None => prop_assert!(said.status == 2 && said.err.contains(" at x = "), "{term}\n{}", said.err),
@@ -82,7 +82,7 @@ proptest! {
         // With no magma and no work, every rock is from a wall and lies or is carried somewhere.
         let program = routines.iter().map(|orders| format!("+{orders}")).collect::<String>();
         let world = "if x < 3 then {stone} else {stone, wall}";
-        let text = super::desk::scenario(&format!("world: {world:?}, program: Armok({program:?})"));
+        let text = super::sandbox::scenario(&format!("world: {world:?}, program: Armok({program:?})"));
         let mut run = cratefort::Scenario::parse("a.ron", text).unwrap().start().unwrap();
         let mut last_open = 2;
         while run.end().is_none() {

@@ -5,7 +5,7 @@ use std::{
     process::{Child, Command, Stdio},
 };
 
-use super::desk::{Desk, scenario};
+use super::sandbox::{Sandbox, scenario};
 
 /// To a program, a file size limit of nothing is a disk with no room.
 const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 0";
@@ -13,8 +13,8 @@ const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 0";
 #[test]
 fn a_full_disk_leaves_every_file_as_it_was() {
     let text = scenario("program: Armok(\"+\"), cases: [(name: \"a\", turns: 9)]");
-    let desk = Desk::with("a.ron", &text);
-    desk.put("old", "precious");
+    let sandbox = Sandbox::with("a.ron", &text);
+    sandbox.put("old", "precious");
     for arguments in [
         &["test", "a.ron", "--bless"][..],
         &["test", "a.ron", "--junit", "old"],
@@ -22,9 +22,9 @@ fn a_full_disk_leaves_every_file_as_it_was() {
         &["world", "a.ron", "--png", "old"],
         &["new", "b"],
     ] {
-        desk.run_after(FULL_DISK, arguments).expect(2, "can't write");
+        sandbox.run_after(FULL_DISK, arguments).expect(2, "can't write");
         assert_eq!(
-            (desk.names(), desk.text("a.ron"), desk.text("old")),
+            (sandbox.names(), sandbox.text("a.ron"), sandbox.text("old")),
             (vec!["a.ron".into(), "old".into()], text.clone(), "precious".into())
         );
     }
@@ -33,7 +33,7 @@ fn a_full_disk_leaves_every_file_as_it_was() {
 #[cfg(target_os = "linux")]
 #[test]
 fn output_that_can_not_be_written_is_an_error() {
-    Desk::with("a.armok", "+>>mwmw")
+    Sandbox::with("a.armok", "+>>mwmw")
         .run_after("exec >/dev/full", &["run", "a.armok"])
         .expect(2, "can't write the output");
 }
@@ -48,11 +48,11 @@ fn signal(child: Child, name: &str) -> (Option<i32>, String) {
 
 #[test]
 fn a_recording_that_is_stopped_leaves_nothing() {
-    let desk = Desk::with("a.soko", "@.*\n---\n---\nl");
+    let sandbox = Sandbox::with("a.soko", "@.*\n---\n---\nl");
     for (name, status, word) in
         [("INT", Some(130), "interrupted"), ("TERM", Some(143), "terminated"), ("KILL", None, "")]
     {
-        let mut command = desk.command(&[
+        let mut command = sandbox.command(&[
             "record",
             "a.soko",
             "-o",
@@ -68,28 +68,28 @@ fn a_recording_that_is_stopped_leaves_nothing() {
         std::thread::sleep(std::time::Duration::from_millis(500));
         let (actual, said) = signal(child, name);
         assert!(actual == status && said.contains(word), "{name}: {actual:?}, {said}");
-        assert_eq!(desk.names(), ["a.soko"]);
+        assert_eq!(sandbox.names(), ["a.soko"]);
     }
 }
 
 #[test]
 fn an_interrupted_test_writes_no_report() {
     let cases = "(name: \"short\", max_turns: 1, end: TurnLimit), (name: \"endless\", max_turns: 9000000000000)";
-    let desk = Desk::with(
+    let sandbox = Sandbox::with(
         "a.ron",
         scenario(&format!("program: Sokolang(\"@.*\\n---\\n---\\nl\"), cases: [{cases}]")),
     );
-    let mut command = desk.command(&["test", "a.ron", "--junit", "a.xml", "--bless"]);
+    let mut command = sandbox.command(&["test", "a.ron", "--junit", "a.xml", "--bless"]);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
     assert_eq!(signal(child, "INT").0, Some(130));
-    assert_eq!(desk.names(), ["a.ron"]);
+    assert_eq!(sandbox.names(), ["a.ron"]);
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn play_without_a_display_points_to_run() {
-    let said = Desk::with("a.armok", "+")
+    let said = Sandbox::with("a.armok", "+")
         .run_after("unset DISPLAY WAYLAND_DISPLAY WAYLAND_SOCKET", &["play", "a.armok"]);
     let said = said
         .expect(2, "cratefort run")

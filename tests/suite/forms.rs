@@ -1,6 +1,6 @@
 //! Files as people save them give the clean file's result.
 
-use super::desk::Desk;
+use super::sandbox::Sandbox;
 
 const ARMOK: &str = "// café\n+>>mw\n// a comment must not swallow the next line\nww\n";
 const SOKOLANG: &str = "// café\n#####\n#@A*#\n#.* #\n#####\n---\na:10,2,72,233\n---\nrw\nd\n";
@@ -33,7 +33,7 @@ fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 fn result(command: &str, name: &str, bytes: &[u8]) -> String {
     let input: &[&str] = if command == "run" { &["--input", "z"] } else { &[] };
-    let said = Desk::with(name, bytes).run(&[&[command, name, "--json"], input].concat());
+    let said = Sandbox::with(name, bytes).run(&[&[command, name, "--json"], input].concat());
     format!("{} {}", said.status, if said.status == 0 { said.out } else { said.err })
 }
 
@@ -89,7 +89,7 @@ fn where_the_meaning_is_in_doubt_the_cause_is_named() {
         ("a.world", "“cave”".into(), "curly quote"),
         ("a.ron", scenario().replace("\"é\"", "“é”"), "curly quote"),
     ] {
-        let said = Desk::with(name, text).run(&["check", name]);
+        let said = Sandbox::with(name, text).run(&["check", name]);
         assert!((said.out.clone() + &said.err).contains(cause), "{cause}: {said:?}");
     }
 }

@@ -1,65 +1,109 @@
-//! Each folder of `src` imports only from those above it, and only the window knows of rendering.
+//! Imports go one way: between the folders of `src`, between those of `game`, and between files.
 
-use super::desk::files;
+use std::collections::{BTreeMap, BTreeSet};
 
-const LAYERS: [&str; 8] = ["source", "lang", "terrain", "sim", "scenario", "scene", "game", "cli"];
+use super::imports::{Module, modules};
 
-/// The first names of the paths that start from `crate::`, or climb there with `super::`.
-fn roots_used(code: &str, depth: usize) -> Vec<String> {
-    let code: String = code.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-    let code = code.replace(&"super::".repeat(depth), "crate::");
-    let mut roots = Vec::new();
-    for path in code.split("crate::").skip(1) {
-        let (mut nesting, mut starts) = (0, vec![0]);
-        for (offset, character) in path.char_indices().take_while(|_| path.starts_with('{')) {
-            nesting += i32::from(character == '{') - i32::from(character == '}');
-            starts.extend((nesting == 1 && matches!(character, '{' | ',')).then_some(offset + 1));
-            if nesting == 0 {
-                break;
-            }
-        }
-        let name = |start: usize| {
-            path[start..].trim_start().chars().take_while(char::is_ascii_alphabetic).collect()
+const LAYERS: &[&[&str]] = &[
+    &["platform"],
+    &["source"],
+    &["lang"],
+    &["terrain"],
+    &["sim"],
+    &["scenario"],
+    &["scene"],
+    &["game"],
+    &["cli"],
+];
+/// Folders in one row don't import each other.
+const GAME_LAYERS: &[&[&str]] = &[
+    &["lifecycle"],
+    &["widgets"],
+    &["store"],
+    &["playback"],
+    &["project"],
+    &["stage"],
+    &["challenge", "debugger", "designer", "gallery"],
+    &["shell"],
+];
+
+/// Checks the modules below `parent`, each of which must be in one of `layers`.
+fn assert_layered(parent: &[&str], layers: &[&[&str]], exempt: &[&str]) {
+    let folder_of = |path: &[String]| {
+        path.get(parent.len()).filter(|_| path[..parent.len()] == *parent).cloned()
+    };
+    let rank = |folder: &str| layers.iter().position(|row| row.contains(&folder));
+    let mut imports_seen = 0;
+    for module in modules().values() {
+        let Some(own) = folder_of(&module.path).filter(|own| !exempt.contains(&own.as_str()))
+        else {
+            continue;
         };
-        roots.extend(starts.into_iter().map(name).filter(|name: &String| !name.is_empty()));
+        assert!(rank(&own).is_some(), "`{own}` is in no layer");
+        for other in
+            module.imports.iter().filter_map(|path| folder_of(path)).filter(|other| *other != own)
+        {
+            let is_above = rank(&other).is_some_and(|theirs| Some(theirs) < rank(&own));
+            assert!(is_above || module.is_test(), "{} imports from `{other}`", module.name());
+            imports_seen += 1;
+        }
     }
-    roots
-}
-
-#[test]
-fn the_scanner_finds_grouped_and_relative_imports() {
-    let code =
-        "use crate::{\n cli::{a, b},\n sim::C,\n};\n// crate::game\nuse super::super::scene::D;";
-    assert_eq!(roots_used(code, 2), ["cli", "sim", "scene"]);
+    assert!(imports_seen > 100);
 }
 
 #[test]
 fn folders_import_only_from_those_above() {
-    for (rank, layer) in LAYERS.into_iter().enumerate() {
-        let paths = files(&format!("src/{layer}"), "rs");
-        assert!(!paths.is_empty());
-        for path in paths {
-            let code = std::fs::read_to_string(&path).unwrap();
-            let depth = path
-                .iter()
-                .rev()
-                .take_while(|&part| part != "src")
-                .filter(|&part| part != "mod.rs")
-                .count();
-            // An inline test module is one level deeper, so its `super::*` is the file itself.
-            for root in roots_used(&code.replace("use super::*;", ""), depth) {
-                assert!(
-                    LAYERS[..=rank].contains(&root.as_str()),
-                    "{} imports from `{root}`",
-                    path.display()
-                );
-            }
-            assert!(rank >= 3 || !code.contains("bevy_ecs"), "{} uses the ECS", path.display());
-            assert!(
-                layer == "game" || !(code.contains("bevy::") || code.contains("egui")),
-                "{} uses more of Bevy than the ECS",
-                path.display()
-            );
+    assert_layered(&[], LAYERS, &["api", "ecs", "bench", "main", "build"]);
+}
+
+#[test]
+fn the_windows_folders_import_only_from_those_above() {
+    assert_layered(&["game"], GAME_LAYERS, &["bench", "tests"]);
+}
+
+#[test]
+fn no_files_of_the_simulation_the_scene_or_the_notation_import_each_other_in_a_circle() {
+    let modules = modules();
+    let is_held = |module: &&Module| {
+        let name = module.name();
+        ["sim", "scene", "scenario::notation"].iter().any(|folder| name.starts_with(folder))
+            && !module.is_test()
+    };
+    let mut left: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+    for module in modules.values().filter(is_held) {
+        let homes = module.imports.iter().map(|path| super::imports::home_of(&modules, path));
+        left.insert(module.path.clone(), homes.filter(|home| *home != module.path).collect());
+    }
+    assert!(left.len() > 50);
+    // What imports none of the rest is in no circle.
+    while let Some(free) =
+        left.iter().find(|(_, homes)| homes.iter().all(|home| !left.contains_key(home)))
+    {
+        left.remove(&free.0.clone());
+    }
+    assert!(left.is_empty(), "these are in a circle, or import one: {:?}", left.keys());
+}
+
+#[test]
+fn each_outside_thing_is_used_only_where_it_belongs() {
+    let system = &["platform", "cli", "build"][..];
+    let homes = [
+        ("clap", &["cli"][..]),
+        ("egui", &["game"]),
+        ("bevy::", &["game", "platform"]),
+        ("bevy_ecs", &["sim", "api", "ecs"]),
+        ("fs::", system),
+        (".canonicalize()", system),
+        (".exists()", system),
+        ("Instant", system),
+        ("thread::", system),
+        ("rayon", system),
+        ("TaskPool", system),
+    ];
+    for module in modules().values().filter(|module| !module.is_test() && !module.path.is_empty()) {
+        for (word, folders) in homes {
+            let belongs = folders.contains(&module.path[0].as_str());
+            assert!(belongs || !module.code.contains(word), "{} uses `{word}`", module.name());
         }
     }
 }

@@ -1,21 +1,24 @@
 //! Each limit of `docs/limits.md` refuses clearly, under a cap of 2 GiB where the system has one.
 
-use super::desk::{Desk, Said, scenario};
+use super::sandbox::{Said, Sandbox, scenario};
 
-fn capped(desk: &Desk, arguments: &[&str]) -> Said {
+fn capped(sandbox: &Sandbox, arguments: &[&str]) -> Said {
     if cfg!(target_os = "linux") {
-        desk.run_after("ulimit -v 2097152", arguments)
+        sandbox.run_after("ulimit -v 2097152", arguments)
     } else {
-        desk.run(arguments)
+        sandbox.run(arguments)
     }
 }
 
 fn world(text: &str) -> Said {
-    capped(&Desk::with("a.world", text), &["world", "a.world", "--json", "--at=1,1", "--size=2x1"])
+    capped(
+        &Sandbox::with("a.world", text),
+        &["world", "a.world", "--json", "--at=1,1", "--size=2x1"],
+    )
 }
 
 fn run(name: &str, text: &str) -> Said {
-    capped(&Desk::with(name, text), &["run", name])
+    capped(&Sandbox::with(name, text), &["run", name])
 }
 
 fn actions(text: &str) -> Said {
@@ -87,11 +90,11 @@ fn robots_in_a_cell() {
 
 #[test]
 fn import_depth() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for depth in 0..100 {
-        desk.put(&format!("w{depth}.world"), format!("\"w{}\"", depth + 1));
+        sandbox.put(&format!("w{depth}.world"), format!("\"w{}\"", depth + 1));
     }
-    capped(&desk, &["world", "w0.world"]).expect(2, "limit of 64");
+    capped(&sandbox, &["world", "w0.world"]).expect(2, "limit of 64");
 }
 
 #[test]
@@ -108,12 +111,13 @@ fn areas_seeds_and_pictures() {
         ),
     )
     .expect(2, "limit of 1,000,000 seeds");
-    let desk = Desk::with("a.armok", "+");
-    capped(&desk, &["world", "-e", "x", "--size", "100000x100000"]).expect(2, "limit");
-    capped(&desk, &["world", "-e", "x", "--size", "100000x100000", "--stats"]).expect(2, "limit");
-    capped(&desk, &["world", "-e", "x", "--size", "2000x2000", "--png", "a.png"])
+    let sandbox = Sandbox::with("a.armok", "+");
+    capped(&sandbox, &["world", "-e", "x", "--size", "100000x100000"]).expect(2, "limit");
+    capped(&sandbox, &["world", "-e", "x", "--size", "100000x100000", "--stats"])
+        .expect(2, "limit");
+    capped(&sandbox, &["world", "-e", "x", "--size", "2000x2000", "--png", "a.png"])
         .expect(2, "limit of 262,144");
-    capped(&desk, &["record", "a.armok", "-o", "a.gif", "--size", "9000x9000"])
+    capped(&sandbox, &["record", "a.armok", "-o", "a.gif", "--size", "9000x9000"])
         .expect(2, "limit of 4096");
 }
 
@@ -148,24 +152,24 @@ fn cave_length() {
 
 #[test]
 fn input_that_is_kept_for_a_recording() {
-    let desk = Desk::with("a.soko", "@**\n---\n@:13\n---\nrw");
-    desk.put("lines", "🪨".repeat((8 << 20) + 1));
-    capped(&desk, &["record", "a.soko", "-o", "a.gif", "--input-file", "lines"])
+    let sandbox = Sandbox::with("a.soko", "@**\n---\n@:13\n---\nrw");
+    sandbox.put("lines", "🪨".repeat((8 << 20) + 1));
+    capped(&sandbox, &["record", "a.soko", "-o", "a.gif", "--input-file", "lines"])
         .expect(1, "more input than the limit of 32 MiB");
 }
 
 #[test]
 fn stack_values() {
-    let desk = Desk::with("a.soko", "@**\n---\n@:12\n---\nrw");
-    desk.put("line", "x".repeat(10_000_001));
-    capped(&desk, &["run", "a.soko", "--input-file", "line"]).expect(1, "limit of 10,000,000");
+    let sandbox = Sandbox::with("a.soko", "@**\n---\n@:12\n---\nrw");
+    sandbox.put("line", "x".repeat(10_000_001));
+    capped(&sandbox, &["run", "a.soko", "--input-file", "line"]).expect(1, "limit of 10,000,000");
 }
 
 #[test]
 fn captured_output() {
-    let desk = Desk::with("a.soko", "a@**\n---\n@:12\na:10\n---\nrwlprw");
-    desk.put("line", "🪨".repeat((8 << 20) + 1));
-    capped(&desk, &["run", "a.soko", "--input-file", "line", "--json"])
+    let sandbox = Sandbox::with("a.soko", "a@**\n---\n@:12\na:10\n---\nrwlprw");
+    sandbox.put("line", "🪨".repeat((8 << 20) + 1));
+    capped(&sandbox, &["run", "a.soko", "--input-file", "line", "--json"])
         .expect(1, "limit of 32 MiB");
 }
 
@@ -175,23 +179,25 @@ fn names_images_and_prerequisites() {
     let names = String::from_iter((0..10_000).map(|number| format!("(name: \"n{number}\"),")));
     run("a.ron", &with(format!("palette: [{names}]"))).expect(2, "limit of 10000 names");
 
-    let (desk, mut image) = (Desk::new(), Vec::new());
+    let sandbox = Sandbox::new();
+    let mut image = Vec::new();
     png::Encoder::new(&mut image, 1025, 1)
         .write_header()
         .unwrap()
         .write_image_data(&[0; 1025])
         .unwrap();
-    desk.put("a.png", image)
+    sandbox
+        .put("a.png", image)
         .put("a.ron", with("palette: [(name: \"a\", look: Image(\"a.png\"))]".into()));
-    capped(&desk, &["run", "a.ron"]).expect(2, "limit of 1024 pixels");
+    capped(&sandbox, &["run", "a.ron"]).expect(2, "limit of 1024 pixels");
     for number in 0..600 {
         let challenge = format!(
             "challenge: (brief: \"\", starter: Armok(\"+\"), requires: [\"c{}\"])",
             number + 1
         );
-        desk.put(&format!("c{number}.ron"), with(challenge));
+        sandbox.put(&format!("c{number}.ron"), with(challenge));
     }
-    capped(&desk, &["run", "c0.ron"]).expect(2, "limit of 500");
+    capped(&sandbox, &["run", "c0.ron"]).expect(2, "limit of 500");
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! What is said about bad input and failing cases. Each snapshot shows the source above it.
 
-use super::desk::Desk;
+use super::sandbox::Sandbox;
 
 fn said(command: &str, name: &str, text: &str) -> String {
-    let said = Desk::with(name, text).run(&[command, name]);
+    let said = Sandbox::with(name, text).run(&[command, name]);
     format!(
         "{text}\n======== cratefort {command} {name}: status {}\n{}{}",
         said.status, said.out, said.err

@@ -1,22 +1,25 @@
 //! One file for each thing that is held true.
 
 mod agreement;
-mod checking;
-mod desk;
+mod damaged_files;
 mod docs;
 #[cfg(unix)]
 mod faults;
 mod forms;
+mod imports;
 mod layers;
 mod limits;
 mod messages;
-mod noise;
 mod outputs;
+#[cfg(feature = "gui")]
+mod plugin;
 mod random;
 mod rules;
 mod running;
 mod safety;
+mod sandbox;
 mod shipped;
+mod test_command;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;
 mod wrong_passes;

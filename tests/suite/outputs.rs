@@ -1,6 +1,6 @@
 //! No report, GIF or picture destroys anything, and a bad path is refused before the work.
 
-use super::desk::{Desk, scenario};
+use super::sandbox::{Sandbox, scenario};
 
 const ENDLESS: &str =
     r#"program: Armok("-><w +>>mm<w>md<w"), cases: [(name: "a", max_turns: 9000000000000)]"#;
@@ -14,59 +14,60 @@ const WRITERS: [&[&str]; 3] = [
 
 #[test]
 fn no_output_takes_the_name_of_a_scenario_program_or_world() {
-    let desk = Desk::with("a.ron", scenario(ENDLESS));
+    let sandbox = Sandbox::with("a.ron", scenario(ENDLESS));
     for name in ["b.ron", "b.RON", "b.armok", "b.df", "b.soko", "b.world"] {
-        desk.put(name, "precious");
+        sandbox.put(name, "precious");
         for writer in WRITERS {
-            desk.run(&[writer, &[name]].concat()).expect(2, "that is the name of a");
-            assert_eq!(desk.text(name), "precious");
+            sandbox.run(&[writer, &[name]].concat()).expect(2, "that is the name of a");
+            assert_eq!(sandbox.text(name), "precious");
         }
     }
 }
 
 #[test]
 fn no_output_replaces_a_file_that_is_read_whatever_it_is_called() {
-    let desk = Desk::with("a.ron", scenario(r#"program: File("code.txt")"#));
-    desk.put("code.txt", "+>").put("input.txt", "a");
-    std::fs::hard_link(desk.path("code.txt"), desk.path("twin")).unwrap();
+    let sandbox = Sandbox::with("a.ron", scenario(r#"program: File("code.txt")"#));
+    sandbox.put("code.txt", "+>").put("input.txt", "a");
+    std::fs::hard_link(sandbox.path("code.txt"), sandbox.path("twin")).unwrap();
     for name in ["code.txt", "./code.txt", "twin"] {
         for writer in WRITERS {
-            desk.run(&[writer, &[name]].concat()).expect(2, "this command reads that file");
+            sandbox.run(&[writer, &[name]].concat()).expect(2, "this command reads that file");
         }
     }
-    desk.run(&["record", "a.ron", "--input-file", "input.txt", "-o", "input.txt"])
+    sandbox
+        .run(&["record", "a.ron", "--input-file", "input.txt", "-o", "input.txt"])
         .expect(2, "this command reads that file");
-    assert_eq!([desk.text("code.txt"), desk.text("input.txt")], ["+>", "a"]);
+    assert_eq!([sandbox.text("code.txt"), sandbox.text("input.txt")], ["+>", "a"]);
 }
 
 #[cfg(unix)]
 #[test]
 fn no_output_reaches_a_scenario_through_a_link() {
-    let desk = Desk::with("a.ron", scenario(ENDLESS));
-    std::os::unix::fs::symlink("b.ron", desk.put("b.ron", "precious").path("out")).unwrap();
+    let sandbox = Sandbox::with("a.ron", scenario(ENDLESS));
+    std::os::unix::fs::symlink("b.ron", sandbox.put("b.ron", "precious").path("out")).unwrap();
     for writer in WRITERS {
-        desk.run(&[writer, &["out"]].concat()).expect(2, "the name of a scenario");
+        sandbox.run(&[writer, &["out"]].concat()).expect(2, "the name of a scenario");
     }
 }
 
 #[test]
 fn a_bad_path_is_refused_before_an_endless_run_starts() {
-    let desk = Desk::with("a.ron", scenario(ENDLESS));
-    desk.put("folder/file", "");
+    let sandbox = Sandbox::with("a.ron", scenario(ENDLESS));
+    sandbox.put("folder/file", "");
     for path in ["folder", "new/", "folder/file/out", ""] {
         for writer in WRITERS {
-            assert_eq!(desk.run(&[writer, &[path]].concat()).status, 2, "{writer:?} {path}");
+            assert_eq!(sandbox.run(&[writer, &[path]].concat()).status, 2, "{writer:?} {path}");
         }
     }
-    assert_eq!(desk.names(), ["a.ron", "folder"]);
+    assert_eq!(sandbox.names(), ["a.ron", "folder"]);
 }
 
 #[test]
 fn missing_folders_are_made() {
-    let desk = Desk::with("a.ron", scenario(r#"program: Armok("+")"#));
+    let sandbox = Sandbox::with("a.ron", scenario(r#"program: Armok("+")"#));
     for writer in WRITERS {
         let path = format!("{}/deep/out", writer[0]);
-        desk.run(&[writer, &[&path]].concat()).expect(0, "");
-        assert!(desk.path(&path).metadata().unwrap().len() > 0);
+        sandbox.run(&[writer, &[&path]].concat()).expect(0, "");
+        assert!(sandbox.path(&path).metadata().unwrap().len() > 0);
     }
 }

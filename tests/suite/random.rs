@@ -32,7 +32,8 @@ pub fn sokolang() -> impl Strategy<Value = String> {
         &[0, 1, 1, 2, 3, 4, 5, 10, 11, 12, 13, 20, 20, 21, 22, 30, 30, 30, 31, 65, -7, i64::MAX];
     let map = (vec(select(&b"......***#AABab"[..]), 20), 0..20_usize, 1..20_usize).prop_map(
         |(mut squares, player, offset)| {
-            (squares[player], squares[(player + offset) % 20]) = (b'@', b'*');
+            squares[player] = b'@';
+            squares[(player + offset) % 20] = b'*';
             squares
                 .chunks(5)
                 .map(|row| format!("{}\n", String::from_utf8_lossy(row)))

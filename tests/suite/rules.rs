@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::desk::{Desk, report, scenario};
+use super::sandbox::{Sandbox, report, scenario};
 
 /// Runs `program` under fortress rules where dwarves start on this workshop, left of a vein.
 fn at(workshop: &str, program: &str) -> Value {
@@ -30,13 +30,13 @@ fn of_dwarves(report: &Value, pointer: &str) -> Value {
 fn loads_above_three_build_only_under_fortress_rules() {
     let names = ["jail", "mayor", "lever", "nursery", "stockpile", "mason", "crusher"];
     for (load, name) in (4..).zip(names) {
-        let desk = Desk::with("a.armok", format!("+>>{}w", "m".repeat(load)));
+        let sandbox = Sandbox::with("a.armok", format!("+>>{}w", "m".repeat(load)));
         assert_eq!(
-            desk.run(&["run", "a.armok", "--json"]).json()["dwarves"][0]["death"]["cause"],
+            sandbox.run(&["run", "a.armok", "--json"]).json()["dwarves"][0]["death"]["cause"],
             "madness"
         );
         assert_eq!(
-            desk.run(&["run", "a.armok", "--json", "--rules", "fortress"]).json()["tiles"][0]["workshop"],
+            sandbox.run(&["run", "a.armok", "--json", "--rules", "fortress"]).json()["tiles"][0]["workshop"],
             name
         );
     }
@@ -121,7 +121,7 @@ fn terrain_gives_the_cave_its_meanings() {
 #[test]
 fn the_classic_cave_works_for_every_seed() {
     for seed in [i64::MIN, i64::MAX] {
-        Desk::new()
+        Sandbox::new()
             .run(&["world", "-e", "\"cave\"", "--stats", &format!("--seed={seed}")])
             .expect(0, "magma");
     }

@@ -7,7 +7,7 @@ use std::{
 
 use serde_json::json;
 
-use super::desk::{Desk, scenario};
+use super::sandbox::{Sandbox, scenario};
 
 /// Copies its input to its output, through a manager's tail call.
 pub const CAT: &str = "->ww<w +>>mwmm<w>md<w";
@@ -15,48 +15,50 @@ const ECHO: &str = "+>>mwww";
 
 #[test]
 fn output_alone_goes_to_stdout_and_the_status_tells_the_end() {
-    let desk = Desk::with("a.armok", ECHO);
-    let said = desk.run(&["run", "a.armok", "--input", "é"]);
+    let sandbox = Sandbox::with("a.armok", ECHO);
+    let said = sandbox.run(&["run", "a.armok", "--input", "é"]);
     assert_eq!((said.status, &*said.out, &*said.err), (0, "é", "finished in 7 turns\n"));
-    desk.run(&["run", "a.armok", "--input=x", "--max-turns=6"]).expect(1, "turn limit");
-    desk.run(&["run", "missing.armok"]).expect(2, "can't read missing.armok");
-    desk.run(&["run", "a.armok", "--max-turns", "many"]).expect(2, "--max-turns");
+    sandbox.run(&["run", "a.armok", "--input=x", "--max-turns=6"]).expect(1, "turn limit");
+    sandbox.run(&["run", "missing.armok"]).expect(2, "can't read missing.armok");
+    sandbox.run(&["run", "a.armok", "--max-turns", "many"]).expect(2, "--max-turns");
 }
 
 #[test]
 fn flags_win_over_the_case_and_the_case_over_the_scenario() {
     let world = "if x < 4 then {stone} else if seed == 1 then {vein} else if seed == -2 then {rubble} else {wall}";
     let cases = "(name: \"first\", input: \"a\"), (name: \"second\", input: \"b\", seed: 3)";
-    let desk = Desk::with(
+    let sandbox = Sandbox::with(
         "a.ron",
         scenario(&format!("seed: 1, world: {world:?}, program: Armok({ECHO:?}), cases: [{cases}]")),
     );
     let result = |flags: &[&str]| {
-        let report = desk.run(&[&["run", "a.ron", "--json"], flags].concat()).json();
+        let report = sandbox.run(&[&["run", "a.ron", "--json"], flags].concat()).json();
         json!([report["output"], report["tiles"][1]["rocks"]])
     };
     assert_eq!(result(&[]), json!(["a", 255]));
     assert_eq!(result(&["--case", "second"]), json!(["b", 63]));
     assert_eq!(result(&["--case", "second", "--seed", "-2", "--input", "c"]), json!(["c", 15]));
-    desk.run(&["run", "a.ron", "--case", "secnod"]).expect(2, "did you mean `second`?");
+    sandbox.run(&["run", "a.ron", "--case", "secnod"]).expect(2, "did you mean `second`?");
 }
 
 #[test]
 fn the_content_decides_the_language_and_lang_overrides_it() {
-    let (desk, program) = (Desk::new(), "@*\n---\n---\nr");
-    assert_eq!(desk.feed(&["run", "-", "--json"], program).json()["language"], "sokolang");
+    let sandbox = Sandbox::new();
+    let program = "@*\n---\n---\nr";
+    assert_eq!(sandbox.feed(&["run", "-", "--json"], program).json()["language"], "sokolang");
     assert_eq!(
-        desk.feed(&["run", "-", "--json", "--lang", "armok"], program).json()["language"],
+        sandbox.feed(&["run", "-", "--json", "--lang", "armok"], program).json()["language"],
         "armok"
     );
 }
 
 #[test]
 fn output_streams_and_stdin_is_read_only_when_asked_for() {
-    let desk = Desk::with("cat.armok", CAT);
-    desk.put("quiet.armok", "+>");
+    let sandbox = Sandbox::with("cat.armok", CAT);
+    sandbox.put("quiet.armok", "+>");
     let start = |name| {
-        desk.command(&["run", name])
+        sandbox
+            .command(&["run", name])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
@@ -67,7 +69,8 @@ fn output_streams_and_stdin_is_read_only_when_asked_for() {
     let _still_open = quiet.stdin.take();
     assert!(quiet.wait().unwrap().success());
 
-    let (mut cat, mut answer) = (start("cat.armok"), [0; 2]);
+    let mut cat = start("cat.armok");
+    let mut answer = [0; 2];
     cat.stdin.as_mut().unwrap().write_all(b"hi").unwrap();
     cat.stdout.as_mut().unwrap().read_exact(&mut answer).unwrap();
     assert_eq!(&answer, b"hi");
@@ -76,9 +79,9 @@ fn output_streams_and_stdin_is_read_only_when_asked_for() {
 
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
-    let desk = Desk::with("a.armok", CAT);
+    let sandbox = Sandbox::with("a.armok", CAT);
     let mut child =
-        desk.put("big", "x".repeat(1 << 20)).command(&["run", "a.armok", "--input-file", "big"]);
+        sandbox.put("big", "x".repeat(1 << 20)).command(&["run", "a.armok", "--input-file", "big"]);
     let mut child = child.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 4]).unwrap();
     let output = child.wait_with_output().unwrap();
@@ -87,10 +90,11 @@ fn a_closed_pipe_ends_the_run_quietly() {
 
 #[test]
 fn the_trace_has_a_line_for_each_event() {
-    let desk = Desk::with("a.armok", "+>>m");
-    desk.run(&["run", "a.armok", "--trace"])
+    let sandbox = Sandbox::with("a.armok", "+>>m");
+    sandbox
+        .run(&["run", "a.armok", "--trace"])
         .expect(0, "dwarf 1 on tile 3 breaks the wall, carries 1");
-    let said = desk.run(&["run", "a.armok", "--trace=json"]);
+    let said = sandbox.run(&["run", "a.armok", "--trace=json"]);
     let events = said
         .err
         .lines()
@@ -101,23 +105,25 @@ fn the_trace_has_a_line_for_each_event() {
 
 #[test]
 fn world_shows_values_counts_and_pictures() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let rows = |expression| {
-        desk.run(&[
-            "world", "-e", expression, "--json", "--at", "-1,0", "--size", "2x1", "--entity",
-            "gold",
-        ])
-        .json()["rows"][0]
+        sandbox
+            .run(&[
+                "world", "-e", expression, "--json", "--at", "-1,0", "--size", "2x1", "--entity",
+                "gold",
+            ])
+            .json()["rows"][0]
             .clone()
     };
     assert_eq!(rows("if x < 0 then -7 / 2 else hash"), json!([-4, 634_073_162]));
     assert_eq!(rows("(if x < 0 then -1.0 else 0.0) / 0.0"), json!(["-inf", "nan"]));
     assert_eq!(rows("{dirt, gold}")[0], json!({"terrain": "dirt", "entity": "gold", "robots": []}));
-    desk.run(&["world", "-e", "mask (x < 3) {tree}", "--stats", "--at=0,0", "--size=10x7"])
+    sandbox
+        .run(&["world", "-e", "mask (x < 3) {tree}", "--stats", "--at=0,0", "--size=10x7"])
         .expect(0, "21");
-    desk.run(&["world", "-e", "\"forest\"", "--png", "a.png", "--size=5x3"]).expect(0, "");
+    sandbox.run(&["world", "-e", "\"forest\"", "--png", "a.png", "--size=5x3"]).expect(0, "");
     let picture =
-        png::Decoder::new(std::io::Cursor::new(std::fs::read(desk.path("a.png")).unwrap()))
+        png::Decoder::new(std::io::Cursor::new(std::fs::read(sandbox.path("a.png")).unwrap()))
             .read_info()
             .unwrap();
     assert_eq!(picture.info().size(), (80, 48));
@@ -125,22 +131,23 @@ fn world_shows_values_counts_and_pictures() {
 
 #[test]
 fn record_speeds_a_long_run_up_and_every_frame_decodes() {
-    let desk = Desk::with("a.armok", CAT);
-    desk.run(&[
-        "record",
-        "a.armok",
-        "-o",
-        "a.gif",
-        "--input",
-        &"x".repeat(900),
-        "--seconds",
-        "1",
-        "--size",
-        "128x96",
-    ])
-    .expect(0, "wrote a.gif");
+    let sandbox = Sandbox::with("a.armok", CAT);
+    sandbox
+        .run(&[
+            "record",
+            "a.armok",
+            "-o",
+            "a.gif",
+            "--input",
+            &"x".repeat(900),
+            "--seconds",
+            "1",
+            "--size",
+            "128x96",
+        ])
+        .expect(0, "wrote a.gif");
     let mut decoder = gif::DecodeOptions::new()
-        .read_info(std::fs::File::open(desk.path("a.gif")).unwrap())
+        .read_info(std::fs::File::open(sandbox.path("a.gif")).unwrap())
         .unwrap();
     let delays: Vec<_> =
         std::iter::from_fn(|| decoder.read_next_frame().unwrap().map(|frame| frame.delay))
@@ -150,23 +157,23 @@ fn record_speeds_a_long_run_up_and_every_frame_decodes() {
 
 #[test]
 fn new_writes_a_scenario_that_passes_and_never_overwrites() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for language in ["armok", "sokolang"] {
-        desk.run(&["new", language, "--lang", language]).expect(0, "wrote");
+        sandbox.run(&["new", language, "--lang", language]).expect(0, "wrote");
     }
-    desk.run(&["test", "."]).expect(0, "2 passed, 0 failed");
-    desk.put("mine.ron", "precious").run(&["new", "mine"]).expect(2, "already exists");
-    assert_eq!(desk.text("mine.ron"), "precious");
+    sandbox.run(&["test", "."]).expect(0, "2 passed, 0 failed");
+    sandbox.put("mine.ron", "precious").run(&["new", "mine"]).expect(2, "already exists");
+    assert_eq!(sandbox.text("mine.ron"), "precious");
 }
 
 #[test]
 fn completions_know_the_options() {
-    Desk::new().run(&["completions", "bash"]).expect(0, "--shard");
+    Sandbox::new().run(&["completions", "bash"]).expect(0, "--shard");
 }
 
 #[test]
 fn an_input_file_is_read_as_its_byte_order_mark_says() {
-    let desk = Desk::with("a.armok", CAT);
+    let sandbox = Sandbox::with("a.armok", CAT);
     let marked = "\u{feff}é\r\n";
     for bytes in [
         marked.into(),
@@ -174,20 +181,20 @@ fn an_input_file_is_read_as_its_byte_order_mark_says() {
         Vec::from_iter(marked.encode_utf16().flat_map(u16::to_be_bytes)),
     ] {
         assert_eq!(
-            desk.put("in", bytes).run(&["run", "a.armok", "--input-file", "in"]).out,
+            sandbox.put("in", bytes).run(&["run", "a.armok", "--input-file", "in"]).out,
             "é\r\n"
         );
     }
-    assert_eq!(desk.feed(&["run", "a.armok"], marked).out, marked);
+    assert_eq!(sandbox.feed(&["run", "a.armok"], marked).out, marked);
 }
 
 #[test]
 fn world_and_check_take_names_from_the_command_line() {
-    let desk = Desk::with("a.world", "{loam, old stump}");
+    let sandbox = Sandbox::with("a.world", "{loam, old stump}");
     let names = ["--terrain=loam", "--entity=old stump"];
-    desk.run(&["check", "a.world"]).expect(2, "loam");
-    desk.run(&[&["check", "a.world"], &names[..]].concat()).expect(0, "0 errors");
-    let world = desk.run(&[&["world", "a.world", "--json"], &names[..]].concat()).json();
+    sandbox.run(&["check", "a.world"]).expect(2, "loam");
+    sandbox.run(&[&["check", "a.world"], &names[..]].concat()).expect(0, "0 errors");
+    let world = sandbox.run(&[&["world", "a.world", "--json"], &names[..]].concat()).json();
     assert_eq!(
         world["rows"][0][0],
         json!({"terrain": "loam", "entity": "old stump", "robots": []})
@@ -196,12 +203,12 @@ fn world_and_check_take_names_from_the_command_line() {
 
 #[test]
 fn text_pictures_keep_to_the_colours_that_the_terminal_has() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let codes = |terminal: &str, colours: &str| {
-        let mut command = desk.command(&["world", "-e", "{grass}"]);
+        let mut command = sandbox.command(&["world", "-e", "{grass}"]);
         command.env("CLICOLOR_FORCE", "1").env("TERM", terminal).env("COLORTERM", colours);
         command.env_remove("NO_COLOR").env_remove("WT_SESSION");
-        let text = super::desk::finish(command, b"").out;
+        let text = super::sandbox::finish(command, b"").out;
         ["\u{1b}[", "38;5;", "38;2;"].map(|code| text.contains(code))
     };
     assert_eq!(codes("xterm", ""), [true, false, false]);

@@ -2,13 +2,13 @@
 
 use serde_json::Value;
 
-use super::desk::{Desk, files, repository};
+use super::sandbox::{Sandbox, files, repository};
 
 #[test]
 fn every_shipped_scenario_passes_with_no_warning() {
     let folder = repository().join("scenarios");
-    Desk::new().run(&["test", folder.to_str().unwrap()]).expect(0, " passed, 0 failed");
-    Desk::new()
+    Sandbox::new().run(&["test", folder.to_str().unwrap()]).expect(0, " passed, 0 failed");
+    Sandbox::new()
         .run(&[
             "check",
             folder.to_str().unwrap(),
@@ -23,7 +23,7 @@ fn every_built_in_world_can_be_imported_far_from_the_origin() {
     assert!(worlds.len() >= 6);
     for world in worlds {
         let import = format!("{:?}", world.file_stem().unwrap());
-        let said = Desk::new().run(&[
+        let said = Sandbox::new().run(&[
             "world",
             "-e",
             &import,
@@ -53,6 +53,6 @@ fn hello_world_takes_the_fewest_turns_there_can_be() {
 fn a_scenario_of_format_1_with_every_field_still_opens() {
     let path = repository().join("tests/stored/1/every-field.ron");
     let report: Value =
-        Desk::new().run(&["test", path.to_str().unwrap(), "--json"]).expect(0, "").json();
+        Sandbox::new().run(&["test", path.to_str().unwrap(), "--json"]).expect(0, "").json();
     assert_eq!(report["passed"], 2);
 }

@@ -6,7 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::desk::{Desk, finish, scenario};
+use super::sandbox::{Sandbox, finish, scenario};
 
 const PATIENCE: Duration = Duration::from_secs(120);
 
@@ -38,7 +38,7 @@ fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
 
 /// The rows of a sprite's first frame, from its source. Clear pixels and outfits are `None`.
 fn sprite(name: &str) -> Vec<Vec<Option<Pixel>>> {
-    let sheets: String = super::desk::files("assets/sprites", "txt")
+    let sheets: String = super::sandbox::files("assets/sprites", "txt")
         .iter()
         .map(|path| std::fs::read_to_string(path).unwrap())
         .collect();
@@ -65,8 +65,8 @@ fn sprite(name: &str) -> Vec<Vec<Option<Pixel>>> {
 }
 
 impl Window {
-    fn open(desk: &Desk, arguments: &[&str]) -> Self {
-        Self::of(desk.command(arguments))
+    fn open(sandbox: &Sandbox, arguments: &[&str]) -> Self {
+        Self::of(sandbox.command(arguments))
     }
 
     fn size(&self) -> [u32; 2] {
@@ -110,7 +110,8 @@ impl Window {
         let png = tool("import", &["-window", &self.id, "png24:-"]);
         let mut reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().ok()?;
         let mut bytes = vec![0; reader.output_buffer_size()?];
-        let (width, sprite) = (reader.next_frame(&mut bytes).ok()?.width as usize, sprite(name));
+        let width = reader.next_frame(&mut bytes).ok()?.width as usize;
+        let sprite = sprite(name);
         let (screen, _) = bytes.as_chunks::<3>();
         let dots = sprite.iter().enumerate().flat_map(|(y, row)| {
             row.iter().enumerate().filter_map(move |(x, dot)| Some((x, y, (*dot)?)))
@@ -154,8 +155,8 @@ impl Drop for Window {
 #[test]
 #[ignore = "needs a display"]
 fn armok_is_drawn_as_it_plays() {
-    let desk = Desk::with("mine.armok", "+>>mw<<");
-    let window = Window::open(&desk, &["play", "mine.armok", "--paused"]);
+    let sandbox = Sandbox::with("mine.armok", "+>>mw<<");
+    let window = Window::open(&sandbox, &["play", "mine.armok", "--paused"]);
     window.wait_for_title("cratefort - mine - turn 0");
     window.wait_to_see("wall");
     assert_eq!(window.find("shop.trader"), None);
@@ -169,8 +170,8 @@ fn armok_is_drawn_as_it_plays() {
 #[test]
 #[ignore = "needs a display"]
 fn a_pushed_crate_is_drawn_one_tile_on() {
-    let desk = Desk::with("push.soko", "#######\n#@A..*#\n#######\n---\n---\nr");
-    let window = Window::open(&desk, &["play", "push.soko", "--paused"]);
+    let sandbox = Sandbox::with("push.soko", "#######\n#@A..*#\n#######\n---\n---\nr");
+    let window = Window::open(&sandbox, &["play", "push.soko", "--paused"]);
     let (x, zoom) = window.wait_to_see("crate");
     window.wait_to_see("bricks");
     window.press("Right");
@@ -183,19 +184,19 @@ fn a_pushed_crate_is_drawn_one_tile_on() {
 #[test]
 #[ignore = "needs a display"]
 fn the_window_follows_a_save_by_rename() {
-    let desk = Desk::with("a.ron", scenario("program: Armok(\"+\")"));
-    let window = Window::open(&desk, &["play", "a.ron"]);
+    let sandbox = Sandbox::with("a.ron", scenario("program: Armok(\"+\")"));
+    let window = Window::open(&sandbox, &["play", "a.ron"]);
     window.wait_for_title("cratefort - test - turn 1");
-    desk.put("next", "(version: 1, name: \"new\\u{1b}\", program: Armok(\"+><\"))");
-    std::fs::rename(desk.path("next"), desk.path("a.ron")).unwrap();
+    sandbox.put("next", "(version: 1, name: \"new\\u{1b}\", program: Armok(\"+><\"))");
+    std::fs::rename(sandbox.path("next"), sandbox.path("a.ron")).unwrap();
     window.wait_for_title("cratefort - new\\u{1b} - turn 3");
 }
 
 #[test]
 #[ignore = "needs a display"]
 fn the_gallery_opens_with_no_arguments() {
-    let desk = Desk::new();
-    let window = Window::open(&desk, &[]);
+    let sandbox = Sandbox::new();
+    let window = Window::open(&sandbox, &[]);
     window.wait_to_see("logo");
     window.wait_to_see("crate");
 }
@@ -203,8 +204,8 @@ fn the_gallery_opens_with_no_arguments() {
 #[test]
 #[ignore = "needs a display"]
 fn a_missing_driver_is_named() {
-    let desk = Desk::new();
-    let mut command = desk.command(&[]);
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command(&[]);
     command
         .env("WGPU_BACKEND", "vulkan")
         .env("VK_DRIVER_FILES", "none.json")
@@ -215,18 +216,18 @@ fn a_missing_driver_is_named() {
 #[test]
 #[ignore = "needs a display"]
 fn a_keyboard_library_that_does_not_load_is_named() {
-    let desk = Desk::with("libxkbcommon-x11.so.0", "");
-    let mut command = desk.put("libxkbcommon-x11.so", "").command(&[]);
-    command.env("LD_LIBRARY_PATH", desk.path("")).env_remove("WAYLAND_DISPLAY");
+    let sandbox = Sandbox::with("libxkbcommon-x11.so.0", "");
+    let mut command = sandbox.put("libxkbcommon-x11.so", "").command(&[]);
+    command.env("LD_LIBRARY_PATH", sandbox.path("")).env_remove("WAYLAND_DISPLAY");
     finish(command, b"").expect(2, "the keyboard library").expect(2, "cratefort run");
 }
 
 #[test]
 #[ignore = "needs a display"]
 fn a_signal_gives_its_own_status() {
-    let desk = Desk::with("a.armok", "+");
+    let sandbox = Sandbox::with("a.armok", "+");
     for (signal, status) in [("-INT", 130), ("-TERM", 143)] {
-        let mut window = Window::open(&desk, &["play", "a.armok"]);
+        let mut window = Window::open(&sandbox, &["play", "a.armok"]);
         window.wait_for_title("cratefort - a - turn 1");
         tool("sh", &["-c", &format!("kill {signal} {}", window.child.id())]);
         assert_eq!(wait_for("its end", || window.child.try_wait().unwrap()).code(), Some(status));
@@ -236,25 +237,25 @@ fn a_signal_gives_its_own_status() {
 #[test]
 #[ignore = "needs a display"]
 fn the_window_fits_a_scaled_screen_and_remembers_its_size() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let screen = String::from_utf8(tool("xdotool", &["getdisplaygeometry"])).unwrap();
     let screen: Vec<u32> = screen.split_whitespace().map(|side| side.parse().unwrap()).collect();
-    let mut command = desk.command(&[]);
+    let mut command = sandbox.command(&[]);
     command.env("WINIT_X11_SCALE_FACTOR", "1.5");
     let window = Window::of(command);
     window.wait_to_see("logo");
     assert!(window.size()[0] < screen[0] && window.size()[1] < screen[1]);
     drop(window);
 
-    let window = Window::open(&desk, &[]);
+    let window = Window::open(&sandbox, &[]);
     window.wait_to_see("logo");
     tool("xdotool", &["windowsize", &window.id, "900", "600"]);
     wait_for("the size to be kept", || {
-        std::fs::read_to_string(desk.path("home/settings.json"))
+        std::fs::read_to_string(sandbox.path("home/settings.json"))
             .ok()
             .filter(|text| text.contains("900"))
     });
     drop(window);
-    let window = Window::open(&desk, &[]);
+    let window = Window::open(&sandbox, &[]);
     wait_for("the old size", || (window.size() == [900, 600]).then_some(()));
 }

@@ -1,17 +1,17 @@
 //! Nothing is green for the wrong reason.
 
-use super::desk::{Desk, scenario};
+use super::sandbox::{Sandbox, scenario};
 
 const ECHO: &str = r#"program: Armok("+>>mwww"), cases: [(name: "echo", input: "a", output: "a")]"#;
 
 #[test]
 fn a_program_with_no_dwarf_fails_and_is_never_blessed() {
     for program in ["", "// to do", "->>m"] {
-        let desk = Desk::with("a.armok", program);
-        desk.run(&["test", "a.armok"]).expect(1, "the program has a dwarf");
-        desk.put("a.ron", scenario(ECHO));
-        desk.run(&["test", "a.ron", "--bless", "--program", "a.armok"]).expect(1, "1 failed");
-        assert_eq!(desk.text("a.ron"), scenario(ECHO));
+        let sandbox = Sandbox::with("a.armok", program);
+        sandbox.run(&["test", "a.armok"]).expect(1, "the program has a dwarf");
+        sandbox.put("a.ron", scenario(ECHO));
+        sandbox.run(&["test", "a.ron", "--bless", "--program", "a.armok"]).expect(1, "1 failed");
+        assert_eq!(sandbox.text("a.ron"), scenario(ECHO));
     }
 }
 
@@ -20,27 +20,27 @@ fn text_that_is_no_program_is_not_taken_for_armok() {
     for text in
         ["just a note", "# Title\n- one\n- two\n+ three", "{\"a\": -1, \"b\": \"+\"}", "1 + 2 = 3"]
     {
-        let desk = Desk::with("a.txt", text);
+        let sandbox = Sandbox::with("a.txt", text);
         for command in ["test", "run", "check"] {
-            desk.run(&[command, "a.txt"]).expect(2, "a.txt:");
+            sandbox.run(&[command, "a.txt"]).expect(2, "a.txt:");
         }
     }
-    Desk::with("a.txt", "#####\n#+$ #\n#####\n").run(&["test", "a.txt"]).expect(2, "Sokoban");
-    Desk::with("a.txt", "// dig\n+>>m\n").run(&["test", "a.txt"]).expect(0, "1 passed");
+    Sandbox::with("a.txt", "#####\n#+$ #\n#####\n").run(&["test", "a.txt"]).expect(2, "Sokoban");
+    Sandbox::with("a.txt", "// dig\n+>>m\n").run(&["test", "a.txt"]).expect(0, "1 passed");
 }
 
 #[test]
 fn test_shows_the_warnings_of_loading() {
-    let desk = Desk::with("a.armok", "+>> hello world");
-    desk.run(&["test", "a.armok"]).expect(0, "this word hides").expect(0, "1 warning");
-    assert_eq!(desk.run(&["test", "a.armok", "--json"]).json()["warnings"][0]["column"], 11);
+    let sandbox = Sandbox::with("a.armok", "+>> hello world");
+    sandbox.run(&["test", "a.armok"]).expect(0, "this word hides").expect(0, "1 warning");
+    assert_eq!(sandbox.run(&["test", "a.armok", "--json"]).json()["warnings"][0]["column"], 11);
 }
 
 #[test]
 fn a_world_that_is_named_twice_is_warned_of() {
     let fields =
         r#"worlds: {"g": "{bedrock}", "\u{67}": "{stone}"}, world: "\"g\"", program: Armok("+")"#;
-    Desk::with("a.ron", scenario(fields))
+    Sandbox::with("a.ron", scenario(fields))
         .run(&["check", "a.ron"])
         .expect(0, "a.ron:1:37")
         .expect(0, "named again");
@@ -49,16 +49,16 @@ fn a_world_that_is_named_twice_is_warned_of() {
 #[cfg(unix)]
 #[test]
 fn linked_folders_are_followed_and_each_real_file_runs_once() {
-    let desk = Desk::with("suite/good.ron", scenario(ECHO));
-    desk.put("common/bad.ron", scenario(&ECHO.replace("output: \"a\"", "output: \"z\"")));
+    let sandbox = Sandbox::with("suite/good.ron", scenario(ECHO));
+    sandbox.put("common/bad.ron", scenario(&ECHO.replace("output: \"a\"", "output: \"z\"")));
     for (link, target) in
         [("one", "../common"), ("two", "../common"), ("loop", "."), ("twin.ron", "good.ron")]
     {
-        std::os::unix::fs::symlink(target, desk.path("suite").join(link)).unwrap();
+        std::os::unix::fs::symlink(target, sandbox.path("suite").join(link)).unwrap();
     }
-    desk.run(&["test", "suite", "common"]).expect(1, "1 passed, 1 failed");
-    std::os::unix::fs::symlink("nowhere", desk.path("suite/gone.ron")).unwrap();
-    desk.run(&["test", "suite"]).expect(2, "1 broken file");
+    sandbox.run(&["test", "suite", "common"]).expect(1, "1 passed, 1 failed");
+    std::os::unix::fs::symlink("nowhere", sandbox.path("suite/gone.ron")).unwrap();
+    sandbox.run(&["test", "suite"]).expect(2, "1 broken file");
 }
 
 #[test]
@@ -79,8 +79,9 @@ fn a_goal_about_any_tile_covers_the_area_and_the_reached_tiles() {
 
 #[test]
 fn blessing_another_program_says_that_the_own_one_fails() {
-    let desk = Desk::with("a.ron", scenario(ECHO));
-    desk.put("b.armok", "+>>mwwmw");
-    desk.run(&["test", "a.ron", "--bless", "--program", "b.armok"])
+    let sandbox = Sandbox::with("a.ron", scenario(ECHO));
+    sandbox.put("b.armok", "+>>mwwmw");
+    sandbox
+        .run(&["test", "a.ron", "--bless", "--program", "b.armok"])
         .expect(0, "own program of a.ron fails");
 }

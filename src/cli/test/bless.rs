@@ -9,6 +9,7 @@ use crate::{
     source::{Diagnostic, printable, read_file, write_atomically},
 };
 
+/// Rewrites the files of the failing cases, and marks those that now pass.
 pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
     cases.chunk_by_mut(|a, b| a.job.path == b.job.path).try_for_each(bless_file)
 }
@@ -23,7 +24,8 @@ fn warn_if_own_program_fails(own: &Scenario, case: &Case) {
 }
 
 fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
-    let (path, scenario) = (cases[0].job.path, cases[0].job.scenario);
+    let path = cases[0].job.path;
+    let scenario = cases[0].job.scenario;
     if scenario.is_bare || path == "-" {
         return Ok(());
     }

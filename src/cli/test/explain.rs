@@ -17,6 +17,7 @@ const TURNS_SHOWN: u64 = 5;
 const MOST_EVENTS_SHOWN: usize = 12;
 const MOST_DEATHS_SHOWN: usize = 8;
 
+/// What a report says of a failure, beyond the checks that it missed.
 #[derive(Default, Serialize)]
 pub struct Explanation {
     pub first_wrong_character: Option<Difference>,
@@ -29,6 +30,7 @@ pub struct Explanation {
     pub command: String,
 }
 
+/// The first character in which the output is not the expected one.
 #[derive(Serialize)]
 pub struct Difference {
     /// Counted in characters, from 1.
@@ -78,8 +80,8 @@ fn difference(expected: &str, verdict: &Verdict, simulation: Simulation) -> Opti
     let (characters, bytes) = same.fold((0, 0), |(characters, bytes), (letter, _)| {
         (characters + 1, bytes + letter.len_utf8())
     });
-    let (expected, actual) =
-        (expected[bytes..].chars().next(), verdict.output[bytes..].chars().next());
+    let expected = expected[bytes..].chars().next();
+    let actual = verdict.output[bytes..].chars().next();
     let program = simulation.view().program().clone();
     let event = actual.and_then(|_| event_that_wrote(simulation, bytes, verdict.turns));
     let span = event.as_ref().and_then(|event| program.span_of(event.instruction?));

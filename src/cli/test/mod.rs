@@ -27,6 +27,7 @@ use crate::{
     source::{Diagnostic, Diagnostics, Reach, printable, write_atomically},
 };
 
+/// The arguments of `test`.
 #[derive(clap::Args)]
 pub struct Options {
     /// Scenarios and programs, or folders to search for .ron scenarios
@@ -272,7 +273,8 @@ fn run_in_order<'a>(
     options: &Options,
     reach: Reach,
 ) -> Result<Vec<Finished<'a>>, Diagnostic> {
-    let (next, cancelled) = (AtomicUsize::new(0), AtomicBool::new(false));
+    let next = AtomicUsize::new(0);
+    let cancelled = AtomicBool::new(false);
     let (sender, receiver) = mpsc::channel();
     let bar = terminal::progress_bar("testing", jobs.len() as u64);
     let work = || {
@@ -294,7 +296,8 @@ fn run_in_order<'a>(
     };
     pool.in_place_scope(|scope| {
         scope.spawn_broadcast(|_, _| work());
-        let (mut finished, mut early) = (Vec::new(), BTreeMap::new());
+        let mut finished = Vec::new();
+        let mut early = BTreeMap::new();
         for (index, case) in receiver.iter().take(jobs.len()) {
             bar.inc(1);
             early.insert(index, case);

@@ -21,6 +21,7 @@ const MOST_DIFF_LINES: usize = 30;
 const MOST_SEEDS_SHOWN: usize = 30;
 const LINE_WIDTH: usize = 100;
 
+/// The line that is printed as soon as a case is done.
 pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     let (style, word) = if finished.verdict.passed() { (GOOD, "PASS") } else { (BAD, "FAIL") };
     let mut facts = counted(finished.verdict.measures.turns, "turn");

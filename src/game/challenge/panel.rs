@@ -66,7 +66,8 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
             hidden += 1;
             continue;
         }
-        let (verdict, seeds) = (judging.verdicts.get(index), scenario.seeds(Some(case)).count());
+        let verdict = judging.verdicts.get(index);
+        let seeds = scenario.seeds(Some(case)).count();
         ui.horizontal(|ui| {
             widgets::outcome(ui, verdict.map(Verdict::passed));
             let name = if seeds > 1 {

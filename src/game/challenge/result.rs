@@ -91,8 +91,9 @@ fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {
         }
         ui.end_row();
         for &measure in measures {
-            let (now, par, best) =
-                (score.measures.get(measure), par.get(measure), score.before.score(measure));
+            let now = score.measures.get(measure);
+            let par = par.get(measure);
+            let best = score.before.score(measure);
             art::show(ui, art::star(par.is_none_or(|par| now <= par)), 3.0);
             ui.label(RichText::new(measure.name()).size(17.0));
             ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));

@@ -23,6 +23,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(|_: On<Opened>, mut amendment: ResMut<Amendment>| amendment.0 = None);
 }
 
+/// The part of the run that is being edited.
 #[derive(Clone, Copy)]
 pub enum Target {
     Orders(SpawnOrder),
@@ -32,10 +33,12 @@ pub enum Target {
     Input,
 }
 
+/// The edit that the dialog is open for, with the text typed so far.
 #[derive(Resource, Default)]
 pub struct Amendment(Option<(Target, String)>);
 
 impl Amendment {
+    /// Opens the dialog on `text`.
     pub fn begin(&mut self, target: Target, text: String) {
         self.0 = Some((target, text));
     }

@@ -49,7 +49,8 @@ fn show_streams(
     amendment: &mut Amendment,
     as_codes: &mut bool,
 ) {
-    let (output, input) = (run.output(), run.unread_input());
+    let output = run.output();
+    let input = run.unread_input();
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Input left");
         if widgets::named(ui.small_button("Edit"), "Edit the input", "").clicked() {

@@ -45,7 +45,8 @@ fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResM
 }
 
 fn show(ui: &mut Ui, run: RunView, tile: Tile) {
-    let (land, cave) = (run.land(), run.cave());
+    let land = run.land();
+    let cave = run.cave();
     let spot = cave.filter(|_| tile.y == 0).and_then(|cave| cave.spot(tile.x));
     ui.set_max_width(320.0);
     let Some(cell) = land.cell(tile) else {

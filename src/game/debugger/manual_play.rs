@@ -67,9 +67,8 @@ fn begin(
 }
 
 fn moves_so_far(run: RunView, timeline: &Timeline) -> Vec<Action> {
-    let (Ok(mut replay), Program::Sokolang(program)) = (timeline.replay(run), run.program()) else {
-        return Vec::new();
-    };
+    let Program::Sokolang(program) = run.program() else { return Vec::new() };
+    let Ok(mut replay) = timeline.replay(run) else { return Vec::new() };
     replay.simulation.report_events(true);
     replay.advance_to(run.turn());
     let deeds = replay.simulation.take_events().into_iter().filter(|event| event.is_deed);

@@ -86,8 +86,8 @@ fn show_plot(
     response.widget_info(|| {
         WidgetInfo::labeled(WidgetType::Image, true, format!("Plot of {}", counted(count, "lane")))
     });
-    let (plot, last) =
-        (rect.with_min_x(rect.left() + LABEL_WIDTH), lookahead.reach().0.max(1) as f32);
+    let plot = rect.with_min_x(rect.left() + LABEL_WIDTH);
+    let last = lookahead.reach().0.max(1) as f32;
     let x_of = |turn: Turn| plot.left() + plot.width() * (turn.0 as f32 / last).min(1.0);
     ui.painter().rect_filled(plot, 0, theme::VOID);
     for lane in 0..count {

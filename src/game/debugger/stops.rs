@@ -63,7 +63,8 @@ fn show(
     });
     for stop in stops.0.clone() {
         ui.horizontal(|ui| {
-            let (what, reading) = (stop.describe(run), stop.reading(run));
+            let what = stop.describe(run);
+            let reading = stop.reading(run);
             if widgets::remove_button(ui, &what) {
                 stops.toggle(stop);
             }

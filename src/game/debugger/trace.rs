@@ -156,7 +156,8 @@ fn show(
             if widgets::row(ui, event.turn == now, line).on_hover_text(event.to_string()).clicked()
             {
                 commands.queue(Playback::GoTo(event.turn));
-                (selection.actor, *scrolled_to) = (Some(event.actor.spawn_order), Some(event.turn));
+                selection.actor = Some(event.actor.spawn_order);
+                *scrolled_to = Some(event.turn);
             }
         }
     });

@@ -32,7 +32,8 @@ fn show(
     mut wants_pars: Local<bool>,
 ) {
     views::show_problems(ui, &project);
-    let (language, project) = (project.language(), &mut *project);
+    let language = project.language();
+    let project = &mut *project;
     let Some(challenge) = &mut project.draft.document.challenge else {
         widgets::hint(
             ui,
@@ -87,9 +88,11 @@ fn show(
 }
 
 fn make_challenge(project: &mut Project) {
-    let (language, draft) = (project.language(), &mut project.draft);
+    let language = project.language();
+    let draft = &mut project.draft;
     draft.starter = starter_for(language, &draft.program);
-    let (brief, starter) = (draft.document.description.clone(), ProgramText::inline(language, ""));
+    let brief = draft.document.description.clone();
+    let starter = ProgramText::inline(language, "");
     draft.document.challenge = Some(Challenge {
         brief,
         starter,
@@ -114,7 +117,8 @@ fn starter_for(language: Language, program: &str) -> String {
 
 fn texts(ui: &mut Ui, noun: &str, items: &mut Vec<String>) -> egui::Response {
     let list = ui.vertical(|ui| {
-        let (mut last, just_added) = (None, ui.id().with(noun));
+        let mut last = None;
+        let just_added = ui.id().with(noun);
         fields::list(ui, noun, items, |ui, text| last = Some(fields::lines(ui, text, 1)));
         if let Some(field) =
             last.filter(|_| ui.data_mut(|data| data.remove_temp::<bool>(just_added)).is_some())

@@ -36,12 +36,15 @@ fn show(
     let has_results = run.turn() > Turn::START && !motion.is_moving() && !timeline.is_edited();
     show_summary(ui, &mut project, &mut judging);
     views::show_problems(ui, &project);
-    let (language, is_applied) = (project.language(), project.is_applied());
+    let language = project.language();
+    let is_applied = project.is_applied();
     let watched = project.case().map(|case| case.name.clone()).filter(|_| is_applied);
     let is_challenge = project.draft.document.challenge.is_some();
-    let (mut index, mut to_watch) = (0, None);
+    let mut index = 0;
+    let mut to_watch = None;
     project.draft.document.cases.retain_mut(|case| {
-        let (verdict, mut is_removed) = (judging.verdicts.get(index).filter(|_| is_applied), false);
+        let verdict = judging.verdicts.get(index).filter(|_| is_applied);
+        let mut is_removed = false;
         index += 1;
         let is_watched = watched.as_ref() == Some(&case.name);
         let card =
@@ -124,7 +127,8 @@ fn show_summary(ui: &mut Ui, project: &mut Project, judging: &mut Judging) {
 
 /// A challenge's cases judge other programs too, so they don't take the exact turns.
 fn take_expectations(case: &mut Case, run: RunView, is_challenge: bool) {
-    (case.output, case.end) = (Some(run.output().to_owned()), run.end());
+    case.output = Some(run.output().to_owned());
+    case.end = run.end();
     case.turns = Some(run.turn()).filter(|_| !is_challenge && case.seeds.is_none());
     if case.end == End::TurnLimit {
         case.max_turns = Some(run.turn());

@@ -7,6 +7,7 @@ use crate::terrain::{
     syntax::{Token, is_well_formed, tokens},
 };
 
+/// What was clicked in the palette.
 pub enum Piece<'a> {
     /// With the tile to put it on, where it needs one.
     Name(&'a Entry, Tile),

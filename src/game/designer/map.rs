@@ -92,10 +92,8 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut brush: Local<Bru
             }) else {
                 return;
             };
-            let (column, row) = (
-                ((pointer.x - rect.left()) / side) as usize,
-                ((pointer.y - rect.top()) / side) as usize,
-            );
+            let column = ((pointer.x - rect.left()) / side) as usize;
+            let row = ((pointer.y - rect.top()) / side) as usize;
             ui.painter().rect_stroke(
                 cell(column, row),
                 0,

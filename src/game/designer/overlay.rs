@@ -56,6 +56,7 @@ impl Probe {
         self.heat = None;
     }
 
+    /// The list from which a binding is chosen to be shown as a heat map.
     pub fn show_picker(&mut self, ui: &mut Ui, project: &Project) {
         self.refresh(project);
         self.picker_seen = ui.ctx().cumulative_pass_nr();
@@ -106,10 +107,10 @@ fn show_values(
 }
 
 fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe: ResMut<Probe>) {
-    let (Some(view), Some(viewport), Mode::Design) = (lens.region(), lens.viewport, project.mode)
-    else {
+    if project.mode != Mode::Design {
         return;
-    };
+    }
+    let Some((view, viewport)) = lens.region().zip(lens.viewport) else { return };
     let points = |pixels: Vec2| egui::pos2(pixels.x, pixels.y) / ui.pixels_per_point();
     let rect_of = |region: Region| {
         let size = UVec2::new(region.width, region.height).as_vec2() * lens.tile_side() as f32;

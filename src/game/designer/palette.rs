@@ -46,7 +46,8 @@ fn show(
     }
     // The other 48 crates differ only in their letter.
     let is_listed = |entry: &&Entry| !matches!(entry.meaning, Meaning::Crate(letter) if !"ABab".contains(letter));
-    let (mut picked, tile) = (None, selection.tile.unwrap_or(Tile::new(6, 0)));
+    let mut picked = None;
+    let tile = selection.tile.unwrap_or(Tile::new(6, 0));
     widgets::hint(
         ui,
         "A click types the name at the cursor. At the end of the text, it goes on the tile that you last clicked.",

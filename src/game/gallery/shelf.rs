@@ -24,9 +24,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.0.clear());
 }
 
+/// All that the gallery shows. It is stocked anew each time that the gallery is entered.
 #[derive(Resource, Default)]
 pub struct Shelves(pub Vec<Shelf>);
 
+/// Cards under one heading.
 pub struct Shelf {
     pub title: &'static str,
     pub blurb: &'static str,
@@ -35,6 +37,7 @@ pub struct Shelf {
     pub is_wanted: bool,
 }
 
+/// One thing that can be opened.
 pub struct Card {
     /// `None` for unsaved work, which has to be loaded to tell what it is of.
     pub subject: Option<Subject>,
@@ -59,6 +62,7 @@ impl Card {
         self.subject.is_none()
     }
 
+    /// Its contents, once they have been loaded with no error.
     pub fn loaded(&self) -> Option<&Contents> {
         self.contents.as_ref()?.as_ref().ok()
     }

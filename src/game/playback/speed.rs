@@ -48,10 +48,12 @@ impl Speed {
         Self::STEPS.partition_point(|&step| step < self)
     }
 
+    /// The speed that is this many [`STEPS`](Self::STEPS) faster.
     pub fn shifted(self, steps: isize) -> Self {
         Self::STEPS[self.step().saturating_add_signed(steps).min(Self::STEPS.len() - 1)]
     }
 
+    /// How long one turn lasts.
     pub fn turn_seconds(self) -> f32 {
         self.0.recip() as f32
     }

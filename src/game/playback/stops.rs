@@ -65,6 +65,7 @@ pub enum Milestone {
 }
 
 impl Milestone {
+    /// Those that a run in `language` can reach.
     pub fn of(language: Language) -> &'static [Self] {
         match language {
             Language::Armok => &[
@@ -167,6 +168,7 @@ impl Stop {
         }
     }
 
+    /// What the stop is on, to follow "Break on" or "Watch".
     pub fn describe(self, run: RunView) -> String {
         match self {
             Self::Instruction(instruction) => {

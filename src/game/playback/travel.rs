@@ -29,6 +29,7 @@ fn travel(world: &mut World) {
     world.write_message(RequestRedraw);
 }
 
+/// Drops the events that the stage has seen, or is not to see.
 pub(super) fn clear_events(world: &mut World) {
     world.resource_mut::<Messages<TurnEvent>>().clear();
 }

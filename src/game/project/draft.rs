@@ -84,7 +84,8 @@ impl Draft {
 
     /// Whether both would run the same, given the same seed and input.
     pub fn runs_like(&self, other: &Self) -> bool {
-        let (ours, theirs) = (&self.document, &other.document);
+        let ours = &self.document;
+        let theirs = &other.document;
         (&self.program, &ours.world, &ours.worlds, &ours.palette, ours.area, ours.rules)
             == (
                 &other.program,

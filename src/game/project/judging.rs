@@ -36,8 +36,10 @@ pub struct Judging {
 }
 
 impl Judging {
+    /// Starts to judge the applied scenario, in place of any judging that is under way.
     pub fn begin(&mut self, project: &Project) {
-        let (scenario, is_author) = (project.scenario().clone(), project.mode == Mode::Design);
+        let scenario = project.scenario().clone();
+        let is_author = project.mode == Mode::Design;
         self.job = Some(Job::start(move |cancelled| {
             let with_starter = scenario
                 .starter

@@ -10,7 +10,7 @@ use crate::{
     game::{lifecycle::Mode, store::Key},
     lang::Program,
     platform::files,
-    scenario::{Document, Loader, Origin, ProgramText, Scenario, template, tidy},
+    scenario::{Document, Loader, ProgramText, Scenario, template, tidy},
     source::{Diagnostics, Folder, Source},
 };
 
@@ -59,12 +59,8 @@ impl Original {
             Subject::New(language) => {
                 let source = Source::new("untitled.ron", &template(language, "Untitled"));
                 // Its comments are for somebody with a text editor, and would soon be out of date.
-                let document = loader.load(&source, Origin::Text, Folder::Nowhere)?.document;
-                loader.load(
-                    &Source::new(source.name(), &tidy(&document)),
-                    Origin::Text,
-                    Folder::Nowhere,
-                )?
+                let document = loader.load(&source, Folder::Nowhere)?.document;
+                loader.load(&Source::new(source.name(), &tidy(&document)), Folder::Nowhere)?
             }
         };
         let mode = match own.starter {
@@ -116,6 +112,7 @@ impl Original {
         Key::digest(&(fields + &self.draft.starter))
     }
 
+    /// Adds paths for [`poll`](Self::poll) to look at.
     pub fn watch(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
         for path in paths.into_iter().filter(|path| path != "-") {
             self.stamps.entry(path).or_insert_with_key(|path| files::stamp(path));
@@ -134,8 +131,8 @@ impl Original {
 }
 
 fn file_of_program(scenario: &Scenario) -> Option<SavedFile> {
-    match &scenario.origin {
-        Origin::File(path) if scenario.is_bare => {
+    match &scenario.path {
+        Some(path) if scenario.is_bare => {
             Some(SavedFile { path: path.clone(), source: scenario.file.clone() })
         }
         _ => own_file(scenario, &scenario.document.program, &scenario.program),

@@ -12,6 +12,7 @@ use crate::{
     terrain::Seed,
 };
 
+/// Where a project comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Subject {
     File(PathBuf),
@@ -22,6 +23,7 @@ pub enum Subject {
 }
 
 impl Subject {
+    /// Its file, unless it has none or is standard input.
     pub fn path(&self) -> Option<&Path> {
         match self {
             Self::File(path) if path != "-" => Some(path),

@@ -14,6 +14,7 @@ use crate::{
     source::{Diagnostic, Diagnostics, Source, read_file, write_atomically},
 };
 
+/// Why nothing was saved.
 #[derive(Debug)]
 pub enum Refusal {
     /// There is no file that could hold it.

@@ -69,7 +69,8 @@ impl Project {
     pub fn open(request: Request) -> Result<Self, Diagnostics> {
         let original = Original::load(&request, &mut Vec::new())?;
         original.scenario.case(request.case.as_deref())?;
-        let (draft, scenario) = (original.draft.clone(), original.scenario.clone());
+        let draft = original.draft.clone();
+        let scenario = original.scenario.clone();
         request.new_run(&scenario)?;
         let mut project = Self {
             mode: original.mode,
@@ -111,6 +112,7 @@ impl Project {
         self.scenario().document.challenge.as_ref()
     }
 
+    /// The case that is being watched, if the scenario lists any.
     pub fn case(&self) -> Option<&Case> {
         self.request.case_of(self.scenario())
     }
@@ -161,8 +163,9 @@ impl Project {
 
     /// Restarts the run on another case, with that case's own input.
     pub fn choose_case(&mut self, name: &str, seed: Option<Seed>, commands: &mut Commands) {
-        (self.request.case, self.request.seed, self.request.input) =
-            (Some(name.to_owned()), seed, None);
+        self.request.case = Some(name.to_owned());
+        self.request.seed = seed;
+        self.request.input = None;
         self.check();
         self.adopt();
         self.restart(commands);
@@ -209,7 +212,7 @@ impl Project {
             return loader.diagnostics.or_fail(scenario).ok();
         }
         let source = Source::new("draft.ron", &tidy(&self.draft.inlined(original.language())));
-        loader.load(&source, original.origin.clone(), original.folder.clone()).ok()
+        loader.load(&source, original.folder.clone()).ok()
     }
 }
 
@@ -228,8 +231,8 @@ fn follow_editors(time: Res<Time>, mut project: ResMut<Project>, mut commands: C
         let inputs = |project: &Project| {
             (project.seed(), project.case().map(|case| (case.input.clone(), case.max_turns)))
         };
-        let (before, runs_alike) =
-            (inputs(project), project.draft.runs_like(&project.applied.draft));
+        let before = inputs(project);
+        let runs_alike = project.draft.runs_like(&project.applied.draft);
         if project.adopt() && !(runs_alike && before == inputs(project)) {
             project.restart(&mut commands);
         }

@@ -145,6 +145,7 @@ impl Project {
         })
     }
 
+    /// Puts kept work into the editors, and notes whether its files have changed since.
     pub(super) fn take_draft(&mut self, kept: &KeptDraft) {
         if self.mode == Mode::Solve {
             self.draft.program.clone_from(&kept.draft.program);

@@ -26,6 +26,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Event)]
 struct Chosen(FilePurpose, PathBuf);
 
+/// The file dialog or the question about a file that is open, if any is.
 #[derive(Resource, Default)]
 pub(super) struct Dialogs {
     choosing: Option<(FileDialog, FilePurpose)>,
@@ -95,7 +96,7 @@ fn dialog_for(purpose: &FilePurpose, project: Option<&Project>) -> FileDialog {
         .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])
         .default_size([700.0, 380.0]);
     let extensions = purpose.extensions(project);
-    let (Some(project), Some(extension)) = (project, extensions.first()) else {
+    let Some((project, extension)) = project.zip(extensions.first()) else {
         let name = "Scenarios and programs";
         let is_ours =
             |path: &Path| Format::of_path(path).is_some_and(|format| format != Format::World);

@@ -29,9 +29,11 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Recorder>().add_observer(record).add_systems(Update, finish);
 }
 
+/// Starts a recording of the run, to this path.
 #[derive(Event)]
 pub struct Record(pub PathBuf);
 
+/// The recording that is under way, if any is.
 #[derive(Resource, Default)]
 pub struct Recorder {
     job: Option<Job<Result<PathBuf, Diagnostic>>>,
@@ -65,8 +67,9 @@ fn record(
         most_seconds: Recording::DEFAULT_SECONDS,
         size: Recording::DEFAULT_SIZE,
     };
-    let (path, frames, frames_done) =
-        (request.0.clone(), recording.frame_count(), Arc::new(AtomicU64::new(0)));
+    let path = request.0.clone();
+    let frames = recording.frame_count();
+    let frames_done = Arc::new(AtomicU64::new(0));
     let counter = frames_done.clone();
     let count = move || _ = counter.fetch_add(1, Ordering::Relaxed);
     *recorder = Recorder {

@@ -59,6 +59,7 @@ pub(super) fn plugin(app: &mut App) {
     });
 }
 
+/// Whether the list of keys is shown.
 #[derive(Resource, Default)]
 pub(super) struct Help {
     is_open: bool,
@@ -100,7 +101,8 @@ impl Buttons<'_> {
 pub(super) fn show(InMut(ui): InMut<Ui>, mut buttons: Buttons) {
     let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
     buttons.help.is_open ^= pressed(Modifiers::NONE, Key::F1);
-    let (mut scales, now) = (Settings::SCALES.into_iter(), buttons.settings.ui_scale);
+    let mut scales = Settings::SCALES.into_iter();
+    let now = buttons.settings.ui_scale;
     if pressed(Modifiers::COMMAND, Key::Plus) || pressed(Modifiers::COMMAND, Key::Equals) {
         buttons.set_scale(scales.find(|&scale| scale > now).unwrap_or(now));
     } else if pressed(Modifiers::COMMAND, Key::Minus) {

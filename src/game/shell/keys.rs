@@ -24,6 +24,7 @@ const CONTROLS: [(Modifiers, Key, Control); 7] = [
     (Modifiers::NONE, Key::R, Control::Restart),
 ];
 
+/// Carries out the shortcuts that were pressed in this frame.
 pub(super) fn obey(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,

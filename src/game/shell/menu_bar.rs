@@ -108,11 +108,8 @@ fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) 
 
 fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
     let scenario = project.scenario().clone();
-    let (Some(open), seeds) =
-        (project.case().map(|case| case.name.clone()), scenario.seeds(project.case()))
-    else {
-        return;
-    };
+    let Some(open) = project.case().map(|case| case.name.clone()) else { return };
+    let seeds = scenario.seeds(project.case());
     if seeds.count() > 1 {
         let mut seed = project.seed();
         let picker = egui::DragValue::new(&mut seed.0)
@@ -144,6 +141,7 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judg
     }
 }
 
+/// The banner for a file that is broken, has changed, or has unsaved work from before.
 pub(super) fn show_file_troubles(
     InMut(ui): InMut<Ui>,
     mut project: ResMut<Project>,

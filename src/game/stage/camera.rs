@@ -56,12 +56,13 @@ fn aim(
     let miss = (centre - lens.centre).length() * f64::from(lens.zoom);
     let is_there = miss * f64::from(TILE) < 0.5 && (zoom - lens.zoom).abs() < 0.01;
     if std::mem::take(&mut lens.cuts) || is_there || miss > view.x {
-        (lens.centre, lens.zoom) = (centre, zoom);
+        lens.centre = centre;
+        lens.zoom = zoom;
         return;
     }
     let share = 1.0 - GLIDE.powf(time.delta_secs_f64().min(0.1));
-    (lens.centre, lens.zoom) =
-        (lens.centre.lerp(centre, share), lens.zoom.lerp(zoom, share as f32));
+    lens.centre = lens.centre.lerp(centre, share);
+    lens.zoom = lens.zoom.lerp(zoom, share as f32);
     redraw.write(RequestRedraw);
 }
 
@@ -71,10 +72,8 @@ fn place(
     camera: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
 ) {
     let (mut transform, mut projection) = camera.into_inner();
-    let (Some(region), Projection::Orthographic(projection)) = (lens.region(), &mut *projection)
-    else {
-        return;
-    };
+    let Some(region) = lens.region() else { return };
+    let Projection::Orthographic(projection) = &mut *projection else { return };
     let middle = (window.physical_size().as_vec2() / 2.0 - lens.corner_of(region)) / lens.zoom;
     transform.translation = Vec3::new(middle.x, -middle.y, 0.0);
     projection.scale = window.scale_factor() / lens.zoom;

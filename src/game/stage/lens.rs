@@ -10,6 +10,7 @@ use crate::{
 /// Whole numbers of screen pixels to each of the art's keep it crisp.
 const ZOOMS: [f32; 11] = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0];
 
+/// What decides where the camera looks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Aim {
     /// It frames the action by itself.
@@ -67,6 +68,7 @@ impl Lens {
         )
     }
 
+    /// The point of the world, in tiles, that is at this place on the screen.
     pub fn point_at(&self, screen: Vec2) -> DVec2 {
         self.centre
             + (screen - self.viewport.unwrap_or_default().center()).as_dvec2() / self.tile_side()
@@ -85,8 +87,8 @@ impl Lens {
 
     /// Zooms in or out by this many steps, and keeps what is at `screen` there.
     pub fn zoom_by(&mut self, steps: isize, screen: Vec2) {
-        let (held, step) =
-            (self.point_at(screen), ZOOMS.partition_point(|&zoom| zoom < self.zoom.round()));
+        let held = self.point_at(screen);
+        let step = ZOOMS.partition_point(|&zoom| zoom < self.zoom.round());
         self.zoom = ZOOMS[step.saturating_add_signed(steps).min(ZOOMS.len() - 1)];
         if self.aim != Aim::Selection {
             self.aim = Aim::Free;

@@ -73,7 +73,8 @@ fn paint(
         {
             continue;
         }
-        let (chunk, land) = (ground.chunk, setup.land.clone());
+        let chunk = ground.chunk;
+        let land = setup.land.clone();
         if chunk.is_strip() {
             *frames = upload(&chunk.paint(&land), &mut images);
         } else {

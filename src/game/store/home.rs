@@ -63,6 +63,7 @@ impl Home {
         std::mem::take(&mut self.ledger().troubles)
     }
 
+    /// What is stored under `key`, with this window's changes that are not written yet.
     pub fn read<T: Stored>(&self, key: &Key) -> T {
         let mut ledger = self.ledger();
         let on_disk = ledger.locate::<T>(key).map(|(_, contents)| contents);

@@ -33,6 +33,7 @@ struct ChallengeFile {
     content: u64,
 }
 
+/// The best solution by one measure.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Best {
     pub score: u64,

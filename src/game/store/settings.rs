@@ -14,6 +14,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Settings>().add_systems(Startup, load);
 }
 
+/// The contents of `settings.json`.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -39,6 +40,7 @@ impl Settings {
         Key::fixed("settings")
     }
 
+    /// Changes them here and in the data folder.
     pub fn change(&mut self, home: &Home, change: impl FnOnce(&mut Self)) {
         *self = home.update(&Self::key(), change);
     }
@@ -48,6 +50,7 @@ impl Settings {
         self.recent.truncate(MOST_RECENT);
     }
 
+    /// Gives a saved scenario a card in the gallery.
     pub fn note_authored(&mut self, path: &Path) {
         put_first(&mut self.authored, path);
     }

@@ -82,7 +82,8 @@ fn a_challenge_built_from_the_forms_passes_its_own_test() {
         in_designer: true,
         ..Request::for_file(path, Reach::OwnFolder)
     });
-    let (scenario, challenge) = (saved.project().scenario(), saved.project().challenge().unwrap());
+    let scenario = saved.project().scenario();
+    let challenge = saved.project().challenge().unwrap();
     assert_eq!(
         (&*challenge.brief, challenge.par.turns, scenario.cases()[0].output.as_deref()),
         ("Say it back.", Some(7), Some("Z"))

@@ -22,7 +22,8 @@ fn home(folder: &Path) -> Home {
 
 fn count_up(home: &Home) -> usize {
     let change = |progress: &mut Progress| {
-        (progress.hints_seen, progress.draft) = (progress.hints_seen + 1, Some("m".repeat(20_000)))
+        progress.hints_seen += 1;
+        progress.draft = Some("m".repeat(20_000));
     };
     home.update(&Key::fixed("a"), change).hints_seen
 }
@@ -45,8 +46,8 @@ fn a_process_that_is_killed_while_it_saves_loses_nothing() {
         (0..100_000).for_each(|_| eprintln!("{}", count_up(&home(folder.as_ref()))));
         return;
     }
-    let (folder, name) =
-        (TempDir::new().unwrap(), std::thread::current().name().unwrap().to_owned());
+    let folder = TempDir::new().unwrap();
+    let name = std::thread::current().name().unwrap().to_owned();
     for delay in 0..20 {
         let mut command = Command::new(std::env::current_exe().unwrap());
         let mut victim = command
@@ -62,7 +63,8 @@ fn a_process_that_is_killed_while_it_saves_loses_nothing() {
         let first = saves.next().unwrap();
         std::thread::sleep(Duration::from_micros(delay * 370));
         victim.kill().and_then(|()| victim.wait()).unwrap();
-        let (home, confirmed) = (home(folder.path()), saves.last().unwrap_or(first));
+        let home = home(folder.path());
+        let confirmed = saves.last().unwrap_or(first);
         let progress: Progress = home.read(&Key::fixed("a"));
         assert!(
             progress.hints_seen >= confirmed
@@ -110,8 +112,8 @@ fn a_change_that_is_written_late_keeps_what_another_window_wrote_meanwhile() {
 
 #[test]
 fn a_data_folder_of_format_1_still_opens() {
-    let (folder, stored) =
-        (TempDir::new().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1"));
+    let folder = TempDir::new().unwrap();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1");
     for entry in walkdir::WalkDir::new(stored.join("home"))
         .into_iter()
         .flatten()

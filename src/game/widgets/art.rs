@@ -39,8 +39,10 @@ fn sheet(context: &Context) -> TextureHandle {
     })
 }
 
+/// Paints a frame of the sprite sheet into `rect`.
 pub fn paint(ui: &Ui, frame: FrameId, rect: Rect, tint: Color32) {
-    let (cutout, whole) = (Sheet::get().cutout(frame), Sheet::get().picture.size.as_vec2());
+    let cutout = Sheet::get().cutout(frame);
+    let whole = Sheet::get().picture.size.as_vec2();
     let [from, to] = [cutout.corner, cutout.corner + cutout.size]
         .map(|corner| (corner.as_vec2() / whole).to_array().into());
     ui.painter().image(sheet(ui.ctx()).id(), rect, Rect::from_min_max(from, to), tint);
@@ -58,6 +60,7 @@ fn snapped(ui: &Ui, rect: Rect) -> Rect {
     )
 }
 
+/// Adds a frame of the sprite sheet as a widget.
 pub fn show(ui: &mut Ui, frame: FrameId, scale: f32) -> Response {
     let size = Vec2::from(Sheet::get().cutout(frame).size.as_vec2().to_array()) * crisp(ui, scale);
     let (rect, response) = ui.allocate_exact_size(size, Sense::hover());

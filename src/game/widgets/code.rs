@@ -29,6 +29,7 @@ pub struct Mark {
     pub background: Color32,
 }
 
+/// One frame of a code editor: what to mark in its text.
 pub struct Code<'a> {
     /// Its name for screen readers, which also tells it from other editors.
     pub name: &'static str,
@@ -145,14 +146,15 @@ impl<'a> Code<'a> {
             .desired_width(f32::INFINITY)
             .desired_rows(1);
         let output = editor.min_size(vec2(0.0, ui.clip_rect().height() - 8.0)).show(ui);
-        let (response, galley, origin) =
-            (&output.response.response, &output.galley, output.galley_pos.to_vec2());
+        let response = &output.response.response;
+        let galley = &output.galley;
+        let corner = output.galley_pos.to_vec2();
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(self.name));
         typing::declare(response.clone(), Trait::HasLines);
-        self.paint_cursors(ui, text, galley, origin);
+        self.paint_cursors(ui, text, galley, corner);
         let mut touched = Touched::default();
         let under = |position: egui::Pos2| {
-            offset_of(text, galley.cursor_from_pos(position.to_vec2() - origin - vec2(4.0, 0.0)))
+            offset_of(text, galley.cursor_from_pos(position.to_vec2() - corner - vec2(4.0, 0.0)))
         };
         touched.cursor = output.cursor_range.map(|range| offset_of(text, range.primary));
         touched.right_clicked =
@@ -161,7 +163,7 @@ impl<'a> Code<'a> {
             ui.scroll_to_rect(
                 galley
                     .pos_from_cursor(CCursor::new(before.chars().count()))
-                    .translate(origin)
+                    .translate(corner)
                     .expand(16.0),
                 None,
             );
@@ -170,7 +172,7 @@ impl<'a> Code<'a> {
         let first_rows = galley
             .rows
             .split_inclusive(|row| row.ends_with_newline)
-            .map(|rows| rows[0].rect().translate(origin));
+            .map(|rows| rows[0].rect().translate(corner));
         for (number, (line, row)) in (1..).zip(text.split('\n').zip(first_rows)) {
             let margin = Rect::from_x_y_ranges(left..=left + GUTTER - 4.0, row.y_range());
             if ui.is_rect_visible(margin)
@@ -230,16 +232,14 @@ impl<'a> Code<'a> {
             Vec::from_iter(problems.iter().map(|problem| {
                 (problem.is_error(), problem.place.as_ref().map(|(_, span)| *span))
             }));
-        let (id, key) = (
-            Id::new(self.name).with("job"),
-            egui::util::hash((
-                text,
-                &self.marks,
-                places,
-                width.to_bits(),
-                self.syntax == Syntax::World,
-            )),
-        );
+        let id = Id::new(self.name).with("job");
+        let key = egui::util::hash((
+            text,
+            &self.marks,
+            places,
+            width.to_bits(),
+            self.syntax == Syntax::World,
+        ));
         let kept = ui
             .data(|data| data.get_temp::<(u64, Arc<Galley>)>(id))
             .filter(|(known, _)| *known == key);
@@ -254,13 +254,13 @@ impl<'a> Code<'a> {
     }
 
     /// They move with every turn, so they are painted over the text and are no part of its layout.
-    fn paint_cursors(&self, ui: &Ui, text: &str, galley: &Galley, origin: egui::Vec2) {
+    fn paint_cursors(&self, ui: &Ui, text: &str, galley: &Galley, corner: egui::Vec2) {
         for &(span, colour) in &self.cursors {
             let Some((before, shown)) = text.get(..span.start()).zip(text.get(span.range())) else {
                 continue;
             };
             let cursor = CCursor { prefer_next_row: true, ..CCursor::new(before.chars().count()) };
-            let place = galley.pos_from_cursor(cursor).translate(origin);
+            let place = galley.pos_from_cursor(cursor).translate(corner);
             if ui.is_rect_visible(place) {
                 let letters = ui.painter().layout_no_wrap(
                     shown.lines().take(1).collect(),
@@ -283,7 +283,8 @@ impl<'a> Code<'a> {
         // The spans may be those of the text before this frame's typing.
         for mark in &self.marks {
             for (colour, background, _) in styles.get_mut(mark.span.range()).unwrap_or_default() {
-                (*colour, *background) = (theme::TEXT, mark.background);
+                *colour = theme::TEXT;
+                *background = mark.background;
             }
         }
         for (problem, (_, span)) in
@@ -300,8 +301,8 @@ impl<'a> Code<'a> {
         job.wrap.break_anywhere = text.split_whitespace().any(|word| word.len() > LONGEST_WORD);
         let starts: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
         for run in starts.chunk_by(|&one, &next| styles[one] == styles[next]) {
-            let ((color, background, underline), end) =
-                (styles[run[0]], text.ceil_char_boundary(run[run.len() - 1] + 1));
+            let (color, background, underline) = styles[run[0]];
+            let end = text.ceil_char_boundary(run[run.len() - 1] + 1);
             let underline = if underline == Color32::TRANSPARENT {
                 Stroke::NONE
             } else {

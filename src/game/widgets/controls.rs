@@ -18,6 +18,7 @@ pub fn icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
     named(ui.add(Button::new(symbol).min_size(vec2(30.0, 22.0))), name, key)
 }
 
+/// Gives a widget its name for screen readers, and a tooltip with its key.
 pub fn named(response: Response, name: &str, key: &str) -> Response {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, response.enabled(), name));
     response.on_hover_text(if key.is_empty() {
@@ -39,6 +40,7 @@ pub fn section(ui: &mut Ui, name: &str) {
     );
 }
 
+/// Text in the monospace font.
 pub fn code(text: impl Into<String>, colour: Color32) -> RichText {
     RichText::new(text).monospace().color(colour)
 }
@@ -66,6 +68,7 @@ pub fn prose(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     ui.add(egui::Label::new(job).wrap())
 }
 
+/// Faint [`prose`].
 pub fn hint(ui: &mut Ui, text: &str) {
     prose(ui, text, theme::ASH);
 }

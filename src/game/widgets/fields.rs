@@ -30,6 +30,7 @@ fn rest_of_row(ui: &Ui) -> f32 {
     ui.available_size_before_wrap().x - 10.0
 }
 
+/// A field for one line of text.
 pub fn line(ui: &mut Ui, text: &mut String) -> Response {
     ui.add(TextEdit::singleline(text).desired_width(rest_of_row(ui)))
 }

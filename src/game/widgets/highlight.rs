@@ -13,6 +13,7 @@ use crate::{
     terrain::syntax::{self, Keyword, Token},
 };
 
+/// The language that a text is coloured as.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Syntax {
     Program(Language),

@@ -51,7 +51,8 @@ fn with_typed_text(input: KeyboardInput) -> KeyboardInput {
 
 /// How many of the keys come before a modifier changes under one that has been pressed.
 fn count_due<'a>(keys: impl Iterator<Item = (&'a Key, bool)>) -> usize {
-    let (mut has_key, mut has_named_key) = (false, false);
+    let mut has_key = false;
+    let mut has_named_key = false;
     let belongs = |&(key, is_pressed): &(&Key, bool)| match key {
         Key::Control | Key::Alt | Key::Super | Key::Meta => !has_key,
         // A character already has its case.

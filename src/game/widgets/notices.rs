@@ -9,20 +9,24 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Notices>().add_systems(Update, expire);
 }
 
+/// One message in the corner of the window.
 pub struct Notice {
     pub text: String,
     pub is_bad: bool,
     age: f32,
 }
 
+/// The messages that are shown, oldest first.
 #[derive(Resource, Default)]
 pub struct Notices(pub Vec<Notice>);
 
 impl Notices {
+    /// Adds good news.
     pub fn tell(&mut self, text: impl Into<String>) {
         self.add(text.into(), false);
     }
 
+    /// Adds bad news.
     pub fn warn(&mut self, problem: impl ToString) {
         self.add(problem.to_string(), true);
     }

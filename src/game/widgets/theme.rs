@@ -32,6 +32,7 @@ pub fn code_font() -> FontId {
     FontId::monospace(14.0)
 }
 
+/// The frame of the bars above and below the panels.
 pub fn bar() -> Frame {
     Frame::new().fill(VOID).inner_margin(Margin::symmetric(10, 6))
 }
@@ -45,6 +46,7 @@ pub fn dialog() -> Frame {
     Frame::new().fill(INK).stroke(Stroke::new(2.0, STONE)).corner_radius(6).inner_margin(18)
 }
 
+/// Sets the look up, once, and the size of the panels, on every frame.
 pub fn install(ui: &mut Ui, scale: f32) {
     let context = ui.ctx().clone();
     context.set_zoom_factor(scale.clamp(0.5, 4.0));
@@ -82,9 +84,14 @@ fn style(style: &mut egui::Style) {
 
     let visuals = &mut style.visuals;
     *visuals = egui::Visuals::dark();
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (INK, INK, VOID);
-    (visuals.faint_bg_color, visuals.code_bg_color) = (SHADOW, SHADOW);
-    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) = (ORANGE, RED, TEAL);
+    visuals.panel_fill = INK;
+    visuals.window_fill = INK;
+    visuals.extreme_bg_color = VOID;
+    visuals.faint_bg_color = SHADOW;
+    visuals.code_bg_color = SHADOW;
+    visuals.warn_fg_color = ORANGE;
+    visuals.error_fg_color = RED;
+    visuals.hyperlink_color = TEAL;
     visuals.weak_text_color = Some(ASH);
     visuals.window_stroke = Stroke::new(1.0, STONE);
     visuals.selection.bg_fill = rgb(0x55307a);
@@ -100,27 +107,35 @@ fn style(style: &mut egui::Style) {
         (&mut widgets.active, STONE, GOLD),
         (&mut widgets.open, STONE, PARCHMENT),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill, widget.fg_stroke.color) = (fill, fill, text);
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.fg_stroke.color = text;
         widget.corner_radius = 3.into();
     }
     widgets.noninteractive.bg_stroke.color = SLATE;
     widgets.hovered.bg_stroke.color = ASH;
 }
 
+/// The look of the tabs.
 pub fn dock(ui: &Ui) -> egui_dock::Style {
     let mut style = egui_dock::Style::from_egui(ui.style());
     style.main_surface_border_stroke = Stroke::NONE;
     // A bar is hidden only while it has no room, so the button that brings it back is of no use.
     style.buttons.show_tab_bar_size = 0.0;
     style.buttons.show_tab_bar_hover_expand = 0.0;
-    (style.tab_bar.bg_fill, style.tab_bar.hline_color, style.tab_bar.height) = (VOID, VOID, 26.0);
+    style.tab_bar.bg_fill = VOID;
+    style.tab_bar.hline_color = VOID;
+    style.tab_bar.height = 26.0;
     style.tab_bar.corner_radius = 0.into();
-    (style.separator.color_idle, style.separator.color_hovered, style.separator.width) =
-        (VOID, STONE, 4.0);
-    (style.separator.color_dragged, style.separator.extra) = (GOLD, 70.0);
+    style.separator.color_idle = VOID;
+    style.separator.color_hovered = STONE;
+    style.separator.width = 4.0;
+    style.separator.color_dragged = GOLD;
+    style.separator.extra = 70.0;
     let tab = &mut style.tab;
-    (tab.tab_body.bg_fill, tab.tab_body.stroke, tab.tab_body.inner_margin) =
-        (INK, Stroke::NONE, Margin::same(8));
+    tab.tab_body.bg_fill = INK;
+    tab.tab_body.stroke = Stroke::NONE;
+    tab.tab_body.inner_margin = Margin::same(8);
     tab.tab_body.corner_radius = 0.into();
     for (state, fill, text) in [
         (&mut tab.active, INK, GOLD),
@@ -128,7 +143,9 @@ pub fn dock(ui: &Ui) -> egui_dock::Style {
         (&mut tab.inactive, VOID, ASH),
         (&mut tab.hovered, SHADOW, PARCHMENT),
     ] {
-        (state.bg_fill, state.outline_color, state.text_color) = (fill, fill, text);
+        state.bg_fill = fill;
+        state.outline_color = fill;
+        state.text_color = text;
     }
     style
 }

@@ -6,6 +6,7 @@ use crate::source::{Diagnostics, Source, Span, is_blank, unexpected_character};
 
 const DEEPEST_GROUP: usize = 1000;
 
+/// One of the four ways to step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Direction {
@@ -45,6 +46,7 @@ impl Direction {
     }
 }
 
+/// What the player can spend a turn on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Move(Direction),
@@ -74,6 +76,7 @@ impl Action {
     }
 }
 
+/// When an action or a group is carried out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prefix {
     Always,
@@ -83,6 +86,7 @@ pub enum Prefix {
     Once(u32),
 }
 
+/// An action, or one of a group's two brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepKind {
     Act(Action),
@@ -96,6 +100,7 @@ pub enum StepKind {
     },
 }
 
+/// An action or a bracket as it is written, with its prefix and count.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
     pub prefix: Prefix,

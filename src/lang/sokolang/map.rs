@@ -23,6 +23,7 @@ impl Letter {
         self.0.is_ascii_lowercase()
     }
 
+    /// The stack that all crates of this letter share, in either case.
     pub fn stack(self) -> StackName {
         StackName::of_letter(self.0)
     }
@@ -34,6 +35,7 @@ impl fmt::Display for Letter {
     }
 }
 
+/// What one character of the map stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Square {
     /// A space: floor in a bare program, and a hole that shows the world in a scenario.
@@ -70,6 +72,7 @@ impl Square {
     }
 }
 
+/// The map zone, row by row from the top.
 #[derive(Debug, Default)]
 pub struct Map {
     /// Top row first. Short rows are not padded, so memory follows the text's size.

@@ -14,6 +14,7 @@ pub use zones::{Zone, Zones, resembles};
 
 use crate::source::{Diagnostics, Source};
 
+/// A parsed Sokolang program.
 #[derive(Debug)]
 pub struct Program {
     pub source: Source,
@@ -23,6 +24,7 @@ pub struct Program {
 }
 
 impl Program {
+    /// The actions, groups and stack values, counted as they are written.
     pub fn size(&self) -> usize {
         let written = self.steps.iter().filter(|step| !matches!(step.kind, StepKind::Close { .. }));
         written.count() + self.stacks.iter().map(|stack| stack.values.len()).sum::<usize>()
@@ -46,6 +48,7 @@ impl Program {
     }
 }
 
+/// Gives all that can be read of `source`, even where errors are reported.
 pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
     let zones = diagnostics.accept(Zones::split(source)).unwrap_or_default();
     Program {

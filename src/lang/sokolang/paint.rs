@@ -5,7 +5,8 @@ use crate::source::{Diagnostics, Source, Span};
 
 /// The map of `text`, if that much of it can be read.
 pub fn map_of(text: &str) -> Option<Map> {
-    let (source, mut diagnostics) = (Source::new("", text), Diagnostics::default());
+    let source = Source::new("", text);
+    let mut diagnostics = Diagnostics::default();
     let map = map::parse(
         &source,
         &Zones::split(&source).ok()?.lines(&source, Zone::Map),
@@ -16,7 +17,8 @@ pub fn map_of(text: &str) -> Option<Map> {
 
 /// `text` with `square` at this column and row. There is one player, so painting him moves him.
 pub fn repainted(text: &str, column: usize, row: usize, square: Square) -> Option<String> {
-    let (old, source) = (map_of(text)?, Source::new("", text));
+    let old = map_of(text)?;
+    let source = Source::new("", text);
     if old.square(column, row).unwrap_or(Square::Open) == square {
         return None;
     }

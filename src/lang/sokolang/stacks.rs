@@ -43,6 +43,7 @@ impl fmt::Display for StackName {
     }
 }
 
+/// One line of the stacks zone.
 #[derive(Clone, Debug)]
 pub struct StartingStack {
     pub name: StackName,

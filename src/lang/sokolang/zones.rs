@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::source::{Diagnostic, Source, Span, is_blank};
 
+/// One of the three parts of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Zone {
     Map,
@@ -28,6 +29,7 @@ impl Zone {
 pub struct Zones([Span; 3]);
 
 impl Zones {
+    /// Finds the zones. It is an error if the lines of dashes between them are missing.
     pub fn split(source: &Source) -> Result<Self, Diagnostic> {
         let text = source.text();
         let lines = text.split_inclusive('\n').filter(|line| is_separator(line));

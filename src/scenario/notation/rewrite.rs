@@ -125,11 +125,8 @@ impl<'a> Rewriter<'a> {
             }
             Kind::Atom | Kind::Text { .. } => None,
         };
-        let (Some((name, bracket)), Some((new_name, new_bracket))) =
-            (head(self.text, written), head(&self.new.text, new))
-        else {
-            return false;
-        };
+        let Some((name, bracket)) = head(self.text, written) else { return false };
+        let Some((new_name, new_bracket)) = head(&self.new.text, new) else { return false };
         // A struct may be written with its name, or with `Some` in the name's place.
         bracket == new_bracket && (new_name.is_empty() || name == new_name || name == "Some")
     }
@@ -191,14 +188,17 @@ impl<'a> Rewriter<'a> {
         old: &'a Node,
         new: &'a Node,
     ) -> (Vec<Match<'a>>, Vec<&'a Entry>) {
-        let (written, old, new) = (written.entries(), old.entries(), new.entries());
+        let written = written.entries();
+        let old = old.entries();
+        let new = new.entries();
         let same = |(old, new): &(&Entry, &Entry)| {
             self.old.slice(&old.value) == self.new.slice(&new.value)
         };
         let at_start = old.iter().zip(new).take_while(same).count();
         let at_end =
             old[at_start..].iter().rev().zip(new[at_start..].iter().rev()).take_while(same).count();
-        let (old_end, new_end) = (old.len() - at_end, new.len() - at_end);
+        let old_end = old.len() - at_end;
+        let new_end = new.len() - at_end;
         let matches = new.iter().enumerate().map(|(index, new)| {
             let index = if index < new_end {
                 Some(index).filter(|&index| index < old_end)
@@ -235,7 +235,10 @@ impl<'a> Rewriter<'a> {
 
     /// Adds `entries` to `group`, after `previous` or else first, in the style of their neighbour.
     fn insert(&mut self, group: &Node, previous: Option<&Entry>, entries: &[&Entry]) {
-        let (Kind::Group { open, .. }, [_, ..]) = (&group.kind, entries) else { return };
+        let Kind::Group { open, .. } = &group.kind else { return };
+        if entries.is_empty() {
+            return;
+        }
         let neighbour = previous.or(group.entries().first()).map(|entry| entry.span.start());
         let has_own_line = neighbour.is_none_or(|start| self.line_before(start).trim().is_empty());
         let indent = neighbour.map_or_else(

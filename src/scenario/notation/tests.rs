@@ -86,7 +86,9 @@ prop_compose! {
         (end, hidden) in (select(&[End::Finished, End::Stalled][..]), any::<bool>()),
         (goals, limits) in (goals(), limits()),
     ) -> Case {
-        let (seed, seeds, turns) = (seed.map(Seed), seeds.map(|(from, to)| SeedRange { from: Seed(from), to: Seed(to) }), turns.map(Turn));
+        let seed = seed.map(Seed);
+        let seeds = seeds.map(|(from, to)| SeedRange { from: Seed(from), to: Seed(to) });
+        let turns = turns.map(Turn);
         Case { name, input, seed, seeds, max_turns: turns, output, turns, end, goals, limits, hidden }
     }
 }
@@ -108,7 +110,9 @@ prop_compose! {
         (goals, limits, cases, challenge) in (goals(), limits(), vec(case(), 0..4), option::of(challenge())),
     ) -> Document {
         let entry = |name: String| Entry { look: Some(Look::Image(name.clone())), name, meaning: Meaning::Pile(3), ..Entry::default() };
-        let (palette, worlds, area) = (names.into_iter().map(entry).collect(), worlds.into_iter().collect(), has_area.then(Region::default));
+        let palette = names.into_iter().map(entry).collect();
+        let worlds = worlds.into_iter().collect();
+        let area = has_area.then(Region::default);
         let rest = Document::new(&name, ProgramText::Armok(program));
         Document { description, seed: Seed(seed), palette, worlds, world, area, rules, goals, limits, cases, challenge, ..rest }
     }

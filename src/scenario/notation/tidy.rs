@@ -42,6 +42,7 @@ impl Canon {
         self.label(entry) + &self.value(entry, indent)
     }
 
+    /// The value of `entry`, on one line if it fits after `indent`.
     pub fn value(&self, entry: &Entry, indent: &str) -> String {
         let node = &entry.value;
         let line = self.inline(entry);

@@ -25,6 +25,7 @@ use crate::{
 /// Gathering the workers costs about as much as a turn, so a batch holds at least this many.
 const FEWEST_TURNS: u64 = 8;
 
+/// The components that a turn needs of a dwarf.
 #[derive(QueryData)]
 #[query_data(mutable)]
 pub(super) struct DwarfQuery {

@@ -45,6 +45,7 @@ pub struct Spot {
 impl Spot {
     const SOLID: Self = Self { ground: Ground::Solid, rocks: 0, workshop: None, dug: false };
 
+    /// What the rules make of a cell that has not been touched.
     pub fn of_cell(palette: &Palette, cell: Cell) -> Self {
         let open = Self { ground: Ground::Open, ..Self::SOLID };
         match palette.meaning(cell) {
@@ -96,7 +97,8 @@ impl Tunnel {
     /// Unlike the derived `clone_from`, this keeps the memory that a long tunnel already has.
     pub fn copy_from(&mut self, other: &Self) {
         self.spots.clone_from(&other.spots);
-        (self.first, self.prisoners) = (other.first, other.prisoners.clone());
+        self.first = other.first;
+        self.prisoners = other.prisoners.clone();
     }
 
     pub fn get(&self, x: i64) -> Option<Spot> {

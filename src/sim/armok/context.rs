@@ -101,6 +101,7 @@ impl TurnContext<'_> {
         Ok(())
     }
 
+    /// `is_deed` tells whether dying is what he spent the turn on.
     #[cold]
     pub fn kill(&mut self, dwarf: &mut Worker, cause: Cause, is_deed: bool) {
         self.fortress.bury(dwarf.life, dwarf.orders, Death { cause, turn: self.now });

@@ -211,6 +211,7 @@ impl Fortress {
         *life = Life::Dead(death);
     }
 
+    /// How the run ends, if no dwarf can act any more.
     pub fn halt(&self) -> Option<Halt> {
         match self.living {
             0 => Some(Halt::Finished),

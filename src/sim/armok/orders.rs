@@ -92,6 +92,7 @@ impl Routines {
         self.calls.len()
     }
 
+    /// A whole call of the routine with this index, from 0.
     pub fn call_of(&self, index: usize) -> Call {
         self.calls[index]
     }

@@ -44,6 +44,7 @@ impl<'a> DwarfView<'a> {
         calls.filter(|call| !call.is_done())
     }
 
+    /// How many calls he has under way.
     pub fn call_depth(&self) -> usize {
         self.orders.waiting.len() + usize::from(!self.orders.current.is_done())
     }

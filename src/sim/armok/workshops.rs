@@ -34,6 +34,7 @@ pub(super) struct WorkshopIndex {
 }
 
 impl WorkshopIndex {
+    /// An empty index for a cave whose dwarves start on this tile.
     pub fn around(start: i32) -> Self {
         Self { start, sides: Default::default() }
     }

@@ -39,6 +39,7 @@ pub(super) enum Effect {
     Tested(bool),
 }
 
+/// Why a command ends the run: for a cause of its own, or because input or output did.
 pub(super) enum Failure {
     Cause(String),
     Halt(Halt),

@@ -20,6 +20,7 @@ use crate::{
     terrain::Tile,
 };
 
+/// The positions of the crates, to be moved.
 pub(super) type Crates<'w, 's> =
     Query<'w, 's, &'static mut Position, (With<Crate>, Without<Player>)>;
 

@@ -21,6 +21,7 @@ pub struct Round {
     began: Turn,
 }
 
+/// Where the player is in his actions, and the groups that he is inside.
 #[derive(Resource, Clone, Debug, PartialEq)]
 pub(super) struct Script {
     pub next: u32,
@@ -80,7 +81,8 @@ impl Script {
             };
             self.next = match step.kind {
                 StepKind::Act(action) if self.admits(step.prefix) && step.count > 0 => {
-                    (self.action, self.repeats_left) = (action, step.count);
+                    self.action = action;
+                    self.repeats_left = step.count;
                     return Ok(());
                 }
                 StepKind::Act(_) => self.next + 1,

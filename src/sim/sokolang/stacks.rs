@@ -21,6 +21,7 @@ impl Stacks {
         self.total
     }
 
+    /// Changes one stack, and keeps the total in step.
     #[inline(always)]
     pub fn change<T>(&mut self, name: StackName, change: impl FnOnce(&mut Vec<i64>) -> T) -> T {
         let stack = &mut self.stacks[name.index()];

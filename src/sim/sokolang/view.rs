@@ -119,6 +119,7 @@ impl<'a> View<'a> {
         self.stacks.get(name).iter().rev().copied()
     }
 
+    /// The result of the last test command, which `+` and `-` go by.
     pub fn last_test(self) -> bool {
         self.script.last_test
     }

@@ -15,6 +15,7 @@ const SIDE: u32 = 8;
 /// Past this many chunks, those without a crate are dropped. They can be made again.
 const CHUNKS_KEPT: usize = 16_384;
 
+/// What a square is to somebody who would step on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Floor {
     Plain,
@@ -24,6 +25,7 @@ pub(super) enum Floor {
     Unknown,
 }
 
+/// One tile of the yard, with the crate that is on it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Square {
     pub floor: Floor,
@@ -46,6 +48,7 @@ pub(super) struct Operator {
     pub tile: Tile,
 }
 
+/// The squares that the run has needed so far, and the marks among them.
 #[derive(Resource)]
 pub(super) struct Yard {
     pub land: Land,
@@ -86,6 +89,7 @@ impl Yard {
         }
     }
 
+    /// The square at `tile`. It is an error if the world can't be evaluated there.
     #[inline(always)]
     pub fn square(&mut self, tile: Tile) -> Result<Square, Halt> {
         let square = *self.square_mut(tile);
@@ -104,10 +108,12 @@ impl Yard {
         Some(self.chunks[*self.index.get(&corner)?].squares[offset])
     }
 
+    /// Notes that a crate now stands on `tile`.
     #[inline(always)]
     pub fn put(&mut self, tile: Tile, spawn_order: SpawnOrder, letter: Letter) {
         let square = self.square_mut(tile);
-        (square.occupant, square.spawn_order) = (Some(letter), spawn_order);
+        square.occupant = Some(letter);
+        square.spawn_order = spawn_order;
         if square.floor == Floor::Mark {
             self.covered += 1;
             let operator = Operator { stack: letter.stack(), spawn_order, letter, tile };
@@ -118,10 +124,12 @@ impl Yard {
         }
     }
 
+    /// Notes that the crate on `tile` has left it.
     #[inline(always)]
     pub fn lift(&mut self, tile: Tile) {
         let square = self.square_mut(tile);
-        let (spawn_order, floor) = (square.spawn_order, square.floor);
+        let spawn_order = square.spawn_order;
+        let floor = square.floor;
         if let Some(letter) = square.occupant.take().filter(|_| floor == Floor::Mark) {
             self.covered -= 1;
             if let Ok(place) =

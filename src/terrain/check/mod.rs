@@ -43,6 +43,7 @@ struct Scope {
     variables: HashMap<String, Vec<Variable>>,
 }
 
+/// What checking one world and its imports needs along the way.
 pub(super) struct Checker<'a> {
     library: &'a Library,
     palette: &'a Arc<Palette>,

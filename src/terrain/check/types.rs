@@ -182,7 +182,8 @@ impl Checker<'_> {
             self.alike(scope, arms.iter().map(|[condition, _]| condition), &[Type::Bool]);
         let values =
             self.alike(scope, arms.iter().map(|[_, value]| value).chain([otherwise]), ANY)?;
-        let (conditions, last) = (conditions?, *values.last()?);
+        let conditions = conditions?;
+        let last = *values.last()?;
         let arms = conditions
             .iter()
             .zip(&values)
@@ -194,7 +195,8 @@ impl Checker<'_> {
 
     /// Only cells really combine. For the other types the last layer wins.
     fn overlay(&mut self, site: Site, layers: &[Typed]) -> Option<Typed> {
-        let (last, varies) = (*layers.last()?, any_varies(layers));
+        let last = *layers.last()?;
+        let varies = any_varies(layers);
         match last.value_type {
             Type::Cell => self.term(
                 site,
@@ -259,7 +261,10 @@ impl Checker<'_> {
                     steps.push(Step { operator, operand: operand.id, site: scope.site(link.span) })
                 }
                 // `<>` drops all that came before it.
-                _ => (first, steps) = (operand.id, Vec::new()),
+                _ => {
+                    first = operand.id;
+                    steps = Vec::new();
+                }
             }
         }
         Some(Operation::Arithmetic(first, steps))

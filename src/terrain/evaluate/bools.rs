@@ -56,8 +56,10 @@ impl Pass<'_> {
         let [if_less, if_equal, if_greater, if_unordered] = comparison.outcomes();
         let operand_type = self.nodes[left as usize].value_type;
         if operand_type == Type::Bool {
-            let (left, right) = (self.truths(left, needed), self.truths(right, needed));
-            let (less, greater) = (right - left, left - right);
+            let left = self.truths(left, needed);
+            let right = self.truths(right, needed);
+            let less = right - left;
+            let greater = left - right;
             let cases =
                 [(if_less, less), (if_equal, *needed - less - greater), (if_greater, greater)];
             return cases
@@ -77,12 +79,14 @@ impl Pass<'_> {
         };
         if operand_type == Type::Int {
             needed.filter(self.width, |cell| {
-                let (a, b) = (left.at(cell).cast_signed(), right.at(cell).cast_signed());
+                let a = left.at(cell).cast_signed();
+                let b = right.at(cell).cast_signed();
                 outcome(a < b, a == b, a > b)
             })
         } else {
             needed.filter(self.width, |cell| {
-                let (a, b) = (f64::from_bits(left.at(cell)), f64::from_bits(right.at(cell)));
+                let a = f64::from_bits(left.at(cell));
+                let b = f64::from_bits(right.at(cell));
                 outcome(a < b, a == b, a > b)
             })
         }

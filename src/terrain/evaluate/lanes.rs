@@ -42,7 +42,8 @@ impl Lanes {
     #[inline(always)]
     pub fn filter(&self, width: usize, test: impl Fn(usize) -> bool) -> Self {
         Self(std::array::from_fn(|row| {
-            let (mut left, mut kept) = (self.0[row], 0);
+            let mut left = self.0[row];
+            let mut kept = 0;
             while left != 0 {
                 let column = left.trailing_zeros();
                 kept |= u64::from(test(row * width + column as usize)) << column;

@@ -49,7 +49,8 @@ impl Scratch {
     ) -> Faults {
         self.block += 1;
         self.slots.resize_with(nodes.len(), || None);
-        let (width, height) = (block.width as usize, block.height as usize);
+        let width = block.width as usize;
+        let height = block.height as usize;
         let faults = FaultLog { cells: width * height, faults: Vec::new() };
         let mut pass = Pass { nodes, scratch: self, block, width, log: faults };
         let all = Lanes::all(width, height);
@@ -140,8 +141,9 @@ impl Pass<'_> {
                 // No node depends on itself, so nobody misses the slot while it is out.
                 let mut slot = self.scratch.slots[node as usize].take().unwrap_or_default();
                 if slot.block != self.scratch.block {
-                    (slot.block, slot.known, slot.truths) =
-                        (self.scratch.block, Lanes::NONE, Lanes::NONE);
+                    slot.block = self.scratch.block;
+                    slot.known = Lanes::NONE;
+                    slot.truths = Lanes::NONE;
                 }
                 let missing = *needed - slot.known;
                 if !missing.is_empty() {

@@ -24,7 +24,8 @@ fn int_word(number: i32) -> Word {
 impl Pass<'_> {
     pub(super) fn compute(&mut self, node: Id, needed: &Lanes, out: &mut [Word]) {
         let node = &self.nodes[node as usize];
-        let (width, block) = (self.width, self.block);
+        let width = self.width;
+        let block = self.block;
         match &node.source {
             Source::Axis(axis) => needed.each_cell(|row, column| {
                 let tile = block.tile(column as u32, row as u32);
@@ -57,7 +58,8 @@ impl Pass<'_> {
 
     fn apply_unary(&mut self, operator: Unary, node: &Node, needed: &Lanes, out: &mut [Word]) {
         needed.each(self.width, |cell| {
-            let (int, float) = (out[cell].cast_signed(), f64::from_bits(out[cell]));
+            let int = out[cell].cast_signed();
+            let float = f64::from_bits(out[cell]);
             let result = match (node.value_type, operator) {
                 (Type::Float, Unary::Abs) => Some(float.abs().to_bits()),
                 (Type::Float, _) => Some((-float).to_bits()),
@@ -104,7 +106,8 @@ impl Pass<'_> {
 
     /// Shifts and stretches keep a grid, so noise under most `imap`s still shares its work.
     fn grid(&mut self, place: Place, needed: &Lanes) -> Option<Grid> {
-        let (width, block) = (self.width, self.block);
+        let width = self.width;
+        let block = self.block;
         let mut grid = Grid {
             xs: std::array::from_fn(|column| block.tile(column as u32, 0).x),
             ys: std::array::from_fn(|row| block.tile(0, row as u32).y),
@@ -112,7 +115,8 @@ impl Pass<'_> {
         let mut holds = true;
         if place != HERE {
             self.each_tile(place, needed, |cell, tile| {
-                (grid.xs[cell % width], grid.ys[cell / width]) = (tile.x, tile.y)
+                grid.xs[cell % width] = tile.x;
+                grid.ys[cell / width] = tile.y;
             });
             self.each_tile(place, needed, |cell, tile| {
                 holds &= tile == Tile::new(grid.xs[cell % width], grid.ys[cell / width])

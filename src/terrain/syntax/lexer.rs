@@ -5,6 +5,7 @@ use crate::{
     terrain::operator::{Arithmetic, Comparison, Infix},
 };
 
+/// A word that can't be a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
     Not,
@@ -48,6 +49,7 @@ impl Keyword {
     ];
 }
 
+/// A piece of a world's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
     Int,

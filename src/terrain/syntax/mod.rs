@@ -16,6 +16,7 @@ pub fn is_well_formed(text: &str) -> bool {
     diagnostics.errors() == 0
 }
 
+/// A part of the syntax tree, with its place in the text.
 #[derive(Debug)]
 pub(super) struct Expression {
     pub form: Form,
@@ -48,6 +49,7 @@ pub(super) enum Form {
     Broken,
 }
 
+/// One operator of a chain, with its right operand.
 #[derive(Debug)]
 pub(super) struct Link {
     pub operator: Infix,
@@ -62,6 +64,7 @@ pub(super) struct Item {
     pub name: Span,
 }
 
+/// What an item of a cell says that it is, as in `{robot: dwarf}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tag {
     Terrain,

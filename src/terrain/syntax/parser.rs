@@ -70,7 +70,8 @@ impl Parser<'_> {
     }
 
     fn unexpected(&self, wanted: &str) -> Diagnostic {
-        let (source, span) = (self.source, self.here());
+        let source = self.source;
+        let span = self.here();
         let found = shortened(source.slice(span), 24);
         let error = source.error(span, format!("expected {wanted}, found `{found}`"));
         match self.peek() {

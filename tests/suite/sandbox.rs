@@ -26,7 +26,7 @@ pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
         .collect()
 }
 
-pub struct Desk(TempDir);
+pub struct Sandbox(TempDir);
 
 #[derive(Debug, PartialEq)]
 pub struct Said {
@@ -56,15 +56,15 @@ impl Said {
     }
 }
 
-impl Desk {
+impl Sandbox {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
 
     pub fn with(name: &str, contents: impl AsRef<[u8]>) -> Self {
-        let desk = Self::new();
-        desk.put(name, contents);
-        desk
+        let sandbox = Self::new();
+        sandbox.put(name, contents);
+        sandbox
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

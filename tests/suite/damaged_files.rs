@@ -6,7 +6,7 @@ use proptest::{
     sample::{Index, select},
 };
 
-use super::{desk::files, random};
+use super::{random, sandbox::files};
 
 const SHRAPNEL: &[&str] = &[
     "(",

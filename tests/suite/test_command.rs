@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::{
-    desk::{Desk, scenario},
     running::CAT,
+    sandbox::{Sandbox, scenario},
 };
 
 fn echoes(cases: &str) -> String {
@@ -27,61 +27,64 @@ fn column(report: &Value, key: &str) -> Vec<Value> {
 
 #[test]
 fn cases_are_reported_in_their_order_however_many_run_at_once() {
-    let desk = Desk::with("a.ron", numbered(30));
+    let sandbox = Sandbox::with("a.ron", numbered(30));
     let names = Vec::from_iter((0..30).map(|n| json!(format!("c{n}"))));
-    assert_eq!(column(&desk.run(&["test", ".", "--json", "--jobs", "8"]).json(), "name"), names);
+    assert_eq!(column(&sandbox.run(&["test", ".", "--json", "--jobs", "8"]).json(), "name"), names);
 }
 
 #[test]
 fn shards_are_even_and_together_hold_every_case_once() {
-    let desk = Desk::with("a.ron", numbered(10));
-    let shards = ["1/3", "2/3", "3/3"]
-        .map(|shard| column(&desk.run(&["test", ".", "--json", "--shard", shard]).json(), "name"));
+    let sandbox = Sandbox::with("a.ron", numbered(10));
+    let shards = ["1/3", "2/3", "3/3"].map(|shard| {
+        column(&sandbox.run(&["test", ".", "--json", "--shard", shard]).json(), "name")
+    });
     assert_eq!(shards.each_ref().map(Vec::len), [4, 3, 3]);
     assert_eq!(shards.concat().iter().map(Value::to_string).collect::<BTreeSet<_>>().len(), 10);
-    desk.run(&["test", ".", "--shard", "0/3"]).expect(2, "I from 1");
-    desk.run(&["test", ".", "--filter", "c7"]).expect(0, "1 passed");
+    sandbox.run(&["test", ".", "--shard", "0/3"]).expect(2, "I from 1");
+    sandbox.run(&["test", ".", "--filter", "c7"]).expect(0, "1 passed");
 }
 
 #[test]
 fn a_broken_file_is_reported_and_the_rest_still_run() {
-    let desk = Desk::with("b.ron", numbered(1));
-    desk.put("a.ron", "(version: 1,")
+    let sandbox = Sandbox::with("b.ron", numbered(1));
+    sandbox
+        .put("a.ron", "(version: 1,")
         .run(&["test", "."])
         .expect(2, "a.ron:1:")
         .expect(2, "1 passed");
-    Desk::new().run(&["test", "."]).expect(2, "no scenario");
+    Sandbox::new().run(&["test", "."]).expect(2, "no scenario");
 }
 
 #[test]
 fn an_endless_program_fails_at_its_turn_limit() {
-    let desk = Desk::with(
+    let sandbox = Sandbox::with(
         "a.ron",
         scenario(
             "program: Sokolang(\"@.*\\n---\\n---\\nl\"), cases: [(name: \"a\", max_turns: 50)]",
         ),
     );
-    desk.run(&["test", "a.ron"]).expect(1, "0 of 1 after turn 50");
+    sandbox.run(&["test", "a.ron"]).expect(1, "0 of 1 after turn 50");
 }
 
 #[test]
 fn a_range_of_seeds_names_those_that_fail() {
     let world = "if x == 2 && seed % 4 == 1 then {magma} else {stone}";
     let case = "(name: \"a\", seeds: (from: -3, to: 8), goals: [Dwarf(x: 3)])";
-    let desk = Desk::with(
+    let sandbox = Sandbox::with(
         "a.ron",
         scenario(&format!("world: {world:?}, program: Armok(\"+>>\"), cases: [{case}]")),
     );
     assert_eq!(
-        column(&desk.run(&["test", "a.ron", "--json"]).json(), "failing_seeds"),
+        column(&sandbox.run(&["test", "a.ron", "--json"]).json(), "failing_seeds"),
         [json!([-3, 1, 5])]
     );
-    desk.run(&["test", "a.ron"]).expect(1, "cratefort play a.ron --case a --seed -3");
+    sandbox.run(&["test", "a.ron"]).expect(1, "cratefort play a.ron --case a --seed -3");
 }
 
 #[test]
 fn each_goal_and_limit_can_pass_and_can_fail() {
-    let (cave, yard) = ("Armok(\"+>>mwm\")", "Sokolang(\"@A*.\\n.*\\n---\\na:4,5\\n---\\nrd\")");
+    let cave = "Armok(\"+>>mwm\")";
+    let yard = "Sokolang(\"@A*.\\n.*\\n---\\na:4,5\\n---\\nrd\")";
     for (program, right, wrong) in [
         (
             cave,
@@ -126,14 +129,16 @@ fn each_goal_and_limit_can_pass_and_can_fail() {
 fn another_program_is_held_to_the_challenges_fixed_zones() {
     let challenge =
         "challenge: (brief: \"\", starter: Sokolang(\"@.*\\n---\\n---\\n\"), editable: [Actions])";
-    let desk = Desk::with(
+    let sandbox = Sandbox::with(
         "a.ron",
         scenario(&format!("program: Sokolang(\"@.*\\n---\\n---\\nr\"), {challenge}")),
     );
-    desk.put("fair.soko", "// mine\n  @.*\n---\n---\n2r")
+    sandbox
+        .put("fair.soko", "// mine\n  @.*\n---\n---\n2r")
         .run(&["test", "a.ron", "--program", "fair.soko"])
         .expect(0, "1 passed");
-    desk.put("cheat.soko", "@*\n---\n---\nr")
+    sandbox
+        .put("cheat.soko", "@*\n---\n---\nr")
         .run(&["test", "a.ron", "--program", "cheat.soko"])
         .expect(1, "the map zone stays");
 }
@@ -145,21 +150,22 @@ fn bless_changes_only_the_wrong_results() {
             "// top\r\n(version: 1, name: \"a\",\r\n  program: Armok(\"+>>mwww\"), /* why */\r\n  cases: [(name: \"a\", input: \"é\",   output: {output}, // so\r\n turns: {turns})])"
         )
     };
-    let desk = Desk::with("a.ron", text("\"no\"", 1));
-    desk.run(&["test", "a.ron", "--bless"]).expect(0, "blessed");
-    assert_eq!(desk.text("a.ron"), text("\"é\"", 7));
-    assert_eq!(desk.names(), ["a.ron"]);
+    let sandbox = Sandbox::with("a.ron", text("\"no\"", 1));
+    sandbox.run(&["test", "a.ron", "--bless"]).expect(0, "blessed");
+    assert_eq!(sandbox.text("a.ron"), text("\"é\"", 7));
+    assert_eq!(sandbox.names(), ["a.ron"]);
 }
 
 #[test]
 fn reports_stay_well_formed_and_harmless_whatever_is_written() {
     let nasty = r"\u{1b}[31m]]><&\u{1}\n::error::x\n##[group]";
-    let desk = Desk::with(
+    let sandbox = Sandbox::with(
         "a.ron",
         echoes(&format!("(name: \"{nasty}\", input: \"{nasty}\", output: \"\")")),
     );
-    let said = desk.run(&["test", "a.ron", "--junit", "out.xml"]).expect(1, "1 failed");
-    let (log, xml) = (said.out + &said.err, desk.text("out.xml"));
+    let said = sandbox.run(&["test", "a.ron", "--junit", "out.xml"]).expect(1, "1 failed");
+    let log = said.out + &said.err;
+    let xml = sandbox.text("out.xml");
     assert!(
         !log.contains(['\u{1b}', '\u{1}'])
             && !log.contains("##[")
@@ -169,16 +175,16 @@ fn reports_stay_well_formed_and_harmless_whatever_is_written() {
     let document = roxmltree::Document::parse(&xml).unwrap();
     assert_eq!(document.descendants().filter(|node| node.has_tag_name("failure")).count(), 1);
     assert_eq!(
-        column(&desk.run(&["test", "a.ron", "--json"]).json(), "output"),
+        column(&sandbox.run(&["test", "a.ron", "--json"]).json(), "output"),
         ["\u{1b}[31m]]><&\u{1}\n::error::x\n##[group]"]
     );
 }
 
 #[test]
 fn the_junit_report_is_as_its_readers_need_it() {
-    let desk = Desk::with("v1.2/a.ron", numbered(1));
-    desk.run(&["test", "v1.2", "--junit", "out.xml"]).expect(0, "1 passed");
-    let xml = desk.text("out.xml");
+    let sandbox = Sandbox::with("v1.2/a.ron", numbered(1));
+    sandbox.run(&["test", "v1.2", "--junit", "out.xml"]).expect(0, "1 passed");
+    let xml = sandbox.text("out.xml");
     let document = roxmltree::Document::parse(&xml).unwrap();
     let find = |tag| document.descendants().find(|node| node.has_tag_name(tag)).unwrap();
     assert!(find("testsuite").attribute("time").unwrap().parse::<f64>().is_ok());
@@ -187,7 +193,8 @@ fn the_junit_report_is_as_its_readers_need_it() {
 
 #[test]
 fn a_printed_name_works_as_a_filter() {
-    let desk = Desk::with("a.ron", numbered(3));
-    desk.run(&["test", "a.ron", "--filter", "a.ron › c1"])
+    let sandbox = Sandbox::with("a.ron", numbered(3));
+    sandbox
+        .run(&["test", "a.ron", "--filter", "a.ron › c1"])
         .expect(0, "1 passed, 0 failed, 2 skipped");
 }
