@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use super::desk::{Desk, files, repository};
+use super::sandbox::{Sandbox, files, repository};
 
 struct Block<'a> {
     kind: &'a str,
@@ -42,11 +42,11 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
     }
 }
 
-fn run_session(desk: &Desk, session: &str) {
+fn run_session(sandbox: &Sandbox, session: &str) {
     for exchange in format!("\n{session}").split("\n$ cratefort ").skip(1) {
         let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
         let words = shlex::split(command).unwrap();
-        let said = desk.run(&Vec::from_iter(words.iter().map(String::as_str)));
+        let said = sandbox.run(&Vec::from_iter(words.iter().map(String::as_str)));
         let actual = Vec::from_iter(said.out.lines().chain(said.err.lines()));
         assert!(
             matches(&Vec::from_iter(expected.lines()), &actual),
@@ -56,15 +56,18 @@ fn run_session(desk: &Desk, session: &str) {
     }
 }
 
-fn run_block(desk: &Desk, block: &Block, next: Option<&Block>) {
+fn run_block(sandbox: &Sandbox, block: &Block, next: Option<&Block>) {
     let file = block.options.iter().find_map(|option| option.strip_prefix("file="));
     let name =
         file.map_or(format!("example.{}", block.kind.trim_end_matches("lang")), String::from);
     match block.kind {
         "ron" | "world" | "armok" | "sokolang" => drop(
-            desk.put(&name, &block.text).run(&["check", &name]).expect(0, "0 errors, 0 warnings"),
+            sandbox
+                .put(&name, &block.text)
+                .run(&["check", &name])
+                .expect(0, "0 errors, 0 warnings"),
         ),
-        "console" => run_session(desk, &block.text),
+        "console" => run_session(sandbox, &block.text),
         "sprite" => assert!(
             files("assets/sprites", "txt").iter().any(|sheet| text_of(sheet).contains(&block.text))
         ),
@@ -73,8 +76,8 @@ fn run_block(desk: &Desk, block: &Block, next: Option<&Block>) {
         other => panic!("no test knows how to run a `{other}` block"),
     }
     match block.kind {
-        "ron" => drop(desk.run(&["test", &name]).expect(0, " 0 failed")),
-        "world" => drop(desk.run(&["world", &name]).expect(0, "")),
+        "ron" => drop(sandbox.run(&["test", &name]).expect(0, " 0 failed")),
+        "world" => drop(sandbox.run(&["world", &name]).expect(0, "")),
         "armok" | "sokolang" if file.is_none() => {
             let rules = if block.options.contains(&"fortress") {
                 "--rules=fortress"
@@ -82,7 +85,7 @@ fn run_block(desk: &Desk, block: &Block, next: Option<&Block>) {
                 "--rules=classic"
             };
             let said =
-                desk.run(&["run", &name, rules, "--max-turns=1000000"]).expect(0, "finished");
+                sandbox.run(&["run", &name, rules, "--max-turns=1000000"]).expect(0, "finished");
             if let Some(output) = next.filter(|next| next.kind == "output") {
                 assert_eq!(said.out.trim_end_matches('\n'), output.text.trim_end_matches('\n'));
             }
@@ -90,12 +93,14 @@ fn run_block(desk: &Desk, block: &Block, next: Option<&Block>) {
         _ => {}
     }
     if file.is_none() {
-        fs::remove_file(desk.path(&name)).ok();
+        fs::remove_file(sandbox.path(&name)).ok();
     }
 }
 
 fn pages() -> impl Iterator<Item = std::path::PathBuf> {
-    files("docs", "md").into_iter().chain([repository().join("README.md")])
+    files("docs", "md")
+        .into_iter()
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| repository().join(name)))
 }
 
 #[test]
@@ -104,9 +109,9 @@ fn every_example_does_what_its_page_says() {
     for path in pages() {
         println!("{}", path.display());
         let page = text_of(&path);
-        let desk = Desk::new();
+        let sandbox = Sandbox::new();
         for file in [files("scenarios", "ron"), files("scenarios", "armok")].concat() {
-            desk.put(
+            sandbox.put(
                 file.strip_prefix(repository()).unwrap().to_str().unwrap(),
                 fs::read(&file).unwrap(),
             );
@@ -115,7 +120,7 @@ fn every_example_does_what_its_page_says() {
         blocks
             .iter()
             .enumerate()
-            .for_each(|(index, block)| run_block(&desk, block, blocks.get(index + 1)));
+            .for_each(|(index, block)| run_block(&sandbox, block, blocks.get(index + 1)));
         examples += blocks.len();
     }
     assert!(examples > 20);
@@ -139,4 +144,19 @@ fn every_link_leads_to_a_file() {
             );
         }
     }
+}
+
+#[test]
+fn every_file_that_the_guides_name_exists() {
+    let mut named = 0;
+    for page in ["docs/architecture.md", "CONTRIBUTING.md"] {
+        let text = text_of(&repository().join(page)).replace("```", "");
+        let paths = text.split('`').skip(1).step_by(2);
+        for path in paths.filter(|code| code.ends_with(".rs") && code.contains('/')) {
+            let exists = ["", "src"].iter().any(|root| repository().join(root).join(path).exists());
+            assert!(exists, "{page} names {path}");
+            named += 1;
+        }
+    }
+    assert!(named > 10);
 }
