@@ -5,9 +5,8 @@ use std::{fmt, path::Path, sync::atomic::AtomicBool};
 use bevy_ecs::world::World;
 
 use crate::{
-    cli::Report,
     scenario::{self, Loader},
-    sim::{End, Halt, Setup, Simulation, Start, Turn},
+    sim::{End, Halt, Report, Setup, Simulation, Start, Turn},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source},
 };
 

@@ -18,8 +18,8 @@
 
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
-// The layers below the window hold some things for the window alone.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// The lower layers hold some things for the window alone, and some for the command line alone.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
 // Each of these imports only from those above it. A test holds that.
 mod platform;
@@ -39,7 +39,11 @@ mod scene;
 #[cfg(feature = "gui")]
 mod game;
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
+
+#[cfg(all(feature = "gui", target_family = "wasm"))]
+mod site;
 
 mod api;
 
@@ -49,8 +53,11 @@ pub mod ecs;
 #[doc(hidden)]
 pub mod bench;
 
+#[cfg(not(target_family = "wasm"))]
+pub use self::cli::main;
+#[cfg(all(feature = "gui", target_family = "wasm"))]
+pub use self::site::main;
 pub use self::{
     api::{Error, Run, Scenario},
-    cli::main,
     sim::End,
 };

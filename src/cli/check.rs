@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     lang::Language,
-    scenario::{Format, Loader},
+    scenario::{Format, Link, Loader},
     source::{Diagnostic, Diagnostics, Folder, Reach, counted},
     terrain::Seed,
 };
@@ -18,7 +18,7 @@ use crate::{
 /// The arguments of `check`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Scenarios, programs and worlds, or folders that hold them
+    /// Scenarios, programs, worlds and links, or folders to search
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The language of bare programs, whatever their names and content say
@@ -68,6 +68,9 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
 }
 
 fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnostics> {
+    if let Some(link) = Link::in_argument(path)? {
+        return loader.open_link(&link).map(drop);
+    }
     let source = loader.read(path)?;
     let folder = Folder::beside(path, loader.reach);
     if loader.format_of(&source)? == Format::World {

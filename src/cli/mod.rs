@@ -7,8 +7,8 @@ mod new;
 mod output;
 mod play;
 mod record;
-mod report;
 mod run;
+mod share;
 mod shell;
 mod terminal;
 mod test;
@@ -19,12 +19,11 @@ use std::{ffi::OsString, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-pub(crate) use self::report::Report;
 use crate::source::{Diagnostics, Reach};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
 /// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
-/// (.soko); `-` is standard input.
+/// (.soko); `-` is standard input, and a link will do too.
 #[derive(Parser)]
 #[command(name = "cratefort", version, max_term_width = 100, after_help = EXIT_STATUS)]
 struct Arguments {
@@ -52,6 +51,8 @@ enum Command {
     World(world::Options),
     /// Write a run's animation as a GIF, with no display
     Record(record::Options),
+    /// Print a link that holds a whole scenario or program
+    Share(share::Options),
     /// Write a small commented scenario to start from
     New(new::Options),
     /// Print a script that completes commands in a shell
@@ -92,6 +93,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Check(options) => check::check(&options, reach),
         Command::World(options) => world::show(&options, reach),
         Command::Record(options) => record::record(&options, reach),
+        Command::Share(options) => share::share(&options, reach),
         Command::New(options) => new::create(&options),
         Command::Completions { shell } => completions(shell),
     };

@@ -1,12 +1,16 @@
 //! `cratefort new`
 
-use std::path::PathBuf;
+use std::{
+    io::ErrorKind,
+    path::{Path, PathBuf},
+};
 
 use super::{Outcome, Status, terminal};
 use crate::{
     lang::Language,
+    platform::AtomicFile,
     scenario::{Format, template},
-    source::{Diagnostic, printable, write_new},
+    source::{Diagnostic, printable, unwritable},
 };
 
 /// The arguments of `new`.
@@ -31,4 +35,20 @@ pub fn create(options: &Options) -> Outcome {
     let path = printable(&path.to_string_lossy());
     terminal::note(&format!("wrote {path}; try `cratefort play` and `cratefort test` on it"));
     Ok(Status::Success)
+}
+
+/// Writes a file that must not exist yet.
+fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    let taken = || {
+        Diagnostic::error(format!("{} already exists", path.display()))
+            .help("choose another name; nothing was changed")
+    };
+    if path.exists() {
+        return Err(taken());
+    }
+    let file = AtomicFile::holding(path, bytes).map_err(|cause| unwritable(path, cause))?;
+    file.commit_as_new().map_err(|cause| match cause.kind() {
+        ErrorKind::AlreadyExists => taken(),
+        _ => unwritable(path, cause),
+    })
 }

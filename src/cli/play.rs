@@ -11,7 +11,7 @@ use crate::{
 /// The arguments of `play`.
 #[derive(clap::Args, Default)]
 pub struct Options {
-    /// A scenario or a program [default: the gallery]
+    /// A scenario, a program or a link [default: the gallery]
     file: Option<PathBuf>,
     /// Wait at turn 0
     #[arg(long)]
@@ -47,15 +47,20 @@ fn parse_speed(text: &str) -> Result<f64, &'static str> {
 pub fn play(options: &Options, reach: Reach) -> Outcome {
     use crate::{game, terrain::Seed};
 
-    let request = options.file.clone().map(|file| game::Request {
-        program: options.program.clone(),
-        case: options.case.clone(),
-        input: options.input.clone(),
-        seed: options.seed.map(Seed),
-        rules: options.rules,
-        language: options.lang,
-        ..game::Request::for_file(file, reach)
-    });
+    let with_options = |usual: game::Request| {
+        let program = options.program.as_deref().map(game::Subject::of_program).transpose()?;
+        Ok::<_, crate::source::Diagnostics>(game::Request {
+            program: program.or(usual.program),
+            case: options.case.clone().or(usual.case),
+            input: options.input.clone().or(usual.input),
+            seed: options.seed.map(Seed).or(usual.seed),
+            rules: options.rules,
+            language: options.lang,
+            ..usual
+        })
+    };
+    let request = options.file.as_deref().map(|file| game::Request::for_argument(file, reach));
+    let request = request.transpose()?.map(with_options).transpose()?;
     let launch = game::Launch { request, reach, paused: options.paused, speed: options.speed };
     Ok(match game::run(launch)? {
         game::Closing::ByUser => super::Status::Success,

@@ -1,6 +1,6 @@
 //! `cratefort record`
 
-use std::path::PathBuf;
+use std::{path::PathBuf, time::Duration};
 
 use glam::uvec2;
 
@@ -10,13 +10,15 @@ use super::{
     terminal,
 };
 use crate::{
-    scene::Recording,
+    platform::{Deadline, Work},
+    scene::{Filming, Recording},
     sim::{Halt, Input, Simulation, Streams, Turn},
     source::{Reach, counted, printable},
 };
 
 /// An animation has to end, even where the program does not.
 const DEFAULT_MAX_TURNS: Turn = Turn(100_000);
+const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 
 /// The arguments of `record`.
@@ -78,13 +80,19 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
             size,
         };
         let bar = terminal::progress_bar("recording", recording.frame_count());
-        let saved = recording.save(&options.output, || bar.inc(1));
+        let mut filming = Filming::new(recording, &options.output)?;
+        let saved = loop {
+            match filming.advance(Deadline::after(BETWEEN_REPORTS)) {
+                Some(saved) => break saved,
+                None => bar.set_position(filming.frames_done),
+            }
+        };
         bar.finish_and_clear();
         saved?;
         terminal::note(&format!(
             "wrote {}: {}",
             printable(&options.output.to_string_lossy()),
-            counted(recording.frame_count(), "frame")
+            counted(filming.frames_done, "frame")
         ));
     }
     options.reporting.conclude(simulation.view())

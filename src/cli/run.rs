@@ -7,21 +7,23 @@ use std::{
     sync::Arc,
 };
 
-use super::{Outcome, Status, report::Report, terminal};
+use super::{Outcome, Status, terminal};
 use crate::{
     lang::{Language, Rules},
-    scenario::{Case, Loader},
+    scenario::{Case, Link, Loader},
     sim::{
-        Actor, End, Halt, Happening, Input, RunView, Setup, Simulation, Streams, Turn, TurnEvent,
+        Actor, End, Halt, Happening, Input, Problem, Report, RunView, Setup, Simulation, Streams,
+        Turn, TurnEvent,
     },
     source::{Diagnostic, Diagnostics, Lines, Reach, counted},
     terrain::Seed,
 };
 
-/// What to run, and under which conditions. Flags win over the case, and the case over the scenario.
+/// What to run, and under which conditions. Flags win over a link's options, those over the
+/// case, and the case over the scenario.
 #[derive(clap::Args)]
 pub struct Choice {
-    /// A scenario or a program; `-` is standard input
+    /// A scenario, a program or a link; `-` is standard input
     pub file: PathBuf,
     /// The case to run [default: the scenario's first]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
@@ -90,7 +92,10 @@ impl Choice {
     /// Loads the files, shows their warnings, and settles the seed, input and limit.
     pub fn prepare(&self, reach: Reach) -> Result<Prepared, Diagnostics> {
         let mut loader = Loader { language: self.lang, ..Loader::new(reach) };
-        let mut scenario = loader.open(&self.file)?;
+        let (mut scenario, link) = match Link::in_argument(&self.file)? {
+            Some(link) => (loader.open_link(&link)?, link),
+            None => (loader.open(&self.file)?, Link::default()),
+        };
         if let Some(path) = &self.program {
             scenario = scenario.with_program(loader.open_program(path)?)?;
         }
@@ -98,21 +103,23 @@ impl Choice {
         if let Some(rules) = self.rules {
             Arc::make_mut(&mut scenario.document).rules = rules;
         }
-        let case = scenario.case(self.case.as_deref())?;
+        let case = scenario.case(self.case.as_deref().or(link.case.as_deref()))?;
+        let usual_input = link.input.as_ref().or(case.map(|case| &case.input));
         let mut files_read = loader.watched;
-        let (text, input) = match (&self.input, &self.input_file, case) {
+        let (text, input) = match (&self.input, &self.input_file, usual_input) {
             (Some(text), ..) => (text.as_str(), None),
             (None, Some(path), _) => {
                 files_read.push(path.clone());
                 ("", Some(open_input_file(path)?))
             }
-            (None, None, Some(case)) => (case.input.as_str(), None),
+            (None, None, Some(text)) => (text.as_str(), None),
             (None, None, None) => {
                 files_read.push("-".into());
                 ("", Some(Input::exact(io::stdin())))
             }
         };
-        let setup = scenario.setup(self.seed.map_or(scenario.seeds(case).from, Seed), text)?;
+        let seed = self.seed.map(Seed).or(link.seed).unwrap_or(scenario.seeds(case).from);
+        let setup = scenario.setup(seed, text)?;
         let max_turns = self.max_turns.map(Turn).or(case.map(Case::turn_limit));
         Ok(Prepared { setup, input, files_read, max_turns, goal_tiles: scenario.goal_tiles(case) })
     }
@@ -177,7 +184,7 @@ impl Reporting {
         let turns = counted(run.turn().0, "turn");
         let error = run.halt().and_then(Halt::diagnostic);
         if self.trace == Some(TraceFormat::Json) {
-            let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": run.turn(), "error": error.map(super::report::Problem::of)});
+            let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": run.turn(), "error": error.map(Problem::of)});
             let _ = terminal::write_json(&mut io::stderr(), &summary);
         } else {
             terminal::report(&error.cloned().map(Diagnostics::from).unwrap_or_default());

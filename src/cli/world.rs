@@ -7,16 +7,14 @@ use std::{
     sync::Arc,
 };
 
-use serde::{Serialize, Serializer};
-
 use super::{Outcome, Status, names::ExtraNames, output, terminal};
 use crate::{
-    scenario::{Format, Loader},
+    scenario::{Format, Link, Loader, Scenario},
     scene,
     source::{
         Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable, write_atomically,
     },
-    terrain::{Blueprint, Generator, Kind, Palette, Region, Robot, Seed, Tile, Type, Value},
+    terrain::{Blueprint, Generator, Kind, Region, Seed, Tile, Type},
 };
 
 const MOST_CELLS_SHOWN: u64 = 1 << 24;
@@ -100,7 +98,7 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
     if options.stats {
         print_stats(&generator, region, options.json)?;
     } else if options.json {
-        print_rows(&generator, region)?;
+        terminal::print_json(&generator.rows(region)?)?;
     } else if options.png.is_none() {
         let text = scene::text::of_world(&generator, region, terminal::stdout_colours())?;
         terminal::print(|out| out.write_all(text.as_bytes()))?;
@@ -112,6 +110,13 @@ fn load(
     options: &Options,
     loader: &mut Loader,
 ) -> Result<(Arc<Blueprint>, Seed, scene::Viewpoint), Diagnostics> {
+    let world_of = |scenario: Scenario| {
+        (scenario.world.clone(), scenario.document.seed, scene::Viewpoint::of(scenario.language()))
+    };
+    if let Some(link) = options.file.as_deref().map_or(Ok(None), Link::in_argument)? {
+        let (world, seed, viewpoint) = world_of(loader.open_link(&link)?);
+        return Ok((world, link.seed.unwrap_or(seed), viewpoint));
+    }
     let (source, folder) = match (&options.file, &options.expression) {
         (Some(path), _) => (loader.read(path)?, Folder::beside(path, loader.reach)),
         (None, text) => (
@@ -130,50 +135,7 @@ fn load(
     if !is_scenario {
         return Ok((loader.load_world(&source, folder)?, Seed::default(), scene::Viewpoint::Above));
     }
-    let scenario = loader.load(&source, folder)?;
-    Ok((scenario.world.clone(), scenario.document.seed, scene::Viewpoint::of(scenario.language())))
-}
-
-struct JsonValue<'a>(Value, &'a Palette);
-
-impl Serialize for JsonValue<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Cell<'a> {
-            terrain: Option<&'a str>,
-            entity: Option<&'a str>,
-            robots: Vec<&'a str>,
-        }
-
-        let name = |id| self.1.entry(id).name.as_str();
-        match self.0 {
-            Value::Bool(truth) => truth.serialize(serializer),
-            Value::Int(number) => number.serialize(serializer),
-            Value::Float(number) if number.is_finite() => number.serialize(serializer),
-            Value::Float(number) => number.to_string().to_lowercase().serialize(serializer),
-            Value::Cell(cell) => {
-                let robots = cell.robots().map(Robot::name).collect();
-                Cell { terrain: cell.terrain().map(name), entity: cell.entity().map(name), robots }
-                    .serialize(serializer)
-            }
-        }
-    }
-}
-
-fn print_rows(generator: &Generator, region: Region) -> Result<(), Diagnostic> {
-    #[derive(Serialize)]
-    struct Rows<'a> {
-        r#type: Type,
-        #[serde(flatten)]
-        region: Region,
-        rows: Vec<Vec<JsonValue<'a>>>,
-    }
-
-    let patch = generator.whole_patch(region)?;
-    let mut values = patch.values().flatten().map(|value| JsonValue(value, generator.palette()));
-    let rows =
-        (0..region.height).map(|_| values.by_ref().take(region.width as usize).collect()).collect();
-    terminal::print_json(&Rows { r#type: generator.value_type(), region, rows })
+    loader.load(&source, folder).map(world_of)
 }
 
 fn print_stats(generator: &Generator, region: Region, as_json: bool) -> Result<(), Diagnostic> {

@@ -26,52 +26,34 @@ mod shell;
 
 #[cfg(feature = "bench")]
 pub mod bench;
+#[cfg(not(target_family = "wasm"))]
+mod launch;
 #[cfg(test)]
 mod tests;
 
 use bevy::prelude::*;
 
-use self::{
-    playback::Speed,
-    project::{Confinement, Project},
-    store::Home,
+pub use self::project::{Request, Subject};
+use self::store::Home;
+#[cfg(not(target_family = "wasm"))]
+pub use self::{
+    launch::{Launch, run},
+    shell::Closing,
 };
-pub use self::{project::Request, shell::Closing};
-use crate::{
-    platform::{DataFolder, discard_unfinished_files},
-    sim::SimulationPlugin,
-    source::{Diagnostics, Reach},
-};
+use crate::sim::SimulationPlugin;
 
-/// What the command line asks of the window.
-pub struct Launch {
-    /// Without one, the window opens on the gallery.
-    pub request: Option<Request>,
-    pub reach: Reach,
-    pub paused: bool,
-    pub speed: Option<f64>,
+/// Starts the game in the page's canvas. The browser runs it from then on.
+#[cfg(target_family = "wasm")]
+pub fn run_in_page() {
+    app().run();
 }
 
-/// Opens the window, and returns when it is closed.
-pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
-    // A file that can't be loaded is reported in the terminal, before any window opens.
-    let project = launch.request.clone().map(Project::open).transpose()?;
-    shell::guarded(move || {
-        let mut app = App::new();
-        app.add_plugins((shell::window_plugin, plugin, stage::sprites_plugin));
-        app.insert_resource(Home::new(DataFolder::find()));
-        app.insert_resource(Confinement(launch.reach));
-        if let Some(project) = project {
-            project::enter(app.world_mut(), project, launch.paused);
-        }
-        if let Some(speed) = launch.speed {
-            app.insert_resource(Speed::new(speed));
-        }
-        let exit = app.run();
-        // A recording may still be under way.
-        drop(discard_unfinished_files());
-        exit
-    })
+/// The whole game, on the gallery.
+fn app() -> App {
+    let mut app = App::new();
+    app.add_plugins((shell::window_plugin, plugin, stage::sprites_plugin));
+    app.insert_resource(Home::find());
+    app
 }
 
 /// All that needs no display, so that tests run it too.

@@ -1,37 +1,44 @@
-//! Long work on a thread of its own. Bevy's task pools are left free for the terrain.
+//! Long work in the background, such as judging or recording.
 
-use std::{
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
-    thread::JoinHandle,
-};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// Work that is under way. Dropping it asks the work to stop.
-pub struct Job<T> {
-    thread: Option<JoinHandle<T>>,
-    cancelled: Arc<AtomicBool>,
+use super::{background, work::Work};
+
+/// Work that is under way. Dropping it stops the work after its present slice.
+pub struct Job<T>(Arc<Mutex<Report<T>>>);
+
+struct Report<T> {
+    progress: f32,
+    result: Option<T>,
+}
+
+fn lock<T>(report: &Mutex<Report<T>>) -> MutexGuard<'_, Report<T>> {
+    report.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// Starts `work`, which is given the flag that asks it to stop.
-    pub fn start(work: impl FnOnce(&AtomicBool) -> T + Send + 'static) -> Self {
-        let cancelled = Arc::new(AtomicBool::new(false));
-        let flag = cancelled.clone();
-        Self { thread: Some(std::thread::spawn(move || work(&flag))), cancelled }
+    pub fn start(mut work: impl Work<Output = T> + Send + 'static) -> Self {
+        let job = Self(Arc::new(Mutex::new(Report { progress: 0.0, result: None })));
+        let report = Arc::downgrade(&job.0);
+        background::repeat(move |deadline| {
+            let Some(report) = report.upgrade() else { return false };
+            let result = work.advance(deadline);
+            let has_more = result.is_none();
+            *lock(&report) = Report { progress: work.progress(), result };
+            has_more
+        });
+        job
+    }
+
+    /// How much is done, from 0 to 1.
+    pub fn progress(&self) -> f32 {
+        lock(&self.0).progress
     }
 
     /// Takes the result out of `slot`, once there is one.
     pub fn finish(slot: &mut Option<Self>) -> Option<T> {
-        let mut job =
-            slot.take_if(|job| job.thread.as_ref().is_none_or(JoinHandle::is_finished))?;
-        job.thread.take()?.join().ok()
-    }
-}
-
-impl<T> Drop for Job<T> {
-    fn drop(&mut self) {
-        self.cancelled.store(true, Ordering::Relaxed);
+        let result = lock(&slot.as_ref()?.0).result.take()?;
+        *slot = None;
+        Some(result)
     }
 }

@@ -1,22 +1,30 @@
 //! All that differs between a desktop and a browser: files, the data folder, time and background
 //! work. Apart from the command line, nothing else asks the system for any of these.
+//!
+//! `desktop` and `browser` offer the same names, and a build has one of the two.
 
-mod atomic_file;
-#[cfg(feature = "gui")]
-mod data_folder;
-pub mod files;
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
+mod file_kind;
 #[cfg(feature = "gui")]
 mod job;
 #[cfg(feature = "gui")]
 mod pending;
 mod time;
+mod work;
 
-/// Iterators that spread their work over the cores.
-pub use rayon::prelude as parallel;
+/// Iterators that spread their work over the cores. A browser has one.
+pub use rayon::{current_num_threads as core_count, prelude as parallel};
 
-pub use self::{
-    atomic_file::{AtomicFile, SpooledFile, discard_unfinished_files},
-    time::Deadline,
-};
+#[cfg(target_family = "wasm")]
+pub use self::browser::*;
+#[cfg(not(target_family = "wasm"))]
+pub use self::desktop::*;
+pub use self::{file_kind::FileKind, time::Deadline, work::Work};
 #[cfg(feature = "gui")]
-pub use self::{data_folder::DataFolder, job::Job, pending::Pending};
+pub use self::{job::Job, pending::Pending};
+
+/// For the few things that a user expects to be different there.
+pub const IN_BROWSER: bool = cfg!(target_family = "wasm");

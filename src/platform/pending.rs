@@ -1,18 +1,29 @@
 //! Short work in the background, such as painting a picture.
 
-use bevy::tasks::{AsyncComputeTaskPool, Task, futures::check_ready};
+use std::sync::{Arc, Mutex};
+
+use super::background;
 
 /// A value that is being made. If it is dropped before its turn comes, it never is.
-pub struct Pending<T>(Option<Task<T>>);
+pub struct Pending<T>(Option<Arc<Mutex<Option<T>>>>);
 
 impl<T: Send + 'static> Pending<T> {
     pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self(Some(AsyncComputeTaskPool::get().spawn(async move { work() })))
+        let slot = Arc::new(Mutex::new(None));
+        let wanted = Arc::downgrade(&slot);
+        background::once(move || {
+            let Some(slot) = wanted.upgrade() else { return };
+            let value = work();
+            if let Ok(mut slot) = slot.lock() {
+                *slot = Some(value);
+            }
+        });
+        Self(Some(slot))
     }
 
     /// The value, the first time that it is asked for once it is ready.
     pub fn take(&mut self) -> Option<T> {
-        let value = check_ready(self.0.as_mut()?)?;
+        let value = self.0.as_ref()?.lock().ok()?.take()?;
         self.0 = None;
         Some(value)
     }

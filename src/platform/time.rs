@@ -1,6 +1,8 @@
 //! Real time, for work that has to give a frame back.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 /// The moment by which a slice of work has to be done.
 #[derive(Clone, Copy, Debug)]

@@ -27,6 +27,13 @@ pub fn built_in_scenarios() -> Vec<&'static str> {
     paths
 }
 
+/// The path of the built-in challenge that has this very text.
+pub fn built_in_challenge_with(text: &str) -> Option<&'static str> {
+    let has_text =
+        |path: &&str| root().text(path).ok().flatten().is_some_and(|own| own.text() == text);
+    built_in_scenarios().into_iter().filter(|path| path.starts_with("challenges/")).find(has_text)
+}
+
 impl Loader {
     pub fn open_built_in(&mut self, path: &'static str) -> Result<Scenario, Diagnostics> {
         let source = root()

@@ -1,14 +1,29 @@
 //! One self-contained file from a scenario and all the files that it uses.
 
-use super::{Document, ProgramText, Scenario, catalogue::campaign_folder};
+use super::{
+    Document, ProgramText, Scenario,
+    catalogue::campaign_folder,
+    notation::{rewrite, tidy},
+};
 use crate::{lang::Program, source::Diagnostic};
 
 impl Scenario {
+    /// The text of a scenario file that needs no other, with this one's comments and layout.
+    pub fn exported(&self) -> Result<String, Diagnostic> {
+        let document = self.self_contained()?;
+        if self.is_bare { Ok(tidy(&document)) } else { rewrite(&self.file, &document) }
+    }
+
     /// The scenario's document with its programs, images and imported worlds inside.
     pub fn self_contained(&self) -> Result<Document, Diagnostic> {
         let inline = |written: &mut ProgramText, program: &Program| {
-            if matches!(written, ProgramText::File(_)) {
-                *written = ProgramText::inline(program.language(), program.source().text());
+            let text = program.source().text();
+            let is_inside = match written {
+                ProgramText::Armok(inside) | ProgramText::Sokolang(inside) => inside == text,
+                ProgramText::File(_) => false,
+            };
+            if !is_inside {
+                *written = ProgramText::inline(program.language(), text);
             }
         };
         let mut document = Document::clone(&self.document);

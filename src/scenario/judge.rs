@@ -1,283 +1,144 @@
-//! Judging a program on a case. `cratefort test` and the challenge screen both use this alone.
+//! Judging a program on cases. `cratefort test` and the window both use this alone.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::{
+    sync::{
+        Mutex,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Duration,
+};
 
-use crate::platform::parallel::*;
-use serde::Serialize;
-
-use super::{Case, Measure, Scenario};
+use super::{Case, Scenario, verdict::Verdict};
 use crate::{
-    lang::{Program, sokolang::Zone},
-    sim::{End, Halt, Place, RunView, Simulation, Turn},
-    source::{Diagnostic, counted, grouped, quoted, shortened},
+    platform::{Deadline, Work, core_count, parallel::*},
+    sim::Simulation,
+    source::Diagnostic,
     terrain::Seed,
 };
 
-/// What a [`Check`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Subject {
-    End,
-    Output,
-    Turns,
-    Goal,
-    Limit,
-    FixedZone,
-    /// That there is a program at all.
-    Program,
+/// Each run that is still to be made: the index of its case, and its seed.
+type Queue = Mutex<Box<dyn Iterator<Item = (usize, Seed)> + Send>>;
+
+/// Runs each case on each of its seeds, on all the cores. Its result is a verdict for each case.
+pub struct Judge {
+    scenario: Scenario,
+    cases: Vec<Case>,
+    queue: Queue,
+    run_count: u64,
+    lanes: Vec<Lane>,
 }
 
-/// One thing that a case asks for.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Check {
-    pub subject: Subject,
-    pub met: bool,
-    pub wanted: String,
-    pub actual: String,
+/// One core's share of the runs.
+struct Lane {
+    /// The run that the last slice ended in, with its case and seed.
+    unfinished: Option<(usize, Seed, Simulation)>,
+    /// For each case, the verdict on the seeds that this lane has run.
+    verdicts: Vec<Option<Verdict>>,
+    runs_done: u64,
 }
 
-/// What a solution is scored on. Dwarves counts all who ever lived.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Measures {
-    pub turns: u64,
-    pub size: u64,
-    pub dwarves: u64,
-}
-
-impl Measures {
-    pub fn of(run: RunView) -> Self {
-        let dwarves = run.cave().map_or(0, |_| run.population() as u64);
-        Self { turns: run.turn().0, size: run.program().size(), dwarves }
+impl Judge {
+    pub fn new(scenario: Scenario, cases: Vec<Case>) -> Self {
+        let ranges = cases.iter().map(|case| scenario.seeds(Some(case)));
+        let ranges: Vec<_> = ranges.collect();
+        let run_count: u64 =
+            ranges.iter().filter(|seeds| seeds.from <= seeds.to).map(|seeds| seeds.count()).sum();
+        let runs = ranges.into_iter().enumerate().flat_map(|(case, seeds)| {
+            (seeds.from.0..=seeds.to.0).map(move |seed| (case, Seed(seed)))
+        });
+        let lane_count = if run_count > 1 { run_count.min(core_count() as u64) } else { 1 };
+        let lane = |_| Lane { unfinished: None, verdicts: vec![None; cases.len()], runs_done: 0 };
+        let lanes = (0..lane_count).map(lane).collect();
+        Self { scenario, cases, queue: Mutex::new(Box::new(runs)), run_count, lanes }
     }
 
-    pub fn get(self, measure: Measure) -> u64 {
-        match measure {
-            Measure::Turns => self.turns,
-            Measure::Size => self.size,
-            Measure::Dwarves => self.dwarves,
+    /// A judge of all the scenario's own cases.
+    pub fn of_all_cases(scenario: Scenario) -> Self {
+        let cases = scenario.cases().to_vec();
+        Self::new(scenario, cases)
+    }
+
+    fn runs_done(&self) -> u64 {
+        self.lanes.iter().map(|lane| lane.runs_done).sum()
+    }
+
+    fn take_verdict(&mut self, case: usize) -> Verdict {
+        let shares = self.lanes.iter_mut().filter_map(|lane| lane.verdicts[case].take());
+        let mut verdict = shares.reduce(Verdict::and).unwrap_or_else(|| {
+            let seeds = self.scenario.seeds(Some(&self.cases[case]));
+            Verdict::broken(seeds.from, Diagnostic::error("the case has no seed to run"))
+        });
+        verdict.failing_seeds.sort_unstable();
+        verdict
+    }
+}
+
+impl Work for Judge {
+    type Output = Vec<Verdict>;
+
+    fn advance(&mut self, deadline: Deadline) -> Option<Vec<Verdict>> {
+        let Self { scenario, cases, queue, lanes, .. } = self;
+        let work = |lane: &mut Lane| {
+            while lane.step(scenario, cases, queue).is_some() && !deadline.has_passed() {}
+        };
+        match &mut lanes[..] {
+            [only] => work(only),
+            several => several.par_iter_mut().for_each(work),
         }
+        let is_done = self.runs_done() == self.run_count;
+        is_done.then(|| (0..self.cases.len()).map(|case| self.take_verdict(case)).collect())
     }
 
-    /// A solution is as good as its worst run.
-    pub fn worst(self, other: Self) -> Self {
-        Self {
-            turns: self.turns.max(other.turns),
-            size: self.size.max(other.size),
-            dwarves: self.dwarves.max(other.dwarves),
-        }
+    fn progress(&self) -> f32 {
+        let share_done = |(case, _, simulation): &(usize, Seed, Simulation)| {
+            simulation.turn().0 as f64 / self.cases[*case].turn_limit().0.max(1) as f64
+        };
+        let begun = self.lanes.iter().filter_map(|lane| lane.unfinished.as_ref()).map(share_done);
+        ((self.runs_done() as f64 + begun.sum::<f64>()) / self.run_count.max(1) as f64) as f32
     }
 }
 
-/// How a case went. The details are those of its first failing seed, or else of its first.
-#[derive(Clone, Debug)]
-pub struct Verdict {
-    pub seed: Seed,
-    pub end: End,
-    pub turns: Turn,
-    pub output: String,
-    pub checks: Vec<Check>,
-    /// The worst over all seeds.
-    pub measures: Measures,
-    pub failing_seeds: Vec<Seed>,
-    /// Why the run could not be set up or go on, where that is no fault of the program.
-    pub broken: Option<Diagnostic>,
-}
-
-impl Verdict {
-    pub fn passed(&self) -> bool {
-        self.failing_seeds.is_empty()
-    }
-
-    /// The checks that failed.
-    pub fn unmet(&self) -> impl Iterator<Item = &Check> {
-        self.checks.iter().filter(|check| !check.met)
-    }
-
-    fn broken(seed: Seed, cause: Diagnostic) -> Self {
-        Self {
-            seed,
-            end: End::Error,
-            turns: Turn::START,
-            output: String::new(),
-            checks: Vec::new(),
-            measures: Measures::default(),
-            failing_seeds: vec![seed],
-            broken: Some(cause),
+impl Lane {
+    /// Sets a run up, or takes a batch of its turns. `None` if there is no run left to take.
+    fn step(&mut self, scenario: &Scenario, cases: &[Case], queue: &Queue) -> Option<()> {
+        let Some((case, seed, simulation)) = &mut self.unfinished else {
+            let (case, seed) = queue.lock().ok()?.next()?;
+            match scenario.setup(seed, &cases[case].input).and_then(Simulation::in_spare_world) {
+                Ok(simulation) => self.unfinished = Some((case, seed, simulation)),
+                Err(cause) => self.note(case, Verdict::broken(seed, cause)),
+            }
+            return Some(());
+        };
+        let limit = cases[*case].turn_limit();
+        simulation.advance_toward(limit);
+        if !simulation.is_before(limit) {
+            let verdict = scenario.verdict(&cases[*case], *seed, simulation.view());
+            let (case, _, simulation) = self.unfinished.take()?;
+            simulation.retire();
+            self.note(case, verdict);
         }
+        Some(())
     }
 
-    /// Joins the verdicts of two runs of seeds, of which `self` is the earlier.
-    fn and(self, later: Self) -> Self {
-        let measures = self.measures.worst(later.measures);
-        let (mut shown, other) =
-            if self.passed() && !later.passed() { (later, self) } else { (self, later) };
-        shown.failing_seeds.extend(other.failing_seeds);
-        Self { measures, ..shown }
+    fn note(&mut self, case: usize, verdict: Verdict) {
+        self.runs_done += 1;
+        self.verdicts[case] = Some(match self.verdicts[case].take() {
+            Some(earlier) => earlier.and(verdict),
+            None => verdict,
+        });
     }
 }
 
 impl Scenario {
     /// Runs `case` on each of its seeds. Once `cancelled` is set, the verdict means nothing.
     pub fn judge(&self, case: &Case, cancelled: &AtomicBool) -> Verdict {
-        let seeds = self.seeds(Some(case));
-        let judge = |seed| self.judge_seed(case, Seed(seed), cancelled);
-        if seeds.count() == 1 {
-            return judge(seeds.from.0);
-        }
-        let verdict =
-            (seeds.from.0..=seeds.to.0).into_par_iter().map(judge).reduce_with(Verdict::and);
-        verdict.unwrap_or_else(|| {
-            Verdict::broken(seeds.from, Diagnostic::error("the case has no seed to run"))
-        })
-    }
-
-    fn judge_seed(&self, case: &Case, seed: Seed, cancelled: &AtomicBool) -> Verdict {
-        let is_cancelled = || cancelled.load(Ordering::Relaxed);
-        if is_cancelled() {
-            return Verdict::broken(seed, Diagnostic::error("cancelled"));
-        }
-        let judge = |simulation: &mut Simulation| {
-            while simulation.is_before(case.turn_limit()) && !is_cancelled() {
-                simulation.advance_toward(case.turn_limit());
-            }
-            self.verdict(case, seed, simulation.view())
-        };
-        let verdict =
-            self.setup(seed, &case.input).and_then(|setup| Simulation::briefly(setup, judge));
-        verdict.unwrap_or_else(|cause| Verdict::broken(seed, cause))
-    }
-
-    fn verdict(&self, case: &Case, seed: Seed, run: RunView) -> Verdict {
-        if let Some(Halt::Broken(cause)) = run.halt() {
-            return Verdict::broken(seed, (**cause).clone());
-        }
-        let checks = self.checks(case, run);
-        Verdict {
-            seed,
-            end: run.end(),
-            turns: run.turn(),
-            output: run.output().to_owned(),
-            measures: Measures::of(run),
-            failing_seeds: checks
-                .iter()
-                .any(|check| !check.met)
-                .then_some(seed)
-                .into_iter()
-                .collect(),
-            checks,
-            broken: None,
-        }
-    }
-
-    /// All that `case` asks for, as it stands if the run ends now.
-    pub fn checks(&self, case: &Case, run: RunView) -> Vec<Check> {
-        let mut checks = Vec::new();
-        let mut check = |subject, met, wanted: String, actual: String| {
-            checks.push(Check { subject, met, wanted, actual })
-        };
-        let shown = |text| quoted(&shortened(text, 60));
-        let turn = run.turn();
-        if let Program::Armok(program) = run.program()
-            && !program.has_dwarf()
-        {
-            check(Subject::Program, false, "the program has a dwarf".into(), "none".into());
-        }
-        if let Some(output) = &case.output {
-            check(
-                Subject::Output,
-                output == run.output(),
-                format!("the output is {}", shown(output)),
-                shown(run.output()),
-            );
-        }
-        for goal in self.document.goals.iter().chain(&case.goals) {
-            let (met, actual) = goal.assess(run);
-            check(Subject::Goal, met, goal.to_string(), actual);
-        }
-        let wanted = match case.end {
-            End::Finished if run.yard().is_some() => "every mark is covered".into(),
-            End::Finished => "the run finishes".into(),
-            End::TurnLimit => format!("the run is still going after turn {}", case.turn_limit()),
-            End::Stalled => "the run stalls".into(),
-            End::Error => "the run ends in an error".into(),
-        };
-        check(Subject::End, case.end == run.end(), wanted, ending(run));
-        if let Some(turns) = case.turns {
-            check(
-                Subject::Turns,
-                turns == turn,
-                format!("turns: exactly {turns}"),
-                turn.to_string(),
-            );
-        }
-        for measure in Measure::ALL {
-            if let Some(most) = [self.document.limits, case.limits]
-                .iter()
-                .filter_map(|limits| limits.get(measure))
-                .min()
-            {
-                let actual = Measures::of(run).get(measure);
-                check(
-                    Subject::Limit,
-                    actual <= most,
-                    format!("{}: at most {}", measure.name(), grouped(most)),
-                    grouped(actual),
-                );
+        const SLICE: Duration = Duration::from_millis(100);
+        let mut judge = Judge::new(self.clone(), vec![case.clone()]);
+        while !cancelled.load(Ordering::Relaxed) {
+            if let Some(mut verdicts) = judge.advance(Deadline::after(SLICE)) {
+                return verdicts.remove(0);
             }
         }
-        if let (Some(challenge), Some(Program::Sokolang(starter)), Program::Sokolang(program)) =
-            (&self.document.challenge, &self.starter, run.program())
-        {
-            for zone in
-                Zone::ALL.into_iter().filter(|zone| !challenge.editable_zones().contains(zone))
-            {
-                let is_same = program.same_in(starter, zone);
-                let wanted = format!("the {} zone stays as in the starter", zone.name());
-                check(
-                    Subject::FixedZone,
-                    is_same,
-                    wanted,
-                    if is_same { "unchanged" } else { "changed" }.into(),
-                );
-            }
-        }
-        checks
-    }
-}
-
-/// How the run has ended, or how far from its end it is.
-fn ending(run: RunView) -> String {
-    let turn = run.turn();
-    match (run.end(), run.place()) {
-        (End::TurnLimit, Place::Yard(yard)) => {
-            let (covered, marks) = yard.marks_covered();
-            format!("{covered} of {marks} after turn {turn}")
-        }
-        (End::TurnLimit, Place::Cave(cave)) => {
-            let living = cave.living_count();
-            format!("{} alive after turn {turn}", counted(living, "dwarf"))
-        }
-        (End::Finished, _) => format!("the finish on turn {turn}"),
-        (End::Stalled, _) => format!("a stall on turn {turn}"),
-        (End::Error, _) => format!("an error on turn {turn}"),
-    }
-}
-
-impl Case {
-    /// Takes on the results of `verdict` wherever it expected others.
-    pub fn bless(&mut self, verdict: &Verdict) {
-        // An empty file must not wipe out what the cases expect.
-        if verdict.unmet().any(|check| check.subject == Subject::Program) {
-            return;
-        }
-        for check in verdict.unmet() {
-            match check.subject {
-                Subject::End => self.end = verdict.end,
-                Subject::Output => self.output = Some(verdict.output.clone()),
-                Subject::Turns => self.turns = Some(verdict.turns),
-                // These say what the author wants, which no run can know better.
-                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {}
-            }
-        }
+        Verdict::broken(Seed::default(), Diagnostic::error("cancelled"))
     }
 }

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    Document, Format, ProgramText, Scenario,
+    Document, Format, Link, ProgramText, Scenario,
     notation::{self, Places},
     parts::PartReader,
     prerequisites, validate,
@@ -62,6 +62,44 @@ impl Loader {
         self.diagnostics.or_fail(source)
     }
 
+    /// Loads a command's FILE, which may be a link.
+    pub fn open_argument(&mut self, argument: &Path) -> Result<Scenario, Diagnostics> {
+        match Link::in_argument(argument)? {
+            Some(link) => self.open_link(&link),
+            None => self.open(argument),
+        }
+    }
+
+    /// Loads what `link` holds, with the program that it has in the place of the scenario's own.
+    pub fn open_link(&mut self, link: &Link) -> Result<Scenario, Diagnostics> {
+        let scenario = self.open_linked_text(&link.text)?;
+        scenario.case(link.case.as_deref())?;
+        match &link.program {
+            Some(text) => self.with_linked_program(&scenario, text),
+            None => Ok(scenario),
+        }
+    }
+
+    /// Loads the scenario or program of a link. It can name no file.
+    pub fn open_linked_text(&mut self, text: &str) -> Result<Scenario, Diagnostics> {
+        let mut scenario = self.load(&Link::source(text), Folder::Nowhere)?;
+        if scenario.is_bare {
+            Arc::make_mut(&mut scenario.document).name = "Shared program".into();
+        }
+        Ok(scenario)
+    }
+
+    /// `scenario` with the program that a link has for it.
+    pub fn with_linked_program(
+        &mut self,
+        scenario: &Scenario,
+        text: &str,
+    ) -> Result<Scenario, Diagnostics> {
+        let program =
+            Program::parse(scenario.language(), &Link::source(text), &mut self.diagnostics);
+        self.diagnostics.or_fail(Some(scenario.with_program(program)?))
+    }
+
     /// Reads and loads the file at `path`, or standard input for `-`.
     pub fn open(&mut self, path: &Path) -> Result<Scenario, Diagnostics> {
         let source = self.read(path)?;
@@ -71,7 +109,7 @@ impl Loader {
 
     /// Opens a bare program, or a scenario for its program, to stand in for another.
     pub fn open_program(&mut self, path: &Path) -> Result<Program, Diagnostics> {
-        self.open(path).map(|scenario| scenario.program)
+        self.open_argument(path).map(|scenario| scenario.program)
     }
 
     /// By the file's extension, by [`language`](Self::language), or else by the content.

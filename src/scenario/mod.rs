@@ -7,6 +7,7 @@ mod format;
 mod goal;
 mod image;
 mod judge;
+mod link;
 mod load;
 mod notation;
 mod parts;
@@ -15,18 +16,21 @@ mod template;
 #[cfg(test)]
 mod tests;
 mod validate;
+mod verdict;
 
 use std::{path::PathBuf, sync::Arc};
 
 pub use self::{
-    catalogue::built_in_scenarios,
+    catalogue::{built_in_challenge_with, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
     format::Format,
     goal::Goal,
-    judge::{Measures, Subject, Verdict},
+    judge::Judge,
+    link::Link,
     load::Loader,
     notation::{rewrite, tidy},
     template::template,
+    verdict::{Measures, Subject, Verdict},
 };
 use crate::{
     lang::{Language, Program},

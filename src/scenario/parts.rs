@@ -68,7 +68,7 @@ impl PartReader<'_> {
         read(self.folder, relative)?.ok_or_else(|| {
             let has_escape = relative.contains(char::is_control);
             Diagnostic::error(format!("there is no file `{relative}`"))
-                .help("paths start from the scenario file's folder")
+                .help(self.folder.missing_file_help())
                 .maybe_help(backslash_help(relative).filter(|_| has_escape))
         })
     }

@@ -1,6 +1,6 @@
 //! A run's animation as a GIF.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use glam::{IVec2, UVec2, Vec2, uvec2, vec2};
 
@@ -10,8 +10,8 @@ use super::{
     studio::{Studio, draw_quads},
 };
 use crate::{
-    platform::SpooledFile,
-    sim::{Edit, Replay, Setup, Turn, keep_recent},
+    platform::{Deadline, SpooledFile, Work},
+    sim::{Edit, Replay, Setup, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, unwritable},
     terrain::Tile,
 };
@@ -53,32 +53,107 @@ impl Recording {
         .ceil() as u64
     }
 
-    /// Writes the GIF, whole or not at all, and calls `progress` after each frame.
-    pub fn save(&self, path: &Path, progress: impl Fn()) -> Result<(), Diagnostic> {
-        let mut out = SpooledFile::create(path).map_err(|cause| unwritable(path, cause))?;
-        let mut film = Film::new(self)?;
-        let failure = |cause: gif::EncodingError| unwritable(path, cause);
-        let scale = film.scale;
-        let size = film.size * film.scale;
-        let mut encoder =
-            gif::Encoder::new(&mut out, size.x as u16, size.y as u16, &[]).map_err(failure)?;
-        encoder.set_repeat(gif::Repeat::Infinite).map_err(failure)?;
-        let mut shown = Picture::filled(film.size, [0; 4]);
-        for frame in 0..self.frame_count() {
-            let picture = film.picture_at(frame as f64 / f64::from(FRAMES_PER_SECOND));
-            encoder.write_frame(&changes(&shown, &picture, scale)).map_err(failure)?;
-            shown = picture;
-            progress();
-        }
-        encoder.into_inner().map_err(failure)?;
-        out.commit().map_err(|cause| unwritable(path, cause))
+    /// How many turns have been played at this moment of the GIF, and the one that it shows.
+    fn turn_at(&self, seconds: f64) -> (f64, Turn) {
+        let turns = ((seconds - LEAD_IN) * self.speed()).max(0.0);
+        (turns, Turn(turns.ceil() as u64).min(self.last_turn))
     }
 }
 
-/// A recording under way.
-struct Film<'a> {
-    recording: &'a Recording,
+/// A recording under way. Its file is written whole or not at all, and is the result.
+pub struct Filming {
+    film: Film,
+    path: PathBuf,
+    /// The zoom has to suit the run's end too, so a rehearsal comes first to find that out.
+    rehearsal: Option<Replay>,
+    /// It exists from the end of the rehearsal until the last frame.
+    encoder: Option<gif::Encoder<SpooledFile>>,
+    shown: Picture,
+    pub frames_done: u64,
+}
+
+impl Filming {
+    pub fn new(recording: Recording, path: &Path) -> Result<Self, Diagnostic> {
+        let start = || Replay::new(recording.setup.clone(), recording.edits.clone());
+        let rehearsal = start()?;
+        let replay = start()?;
+        let film = Film {
+            camera: Focus::of(replay.simulation.view(), &recording.interests),
+            replay,
+            events: Vec::new(),
+            studio: Studio::default(),
+            size: recording.size,
+            scale: 1,
+            recording,
+        };
+        Ok(Self {
+            film,
+            path: path.to_owned(),
+            rehearsal: Some(rehearsal),
+            encoder: None,
+            shown: Picture::filled(UVec2::ZERO, [0; 4]),
+            frames_done: 0,
+        })
+    }
+
+    /// Takes a batch of turns, or makes a frame. Tells whether the file is complete.
+    fn step(&mut self) -> Result<bool, gif::EncodingError> {
+        let last_turn = self.film.recording.last_turn;
+        if let Some(rehearsal) =
+            self.rehearsal.take_if(|replay| !replay.simulation.is_before(last_turn))
+        {
+            self.film.zoom_to_suit(&rehearsal);
+            let size = self.film.size * self.film.scale;
+            let out = SpooledFile::create(&self.path)?;
+            let encoder = gif::Encoder::new(out, size.x as u16, size.y as u16, &[])?;
+            self.encoder.insert(encoder).set_repeat(gif::Repeat::Infinite)?;
+            self.shown = Picture::filled(self.film.size, [0; 4]);
+        }
+        if let Some(rehearsal) = &mut self.rehearsal {
+            rehearsal.advance_toward(last_turn);
+        }
+        let seconds = self.frames_done as f64 / f64::from(FRAMES_PER_SECOND);
+        if let Some(encoder) = &mut self.encoder
+            && self.film.approach(seconds)
+        {
+            let picture = self.film.picture_at(seconds);
+            encoder.write_frame(&changes(&self.shown, &picture, self.film.scale))?;
+            self.shown = picture;
+            self.frames_done += 1;
+        }
+        let is_complete = self.frames_done == self.film.recording.frame_count();
+        if let Some(encoder) = self.encoder.take_if(|_| is_complete) {
+            encoder.into_inner()?.commit()?;
+        }
+        Ok(is_complete)
+    }
+}
+
+impl Work for Filming {
+    type Output = Result<PathBuf, Diagnostic>;
+
+    fn advance(&mut self, deadline: Deadline) -> Option<Self::Output> {
+        loop {
+            match self.step() {
+                Ok(true) => return Some(Ok(self.path.clone())),
+                Err(cause) => return Some(Err(unwritable(&self.path, cause))),
+                Ok(false) if deadline.has_passed() => return None,
+                Ok(false) => {}
+            }
+        }
+    }
+
+    fn progress(&self) -> f32 {
+        self.frames_done as f32 / self.film.recording.frame_count() as f32
+    }
+}
+
+/// The run as the camera sees it.
+struct Film {
+    recording: Recording,
     replay: Replay,
+    /// The latest events since the last picture.
+    events: Vec<TurnEvent>,
     studio: Studio,
     camera: Focus,
     /// In the art's pixels, each of which is `scale` of the GIF's.
@@ -86,49 +161,37 @@ struct Film<'a> {
     scale: u32,
 }
 
-impl<'a> Film<'a> {
-    fn new(recording: &'a Recording) -> Result<Self, Diagnostic> {
-        let start = || {
-            let replay = Replay::new(recording.setup.clone(), recording.edits.clone())?;
-            let camera = Focus::of(replay.simulation.view(), &recording.interests);
-            Ok(Self {
-                recording,
-                replay,
-                studio: Studio::default(),
-                camera,
-                size: recording.size,
-                scale: 1,
-            })
-        };
-        // The zoom has to suit the run's end too, so a rehearsal finds that out.
-        let mut film = start()?;
-        let mut rehearsal = start()?;
-        rehearsal.replay.advance_to(recording.last_turn);
-        let needed = film
-            .camera
-            .size
-            .max(Focus::of(rehearsal.replay.simulation.view(), &recording.interests).size)
-            * f64::from(TILE);
-        film.scale = ((recording.size.as_dvec2() / needed).min_element() as u32).clamp(1, 4);
-        film.size = recording.size / film.scale;
-        Ok(film)
+impl Film {
+    /// Chooses a scale at which both the start and the `end` of the run fit.
+    fn zoom_to_suit(&mut self, end: &Replay) {
+        let at_end = Focus::of(end.simulation.view(), &self.recording.interests);
+        let needed = self.camera.size.max(at_end.size) * f64::from(TILE);
+        self.scale = ((self.recording.size.as_dvec2() / needed).min_element() as u32).clamp(1, 4);
+        self.size = self.recording.size / self.scale;
     }
 
+    /// Takes a batch of turns toward this moment, and tells whether it is there.
+    fn approach(&mut self, seconds: f64) -> bool {
+        let (_, turn) = self.recording.turn_at(seconds);
+        let first_watched = turn.earlier(TURNS_WATCHED);
+        let is_watching = !self.replay.simulation.is_before(first_watched);
+        self.replay.simulation.report_events(is_watching);
+        if is_watching {
+            self.replay.advance_toward(turn);
+            keep_recent(&mut self.events, self.replay.simulation.take_events());
+        } else {
+            self.replay.advance_toward(first_watched);
+        }
+        !self.replay.simulation.is_before(turn)
+    }
+
+    /// The picture of a moment that it has reached.
     fn picture_at(&mut self, seconds: f64) -> Picture {
         let speed = self.recording.speed();
-        let turns = ((seconds - LEAD_IN) * speed).max(0.0);
-        let turn = Turn(turns.ceil() as u64).min(self.recording.last_turn);
+        let (turns, turn) = self.recording.turn_at(seconds);
         let since_it_began = turns - (turn.0 as f64 - 1.0);
-        self.replay.simulation.report_events(false);
-        self.replay.advance_to(turn.earlier(TURNS_WATCHED));
-        self.replay.simulation.report_events(true);
-        let mut events = Vec::new();
-        while self.replay.simulation.is_before(turn) {
-            self.replay.advance_toward(turn);
-            keep_recent(&mut events, self.replay.simulation.take_events());
-        }
         self.studio.director.observe(
-            &events,
+            &std::mem::take(&mut self.events),
             seconds - since_it_began / speed,
             speed.recip() as f32,
         );

@@ -230,27 +230,37 @@ impl Sheet {
 mod tests {
     use super::*;
     use crate::{
-        scene::picture_of_name,
+        scene::{picture::Stamp, picture_of_name},
         sim::armok::Cause,
         terrain::{Entry, Palette},
     };
 
-    /// With `BLESS` set, it writes the picture.
+    fn picture_of_sprite(name: &str) -> Picture {
+        let cutout = Sheet::get().cutout(sprite(name).frame(0));
+        let mut picture = Picture::filled(cutout.size, [0; 4]);
+        picture.draw(&Sheet::get().picture, cutout, Stamp::plain(glam::IVec2::ZERO, cutout.size));
+        picture
+    }
+
+    /// With `BLESS` set, it writes the pictures.
     #[test]
-    fn the_committed_sheet_is_the_packed_one() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sprites.png");
-        if std::env::var_os("BLESS").is_some() {
-            std::fs::write(path, Sheet::get().picture.png()).unwrap();
+    fn the_committed_pictures_are_those_of_the_packed_sheet() {
+        for (path, picture) in [
+            ("assets/sprites.png", &Sheet::get().picture),
+            ("web/site/logo.png", &picture_of_sprite("logo")),
+            ("web/site/icon.png", &picture_of_sprite("crate")),
+        ] {
+            let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+            if std::env::var_os("BLESS").is_some() {
+                std::fs::write(&path, picture.png()).unwrap();
+            }
+            let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(path).unwrap()))
+                .read_info()
+                .unwrap();
+            let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+            reader.next_frame(&mut pixels).unwrap();
+            assert!(pixels == picture.pixels.as_flattened(), "run `BLESS=1 cargo test sheet`");
         }
-        let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(path).unwrap()))
-            .read_info()
-            .unwrap();
-        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-        reader.next_frame(&mut pixels).unwrap();
-        assert!(
-            pixels == Sheet::get().picture.pixels.as_flattened(),
-            "run `BLESS=1 cargo test sheet`"
-        );
     }
 
     #[test]

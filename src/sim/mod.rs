@@ -24,6 +24,7 @@ mod batch;
 mod edit;
 mod event;
 mod plugin;
+mod report;
 mod simulation;
 mod start;
 mod view;
@@ -48,6 +49,7 @@ pub use self::{
     land::{Land, Setup, Survey},
     plugin::{SimulationPlugin, TurnSystems, TurnsPerTick},
     replay::Replay,
+    report::{Problem, Report},
     roster::{Actor, DwarfId, Name, Position, SpawnOrder},
     simulation::Simulation,
     start::{Start, despawn_run},

@@ -16,6 +16,8 @@ use super::{
 };
 use crate::source::Diagnostic;
 
+thread_local!(static SPARE_WORLD: Cell<Option<World>> = const { Cell::new(None) });
+
 /// A world with one run in it, and the systems that the plugin would add.
 pub struct Simulation {
     pub(super) world: World,
@@ -32,20 +34,20 @@ impl Simulation {
         Ok(Self { world })
     }
 
-    /// Lends `work` a new run. Making a world and its schedule takes longer than a short run, so
-    /// each thread keeps one for this.
-    pub fn briefly<T>(setup: Setup, work: impl FnOnce(&mut Self) -> T) -> Result<T, Diagnostic> {
+    /// As [`new`](Self::new), in the world that this thread last [retired](Self::retire). Making a
+    /// world and its schedule takes longer than a short run.
+    pub fn in_spare_world(setup: Setup) -> Result<Self, Diagnostic> {
+        Self::in_world(SPARE_WORLD.take().unwrap_or_default(), setup)
+    }
+
+    /// Ends the run, and keeps its world for the next.
+    pub fn retire(mut self) {
         /// A world that has grown past this would hold on to its memory.
         const MOST_ENTITIES: u32 = 1024;
-        thread_local!(static SPARE: Cell<Option<World>> = const { Cell::new(None) });
-
-        let mut simulation = Self::in_world(SPARE.take().unwrap_or_default(), setup)?;
-        let result = work(&mut simulation);
-        if simulation.world.entities().len() <= MOST_ENTITIES {
-            despawn_run(&mut simulation.world);
-            SPARE.set(Some(simulation.world));
+        if self.world.entities().len() <= MOST_ENTITIES {
+            despawn_run(&mut self.world);
+            SPARE_WORLD.set(Some(self.world));
         }
-        Ok(result)
     }
 
     pub fn world(&self) -> &World {

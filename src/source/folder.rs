@@ -8,9 +8,10 @@ use std::{
 use include_dir::Dir;
 
 use super::{Diagnostic, Source};
-use crate::platform::files::{self, Kind};
+use crate::platform::{FileKind, IN_BROWSER, files};
 
-const LARGEST_FILE: u64 = 16 << 20;
+/// In bytes.
+pub const LARGEST_FILE: u64 = 16 << 20;
 
 /// How far the paths written inside a file may reach.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,6 +80,17 @@ impl Folder {
         }
     }
 
+    /// Advice for one who has named a file that this folder does not have.
+    pub fn missing_file_help(&self) -> &'static str {
+        match self {
+            Self::Nowhere => "a link can name no file; `cratefort share` puts the files inside it",
+            Self::Disk { .. } if IN_BROWSER => "choose or drop all of a scenario's files together",
+            Self::Disk { .. } | Self::Embedded { .. } => {
+                "paths start from the scenario file's folder"
+            }
+        }
+    }
+
     /// Reads `relative`. `None` means that there is no such file.
     pub fn bytes(&self, relative: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
         match self {
@@ -130,8 +142,8 @@ fn unreadable(name: impl std::fmt::Display, cause: &io::Error) -> Diagnostic {
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let name = path.display();
     let kind = files::kind(path).map_err(|cause| unreadable(&name, &cause))?;
-    if kind != Kind::File {
-        let noun = if kind == Kind::Folder { "a folder" } else { "a device or pipe" };
+    if kind != FileKind::File {
+        let noun = if kind == FileKind::Folder { "a folder" } else { "a device or pipe" };
         return Err(Diagnostic::error(format!("{name} is {noun}, not a regular file")));
     }
     read_capped(&name.to_string(), files::open(path).map_err(|cause| unreadable(&name, &cause))?)

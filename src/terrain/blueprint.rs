@@ -38,6 +38,9 @@ pub(super) enum Operation {
 }
 
 impl Operation {
+    pub fn operands(&self) -> Vec<Id> {
+        self.clone().operands_mut().into_iter().map(|operand| *operand).collect()
+    }
     pub fn operands_mut(&mut self) -> Vec<&mut Id> {
         match self {
             Self::Unary(_, operand) => vec![operand],

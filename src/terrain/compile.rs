@@ -12,7 +12,6 @@ use super::{
     evaluate::Scratch,
     noise::Perlin,
     operator::{Fault, Site},
-    with_stack,
 };
 use crate::source::{Diagnostic, grouped};
 
@@ -20,6 +19,8 @@ use crate::source::{Diagnostic, grouped};
 const MOST_WORK: usize = 2_000_000;
 /// The limit on a line of values that each need the one before.
 const DEEPEST: usize = 50_000;
+/// The evaluator recurses through no more nodes than this, since a browser's stack can't grow.
+const LONGEST_FLIGHT: usize = 64;
 
 /// One of a cell's two coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,12 +64,17 @@ impl Node {
     }
 }
 
-/// The nodes, and the one that gives the value of `term`.
-pub(super) fn compile(
-    blueprint: &Blueprint,
-    term: Id,
-    seed: Seed,
-) -> Result<(Vec<Node>, Id), Diagnostic> {
+/// A compiled world. Each node comes after those that it is made from.
+#[derive(Debug)]
+pub(super) struct Graph {
+    pub nodes: Vec<Node>,
+    pub root: Id,
+    /// The nodes to work out before the root, in order, so that no recursion goes deep.
+    pub landings: Vec<Id>,
+}
+
+/// The graph whose root gives the value of `term`.
+pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Graph, Diagnostic> {
     let site = blueprint.terms[term as usize].site;
     let axis = |axis| Node { source: Source::Axis(axis), value_type: Type::Int, site, uses: 0 };
     let mut compiler = Compiler {
@@ -80,8 +86,36 @@ pub(super) fn compile(
         scratch: Scratch::default(),
         work: 0,
     };
-    let root = compiler.node(term, HERE, 0)?;
-    Ok((compiler.nodes, root))
+    let root = compiler.compile(term)?;
+    let landings = choose_landings(&mut compiler.nodes);
+    Ok(Graph { nodes: compiler.nodes, root, landings })
+}
+
+/// Picks nodes so that every line of [`LONGEST_FLIGHT`] values has one.
+fn choose_landings(nodes: &mut [Node]) -> Vec<Id> {
+    let mut landings = Vec::new();
+    if nodes.len() < LONGEST_FLIGHT {
+        return landings;
+    }
+    let mut heights = Vec::with_capacity(nodes.len());
+    for (id, node) in (0..).zip(nodes) {
+        let operands = match &node.source {
+            Source::Constant(_) | Source::Failed(_) | Source::Axis(_) => Vec::new(),
+            Source::Moved(_, place) | Source::Hash(_, place) | Source::Perlin(_, place) => {
+                place.to_vec()
+            }
+            Source::Operation(operation) => operation.operands(),
+        };
+        let below = operands.into_iter().map(|operand| heights[operand as usize]).max();
+        let height = (below.unwrap_or(0) + 1) % LONGEST_FLIGHT;
+        if height == 0 {
+            // Only a node that is shared keeps its values.
+            node.uses = u8::MAX;
+            landings.push(id);
+        }
+        heights.push(height);
+    }
+    landings
 }
 
 struct Compiler<'a> {
@@ -95,8 +129,43 @@ struct Compiler<'a> {
     work: usize,
 }
 
+/// A term that waits for the nodes of its parts.
+struct Unfinished {
+    term: Id,
+    place: Place,
+    /// Each is a term at first, and a node once it is among the first `done`.
+    parts: Vec<Id>,
+    done: usize,
+}
+
 impl Compiler<'_> {
-    fn node(&mut self, term: Id, place: Place, depth: usize) -> Result<Id, Diagnostic> {
+    /// It keeps a stack of its own, since a browser's is too small for a long line of bindings.
+    fn compile(&mut self, root: Id) -> Result<Id, Diagnostic> {
+        self.count_step(root, 0)?;
+        let mut waiting = Vec::new();
+        let mut current = self.begin(root, HERE);
+        loop {
+            let node = if let Some(&part) = current.parts.get(current.done) {
+                let place = self.place_of_next_part(&current);
+                self.count_step(part, waiting.len() + 1)?;
+                let Some(&known) = self.compiled.get(&(part, place)) else {
+                    waiting.push(std::mem::replace(&mut current, self.begin(part, place)));
+                    continue;
+                };
+                known
+            } else {
+                let node = self.finish(&current);
+                self.compiled.insert((current.term, current.place), node);
+                let Some(user) = waiting.pop() else { return Ok(node) };
+                current = user;
+                node
+            };
+            current.parts[current.done] = node;
+            current.done += 1;
+        }
+    }
+
+    fn count_step(&mut self, term: Id, depth: usize) -> Result<(), Diagnostic> {
         let site = self.blueprint.terms[term as usize].site;
         self.work += 1;
         if self.work > MOST_WORK {
@@ -113,42 +182,51 @@ impl Compiler<'_> {
             );
             return Err(self.blueprint.error_at(site, message));
         }
-        if let Some(&node) = self.compiled.get(&(term, place)) {
-            return Ok(node);
-        }
-        let node = with_stack(|| self.new_node(term, place, depth + 1))?;
-        self.compiled.insert((term, place), node);
-        Ok(node)
+        Ok(())
     }
 
-    fn new_node(&mut self, id: Id, place: Place, depth: usize) -> Result<Id, Diagnostic> {
-        let term = &self.blueprint.terms[id as usize];
-        let value_type = term.value_type;
-        let site = term.site;
+    fn begin(&self, term: Id, place: Place) -> Unfinished {
+        let parts = match &self.blueprint.terms[term as usize].shape {
+            Shape::Constant(_) | Shape::Seed | Shape::X | Shape::Y | Shape::Hash => Vec::new(),
+            Shape::Perlin(arguments) => arguments.to_vec(),
+            Shape::Imap(arguments) => arguments.to_vec(),
+            Shape::Operation(operation) => operation.operands(),
+        };
+        Unfinished { term, place, parts, done: 0 }
+    }
+
+    fn place_of_next_part(&mut self, whole: &Unfinished) -> Place {
+        let term = &self.blueprint.terms[whole.term as usize];
+        match (&term.shape, &whole.parts[..whole.done]) {
+            (Shape::Perlin(_), _) => HERE,
+            (Shape::Imap(_), &[x, y]) => [Axis::X, Axis::Y]
+                .map(|axis| self.push(Source::Moved(axis, [x, y]), Type::Int, term.site)),
+            _ => whole.place,
+        }
+    }
+
+    /// The node of a term whose parts all have theirs.
+    fn finish(&mut self, &Unfinished { term, place, ref parts, .. }: &Unfinished) -> Id {
+        let term = &self.blueprint.terms[term as usize];
         let source = match &term.shape {
             Shape::Constant(word) => Source::Constant(*word),
             Shape::Seed => Source::Constant(self.seed.0.cast_unsigned()),
-            Shape::X => return Ok(place[0]),
-            Shape::Y => return Ok(place[1]),
+            Shape::X => return place[0],
+            Shape::Y => return place[1],
             Shape::Hash => {
                 let next = self.nodes.len() as Id;
                 match *self.hashes.entry(place).or_insert(next) {
-                    known if known != next => return Ok(known),
+                    known if known != next => return known,
                     _ => Source::Hash(self.seed, place),
                 }
             }
-            Shape::Perlin(arguments) => self.perlin(*arguments, site, place, depth)?,
-            Shape::Imap([x, y, world]) => {
-                let target = [self.node(*x, place, depth)?, self.node(*y, place, depth)?];
-                let moved = [Axis::X, Axis::Y]
-                    .map(|axis| self.push(Source::Moved(axis, target), Type::Int, site));
-                return self.node(*world, moved, depth);
-            }
+            Shape::Perlin(_) => self.perlin(parts, term.site, place),
+            Shape::Imap(_) => return parts[2],
             Shape::Operation(operation) => {
-                return self.operation(operation.clone(), value_type, site, place, depth);
+                return self.operation(operation.clone(), parts, term.value_type, term.site);
             }
         };
-        Ok(self.push(source, value_type, site))
+        self.push(source, term.value_type, term.site)
     }
 
     fn push(&mut self, source: Source, value_type: Type, site: Site) -> Id {
@@ -159,14 +237,13 @@ impl Compiler<'_> {
     fn operation(
         &mut self,
         mut operation: Operation,
+        operands: &[Id],
         value_type: Type,
         site: Site,
-        place: Place,
-        depth: usize,
-    ) -> Result<Id, Diagnostic> {
+    ) -> Id {
         let mut is_fixed = true;
-        for operand in operation.operands_mut() {
-            *operand = self.node(*operand, place, depth)?;
+        for (operand, &compiled) in operation.operands_mut().into_iter().zip(operands) {
+            *operand = compiled;
             let node = &mut self.nodes[*operand as usize];
             node.uses = node.uses.saturating_add(1);
             is_fixed &= node.is_fixed();
@@ -177,22 +254,12 @@ impl Compiler<'_> {
             let value = self.scratch.evaluate_once(&self.nodes, id);
             self.nodes[id as usize].source = value.map_or_else(Source::Failed, Source::Constant);
         }
-        Ok(id)
+        id
     }
 
-    fn perlin(
-        &mut self,
-        arguments: [Id; 4],
-        site: Site,
-        place: Place,
-        depth: usize,
-    ) -> Result<Source, Diagnostic> {
-        let mut values = [Ok(0); 4];
-        for (value, argument) in values.iter_mut().zip(arguments) {
-            let node = self.node(argument, HERE, depth)?;
-            *value = self.scratch.evaluate_once(&self.nodes, node);
-        }
-        let [seed, octaves, scale, persistence] = values;
+    fn perlin(&mut self, arguments: &[Id], site: Site, place: Place) -> Source {
+        let [seed, octaves, scale, persistence] =
+            std::array::from_fn(|index| self.scratch.evaluate_once(&self.nodes, arguments[index]));
         let build = || {
             let octaves = octaves?.cast_signed();
             if octaves == 0 {
@@ -208,6 +275,6 @@ impl Compiler<'_> {
         if let Source::Perlin(noise, _) = &source {
             self.work += noise.octave_count();
         }
-        Ok(source)
+        source
     }
 }

@@ -8,7 +8,7 @@ use super::{
     Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
     blueprint::Id,
     cell::Word,
-    compile::{Node, compile},
+    compile::{Graph, compile},
     evaluate::{Faults, Scratch, TALLEST, WIDEST},
     operator::Fault,
 };
@@ -23,8 +23,7 @@ const WORTH_SHARING: u64 = 1 << 16;
 #[derive(Clone, Debug)]
 pub struct Generator {
     blueprint: Arc<Blueprint>,
-    nodes: Arc<[Node]>,
-    root: Id,
+    graph: Arc<Graph>,
 }
 
 /// The values of a region. A cell that failed does not spoil the others.
@@ -42,8 +41,7 @@ impl Generator {
         term: Id,
         seed: Seed,
     ) -> Result<Self, Diagnostic> {
-        let (nodes, root) = compile(blueprint, term, seed)?;
-        Ok(Self { blueprint: blueprint.clone(), nodes: nodes.into(), root })
+        Ok(Self { blueprint: blueprint.clone(), graph: compile(blueprint, term, seed)?.into() })
     }
 
     pub fn blueprint(&self) -> &Arc<Blueprint> {
@@ -55,7 +53,7 @@ impl Generator {
     }
 
     pub fn value_type(&self) -> Type {
-        self.nodes[self.root as usize].value_type
+        self.graph.nodes[self.graph.root as usize].value_type
     }
 
     pub fn value_at(&self, tile: Tile) -> Result<Value, Diagnostic> {
@@ -105,7 +103,7 @@ impl Generator {
     }
 
     pub(super) fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
-        let cells = (MOST_LIVE_VALUES / self.nodes.len()).clamp(1, WIDEST * TALLEST);
+        let cells = (MOST_LIVE_VALUES / self.graph.nodes.len()).clamp(1, WIDEST * TALLEST);
         let widest = cells.min(WIDEST);
         let tallest = (cells / WIDEST).max(1);
         let mut words = vec![0; region.cell_count() as usize];
@@ -113,7 +111,7 @@ impl Generator {
         let mut buffer = vec![0; cells.min(words.len())];
         for block in region.split(widest as u32, tallest as u32) {
             let values = &mut buffer[..block.cell_count() as usize];
-            let block_faults = scratch.evaluate(&self.nodes, self.root, block, values);
+            let block_faults = scratch.evaluate(&self.graph, block, values);
             let width = block.width as usize;
             let starts = (0..block.height).filter_map(|row| region.index_of(block.tile(0, row)));
             for (row, start) in starts.enumerate() {

@@ -16,6 +16,7 @@ mod imports;
 mod noise;
 mod operator;
 mod palette;
+mod rows;
 pub mod syntax;
 
 pub use blueprint::{Binding, Blueprint};
@@ -25,7 +26,4 @@ pub use geometry::{Region, Seed, Tile};
 pub use imports::{Import, Library, built_in_worlds};
 pub use palette::{Entry, Hazard, Kind, Look, Meaning, NameId, Palette};
 
-/// Runs `work` with stack to spare. A world's depth is bounded, but by more than a thread has.
-fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 2 << 20, work)
-}
+use crate::platform::with_stack;

@@ -13,7 +13,7 @@ const LAYERS: &[&[&str]] = &[
     &["scenario"],
     &["scene"],
     &["game"],
-    &["cli"],
+    &["cli", "site"],
 ];
 /// Folders in one row don't import each other.
 const GAME_LAYERS: &[&[&str]] = &[
@@ -25,6 +25,7 @@ const GAME_LAYERS: &[&[&str]] = &[
     &["stage"],
     &["challenge", "debugger", "designer", "gallery"],
     &["shell"],
+    &["launch"],
 ];
 
 /// Checks the modules below `parent`, each of which must be in one of `layers`.

@@ -11,7 +11,7 @@ use crate::{
 
 /// Rewrites the files of the failing cases, and marks those that now pass.
 pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
-    cases.chunk_by_mut(|a, b| a.job.path == b.job.path).try_for_each(bless_file)
+    cases.chunk_by_mut(|a, b| a.job.argument == b.job.argument).try_for_each(bless_file)
 }
 
 /// Says so if a case that took another program's results now fails with the scenario's own.
@@ -26,7 +26,11 @@ fn warn_if_own_program_fails(own: &Scenario, case: &Case) {
 fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
     let path = cases[0].job.path;
     let scenario = cases[0].job.scenario;
-    if scenario.is_bare || path == "-" {
+    if scenario.is_bare || scenario.path.is_none() {
+        if cases.iter().any(|finished| !finished.verdict.passed()) {
+            let name = printable(&path.to_string_lossy());
+            terminal::note(&format!("{name} is no scenario file, so nothing is blessed in it"));
+        }
         return Ok(());
     }
     let mut document =

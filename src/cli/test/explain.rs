@@ -135,7 +135,7 @@ fn deaths(run: RunView) -> Vec<String> {
 
 fn play_command(job: Job, verdict: &Verdict, program: Option<&Path>, reach: Reach) -> String {
     let mut words =
-        vec!["cratefort".into(), "play".into(), Shell::LOCAL.word(&job.path.to_string_lossy())];
+        vec!["cratefort".into(), "play".into(), Shell::LOCAL.word(&job.argument.to_string_lossy())];
     if !job.scenario.document.cases.is_empty() {
         words.extend(["--case".into(), Shell::LOCAL.word(&job.case.name)]);
     }

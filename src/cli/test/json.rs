@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Finished, Results};
-use crate::cli::report::Problem;
+use crate::sim::Problem;
 
 pub fn report(results: &Results) -> Value {
     let broken = results.broken.iter().map(|(path, diagnostics)| {

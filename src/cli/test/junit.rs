@@ -16,7 +16,7 @@ use crate::{
 pub fn report(results: &Results) -> Result<String, Diagnostic> {
     let mut report = Report::new("cratefort");
     report.set_time(results.time);
-    for cases in results.cases.chunk_by(|a, b| a.job.path == b.job.path) {
+    for cases in results.cases.chunk_by(|a, b| a.job.argument == b.job.argument) {
         let mut suite = TestSuite::new(printable(&cases[0].job.path.to_string_lossy()));
         suite.set_time(cases.iter().map(|case| case.time).sum());
         suite.add_test_cases(cases.iter().map(case));

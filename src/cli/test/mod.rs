@@ -23,14 +23,14 @@ use self::explain::Explanation;
 use super::{Outcome, Status, files, output, terminal};
 use crate::{
     lang::{Language, Program},
-    scenario::{Case, Format, Loader, Scenario, Verdict},
+    scenario::{Case, Format, Link, Loader, Scenario, Verdict},
     source::{Diagnostic, Diagnostics, Reach, printable, write_atomically},
 };
 
 /// The arguments of `test`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Scenarios and programs, or folders to search for .ron scenarios
+    /// Scenarios, programs and links, or folders to search for .ron scenarios
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Judge this program in place of each scenario's own
@@ -85,7 +85,8 @@ impl Shard {
 
 /// A file, and what loading it gave.
 struct Suite {
-    path: PathBuf,
+    /// The path or the link that was given.
+    argument: PathBuf,
     scenario: Result<Scenario, Diagnostics>,
     /// The scenario as it is written, where `--program` takes its program's place.
     with_own_program: Option<Scenario>,
@@ -96,6 +97,8 @@ struct Suite {
 /// A case to run.
 #[derive(Clone, Copy)]
 struct Job<'a> {
+    argument: &'a Path,
+    /// What reports call its file.
     path: &'a Path,
     scenario: &'a Scenario,
     with_own_program: Option<&'a Scenario>,
@@ -181,7 +184,10 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     terminal::report(&warnings);
     let broken: Vec<_> = suites
         .iter()
-        .filter_map(|suite| Some((suite.path.as_path(), suite.scenario.as_ref().err()?)))
+        .filter_map(|suite| {
+            let problems = suite.scenario.as_ref().err()?;
+            Some((Link::name_of_argument(&suite.argument), problems))
+        })
         .collect();
     let (jobs, skipped) = select(options, &suites, broken.is_empty())?;
 
@@ -218,7 +224,7 @@ fn load(
     }
     let suites = found.into_par_iter().map(|files::Found { path, .. }| {
         let mut loader = options.loader(reach);
-        let written = loader.open(&path);
+        let written = loader.open_argument(&path);
         // A broken file's warnings are shown with its errors.
         let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
         let with_own_program = program.and(written.as_ref().ok().cloned());
@@ -226,7 +232,7 @@ fn load(
             Some(program) => Ok(scenario.with_program(program.clone())?),
             None => Ok(scenario),
         });
-        Suite { path, scenario, with_own_program, warnings, files_read: loader.watched }
+        Suite { argument: path, scenario, with_own_program, warnings, files_read: loader.watched }
     });
     Ok(suites.collect())
 }
@@ -238,10 +244,12 @@ fn select<'a>(
     all_loaded: bool,
 ) -> Result<(Vec<Job<'a>>, usize), Diagnostic> {
     let mut jobs = Vec::new();
-    for Suite { path, scenario, with_own_program, .. } in suites {
+    for Suite { argument, scenario, with_own_program, .. } in suites {
+        let path = Link::name_of_argument(argument);
         let Ok(scenario) = scenario else { continue };
         let with_own_program = with_own_program.as_ref();
         jobs.extend(scenario.cases().iter().map(|case| Job {
+            argument,
             path,
             scenario,
             with_own_program,
@@ -259,7 +267,7 @@ fn select<'a>(
     }
     if let Some(Shard { index, count }) = options.shard {
         // Dealt out by file name, so that the order of the arguments does not change the shares.
-        jobs.sort_by_key(|job| job.path);
+        jobs.sort_by_key(|job| job.argument);
         jobs = jobs.into_iter().skip(index).step_by(count).collect();
     }
     let skipped = total - jobs.len();

@@ -29,7 +29,7 @@ fn show(
     mut project: ResMut<Project>,
     current: CurrentRun,
     timeline: Res<Timeline>,
-    judging: Res<Judging>,
+    mut judging: ResMut<Judging>,
     mut scores: ResMut<Scores>,
     home: Res<Home>,
 ) {
@@ -49,6 +49,7 @@ fn show(
         ui.colored_label(theme::VIOLET, "This run has been edited, so it scores nothing.");
     }
     widgets::section(ui, "Cases");
+    views::show_judging(ui, &mut judging);
     show_cases(ui, &mut commands, &mut project, &judging);
     if !challenge.hints.is_empty() {
         widgets::section(ui, "Hints");
@@ -98,9 +99,7 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
             &format!("And {}, shown once these pass.", counted(hidden, "hidden case")),
         );
     }
-    if judging.is_under_way() {
-        widgets::hint(ui, "Judging…");
-    } else if !project.is_applied() {
+    if !project.is_applied() {
         widgets::hint(ui, "Run your changes to have them judged.");
     }
 }

@@ -51,7 +51,7 @@ fn show(
     let Some(challenge) = project.challenge() else { return };
     let frame = theme::dialog().stroke((2.0, theme::GOLD));
     let dialog = egui::Modal::new("result".into()).frame(frame).show(ui.ctx(), |ui| {
-        ui.set_width(420.0);
+        widgets::set_dialog_width(ui, 420.0);
         art::heading(ui, "Solved!", theme::GOLD);
         widgets::hint(
             ui,
@@ -65,7 +65,7 @@ fn show(
         // A button that has the focus takes Enter itself.
         let is_entered = ui.memory(|memory| memory.focused().is_none())
             && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             if let Some(next) = &next
                 && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
             {
@@ -85,7 +85,8 @@ fn show(
 }
 
 fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {
-    egui::Grid::new("result").spacing([22.0, 6.0]).show(ui, |ui| {
+    let gap = if widgets::is_narrow_screen(ui) { 6.0 } else { 22.0 };
+    egui::Grid::new("result").spacing([gap, 6.0]).show(ui, |ui| {
         for title in ["", "", "now", "par", "best before"] {
             ui.weak(title);
         }

@@ -45,9 +45,14 @@ fn recall(_: On<Opened>, project: Res<Project>, home: Res<Home>, mut scores: Res
 fn judge_attempt(project: Res<Project>, current: CurrentRun, mut judging: ResMut<Judging>) {
     // A starter that nobody has run yet is not greeted with crosses.
     let is_attempt = project.mode == Mode::Solve
+        && !project.request.is_embedded
         && project.is_applied()
         && (!project.is_untouched() || current.view().turn() > Turn::START);
-    if is_attempt && judging.verdicts.is_empty() && !judging.is_under_way() {
+    if is_attempt
+        && judging.verdicts.is_empty()
+        && !judging.is_under_way()
+        && !judging.was_cancelled
+    {
         judging.begin(&project);
     }
 }
@@ -59,7 +64,9 @@ fn record(
     home: Res<Home>,
     mut scores: ResMut<Scores>,
 ) {
-    let is_solved = project.mode == Mode::Solve && judging.has_passed();
+    // Somebody else's solution must not take the place of the player's best.
+    let is_solved =
+        project.mode == Mode::Solve && judging.has_passed() && !project.runs_linked_solution();
     let Some(measures) = judging.measures().filter(|_| is_solved) else { return };
     let program = &project.scenario().program;
     let after = home.update(&project.progress_key(), |progress: &mut Progress| {

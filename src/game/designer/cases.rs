@@ -113,7 +113,6 @@ fn show_summary(ui: &mut Ui, project: &mut Project, judging: &mut Judging) {
         }
         let failed = judging.verdicts.iter().filter(|verdict| !verdict.passed()).count();
         match (judging.verdicts.len(), failed) {
-            _ if judging.is_under_way() => ui.weak("Running…"),
             (0, _) => ui.weak(""),
             (_, 0) if judging.starter_passes => {
                 ui.colored_label(theme::ORANGE, "All pass, but so does the starter.")
@@ -123,6 +122,7 @@ fn show_summary(ui: &mut Ui, project: &mut Project, judging: &mut Judging) {
                 .colored_label(theme::RED, format!("{failed} of {} failed.", counted(all, "case"))),
         };
     });
+    views::show_judging(ui, judging);
 }
 
 /// A challenge's cases judge other programs too, so they don't take the exact turns.

@@ -65,7 +65,9 @@ fn show(
                         ui.scroll_to_rect(heading.rect.expand(GAP), Some(Align::Min));
                     }
                     ui.add_space(8.0);
-                    ui.weak(shelf.blurb);
+                    if columns > 1 {
+                        ui.add(egui::Label::new(RichText::new(shelf.blurb).weak()).truncate());
+                    }
                 });
                 for row in shelf.cards.chunks_mut(columns) {
                     ui.horizontal(|ui| {
@@ -168,7 +170,12 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(Stri
         requires.filter_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted)).next();
     let (note, colour) = match (&document.challenge, first, request.subject.path()) {
         (_, _, path) if card.is_unsaved() => {
-            let file = request.program.as_deref().or(path).and_then(|path| path.file_name());
+            let file = request
+                .program
+                .as_ref()
+                .and_then(Subject::path)
+                .or(path)
+                .and_then(|path| path.file_name());
             (
                 file.map_or("Not saved yet".into(), |file| {
                     format!("Changes to {}", file.display())

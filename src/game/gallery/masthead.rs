@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// What the logo and the buttons need side by side.
-const WIDTH: f32 = 720.0;
+const WIDTH: f32 = 880.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Gallery, show);
@@ -26,15 +26,22 @@ pub(super) fn plugin(app: &mut App) {
 fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let spare = ((ui.available_width() - WIDTH) / 2.0).round();
     let inset = (Grid::in_ui(ui).margin - 10.0).min(spare).max(0.0);
-    let logo_scale = if spare > 0.0 { 2.0 } else { 1.0 };
+    let logo_scale = if spare > 0.0 && !widgets::is_small_screen(ui) { 2.0 } else { 1.0 };
     egui::Panel::top("masthead").frame(theme::bar()).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.add_space(inset);
             art::show(ui, sprite("logo").frame(0), logo_scale);
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                 ui.add_space(inset);
-                fill_slot(world, ui, Slot::GalleryButtons);
-                run_part(world, ui, show_buttons);
+                if widgets::is_narrow_screen(ui) {
+                    ui.menu_button("Menu", |ui| {
+                        run_part(world, ui, show_buttons);
+                        fill_slot(world, ui, Slot::GalleryButtons);
+                    });
+                } else {
+                    fill_slot(world, ui, Slot::GalleryButtons);
+                    run_part(world, ui, show_buttons);
+                }
             });
         });
         ui.horizontal_wrapped(|ui| {

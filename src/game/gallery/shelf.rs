@@ -6,8 +6,8 @@ use bevy_egui::egui::TextureHandle;
 use crate::{
     game::{
         lifecycle::Screen,
-        project::{CHAPTERS, Confinement, KeptDraft, Project, Request, Subject},
-        store::{Home, Progress, Settings},
+        project::{CHAPTERS, Confinement, KeptDraft, Merged, Project, Request, Subject},
+        store::{Home, PROGRESS_FOLDER, Progress, Settings},
     },
     platform::{Pending, files},
     scenario::Scenario,
@@ -22,6 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Shelves>()
         .add_systems(Update, (stock, take_contents).chain().run_if(in_state(Screen::Gallery)));
     app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.0.clear());
+    app.add_observer(|_: On<Merged>, mut shelves: ResMut<Shelves>| shelves.0.clear());
 }
 
 /// All that the gallery shows. It is stocked anew each time that the gallery is entered.
@@ -104,6 +105,15 @@ fn stock(
         "Yours",
         "What you have made, and what you opened last.",
         own.cloned().map(Subject::File).map(card_of).collect(),
+    );
+    let links = home
+        .list::<Progress>(PROGRESS_FOLDER)
+        .into_iter()
+        .filter_map(|(_, progress)| progress.link);
+    shelve(
+        "From links",
+        "Challenges that were shared with you, and that you have worked on.",
+        links.map(|identity| card_of(Subject::with_identity(&identity))).collect(),
     );
     for chapter in &CHAPTERS {
         shelve(chapter.title, chapter.blurb, chapter.subjects().map(card_of).collect());

@@ -116,16 +116,19 @@ impl Playback {
                     after: now,
                 }));
             }
-            Self::Edit(edit) => make_edit(driver, edit),
+            Self::Edit(edit) => make_edit(driver, edit, None),
             Self::UndoEdit => undo_edit(driver),
             Self::Answer(text) => answer(driver, text),
         }
     }
 }
 
-fn make_edit(driver: &mut Driver, edit: Edit) {
+fn make_edit(driver: &mut Driver, edit: Edit, answer: Option<String>) {
     driver.set_off(Way::Paused);
     driver.timeline.history.edit(driver.world, edit);
+    let earlier_edits = driver.timeline.edits().len().saturating_sub(1);
+    driver.timeline.answers.truncate(earlier_edits);
+    driver.timeline.answers.push(answer);
     driver.timeline.revision = Revision::next();
     driver.timeline.furthest = driver.run().turn();
 }
@@ -143,7 +146,7 @@ fn answer(driver: &mut Driver, text: Option<String>) {
     match text {
         Some(text) => {
             let input = format!("{}{text}", driver.run().unread_input());
-            make_edit(driver, Edit::Input(input.into()));
+            make_edit(driver, Edit::Input(input.into()), Some(text));
         }
         None => driver.prompt.is_offered = false,
     }

@@ -15,6 +15,8 @@ pub(super) const LONG_LEAP: u64 = 10_000;
 #[derive(Resource)]
 pub struct Timeline {
     pub(super) history: History,
+    /// For each edit, the text that the user typed, if the edit is an answer to the program.
+    pub(super) answers: Vec<Option<String>>,
     /// The turn at which the case would be stopped.
     pub(super) limit: Option<Turn>,
     /// The furthest turn that was shown before the present one.
@@ -29,6 +31,7 @@ impl Timeline {
     pub(super) fn new(world: &World, limit: Option<Turn>) -> Self {
         Self {
             history: History::new(world),
+            answers: Vec::new(),
             limit,
             furthest: Turn::START,
             start: Revision::next(),
@@ -59,6 +62,11 @@ impl Timeline {
 
     pub fn edits(&self) -> &[(Turn, Edit)] {
         self.history.edits()
+    }
+
+    /// All that has been typed as input, unless the run has other edits too.
+    pub fn typed_input(&self) -> Option<String> {
+        self.answers.iter().take(self.edits().len()).map(Option::as_deref).collect()
     }
 
     pub fn is_edited(&self) -> bool {

@@ -1,9 +1,11 @@
 //! Asking for a file to be read or written. The shell answers with a dialog where one is needed.
 
+use std::path::Path;
+
 use bevy::prelude::*;
 
 use super::state::Project;
-use crate::{game::lifecycle::Mode, lang::Language};
+use crate::{game::lifecycle::Mode, lang::Language, platform::IN_BROWSER};
 
 /// What a file is wanted for.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,22 +19,30 @@ pub enum FilePurpose {
     Export,
     ExportText(String),
     Record,
+    ExportProgress,
+    MergeProgress,
 }
 
 impl FilePurpose {
     /// The extensions that fit what it writes, the usual one first. None, if it reads.
     pub fn extensions(&self, project: Option<&Project>) -> Vec<&'static str> {
-        let Some(project) = project else { return Vec::new() };
-        let of_program = match project.language() {
-            Language::Armok => vec!["armok", "df"],
-            Language::Sokolang => vec!["soko"],
+        let of_program = match project.map(Project::language) {
+            Some(Language::Sokolang) => vec!["soko"],
+            Some(Language::Armok) | None => vec!["armok", "df"],
         };
         match self {
-            Self::Open | Self::LoadProgram | Self::Save | Self::Overwrite => Vec::new(),
+            Self::ExportProgress => vec!["json"],
+            Self::Open | Self::LoadProgram | Self::MergeProgress | Self::Save | Self::Overwrite => {
+                Vec::new()
+            }
             Self::Record => vec!["gif"],
             Self::ExportText(_) => of_program,
-            Self::SaveAs if project.mode == Mode::Solve => of_program,
-            Self::SaveAs if project.is_just_a_program() => [of_program, vec!["ron"]].concat(),
+            Self::SaveAs if project.is_some_and(|project| project.mode == Mode::Solve) => {
+                of_program
+            }
+            Self::SaveAs if project.is_some_and(Project::is_just_a_program) => {
+                [of_program, vec!["ron"]].concat()
+            }
             Self::SaveAs | Self::Export => vec!["ron"],
         }
     }
@@ -41,3 +51,12 @@ impl FilePurpose {
 /// Sets the reading or writing off.
 #[derive(Event)]
 pub struct AskForFile(pub FilePurpose);
+
+/// What to tell the user of a file that has been written.
+pub fn news_of_writing(path: &Path) -> String {
+    if IN_BROWSER {
+        format!("Downloaded {}", path.file_name().unwrap_or_default().display())
+    } else {
+        format!("Wrote {}", path.display())
+    }
+}

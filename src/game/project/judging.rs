@@ -1,14 +1,12 @@
 //! Judging the applied program on all the cases, in the background.
 
-use std::sync::atomic::AtomicBool;
-
 use bevy::{prelude::*, window::RequestRedraw};
 
 use super::state::Project;
 use crate::{
     game::lifecycle::{FrameSystems, Mode, Revision},
-    platform::{Job, parallel::*},
-    scenario::{Case, Measures, Scenario, Verdict},
+    platform::{Deadline, Job, Work},
+    scenario::{Case, Judge, Measures, Verdict},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -24,6 +22,30 @@ struct Findings {
     starter_passes: bool,
 }
 
+/// The judging of the starter, if that is wanted, and then of the program.
+struct Judges {
+    of_starter: Option<Judge>,
+    starter_passes: Option<bool>,
+    of_program: Judge,
+}
+
+impl Work for Judges {
+    type Output = Findings;
+
+    fn advance(&mut self, deadline: Deadline) -> Option<Findings> {
+        if let (Some(judge), None) = (&mut self.of_starter, self.starter_passes) {
+            self.starter_passes = Some(judge.advance(deadline)?.iter().all(Verdict::passed));
+        }
+        let verdicts = self.of_program.advance(deadline)?;
+        Some(Findings { verdicts, starter_passes: self.starter_passes == Some(true) })
+    }
+
+    fn progress(&self) -> f32 {
+        let own = self.of_program.progress();
+        self.of_starter.as_ref().map_or(own, |judge| judge.progress().midpoint(own))
+    }
+}
+
 /// The verdicts on the applied scenario. The judge's runs are its own, so no edit reaches them.
 #[derive(Resource, Default)]
 pub struct Judging {
@@ -33,25 +55,31 @@ pub struct Judging {
     pub verdicts: Vec<Verdict>,
     /// Found out only in the level editor.
     pub starter_passes: bool,
+    /// Whether the user has stopped it before there was a result.
+    pub was_cancelled: bool,
 }
 
 impl Judging {
     /// Starts to judge the applied scenario, in place of any judging that is under way.
     pub fn begin(&mut self, project: &Project) {
-        let scenario = project.scenario().clone();
-        let is_author = project.mode == Mode::Design;
-        self.job = Some(Job::start(move |cancelled| {
-            let with_starter = scenario
-                .starter
-                .clone()
-                .filter(|_| is_author)
-                .and_then(|starter| scenario.with_program(starter).ok());
-            let starter_passes = with_starter
-                .is_some_and(|scenario| judge(&scenario, cancelled).iter().all(Verdict::passed));
-            Findings { verdicts: judge(&scenario, cancelled), starter_passes }
-        }));
-        self.of = project.revision();
-        self.verdicts.clear();
+        let scenario = project.scenario();
+        let starter = scenario.starter.clone().filter(|_| project.mode == Mode::Design);
+        let with_starter = starter.and_then(|starter| scenario.with_program(starter).ok());
+        let job = Job::start(Judges {
+            of_starter: with_starter.map(Judge::of_all_cases),
+            starter_passes: None,
+            of_program: Judge::of_all_cases(scenario.clone()),
+        });
+        *self = Self { of: project.revision(), job: Some(job), ..default() };
+    }
+
+    pub fn cancel(&mut self) {
+        self.was_cancelled = self.job.take().is_some();
+    }
+
+    /// From 0 to 1, while it is under way.
+    pub fn progress(&self) -> Option<f32> {
+        self.job.as_ref().map(Job::progress)
     }
 
     pub fn is_under_way(&self) -> bool {
@@ -75,10 +103,6 @@ impl Judging {
         let is_open = project.case().is_some_and(|open| open.name == case.name);
         !case.hidden || project.mode != Mode::Solve || is_earned || is_open
     }
-}
-
-fn judge(scenario: &Scenario, cancelled: &AtomicBool) -> Vec<Verdict> {
-    scenario.cases().par_iter().map(|case| scenario.judge(case, cancelled)).collect()
 }
 
 fn take_verdicts(

@@ -1,7 +1,10 @@
 //! One window's hold on a place for unsaved work, which another window may want too.
 
-use super::kept_draft::KeptDraft;
+use super::{kept_draft::KeptDraft, request::Subject};
 use crate::game::store::{Home, Key, Progress};
+
+/// A challenge from a link is kept with the progress in it, unless it would crowd all else out.
+const LONGEST_KEPT_LINK: usize = 128 << 10;
 
 /// Where the data folder has a project's unsaved work.
 pub(super) struct Keeper {
@@ -29,10 +32,15 @@ impl Keeper {
         }
         let mut is_ours = false;
         if self.is_progress {
+            let identity = wanted.and_then(|kept| kept.owner.as_ref()).map(|owner| &owner.subject);
+            let link = identity.filter(|identity| {
+                identity.len() <= LONGEST_KEPT_LINK && Subject::with_identity(identity).is_link()
+            });
             let [last, wanted] =
                 [self.last.as_ref(), wanted].map(|kept| Some(&kept?.draft.program));
             self.home.update(&self.key, |kept: &mut Progress| {
-                is_ours = swap(&mut kept.draft, last, wanted)
+                is_ours = swap(&mut kept.draft, last, wanted);
+                kept.link = link.cloned().or(kept.link.take());
             });
         } else {
             self.home.update(&self.key, |kept| is_ours = swap(kept, self.last.as_ref(), wanted));

@@ -38,7 +38,7 @@ pub struct KeptDraft {
 pub(super) struct Owner {
     /// See [`Subject::identity`].
     pub subject: String,
-    /// The file that stood in for the subject's program.
+    /// The identity of what stood in for the subject's program.
     pub program: Option<String>,
     pub is_solution: bool,
     pub in_editor: bool,
@@ -52,9 +52,11 @@ impl Owner {
 
     /// Whether a file of it is no longer where it was.
     pub fn is_gone(&self) -> bool {
-        let subject = Subject::with_identity(&self.subject);
-        let program = self.program.as_ref().map(PathBuf::from);
-        subject.path().into_iter().chain(program.as_deref()).any(|path| !files::exists(path))
+        let mut subjects = [&self.subject]
+            .into_iter()
+            .chain(&self.program)
+            .map(|identity| Subject::with_identity(identity));
+        subjects.any(|subject| subject.path().is_some_and(|path| !files::exists(path)))
     }
 }
 
@@ -100,7 +102,7 @@ impl KeptDraft {
                 return None;
             }
             let request = Request {
-                program: owner.program.as_ref().map(PathBuf::from),
+                program: owner.program.as_deref().map(Subject::with_identity),
                 in_designer: owner.in_editor,
                 language: Some(self.language()),
                 ..request(subject)

@@ -1,6 +1,7 @@
 //! What is open: its files, its draft and that draft's one undo history; saving, reloading and
 //! judging.
 
+mod backup;
 mod campaign;
 mod control;
 mod draft;
@@ -13,6 +14,7 @@ mod original;
 mod reload;
 mod request;
 mod save;
+mod share;
 mod state;
 mod undo;
 mod unsaved;
@@ -21,12 +23,13 @@ pub mod views;
 use bevy::prelude::*;
 
 pub use self::{
+    backup::{Backup, Merged},
     campaign::{CHAPTERS, next_challenge},
     control::Control,
-    file_purpose::{AskForFile, FilePurpose},
+    file_purpose::{AskForFile, FilePurpose, news_of_writing},
     judging::{Judged, Judging},
     kept_draft::KeptDraft,
-    open::{Confinement, Open, enter},
+    open::{Confinement, Open, OpenLink, enter},
     request::{Request, Subject},
     save::Refusal,
     state::Project,

@@ -15,7 +15,7 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Confinement>().init_resource::<UndoHistories>();
-    app.add_observer(open).add_systems(OnExit(Screen::Play), close);
+    app.add_observer(open).add_observer(open_link).add_systems(OnExit(Screen::Play), close);
 }
 
 /// How far the files that are opened in the window may reach.
@@ -25,6 +25,22 @@ pub struct Confinement(pub Reach);
 /// Asks for something to be opened in place of what is.
 #[derive(Event)]
 pub struct Open(pub Request);
+
+/// Asks for the link in this text to be opened.
+#[derive(Event)]
+pub struct OpenLink(pub String);
+
+fn open_link(
+    address: On<OpenLink>,
+    mut commands: Commands,
+    reach: Res<Confinement>,
+    mut notices: ResMut<Notices>,
+) {
+    match address.0.parse() {
+        Ok(link) => commands.trigger(Open(Request::for_link(link, reach.0))),
+        Err(error) => notices.warn(error),
+    }
+}
 
 fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>) {
     match Project::open(request.0.clone()) {
@@ -55,7 +71,9 @@ pub fn enter(world: &mut World, mut project: Project, paused: bool) {
 
     let mut commands = world.commands();
     project.restart(&mut commands);
-    if !paused && project.mode == Mode::Watch {
+    if let Some(turn) = project.request.turn {
+        commands.queue(Playback::GoTo(turn));
+    } else if !paused && (project.mode == Mode::Watch || project.runs_linked_solution()) {
         commands.queue(Playback::Play);
     }
     commands.insert_resource(project);

@@ -26,6 +26,8 @@ pub struct Original {
     pub mode: Mode,
     /// With the program that the editor starts from.
     pub scenario: Scenario,
+    /// With its own program, which in a challenge is the author's solution.
+    pub as_written: Scenario,
     pub draft: Draft,
     /// The text of the scenario, or of the bare program.
     pub file: Source,
@@ -53,24 +55,16 @@ impl Original {
     }
 
     fn load_with(loader: &mut Loader, request: &Request) -> Result<Self, Diagnostics> {
-        let own = match request.subject {
-            Subject::File(ref path) => loader.open(path)?,
-            Subject::BuiltIn(path) => loader.open_built_in(path)?,
-            Subject::New(language) => {
-                let source = Source::new("untitled.ron", &template(language, "Untitled"));
-                // Its comments are for somebody with a text editor, and would soon be out of date.
-                let document = loader.load(&source, Folder::Nowhere)?.document;
-                loader.load(&Source::new(source.name(), &tidy(&document)), Folder::Nowhere)?
-            }
-        };
+        let own = open(loader, &request.subject)?;
         let mode = match own.starter {
             _ if request.in_designer => Mode::Design,
             Some(_) => Mode::Solve,
             None => Mode::Watch,
         };
         let (scenario, program_file) = match (&request.program, &own.starter) {
-            (Some(path), _) => {
-                let other = loader.open(path)?;
+            (Some(Subject::Link(text)), _) => (loader.with_linked_program(&own, text)?, None),
+            (Some(other), _) => {
+                let other = open(loader, other)?;
                 (own.with_program(other.program.clone())?, file_of_program(&other))
             }
             (None, Some(starter)) if mode == Mode::Solve => {
@@ -90,9 +84,10 @@ impl Original {
             mode,
             scenario,
             draft,
-            file: own.file,
+            file: own.file.clone(),
             written: Document::clone(&own.document),
             is_bare: own.is_bare,
+            as_written: own,
             program_file,
             starter_file,
             is_outdated: false,
@@ -127,6 +122,20 @@ impl Original {
             has_changed |= std::mem::replace(known, current) != current;
         }
         has_changed
+    }
+}
+
+fn open(loader: &mut Loader, subject: &Subject) -> Result<Scenario, Diagnostics> {
+    match *subject {
+        Subject::File(ref path) => loader.open(path),
+        Subject::BuiltIn(path) => loader.open_built_in(path),
+        Subject::Link(ref text) => loader.open_linked_text(text),
+        Subject::New(language) => {
+            let source = Source::new("untitled.ron", &template(language, "Untitled"));
+            // Its comments are for somebody with a text editor, and would soon be out of date.
+            let document = loader.load(&source, Folder::Nowhere)?.document;
+            loader.load(&Source::new(source.name(), &tidy(&document)), Folder::Nowhere)
+        }
     }
 }
 

@@ -1,16 +1,23 @@
 //! What to open, and how.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 
 use crate::{
     game::{playback::NewRun, store::Key},
     lang::{Language, Rules},
     platform::files,
-    scenario::{Case, Scenario, built_in_scenarios},
-    sim::{Setup, Start},
-    source::{Diagnostic, Reach},
+    scenario::{Case, Link, Loader, Scenario, built_in_challenge_with, built_in_scenarios},
+    sim::{Setup, Start, Turn},
+    source::{Diagnostic, Diagnostics, Reach},
     terrain::Seed,
 };
+
+const LINK_PREFIX: &str = "link:/";
 
 /// Where a project comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,9 +27,23 @@ pub enum Subject {
     BuiltIn(&'static str),
     /// A scenario that has no file yet.
     New(Language),
+    /// A text that came in a link.
+    Link(Arc<str>),
 }
 
 impl Subject {
+    /// The program that a command's argument names, by its path or by a link.
+    pub fn of_program(argument: &Path) -> Result<Self, Diagnostics> {
+        let Some(link) = Link::in_argument(argument)? else {
+            return Ok(Self::File(argument.into()));
+        };
+        let scenario = Loader::new(Reach::OwnFolder).open_link(&link)?;
+        Ok(Self::Link(scenario.program.source().text().into()))
+    }
+
+    pub fn is_link(&self) -> bool {
+        matches!(self, Self::Link(_))
+    }
     /// Its file, unless it has none or is standard input.
     pub fn path(&self) -> Option<&Path> {
         match self {
@@ -39,11 +60,19 @@ impl Subject {
             }
             Self::BuiltIn(path) => format!("built-in:/{path}"),
             Self::New(language) => format!("new:/{}", language.extension()),
+            // It is not compressed, since two compressors would give one text two identities.
+            Self::Link(text) => format!("{LINK_PREFIX}{}", BASE64_URL_SAFE_NO_PAD.encode(&**text)),
         }
     }
 
     /// The subject that has this [`identity`](Self::identity).
     pub fn with_identity(identity: &str) -> Self {
+        let linked = identity
+            .strip_prefix(LINK_PREFIX)
+            .and_then(|encoded| BASE64_URL_SAFE_NO_PAD.decode(encoded).ok());
+        if let Some(text) = linked {
+            return Self::Link(String::from_utf8_lossy(&text).into());
+        }
         let built_in = built_in_scenarios().into_iter().map(Self::BuiltIn);
         let mut pathless = built_in.chain([Language::Armok, Language::Sokolang].map(Self::New));
         pathless
@@ -58,7 +87,8 @@ pub struct Request {
     pub subject: Subject,
     pub reach: Reach,
     pub in_designer: bool,
-    pub program: Option<PathBuf>,
+    /// What stands in for the subject's own program: a file, or a text from a link.
+    pub program: Option<Subject>,
     pub case: Option<String>,
     pub input: Option<String>,
     pub seed: Option<Seed>,
@@ -66,6 +96,13 @@ pub struct Request {
     pub language: Option<Language>,
     /// The unsaved work to go on with, in place of the subject's usual one.
     pub draft: Option<Key>,
+    /// The turn to wait on.
+    pub turn: Option<Turn>,
+    /// Whether the browser's address bar is to keep the link that it has.
+    #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
+    pub is_from_link: bool,
+    /// Whether only the world and the play bar are shown. Then nothing is recalled or kept.
+    pub is_embedded: bool,
 }
 
 impl Request {
@@ -82,7 +119,34 @@ impl Request {
             rules: None,
             language: None,
             draft: None,
+            turn: None,
+            is_from_link: false,
+            is_embedded: false,
         }
+    }
+
+    /// A link to one of the campaign's challenges opens that one, with the player's progress in it.
+    pub fn for_link(link: Link, reach: Reach) -> Self {
+        let subject = built_in_challenge_with(&link.text)
+            .map_or_else(|| Subject::Link(link.text.into()), Subject::BuiltIn);
+        Self {
+            program: link.program.map(|text| Subject::Link(text.into())),
+            case: link.case,
+            input: link.input,
+            seed: link.seed,
+            turn: link.turn,
+            is_from_link: true,
+            is_embedded: link.is_embedded,
+            ..Self::new(subject, reach)
+        }
+    }
+
+    /// For a command's FILE, which may be a link.
+    pub fn for_argument(argument: &Path, reach: Reach) -> Result<Self, Diagnostic> {
+        Ok(match Link::in_argument(argument)? {
+            Some(link) => Self::for_link(link, reach),
+            None => Self::for_file(argument.into(), reach),
+        })
     }
 
     pub fn for_file(path: PathBuf, reach: Reach) -> Self {

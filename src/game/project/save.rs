@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     game::lifecycle::Mode,
-    platform::files,
-    scenario::{Document, Format, rewrite, tidy},
+    platform::{IN_BROWSER, files},
+    scenario::{Document, Format, Scenario, rewrite},
     source::{Diagnostic, Diagnostics, Source, read_file, write_atomically},
 };
 
@@ -40,7 +40,10 @@ impl Project {
     /// Writes what has changed. A file that has changed on disk meanwhile needs `overwrite`.
     pub fn save(&mut self, overwrite: bool) -> Result<(), Refusal> {
         let mut changes = self.texts()?;
-        changes.retain(|(file, text)| file.source.text() != text || !files::exists(&file.path));
+        // In a browser, to save is to download, whether or not anything has changed.
+        changes.retain(|(file, text)| {
+            IN_BROWSER || file.source.text() != text || !files::exists(&file.path)
+        });
         let has_changed = |file: &&SavedFile| {
             let is_same = read_file(&file.path).is_ok_and(|now| now.text() == file.source.text());
             files::exists(&file.path) && (self.is_stale || !is_same)
@@ -106,20 +109,24 @@ impl Project {
         Ok(texts)
     }
 
+    /// The draft as a scenario that has its file's comments and layout.
+    pub(super) fn draft_as_scenario(&mut self) -> Result<Scenario, Diagnostic> {
+        self.check();
+        let scenario = self.checked.scenario.clone().ok_or_else(|| {
+            Diagnostic::error("a text with errors can't be put into one file or a link")
+                .help("mend them first; the draft is kept meanwhile")
+        })?;
+        Ok(Scenario {
+            file: self.original.file.clone(),
+            is_bare: self.original.is_bare,
+            ..scenario
+        })
+    }
+
     /// Writes one file that needs no other: the whole scenario for `.ron`, and else the program.
     pub fn export(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let text = if Format::of_path(path) == Some(Format::Scenario) {
-            self.check();
-            let broken = || {
-                Diagnostic::error("a scenario with errors can't be put into one file")
-                    .help("mend them first; the draft is kept meanwhile")
-            };
-            let document = self.checked.scenario.as_ref().ok_or_else(broken)?.self_contained()?;
-            if self.original.is_bare {
-                tidy(&document)
-            } else {
-                rewrite(&self.original.file, &document)?
-            }
+            self.draft_as_scenario()?.exported()?
         } else {
             self.draft.program.clone()
         };
@@ -130,7 +137,13 @@ impl Project {
     pub fn continue_in(&mut self, path: &Path) -> Result<Self, Diagnostics> {
         let is_program = Format::of_path(path) != Some(Format::Scenario);
         let request = if is_program && self.request.program.is_some() {
-            Request { program: Some(path.to_owned()), draft: None, ..self.request.clone() }
+            Request {
+                program: Some(Subject::File(path.to_owned())),
+                draft: None,
+                turn: None,
+                is_from_link: false,
+                ..self.request.clone()
+            }
         } else {
             let subject = Subject::File(path.to_owned());
             Request {

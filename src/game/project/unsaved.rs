@@ -11,9 +11,12 @@ use super::{
     state::Project,
     undo::UndoHistories,
 };
-use crate::game::{
-    lifecycle::{FrameSystems, Mode},
-    store::{Home, Key, Progress},
+use crate::{
+    game::{
+        lifecycle::{FrameSystems, Mode},
+        store::{Home, Key, Progress},
+    },
+    platform::IN_BROWSER,
 };
 
 const KEEP_EVERY: Duration = Duration::from_millis(500);
@@ -21,6 +24,15 @@ const KEEP_EVERY: Duration = Duration::from_millis(500);
 pub(super) fn plugin(app: &mut App) {
     let keep = |mut project: ResMut<Project>| project.keep();
     app.add_systems(Update, keep.in_set(FrameSystems::Load).run_if(on_real_timer(KEEP_EVERY)));
+    if IN_BROWSER {
+        // A tab is closed with no warning, and no destructor runs.
+        app.add_systems(
+            Last,
+            keep.run_if(|project: Option<Res<Project>>| {
+                project.is_some_and(|project| project.has_unkept_work())
+            }),
+        );
+    }
 }
 
 /// However a project goes, its work is kept. On macOS, Cmd+Q drops it with no `AppExit`.
@@ -44,20 +56,25 @@ impl Project {
     fn owner(&self) -> Owner {
         Owner {
             subject: self.request.subject.identity(),
-            program: self.request.program.clone().map(|path| Subject::File(path).identity()),
+            program: self.request.program.as_ref().map(Subject::identity),
             is_solution: self.mode == Mode::Solve,
             in_editor: self.mode == Mode::Design,
         }
     }
 
     fn unsaved_work(&self) -> Option<KeptDraft> {
-        (!self.is_untouched()).then(|| KeptDraft {
-            base: self
-                .stale_base
-                .filter(|_| self.is_stale)
-                .unwrap_or_else(|| self.original.digest()),
-            draft: self.draft.clone(),
-            owner: Some(self.owner()),
+        (!self.is_untouched()).then(|| self.as_kept_draft())
+    }
+
+    pub(super) fn as_kept_draft(&self) -> KeptDraft {
+        let base =
+            self.stale_base.filter(|_| self.is_stale).unwrap_or_else(|| self.original.digest());
+        KeptDraft { base, draft: self.draft.clone(), owner: Some(self.owner()) }
+    }
+
+    fn has_unkept_work(&self) -> bool {
+        self.keeper.as_ref().is_some_and(|keeper| {
+            self.draft != *keeper.last.as_ref().map_or(&self.original.draft, |last| &last.draft)
         })
     }
 
@@ -77,6 +94,9 @@ impl Project {
 
     /// Brings back the unsaved work and the undo history, and keeps the draft from now on.
     pub fn resume(&mut self, home: &Home, histories: &mut UndoHistories) {
+        if self.request.is_embedded {
+            return;
+        }
         self.follow_challenge_file(home);
         let is_progress = self.is_kept_as_progress() && self.request.draft.is_none();
         let usual_key = if is_progress { self.progress_key() } else { self.owner().usual_key() };

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use super::state::Project;
+use super::{judging::Judging, state::Project};
 use crate::{
     game::{
         playback::Timeline,
@@ -90,6 +90,17 @@ pub fn explain(verdict: &Verdict, seeds: u64) -> String {
         if seeds > 1 { &on_seeds } else { "" },
         cause.unwrap_or_default()
     ))
+}
+
+/// How far the judge is, with a button that stops it.
+pub fn show_judging(ui: &mut Ui, judging: &mut Judging) {
+    if let Some(progress) = judging.progress() {
+        if widgets::progress(ui, "Judging", progress) {
+            judging.cancel();
+        }
+    } else if judging.was_cancelled {
+        widgets::hint(ui, "The judging was cancelled.");
+    }
 }
 
 /// The document's one pair of buttons for undo and redo.

@@ -1,51 +1,56 @@
-//! Choosing files to open and to write, by dialog or by dropping one on the window.
+//! Reading and writing the files that the user chooses, with a question before one is overwritten.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
-use egui_file_dialog::{DialogState, FileDialog};
 
-use super::{file_names, gif::Record};
+use super::gif::Record;
 use crate::{
     game::{
-        lifecycle::Mode,
-        project::{AskForFile, Confinement, FilePurpose, Open, Project, Refusal, Request, enter},
+        lifecycle::{Mode, Opened},
+        project::{
+            AskForFile, Backup, Confinement, FilePurpose, Merged, Open, Project, Refusal, Request,
+            enter, news_of_writing,
+        },
         store::{Home, Settings},
-        widgets::{self, Notices, art, theme},
+        widgets::{self, AddPanels, Notices, Slot, art, theme},
     },
-    platform::files,
+    platform::IN_BROWSER,
     scenario::Format,
     source::{Diagnostic, read_file, write_atomically},
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dialogs>().add_observer(begin).add_observer(finish);
+    app.add_observer(move_progress).add_to_slot(Slot::GalleryButtons, show_progress_menu);
+    // What was being asked is about the document that has gone.
+    app.add_observer(|_: On<Opened>, mut dialogs: ResMut<Dialogs>| dialogs.question = None);
 }
 
+/// Asks the desktop's or the browser's part of the shell for a path. The answer is [`Chosen`].
 #[derive(Event)]
-struct Chosen(FilePurpose, PathBuf);
+pub(super) struct Choose(pub FilePurpose);
 
-/// The file dialog or the question about a file that is open, if any is.
+/// The file to read or write.
+#[derive(Event)]
+pub(super) struct Chosen(pub FilePurpose, pub PathBuf);
+
+/// What is being asked about files.
 #[derive(Resource, Default)]
 pub(super) struct Dialogs {
-    choosing: Option<(FileDialog, FilePurpose)>,
-    question: Option<Question>,
+    /// Whether a dialog for files covers the window.
+    pub is_choosing: bool,
+    pub question: Option<Question>,
 }
 
 /// What has to be asked before a file is overwritten.
 #[derive(Clone)]
-enum Question {
+pub(super) enum Question {
     /// These files have changed since they were read.
     ChangedOnDisk(Vec<PathBuf>),
     /// The name that was typed is taken, once it has its extension.
     Exists(FilePurpose, PathBuf),
-}
-
-impl Dialogs {
-    pub fn is_choosing(&self) -> bool {
-        self.choosing.is_some()
-    }
 }
 
 fn begin(
@@ -79,40 +84,48 @@ fn begin(
                         project.catch_up(&mut commands);
                     },
                 );
-                return notices.tell("Saved.");
+                return notices.tell(if IN_BROWSER { "Saved, and downloaded." } else { "Saved." });
             }
         }
     }
-    dialogs.choosing = Some((dialog_for(&purpose, project.as_deref()), purpose));
+    commands.trigger(Choose(purpose));
 }
 
-fn dialog_for(purpose: &FilePurpose, project: Option<&Project>) -> FileDialog {
-    let beside = project.and_then(|project| {
-        files::real_path(project.request.subject.path()?)?.parent().map(Path::to_owned)
+fn show_progress_menu(InMut(ui): InMut<Ui>, mut commands: Commands) {
+    ui.menu_button("Progress", |ui| {
+        ui.weak("Your stars, solutions and unsaved work");
+        if ui.button("Export all as a file…").clicked() {
+            commands.trigger(AskForFile(FilePurpose::ExportProgress));
+        }
+        if ui.button("Merge a file in…").clicked() {
+            commands.trigger(AskForFile(FilePurpose::MergeProgress));
+        }
     });
-    let folder = beside.or_else(|| files::real_path(Path::new("."))).unwrap_or_default();
-    let mut dialog = FileDialog::new()
-        .initial_directory(folder)
-        .anchor(egui::Align2::CENTER_CENTER, [0.0, 0.0])
-        .default_size([700.0, 380.0]);
-    let extensions = purpose.extensions(project);
-    let Some((project, extension)) = project.zip(extensions.first()) else {
-        let name = "Scenarios and programs";
-        let is_ours =
-            |path: &Path| Format::of_path(path).is_some_and(|format| format != Format::World);
-        dialog = dialog
-            .add_file_filter(name, egui_file_dialog::Filter::new(is_ours))
-            .default_file_filter(name);
-        dialog.pick_file();
-        return dialog;
+}
+
+fn move_progress(
+    chosen: On<Chosen>,
+    mut commands: Commands,
+    reach: Res<Confinement>,
+    mut notices: ResMut<Notices>,
+    home: Res<Home>,
+) {
+    let news = match &*chosen {
+        Chosen(FilePurpose::ExportProgress, path) => {
+            let backup = Backup::of(&home);
+            backup.write(path).map(|()| format!("{}: {}.", news_of_writing(path), backup.summary()))
+        }
+        Chosen(FilePurpose::MergeProgress, path) => Backup::read(path).and_then(|backup| {
+            let news = format!("Merged {}.", backup.summary());
+            commands.trigger(Merged);
+            backup.merge_into(&home, reach.0).map(|()| news)
+        }),
+        _ => return,
     };
-    let name = format!("{}.{extension}", file_names::stem_for(&project.draft.document.name));
-    dialog = dialog
-        .default_file_name(&name)
-        .add_save_extension(extension, extension)
-        .default_save_extension(extension);
-    dialog.save_file();
-    dialog
+    match news {
+        Ok(news) => notices.tell(news),
+        Err(error) => notices.warn(error),
+    }
 }
 
 fn finish(
@@ -125,10 +138,12 @@ fn finish(
     home: Res<Home>,
 ) {
     let Chosen(purpose, path) = &*chosen;
-    let Some(mut project) = project.filter(|_| *purpose != FilePurpose::Open) else {
+    if *purpose == FilePurpose::Open {
         return commands.trigger(Open(Request::for_file(path.clone(), reach.0)));
-    };
+    }
+    let Some(mut project) = project else { return };
     let written: Result<(), Diagnostic> = match purpose {
+        FilePurpose::ExportProgress | FilePurpose::MergeProgress => return,
         FilePurpose::Record => return commands.trigger(Record(path.clone())),
         FilePurpose::LoadProgram => {
             project.mark_undo_point();
@@ -143,7 +158,7 @@ fn finish(
     if let Err(error) = written {
         return notices.warn(error);
     }
-    notices.tell(format!("Wrote {}", path.display()));
+    notices.tell(news_of_writing(path));
     if Format::of_path(path) == Some(Format::Scenario) {
         settings.change(&home, |settings| settings.note_authored(path));
     }
@@ -155,63 +170,11 @@ fn finish(
     }
 }
 
-pub(super) fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    mut dialogs: ResMut<Dialogs>,
-    project: Option<Res<Project>>,
-) {
-    if let Some(path) = ui.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned())) {
-        // What was being asked is about the document that goes.
-        *dialogs = Dialogs::default();
-        commands.trigger(Chosen(FilePurpose::Open, path));
-    }
+pub(super) fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialogs: ResMut<Dialogs>) {
     if ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::O)) {
         commands.trigger(AskForFile(FilePurpose::Open));
     }
-    if let Some((mut dialog, purpose)) = dialogs.choosing.take() {
-        match show_file_dialog(ui, &mut dialog) {
-            DialogState::Open => dialogs.choosing = Some((dialog, purpose)),
-            DialogState::Picked(typed) => {
-                let extensions = purpose.extensions(project.as_deref());
-                let path = if extensions.is_empty() {
-                    typed.clone()
-                } else {
-                    file_names::with_extension(&typed, &extensions)
-                };
-                if path != typed && files::exists(&path) {
-                    dialogs.question = Some(Question::Exists(purpose, path));
-                } else {
-                    commands.trigger(Chosen(purpose, path));
-                }
-            }
-            _ => {}
-        }
-    }
     dialogs.question.take_if(|question| ask(ui, &mut commands, question));
-}
-
-fn show_file_dialog(ui: &Ui, dialog: &mut FileDialog) -> DialogState {
-    // The dialog itself would spend the first Esc on leaving its text field.
-    if ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
-        return DialogState::Cancelled;
-    }
-    // No editor behind it may go on taking the keys.
-    let context = ui.ctx();
-    if let Some(focused) = context.memory(|memory| memory.focused())
-        && context.read_response(focused).is_some_and(|field| field.layer_id == ui.layer_id())
-    {
-        context.memory_mut(|memory| memory.surrender_focus(focused));
-    }
-    // It writes the selected file's name in the colour that is behind a selection.
-    let usual = context.global_style();
-    context.global_style_mut(|style| {
-        style.visuals.selection.bg_fill = theme::VIOLET;
-        style.visuals.selection.stroke.color = theme::INK;
-    });
-    let state = dialog.update(context).state().clone();
-    context.set_global_style(usual);
-    state
 }
 
 /// Tells whether the question has been answered.

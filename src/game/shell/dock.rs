@@ -13,7 +13,7 @@ use crate::{
         project::Project,
         stage::{Lens, WORLD_PANEL},
         store::{Home, Key},
-        widgets::{Area, Panels, Purpose, show_panel, theme},
+        widgets::{self, Area, Panels, Purpose, show_panel, theme},
     },
     lang::{Language, sokolang::Zone},
 };
@@ -30,13 +30,37 @@ pub struct Layout {
     tabs: DockState<String>,
     /// Each purpose has a layout of its own.
     purpose: Option<Purpose>,
+    room: Room,
     /// The arrangement that the data folder has, or that needs no keeping.
     remembered: Option<Arrangement>,
 }
 
+/// How much of a screen there is. A small one has the world and one group of tabs.
+#[derive(Clone, Copy, PartialEq)]
+enum Room {
+    Plenty,
+    SmallAndTall,
+    SmallAndWide,
+}
+
+impl Room {
+    fn of(ui: &Ui) -> Self {
+        match ui.ctx().content_rect().aspect_ratio() {
+            _ if !widgets::is_small_screen(ui) => Self::Plenty,
+            ..1.2 => Self::SmallAndTall,
+            _ => Self::SmallAndWide,
+        }
+    }
+}
+
 impl Default for Layout {
     fn default() -> Self {
-        Self { tabs: DockState::new(Vec::new()), purpose: None, remembered: None }
+        Self {
+            tabs: DockState::new(Vec::new()),
+            purpose: None,
+            room: Room::Plenty,
+            remembered: None,
+        }
     }
 }
 
@@ -48,7 +72,7 @@ fn purpose_of(project: &Project) -> Purpose {
     Purpose { mode: project.mode, language, has_map: language == Language::Sokolang && !is_locked }
 }
 
-fn usual_layout(panels: &Panels, purpose: Purpose) -> DockState<String> {
+fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<String> {
     let [side_share, world_share, below_left_share] = match purpose.mode {
         Mode::Watch => [0.32, 0.62, 0.52],
         Mode::Solve => [0.29, 0.56, 0.52],
@@ -57,9 +81,18 @@ fn usual_layout(panels: &Panels, purpose: Purpose) -> DockState<String> {
     let names = |area| panels.names_in(area, purpose);
     let mut tabs = DockState::new(names(Area::Centre));
     let tree = tabs.main_surface_mut();
-    let [world, _] = tree.split_left(NodeIndex::root(), side_share, names(Area::Side));
-    let [_, below] = tree.split_below(world, world_share, names(Area::BelowLeft));
-    tree.split_right(below, below_left_share, names(Area::BelowRight));
+    let all_others = || [Area::Side, Area::BelowLeft, Area::BelowRight].map(names).concat();
+    match room {
+        Room::Plenty => {
+            let [world, _] = tree.split_left(NodeIndex::root(), side_share, names(Area::Side));
+            let [_, below] = tree.split_below(world, world_share, names(Area::BelowLeft));
+            tree.split_right(below, below_left_share, names(Area::BelowRight));
+        }
+        Room::SmallAndTall => {
+            _ = tree.split_below(NodeIndex::root(), world_share - 0.1, all_others())
+        }
+        Room::SmallAndWide => _ = tree.split_right(NodeIndex::root(), world_share, all_others()),
+    }
     tabs
 }
 
@@ -67,13 +100,24 @@ impl Layout {
     /// Puts the panels back where they start out.
     pub fn reset(&mut self, panels: &Panels) {
         if let Some(purpose) = self.purpose {
-            self.tabs = usual_layout(panels, purpose);
+            self.tabs = usual_layout(panels, purpose, self.room);
         }
     }
 
-    /// These names are stored.
+    fn switch_to(&mut self, purpose: Option<Purpose>, room: Room, panels: &Panels, home: &Home) {
+        if (self.purpose, self.room) != (purpose, room) {
+            self.remember(home);
+            self.purpose = purpose;
+            self.room = room;
+            self.reset(panels);
+            self.recall(home);
+        }
+    }
+
+    /// These names are stored. The layout of a small screen is not.
     fn key(&self) -> Option<Key> {
-        let Purpose { mode, language, has_map } = self.purpose?;
+        let Purpose { mode, language, has_map } =
+            self.purpose.filter(|_| self.room == Room::Plenty)?;
         let mode = match mode {
             Mode::Watch => "watch",
             Mode::Solve => "solve",
@@ -105,16 +149,15 @@ fn arrange(
     home: Res<Home>,
     mut layout: ResMut<Layout>,
 ) {
-    let purpose = Some(purpose_of(&project));
-    if layout.purpose != purpose {
-        layout.remember(&home);
-        layout.purpose = purpose;
-        layout.reset(&panels);
-        layout.recall(&home);
-    }
+    let room = layout.room;
+    layout.switch_to(Some(purpose_of(&project)), room, &panels, &home);
 }
 
 pub(super) fn show(world: &mut World, ui: &mut Ui) {
+    world.resource_scope(|world, mut layout: Mut<Layout>| {
+        let purpose = layout.purpose;
+        layout.switch_to(purpose, Room::of(ui), world.resource(), world.resource());
+    });
     // A panel may open another project, which needs the layout. So a copy of it is shown.
     let Layout { tabs, purpose, .. } = world.resource::<Layout>();
     let shown_for = *purpose;
@@ -175,14 +218,14 @@ impl Viewer<'_> {
         // It is made on every frame, so that what follows keeps its identity and its focus.
         let mut bar = ui.new_child(egui::UiBuilder::new());
         let Some(names) = self.crowded.get(front) else { return ui.max_rect() };
-        bar.spacing_mut().interact_size.y = 18.0;
+        bar.spacing_mut().interact_size.y = if widgets::is_small_screen(ui) { 28.0 } else { 18.0 };
         bar.spacing_mut().item_spacing = egui::vec2(2.0, 0.0);
         bar.spacing_mut().button_padding = egui::vec2(3.0, 0.0);
         bar.horizontal_wrapped(|ui| {
             for name in names {
                 let colour = if name == front { theme::GOLD } else { theme::ASH };
                 let title = egui::RichText::new(name).size(13.0).color(colour);
-                if ui.add(egui::Button::new(title).small().frame_when_inactive(false)).clicked() {
+                if ui.add(egui::Button::new(title).frame_when_inactive(false)).clicked() {
                     self.clicked = Some(name.clone());
                 }
             }

@@ -2,8 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-/// A suggestion for a file's name. Only letters and digits get through, so it is never a path.
-pub fn stem_for(name: &str) -> String {
+use crate::game::project::{FilePurpose, Project};
+
+/// A name for the file that is written for `purpose`.
+pub fn suggestion(purpose: &FilePurpose, project: Option<&Project>, extension: &str) -> String {
+    let project = project.filter(|_| *purpose != FilePurpose::ExportProgress);
+    let name = project.map_or("cratefort progress", |project| &project.draft.document.name);
+    format!("{}.{extension}", stem_for(name))
+}
+
+/// Only letters and digits get through, so it is never a path.
+fn stem_for(name: &str) -> String {
     let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let words: Vec<_> = words.take(8).collect();
     if words.is_empty() {

@@ -1,23 +1,17 @@
 //! Recording the run as a GIF, in the background.
 
-use std::{
-    path::PathBuf,
-    sync::{
-        Arc,
-        atomic::{AtomicU64, Ordering},
-    },
-};
+use std::path::PathBuf;
 
 use bevy::prelude::*;
 
 use crate::{
     game::{
         playback::{Lookahead, Timeline},
-        project::Project,
+        project::{Project, news_of_writing},
         widgets::Notices,
     },
     platform::Job,
-    scene::Recording,
+    scene::{Filming, Recording},
     sim::{CurrentRun, Turn},
     source::Diagnostic,
 };
@@ -35,18 +29,16 @@ pub struct Record(pub PathBuf);
 
 /// The recording that is under way, if any is.
 #[derive(Resource, Default)]
-pub struct Recorder {
-    job: Option<Job<Result<PathBuf, Diagnostic>>>,
-    frames_done: Arc<AtomicU64>,
-    frames: u64,
-}
+pub struct Recorder(Option<Job<Result<PathBuf, Diagnostic>>>);
 
 impl Recorder {
     /// From 0 to 1, while a recording is under way.
     pub fn progress(&self) -> Option<f32> {
-        self.job
-            .as_ref()
-            .map(|_| self.frames_done.load(Ordering::Relaxed) as f32 / self.frames as f32)
+        self.0.as_ref().map(Job::progress)
+    }
+
+    pub fn cancel(&mut self) {
+        self.0 = None;
     }
 }
 
@@ -57,6 +49,7 @@ fn record(
     timeline: Res<Timeline>,
     lookahead: Res<Lookahead>,
     mut recorder: ResMut<Recorder>,
+    mut notices: ResMut<Notices>,
 ) {
     let run = current.view();
     let recording = Recording {
@@ -67,21 +60,15 @@ fn record(
         most_seconds: Recording::DEFAULT_SECONDS,
         size: Recording::DEFAULT_SIZE,
     };
-    let path = request.0.clone();
-    let frames = recording.frame_count();
-    let frames_done = Arc::new(AtomicU64::new(0));
-    let counter = frames_done.clone();
-    let count = move || _ = counter.fetch_add(1, Ordering::Relaxed);
-    *recorder = Recorder {
-        job: Some(Job::start(move |_| recording.save(&path, count).map(|()| path))),
-        frames_done,
-        frames,
-    };
+    match Filming::new(recording, &request.0) {
+        Ok(filming) => recorder.0 = Some(Job::start(filming)),
+        Err(error) => notices.warn(error),
+    }
 }
 
 fn finish(mut recorder: ResMut<Recorder>, mut notices: ResMut<Notices>) {
-    match Job::finish(&mut recorder.job) {
-        Some(Ok(path)) => notices.tell(format!("Wrote {}", path.display())),
+    match Job::finish(&mut recorder.0) {
+        Some(Ok(path)) => notices.tell(news_of_writing(&path)),
         Some(Err(error)) => notices.warn(error),
         None => {}
     }

@@ -26,6 +26,7 @@ const KEYS: [(&str, &[(&str, &str)]); 4] = [
         "The window",
         &[
             ("Ctrl+O", "open a file"),
+            ("Ctrl+V", "open a copied link"),
             ("Ctrl+plus, minus", "larger, smaller panels"),
             ("F1", "this help"),
             ("drag a tab", "move or split a panel"),
@@ -44,7 +45,8 @@ const KEYS: [(&str, &[(&str, &str)]); 4] = [
     (
         "The world",
         &[
-            ("drag, wheel", "pan, zoom"),
+            ("drag", "pan"),
+            ("wheel, pinch", "zoom"),
             ("click", "select somebody, or a tile"),
             ("right click", "breakpoints and watches"),
             ("F", "follow the selection, or frame all"),
@@ -112,26 +114,32 @@ pub(super) fn show(InMut(ui): InMut<Ui>, mut buttons: Buttons) {
         return;
     }
     let overlay = egui::Modal::new("help".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        ui.set_width(760.0_f32.min(ui.ctx().content_rect().width() - 60.0));
-        art::heading(ui, "Keys", theme::PARCHMENT);
-        ui.columns(2, |columns| {
-            for (index, (title, keys)) in KEYS.into_iter().enumerate() {
-                let ui = &mut columns[index / 2];
-                widgets::section(ui, title);
-                egui::Grid::new(title).min_col_width(130.0).spacing([6.0, 0.0]).show(ui, |ui| {
-                    for &(key, effect) in keys {
-                        ui.label(widgets::code(widgets::shortcut(ui, key), theme::TEAL));
-                        ui.label(effect);
-                        ui.end_row();
-                    }
-                });
-            }
-        });
-        ui.add_space(8.0);
+        widgets::set_dialog_width(ui, 760.0);
+art::heading(ui, "Keys", theme::PARCHMENT);
+let room = ui.ctx().content_rect().height() - 220.0;
+egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, show_keys);
+ui.add_space(8.0);
         widgets::hint(ui, "The Reference panel explains the languages. Armok is by Frib, Sokolang by FLeckami, and the world DSL by the Swarm project.");
         if ui.add(widgets::primary("Close")).clicked() {
             ui.close();
         }
     });
     buttons.help.is_open = !overlay.should_close();
+}
+
+fn show_keys(ui: &mut Ui) {
+    let column_count = if widgets::is_narrow_screen(ui) { 1 } else { 2 };
+    ui.columns(column_count, |columns| {
+        for (index, (title, keys)) in KEYS.into_iter().enumerate() {
+            let ui = &mut columns[index * column_count / KEYS.len()];
+            widgets::section(ui, title);
+            egui::Grid::new(title).min_col_width(130.0).spacing([6.0, 0.0]).show(ui, |ui| {
+                for &(key, effect) in keys {
+                    ui.label(widgets::code(widgets::shortcut(ui, key), theme::TEAL));
+                    ui.label(effect);
+                    ui.end_row();
+                }
+            });
+        }
+    });
 }

@@ -34,7 +34,7 @@ pub(super) fn obey(
     mut lens: ResMut<Lens>,
     dialogs: Res<Dialogs>,
 ) {
-    if dialogs.is_choosing() || ui.memory(|memory| memory.top_modal_layer().is_some()) {
+    if dialogs.is_choosing || ui.memory(|memory| memory.top_modal_layer().is_some()) {
         return;
     }
     let pressed =

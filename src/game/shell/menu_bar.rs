@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use super::{dock::Layout, help};
+use super::{dock::Layout, help, open_link::LinkDialog, share::Share};
 use crate::{
     game::{
         lifecycle::{Mode, Screen},
@@ -21,23 +21,44 @@ pub(super) fn show(
     panels: Res<Panels>,
     mut layout: ResMut<Layout>,
     mut help: help::Buttons,
+    mut link_dialog: ResMut<LinkDialog>,
 ) {
+    let is_narrow = widgets::is_narrow_screen(ui);
+    let mut show_view = |ui: &mut Ui| {
+        help.show(ui, |ui| {
+            if ui.button("Put the panels back").clicked() {
+                layout.reset(&panels);
+            }
+        });
+    };
     ui.horizontal(|ui| {
         if ui.button("‹ Gallery").clicked() {
             commands.set_state(Screen::Gallery);
         }
-        ui.menu_button("File", |ui| file_menu(ui, &mut commands, &mut project));
-        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            help.show(ui, |ui| {
-                if ui.button("Put the panels back").clicked() {
-                    layout.reset(&panels);
-                }
+        if !is_narrow {
+            ui.menu_button("File", |ui| {
+                file_menu(ui, &mut commands, &mut project, &mut link_dialog)
             });
-            if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
-                commands.trigger(AskForFile(FilePurpose::Record));
+        }
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            if is_narrow {
+                ui.menu_button("Menu", |ui| {
+                    tool_buttons(ui, &mut commands, &project);
+                    if project.scenario().cases().len() > 1 {
+                        ui.menu_button("Case", |ui| {
+                            case_list(ui, &mut commands, &mut project, &judging)
+                        });
+                    }
+                    ui.menu_button("File", |ui| {
+                        file_menu(ui, &mut commands, &mut project, &mut link_dialog)
+                    });
+                    show_view(ui);
+                });
+            } else {
+                show_view(ui);
+                tool_buttons(ui, &mut commands, &project);
+                case_picker(ui, &mut commands, &mut project, &judging);
             }
-            level_editor_button(ui, &mut commands, &project);
-            case_picker(ui, &mut commands, &mut project, &judging);
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add_space(8.0);
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
@@ -54,7 +75,25 @@ pub(super) fn show(
     });
 }
 
-fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
+fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
+    if ui.button("Share").on_hover_text("Copy a link to this").clicked() {
+        commands.trigger(Share);
+    }
+    if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
+        commands.trigger(AskForFile(FilePurpose::Record));
+    }
+    level_editor_button(ui, commands, project);
+}
+
+fn file_menu(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    project: &mut Project,
+    link_dialog: &mut LinkDialog,
+) {
+    if ui.button("Open a link…").clicked() {
+        link_dialog.open();
+    }
     let is_solution = project.is_kept_as_progress();
     for (name, key, purpose, applies) in [
         ("Open…", "Ctrl+O", FilePurpose::Open, true),
@@ -127,17 +166,19 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judg
     if scenario.cases().len() > 1 {
         egui::ComboBox::from_id_salt("case")
             .selected_text(format!("case: {}", shortened(&open, 24)))
-            .show_ui(ui, |ui| {
-                for case in scenario.cases() {
-                    if judging.reveals(project, case)
-                        && ui
-                            .selectable_label(case.name == open, shortened(&case.name, 60))
-                            .clicked()
-                    {
-                        project.choose_case(&case.name, None, commands);
-                    }
-                }
-            });
+            .show_ui(ui, |ui| case_list(ui, commands, project, judging));
+    }
+}
+
+fn case_list(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
+    let open = project.case().map(|case| case.name.clone());
+    for case in project.scenario().clone().cases() {
+        let is_open = open.as_ref() == Some(&case.name);
+        if judging.reveals(project, case)
+            && ui.selectable_label(is_open, shortened(&case.name, 60)).clicked()
+        {
+            project.choose_case(&case.name, None, commands);
+        }
     }
 }
 
@@ -148,7 +189,9 @@ pub(super) fn show_file_troubles(
     mut commands: Commands,
 ) {
     let is_restored = project.is_restored && project.is_unsaved();
-    let has_trouble = project.broken_on_disk.is_some() || project.is_stale || is_restored;
+    let is_linked = project.runs_linked_solution();
+    let has_trouble =
+        project.broken_on_disk.is_some() || project.is_stale || is_restored || is_linked;
     // The panel is always there, so that those after it keep their identities.
     let frame = if has_trouble { theme::bar().fill(theme::SHADOW) } else { egui::Frame::new() };
     egui::Panel::top("file troubles")
@@ -187,6 +230,14 @@ pub(super) fn show_file_troubles(
                         project.revert(&mut commands);
                     }
                 });
+            } else if is_linked {
+                ui.horizontal_wrapped(|ui| {
+        ui.label("This solution came with the link. Your own draft and scores are as they were.");
+        if ui.button("Solve it myself").clicked() {
+            let request = &project.request;
+            commands.trigger(Open(Request::new(request.subject.clone(), request.reach)));
+        }
+    });
             }
         });
 }

@@ -1,33 +1,52 @@
 //! The window, its bars, its dock and its dialogs. It only composes the other parts.
 
 mod arrangement;
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
 mod dialogs;
 mod dock;
+mod embedded;
 mod file_names;
 mod gif;
 mod help;
 mod keys;
 mod menu_bar;
+mod open_link;
 mod screens;
-mod startup;
+mod share;
 mod timeline;
 mod toasts;
 mod transport;
 mod window;
-mod window_size;
 
 use bevy::prelude::*;
 
+#[cfg(target_family = "wasm")]
+use self::browser as host;
+#[cfg(not(target_family = "wasm"))]
+use self::desktop as host;
+#[cfg(not(target_family = "wasm"))]
+pub use self::desktop::{Closing, guarded};
 #[cfg(any(test, feature = "bench"))]
 pub use self::screens::draw;
-pub use self::startup::{Closing, guarded};
 
 /// The part that needs no display.
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((dialogs::plugin, dock::plugin, gif::plugin, help::plugin));
+    app.add_plugins((
+        help::plugin,
+        dialogs::plugin,
+        host::files_plugin,
+        dock::plugin,
+        embedded::plugin,
+        gif::plugin,
+        open_link::plugin,
+        share::plugin,
+    ));
 }
 
 /// Bevy's own plugins, with a window that the screens are drawn in.
 pub(super) fn window_plugin(app: &mut App) {
-    app.add_plugins((window::plugin, window_size::plugin, startup::plugin, screens::plugin));
+    app.add_plugins((window::plugin, host::window_plugin, screens::plugin));
 }

@@ -9,9 +9,10 @@ use bevy_egui::{
 use super::{dialogs, dock, help, keys, menu_bar, timeline, toasts, transport};
 use crate::game::{
     lifecycle::Screen,
-    stage::Lens,
+    project::Project,
+    stage::{Lens, WORLD_PANEL},
     store::Settings,
-    widgets::{self, Slot, fill_slot, run_part, theme, typing},
+    widgets::{self, Slot, fill_slot, run_part, show_panel, theme, typing},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -49,26 +50,45 @@ pub fn draw(world: &mut World, ui: &mut Ui) {
     theme::install(ui, world.resource::<Settings>().ui_scale);
     typing::clean_pasted_text(ui.ctx());
     let screen = *world.resource::<State<Screen>>().get();
-    if screen == Screen::Play {
-        let backdrop = ui.painter().add(egui::Shape::Noop);
-        let window = ui.max_rect();
-        fill_slot(world, ui, Slot::Keys);
-        run_part(world, ui, keys::obey);
-        egui::Panel::top("menu")
-            .frame(theme::bar())
-            .show(ui, |ui| run_part(world, ui, menu_bar::show));
-        run_part(world, ui, menu_bar::show_file_troubles);
-        egui::Panel::bottom("transport").frame(theme::bar()).show(ui, |ui| {
-            run_part(world, ui, timeline::show);
-            run_part(world, ui, transport::show);
-        });
-        dock::show(world, ui);
-        ui.painter().set(backdrop, around_world(window, world.resource(), ui.pixels_per_point()));
-        fill_slot(world, ui, Slot::Dialogs);
-    } else {
-        fill_slot(world, ui, Slot::Gallery);
+    let is_embedded =
+        world.get_resource::<Project>().is_some_and(|project| project.request.is_embedded);
+    match screen {
+        Screen::Play if is_embedded => return draw_around_world(world, ui, draw_embedded),
+        Screen::Play => draw_around_world(world, ui, draw_panels),
+        Screen::Gallery => fill_slot(world, ui, Slot::Gallery),
     }
+    fill_slot(world, ui, Slot::Overlays);
     run_part(world, ui, dialogs::show);
     run_part(world, ui, help::show);
     run_part(world, ui, toasts::show);
+}
+
+fn draw_around_world(world: &mut World, ui: &mut Ui, draw: fn(&mut World, &mut Ui)) {
+    let backdrop = ui.painter().add(egui::Shape::Noop);
+    let window = ui.max_rect();
+    fill_slot(world, ui, Slot::Keys);
+    run_part(world, ui, keys::obey);
+    draw(world, ui);
+    ui.painter().set(backdrop, around_world(window, world.resource(), ui.pixels_per_point()));
+}
+
+fn draw_panels(world: &mut World, ui: &mut Ui) {
+    egui::Panel::top("menu").frame(theme::bar()).show(ui, |ui| run_part(world, ui, menu_bar::show));
+    run_part(world, ui, menu_bar::show_file_troubles);
+    draw_play_bar(world, ui);
+    dock::show(world, ui);
+    fill_slot(world, ui, Slot::Dialogs);
+}
+
+fn draw_embedded(world: &mut World, ui: &mut Ui) {
+    draw_play_bar(world, ui);
+    let rest = egui::UiBuilder::new().max_rect(ui.available_rect_before_wrap());
+    show_panel(world, &mut ui.new_child(rest), WORLD_PANEL);
+}
+
+fn draw_play_bar(world: &mut World, ui: &mut Ui) {
+    egui::Panel::bottom("transport").frame(theme::bar()).show(ui, |ui| {
+        run_part(world, ui, timeline::show);
+        run_part(world, ui, transport::show);
+    });
 }

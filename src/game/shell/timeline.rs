@@ -1,15 +1,18 @@
 //! The timeline: the whole run, with marks for output, deaths and edits, to be dragged along.
 
 use bevy::prelude::{Commands, InMut, Res};
-use bevy_egui::egui::{Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use bevy_egui::egui::{Align2, FontId, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use crate::{
     game::{
         playback::{Lookahead, Playback, Timeline},
-        widgets::theme,
+        widgets::{self, theme},
     },
     sim::{CurrentRun, RunView, Turn},
 };
+
+/// Room for the turn's number, where the play bar has none.
+const NUMBER_WIDTH: f32 = 104.0;
 
 /// The last turn on the line. With no end in sight it doubles as the run goes.
 fn extent(run: RunView, timeline: &Timeline, lookahead: &Lookahead) -> Turn {
@@ -26,8 +29,22 @@ pub(super) fn show(
     lookahead: Res<Lookahead>,
 ) {
     let run = current.view();
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::CLICK | Sense::DRAG);
+    let number_width = if widgets::is_narrow_screen(ui) { NUMBER_WIDTH } else { 0.0 };
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width() - number_width, 20.0),
+        Sense::CLICK | Sense::DRAG,
+    );
+    if number_width > 0.0 {
+        let end = rect.right_center() + vec2(number_width, 0.0);
+        let number = format!("turn {}", run.turn());
+        ui.painter().text(
+            end,
+            Align2::RIGHT_CENTER,
+            number,
+            FontId::monospace(13.0),
+            theme::PARCHMENT,
+        );
+    }
     response.widget_info(|| WidgetInfo::slider(true, run.turn().0 as f64, "Timeline"));
     // The line keeps its length while it is held, or its end would run away from the pointer.
     let held =

@@ -9,7 +9,11 @@ use crate::{
     source::shortened,
 };
 
-pub(super) fn show(InMut(ui): InMut<Ui>, mut notices: ResMut<Notices>, recorder: Res<Recorder>) {
+pub(super) fn show(
+    InMut(ui): InMut<Ui>,
+    mut notices: ResMut<Notices>,
+    mut recorder: ResMut<Recorder>,
+) {
     if notices.0.is_empty() && recorder.progress().is_none() {
         return;
     }
@@ -17,7 +21,7 @@ pub(super) fn show(InMut(ui): InMut<Ui>, mut notices: ResMut<Notices>, recorder:
         .order(egui::Order::Tooltip)
         .anchor(Align2::RIGHT_BOTTOM, [-14.0, -76.0]);
     area.show(ui.ctx(), |ui| {
-        ui.set_max_width(620.0);
+        ui.set_max_width(620.0_f32.min(ui.ctx().content_rect().width() - 28.0));
         ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
             notices.0.retain(|notice| {
                 let edge = Stroke::new(1.5, if notice.is_bad { theme::RED } else { theme::TEAL });
@@ -38,11 +42,9 @@ pub(super) fn show(InMut(ui): InMut<Ui>, mut notices: ResMut<Notices>, recorder:
             });
             if let Some(progress) = recorder.progress() {
                 theme::card().show(ui, |ui| {
-                    ui.add(
-                        egui::ProgressBar::new(progress)
-                            .desired_width(220.0)
-                            .text("Recording the GIF"),
-                    )
+                    if widgets::progress(ui, "Recording", progress) {
+                        recorder.cancel();
+                    }
                 });
             }
         });

@@ -10,9 +10,9 @@ use bevy::{
     winit::{UpdateMode, WinitSettings},
 };
 
-use super::startup;
 use crate::{
     game::{lifecycle::Screen, project::Project},
+    platform::IN_BROWSER,
     source::{printable, shortened},
 };
 
@@ -22,11 +22,19 @@ const IDLE_WAIT: Duration = Duration::from_millis(250);
 /// It calls the lack of a desktop portal an error, though only the title bar's colour depends on it.
 const QUIET_CRATES: &str = "sctk_adwaita=off";
 
+/// Shaders compile over the first frames, and only then is the start known to have worked.
+pub const WARM_UP_FRAMES: u32 = 10;
+
 pub(super) fn plugin(app: &mut App) {
     let window = Window {
         title: "cratefort".into(),
         name: Some("cratefort".into()),
-        visible: false,
+        // A desktop's window is shown once it has its size.
+        visible: IN_BROWSER,
+        // The page gives the canvas the keys, unless that would take them from a page around it.
+        focused: !IN_BROWSER,
+        canvas: Some("#game".into()),
+        fit_canvas_to_parent: true,
         ..default()
     };
     app.add_plugins(
@@ -59,11 +67,8 @@ fn set_title(
     }
 }
 
-/// Shaders compile over the first frames, and only then is the start known to have worked.
 fn warm_up(frames: Res<FrameCount>, mut redraw: MessageWriter<RequestRedraw>) {
-    if frames.0 < 10 {
+    if frames.0 < WARM_UP_FRAMES {
         redraw.write(RequestRedraw);
-    } else {
-        startup::declare_started();
     }
 }

@@ -65,18 +65,25 @@ fn follow_pointer(
 
     let response = ui.interact(view, ui.id().with("world"), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The world"));
-    if response.dragged() {
+    let pinch =
+        ui.input(egui::InputState::multi_touch).filter(|touch| view.contains(touch.start_pos));
+    if let Some(touch) = pinch {
+        lens.pan(physical(touch.translation_delta.to_pos2()));
+    } else if response.dragged() {
         lens.pan(physical(response.drag_delta().to_pos2()));
         ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
     }
-    let pointer = response.hover_pos().filter(|_| !response.dragged()).map(physical);
+    let pointer =
+        response.hover_pos().filter(|_| !response.dragged() && pinch.is_none()).map(physical);
     lens.hovered = pointer.map(|pointer| Focus::tile_at(lens.point_at(pointer)));
-    if let (Some(pointer), Some(tile)) = (pointer, lens.hovered) {
+    if let Some(centre) = pinch.map(|touch| physical(touch.center_pos)).or(pointer) {
         *wheel +=
             ui.input(|input| input.smooth_scroll_delta.y + input.zoom_delta().ln() * 4.0 * NOTCH);
         if wheel.abs() >= NOTCH {
-            lens.zoom_by(std::mem::take(&mut *wheel).signum() as isize, pointer);
+            lens.zoom_by(std::mem::take(&mut *wheel).signum() as isize, centre);
         }
+    }
+    if let Some(tile) = lens.hovered {
         if response.clicked() {
             selection.select_next_on(current.view(), tile);
         }

@@ -32,7 +32,8 @@ impl<T: Serialize + DeserializeOwned + Default> Stored for T {}
 pub struct Home(Arc<Mutex<Ledger>>);
 
 struct Ledger {
-    folder: Option<DataFolder>,
+    /// An error says why there is none.
+    folder: Result<DataFolder, String>,
     unwritten: BTreeMap<Key, Unwritten>,
     troubles: Vec<String>,
     reported: HashSet<String>,
@@ -47,8 +48,24 @@ struct Unwritten {
 }
 
 impl Home {
+    /// The user's own data folder. If there is none, that is its first trouble.
+    pub fn find() -> Self {
+        let folder = DataFolder::find();
+        let absence = folder.as_ref().err().cloned();
+        let home = Self::with(folder);
+        if let Some(cause) = absence {
+            home.ledger().report_unsaved(&cause);
+        }
+        home
+    }
+
     /// With no folder, all is kept only while the window is open.
+    #[cfg(any(test, feature = "bench"))]
     pub fn new(folder: Option<DataFolder>) -> Self {
+        Self::with(folder.ok_or_else(|| "there is no data folder".into()))
+    }
+
+    fn with(folder: Result<DataFolder, String>) -> Self {
         let ledger =
             Ledger { folder, unwritten: default(), troubles: default(), reported: default() };
         Self(Arc::new(Mutex::new(ledger)))
@@ -107,8 +124,7 @@ impl Home {
 
 impl Ledger {
     fn update<T: Stored>(&mut self, key: &Key, change: impl FnOnce(&mut T)) -> T {
-        let no_folder = || "there is no data folder; set CRATEFORT_HOME".to_owned();
-        let lock = self.folder.as_ref().ok_or_else(no_folder).and_then(DataFolder::lock);
+        let lock = self.folder.as_ref().map_err(String::clone).and_then(DataFolder::lock);
         let (name, on_disk) = self.locate::<T>(key).unzip();
         let before = json_of(on_disk.as_ref().unwrap_or(&T::default()));
         let mut contents = self.with_unwritten(key, on_disk.unwrap_or_default());
@@ -118,10 +134,7 @@ impl Ledger {
         if after != before
             && let Err(cause) = lock.and_then(|_held| self.write(name, &contents, after.is_null()))
         {
-            self.report(format!(
-                "Progress, drafts and settings are not being saved: {cause}. \
-                 It is tried again while the window is open."
-            ));
+            self.report_unsaved(&cause);
             let write_again = Self::write_again::<T>;
             self.unwritten.insert(key.clone(), Unwritten { before, after, write_again });
         }
@@ -134,7 +147,7 @@ impl Ledger {
         contents: impl Serialize,
         is_empty: bool,
     ) -> Result<(), String> {
-        let (folder, name) = self.folder.as_ref().zip(name).ok_or("its file can't be read")?;
+        let (folder, name) = self.folder.as_ref().ok().zip(name).ok_or("its file can't be read")?;
         if is_empty {
             return folder.remove(&name);
         }
@@ -168,7 +181,7 @@ impl Ledger {
     fn locate<T: Stored>(&mut self, key: &Key) -> Option<(String, T)> {
         let spare = format!("{}.spare.json", key.0);
         for name in [format!("{}.json", key.0), spare.clone()] {
-            let folder = self.folder.as_ref()?;
+            let folder = self.folder.as_ref().ok()?;
             let cause = match load(folder, &name) {
                 Ok(contents) => return Some((name, contents)),
                 Err(cause) => cause,
@@ -181,6 +194,13 @@ impl Ledger {
             self.report(trouble);
         }
         None
+    }
+
+    fn report_unsaved(&mut self, cause: &str) {
+        self.report(format!(
+        "Progress, drafts and settings are not being saved: {cause}. They last while this stays \
+         open, and the gallery's Progress menu can export them."
+    ));
     }
 
     fn report(&mut self, trouble: String) {

@@ -20,6 +20,17 @@ impl Key {
         Self(format!("{folder}/{readable}-{:016x}", Self::digest(subject)))
     }
 
+    /// The file in `folder` with a name from outside, if that is a name that a key could have.
+    pub fn checked(folder: &'static str, name: &str) -> Option<Self> {
+        let is_plain = name.chars().all(|symbol| symbol.is_ascii_alphanumeric() || symbol == '-');
+        (is_plain && (1..=100).contains(&name.len())).then(|| Self(format!("{folder}/{name}")))
+    }
+
+    /// Its name, without its folder.
+    pub fn name(&self) -> &str {
+        self.0.rsplit('/').next().unwrap_or_default()
+    }
+
     /// One more file about the same subject.
     pub fn numbered(&self, number: u32) -> Self {
         Self(format!("{}-{number}", self.0))

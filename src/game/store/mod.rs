@@ -9,7 +9,12 @@ use std::time::Duration;
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-pub use self::{home::Home, key::Key, progress::Progress, settings::Settings};
+pub use self::{
+    home::Home,
+    key::Key,
+    progress::{PROGRESS_FOLDER, Progress},
+    settings::Settings,
+};
 use super::widgets::Notices;
 
 const RETRY_EVERY: Duration = Duration::from_secs(2);

@@ -11,7 +11,8 @@ use crate::{
     scenario::{Limits, Measure, Measures},
 };
 
-const FOLDER: &str = "progress";
+/// The part of the data folder that has a file for each challenge.
+pub const PROGRESS_FOLDER: &str = "progress";
 
 /// The draft, the hints seen and the best solutions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,6 +24,9 @@ pub struct Progress {
     pub best: BTreeMap<Measure, Best>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<ChallengeFile>,
+    /// The identity of a challenge from a link. It holds the challenge, for the gallery to open.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub link: Option<String>,
 }
 
 /// What a challenge's file is known by once it has another path.
@@ -43,7 +47,7 @@ pub struct Best {
 impl Progress {
     /// Where the progress in the challenge with this identity is kept.
     pub fn key(subject: &str) -> Key {
-        Key::about(FOLDER, subject)
+        Key::about(PROGRESS_FOLDER, subject)
     }
 
     /// Notes that the file at `path` holds the challenge with this digest. If the path is new, it
@@ -51,7 +55,7 @@ impl Progress {
     pub fn follow_file(home: &Home, path: &str, content: u64) {
         let key = Self::key(path);
         let known = home.read::<Self>(&key) != Self::default();
-        let mut twins = if known { Vec::new() } else { home.list::<Self>(FOLDER) };
+        let mut twins = if known { Vec::new() } else { home.list::<Self>(PROGRESS_FOLDER) };
         twins.retain(|(_, twin)| twin.file.as_ref().is_some_and(|file| file.content == content));
         let is_gone = |twin: &Self| {
             twin.file.as_ref().is_some_and(|file| !files::exists(Path::new(&file.path)))
@@ -68,6 +72,30 @@ impl Progress {
         {
             home.remove(old_key);
         }
+    }
+
+    /// The path of the challenge's file, if it has one.
+    pub fn path(&self) -> Option<&str> {
+        self.file.as_ref().map(|file| file.path.as_str())
+    }
+
+    /// Whether both are about files with the same challenge in them.
+    pub fn is_about_same_file(&self, other: &Self) -> bool {
+        self.file.as_ref().zip(other.file.as_ref()).is_some_and(|(a, b)| a.content == b.content)
+    }
+
+    /// Takes on all of `other` that adds to this. Its draft is given back if this has another.
+    pub fn merge(&mut self, other: Self) -> Option<String> {
+        self.hints_seen = self.hints_seen.max(other.hints_seen);
+        for (measure, best) in other.best {
+            if self.score(measure).is_none_or(|own| best.score < own) {
+                self.best.insert(measure, best);
+            }
+        }
+        self.file = self.file.take().or(other.file);
+        self.link = self.link.take().or(other.link);
+        let theirs = other.draft?;
+        (*self.draft.get_or_insert_with(|| theirs.clone()) != theirs).then_some(theirs)
     }
 
     pub fn is_solved(&self) -> bool {

@@ -7,7 +7,10 @@ use crate::{game::project::Subject, lang::Language};
 
 fn with_solution_file() -> TestWindow {
     let mut window = TestWindow::with_files(&[("a.ron", CHALLENGE), ("p.armok", "+")], false);
-    window.switch_to(Request { program: Some(window.path("p.armok")), ..window.request("a.ron") });
+    window.switch_to(Request {
+        program: Some(project::Subject::File(window.path("p.armok"))),
+        ..window.request("a.ron")
+    });
     window
 }
 

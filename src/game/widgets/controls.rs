@@ -32,6 +32,32 @@ pub fn remove_button(ui: &mut Ui, what: &str) -> bool {
     named(ui.small_button("×"), &format!("Remove {what}"), "").clicked()
 }
 
+/// How far some long work is, from 0 to 1. Tells whether the user has asked to cancel it.
+pub fn progress(ui: &mut Ui, doing: &str, share: f32) -> bool {
+    let row = ui.horizontal(|ui| {
+        let bar =
+            egui::ProgressBar::new(share).text(format!("{doing}… {:.0}%", (share * 100.0).floor()));
+        ui.add(bar.desired_width(140.0).corner_radius(3));
+        ui.button("Cancel").clicked()
+    });
+    row.inner
+}
+
+/// Whether the screen is as small as a phone's, held either way.
+pub fn is_small_screen(ui: &Ui) -> bool {
+    is_narrow_screen(ui) || ui.ctx().content_rect().height() < 440.0
+}
+
+/// Whether the screen is too narrow for a bar's buttons to stand side by side.
+pub fn is_narrow_screen(ui: &Ui) -> bool {
+    ui.ctx().content_rect().width() < 680.0
+}
+
+/// Gives a dialog this width, or as much of it as the screen has.
+pub fn set_dialog_width(ui: &mut Ui, width: f32) {
+    ui.set_width(width.min(ui.ctx().content_rect().width() - 60.0));
+}
+
 /// The name of a part of a panel.
 pub fn section(ui: &mut Ui, name: &str) {
     ui.add_space(6.0);

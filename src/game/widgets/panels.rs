@@ -72,6 +72,8 @@ pub enum Slot {
     TileMenu,
     /// Over all the panels.
     Dialogs,
+    /// Over either screen.
+    Overlays,
     /// The whole first screen.
     Gallery,
     GalleryButtons,

@@ -41,6 +41,8 @@ struct Scope {
     folder: Option<Folder>,
     /// Each name's bindings, innermost last.
     variables: HashMap<String, Vec<Variable>>,
+    /// What each of its imports gives.
+    imports: Vec<Option<Typed>>,
 }
 
 /// What checking one world and its imports needs along the way.
@@ -98,10 +100,16 @@ impl<'a> Checker<'a> {
         let file = self.files.len() as u32;
         self.files.push(source.clone());
         let tree = syntax::parse(source, self.diagnostics);
-        self.expression(
-            &mut Scope { file, source: source.clone(), folder, variables: HashMap::new() },
-            &tree,
-        )
+        let mut scope = Scope {
+            file,
+            source: source.clone(),
+            folder,
+            variables: HashMap::new(),
+            imports: Vec::new(),
+        };
+        // Imports come first, so that their depth does not add to that of the place where they stand.
+        scope.imports = tree.imports.iter().map(|&name| self.import(&scope, name)).collect();
+        self.expression(&mut scope, &tree.root)
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {

@@ -47,7 +47,7 @@ impl Checker<'_> {
             Form::Y => self.term(site, Shape::Y, Type::Int, true),
             Form::Hash => self.term(site, Shape::Hash, Type::Int, true),
             Form::Variable(name) => self.variable(scope, *name),
-            Form::Import(name) => self.import(scope, *name),
+            Form::Import(index) => scope.imports[*index],
             Form::Let(bindings, body) => self.bind(scope, bindings, body),
             Form::Unary(operator, operand) => {
                 let allowed = if *operator == Unary::Not { &[Type::Bool] } else { NUMBERS };

@@ -2,6 +2,9 @@
 //!
 //! Every step is told which cells need its value, and touches only those. That is what keeps the
 //! language lazy: what a mask hides costs nothing, and a branch that isn't taken can't fail.
+//!
+//! Only a very deep graph has landings, which are worked out beforehand for all cells. A node keeps
+//! its faults with its values, so those too count only where the node is needed.
 
 mod bools;
 mod cells;
@@ -14,7 +17,7 @@ use super::{
     Region, Tile, Type,
     blueprint::Id,
     cell::Word,
-    compile::{Node, Source},
+    compile::{Graph, Node, Source},
     operator::{Failure, Fault, Site},
     with_stack,
 };
@@ -26,6 +29,7 @@ struct Slot {
     known: Lanes,
     truths: Lanes,
     words: Vec<Word>,
+    faults: Faults,
 }
 
 /// Working memory, kept from one block to the next.
@@ -39,10 +43,15 @@ pub(super) struct Scratch {
 pub(super) type Faults = Vec<Option<Fault>>;
 
 impl Scratch {
-    /// Writes the value of `root` at each tile of `block` to `out`, in reading order.
-    pub fn evaluate(
+    /// Writes the graph's value at each tile of `block` to `out`, in reading order.
+    pub fn evaluate(&mut self, graph: &Graph, block: Region, out: &mut [Word]) -> Faults {
+        self.pass(&graph.nodes, &graph.landings, graph.root, block, out)
+    }
+
+    fn pass(
         &mut self,
         nodes: &[Node],
+        landings: &[Id],
         root: Id,
         block: Region,
         out: &mut [Word],
@@ -54,6 +63,13 @@ impl Scratch {
         let faults = FaultLog { cells: width * height, faults: Vec::new() };
         let mut pass = Pass { nodes, scratch: self, block, width, log: faults };
         let all = Lanes::all(width, height);
+        for &landing in landings {
+            match nodes[landing as usize].value_type {
+                Type::Bool => _ = pass.truths(landing, &all),
+                Type::Cell | Type::Int | Type::Float => pass.demand(landing, &all),
+            }
+        }
+        pass.log.faults.clear();
         out.fill(0);
         match nodes[root as usize].value_type {
             Type::Bool => pass.truths(root, &all).each(width, |cell| out[cell] = 1),
@@ -66,7 +82,7 @@ impl Scratch {
     /// The value of a node that is the same everywhere.
     pub fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, Fault> {
         let mut value = [0];
-        let faults = self.evaluate(nodes, node, Region::new(Tile::default(), 1, 1), &mut value);
+        let faults = self.pass(nodes, &[], node, Region::new(Tile::default(), 1, 1), &mut value);
         self.slots[node as usize] = None;
         faults.first().copied().flatten().map_or(Ok(value[0]), Err)
     }
@@ -144,11 +160,21 @@ impl Pass<'_> {
                     slot.block = self.scratch.block;
                     slot.known = Lanes::NONE;
                     slot.truths = Lanes::NONE;
+                    slot.faults.clear();
                 }
                 let missing = *needed - slot.known;
                 if !missing.is_empty() {
+                    std::mem::swap(&mut self.log.faults, &mut slot.faults);
                     with_stack(|| work(self, &missing, &mut slot));
+                    std::mem::swap(&mut self.log.faults, &mut slot.faults);
                     slot.known = slot.known | missing;
+                }
+                if !slot.faults.is_empty() {
+                    needed.each(self.width, |cell| {
+                        if let Some(Fault { failure, site }) = slot.faults[cell] {
+                            self.log.note(cell, failure, site);
+                        }
+                    });
                 }
                 self.scratch.slots[node as usize] = Some(slot);
             }

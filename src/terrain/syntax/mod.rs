@@ -16,6 +16,13 @@ pub fn is_well_formed(text: &str) -> bool {
     diagnostics.errors() == 0
 }
 
+/// A world's text, parsed.
+pub(super) struct Tree {
+    pub root: Expression,
+    /// The names of all its imports.
+    pub imports: Vec<Span>,
+}
+
 /// A part of the syntax tree, with its place in the text.
 #[derive(Debug)]
 pub(super) struct Expression {
@@ -31,7 +38,8 @@ pub(super) enum Form {
     Float(f64),
     Cell(Vec<Item>),
     Variable(Span),
-    Import(Span),
+    /// By its place in [`Tree::imports`].
+    Import(usize),
     Seed,
     X,
     Y,

@@ -1,7 +1,7 @@
 //! Tokens to a tree. After an error it resumes at the next binding, layer or closing bracket.
 
 use super::{
-    Expression, Form, Item, Keyword, Link, Tag, Token,
+    Expression, Form, Item, Keyword, Link, Tag, Token, Tree,
     lexer::{after_trivia, split_item},
     tokens,
 };
@@ -22,18 +22,27 @@ const COMMA: Token = Token::Mark(',');
 
 type Parsed<T = Expression> = Result<T, Diagnostic>;
 
-pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Expression {
+pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Tree {
     let code = tokens(source.text()).filter(|&(token, _)| token != Token::Comment);
     let mut tokens: Vec<_> = code.take(MOST_TOKENS + 1).collect();
     if let Some(&(_, span)) = tokens.get(MOST_TOKENS) {
         let message =
             format!("the world is longer than the limit of {} tokens", grouped(MOST_TOKENS));
         diagnostics.push(source.error(span, message));
-        return Expression { form: Form::Broken, span };
+        return Tree { root: Expression { form: Form::Broken, span }, imports: Vec::new() };
     }
     tokens.push((Token::End, source.end()));
-    let mut parser = Parser { source, tokens, next: 0, depth: 0, resumed_at: None, diagnostics };
-    parser.expression_before(&[Token::End], "an operator or the end")
+    let mut parser = Parser {
+        source,
+        tokens,
+        next: 0,
+        depth: 0,
+        resumed_at: None,
+        imports: Vec::new(),
+        diagnostics,
+    };
+    let root = parser.expression_before(&[Token::End], "an operator or the end");
+    Tree { root, imports: parser.imports }
 }
 
 struct Parser<'a> {
@@ -43,6 +52,7 @@ struct Parser<'a> {
     depth: usize,
     /// Where the last error left off. Another error at the same token only follows from it.
     resumed_at: Option<usize>,
+    imports: Vec<Span>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -196,7 +206,10 @@ impl Parser<'_> {
         self.next += 1;
         Ok(match token {
             Token::Name => Form::Variable(span),
-            Token::Import => Form::Import(Span::new(span.start() + 1, span.end() - 1)),
+            Token::Import => {
+                self.imports.push(Span::new(span.start() + 1, span.end() - 1));
+                Form::Import(self.imports.len() - 1)
+            }
             Token::Cell => Form::Cell(self.items(span)),
             Token::Keyword(Keyword::True) => Form::Bool(true),
             Token::Keyword(Keyword::False) => Form::Bool(false),

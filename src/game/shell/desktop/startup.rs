@@ -8,9 +8,12 @@ use std::{
     },
 };
 
-use bevy::prelude::*;
+use bevy::{diagnostic::FrameCount, prelude::*};
 
-use crate::source::{Diagnostic, Diagnostics};
+use crate::{
+    game::shell::window::WARM_UP_FRAMES,
+    source::{Diagnostic, Diagnostics},
+};
 
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 /// The first panic, which may be on another thread than the one that unwinds to the guard.
@@ -40,11 +43,12 @@ pub(super) fn plugin(app: &mut App) {
             exit.write(AppExit::from_code(TERMINATED));
         }
     });
+    app.add_systems(Update, declare_started);
 }
 
-/// From now on a panic is a bug, and is shown as one.
-pub fn declare_started() {
-    HAS_STARTED.store(true, Ordering::Relaxed);
+/// After the first frames a panic is a bug, and is shown as one.
+fn declare_started(frames: Res<FrameCount>) {
+    HAS_STARTED.store(frames.0 >= WARM_UP_FRAMES, Ordering::Relaxed);
 }
 
 /// Runs the app, and turns a failure to start or to draw into a message.

@@ -4,9 +4,15 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::{
+    armok,
+    clock::{Halt, Turn},
+    roster::DwarfId,
+    sokolang,
+    view::{Place, RunView},
+};
 use crate::{
     lang::{Language, Rocks, WorkshopKind},
-    sim::{DwarfId, Halt, Place, RunView, Turn, armok, sokolang},
     source::{Diagnostic, Position},
     terrain::Tile,
 };

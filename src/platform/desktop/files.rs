@@ -1,4 +1,4 @@
-//! Reading the user's files, and asking about them.
+//! Reading and writing the user's files, and asking about them.
 
 use std::{
     fs::File,
@@ -7,25 +7,19 @@ use std::{
     time::SystemTime,
 };
 
-/// What is at a path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    File,
-    Folder,
-    /// A device or a pipe, which could block or never end.
-    Stream,
-}
+use super::atomic_file::AtomicFile;
+use crate::platform::file_kind::FileKind;
 
 /// Enough to tell that a file has changed, or has been replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stamp(SystemTime, u64);
 
 /// What `path` leads to, through any links.
-pub fn kind(path: &Path) -> io::Result<Kind> {
+pub fn kind(path: &Path) -> io::Result<FileKind> {
     Ok(match path.metadata()? {
-        found if found.is_file() => Kind::File,
-        found if found.is_dir() => Kind::Folder,
-        _ => Kind::Stream,
+        found if found.is_file() => FileKind::File,
+        found if found.is_dir() => FileKind::Folder,
+        _ => FileKind::Stream,
     })
 }
 
@@ -46,6 +40,11 @@ pub fn real_path(path: &Path) -> Option<PathBuf> {
 
 pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
     File::open(path)
+}
+
+/// Replaces the file as a whole, or makes it with any missing folders.
+pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    AtomicFile::holding(path, bytes)?.commit()
 }
 
 pub fn standard_input() -> impl Read {

@@ -6,18 +6,19 @@ use std::{
     path::PathBuf,
 };
 
-use super::atomic_file::AtomicFile;
+use super::files;
 
 /// Where the user's progress, drafts and settings lie. A name may have one folder before it.
 pub struct DataFolder(PathBuf);
 
 impl DataFolder {
     /// `CRATEFORT_HOME`, or the place that the system has for such data.
-    pub fn find() -> Option<Self> {
+    pub fn find() -> Result<Self, String> {
         let chosen = std::env::var_os("CRATEFORT_HOME").filter(|path| !path.is_empty());
         let usual =
             || Some(directories::ProjectDirs::from("", "", "cratefort")?.data_dir().to_owned());
-        chosen.map(PathBuf::from).or_else(usual).map(Self)
+        let found = chosen.map(PathBuf::from).or_else(usual);
+        found.map(Self).ok_or_else(|| "there is no data folder; set CRATEFORT_HOME".into())
     }
 
     #[cfg(test)]
@@ -44,8 +45,7 @@ impl DataFolder {
 
     /// Replaces the file as a whole.
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), String> {
-        AtomicFile::holding(&self.0.join(name), bytes)
-            .and_then(AtomicFile::commit)
+        files::write(&self.0.join(name), bytes)
             .map_err(|cause| format!("can't write {}: {cause}", self.describe(name)))
     }
 

@@ -1,0 +1,40 @@
+//! Opening the window from the command line.
+
+use super::{
+    playback::Speed,
+    project::{self, Confinement, Project, Request},
+    shell::{self, Closing},
+};
+use crate::{
+    platform::discard_unfinished_files,
+    source::{Diagnostics, Reach},
+};
+
+/// What the command line asks of the window.
+pub struct Launch {
+    /// Without one, the window opens on the gallery.
+    pub request: Option<Request>,
+    pub reach: Reach,
+    pub paused: bool,
+    pub speed: Option<f64>,
+}
+
+/// Opens the window, and returns when it is closed.
+pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
+    // A file that can't be loaded is reported in the terminal, before any window opens.
+    let project = launch.request.clone().map(Project::open).transpose()?;
+    shell::guarded(move || {
+        let mut app = super::app();
+        app.insert_resource(Confinement(launch.reach));
+        if let Some(project) = project {
+            project::enter(app.world_mut(), project, launch.paused);
+        }
+        if let Some(speed) = launch.speed {
+            app.insert_resource(Speed::new(speed));
+        }
+        let exit = app.run();
+        // A recording may still be under way.
+        drop(discard_unfinished_files());
+        exit
+    })
+}

@@ -1,0 +1,126 @@
+//! The part of the shell that only a browser has: uploads, the address bar and the page's title.
+
+use std::path::PathBuf;
+
+use bevy::{diagnostic::FrameCount, prelude::*, window::RequestRedraw};
+
+use super::{
+    dialogs::{Choose, Chosen},
+    file_names,
+};
+use crate::{
+    game::{
+        lifecycle::{Opened, Screen},
+        project::{FilePurpose, OpenLink, Project},
+        widgets::Notices,
+    },
+    platform::{
+        copies, files,
+        inbox::{self, Arrival},
+        page,
+    },
+    scenario::{Format, Link},
+};
+
+/// The panels have their fonts and their places by this frame.
+const FIRST_WHOLE_FRAME: u32 = 3;
+
+pub(super) fn files_plugin(app: &mut App) {
+    copies::restore();
+    app.insert_resource(UploadPurpose(FilePurpose::Open)).add_observer(choose);
+    app.add_systems(PreUpdate, take_arrivals);
+}
+
+pub(super) fn window_plugin(app: &mut App) {
+    std::panic::set_hook(Box::new(|panic| page::show_stop(&panic.to_string())));
+    app.add_systems(PostStartup, |mut commands: Commands| follow(&mut commands, page::fragment()));
+    app.add_systems(OnExit(Screen::Play), page::forget_link).add_observer(leave_link);
+    app.add_systems(Last, (set_title, end_loading, report_exit));
+}
+
+/// What the browser's dialog for uploads was last opened for.
+#[derive(Resource)]
+struct UploadPurpose(FilePurpose);
+
+/// A download needs no dialog, since the browser decides where it goes.
+fn choose(
+    request: On<Choose>,
+    mut commands: Commands,
+    project: Option<Res<Project>>,
+    mut upload: ResMut<UploadPurpose>,
+) {
+    let purpose = request.0.clone();
+    if let Some(extension) = purpose.extensions(project.as_deref()).first() {
+        let name = file_names::suggestion(&purpose, project.as_deref(), extension);
+        commands.trigger(Chosen(purpose, files::unused_path(&name)));
+    } else {
+        // Some phones grey out all files whose extension they don't know.
+        page::ask_for_files(if purpose == FilePurpose::MergeProgress { ".json" } else { "" });
+        upload.0 = purpose;
+    }
+}
+
+fn take_arrivals(
+    mut commands: Commands,
+    upload: Res<UploadPurpose>,
+    mut notices: ResMut<Notices>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    for arrival in inbox::take() {
+        match arrival {
+            Arrival::Chosen(paths) => use_main_file(&mut commands, upload.0.clone(), paths),
+            Arrival::Dropped(paths) => use_main_file(&mut commands, FilePurpose::Open, paths),
+            Arrival::Unreadable(cause) => notices.warn(cause),
+            Arrival::Navigated(fragment) => follow(&mut commands, fragment),
+        }
+        redraw.write(RequestRedraw);
+    }
+}
+
+/// Among files that come together, a scenario is the one to open, and the others are its parts.
+fn use_main_file(commands: &mut Commands, purpose: FilePurpose, paths: Vec<PathBuf>) {
+    let rank = |path: &PathBuf| match Format::of_path(path) {
+        Some(Format::Scenario) => 0,
+        Some(Format::Program(_)) => 1,
+        Some(Format::World) | None => 2,
+    };
+    if let Some(path) = paths.into_iter().min_by_key(rank) {
+        commands.trigger(Chosen(purpose, path));
+    }
+}
+
+fn follow(commands: &mut Commands, fragment: String) {
+    if fragment.starts_with("#v") || Link::is_in(&fragment) {
+        commands.trigger(OpenLink(fragment));
+    } else {
+        commands.set_state_if_neq(Screen::Gallery);
+    }
+}
+
+fn leave_link(_: On<Opened>, project: Res<Project>) {
+    if !project.request.is_from_link {
+        page::forget_link();
+    }
+}
+
+fn set_title(window: Single<&Window, Changed<Window>>) {
+    page::set_title(&window.title);
+}
+
+fn end_loading(frames: Res<FrameCount>) {
+    if frames.0 == FIRST_WHOLE_FRAME {
+        page::show_game();
+    }
+}
+
+/// Nothing in a page asks the game to exit but a renderer that has failed.
+fn report_exit(mut exits: MessageReader<AppExit>) {
+    if exits.read().next().is_some() {
+        page::show_stop("Its graphics failed.");
+    }
+}
+
+/// Opens a link in a page of its own, since the embedded view may be in a small frame.
+pub(super) fn open_whole_game(_: &mut Commands, link: String) {
+    page::open_link(&link);
+}

@@ -1,0 +1,64 @@
+//! What the page hands to the game between frames.
+
+use std::{cell::RefCell, path::PathBuf};
+
+use wasm_bindgen::prelude::*;
+
+use super::{copies, files};
+
+thread_local! {
+    static UPLOADS: RefCell<Vec<(String, Vec<u8>)>> = RefCell::default();
+    static ARRIVALS: RefCell<Vec<Arrival>> = RefCell::default();
+}
+
+/// Something that the user has done outside the canvas.
+pub enum Arrival {
+    /// These files were chosen in the dialog for uploads.
+    Chosen(Vec<PathBuf>),
+    Dropped(Vec<PathBuf>),
+    /// A file could not be read, for this reason.
+    Unreadable(String),
+    /// The address has a new part from the `#` on.
+    Navigated(String),
+}
+
+/// All that has arrived since the last call.
+pub fn take() -> Vec<Arrival> {
+    ARRIVALS.take()
+}
+
+fn post(arrival: Arrival) {
+    ARRIVALS.with_borrow_mut(|arrivals| arrivals.push(arrival));
+}
+
+/// Adds one file to those that [`finish_upload`] hands over together.
+#[wasm_bindgen(js_name = addUpload)]
+pub fn add_upload(name: String, bytes: Vec<u8>) {
+    UPLOADS.with_borrow_mut(|uploads| uploads.push((name, bytes)));
+}
+
+/// Puts the files into one folder, so that a scenario finds those that it names.
+#[wasm_bindgen(js_name = finishUpload)]
+pub fn finish_upload(was_dropped: bool) {
+    let uploads = UPLOADS.take();
+    copies::restore();
+    let folder = files::folder_for(&uploads);
+    let mut paths = Vec::new();
+    for (name, bytes) in uploads {
+        let path = folder.join(name);
+        files::put(&path, &bytes);
+        copies::keep(&path, &bytes);
+        paths.push(path);
+    }
+    post(if was_dropped { Arrival::Dropped(paths) } else { Arrival::Chosen(paths) });
+}
+
+#[wasm_bindgen(js_name = failUpload)]
+pub fn fail_upload(cause: String) {
+    post(Arrival::Unreadable(cause));
+}
+
+#[wasm_bindgen]
+pub fn navigate(fragment: String) {
+    post(Arrival::Navigated(fragment));
+}

@@ -1,0 +1,26 @@
+//! The platform that is a web page, with one thread and no file system.
+
+#[cfg(feature = "gui")]
+pub(super) mod background;
+#[cfg(feature = "gui")]
+pub mod copies;
+#[cfg(feature = "gui")]
+mod data_folder;
+pub mod files;
+#[cfg(feature = "gui")]
+pub mod inbox;
+pub mod page;
+
+#[cfg(feature = "gui")]
+pub use self::data_folder::DataFolder;
+pub use self::files::SpooledFile;
+
+/// The address of the site that links lead to, which is this page's own.
+pub fn site() -> Option<String> {
+    Some(page::address())
+}
+
+/// A browser's stack can't grow. The limits on nesting keep every recursion inside it.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

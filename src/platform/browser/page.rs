@@ -1,0 +1,53 @@
+//! What the page around the game does for it. The other half is `web/site/page.js`.
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_namespace = cratefortPage)]
+extern "C" {
+    /// The page's address, up to the `#`.
+    pub fn address() -> String;
+
+    /// The rest of the address, from the `#` on.
+    pub fn fragment() -> String;
+
+    /// Takes the link out of the address, so that a reload does not open it again.
+    #[wasm_bindgen(js_name = forgetLink)]
+    pub fn forget_link();
+
+    /// Goes to the full page with this link, in a new tab if the game is in a frame.
+    #[wasm_bindgen(js_name = openLink)]
+    pub fn open_link(link: &str);
+
+    #[wasm_bindgen(js_name = setTitle)]
+    pub fn set_title(title: &str);
+
+    /// Takes the loading screen away.
+    #[wasm_bindgen(js_name = showGame)]
+    pub fn show_game();
+
+    /// Says that the game has stopped, and why.
+    #[wasm_bindgen(js_name = showStop)]
+    pub fn show_stop(cause: &str);
+
+    /// Shows the browser's dialog for uploads. `extensions` are parted by commas.
+    #[wasm_bindgen(js_name = askForFiles)]
+    pub fn ask_for_files(extensions: &str);
+
+    pub fn download(name: &str, bytes: &[u8]);
+
+    /// Calls `work` once the browser has had its turn.
+    pub fn soon(work: JsValue);
+
+    /// The names of all that is stored. Each of these four fails with a text that says why.
+    #[wasm_bindgen(catch, js_name = storedNames)]
+    pub fn stored_names() -> Result<Vec<String>, JsValue>;
+
+    #[wasm_bindgen(catch, js_name = readStored)]
+    pub fn read_stored(name: &str) -> Result<Option<String>, JsValue>;
+
+    #[wasm_bindgen(catch, js_name = writeStored)]
+    pub fn write_stored(name: &str, text: &str) -> Result<(), JsValue>;
+
+    #[wasm_bindgen(catch, js_name = removeStored)]
+    pub fn remove_stored(name: &str) -> Result<(), JsValue>;
+}

@@ -1,0 +1,18 @@
+//! Background work on other threads.
+
+use std::time::Duration;
+
+use bevy::tasks::AsyncComputeTaskPool;
+
+use crate::platform::time::Deadline;
+
+const SLICE: Duration = Duration::from_millis(50);
+
+pub fn once(work: impl FnOnce() + Send + 'static) {
+    AsyncComputeTaskPool::get().spawn(async move { work() }).detach();
+}
+
+/// Calls `slice` until it says that there is no more to do. Bevy's pool is left free for the terrain.
+pub fn repeat(mut slice: impl FnMut(Deadline) -> bool + Send + 'static) {
+    std::thread::spawn(move || while slice(Deadline::after(SLICE)) {});
+}

@@ -1,0 +1,22 @@
+//! The platform with a file system and threads.
+
+mod atomic_file;
+#[cfg(feature = "gui")]
+pub(super) mod background;
+#[cfg(feature = "gui")]
+mod data_folder;
+pub mod files;
+
+pub use self::atomic_file::{AtomicFile, SpooledFile, discard_unfinished_files};
+#[cfg(feature = "gui")]
+pub use self::data_folder::DataFolder;
+
+/// The address of the site that links lead to, if one is known.
+pub fn site() -> Option<String> {
+    std::env::var("CRATEFORT_SITE").ok().filter(|address| !address.is_empty())
+}
+
+/// Runs `work` with stack to spare. A world's depth is bounded, but by more than a thread has.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 2 << 20, work)
+}

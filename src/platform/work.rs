@@ -1,0 +1,14 @@
+//! Long work, cut into slices so that it can share a thread, report on itself and be given up.
+
+use super::time::Deadline;
+
+/// Something that is done a slice at a time.
+pub trait Work {
+    type Output;
+
+    /// Takes one step, and more until `deadline`. It is not called again once it gives the result.
+    fn advance(&mut self, deadline: Deadline) -> Option<Self::Output>;
+
+    /// How much is done, from 0 to 1.
+    fn progress(&self) -> f32;
+}
