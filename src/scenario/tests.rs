@@ -62,3 +62,32 @@ fn every_starter_fails_and_every_par_can_be_met() {
         );
     }
 }
+
+#[test]
+fn judging_in_the_smallest_slices_gives_the_verdict_of_one_seed_after_another() {
+    use super::Judge;
+    use crate::{
+        platform::{Deadline, Work},
+        source::{Folder, Source},
+        terrain::Seed,
+    };
+
+    let text = r#"(version: 1, name: "a", program: Armok("+>>"), goals: [Dwarf(x: 3)],
+        world: "mask (x == 2 && seed % 7 == 3) {magma}",
+        cases: [(name: "many", seeds: (from: -9, to: 20)), (name: "one")])"#;
+    let scenario = Loader::new(Reach::OwnFolder).load(&Source::new("a.ron", text), Folder::Nowhere);
+    let mut judge = Judge::of_all_cases(scenario.unwrap());
+    let mut shares = Vec::new();
+    let verdicts = loop {
+        shares.push(judge.progress());
+        if let Some(verdicts) = judge.advance(Deadline::after(std::time::Duration::ZERO)) {
+            break verdicts;
+        }
+    };
+    assert!(shares.len() > 1 && shares.is_sorted() && judge.progress() == 1.0);
+    assert_eq!(verdicts[0].failing_seeds, [-4, 3, 10, 17].map(Seed));
+    assert_eq!(
+        (verdicts[0].seed, verdicts[0].measures.turns, verdicts[1].passed()),
+        (Seed(-4), 3, true)
+    );
+}

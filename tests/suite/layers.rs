@@ -13,7 +13,7 @@ const LAYERS: &[&[&str]] = &[
     &["scenario"],
     &["scene"],
     &["game"],
-    &["cli", "site"],
+    &["cli"],
 ];
 /// Folders in one row don't import each other.
 const GAME_LAYERS: &[&[&str]] = &[
@@ -25,7 +25,6 @@ const GAME_LAYERS: &[&[&str]] = &[
     &["stage"],
     &["challenge", "debugger", "designer", "gallery"],
     &["shell"],
-    &["launch"],
 ];
 
 /// Checks the modules below `parent`, each of which must be in one of `layers`.
@@ -54,12 +53,12 @@ fn assert_layered(parent: &[&str], layers: &[&[&str]], exempt: &[&str]) {
 
 #[test]
 fn folders_import_only_from_those_above() {
-    assert_layered(&[], LAYERS, &["api", "ecs", "bench", "main", "build"]);
+    assert_layered(&[], LAYERS, &["api", "ecs", "site", "bench", "main", "build"]);
 }
 
 #[test]
 fn the_windows_folders_import_only_from_those_above() {
-    assert_layered(&["game"], GAME_LAYERS, &["bench", "tests"]);
+    assert_layered(&["game"], GAME_LAYERS, &["launch", "bench", "tests"]);
 }
 
 #[test]

@@ -63,6 +63,16 @@ fn long_flat_expressions_need_no_stack() {
         .expect(2, "limit of 50,000");
 }
 
+/// A long line of bindings is worked out beforehand, for all tiles.
+#[test]
+fn a_fault_deep_in_a_line_of_bindings_counts_only_where_it_is_needed() {
+    let line = format!("let a = 6 / (x - 1) in {}", "let a = a + 1 in ".repeat(500));
+    world(&format!("{line}if x == 1 then 0 else a")).expect(0, "[[0,506]]");
+    world(&format!("{line}if x == 2 then 0 else a"))
+        .expect(2, "division by zero at x = 1")
+        .expect(2, "a.world:1:11");
+}
+
 #[test]
 fn tokens() {
     world(&"1+".repeat(2_100_000)).expect(2, "limit of 4,000,000 tokens");

@@ -9,6 +9,7 @@ mod forms;
 mod imports;
 mod layers;
 mod limits;
+mod links;
 mod messages;
 mod outputs;
 #[cfg(feature = "gui")]

@@ -96,7 +96,10 @@ impl Sandbox {
     fn command_of(&self, program: &str, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.0.path()).stdin(Stdio::null());
-        command.env("CRATEFORT_HOME", self.path("home")).env_remove("CLICOLOR_FORCE");
+        command
+            .env("CRATEFORT_HOME", self.path("home"))
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("CRATEFORT_SITE");
         command
     }
 

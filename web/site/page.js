@@ -29,6 +29,10 @@ export function setTitle(title) {
   if (document.title !== title) document.title = title;
 }
 
+export function isWorkedByTouch() {
+  return matchMedia("(pointer: coarse)").matches;
+}
+
 export function showGame() {
   performance.mark("first frame");
   cover.hide();

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use bevy::{diagnostic::FrameCount, prelude::*, window::RequestRedraw};
 
+use bevy_egui::{PrimaryEguiContext, egui, input::EguiInputEvent};
+
 use super::{
     dialogs::{Choose, Chosen},
     file_names,
@@ -20,6 +22,7 @@ use crate::{
         page,
     },
     scenario::{Format, Link},
+    source::Diagnostic,
 };
 
 /// The panels have their fonts and their places by this frame.
@@ -36,6 +39,9 @@ pub(super) fn window_plugin(app: &mut App) {
     app.add_systems(PostStartup, |mut commands: Commands| follow(&mut commands, page::fragment()));
     app.add_systems(OnExit(Screen::Play), page::forget_link).add_observer(leave_link);
     app.add_systems(Last, (set_title, end_loading, report_exit));
+    if page::is_worked_by_touch() {
+        app.add_observer(announce_touch_screen);
+    }
 }
 
 /// What the browser's dialog for uploads was last opened for.
@@ -70,7 +76,7 @@ fn take_arrivals(
         match arrival {
             Arrival::Chosen(paths) => use_main_file(&mut commands, upload.0.clone(), paths),
             Arrival::Dropped(paths) => use_main_file(&mut commands, FilePurpose::Open, paths),
-            Arrival::Unreadable(cause) => notices.warn(cause),
+            Arrival::Unreadable(cause) => notices.warn(Diagnostic::error(cause)),
             Arrival::Navigated(fragment) => follow(&mut commands, fragment),
         }
         redraw.write(RequestRedraw);
@@ -101,6 +107,21 @@ fn leave_link(_: On<Opened>, project: Res<Project>) {
     if !project.request.is_from_link {
         page::forget_link();
     }
+}
+
+/// egui learns of a touch screen from its first touch, which would be too late to scroll anything.
+fn announce_touch_screen(
+    context: On<Add, PrimaryEguiContext>,
+    mut input: MessageWriter<EguiInputEvent>,
+) {
+    let event = egui::Event::Touch {
+        device_id: egui::TouchDeviceId(0),
+        id: egui::TouchId(0),
+        phase: egui::TouchPhase::Cancel,
+        pos: egui::Pos2::ZERO,
+        force: None,
+    };
+    input.write(EguiInputEvent { context: context.entity, event });
 }
 
 fn set_title(window: Single<&Window, Changed<Window>>) {

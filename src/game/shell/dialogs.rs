@@ -34,7 +34,7 @@ pub(super) struct Choose(pub FilePurpose);
 
 /// The file to read or write.
 #[derive(Event)]
-pub(super) struct Chosen(pub FilePurpose, pub PathBuf);
+pub struct Chosen(pub FilePurpose, pub PathBuf);
 
 /// What is being asked about files.
 #[derive(Resource, Default)]

@@ -29,6 +29,8 @@ use self::browser as host;
 use self::desktop as host;
 #[cfg(not(target_family = "wasm"))]
 pub use self::desktop::{Closing, guarded};
+#[cfg(test)]
+pub use self::dialogs::Chosen;
 #[cfg(any(test, feature = "bench"))]
 pub use self::screens::draw;
 

@@ -31,11 +31,11 @@ pub(super) fn show(
                         &notice.text.lines().take(16).collect::<Vec<_>>().join("\n"),
                         1500,
                     );
-                    ui.label(if text.contains('\n') {
-                        widgets::code(text, theme::TEXT)
+                    if text.contains('\n') {
+                        ui.label(widgets::code(text, theme::TEXT));
                     } else {
-                        text.into()
-                    });
+                        widgets::prose(ui, &text, theme::TEXT);
+                    }
                     notice.is_bad && ui.button("Dismiss").clicked()
                 });
                 !is_dismissed.inner

@@ -186,8 +186,10 @@ impl Ledger {
                 Ok(contents) => return Some((name, contents)),
                 Err(cause) => cause,
             };
-            let mut trouble =
-                format!("{} {cause}. It is kept as it is, to be mended.", folder.describe(&name));
+            let mut trouble = format!(
+                "The file {} {cause}. It is kept as it is, to be mended.",
+                folder.describe(&name)
+            );
             if name != spare {
                 trouble += &format!(" Until then {} is used.", folder.describe(&spare));
             }

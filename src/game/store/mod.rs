@@ -16,6 +16,7 @@ pub use self::{
     settings::Settings,
 };
 use super::widgets::Notices;
+use crate::source::Diagnostic;
 
 const RETRY_EVERY: Duration = Duration::from_secs(2);
 
@@ -30,6 +31,6 @@ fn retry(home: Res<Home>) {
 
 fn report_troubles(home: Res<Home>, mut notices: ResMut<Notices>) {
     for trouble in home.take_troubles() {
-        notices.warn(trouble);
+        notices.warn(Diagnostic::error(trouble));
     }
 }

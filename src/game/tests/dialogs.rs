@@ -67,3 +67,17 @@ fn every_tab_can_be_clicked_in_a_small_window() {
     assert!(last.right() <= 800.0);
     window.click("Profile").sees("Shade the program");
 }
+
+#[test]
+fn a_small_screen_has_a_layout_of_its_own_that_is_not_kept() {
+    let mut window = TestWindow::with("a.armok", "+>");
+    window.tab("Trace").wait().harness.set_size(egui::vec2(390.0, 760.0));
+    window.wait().wait();
+    for label in ["The world", "Menu", "Restart", "Profile"] {
+        let rect = window.harness.get_by_label(label).rect();
+        assert!(rect.left() >= 0.0 && rect.right() <= 390.0, "{label}: {rect}");
+    }
+    assert!(window.harness.get_by_label("The world").rect().width() > 360.0);
+    assert!(!window.shows("Selected only"));
+    window.reopened().sees("Selected only");
+}

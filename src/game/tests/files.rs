@@ -112,3 +112,10 @@ fn a_dropped_file_opens_and_is_remembered() {
     }
     window.click("‹ Gallery").wait_to_see("a.armok");
 }
+
+#[test]
+fn an_export_has_the_program_as_it_was_edited_in_the_debugger() {
+    let mut window = TestWindow::with("a.ron", r#"(version: 1, name: "a", program: Armok("+"))"#);
+    window.fill("Program text", "+>>").write_as("Export as one", "b");
+    assert_eq!(window.text_of("b.ron"), r#"(version: 1, name: "a", program: Armok("+>>"))"#);
+}

@@ -1,10 +1,12 @@
 //! The window's own systems and panels, with no display.
 
+mod backup;
 mod challenge;
 mod debugger;
 mod designer;
 mod dialogs;
 mod files;
+mod links;
 mod playback;
 mod store;
 mod undo;
@@ -24,7 +26,7 @@ use super::{
     playback::{Motion, Playback, Selection, Timeline},
     project::{self, Project, Request},
     shell,
-    store::Home,
+    store::{Home, Progress},
     widgets::Panels,
 };
 use crate::{
@@ -35,6 +37,10 @@ use crate::{
 
 /// At the usual speed, this is one tick.
 const FRAME: Duration = Duration::from_millis(250);
+
+fn stored(name: &str) -> PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(name)
+}
 
 fn app(home: Option<PathBuf>) -> App {
     let mut app = App::new();
@@ -110,6 +116,47 @@ impl TestWindow {
 
     fn request(&self, name: &str) -> Request {
         Request::for_file(self.path(name), Reach::OwnFolder)
+    }
+
+    /// A window on the gallery, with a copy of a data folder in `tests/stored`.
+    fn with_stored_data(name: &str) -> Self {
+        let folder = TempDir::new().unwrap();
+        let stored = stored(name);
+        let entries = walkdir::WalkDir::new(&stored).into_iter().flatten();
+        for entry in entries.filter(|entry| entry.path().is_file()) {
+            let copy = folder.path().join("home").join(entry.path().strip_prefix(&stored).unwrap());
+            std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            std::fs::copy(entry.path(), copy).unwrap();
+        }
+        Self::in_folder(folder, None)
+    }
+
+    fn on_gallery() -> Self {
+        Self::in_folder(TempDir::new().unwrap(), None)
+    }
+
+    /// Pastes as bevy_egui does.
+    fn paste(&mut self, text: &str) -> &mut Self {
+        self.harness.event(egui::Event::Text(text.into()));
+        self.wait().wait()
+    }
+
+    /// Runs `program` as a solution, and waits for the judge.
+    fn solve(&mut self, program: &str) -> &mut Self {
+        self.fill("Program text", program).chord(Modifiers::COMMAND, Key::Enter);
+        self.wait_to_see("Finished in").wait_for_judge()
+    }
+
+    fn wait_for_judge(&mut self) -> &mut Self {
+        while self.get::<project::Judging>().is_under_way() {
+            self.wait();
+        }
+        self.wait().wait()
+    }
+
+    /// What the data folder has on the open challenge.
+    fn progress(&self) -> Progress {
+        self.get::<Home>().read(&self.project().progress_key())
     }
 
     /// As an editor that saves by rename does.
@@ -254,9 +301,7 @@ impl TestWindow {
         let field = self.harness.query_by_role_and_label(Role::MultilineTextInput, label);
         field.unwrap_or_else(|| self.harness.get_by_role_and_label(Role::TextInput, label)).focus();
         self.wait().chord(Modifiers::COMMAND, Key::A);
-        // This is how bevy_egui pastes.
-        self.harness.event(egui::Event::Text(text.into()));
-        // Long enough to be a step of its own to undo.
-        self.wait().wait()
+        // It takes long enough to be a step of its own to undo.
+        self.paste(text)
     }
 }

@@ -10,8 +10,9 @@ use std::{
 use super::*;
 use crate::{
     game::{
+        lifecycle::Mode,
         project::Subject,
-        store::{Key, Progress, Settings},
+        store::{Key, Settings},
     },
     scenario::Measure,
 };
@@ -112,23 +113,11 @@ fn a_change_that_is_written_late_keeps_what_another_window_wrote_meanwhile() {
 
 #[test]
 fn a_data_folder_of_format_1_still_opens() {
-    let folder = TempDir::new().unwrap();
-    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/1");
-    for entry in walkdir::WalkDir::new(stored.join("home"))
-        .into_iter()
-        .flatten()
-        .filter(|entry| entry.path().is_file())
-    {
-        let copy = folder.path().join(entry.path().strip_prefix(&stored).unwrap());
-        fs::create_dir_all(copy.parent().unwrap())
-            .and_then(|()| fs::copy(entry.path(), copy))
-            .unwrap();
-    }
-    let request = |subject| Some(Request::new(subject, Reach::OwnFolder));
-    let mut window = TestWindow::in_folder(
-        folder,
-        request(Subject::BuiltIn("challenges/armok-01-a-short-walk.ron")),
-    );
+    let mut window = TestWindow::with_stored_data("1/home");
+    window.switch_to(Request::new(
+        Subject::BuiltIn("challenges/armok-01-a-short-walk.ron"),
+        Reach::OwnFolder,
+    ));
     assert!(window.project().draft.program.contains("+>>>>>"));
     assert_eq!(
         window
@@ -145,4 +134,22 @@ fn a_data_folder_of_format_1_still_opens() {
         window.project().draft.document.name.contains("Two marks")
             && window.project().draft.starter.contains("#@.A*.#")
     );
+}
+
+#[test]
+fn a_data_folder_with_links_and_a_layout_still_opens_and_so_does_its_export() {
+    let mut merged = TestWindow::on_gallery();
+    merged.merge(&stored("1/exported-progress.json"));
+    for mut window in [merged, TestWindow::with_stored_data("1/home-with-links")] {
+        window.wait_to_see("Open unsaved Linked walk").click("Open unsaved Linked walk");
+        assert_eq!((window.program(), window.project().mode), ("+><>m", Mode::Solve));
+        window.click("‹ Gallery").wait_to_see("Open Linked walk").click("Open Linked walk");
+        assert_eq!(window.program(), "+><");
+        let moved = window.replace("moved.ron", CHALLENGE).request("moved.ron");
+        assert_eq!(window.switch_to(moved).progress().score(Measure::Turns), Some(2));
+    }
+    let mut window = TestWindow::with_stored_data("1/home-with-links");
+    assert_eq!(window.get::<Settings>().window_size, Some([820.0, 600.0]));
+    // That layout has the Reference in front of the Challenge.
+    assert!(!window.wait_to_see("Open Linked walk").click("Open Linked walk").shows("One step."));
 }

@@ -2,6 +2,9 @@
 
 use bevy::prelude::*;
 
+use super::controls::sentence;
+use crate::source::{Diagnostics, printable};
+
 const SECONDS_SHOWN: f32 = 5.0;
 const MOST_SHOWN: usize = 5;
 
@@ -26,9 +29,21 @@ impl Notices {
         self.add(text.into(), false);
     }
 
-    /// Adds bad news.
-    pub fn warn(&mut self, problem: impl ToString) {
-        self.add(problem.to_string(), true);
+    /// Adds bad news. A problem with no place in a text is put in plain sentences.
+    pub fn warn(&mut self, problems: impl Into<Diagnostics>) {
+        let problems = problems.into();
+        let text = match Vec::from_iter(problems.iter())[..] {
+            [problem] if problem.place.is_none() => {
+                let parts = [&problem.message].into_iter().chain(&problem.help);
+                let sentences = parts.map(|part| {
+                    let stop = if part.ends_with(['.', '?']) { "" } else { "." };
+                    sentence(&printable(part)) + stop
+                });
+                Vec::from_iter(sentences).join(" ")
+            }
+            _ => problems.to_string(),
+        };
+        self.add(text, true);
     }
 
     fn add(&mut self, text: String, is_bad: bool) {

@@ -21,6 +21,10 @@ extern "C" {
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
 
+    /// Whether the main way to point is a finger.
+    #[wasm_bindgen(js_name = isWorkedByTouch)]
+    pub fn is_worked_by_touch() -> bool;
+
     /// Takes the loading screen away.
     #[wasm_bindgen(js_name = showGame)]
     pub fn show_game();

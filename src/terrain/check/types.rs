@@ -1,12 +1,15 @@
 //! The typing rules. Any operation on a `World` value is lifted to a `World` value.
 
 use super::{Checker, Scope, Typed};
-use crate::terrain::{
-    Cell, Type,
-    blueprint::{Id, Operation, Shape, Step},
-    operator::{Arithmetic, Infix, Site, Unary},
-    syntax::{Expression, Form, Link},
-    with_stack,
+use crate::{
+    source::Span,
+    terrain::{
+        Cell, Type,
+        blueprint::{Id, Operation, Shape, Step},
+        operator::{Arithmetic, Infix, Site, Unary},
+        syntax::{Expression, Form, Link},
+        with_stack,
+    },
 };
 
 const NUMBERS: &[Type] = &[Type::Int, Type::Float];
@@ -18,6 +21,24 @@ fn ids(terms: &[Typed]) -> Vec<Id> {
 
 fn any_varies(terms: &[Typed]) -> bool {
     terms.iter().any(|term| term.varies)
+}
+
+/// Operators of one tightness, with those of their operands that have been checked.
+struct Chain<'e> {
+    span: Span,
+    first: &'e Expression,
+    links: &'e [Link],
+    checked: Vec<Option<Typed>>,
+}
+
+impl<'e> Chain<'e> {
+    fn new(whole: &Expression, first: &'e Expression, links: &'e [Link]) -> Self {
+        Self { span: whole.span, first, links, checked: Vec::new() }
+    }
+
+    fn operand(&self, index: usize) -> Option<&'e Expression> {
+        index.checked_sub(1).map_or(Some(self.first), |link| Some(&self.links.get(link)?.operand))
+    }
 }
 
 impl Checker<'_> {
@@ -59,7 +80,9 @@ impl Checker<'_> {
                     varies,
                 )
             }
-            Form::Chain(first, links) => self.chain(scope, site, first, links),
+            Form::Chain(first, links) => {
+                self.nested_chains(scope, Chain::new(expression, first, links))
+            }
             Form::If(arms, otherwise) => self.conditional(scope, site, arms, otherwise),
             Form::Overlay(layers) => {
                 let layers = self.alike(scope, layers, ANY)?;
@@ -94,6 +117,17 @@ impl Checker<'_> {
         allowed: &[Type],
     ) -> Option<Typed> {
         let checked = self.expression(scope, expression)?;
+        self.require(scope, expression, checked, allowed)
+    }
+
+    /// `checked`, which is what `expression` gives, if its type is one of `allowed`.
+    fn require(
+        &mut self,
+        scope: &Scope,
+        expression: &Expression,
+        checked: Typed,
+        allowed: &[Type],
+    ) -> Option<Typed> {
         if allowed.contains(&checked.value_type) {
             return Some(checked);
         }
@@ -139,18 +173,29 @@ impl Checker<'_> {
         expressions: impl IntoIterator<Item = &'e Expression>,
         allowed: &[Type],
     ) -> Option<Vec<Typed>> {
+        let mut checked = Vec::new();
+        for expression in expressions {
+            checked.push((expression, self.expression(scope, expression)));
+        }
+        self.require_alike(scope, checked, allowed)
+    }
+
+    fn require_alike<'e>(
+        &mut self,
+        scope: &Scope,
+        checked: impl IntoIterator<Item = (&'e Expression, Option<Typed>)>,
+        allowed: &[Type],
+    ) -> Option<Vec<Typed>> {
         let mut settled = None;
-        let mut check = |expression| {
-            let checked = self.expect(
-                scope,
-                expression,
-                settled.as_ref().map_or(allowed, std::slice::from_ref),
-            )?;
+        let require = |(expression, checked): (_, Option<Typed>)| {
+            let allowed = settled.as_ref().map_or(allowed, std::slice::from_ref);
+            let checked = self.require(scope, expression, checked?, allowed)?;
             settled = Some(checked.value_type);
             Some(checked)
         };
-        let checked: Vec<_> = expressions.into_iter().map(&mut check).collect();
-        checked.into_iter().collect()
+        // Each is looked at, also after one that has an error.
+        let required: Vec<_> = checked.into_iter().map(require).collect();
+        required.into_iter().collect()
     }
 
     fn perlin(
@@ -208,13 +253,31 @@ impl Checker<'_> {
         }
     }
 
-    fn chain(
-        &mut self,
-        scope: &mut Scope,
-        site: Site,
-        first: &Expression,
-        links: &[Link],
-    ) -> Option<Typed> {
+    /// Five chains fit in each level of nesting, which is too many to recurse through in a browser.
+    fn nested_chains(&mut self, scope: &mut Scope, mut current: Chain) -> Option<Typed> {
+        let mut waiting = Vec::new();
+        loop {
+            let checked = match current.operand(current.checked.len()) {
+                Some(whole @ Expression { form: Form::Chain(first, links), .. }) => {
+                    waiting.push(std::mem::replace(&mut current, Chain::new(whole, first, links)));
+                    continue;
+                }
+                Some(operand) => self.expression(scope, operand),
+                None => {
+                    let checked = self.chain(scope, &current);
+                    let Some(outer) = waiting.pop() else { return checked };
+                    current = outer;
+                    checked
+                }
+            };
+            current.checked.push(checked);
+        }
+    }
+
+    /// A chain whose operands have all been checked.
+    fn chain(&mut self, scope: &Scope, chain: &Chain) -> Option<Typed> {
+        let site = scope.site(chain.span);
+        let links = chain.links;
         let only_combines = links.iter().all(|link| link.operator == Infix::Combine);
         let allowed = match links[0].operator {
             _ if only_combines => ANY,
@@ -222,8 +285,9 @@ impl Checker<'_> {
             Infix::Compare(_) => &[Type::Int, Type::Float, Type::Bool],
             Infix::Arithmetic(_) | Infix::Combine => NUMBERS,
         };
-        let expressions = [first].into_iter().chain(links.iter().map(|link| &link.operand));
-        let operands = self.alike(scope, expressions, allowed)?;
+        let expressions = (0..).map_while(|index| chain.operand(index));
+        let operands =
+            self.require_alike(scope, expressions.zip(chain.checked.iter().copied()), allowed)?;
         let (operation, value_type) = match links[0].operator {
             _ if only_combines => return self.overlay(site, &operands),
             Infix::And => {

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { BAR, GALLERY, WATCH } from "./places.js";
+import { Tab, linkTo, newProfile } from "./site.js";
+
+const SCENARIO = '// Mine.\n(version: 1, name: "Two files", program: File("a.armok"))\n';
+
+test("an upload opens with its parts, Save downloads, and a reload finds it", async (t) => {
+  const tab = await Tab.open(await newProfile(t));
+  await tab.upload(() => tab.click(GALLERY.open), { "a.armok": "+>\r\n", "a.ron": SCENARIO });
+  await tab.waitForTitle("cratefort - Two files - turn 2");
+  await tab.write(WATCH.editor, "+><\n");
+  const saved = await tab.download(() => tab.press("Control+s"));
+  assert.deepEqual([saved.name, String(saved.bytes)], ["a.armok", "+><\r\n"]);
+
+  await tab.reload();
+  await tab.screenshot("yours");
+  await tab.click(GALLERY.firstCard);
+  await tab.waitForTitle("cratefort - Two files - turn 3");
+});
+
+test("a dropped file opens, and replaces no other of its name", async (t) => {
+  const tab = await Tab.open(await newProfile(t));
+  for (const text of ["+>", "+><"]) {
+    await tab.page.evaluate((text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], "a.armok"));
+      document.getElementById("game").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }, text);
+    await tab.waitForTitle(`cratefort - a - turn ${text.length}`);
+  }
+  assert.deepEqual((await tab.stored("files")).map(atob).sort(), ["+>", "+><"]);
+});
+
+test("a GIF downloads", async (t) => {
+  const tab = await Tab.open(await newProfile(t), linkTo("+>>mw"));
+  await tab.waitForTitle("cratefort - Shared program - turn 5");
+  const { name, bytes } = await tab.download(() => tab.click(BAR.gif));
+  assert.equal(name, "shared-program.gif");
+  const header = [bytes.toString("latin1", 0, 6), bytes.readUInt16LE(6), bytes.readUInt16LE(8), bytes.at(-1)];
+  assert.deepEqual(header, ["GIF89a", 768, 432, 0x3b]);
+});
+
+test("text is copied, cut and pasted in an editor", async (t) => {
+  const tab = await Tab.open(await newProfile(t), linkTo("+>", "--turn=0"));
+  await tab.click(WATCH.editor);
+  for (const key of ["Control+a", "Control+c"]) await tab.press(key);
+  assert.equal(await tab.clipboard(), "+>");
+  await tab.page.evaluate(() => navigator.clipboard.writeText("+<\r\n// é"));
+  await tab.press("Control+v");
+  assert.equal((await tab.stored("drafts"))[0].draft.program, "+<\n// é");
+  for (const key of ["Control+a", "Control+x"]) await tab.press(key);
+  assert.deepEqual([await tab.clipboard(), (await tab.stored("drafts"))[0].draft.program], ["+<\n// é", ""]);
+});
