@@ -37,6 +37,6 @@ export function listenForFiles(game) {
     event.preventDefault();
     const text = event.dataTransfer.getData("text/plain");
     if (event.dataTransfer.files.length > 0) upload([...event.dataTransfer.files], true);
-    else if (text.includes("#v")) game.navigate(text);
+    else if (text.includes("#v")) location.hash = text.slice(text.indexOf("#v"));
   });
 }

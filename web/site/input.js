@@ -9,13 +9,18 @@ const GAME_CHORDS = ["a", "o", "s", "y", "z", "Enter", "Backspace", "Delete", "H
 const GAME_FUNCTION_KEYS = ["F1", "F9"];
 const isMac = /Mac|iPhone|iPad/.test(navigator.platform);
 
+// On a keyboard for another alphabet, a shortcut goes by the key's place.
+function letterOf({ key, code }) {
+  return (key > "~" ? code.replace("Key", "") : key).toLowerCase();
+}
+
 function isForGame(event) {
   const { key, ctrlKey, metaKey, altKey } = event;
   if (MODIFIERS.includes(key) || event.getModifierState("AltGraph")) return true;
   if (/^F\d+$/.test(key)) return GAME_FUNCTION_KEYS.includes(key);
   if (key.startsWith("Browser")) return false;
   if (ctrlKey || metaKey) {
-    const chord = key.length === 1 ? key.toLowerCase() : key;
+    const chord = key.length === 1 ? letterOf(event) : key;
     return !altKey && (GAME_CHORDS.includes(chord) || key.startsWith("Arrow"));
   }
   // On a Mac, Option types characters. Elsewhere Alt leads to the address bar and the history.

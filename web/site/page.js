@@ -29,6 +29,10 @@ export function setTitle(title) {
   if (document.title !== title) document.title = title;
 }
 
+export function userAgent() {
+  return navigator.userAgent;
+}
+
 export function isWorkedByTouch() {
   return matchMedia("(pointer: coarse)").matches;
 }

@@ -47,11 +47,10 @@ test("terrain and runs match the desktop's", async (t) => {
 test("input that is nested to the limits does not overflow the stack", async (t) => {
   const tab = await Tab.open(await newProfile(t));
   const nested = (open, inner, close, depth) => open.repeat(depth) + inner + close.repeat(depth);
-  const everyOperator = (inner) => nested("if false || true && 1 == 1 + 1 * ", inner, " then x else y", 255);
   for (const text of [
     nested("(", "x", ")", 255),
     nested("overlay [{dirt}, ", "mask (x > 1) {stone}", "]", 250),
-    everyOperator("x"),
+    nested("if false || true && 1 == 1 + 1 * ", "x", " then x else y", 255),
     `let a = x in ${"let a = a + 1 in ".repeat(49_000)}a`,
     `let a = x > 1 in ${"let a = not a in ".repeat(49_000)}a`,
     `let a = hash in ${"let a = imap (x + 1) y a in ".repeat(20_000)}a`,
@@ -62,7 +61,8 @@ test("input that is nested to the limits does not overflow the stack", async (t)
   await assertSameRun(tab, `@.*\n---\n---\n${nested("[", "r", "]", 1000)}`, 10);
 
   const imports = Array.from({ length: 63 }, (_, index) => {
-    return `"w${index}": ${JSON.stringify(everyOperator(index < 62 ? `"w${index + 1}"` : "x").replace(/^.{33}| then x else y$/g, ""))}`;
+    const next = index < 62 ? `"w${index + 1}"` : "x";
+    return `"w${index}": ${JSON.stringify(nested("0 + (", next, ")", 255))}`;
   });
   const world = JSON.stringify('mask ("w0" > 2) {wall}');
   await assertSameRun(tab, `(version: 1, name: "a", worlds: {${imports}}, world: ${world}, program: Armok("+>>>"))`, 10);

@@ -61,6 +61,12 @@ test("text from a link stays text, and Back leads to a link that was left", asyn
   await until("the link to leave the address", () => tab.page.url() === address());
   await tab.page.goBack();
   await tab.waitForTitle(`cratefort - ${name} - turn 1`);
+  assert.ok(tab.page.url().includes("#v1."));
+
+  await tab.page.evaluate((link) => navigator.clipboard.writeText(link), packed("+>"));
+  await tab.press("Control+v");
+  await tab.waitForTitle("cratefort - Shared program - turn 2");
+  assert.equal(tab.page.url(), address());
 });
 
 test("an embedded link plays in a frame, keeps nothing, and leads to the full page", async (t) => {

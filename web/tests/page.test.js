@@ -3,6 +3,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
+import { SOLVE } from "./places.js";
 import { Tab, address, launchChromium, linkTo, newProfile, until } from "./site.js";
 
 const canvasSize = (tab) => tab.page.evaluate(() => ["width", "height"].map((side) => game[side]).join("x"));
@@ -68,6 +69,7 @@ test("a million endless runs leave the tab at the user's command, and can be can
   await tab.press("End");
   await tab.waitForTitle("cratefort - Long - turn 10001");
   await tab.screenshot("judging");
+  // Counts the slices of background work that the game asks for in two seconds.
   const slices = () => tab.page.evaluate(() => new Promise((resolve) => {
     const usual = setTimeout;
     let count = 0;
@@ -75,7 +77,7 @@ test("a million endless runs leave the tab at the user's command, and can be can
     usual(() => (window.setTimeout = usual, resolve(count)), 2000);
   }));
   assert.ok((await slices()) > 0);
-  await tab.click([185, 205]);
+  await tab.click(SOLVE.cancelJudging);
   await tab.screenshot("judging-cancelled");
   assert.equal(await slices(), 0);
 });

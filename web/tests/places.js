@@ -9,7 +9,7 @@ export const GALLERY = {
 };
 export const BAR = { gallery: [45, 18], gif: [1100, 18], share: [1153, 18] };
 export const WATCH = { editor: [200, 600] };
-export const SOLVE = { editor: [620, 660], stars: { x: 0, y: 440, width: 30, height: 90 } };
+export const SOLVE = { editor: [620, 660], cancelJudging: [182, 177], stars: { x: 0, y: 440, width: 30, height: 90 } };
 export const NOTICES = { x: 640, y: 500, width: 640, height: 240 };
 
 export const GOLD = [0xff, 0xca, 0x3f];

@@ -91,10 +91,10 @@ test("a desktop's data folder, and a stored copy of a file, open from the browse
   const entries = Object.fromEntries(names.map((name) => [`cratefort/${name}`, text(`home/${name}`)]));
   entries["cratefort/files/programs/cat.armok"] = text("browser-copy.json");
   const profile = await newProfile(t);
-  await profile.addInitScript((entries) => Object.assign(localStorage, entries), entries);
+  await profile.addInitScript((entries) => location.host && Object.assign(localStorage, entries), entries);
   const tab = await Tab.open(profile);
   await tab.screenshot("stored");
-  await tab.click([200, 700]);
+  await tab.click([400, 720]); // The card under "Yours".
   await tab.waitForTitle("cratefort - cat - turn 3");
   await tab.page.goto(address(firstChallenge()));
   await tab.waitForTitle("cratefort - A Short Walk - turn 0");

@@ -72,7 +72,7 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
         ui.horizontal(|ui| {
             widgets::outcome(ui, verdict.map(Verdict::passed));
             let name = if seeds > 1 {
-                format!("{} ({seeds} worlds)", case.name)
+                format!("{} ({})", case.name, counted(seeds, "world"))
             } else {
                 case.name.clone()
             };

@@ -98,9 +98,7 @@ pub struct Request {
     pub draft: Option<Key>,
     /// The turn to wait on.
     pub turn: Option<Turn>,
-    /// Whether the browser's address bar is to keep the link that it has.
-    #[cfg_attr(not(target_family = "wasm"), expect(dead_code))]
-    pub is_from_link: bool,
+
     /// Whether only the world and the play bar are shown. Then nothing is recalled or kept.
     pub is_embedded: bool,
 }
@@ -120,7 +118,7 @@ impl Request {
             language: None,
             draft: None,
             turn: None,
-            is_from_link: false,
+
             is_embedded: false,
         }
     }
@@ -135,7 +133,7 @@ impl Request {
             input: link.input,
             seed: link.seed,
             turn: link.turn,
-            is_from_link: true,
+
             is_embedded: link.is_embedded,
             ..Self::new(subject, reach)
         }

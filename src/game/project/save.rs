@@ -141,7 +141,7 @@ impl Project {
                 program: Some(Subject::File(path.to_owned())),
                 draft: None,
                 turn: None,
-                is_from_link: false,
+
                 ..self.request.clone()
             }
         } else {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use bevy::{diagnostic::FrameCount, prelude::*, window::RequestRedraw};
 
-use bevy_egui::{PrimaryEguiContext, egui, input::EguiInputEvent};
+use bevy_egui::{EguiContext, egui, input::EguiInputEvent};
 
 use super::{
     dialogs::{Choose, Chosen},
@@ -38,10 +38,7 @@ pub(super) fn window_plugin(app: &mut App) {
     std::panic::set_hook(Box::new(|panic| page::show_stop(&panic.to_string())));
     app.add_systems(PostStartup, |mut commands: Commands| follow(&mut commands, page::fragment()));
     app.add_systems(OnExit(Screen::Play), page::forget_link).add_observer(leave_link);
-    app.add_systems(Last, (set_title, end_loading, report_exit));
-    if page::is_worked_by_touch() {
-        app.add_observer(announce_touch_screen);
-    }
+    app.add_systems(Last, (describe_device, set_title, end_loading, report_exit));
 }
 
 /// What the browser's dialog for uploads was last opened for.
@@ -95,33 +92,44 @@ fn use_main_file(commands: &mut Commands, purpose: FilePurpose, paths: Vec<PathB
     }
 }
 
+/// It exists while the link in the address bar is being opened.
+#[derive(Resource)]
+struct FollowingAddress;
+
 fn follow(commands: &mut Commands, fragment: String) {
     if fragment.starts_with("#v") || Link::is_in(&fragment) {
+        commands.insert_resource(FollowingAddress);
         commands.trigger(OpenLink(fragment));
+        commands.remove_resource::<FollowingAddress>();
     } else {
         commands.set_state_if_neq(Screen::Gallery);
     }
 }
 
-fn leave_link(_: On<Opened>, project: Res<Project>) {
-    if !project.request.is_from_link {
+fn leave_link(_: On<Opened>, following: Option<Res<FollowingAddress>>) {
+    if following.is_none() {
         page::forget_link();
     }
 }
 
-/// egui learns of a touch screen from its first touch, which would be too late to scroll anything.
-fn announce_touch_screen(
-    context: On<Add, PrimaryEguiContext>,
+/// Tells egui which system's shortcuts to name, and whether there is a touch screen.
+fn describe_device(
+    context: Single<(Entity, &mut EguiContext), Added<EguiContext>>,
     mut input: MessageWriter<EguiInputEvent>,
 ) {
-    let event = egui::Event::Touch {
-        device_id: egui::TouchDeviceId(0),
-        id: egui::TouchId(0),
-        phase: egui::TouchPhase::Cancel,
-        pos: egui::Pos2::ZERO,
-        force: None,
-    };
-    input.write(EguiInputEvent { context: context.entity, event });
+    let (entity, mut context) = context.into_inner();
+    context.get_mut().set_os(egui::os::OperatingSystem::from_user_agent(&page::user_agent()));
+    // It would learn that from the first touch, which is too late for that touch to scroll.
+    if page::is_worked_by_touch() {
+        let event = egui::Event::Touch {
+            device_id: egui::TouchDeviceId(0),
+            id: egui::TouchId(0),
+            phase: egui::TouchPhase::Cancel,
+            pos: egui::Pos2::ZERO,
+            force: None,
+        };
+        input.write(EguiInputEvent { context: entity, event });
+    }
 }
 
 fn set_title(window: Single<&Window, Changed<Window>>) {

@@ -89,7 +89,7 @@ fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<Stri
             tree.split_right(below, below_left_share, names(Area::BelowRight));
         }
         Room::SmallAndTall => {
-            _ = tree.split_below(NodeIndex::root(), world_share - 0.1, all_others())
+            _ = tree.split_below(NodeIndex::root(), world_share - 0.05, all_others())
         }
         Room::SmallAndWide => _ = tree.split_right(NodeIndex::root(), world_share, all_others()),
     }
@@ -175,7 +175,7 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
         .show_close_buttons(false)
         .show_leaf_close_all_buttons(false)
         .show_leaf_collapse_buttons(false)
-        .hidable_tab_bars(!viewer.crowded.is_empty())
+        .hidable_tab_bars(!viewer.crowded.is_empty() || widgets::is_small_screen(ui))
         .show_inside(ui, &mut viewer);
     if let Some(path) = viewer.clicked.and_then(|name| tabs.find_tab(&name)) {
         tabs.set_active_tab(path).ok();
@@ -188,6 +188,8 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
 }
 
 /// The dock's own bar would cut off tabs that do not fit. Gives the neighbours of each such tab.
+///
+/// A small screen has no room to spare for the world's lone tab either.
 fn hide_crowded_tab_bars(tabs: &mut DockState<String>, ui: &Ui) -> HashMap<String, Vec<String>> {
     const PADDING: f32 = 16.0;
     let font = egui::TextStyle::Button.resolve(ui.style());
@@ -196,9 +198,11 @@ fn hide_crowded_tab_bars(tabs: &mut DockState<String>, ui: &Ui) -> HashMap<Strin
     };
     let mut crowded = HashMap::new();
     for (_, leaf) in tabs.iter_leaves_mut() {
-        leaf.tab_bar_hidden = leaf.rect.is_positive()
+        let is_crowded = leaf.rect.is_positive()
             && leaf.tabs.iter().map(width_of).sum::<f32>() > leaf.rect.width();
-        if leaf.tab_bar_hidden {
+        leaf.tab_bar_hidden =
+            is_crowded || (widgets::is_small_screen(ui) && leaf.tabs == [WORLD_PANEL]);
+        if is_crowded {
             crowded.extend(leaf.tabs.iter().map(|name| (name.clone(), leaf.tabs.clone())));
         }
     }

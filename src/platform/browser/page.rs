@@ -21,6 +21,9 @@ extern "C" {
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
 
+    #[wasm_bindgen(js_name = userAgent)]
+    pub fn user_agent() -> String;
+
     /// Whether the main way to point is a finger.
     #[wasm_bindgen(js_name = isWorkedByTouch)]
     pub fn is_worked_by_touch() -> bool;
