@@ -7,12 +7,11 @@ use std::{
     collections::BTreeMap,
     fs,
     hash::{DefaultHasher, Hash, Hasher},
-    io::Write,
+    num::NonZero,
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, Result, bail, ensure};
-use flate2::{Compression, write::GzEncoder};
 use wasm_bindgen_cli_support::Bindgen;
 
 const PAGE: &str = "index.html";
@@ -68,9 +67,17 @@ fn bind(game: &Path) -> Result<Files> {
         .remove_producers_section(true)
         .generate_output()?;
     // The page unpacks it, since many hosts compress no WebAssembly.
-    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
-    packed.write_all(&output.wasm_mut().emit_wasm())?;
-    Ok([(GAME.into(), packed.finish()?), ("cratefort.js".into(), output.js().into())].into())
+    let packed = gzip(&output.wasm_mut().emit_wasm())?;
+    Ok([(GAME.into(), packed), ("cratefort.js".into(), output.js().into())].into())
+}
+
+/// Zopfli takes longer than `gzip -9`, and makes every visitor's download smaller.
+fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
+    // Further passes gain next to nothing.
+    let options = zopfli::Options { iteration_count: NonZero::<u64>::MIN, ..Default::default() };
+    let mut packed = Vec::new();
+    zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut packed)?;
+    Ok(packed)
 }
 
 /// Removes what an earlier build has put into `site`, and nothing else.
