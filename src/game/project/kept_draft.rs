@@ -95,7 +95,7 @@ impl KeptDraft {
     pub fn open(&self, key: &Key, reach: Reach) -> Result<Project, Diagnostics> {
         let request =
             |subject| Request { draft: Some(key.clone()), ..Request::new(subject, reach) };
-        let with_files = |owner: &Owner| {
+        let with_files = |owner: &Owner, language| {
             let subject = Subject::with_identity(&owner.subject);
             // Standard input can be read only once.
             if subject == Subject::File("-".into()) || owner.program.as_deref() == Some("-") {
@@ -104,7 +104,7 @@ impl KeptDraft {
             let request = Request {
                 program: owner.program.as_deref().map(Subject::with_identity),
                 in_designer: owner.in_editor,
-                language: Some(self.language()),
+                language,
                 ..request(subject)
             };
             let project = Project::open(request.clone()).ok()?;
@@ -113,8 +113,11 @@ impl KeptDraft {
             }
             Some(project)
         };
-        let opened = self.owner.as_ref().and_then(with_files);
-        let opened = opened.filter(|project| project.language() == self.language());
+        // Naming the language makes a bare program of any text but a `.ron` file, so it comes second.
+        let opened = [None, Some(self.language())].into_iter().find_map(|language| {
+            with_files(self.owner.as_ref()?, language)
+                .filter(|project| project.language() == self.language())
+        });
         let mut project =
             opened.map_or_else(|| Project::open(request(Subject::New(self.language()))), Ok)?;
         project.take_draft(self);
