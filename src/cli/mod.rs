@@ -8,6 +8,7 @@ mod output;
 mod play;
 mod record;
 mod run;
+mod say;
 mod share;
 mod shell;
 mod terminal;
@@ -55,6 +56,8 @@ enum Command {
     Share(share::Options),
     /// Write a small commented scenario to start from
     New(new::Options),
+    /// Print a program that writes a text
+    Say(say::Options),
     /// Print a script that completes commands in a shell
     Completions {
         /// The shell that the script is for
@@ -95,6 +98,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Record(options) => record::record(&options, reach),
         Command::Share(options) => share::share(&options, reach),
         Command::New(options) => new::create(&options),
+        Command::Say(options) => say::say(&options),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|diagnostics| {

@@ -2,6 +2,7 @@
 
 pub mod armok;
 mod recognise;
+pub mod say;
 pub mod sokolang;
 mod workshop;
 

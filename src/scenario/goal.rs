@@ -16,6 +16,8 @@ use crate::{
     terrain::Tile,
 };
 
+const NO_SUCH_THING: &str = "no such thing";
+
 /// Something that has to hold in a run's final state.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
@@ -61,7 +63,24 @@ impl Goal {
             (Self::Sokolang(goal), Place::Yard(yard)) => goal.assess(yard),
             (Self::Armok(_), Place::Yard(_)) | (Self::Sokolang(_), Place::Cave(_)) => None,
         };
-        assessed.unwrap_or_else(|| (false, "no such thing".into()))
+        assessed.unwrap_or_else(|| (false, NO_SUCH_THING.into()))
+    }
+
+    /// The goal as a player is told it.
+    pub(super) fn wish(&self) -> String {
+        match self {
+            Self::Armok(goal) => goal.wish(),
+            Self::Sokolang(goal) => goal.to_string(),
+        }
+    }
+
+    /// What [`assess`](Self::assess) has found, as a player is told it while the goal is not met.
+    pub(super) fn shortfall(&self, actual: &str) -> String {
+        match self {
+            _ if actual == NO_SUCH_THING => format!("there is {actual}"),
+            Self::Armok(goal) => goal.shortfall(actual),
+            Self::Sokolang(goal) => goal.shortfall(actual),
+        }
     }
 }
 

@@ -2,16 +2,19 @@
 
 mod catalogue;
 mod document;
+mod explanation;
 mod export;
 mod format;
 mod goal;
 mod image;
+mod incidents;
 mod judge;
 mod link;
 mod load;
 mod notation;
 mod parts;
 mod prerequisites;
+mod speech;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -23,12 +26,15 @@ use std::{path::PathBuf, sync::Arc};
 pub use self::{
     catalogue::{built_in_challenge_with, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
+    explanation::{Explanation, Inquiry},
     format::Format,
     goal::Goal,
+    incidents::{Incidents, Witness},
     judge::Judge,
     link::Link,
     load::Loader,
     notation::{rewrite, tidy},
+    speech::{Mismatch, with_code},
     template::template,
     verdict::{Measures, Subject, Verdict},
 };

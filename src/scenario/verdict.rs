@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Case, Measure, Scenario};
+use super::{Case, Goal, Measure, Scenario};
 use crate::{
     lang::{Program, sokolang::Zone},
     sim::{End, Halt, Place, RunView, Turn},
@@ -24,6 +24,32 @@ pub enum Subject {
     Program,
 }
 
+/// What a [`Check`] asks for, so that the window can put it in words of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Demand {
+    End(End),
+    Output,
+    Turns(Turn),
+    Goal(Goal),
+    Limit(Measure, u64),
+    FixedZone(Zone),
+    Program,
+}
+
+impl Demand {
+    fn subject(&self) -> Subject {
+        match self {
+            Self::End(_) => Subject::End,
+            Self::Output => Subject::Output,
+            Self::Turns(_) => Subject::Turns,
+            Self::Goal(_) => Subject::Goal,
+            Self::Limit(..) => Subject::Limit,
+            Self::FixedZone(_) => Subject::FixedZone,
+            Self::Program => Subject::Program,
+        }
+    }
+}
+
 /// One thing that a case asks for.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Check {
@@ -31,6 +57,8 @@ pub struct Check {
     pub met: bool,
     pub wanted: String,
     pub actual: String,
+    #[serde(skip)]
+    pub(super) demand: Demand,
 }
 
 /// What a solution is scored on. Dwarves counts all who ever lived.
@@ -141,19 +169,19 @@ impl Scenario {
     /// All that `case` asks for, as it stands if the run ends now.
     pub fn checks(&self, case: &Case, run: RunView) -> Vec<Check> {
         let mut checks = Vec::new();
-        let mut check = |subject, met, wanted: String, actual: String| {
-            checks.push(Check { subject, met, wanted, actual })
+        let mut check = |demand: Demand, met, wanted: String, actual: String| {
+            checks.push(Check { subject: demand.subject(), met, wanted, actual, demand })
         };
         let shown = |text| quoted(&shortened(text, 60));
         let turn = run.turn();
         if let Program::Armok(program) = run.program()
             && !program.has_dwarf()
         {
-            check(Subject::Program, false, "the program has a dwarf".into(), "none".into());
+            check(Demand::Program, false, "the program has a dwarf".into(), "none".into());
         }
         if let Some(output) = &case.output {
             check(
-                Subject::Output,
+                Demand::Output,
                 output == run.output(),
                 format!("the output is {}", shown(output)),
                 shown(run.output()),
@@ -161,7 +189,7 @@ impl Scenario {
         }
         for goal in self.document.goals.iter().chain(&case.goals) {
             let (met, actual) = goal.assess(run);
-            check(Subject::Goal, met, goal.to_string(), actual);
+            check(Demand::Goal(goal.clone()), met, goal.to_string(), actual);
         }
         let wanted = match case.end {
             End::Finished if run.yard().is_some() => "every mark is covered".into(),
@@ -170,10 +198,10 @@ impl Scenario {
             End::Stalled => "the run stalls".into(),
             End::Error => "the run ends in an error".into(),
         };
-        check(Subject::End, case.end == run.end(), wanted, ending(run));
+        check(Demand::End(case.end), case.end == run.end(), wanted, ending(run));
         if let Some(turns) = case.turns {
             check(
-                Subject::Turns,
+                Demand::Turns(turns),
                 turns == turn,
                 format!("turns: exactly {turns}"),
                 turn.to_string(),
@@ -187,7 +215,7 @@ impl Scenario {
             {
                 let actual = Measures::of(run).get(measure);
                 check(
-                    Subject::Limit,
+                    Demand::Limit(measure, most),
                     actual <= most,
                     format!("{}: at most {}", measure.name(), grouped(most)),
                     grouped(actual),
@@ -203,7 +231,7 @@ impl Scenario {
                 let is_same = program.same_in(starter, zone);
                 let wanted = format!("the {} zone stays as in the starter", zone.name());
                 check(
-                    Subject::FixedZone,
+                    Demand::FixedZone(zone),
                     is_same,
                     wanted,
                     if is_same { "unchanged" } else { "changed" }.into(),

@@ -24,6 +24,10 @@ impl Replay {
         replay
     }
 
+    pub fn has_edits_ahead(&self) -> bool {
+        !self.edits.is_empty()
+    }
+
     /// Takes a bounded number of turns toward `until`.
     pub fn advance_toward(&mut self, until: Turn) {
         let next_edit = self.edits.front().map_or(Turn::NEVER, |&(turn, _)| turn);

@@ -46,6 +46,12 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
 }
 
+/// `text` with a capital letter.
+pub fn sentence(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
 /// A count with commas between the thousands.
 pub fn grouped(count: impl TryInto<u64>) -> String {
     indicatif::HumanCount(count.try_into().unwrap_or(u64::MAX)).to_string()

@@ -19,6 +19,7 @@ mod rules;
 mod running;
 mod safety;
 mod sandbox;
+mod say;
 mod shipped;
 mod test_command;
 #[cfg(all(feature = "gui", target_os = "linux"))]

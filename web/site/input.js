@@ -6,7 +6,7 @@ import { isFramed } from "./page.js";
 const MODIFIERS = ["Control", "Meta", "Alt", "AltGraph", "Shift"];
 // With Ctrl or Cmd. C, X and V are not here: the browser turns them into clipboard events.
 const GAME_CHORDS = ["a", "o", "s", "y", "z", "Enter", "Backspace", "Delete", "Home", "End"];
-const GAME_FUNCTION_KEYS = ["F1", "F9"];
+const GAME_FUNCTION_KEYS = ["F1", "F8", "F9"];
 const isMac = /Mac|iPhone|iPad/.test(navigator.platform);
 
 // On a keyboard for another alphabet, a shortcut goes by the key's place.

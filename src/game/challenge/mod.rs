@@ -3,6 +3,7 @@
 mod panel;
 mod result;
 mod scores;
+mod solutions;
 
 use bevy::prelude::*;
 

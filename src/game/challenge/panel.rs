@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::scores::Scores;
+use super::{scores::Scores, solutions};
 use crate::{
     game::{
         lifecycle::Mode,
@@ -32,6 +32,7 @@ fn show(
     mut judging: ResMut<Judging>,
     mut scores: ResMut<Scores>,
     home: Res<Home>,
+    mut new_name: Local<String>,
 ) {
     let scenario = project.scenario().clone();
     let Some(challenge) = &scenario.document.challenge else { return };
@@ -42,7 +43,7 @@ fn show(
         let zones: Vec<_> = challenge.editable_zones().iter().copied().map(Zone::name).collect();
         widgets::hint(ui, &format!("You may change: {}.", zones.join(", ")));
     }
-    let case = project.case().unwrap_or(&scenario.cases()[0]).clone();
+    let case = project.case_or_implied().clone();
     widgets::section(ui, "Goals");
     views::show_goals(ui, &project, &case, current.view(), &timeline);
     if timeline.is_edited() {
@@ -56,7 +57,9 @@ fn show(
         show_hints(ui, challenge, &project, &mut scores.progress, &home);
     }
     widgets::section(ui, "Scores");
-    show_scores(ui, &mut commands, challenge, &mut project, &scores.progress);
+    show_scores(ui, &mut commands, challenge, &mut project, &mut scores.progress, &home);
+    widgets::section(ui, "Your solutions");
+    solutions::show(ui, &mut commands, &mut project, &mut scores.progress, &home, &mut new_name);
 }
 
 fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
@@ -127,7 +130,8 @@ fn show_scores(
     commands: &mut Commands,
     challenge: &Challenge,
     project: &mut Project,
-    progress: &Progress,
+    progress: &mut Progress,
+    home: &Home,
 ) {
     egui::Grid::new("scores").min_col_width(0.0).show(ui, |ui| {
         for &measure in Measure::of(project.language()) {
@@ -139,11 +143,10 @@ fn show_scores(
                     .get(measure)
                     .map_or("no par".into(), |par| format!("par {}", grouped(par))),
             );
-            if let Some(best) = progress.best.get(&measure) {
+            if let Some(best) = progress.best.get(&measure).cloned() {
                 ui.menu_button(format!("best {}", grouped(best.score)), |ui| {
                     if ui.button("Load it into the editor").clicked() {
-                        project.mark_undo_point();
-                        project.draft.program.clone_from(&best.program);
+                        *progress = project.load_solution(&best.program, home);
                     }
                     if ui.button("Export it as a file…").clicked() {
                         commands.trigger(AskForFile(FilePurpose::ExportText(best.program.clone())));

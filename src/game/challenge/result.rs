@@ -43,7 +43,7 @@ fn show(
 ) {
     let is_due = timeline.is_over(current.view())
         && !timeline.is_edited()
-        && !manual_play.is_driving()
+        && !manual_play.is_driving
         && card.closed != project.revision();
     card.waited = if is_due { card.waited + time.delta_secs() } else { 0.0 };
     let is_shown = |score: &&Score| score.of == project.revision() && card.waited > PAUSE_SECONDS;

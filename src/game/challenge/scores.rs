@@ -16,7 +16,7 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Scores>().add_observer(recall).add_observer(record);
     // The moves of a walk that is half done are not meant as a solution.
-    let is_not_driving = |manual_play: Res<ManualPlay>| !manual_play.is_driving();
+    let is_not_driving = |manual_play: Res<ManualPlay>| !manual_play.is_driving;
     app.add_systems(Update, judge_attempt.in_set(FrameSystems::Aim).run_if(is_not_driving));
 }
 
@@ -45,7 +45,7 @@ fn recall(_: On<Opened>, project: Res<Project>, home: Res<Home>, mut scores: Res
 fn judge_attempt(project: Res<Project>, current: CurrentRun, mut judging: ResMut<Judging>) {
     // A starter that nobody has run yet is not greeted with crosses.
     let is_attempt = project.mode == Mode::Solve
-        && !project.request.is_embedded
+        && !project.request.is_embedded()
         && project.is_applied()
         && (!project.is_untouched() || current.view().turn() > Turn::START);
     if is_attempt

@@ -44,11 +44,9 @@ impl Amendment {
     }
 }
 
-/// At most `most` orders, as they are written.
-pub fn orders_text<'a>(orders: impl IntoIterator<Item = &'a Order>, most: usize) -> String {
-    let mut symbols = orders.into_iter().map(|order| order.symbol());
-    let shown: String = symbols.by_ref().take(most).collect();
-    if symbols.next().is_some() { shown + "…" } else { shown }
+/// Orders as they are written, to be edited.
+pub fn orders_text<'a>(orders: impl IntoIterator<Item = &'a Order>) -> String {
+    orders.into_iter().take(LARGEST_TEXT).map(|order| order.symbol()).collect()
 }
 
 impl Target {

@@ -6,7 +6,6 @@ use bevy_egui::egui::{self, Sense, Ui, WidgetInfo, WidgetType, text::CCursor};
 use super::amend::{Amendment, Target};
 use crate::{
     game::{
-        lifecycle::Mode,
         playback::{Playback, Timeline},
         project::{Project, views},
         widgets::{self, AddPanels, Area, Panel, theme},
@@ -35,8 +34,8 @@ fn show(
 ) {
     let run = current.view();
     show_streams(ui, &mut commands, run, &mut amendment, &mut as_codes);
-    // A challenge has a panel of its own for this.
-    if let Some(case) = project.case().filter(|_| project.mode != Mode::Solve) {
+    if project.case().is_some() || project.challenge().is_some() {
+        let case = project.case_or_implied();
         widgets::section(ui, "The case");
         views::show_goals(ui, &project, case, run, &timeline);
     }

@@ -9,15 +9,18 @@ use crate::{
         playback::{Selection, Stop, Stops},
         widgets::{self, AddPanels, Panel, Purpose, art, theme},
     },
+    lang::armok::counted_orders,
     scene::{outfit, sprite},
     sim::{
         CurrentRun, SpawnOrder,
-        armok::{DwarfView, Life, View},
+        armok::{Cause, DwarfView, Life, View},
     },
     source::counted,
 };
 
 const MOST_CALLS_SHOWN: usize = 32;
+/// A longer list has rows of one height, so that only those in view are laid out.
+const MOST_WITH_STORIES: usize = 100;
 
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.area_for_state(crate::lang::Language::Armok);
@@ -29,7 +32,7 @@ pub fn describe_life(dwarf: &DwarfView) -> String {
     match dwarf.life {
         Life::Working => "at work".into(),
         Life::Held => "in jail".into(),
-        Life::Dead(death) => format!("died on turn {}: {}", death.turn, death.cause.story()),
+        Life::Dead(death) => format!("died on turn {} {}", death.turn, death.cause.manner()),
     }
 }
 
@@ -51,37 +54,58 @@ fn show(
             .show(ui, |ui| show_selected(ui, cave, dwarf, &mut stops, &mut amendment));
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    let titles = format!("{:>7} {:>5} {:>6}  next orders", "dwarf", "tile", "load");
+    let titles = format!("{:>6} {:>4} {:>4}  next orders", "dwarf", "tile", "load");
     ui.add(egui::Label::new(widgets::code(titles, theme::ASH)).truncate());
     let height = ui.spacing().interact_size.y;
-    let mut list = egui::ScrollArea::vertical()
+    let list = egui::ScrollArea::vertical()
         .id_salt("dwarves")
         .auto_shrink(false)
         .min_scrolled_height(height);
-    if let Some(actor) = selection.actor.filter(|_| *shown != selection.actor) {
-        list = list.vertical_scroll_offset((actor.index() as f32 - 1.0).max(0.0) * height);
-    }
-    list.show_rows(ui, height, run.population(), |ui, rows| {
+    let wanted = selection.actor.filter(|_| *shown != selection.actor);
+    let has_stories = run.population() <= MOST_WITH_STORIES;
+    let mut show_rows = |ui: &mut Ui, rows: std::ops::Range<usize>| {
         for dwarf in rows.filter_map(|index| cave.dwarf(SpawnOrder(index as u32))) {
             let is_selected = selection.actor == Some(dwarf.spawn_order);
-            if show_row(ui, cave, &dwarf, is_selected) {
+            let row = show_row(ui, cave, &dwarf, is_selected);
+            if wanted == Some(dwarf.spawn_order) {
+                row.scroll_to_me(None);
+            }
+            if row.clicked() {
                 selection.actor = (!is_selected).then_some(dwarf.spawn_order);
             }
+            if let Some(death) =
+                dwarf.life.death().filter(|death| has_stories && death.cause != Cause::Melancholy)
+            {
+                let story = egui::RichText::new(format!("He died {}.", death.cause.manner()));
+                egui::Frame::new()
+                    .inner_margin(egui::Margin { left: 24, bottom: 3, ..default() })
+                    .show(ui, |ui| ui.label(story.small().weak()));
+            }
         }
-    });
+    };
+    match wanted {
+        _ if has_stories => list.show(ui, |ui| show_rows(ui, 0..run.population())),
+        Some(actor) => list
+            .vertical_scroll_offset((actor.index() as f32 - 1.0).max(0.0) * height)
+            .show_rows(ui, height, run.population(), show_rows),
+        None => list.show_rows(ui, height, run.population(), show_rows),
+    };
     *shown = selection.actor;
 }
 
-fn show_row(ui: &mut Ui, cave: View, dwarf: &DwarfView, is_selected: bool) -> bool {
+fn show_row(ui: &mut Ui, cave: View, dwarf: &DwarfView, is_selected: bool) -> egui::Response {
     let (rest, colour) = match dwarf.life {
         Life::Working if dwarf.call_depth() == 0 => ("none left".into(), theme::ASH),
         Life::Working => {
-            (orders_text(dwarf.calls().flat_map(|call| cave.orders(call)), 60), theme::TEAL)
+            (counted_orders(dwarf.calls().flat_map(|call| cave.orders(call)), 60), theme::TEAL)
         }
         Life::Held => ("in jail".into(), theme::ORANGE),
-        Life::Dead(death) => (format!("died: {}", death.cause.story()), theme::ASH),
+        Life::Dead(death) if death.cause == Cause::Melancholy => {
+            ("† out of orders".into(), theme::ASH)
+        }
+        Life::Dead(death) => (format!("† {}", death.cause.name().replace('_', " ")), theme::ASH),
     };
-    let facts = format!("{:>6} {:>5} {:>6}  ", dwarf.id.0, dwarf.tile.x, dwarf.load);
+    let facts = format!("{:>5} {:>4} {:>4}  ", dwarf.id.0, dwarf.tile.x, dwarf.load);
     let response =
         widgets::row(ui, is_selected, widgets::runs(ui, [(facts, theme::TEXT), (rest, colour)]));
     let opacity = if dwarf.life.death().is_some() { 0.35 } else { 1.0 };
@@ -95,7 +119,11 @@ fn show_row(ui: &mut Ui, cave: View, dwarf: &DwarfView, is_selected: bool) -> bo
         figure,
         egui::Color32::WHITE.gamma_multiply(opacity),
     );
-    response.clicked()
+    if dwarf.life.death().is_some() {
+        response.on_hover_text(format!("He {}.", describe_life(dwarf)))
+    } else {
+        response
+    }
 }
 
 fn show_selected(
@@ -123,7 +151,7 @@ fn show_selected(
                 if ui.button("Edit orders").clicked() {
                     amendment.begin(
                         Target::Orders(dwarf.spawn_order),
-                        orders_text(dwarf.calls().flat_map(|call| cave.orders(call)), usize::MAX),
+                        orders_text(dwarf.calls().flat_map(|call| cave.orders(call))),
                     );
                 }
             });
@@ -133,7 +161,7 @@ fn show_selected(
                     .map_or("edited".into(), |number| format!("routine {number}"));
                 let line = [
                     (format!("{routine:<11}"), theme::ASH),
-                    (orders_text(cave.orders(call), 200), theme::TEAL),
+                    (counted_orders(cave.orders(call), 200), theme::TEAL),
                 ];
                 ui.add(egui::Label::new(widgets::runs(ui, line)).truncate());
             }

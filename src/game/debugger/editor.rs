@@ -3,18 +3,22 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
+use super::{
+    manual_play::{self, Session},
+    preview::Preview,
+};
 use crate::{
     game::{
         lifecycle::Mode,
-        playback::{Lookahead, ManualPlay, Playback, Selection, Stop, Stops},
+        playback::{Lookahead, Playback, Selection, Stop, Stops, Timeline},
         project::{Project, views},
         widgets::{
             self, AddPanels, Panel, Purpose, Syntax,
-            code::{Code, Mark, Touched, is_about},
+            code::{Code, Locks, Mark, Touched, is_about},
             theme,
         },
     },
-    lang::Language,
+    lang::Program,
     scene::{Sheet, outfit},
     sim::{CurrentRun, Halt, Place, RunView, Turn},
     source::Span,
@@ -39,7 +43,9 @@ fn show(
     mut stops: ResMut<Stops>,
     current: CurrentRun,
     selection: Res<Selection>,
-    manual_play: Res<ManualPlay>,
+    session: Option<Res<Session>>,
+    timeline: Res<Timeline>,
+    mut preview: ResMut<Preview>,
     lookahead: Res<Lookahead>,
     shading: Res<Shading>,
     mut shown: Local<Option<Span>>,
@@ -47,9 +53,15 @@ fn show(
     let run = current.view();
     let program = run.program();
     let project = &mut *project;
-    show_toolbar(ui, &mut commands, project, run, &manual_play);
+    show_toolbar(ui, &mut commands, project, run, session.is_some());
+    let scenario = project.scenario().clone();
     let mut code =
         Code::new("Program text", Syntax::Program(program.language()), &project.problems);
+    if let (Mode::Solve, Some(challenge), Some(Program::Sokolang(starter))) =
+        (project.mode, &scenario.document.challenge, &scenario.starter)
+    {
+        code.locks = Some(Locks { editable: challenge.editable_zones(), starter: &starter.source });
+    }
     let is_current = project.draft.program == program.source().text();
     if is_current {
         let breakpoint = |stop: &Stop| {
@@ -65,14 +77,23 @@ fn show(
         }
         let red = theme::BLOOD;
         code.marks.extend(code.breakpoints.iter().map(|&span| Mark { span, background: red }));
-        code.cursors = next_steps(run, &selection);
+        let doomed = session.iter().flat_map(|session| session.to_be_replaced());
+        code.marks.extend(doomed.map(|&span| Mark { span, background: theme::STONE }));
+        let [earlier, latest] = culprits(run, &lookahead, &timeline);
+        code.cursors = [earlier, next_steps(run, &selection), latest].concat();
         // The view follows the run, but never while somebody is typing.
         let next = code.cursors.last().map(|&(span, _)| span);
-        let has_moved = std::mem::replace(&mut *shown, next) != next && run.turn() > Turn::START;
+        // A player starts with Sokolang's actions in view.
+        let is_followed = run.turn() > Turn::START || code.locks.is_some();
+        let has_moved = std::mem::replace(&mut *shown, next) != next && is_followed;
         code.scroll_to =
             next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
     }
     let touched = code.show(ui, &mut project.draft.program);
+    preview.cursor = touched.cursor;
+    if let Some(before) = touched.before_count.clone() {
+        project.mark_undo_step_from(before);
+    }
     if is_current {
         toggle_breakpoints(ui, &touched, program, &mut stops);
     }
@@ -83,7 +104,7 @@ fn show_toolbar(
     commands: &mut Commands,
     project: &mut Project,
     run: RunView,
-    manual_play: &ManualPlay,
+    is_driving: bool,
 ) {
     ui.horizontal_wrapped(|ui| {
         let name = if project.mode == Mode::Solve { "Run" } else { "Apply" };
@@ -101,10 +122,8 @@ fn show_toolbar(
             commands.queue(Playback::Play);
         }
         views::show_undo_buttons(ui, project);
-        if project.language() == Language::Sokolang {
-            super::manual_play::show_button(ui, commands, project, manual_play);
-        }
-        ui.weak(format!("size {}", project.scenario().program.size()));
+        manual_play::show_button(ui, commands, project, is_driving);
+        ui.weak(format!("size\u{a0}{}", project.typed_size()));
     });
     let elsewhere = |error: &&crate::source::Diagnostic| !is_about(error, &project.draft.program);
     let error = project.problems.first_error().filter(elsewhere);
@@ -125,6 +144,23 @@ fn shades(run: RunView, lookahead: &Lookahead) -> Vec<Mark> {
     (0..).zip(&lookahead.costs).take(1 << 17).filter_map(shade).collect()
 }
 
+/// The orders that have killed a dwarf or written a wrong character: those that the view need not
+/// follow, and those that it should, since they have just done so or the run is over.
+fn culprits(
+    run: RunView,
+    lookahead: &Lookahead,
+    timeline: &Timeline,
+) -> [Vec<(Span, egui::Color32)>; 2] {
+    let mut marks = [Vec::new(), Vec::new()];
+    for event in lookahead.incidents(timeline).into_iter().flat_map(|all| all.events_by(run.turn()))
+    {
+        let is_latest = event.turn == run.turn() || timeline.is_over(run);
+        let span = event.instruction.and_then(|instruction| run.program().span_of(instruction));
+        marks[usize::from(is_latest)].extend(span.map(|span| (span, theme::FAULT)));
+    }
+    marks
+}
+
 /// What each dwarf, or the player, does next. The one to follow comes last.
 fn next_steps(run: RunView, selection: &Selection) -> Vec<(Span, egui::Color32)> {
     if let Some((_, span)) = run
@@ -133,7 +169,7 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<(Span, egui::Color32)>
         .and_then(|error| error.place.as_ref())
         .filter(|(source, _)| source.text() == run.program().source().text())
     {
-        return vec![(*span, theme::RED)];
+        return vec![(*span, theme::FAULT)];
     }
     let place = |instruction: Option<u32>| run.program().span_of(instruction?);
     let cave = match run.place() {
@@ -150,12 +186,7 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<(Span, egui::Color32)>
     dwarves.filter_map(|dwarf| Some((place(dwarf.next_instruction())?, colour(dwarf.id)))).collect()
 }
 
-fn toggle_breakpoints(
-    ui: &Ui,
-    touched: &Touched,
-    program: &crate::lang::Program,
-    stops: &mut Stops,
-) {
+fn toggle_breakpoints(ui: &Ui, touched: &Touched, program: &Program, stops: &mut Stops) {
     let at_cursor = touched.cursor.filter(|_| ui.input(|input| input.key_pressed(Key::F9)));
     if let Some(stop) =
         touched.right_clicked.or(at_cursor).and_then(|offset| Stop::at_offset(program, offset))

@@ -4,8 +4,11 @@ mod amend;
 mod console;
 mod dwarves;
 mod editor;
+mod first_run;
+mod grid;
 mod inspector;
 mod manual_play;
+mod preview;
 mod profile;
 mod reference;
 mod routines;
@@ -13,6 +16,7 @@ mod stacks;
 mod status;
 mod stops;
 mod trace;
+mod verdict;
 
 use bevy::prelude::*;
 
@@ -22,8 +26,10 @@ pub(super) fn plugin(app: &mut App) {
         console::plugin,
         dwarves::plugin,
         editor::plugin,
+        grid::plugin,
         inspector::plugin,
         manual_play::plugin,
+        preview::plugin,
         profile::plugin,
         reference::plugin,
         routines::plugin,

@@ -16,13 +16,20 @@ use crate::{
 
 /// Lines that start with `##` name a section. The others are a term, ` | ` and its meaning, or prose.
 const ARMOK: &str = include_str!("../../../assets/reference/armok.txt");
+const ARMOK_EDITOR: &str = include_str!("../../../assets/reference/armok-editor.txt");
 const SOKOLANG: &str = include_str!("../../../assets/reference/sokolang.txt");
 const WORLD: &str = include_str!("../../../assets/reference/world.txt");
 
 pub(super) fn plugin(app: &mut App) {
-    let area =
-        |purpose: Purpose| purpose.only_in(Mode::Design, Area::BelowLeft).or(Some(Area::Side));
-    app.add_panel(Panel { name: "Reference", area, rank: 50, scrolls: true }, show);
+    // A player needs the brief in view while looking something up.
+    let area = |purpose: Purpose| {
+        Some(match purpose.mode {
+            Mode::Watch => Area::Side,
+            Mode::Solve => Area::BelowRight,
+            Mode::Design => Area::BelowLeft,
+        })
+    };
+    app.add_panel(Panel { name: "Reference", area, rank: 65, scrolls: true }, show);
 }
 
 fn show(
@@ -42,7 +49,8 @@ fn show(
     }
     if project.language() == Language::Armok {
         show_page(ui, ARMOK);
-        return show_workshops(ui, setup.rules);
+        show_workshops(ui, setup.rules);
+        return show_page(ui, &widgets::shortcut(ui, ARMOK_EDITOR));
     }
     show_page(ui, SOKOLANG);
     for code in Command::CODES {

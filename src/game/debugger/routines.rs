@@ -6,6 +6,7 @@ use bevy_egui::egui::{self, Ui};
 use super::amend::{Amendment, Target, orders_text};
 use crate::{
     game::widgets::{self, AddPanels, Panel, Purpose, theme},
+    lang::armok::counted_orders,
     sim::CurrentRun,
 };
 
@@ -36,11 +37,10 @@ fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut amendment: ResMut<Amendme
             {
                 let line = [
                     (format!("{number:>3}  "), theme::GOLD),
-                    (orders_text(cave.orders(call), 200), theme::TEAL),
+                    (counted_orders(cave.orders(call), 200), theme::TEAL),
                 ];
                 if widgets::row(ui, false, widgets::runs(ui, line)).clicked() {
-                    amendment
-                        .begin(Target::Routine(number), orders_text(cave.orders(call), usize::MAX));
+                    amendment.begin(Target::Routine(number), orders_text(cave.orders(call)));
                 }
             }
         },

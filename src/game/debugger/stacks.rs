@@ -126,11 +126,11 @@ fn show_stack(
                     .clone()
                     .next()
                     .map(Command::from_code)
-                    .filter(|&command| command != Command::Nothing);
+                    .filter(|&command| command != Command::Nothing && yard.runs_commands(name));
                 if let Some(command) = command.filter(|_| ui.available_width() > 30.0) {
                     ui.add(
                         egui::Label::new(
-                            egui::RichText::new(format!("top: {}", command.name()))
+                            egui::RichText::new(format!("w runs: {}", command.name()))
                                 .color(theme::TEAL),
                         )
                         .truncate(),

@@ -3,19 +3,26 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Key, Stroke, Ui, UiBuilder};
 
+use super::{
+    manual_play::Session,
+    verdict::{Evidence, Statement},
+};
 use crate::{
     game::{
         lifecycle::Mode,
-        playback::{InputPrompt, ManualPlay, Motion, Playback, Timeline},
-        project::Project,
+        playback::{InputPrompt, Lookahead, Motion, Playback, Timeline},
+        project::{Judging, Project},
+        stage::Lens,
         widgets::{
             self, AddPanels, Slot, theme,
             typing::{self, Trait},
         },
     },
-    sim::{CurrentRun, Halt, RunView, Turn},
-    source::counted,
+    scenario::Incidents,
+    sim::{CurrentRun, Turn},
 };
+
+const WIDEST: f32 = 760.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::OverWorld, show);
@@ -28,14 +35,19 @@ fn show(
     timeline: Res<Timeline>,
     motion: Res<Motion>,
     prompt: Res<InputPrompt>,
-    project: Res<Project>,
-    manual_play: Res<ManualPlay>,
+    lookahead: Res<Lookahead>,
+    judging: Res<Judging>,
+    mut project: ResMut<Project>,
+    manual_play: Option<Res<Session>>,
+    mut lens: ResMut<Lens>,
     mut line: Local<String>,
 ) {
+    lens.covered = 0.0;
     let area = ui.max_rect().shrink(8.0);
+    let area = area.with_max_x(area.right().min(area.left() + WIDEST));
     let mut ui =
         ui.new_child(UiBuilder::new().max_rect(area).layout(egui::Layout::bottom_up(Align::Min)));
-    let plate = theme::card().fill(theme::INK).inner_margin(egui::Margin::symmetric(10, 6));
+    let plate = theme::plate();
     if prompt.is_waiting() {
         plate
             .stroke(Stroke::new(1.5, theme::GOLD))
@@ -44,52 +56,51 @@ fn show(
     }
     let run = current.view();
     let error = project.problems.first_error().filter(|_| project.mode == Mode::Design);
-    let status = if manual_play.is_driving() {
-        let keys = "Arrows move, `P` switches push and pull, `W` waits. Backspace takes a move \
-                    back, Esc ends.";
-        Some((keys.into(), theme::GOLD))
+    let none_yet = Incidents::default();
+    let incidents = lookahead.incidents(&timeline).unwrap_or(&none_yet);
+    let evidence =
+        Evidence { project: &project, run, timeline: &timeline, incidents, judging: &judging };
+    let statement = if let Some(session) = manual_play {
+        Some(Statement::new(session.keys(), theme::GOLD).with_details(session.news()))
     } else if let Some(error) = error {
-        Some((format!("This is the last good version: {}", error.message), theme::RED))
-    } else if let Some(error) = run.halt().and_then(Halt::diagnostic) {
-        Some((format!("Error: {}", error.message), theme::RED))
-    } else if let Some(reason) = &motion.reason {
-        Some((format!("Stopped: {reason}"), theme::GOLD))
+        Some(Statement::new(
+            format!("This is the last good version: {}", error.message),
+            theme::RED,
+        ))
+    } else if let Some(reason) =
+        motion.reason.as_ref().filter(|_| !timeline.is_over(run) || !project.is_applied())
+    {
+        Some(Statement::new(format!("Stopped: {reason}"), theme::GOLD))
     } else if run.halt().is_some() || !motion.is_moving() {
-        at_rest(run, &timeline, project.mode)
+        let is_waiting = run.turn() == Turn::START && project.mode == Mode::Watch;
+        evidence
+            .verdict()
+            .or(is_waiting.then(|| Statement::new("Paused. Space plays.", theme::ASH)))
     } else {
         None
     };
-    if let Some((text, colour)) = status {
-        plate.show(&mut ui, |ui| widgets::prose(ui, &text, colour));
-    }
-}
-
-/// What to say of a run that stands still with no error and at no stop.
-fn at_rest(run: RunView, timeline: &Timeline, mode: Mode) -> Option<(String, egui::Color32)> {
-    let turns = counted(run.turn().0, "turn");
-    let is_at_start = run.turn() == Turn::START;
-    Some(match run.halt() {
-        Some(Halt::Stalled) if is_at_start => {
-            ("There is no action to carry out yet.".into(), theme::ASH)
+    let Some(Statement { headline, colour, details, lead }) = statement else { return };
+    let edge = Stroke::new(if lead.is_some() || colour == theme::RED { 1.5 } else { 0.0 }, colour);
+    // The plate grows upward, so its last line comes first.
+    let shown = plate.stroke(edge).show(&mut ui, |ui| {
+        if !details.is_empty() {
+            widgets::prose(ui, &details, theme::TEXT);
         }
-        Some(Halt::Stalled) => {
-            (format!("Stalled after {turns}: nothing more can happen"), theme::ORANGE)
-        }
-        Some(_) => (format!("Finished in {turns}{}", last_death(run)), theme::PARCHMENT),
-        None if timeline.is_over(run) => {
-            (format!("Still going after {turns}, which is this case's limit"), theme::ORANGE)
-        }
-        None if is_at_start && mode == Mode::Watch => ("Paused. Space plays.".into(), theme::ASH),
-        None => return None,
-    })
-}
-
-fn last_death(run: RunView) -> String {
-    let dwarves = run.cave().into_iter().flat_map(|cave| cave.dwarves());
-    let last = dwarves.take(1000).find_map(|dwarf| {
-        Some((dwarf.id, dwarf.life.death().filter(|death| death.turn == run.turn())?))
+        let Some(lead) = lead else {
+            widgets::prose(ui, &headline, colour);
+            return;
+        };
+        ui.horizontal(|ui| {
+            if ui.add(widgets::primary(&lead.name())).clicked() {
+                lead.follow(&mut project, &mut commands);
+            }
+            ui.add(egui::Label::new(egui::RichText::new(headline).color(colour)).truncate());
+        });
     });
-    last.map_or(String::new(), |(id, death)| format!(". Dwarf {id} died: {}", death.cause.story()))
+    // A single line hides little, and comes and goes too often to move the camera for.
+    if !details.is_empty() {
+        lens.covered = shown.response.rect.height() * ui.pixels_per_point();
+    }
 }
 
 fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {

@@ -112,10 +112,7 @@ fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe:
     }
     let Some((view, viewport)) = lens.region().zip(lens.viewport) else { return };
     let points = |pixels: Vec2| egui::pos2(pixels.x, pixels.y) / ui.pixels_per_point();
-    let rect_of = |region: Region| {
-        let size = UVec2::new(region.width, region.height).as_vec2() * lens.tile_side() as f32;
-        egui::Rect::from_min_size(points(lens.corner_of(region)), points(size).to_vec2())
-    };
+    let rect_of = |region| lens.rect_of(region, ui);
     let visible = egui::Rect::from_min_max(points(viewport.min), points(viewport.max));
     let painter = ui.painter().with_clip_rect(visible);
     probe.refresh(&project);

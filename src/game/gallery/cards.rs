@@ -1,15 +1,19 @@
 //! Every scenario as a card with its picture.
 
-use bevy::prelude::{App, Commands, InMut, Res, ResMut};
+use bevy::prelude::{App, Commands, InMut, Local, Res, ResMut};
 use bevy_egui::egui::{
     self, Align, Color32, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2,
     WidgetInfo, WidgetType, vec2,
 };
 
-use super::shelf::{Card, Contents, PICTURE_SIZE, Shelves};
+use super::{
+    say::SayBox,
+    shelf::{Card, Contents, PICTURE_SIZE, Shelves},
+    welcome,
+};
 use crate::{
     game::{
-        project::{Confinement, Open, Request, Subject},
+        project::{Confinement, Open, Subject},
         widgets::{self, AddPanels, Slot, art, theme},
     },
     scenario::Measure,
@@ -46,17 +50,30 @@ fn show(
     mut commands: Commands,
     mut shelves: ResMut<Shelves>,
     reach: Res<Confinement>,
+    mut say_box: Local<SayBox>,
 ) {
     let Grid { picture, columns, margin } = Grid::in_ui(ui);
     let mut chosen = None;
-    let cards = || shelves.0.iter().flat_map(|shelf| &shelf.cards);
-    let unsolved: Vec<_> = cards()
+    let unsolved: Vec<_> = shelves
+        .cards()
         .filter(|card| !card.progress.is_solved() && !card.is_unsaved())
         .filter_map(file_and_name)
         .collect();
     egui::CentralPanel::no_frame().frame(egui::Frame::new().fill(theme::INK)).show(ui, |ui| {
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            for shelf in &mut shelves.0 {
+            ui.add_space(GAP);
+            let free = ui.available_rect_before_wrap();
+            let cards_width = columns as f32 * (picture.x + GAP) - GAP;
+            let top = if columns > 1 {
+                free.with_min_x(free.left() + margin).with_max_x(free.left() + margin + cards_width)
+            } else {
+                free.shrink2(vec2(GAP, 0.0))
+            };
+            let top = UiBuilder::new().max_rect(top);
+            chosen = ui
+                .scope_builder(top, |ui| welcome::show(ui, &shelves, &mut say_box, reach.0))
+                .inner;
+            for shelf in &mut shelves.all {
                 ui.add_space(GAP);
                 ui.horizontal(|ui| {
                     ui.add_space(margin);
@@ -75,12 +92,7 @@ fn show(
                         ui.add_space(margin);
                         for card in row {
                             if show_card(ui, card, picture, &unsolved) {
-                                let usual = card
-                                    .subject
-                                    .clone()
-                                    .map(|subject| Request::new(subject, reach.0));
-                                chosen = usual
-                                    .or(card.loaded().map(|contents| contents.request.clone()));
+                                chosen = card.request(reach.0);
                             }
                         }
                     });

@@ -46,7 +46,7 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         });
         ui.horizontal_wrapped(|ui| {
             ui.add_space(inset);
-            for shelf in &mut world.resource_mut::<Shelves>().0 {
+            for shelf in &mut world.resource_mut::<Shelves>().all {
                 shelf.is_wanted = ui.add(link_to(shelf)).clicked();
             }
         });
@@ -67,9 +67,7 @@ fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confine
 }
 
 fn link_to(shelf: &Shelf) -> egui::Button<'static> {
-    let is_won = |card: &&Card| {
-        card.progress.is_solved() && matches!(card.subject, Some(Subject::BuiltIn(_)))
-    };
+    let is_won = |card: &&Card| card.progress.is_solved() && card.is_in_campaign();
     let solved = shelf.cards.iter().filter(is_won).count();
     let tally =
         if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };

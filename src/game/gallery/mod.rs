@@ -2,7 +2,9 @@
 
 mod cards;
 mod masthead;
+mod say;
 mod shelf;
+mod welcome;
 
 use bevy::prelude::*;
 

@@ -6,14 +6,17 @@ use bevy_egui::egui::TextureHandle;
 use crate::{
     game::{
         lifecycle::Screen,
-        project::{CHAPTERS, Confinement, KeptDraft, Merged, Project, Request, Subject},
+        project::{
+            CHAPTERS, Confinement, KeptDraft, Merged, Project, Request, Subject,
+            challenge_to_continue,
+        },
         store::{Home, PROGRESS_FOLDER, Progress, Settings},
     },
     platform::{Pending, files},
     scenario::Scenario,
     scene::{Picture, picture_of_run},
     sim::{Simulation, Turn},
-    source::Diagnostics,
+    source::{Diagnostics, Reach},
 };
 
 /// In the art's pixels.
@@ -21,13 +24,23 @@ pub const PICTURE_SIZE: UVec2 = UVec2::new(144, 88);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Shelves>()
         .add_systems(Update, (stock, take_contents).chain().run_if(in_state(Screen::Gallery)));
-    app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.0.clear());
-    app.add_observer(|_: On<Merged>, mut shelves: ResMut<Shelves>| shelves.0.clear());
+    app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.all.clear());
+    app.add_observer(|_: On<Merged>, mut shelves: ResMut<Shelves>| shelves.all.clear());
 }
 
 /// All that the gallery shows. It is stocked anew each time that the gallery is entered.
 #[derive(Resource, Default)]
-pub struct Shelves(pub Vec<Shelf>);
+pub struct Shelves {
+    pub all: Vec<Shelf>,
+    /// The challenge that Start or Continue leads to.
+    pub to_continue: Option<Subject>,
+}
+
+impl Shelves {
+    pub fn cards(&self) -> impl Iterator<Item = &Card> {
+        self.all.iter().flat_map(|shelf| &shelf.cards)
+    }
+}
 
 /// Cards under one heading.
 pub struct Shelf {
@@ -63,6 +76,21 @@ impl Card {
         self.subject.is_none()
     }
 
+    pub fn is_in_campaign(&self) -> bool {
+        matches!(self.subject, Some(Subject::BuiltIn(path)) if path.starts_with("challenges/"))
+    }
+
+    /// How to open it. An example is opened to be watched, and all else to be worked on.
+    pub fn request(&self, reach: Reach) -> Option<Request> {
+        match self.subject.clone() {
+            Some(subject @ Subject::BuiltIn(_)) if !self.is_in_campaign() => {
+                Some(Request::to_watch(subject, reach))
+            }
+            Some(subject) => Some(Request::new(subject, reach)),
+            None => self.loaded().map(|contents| contents.request.clone()),
+        }
+    }
+
     /// Its contents, once they have been loaded with no error.
     pub fn loaded(&self) -> Option<&Contents> {
         self.contents.as_ref()?.as_ref().ok()
@@ -75,12 +103,13 @@ fn stock(
     reach: Res<Confinement>,
     home: Res<Home>,
 ) {
-    if !shelves.0.is_empty() {
+    if !shelves.all.is_empty() {
         return;
     }
     let reach = reach.0;
+    shelves.to_continue = challenge_to_continue(&home);
     let mut shelve = |title, blurb, cards: Vec<Card>| {
-        shelves.0.extend((!cards.is_empty()).then_some(Shelf {
+        shelves.all.extend((!cards.is_empty()).then_some(Shelf {
             title,
             blurb,
             cards,
@@ -121,7 +150,7 @@ fn stock(
 }
 
 fn take_contents(mut shelves: ResMut<Shelves>) {
-    for card in shelves.0.iter_mut().flat_map(|shelf| &mut shelf.cards) {
+    for card in shelves.all.iter_mut().flat_map(|shelf| &mut shelf.cards) {
         if let Some(contents) = card.pending.take() {
             card.contents = Some(contents);
         }

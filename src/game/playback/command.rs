@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     game::lifecycle::Revision,
+    scenario::Case,
     sim::{Edit, Setup, Start, Turn, despawn_run},
 };
 
@@ -19,8 +20,8 @@ pub struct NewRun {
     pub start: Start,
     /// Whether to ask the user for more input when it runs out.
     pub is_interactive: bool,
-    /// The turn at which the case would be stopped.
-    pub limit: Option<Turn>,
+    /// The case that it is a run of.
+    pub case: Option<Case>,
 }
 
 impl Command for NewRun {
@@ -32,7 +33,7 @@ impl Command for NewRun {
         }
         self.start.spawn(world);
         clear_events(world);
-        world.insert_resource(Timeline::new(world, self.limit));
+        world.insert_resource(Timeline::new(world, self.case));
         world.insert_resource(Motion::default());
         world.insert_resource(InputPrompt { is_offered: self.is_interactive, interrupted: None });
     }

@@ -1,4 +1,4 @@
-//! A replay that runs ahead of the watched run, to chart it for the timeline and the profile.
+//! A replay that runs ahead of the watched run, to chart it and to find where it goes wrong.
 //!
 //! It alone pays for events on every turn, so the run itself can go at full speed without them.
 
@@ -12,7 +12,8 @@ use super::timeline::{LONG_LEAP, Timeline};
 use crate::{
     game::lifecycle::{FrameSystems, Revision},
     platform::Deadline,
-    sim::{CurrentRun, EventKind, Replay, Turn, TurnEvent, armok},
+    scenario::{Incidents, Witness},
+    sim::{CurrentRun, EventKind, Turn, TurnEvent, armok},
 };
 
 const BUDGET: Duration = Duration::from_millis(2);
@@ -99,7 +100,7 @@ impl Slice {
 #[derive(Resource, Default)]
 pub struct Lookahead {
     revision: Revision,
-    replay: Option<Replay>,
+    witness: Option<Witness>,
     /// Each slice holds 2 to this power of turns.
     doublings: u32,
     pub slices: Vec<Slice>,
@@ -110,12 +111,18 @@ pub struct Lookahead {
 impl Lookahead {
     /// The last turn that has been charted.
     pub fn reach(&self) -> Turn {
-        self.replay.as_ref().map_or(Turn::START, |replay| replay.simulation.turn())
+        self.witness.as_ref().map_or(Turn::START, |witness| witness.run().turn())
+    }
+
+    /// What goes wrong in the run of `timeline`, as far as it has been charted.
+    pub fn incidents(&self, timeline: &Timeline) -> Option<&Incidents> {
+        let witness = self.witness.as_ref().filter(|_| self.revision == timeline.revision);
+        witness.map(|witness| &witness.incidents)
     }
 
     /// The run's last turn, if it is known to have one.
     pub fn end(&self) -> Option<Turn> {
-        self.replay.as_ref()?.simulation.view().halt().map(|_| self.reach())
+        self.witness.as_ref()?.run().halt().map(|_| self.reach())
     }
 
     /// The turn before the first of a slice.
@@ -146,21 +153,19 @@ impl Lookahead {
 
     /// Charts a few more turns, and tells whether there were any.
     fn chart(&mut self, frontier: Turn) -> bool {
-        let Some(replay) = &mut self.replay else { return false };
-        let crowd = replay.simulation.view().crowd();
+        let Some(witness) = &mut self.witness else { return false };
+        let crowd = witness.run().crowd();
         let horizon = Turn(frontier.0.next_multiple_of(LONG_LEAP).max(LONG_LEAP))
             .min(frontier + MOST_WORK_AHEAD / crowd);
-        if !replay.simulation.is_before(horizon) {
+        if !witness.run().is_before(horizon) {
             return false;
         }
-        replay.simulation.report_events(true);
-        replay.advance_toward(horizon.min(replay.simulation.turn() + (4096 / crowd).max(1)));
-        replay.simulation.take_events().iter().for_each(|event| self.note(event));
+        witness.advance_toward(horizon).iter().for_each(|event| self.note(event));
         true
     }
 }
 
-fn look_ahead(
+pub(super) fn look_ahead(
     current: CurrentRun,
     timeline: Res<Timeline>,
     mut lookahead: ResMut<Lookahead>,
@@ -168,11 +173,10 @@ fn look_ahead(
 ) {
     let run = current.view();
     if lookahead.revision != timeline.revision {
-        *lookahead = Lookahead {
-            revision: timeline.revision,
-            replay: timeline.replay(run).ok(),
-            ..default()
-        };
+        let case = timeline.case.as_ref().filter(|case| case.input == run.setup().input);
+        let expected = case.and_then(|case| case.output.clone());
+        let witness = timeline.replay(run).ok().map(|replay| Witness::new(replay, expected));
+        *lookahead = Lookahead { revision: timeline.revision, witness, ..default() };
     }
     let deadline = Deadline::after(BUDGET);
     while lookahead.chart(timeline.furthest(run)) {

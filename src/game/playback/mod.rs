@@ -3,6 +3,7 @@
 //! Panels read the run through [`CurrentRun`](crate::sim::CurrentRun), and move it only by queueing
 //! a [`Playback`] command.
 
+mod circle;
 mod command;
 mod excerpt;
 mod lookahead;
@@ -10,6 +11,7 @@ mod motion;
 mod selection;
 mod speed;
 mod stops;
+mod suitable_speed;
 mod tick;
 mod timeline;
 mod travel;
@@ -29,5 +31,12 @@ pub use self::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Stops>().init_resource::<Selection>().init_resource::<Speed>();
-    app.add_plugins((motion::plugin, tick::plugin, travel::plugin, lookahead::plugin));
+    app.add_plugins((
+        motion::plugin,
+        tick::plugin,
+        travel::plugin,
+        lookahead::plugin,
+        circle::plugin,
+        suitable_speed::plugin,
+    ));
 }

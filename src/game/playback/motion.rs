@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 
 use super::stops::Stop;
-use crate::{lang::sokolang::Action, platform::Deadline, sim::Turn};
+use crate::{platform::Deadline, sim::Turn};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Motion>().init_resource::<InputPrompt>().init_resource::<ManualPlay>();
@@ -106,12 +106,8 @@ impl InputPrompt {
     }
 }
 
-/// The moves so far and the program's text after them, while Sokolang's player is driven by hand.
+/// Whether the user is playing by hand, so that the program is still being written.
 #[derive(Resource, Default)]
-pub struct ManualPlay(pub Option<(Vec<Action>, String)>);
-
-impl ManualPlay {
-    pub fn is_driving(&self) -> bool {
-        self.0.is_some()
-    }
+pub struct ManualPlay {
+    pub is_driving: bool,
 }

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use crate::{
     game::lifecycle::Revision,
+    scenario::Case,
     sim::{Edit, History, Replay, RunView, Turn},
     source::Diagnostic,
 };
@@ -17,8 +18,7 @@ pub struct Timeline {
     pub(super) history: History,
     /// For each edit, the text that the user typed, if the edit is an answer to the program.
     pub(super) answers: Vec<Option<String>>,
-    /// The turn at which the case would be stopped.
-    pub(super) limit: Option<Turn>,
+    pub(super) case: Option<Case>,
     /// The furthest turn that was shown before the present one.
     pub(super) furthest: Turn,
     pub(super) start: Revision,
@@ -28,16 +28,26 @@ pub struct Timeline {
 
 impl Timeline {
     /// For the run that has just been spawned in `world`.
-    pub(super) fn new(world: &World, limit: Option<Turn>) -> Self {
+    pub(super) fn new(world: &World, case: Option<Case>) -> Self {
         Self {
             history: History::new(world),
             answers: Vec::new(),
-            limit,
+            case,
             furthest: Turn::START,
             start: Revision::next(),
             revision: Revision::next(),
             jump: Revision::next(),
         }
+    }
+
+    /// The turn at which the case would be stopped.
+    pub fn limit(&self) -> Option<Turn> {
+        self.case.as_ref().map(Case::turn_limit)
+    }
+
+    /// Changes with each restart and each edit.
+    pub fn revision(&self) -> Revision {
+        self.revision
     }
 
     /// Changes with each restart.
@@ -57,7 +67,7 @@ impl Timeline {
 
     /// Whether the run has ended, or has used up the turns that its case allows.
     pub fn is_over(&self, run: RunView) -> bool {
-        run.halt().is_some() || self.limit.is_some_and(|limit| run.turn() >= limit)
+        run.halt().is_some() || self.limit().is_some_and(|limit| run.turn() >= limit)
     }
 
     pub fn edits(&self) -> &[(Turn, Edit)] {

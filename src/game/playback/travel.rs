@@ -119,7 +119,7 @@ impl Driver<'_> {
 
     /// Takes turns up to `last` while there is time, and pauses where the run has to stop.
     pub fn advance(&mut self, goal: Option<Stop>, last: Turn, deadline: Deadline) {
-        let limit = self.timeline.limit.filter(|&limit| self.run().turn() < limit);
+        let limit = self.timeline.limit().filter(|&limit| self.run().turn() < limit);
         let last = last.min(limit.unwrap_or(Turn::NEVER));
         let mut is_late = false;
         while matches!(self.motion.way, Way::Playing | Way::Rushing { .. })
@@ -161,7 +161,7 @@ impl Driver<'_> {
         let run = self.run();
         if self.motion.reason.is_some()
             || run.halt().is_some()
-            || Some(run.turn()) == self.timeline.limit
+            || Some(run.turn()) == self.timeline.limit()
         {
             self.pause();
         }

@@ -1,7 +1,10 @@
 //! The built-in scenarios, in the groups and the order in which they are offered.
 
 use super::request::Subject;
-use crate::scenario::built_in_scenarios;
+use crate::{
+    game::store::{Home, PROGRESS_FOLDER, Progress},
+    scenario::built_in_scenarios,
+};
 
 const AUTHORS_CHALLENGE: &str = "challenges/hello-world.ron";
 
@@ -47,8 +50,23 @@ impl Chapter {
     }
 }
 
+fn campaign() -> impl Iterator<Item = Subject> {
+    CHAPTERS[1..].iter().flat_map(Chapter::subjects)
+}
+
 /// The challenge that follows `subject` in the campaign.
 pub fn next_challenge(subject: &Subject) -> Option<Subject> {
-    let campaign = CHAPTERS[1..].iter().flat_map(Chapter::subjects);
-    campaign.skip_while(|other| other != subject).nth(1)
+    campaign().skip_while(|other| other != subject).nth(1)
+}
+
+/// The first unsolved challenge from the one that was last worked on. `None` if all are solved.
+pub fn challenge_to_continue(home: &Home) -> Option<Subject> {
+    let keys: Vec<_> = campaign().map(|subject| Progress::key(&subject.identity())).collect();
+    let kept = home.list::<Progress>(PROGRESS_FOLDER);
+    let last = kept.iter().find_map(|(key, _)| keys.iter().position(|known| known == key));
+    let is_solved = |index: &usize| {
+        kept.iter().any(|(key, progress)| *key == keys[*index] && progress.is_solved())
+    };
+    let mut from_there = (0..keys.len()).cycle().skip(last.unwrap_or(0)).take(keys.len());
+    campaign().nth(from_there.find(|index| !is_solved(index))?)
 }

@@ -6,7 +6,8 @@ use super::state::Project;
 use crate::{
     game::lifecycle::{FrameSystems, Mode, Revision},
     platform::{Deadline, Job, Work},
-    scenario::{Case, Judge, Measures, Verdict},
+    scenario::{Case, Explanation, Inquiry, Judge, Measures, Scenario, Verdict},
+    terrain::Seed,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -17,16 +18,28 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Event)]
 pub struct Judged;
 
+/// The first case that fails, with the visible ones before the hidden.
+#[derive(Clone)]
+pub struct Failure {
+    pub case: String,
+    pub seed: Seed,
+    pub explanation: Explanation,
+}
+
 struct Findings {
     verdicts: Vec<Verdict>,
+    failure: Option<Failure>,
     starter_passes: bool,
 }
 
-/// The judging of the starter, if that is wanted, and then of the program.
+/// The judging of the starter, if that is wanted, then of the program, and then why that fails.
 struct Judges {
+    scenario: Scenario,
     of_starter: Option<Judge>,
     starter_passes: Option<bool>,
     of_program: Judge,
+    verdicts: Vec<Verdict>,
+    inquiry: Option<Inquiry>,
 }
 
 impl Work for Judges {
@@ -36,8 +49,23 @@ impl Work for Judges {
         if let (Some(judge), None) = (&mut self.of_starter, self.starter_passes) {
             self.starter_passes = Some(judge.advance(deadline)?.iter().all(Verdict::passed));
         }
-        let verdicts = self.of_program.advance(deadline)?;
-        Some(Findings { verdicts, starter_passes: self.starter_passes == Some(true) })
+        if self.verdicts.is_empty() {
+            self.verdicts = self.of_program.advance(deadline)?;
+        }
+        let judged = self.scenario.cases().iter().zip(&self.verdicts);
+        let failed = judged.filter(|(_, verdict)| !verdict.passed());
+        let mut failure = None;
+        if let Some((case, verdict)) = failed.min_by_key(|(case, _)| case.hidden) {
+            let begin = || Inquiry::new(self.scenario.clone(), case.clone(), verdict.clone());
+            let explanation = self.inquiry.get_or_insert_with(begin).advance(deadline)?;
+            failure = explanation.map(|explanation| Failure {
+                case: case.name.clone(),
+                seed: verdict.seed,
+                explanation,
+            });
+        }
+        let verdicts = std::mem::take(&mut self.verdicts);
+        Some(Findings { verdicts, failure, starter_passes: self.starter_passes == Some(true) })
     }
 
     fn progress(&self) -> f32 {
@@ -53,6 +81,7 @@ pub struct Judging {
     job: Option<Job<Findings>>,
     /// One for each case, or none while there is no result.
     pub verdicts: Vec<Verdict>,
+    pub failure: Option<Failure>,
     /// Found out only in the level editor.
     pub starter_passes: bool,
     /// Whether the user has stopped it before there was a result.
@@ -69,6 +98,9 @@ impl Judging {
             of_starter: with_starter.map(Judge::of_all_cases),
             starter_passes: None,
             of_program: Judge::of_all_cases(scenario.clone()),
+            scenario: scenario.clone(),
+            verdicts: Vec::new(),
+            inquiry: None,
         });
         *self = Self { of: project.revision(), job: Some(job), ..default() };
     }
@@ -116,6 +148,7 @@ fn take_verdicts(
     }
     if let Some(findings) = Job::finish(&mut judging.job) {
         judging.verdicts = findings.verdicts;
+        judging.failure = findings.failure;
         judging.starter_passes = findings.starter_passes;
         commands.trigger(Judged);
         redraw.write(RequestRedraw);

@@ -9,6 +9,7 @@ mod file_purpose;
 mod judging;
 mod keeper;
 mod kept_draft;
+mod named_solutions;
 mod open;
 mod original;
 mod reload;
@@ -24,13 +25,13 @@ use bevy::prelude::*;
 
 pub use self::{
     backup::{Backup, Merged},
-    campaign::{CHAPTERS, next_challenge},
+    campaign::{CHAPTERS, challenge_to_continue, next_challenge},
     control::Control,
     file_purpose::{AskForFile, FilePurpose, news_of_writing},
-    judging::{Judged, Judging},
+    judging::{Failure, Judged, Judging},
     kept_draft::KeptDraft,
     open::{Confinement, Open, OpenLink, enter},
-    request::{Request, Subject},
+    request::{Request, Subject, View},
     save::Refusal,
     state::Project,
 };

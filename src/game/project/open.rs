@@ -66,8 +66,7 @@ pub fn enter(world: &mut World, mut project: Project, paused: bool) {
     if let Some(path) = project.request.subject.path() {
         world.resource_mut::<Settings>().change(&home, |settings| settings.note_opened(path));
     }
-    let length = project.case().and_then(|case| case.turns);
-    world.insert_resource(length.map_or(Speed::default(), Speed::for_run_of));
+    world.insert_resource(Speed::default());
 
     let mut commands = world.commands();
     project.restart(&mut commands);

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-use super::{draft::Draft, original::Original, state::Project, undo::UndoHistories};
+use super::{draft::Draft, original::Original, request::View, state::Project, undo::UndoHistories};
 use crate::{
     game::{
         lifecycle::{FrameSystems, Mode, Opened},
@@ -42,6 +42,9 @@ fn follow_files(
         // A file that has become a challenge, say, needs other panels, and has another draft.
         if purpose != (project.mode, project.language()) {
             project.resume(&home, &mut histories);
+            if project.request.view == View::WorldOnly {
+                project.request.view = View::Panels;
+            }
             commands.trigger(Opened);
         }
         let was_running = motion.is_moving() || current.view().halt().is_some();

@@ -99,8 +99,17 @@ pub struct Request {
     /// The turn to wait on.
     pub turn: Option<Turn>,
 
-    /// Whether only the world and the play bar are shown. Then nothing is recalled or kept.
-    pub is_embedded: bool,
+    pub view: View,
+}
+
+/// How much of the game is shown around the run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum View {
+    Panels,
+    /// The world fills the window between the two bars.
+    WorldOnly,
+    /// Only the world and the play bar, for a frame in a page. Nothing is recalled or kept.
+    Embedded,
 }
 
 impl Request {
@@ -119,7 +128,7 @@ impl Request {
             draft: None,
             turn: None,
 
-            is_embedded: false,
+            view: View::Panels,
         }
     }
 
@@ -134,9 +143,18 @@ impl Request {
             seed: link.seed,
             turn: link.turn,
 
-            is_embedded: link.is_embedded,
+            view: if link.is_embedded { View::Embedded } else { View::Panels },
             ..Self::new(subject, reach)
         }
+    }
+
+    /// For something that is opened just to be watched.
+    pub fn to_watch(subject: Subject, reach: Reach) -> Self {
+        Self { view: View::WorldOnly, ..Self::new(subject, reach) }
+    }
+
+    pub fn is_embedded(&self) -> bool {
+        self.view == View::Embedded
     }
 
     /// For a command's FILE, which may be a link.
@@ -171,7 +189,7 @@ impl Request {
         Ok(NewRun {
             start: Start::new(self.setup(scenario)?)?,
             is_interactive: self.input.is_none() && case.is_none(),
-            limit: case.map(Case::turn_limit),
+            case: case.cloned(),
         })
     }
 }

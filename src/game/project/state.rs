@@ -56,6 +56,9 @@ pub struct Project {
 pub(super) struct Checked {
     draft: Draft,
     pub scenario: Option<Scenario>,
+    /// The size of as much of its program as can be read.
+    size: u64,
+    revision: Revision,
 }
 
 /// The draft that the run is of.
@@ -81,7 +84,7 @@ impl Project {
             is_stale: false,
             is_restored: false,
             original,
-            checked: Checked { draft: draft.clone(), scenario: None },
+            checked: Checked { draft: draft.clone(), scenario: None, size: 0, revision: default() },
             applied: Applied { draft: draft.clone(), scenario },
             draft,
             revision: Revision::next(),
@@ -124,6 +127,27 @@ impl Project {
     /// What a run of the applied scenario starts from.
     pub fn setup(&self) -> Result<Setup, Diagnostic> {
         self.request.setup(self.scenario())
+    }
+
+    /// The size of the program as it is typed.
+    pub fn typed_size(&self) -> u64 {
+        self.checked.size
+    }
+
+    /// The draft's scenario with a revision of its own, unless the draft has errors.
+    pub fn typed_scenario(&self) -> Option<(&Scenario, Revision)> {
+        let scenario = self.checked.scenario.as_ref().filter(|_| self.checked.draft == self.draft);
+        scenario.map(|scenario| (scenario, self.checked.revision))
+    }
+
+    /// What a run of the draft would start from.
+    pub fn typed_setup(&self) -> Option<Setup> {
+        self.request.setup(self.typed_scenario()?.0).ok()
+    }
+
+    /// The case that the run is measured against: the one that is watched, or the implied one.
+    pub fn case_or_implied(&self) -> &Case {
+        self.case().unwrap_or(&self.scenario().cases()[0])
     }
 
     pub fn goal_tiles(&self) -> Vec<Tile> {
@@ -198,7 +222,17 @@ impl Project {
             .build(&mut loader)
             .filter(|scenario| loader.diagnostics.accept(self.request.new_run(scenario)).is_some());
         self.original.watch(loader.watched);
-        self.checked = Checked { draft: self.draft.clone(), scenario };
+        let program =
+            scenario.as_ref().map(|scenario| scenario.program.clone()).unwrap_or_else(|| {
+                let source = Source::new("", &self.draft.program);
+                Program::parse(self.language(), &source, &mut Diagnostics::default())
+            });
+        self.checked = Checked {
+            draft: self.draft.clone(),
+            scenario,
+            size: program.size(),
+            revision: Revision::next(),
+        };
         self.problems = loader.diagnostics;
     }
 
@@ -229,7 +263,13 @@ fn follow_editors(time: Res<Time>, mut project: ResMut<Project>, mut commands: C
     project.check();
     if project.mode == Mode::Design {
         let inputs = |project: &Project| {
-            (project.seed(), project.case().map(|case| (case.input.clone(), case.max_turns)))
+            let case = project.case();
+            (
+                project.seed(),
+                case.map(|case| {
+                    (case.input.clone(), case.output.clone(), case.max_turns, case.end)
+                }),
+            )
         };
         let before = inputs(project);
         let runs_alike = project.draft.runs_like(&project.applied.draft);

@@ -65,6 +65,14 @@ impl Project {
         self.undoer.add_undo(&step);
     }
 
+    /// Makes the program's change from `before` a step of its own.
+    pub fn mark_undo_step_from(&mut self, before: String) {
+        let after = std::mem::replace(&mut self.draft.program, before);
+        self.mark_undo_point();
+        self.draft.program = after;
+        self.mark_undo_point();
+    }
+
     /// Makes a step of the draft once it has stood still for a moment.
     pub(super) fn note_for_undo(&mut self, seconds: f64) {
         self.undoer.feed_state(seconds, &self.step());

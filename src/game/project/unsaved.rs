@@ -94,7 +94,7 @@ impl Project {
 
     /// Brings back the unsaved work and the undo history, and keeps the draft from now on.
     pub fn resume(&mut self, home: &Home, histories: &mut UndoHistories) {
-        if self.request.is_embedded {
+        if self.request.is_embedded() {
             return;
         }
         self.follow_challenge_file(home);

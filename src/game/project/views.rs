@@ -8,9 +8,9 @@ use crate::{
         playback::Timeline,
         widgets::{self, code::is_about, theme},
     },
-    scenario::{Case, Subject, Verdict},
+    scenario::{Case, Mismatch, Subject, Verdict, with_code},
     sim::RunView,
-    source::{counted, quoted, shortened},
+    source::{counted, quoted, sentence, shortened},
 };
 
 const MOST_CHARACTERS: usize = 300;
@@ -29,9 +29,16 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
                 ui,
                 (check.met || is_lost || timeline.is_over(run)).then_some(check.met),
             );
-            let mut line = widgets::sentence(&check.wanted);
-            if check.subject != Subject::Output && (!check.met || check.subject == Subject::Limit) {
-                line += &format!(" · `{}`", check.actual);
+            let is_told = match check.subject {
+                Subject::Output => false,
+                Subject::End | Subject::Turns => !check.met && timeline.is_over(run),
+                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {
+                    !check.met
+                }
+            };
+            let mut line = sentence(&check.wish());
+            if is_told {
+                line += &format!(" ({})", check.shortfall());
             }
             widgets::prose(ui, &line, theme::TEXT);
         });
@@ -46,11 +53,8 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
         ));
     }
     if let Some(expected) = &case.output {
-        let agreed = expected
-            .chars()
-            .zip(run.output().chars())
-            .take_while(|(wanted, got)| wanted == got)
-            .count();
+        let mismatch = Mismatch::between(expected, run.output());
+        let agreed = mismatch.map_or(usize::MAX, |mismatch| mismatch.agreed);
         for (name, text, rest) in
             [("expected ", expected.as_str(), theme::TEXT), ("actual   ", run.output(), theme::RED)]
         {
@@ -65,6 +69,13 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
                 [(name.to_owned(), theme::ASH)].into_iter().chain(characters),
             ));
         }
+        if let Some(mismatch) =
+            mismatch.filter(|mismatch| mismatch.got.is_some() || timeline.is_over(run))
+        {
+            widgets::prose(ui, &sentence(&format!("{mismatch}.")), theme::RED);
+        } else if let Some(next) = mismatch.and_then(|mismatch| mismatch.wanted) {
+            widgets::hint(ui, &format!("Next to write: {}.", with_code(next)));
+        }
     }
 }
 
@@ -75,7 +86,7 @@ pub fn explain(verdict: &Verdict, seeds: u64) -> String {
         verdict
             .unmet()
             .next()
-            .map(|check| format!("wanted: {}; got: {}", check.wanted, check.actual))
+            .map(|check| format!("not met: {} ({})", check.wish(), check.shortfall()))
     });
     let failing: Vec<_> = verdict.failing_seeds.iter().take(6).map(ToString::to_string).collect();
     let more = if verdict.failing_seeds.len() > failing.len() { ", …" } else { "" };
@@ -85,11 +96,7 @@ pub fn explain(verdict: &Verdict, seeds: u64) -> String {
         counted(seeds, "seed"),
         failing.join(", ")
     );
-    widgets::sentence(&format!(
-        "{}{}",
-        if seeds > 1 { &on_seeds } else { "" },
-        cause.unwrap_or_default()
-    ))
+    sentence(&format!("{}{}", if seeds > 1 { &on_seeds } else { "" }, cause.unwrap_or_default()))
 }
 
 /// How far the judge is, with a button that stops it.
@@ -105,10 +112,19 @@ pub fn show_judging(ui: &mut Ui, judging: &mut Judging) {
 
 /// The document's one pair of buttons for undo and redo.
 pub fn show_undo_buttons(ui: &mut Ui, project: &mut Project) {
-    if ui.add_enabled(project.can_undo(), egui::Button::new("Undo")).clicked() {
+    let button = |ui: &mut Ui, is_enabled, symbol: &str, name, key| {
+        let button = ui.add_enabled(
+            is_enabled,
+            egui::Button::new(
+                widgets::code(symbol, theme::TEXT).size(22.0).line_height(Some(18.0)),
+            ),
+        );
+        widgets::named(button, name, &widgets::shortcut(ui, key)).clicked()
+    };
+    if button(ui, project.can_undo(), "↶", "Undo", "Ctrl+Z") {
         project.undo();
     }
-    if ui.add_enabled(project.can_redo(), egui::Button::new("Redo")).clicked() {
+    if button(ui, project.can_redo(), "↷", "Redo", "Ctrl+Y") {
         project.redo();
     }
 }

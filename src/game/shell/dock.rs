@@ -75,7 +75,7 @@ fn purpose_of(project: &Project) -> Purpose {
 fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<String> {
     let [side_share, world_share, below_left_share] = match purpose.mode {
         Mode::Watch => [0.32, 0.62, 0.52],
-        Mode::Solve => [0.29, 0.56, 0.52],
+        Mode::Solve => [0.29, 0.54, 0.54],
         Mode::Design => [0.42, 0.62, 0.42],
     };
     let names = |area| panels.names_in(area, purpose);
@@ -175,7 +175,7 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
         .show_close_buttons(false)
         .show_leaf_close_all_buttons(false)
         .show_leaf_collapse_buttons(false)
-        .hidable_tab_bars(!viewer.crowded.is_empty() || widgets::is_small_screen(ui))
+        .hidable_tab_bars(!viewer.crowded.is_empty() || is_low(ui))
         .show_inside(ui, &mut viewer);
     if let Some(path) = viewer.clicked.and_then(|name| tabs.find_tab(&name)) {
         tabs.set_active_tab(path).ok();
@@ -187,9 +187,13 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
     }
 }
 
+fn is_low(ui: &Ui) -> bool {
+    widgets::is_small_screen(ui) || ui.ctx().content_rect().height() < 680.0
+}
+
 /// The dock's own bar would cut off tabs that do not fit. Gives the neighbours of each such tab.
 ///
-/// A small screen has no room to spare for the world's lone tab either.
+/// A small or low screen has no room to spare for the world's lone tab either.
 fn hide_crowded_tab_bars(tabs: &mut DockState<String>, ui: &Ui) -> HashMap<String, Vec<String>> {
     const PADDING: f32 = 16.0;
     let font = egui::TextStyle::Button.resolve(ui.style());
@@ -200,8 +204,7 @@ fn hide_crowded_tab_bars(tabs: &mut DockState<String>, ui: &Ui) -> HashMap<Strin
     for (_, leaf) in tabs.iter_leaves_mut() {
         let is_crowded = leaf.rect.is_positive()
             && leaf.tabs.iter().map(width_of).sum::<f32>() > leaf.rect.width();
-        leaf.tab_bar_hidden =
-            is_crowded || (widgets::is_small_screen(ui) && leaf.tabs == [WORLD_PANEL]);
+        leaf.tab_bar_hidden = is_crowded || (is_low(ui) && leaf.tabs == [WORLD_PANEL]);
         if is_crowded {
             crowded.extend(leaf.tabs.iter().map(|name| (name.clone(), leaf.tabs.clone())));
         }

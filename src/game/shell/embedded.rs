@@ -22,7 +22,7 @@ fn show(
     current: CurrentRun,
     mut notices: ResMut<Notices>,
 ) {
-    if !project.request.is_embedded {
+    if !project.request.is_embedded() {
         return;
     }
     let corner = UiBuilder::new()

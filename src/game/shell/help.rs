@@ -38,6 +38,8 @@ const KEYS: [(&str, &[(&str, &str)]); 4] = [
             ("Ctrl+Enter", "apply and play"),
             ("Ctrl+S", "save"),
             ("Ctrl+Z, Ctrl+Y", "undo, redo"),
+            ("F8", "go to the order at the cursor"),
+            ("Ctrl+Up, Down", "one more or fewer of an order"),
             ("F9, right click", "breakpoint on an order"),
             ("Esc", "give the keys back to the run"),
         ],

@@ -3,11 +3,11 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use super::{dock::Layout, help, open_link::LinkDialog, share::Share};
+use super::{dock::Layout, help, open_link::LinkDialog, share::Share, spoiler::Spoiler};
 use crate::{
     game::{
         lifecycle::{Mode, Screen},
-        project::{AskForFile, FilePurpose, Judging, Open, Project, Request, Subject},
+        project::{AskForFile, FilePurpose, Judging, Open, Project, Request, Subject, View},
         widgets::{self, Panels, art, theme},
     },
     source::{printable, shortened},
@@ -24,9 +24,15 @@ pub(super) fn show(
     mut link_dialog: ResMut<LinkDialog>,
 ) {
     let is_narrow = widgets::is_narrow_screen(ui);
-    let mut show_view = |ui: &mut Ui| {
+    let is_world_only = project.request.view == View::WorldOnly;
+    let mut show_view = |ui: &mut Ui, project: &mut Project| {
         help.show(ui, |ui| {
-            if ui.button("Put the panels back").clicked() {
+            if project.mode == Mode::Watch
+                && ui.selectable_label(is_world_only, "Only the world").clicked()
+            {
+                project.request.view = if is_world_only { View::Panels } else { View::WorldOnly };
+            }
+            if !is_world_only && ui.button("Put the panels back").clicked() {
                 layout.reset(&panels);
             }
         });
@@ -52,12 +58,15 @@ pub(super) fn show(
                     ui.menu_button("File", |ui| {
                         file_menu(ui, &mut commands, &mut project, &mut link_dialog)
                     });
-                    show_view(ui);
+                    show_view(ui, &mut project);
                 });
             } else {
-                show_view(ui);
+                show_view(ui, &mut project);
                 tool_buttons(ui, &mut commands, &project);
                 case_picker(ui, &mut commands, &mut project, &judging);
+            }
+            if is_world_only && debugger_button(ui) {
+                project.request.view = View::Panels;
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add_space(8.0);
@@ -75,6 +84,11 @@ pub(super) fn show(
     });
 }
 
+fn debugger_button(ui: &mut Ui) -> bool {
+    let purpose = "See the program, and step through it";
+    ui.add(widgets::primary("Debugger")).on_hover_text(purpose).clicked()
+}
+
 fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     if ui.button("Share").on_hover_text("Copy a link to this").clicked() {
         commands.trigger(Share);
@@ -82,7 +96,9 @@ fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
         commands.trigger(AskForFile(FilePurpose::Record));
     }
-    level_editor_button(ui, commands, project);
+    if project.request.view == View::Panels {
+        level_editor_button(ui, commands, project);
+    }
 }
 
 fn file_menu(
@@ -137,11 +153,12 @@ fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) 
     let button = ui.add_enabled(!(is_inside && project.is_unsaved()), egui::Button::new(name));
     if button.on_hover_text(purpose).on_disabled_hover_text("Save first").clicked() {
         let Request { subject, reach, language, .. } = project.request.clone();
-        commands.trigger(Open(Request {
-            in_designer: !is_inside,
-            language,
-            ..Request::new(subject, reach)
-        }));
+        let request = Request { in_designer: !is_inside, language, ..Request::new(subject, reach) };
+        if project.mode == Mode::Solve {
+            commands.insert_resource(Spoiler(request));
+        } else {
+            commands.trigger(Open(request));
+        }
     }
 }
 

@@ -16,6 +16,7 @@ mod menu_bar;
 mod open_link;
 mod screens;
 mod share;
+mod spoiler;
 mod timeline;
 mod toasts;
 mod transport;
@@ -45,6 +46,7 @@ pub(super) fn plugin(app: &mut App) {
         gif::plugin,
         open_link::plugin,
         share::plugin,
+        spoiler::plugin,
     ));
 }
 

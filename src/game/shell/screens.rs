@@ -9,7 +9,7 @@ use bevy_egui::{
 use super::{dialogs, dock, help, keys, menu_bar, timeline, toasts, transport};
 use crate::game::{
     lifecycle::Screen,
-    project::Project,
+    project::{Project, View},
     stage::{Lens, WORLD_PANEL},
     store::Settings,
     widgets::{self, Slot, fill_slot, run_part, show_panel, theme, typing},
@@ -50,11 +50,12 @@ pub fn draw(world: &mut World, ui: &mut Ui) {
     theme::install(ui, world.resource::<Settings>().ui_scale);
     typing::clean_pasted_text(ui.ctx());
     let screen = *world.resource::<State<Screen>>().get();
-    let is_embedded =
-        world.get_resource::<Project>().is_some_and(|project| project.request.is_embedded);
+    let view = world.get_resource::<Project>().map(|project| project.request.view);
     match screen {
-        Screen::Play if is_embedded => return draw_around_world(world, ui, draw_embedded),
-        Screen::Play => draw_around_world(world, ui, draw_panels),
+        Screen::Play if view == Some(View::Embedded) => {
+            return draw_around_world(world, ui, draw_world_only);
+        }
+        Screen::Play => draw_around_world(world, ui, draw_with_bars),
         Screen::Gallery => fill_slot(world, ui, Slot::Gallery),
     }
     fill_slot(world, ui, Slot::Overlays);
@@ -72,15 +73,19 @@ fn draw_around_world(world: &mut World, ui: &mut Ui, draw: fn(&mut World, &mut U
     ui.painter().set(backdrop, around_world(window, world.resource(), ui.pixels_per_point()));
 }
 
-fn draw_panels(world: &mut World, ui: &mut Ui) {
+fn draw_with_bars(world: &mut World, ui: &mut Ui) {
     egui::Panel::top("menu").frame(theme::bar()).show(ui, |ui| run_part(world, ui, menu_bar::show));
     run_part(world, ui, menu_bar::show_file_troubles);
-    draw_play_bar(world, ui);
-    dock::show(world, ui);
+    if world.resource::<Project>().request.view == View::Panels {
+        draw_play_bar(world, ui);
+        dock::show(world, ui);
+    } else {
+        draw_world_only(world, ui);
+    }
     fill_slot(world, ui, Slot::Dialogs);
 }
 
-fn draw_embedded(world: &mut World, ui: &mut Ui) {
+fn draw_world_only(world: &mut World, ui: &mut Ui) {
     draw_play_bar(world, ui);
     let rest = egui::UiBuilder::new().max_rect(ui.available_rect_before_wrap());
     show_panel(world, &mut ui.new_child(rest), WORLD_PANEL);

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align, Layout, Ui, vec2};
 use crate::{
     game::{
         playback::{Motion, Playback, Speed, Timeline},
-        project::{Control, Project},
+        project::{Control, Project, View},
         widgets::{self, theme},
     },
     sim::{CurrentRun, Edit, armok},
@@ -45,7 +45,7 @@ pub(super) fn show(
         show_controls(ui, &mut commands, &motion);
         ui.separator();
         show_speed_slider(ui, &mut speed);
-        if run.cave().is_some() && !project.request.is_embedded {
+        if run.cave().is_some() && project.request.view == View::Panels {
             let button = ui.add_enabled(run.halt().is_none(), egui::Button::new("Exterminate"));
             if button.on_hover_text("Every dwarf dies now").clicked() {
                 commands.queue(Playback::Edit(Edit::Armok(armok::Edit::Exterminate)));
@@ -94,7 +94,9 @@ fn show_speed_menu(ui: &mut Ui, speed: &mut Speed) {
     ui.menu_button(speed.to_string(), |ui| {
         ui.weak("Turns a second");
         for step in Speed::STEPS {
-            ui.selectable_value(speed, step, step.to_string());
+            if ui.selectable_label(step.step() == speed.step(), step.to_string()).clicked() {
+                *speed = step;
+            }
         }
     });
 }

@@ -3,7 +3,7 @@
 //! Sprites stand in the art's pixels from the corner of the region in view, so that floats stay
 //! exact however far out that is.
 
-use bevy::{prelude::*, window::RequestRedraw};
+use bevy::{math::DVec2, prelude::*, window::RequestRedraw};
 
 use super::lens::{Aim, Lens};
 use crate::{
@@ -48,8 +48,11 @@ fn aim(
     let (centre, zoom) = match (lens.aim, selected) {
         (Aim::Selection, Some(tile)) => (Focus::corner_of(tile) + 0.5, lens.zoom.round()),
         (Aim::Action | Aim::Selection, _) => {
-            let focus = Focus::of(run, &project.goal_tiles());
-            (focus.centre, (view / focus.size).min_element().floor().max(1.0) as f32)
+            let interests = Vec::from_iter(project.goal_tiles().into_iter().chain(lens.interest));
+            let focus = Focus::of(run, &interests);
+            let zoom = (view / focus.size).min_element().floor().max(1.0);
+            let lift = f64::from(lens.covered) / 2.0 / zoom / f64::from(TILE);
+            (focus.centre + DVec2::Y * lift, zoom as f32)
         }
         (Aim::Free, _) => (lens.centre, lens.zoom.round()),
     };

@@ -1,10 +1,11 @@
 //! Which part of the world is in view, and where on the screen.
 
 use bevy::{math::DVec2, prelude::*};
+use bevy_egui::egui;
 
 use crate::{
     scene::{Focus, TILE},
-    terrain::Region,
+    terrain::{Region, Tile},
 };
 
 /// Whole numbers of screen pixels to each of the art's keep it crisp.
@@ -32,7 +33,11 @@ pub struct Lens {
     pub viewport: Option<Rect>,
     /// Where written characters fly to.
     pub output_at: Vec2,
-    pub hovered: Option<crate::terrain::Tile>,
+    pub hovered: Option<Tile>,
+    /// One more tile to keep in view, if it fits.
+    pub interest: Option<Tile>,
+    /// How much of the view's foot is covered by words, so that the action has to stand higher.
+    pub covered: f32,
     /// Whether the next move is a cut, and not a glide.
     pub cuts: bool,
 }
@@ -46,6 +51,8 @@ impl Default for Lens {
             viewport: None,
             output_at: Vec2::ZERO,
             hovered: None,
+            interest: None,
+            covered: 0.0,
             cuts: true,
         }
     }
@@ -78,6 +85,14 @@ impl Lens {
     pub fn corner_of(&self, region: Region) -> Vec2 {
         let offset = (Focus::corner_of(region.top_left()) - self.centre) * self.tile_side();
         (self.viewport.unwrap_or_default().center() + offset.as_vec2()).round()
+    }
+
+    /// Where `region` is among the panels.
+    pub fn rect_of(&self, region: Region, ui: &egui::Ui) -> egui::Rect {
+        let size = UVec2::new(region.width, region.height).as_vec2() * self.tile_side() as f32;
+        let corner = self.corner_of(region);
+        egui::Rect::from_min_size(egui::pos2(corner.x, corner.y), egui::vec2(size.x, size.y))
+            / ui.pixels_per_point()
     }
 
     pub fn pan(&mut self, pixels: Vec2) {

@@ -14,7 +14,7 @@ use crate::{
 /// The part of the data folder that has a file for each challenge.
 pub const PROGRESS_FOLDER: &str = "progress";
 
-/// The draft, the hints seen and the best solutions.
+/// The draft, the hints seen, and the best and the named solutions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Progress {
@@ -22,6 +22,9 @@ pub struct Progress {
     pub hints_seen: usize,
     /// Each measure has its own best solution.
     pub best: BTreeMap<Measure, Best>,
+    /// The programs that the player has put aside, by name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub solutions: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<ChallengeFile>,
     /// The identity of a challenge from a link. It holds the challenge, for the gallery to open.
@@ -92,10 +95,28 @@ impl Progress {
                 self.best.insert(measure, best);
             }
         }
+        for (name, program) in other.solutions {
+            self.add_solution(&name, &program);
+        }
         self.file = self.file.take().or(other.file);
         self.link = self.link.take().or(other.link);
         let theirs = other.draft?;
         (*self.draft.get_or_insert_with(|| theirs.clone()) != theirs).then_some(theirs)
+    }
+
+    /// Keeps `program` under `name`, or under that with a number if another has the name.
+    pub fn add_solution(&mut self, name: &str, program: &str) {
+        let numbered = (2..).map(|number| format!("{name} {number}"));
+        for name in [name.to_owned()].into_iter().chain(numbered) {
+            if self.solutions.entry(name).or_insert_with(|| program.to_owned()) == program {
+                return;
+            }
+        }
+    }
+
+    /// Whether `program` has a name. A best one is not safe, since a better takes its place.
+    pub fn has_solution(&self, program: &str) -> bool {
+        self.solutions.values().any(|kept| kept == program)
     }
 
     pub fn is_solved(&self) -> bool {

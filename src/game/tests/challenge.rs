@@ -73,3 +73,41 @@ fn endless_judging_can_be_cancelled_and_stays_so_until_the_next_run() {
     assert!(!window.sees("judging was cancelled").get::<project::Judging>().is_under_way());
     assert!(window.click("Run").get::<project::Judging>().is_under_way());
 }
+
+#[test]
+fn named_solutions_are_kept_and_loading_one_puts_the_draft_aside() {
+    let mut window = TestWindow::with("a.ron", CHALLENGE);
+    window.fill("Program text", "+>").fill("Name of the solution", "quick").press(Key::Enter);
+    window.fill("Program text", "+><").fill("Name of the solution", "quick").click("Keep");
+    assert_eq!(window.fill("Program text", "+m").click("quick").program(), "+>");
+
+    let mut window = window.reopened();
+    assert_eq!(window.click("Draft").program(), "+m");
+    window.click("More for quick").click("Delete it");
+    let kept = [("Draft", "+m"), ("quick 2", "+><")].map(|(name, text)| (name.into(), text.into()));
+    assert_eq!(window.progress().solutions, kept.into());
+}
+
+#[test]
+fn stored_solutions_open_and_merge_once() {
+    let mut window = TestWindow::with_stored_data("1/home-with-solutions");
+    let mut progress =
+        window.wait_to_see("Continue").click("Continue").click("the long way").progress();
+    assert_eq!(window.program(), "+><>>>>>");
+    let mut other = Progress::default();
+    other.add_solution("the long way", "+");
+    progress.merge(other.clone());
+    progress.merge(other);
+    assert_eq!(
+        Vec::from_iter(progress.solutions.keys()),
+        ["Draft", "the long way", "the long way 2"]
+    );
+}
+
+#[test]
+fn the_brief_stays_beside_the_reference_and_the_level_editor_asks_first() {
+    let mut window = TestWindow::with("a.ron", CHALLENGE);
+    window.tab("Reference").sees("63m").sees("One step.").click("Level editor");
+    assert_eq!(window.click("Keep playing").program(), "+");
+    assert_eq!(window.click("Level editor").click("Open the level editor").program(), "+>");
+}

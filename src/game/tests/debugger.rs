@@ -163,7 +163,7 @@ fn an_edit_is_marked_undone_by_going_back_and_repeated_by_replay() {
         .fill("New value", "mm")
         .click("Change the run")
         .sees("3  mm");
-    window.click("Exterminate").sees("exterminated");
+    window.click("Exterminate").sees("died by extermination");
 }
 
 #[test]
@@ -185,7 +185,7 @@ fn the_timeline_spans_the_whole_run_and_the_profile_counts_it() {
 #[test]
 fn a_click_in_the_world_selects_and_a_stack_can_be_edited() {
     let mut window = TestWindow::with("a.soko", YARD);
-    window.sees("top: write number").sees("42 '*'").sees("2[ 1 of 2");
+    window.sees("42 '*'").sees("2[ 1 of 2");
     window.world().resource_mut::<crate::game::stage::Lens>().centre = glam::dvec2(2.5, 0.5);
     assert_eq!(window.click("The world").sees("Crate A: [11, 42]").selected(), Some(SpawnOrder(1)));
     window.click("Edit stack a").fill("New value", "11, 7").click("Change the run");

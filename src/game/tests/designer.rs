@@ -67,7 +67,10 @@ fn the_painter_and_the_text_stay_in_step_with_undo() {
 fn a_challenge_built_from_the_forms_passes_its_own_test() {
     let mut window = new(Language::Armok);
     window.tab("Cases").fill("Input", "Z").click("Run all cases").wait_to_see("1 of 1 case failed");
-    window.click("Watch").wait_to_see("Finished in").click("Take the expectations from this run");
+    window
+        .click("Watch")
+        .wait_to_see("This case fails")
+        .click("Take the expectations from this run");
     window
         .tab("Brief")
         .click("Make this a challenge")

@@ -36,7 +36,7 @@ fn the_run_follows_the_program_and_imports_and_outlives_a_broken_save() {
     window.replace("ground.world", "{stone, oops}");
     assert_eq!(window.sees("ground.world:1:9").turn(), 4);
     window.replace("ground.world", "mask (x == 3) {magma}");
-    assert!(!window.wait_to_see("died: magma").shows("is broken"));
+    assert!(!window.wait_to_see("walking into magma").shows("is broken"));
 }
 
 #[test]

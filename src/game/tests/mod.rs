@@ -1,16 +1,20 @@
 //! The window's own systems and panels, with no display.
 
 mod backup;
+mod by_hand;
 mod challenge;
 mod debugger;
 mod designer;
 mod dialogs;
+mod editor;
 mod files;
+mod first_screen;
 mod links;
 mod playback;
 mod store;
 mod undo;
 mod unsaved;
+mod verdicts;
 
 use std::{path::PathBuf, time::Duration};
 
@@ -141,10 +145,24 @@ impl TestWindow {
         self.wait().wait()
     }
 
+    /// Types each character as a key of its own, all within one frame.
+    fn type_in(&mut self, text: &str) -> &mut Self {
+        let events = text.chars().map(|character| egui::Event::Text(character.into()));
+        self.harness.input_mut().events.extend(events);
+        self.wait()
+    }
+
+    fn built_in(path: &'static str) -> Self {
+        Self::open(Request::new(project::Subject::BuiltIn(path), Reach::OwnFolder))
+    }
+
     /// Runs `program` as a solution, and waits for the judge.
     fn solve(&mut self, program: &str) -> &mut Self {
         self.fill("Program text", program).chord(Modifiers::COMMAND, Key::Enter);
-        self.wait_to_see("Finished in").wait_for_judge()
+        while self.motion().is_moving() {
+            self.wait();
+        }
+        self.wait().wait_for_judge()
     }
 
     fn wait_for_judge(&mut self) -> &mut Self {

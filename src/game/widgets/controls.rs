@@ -180,9 +180,3 @@ pub fn runs(ui: &Ui, parts: impl IntoIterator<Item = (String, Color32)>) -> Layo
     }
     job
 }
-
-/// `text` with a capital letter.
-pub fn sentence(text: &str) -> String {
-    let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
-}

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// The language that a text is coloured as.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub enum Syntax {
     Program(Language),
     World,
@@ -39,7 +39,7 @@ impl Syntax {
     }
 }
 
-fn of_armok(token: armok::Token) -> Color32 {
+pub(super) fn of_armok(token: armok::Token) -> Color32 {
     match token {
         armok::Token::Dwarf | armok::Token::Routine => GOLD,
         armok::Token::Order(Order::Left | Order::Right) => BLUE,

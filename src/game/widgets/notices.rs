@@ -2,8 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::controls::sentence;
-use crate::source::{Diagnostics, printable};
+use crate::source::{Diagnostics, printable, sentence};
 
 const SECONDS_SHOWN: f32 = 5.0;
 const MOST_SHOWN: usize = 5;

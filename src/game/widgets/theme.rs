@@ -18,6 +18,8 @@ pub const PARCHMENT: Color32 = rgb(0xf8e5b6);
 pub const GOLD: Color32 = rgb(0xffca3f);
 pub const ORANGE: Color32 = rgb(0xf98f2b);
 pub const RED: Color32 = rgb(0xff7a70);
+/// For the order at which a run has gone wrong. No dwarf wears it.
+pub const FAULT: Color32 = rgb(0xff3030);
 pub const BLOOD: Color32 = rgb(0x8c1428);
 pub const GREEN: Color32 = rgb(0x9bd46a);
 pub const TEAL: Color32 = rgb(0x7be6c2);
@@ -40,6 +42,11 @@ pub fn bar() -> Frame {
 /// A box that stands out from its panel.
 pub fn card() -> Frame {
     Frame::new().fill(SHADOW).corner_radius(4).inner_margin(8)
+}
+
+/// A box for a few words over the world.
+pub fn plate() -> Frame {
+    card().fill(INK).inner_margin(Margin::symmetric(10, 5))
 }
 
 pub fn dialog() -> Frame {

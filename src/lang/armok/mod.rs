@@ -1,6 +1,14 @@
 //! Armok's source text.
 
+mod rewrite;
+mod stretch;
+
 use std::ops::Range;
+
+pub use self::{
+    rewrite::with_routine_ending,
+    stretch::{SHORTEST_COUNTED, Stretch, counted_orders, spell_out_counts, stretches},
+};
 
 use crate::source::{Diagnostics, Source, Span, grouped};
 

@@ -3,14 +3,16 @@
 mod actions;
 mod map;
 mod paint;
+mod rewrite;
 mod stacks;
 mod zones;
 
 pub use actions::{Action, Direction, Prefix, Step, StepKind, compact};
 pub use map::{Letter, Map, Square};
 pub use paint::{map_of, repainted};
+pub use rewrite::with_actions;
 pub use stacks::{MOST_VALUES, StackName, StartingStack};
-pub use zones::{Zone, Zones, resembles};
+pub use zones::{Zone, Zones, resembles, separators};
 
 use crate::source::{Diagnostics, Source};
 

@@ -32,8 +32,7 @@ impl Zones {
     /// Finds the zones. It is an error if the lines of dashes between them are missing.
     pub fn split(source: &Source) -> Result<Self, Diagnostic> {
         let text = source.text();
-        let lines = text.split_inclusive('\n').filter(|line| is_separator(line));
-        let separators: Vec<_> = lines.map(|line| Span::within(text, line)).take(3).collect();
+        let separators: Vec<_> = separators(text).take(3).collect();
         let layout =
             "a program is a map, a line of `---`, the stacks, a line of `---`, and the actions";
         match separators[..] {
@@ -70,7 +69,13 @@ impl Zones {
     }
 }
 
-fn is_comment(line: &str) -> bool {
+/// The lines of dashes in `text`, each with its line break.
+pub fn separators(text: &str) -> impl Iterator<Item = Span> {
+    let lines = text.split_inclusive('\n').filter(|line| is_separator(line));
+    lines.map(|line| Span::within(text, line))
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
     line.trim_start_matches(is_blank).starts_with("//")
 }
 

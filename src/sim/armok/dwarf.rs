@@ -129,6 +129,21 @@ impl Cause {
         }
     }
 
+    /// How a dwarf dies of it, to follow the verb in a sentence.
+    pub(crate) fn manner(self) -> &'static str {
+        match self {
+            Self::Melancholy => "by running out of orders",
+            Self::Madness => "by working with a load that builds no workshop",
+            Self::Wall => "by walking into a wall",
+            Self::Magma => "by walking into magma",
+            Self::Drowned => "by walking into water",
+            Self::Traders => "at a trader that has no input left",
+            Self::Exterminated => "by extermination",
+            Self::NoSuchRoutine => "by being sent to a routine that does not exist",
+            Self::Flood => "in the lever's flood",
+        }
+    }
+
     /// The cause, with what brought it about.
     pub(crate) fn story(self) -> &'static str {
         match self {

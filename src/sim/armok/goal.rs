@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{cave::Ground, dwarf::Cause, view::View};
-use crate::{lang::WorkshopKind, terrain::Tile};
+use crate::{lang::WorkshopKind, source::counted, terrain::Tile};
 
 /// A demand on a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +16,22 @@ pub enum Amount {
 }
 
 impl Amount {
+    /// As in "at least 3 rocks".
+    fn of(self, noun: &str) -> String {
+        match self {
+            Self::Exactly(count) | Self::AtLeast(count) | Self::AtMost(count) if count < 0 => {
+                format!("{self} {}", if noun == "dwarf" { "dwarves" } else { "rocks" })
+            }
+            Self::Exactly(0) | Self::AtMost(0) => format!("no {noun}"),
+            Self::Exactly(count) => format!("exactly {}", counted(count, noun)),
+            Self::AtLeast(count) => format!("at least {}", counted(count, noun)),
+            Self::AtMost(count) => format!("at most {}", counted(count, noun)),
+        }
+    }
+
+    fn is_singular(self) -> bool {
+        matches!(self, Self::Exactly(0 | 1) | Self::AtMost(0 | 1) | Self::AtLeast(1))
+    }
     fn assess(self, actual: i64) -> (bool, String) {
         let is_met = match self {
             Self::Exactly(wanted) => actual == wanted,
@@ -102,6 +118,38 @@ impl Goal {
                 count.assess(cave.dwarves().map(|dwarf| dwarf.load).fold(0, i64::saturating_add))
             }
         })
+    }
+}
+
+impl Goal {
+    /// The goal as a player is told it. Reports have the shorter words of `Display`.
+    pub fn wish(&self) -> String {
+        match *self {
+            Self::Rocks { x, count } => format!("tile {x} holds {}", count.of("rock")),
+            Self::Deaths { cause, count } => {
+                let verb = if count.is_singular() { "dies" } else { "die" };
+                format!("{} {verb} {}", count.of("dwarf"), cause.manner())
+            }
+            Self::Carried { count } => format!("the dwarves end with {} in all", count.of("rock")),
+            Self::Workshop { .. } | Self::Open { .. } | Self::Dwarf { .. } => self.to_string(),
+        }
+    }
+
+    /// What [`assess`](Self::assess) has found, as a player is told it while the goal is not met.
+    pub fn shortfall(&self, actual: &str) -> String {
+        match (self, actual) {
+            (Self::Rocks { .. }, _) => format!("it holds {actual}"),
+            (Self::Workshop { x: None, .. }, _) | (Self::Workshop { .. }, "none") => {
+                "there is none".into()
+            }
+            (Self::Workshop { .. }, _) => format!("the {actual} stands there"),
+            (Self::Open { .. }, _) => format!("it is {actual}"),
+            (Self::Deaths { .. }, "0") => "none has".into(),
+            (Self::Deaths { .. }, "1") => "1 has".into(),
+            (Self::Deaths { .. }, _) => format!("{actual} have"),
+            (Self::Dwarf { .. }, _) => format!("the nearest is on {actual}"),
+            (Self::Carried { .. }, _) => format!("they have {actual}"),
+        }
     }
 }
 

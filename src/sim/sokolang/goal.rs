@@ -56,6 +56,15 @@ impl Goal {
         }
     }
 
+    /// What [`assess`](Self::assess) has found, as a player is told it while the goal is not met.
+    pub fn shortfall(&self, actual: &str) -> String {
+        match self {
+            Self::Stack { .. } => format!("it holds {actual}"),
+            Self::Crate { .. } => format!("it is {actual}"),
+            Self::Player { .. } => format!("he is {actual}"),
+        }
+    }
+
     /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
     pub fn assess(&self, yard: View) -> Option<(bool, String)> {
         Some(match *self {

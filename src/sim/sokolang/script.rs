@@ -3,6 +3,8 @@
 //! It always rests on the action that the next turn will carry out. So a stall is known as soon
 //! as it is certain, and is never mistaken for the turn limit.
 
+use std::hash::{Hash, Hasher};
+
 use bevy_ecs::prelude::*;
 
 use crate::{
@@ -51,6 +53,13 @@ impl Script {
             spent: vec![false; onces],
             pass_began: Turn::START,
         }
+    }
+
+    /// Hashes all that decides the actions to come. When the rounds began does not: each has
+    /// taken a turn by the time that it is looked at again.
+    pub fn hash_place(&self, hasher: &mut impl Hasher) {
+        (self.next, self.repeats_left, self.last_test, &self.spent).hash(hasher);
+        self.rounds.iter().for_each(|round| (round.open, round.repeats_left).hash(hasher));
     }
 
     pub fn bytes(&self) -> usize {

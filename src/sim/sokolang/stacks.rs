@@ -5,7 +5,7 @@ use bevy_ecs::prelude::*;
 use crate::lang::sokolang::StackName;
 
 /// Each stack has its top last.
-#[derive(Resource, Clone, Debug, Default, PartialEq)]
+#[derive(Resource, Clone, Debug, Default, PartialEq, Hash)]
 pub struct Stacks {
     stacks: [Vec<i64>; StackName::COUNT],
     total: usize,

@@ -1,6 +1,9 @@
 //! Reading a Sokolang run, for reports, pictures and panels.
 
-use std::collections::BTreeSet;
+use std::{
+    collections::BTreeSet,
+    hash::{Hash, Hasher},
+};
 
 use bevy_ecs::{prelude::*, system::SystemParam};
 
@@ -133,6 +136,27 @@ impl<'a> View<'a> {
     /// The groups under way, outermost first.
     pub fn rounds(self) -> &'a [Round] {
         &self.script.rounds
+    }
+
+    /// Whether the next `w` would have this stack's top run as a command, as things stand.
+    pub fn runs_commands(self, name: StackName) -> bool {
+        if name == StackName::PLAYER {
+            return self.is_mark(self.player());
+        }
+        self.yard.operators.iter().any(|operator| operator.stack == name)
+    }
+
+    /// How many values the stacks hold together.
+    pub fn value_count(self) -> usize {
+        self.stacks.total()
+    }
+
+    /// Hashes all that decides the turns to come, but for the input.
+    pub fn hash_state(self, hasher: &mut impl Hasher) {
+        let streak = self.streak().map(|streak| (streak.spawn_order, streak.turns));
+        (self.player(), self.grip() == Grip::Pull, streak, self.stacks).hash(hasher);
+        self.crates().for_each(|(.., tile)| tile.hash(hasher));
+        self.script.hash_place(hasher);
     }
 
     /// How many marks have the player or a crate on them, and how many there are.

@@ -1,54 +1,120 @@
-//! Playing Sokolang by hand. Each key adds a move to the action string, which is then replayed.
+//! Playing by hand. Each key is written into the program, which is then replayed up to it.
+
+mod dwarf;
+mod player;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
+use self::{dwarf::DwarfByHand, player::PlayerByHand};
 use crate::{
     game::{
-        playback::{ManualPlay, Motion, Playback, Timeline},
+        lifecycle::Opened,
+        playback::{ManualPlay, Motion, Playback, Selection, Timeline},
         project::Project,
-        widgets::{AddPanels, Slot},
+        widgets::{AddPanels, Notices, Slot},
     },
-    lang::{
-        Program,
-        sokolang::{Action, Direction, StepKind, Zone, Zones, compact},
-    },
-    sim::{CurrentRun, Halt, RunView, Turn},
-    source::Source,
+    lang::Language,
+    sim::{CurrentRun, Halt, RunView, Turn, TurnEvent},
+    source::Span,
 };
 
-const KEYS: [(Key, Action); 6] = [
-    (Key::ArrowUp, Action::Move(Direction::Up)),
-    (Key::ArrowDown, Action::Move(Direction::Down)),
-    (Key::ArrowLeft, Action::Move(Direction::Left)),
-    (Key::ArrowRight, Action::Move(Direction::Right)),
-    (Key::P, Action::Switch),
-    (Key::W, Action::Wait),
-];
-/// From a later turn than this, driving starts afresh and not from the moves so far.
-const MOST_KEPT: Turn = Turn(2000);
+/// After more orders or actions than this, playing starts afresh and not from the run so far.
+const MOST_KEPT: u64 = 100_000;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Keys, take_keys);
+    app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
+}
+
+/// What has been played so far. It exists while the user plays by hand.
+#[derive(Resource)]
+pub struct Session {
+    /// The program as it was at the start, and as the last key has left it.
+    original: String,
+    text: String,
+    hand: Hand,
+    /// The parts of the original that the first key replaces.
+    replaced: Vec<Span>,
+}
+
+enum Hand {
+    Dwarf(DwarfByHand),
+    Player(PlayerByHand),
+}
+
+/// What a key does.
+#[derive(Clone, Copy)]
+enum Stroke {
+    /// Adds the order or action that is written with this character.
+    Add(char),
+    TakeBack,
+}
+
+impl Session {
+    pub fn keys(&self) -> String {
+        let keys = match &self.hand {
+            Hand::Dwarf(hand) => {
+                format!("Dwarf {} obeys `>` `<` (or the arrows), `M`, `D` and `W`.", hand.id)
+            }
+            Hand::Player(_) => "Arrows move, `P` switches push and pull, `W` waits.".into(),
+        };
+        format!("{keys} Backspace takes one back, Esc ends.")
+    }
+
+    /// What the first key will replace. It is empty once that has happened.
+    pub fn news(&self) -> String {
+        match (self.to_be_replaced().len(), &self.hand) {
+            (0, _) => String::new(),
+            (count, Hand::Dwarf(_)) => DwarfByHand::warning(count),
+            (_, Hand::Player(hand)) => hand.warning(),
+        }
+    }
+
+    pub fn to_be_replaced(&self) -> &[Span] {
+        if self.text == self.original { &self.replaced } else { &[] }
+    }
+
+    fn stroke_of(&self, event: &egui::Event) -> Option<Stroke> {
+        let key = match event {
+            egui::Event::Text(text) if text == ">" => Key::ArrowRight,
+            egui::Event::Text(text) if text == "<" => Key::ArrowLeft,
+            egui::Event::Key { key, pressed: true, modifiers, .. } if !modifiers.command => *key,
+            _ => return None,
+        };
+        let keys = match self.hand {
+            Hand::Dwarf(_) => &DwarfByHand::KEYS[..],
+            Hand::Player(_) => &PlayerByHand::KEYS[..],
+        };
+        let symbol = keys.iter().find(|&&(known, _)| known == key).map(|&(_, symbol)| symbol);
+        symbol.map(Stroke::Add).or((key == Key::Backspace).then_some(Stroke::TakeBack))
+    }
 }
 
 /// The button that starts and ends it.
-pub fn show_button(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    project: &mut Project,
-    manual_play: &ManualPlay,
-) {
-    let button = ui.add(egui::Button::new("Play by hand").selected(manual_play.is_driving()));
-    let purpose = "Drive the player with the keys from here on. Your moves replace the actions.";
+pub fn show_button(ui: &mut Ui, commands: &mut Commands, project: &mut Project, is_driving: bool) {
+    let button = ui.add(egui::Button::new("Play by hand").selected(is_driving));
+    let purpose = match project.language() {
+        Language::Armok => {
+            "Give the selected dwarf his orders with the keys, from here on. They replace the rest of his routine."
+        }
+        Language::Sokolang => {
+            "Drive the player with the keys from here on. Your moves replace the actions."
+        }
+    };
     if !button.on_hover_text(purpose).clicked() {
         return;
     }
-    if manual_play.is_driving() {
-        commands.insert_resource(ManualPlay(None));
+    if is_driving {
+        end(commands);
     } else if project.catch_up(commands) {
         commands.run_system_cached(begin);
     }
+}
+
+fn end(commands: &mut Commands) {
+    commands.remove_resource::<Session>();
+    commands.insert_resource(ManualPlay { is_driving: false });
 }
 
 fn begin(
@@ -56,85 +122,104 @@ fn begin(
     current: CurrentRun,
     timeline: Res<Timeline>,
     mut project: ResMut<Project>,
-    mut manual_play: ResMut<ManualPlay>,
+    mut selection: ResMut<Selection>,
+    mut notices: ResMut<Notices>,
 ) {
     let run = current.view();
-    let starts_afresh = timeline.is_over(run) || run.turn() > MOST_KEPT;
-    let moves = if starts_afresh { Vec::new() } else { moves_so_far(run, &timeline) };
-    commands.queue(if starts_afresh { Playback::GoTo(Turn::START) } else { Playback::Pause });
-    project.mark_undo_point();
-    manual_play.0 = Some((moves, project.draft.program.clone()));
-}
-
-fn moves_so_far(run: RunView, timeline: &Timeline) -> Vec<Action> {
-    let Program::Sokolang(program) = run.program() else { return Vec::new() };
-    let Ok(mut replay) = timeline.replay(run) else { return Vec::new() };
-    replay.simulation.report_events(true);
-    replay.advance_to(run.turn());
-    let deeds = replay.simulation.take_events().into_iter().filter(|event| event.is_deed);
-    let action = |instruction: u32| {
-        if let StepKind::Act(action) = program.steps[instruction as usize].kind {
-            Some(action)
-        } else {
-            None
+    let deeds = deeds_so_far(run, &timeline);
+    let (hand, replaced, turn) = match project.language() {
+        Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
+            Ok((hand, replaced, turn)) => {
+                selection.actor = Some(hand.spawn_order);
+                (Hand::Dwarf(hand), replaced, turn)
+            }
+            Err(refusal) => {
+                notices.tell(refusal);
+                return end(&mut commands);
+            }
+        },
+        Language::Sokolang => {
+            let (hand, replaced, turn) =
+                PlayerByHand::begin(run, if timeline.is_over(run) { &[] } else { &deeds });
+            (Hand::Player(hand), replaced, turn)
         }
     };
-    deeds.filter_map(|event| action(event.instruction?)).collect()
+    project.mark_undo_point();
+    let text = project.draft.program.clone();
+    commands.insert_resource(Session { original: text.clone(), text, hand, replaced });
+    commands.insert_resource(ManualPlay { is_driving: true });
+    commands.queue(Playback::GoTo(turn));
+}
+
+/// What each actor has spent each turn on, unless that is too much to go on from.
+fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
+    let actors = run.cave().map_or(50, |_| run.population() as u64);
+    let replay =
+        timeline.replay(run).ok().filter(|_| run.turn().0.saturating_mul(actors) <= MOST_KEPT);
+    let Some(mut replay) = replay else { return Vec::new() };
+    replay.simulation.report_events(true);
+    replay.advance_to(run.turn());
+    replay.simulation.take_events().into_iter().filter(|event| event.is_deed).collect()
 }
 
 fn take_keys(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
-    mut manual_play: ResMut<ManualPlay>,
+    session: Option<Res<Session>>,
     project: Res<Project>,
     current: CurrentRun,
     motion: Res<Motion>,
+    selection: Res<Selection>,
 ) {
-    manual_play.0.take_if(|(_, text)| {
-        let is_undone = *text != project.draft.program;
-        let is_won = matches!(current.view().halt(), Some(Halt::Finished));
-        let is_typing = ui.memory(|memory| memory.focused().is_some());
-        motion.is_playing()
-            || is_undone
-            || is_won
-            || is_typing
-            || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
-    });
-    if !manual_play.is_driving() {
-        return;
+    let Some(session) = session else { return };
+    let run = current.view();
+    let is_undone = session.text != project.draft.program;
+    let is_won = run.yard().is_some() && matches!(run.halt(), Some(Halt::Finished));
+    let is_typing =
+        ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
+    let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+    if motion.is_playing() || is_undone || is_won || is_typing || is_dismissed() {
+        return end(&mut commands);
     }
-    let is_ours = |key: Key| key == Key::Backspace || KEYS.iter().any(|&(known, _)| known == key);
+    if let Hand::Dwarf(hand) = &session.hand
+        && selection.actor.is_some_and(|actor| actor != hand.spawn_order)
+    {
+        return commands.run_system_cached(begin);
+    }
     ui.input_mut(|input| {
-        input.events.retain(|event| match *event {
-            egui::Event::Key { key, pressed: true, .. } if is_ours(key) => {
-                commands.run_system_cached_with(make_move, key);
-                false
-            }
-            _ => true,
+        input.events.retain(|event| {
+            let stroke = session.stroke_of(event);
+            stroke.inspect(|&stroke| commands.run_system_cached_with(play, stroke)).is_none()
         });
     });
 }
 
-/// Adds the move of `key`, or takes one back, and shows the run's last turn again.
-fn make_move(
-    In(key): In<Key>,
+/// Writes the key into the program, and acts the last order or action out.
+fn play(
+    In(stroke): In<Stroke>,
     mut commands: Commands,
-    mut manual_play: ResMut<ManualPlay>,
+    mut session: ResMut<Session>,
     mut project: ResMut<Project>,
     current: CurrentRun,
 ) {
-    let Some((moves, text)) = &mut manual_play.0 else { return };
+    let Session { original, text, hand, .. } = &mut *session;
     let run = current.view();
-    match KEYS.iter().find(|&&(known, _)| known == key) {
-        Some(_) if run.halt().is_some() && run.turn() > Turn::START => return,
-        Some(&(_, action)) => moves.push(action),
-        None => drop(moves.pop()),
-    }
-    let Ok(zones) = Zones::split(&Source::new("", text)) else { return };
-    text.replace_range(zones.span(Zone::Actions).range(), &(compact(moves) + "\n"));
+    let new_text = match hand {
+        Hand::Dwarf(hand) => hand.play(stroke, run, original),
+        Hand::Player(hand) => hand.play(stroke, run, original),
+    };
+    let Some(new_text) = new_text else { return };
+    *text = new_text;
     project.draft.program.clone_from(text);
-    if project.apply(&mut commands) && !moves.is_empty() {
-        commands.queue(Playback::GoTo(Turn(moves.len() as u64 - 1)));
+    if !project.apply(&mut commands) {
+        return;
+    }
+    let turn = match hand {
+        Hand::Dwarf(hand) => hand.last_turn(&project),
+        Hand::Player(hand) => hand.last_turn(),
+    };
+    if turn > Turn::START {
+        commands.queue(Playback::GoTo(turn.earlier(1)));
         commands.queue(Playback::Step);
     }
 }

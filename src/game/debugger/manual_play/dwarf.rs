@@ -1,0 +1,115 @@
+//! Playing Armok by hand: the keys become the end of one dwarf's routine.
+
+use bevy_egui::egui::Key;
+
+use super::{MOST_KEPT, Stroke};
+use crate::{
+    game::{
+        debugger::first_run::{Finding, FirstRun},
+        project::Project,
+    },
+    lang::{
+        Program,
+        armok::{Order, with_routine_ending},
+    },
+    sim::{DwarfId, EventKind, RunView, SpawnOrder, Turn, TurnEvent, armok::Cause},
+    source::{Span, counted},
+};
+
+pub(super) struct DwarfByHand {
+    pub spawn_order: SpawnOrder,
+    pub id: DwarfId,
+    /// The index of his routine's first order.
+    start: u32,
+    /// How many of his orders stay, and those that follow them.
+    kept: usize,
+    added: Vec<Order>,
+}
+
+impl DwarfByHand {
+    pub const KEYS: [(Key, char); 5] = [
+        (Key::ArrowRight, '>'),
+        (Key::ArrowLeft, '<'),
+        (Key::M, 'm'),
+        (Key::D, 'd'),
+        (Key::W, 'w'),
+    ];
+
+    /// Takes the selected dwarf, or else the first, after the orders that he has survived in
+    /// `deeds`. Gives what the first key replaces too, and the turn to wait on.
+    pub fn begin(
+        run: RunView,
+        selected: Option<SpawnOrder>,
+        deeds: &[TurnEvent],
+    ) -> Result<(Self, Vec<Span>, Turn), &'static str> {
+        let dwarf = run.cave().and_then(|cave| cave.dwarf(selected.unwrap_or(SpawnOrder(0))));
+        let (Some(dwarf), Program::Armok(program)) = (dwarf, run.program()) else {
+            return Err("There is no dwarf to play. `+` starts one.");
+        };
+        let routine =
+            program.routines.get(dwarf.id.0 as usize - 1).filter(|routine| routine.has_dwarf);
+        let orders =
+            &routine.ok_or("This dwarf has no `+` in the program, so he can't be played.")?.orders;
+
+        // A step into magma is a deed like any other, and he dies after it.
+        let fatal_turn =
+            dwarf.life.death().filter(|death| death.cause != Cause::Flood).map(|death| death.turn);
+        let is_his = |deed: &&TurnEvent| deed.actor.spawn_order == dwarf.spawn_order;
+        let survived = deeds
+            .iter()
+            .filter(is_his)
+            .filter(|deed| deed.kind() != EventKind::Died && Some(deed.turn) != fatal_turn);
+        let own = survived.filter_map(|deed| {
+            Some((deed.instruction.filter(|index| orders.contains(index))? + 1, deed.turn))
+        });
+        let (next, turn) = own
+            .max_by_key(|&(next, turn)| (next, std::cmp::Reverse(turn)))
+            .unwrap_or((orders.start, Turn::START));
+
+        let kept = (next - orders.start) as usize;
+        let hand = Self {
+            spawn_order: dwarf.spawn_order,
+            id: dwarf.id,
+            start: orders.start,
+            kept,
+            added: Vec::new(),
+        };
+        Ok((hand, program.spans[next as usize..orders.end as usize].to_vec(), turn))
+    }
+
+    pub fn warning(replaced: usize) -> String {
+        let orders = counted(replaced, "marked order");
+        format!(
+            "Your first key replaces his {orders}. Comments stay, and Undo brings the orders back."
+        )
+    }
+
+    /// The text after `stroke`, unless he can't take it.
+    pub fn play(&mut self, stroke: Stroke, run: RunView, original: &str) -> Option<String> {
+        let death = run.cave()?.dwarf(self.spawn_order)?.life.death();
+        match stroke {
+            Stroke::Add(_) if death.is_some_and(|death| death.cause != Cause::Melancholy) => {
+                return None;
+            }
+            Stroke::Add(symbol) => self.added.push(Order::from_char(symbol)?),
+            Stroke::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
+            Stroke::TakeBack => _ = self.added.pop(),
+        }
+        Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
+    }
+
+    /// The turn on which his last order runs. A routine that he calls, or a jail, may come before it.
+    pub fn last_turn(&self, project: &Project) -> Turn {
+        let count = (self.kept + self.added.len()) as u32;
+        let search = || {
+            let last = self.start + count.checked_sub(1)?;
+            let mut search =
+                FirstRun::new(project.setup().ok()?, Vec::new(), last, Turn(MOST_KEPT))?;
+            std::iter::repeat_with(|| search.step()).flatten().next()
+        };
+        match search() {
+            Some(Finding::Runs(moment)) => moment.last_turn,
+            Some(Finding::Never | Finding::NotBy(_)) | None => Turn(count.into()),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Playing Sokolang by hand: the moves become the program's actions.
+
+use bevy_egui::egui::Key;
+
+use super::Stroke;
+use crate::{
+    lang::{
+        Program,
+        sokolang::{Action, StepKind, with_actions},
+    },
+    sim::{RunView, Turn, TurnEvent},
+    source::{Span, counted},
+};
+
+pub(super) struct PlayerByHand {
+    /// From the start of the run.
+    moves: Vec<Action>,
+}
+
+impl PlayerByHand {
+    pub const KEYS: [(Key, char); 6] = [
+        (Key::ArrowUp, 'u'),
+        (Key::ArrowDown, 'd'),
+        (Key::ArrowLeft, 'l'),
+        (Key::ArrowRight, 'r'),
+        (Key::P, 'p'),
+        (Key::W, 'w'),
+    ];
+
+    /// Goes on from `deeds`. Gives what the first key replaces too, and the turn to wait on.
+    pub fn begin(run: RunView, deeds: &[TurnEvent]) -> (Self, Vec<Span>, Turn) {
+        let steps =
+            if let Program::Sokolang(program) = run.program() { &program.steps[..] } else { &[] };
+        let action = |deed: &TurnEvent| match steps[deed.instruction? as usize].kind {
+            StepKind::Act(action) => Some(action),
+            StepKind::Open { .. } | StepKind::Close { .. } => None,
+        };
+        let hand = Self { moves: deeds.iter().filter_map(action).collect() };
+        let turn = hand.last_turn();
+        (hand, steps.iter().map(|step| step.span).collect(), turn)
+    }
+
+    pub fn warning(&self) -> String {
+        let kept = match self.moves.len() {
+            0 => String::new(),
+            count => format!(" with the {} so far and yours", counted(count, "move")),
+        };
+        format!(
+            "Your first key replaces the marked actions{kept}. Comments stay, and Undo brings the actions back."
+        )
+    }
+
+    /// The text after `stroke`, unless the run can't take it.
+    pub fn play(&mut self, stroke: Stroke, run: RunView, original: &str) -> Option<String> {
+        match stroke {
+            Stroke::Add(_) if run.halt().is_some() && run.turn() > Turn::START => return None,
+            Stroke::Add(symbol) => self.moves.push(Action::from_char(symbol)?),
+            Stroke::TakeBack => _ = self.moves.pop()?,
+        }
+        Some(with_actions(original, &self.moves))
+    }
+
+    pub fn last_turn(&self) -> Turn {
+        Turn(self.moves.len() as u64)
+    }
+}

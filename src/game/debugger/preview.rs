@@ -1,0 +1,152 @@
+//! What the order at the editor's cursor leads to: a line over the world, and a ghost in it.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align, Color32, Key, Modifiers, Ui, UiBuilder};
+
+use super::first_run::{Finding, FirstRun, Moment};
+use crate::{
+    game::{
+        lifecycle::{FrameSystems, Opened, Revision},
+        playback::{Playback, Timeline},
+        project::Project,
+        stage::Lens,
+        widgets::{self, AddPanels, Slot, art, theme},
+    },
+    lang::{Program, sokolang::StepKind},
+    platform::Job,
+    scene::{outfit, sprite},
+    sim::{CurrentRun, Name, Turn},
+    terrain::Region,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Preview>().add_systems(Update, follow_cursor.in_set(FrameSystems::Travel));
+    app.add_observer(|_: On<Opened>, mut preview: ResMut<Preview>| *preview = default());
+    app.add_to_slot(Slot::OnTerrain, show_ghost).add_to_slot(Slot::OverWorld, show_line);
+}
+
+/// The search for the order at the cursor, and what it has found.
+#[derive(Resource, Default)]
+pub struct Preview {
+    /// The editor sets this on each frame in which it has the keys.
+    pub cursor: Option<usize>,
+    /// The instruction that is looked for, with the revisions of the text and of the run.
+    question: Option<(u32, Revision, Revision)>,
+    job: Option<Job<Finding>>,
+    /// It stays while the next is worked out, so that typing does not make it flicker.
+    finding: Option<Finding>,
+    /// Whether the key to go there has been pressed while the search is under way.
+    is_to_go: bool,
+}
+
+impl Preview {
+    fn moment(&self) -> Option<&Moment> {
+        if let Some(Finding::Runs(moment)) = &self.finding { Some(moment) } else { None }
+    }
+}
+
+/// The order or action that ends at `offset` or holds it, or else the one that starts there.
+fn instruction_at(program: &Program, offset: usize) -> Option<u32> {
+    let is_action = |index: u32| match program {
+        Program::Armok(_) => true,
+        Program::Sokolang(program) => {
+            matches!(program.steps[index as usize].kind, StepKind::Act(_))
+        }
+    };
+    let places = (0..).map_while(|index| Some((index, program.span_of(index)?)));
+    let mut touching = places
+        .take_while(|(_, span)| span.start() <= offset)
+        .filter(|(_, span)| offset <= span.end());
+    touching.find(|&(index, _)| is_action(index)).map(|(index, _)| index)
+}
+
+fn follow_cursor(
+    mut commands: Commands,
+    mut preview: ResMut<Preview>,
+    mut project: ResMut<Project>,
+    mut lens: ResMut<Lens>,
+    timeline: Res<Timeline>,
+    mut redraw: MessageWriter<bevy::window::RequestRedraw>,
+) {
+    let question = preview.cursor.take().zip(project.typed_scenario()).and_then(
+        |(cursor, (scenario, revision))| {
+            Some((instruction_at(&scenario.program, cursor)?, revision, timeline.revision()))
+        },
+    );
+    if std::mem::replace(&mut preview.question, question) != question {
+        preview.job =
+            question.and_then(|(instruction, ..)| search(&project, &timeline, instruction));
+        if preview.job.is_none() {
+            *preview = Preview { question, ..default() };
+        }
+    }
+    if preview.job.is_some() {
+        redraw.write(bevy::window::RequestRedraw);
+    }
+    if let Some(finding) = Job::finish(&mut preview.job) {
+        preview.finding = Some(finding);
+    }
+    lens.interest = preview.moment().map(|moment| moment.tile);
+    if preview.job.is_none()
+        && std::mem::take(&mut preview.is_to_go)
+        && let Some(moment) = preview.moment()
+        && project.catch_up(&mut commands)
+    {
+        commands.queue(Playback::GoTo(moment.last_turn));
+    }
+}
+
+fn search(project: &Project, timeline: &Timeline, instruction: u32) -> Option<Job<Finding>> {
+    // The edits belong to the run of the applied text.
+    let edits = if project.is_applied() { timeline.edits().to_vec() } else { Vec::new() };
+    let limit = timeline.limit().unwrap_or(Turn::NEVER);
+    FirstRun::new(project.typed_setup()?, edits, instruction, limit).map(Job::start)
+}
+
+fn show_ghost(InMut(ui): InMut<Ui>, preview: Res<Preview>, lens: Res<Lens>, current: CurrentRun) {
+    let Some(Moment { actor, tile, .. }) = preview.moment() else { return };
+    let figure = match actor.name {
+        Name::Dwarf(id) => sprite("dwarf.idle").dressed(outfit(id)).frame(0),
+        Name::Player | Name::Crate(_) => sprite("keeper.down.idle").frame(0),
+    };
+    let mut inside = ui.new_child(UiBuilder::new());
+    inside.shrink_clip_rect(ui.max_rect());
+    let place = lens.rect_of(Region::new(*tile, 1, 1), ui);
+    inside.painter().rect(
+        place,
+        2,
+        theme::BLUE.gamma_multiply(0.25),
+        (1.5, theme::BLUE),
+        egui::StrokeKind::Inside,
+    );
+    if current.view().tile_of(actor.spawn_order) != Some(*tile) {
+        art::paint(&inside, figure, place, Color32::WHITE.gamma_multiply(0.6));
+    }
+}
+
+fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
+    if preview.question.is_some()
+        && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::F8))
+    {
+        preview.is_to_go = true;
+        ui.ctx().request_repaint();
+    }
+    let line = match &preview.finding {
+        None => return,
+        Some(Finding::Never) => "The run ends before it gets to the cursor.".into(),
+        Some(Finding::NotBy(turn)) => format!("The run has not got to the cursor by turn {turn}."),
+        Some(Finding::Runs(Moment { first_turn, last_turn, actor, state, .. })) => {
+            let when = if first_turn == last_turn {
+                format!("Turn {first_turn}")
+            } else {
+                format!("Turns {first_turn} to {last_turn}")
+            };
+            let article = if actor.name == Name::Player { "the " } else { "" };
+            format!("{when}: {article}{} {state}. `F8` goes there.", actor.name)
+        }
+    };
+    let area = ui.max_rect().shrink(8.0).translate(egui::vec2(0.0, 12.0));
+    let top = UiBuilder::new().max_rect(area).layout(egui::Layout::top_down(Align::Max));
+    let plate = theme::plate().stroke((1.0, theme::BLUE));
+    plate.show(&mut ui.new_child(top), |ui| widgets::prose(ui, &line, theme::TEXT));
+}

@@ -1,0 +1,39 @@
+//! Playing by hand.
+
+use super::*;
+
+#[test]
+fn a_dwarfs_keys_replace_the_rest_of_his_routine_and_keep_its_comments() {
+    let program = "+> // first\n+> // go\n<< // back\n";
+    let mut window = TestWindow::with("a.armok", program);
+    window.press(Key::ArrowRight).world().resource_mut::<Selection>().actor = Some(SpawnOrder(1));
+    assert_eq!(
+        window.click("Play by hand").sees("replaces his 2 marked orders").program(),
+        program
+    );
+    window.type_in(">").press(Key::M).press(Key::D).press(Key::Backspace).press(Key::W);
+    assert_eq!((window.program(), window.turn()), ("+> // first\n+>>mw // go\n // back\n", 4));
+    assert_eq!(window.undo().undo().undo().undo().undo().program(), program);
+}
+
+#[test]
+fn a_dead_dwarf_goes_on_from_before_the_fatal_order_and_takes_none_after_one() {
+    let mut window = TestWindow::with("a.armok", "+><<m");
+    assert_eq!(window.press(Key::End).click("Play by hand").turn(), 2);
+    assert_eq!(window.press(Key::W).press(Key::M).program(), "+><w");
+    assert_eq!(window.press(Key::Backspace).press(Key::Backspace).press(Key::M).program(), "+>m");
+}
+
+#[test]
+fn a_key_after_a_call_is_shown_on_the_turn_that_it_runs() {
+    let mut window = TestWindow::with("a.armok", "-<> +>>mm<w>md<");
+    window.press(Key::End).click("Play by hand").press(Key::W).press(Key::ArrowRight);
+    assert_eq!((window.program(), window.turn()), ("-<> +>>mm<w>md<w>", 14));
+}
+
+#[test]
+fn the_players_moves_keep_the_comments() {
+    let mut window = TestWindow::with("a.soko", "@..*\n---\n---\n// go\nw\n// rest\nww");
+    window.click("Play by hand").sees("replaces the marked actions").press(Key::ArrowRight);
+    assert_eq!(window.program(), "@..*\n---\n---\n// go\nr\n// rest\n");
+}

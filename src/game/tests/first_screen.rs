@@ -1,0 +1,38 @@
+//! The top of the gallery, and what opens from it.
+
+use super::*;
+
+#[test]
+fn start_becomes_continue_with_the_stars_and_leads_to_what_was_last_worked_on() {
+    let mut window = TestWindow::on_gallery();
+    window.wait_to_see("0 of 69 stars").click("Start").solve("+>>>>>").click("To the gallery");
+    window.wait_to_see("3 of 69 stars, 1 of 26 solved").click("Continue");
+    assert_eq!(window.project().draft.document.name, "Rockfall");
+
+    let later = project::Subject::BuiltIn("challenges/sokolang-03-island.ron");
+    window.switch_to(Request::new(later.clone(), Reach::OwnFolder)).fill("Program text", "rr");
+    let mut window = window.restarted();
+    assert_eq!(window.wait_to_see("Continue").click("Continue").project().request.subject, later);
+}
+
+#[test]
+fn an_example_fills_the_window_until_the_debugger_is_asked_for() {
+    let mut window = TestWindow::on_gallery();
+    window.wait_to_see("Open Dig deeper!").click("Open Dig deeper!").sees("Restart");
+    let world = window.harness.get_by_label("The world").rect();
+    assert!(world.width() > 1500.0 && world.height() > 1200.0 && !window.shows("Program text"));
+    let turn = window.turn();
+    assert!(turn > 0 && window.click("Debugger").sees("Program text").turn() > turn);
+}
+
+#[test]
+fn a_typed_text_is_played_in_either_language_and_passes_its_own_case() {
+    for (who, text) in [("dwarves", "\"Hi\" \\#"), ("dwarves", "é€"), ("crates", "日本 \"#")] {
+        let mut window = TestWindow::on_gallery();
+        window.click(who).fill("Text to say", text).press(Key::Enter).sees("Share").sees("GIF");
+        window.press(Key::End).wait_to_see("This case passes");
+        assert_eq!(window.run().output(), text);
+    }
+    let mut window = TestWindow::on_gallery();
+    window.fill("Text to say", &"a".repeat(1001)).click("Say it").sees("the limit is 1,000");
+}

@@ -1,0 +1,129 @@
+//! What the window says when a run is over.
+
+use super::*;
+use crate::game::playback::{Lookahead, Speed};
+
+fn challenge(starter: &str, rest: &str) -> TestWindow {
+    let challenge = format!(r#"challenge: (brief: "Do it.", starter: {starter})"#);
+    let text = format!(r#"(version: 1, name: "a", program: {starter}, {challenge}, {rest})"#);
+    TestWindow::with("a.ron", &text)
+}
+
+fn culprits(window: &TestWindow) -> Vec<u32> {
+    let incidents = window.get::<Lookahead>().incidents(window.get()).unwrap();
+    incidents.events_by(window.run().turn()).filter_map(|event| event.instruction).collect()
+}
+
+#[test]
+fn a_run_that_passes_tells_of_the_seed_that_fails_and_leads_to_its_turn() {
+    let mut window = TestWindow::built_in("challenges/armok-02-rockfall.ron");
+    window.solve("+m>>m>m>>>").sees("This run passes, but “any other morning” fails on seed");
+    window
+        .sees("dwarf 1 died by walking into a wall. The goal is that a dwarf ends on tile 7, but");
+    window.sees("Exactly 1 dwarf dies by running out of orders");
+    let failure = window.get::<project::Judging>().failure.clone().unwrap();
+
+    window.click("Show me").wait().sees("This case fails");
+    assert_eq!(
+        (&window.project().case().unwrap().name, window.project().seed()),
+        (&failure.case, failure.seed)
+    );
+    assert_eq!(window.turn(), failure.explanation.turn.0);
+    assert_eq!(culprits(&window), [window.turn() as u32 - 1]);
+}
+
+#[test]
+fn the_first_wrong_character_is_named_with_its_code_and_its_order_is_marked() {
+    let mut window =
+        challenge(r#"Armok("+")"#, r#"cases: [(name: "a", input: "aP", output: "aX")]"#);
+    window
+        .solve("+>>mwwwww<<")
+        .sees("Character 2 of the output is wrong: wanted X, 88; got P, 80.");
+    assert_eq!(
+        (window.click("Go to turn 8").sees("Wrong output").turn(), culprits(&window)),
+        (8, vec![7])
+    );
+    assert!(culprits(window.press(Key::ArrowLeft)).is_empty());
+    window
+        .solve("+>>mwww")
+        .sees("Character 2 of the output is missing: wanted X, 88; got nothing.");
+    assert_eq!(
+        window.tab("Console").labels().iter().filter(|label| *label == "expected aX").count(),
+        2
+    );
+}
+
+#[test]
+fn each_way_to_fail_has_its_sentence() {
+    let armok = r#"Armok("+")"#;
+    let sokolang = r#"Sokolang("@A*.*\n---\n---\nl")"#;
+    for (starter, rest, program, sentence) in [
+        (armok, "limits: (size: 2)", "+><", "The goal is that the size is at most 2, but it is 3."),
+        (
+            armok,
+            "goals: [Rocks(x: 2, count: AtLeast(1))]",
+            "+>",
+            "tile 2 holds at least 1 rock, but it holds 0.",
+        ),
+        (
+            armok,
+            r#"cases: [(name: "a", max_turns: 2)]"#,
+            "+><>",
+            "has not finished in the 2 turns allowed.",
+        ),
+        (
+            armok,
+            r#"cases: [(name: "a", output: "")]"#,
+            "+>>mwmw",
+            "one too many: wanted nothing; got a control character, 1.",
+        ),
+        (sokolang, "", "@A*.*\n---\na:4,1,0\n---\nrw", "division by zero"),
+        (sokolang, "", "@A*.*\n---\n---\n@r", "After turn 1, nothing more can happen."),
+    ] {
+        challenge(starter, rest).solve(program).sees("This case fails").sees(sentence);
+    }
+    let mut window = challenge(sokolang, "");
+    window.world().resource_mut::<Project>().draft.program = "@*\n---\n---\nr".into();
+    window
+        .wait()
+        .click("Run")
+        .wait_to_see("the starter's map zone is kept, but it has been changed.");
+}
+
+#[test]
+fn a_walk_that_comes_back_to_its_state_is_paused_there_once_and_not_ended() {
+    let mut window = TestWindow::with("a.soko", "@..\n###\n..*\n---\n---\nr");
+    window.world().insert_resource(Speed::new(1000.0));
+    window.press(Key::Space).wait_to_see("on turn 3, everything is just as it was on turn 2");
+    assert_eq!((window.turn(), window.run().halt().is_none()), (3, true));
+    assert!(window.press(Key::Space).wait().motion().is_playing());
+}
+
+#[test]
+fn a_walk_that_only_looks_the_same_is_not_paused() {
+    let circle = |program: &str, input: &str| {
+        let case = format!(r#"cases: [(name: "a", input: "{input}", max_turns: 40)]"#);
+        let mut window = challenge(&format!("Sokolang({program:?})"), &case);
+        window.press(Key::End).tab("Profile");
+        while window.get::<Lookahead>().end().is_none() && window.get::<Lookahead>().reach().0 < 40
+        {
+            window.wait();
+        }
+        window
+            .get::<Lookahead>()
+            .incidents(window.get())
+            .unwrap()
+            .circle
+            .map(|circle| circle.again.0)
+    };
+    assert_eq!(circle("@*\n---\n---\n5l r", ""), None);
+    assert_eq!(circle("@*\n---\n---\n3[ll] r", ""), None);
+    assert_eq!(circle("@*#*\n---\n@:0,0,0\n---\n@r w", ""), Some(5));
+}
+
+#[test]
+fn a_long_run_gets_a_speed_that_suits_it_until_the_user_chooses_one() {
+    let mut window = TestWindow::with("a.armok", &format!("+{}", "><".repeat(2300)));
+    window.wait_to_see("250/s").press(Key::ArrowDown).sees("60/s");
+    assert!(window.solve("+>").sees("Finished in 2").shows("60/s"));
+}

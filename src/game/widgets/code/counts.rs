@@ -1,0 +1,109 @@
+//! The numbers under Armok's text: the length of each long stretch, and each routine's number.
+
+use std::ops::Range;
+
+use bevy_egui::egui::{Align2, Color32, FontId, Galley, Rect, Ui, Vec2, pos2};
+
+use super::layout::row_height;
+use crate::{
+    game::widgets::{highlight::of_armok, theme},
+    lang::armok::{SHORTEST_COUNTED, Token, stretches, tokens},
+    source::Span,
+};
+
+/// The room for a label under its row.
+pub(super) const HEIGHT: f32 = 12.0;
+
+/// A number under a part of the text.
+#[derive(Debug, PartialEq)]
+pub(super) struct Label {
+    pub span: Span,
+    /// The same part, counted in characters as a galley does.
+    characters: Range<usize>,
+    number: usize,
+    colour: Color32,
+}
+
+/// The labels of `text`, in order.
+pub(super) fn labels(text: &str) -> Vec<Label> {
+    let openings = tokens(text).filter(|(token, _)| matches!(token, Token::Dwarf | Token::Routine));
+    let routines = (1..).zip(openings).map(|(number, (token, span))| (span, number, token));
+    let long = stretches(text).into_iter().filter(|stretch| stretch.length >= SHORTEST_COUNTED);
+    let lengths = long.map(|stretch| (stretch.span, stretch.length, Token::Order(stretch.order)));
+    let mut all: Vec<_> = routines.chain(lengths).collect();
+    all.sort_by_key(|&(span, ..)| span);
+
+    let mut bytes_seen = 0;
+    let mut characters_seen = 0;
+    let mut characters_before = |offset: usize| {
+        characters_seen += text[std::mem::replace(&mut bytes_seen, offset)..offset].chars().count();
+        characters_seen
+    };
+    let label = |(span, number, token): (Span, usize, Token)| {
+        let characters = characters_before(span.start())..characters_before(span.end());
+        Label { span, characters, number, colour: of_armok(token) }
+    };
+    all.into_iter().map(label).collect()
+}
+
+/// A stretch is underlined on each of its rows, and has its number on the widest of them.
+pub(super) fn paint(ui: &Ui, labels: &[Label], galley: &Galley, corner: Vec2) {
+    let below_letters = row_height(ui) + HEIGHT / 2.0 - 1.0;
+    let mut pieces: Vec<(&Label, Rect)> = Vec::new();
+    let mut row_start = 0;
+    for row in &galley.rows {
+        let row_end = row_start + row.glyphs.len();
+        let rect = row.rect().translate(corner);
+        let first = labels.partition_point(|label| label.characters.end <= row_start);
+        let on_row = labels[first..].iter().take_while(|label| label.characters.start < row_end);
+        for label in on_row.filter(|_| ui.is_rect_visible(rect)) {
+            let glyphs = label.characters.start.max(row_start) - row_start
+                ..label.characters.end.min(row_end) - row_start;
+            let mut orders = row.glyphs[glyphs].iter().filter(|glyph| !glyph.chr.is_whitespace());
+            let Some(first) = orders.next() else { continue };
+            let last = orders.next_back().unwrap_or(first);
+            let [left, right] = [first.pos.x, last.max_x()]
+                .map(|x| pos2(rect.left() + x, rect.top() + below_letters));
+            pieces.push((label, Rect::from_min_max(left, right)));
+        }
+        row_start = row_end + usize::from(row.ends_with_newline);
+    }
+    for of_one in pieces.chunk_by(|one, next| one.0 == next.0) {
+        paint_label(ui, of_one[0].0, of_one.iter().map(|&(_, line)| line));
+    }
+}
+
+fn paint_label(ui: &Ui, label: &Label, lines: impl Iterator<Item = Rect> + Clone) {
+    let painter = ui.painter();
+    let is_routine = label.characters.len() == 1;
+    let faint = label.colour.gamma_multiply(0.45);
+    for line in lines.clone().filter(|_| !is_routine) {
+        painter.hline(line.shrink2(Vec2::X).x_range(), line.top(), (1.0, faint));
+    }
+    let widest =
+        lines.reduce(|one, next| if next.width() > one.width() + 0.5 { next } else { one });
+    let Some(widest) = widest else { return };
+    let number =
+        painter.layout_no_wrap(label.number.to_string(), FontId::monospace(11.0), label.colour);
+    let place = if is_routine {
+        // A long number grows into the margin, and not into the next label.
+        Align2::RIGHT_CENTER.anchor_size(widest.right_center(), number.size())
+    } else {
+        Align2::CENTER_CENTER.anchor_size(widest.center(), number.size())
+    };
+    painter.rect_filled(place.expand2(Vec2::new(2.0, -4.0)), 0, theme::VOID);
+    painter.galley(place.min, number, label.colour);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn routines_are_numbered_and_stretches_of_four_are_counted() {
+        let labels = labels("// é +\n->>> +mm mm\n m");
+        let shown =
+            Vec::from_iter(labels.into_iter().map(|label| (label.characters, label.number)));
+        assert_eq!(shown, [(7..8, 1), (12..13, 2), (13..21, 5)]);
+    }
+}

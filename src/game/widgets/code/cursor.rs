@@ -1,0 +1,64 @@
+//! An editor's cursor, where something other than typing changes its text.
+
+use std::ops::Range;
+
+use bevy_egui::egui::{
+    Id, TextEdit, Ui,
+    text::{CCursor, CCursorRange},
+};
+
+use super::layout::Laid;
+
+pub(super) fn offset_of(text: &str, cursor: CCursor) -> usize {
+    text.char_indices().nth(cursor.index.0).map_or(text.len(), |(offset, _)| offset)
+}
+
+/// The offset of the cursor in the editor `id`, which holds `text`.
+pub(super) fn find(ui: &Ui, id: Id, text: &str) -> usize {
+    let range = TextEdit::load_state(ui.ctx(), id).and_then(|state| state.cursor.char_range());
+    range.map_or(text.len(), |range| offset_of(text, range.primary))
+}
+
+/// Puts the cursor at `offset` of `text`, which is what the editor `id` now holds.
+pub(super) fn place(ui: &Ui, id: Id, text: &str, offset: usize) {
+    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+    let cursor = CCursor::new(text[..offset].chars().count());
+    state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
+    state.store(ui.ctx(), id);
+    Laid::forget(ui, id);
+}
+
+/// Changes the text of the editor called `name` as typing would.
+///
+/// `edit` is given the text and the cursor, and gives the part to replace and what with.
+pub fn type_into(
+    ui: &Ui,
+    name: &'static str,
+    text: &mut String,
+    edit: impl FnOnce(&str, usize) -> (Range<usize>, String),
+) {
+    let id = Id::new(name);
+    let (range, typed) = edit(text, find(ui, id, text));
+    text.replace_range(range.clone(), &typed);
+    place(ui, id, text, range.start + typed.len());
+    ui.memory_mut(|memory| memory.request_focus(id));
+}
+
+/// Puts the cursor after what an undo, or anything else but typing, has changed.
+pub(super) fn follow_outside_change(ui: &Ui, id: Id, text: &str) {
+    let Some(mut state) = TextEdit::load_state(ui.ctx(), id) else { return };
+    // Undo is the document's, and this field shows one document after another.
+    state.clear_undoer();
+    if let Some(last) =
+        Laid::last(ui, id).map(|laid| laid.galley).filter(|last| last.text() != text)
+    {
+        let same = |(old, new): &(char, char)| old == new;
+        let at_start = last.text().chars().zip(text.chars()).take_while(same).count();
+        let at_end = last.text().chars().rev().zip(text.chars().rev()).take_while(same).count();
+        let length = text.chars().count();
+        let shared = length.min(last.text().chars().count());
+        let cursor = CCursor::new(length - at_end.min(shared - at_start));
+        state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
+    }
+    state.store(ui.ctx(), id);
+}

@@ -1,0 +1,187 @@
+//! Sokolang's zones that a player can't change. They are folded away, and edits to them are refused.
+
+use std::ops::Range;
+
+use bevy_egui::egui::{self, Id, RichText, Ui};
+
+use super::layout::{Style, job_for};
+use crate::{
+    game::widgets::{Syntax, theme},
+    lang::{
+        Language,
+        sokolang::{Zone, Zones, separators},
+    },
+    source::Source,
+};
+
+/// Which zones may be changed, and the program that has the others as they must be.
+#[derive(Clone, Copy)]
+pub struct Locks<'a> {
+    pub editable: &'a [Zone],
+    pub starter: &'a Source,
+}
+
+impl Locks<'_> {
+    fn locked(self) -> impl Iterator<Item = Zone> {
+        Zone::ALL.into_iter().filter(|zone| !self.editable.contains(zone))
+    }
+
+    /// Whether the locked zones of `text` are the starter's. `None` if its zones can't be told.
+    fn are_kept_in(self, text: &str) -> Option<bool> {
+        let source = Source::new("", text);
+        let zones = Zones::split(&source).ok()?;
+        let wanted = Zones::split(self.starter).ok()?;
+        Some(
+            self.locked()
+                .all(|zone| zones.lines(&source, zone) == wanted.lines(self.starter, zone)),
+        )
+    }
+
+    /// The part of `text` that is left when the locked zones at its two ends are taken off.
+    fn open_part(self, text: &str) -> Option<Range<usize>> {
+        let is_editable = |zone: &Zone| self.editable.contains(zone);
+        let zones_before = Zone::ALL.iter().position(is_editable)?;
+        let zones_after = Zone::ALL.iter().rev().position(is_editable)?;
+        let lines: Vec<_> = separators(text).collect();
+        let start = match zones_before {
+            0 => 0,
+            count => lines.get(count - 1)?.end(),
+        };
+        let end = match zones_after {
+            0 => text.len(),
+            count => lines[zones_before..].iter().nth_back(count - 1)?.start().saturating_sub(1),
+        };
+        Some(start..end.max(start))
+    }
+}
+
+/// A text in three parts: what is folded away at its start, what is open, and what is folded at its end.
+pub(super) struct Folding<'a> {
+    text: String,
+    open: Range<usize>,
+    /// `None` where all can be changed. That is so too once a locked zone is wrong, so that it can be mended.
+    locks: Option<Locks<'a>>,
+}
+
+impl<'a> Folding<'a> {
+    pub fn of(text: &str, locks: Option<Locks<'a>>) -> Self {
+        let locks = locks.filter(|locks| {
+            locks.locked().next().is_some() && locks.are_kept_in(text) != Some(false)
+        });
+        let open = locks.and_then(|locks| locks.open_part(text));
+        Self {
+            text: text.to_owned(),
+            locks: locks.filter(|_| open.is_some()),
+            open: open.unwrap_or(0..text.len()),
+        }
+    }
+
+    pub fn start(&self) -> usize {
+        self.open.start
+    }
+
+    fn before(&self) -> &str {
+        &self.text[..self.open.start]
+    }
+
+    pub fn open(&self) -> &str {
+        &self.text[self.open.clone()]
+    }
+
+    /// It starts with the line break that ends the open part.
+    pub fn after(&self) -> String {
+        let after = &self.text[self.open.end..];
+        let line_break = if after.is_empty() || after.starts_with('\n') { "" } else { "\n" };
+        format!("{line_break}{after}")
+    }
+
+    pub fn lines_before(&self) -> usize {
+        self.before().lines().count()
+    }
+
+    /// The whole text with `open` in the place of the open part.
+    pub fn joined(&self, open: &str) -> String {
+        let before = self.before();
+        let line_break = if before.is_empty() || before.ends_with('\n') { "" } else { "\n" };
+        format!("{before}{line_break}{open}{}", self.after())
+    }
+
+    /// The whole text once the user has changed the open part to `open`.
+    pub fn with_edit(&self, open: &str) -> String {
+        let Some(locks) = self.locks else { return open.to_owned() };
+        // A whole program that is pasted in brings its own copy of the folded zones.
+        if self.open.len() < self.text.len() && locks.are_kept_in(open) == Some(true) {
+            return open.to_owned();
+        }
+        let edited = self.joined(open);
+        if locks.are_kept_in(&edited) == Some(false) { self.text.clone() } else { edited }
+    }
+
+    /// How wide the editor has to be, so that no row of a map in it wraps.
+    pub fn width_of_open_map(&self, ui: &Ui) -> f32 {
+        let source = Source::new("", &self.text);
+        let zones = Zones::split(&source).ok().filter(|_| self.open.start == 0);
+        let rows = zones.iter().flat_map(|zones| zones.lines(&source, Zone::Map));
+        let longest = rows.map(|row| row.chars().count() + 1).max().unwrap_or(0);
+        longest as f32 * ui.fonts_mut(|fonts| fonts.glyph_width(&theme::code_font(), '#'))
+    }
+
+    /// The line that stands for the folded zones, and opens to show them.
+    pub fn show(&self, ui: &mut Ui, editor: Id) {
+        let Some(locks) = self.locks else { return };
+        let names = Vec::from_iter(locks.locked().map(Zone::name)).join(" and ");
+        let title = RichText::new(format!("🔒 Locked: the {names}")).size(13.0).color(theme::ASH);
+        let most = ui.available_height() * 0.6;
+        ui.spacing_mut().interact_size.y = 16.0;
+        ui.spacing_mut().button_padding.y = 0.0;
+        egui::CollapsingHeader::new(title).id_salt(editor.with("locked")).show_unindented(
+            ui,
+            |ui| {
+                let styles = Style::of_all(&self.text, Syntax::Program(Language::Sokolang));
+                let ends = [0..self.open.start.saturating_sub(1), self.open.end..self.text.len()];
+                egui::ScrollArea::both()
+                    .max_height(most)
+                    .min_scrolled_height(most)
+                    .auto_shrink([false, true])
+                    .show(ui, |ui| {
+                        for part in ends.into_iter().filter(|part| !part.is_empty()) {
+                            let job = job_for(ui, &self.text, &styles, part, f32::INFINITY);
+                            ui.add(egui::Label::new(job).extend().selectable(true));
+                        }
+                    });
+            },
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const STARTER: &str = "@A*\n---\n---\nr";
+
+    /// What is open in `text`, and the text after that is changed to `typed`.
+    fn edited(editable: &[Zone], text: &str, typed: &str) -> [String; 2] {
+        let starter = Source::new("", STARTER);
+        let folding = Folding::of(text, Some(Locks { editable, starter: &starter }));
+        [folding.open().to_owned(), folding.with_edit(typed)]
+    }
+
+    #[test]
+    fn only_the_editable_zones_are_open() {
+        use Zone::*;
+        assert_eq!(edited(&[Actions], STARTER, "l"), ["r", "@A*\n---\n---\nl"]);
+        assert_eq!(edited(&[Actions], "@A*\n---\n---", "l"), ["", "@A*\n---\n---\nl"]);
+        assert_eq!(edited(&[Stacks], STARTER, "a:1"), ["", "@A*\n---\na:1\n---\nr"]);
+        assert_eq!(edited(&[Map], STARTER, "@*"), ["@A*", "@*\n---\n---\nr"]);
+        assert_eq!(edited(&[Map, Actions], STARTER, "@A*\n---\na:1\n---\nr"), [STARTER; 2]);
+    }
+
+    #[test]
+    fn a_slip_does_not_unfold_it_but_a_changed_zone_does() {
+        let actions = &[Zone::Actions];
+        assert_eq!(edited(actions, "@A*\n---\n---\nr\n---", "r"), ["r\n---", STARTER]);
+        assert_eq!(edited(actions, STARTER, "@A*\n---\n---\nl"), ["r", "@A*\n---\n---\nl"]);
+        assert_eq!(edited(actions, "@*\n---\n---\nl", STARTER), ["@*\n---\n---\nl", STARTER]);
+    }
+}

@@ -1,0 +1,58 @@
+//! Writing Armok's long stretches without typing each order: `63m`, and the keys that resize one.
+
+use bevy_egui::egui::{Event, Id, Key, Modifiers, Ui};
+
+use super::{LARGEST_TEXT, cursor};
+use crate::lang::armok::{Stretch, spell_out_counts};
+
+/// A shortcut with Shift has to come before the same key without it.
+const RESIZING_KEYS: [(Modifiers, Key, isize); 4] = [
+    (Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::ArrowUp, 10),
+    (Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::ArrowDown, -10),
+    (Modifiers::COMMAND, Key::ArrowUp, 1),
+    (Modifiers::COMMAND, Key::ArrowDown, -1),
+];
+
+/// Has to come before the editor `id` sees this frame's keys.
+pub(super) fn resize_stretch(ui: &Ui, id: Id, text: &mut String) {
+    if !ui.memory(|memory| memory.has_focus(id)) {
+        return;
+    }
+    let change_by = |(modifiers, key, step): (Modifiers, Key, isize)| {
+        step * ui.input_mut(|input| input.count_and_consume_key(modifiers, key)).cast_signed()
+    };
+    let change: isize = RESIZING_KEYS.map(change_by).iter().sum();
+    if change == 0 || text.len().saturating_add_signed(change) > LARGEST_TEXT {
+        return;
+    }
+    if let Some(stretch) = Stretch::at(text, cursor::find(ui, id, text)) {
+        let (range, new) = stretch.resized(text, change);
+        text.replace_range(range.clone(), &new);
+        cursor::place(ui, id, text, range.start + new.len());
+    }
+}
+
+/// Spells out the counts before the orders that have just been typed up to `cursor`. If there are
+/// any, it gives the text without them and their orders.
+pub(super) fn spell_out(ui: &Ui, id: Id, text: &mut String, cursor: usize) -> Option<String> {
+    // Pasted text comes in one piece, and has to keep its meaning.
+    let keystroke = |event: &Event| match event {
+        Event::Text(typed) if typed.chars().count() == 1 => Some(typed.clone()),
+        _ => None,
+    };
+    let typed: String = ui.input(|input| input.events.iter().filter_map(keystroke).collect());
+    let start = text[..cursor].strip_suffix(&typed)?.len();
+    let replacements = spell_out_counts(text, start..cursor);
+    let mut before = text.clone();
+    let mut after = text.clone();
+    for (range, orders) in replacements.iter().rev() {
+        before.replace_range(range.clone(), "");
+        after.replace_range(range.clone(), orders);
+    }
+    if replacements.is_empty() || after.len() > LARGEST_TEXT {
+        return None;
+    }
+    cursor::place(ui, id, &after, cursor + after.len() - text.len());
+    *text = after;
+    Some(before)
+}
