@@ -61,7 +61,7 @@ fn show(
     let evidence =
         Evidence { project: &project, run, timeline: &timeline, incidents, judging: &judging };
     let statement = if let Some(session) = manual_play {
-        Some(Statement::new(session.keys(), theme::GOLD).with_details(session.news()))
+        Some(Statement::new(session.keys(), theme::GOLD).with_details(session.news(run)))
     } else if let Some(error) = error {
         Some(Statement::new(
             format!("This is the last good version: {}", error.message),

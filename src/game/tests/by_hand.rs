@@ -20,7 +20,7 @@ fn a_dwarfs_keys_replace_the_rest_of_his_routine_and_keep_its_comments() {
 fn a_dead_dwarf_goes_on_from_before_the_fatal_order_and_takes_none_after_one() {
     let mut window = TestWindow::with("a.armok", "+><<m");
     assert_eq!(window.press(Key::End).click("Play by hand").turn(), 2);
-    assert_eq!(window.press(Key::W).press(Key::M).program(), "+><w");
+    assert_eq!(window.press(Key::W).press(Key::M).sees("He has died by working").program(), "+><w");
     assert_eq!(window.press(Key::Backspace).press(Key::Backspace).press(Key::M).program(), "+>m");
 }
 

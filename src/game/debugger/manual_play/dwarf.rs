@@ -84,11 +84,16 @@ impl DwarfByHand {
         )
     }
 
+    /// What he has died of, if that is more than waiting for the next key.
+    pub fn fatality(&self, run: RunView) -> Option<Cause> {
+        let death = run.cave()?.dwarf(self.spawn_order)?.life.death()?;
+        Some(death.cause).filter(|&cause| cause != Cause::Melancholy)
+    }
+
     /// The text after `stroke`, unless he can't take it.
     pub fn play(&mut self, stroke: Stroke, run: RunView, original: &str) -> Option<String> {
-        let death = run.cave()?.dwarf(self.spawn_order)?.life.death();
         match stroke {
-            Stroke::Add(_) if death.is_some_and(|death| death.cause != Cause::Melancholy) => {
+            Stroke::Add(_) if self.fatality(run).is_some() => {
                 return None;
             }
             Stroke::Add(symbol) => self.added.push(Order::from_char(symbol)?),

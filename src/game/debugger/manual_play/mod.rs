@@ -62,10 +62,16 @@ impl Session {
         format!("{keys} Backspace takes one back, Esc ends.")
     }
 
-    /// What the first key will replace. It is empty once that has happened.
-    pub fn news(&self) -> String {
+    /// What the first key will replace, or why no further key is taken. It is mostly empty.
+    pub fn news(&self, run: RunView) -> String {
         match (self.to_be_replaced().len(), &self.hand) {
-            (0, _) => String::new(),
+            (0, Hand::Dwarf(hand)) => hand
+                .fatality(run)
+                .map_or(String::new(), |cause| format!("He has died {}.", cause.manner())),
+            (0, Hand::Player(_)) => run
+                .halt()
+                .and_then(Halt::diagnostic)
+                .map_or(String::new(), |error| format!("Error: {}", error.message)),
             (count, Hand::Dwarf(_)) => DwarfByHand::warning(count),
             (_, Hand::Player(hand)) => hand.warning(),
         }
