@@ -47,6 +47,30 @@ pub enum FrameSystems {
 #[derive(Event)]
 pub struct Opened;
 
+/// The level editor is about to be put aside, so that its draft can be played.
+#[derive(Event)]
+pub struct TrialBegins;
+
+/// The level editor is back. This comes after its [`Opened`].
+#[derive(Event)]
+pub struct TrialEnded {
+    /// Whether the program that was played has become the scenario's own.
+    pub has_new_reference: bool,
+}
+
+/// A plugin that gives the level editor its `R` back after a trial.
+pub fn keep_through_trial<R: Resource + Clone>(app: &mut App) {
+    #[derive(Resource)]
+    struct Kept<R>(R);
+
+    app.add_observer(|_: On<TrialBegins>, value: Res<R>, mut commands: Commands| {
+        commands.insert_resource(Kept(value.clone()));
+    });
+    app.add_observer(|_: On<TrialEnded>, kept: Res<Kept<R>>, mut commands: Commands| {
+        commands.insert_resource(kept.0.clone());
+    });
+}
+
 /// Tells one version of something from all others, even across projects.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Revision(u64);

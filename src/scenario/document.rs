@@ -216,4 +216,9 @@ impl Challenge {
     pub fn editable_zones(&self) -> &[Zone] {
         self.editable.as_deref().unwrap_or(&[Zone::Stacks, Zone::Actions])
     }
+
+    /// The zones that the player has to leave as they are.
+    pub fn fixed_zones(&self) -> impl Iterator<Item = Zone> {
+        Zone::ALL.into_iter().filter(|zone| !self.editable_zones().contains(zone))
+    }
 }

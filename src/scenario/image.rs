@@ -1,9 +1,9 @@
 //! The look of a scenario's own names: checked, and with images read into the palette.
 
-use std::io::Cursor;
+use std::{collections::BTreeSet, io::Cursor, path::Path};
 
 use crate::{
-    source::{Diagnostic, did_you_mean},
+    source::{Diagnostic, did_you_mean, read_bytes},
     terrain::{Look, Palette},
 };
 
@@ -15,27 +15,39 @@ pub(super) fn resolve(
     read: impl FnOnce(&str) -> Result<Vec<u8>, Diagnostic>,
 ) -> Result<Look, Diagnostic> {
     match &look {
-        Look::Image(path) => decode(&read(path)?)
-            .map_err(|cause| Diagnostic::error(format!("can't use `{path}` as an image: {cause}"))),
+        Look::Image(path) => decode(&read(path)?).map_err(|cause| unusable(path, &cause)),
         Look::Pixels(_) if look.pixels().is_some() => Ok(look),
         Look::Pixels(_) => Err(Diagnostic::error(
             "`Pixels` takes 16 rows, each of 16 `rrggbbaa` colours parted by spaces",
         )),
         Look::Sprite(name) => {
-            let palette = Palette::built_in();
-            let sprites = || {
-                palette.entries().iter().filter_map(|entry| match &entry.look {
-                    Some(Look::Sprite(sprite)) => Some(sprite.as_str()),
-                    _ => None,
-                })
-            };
-            if sprites().any(|sprite| sprite == name) {
+            let sprites = sprite_names();
+            if sprites.contains(name) {
                 return Ok(look);
             }
             Err(Diagnostic::error(format!("there is no sprite named `{name}`"))
-                .maybe_help(did_you_mean(name, sprites())))
+                .maybe_help(did_you_mean(name, sprites.iter().map(String::as_str))))
         }
     }
+}
+
+/// The sprites that a name can look like, sorted.
+pub fn sprite_names() -> BTreeSet<String> {
+    let palette = Palette::built_in();
+    let sprites = palette.entries().iter().filter_map(|entry| match &entry.look {
+        Some(Look::Sprite(sprite)) => Some(sprite.clone()),
+        _ => None,
+    });
+    sprites.collect()
+}
+
+/// The pixels of the PNG file at `path`, which the user has chosen.
+pub fn read_image(path: &Path) -> Result<Look, Diagnostic> {
+    decode(&read_bytes(path)?).map_err(|cause| unusable(&path.to_string_lossy(), &cause))
+}
+
+fn unusable(path: &str, cause: &str) -> Diagnostic {
+    Diagnostic::error(format!("can't use `{path}` as an image: {cause}"))
 }
 
 /// A PNG of any size, scaled to one tile.
@@ -50,18 +62,18 @@ fn decode(bytes: &[u8]) -> Result<Look, String> {
     let frame = reader.next_frame(&mut samples).map_err(|cause| cause.to_string())?;
     let channels = frame.color_type.samples();
     let middle = |index: usize, length: u32| (2 * index + 1) * length as usize / (2 * Look::SIDE);
-    let pixel = |column, row| {
+    let pixel = |index: usize| {
+        let row = index / Look::SIDE;
+        let column = index % Look::SIDE;
         let start =
             middle(row, frame.height) * frame.line_size + middle(column, frame.width) * channels;
-        let rgba = match samples[start..][..channels] {
+        match samples[start..][..channels] {
             [grey] => [grey, grey, grey, u8::MAX],
             [grey, alpha] => [grey, grey, grey, alpha],
             [red, green, blue] => [red, green, blue, u8::MAX],
             [red, green, blue, alpha, ..] => [red, green, blue, alpha],
             [] => [0; 4],
-        };
-        format!("{:08x}", u32::from_be_bytes(rgba))
+        }
     };
-    let row = |row| (0..Look::SIDE).map(|column| pixel(column, row)).collect::<Vec<_>>().join(" ");
-    Ok(Look::Pixels((0..Look::SIDE).map(row).collect()))
+    Ok(Look::of_pixels(&Vec::from_iter((0..Look::SIDE * Look::SIDE).map(pixel))))
 }

@@ -16,6 +16,9 @@ use crate::{
     terrain::Seed,
 };
 
+/// How long a command works before it looks whether to go on.
+pub(super) const SLICE: Duration = Duration::from_millis(100);
+
 /// Each run that is still to be made: the index of its case, and its seed.
 type Queue = Mutex<Box<dyn Iterator<Item = (usize, Seed)> + Send>>;
 
@@ -26,6 +29,7 @@ pub struct Judge {
     queue: Queue,
     run_count: u64,
     lanes: Vec<Lane>,
+    stops_at_failure: bool,
 }
 
 /// One core's share of the runs.
@@ -35,6 +39,7 @@ struct Lane {
     /// For each case, the verdict on the seeds that this lane has run.
     verdicts: Vec<Option<Verdict>>,
     runs_done: u64,
+    has_failed: bool,
 }
 
 impl Judge {
@@ -47,15 +52,32 @@ impl Judge {
             (seeds.from.0..=seeds.to.0).map(move |seed| (case, Seed(seed)))
         });
         let lane_count = if run_count > 1 { run_count.min(core_count() as u64) } else { 1 };
-        let lane = |_| Lane { unfinished: None, verdicts: vec![None; cases.len()], runs_done: 0 };
+        let lane = |_| Lane {
+            unfinished: None,
+            verdicts: vec![None; cases.len()],
+            runs_done: 0,
+            has_failed: false,
+        };
         let lanes = (0..lane_count).map(lane).collect();
-        Self { scenario, cases, queue: Mutex::new(Box::new(runs)), run_count, lanes }
+        Self {
+            scenario,
+            cases,
+            queue: Mutex::new(Box::new(runs)),
+            run_count,
+            lanes,
+            stops_at_failure: false,
+        }
     }
 
     /// A judge of all the scenario's own cases.
     pub fn of_all_cases(scenario: Scenario) -> Self {
         let cases = scenario.cases().to_vec();
         Self::new(scenario, cases)
+    }
+
+    /// For when it only matters whether all pass. The cases that are left out count as failed.
+    pub fn until_first_failure(self) -> Self {
+        Self { stops_at_failure: true, ..self }
     }
 
     fn runs_done(&self) -> u64 {
@@ -77,15 +99,23 @@ impl Work for Judge {
     type Output = Vec<Verdict>;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Vec<Verdict>> {
-        let Self { scenario, cases, queue, lanes, .. } = self;
+        let Self { scenario, cases, queue, lanes, stops_at_failure, .. } = self;
+        let has_failed = AtomicBool::new(false);
         let work = |lane: &mut Lane| {
-            while lane.step(scenario, cases, queue).is_some() && !deadline.has_passed() {}
+            while lane.step(scenario, cases, queue).is_some() {
+                if *stops_at_failure && lane.has_failed {
+                    has_failed.store(true, Ordering::Relaxed);
+                }
+                if has_failed.load(Ordering::Relaxed) || deadline.has_passed() {
+                    break;
+                }
+            }
         };
         match &mut lanes[..] {
             [only] => work(only),
             several => several.par_iter_mut().for_each(work),
         }
-        let is_done = self.runs_done() == self.run_count;
+        let is_done = has_failed.into_inner() || self.runs_done() == self.run_count;
         is_done.then(|| (0..self.cases.len()).map(|case| self.take_verdict(case)).collect())
     }
 
@@ -122,6 +152,7 @@ impl Lane {
 
     fn note(&mut self, case: usize, verdict: Verdict) {
         self.runs_done += 1;
+        self.has_failed |= !verdict.passed();
         self.verdicts[case] = Some(match self.verdicts[case].take() {
             Some(earlier) => earlier.and(verdict),
             None => verdict,
@@ -132,7 +163,6 @@ impl Lane {
 impl Scenario {
     /// Runs `case` on each of its seeds. Once `cancelled` is set, the verdict means nothing.
     pub fn judge(&self, case: &Case, cancelled: &AtomicBool) -> Verdict {
-        const SLICE: Duration = Duration::from_millis(100);
         let mut judge = Judge::new(self.clone(), vec![case.clone()]);
         while !cancelled.load(Ordering::Relaxed) {
             if let Some(mut verdicts) = judge.advance(Deadline::after(SLICE)) {

@@ -14,6 +14,7 @@ mod load;
 mod notation;
 mod parts;
 mod prerequisites;
+mod soundness;
 mod speech;
 mod template;
 #[cfg(test)]
@@ -29,11 +30,13 @@ pub use self::{
     explanation::{Explanation, Inquiry},
     format::Format,
     goal::Goal,
+    image::{read_image, sprite_names},
     incidents::{Incidents, Witness},
     judge::Judge,
     link::Link,
     load::Loader,
     notation::{rewrite, tidy},
+    soundness::{MissedPar, StarterJudge, StarterResult},
     speech::{Mismatch, with_code},
     template::template,
     verdict::{Measures, Subject, Verdict},

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Case, Goal, Measure, Scenario};
+use super::{Case, Goal, Limits, Measure, Scenario};
 use crate::{
-    lang::{Program, sokolang::Zone},
+    lang::{Language, Program, sokolang::Zone},
     sim::{End, Halt, Place, RunView, Turn},
     source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
@@ -81,6 +81,15 @@ impl Measures {
             Measure::Size => self.size,
             Measure::Dwarves => self.dwarves,
         }
+    }
+
+    /// These scores as the par of a challenge in `language`.
+    pub fn as_par(self, language: Language) -> Limits {
+        let mut par = Limits::default();
+        for &measure in Measure::of(language) {
+            *par.get_mut(measure) = Some(self.get(measure));
+        }
+        par
     }
 
     /// A solution is as good as its worst run.
@@ -225,9 +234,7 @@ impl Scenario {
         if let (Some(challenge), Some(Program::Sokolang(starter)), Program::Sokolang(program)) =
             (&self.document.challenge, &self.starter, run.program())
         {
-            for zone in
-                Zone::ALL.into_iter().filter(|zone| !challenge.editable_zones().contains(zone))
-            {
+            for zone in challenge.fixed_zones() {
                 let is_same = program.same_in(starter, zone);
                 let wanted = format!("the {} zone stays as in the starter", zone.name());
                 check(

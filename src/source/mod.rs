@@ -10,7 +10,7 @@ mod write;
 
 pub use decode::SavedForm;
 pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
-pub use folder::{Folder, LARGEST_FILE, Reach, read_file, read_stream};
+pub use folder::{Folder, LARGEST_FILE, Reach, read_bytes, read_file, read_stream};
 pub use printable::{counted, grouped, printable, quoted, sentence, shortened};
 pub use span::{Position, Span};
 pub use text::{Lines, Source, is_blank, unexpected_character};

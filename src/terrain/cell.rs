@@ -125,6 +125,12 @@ impl Cell {
         Self(self.0 & !Self::ENTITY)
     }
 
+    /// This cell with `robot` in the place of any that it has.
+    pub fn with_robot(self, robot: Option<Robot>) -> Self {
+        let robots = robot.map_or(Self::EMPTY, Self::of_robot);
+        Self(self.0 & (Self::TERRAIN | Self::ENTITY) | robots.0)
+    }
+
     pub fn robots(self) -> impl Iterator<Item = Robot> {
         let list = self.0 >> 32;
         (0..list.max(1).ilog2()).rev().map(move |place| Robot::ALL[(list >> place & 1) as usize])

@@ -15,6 +15,7 @@ mod hash;
 mod imports;
 mod noise;
 mod operator;
+mod painting;
 mod palette;
 mod rows;
 pub mod syntax;
@@ -24,6 +25,7 @@ pub use cell::{Cell, Robot, Type, Value};
 pub use generator::{Generator, Patch};
 pub use geometry::{Region, Seed, Tile};
 pub use imports::{Import, Library, built_in_worlds};
-pub use palette::{Entry, Hazard, Kind, Look, Meaning, NameId, Palette};
+pub use painting::Painting;
+pub use palette::{Colour, Entry, Hazard, Kind, Look, Meaning, NameId, Palette};
 
 use crate::platform::with_stack;

@@ -104,6 +104,14 @@ impl Look {
     /// The width and height of a tile's image.
     pub const SIDE: usize = 16;
 
+    /// The look with these pixels, in reading order.
+    pub fn of_pixels(pixels: &[[u8; 4]]) -> Self {
+        let digits = |pixel: &[u8; 4]| format!("{:08x}", u32::from_be_bytes(*pixel));
+        let rows =
+            pixels.chunks(Self::SIDE).map(|row| Vec::from_iter(row.iter().map(digits)).join(" "));
+        Self::Pixels(rows.collect())
+    }
+
     /// The pixels in reading order, if this has them and they are well formed.
     pub fn pixels(&self) -> Option<Vec<[u8; 4]>> {
         let Self::Pixels(rows) = self else { return None };

@@ -7,7 +7,7 @@ use super::sandbox::{Sandbox, files, repository};
 #[test]
 fn every_shipped_scenario_passes_with_no_warning() {
     let folder = repository().join("scenarios");
-    Sandbox::new().run(&["test", folder.to_str().unwrap()]).expect(0, " passed, 0 failed");
+    Sandbox::new().run(&["test", folder.to_str().unwrap()]).expect(0, " passed, 0 failed\n");
     Sandbox::new()
         .run(&[
             "check",

@@ -198,3 +198,37 @@ fn a_printed_name_works_as_a_filter() {
         .run(&["test", "a.ron", "--filter", "a.ron › c1"])
         .expect(0, "1 passed, 0 failed, 2 skipped");
 }
+
+#[test]
+fn a_starter_that_wins_and_a_missed_par_are_warnings_that_change_no_status() {
+    let challenge = "(version: 1, name: \"a\", program: Armok(\"+>\"), goals: [Dwarf(x: 2)],\n\
+        cases: [(name: \"one\"), (name: \"many\", seeds: (from: 1, to: 5))],\n\
+        challenge: (brief: \"\",\nstarter: Armok(\"+>\"),\npar: (turns: 1, size: 9)))";
+    let sandbox = Sandbox::new();
+    sandbox.put("a.ron", challenge).put("other.armok", "+><>");
+    let said = sandbox.run(&["test", "a.ron"]).expect(0, "2 passed, 0 failed, 2 warnings");
+    for words in [
+        "starter already passes",
+        "a.ron:4:10",
+        "par for turns is 1, but the reference scores 2",
+        "a.ron:5:14",
+    ] {
+        assert!(said.err.contains(words), "{}", said.err);
+    }
+    let warnings = |arguments: &[&str]| {
+        let report = sandbox.run(&[&["test", "a.ron", "--json"], arguments].concat()).json();
+        report["warnings"].as_array().unwrap().len()
+    };
+    assert_eq!(warnings(&[]), 2);
+    assert_eq!(warnings(&["--program", "other.armok"]), 0);
+
+    // This starter wins on the first case alone.
+    let harder = challenge.replace("(name: \"many\"", "(name: \"many\", limits: (size: 2)");
+    sandbox.put(
+        "a.ron",
+        harder
+            .replace("starter: Armok(\"+>", "starter: Armok(\"+><>")
+            .replace("turns: 1", "turns: 2"),
+    );
+    assert_eq!(warnings(&[]), 0);
+}

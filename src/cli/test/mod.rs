@@ -4,6 +4,7 @@ mod bless;
 mod explain;
 mod json;
 mod junit;
+mod soundness;
 mod text;
 
 use std::{
@@ -194,6 +195,11 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     let mut cases = run_in_order(&pool, &jobs, options, reach)?;
     if options.bless {
         bless::bless(&mut cases)?;
+    }
+    if program.is_none() {
+        let doubts = pool.install(|| soundness::warnings(&cases));
+        terminal::report(&doubts);
+        warnings.append(doubts);
     }
     let results = Results { cases, broken, warnings, skipped, time: started.elapsed() };
     if options.json {

@@ -8,7 +8,7 @@ use crate::{
     game::{
         lifecycle::{Revision, Screen},
         playback::{ManualPlay, Timeline},
-        project::{Open, Project, Request, next_challenge},
+        project::{Open, Project, Request, Trial, next_challenge, views},
         widgets::{self, AddPanels, Slot, art, theme},
     },
     scenario::{Limits, Measure},
@@ -66,6 +66,9 @@ fn show(
         let is_entered = ui.memory(|memory| memory.focused().is_none())
             && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
         ui.horizontal_wrapped(|ui| {
+            if project.request.is_trial {
+                views::show_reference_button(ui, &project, &mut commands);
+            }
             if let Some(next) = &next
                 && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
             {
@@ -74,7 +77,11 @@ fn show(
             if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
                 ui.close();
             }
-            if ui.button("To the gallery").clicked() {
+            if project.request.is_trial {
+                if ui.button("To the editor").clicked() {
+                    commands.queue(Trial::End);
+                }
+            } else if ui.button("To the gallery").clicked() {
                 commands.set_state(Screen::Gallery);
             }
         });

@@ -48,11 +48,7 @@ fn judge_attempt(project: Res<Project>, current: CurrentRun, mut judging: ResMut
         && !project.request.is_embedded()
         && project.is_applied()
         && (!project.is_untouched() || current.view().turn() > Turn::START);
-    if is_attempt
-        && judging.verdicts.is_empty()
-        && !judging.is_under_way()
-        && !judging.was_cancelled
-    {
+    if is_attempt && judging.is_due() {
         judging.begin(&project);
     }
 }

@@ -3,34 +3,30 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::goals;
+use super::{findings::Findings, goals, par_offer};
 use crate::{
     game::{
         lifecycle::Mode,
-        project::{Judging, Project, views},
-        widgets::{self, AddPanels, Area, Panel, Purpose, Syntax, code::Code, fields, theme},
+        project::{Project, views},
+        widgets::{self, AddPanels, Area, Panel, Purpose, Syntax, code::Code, fields},
     },
     lang::{
         Language,
         sokolang::{Zone, Zones},
     },
-    scenario::{Challenge, Limits, Measure, ProgramText},
+    scenario::{Challenge, Limits, ProgramText},
     source::Source,
 };
 
+pub const BRIEF_PANEL: &str = "Brief";
 const STARTER_HEIGHT: f32 = 170.0;
 
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
-    app.add_panel(Panel { name: "Brief", area, rank: 42, scrolls: true }, show);
+    app.add_panel(Panel { name: BRIEF_PANEL, area, rank: 42, scrolls: true }, show);
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut project: ResMut<Project>,
-    mut judging: ResMut<Judging>,
-    mut wants_pars: Local<bool>,
-) {
+fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, findings: Res<Findings>) {
     views::show_problems(ui, &project);
     let language = project.language();
     let project = &mut *project;
@@ -47,21 +43,11 @@ fn show(
     fields::row(ui, "Brief", |ui| fields::lines(ui, &mut challenge.brief, 4));
     fields::row(ui, "Hints", |ui| texts(ui, "hint", &mut challenge.hints));
     goals::show_limits(ui, "Par", &mut challenge.par, language);
-    if !judging.is_under_way()
-        && std::mem::take(&mut *wants_pars)
-        && let Some(measures) = judging.measures().filter(|_| judging.has_passed())
-    {
-        Measure::of(language)
-            .iter()
-            .for_each(|&measure| *challenge.par.get_mut(measure) = Some(measures.get(measure)));
-    }
     fields::row(ui, "", |ui| {
-        *wants_pars |= ui.button("Take the pars from the program").clicked();
-        if !judging.verdicts.is_empty() && !judging.has_passed() {
-            ui.colored_label(theme::RED, "It fails a case; see Cases.");
-        }
+        par_offer::show_button(ui, &findings, project);
         ui.response()
     });
+    let Some(challenge) = &mut project.draft.document.challenge else { return };
     if language == Language::Sokolang {
         fields::row(ui, "Editable", |ui| editable_zones(ui, challenge));
     }
@@ -82,12 +68,10 @@ fn show(
             project.draft.document.challenge = None;
         }
     });
-    if *wants_pars && !judging.is_under_way() {
-        judging.begin(project);
-    }
 }
 
-fn make_challenge(project: &mut Project) {
+pub fn make_challenge(project: &mut Project) {
+    project.mark_undo_point();
     let language = project.language();
     let draft = &mut project.draft;
     draft.starter = starter_for(language, &draft.program);
@@ -109,7 +93,9 @@ fn make_challenge(project: &mut Project) {
 fn starter_for(language: Language, program: &str) -> String {
     match Zones::split(&Source::new("", program)) {
         Ok(zones) if language == Language::Sokolang => {
-            format!("{}// Your actions go here.\n", &program[..zones.span(Zone::Actions).start()])
+            // With no action at all, the run would stall before its first turn.
+            let fixed = &program[..zones.span(Zone::Actions).start()];
+            format!("{fixed}// Your actions go here. This one only waits.\nw\n")
         }
         _ => "// Your orders go after the plus.\n+\n".into(),
     }

@@ -1,141 +1,195 @@
-//! The form for the cases, and the button that runs them all.
+//! The form for the cases. What a case expects can be taken from the program's run of it.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::goals;
+use super::{findings::Findings, goals, pointing::Pointing};
 use crate::{
     game::{
-        lifecycle::Mode,
-        playback::{Motion, Playback, Timeline},
-        project::{Judging, Project, views},
-        widgets::{self, AddPanels, Area, Panel, Purpose, fields, theme},
+        lifecycle::{Mode, Opened},
+        playback::Playback,
+        project::{Project, views},
+        widgets::{
+            self, AddPanels, Area, Panel, Purpose, fields, theme,
+            typing::{self, Trait},
+        },
     },
     lang::Language,
     scenario::{Case, SeedRange, Verdict},
-    sim::{CurrentRun, End, RunView, Turn},
-    source::counted,
+    sim::{End, Turn},
+    source::{quoted, shortened},
     terrain::Seed,
 };
 
+/// An endless program's output is no expectation, and would swamp the form.
+const LONGEST_TAKEN_OUTPUT: usize = 64 << 10;
+
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
+    app.init_resource::<NewCases>();
+    app.add_observer(|_: On<Opened>, mut new: ResMut<NewCases>| *new = default());
     app.add_panel(Panel { name: "Cases", area, rank: 41, scrolls: true }, show);
+}
+
+#[derive(Resource, Default)]
+struct NewCases {
+    /// What has been typed for the next one.
+    input: String,
+    /// The names of those that take their expectations from the next verdict.
+    waiting: Vec<String>,
+}
+
+/// What the user has asked for on a case's card.
+enum Wish {
+    Watch,
+    TakeResults,
+    Remove,
 }
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut project: ResMut<Project>,
     mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    motion: Res<Motion>,
-    mut judging: ResMut<Judging>,
+    mut project: ResMut<Project>,
+    mut pointing: ResMut<Pointing>,
+    mut new: ResMut<NewCases>,
+    findings: Res<Findings>,
 ) {
-    let run = current.view();
-    let has_results = run.turn() > Turn::START && !motion.is_moving() && !timeline.is_edited();
-    show_summary(ui, &mut project, &mut judging);
-    views::show_problems(ui, &project);
     let language = project.language();
-    let is_applied = project.is_applied();
-    let watched = project.case().map(|case| case.name.clone()).filter(|_| is_applied);
     let is_challenge = project.draft.document.challenge.is_some();
-    let mut index = 0;
-    let mut to_watch = None;
-    project.draft.document.cases.retain_mut(|case| {
-        let verdict = judging.verdicts.get(index).filter(|_| is_applied);
-        let mut is_removed = false;
-        index += 1;
-        let is_watched = watched.as_ref() == Some(&case.name);
-        let card =
-            theme::card().stroke((1.0, if is_watched { theme::STONE } else { theme::SHADOW }));
+    let are_current = findings.are_current(&project);
+    if are_current {
+        let judged = project.draft.document.cases.iter_mut().zip(&findings.verdicts);
+        let waiting = std::mem::take(&mut new.waiting);
+        for (case, verdict) in judged.filter(|(case, _)| waiting.contains(&case.name)) {
+            *case = with_results(case, verdict, is_challenge);
+        }
+    }
+    show_new_case(ui, &mut new, &mut project);
+    views::show_problems(ui, &project);
+
+    let watched = project.case().map(|case| case.name.clone());
+    let mut wished = None;
+    for (index, case) in project.draft.document.cases.iter_mut().enumerate() {
+        let verdict = findings.verdicts.get(index);
+        let edge = if watched.as_ref() == Some(&case.name) { theme::STONE } else { theme::SHADOW };
         ui.push_id(index, |ui| {
-            card.show(ui, |ui| {
-                ui.horizontal_wrapped(|ui| {
-                    widgets::outcome(ui, verdict.map(Verdict::passed));
-                    if ui
-                        .button("Watch")
-                        .on_hover_text("Run this case in the world panel")
-                        .clicked()
-                    {
-                        to_watch = Some((
-                            case.name.clone(),
-                            verdict.filter(|verdict| !verdict.passed()).map(|verdict| verdict.seed),
-                        ));
-                    }
-                    let take = ui.add_enabled(
-                        is_watched && has_results,
-                        egui::Button::new("Take the expectations from this run"),
-                    );
-                    if take
-                        .on_disabled_hover_text("Watch this case to its end first, or pause it")
-                        .clicked()
-                    {
-                        take_expectations(case, run, is_challenge);
-                    }
-                    is_removed = widgets::remove_button(ui, &format!("case {index}"));
-                });
-                let failure = verdict.filter(|verdict| !verdict.passed());
-                ui.vertical(|ui| {
-                    failure.map(|verdict| {
-                        widgets::prose(
-                            ui,
-                            &views::explain(verdict, case.seeds.map_or(1, SeedRange::count)),
-                            theme::RED,
-                        )
-                    })
-                });
-                show_case(ui, case, language, is_challenge);
+            theme::card().stroke((1.0, edge)).show(ui, |ui| {
+                let has_news = verdict
+                    .is_some_and(|verdict| with_results(case, verdict, is_challenge) != *case);
+                let wish = show_buttons(ui, index, verdict, has_news && are_current);
+                wished = wish.map(|wish| (index, wish)).or(wished.take());
+                show_case(ui, case, language, is_challenge, &mut pointing);
+                if let Some(verdict) = verdict.filter(|verdict| !verdict.passed()) {
+                    let seeds = case.seeds.map_or(1, SeedRange::count);
+                    widgets::prose(ui, &views::explain(verdict, seeds), theme::RED);
+                }
             })
         });
-        !is_removed
-    });
-    if let Some((name, seed)) = to_watch {
-        project.choose_case(&name, seed, &mut commands);
-        commands.queue(Playback::Play);
+    }
+    if let Some((index, wish)) = wished {
+        grant(wish, index, findings.verdicts.get(index), &mut project, &mut commands);
     }
 }
 
-fn show_summary(ui: &mut Ui, project: &mut Project, judging: &mut Judging) {
-    ui.horizontal_wrapped(|ui| {
-        let button = ui.add_enabled(project.is_applied(), widgets::primary("Run all cases"));
-        if button.on_disabled_hover_text("Mend the errors first").clicked() {
-            judging.begin(project);
+fn grant(
+    wish: Wish,
+    index: usize,
+    verdict: Option<&Verdict>,
+    project: &mut Project,
+    commands: &mut Commands,
+) {
+    project.mark_undo_point();
+    let is_challenge = project.draft.document.challenge.is_some();
+    let cases = &mut project.draft.document.cases;
+    match (wish, verdict) {
+        (Wish::Remove, _) => _ = cases.remove(index),
+        (Wish::TakeResults, Some(verdict)) => {
+            cases[index] = with_results(&cases[index], verdict, is_challenge)
         }
-        if ui.button("Add a case").clicked() {
+        (Wish::TakeResults, None) => {}
+        (Wish::Watch, _) => {
+            let case = cases[index].clone();
+            let failure = verdict.filter(|verdict| !verdict.passed() && case.seeds.is_some());
+            project.choose_case(&case.name, failure.map(|verdict| verdict.seed), commands);
+            commands.queue(Playback::Play);
+        }
+    }
+}
+
+fn show_new_case(ui: &mut Ui, new: &mut NewCases, project: &mut Project) {
+    fields::row(ui, "New input", |ui| {
+        typing::declare(fields::code(ui, &mut new.input), Trait::IsScratch)
+    });
+    fields::row(ui, "", |ui| {
+        let button = ui.add(widgets::primary("Add a case"));
+        let purpose = "It expects the output that the program gives for this input";
+        if button.on_hover_text(purpose).clicked() {
+            project.mark_undo_point();
             let cases = &mut project.draft.document.cases;
-            let mut names = (cases.len() + 1..).map(|number| format!("case {number}"));
-            cases.extend(
-                names
-                    .find(|name| cases.iter().all(|case| case.name != *name))
-                    .map(|name| Case::named(&name)),
-            );
+            let case = next_case(cases, std::mem::take(&mut new.input));
+            new.waiting.push(case.name.clone());
+            cases.push(case);
         }
-        let failed = judging.verdicts.iter().filter(|verdict| !verdict.passed()).count();
-        match (judging.verdicts.len(), failed) {
-            (0, _) => ui.weak(""),
-            (_, 0) if judging.starter_passes => {
-                ui.colored_label(theme::ORANGE, "All pass, but so does the starter.")
-            }
-            (all, 0) => ui.colored_label(theme::GREEN, format!("{} passed.", counted(all, "case"))),
-            (all, _) => ui
-                .colored_label(theme::RED, format!("{failed} of {} failed.", counted(all, "case"))),
-        };
+        ui.weak("It expects what the program writes.");
+        ui.response()
     });
-    views::show_judging(ui, judging);
 }
 
-/// A challenge's cases judge other programs too, so they don't take the exact turns.
-fn take_expectations(case: &mut Case, run: RunView, is_challenge: bool) {
-    case.output = Some(run.output().to_owned());
-    case.end = run.end();
-    case.turns = Some(run.turn()).filter(|_| !is_challenge && case.seeds.is_none());
-    if case.end == End::TurnLimit {
-        case.max_turns = Some(run.turn());
+/// A case on the same seeds as the last one, and with the same patience.
+fn next_case(cases: &[Case], input: String) -> Case {
+    let mut names = (cases.len() + 1..).map(|number| format!("case {number}"));
+    let name = names.find(|name| cases.iter().all(|case| case.name != *name)).unwrap_or_default();
+    let Case { seed, seeds, max_turns, .. } = cases.last().cloned().unwrap_or_default();
+    Case { name, input, seed, seeds, max_turns, ..Case::default() }
+}
+
+/// `case`, expecting what `verdict` has found.
+///
+/// A challenge's cases judge other programs too, so they take neither the turns nor the ending.
+fn with_results(case: &Case, verdict: &Verdict, is_challenge: bool) -> Case {
+    let mut case = case.clone();
+    if verdict.broken.is_some() || verdict.output.len() > LONGEST_TAKEN_OUTPUT {
+        return case;
     }
+    case.output = Some(verdict.output.clone());
+    if !is_challenge {
+        case.end = verdict.end;
+        case.turns = case.turns.map(|_| verdict.turns);
+    }
+    case
 }
 
-fn show_case(ui: &mut Ui, case: &mut Case, language: Language, is_challenge: bool) {
+fn show_buttons(
+    ui: &mut Ui,
+    index: usize,
+    verdict: Option<&Verdict>,
+    has_news: bool,
+) -> Option<Wish> {
+    let row = ui.horizontal_wrapped(|ui| {
+        widgets::outcome(ui, verdict.map(Verdict::passed));
+        let watch = ui.button("Watch").on_hover_text("Run this case in the world panel");
+        let output = quoted(&shortened(verdict.map_or("", |verdict| &verdict.output), 60));
+        let take = ui
+            .add_enabled(has_news, egui::Button::new("Expect what the program writes"))
+            .on_hover_text(format!("It writes {output}"));
+        let is_removed = widgets::remove_button(ui, &format!("case {}", index + 1));
+        let wishes = [
+            (watch.clicked(), Wish::Watch),
+            (take.clicked(), Wish::TakeResults),
+            (is_removed, Wish::Remove),
+        ];
+        wishes.into_iter().find_map(|(is_clicked, wish)| is_clicked.then_some(wish))
+    });
+    row.inner
+}
+
+fn show_case(
+    ui: &mut Ui,
+    case: &mut Case,
+    language: Language,
+    is_challenge: bool,
+    pointing: &mut Pointing,
+) {
     fields::row(ui, "Name", |ui| fields::line(ui, &mut case.name));
     if is_challenge {
         fields::row(ui, "", |ui| {
@@ -185,5 +239,5 @@ fn show_case(ui: &mut Ui, case: &mut Case, language: Language, is_challenge: boo
         ui.response()
     });
     goals::show_limits(ui, "At most", &mut case.limits, language);
-    goals::show(ui, &mut case.goals, language);
+    goals::show(ui, &mut case.goals, language, pointing);
 }

@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{self, Ui};
 
+use super::pointing::Pointing;
 use crate::{
     game::widgets::{
         fields::{self, choice, number, numbers},
@@ -10,9 +11,11 @@ use crate::{
     lang::{Language, WorkshopKind},
     scenario::{Goal, Limits, Measure},
     sim::{
+        RunView,
         armok::{self, Amount, Cause},
         sokolang,
     },
+    terrain::Tile,
 };
 
 /// A goal of each kind, with the name that the menu has for it.
@@ -37,10 +40,48 @@ fn kinds(language: Language) -> Vec<(&'static str, Goal)> {
     }
 }
 
-pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language) {
+/// Those of the [`kinds`] that can be about a tile.
+pub fn about_a_tile(language: Language) -> impl Iterator<Item = (&'static str, Goal)> {
+    kinds(language).into_iter().filter(|(_, goal)| can_have_tile(goal))
+}
+
+fn can_have_tile(goal: &Goal) -> bool {
+    let mut moved = goal.clone();
+    move_to(&mut moved, Tile::default());
+    moved.tile().is_some()
+}
+
+fn move_to(goal: &mut Goal, tile: Tile) {
+    match goal {
+        Goal::Armok(
+            armok::Goal::Rocks { x, .. } | armok::Goal::Open { x } | armok::Goal::Dwarf { x },
+        ) => {
+            *x = tile.x;
+        }
+        Goal::Armok(armok::Goal::Workshop { x, .. }) => *x = Some(tile.x),
+        Goal::Sokolang(sokolang::Goal::Crate { x, y, .. } | sokolang::Goal::Player { x, y }) => {
+            *x = tile.x;
+            *y = tile.y;
+        }
+        Goal::Armok(armok::Goal::Deaths { .. } | armok::Goal::Carried { .. })
+        | Goal::Sokolang(sokolang::Goal::Stack { .. }) => {}
+    }
+}
+
+/// Makes a new goal be about `tile`, and about a crate that `run` has.
+pub fn fit_to(goal: &mut Goal, tile: Tile, run: RunView) {
+    move_to(goal, tile);
+    if let Goal::Sokolang(sokolang::Goal::Crate { letter, .. }) = goal
+        && let Some((_, first, _)) = run.yard().and_then(|yard| yard.crates().next())
+    {
+        *letter = first.as_char();
+    }
+}
+
+pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language, pointing: &mut Pointing) {
     fields::row(ui, "Goals", |ui| {
         let list = ui.vertical(|ui| {
-            fields::list(ui, "goal", goals, show_goal);
+            fields::list(ui, "goal", goals, |ui, goal| show_goal(ui, goal, pointing));
             ui.menu_button("Add a goal", |ui| {
                 goals.extend(
                     kinds(language)
@@ -54,10 +95,15 @@ pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language) {
     });
 }
 
-fn show_goal(ui: &mut Ui, goal: &mut Goal) {
+fn show_goal(ui: &mut Ui, goal: &mut Goal, pointing: &mut Pointing) {
     match goal {
         Goal::Armok(goal) => show_armok_goal(ui, goal),
         Goal::Sokolang(goal) => show_sokolang_goal(ui, goal),
+    }
+    if can_have_tile(goal)
+        && let Some(tile) = pointing.button(ui)
+    {
+        move_to(goal, tile);
     }
 }
 

@@ -2,24 +2,33 @@
 
 mod brief;
 mod cases;
+mod findings;
 mod goals;
-mod insertion;
-mod map;
+mod names;
 mod overlay;
-mod palette;
+mod paint;
+mod par_offer;
+mod pixels;
+mod pointing;
 mod scenario;
+mod soundness;
+mod swatches;
 mod terrain;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((
+    app.init_resource::<swatches::Swatches>().add_plugins((
         brief::plugin,
         cases::plugin,
-        map::plugin,
+        findings::plugin,
+        names::plugin,
         overlay::plugin,
-        palette::plugin,
+        paint::plugin,
+        par_offer::plugin,
+        pointing::plugin,
         scenario::plugin,
+        soundness::plugin,
         terrain::plugin,
     ));
 }

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use super::goals;
+use super::{goals, pointing::Pointing};
 use crate::{
     game::{
         lifecycle::Mode,
@@ -19,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: "Scenario", area, rank: 40, scrolls: true }, show);
 }
 
-fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>) {
+fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut<Pointing>) {
     views::show_problems(ui, &project);
     let language = project.language();
     let document = &mut project.draft.document;
@@ -46,8 +46,11 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>) {
         }
         ui.response()
     });
-    widgets::hint(ui, "The world's robots, crates and marks count only inside the area.");
+    widgets::hint(
+        ui,
+        "The world's robots, crates and marks count only inside the area. It grows as you paint them, and Paint has a tool that draws it.",
+    );
     widgets::section(ui, "For every case");
     goals::show_limits(ui, "At most", &mut document.limits, language);
-    goals::show(ui, &mut document.goals, language);
+    goals::show(ui, &mut document.goals, language, &mut pointing);
 }

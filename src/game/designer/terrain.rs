@@ -15,18 +15,15 @@ use crate::{
     platform::Pending,
     scene::{Picture, picture_of_run},
     sim::Simulation,
-    terrain::Seed,
+    terrain::{Painting, Seed, built_in_worlds},
 };
 
-pub const TERRAIN_PANEL: &str = "Terrain";
-/// The name of the editor in it.
-pub const EDITOR: &str = "World text";
 const THUMBNAILS: usize = 5;
 const THUMBNAIL_SIZE: UVec2 = UVec2::new(256, 160);
 
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
-    app.add_panel(Panel { name: TERRAIN_PANEL, area, rank: 10, scrolls: false }, show);
+    app.add_panel(Panel { name: "Terrain", area, rank: 35, scrolls: false }, show);
 }
 
 /// The picture is `None` where the seed gives a world that can't be played on.
@@ -51,24 +48,20 @@ fn show(
     mut strip: Local<Strip>,
 ) {
     if project.draft.document.world.is_none() {
-        let (usual, first) = match project.language() {
-            Language::Armok => {
-                ("the classic cave", "overlay [\n  \"cave\",\n  mask (x == 5 && y == 0) {vein},\n]")
-            }
-            Language::Sokolang => ("the bare map", "\"forest\""),
+        let usual = match project.language() {
+            Language::Armok => "the classic cave",
+            Language::Sokolang => "the bare map",
         };
-        widgets::hint(
-            ui,
-            &format!("This scenario has no world of its own, so it plays on {usual}."),
+        let hint = format!(
+            "This scenario has no world of its own, so it plays on {usual}. Painting gives it one too."
         );
-        if ui.add(widgets::primary("Give it a world")).clicked() {
-            project.draft.document.world = Some(first.into());
-        }
-        return;
+        widgets::hint(ui, &hint);
+        return show_built_in_worlds(ui, &mut project);
     }
     let mut seed = project.seed();
     ui.horizontal_wrapped(|ui| {
         fields::number(ui, "Seed ", &mut seed.0);
+        show_built_in_worlds(ui, &mut project);
         probe.show_picker(ui, &project);
         views::show_undo_buttons(ui, &mut project);
     });
@@ -87,8 +80,25 @@ fn show(
     }
     let project = &mut *project;
     if let Some(text) = &mut project.draft.document.world {
-        Code::new(EDITOR, Syntax::World, &project.problems).show(ui, text);
+        Code::new("World text", Syntax::World, &project.problems).show(ui, text);
     }
+}
+
+/// A menu that puts a built-in world in the place of the author's text. The paint stays.
+fn show_built_in_worlds(ui: &mut Ui, project: &mut Project) {
+    ui.menu_button("Use a world", |ui| {
+        ui.weak("It replaces the text, and the paint stays.");
+        for (name, text) in built_in_worlds() {
+            let summary = text.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']);
+            if ui.button(name).on_hover_text(summary).clicked() {
+                project.mark_undo_point();
+                let world = project.draft.document.world.get_or_insert_default();
+                let mut painting = Painting::of(world);
+                painting.lay_on(format!("\"{name}\""));
+                *world = painting.to_string();
+            }
+        }
+    });
 }
 
 impl Strip {

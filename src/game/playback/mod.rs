@@ -32,6 +32,7 @@ pub use self::{
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Stops>().init_resource::<Selection>().init_resource::<Speed>();
     app.add_plugins((
+        super::lifecycle::keep_through_trial::<Stops>,
         motion::plugin,
         tick::plugin,
         travel::plugin,

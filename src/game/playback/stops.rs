@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// The breakpoints and watches that the user has set.
-#[derive(Resource, Default)]
+#[derive(Resource, Clone, Default)]
 pub struct Stops(pub Vec<Stop>);
 
 impl Stops {

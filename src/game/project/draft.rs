@@ -5,10 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::{
     lang::{
         Language,
-        sokolang::{Zone, Zones},
+        sokolang::{copy_zone, zone_text},
     },
     scenario::{Document, ProgramText, Scenario},
-    source::Source,
 };
 
 /// The programs' texts stand apart from the document, since they may live in files of their own.
@@ -68,16 +67,13 @@ impl Draft {
     /// Gives the starter what has changed since `before` in the zones that the player can't change.
     pub fn carry_fixed_zones(&mut self, before: &Self) {
         let Some(challenge) = &self.document.challenge else { return };
-        for zone in Zone::ALL.into_iter().filter(|zone| !challenge.editable_zones().contains(zone))
-        {
-            let span_in =
-                |text: &str| Some(Zones::split(&Source::new("", text)).ok()?.span(zone).range());
-            if let [Some(new), Some(old), Some(target)] =
-                [&self.program, &before.program, &self.starter].map(|text| span_in(text))
-                && self.program[new.clone()] != before.program[old]
-                && self.starter == before.starter
-            {
-                self.starter.replace_range(target, &self.program[new]);
+        if self.starter != before.starter {
+            return;
+        }
+        for zone in challenge.fixed_zones() {
+            let old = zone_text(&before.program, zone);
+            if old.is_some() && old != zone_text(&self.program, zone) {
+                copy_zone(&mut self.starter, zone, &self.program);
             }
         }
     }

@@ -12,6 +12,8 @@ use crate::{game::lifecycle::Mode, lang::Language, platform::IN_BROWSER};
 pub enum FilePurpose {
     Open,
     LoadProgram,
+    /// For the look of the scenario's own name with this index.
+    LoadImage(usize),
     Save,
     /// Saves over a file that has changed on disk.
     Overwrite,
@@ -32,9 +34,12 @@ impl FilePurpose {
         };
         match self {
             Self::ExportProgress => vec!["json"],
-            Self::Open | Self::LoadProgram | Self::MergeProgress | Self::Save | Self::Overwrite => {
-                Vec::new()
-            }
+            Self::Open
+            | Self::LoadProgram
+            | Self::LoadImage(_)
+            | Self::MergeProgress
+            | Self::Save
+            | Self::Overwrite => Vec::new(),
             Self::Record => vec!["gif"],
             Self::ExportText(_) => of_program,
             Self::SaveAs if project.is_some_and(|project| project.mode == Mode::Solve) => {

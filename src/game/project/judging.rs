@@ -6,7 +6,9 @@ use super::state::Project;
 use crate::{
     game::lifecycle::{FrameSystems, Mode, Revision},
     platform::{Deadline, Job, Work},
-    scenario::{Case, Explanation, Inquiry, Judge, Measures, Scenario, Verdict},
+    scenario::{
+        Case, Explanation, Inquiry, Judge, Measures, Scenario, StarterJudge, StarterResult, Verdict,
+    },
     terrain::Seed,
 };
 
@@ -29,14 +31,14 @@ pub struct Failure {
 struct Findings {
     verdicts: Vec<Verdict>,
     failure: Option<Failure>,
-    starter_passes: bool,
+    starter: Option<StarterResult>,
 }
 
 /// The judging of the starter, if that is wanted, then of the program, and then why that fails.
 struct Judges {
     scenario: Scenario,
-    of_starter: Option<Judge>,
-    starter_passes: Option<bool>,
+    of_starter: Option<StarterJudge>,
+    starter: Option<StarterResult>,
     of_program: Judge,
     verdicts: Vec<Verdict>,
     inquiry: Option<Inquiry>,
@@ -46,8 +48,8 @@ impl Work for Judges {
     type Output = Findings;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Findings> {
-        if let (Some(judge), None) = (&mut self.of_starter, self.starter_passes) {
-            self.starter_passes = Some(judge.advance(deadline)?.iter().all(Verdict::passed));
+        if let (Some(judge), None) = (&mut self.of_starter, &self.starter) {
+            self.starter = Some(judge.advance(deadline)?);
         }
         if self.verdicts.is_empty() {
             self.verdicts = self.of_program.advance(deadline)?;
@@ -65,12 +67,14 @@ impl Work for Judges {
             });
         }
         let verdicts = std::mem::take(&mut self.verdicts);
-        Some(Findings { verdicts, failure, starter_passes: self.starter_passes == Some(true) })
+        Some(Findings { verdicts, failure, starter: self.starter.take() })
     }
 
     fn progress(&self) -> f32 {
-        let own = self.of_program.progress();
-        self.of_starter.as_ref().map_or(own, |judge| judge.progress().midpoint(own))
+        match (&self.of_starter, &self.starter) {
+            (Some(judge), None) => judge.progress(),
+            _ => self.of_program.progress(),
+        }
     }
 }
 
@@ -83,7 +87,7 @@ pub struct Judging {
     pub verdicts: Vec<Verdict>,
     pub failure: Option<Failure>,
     /// Found out only in the level editor.
-    pub starter_passes: bool,
+    pub starter: Option<StarterResult>,
     /// Whether the user has stopped it before there was a result.
     pub was_cancelled: bool,
 }
@@ -92,11 +96,9 @@ impl Judging {
     /// Starts to judge the applied scenario, in place of any judging that is under way.
     pub fn begin(&mut self, project: &Project) {
         let scenario = project.scenario();
-        let starter = scenario.starter.clone().filter(|_| project.mode == Mode::Design);
-        let with_starter = starter.and_then(|starter| scenario.with_program(starter).ok());
         let job = Job::start(Judges {
-            of_starter: with_starter.map(Judge::of_all_cases),
-            starter_passes: None,
+            of_starter: StarterJudge::of(scenario).filter(|_| project.mode == Mode::Design),
+            starter: None,
             of_program: Judge::of_all_cases(scenario.clone()),
             scenario: scenario.clone(),
             verdicts: Vec::new(),
@@ -116,6 +118,16 @@ impl Judging {
 
     pub fn is_under_way(&self) -> bool {
         self.job.is_some()
+    }
+
+    /// Whether there is no result, none is on its way, and the user has not declined one.
+    pub fn is_due(&self) -> bool {
+        self.verdicts.is_empty() && !self.is_under_way() && !self.was_cancelled
+    }
+
+    /// Whether its verdicts, or the lack of them, are about the applied scenario.
+    pub fn is_about(&self, project: &Project) -> bool {
+        self.of == project.revision()
     }
 
     pub fn has_passed(&self) -> bool {
@@ -143,13 +155,13 @@ fn take_verdicts(
     mut judging: ResMut<Judging>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    if judging.of != project.revision() {
+    if !judging.is_about(&project) {
         *judging = Judging { of: project.revision(), ..default() };
     }
     if let Some(findings) = Job::finish(&mut judging.job) {
         judging.verdicts = findings.verdicts;
         judging.failure = findings.failure;
-        judging.starter_passes = findings.starter_passes;
+        judging.starter = findings.starter;
         commands.trigger(Judged);
         redraw.write(RequestRedraw);
     }

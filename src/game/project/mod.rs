@@ -17,6 +17,7 @@ mod request;
 mod save;
 mod share;
 mod state;
+mod trial;
 mod undo;
 mod unsaved;
 pub mod views;
@@ -27,13 +28,15 @@ pub use self::{
     backup::{Backup, Merged},
     campaign::{CHAPTERS, challenge_to_continue, next_challenge},
     control::Control,
+    draft::Draft,
     file_purpose::{AskForFile, FilePurpose, news_of_writing},
     judging::{Failure, Judged, Judging},
     kept_draft::KeptDraft,
     open::{Confinement, Open, OpenLink, enter},
     request::{Request, Subject, View},
-    save::Refusal,
+    save::{Refusal, mend_first},
     state::Project,
+    trial::Trial,
 };
 
 pub(super) fn plugin(app: &mut App) {

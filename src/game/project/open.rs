@@ -2,7 +2,13 @@
 
 use bevy::prelude::*;
 
-use super::{judging::Judging, request::Request, state::Project, undo::UndoHistories};
+use super::{
+    judging::Judging,
+    request::Request,
+    state::Project,
+    trial::{self, WaitingEditor},
+    undo::UndoHistories,
+};
 use crate::{
     game::{
         lifecycle::{Mode, Opened, Screen},
@@ -50,15 +56,16 @@ fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>)
 }
 
 /// Keeps the project's unsaved work, frees its run, and stops the judge.
-fn close(world: &mut World) {
-    if let Some(mut project) = world.remove_resource::<Project>() {
+pub(super) fn close(world: &mut World) {
+    let waiting = world.remove_resource::<WaitingEditor>().map(|editor| editor.0);
+    for mut project in world.remove_resource::<Project>().into_iter().chain(waiting) {
         project.suspend(&mut world.resource_mut::<UndoHistories>());
     }
     close_run(world);
     world.insert_resource(Judging::default());
 }
 
-/// Puts `project` on the screen. Only what is there to be watched starts by itself.
+/// Opens `project`, with its unsaved work. Only what is there to be watched starts by itself.
 pub fn enter(world: &mut World, mut project: Project, paused: bool) {
     close(world);
     let home = world.resource::<Home>().clone();
@@ -66,6 +73,11 @@ pub fn enter(world: &mut World, mut project: Project, paused: bool) {
     if let Some(path) = project.request.subject.path() {
         world.resource_mut::<Settings>().change(&home, |settings| settings.note_opened(path));
     }
+    home.remove(&trial::progress_key());
+    put_on_screen(world, project, paused);
+}
+
+pub(super) fn put_on_screen(world: &mut World, mut project: Project, paused: bool) {
     world.insert_resource(Speed::default());
 
     let mut commands = world.commands();

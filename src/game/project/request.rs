@@ -100,6 +100,8 @@ pub struct Request {
     pub turn: Option<Turn>,
 
     pub view: View,
+    /// Whether this is the level editor's draft, which is being played.
+    pub is_trial: bool,
 }
 
 /// How much of the game is shown around the run.
@@ -129,6 +131,7 @@ impl Request {
             turn: None,
 
             view: View::Panels,
+            is_trial: false,
         }
     }
 

@@ -30,6 +30,12 @@ impl From<Diagnostic> for Refusal {
     }
 }
 
+/// Says that `error` keeps the draft from something, as in "be saved".
+pub fn mend_first(deed: &str, error: &Diagnostic) -> Diagnostic {
+    Diagnostic::error(format!("it can't {deed} while it has an error: {}", error.message))
+        .help("mend that first; the draft is kept meanwhile")
+}
+
 impl Project {
     /// Whether the draft is only a program, with nothing that would need a scenario file.
     pub fn is_just_a_program(&self) -> bool {

@@ -140,6 +140,14 @@ impl Project {
         scenario.map(|scenario| (scenario, self.checked.revision))
     }
 
+    /// The first error of the draft as it is at this moment.
+    pub fn first_error(&mut self) -> Option<Diagnostic> {
+        if self.draft != self.checked.draft {
+            self.check();
+        }
+        self.problems.first_error().cloned()
+    }
+
     /// What a run of the draft would start from.
     pub fn typed_setup(&self) -> Option<Setup> {
         self.request.setup(self.typed_scenario()?.0).ok()

@@ -45,6 +45,9 @@ impl Drop for Project {
 impl Project {
     /// Where the player's progress in this challenge is kept.
     pub fn progress_key(&self) -> Key {
+        if self.request.is_trial {
+            return super::trial::progress_key();
+        }
         Progress::key(&self.request.subject.identity())
     }
 

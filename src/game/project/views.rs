@@ -1,8 +1,9 @@
 //! Parts of panels that are about the project, and that several features show.
 
+use bevy::prelude::Commands;
 use bevy_egui::egui::{self, Ui};
 
-use super::{judging::Judging, state::Project};
+use super::{judging::Judging, state::Project, trial::Trial};
 use crate::{
     game::{
         playback::Timeline,
@@ -107,6 +108,19 @@ pub fn show_judging(ui: &mut Ui, judging: &mut Judging) {
         }
     } else if judging.was_cancelled {
         widgets::hint(ui, "The judging was cancelled.");
+    }
+}
+
+/// The button that ends a trial, and makes its program the scenario's own.
+pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Commands) {
+    let name =
+        if project.challenge().is_some() { "Make it the reference" } else { "Keep this program" };
+    let button = ui.add_enabled(project.has_new_reference(), widgets::primary(name));
+    let button = button
+        .on_hover_text("Go back to the level editor, with this as the scenario's own program")
+        .on_disabled_hover_text("Write a program first, or play by hand");
+    if button.clicked() {
+        commands.queue(Trial::EndWithReference);
     }
 }
 

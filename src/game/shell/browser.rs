@@ -58,7 +58,11 @@ fn choose(
         commands.trigger(Chosen(purpose, files::unused_path(&name)));
     } else {
         // Some phones grey out all files whose extension they don't know.
-        page::ask_for_files(if purpose == FilePurpose::MergeProgress { ".json" } else { "" });
+        page::ask_for_files(match purpose {
+            FilePurpose::MergeProgress => ".json",
+            FilePurpose::LoadImage(_) => ".png",
+            _ => "",
+        });
         upload.0 = purpose;
     }
 }

@@ -11,13 +11,13 @@ use crate::{
         lifecycle::{Mode, Opened},
         project::{
             AskForFile, Backup, Confinement, FilePurpose, Merged, Open, Project, Refusal, Request,
-            enter, news_of_writing,
+            enter, mend_first, news_of_writing,
         },
         store::{Home, Settings},
         widgets::{self, AddPanels, Notices, Slot, art, theme},
     },
     platform::IN_BROWSER,
-    scenario::Format,
+    scenario::{Format, read_image},
     source::{Diagnostic, read_file, write_atomically},
 };
 
@@ -84,9 +84,21 @@ fn begin(
                         project.catch_up(&mut commands);
                     },
                 );
-                return notices.tell(if IN_BROWSER { "Saved, and downloaded." } else { "Saved." });
+                let saved = if IN_BROWSER { "Saved and downloaded" } else { "Saved" };
+                return notices.tell(match project.problems.first_error() {
+                    Some(error) => format!("{saved}, with an error in it: {}", error.message),
+                    None => format!("{saved}."),
+                });
             }
         }
+    }
+    if let (FilePurpose::SaveAs | FilePurpose::Export, Some(project)) = (&purpose, &mut project)
+        && let Some(error) = project.first_error()
+    {
+        if purpose.extensions(Some(project)) == ["ron"] {
+            return notices.warn(mend_first("be written to a new file", &error));
+        }
+        notices.tell(format!("The program has an error: {}", error.message));
     }
     commands.trigger(Choose(purpose));
 }
@@ -152,6 +164,14 @@ fn finish(
                 Err(error) => notices.warn(error),
             };
         }
+        FilePurpose::LoadImage(index) => {
+            project.mark_undo_point();
+            return match (read_image(path), project.draft.document.palette.get_mut(*index)) {
+                (Ok(look), Some(entry)) => entry.look = Some(look),
+                (Ok(_), None) => {}
+                (Err(error), _) => notices.warn(error),
+            };
+        }
         FilePurpose::ExportText(text) => write_atomically(path, text.as_bytes()),
         _ => project.export(path),
     };
@@ -159,7 +179,8 @@ fn finish(
         return notices.warn(error);
     }
     notices.tell(news_of_writing(path));
-    if Format::of_path(path) == Some(Format::Scenario) {
+    // An export is a copy to give away, and gets no card beside its original's.
+    if *purpose == FilePurpose::SaveAs && Format::of_path(path) == Some(Format::Scenario) {
         settings.change(&home, |settings| settings.note_authored(path));
     }
     if *purpose == FilePurpose::SaveAs {

@@ -76,7 +76,7 @@ fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<Stri
     let [side_share, world_share, below_left_share] = match purpose.mode {
         Mode::Watch => [0.32, 0.62, 0.52],
         Mode::Solve => [0.29, 0.54, 0.54],
-        Mode::Design => [0.42, 0.62, 0.42],
+        Mode::Design => [0.38, 0.66, 0.5],
     };
     let names = |area| panels.names_in(area, purpose);
     let mut tabs = DockState::new(names(Area::Centre));

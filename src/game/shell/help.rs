@@ -8,7 +8,7 @@ use crate::game::{
     widgets::{self, AddPanels, Slot, art, theme},
 };
 
-const KEYS: [(&str, &[(&str, &str)]); 4] = [
+const KEYS: [(&str, &[(&str, &str)]); 5] = [
     (
         "The run",
         &[
@@ -52,6 +52,15 @@ const KEYS: [(&str, &[(&str, &str)]); 4] = [
             ("click", "select somebody, or a tile"),
             ("right click", "breakpoints and watches"),
             ("F", "follow the selection, or frame all"),
+        ],
+    ),
+    (
+        "The level editor",
+        &[
+            ("B, U, E", "brush, rectangle, eraser"),
+            ("I, V", "picker, no tool"),
+            ("right drag", "pan with a tool in hand"),
+            ("T", "play it, and come back"),
         ],
     ),
 ];

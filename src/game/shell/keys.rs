@@ -6,7 +6,7 @@ use bevy_egui::egui::{Key, Modifiers, Ui};
 use super::dialogs::Dialogs;
 use crate::game::{
     playback::{Playback, Selection, Speed},
-    project::{AskForFile, Control, FilePurpose, Project},
+    project::{AskForFile, Control, FilePurpose, Project, Trial},
     stage::{Aim, Lens},
     widgets::typing::{self, Trait},
 };
@@ -65,6 +65,9 @@ pub(super) fn obey(
         - pressed(Modifiers::NONE, Key::ArrowDown).cast_signed();
     if steps != 0 {
         *speed = speed.shifted(steps);
+    }
+    if pressed(Modifiers::NONE, Key::T) > 0 {
+        commands.queue(if project.request.is_trial { Trial::End } else { Trial::Begin });
     }
     if pressed(Modifiers::NONE, Key::F) > 0 {
         lens.aim = if selection.actor.is_some() && lens.aim != Aim::Selection {

@@ -3,11 +3,13 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use super::{dock::Layout, help, open_link::LinkDialog, share::Share, spoiler::Spoiler};
+use super::{dock::Layout, help, open_link::LinkDialog, publishing::Publish, spoiler::Spoiler};
 use crate::{
     game::{
         lifecycle::{Mode, Screen},
-        project::{AskForFile, FilePurpose, Judging, Open, Project, Request, Subject, View},
+        project::{
+            AskForFile, FilePurpose, Judging, Open, Project, Request, Subject, Trial, View, views,
+        },
         widgets::{self, Panels, art, theme},
     },
     source::{printable, shortened},
@@ -38,7 +40,11 @@ pub(super) fn show(
         });
     };
     ui.horizontal(|ui| {
-        if ui.button("‹ Gallery").clicked() {
+        if project.request.is_trial {
+            if ui.button("‹ Editor").on_hover_text("Back to the level editor  (T)").clicked() {
+                commands.queue(Trial::End);
+            }
+        } else if ui.button("‹ Gallery").clicked() {
             commands.set_state(Screen::Gallery);
         }
         if !is_narrow {
@@ -76,7 +82,9 @@ pub(super) fn show(
                     &printable(&shortened(&project.draft.document.name, 60)),
                     theme::PARCHMENT,
                 );
-                if project.is_unsaved() {
+                if project.request.is_trial {
+                    ui.colored_label(theme::TEAL, "trial");
+                } else if project.is_unsaved() {
                     ui.colored_label(theme::ORANGE, "unsaved");
                 }
             });
@@ -90,13 +98,21 @@ fn debugger_button(ui: &mut Ui) -> bool {
 }
 
 fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
+    if project.request.is_trial {
+        return views::show_reference_button(ui, project, commands);
+    }
     if ui.button("Share").on_hover_text("Copy a link to this").clicked() {
-        commands.trigger(Share);
+        commands.trigger(Publish::Share);
     }
     if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
         commands.trigger(AskForFile(FilePurpose::Record));
     }
-    if project.request.view == View::Panels {
+    if project.mode == Mode::Design {
+        let purpose = "Try it as a player would, saved or not  (T)";
+        if ui.add(widgets::primary("Play it")).on_hover_text(purpose).clicked() {
+            commands.queue(Trial::Begin);
+        }
+    } else if project.request.view == View::Panels {
         level_editor_button(ui, commands, project);
     }
 }
@@ -111,10 +127,11 @@ fn file_menu(
         link_dialog.open();
     }
     let is_solution = project.is_kept_as_progress();
+    let has_file = !is_solution && !project.request.is_trial;
     for (name, key, purpose, applies) in [
         ("Open…", "Ctrl+O", FilePurpose::Open, true),
-        ("Save", "Ctrl+S", FilePurpose::Save, !is_solution),
-        ("Save as…", "", FilePurpose::SaveAs, !is_solution),
+        ("Save", "Ctrl+S", FilePurpose::Save, has_file),
+        ("Save as…", "", FilePurpose::SaveAs, has_file),
         ("Export as one scenario file…", "", FilePurpose::Export, project.mode != Mode::Solve),
         ("Load a program into the editor…", "", FilePurpose::LoadProgram, true),
         ("Export the program…", "", FilePurpose::ExportText(project.draft.program.clone()), true),
@@ -122,7 +139,10 @@ fn file_menu(
         if applies
             && ui.add(egui::Button::new(name).shortcut_text(widgets::shortcut(ui, key))).clicked()
         {
-            commands.trigger(AskForFile(purpose));
+            match purpose {
+                FilePurpose::Export => commands.trigger(Publish::Export),
+                purpose => commands.trigger(AskForFile(purpose)),
+            }
         }
     }
     ui.separator();
@@ -132,6 +152,17 @@ fn file_menu(
     {
         project.revert(commands);
     }
+    if project.mode == Mode::Design {
+        let button = ui.add_enabled(!project.is_unsaved(), egui::Button::new("Leave the editor"));
+        if button.on_disabled_hover_text("Save first").clicked() {
+            commands.trigger(Open(same_file(project, false)));
+        }
+    }
+}
+
+fn same_file(project: &Project, in_designer: bool) -> Request {
+    let Request { subject, reach, language, .. } = project.request.clone();
+    Request { in_designer, language, ..Request::new(subject, reach) }
 }
 
 fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) {
@@ -139,26 +170,13 @@ fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) 
     if project.request.subject == Subject::File("-".into()) {
         return;
     }
-    let is_inside = project.mode == Mode::Design;
-    let (name, purpose) = match project.mode {
-        Mode::Design if project.challenge().is_some() => {
-            ("Play it", "Try the saved challenge as a player")
+    let button = ui.button("Level editor");
+    if project.mode == Mode::Solve {
+        if button.on_hover_text("Change this challenge. That shows its solution!").clicked() {
+            commands.insert_resource(Spoiler(same_file(project, true)));
         }
-        Mode::Design => ("Leave the editor", "Back to the debugger"),
-        Mode::Solve => ("Level editor", "Change this challenge. That shows its solution!"),
-        Mode::Watch => {
-            ("Level editor", "Change the terrain and the cases, or make this a challenge")
-        }
-    };
-    let button = ui.add_enabled(!(is_inside && project.is_unsaved()), egui::Button::new(name));
-    if button.on_hover_text(purpose).on_disabled_hover_text("Save first").clicked() {
-        let Request { subject, reach, language, .. } = project.request.clone();
-        let request = Request { in_designer: !is_inside, language, ..Request::new(subject, reach) };
-        if project.mode == Mode::Solve {
-            commands.insert_resource(Spoiler(request));
-        } else {
-            commands.trigger(Open(request));
-        }
+    } else if button.on_hover_text("Paint the world, or make this a challenge").clicked() {
+        commands.trigger(Open(same_file(project, true)));
     }
 }
 

@@ -14,6 +14,7 @@ mod help;
 mod keys;
 mod menu_bar;
 mod open_link;
+mod publishing;
 mod screens;
 mod share;
 mod spoiler;
@@ -45,6 +46,7 @@ pub(super) fn plugin(app: &mut App) {
         embedded::plugin,
         gif::plugin,
         open_link::plugin,
+        publishing::plugin,
         share::plugin,
         spoiler::plugin,
     ));

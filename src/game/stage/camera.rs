@@ -8,7 +8,7 @@ use bevy::{math::DVec2, prelude::*, window::RequestRedraw};
 use super::lens::{Aim, Lens};
 use crate::{
     game::{
-        lifecycle::{FrameSystems, Opened},
+        lifecycle::{FrameSystems, Mode, Opened},
         playback::Selection,
         project::Project,
     },
@@ -18,6 +18,8 @@ use crate::{
 
 /// The share of the way that is left after a second of gliding.
 const GLIDE: f64 = 0.003;
+/// The tiles that the level editor shows at least.
+const ROOM_TO_PAINT: DVec2 = DVec2::new(15.0, 8.0);
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(ClearColor(Color::srgb_u8(0x13, 0x0d, 0x1d)));
@@ -50,7 +52,8 @@ fn aim(
         (Aim::Action | Aim::Selection, _) => {
             let interests = Vec::from_iter(project.goal_tiles().into_iter().chain(lens.interest));
             let focus = Focus::of(run, &interests);
-            let zoom = (view / focus.size).min_element().floor().max(1.0);
+            let least = if project.mode == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
+            let zoom = (view / focus.size.max(least)).min_element().floor().max(1.0);
             let lift = f64::from(lens.covered) / 2.0 / zoom / f64::from(TILE);
             (focus.centre + DVec2::Y * lift, zoom as f32)
         }

@@ -23,7 +23,7 @@ pub enum Aim {
 }
 
 /// Screen positions here are in physical pixels, from the window's top-left corner.
-#[derive(Resource)]
+#[derive(Resource, Clone)]
 pub struct Lens {
     pub aim: Aim,
     /// In tiles, as a [`Focus`] has it.

@@ -5,6 +5,7 @@ mod camera;
 mod image;
 mod lens;
 mod panel;
+mod pointer;
 mod terrain;
 
 use bevy::prelude::*;
@@ -12,11 +13,13 @@ use bevy::prelude::*;
 pub use self::{
     lens::{Aim, Lens},
     panel::WORLD_PANEL,
+    pointer::{Gesture, Pointer},
 };
 
 /// The part that needs no renderer.
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Lens>().add_plugins(panel::plugin);
+    app.init_resource::<Lens>().init_resource::<Pointer>();
+    app.add_plugins((panel::plugin, super::lifecycle::keep_through_trial::<Lens>));
 }
 
 pub(super) fn sprites_plugin(app: &mut App) {

@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Align2, Sense, Ui, UiBuilder, WidgetInfo, WidgetType};
 
-use super::lens::{Aim, Lens};
+use super::{
+    lens::{Aim, Lens},
+    pointer::Pointer,
+};
 use crate::{
     game::{
         lifecycle::Mode,
@@ -40,7 +43,8 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let hovered = world.resource::<Lens>().hovered;
     let has_card = hovered == world.resource::<Selection>().tile
         && world.resource::<Project>().mode != Mode::Design;
-    if hovered.is_some() && !has_card && !view.context_menu_opened() {
+    let has_tool = world.resource::<Pointer>().is_lent;
+    if hovered.is_some() && !has_card && !has_tool && !view.context_menu_opened() {
         view.on_hover_ui_at_pointer(|ui| fill_slot(world, ui, Slot::TileTooltip));
     }
 }
@@ -51,6 +55,7 @@ fn follow_pointer(
     current: CurrentRun,
     mut lens: ResMut<Lens>,
     mut selection: ResMut<Selection>,
+    mut tool: ResMut<Pointer>,
     mut wheel: Local<f32>,
 ) -> Option<egui::Response> {
     let (banner, view) = ui.max_rect().split_top_bottom_at_y(ui.max_rect().top() + BANNER_HEIGHT);
@@ -67,14 +72,16 @@ fn follow_pointer(
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The world"));
     let pinch =
         ui.input(egui::InputState::multi_touch).filter(|touch| view.contains(touch.start_pos));
+    tool.follow(&response, |position| Focus::tile_at(lens.point_at(physical(position))));
+    let is_panning =
+        response.dragged() && !(tool.is_lent && response.dragged_by(egui::PointerButton::Primary));
     if let Some(touch) = pinch {
         lens.pan(physical(touch.translation_delta.to_pos2()));
-    } else if response.dragged() {
+    } else if is_panning {
         lens.pan(physical(response.drag_delta().to_pos2()));
         ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
     }
-    let pointer =
-        response.hover_pos().filter(|_| !response.dragged() && pinch.is_none()).map(physical);
+    let pointer = response.hover_pos().filter(|_| !is_panning && pinch.is_none()).map(physical);
     lens.hovered = pointer.map(|pointer| Focus::tile_at(lens.point_at(pointer)));
     if let Some(centre) = pinch.map(|touch| physical(touch.center_pos)).or(pointer) {
         *wheel +=
@@ -84,10 +91,11 @@ fn follow_pointer(
         }
     }
     if let Some(tile) = lens.hovered {
-        if response.clicked() {
+        let is_clicked = response.clicked() && !tool.is_lent;
+        if is_clicked {
             selection.select_next_on(current.view(), tile);
         }
-        if response.clicked() || response.secondary_clicked() {
+        if is_clicked || response.secondary_clicked() {
             selection.tile = Some(tile);
         }
     }

@@ -35,6 +35,7 @@ struct Ledger {
     /// An error says why there is none.
     folder: Result<DataFolder, String>,
     unwritten: BTreeMap<Key, Unwritten>,
+    in_memory: BTreeMap<Key, Value>,
     troubles: Vec<String>,
     reported: HashSet<String>,
 }
@@ -66,8 +67,13 @@ impl Home {
     }
 
     fn with(folder: Result<DataFolder, String>) -> Self {
-        let ledger =
-            Ledger { folder, unwritten: default(), troubles: default(), reported: default() };
+        let ledger = Ledger {
+            folder,
+            unwritten: default(),
+            in_memory: default(),
+            troubles: default(),
+            reported: default(),
+        };
         Self(Arc::new(Mutex::new(ledger)))
     }
 
@@ -83,6 +89,9 @@ impl Home {
     /// What is stored under `key`, with this window's changes that are not written yet.
     pub fn read<T: Stored>(&self, key: &Key) -> T {
         let mut ledger = self.ledger();
+        if key.is_in_memory() {
+            return ledger.update_in_memory(key, |_| {});
+        }
         let on_disk = ledger.locate::<T>(key).map(|(_, contents)| contents);
         ledger.with_unwritten(key, on_disk.unwrap_or_default())
     }
@@ -123,7 +132,18 @@ impl Home {
 }
 
 impl Ledger {
+    fn update_in_memory<T: Stored>(&mut self, key: &Key, change: impl FnOnce(&mut T)) -> T {
+        let kept = self.in_memory.entry(key.clone()).or_default();
+        let mut contents = serde_json::from_value(kept.take()).unwrap_or_default();
+        change(&mut contents);
+        *kept = json_of(&contents);
+        contents
+    }
+
     fn update<T: Stored>(&mut self, key: &Key, change: impl FnOnce(&mut T)) -> T {
+        if key.is_in_memory() {
+            return self.update_in_memory(key, change);
+        }
         let lock = self.folder.as_ref().map_err(String::clone).and_then(DataFolder::lock);
         let (name, on_disk) = self.locate::<T>(key).unzip();
         let before = json_of(on_disk.as_ref().unwrap_or(&T::default()));

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+const IN_MEMORY: &str = "memory:";
+
 /// The name of a file in the data folder. Nothing that a scenario says can make it a path.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key(pub(super) String);
@@ -10,6 +12,15 @@ impl Key {
     /// The one file with this name.
     pub fn fixed(name: &'static str) -> Self {
         Self(name.to_owned())
+    }
+
+    /// Stands for a value that lasts only while the window is open, and has no file.
+    pub fn in_memory(name: &'static str) -> Self {
+        Self(format!("{IN_MEMORY}{name}"))
+    }
+
+    pub(super) fn is_in_memory(&self) -> bool {
+        self.0.starts_with(IN_MEMORY)
     }
 
     /// The file in `folder` that is about `subject`, a path or the like.

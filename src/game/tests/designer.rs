@@ -3,40 +3,24 @@
 use super::*;
 use crate::{
     game::{project::Subject, stage::Lens},
-    lang::Language,
-    terrain::{Seed, Tile, Value},
+    terrain::Seed,
 };
-
-fn new(language: Language) -> TestWindow {
-    TestWindow::open(Request::new(Subject::New(language), Reach::OwnFolder))
-}
-
-fn cell_at(window: &TestWindow, x: i32, y: i32) -> String {
-    let land = window.run().land();
-    land.palette().describe(Value::Cell(land.cell(Tile::new(x, y)).unwrap()))
-}
 
 #[test]
 fn the_world_follows_the_text_and_keeps_the_last_good_one() {
-    let mut window = new(Language::Armok);
-    assert_eq!(cell_at(window.fill("World text", "{grass}"), 9, 9), "{grass}");
-    assert_eq!(
-        cell_at(window.fill("World text", "{grass} <> ").sees("last good version"), 9, 9),
-        "{grass}"
-    );
-    assert_eq!(cell_at(window.click("Insert flower"), 9, 9), "{grass, flower}");
-    assert_eq!(
-        window.chord(Modifiers::COMMAND, Key::Z).project().draft.document.world.as_deref(),
-        Some("{grass} <> ")
-    );
+    let mut window = TestWindow::new_scenario(Language::Armok);
+    assert_eq!(window.tab("Terrain").fill("World text", "{grass}").cell_at(9, 9), "{grass}");
+    window.fill("World text", "{grass} <> ").sees("last good version");
+    assert_eq!(window.cell_at(9, 9), "{grass}");
     window.fill("World text", "{grass}");
     assert_eq!(window.click("Try seed 3").project().draft.document.seed, Seed(3));
 }
 
 #[test]
 fn hovering_shows_each_binding() {
-    let mut window = new(Language::Armok);
+    let mut window = TestWindow::new_scenario(Language::Armok);
     window
+        .tab("Terrain")
         .fill("World text", "let twice = 2 * x, far = twice > 5 in mask far {tree}")
         .world()
         .resource_mut::<Lens>()
@@ -46,39 +30,28 @@ fn hovering_shows_each_binding() {
 }
 
 #[test]
-fn the_painter_and_the_text_stay_in_step_with_undo() {
-    let mut window = new(Language::Sokolang);
-    let before = window.project().draft.program.clone();
-    window.tab("Map").click("Mark").click_in("Map canvas", [48.0, 80.0]);
-    assert_eq!(
-        (window.project().draft.program.lines().nth(2), &*cell_at(&window, 1, -2)),
-        (Some("#*.*..#"), "{grass, mark}")
-    );
-    assert_eq!(window.click("Undo").project().draft.program, before);
+fn a_new_case_expects_what_the_program_writes_for_its_input() {
+    let mut window = TestWindow::new_scenario(Language::Armok);
     window
-        .tab("Brief")
-        .click("Make this a challenge")
-        .tab("Map")
-        .click_in("Map canvas", [48.0, 80.0]);
-    assert_eq!(window.project().draft.starter.lines().nth(2), Some("#*.*..#"));
+        .tab("Cases")
+        .fill("New input", "Q!")
+        .click("Add a case")
+        .wait_for_judge()
+        .wait_for_judge();
+    let case = &window.document().cases[1];
+    assert_eq!((&*case.input, case.output.as_deref()), ("Q!", Some("Q")));
+    window.sees("The program passes 2 cases.");
 }
 
 #[test]
 fn a_challenge_built_from_the_forms_passes_its_own_test() {
-    let mut window = new(Language::Armok);
-    window.tab("Cases").fill("Input", "Z").click("Run all cases").wait_to_see("1 of 1 case failed");
+    let mut window = TestWindow::new_scenario(Language::Armok);
+    window.tab("Cases").fill("Input", "Z").wait_to_see("The program fails 1 of 1 run");
+    window.click("Expect what the program writes").click("Make it a challenge");
     window
-        .click("Watch")
-        .wait_to_see("This case fails")
-        .click("Take the expectations from this run");
-    window
-        .tab("Brief")
-        .click("Make this a challenge")
         .fill("Brief", "Say it back.")
-        .click("Take the pars from the program");
-    while window.project().challenge().unwrap().par.turns.is_none() {
-        window.wait();
-    }
+        .wait_for_judge()
+        .click("Take the reference's scores as par");
     let path = window.path("new.ron");
     window.world().resource_mut::<Project>().export(&path).unwrap();
     let saved = TestWindow::open(Request {
@@ -101,7 +74,9 @@ fn looking_at_every_panel_changes_no_shipped_scenario() {
             in_designer: true,
             ..Request::new(Subject::BuiltIn(path), Reach::OwnFolder)
         });
-        for tab in ["Program", "Map", "Scenario", "Cases", "Brief", "Reference"] {
+        for tab in
+            ["Program", "Paint", "Terrain", "Scenario", "Cases", "Brief", "Names", "Reference"]
+        {
             window.world().resource_mut::<Panels>().wanted = Some(tab);
             window.harness.step();
         }

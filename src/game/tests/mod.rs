@@ -10,8 +10,12 @@ mod editor;
 mod files;
 mod first_screen;
 mod links;
+mod names;
+mod painting;
 mod playback;
+mod soundness;
 mod store;
+mod trial;
 mod undo;
 mod unsaved;
 mod verdicts;
@@ -34,9 +38,11 @@ use super::{
     widgets::Panels,
 };
 use crate::{
+    lang::Language,
     platform::DataFolder,
     sim::{RunView, SpawnOrder},
     source::Reach,
+    terrain::{Region, Tile, Value},
 };
 
 /// At the usual speed, this is one tick.
@@ -133,6 +139,40 @@ impl TestWindow {
             std::fs::copy(entry.path(), copy).unwrap();
         }
         Self::in_folder(folder, None)
+    }
+
+    /// The level editor, on a new scenario.
+    fn new_scenario(language: Language) -> Self {
+        Self::open(Request::new(project::Subject::New(language), Reach::OwnFolder))
+    }
+
+    fn editing(text: &str) -> Self {
+        Self::with_files(&[("a.ron", text)], true)
+    }
+
+    /// The land's cell, as the DSL would write it.
+    fn cell_at(&self, x: i32, y: i32) -> String {
+        let land = self.run().land();
+        land.palette().describe(Value::Cell(land.cell(Tile::new(x, y)).unwrap()))
+    }
+
+    /// Presses the main button on the first tile, and lets go of it on the last.
+    fn stroke(&mut self, tiles: &[(i32, i32)]) -> &mut Self {
+        let lens = self.get::<super::stage::Lens>();
+        let middle = |&(x, y): &(i32, i32)| {
+            let corner = lens.corner_of(Region::new(Tile::new(x, y), 1, 1));
+            egui::Pos2::from((corner + lens.tile_side() as f32 / 2.0).to_array())
+        };
+        let positions: Vec<_> = tiles.iter().map(middle).collect();
+        self.harness.hover_at(positions[0]);
+        self.harness.drag_at(positions[0]);
+        positions.iter().for_each(|&position| self.harness.hover_at(position));
+        self.harness.drop_at(positions[positions.len() - 1]);
+        self.wait()
+    }
+
+    fn document(&self) -> &crate::scenario::Document {
+        &self.project().draft.document
     }
 
     fn on_gallery() -> Self {

@@ -27,8 +27,13 @@ fn undo_never_brings_in_the_world_or_the_name_of_another_scenario() {
     let new = || Request::new(Subject::New(Language::Armok), Reach::OwnFolder);
     let mut window = TestWindow::open(new());
     let template = window.project().draft.clone();
-    window.fill("World text", "{grass}").tab("Scenario").fill("Name", "First");
-    window.switch_to(new()).fill("Name", "Second").tab("Terrain").fill("World text", "{dirt}");
+    window.tab("Terrain").fill("World text", "{grass}").tab("Scenario").fill("Name", "First");
+    window
+        .switch_to(new())
+        .tab("Scenario")
+        .fill("Name", "Second")
+        .tab("Terrain")
+        .fill("World text", "{dirt}");
     assert_eq!(window.undo().undo().undo().undo().project().draft, template);
 }
 

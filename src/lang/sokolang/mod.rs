@@ -10,7 +10,7 @@ mod zones;
 pub use actions::{Action, Direction, Prefix, Step, StepKind, compact};
 pub use map::{Letter, Map, Square};
 pub use paint::{map_of, repainted};
-pub use rewrite::with_actions;
+pub use rewrite::{copy_zone, with_actions, zone_text};
 pub use stacks::{MOST_VALUES, StackName, StartingStack};
 pub use zones::{Zone, Zones, resembles, separators};
 

@@ -1,4 +1,4 @@
-//! Changing one square of a program's map in its text, and leaving the rest as it was written.
+//! Changing squares of a program's map in its text, and leaving the rest as it was written.
 
 use super::{Map, Square, Zone, Zones, map};
 use crate::source::{Diagnostics, Source, Span};
@@ -15,21 +15,23 @@ pub fn map_of(text: &str) -> Option<Map> {
     diagnostics.or_fail(Some(map)).ok()
 }
 
-/// `text` with `square` at this column and row. There is one player, so painting him moves him.
-pub fn repainted(text: &str, column: usize, row: usize, square: Square) -> Option<String> {
+/// `text` with each of `squares` at its column and row, unless its map can't be read.
+pub fn repainted(text: &str, squares: &[(usize, usize, Square)]) -> Option<String> {
     let old = map_of(text)?;
     let source = Source::new("", text);
-    if old.square(column, row).unwrap_or(Square::Open) == square {
-        return None;
+    let mut rows = old.rows.clone();
+    for &(column, row, square) in squares {
+        if square == Square::Open && old.square(column, row).is_none() {
+            continue;
+        }
+        rows.resize(rows.len().max(row + 1), Vec::new());
+        let length = rows[row].len().max(column + 1);
+        rows[row].resize(length, Square::Open);
+        rows[row][column] = square;
     }
-    let without_player =
-        |&old: &Square| if old == square && old == Square::Player { Square::Floor } else { old };
-    let mut rows: Vec<Vec<_>> =
-        old.rows.iter().map(|row| row.iter().map(without_player).collect()).collect();
-    rows.resize(rows.len().max(row + 1), Vec::new());
-    let length = rows[row].len().max(column + 1);
-    rows[row].resize(length, Square::Open);
-    rows[row][column] = square;
+    if rows == old.rows {
+        return Some(text.to_owned());
+    }
     // Blank rows on top and a blank column on the left would be dropped, and the map would jump.
     let is_blank = |square: Option<&Square>| square.is_none_or(|&square| square == Square::Open);
     if rows[0].iter().all(|square| is_blank(Some(square)))
@@ -77,15 +79,15 @@ mod tests {
 
     #[test]
     fn comments_and_indentation_stay_and_the_map_grows() {
-        let painted = repainted(PROGRAM, 3, 2, Square::Player).unwrap();
+        let painted = repainted(PROGRAM, &[(1, 0, Square::Floor), (3, 2, Square::Player)]).unwrap();
         assert_eq!(painted, "// a yard\n  #..\n// between\n  #*\n     @\n---\n---\nr");
     }
 
     #[test]
     fn a_square_is_read_back_where_it_was_painted() {
         for text in [PROGRAM, "---\n---\n", "#\n *\n---\n---\n"] {
-            let painted = repainted(text, 4, 3, Square::Mark).unwrap();
-            let erased = repainted(&painted, 0, 0, Square::Open).unwrap();
+            let painted = repainted(text, &[(4, 3, Square::Mark)]).unwrap();
+            let erased = repainted(&painted, &[(0, 0, Square::Open)]).unwrap();
             assert_eq!(map_of(&erased).unwrap().square(4, 3), Some(Square::Mark), "{erased}");
         }
     }

@@ -1,7 +1,7 @@
-//! Replacing the actions in a program's text, and leaving the rest as it was written.
+//! Replacing the actions or a whole zone in a program's text, and leaving the rest as it was written.
 
 use super::{Action, Zone, Zones, compact, zones::is_comment};
-use crate::source::Source;
+use crate::source::{Source, Span};
 
 /// `text` with `actions` on the line of its first action, and no others. Comments stay.
 pub fn with_actions(text: &str, actions: &[Action]) -> String {
@@ -16,6 +16,19 @@ pub fn with_actions(text: &str, actions: &[Action]) -> String {
     lines.insert(first, &written);
     let line_break = if before.ends_with('\n') { "" } else { "\n" };
     format!("{before}{line_break}{}\n", lines.join("\n"))
+}
+
+/// The text of `zone` in `program`, if that has its three zones.
+pub fn zone_text(program: &str, zone: Zone) -> Option<&str> {
+    program.get(Zones::split(&Source::new("", program)).ok()?.span(zone).range())
+}
+
+/// Gives `program` the `zone` that `other` has, if both have their three zones.
+pub fn copy_zone(program: &mut String, zone: Zone, other: &str) {
+    let place = zone_text(program, zone).map(|old| Span::within(program, old));
+    if let Some((place, new)) = place.zip(zone_text(other, zone)) {
+        program.replace_range(place.range(), new);
+    }
 }
 
 #[cfg(test)]

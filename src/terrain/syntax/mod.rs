@@ -7,13 +7,23 @@ pub use lexer::{Keyword, Token, tokens};
 pub(super) use parser::parse;
 
 use super::operator::{Infix, Unary};
-use crate::source::{Diagnostics, Source, Span};
+use crate::source::Span;
 
-/// Whether `text` parses. Its names and types may still be wrong.
-pub fn is_well_formed(text: &str) -> bool {
-    let mut diagnostics = Diagnostics::default();
-    parse(&Source::new("", text), &mut diagnostics);
-    diagnostics.errors() == 0
+/// `text` with `new` wherever a cell has the name `old`. All else stays as it is.
+pub fn renamed(text: &str, old: &str, new: &str) -> String {
+    let mut renamed = text.to_owned();
+    for span in Vec::from_iter(names_in_cells(text)).into_iter().rev() {
+        if &text[span.range()] == old {
+            renamed.replace_range(span.range(), new);
+        }
+    }
+    renamed
+}
+
+/// Where the cells of `text` have names.
+pub fn names_in_cells(text: &str) -> impl Iterator<Item = Span> {
+    let cells = tokens(text).filter(|&(token, _)| token == Token::Cell);
+    cells.flat_map(|(_, cell)| parser::items(text, cell)).map(|item| item.name)
 }
 
 /// A world's text, parsed.

@@ -210,7 +210,7 @@ impl Parser<'_> {
                 self.imports.push(Span::new(span.start() + 1, span.end() - 1));
                 Form::Import(self.imports.len() - 1)
             }
-            Token::Cell => Form::Cell(self.items(span)),
+            Token::Cell => Form::Cell(items(self.source.text(), span)),
             Token::Keyword(Keyword::True) => Form::Bool(true),
             Token::Keyword(Keyword::False) => Form::Bool(false),
             Token::Keyword(Keyword::Seed) => Form::Seed,
@@ -323,21 +323,22 @@ impl Parser<'_> {
             }
         }
     }
+}
 
-    fn items(&self, cell: Span) -> Vec<Item> {
-        let mut rest = &self.source.slice(cell)[1..];
-        let mut items = Vec::new();
-        while !rest.is_empty() {
-            let (item, after) = split_item(rest);
-            let after_trailing_comma = item.is_empty() && after == "}" && !items.is_empty();
-            if !after_trailing_comma {
-                let (tag, name) = split_tag(item);
-                items.push(Item { tag, name: Span::within(self.source.text(), name) });
-            }
-            rest = &after[1..];
+/// The names in the cell that stands at `cell` in `text`.
+pub(super) fn items(text: &str, cell: Span) -> Vec<Item> {
+    let mut rest = &text[cell.range()][1..];
+    let mut items = Vec::new();
+    while !rest.is_empty() {
+        let (item, after) = split_item(rest);
+        let after_trailing_comma = item.is_empty() && after == "}" && !items.is_empty();
+        if !after_trailing_comma {
+            let (tag, name) = split_tag(item);
+            items.push(Item { tag, name: Span::within(text, name) });
         }
-        items
+        rest = &after[1..];
     }
+    items
 }
 
 fn split_tag(item: &str) -> (Option<Tag>, &str) {

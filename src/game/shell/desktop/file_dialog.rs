@@ -55,10 +55,14 @@ fn dialog_for(purpose: &FilePurpose, project: Option<&Project>) -> FileDialog {
 
 fn filter_for(purpose: &FilePurpose) -> (&'static str, Filter<Path>) {
     let is_progress = |path: &Path| path.extension().is_some_and(|extension| extension == "json");
+    let is_image = |path: &Path| {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"))
+    };
     let is_playable =
         |path: &Path| Format::of_path(path).is_some_and(|format| format != Format::World);
     match purpose {
         FilePurpose::MergeProgress => ("Exported progress", Filter::new(is_progress)),
+        FilePurpose::LoadImage(_) => ("PNG images", Filter::new(is_image)),
         _ => ("Scenarios and programs", Filter::new(is_playable)),
     }
 }

@@ -1,7 +1,5 @@
 //! An editor's cursor, where something other than typing changes its text.
 
-use std::ops::Range;
-
 use bevy_egui::egui::{
     Id, TextEdit, Ui,
     text::{CCursor, CCursorRange},
@@ -26,22 +24,6 @@ pub(super) fn place(ui: &Ui, id: Id, text: &str, offset: usize) {
     state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
     state.store(ui.ctx(), id);
     Laid::forget(ui, id);
-}
-
-/// Changes the text of the editor called `name` as typing would.
-///
-/// `edit` is given the text and the cursor, and gives the part to replace and what with.
-pub fn type_into(
-    ui: &Ui,
-    name: &'static str,
-    text: &mut String,
-    edit: impl FnOnce(&str, usize) -> (Range<usize>, String),
-) {
-    let id = Id::new(name);
-    let (range, typed) = edit(text, find(ui, id, text));
-    text.replace_range(range.clone(), &typed);
-    place(ui, id, text, range.start + typed.len());
-    ui.memory_mut(|memory| memory.request_focus(id));
 }
 
 /// Puts the cursor after what an undo, or anything else but typing, has changed.

@@ -11,8 +11,8 @@ use bevy_egui::egui::{
     WidgetType, pos2, text::CCursor, vec2,
 };
 
+pub use self::locked::Locks;
 use self::{cursor::offset_of, layout::Laid, locked::Folding};
-pub use self::{cursor::type_into, locked::Locks};
 use super::{
     controls,
     highlight::Syntax,

@@ -1,0 +1,249 @@
+//! The form for the names that a scenario adds to the palette.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use super::{
+    pixels::PixelEditor,
+    swatches::{self, Swatches},
+};
+use crate::{
+    game::{
+        lifecycle::{Mode, Opened},
+        project::{AskForFile, FilePurpose, Project, views},
+        widgets::{
+            self, AddPanels, Area, Panel, Purpose, fields, theme,
+            typing::{self, Trait},
+        },
+    },
+    lang::WorkshopKind,
+    scenario::{Document, sprite_names},
+    scene::picture_of_name,
+    terrain::{
+        Colour, Entry, Hazard, Kind, Look, Meaning, Palette,
+        syntax::{names_in_cells, renamed},
+    },
+};
+
+pub const NAMES_PANEL: &str = "Names";
+const MOST_SHOWN: usize = 400;
+
+const MEANINGS: [Meaning; 9] = [
+    Meaning::Decoration,
+    Meaning::Solid,
+    Meaning::Minable(64),
+    Meaning::Pile(1),
+    Meaning::Deadly(Hazard::Magma),
+    Meaning::Deadly(Hazard::Water),
+    Meaning::Workshop(WorkshopKind::Trader),
+    Meaning::Mark,
+    Meaning::Crate('A'),
+];
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
+    app.init_resource::<Naming>();
+    app.add_observer(|_: On<Opened>, mut naming: ResMut<Naming>| *naming = default());
+    app.add_panel(Panel { name: NAMES_PANEL, area, rank: 45, scrolls: true }, show);
+}
+
+/// Which of the scenario's names is in the form.
+#[derive(Resource, Default)]
+pub struct Naming {
+    index: usize,
+    /// What is being typed as its name. It counts once the field is left, and if it can be a name.
+    typed: Option<String>,
+    pixels: PixelEditor,
+}
+
+impl Naming {
+    /// Gives the scenario one more name, and puts that in the form.
+    pub fn add(&mut self, project: &mut Project) {
+        project.mark_undo_point();
+        let own = &mut project.draft.document.palette;
+        let mut names = (1..).map(|number| format!("thing {number}"));
+        let name = names.find(|name| flaw_of(name, own).is_none()).unwrap_or_default();
+        *self = Self { index: own.len(), ..default() };
+        own.push(Entry { name, ..default() });
+    }
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut naming: ResMut<Naming>,
+    mut swatches: ResMut<Swatches>,
+) {
+    swatches.follow(project.scenario().world.palette());
+    ui.add_space(2.0);
+    let mut chosen = None;
+    let row = ui.horizontal_wrapped(|ui| {
+        for (index, entry) in project.draft.document.palette.iter().enumerate().take(MOST_SHOWN) {
+            let swatch =
+                swatches::button(ui, &format!("Edit {}", entry.name), index == naming.index);
+            swatches.paint_name(ui, &entry.name, swatch.rect);
+            chosen = chosen.or(swatch.on_hover_text(&entry.name).clicked().then_some(index));
+        }
+        ui.button("Add a name").clicked()
+    });
+    views::show_problems(ui, &project);
+    match project.draft.document.palette.len().checked_sub(1) {
+        Some(last) => {
+            naming.index = naming.index.min(last);
+            show_form(ui, &mut naming, &mut project, &mut commands);
+        }
+        None => widgets::hint(
+            ui,
+            "A name of your own, such as a heap of 48 rocks, is painted like any other.",
+        ),
+    }
+    // A name that is being typed has been taken by now, so it can't go to another entry.
+    if let Some(index) = chosen {
+        *naming = Naming { index, ..default() };
+    } else if row.inner {
+        naming.add(&mut project);
+    }
+}
+
+fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: &mut Commands) {
+    let index = naming.index;
+    show_name(ui, naming, &mut project.draft.document);
+    let entry = &mut project.draft.document.palette[index];
+    fields::row(ui, "It is", |ui| {
+        ui.radio_value(&mut entry.kind, Kind::Entity, "a thing on the ground");
+        ui.radio_value(&mut entry.kind, Kind::Terrain, "ground");
+        ui.response()
+    });
+    fields::row(ui, "Meaning", |ui| show_meaning(ui, &mut entry.meaning));
+    fields::row(ui, "Look", |ui| {
+        show_sprite_choice(ui, &mut entry.look);
+        if ui
+            .button("Use an image…")
+            .on_hover_text("A PNG file, which is scaled to 16 by 16")
+            .clicked()
+        {
+            commands.trigger(AskForFile(FilePurpose::LoadImage(index)));
+        }
+        if let Some(tint) =
+            fields::optional(ui, "tint", &mut entry.tint, Colour([0xff, 0xd0, 0x40]))
+        {
+            ui.color_edit_button_srgb(&mut tint.0);
+        }
+        ui.response()
+    });
+    show_pixels(ui, naming, project);
+
+    let document = &project.draft.document;
+    let name = &document.palette[index].name;
+    let mut worlds = document.world.iter().chain(document.worlds.values());
+    let is_used = worlds.any(|text| names_in_cells(text).any(|span| text[span.range()] == *name));
+    let remove = ui.add_enabled(!is_used, egui::Button::new("Remove this name"));
+    if remove.on_disabled_hover_text("The world still uses it").clicked() {
+        project.mark_undo_point();
+        project.draft.document.palette.remove(index);
+    }
+}
+
+fn show_name(ui: &mut Ui, naming: &mut Naming, document: &mut Document) {
+    let old = document.palette[naming.index].name.clone();
+    let mut typed = naming.typed.take().unwrap_or_else(|| old.clone());
+    let mut has_focus = false;
+    fields::row(ui, "Name", |ui| {
+        let field = typing::declare(fields::line(ui, &mut typed), Trait::IsScratch);
+        has_focus = field.has_focus();
+        field
+    });
+    let new = typed.trim();
+    let flaw = flaw_of(new, &document.palette).filter(|_| new != old);
+    // It is made on every frame, so that what follows keeps its identity.
+    ui.vertical(|ui| flaw.as_ref().map(|flaw| widgets::prose(ui, flaw, theme::RED)));
+    if has_focus || flaw.is_some() {
+        naming.typed = Some(typed);
+    } else if new != old {
+        new.clone_into(&mut document.palette[naming.index].name);
+        for text in document.world.iter_mut().chain(document.worlds.values_mut()) {
+            *text = renamed(text, &old, new);
+        }
+    }
+}
+
+/// Why `name` can't be added to the built-in names and the scenario's `own`.
+fn flaw_of(name: &str, own: &[Entry]) -> Option<String> {
+    // In a cell these would start a tag or a comment.
+    if name.contains([':', '/']) {
+        return Some("A name can't hold `:` or `/`.".into());
+    }
+    let mut palette = Palette::clone(&Palette::built_in());
+    match palette.declare(Entry { name: name.into(), ..default() }) {
+        Ok(true) if own.iter().all(|entry| entry.name != name) => None,
+        Ok(_) => Some(format!("The name `{name}` is taken.")),
+        Err(cause) => Some(crate::source::sentence(&cause) + "."),
+    }
+}
+
+fn name_of(meaning: Meaning) -> &'static str {
+    match meaning {
+        Meaning::Decoration => "decoration",
+        Meaning::Solid => "solid",
+        Meaning::Minable(_) => "rock to mine",
+        Meaning::Pile(_) => "a pile of rocks",
+        Meaning::Deadly(Hazard::Magma) => "burns like magma",
+        Meaning::Deadly(Hazard::Water) => "drowns like water",
+        Meaning::Workshop(_) => "a workshop",
+        Meaning::Mark => "a Sokolang mark",
+        Meaning::Crate(_) => "a Sokolang crate",
+    }
+}
+
+fn show_meaning(ui: &mut Ui, meaning: &mut Meaning) -> egui::Response {
+    let present = *meaning;
+    let all =
+        MEANINGS.map(|usual| if name_of(usual) == name_of(present) { present } else { usual });
+    fields::choice(ui, meaning, all, |meaning| name_of(meaning).into());
+    match meaning {
+        Meaning::Minable(rocks) | Meaning::Pile(rocks) => {
+            if fields::number(ui, "rocks: ", rocks).changed() {
+                *rocks = (*rocks).max(0);
+            }
+        }
+        Meaning::Workshop(kind) => {
+            fields::choice(ui, kind, WorkshopKind::ALL.iter().copied(), |kind| kind.name().into());
+        }
+        Meaning::Crate(letter) => {
+            fields::choice(ui, letter, ('A'..='Z').chain('a'..='z'), String::from)
+        }
+        Meaning::Decoration | Meaning::Solid | Meaning::Deadly(_) | Meaning::Mark => {}
+    }
+    ui.response()
+}
+
+fn show_sprite_choice(ui: &mut Ui, look: &mut Option<Look>) {
+    const USUAL: &str = "that of its meaning";
+    let shown = match look {
+        None => USUAL.to_owned(),
+        Some(Look::Sprite(name) | Look::Image(name)) => name.clone(),
+        Some(Look::Pixels(_)) => "its own pixels".to_owned(),
+    };
+    egui::ComboBox::from_id_salt("sprite").selected_text(shown).height(320.0).show_ui(ui, |ui| {
+        ui.selectable_value(look, None, USUAL);
+        for name in sprite_names() {
+            ui.selectable_value(look, Some(Look::Sprite(name.clone())), name);
+        }
+    });
+}
+
+/// Drawing starts from whatever look the name has, and gives it pixels of its own.
+fn show_pixels(ui: &mut Ui, naming: &mut Naming, project: &mut Project) {
+    let entry = &project.draft.document.palette[naming.index];
+    let palette = project.scenario().world.palette();
+    // The applied palette has images read and sprites checked.
+    let Some(applied) = palette.id(&entry.name).map(|id| palette.entry(id)) else { return };
+    let pixels = entry.look.as_ref().and_then(Look::pixels);
+    let pixels =
+        pixels.unwrap_or_else(|| picture_of_name(&Entry { tint: None, ..applied.clone() }).pixels);
+    if let Some(drawn) = naming.pixels.show(ui, pixels) {
+        project.mark_undo_point();
+        project.draft.document.palette[naming.index].look = Some(Look::of_pixels(&drawn));
+    }
+}

@@ -1,0 +1,12 @@
+//! Painting on the world: the tools, their panel, and what a stroke makes of the draft.
+
+mod canvas;
+mod panel;
+mod stroke;
+mod toolbox;
+
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((toolbox::plugin, panel::plugin, stroke::plugin));
+}

@@ -1,0 +1,243 @@
+//! The panel with the tools, and with all that can be painted.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Modifiers, Ui};
+
+use super::toolbox::{Brush, Tool, Toolbox};
+use crate::{
+    game::{
+        designer::{
+            goals,
+            names::{self, Naming},
+            pointing::Pointing,
+            swatches::{self, Swatches},
+        },
+        lifecycle::Mode,
+        project::{Project, views},
+        stage::Lens,
+        widgets::{self, AddPanels, Panel, Panels, Purpose, Slot, fields, theme},
+    },
+    lang::{
+        Language,
+        sokolang::{Letter, Square},
+    },
+    terrain::{Entry, Kind, Meaning, Palette},
+};
+
+pub const PAINT_PANEL: &str = "Paint";
+const MOST_OWN_NAMES: usize = 400;
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| {
+        (purpose.mode == Mode::Design || purpose.has_map).then_some(purpose.area_for_program())
+    };
+    app.add_panel(Panel { name: PAINT_PANEL, area, rank: 30, scrolls: false }, show);
+    app.add_to_slot(Slot::Keys, take_keys);
+}
+
+fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>) {
+    let is_typing =
+        ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
+    if is_typing || !toolbox.is_in_sight(ui) {
+        return;
+    }
+    for &tool in Tool::all_in(Mode::Design) {
+        if tool
+            .key()
+            .is_some_and(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)))
+        {
+            toolbox.take_up(tool);
+        }
+    }
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut project: ResMut<Project>,
+    mut toolbox: ResMut<Toolbox>,
+    mut swatches: ResMut<Swatches>,
+    mut pointing: ResMut<Pointing>,
+    mut naming: ResMut<Naming>,
+    mut panels: ResMut<Panels>,
+    lens: Res<Lens>,
+) {
+    toolbox.note_seen(ui);
+    let palette = project.scenario().world.palette().clone();
+    swatches.follow(&palette);
+    show_tools(ui, &mut toolbox, project.mode);
+    show_advice(ui, &toolbox, &mut project);
+    if toolbox.tool != Tool::Goal {
+        show_brush(ui, &toolbox.brush, &palette, &mut swatches, &lens);
+    }
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        if toolbox.tool == Tool::Goal {
+            return show_goals(ui, &mut toolbox, &mut project, &mut pointing);
+        }
+        if project.language() == Language::Sokolang {
+            show_squares(ui, &mut toolbox);
+        }
+        if project.mode == Mode::Design {
+            show_names(ui, &mut toolbox, &mut swatches, &palette, project.language());
+            if ui.button("Make a name of your own…").clicked() {
+                naming.add(&mut project);
+                panels.wanted = Some(names::NAMES_PANEL);
+            }
+        }
+    });
+}
+
+fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        for &tool in Tool::all_in(mode) {
+            let button = ui.add(egui::Button::new(tool.name()).selected(toolbox.tool == tool));
+            let key = tool.key().map_or("", |key| key.name());
+            if widgets::named(button, tool.name(), key).clicked() {
+                toolbox.take_up(tool);
+            }
+        }
+    });
+}
+
+/// It takes one line whatever it says, so that the swatches stay under the pointer.
+fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &mut Project) {
+    ui.horizontal(|ui| {
+        views::show_undo_buttons(ui, project);
+        let (text, colour) = match (project.problems.first_error(), toolbox.note) {
+            (Some(error), _) => (error.message.as_str(), theme::RED),
+            (None, Some(note)) => (note, theme::ORANGE),
+            (None, None) => (toolbox.tool.advice(), theme::ASH),
+        };
+        ui.add(egui::Label::new(egui::RichText::new(text).color(colour)).truncate());
+    });
+}
+
+fn show_brush(ui: &mut Ui, brush: &Brush, palette: &Palette, swatches: &mut Swatches, lens: &Lens) {
+    theme::card().inner_margin(4).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            let (rect, _) = ui.allocate_exact_size(egui::Vec2::splat(32.0), egui::Sense::hover());
+            brush.paint(ui, swatches, rect);
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                let place = lens.hovered.map(|tile| tile.to_string()).unwrap_or_default();
+                ui.label(widgets::code(place, theme::GOLD));
+                ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                    ui.add(egui::Label::new(describe(brush, palette)).truncate());
+                });
+            });
+        });
+    });
+}
+
+fn describe(brush: &Brush, palette: &Palette) -> String {
+    match brush {
+        Brush::Name(name) => match palette.id(name).map(|id| palette.entry(id)) {
+            Some(Entry { kind: Kind::Terrain, meaning: Meaning::Decoration, .. }) => {
+                format!("{name}: open ground")
+            }
+            Some(entry) => format!("{name}: {}", entry.meaning),
+            None => "Choose something to paint with.".into(),
+        },
+        Brush::Square(Square::Wall) => "Wall".into(),
+        Brush::Square(Square::Floor | Square::Open) => "Floor".into(),
+        Brush::Square(Square::Mark) => "Mark".into(),
+        Brush::Square(Square::Player) => "Player".into(),
+        Brush::Square(Square::Crate(letter)) if letter.is_read_only() => {
+            format!("Read-only crate {letter}")
+        }
+        Brush::Square(Square::Crate(letter)) => format!("Crate {letter}"),
+    }
+}
+
+fn show_swatch(ui: &mut Ui, toolbox: &mut Toolbox, brush: &Brush, palette: &Palette) -> egui::Rect {
+    let description = describe(brush, palette);
+    let swatch = swatches::button(ui, &description, toolbox.brush == *brush);
+    if swatch.clicked() {
+        toolbox.load(brush.clone());
+    }
+    swatch.on_hover_text(description).rect
+}
+
+fn show_shelf(ui: &mut Ui, title: &str, fill: impl FnOnce(&mut Ui)) {
+    widgets::section(ui, title);
+    egui::Frame::new().inner_margin(egui::Margin::symmetric(2, 0)).show(ui, |ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
+        ui.horizontal_wrapped(fill);
+    });
+}
+
+fn show_squares(ui: &mut Ui, toolbox: &mut Toolbox) {
+    let id = egui::Id::new("crate letter");
+    let mut letter = match toolbox.brush {
+        Brush::Square(Square::Crate(letter)) => letter.as_char().to_ascii_uppercase(),
+        _ => ui.data(|data| data.get_temp(id)).unwrap_or('A'),
+    };
+    show_shelf(ui, "Map", |ui| {
+        let symbols = ['#', '.', '*', letter, letter.to_ascii_lowercase()];
+        for square in symbols.into_iter().filter_map(Square::from_char) {
+            let rect = show_swatch(ui, toolbox, &Brush::Square(square), &Palette::default());
+            swatches::paint_square(ui, square, rect);
+        }
+        let before = letter;
+        fields::choice(ui, &mut letter, 'A'..='Z', |letter| format!("letter {letter}"));
+        let is_read_only =
+            matches!(toolbox.brush, Brush::Square(Square::Crate(old)) if old.is_read_only());
+        let chosen = Letter::new(if is_read_only { letter.to_ascii_lowercase() } else { letter });
+        if let Some(chosen) = chosen.filter(|_| letter != before) {
+            toolbox.load(Brush::Square(Square::Crate(chosen)));
+        }
+    });
+    ui.data_mut(|data| data.insert_temp(id, letter));
+}
+
+/// The heading under which a built-in name is offered, if it is of use in `language`.
+fn shelf_of(entry: &Entry, language: Language) -> Option<&'static str> {
+    match (entry.meaning, language) {
+        (Meaning::Decoration, _) if entry.kind == Kind::Terrain => Some("Open ground"),
+        (Meaning::Decoration, _) => Some("Decoration"),
+        (Meaning::Minable(_) | Meaning::Pile(_), Language::Armok) => Some("Rocks"),
+        (Meaning::Workshop(_), Language::Armok) => Some("Workshops"),
+        (Meaning::Solid | Meaning::Deadly(_) | Meaning::Minable(_), _) => Some("In the way"),
+        (Meaning::Pile(_) | Meaning::Workshop(_) | Meaning::Mark | Meaning::Crate(_), _) => None,
+    }
+}
+
+fn show_names(
+    ui: &mut Ui,
+    toolbox: &mut Toolbox,
+    swatches: &mut Swatches,
+    palette: &Palette,
+    language: Language,
+) {
+    let (built_in, own) = palette.entries().split_at(Palette::built_in().entries().len());
+    let titles = ["Open ground", "Rocks", "In the way", "Workshops", "Decoration"];
+    let shelves = titles.map(|title| {
+        (
+            title,
+            Vec::from_iter(
+                built_in.iter().filter(|entry| shelf_of(entry, language) == Some(title)),
+            ),
+        )
+    });
+    let own = ("Your own", Vec::from_iter(own.iter().take(MOST_OWN_NAMES)));
+    for (title, entries) in
+        [own].into_iter().chain(shelves).filter(|(_, entries)| !entries.is_empty())
+    {
+        show_shelf(ui, title, |ui| {
+            for entry in entries {
+                let rect = show_swatch(ui, toolbox, &Brush::Name(entry.name.clone()), palette);
+                swatches.paint_name(ui, &entry.name, rect);
+            }
+        });
+    }
+    ui.add_space(6.0);
+}
+
+fn show_goals(ui: &mut Ui, toolbox: &mut Toolbox, project: &mut Project, pointing: &mut Pointing) {
+    let language = project.language();
+    for (index, (name, _)) in goals::about_a_tile(language).enumerate() {
+        ui.radio_value(&mut toolbox.goal, index, name);
+    }
+    widgets::section(ui, "For every case");
+    goals::show(ui, &mut project.draft.document.goals, language, pointing);
+}

@@ -1,0 +1,115 @@
+//! The panel that says, as the draft changes, whether it is a sound challenge.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::{brief, findings::Findings, par_offer};
+use crate::{
+    game::{
+        lifecycle::Mode,
+        playback::Playback,
+        project::{Failure, Judging, Project, views},
+        widgets::{self, AddPanels, Area, Panel, Panels, Purpose, theme},
+    },
+    scenario::{Limits, StarterResult},
+    source::{counted, grouped, printable, sentence, shortened},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::BelowLeft);
+    app.add_panel(Panel { name: "Soundness", area, rank: 10, scrolls: true }, show);
+}
+
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut judging: ResMut<Judging>,
+    mut panels: ResMut<Panels>,
+    findings: Res<Findings>,
+) {
+    if let Some(error) = project.problems.first_error() {
+        show_line(ui, Some(false), "It can't be judged while it has an error.");
+        return widgets::problem(ui, error, false);
+    }
+    if !findings.verdicts.is_empty() {
+        ui.scope(|ui| {
+            if !findings.are_current(&project) {
+                ui.multiply_opacity(0.6);
+            }
+            show_reference(ui, &findings, &mut project, &mut commands);
+            if project.challenge().is_some() {
+                show_challenge(ui, &findings, &mut project);
+            } else if ui.button("Make it a challenge").clicked() {
+                brief::make_challenge(&mut project);
+                panels.wanted = Some(brief::BRIEF_PANEL);
+            }
+        });
+    }
+    views::show_judging(ui, &mut judging);
+    if judging.was_cancelled && ui.button("Judge it now").clicked() {
+        judging.begin(&project);
+    }
+}
+
+fn show_line(ui: &mut Ui, is_met: Option<bool>, text: &str) {
+    ui.horizontal_top(|ui| {
+        widgets::outcome(ui, is_met);
+        widgets::prose(ui, text, theme::TEXT);
+    });
+}
+
+fn show_reference(
+    ui: &mut Ui,
+    findings: &Findings,
+    project: &mut Project,
+    commands: &mut Commands,
+) {
+    let who = if project.challenge().is_some() { "The reference" } else { "The program" };
+    let scenario = project.scenario();
+    let runs: u64 = scenario.cases().iter().map(|case| scenario.seeds(Some(case)).count()).sum();
+    let failed: usize = findings.verdicts.iter().map(|verdict| verdict.failing_seeds.len()).sum();
+    if failed == 0 {
+        let cases = counted(scenario.cases().len(), "case");
+        let runs = if runs > scenario.cases().len() as u64 {
+            format!(", in {} runs", grouped(runs))
+        } else {
+            String::new()
+        };
+        return show_line(ui, Some(true), &format!("{who} passes {cases}{runs}."));
+    }
+    let mut text = format!("{who} fails {} of {}.", grouped(failed), counted(runs, "run"));
+    if let Some(Failure { case, seed, explanation }) = &findings.failure {
+        let case = printable(&shortened(case, 40));
+        text += &format!(" In “{case}”, on seed {seed}: {}", explanation.text);
+    }
+    show_line(ui, Some(false), &text);
+    if let Some(Failure { case, seed, explanation }) = &findings.failure
+        && ui.button("Show that run").clicked()
+    {
+        let has_own_seeds =
+            scenario.case(Some(case)).ok().flatten().is_some_and(|case| case.seeds.is_some());
+        project.choose_case(case, has_own_seeds.then_some(*seed), commands);
+        commands.queue(Playback::GoTo(explanation.turn));
+    }
+}
+
+fn show_challenge(ui: &mut Ui, findings: &Findings, project: &mut Project) {
+    if let Some(result) = &findings.starter {
+        show_line(ui, Some(*result == StarterResult::Loses), &sentence(&format!("{result}.")));
+    }
+    let has_par = project.challenge().is_some_and(|challenge| challenge.par != Limits::default());
+    let Some(scores) = findings.scores else { return };
+    let scores = par_offer::in_words(scores, project.language());
+    if !has_par {
+        show_line(ui, None, &format!("There is no par. The reference scores {scores}."));
+    } else if findings.missed_pars.is_empty() {
+        show_line(ui, Some(true), &format!("The reference meets par, with {scores}."));
+    }
+    for missed in &findings.missed_pars {
+        show_line(ui, Some(false), &sentence(&format!("{missed}.")));
+    }
+    if !has_par || !findings.missed_pars.is_empty() {
+        par_offer::show_button(ui, findings, project);
+    }
+}

@@ -1,0 +1,81 @@
+//! Small pictures of the palette's names and of the map's squares.
+
+use std::{collections::HashMap, sync::Arc};
+
+use bevy::prelude::Resource;
+use bevy_egui::egui::{
+    self, Color32, Rect, Response, Sense, TextureHandle, Ui, WidgetInfo, WidgetType, vec2,
+};
+
+use crate::{
+    game::widgets::{art, theme},
+    lang::sokolang::{Letter, Square},
+    scene::{picture_of_name, sprite},
+    terrain::{Entry, Meaning, Palette},
+};
+
+/// The pictures of one palette's names, each made when it is first needed.
+#[derive(Resource, Default)]
+pub struct Swatches {
+    palette: Arc<Palette>,
+    textures: HashMap<String, TextureHandle>,
+}
+
+impl Swatches {
+    pub fn follow(&mut self, palette: &Arc<Palette>) {
+        if !Arc::ptr_eq(palette, &self.palette) && palette.entries() != self.palette.entries() {
+            self.textures.clear();
+        }
+        self.palette = palette.clone();
+    }
+
+    pub fn paint_name(&mut self, ui: &Ui, name: &str, rect: Rect) {
+        let Some(entry) = self.palette.id(name).map(|id| self.palette.entry(id)) else { return };
+        let make = || art::texture(ui.ctx(), &picture_of_name(entry));
+        art::paint_texture(
+            ui,
+            self.textures.entry(name.into()).or_insert_with(make),
+            rect,
+            Color32::WHITE,
+        );
+        if let Entry { meaning: Meaning::Crate(letter), .. } = entry {
+            paint_letter(ui, *letter, rect);
+        }
+    }
+}
+
+/// An empty button with the size of a tile, for the caller to paint in.
+pub fn button(ui: &mut Ui, name: &str, is_chosen: bool) -> Response {
+    let (rect, response) =
+        ui.allocate_exact_size(egui::Vec2::splat(16.0 * art::crisp(ui, 2.0)), Sense::CLICK);
+    response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_chosen, name));
+    ui.painter().rect_filled(rect, 0, theme::SLATE);
+    if is_chosen || response.hovered() {
+        let colour = if is_chosen { theme::GOLD } else { theme::ASH };
+        ui.painter().rect_stroke(rect, 0, (2.0, colour), egui::StrokeKind::Outside);
+    }
+    response
+}
+
+pub fn paint_square(ui: &Ui, square: Square, rect: Rect) {
+    let layers: &[&str] = match square {
+        Square::Open => &[],
+        Square::Wall => &["bricks"],
+        Square::Floor => &["planks"],
+        Square::Mark => &["planks", "mark"],
+        Square::Player => &["keeper.down.idle"],
+        Square::Crate(letter) if Letter::is_read_only(letter) => &["crate.locked"],
+        Square::Crate(_) => &["crate"],
+    };
+    layers.iter().for_each(|name| art::paint(ui, sprite(name).frame(0), rect, Color32::WHITE));
+    if let Square::Crate(letter) = square {
+        paint_letter(ui, letter.as_char(), rect);
+    }
+}
+
+fn paint_letter(ui: &Ui, letter: char, rect: Rect) {
+    let pixel = rect.width() / 16.0;
+    let glyph = sprite("font.large").frame(u32::from(letter) - u32::from(' '));
+    let place = Rect::from_min_size(rect.min + vec2(5.0, 4.0) * pixel, vec2(5.0, 8.0) * pixel);
+    art::paint(ui, glyph, place, theme::INK);
+}
