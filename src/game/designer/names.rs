@@ -16,7 +16,7 @@ use crate::{
             typing::{self, Trait},
         },
     },
-    lang::WorkshopKind,
+    lang::{Language, WorkshopKind},
     scenario::{Document, sprite_names},
     scene::picture_of_name,
     terrain::{
@@ -132,7 +132,11 @@ fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: 
         }
         ui.response()
     });
-    show_pixels(ui, naming, project);
+    let is_drawn_by_rules = matches!(entry.meaning, Meaning::Pile(_) | Meaning::Workshop(_));
+show_pixels(ui, naming, project);
+    if is_drawn_by_rules && project.language() == Language::Armok {
+        widgets::hint(ui, "In the dwarves' own row, piles and workshops keep their usual look.");
+    }
 
     let document = &project.draft.document;
     let name = &document.palette[index].name;

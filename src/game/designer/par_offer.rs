@@ -12,7 +12,7 @@ use crate::{
     },
     lang::Language,
     scenario::{Limits, Measure, Measures},
-    source::grouped,
+    source::{counted, grouped},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -24,14 +24,20 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 struct Offer(Option<Revision>);
 
-/// As in "turns 9, size 12".
+/// As in "9 turns, size 12".
 pub fn in_words(scores: Measures, language: Language) -> String {
     limits_in_words(scores.as_par(language))
 }
 
 fn limits_in_words(limits: Limits) -> String {
-    let named =
-        |measure: Measure| Some(format!("{} {}", measure.name(), grouped(limits.get(measure)?)));
+    let named = |measure: Measure| {
+        let score = limits.get(measure)?;
+        Some(match measure {
+            Measure::Turns => counted(score, "turn"),
+            Measure::Size => format!("size {}", grouped(score)),
+            Measure::Dwarves => counted(score, "dwarf"),
+        })
+    };
     Vec::from_iter(Measure::ALL.into_iter().filter_map(named)).join(", ")
 }
 

@@ -78,10 +78,15 @@ fn show_reference(
         };
         return show_line(ui, Some(true), &format!("{who} passes {cases}{runs}."));
     }
-    let mut text = format!("{who} fails {} of {}.", grouped(failed), counted(runs, "run"));
+    let mut text = match runs {
+        1 => format!("{who} fails."),
+        _ => format!("{who} fails {} of {} runs.", grouped(failed), grouped(runs)),
+    };
     if let Some(Failure { case, seed, explanation }) = &findings.failure {
-        let case = printable(&shortened(case, 40));
-        text += &format!(" In “{case}”, on seed {seed}: {}", explanation.text);
+        if runs > 1 {
+            text += &format!(" One is “{}” on seed {seed}.", printable(&shortened(case, 40)));
+        }
+        text += &format!(" {}", explanation.text);
     }
     show_line(ui, Some(false), &text);
     if let Some(Failure { case, seed, explanation }) = &findings.failure

@@ -16,7 +16,7 @@ pub struct Chapter {
 }
 
 /// The first is only to be watched, and the rest are the campaign.
-pub const CHAPTERS: [Chapter; 4] = [
+pub const CHAPTERS: [Chapter; 5] = [
     Chapter {
         prefix: "",
         title: "Watch",
@@ -36,6 +36,11 @@ pub const CHAPTERS: [Chapter; 4] = [
         prefix: "challenges/fortress",
         title: "Fortress challenges",
         blurb: "Armok with seven more workshops.",
+    },
+    Chapter {
+        prefix: "challenges/terrain",
+        title: "Unknown ground",
+        blurb: "Each world is different, and one program has to solve them all.",
     },
 ];
 

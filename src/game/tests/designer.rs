@@ -46,7 +46,7 @@ fn a_new_case_expects_what_the_program_writes_for_its_input() {
 #[test]
 fn a_challenge_built_from_the_forms_passes_its_own_test() {
     let mut window = TestWindow::new_scenario(Language::Armok);
-    window.tab("Cases").fill("Input", "Z").wait_to_see("The program fails 1 of 1 run");
+    window.tab("Cases").fill("Input", "Z").wait_to_see("The program fails.");
     window.click("Expect what the program writes").click("Make it a challenge");
     window
         .fill("Brief", "Say it back.")

@@ -14,7 +14,7 @@ fn the_panel_follows_the_reference_the_starter_and_the_par() {
     window.fill("Starter text", "// none").wait_to_see("The starter can't start: it has no dwarf.");
     window.tab("Paint").click("magma:").stroke(&[(2, 0)]).click("bedrock:").stroke(&[(2, 0)]);
     assert_eq!(
-        window.wait_to_see("The reference fails 1 of 1 run.").click("Show that run").turn(),
+        window.wait_to_see("The reference fails. On turn 1").click("Show that run").turn(),
         1
     );
 }

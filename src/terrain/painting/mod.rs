@@ -16,7 +16,7 @@ use super::Tile;
 const BELOW: &str = "unpainted";
 const OPENING: &str = "let unpainted =\n";
 /// Files have this line, so it must not change.
-const MARKER: &str = "\nin\n// Painted tiles. The level editor rewrites this layer.\n";
+const MARKER: &str = "\nin\n// Painted tiles. The editor rewrites this layer.\n";
 
 /// A world's text, taken apart into what the author has written and what has been painted.
 #[derive(Clone, Debug, Default, PartialEq)]

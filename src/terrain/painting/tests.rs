@@ -36,13 +36,13 @@ fn neighbours_are_merged_into_ranges_below_the_authors_text() {
     assert_eq!(
         text,
         "let unpainted =\n\"cave\"\nin\n\
-         // Painted tiles. The level editor rewrites this layer.\n\
-         (if x < -2 || x > 8 || y < -1 || y > 0 then unpainted\n \
+         // Painted tiles. The editor rewrites this layer.\n\
+         (if x < -2 || x > 8 || y < -1 || y > 0\n then unpainted\n \
          else if y == -1 && x == -2 then {ice}\n \
-         else if y == 0 && (x == 5 || x >= 7 && x <= 8) then {stone, vein}\n \
+         else if y == 0 && (x == 5 || x >= 7 && x <= 8)\n then {stone, vein}\n \
          else unpainted)"
     );
-    assert!(room.contains("if y >= -23 && y <= 1 && x >= 4 && x <= 43 then {stone}\n"), "{room}");
+    assert!(room.contains("if y >= -23 && y <= 1 && x >= 4 && x <= 43\n then {stone}\n"), "{room}");
 }
 
 #[test]

@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use super::BELOW;
 use crate::terrain::{Region, Tile};
 
-const WIDTH: usize = 72;
+/// An arm that fits the editor's usual width takes one line.
+const SHORT_LINE: usize = 50;
+/// A list of columns is broken to stay within this.
+const LONG_LINE: usize = 72;
 
 /// Its first and last coordinate.
 type Range = (i32, i32);
@@ -17,7 +20,7 @@ pub(super) fn layer(tiles: &BTreeMap<Tile, String>) -> Option<String> {
     let Tile { x: right, y: bottom } = whole.bottom_right();
     // The first test spares the rest of an endless world all the others.
     let mut text =
-        format!("(if x < {left} || x > {right} || y < {bottom} || y > {top} then {BELOW}\n");
+        format!("(if x < {left} || x > {right} || y < {bottom} || y > {top}\n then {BELOW}\n");
 
     let mut by_cell = BTreeMap::<&str, Vec<Tile>>::new();
     for (tile, cell) in tiles {
@@ -34,7 +37,7 @@ fn arm(cell: &str, tiles: &[Tile]) -> String {
     bands.sort_by_key(|&((_, top), _)| std::cmp::Reverse(top));
     let bands: Vec<_> = bands.iter().map(|(rows, columns)| band(*rows, columns)).collect();
     let one_line = format!(" else if {} then {cell}\n", bands.join(" || "));
-    if one_line.len() <= WIDTH {
+    if one_line.trim_end().len() <= SHORT_LINE {
         return one_line;
     }
     format!(" else if {}\n then {cell}\n", bands.join("\n      || "))
@@ -74,7 +77,7 @@ fn band(rows: Range, columns: &[Range]) -> String {
     for (index, test) in columns.iter().map(|&run| range('x', run)).enumerate() {
         let joint = match index {
             0 => "(",
-            _ if line_length + " || ".len() + test.len() < WIDTH => " || ",
+            _ if line_length + " || ".len() + test.len() < LONG_LINE => " || ",
             _ => {
                 line_length = 0;
                 "\n           || "
