@@ -62,3 +62,12 @@ fn a_draft_with_an_error_is_not_played() {
     window.tab("Program").fill("Program text", ">").click("Play it").sees("can't be played");
     assert_eq!(window.project().mode, Mode::Design);
 }
+
+#[test]
+fn a_change_in_the_frame_before_a_trial_is_played_and_then_applied() {
+    let mut window = TestWindow::editing(CHALLENGE);
+    window.world().resource_mut::<Project>().draft.document.world = Some("{moss}".into());
+    project::Trial::Begin.apply(window.world());
+    assert_eq!(window.wait().cell_at(9, 9), "{moss}");
+    assert_eq!(window.press(Key::T).cell_at(9, 9), "{moss}");
+}
