@@ -130,7 +130,7 @@ impl WorkshopKind {
             Self::Manager => &WorkshopFacts {
                 name: "manager",
                 glyph: 'M',
-                summary: "Hands out the routine that the pile numbers. No pile removes it.",
+                summary: "With a pile of n here, the worker does routine n. With none, it closes.",
                 needs_pile: true,
                 work: Work::GiveRoutine,
             },
@@ -156,7 +156,7 @@ impl WorkshopKind {
             Self::Mayor => &WorkshopFacts {
                 name: "mayor",
                 glyph: 'Y',
-                summary: "Whoever steps here gets the routine that the pile numbers.",
+                summary: "With a pile of n here, whoever steps in does routine n.",
                 needs_pile: true,
                 work: Work::Nothing,
             },
@@ -170,7 +170,7 @@ impl WorkshopKind {
             Self::Nursery => &WorkshopFacts {
                 name: "nursery",
                 glyph: 'N',
-                summary: "A new dwarf is born, with the routine that the pile numbers.",
+                summary: "With a pile of n here, a dwarf is born who does routine n.",
                 needs_pile: true,
                 work: Work::Breed,
             },

@@ -108,9 +108,12 @@ impl Scenario {
         let clause = match verdict.end {
             ending if ending == case.end => return death,
             End::Finished => return death,
-            End::Error => {
-                format!("on turn {end}, {}", error.unwrap_or("the run ended in an error"))
-            }
+            End::Error => match error {
+                // A command's error names its turn itself.
+                Some(error) if error.contains(&format!(" on turn {end}:")) => error.to_owned(),
+                Some(error) => format!("on turn {end}, {error}"),
+                None => format!("on turn {end}, the run ended in an error"),
+            },
             End::Stalled if end == Turn::START => "there is no action to carry out".into(),
             End::Stalled => format!("after turn {end}, nothing more can happen"),
             End::TurnLimit => match incidents.circle.filter(|circle| circle.again <= end) {
@@ -123,7 +126,8 @@ impl Scenario {
         Some(Explanation::new(clause, end))
     }
 
-    fn asks_for(&self, case: &Case, wanted: Cause) -> bool {
+    /// Whether a goal wants dwarves to die of this cause.
+    pub fn asks_for(&self, case: &Case, wanted: Cause) -> bool {
         self.document.goals.iter().chain(&case.goals).any(|goal| {
             matches!(
                 *goal,

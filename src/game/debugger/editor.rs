@@ -20,7 +20,7 @@ use crate::{
     },
     lang::Program,
     scene::{Sheet, outfit},
-    sim::{CurrentRun, Halt, Place, RunView, Turn},
+    sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
     source::Span,
 };
 
@@ -79,7 +79,7 @@ fn show(
         code.marks.extend(code.breakpoints.iter().map(|&span| Mark { span, background: red }));
         let doomed = session.iter().flat_map(|session| session.to_be_replaced());
         code.marks.extend(doomed.map(|&span| Mark { span, background: theme::STONE }));
-        let [earlier, latest] = culprits(run, &lookahead, &timeline);
+        let [earlier, latest] = culprits(run, project, &lookahead, &timeline);
         code.cursors = [earlier, next_steps(run, &selection), latest].concat();
         // The view follows the run, but never while somebody is typing.
         let next = code.cursors.last().map(|&(span, _)| span);
@@ -148,12 +148,19 @@ fn shades(run: RunView, lookahead: &Lookahead) -> Vec<Mark> {
 /// follow, and those that it should, since they have just done so or the run is over.
 fn culprits(
     run: RunView,
+    project: &Project,
     lookahead: &Lookahead,
     timeline: &Timeline,
 ) -> [Vec<(Span, egui::Color32)>; 2] {
     let mut marks = [Vec::new(), Vec::new()];
-    for event in lookahead.incidents(timeline).into_iter().flat_map(|all| all.events_by(run.turn()))
-    {
+    let Some(incidents) = lookahead.incidents(timeline) else { return marks };
+    let is_wanted = |event: &TurnEvent| {
+        let death = incidents.deaths.iter().find(|(death, _)| death == event);
+        death.is_some_and(|&(_, cause)| {
+            project.scenario().asks_for(project.case_or_implied(), cause)
+        })
+    };
+    for event in incidents.events_by(run.turn()).filter(|event| !is_wanted(event)) {
         let is_latest = event.turn == run.turn() || timeline.is_over(run);
         let span = event.instruction.and_then(|instruction| run.program().span_of(instruction));
         marks[usize::from(is_latest)].extend(span.map(|span| (span, theme::FAULT)));

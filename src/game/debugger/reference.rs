@@ -48,7 +48,7 @@ fn show(
         }
     }
     if project.language() == Language::Armok {
-        show_page(ui, ARMOK);
+        show_page(ui, &widgets::shortcut(ui, ARMOK));
         show_workshops(ui, setup.rules);
         return show_page(ui, &widgets::shortcut(ui, ARMOK_EDITOR));
     }

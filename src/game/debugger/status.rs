@@ -73,8 +73,11 @@ fn show(
         Some(Statement::new(format!("Stopped: {reason}"), theme::GOLD))
     } else if run.halt().is_some() || !motion.is_moving() {
         let is_waiting = run.turn() == Turn::START && project.mode == Mode::Watch;
+        // A fault stays in view while it is being mended, but praise is not for a text that has changed.
+        let holds = |verdict: &Statement| project.is_applied() || verdict.colour != theme::GREEN;
         evidence
             .verdict()
+            .filter(holds)
             .or(is_waiting.then(|| Statement::new("Paused. Space plays.", theme::ASH)))
     } else {
         None

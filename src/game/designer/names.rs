@@ -133,7 +133,7 @@ fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: 
         ui.response()
     });
     let is_drawn_by_rules = matches!(entry.meaning, Meaning::Pile(_) | Meaning::Workshop(_));
-show_pixels(ui, naming, project);
+    show_pixels(ui, naming, project);
     if is_drawn_by_rules && project.language() == Language::Armok {
         widgets::hint(ui, "In the dwarves' own row, piles and workshops keep their usual look.");
     }

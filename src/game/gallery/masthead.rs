@@ -71,6 +71,6 @@ fn link_to(shelf: &Shelf) -> egui::Button<'static> {
     let solved = shelf.cards.iter().filter(is_won).count();
     let tally =
         if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };
-    egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::ASH))
+    egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::TEXT))
         .frame_when_inactive(false)
 }

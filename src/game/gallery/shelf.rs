@@ -24,8 +24,8 @@ pub const PICTURE_SIZE: UVec2 = UVec2::new(144, 88);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Shelves>()
         .add_systems(Update, (stock, take_contents).chain().run_if(in_state(Screen::Gallery)));
-    app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.all.clear());
-    app.add_observer(|_: On<Merged>, mut shelves: ResMut<Shelves>| shelves.all.clear());
+    app.add_systems(OnExit(Screen::Gallery), |mut shelves: ResMut<Shelves>| shelves.empty());
+    app.add_observer(|_: On<Merged>, mut shelves: ResMut<Shelves>| shelves.empty());
 }
 
 /// All that the gallery shows. It is stocked anew each time that the gallery is entered.
@@ -34,9 +34,15 @@ pub struct Shelves {
     pub all: Vec<Shelf>,
     /// The challenge that Start or Continue leads to.
     pub to_continue: Option<Subject>,
+    /// The cards of built-in scenarios, from one visit to the next. Their contents can't change.
+    put_by: Vec<Card>,
 }
 
 impl Shelves {
+    fn empty(&mut self) {
+        let cards = self.all.drain(..).flat_map(|shelf| shelf.cards);
+        self.put_by.extend(cards.filter(|card| matches!(card.subject, Some(Subject::BuiltIn(_)))));
+    }
     pub fn cards(&self) -> impl Iterator<Item = &Card> {
         self.all.iter().flat_map(|shelf| &shelf.cards)
     }
@@ -108,6 +114,7 @@ fn stock(
     }
     let reach = reach.0;
     shelves.to_continue = challenge_to_continue(&home);
+    let mut put_by = std::mem::take(&mut shelves.put_by);
     let mut shelve = |title, blurb, cards: Vec<Card>| {
         shelves.all.extend((!cards.is_empty()).then_some(Shelf {
             title,
@@ -116,10 +123,15 @@ fn stock(
             is_wanted: false,
         }));
     };
-    let card_of = |subject: Subject| Card {
-        progress: home.read(&Progress::key(&subject.identity())),
-        subject: Some(subject.clone()),
-        ..Card::load(move || Project::open(Request::new(subject, reach)))
+    let mut card_of = |subject: Subject| {
+        let progress = home.read(&Progress::key(&subject.identity()));
+        let known = put_by.iter().position(|card| card.subject.as_ref() == Some(&subject));
+        let request = Request::new(subject.clone(), reach);
+        let card = known.map_or_else(
+            || Card::load(|| Project::open(request)),
+            |index| put_by.swap_remove(index),
+        );
+        Card { progress, subject: Some(subject), ..card }
     };
     let drafts = KeptDraft::all(&home, &[&settings.authored[..], &settings.recent].concat());
     let unsaved = drafts.into_iter().map(|(key, kept)| Card::load(move || kept.open(&key, reach)));
@@ -133,7 +145,7 @@ fn stock(
     shelve(
         "Yours",
         "What you have made, and what you opened last.",
-        own.cloned().map(Subject::File).map(card_of).collect(),
+        own.cloned().map(Subject::File).map(&mut card_of).collect(),
     );
     let links = home
         .list::<Progress>(PROGRESS_FOLDER)
@@ -145,7 +157,7 @@ fn stock(
         links.map(|identity| card_of(Subject::with_identity(&identity))).collect(),
     );
     for chapter in &CHAPTERS {
-        shelve(chapter.title, chapter.blurb, chapter.subjects().map(card_of).collect());
+        shelve(chapter.title, chapter.blurb, chapter.subjects().map(&mut card_of).collect());
     }
 }
 

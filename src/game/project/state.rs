@@ -263,7 +263,8 @@ fn follow_editors(time: Res<Time>, mut project: ResMut<Project>, mut commands: C
     let project = &mut *project;
     project.note_for_undo(time.elapsed_secs_f64());
     // Something else may have had the draft checked in the frame in which it changed.
-    let is_to_apply = project.mode == Mode::Design && project.checked.scenario.is_some() && !project.is_applied();
+    let is_to_apply =
+        project.mode == Mode::Design && project.checked.scenario.is_some() && !project.is_applied();
     if project.draft == project.checked.draft && !is_to_apply {
         return;
     }

@@ -37,3 +37,17 @@ fn the_players_moves_keep_the_comments() {
     window.click("Play by hand").sees("replaces the marked actions").press(Key::ArrowRight);
     assert_eq!(window.program(), "@..*\n---\n---\n// go\nr\n// rest\n");
 }
+
+#[test]
+fn a_dwarf_who_has_solved_the_case_is_told_so() {
+    let mut window = TestWindow::with("a.ron", CHALLENGE);
+    window.click("Play by hand").press(Key::ArrowRight).sees("That solves this case");
+    assert!(!window.press(Key::ArrowRight).shows("That solves this case"));
+    window.press(Key::Backspace).press(Key::Space).wait_to_see("Solved!");
+}
+
+#[test]
+fn the_player_takes_the_letters_of_his_moves_too() {
+    let mut window = TestWindow::with("a.soko", "@..\n..*\n---\n---\nw");
+    assert!(window.click("Play by hand").press(Key::R).press(Key::D).program().ends_with("\nrd\n"));
+}

@@ -127,3 +127,16 @@ fn a_long_run_gets_a_speed_that_suits_it_until_the_user_chooses_one() {
     window.wait_to_see("250/s").press(Key::ArrowDown).sees("60/s");
     assert!(window.solve("+>").sees("Finished in 2").shows("60/s"));
 }
+
+#[test]
+fn praise_goes_once_the_text_has_changed() {
+    let mut window = TestWindow::with("a.ron", CHALLENGE);
+    window.solve("+>").wait_to_see("Solved!").click("Keep improving").sees("Every case passes.");
+    assert!(!window.fill("Program text", ">").shows("Every case passes."));
+}
+
+#[test]
+fn an_error_names_its_turn_once() {
+    let scenario = r#"(version: 1, name: "a", program: Sokolang("@**\n---\n@:1\n---\nrw"), cases: [(name: "a")])"#;
+    TestWindow::with("a.ron", scenario).press(Key::End).sees("Player on turn 2: command 1");
+}

@@ -101,14 +101,15 @@ pub fn choice<T: Copy + PartialEq>(
     all: impl IntoIterator<Item = T>,
     name: impl Fn(T) -> String,
 ) {
-    egui::ComboBox::from_id_salt(ui.next_auto_id()).width(0.0).height(320.0).selected_text(name(*value)).show_ui(
-        ui,
-        |ui| {
+    egui::ComboBox::from_id_salt(ui.next_auto_id())
+        .width(0.0)
+        .height(320.0)
+        .selected_text(name(*value))
+        .show_ui(ui, |ui| {
             for option in all {
                 ui.selectable_value(value, option, name(option));
             }
-        },
-    );
+        });
 }
 
 /// The whole numbers in `text`, with commas or spaces between them.

@@ -15,7 +15,7 @@ use crate::{
         widgets::{AddPanels, Notices, Slot},
     },
     lang::Language,
-    sim::{CurrentRun, Halt, RunView, Turn, TurnEvent},
+    sim::{CurrentRun, Halt, RunView, Simulation, Turn, TurnEvent},
     source::Span,
 };
 
@@ -36,6 +36,8 @@ pub struct Session {
     hand: Hand,
     /// The parts of the original that the first key replaces.
     replaced: Vec<Span>,
+    /// Whether a dwarf's orders so far solve the challenge's case, once his run is played out.
+    is_solved: bool,
 }
 
 enum Hand {
@@ -57,7 +59,9 @@ impl Session {
             Hand::Dwarf(hand) => {
                 format!("Dwarf {} obeys `>` `<` (or the arrows), `M`, `D` and `W`.", hand.id)
             }
-            Hand::Player(_) => "Arrows move, `P` switches push and pull, `W` waits.".into(),
+            Hand::Player(_) => {
+                "Arrows move, `P` switches push and pull, `W` waits and runs commands.".into()
+            }
         };
         format!("{keys} Backspace takes one back, Esc ends.")
     }
@@ -65,6 +69,7 @@ impl Session {
     /// What the first key will replace, or why no further key is taken. It is mostly empty.
     pub fn news(&self, run: RunView) -> String {
         match (self.to_be_replaced().len(), &self.hand) {
+            _ if self.is_solved => "That solves this case. Space plays it out.".into(),
             (0, Hand::Dwarf(hand)) => hand
                 .fatality(run)
                 .map_or(String::new(), |cause| format!("He has died {}.", cause.manner())),
@@ -152,7 +157,13 @@ fn begin(
     };
     project.mark_undo_point();
     let text = project.draft.program.clone();
-    commands.insert_resource(Session { original: text.clone(), text, hand, replaced });
+    commands.insert_resource(Session {
+        original: text.clone(),
+        text,
+        hand,
+        replaced,
+        is_solved: false,
+    });
     commands.insert_resource(ManualPlay { is_driving: true });
     commands.queue(Playback::GoTo(turn));
 }
@@ -184,7 +195,9 @@ fn take_keys(
     let is_typing =
         ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
     let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
-    if motion.is_playing() || is_undone || is_won || is_typing || is_dismissed() {
+    // A short run may be played out before the next frame.
+    let is_let_go = ui.input(|input| input.key_pressed(Key::Space) || input.key_pressed(Key::End));
+    if motion.is_playing() || is_let_go || is_undone || is_won || is_typing || is_dismissed() {
         return end(&mut commands);
     }
     if let Hand::Dwarf(hand) = &session.hand
@@ -208,7 +221,7 @@ fn play(
     mut project: ResMut<Project>,
     current: CurrentRun,
 ) {
-    let Session { original, text, hand, .. } = &mut *session;
+    let Session { original, text, hand, is_solved, .. } = &mut *session;
     let run = current.view();
     let new_text = match hand {
         Hand::Dwarf(hand) => hand.play(stroke, run, original),
@@ -220,6 +233,8 @@ fn play(
     if !project.apply(&mut commands) {
         return;
     }
+    *is_solved =
+        matches!(hand, Hand::Dwarf(_)) && project.challenge().is_some() && solves_case(&project);
     let turn = match hand {
         Hand::Dwarf(hand) => hand.last_turn(&project),
         Hand::Player(hand) => hand.last_turn(),
@@ -228,4 +243,15 @@ fn play(
         commands.queue(Playback::GoTo(turn.earlier(1)));
         commands.queue(Playback::Step);
     }
+}
+
+/// A dwarf's run ends a turn after his last order, so the run on the screen can't tell.
+fn solves_case(project: &Project) -> bool {
+    let Ok(mut simulation) = project.setup().and_then(Simulation::new) else { return false };
+    let case = project.case_or_implied();
+    let limit = case.turn_limit().min(Turn(MOST_KEPT));
+    while simulation.is_before(limit) {
+        simulation.advance_toward(limit);
+    }
+    project.scenario().checks(case, simulation.view()).iter().all(|check| check.met)
 }

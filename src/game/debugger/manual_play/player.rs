@@ -18,7 +18,11 @@ pub(super) struct PlayerByHand {
 }
 
 impl PlayerByHand {
-    pub const KEYS: [(Key, char); 6] = [
+    pub const KEYS: [(Key, char); 10] = [
+        (Key::U, 'u'),
+        (Key::D, 'd'),
+        (Key::L, 'l'),
+        (Key::R, 'r'),
         (Key::ArrowUp, 'u'),
         (Key::ArrowDown, 'd'),
         (Key::ArrowLeft, 'l'),

@@ -13,6 +13,7 @@ use crate::{
             swatches::{self, Swatches},
         },
         lifecycle::Mode,
+        playback::ManualPlay,
         project::{Project, views},
         stage::Lens,
         widgets::{self, AddPanels, Panel, Panels, Purpose, Slot, fields, theme},
@@ -35,10 +36,10 @@ pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Keys, take_keys);
 }
 
-fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>) {
+fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>, manual_play: Res<ManualPlay>) {
     let is_typing =
         ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
-    if is_typing || !toolbox.is_in_sight(ui) {
+    if is_typing || manual_play.is_driving || !toolbox.is_in_sight(ui) {
         return;
     }
     for &tool in Tool::all_in(Mode::Design) {
