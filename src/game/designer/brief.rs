@@ -14,7 +14,7 @@ use crate::{
         Language,
         sokolang::{Zone, Zones},
     },
-    scenario::{Challenge, Limits, ProgramText},
+    scenario::{Challenge, Limits, ProgramText, built_in_scenarios},
     source::Source,
 };
 
@@ -27,9 +27,12 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, findings: Res<Findings>) {
+    show_form(ui, &mut project, &findings);
     views::show_problems(ui, &project);
+}
+
+fn show_form(ui: &mut Ui, project: &mut Project, findings: &Findings) {
     let language = project.language();
-    let project = &mut *project;
     let Some(challenge) = &mut project.draft.document.challenge else {
         widgets::hint(
             ui,
@@ -44,7 +47,7 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, findings: Res<Findin
     fields::row(ui, "Hints", |ui| texts(ui, "hint", &mut challenge.hints));
     goals::show_limits(ui, "Par", &mut challenge.par, language);
     fields::row(ui, "", |ui| {
-        par_offer::show_button(ui, &findings, project);
+        par_offer::show_button(ui, findings, project);
         ui.response()
     });
     let Some(challenge) = &mut project.draft.document.challenge else { return };
@@ -52,6 +55,10 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, findings: Res<Findin
         fields::row(ui, "Editable", |ui| editable_zones(ui, challenge));
     }
     fields::row(ui, "Best after", |ui| texts(ui, "file name", &mut challenge.requires));
+    fields::row(ui, "", |ui| {
+        ui.menu_button("Add one of the campaign", |ui| show_campaign(ui, &mut challenge.requires))
+            .response
+    });
     widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
     widgets::section(ui, "Starter");
     ui.allocate_ui(egui::vec2(ui.available_width(), STARTER_HEIGHT), |ui| {
@@ -67,6 +74,14 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, findings: Res<Findin
         if ui.button("No longer a challenge").clicked() {
             project.draft.document.challenge = None;
         }
+    });
+}
+
+fn show_campaign(ui: &mut Ui, requires: &mut Vec<String>) {
+    let paths = built_in_scenarios().into_iter();
+    let names = paths.filter_map(|path| path.strip_prefix("challenges/")?.strip_suffix(".ron"));
+    egui::ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
+        requires.extend(names.filter(|name| ui.button(*name).clicked()).map(String::from));
     });
 }
 

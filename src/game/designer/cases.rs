@@ -65,12 +65,12 @@ fn show(
         }
     }
     show_new_case(ui, &mut new, &mut project);
-    views::show_problems(ui, &project);
+    let has_error = project.problems.errors() > 0;
 
     let watched = project.case().map(|case| case.name.clone());
     let mut wished = None;
     for (index, case) in project.draft.document.cases.iter_mut().enumerate() {
-        let verdict = findings.verdicts.get(index);
+        let verdict = findings.verdicts.get(index).filter(|_| !has_error);
         let edge = if watched.as_ref() == Some(&case.name) { theme::STONE } else { theme::SHADOW };
         ui.push_id(index, |ui| {
             theme::card().stroke((1.0, edge)).show(ui, |ui| {
@@ -86,6 +86,7 @@ fn show(
             })
         });
     }
+    views::show_problems(ui, &project);
     if let Some((index, wish)) = wished {
         grant(wish, index, findings.verdicts.get(index), &mut project, &mut commands);
     }
@@ -151,7 +152,10 @@ fn with_results(case: &Case, verdict: &Verdict, is_challenge: bool) -> Case {
     if verdict.broken.is_some() || verdict.output.len() > LONGEST_TAKEN_OUTPUT {
         return case;
     }
-    case.output = Some(verdict.output.clone());
+    // A puzzle that is about goals has no use for a check that nothing is written.
+    if case.output.is_some() || !verdict.output.is_empty() {
+        case.output = Some(verdict.output.clone());
+    }
     if !is_challenge {
         case.end = verdict.end;
         case.turns = case.turns.map(|_| verdict.turns);

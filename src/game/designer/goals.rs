@@ -191,7 +191,9 @@ fn stack(ui: &mut Ui, values: &mut Vec<i64>) {
 pub fn show_limits(ui: &mut Ui, label: &str, limits: &mut Limits, language: Language) {
     fields::row(ui, label, |ui| {
         for &measure in Measure::of(language) {
-            if let Some(most) = fields::optional(ui, measure.name(), limits.get_mut(measure), 100) {
+            let usual = if measure == Measure::Dwarves { 1 } else { 100 };
+            if let Some(most) = fields::optional(ui, measure.name(), limits.get_mut(measure), usual)
+            {
                 number(ui, "", most);
             }
         }

@@ -87,7 +87,7 @@ fn show(
         }
         ui.button("Add a name").clicked()
     });
-    views::show_problems(ui, &project);
+
     match project.draft.document.palette.len().checked_sub(1) {
         Some(last) => {
             naming.index = naming.index.min(last);
@@ -98,6 +98,7 @@ fn show(
             "A name of your own, such as a heap of 48 rocks, is painted like any other.",
         ),
     }
+    views::show_problems(ui, &project);
     // A name that is being typed has been taken by now, so it can't go to another entry.
     if let Some(index) = chosen {
         *naming = Naming { index, ..default() };
@@ -229,11 +230,19 @@ fn show_sprite_choice(ui: &mut Ui, look: &mut Option<Look>) {
         Some(Look::Sprite(name) | Look::Image(name)) => name.clone(),
         Some(Look::Pixels(_)) => "its own pixels".to_owned(),
     };
-    egui::ComboBox::from_id_salt("sprite").selected_text(shown).height(320.0).show_ui(ui, |ui| {
+    egui::ComboBox::from_id_salt("sprite").selected_text(shown).height(420.0).show_ui(ui, |ui| {
         ui.selectable_value(look, None, USUAL);
-        for name in sprite_names() {
-            ui.selectable_value(look, Some(Look::Sprite(name.clone())), name);
-        }
+        ui.set_width(330.0);
+        ui.horizontal_wrapped(|ui| {
+            for name in sprite_names() {
+                let offered = Some(Look::Sprite(name.clone()));
+                let swatch = swatches::button(ui, &name, *look == offered);
+                swatches::paint_sprite(ui, &name, swatch.rect);
+                if swatch.on_hover_text(name).clicked() {
+                    *look = offered;
+                }
+            }
+        });
     });
 }
 
@@ -241,11 +250,15 @@ fn show_sprite_choice(ui: &mut Ui, look: &mut Option<Look>) {
 fn show_pixels(ui: &mut Ui, naming: &mut Naming, project: &mut Project) {
     let entry = &project.draft.document.palette[naming.index];
     let palette = project.scenario().world.palette();
-    // The applied palette has images read and sprites checked.
-    let Some(applied) = palette.id(&entry.name).map(|id| palette.entry(id)) else { return };
-    let pixels = entry.look.as_ref().and_then(Look::pixels);
+    // The applied palette has image files read. It lacks a name that is new in this frame.
+    let applied = palette.id(&entry.name).map_or(entry, |id| palette.entry(id));
+    let shown = if matches!(entry.look, Some(Look::Image(_))) { applied } else { entry };
+    if matches!(&shown.look, Some(Look::Sprite(name)) if !sprite_names().contains(name)) {
+        return;
+    }
+    let pixels = shown.look.as_ref().and_then(Look::pixels);
     let pixels =
-        pixels.unwrap_or_else(|| picture_of_name(&Entry { tint: None, ..applied.clone() }).pixels);
+        pixels.unwrap_or_else(|| picture_of_name(&Entry { tint: None, ..shown.clone() }).pixels);
     if let Some(drawn) = naming.pixels.show(ui, pixels) {
         project.mark_undo_point();
         project.draft.document.palette[naming.index].look = Some(Look::of_pixels(&drawn));

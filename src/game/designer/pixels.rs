@@ -70,14 +70,14 @@ impl PixelEditor {
                 self.colour = index_at(pointer).map_or(self.colour, |index| shown[index]);
             } else if is_held || response.clicked() {
                 // A quick stroke crosses several pixels between two frames.
-                let way = if self.drawing.is_some() {
-                    ui.input(|input| input.pointer.delta())
-                } else {
-                    Vec2::ZERO
-                };
+                let way = ui.input(|input| match input.pointer.press_origin() {
+                    _ if self.drawing.is_some() => input.pointer.delta(),
+                    Some(origin) => pointer - origin,
+                    None => Vec2::ZERO,
+                });
                 let steps = (2.0 * way.length() / PIXEL) as u16 + 1;
                 let passed =
-                    (0..steps).map(|step| pointer - way * f32::from(step) / f32::from(steps));
+                    (0..=steps).map(|step| pointer - way * f32::from(step) / f32::from(steps));
                 passed.filter_map(index_at).for_each(|index| shown[index] = self.colour);
             }
         }

@@ -20,7 +20,6 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut<Pointing>) {
-    views::show_problems(ui, &project);
     let language = project.language();
     let document = &mut project.draft.document;
     fields::row(ui, "Name", |ui| fields::line(ui, &mut document.name));
@@ -53,4 +52,5 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut
     widgets::section(ui, "For every case");
     goals::show_limits(ui, "At most", &mut document.limits, language);
     goals::show(ui, &mut document.goals, language, &mut pointing);
+    views::show_problems(ui, &project);
 }

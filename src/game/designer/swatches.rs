@@ -10,8 +10,8 @@ use bevy_egui::egui::{
 use crate::{
     game::widgets::{art, theme},
     lang::sokolang::{Letter, Square},
-    scene::{picture_of_name, sprite},
-    terrain::{Entry, Meaning, Palette},
+    scene::{Sheet, picture_of_name, sprite},
+    terrain::{Meaning, Palette},
 };
 
 /// The pictures of one palette's names, each made when it is first needed.
@@ -38,8 +38,20 @@ impl Swatches {
             rect,
             Color32::WHITE,
         );
-        if let Entry { meaning: Meaning::Crate(letter), .. } = entry {
-            paint_letter(ui, *letter, rect);
+        match entry.meaning {
+            Meaning::Crate(letter) => paint_letter(ui, letter, rect),
+            // Piles of any size look alike.
+            Meaning::Pile(rocks) => {
+                let font = egui::FontId::monospace(11.0);
+                ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).text(
+                    rect.center_top(),
+                    egui::Align2::CENTER_TOP,
+                    rocks,
+                    font,
+                    theme::PARCHMENT,
+                );
+            }
+            _ => {}
         }
     }
 }
@@ -55,6 +67,14 @@ pub fn button(ui: &mut Ui, name: &str, is_chosen: bool) -> Response {
         ui.painter().rect_stroke(rect, 0, (2.0, colour), egui::StrokeKind::Outside);
     }
     response
+}
+
+/// A sprite that is two tiles high is made to fit.
+pub fn paint_sprite(ui: &Ui, name: &str, rect: Rect) {
+    let frame = sprite(name).frame(0);
+    let size = egui::Vec2::from(Sheet::get().cutout(frame).size.as_vec2().to_array());
+    let place = Rect::from_center_size(rect.center(), size * rect.height() / size.max_elem());
+    art::paint(ui, frame, place, Color32::WHITE);
 }
 
 pub fn paint_square(ui: &Ui, square: Square, rect: Rect) {

@@ -143,7 +143,7 @@ pub fn show_undo_buttons(ui: &mut Ui, project: &mut Project) {
     }
 }
 
-/// The draft's problems that no editor underlines.
+/// The draft's problems that no editor underlines. They go below a form, so that it stays in place.
 pub fn show_problems(ui: &mut Ui, project: &Project) {
     let draft = &project.draft;
     let texts = [&draft.program, &draft.starter].into_iter().chain(&draft.document.world);

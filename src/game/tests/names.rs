@@ -51,3 +51,20 @@ fn an_image_is_taken_into_the_scenario_and_a_bad_one_changes_nothing() {
     }
     assert_eq!(pixels(window.wait().sees("as an image")), [[200, 0, 0, 255]; 256]);
 }
+
+#[test]
+fn the_click_that_ends_a_renaming_counts_too() {
+    let mut window = with_a_painted_name();
+    window.fill("Name", "lamp");
+    let clear = window.harness.get_by_label("Clear all").rect().center();
+    let button = |pressed| egui::Event::PointerButton {
+        pos: clear,
+        button: egui::PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    };
+    window.harness.hover_at(clear);
+    window.wait().harness.input_mut().events.extend([button(true), button(false)]);
+    assert_eq!(window.wait().cell_at(2, 0), "{stone, lamp}");
+    assert_eq!(pixels(&window), [[0; 4]; 256]);
+}

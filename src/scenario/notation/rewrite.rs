@@ -109,12 +109,23 @@ impl<'a> Rewriter<'a> {
         }
         let has_comment = self.comments_in(written.value.span).next().is_some();
         let has_both = !written.value.entries().is_empty() && !new.value.entries().is_empty();
-        if self.has_same_shape(&written.value, &new.value) && (has_both || has_comment) {
+        let keeps_layout =
+            has_comment || (has_both && !self.outgrows_its_line(&written.value, &new.value));
+        if self.has_same_shape(&written.value, &new.value) && keeps_layout {
             const NOTHING: &Node = &Node { span: Span::EMPTY, kind: Kind::Atom };
             return self.group(&written.value, old.map_or(NOTHING, |old| &old.value), &new.value);
         }
         let text = self.new.value(new, self.indent_at(written.span.start()));
         self.replace(written.value.span, &text);
+    }
+
+    /// Whether a list of texts on one line, such as the hints, gets more of them.
+    fn outgrows_its_line(&self, written: &Node, new: &Node) -> bool {
+        let is_text =
+            |entry: &Entry| entry.key.is_none() && matches!(entry.value.kind, Kind::Text { .. });
+        new.entries().len() > written.entries().len()
+            && new.entries().iter().all(is_text)
+            && !self.text[written.span.range()].contains('\n')
     }
 
     /// Whether the brackets of `written`, and the name before them, can hold the entries of `new`.
@@ -139,6 +150,7 @@ impl<'a> Rewriter<'a> {
         } else {
             self.by_place(written, old, new)
         };
+        self.remove_comma_before(written, &removed);
         for entry in removed {
             self.remove(entry);
         }
@@ -212,6 +224,23 @@ impl<'a> Rewriter<'a> {
             }
         });
         (matches.collect(), written.iter().take(old_end).skip(new_end).collect())
+    }
+
+    /// Where the last entries of a line go, the comma before them would be left hanging.
+    fn remove_comma_before(&mut self, group: &Node, removed: &[&Entry]) {
+        let stays = |entry: &&Entry| !removed.iter().any(|gone| std::ptr::eq(*gone, *entry));
+        let last = group.entries().last().filter(|last| !stays(last) && last.after_comma.is_none());
+        let Some((kept, last)) =
+            last.and_then(|last| Some((group.entries().iter().rfind(stays)?, last)))
+        else {
+            return;
+        };
+        let tail = Span::new(kept.span.end(), last.span.end());
+        let is_within_line = !self.line_before(kept.span.start()).trim().is_empty()
+            && !self.text[tail.range()].contains('\n');
+        if is_within_line && self.comments_in(tail).next().is_none() {
+            self.edits.push((tail, String::new()));
+        }
     }
 
     fn remove(&mut self, entry: &Entry) {

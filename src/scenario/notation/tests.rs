@@ -294,3 +294,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_line_stays_tidy_as_it_loses_and_gains_entries() {
+    let text = "(\n    version: 1, name: \"a\", program: Armok(\"+\"),\n    \
+        cases: [(name: \"b\", output: \"\", turns: 1)],\n    \
+        challenge: (\n        brief: \"\", starter: Armok(\"+\"),\n        hints: [\"c\"],\n    ),\n)";
+    let source = Source::new("a.ron", text);
+    let mut document = read(text);
+    document.cases[0] = Case { max_turns: Some(Turn(9)), ..Case::named("b") };
+    document.challenge.as_mut().unwrap().hints.push("d".repeat(90));
+    let written = rewrite(&source, &document).unwrap();
+    assert!(written.contains("[(name: \"b\", max_turns: 9)]"), "{written}");
+    assert!(written.contains("hints: [\n            \"c\",\n            \"ddd"), "{written}");
+}

@@ -139,7 +139,7 @@ impl Cave {
             CellForms::of(land.palette(), land.cell(tile).ok_or_else(|| land.failure(tile))?);
         let spot = last_forms.untouched;
         if spot.ground != Ground::Open {
-            let help = "leave that tile open, or place `{robot: dwarf}` on an open one inside the scenario's `area`";
+            let help = "leave that tile open, or place `{robot: dwarf}` on an open one inside the scenario's `area` (Start, in the level editor's Paint)";
             return Err(land
                 .generator
                 .blueprint()

@@ -110,7 +110,7 @@ impl Checker<'_> {
             } else {
                 let known = self.palette.entries().iter().map(|entry| entry.name.as_str());
                 error
-                    .help("declare it in the scenario's `palette`, or with --entity")
+                    .help("declare it in the scenario's `palette` (Names, in the level editor), or with --entity")
                     .maybe_help(did_you_mean(&name, known.chain(["blank", "erase"])))
             }
         })
