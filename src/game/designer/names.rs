@@ -110,13 +110,14 @@ fn show(
 fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: &mut Commands) {
     let index = naming.index;
     show_name(ui, naming, &mut project.draft.document);
+    let language = project.language();
     let entry = &mut project.draft.document.palette[index];
     fields::row(ui, "It is", |ui| {
         ui.radio_value(&mut entry.kind, Kind::Entity, "a thing on the ground");
         ui.radio_value(&mut entry.kind, Kind::Terrain, "ground");
         ui.response()
     });
-    fields::row(ui, "Meaning", |ui| show_meaning(ui, &mut entry.meaning));
+    fields::row(ui, "Meaning", |ui| show_meaning(ui, &mut entry.meaning, language));
     fields::row(ui, "Look", |ui| {
         show_sprite_choice(ui, &mut entry.look);
         if ui
@@ -135,7 +136,7 @@ fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: 
     });
     let is_drawn_by_rules = matches!(entry.meaning, Meaning::Pile(_) | Meaning::Workshop(_));
     show_pixels(ui, naming, project);
-    if is_drawn_by_rules && project.language() == Language::Armok {
+    if is_drawn_by_rules && language == Language::Armok {
         widgets::hint(ui, "In the dwarves' own row, piles and workshops keep their usual look.");
     }
 
@@ -201,11 +202,22 @@ fn name_of(meaning: Meaning) -> &'static str {
     }
 }
 
-fn show_meaning(ui: &mut Ui, meaning: &mut Meaning) -> egui::Response {
+fn is_of_use(meaning: Meaning, language: Language) -> bool {
+    match meaning {
+        Meaning::Decoration | Meaning::Solid | Meaning::Deadly(_) => true,
+        Meaning::Minable(_) | Meaning::Pile(_) | Meaning::Workshop(_) => {
+            language == Language::Armok
+        }
+        Meaning::Mark | Meaning::Crate(_) => language == Language::Sokolang,
+    }
+}
+
+fn show_meaning(ui: &mut Ui, meaning: &mut Meaning, language: Language) -> egui::Response {
     let present = *meaning;
     let all =
         MEANINGS.map(|usual| if name_of(usual) == name_of(present) { present } else { usual });
-    fields::choice(ui, meaning, all, |meaning| name_of(meaning).into());
+    let offered = all.into_iter().filter(|&meaning| is_of_use(meaning, language));
+    fields::choice(ui, meaning, offered, |meaning| name_of(meaning).into());
     match meaning {
         Meaning::Minable(rocks) | Meaning::Pile(rocks) => {
             if fields::number(ui, "rocks: ", rocks).changed() {

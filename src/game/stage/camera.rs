@@ -53,7 +53,9 @@ fn aim(
             let interests = Vec::from_iter(project.goal_tiles().into_iter().chain(lens.interest));
             let focus = Focus::of(run, &interests);
             let least = if project.mode == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
-            let zoom = (view / focus.size.max(least)).min_element().floor().max(1.0);
+            let fitting = |size: DVec2| (view / size.max(least)).min_element().floor();
+            // The art is too small to read at its own size, so the margin goes before it comes to that.
+            let zoom = fitting(focus.size).max(fitting(focus.size - 2.0).clamp(1.0, 2.0));
             let lift = f64::from(lens.covered) / 2.0 / zoom / f64::from(TILE);
             (focus.centre + DVec2::Y * lift, zoom as f32)
         }

@@ -146,3 +146,28 @@ fn outside_the_level_editor_only_the_map_is_painted() {
     );
     assert!(window.document().world.is_none() && !window.shows("pine:"));
 }
+
+const PLACED_BY_WORLD: &str = r#"(version: 1, name: "a", area: (x: -3, y: 0, width: 3, height: 1),
+    world: "{grass} <> mask (y == 0) (if x == -3 then {robot: player} else if x == -2 then {crate A} else {mark})",
+    program: Sokolang("@.\n---\n---\nr"))"#;
+
+#[test]
+fn ground_keeps_what_the_world_has_placed_and_its_player_can_take_over() {
+    let mut window = TestWindow::editing(PLACED_BY_WORLD);
+    window.click("snow:").stroke(&[(-3, 0), (-1, 0)]).sees("now stays on every seed");
+    window.click("Eraser").stroke(&[(0, 0), (1, 0)]);
+    assert_eq!(window.program(), "\n---\n---\nr");
+    let yard = window.run().yard().unwrap();
+    assert_eq!(
+        (yard.player().x, yard.crates().count(), &*window.cell_at(-1, 0)),
+        (-3, 1, "{snow, mark}")
+    );
+}
+
+#[test]
+fn paint_builds_on_paint_while_the_draft_has_an_error() {
+    let mut window = TestWindow::editing(PLACED_BY_WORLD);
+    window.click("pine:").stroke(&[(-1, 0)]).sees("there is no mark");
+    window.click("snow:").stroke(&[(2, 2)]).click("barrel:").stroke(&[(2, 2)]);
+    assert_eq!(window.click("Mark").stroke(&[(1, 0)]).cell_at(2, 2), "{snow, barrel}");
+}

@@ -34,9 +34,9 @@ pub fn repainted(text: &str, squares: &[(usize, usize, Square)]) -> Option<Strin
     }
     // Blank rows on top and a blank column on the left would be dropped, and the map would jump.
     let is_blank = |square: Option<&Square>| square.is_none_or(|&square| square == Square::Open);
-    if rows[0].iter().all(|square| is_blank(Some(square)))
-        || rows.iter().all(|row| is_blank(row.first()))
-    {
+    let is_blank_row = |row: &Vec<Square>| row.iter().all(|square| is_blank(Some(square)));
+    let would_jump = is_blank_row(&rows[0]) || rows.iter().all(|row| is_blank(row.first()));
+    if would_jump && !rows.iter().all(is_blank_row) {
         let corner = ..rows[0].len().min(1);
         rows[0].splice(corner, [Square::Floor]);
     }

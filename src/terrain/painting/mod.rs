@@ -10,7 +10,7 @@ mod write;
 
 use std::{collections::BTreeMap, fmt};
 
-use super::Tile;
+use super::{Cell, Palette, Robot, Tile, syntax::names_in_cells};
 
 /// The layer names the author's world, to fall back on it where nothing is painted.
 const BELOW: &str = "unpainted";
@@ -51,6 +51,17 @@ impl Painting {
             self.tiles.insert(tile, cell);
         }
         has_room
+    }
+
+    /// What is painted on `tile`, in the names that `palette` knows.
+    pub fn cell(&self, tile: Tile, palette: &Palette) -> Option<Cell> {
+        let text = self.tiles.get(&tile)?;
+        let named = |name: &str| match Robot::ALL.into_iter().find(|robot| robot.name() == name) {
+            Some(robot) => Some(Cell::of_robot(robot)),
+            None => palette.cell(name, None),
+        };
+        let mut parts = names_in_cells(text).filter_map(|span| named(&text[span.range()]));
+        parts.try_fold(Cell::EMPTY, Cell::under)
     }
 
     pub fn erase(&mut self, tile: Tile) {

@@ -16,6 +16,7 @@ const LONGEST_GROWTH: usize = 128;
 
 const START_IS_IN_THE_WAY: &str = "The run starts there. Move that with Start first.";
 const NOTHING_TO_ERASE: &str = "No paint there. To clear it, paint open ground.";
+const THINGS_ARE_FIXED: &str = "What the world had put there now stays on every seed.";
 const OFF_THE_MAP: &str = "The map only grows to the right and down.";
 const OFF_THE_CAVE: &str = "The cave starts at tile 0.";
 const LAYER_IS_FULL: &str = "The limit of 100,000 painted tiles is reached.";
@@ -108,8 +109,9 @@ impl<'a> Canvas<'a> {
     /// Takes off the map's square, or else the paint.
     pub fn erase(&mut self, tiles: &[Tile]) {
         let before = self.painting.clone();
+        let has_spare_start = player_on(&self.map).is_some() && !robots_in(self.land).is_empty();
         for &tile in tiles {
-            if self.start == Some(tile) {
+            if self.start == Some(tile) && !has_spare_start {
                 self.note = Some(START_IS_IN_THE_WAY);
             } else if self.square_at(tile).is_some() {
                 self.set_square(tile, Square::Open);
@@ -180,7 +182,7 @@ impl<'a> Canvas<'a> {
         self.set_cell(tile, Cell::new(self.ground_at(tile), entity));
     }
 
-    /// Ground takes the whole tile, and anything else stands on the ground that is there.
+    /// Ground clears a tile of all but crates, marks and robots. Anything else stands on the ground.
     fn paint_name(&mut self, tile: Tile, name: NameId) {
         let entry = self.land.palette().entry(name);
         let cell = match entry.kind {
@@ -200,8 +202,17 @@ impl<'a> Canvas<'a> {
             Some(_) if !is_plain_ground => _ = self.set_square(tile, Square::Open),
             Some(_) | None => {}
         }
-        let robot = self.cell_at(tile).robots().next().filter(|_| self.start == Some(tile));
-        self.set_cell(tile, cell.with_robot(robot));
+        let old = self.cell_at(tile);
+        let palette = self.land.palette();
+        let is_piece = |name: &NameId| {
+            matches!(palette.entry(*name).meaning, Meaning::Crate(_) | Meaning::Mark)
+        };
+        let piece = old.entity().filter(|name| is_plain_ground && is_piece(name));
+        let robot = old.robots().next().filter(|_| !self.bars_start(cell));
+        if (piece.is_some() || robot.is_some()) && self.painted_at(tile).is_none() {
+            self.note = Some(THINGS_ARE_FIXED);
+        }
+        self.set_cell(tile, Cell::new(cell.terrain(), cell.entity().or(piece)).with_robot(robot));
     }
 
     fn bars_start(&self, cell: Cell) -> bool {
@@ -209,9 +220,14 @@ impl<'a> Canvas<'a> {
         meaning.blocks() || matches!(meaning, Meaning::Crate(_))
     }
 
-    /// The world's cell, whatever the map has there.
+    fn painted_at(&self, tile: Tile) -> Option<Cell> {
+        self.painting.as_ref()?.cell(tile, self.land.palette())
+    }
+
+    /// The world's cell, whatever the map has there. The land lacks what was painted since an error.
     fn cell_at(&self, tile: Tile) -> Cell {
-        self.land.generator.patch(Region::new(tile, 1, 1)).cell(tile).unwrap_or_default()
+        let generated = || self.land.generator.patch(Region::new(tile, 1, 1)).cell(tile);
+        self.painted_at(tile).or_else(generated).unwrap_or_default()
     }
 
     /// Harmless ground for `tile`: its own, if that is.
