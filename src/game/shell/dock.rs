@@ -75,7 +75,7 @@ fn purpose_of(project: &Project) -> Purpose {
 fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<String> {
     let [side_share, world_share, below_left_share] = match purpose.mode {
         Mode::Watch => [0.32, 0.62, 0.52],
-        Mode::Solve => [0.29, 0.54, 0.54],
+        Mode::Solve => [0.29, 0.56, 0.54],
         Mode::Design => [0.38, 0.66, 0.5],
     };
     let names = |area| panels.names_in(area, purpose);
