@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { BAR, GALLERY, WATCH } from "./places.js";
-import { Tab, linkTo, newProfile } from "./site.js";
+import { BAR, DESIGN, GALLERY, WATCH } from "./places.js";
+import { Tab, linkTo, newProfile, until } from "./site.js";
 
 const SCENARIO = '// Mine.\n(version: 1, name: "Two files", program: File("a.armok"))\n';
 
@@ -52,4 +52,23 @@ test("text is copied, cut and pasted in an editor", async (t) => {
   assert.equal((await tab.stored("drafts"))[0].draft.program, "+<\n// é");
   for (const key of ["Control+a", "Control+x"]) await tab.press(key);
   assert.deepEqual([await tab.clipboard(), (await tab.stored("drafts"))[0].draft.program], ["+<\n// é", ""]);
+});
+
+test("a stroke is painted, played, and downloaded", async (t) => {
+  const tab = await Tab.open(await newProfile(t));
+  await tab.click(GALLERY.newArmok);
+  await tab.settle();
+  const { mouse } = tab.page;
+  for (const step of [() => mouse.move(...DESIGN.tiles[4]), () => mouse.down(), () => mouse.move(...DESIGN.tiles[6]), () => mouse.up()]) {
+    await step();
+    await tab.settle();
+  }
+  await until("a draft", async () => (await tab.stored("drafts")).length > 0);
+  await tab.screenshot("painted");
+  await tab.press("t");
+  await tab.waitForTitle("cratefort - Untitled - turn 4");
+  await tab.press("t");
+  await tab.waitForTitle("cratefort - Untitled - turn 0");
+  const { bytes } = await tab.download(() => tab.press("Control+s"));
+  assert.match(String(bytes), /y == 0 && x >= 4 && x <= 6 then \{stone\}/);
 });

@@ -48,7 +48,7 @@ fn show(
     mut preview: ResMut<Preview>,
     lookahead: Res<Lookahead>,
     shading: Res<Shading>,
-    mut shown: Local<Option<Span>>,
+    mut shown: Local<(Option<Span>, egui::Vec2)>,
 ) {
     let run = current.view();
     let program = run.program();
@@ -85,7 +85,8 @@ fn show(
         let next = code.cursors.last().map(|&(span, _)| span);
         // A player starts with Sokolang's actions in view.
         let is_followed = run.turn() > Turn::START || code.locks.is_some();
-        let has_moved = std::mem::replace(&mut *shown, next) != next && is_followed;
+        let view = (next, ui.available_size());
+        let has_moved = std::mem::replace(&mut *shown, view) != view && is_followed;
         code.scroll_to =
             next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
     }

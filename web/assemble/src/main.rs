@@ -3,6 +3,8 @@
 //! All but `index.html` goes into a folder that is named for its contents. So a browser never
 //! mixes the files of two builds, however long a host lets it keep them.
 
+mod reorder;
+
 use std::{
     collections::BTreeMap,
     fs,
@@ -67,7 +69,7 @@ fn bind(game: &Path) -> Result<Files> {
         .remove_producers_section(true)
         .generate_output()?;
     // The page unpacks it, since many hosts compress no WebAssembly.
-    let packed = gzip(&output.wasm_mut().emit_wasm())?;
+    let packed = gzip(&reorder::sort_functions(&output.wasm_mut().emit_wasm())?)?;
     Ok([(GAME.into(), packed), ("cratefort.js".into(), output.js().into())].into())
 }
 
