@@ -2,6 +2,7 @@
 
 mod check;
 mod files;
+mod import;
 mod names;
 mod new;
 mod output;
@@ -56,6 +57,8 @@ enum Command {
     Share(share::Options),
     /// Write a small commented scenario to start from
     New(new::Options),
+    /// Write a challenge for each Sokoban level in a file
+    Import(import::Options),
     /// Print a program that writes a text
     Say(say::Options),
     /// Print a script that completes commands in a shell
@@ -98,6 +101,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Record(options) => record::record(&options, reach),
         Command::Share(options) => share::share(&options, reach),
         Command::New(options) => new::create(&options),
+        Command::Import(options) => import::import(&options, reach),
         Command::Say(options) => say::say(&options),
         Command::Completions { shell } => completions(shell),
     };

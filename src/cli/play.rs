@@ -11,7 +11,7 @@ use crate::{
 /// The arguments of `play`.
 #[derive(clap::Args, Default)]
 pub struct Options {
-    /// A scenario, a program or a link [default: the gallery]
+    /// A scenario, a program, a link or a file of Sokoban levels [default: the gallery]
     file: Option<PathBuf>,
     /// Wait at turn 0
     #[arg(long)]
@@ -28,7 +28,7 @@ pub struct Options {
     /// The world's seed
     #[arg(long, value_name = "N", requires = "file", allow_negative_numbers = true)]
     seed: Option<i64>,
-    /// Which Armok workshops can be built
+    /// The rules: fortress is for Armok, and sokoban for Sokolang
     #[arg(long, requires = "file", ignore_case = true)]
     rules: Option<Rules>,
     /// The language of a bare program, whatever its name and content say

@@ -40,7 +40,7 @@ pub struct Choice {
     /// The world's seed
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<i64>,
-    /// Which Armok workshops can be built
+    /// The rules: fortress is for Armok, and sokoban for Sokolang
     #[arg(long, ignore_case = true)]
     rules: Option<Rules>,
     /// The language of a bare program, whatever its name and content say

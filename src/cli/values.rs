@@ -19,13 +19,14 @@ impl ValueEnum for Language {
 
 impl ValueEnum for Rules {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Classic, Self::Fortress]
+        &[Self::Classic, Self::Fortress, Self::Sokoban]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(match self {
             Self::Classic => "classic",
             Self::Fortress => "fortress",
+            Self::Sokoban => "sokoban",
         }))
     }
 }

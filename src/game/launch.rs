@@ -22,12 +22,23 @@ pub struct Launch {
 /// Opens the window, and returns when it is closed.
 pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
-    let project = launch.request.clone().map(Project::open).transpose()?;
+    let levels = launch.request.as_ref().and_then(Request::as_levels);
+    let project =
+        launch.request.clone().filter(|_| levels.is_none()).map(Project::open).transpose()?;
+    if let Some(collection) = levels.as_ref().map(|levels| &levels.collection)
+        && let (None, Some(Err(error))) = (collection.readable().next(), collection.levels.first())
+    {
+        return Err(error.clone().into());
+    }
     shell::guarded(move || {
         let mut app = super::app();
         app.insert_resource(Confinement(launch.reach));
         if let Some(project) = project {
             project::enter(app.world_mut(), project, launch.paused);
+        }
+        if let Some(levels) = levels {
+            app.world_mut().trigger(levels);
+            app.world_mut().flush();
         }
         if let Some(speed) = launch.speed {
             app.insert_resource(Speed::new(speed));

@@ -3,6 +3,7 @@
 pub mod armok;
 mod recognise;
 pub mod say;
+pub mod sokoban;
 pub mod sokolang;
 mod workshop;
 

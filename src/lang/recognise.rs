@@ -2,21 +2,27 @@
 //!
 //! Armok ignores all but seven characters, so nearly any text would run as Armok, and finish.
 
+use std::path::Path;
+
 use super::{
     Language,
     armok::{self, Token},
+    sokoban::Collection,
     sokolang,
 };
-use crate::source::{Diagnostic, Source, Span, is_blank};
+use crate::source::{Diagnostic, Source, Span, counted, is_blank};
 
 impl Language {
     /// The language that `source` is in. It is an error if it is no program.
     pub fn of_content(source: &Source) -> Result<Self, Diagnostic> {
         let text = source.text();
-        if let Some(board) = sokoban_board(text) {
-            let help = "Sokolang is another game: a map, a line of `---`, the stacks, a line of \
-                        `---`, and the actions";
-            return Err(source.error(board, "this is a Sokoban level, and no program").help(help));
+        if let Some(board) = first_sokoban_board(source) {
+            let levels = counted(Collection::read(source).levels.len(), "Sokoban level");
+            let help = "`cratefort import FILE -o FOLDER` makes a challenge of each level, and \
+                        `cratefort play FILE` opens them as they are";
+            return Err(source
+                .error(board, format!("this file holds {levels}, and no program"))
+                .help(help));
         }
         if sokolang::resembles(text) {
             return Ok(Self::Sokolang);
@@ -29,8 +35,31 @@ impl Language {
     }
 }
 
+impl Collection {
+    /// The levels in `source`, if it is a file of them and no program.
+    pub fn in_source(source: &Source) -> Option<Self> {
+        first_sokoban_board(source)
+            .map(|_| Self::read(source))
+            .filter(|found| !found.levels.is_empty())
+    }
+}
+
+fn first_sokoban_board(source: &Source) -> Option<Span> {
+    let text = source.text();
+    board_with_boxes(text).or_else(|| {
+        let extension =
+            Path::new(source.name()).extension().unwrap_or_default().to_ascii_lowercase();
+        let is_named_so = extension == "sok" || extension == "xsb";
+        let collection = (!sokolang::resembles(text)).then(|| Collection::read(source))?;
+        let has_level = collection.readable().next().is_some()
+            || (is_named_so && !collection.levels.is_empty());
+        let start = text.find('#').unwrap_or(0);
+        has_level.then(|| Span::new(start, start))
+    })
+}
+
 /// The first row of a board with Sokoban's boxes, which neither language has a use for.
-fn sokoban_board(text: &str) -> Option<Span> {
+fn board_with_boxes(text: &str) -> Option<Span> {
     let is_row = |line: &&str| {
         let is_square = |symbol: char| "#@+$*.-_|".contains(symbol) || symbol.is_ascii_digit();
         line.contains('#') && line.chars().all(|symbol| is_square(symbol) || is_blank(symbol))
@@ -90,6 +119,7 @@ mod tests {
             ("######\n#+$  #\n######", "Sokoban"),
             ("; 1\n---\n#####\n#@$.#\n#####\n---\n", "Sokoban"),
             ("5#|#@$.#|5#", "Sokoban"),
+            ("5#|#pb.#|5#\n\n5#|#.bp#|5#", "2 Sokoban levels"),
         ] {
             assert!(verdict(text).contains(wanted), "{text:?}: {}", verdict(text));
         }

@@ -5,19 +5,22 @@ use serde::{Deserialize, Serialize};
 /// A count of rocks: a load or a pile. It is never negative.
 pub type Rocks = i64;
 
-/// Which workshops can be built.
+/// A language's own rules, or a variant of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Rules {
     #[default]
     Classic,
+    /// Armok with more workshops.
     Fortress,
+    /// Sokolang as the puzzle game that it comes from.
+    Sokoban,
 }
 
 impl Rules {
     /// The workshops that can be built, in order of the load that builds them.
     pub fn workshops(self) -> &'static [WorkshopKind] {
         match self {
-            Self::Classic => &WorkshopKind::ALL[..3],
+            Self::Classic | Self::Sokoban => &WorkshopKind::ALL[..3],
             Self::Fortress => WorkshopKind::ALL,
         }
     }

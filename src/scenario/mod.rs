@@ -14,6 +14,7 @@ mod load;
 mod notation;
 mod parts;
 mod prerequisites;
+pub mod sokoban;
 mod soundness;
 mod speech;
 mod template;

@@ -8,6 +8,7 @@ use super::{
     notation::{self, Key::Field},
 };
 use crate::{
+    lang::Rules,
     platform::{Deadline, Work},
     sim::{End, Simulation},
     source::{Diagnostic, Diagnostics, grouped},
@@ -50,7 +51,8 @@ impl StarterJudge {
         let first_case = self.with_starter.document.cases.first();
         match self.with_starter.start(first_case).as_ref().map(Simulation::view) {
             Err(error) => Some(error.message.clone()),
-            Ok(run) if run.halt().is_none() => None,
+            // In Sokoban the arrow keys write the first action.
+            Ok(run) if run.halt().is_none() || run.setup().rules == Rules::Sokoban => None,
             Ok(run) if run.end() == End::Stalled => Some("it has no action to carry out".into()),
             Ok(_) => Some("it has no dwarf".into()),
         }

@@ -10,10 +10,7 @@ use super::{
     },
 };
 use crate::{
-    lang::{
-        Language, Program, Rules,
-        sokolang::{Square, StackName},
-    },
+    lang::{Language, Program, Rules, sokolang::StackName},
     sim::Simulation,
     source::{Diagnostic, Diagnostics, grouped},
     terrain::Region,
@@ -51,7 +48,13 @@ pub(super) fn fields(
     if language == Some(Language::Sokolang) && document.rules == Rules::Fortress {
         report(
             &[Field("rules")],
-            Diagnostic::warning("`rules` are Armok's, and change nothing in Sokolang"),
+            Diagnostic::warning("the fortress rules are Armok's, and change nothing in Sokolang"),
+        );
+    }
+    if language == Some(Language::Armok) && document.rules == Rules::Sokoban {
+        report(
+            &[Field("rules")],
+            Diagnostic::warning("Sokoban's rules are for Sokolang, and change nothing in Armok"),
         );
     }
     if let (Some(language), Some(starter)) = (language, starter)
@@ -131,7 +134,7 @@ pub(super) fn stacks(scenario: &Scenario, diagnostics: &mut Diagnostics) {
     let mut unused: Vec<_> = program.stacks.iter().collect();
     unused.retain(|stack| stack.name != StackName::PLAYER);
     for (.., square) in program.map.squares() {
-        if let Square::Crate(letter) = square {
+        if let Some(letter) = square.crate_letter() {
             unused.retain(|stack| stack.name != letter.stack());
         }
     }

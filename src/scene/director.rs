@@ -55,7 +55,7 @@ impl Director {
         match run.place() {
             Place::Cave(cave) => CaveScene { cave, land: run.land(), acting, effects, shot }
                 .draw(&mut canvas, untouched),
-            Place::Yard(yard) => yard::draw(acting, &mut canvas, yard, shot),
+            Place::Yard(yard) => yard::draw(acting, &mut canvas, yard, run.setup().rules, shot),
         }
         effects.draw(&mut canvas, run, shot);
         for &tile in &shot.markers.breakpoints {

@@ -10,7 +10,10 @@ use super::{
     shot::{Acting, Shot, stride},
 };
 use crate::{
-    lang::sokolang::{Direction, StackName},
+    lang::{
+        Rules,
+        sokolang::{Direction, StackName},
+    },
     sim::{
         TurnEvent,
         sokolang::{Grip, Happening, PLAYER, View},
@@ -41,7 +44,10 @@ fn movement(deed: &Happening) -> Option<(Direction, std::ops::Range<i64>)> {
 }
 
 /// Draws the crates and the player, with their numbers.
-pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, shot: Shot) {
+///
+/// In Sokoban there are no letters and no grip, and the player covers no mark.
+pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, rules: Rules, shot: Shot) {
+    let is_sokoban = rules == Rules::Sokoban;
     let deed = acting
         .deeds
         .get(&PLAYER.spawn_order)
@@ -62,14 +68,18 @@ pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, shot: Shot) {
     for tile in crates
         .iter()
         .map(|&(tile, ..)| tile)
-        .chain([yard.player()])
+        .chain((!is_sokoban).then(|| yard.player()))
         .filter(|&tile| yard.is_mark(tile))
     {
         let arrival = if behind(tile) == Vec2::ZERO { 1.0 } else { shot.phase };
         canvas.put(sprite("mark").frame(1), canvas.corner(tile)).tinted(faded(WHITE, arrival));
         canvas.still("glow", canvas.corner(tile) - SIDE).tinted(faded(WHITE, arrival));
     }
-    for &(_, _, letter, at) in &crates {
+    for &(tile, _, letter, at) in &crates {
+        if is_sokoban {
+            canvas.still(if yard.is_mark(tile) { "crate.home" } else { "crate.plain" }, at);
+            continue;
+        }
         canvas.still(if letter.is_read_only() { "crate.locked" } else { "crate" }, at);
         canvas.text(Font::Large, &letter.to_string(), at + vec2(5.0, 4.0), INK);
     }
@@ -94,6 +104,9 @@ pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, shot: Shot) {
         if shot.markers.selected == Some(spawn_order) {
             canvas.still("arrow", top + vec2(-4.0, 1.0)).tinted(GOLD);
         }
+    }
+    if is_sokoban {
+        return;
     }
     let hop = match deed {
         Some(Happening::Switched { .. }) => 24.0 * shot.phase * (1.0 - shot.phase),

@@ -90,7 +90,7 @@ impl Land {
             .filter(|&name| palette.entry(name).meaning == Meaning::Decoration);
         let entity = match square {
             Square::Wall => palette.id("bricks"),
-            Square::Mark => palette.id("mark"),
+            Square::Mark | Square::PlayerOnMark | Square::CrateOnMark => palette.id("mark"),
             Square::Open | Square::Floor | Square::Player | Square::Crate(_) => None,
         };
         Some(Cell::new(ground.or_else(|| palette.id("planks")), entity))

@@ -31,7 +31,7 @@ impl Start {
                 LanguageStart::Armok(armok::Start::new(program, &setup)?.into())
             }
             Program::Sokolang(program) => {
-                LanguageStart::Sokolang(sokolang::Start::new(program, &setup.land)?.into())
+                LanguageStart::Sokolang(sokolang::Start::new(program, &setup)?.into())
             }
         };
         Ok(Self { setup, of_language })

@@ -14,4 +14,4 @@ pub use folder::{Folder, LARGEST_FILE, Reach, read_bytes, read_file, read_stream
 pub use printable::{counted, grouped, printable, quoted, sentence, shortened};
 pub use span::{Position, Span};
 pub use text::{Lines, Source, is_blank, unexpected_character};
-pub use write::{unwritable, write_atomically};
+pub use write::{file_stem_for, unwritable, write_atomically};

@@ -67,6 +67,9 @@ fn run_block(sandbox: &Sandbox, block: &Block, next: Option<&Block>) {
                 .run(&["check", &name])
                 .expect(0, "0 errors, 0 warnings"),
         ),
+        "sokoban" => {
+            drop(sandbox.put(&name, &block.text).run(&["check", &name]).expect(2, "Sokoban level"))
+        }
         "console" => run_session(sandbox, &block.text),
         "sprite" => assert!(
             files("assets/sprites", "txt").iter().any(|sheet| text_of(sheet).contains(&block.text))

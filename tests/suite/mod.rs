@@ -21,6 +21,7 @@ mod safety;
 mod sandbox;
 mod say;
 mod shipped;
+mod sokoban;
 mod test_command;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;

@@ -72,3 +72,20 @@ test("a stroke is painted, played, and downloaded", async (t) => {
   const { bytes } = await tab.download(() => tab.press("Control+s"));
   assert.match(String(bytes), /y == 0 && x >= 4 && x <= 6 then \{stone\}/);
 });
+
+test("a file of Sokoban levels is a shelf, and a pasted board is played by the arrows", async (t) => {
+  const tab = await Tab.open(await newProfile(t));
+  await tab.upload(() => tab.click(GALLERY.open), { "a.sok": "One\n5#|#@$.#|5#\n\nTwo\n5#|#.$@#|5#\n" });
+  await tab.screenshot("levels");
+  await tab.click(GALLERY.firstCard);
+  await tab.waitForTitle("cratefort - One - turn 0");
+  await tab.press("ArrowRight");
+  await until("a score", async () => (await tab.stored("progress"))[0]?.best.Turns?.score === 1);
+  await tab.reload();
+
+  await tab.page.evaluate(() => navigator.clipboard.writeText("######\r\n#@$ .#\r\n######"));
+  await tab.press("Control+v");
+  await tab.waitForTitle("cratefort - Level 1 - turn 0");
+  await tab.press("ArrowRight");
+  await tab.waitForTitle("cratefort - Level 1 - turn 1");
+});

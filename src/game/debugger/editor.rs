@@ -18,7 +18,7 @@ use crate::{
             theme,
         },
     },
-    lang::Program,
+    lang::{Program, Rules},
     scene::{Sheet, outfit},
     sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
     source::Span,
@@ -123,7 +123,12 @@ fn show_toolbar(
             commands.queue(Playback::Play);
         }
         views::show_undo_buttons(ui, project);
-        manual_play::show_button(ui, commands, project, is_driving);
+        if !project.is_sokoban_challenge() {
+            manual_play::show_button(ui, commands, project, is_driving);
+        }
+        if run.setup().rules == Rules::Sokoban && run.yard().is_some() {
+            manual_play::sokoban::show_copy_button(ui, commands, run);
+        }
         ui.weak(format!("size\u{a0}{}", project.typed_size()));
     });
     let elsewhere = |error: &&crate::source::Diagnostic| !is_about(error, &project.draft.program);

@@ -18,6 +18,7 @@ use crate::{
 const ARMOK: &str = include_str!("../../../assets/reference/armok.txt");
 const ARMOK_EDITOR: &str = include_str!("../../../assets/reference/armok-editor.txt");
 const SOKOLANG: &str = include_str!("../../../assets/reference/sokolang.txt");
+const SOKOBAN: &str = include_str!("../../../assets/reference/sokoban.txt");
 const WORLD: &str = include_str!("../../../assets/reference/world.txt");
 
 pub(super) fn plugin(app: &mut App) {
@@ -52,6 +53,9 @@ fn show(
         show_workshops(ui, setup.rules);
         return show_page(ui, &widgets::shortcut(ui, ARMOK_EDITOR));
     }
+    if setup.rules == Rules::Sokoban {
+        return show_page(ui, &widgets::shortcut(ui, SOKOBAN));
+    }
     show_page(ui, SOKOLANG);
     for code in Command::CODES {
         let command = Command::from_code(code);
@@ -65,7 +69,13 @@ fn show(
 }
 
 fn show_page(ui: &mut Ui, page: &str) {
-    let width = if page == WORLD { (ui.available_width() * 0.4).min(150.0) } else { 40.0 };
+    let width = if page == WORLD {
+        (ui.available_width() * 0.4).min(150.0)
+    } else if page.starts_with("## Sokoban") {
+        64.0
+    } else {
+        40.0
+    };
     for line in page.lines().filter(|line| !line.is_empty()) {
         match (line.strip_prefix("## "), line.split_once(" | ")) {
             (Some(section), _) => widgets::section(ui, section),

@@ -89,6 +89,9 @@ impl Evidence<'_> {
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
         // A program with nothing in it has not been tried yet.
+        if self.project.is_sokoban_challenge() && run.turn() == Turn::START {
+            return Some(Statement::new("The arrow keys play.", theme::GOLD));
+        }
         if is_over && run.turn() == Turn::START {
             let lack = if run.yard().is_some() { "no action to carry out" } else { "no dwarf" };
             return Some(Statement::new(format!("There is {lack} yet."), theme::ASH));

@@ -24,13 +24,14 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut
     let document = &mut project.draft.document;
     fields::row(ui, "Name", |ui| fields::line(ui, &mut document.name));
     fields::row(ui, "Description", |ui| fields::lines(ui, &mut document.description, 2));
-    if language == Language::Armok {
-        fields::row(ui, "Rules", |ui| {
-            ui.radio_value(&mut document.rules, Rules::Classic, "Classic");
-            ui.radio_value(&mut document.rules, Rules::Fortress, "Fortress");
-            ui.response()
-        });
-    }
+    fields::row(ui, "Rules", |ui| {
+        ui.radio_value(&mut document.rules, Rules::Classic, "Classic");
+        match language {
+            Language::Armok => ui.radio_value(&mut document.rules, Rules::Fortress, "Fortress"),
+            Language::Sokolang => ui.radio_value(&mut document.rules, Rules::Sokoban, "Sokoban"),
+        };
+        ui.response()
+    });
     fields::row(ui, "Area", |ui| {
         let usual =
             Region::new(Tile::default(), 16, if language == Language::Armok { 1 } else { 10 });

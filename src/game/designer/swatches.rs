@@ -83,7 +83,8 @@ pub fn paint_square(ui: &Ui, square: Square, rect: Rect) {
         Square::Wall => &["bricks"],
         Square::Floor => &["planks"],
         Square::Mark => &["planks", "mark"],
-        Square::Player => &["keeper.down.idle"],
+        Square::Player | Square::PlayerOnMark => &["keeper.down.idle"],
+        Square::CrateOnMark => &["crate.home"],
         Square::Crate(letter) if Letter::is_read_only(letter) => &["crate.locked"],
         Square::Crate(_) => &["crate"],
     };

@@ -23,6 +23,8 @@ use crate::{
 const GAP: f32 = 16.0;
 
 const CAPTION_HEIGHT: f32 = 84.0;
+/// Of a longer shelf, only the rows near the view are laid out and loaded.
+const MOST_ALWAYS_LAID_OUT: usize = 40;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Gallery, show);
@@ -74,11 +76,12 @@ fn show(
                 .scope_builder(top, |ui| welcome::show(ui, &shelves, &mut say_box, reach.0))
                 .inner;
             for shelf in &mut shelves.all {
+                let is_long = shelf.cards.len() > MOST_ALWAYS_LAID_OUT;
                 ui.add_space(GAP);
                 ui.horizontal(|ui| {
                     ui.add_space(margin);
-                    let heading = art::heading(ui, shelf.title, theme::GOLD);
-                    if shelf.is_wanted {
+                    let heading = art::heading(ui, &shelf.title, theme::GOLD);
+                    if std::mem::take(&mut shelf.is_wanted) {
                         ui.scroll_to_rect(heading.rect.expand(GAP), Some(Align::Min));
                     }
                     ui.add_space(8.0);
@@ -87,6 +90,14 @@ fn show(
                     }
                 });
                 for row in shelf.cards.chunks_mut(columns) {
+                    let size = vec2(cards_width, picture.y + CAPTION_HEIGHT);
+                    let place =
+                        Rect::from_min_size(ui.cursor().min, size).expand2(vec2(margin, size.y));
+                    if is_long && !ui.is_rect_visible(place) {
+                        ui.allocate_space(size);
+                        ui.add_space(GAP / 2.0);
+                        continue;
+                    }
                     ui.horizontal(|ui| {
                         ui.spacing_mut().item_spacing.x = GAP;
                         ui.add_space(margin);
@@ -126,6 +137,7 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
         ui.new_child(UiBuilder::new().max_rect(caption).layout(egui::Layout::top_down(Align::Min)));
     inside.shrink_clip_rect(caption.expand(2.0));
     inside.spacing_mut().item_spacing = vec2(3.0, 1.0);
+    card.come_into_sight();
     match &card.contents {
         None => ui.ctx().request_repaint(),
         Some(Err(cause)) => {
@@ -160,11 +172,13 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
 }
 
 fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(String, String)]) {
-    let Contents { request, name, scenario, .. } = contents;
+    let Contents { request, name, scenario, tally, .. } = contents;
     let document = &scenario.document;
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            if let Some(challenge) = document.challenge.as_ref().filter(|_| !card.is_unsaved()) {
+            if let Some(challenge) =
+                document.challenge.as_ref().filter(|_| !card.is_unsaved() && tally.is_none())
+            {
                 for &measure in Measure::of(scenario.language()).iter().rev() {
                     art::show(ui, art::star(card.progress.has_star(measure, challenge.par)), 2.0);
                 }
@@ -195,11 +209,16 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(Stri
                 theme::ORANGE,
             )
         }
+        _ if tally.is_some() => (tally.clone().unwrap_or_default(), theme::BLUE),
         (Some(_), ..) if card.progress.is_solved() => ("Solved".into(), theme::GREEN),
         (_, _, Some(path)) => {
             (path.file_name().unwrap_or_default().display().to_string(), theme::BLUE)
         }
         (Some(_), Some((_, name)), _) => (format!("Best after: {name}"), theme::ASH),
+        _ if matches!(request.subject, Subject::Level(_)) => match card.progress.draft {
+            Some(_) => ("Begun".into(), theme::TEAL),
+            None => ("Sokoban".into(), theme::BLUE),
+        },
         (Some(_), None, _) => ("Up next".into(), theme::TEAL),
         (None, ..) => (scenario.language().to_string(), theme::BLUE),
     };

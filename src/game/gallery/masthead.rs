@@ -47,14 +47,14 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         ui.horizontal_wrapped(|ui| {
             ui.add_space(inset);
             for shelf in &mut world.resource_mut::<Shelves>().all {
-                shelf.is_wanted = ui.add(link_to(shelf)).clicked();
+                shelf.is_wanted |= ui.add(link_to(shelf)).clicked();
             }
         });
     });
 }
 
 fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
-    let purpose = widgets::shortcut(ui, "Open a scenario or a program  (Ctrl+O)");
+    let purpose = widgets::shortcut(ui, "Open a scenario, a program or Sokoban levels  (Ctrl+O)");
     if ui.button("Open…").on_hover_text(purpose).clicked() {
         commands.trigger(AskForFile(FilePurpose::Open));
     }
@@ -67,7 +67,7 @@ fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confine
 }
 
 fn link_to(shelf: &Shelf) -> egui::Button<'static> {
-    let is_won = |card: &&Card| card.progress.is_solved() && card.is_in_campaign();
+    let is_won = |card: &&Card| card.progress.is_solved() && card.is_tallied();
     let solved = shelf.cards.iter().filter(is_won).count();
     let tally =
         if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };

@@ -1,5 +1,7 @@
 //! What the gallery offers. Each scenario is loaded and pictured in the background.
 
+use std::{collections::BTreeMap, path::Path};
+
 use bevy::prelude::*;
 use bevy_egui::egui::TextureHandle;
 
@@ -7,16 +9,16 @@ use crate::{
     game::{
         lifecycle::Screen,
         project::{
-            CHAPTERS, Confinement, KeptDraft, Merged, Project, Request, Subject,
-            challenge_to_continue,
+            CHAPTERS, Confinement, KeptDraft, LevelIn, Merged, Project, Request, ShelvedLevels,
+            Subject, challenge_to_continue, levels_at,
         },
-        store::{Home, PROGRESS_FOLDER, Progress, Settings},
+        store::{Home, Key, PROGRESS_FOLDER, Progress, Settings},
     },
     platform::{Pending, files},
     scenario::Scenario,
     scene::{Picture, picture_of_run},
     sim::{Simulation, Turn},
-    source::{Diagnostics, Reach},
+    source::{Diagnostics, Reach, counted, grouped, printable, shortened},
 };
 
 /// In the art's pixels.
@@ -50,7 +52,7 @@ impl Shelves {
 
 /// Cards under one heading.
 pub struct Shelf {
-    pub title: &'static str,
+    pub title: String,
     pub blurb: &'static str,
     pub cards: Vec<Card>,
     /// Whether to scroll to it.
@@ -58,11 +60,14 @@ pub struct Shelf {
 }
 
 /// One thing that can be opened.
+#[derive(Default)]
 pub struct Card {
     /// `None` for unsaved work, which has to be loaded to tell what it is of.
     pub subject: Option<Subject>,
     pub progress: Progress,
-    pending: Pending<Result<Contents, String>>,
+    /// A collection may have thousands of levels, so each of those waits until it is in sight.
+    waits_for: Option<Request>,
+    pending: Option<Pending<Result<Contents, String>>>,
     /// `None` until it has been loaded. An error is the reason why it can't be.
     pub contents: Option<Result<Contents, String>>,
     pub texture: Option<TextureHandle>,
@@ -75,11 +80,25 @@ pub struct Contents {
     pub name: String,
     pub scenario: Scenario,
     pub picture: Picture,
+    /// For a file of Sokoban levels: how many of them are solved.
+    pub tally: Option<String>,
 }
 
 impl Card {
     pub fn is_unsaved(&self) -> bool {
         self.subject.is_none()
+    }
+
+    /// Starts to load it, if it has waited for that.
+    pub fn come_into_sight(&mut self) {
+        if let Some(request) = self.waits_for.take() {
+            self.pending = Some(Pending::start(|| contents_of(Project::open(request))));
+        }
+    }
+
+    /// Whether it counts toward its shelf's tally.
+    pub fn is_tallied(&self) -> bool {
+        self.is_in_campaign() || matches!(self.subject, Some(Subject::Level(_)))
     }
 
     pub fn is_in_campaign(&self) -> bool {
@@ -108,21 +127,36 @@ fn stock(
     settings: Res<Settings>,
     reach: Res<Confinement>,
     home: Res<Home>,
+    levels: Res<ShelvedLevels>,
 ) {
+    if levels.is_changed() {
+        shelves.empty();
+    }
     if !shelves.all.is_empty() {
         return;
     }
     let reach = reach.0;
     shelves.to_continue = challenge_to_continue(&home);
     let mut put_by = std::mem::take(&mut shelves.put_by);
-    let mut shelve = |title, blurb, cards: Vec<Card>| {
+    let mut shelve = |title: &str, blurb, cards: Vec<Card>| {
         shelves.all.extend((!cards.is_empty()).then_some(Shelf {
-            title,
+            title: title.to_owned(),
             blurb,
             cards,
             is_wanted: false,
         }));
     };
+    let all_progress: BTreeMap<_, _> = home.list::<Progress>(PROGRESS_FOLDER).into_iter().collect();
+    let card_of_level =
+        |level: LevelIn| Card::of_level(Subject::Level(level), &all_progress, reach);
+    if let Some(collection) = &levels.0 {
+        let cards = LevelIn::all_of(collection).map(card_of_level).collect();
+        shelve(
+            &printable(&shortened(&collection.name, 32)),
+            "The Sokoban levels that you have opened.",
+            cards,
+        );
+    }
     let mut card_of = |subject: Subject| {
         let progress = home.read(&Progress::key(&subject.identity()));
         let known = put_by.iter().position(|card| card.subject.as_ref() == Some(&subject));
@@ -145,7 +179,11 @@ fn stock(
     shelve(
         "Yours",
         "What you have made, and what you opened last.",
-        own.cloned().map(Subject::File).map(&mut card_of).collect(),
+        own.map(|path| {
+            Card::of_levels_at(path, &all_progress, reach)
+                .unwrap_or_else(|| card_of(Subject::File(path.clone())))
+        })
+        .collect(),
     );
     let links = home
         .list::<Progress>(PROGRESS_FOLDER)
@@ -153,17 +191,20 @@ fn stock(
         .filter_map(|(_, progress)| progress.link);
     shelve(
         "From links",
-        "Challenges that were shared with you, and that you have worked on.",
+        "Challenges that were shared with you or pasted, and that you have worked on.",
         links.map(|identity| card_of(Subject::with_identity(&identity))).collect(),
     );
     for chapter in &CHAPTERS {
         shelve(chapter.title, chapter.blurb, chapter.subjects().map(&mut card_of).collect());
     }
+    let blurb = "The puzzle that Sokolang comes from. Open a .sok, .xsb or .txt file for more.";
+    shelve("Sokoban", blurb, LevelIn::built_in().map(card_of_level).collect());
+    shelves.all[0].is_wanted = levels.is_changed() && levels.0.is_some();
 }
 
 fn take_contents(mut shelves: ResMut<Shelves>) {
     for card in shelves.all.iter_mut().flat_map(|shelf| &mut shelf.cards) {
-        if let Some(contents) = card.pending.take() {
+        if let Some(contents) = card.pending.as_mut().and_then(Pending::take) {
             card.contents = Some(contents);
         }
     }
@@ -171,14 +212,44 @@ fn take_contents(mut shelves: ResMut<Shelves>) {
 
 impl Card {
     fn load(open: impl FnOnce() -> Result<Project, Diagnostics> + Send + 'static) -> Self {
-        let pending = Pending::start(move || contents_of(open()));
+        Self { pending: Some(Pending::start(move || contents_of(open()))), ..default() }
+    }
+
+    fn of_level(subject: Subject, all_progress: &BTreeMap<Key, Progress>, reach: Reach) -> Self {
         Self {
-            subject: None,
-            progress: Progress::default(),
-            pending,
-            contents: None,
-            texture: None,
+            progress: all_progress
+                .get(&Progress::key(&subject.identity()))
+                .cloned()
+                .unwrap_or_default(),
+            waits_for: Some(Request::new(subject.clone(), reach)),
+            subject: Some(subject),
+            ..default()
         }
+    }
+
+    /// One card for a whole file of levels, if `path` is one. It pictures the first.
+    fn of_levels_at(
+        path: &Path,
+        all_progress: &BTreeMap<Key, Progress>,
+        reach: Reach,
+    ) -> Option<Self> {
+        let collection = levels_at(path)?;
+        let subjects: Vec<_> = LevelIn::all_of(&collection).map(Subject::Level).collect();
+        let progress =
+            subjects.iter().filter_map(|level| all_progress.get(&Progress::key(&level.identity())));
+        let solved = progress.filter(|progress| progress.is_solved()).count();
+        let tally =
+            Some(format!("{} of {} solved", grouped(solved), counted(subjects.len(), "level")));
+        let first = Request::new(subjects.into_iter().next()?, reach);
+        let name = collection.name.clone();
+        let pending = Pending::start(|| {
+            contents_of(Project::open(first)).map(|contents| Contents { name, tally, ..contents })
+        });
+        Some(Self {
+            subject: Some(Subject::File(path.to_owned())),
+            pending: Some(pending),
+            ..default()
+        })
     }
 }
 
@@ -198,5 +269,6 @@ fn contents_of(opening: Result<Project, Diagnostics>) -> Result<Contents, String
         name: project.draft.document.name.clone(),
         scenario: project.scenario().clone(),
         picture: picture_of_run(simulation.view(), PICTURE_SIZE),
+        tally: None,
     })
 }

@@ -59,8 +59,11 @@ fn campaign() -> impl Iterator<Item = Subject> {
     CHAPTERS[1..].iter().flat_map(Chapter::subjects)
 }
 
-/// The challenge that follows `subject` in the campaign.
+/// The challenge that follows `subject` in the campaign, or in its collection.
 pub fn next_challenge(subject: &Subject) -> Option<Subject> {
+    if let Subject::Level(level) = subject {
+        return level.next().map(Subject::Level);
+    }
     campaign().skip_while(|other| other != subject).nth(1)
 }
 

@@ -9,6 +9,7 @@ mod file_purpose;
 mod judging;
 mod keeper;
 mod kept_draft;
+mod levels;
 mod named_solutions;
 mod open;
 mod original;
@@ -32,6 +33,7 @@ pub use self::{
     file_purpose::{AskForFile, FilePurpose, news_of_writing},
     judging::{Failure, Judged, Judging},
     kept_draft::KeptDraft,
+    levels::{LevelIn, OpenLevels, ShelvedLevels, levels_at},
     open::{Confinement, Open, OpenLink, enter},
     request::{Request, Subject, View},
     save::{Refusal, mend_first},
@@ -41,6 +43,7 @@ pub use self::{
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
+        levels::plugin,
         open::plugin,
         state::plugin,
         reload::plugin,

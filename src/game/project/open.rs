@@ -49,6 +49,9 @@ fn open_link(
 }
 
 fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>) {
+    if let Some(levels) = request.0.as_levels() {
+        return commands.trigger(levels);
+    }
     match Project::open(request.0.clone()) {
         Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
         Err(problems) => notices.warn(problems),

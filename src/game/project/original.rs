@@ -130,6 +130,9 @@ fn open(loader: &mut Loader, subject: &Subject) -> Result<Scenario, Diagnostics>
         Subject::File(ref path) => loader.open(path),
         Subject::BuiltIn(path) => loader.open_built_in(path),
         Subject::Link(ref text) => loader.open_linked_text(text),
+        Subject::Level(ref level) => {
+            loader.load(&Source::new("level.ron", &level.scenario_text()), Folder::Nowhere)
+        }
         Subject::New(language) => {
             let source = Source::new("untitled.ron", &template(language, "Untitled"));
             // Its comments are for somebody with a text editor, and would soon be out of date.

@@ -7,6 +7,7 @@ use std::{
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 
+use super::levels::LevelIn;
 use crate::{
     game::{playback::NewRun, store::Key},
     lang::{Language, Rules},
@@ -29,6 +30,8 @@ pub enum Subject {
     New(Language),
     /// A text that came in a link.
     Link(Arc<str>),
+    /// A level in a file of Sokoban levels.
+    Level(LevelIn),
 }
 
 impl Subject {
@@ -59,6 +62,7 @@ impl Subject {
                 files::real_path(path).as_ref().unwrap_or(path).display().to_string()
             }
             Self::BuiltIn(path) => format!("built-in:/{path}"),
+            Self::Level(level) => level.identity(),
             Self::New(language) => format!("new:/{}", language.extension()),
             // It is not compressed, since two compressors would give one text two identities.
             Self::Link(text) => format!("{LINK_PREFIX}{}", BASE64_URL_SAFE_NO_PAD.encode(&**text)),
@@ -67,6 +71,9 @@ impl Subject {
 
     /// The subject that has this [`identity`](Self::identity).
     pub fn with_identity(identity: &str) -> Self {
+        if let Some(level) = LevelIn::with_identity(identity) {
+            return Self::Level(level);
+        }
         let linked = identity
             .strip_prefix(LINK_PREFIX)
             .and_then(|encoded| BASE64_URL_SAFE_NO_PAD.decode(encoded).ok());

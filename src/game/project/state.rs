@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     game::lifecycle::{FrameSystems, Mode, Revision},
-    lang::{Language, Program},
+    lang::{Language, Program, Rules},
     scenario::{Case, Challenge, Loader, Scenario, tidy},
     sim::Setup,
     source::{Diagnostic, Diagnostics, Source},
@@ -109,6 +109,13 @@ impl Project {
 
     pub fn language(&self) -> Language {
         self.scenario().language()
+    }
+
+    /// Whether the player is being asked to solve a Sokoban level.
+    pub fn is_sokoban_challenge(&self) -> bool {
+        let is_sokoban = self.scenario().document.rules == Rules::Sokoban
+            && self.language() == Language::Sokolang;
+        is_sokoban && self.mode == Mode::Solve && !self.request.is_embedded()
     }
 
     pub fn challenge(&self) -> Option<&Challenge> {

@@ -175,8 +175,8 @@ impl Project {
         } else {
             self.draft = kept.draft.clone().with_programs_apart(self.language());
         }
-        let has_file =
-            !matches!(self.request.subject, Subject::New(_)) && !self.is_kept_as_progress();
+        let has_file = !matches!(self.request.subject, Subject::New(_) | Subject::Level(_))
+            && !self.is_kept_as_progress();
         self.is_restored = !self.is_untouched();
         self.is_stale = self.is_restored && has_file && kept.base != self.original.digest();
         self.stale_base = self.is_stale.then_some(kept.base);

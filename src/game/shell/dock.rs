@@ -69,12 +69,18 @@ fn purpose_of(project: &Project) -> Purpose {
         |challenge: &crate::scenario::Challenge| !challenge.editable_zones().contains(&Zone::Map);
     let is_locked = project.mode == Mode::Solve && project.challenge().is_some_and(locks_map);
     let language = project.language();
-    Purpose { mode: project.mode, language, has_map: language == Language::Sokolang && !is_locked }
+    Purpose {
+        mode: project.mode,
+        language,
+        has_map: language == Language::Sokolang && !is_locked,
+        is_sokoban: project.is_sokoban_challenge(),
+    }
 }
 
 fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<String> {
     let [side_share, world_share, below_left_share] = match purpose.mode {
         Mode::Watch => [0.32, 0.62, 0.52],
+        Mode::Solve if purpose.is_sokoban => [0.22, 0.74, 0.6],
         Mode::Solve => [0.29, 0.56, 0.54],
         Mode::Design => [0.38, 0.66, 0.5],
     };
@@ -116,10 +122,11 @@ impl Layout {
 
     /// These names are stored. The layout of a small screen is not.
     fn key(&self) -> Option<Key> {
-        let Purpose { mode, language, has_map } =
+        let Purpose { mode, language, has_map, is_sokoban } =
             self.purpose.filter(|_| self.room == Room::Plenty)?;
         let mode = match mode {
             Mode::Watch => "watch",
+            Mode::Solve if is_sokoban => "level",
             Mode::Solve => "solve",
             Mode::Design => "edit",
         };

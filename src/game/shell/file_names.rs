@@ -2,24 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::game::project::{FilePurpose, Project};
+use crate::{
+    game::project::{FilePurpose, Project},
+    source::file_stem_for,
+};
 
 /// A name for the file that is written for `purpose`.
 pub fn suggestion(purpose: &FilePurpose, project: Option<&Project>, extension: &str) -> String {
     let project = project.filter(|_| *purpose != FilePurpose::ExportProgress);
     let name = project.map_or("cratefort progress", |project| &project.draft.document.name);
-    format!("{}.{extension}", stem_for(name))
-}
-
-/// Only letters and digits get through, so it is never a path.
-fn stem_for(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let words: Vec<_> = words.take(8).collect();
-    if words.is_empty() {
-        "untitled".into()
-    } else {
-        words.join("-").to_lowercase().chars().take(60).collect()
-    }
+    format!("{}.{extension}", file_stem_for(name))
 }
 
 /// `path`, with the first of `extensions` added unless it has one of them.
@@ -41,7 +33,7 @@ mod tests {
     #[test]
     fn a_name_never_becomes_a_path() {
         assert_eq!(
-            ["../../etc/passwd", "C:\\Größe 2!", "/.."].map(stem_for),
+            ["../../etc/passwd", "C:\\Größe 2!", "/.."].map(file_stem_for),
             ["etc-passwd", "c-größe-2", "untitled"]
         );
     }

@@ -1,17 +1,19 @@
-//! Opening a link that is pasted, on the window itself or into a dialog.
+//! Opening a link or a Sokoban board that is pasted, on the window itself or into a dialog.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
 use crate::{
     game::{
-        project::OpenLink,
+        project::{OpenLevels, OpenLink},
         widgets::{
             self, AddPanels, Slot, art, theme,
             typing::{self, Trait},
         },
     },
+    lang::sokoban::Collection,
     scenario::Link,
+    source::Source,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -47,13 +49,19 @@ fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: Re
         return;
     }
     ui.input_mut(|input| {
-        input.events.retain(|event| match event {
-            egui::Event::Text(text) | egui::Event::Paste(text) if Link::is_in(text) => {
+        input.events.retain(|event| {
+            let (egui::Event::Text(text) | egui::Event::Paste(text)) = event else { return true };
+            if Link::is_in(text) {
                 commands.trigger(OpenLink(text.clone()));
-                dialog.is_open = false;
-                false
+            } else if let Some(collection) =
+                Collection::in_source(&Source::new("<pasted text>", text))
+            {
+                commands.trigger(OpenLevels { collection: collection.into(), path: None });
+            } else {
+                return true;
             }
-            _ => true,
+            dialog.is_open = false;
+            false
         });
     });
 }

@@ -13,6 +13,7 @@ mod links;
 mod names;
 mod painting;
 mod playback;
+mod sokoban;
 mod soundness;
 mod store;
 mod trial;

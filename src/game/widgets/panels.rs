@@ -16,6 +16,8 @@ pub struct Purpose {
     pub language: Language,
     /// Whether there is a Sokolang map that the user may change.
     pub has_map: bool,
+    /// Whether it is a Sokoban level, which is played in the world more than in the editor.
+    pub is_sokoban: bool,
 }
 
 impl Purpose {

@@ -27,7 +27,7 @@ pub fn focus_is(context: &Context, what: Trait) -> bool {
 
 /// Cleans all that is pasted in this frame, before any field sees it.
 pub fn clean_pasted_text(context: &Context) {
-    let has_lines = focus_is(context, Trait::HasLines);
+    let has_lines = focus_is(context, Trait::HasLines) || !context.text_edit_focused();
     context.input_mut(|input| {
         for event in &mut input.events {
             // bevy_egui sends the clipboard as if it were typed.

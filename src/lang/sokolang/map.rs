@@ -11,6 +11,8 @@ use crate::source::{Diagnostic, Diagnostics, Source, Span, is_blank, unexpected_
 pub struct Letter(u8);
 
 impl Letter {
+    /// Sokoban's crates are all alike.
+    pub const OF_SOKOBAN: Self = Self(b'A');
     pub fn new(character: char) -> Option<Self> {
         character.is_ascii_alphabetic().then_some(Self(character as u8))
     }
@@ -45,15 +47,51 @@ pub enum Square {
     Mark,
     Player,
     Crate(Letter),
+    /// These two are for Sokoban's rules alone.
+    PlayerOnMark,
+    CrateOnMark,
 }
 
 impl Square {
+    pub fn has_player(self) -> bool {
+        matches!(self, Self::Player | Self::PlayerOnMark)
+    }
+
+    pub fn has_mark(self) -> bool {
+        matches!(self, Self::Mark | Self::PlayerOnMark | Self::CrateOnMark)
+    }
+
+    pub fn crate_letter(self) -> Option<Letter> {
+        match self {
+            Self::Crate(letter) => Some(letter),
+            Self::CrateOnMark => Some(Letter::OF_SOKOBAN),
+            Self::Open
+            | Self::Floor
+            | Self::Wall
+            | Self::Mark
+            | Self::Player
+            | Self::PlayerOnMark => None,
+        }
+    }
+
+    /// What Sokoban's rules make of laying this on `old`: a mark and a piece share the square.
+    pub fn on(self, old: Self) -> Self {
+        match (self, old) {
+            (Self::Player, _) if old.has_mark() => Self::PlayerOnMark,
+            (Self::Crate(_), _) if old.has_mark() => Self::CrateOnMark,
+            (Self::Mark, _) if old.has_player() => Self::PlayerOnMark,
+            (Self::Mark, _) if old.crate_letter().is_some() => Self::CrateOnMark,
+            _ => self,
+        }
+    }
     pub fn from_char(character: char) -> Option<Self> {
         match character {
             '.' => Some(Self::Floor),
             '#' => Some(Self::Wall),
             '*' => Some(Self::Mark),
             '@' => Some(Self::Player),
+            '+' => Some(Self::PlayerOnMark),
+            '&' => Some(Self::CrateOnMark),
             '\t' => None,
             _ if is_blank(character) => Some(Self::Open),
             _ => Letter::new(character).map(Self::Crate),
@@ -67,6 +105,8 @@ impl Square {
             Self::Wall => '#',
             Self::Mark => '*',
             Self::Player => '@',
+            Self::PlayerOnMark => '+',
+            Self::CrateOnMark => '&',
             Self::Crate(letter) => letter.as_char(),
         }
     }
@@ -80,6 +120,8 @@ pub struct Map {
     pub width: usize,
     /// The first row, for errors about the map as a whole.
     pub span: Span,
+    /// The first square that a mark shares with the player or a crate.
+    pub first_shared: Option<Span>,
 }
 
 impl Map {
@@ -100,6 +142,7 @@ impl Map {
 pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnostics) -> Map {
     let indent = shared_indent(lines);
     let mut has_player = false;
+    let mut first_shared = None;
     let mut rows = Vec::with_capacity(lines.len());
     for line in lines {
         let line_start = Span::within(source.text(), line).start();
@@ -109,9 +152,12 @@ pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnosti
             if square.is_none() {
                 diagnostics.push(refusal(source, offset, character));
             }
-            if square == Some(Square::Player) && std::mem::replace(&mut has_player, true) {
+            if square.is_some_and(Square::has_player) && std::mem::replace(&mut has_player, true) {
                 let error = source.error(Span::of_char(offset, '@'), "the map has a second player");
                 diagnostics.push(error.help("there is exactly one `@`"));
+            }
+            if matches!(square, Some(Square::PlayerOnMark | Square::CrateOnMark)) {
+                first_shared.get_or_insert(Span::of_char(offset, character));
             }
             square.unwrap_or(Square::Floor)
         });
@@ -119,7 +165,7 @@ pub(super) fn parse(source: &Source, lines: &[&str], diagnostics: &mut Diagnosti
     }
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     let span = lines.first().map(|line| Span::within(source.text(), line.trim_start()));
-    Map { rows, width, span: span.unwrap_or_default() }
+    Map { rows, width, span: span.unwrap_or_default(), first_shared }
 }
 
 /// How many blank characters start every row alike. A tab is only like a tab.

@@ -32,6 +32,24 @@ impl Program {
         written.count() + self.stacks.iter().map(|stack| stack.values.len()).sum::<usize>()
     }
 
+    /// The turns that one pass over the actions takes, unless a prefix has a say in that.
+    pub fn turns_of_a_pass(&self) -> Option<u64> {
+        let mut repeats = vec![1_u64];
+        let mut turns = 0_u64;
+        for step in &self.steps {
+            let times = repeats
+                .last()?
+                .checked_mul(step.count)
+                .filter(|_| step.prefix == Prefix::Always)?;
+            match step.kind {
+                StepKind::Act(_) => turns = turns.checked_add(times)?,
+                StepKind::Open { .. } => repeats.push(times),
+                StepKind::Close { .. } => _ = repeats.pop(),
+            }
+        }
+        Some(turns)
+    }
+
     /// Whether `zone` means the same in both programs, whatever its layout and comments.
     pub fn same_in(&self, other: &Self, zone: Zone) -> bool {
         let stacks = |program: &Self| {

@@ -3,7 +3,9 @@
 use super::{Action, Zone, Zones, compact, zones::is_comment};
 use crate::source::{Source, Span};
 
-/// `text` with `actions` on the line of its first action, and no others. Comments stay.
+const LONGEST_LINE: usize = 70;
+
+/// `text` with `actions` from the line of its first action on, and no others. Comments stay.
 pub fn with_actions(text: &str, actions: &[Action]) -> String {
     let source = Source::new("", text);
     let Ok(zones) = Zones::split(&source) else { return text.to_owned() };
@@ -12,10 +14,25 @@ pub fn with_actions(text: &str, actions: &[Action]) -> String {
     let mut lines: Vec<_> = zone.lines().collect();
     let first = lines.iter().position(is_code).unwrap_or(lines.len());
     lines.retain(|line| !is_code(line));
-    let written = compact(actions);
+    let written = in_lines(&compact(actions));
     lines.insert(first, &written);
     let line_break = if before.ends_with('\n') { "" } else { "\n" };
     format!("{before}{line_break}{}\n", lines.join("\n"))
+}
+
+/// A line is broken after an action, so that a count stays with what it counts.
+fn in_lines(actions: &str) -> String {
+    let mut text = String::new();
+    let mut length = 0;
+    for piece in actions.split_inclusive(char::is_alphabetic) {
+        if length + piece.len() > LONGEST_LINE {
+            text.push('\n');
+            length = 0;
+        }
+        text += piece;
+        length += piece.len();
+    }
+    text
 }
 
 /// The text of `zone` in `program`, if that has its three zones.

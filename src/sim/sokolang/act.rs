@@ -60,7 +60,7 @@ pub(super) fn act(
         if let Err(halt) = carry_out_action(&mut context) {
             break Some(halt);
         }
-        if context.yard.covered + usize::from(context.is_on_mark) == context.yard.marks {
+        if is_finished(&context) {
             break Some(Halt::Finished);
         }
         if context.script.advance(&program.steps, context.now).is_err() {
@@ -76,11 +76,23 @@ pub(super) fn act(
 }
 
 #[inline(always)]
+fn is_finished(context: &TurnContext) -> bool {
+    let yard = &*context.yard;
+    let has_moved_a_crate = context.player.streak.is_some();
+    yard.marks_covered(context.is_on_mark) == yard.marks
+        && (has_moved_a_crate || !yard.customs.finishes_only_on_a_push)
+}
+
+#[inline(always)]
 fn carry_out_action(context: &mut TurnContext) -> Result<(), Halt> {
     let streak = context.player.streak.take();
     match context.script.action {
         Action::Move(direction) => step(context, direction, streak),
         Action::Wait => wait(context, streak),
+        Action::Switch if !context.yard.customs.allows_pulling => {
+            context.deed(|| Happening::Waited);
+            Ok(())
+        }
         Action::Switch => {
             let grip = if context.player.grip == Grip::Push { Grip::Pull } else { Grip::Push };
             context.player.grip = grip;

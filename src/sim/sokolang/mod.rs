@@ -3,6 +3,7 @@
 mod act;
 mod command;
 mod context;
+mod customs;
 mod edit;
 mod goal;
 mod happening;

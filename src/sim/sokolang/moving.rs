@@ -68,6 +68,9 @@ fn push_row(context: &mut TurnContext, first: Tile, direction: Direction) -> Res
         if square.occupant.is_none() {
             break square;
         }
+        if length == context.yard.customs.longest_push {
+            return Ok(0);
+        }
     };
     context.work += u64::from(length - 1);
     if past.floor == Floor::Blocked {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy_ecs::prelude::*;
 
 use super::{
+    customs::Customs,
     happening::Happening,
     pieces::{Crate, Grip, Player},
     script::Script,
@@ -12,11 +13,11 @@ use super::{
     yard::Yard,
 };
 use crate::{
-    lang::sokolang::{Letter, Program, Square},
+    lang::sokolang::{Letter, Program},
     sim::{
         clock::{Clock, Halt, Turn},
         journal::Journal,
-        land::Land,
+        land::{Land, Setup},
         roster::{Position, Roster},
     },
     source::{Diagnostic, grouped},
@@ -43,7 +44,15 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn new(program: &Arc<Program>, land: &Land) -> Result<Self, Diagnostic> {
+    pub fn new(program: &Arc<Program>, setup: &Setup) -> Result<Self, Diagnostic> {
+        let land = &setup.land;
+        let customs = Customs::under(setup.rules);
+        if let Some(span) = program.map.first_shared.filter(|_| !customs.allows_starting_on_marks) {
+            let message = format!("unexpected character `{}`", program.source.slice(span));
+            let help =
+                "only under `rules: Sokoban` can the player (`+`) or a crate (`&`) start on a mark";
+            return Err(program.source.error(span, message).help(help));
+        }
         let at_map = |message: &str| program.source.error(program.map.span, message);
         let mut placed = Placements::of_map(program);
         let map_has_player = !placed.players.is_empty();
@@ -80,7 +89,7 @@ impl Start {
                 .error(format!("the player can't start at {player}: something is in the way")));
         }
 
-        let yard = Yard::new(land.clone(), placed.marks);
+        let yard = Yard::new(land.clone(), customs, placed.marks);
         Ok(Self { program: program.clone(), yard, player, crates: placed.crates })
     }
 
@@ -132,12 +141,9 @@ impl Placements {
         let mut placed = Self::default();
         for (column, row, square) in program.map.squares() {
             let tile = Tile::new(column as i32, -(row as i32));
-            match square {
-                Square::Player => placed.players.push(tile),
-                Square::Crate(letter) => placed.crates.push((letter, tile)),
-                Square::Mark => placed.marks += 1,
-                Square::Open | Square::Floor | Square::Wall => {}
-            }
+            placed.players.extend(square.has_player().then_some(tile));
+            placed.crates.extend(square.crate_letter().map(|letter| (letter, tile)));
+            placed.marks += usize::from(square.has_mark());
         }
         placed
     }

@@ -159,9 +159,9 @@ impl<'a> View<'a> {
         self.script.hash_place(hasher);
     }
 
-    /// How many marks have the player or a crate on them, and how many there are.
+    /// How many marks are covered, and how many there are.
     pub fn marks_covered(self) -> (usize, usize) {
         let yard = self.yard;
-        (yard.covered + usize::from(self.is_mark(self.player())), yard.marks)
+        (yard.marks_covered(self.is_mark(self.player())), yard.marks)
     }
 }

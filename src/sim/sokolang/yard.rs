@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use bevy_ecs::prelude::*;
 
+use super::customs::Customs;
 use crate::{
     lang::sokolang::{Letter, StackName},
     sim::{clock::Halt, land::Land, roster::SpawnOrder},
@@ -52,6 +53,7 @@ pub(super) struct Operator {
 #[derive(Resource)]
 pub(super) struct Yard {
     pub land: Land,
+    pub customs: Customs,
     pub marks: usize,
     /// How many marks have a crate on them.
     pub covered: usize,
@@ -76,9 +78,16 @@ fn locate(tile: Tile) -> (Tile, usize) {
 }
 
 impl Yard {
-    pub fn new(land: Land, marks: usize) -> Self {
+    /// How many marks count as covered, given whether the player stands on one.
+    #[inline(always)]
+    pub fn marks_covered(&self, is_player_on_mark: bool) -> usize {
+        self.covered + usize::from(is_player_on_mark && self.customs.player_covers_marks)
+    }
+
+    pub fn new(land: Land, customs: Customs, marks: usize) -> Self {
         Self {
             land,
+            customs,
             marks,
             covered: 0,
             operators: Vec::new(),

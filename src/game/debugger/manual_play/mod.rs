@@ -2,6 +2,7 @@
 
 mod dwarf;
 mod player;
+pub mod sokoban;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
@@ -14,7 +15,7 @@ use crate::{
         project::Project,
         widgets::{AddPanels, Notices, Slot},
     },
-    lang::Language,
+    lang::{Language, Rules},
     sim::{CurrentRun, Halt, RunView, Simulation, Turn, TurnEvent},
     source::Span,
 };
@@ -23,7 +24,7 @@ use crate::{
 const MOST_KEPT: u64 = 100_000;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_to_slot(Slot::Keys, take_keys);
+    app.add_to_slot(Slot::Keys, take_keys).add_plugins(sokoban::plugin);
     app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
 }
 
@@ -38,6 +39,7 @@ pub struct Session {
     replaced: Vec<Span>,
     /// Whether a dwarf's orders so far solve the challenge's case, once his run is played out.
     is_solved: bool,
+    is_sokoban: bool,
 }
 
 enum Hand {
@@ -55,6 +57,9 @@ enum Stroke {
 
 impl Session {
     pub fn keys(&self) -> String {
+        if self.is_sokoban {
+            return "Arrows move, `Z` takes a move back, `Home` starts again.".into();
+        }
         let keys = match &self.hand {
             Hand::Dwarf(hand) => {
                 format!("Dwarf {} obeys `>` `<` (or the arrows), `M`, `D` and `W`.", hand.id)
@@ -87,6 +92,9 @@ impl Session {
     }
 
     fn stroke_of(&self, event: &egui::Event) -> Option<Stroke> {
+        if self.is_sokoban {
+            return player::stroke_in_sokoban(event);
+        }
         let key = match event {
             egui::Event::Text(text) if text == ">" => Key::ArrowRight,
             egui::Event::Text(text) if text == "<" => Key::ArrowLeft,
@@ -163,14 +171,20 @@ fn begin(
         hand,
         replaced,
         is_solved: false,
+        is_sokoban: is_sokoban(run),
     });
     commands.insert_resource(ManualPlay { is_driving: true });
     commands.queue(Playback::GoTo(turn));
 }
 
+fn is_sokoban(run: RunView) -> bool {
+    run.yard().is_some() && run.setup().rules == Rules::Sokoban
+}
+
 /// What each actor has spent each turn on, unless that is too much to go on from.
 fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
-    let actors = run.cave().map_or(50, |_| run.population() as u64);
+    let actors =
+        run.cave().map_or(if is_sokoban(run) { 1 } else { 50 }, |_| run.population() as u64);
     let replay =
         timeline.replay(run).ok().filter(|_| run.turn().0.saturating_mul(actors) <= MOST_KEPT);
     let Some(mut replay) = replay else { return Vec::new() };
@@ -196,7 +210,8 @@ fn take_keys(
         ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
     let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     // A short run may be played out before the next frame.
-    let is_let_go = ui.input(|input| input.key_pressed(Key::Space) || input.key_pressed(Key::End));
+    let is_let_go = ui
+        .input(|input| [Key::Space, Key::Home, Key::End].iter().any(|&key| input.key_pressed(key)));
     if motion.is_playing() || is_let_go || is_undone || is_won || is_typing || is_dismissed() {
         return end(&mut commands);
     }
@@ -245,7 +260,7 @@ fn play(
     }
 }
 
-/// A dwarf's run ends a turn after his last order, so the run on the screen can't tell.
+/// Whether the applied program passes the open case, whichever turn the run on the screen is on.
 fn solves_case(project: &Project) -> bool {
     let Ok(mut simulation) = project.setup().and_then(Simulation::new) else { return false };
     let case = project.case_or_implied();

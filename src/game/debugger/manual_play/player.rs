@@ -1,16 +1,28 @@
 //! Playing Sokolang by hand: the moves become the program's actions.
 
-use bevy_egui::egui::Key;
+use bevy_egui::egui::{Event, Key};
 
 use super::Stroke;
 use crate::{
     lang::{
-        Program,
+        Language, Program, Rules,
         sokolang::{Action, StepKind, with_actions},
     },
+    scenario::sokoban::lurd,
     sim::{RunView, Turn, TurnEvent},
-    source::{Span, counted},
+    source::{Diagnostics, Source, Span, counted},
 };
+
+/// Under Sokoban's rules there is nothing to switch or wait for, and Z takes a move back.
+pub(super) fn stroke_in_sokoban(event: &Event) -> Option<Stroke> {
+    let Event::Key { key, pressed: true, modifiers, .. } = event else { return None };
+    if matches!(key, Key::Z | Key::Backspace) && !modifiers.shift {
+        return Some(Stroke::TakeBack);
+    }
+    let steps = PlayerByHand::KEYS.iter().filter(|(_, symbol)| "udlr".contains(*symbol));
+    let mut pressed = steps.filter(|(known, _)| known == key && !modifiers.command);
+    pressed.next().map(|&(_, symbol)| Stroke::Add(symbol))
+}
 
 pub(super) struct PlayerByHand {
     /// From the start of the run.
@@ -58,10 +70,25 @@ impl PlayerByHand {
     pub fn play(&mut self, stroke: Stroke, run: RunView, original: &str) -> Option<String> {
         match stroke {
             Stroke::Add(_) if run.halt().is_some() && run.turn() > Turn::START => return None,
-            Stroke::Add(symbol) => self.moves.push(Action::from_char(symbol)?),
+            Stroke::Add(symbol) => {
+                self.moves.push(Action::from_char(symbol)?);
+                if run.setup().rules == Rules::Sokoban && self.ends_in_a_bump(run, original) {
+                    self.moves.pop();
+                    return None;
+                }
+            }
             Stroke::TakeBack => _ = self.moves.pop()?,
         }
         Some(with_actions(original, &self.moves))
+    }
+
+    /// Sokoban counts no move into a wall. The run on the screen may not have caught up with the keys.
+    fn ends_in_a_bump(&self, run: RunView, original: &str) -> bool {
+        let source = Source::new("", &with_actions(original, &self.moves));
+        let mut setup = run.setup().clone();
+        setup.land.program =
+            Program::parse(Language::Sokolang, &source, &mut Diagnostics::default());
+        lurd(setup, self.last_turn()).get(self.moves.len() - 1).is_none_or(Option::is_none)
     }
 
     pub fn last_turn(&self) -> Turn {

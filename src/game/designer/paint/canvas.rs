@@ -4,7 +4,7 @@ use super::toolbox::Brush;
 use crate::{
     game::project::Draft,
     lang::{
-        Language,
+        Language, Rules,
         sokolang::{Map, Square, map_of, repainted},
     },
     sim::{Land, RunView},
@@ -28,6 +28,8 @@ pub struct Canvas<'a> {
     /// That of the draft's last good version.
     land: &'a Land,
     start: Option<Tile>,
+    /// Whether a mark can be under a crate or the player.
+    shares_marks: bool,
     /// `None` where the world is not the user's to change.
     painting: Option<Painting>,
     is_world_touched: bool,
@@ -63,6 +65,7 @@ impl<'a> Canvas<'a> {
             draft,
             land,
             start,
+            shares_marks: run.setup().rules == Rules::Sokoban,
             painting,
             is_world_touched: false,
             map,
@@ -96,6 +99,9 @@ impl<'a> Canvas<'a> {
         };
         for &tile in tiles {
             match (brush, name) {
+                (Brush::Square(Square::Mark), _) if self.shares_marks => {
+                    self.paint_square(tile, Square::Mark)
+                }
                 (Brush::Square(_), _) if self.start == Some(tile) => {
                     self.note = Some(START_IS_IN_THE_WAY)
                 }
@@ -136,7 +142,9 @@ impl<'a> Canvas<'a> {
             return self.note = Some(OFF_THE_MAP);
         }
         if let Some(old) = player_on(&self.map) {
-            self.set_square(old, Square::Floor);
+            let has_mark = self.square_at(old).is_some_and(Square::has_mark);
+            let left = if has_mark { Square::Mark } else { Square::Floor };
+            self.squares.extend(self.place_on_map(old).map(|(column, row)| (column, row, left)));
         }
         for old in robots_in(self.land) {
             self.set_cell(old, self.cell_at(old).with_robot(None));
@@ -153,6 +161,7 @@ impl<'a> Canvas<'a> {
     pub fn pick(&self, tile: Tile) -> Option<Brush> {
         match self.square_at(tile) {
             Some(Square::Player) => Some(Brush::Square(Square::Floor)),
+            Some(Square::PlayerOnMark) => Some(Brush::Square(Square::Mark)),
             Some(square) => Some(Brush::Square(square)),
             None => {
                 let palette = self.land.palette();
@@ -176,7 +185,8 @@ impl<'a> Canvas<'a> {
             Square::Wall => Some("bricks".to_owned()),
             Square::Mark => Some("mark".to_owned()),
             Square::Crate(letter) => Some(format!("crate {letter}")),
-            Square::Open | Square::Floor | Square::Player => None,
+            Square::CrateOnMark => return self.note = Some(OFF_THE_MAP),
+            Square::Open | Square::Floor | Square::Player | Square::PlayerOnMark => None,
         };
         let entity = name.and_then(|name| self.land.palette().id(&name));
         self.set_cell(tile, Cell::new(self.ground_at(tile), entity));
@@ -275,6 +285,8 @@ impl<'a> Canvas<'a> {
 
     /// Tells whether the map can have it.
     fn set_square(&mut self, tile: Tile, square: Square) -> bool {
+        let below = self.square_at(tile).filter(|_| self.shares_marks);
+        let square = below.map_or(square, |old| square.on(old));
         let place = self.place_on_map(tile);
         self.squares.extend(place.map(|(column, row)| (column, row, square)));
         place.is_some()
@@ -287,7 +299,7 @@ fn tile_of(column: usize, row: usize) -> Tile {
 
 fn player_on(map: &Map) -> Option<Tile> {
     map.squares()
-        .find(|&(.., square)| square == Square::Player)
+        .find(|&(.., square)| square.has_player())
         .map(|(column, row, _)| tile_of(column, row))
 }
 

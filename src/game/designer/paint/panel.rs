@@ -142,7 +142,8 @@ fn describe(brush: &Brush, palette: &Palette) -> String {
         Brush::Square(Square::Wall) => "Wall".into(),
         Brush::Square(Square::Floor | Square::Open) => "Floor".into(),
         Brush::Square(Square::Mark) => "Mark".into(),
-        Brush::Square(Square::Player) => "Player".into(),
+        Brush::Square(Square::Player | Square::PlayerOnMark) => "Player".into(),
+        Brush::Square(Square::CrateOnMark) => "Crate on a mark".into(),
         Brush::Square(Square::Crate(letter)) if letter.is_read_only() => {
             format!("Read-only crate {letter}")
         }

@@ -58,12 +58,15 @@ fn filter_for(purpose: &FilePurpose) -> (&'static str, Filter<Path>) {
     let is_image = |path: &Path| {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"))
     };
-    let is_playable =
-        |path: &Path| Format::of_path(path).is_some_and(|format| format != Format::World);
+    let is_playable = |path: &Path| {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let has_levels = ["sok", "xsb", "txt"].iter().any(|known| extension == *known);
+        has_levels || Format::of_path(path).is_some_and(|format| format != Format::World)
+    };
     match purpose {
         FilePurpose::MergeProgress => ("Exported progress", Filter::new(is_progress)),
         FilePurpose::LoadImage(_) => ("PNG images", Filter::new(is_image)),
-        _ => ("Scenarios and programs", Filter::new(is_playable)),
+        _ => ("Scenarios, programs and levels", Filter::new(is_playable)),
     }
 }
 

@@ -1,0 +1,78 @@
+//! Sokoban levels in the window: shelves, keys, and moves that are copied and pasted.
+
+use super::*;
+use crate::game::project::{LevelIn, Subject};
+
+const LEVELS: &str = "Collection: Mine\n\nOne\n######\n#@$ .#\n#    #\n######\n\nBad\n5#|#-$.#|5#\n\nTwo\n5#|#.$@#|5#\n";
+
+fn on_shelf() -> TestWindow {
+    let mut window = TestWindow::on_gallery();
+    std::fs::write(window.path("a.txt"), LEVELS).unwrap();
+    let request = window.request("a.txt");
+    window.switch_to(request).wait_to_see("Open One").wait_to_see("Open Two");
+    window
+}
+
+fn actions(window: &TestWindow) -> &str {
+    window.program().rsplit("---").next().unwrap().trim()
+}
+
+#[test]
+fn a_file_is_a_shelf_whose_levels_are_played_by_the_arrows_and_keep_their_progress() {
+    let mut window = on_shelf();
+    window.sees("no player").click("Open One").sees("The arrow keys play.");
+    for key in [Key::ArrowUp, Key::ArrowDown, Key::Z, Key::ArrowLeft, Key::ArrowRight] {
+        window.press(key);
+    }
+    assert_eq!((actions(&window), window.turn()), ("r", 1));
+    window.press(Key::ArrowRight).press(Key::ArrowRight).wait_to_see("Solved!");
+    assert_eq!(actions(&window), "2r");
+    assert_eq!(window.click("Next challenge").document().name, "Two");
+    window.click("‹ Gallery").sees("Mine  1/2");
+
+    let mut window = window.restarted();
+    window.wait_to_see("1 of 2 levels solved").click("Open Mine").wait_to_see("Mine  1/2");
+}
+
+#[test]
+fn a_walk_that_is_half_done_goes_on_where_it_was_left() {
+    let mut window = on_shelf();
+    window.click("Open One").press(Key::ArrowDown).press(Key::ArrowRight).press(Key::ArrowLeft);
+    window.click("‹ Gallery").wait_to_see("Begun").click("Open One").press(Key::ArrowUp);
+    assert_eq!(actions(&window), "drlu");
+    assert_eq!(actions(window.undo()), "drl");
+    assert_eq!(actions(window.press(Key::Home).press(Key::ArrowRight)), "r");
+}
+
+#[test]
+fn a_pasted_board_is_a_challenge_whose_moves_are_pasted_and_copied() {
+    let mut window = TestWindow::on_gallery();
+    window
+        .paste("######\r\n#@$ .#\r\n#    #\r\n######\r\n")
+        .paste("2(du)\r\n2R")
+        .wait_to_see("Solved!");
+    window.click("Keep improving").harness.get_by_label("Copy moves").click();
+    let copied = (0..3).find_map(|_| {
+        window.harness.step();
+        window.harness.output().platform_output.commands.first().cloned()
+    });
+    assert_eq!(copied, Some(egui::OutputCommand::CopyText("duduRR".into())));
+    window.restarted().wait_to_see("From links");
+}
+
+#[test]
+fn a_crate_and_the_start_are_painted_onto_marks() {
+    let level =
+        r#"(version: 1, name: "a", rules: Sokoban, program: Sokolang("@A**.\n---\n---\nr"))"#;
+    let mut window = TestWindow::editing(level);
+    window.click("Crate A").stroke(&[(2, 0)]).click("Start").stroke(&[(3, 0)]);
+    assert!(window.program().starts_with(".A&+.\n"));
+    assert!(window.stroke(&[(4, 0)]).program().starts_with(".A&*@\n"));
+}
+
+#[test]
+fn stored_progress_in_a_level_is_found_by_its_board() {
+    let mut window = TestWindow::with_stored_data("1/home-with-a-level");
+    let level = Subject::Level(LevelIn::built_in().nth(1).unwrap());
+    window.switch_to(Request::new(level, Reach::OwnFolder)).press(Key::End).wait_to_see("Solved!");
+}

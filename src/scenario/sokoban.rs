@@ -1,0 +1,153 @@
+//! Sokoban levels as challenges, and runs as Sokoban's moves.
+
+use super::{Challenge, Document, Limits, Loader, ProgramText, tidy};
+use crate::{
+    lang::{
+        Language, Program, Rules,
+        sokoban::{self, Board, Collection, Level},
+        sokolang::{Action, Square, Zone, with_actions},
+    },
+    sim::{End, Land, Setup, Simulation, Turn, TurnEvent, sokolang::Happening},
+    source::{Diagnostic, Diagnostics, Folder, Reach, Source, counted},
+    terrain::{Painting, Region, Tile},
+};
+
+const BRIEF: &str = "Push a crate onto every mark. The keeper moves one crate at a time, and can't pull.\n\n\
+    The arrow keys play, and write the program as you go. `Z` takes a move back.";
+
+/// What a level stands in.
+struct Scenery {
+    floor: &'static str,
+    ground: &'static str,
+    /// What grows on that ground, a little way off.
+    things: [&'static str; 2],
+}
+
+/// A collection goes through them in turn.
+const SCENERIES: [Scenery; 5] = [
+    Scenery { floor: "planks", ground: "grass", things: ["tree", "flower"] },
+    Scenery { floor: "flagstone", ground: "snow", things: ["pine", "rock"] },
+    Scenery { floor: "flagstone", ground: "dunes", things: ["cactus", "bones"] },
+    Scenery { floor: "stone", ground: "moss", things: ["tree", "mushroom"] },
+    Scenery { floor: "planks", ground: "dirt", things: ["barrel", "wheat"] },
+];
+
+/// A level as a scenario's text.
+pub struct Imported {
+    pub text: String,
+    /// Whether one of its saved games solves it, and so is its program.
+    pub has_solution: bool,
+    /// About the saved games that can't be read.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The challenge for `level`, which has this index in `collection`.
+pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported {
+    let starter = starter_of(&level.board);
+    let mut warnings = Vec::new();
+    let solution = level.games.iter().find_map(|&span| {
+        let moves = sokoban::moves(collection.source.slice(span)).map_err(|cause| {
+            warnings.push(
+                collection.source.warning(span, format!("this saved game is left out: {cause}")),
+            );
+        });
+        solution_from(&starter, &moves.ok()?)
+    });
+    let credit = credit(collection, level);
+    let (program, par) = solution.clone().unwrap_or_else(|| (starter.clone(), Limits::default()));
+    let document = Document {
+        description: credit.clone(),
+        world: Some(world_around(&level.board, &SCENERIES[index % SCENERIES.len()])),
+        rules: Rules::Sokoban,
+        challenge: Some(Challenge {
+            brief: format!("{BRIEF}\n\n{}", credit.replace('`', "'")),
+            starter: ProgramText::Sokolang(starter),
+            hints: Vec::new(),
+            par,
+            requires: Vec::new(),
+            editable: Some(vec![Zone::Actions]),
+        }),
+        ..Document::new(&level.title, ProgramText::Sokolang(program))
+    };
+    Imported { text: tidy(&document), has_solution: solution.is_some(), warnings }
+}
+
+fn credit(collection: &Collection, level: &Level) -> String {
+    let crates =
+        counted(level.board.places(|square| square.crate_letter().is_some()).count(), "crate");
+    let author = level.author.as_ref().map(|author| format!(", by {author}")).unwrap_or_default();
+    let copyright =
+        level.copyright.as_ref().map(|holder| format!(" Copyright: {holder}")).unwrap_or_default();
+    format!("{crates}. From {}{author}.{copyright}", collection.name)
+}
+
+fn starter_of(board: &Board) -> String {
+    let rows = board
+        .rows
+        .iter()
+        .map(|row| String::from_iter(row.iter().map(|square| square.symbol())) + "\n");
+    format!("\n{}---\n---\n", String::from_iter(rows))
+}
+
+fn world_around(
+    board: &Board,
+    Scenery { floor, ground, things: [large, small] }: &Scenery,
+) -> String {
+    let mut world = Painting::of(&format!(
+        "if x >= -1 && x <= {} && y <= 1 && y >= -{} then {{{ground}}}\n\
+         else if hash % 5 == 0 then {{{ground}, {large}}}\n\
+         else if hash % 7 == 0 then {{{ground}, {small}}}\n\
+         else {{{ground}}}",
+        board.width(),
+        board.rows.len(),
+    ));
+    for (column, row) in board.places(|square| !matches!(square, Square::Open | Square::Wall)) {
+        world.paint(Tile::new(column as i32, -(row as i32)), format!("{{{floor}}}"));
+    }
+    world.to_string()
+}
+
+/// The program of as many of `moves` as it takes to solve the level, and its scores.
+fn solution_from(starter: &str, moves: &[Action]) -> Option<(String, Limits)> {
+    let parsed = |moves: &[Action]| {
+        let source = Source::new("", &with_actions(starter, moves));
+        Program::parse(Language::Sokolang, &source, &mut Diagnostics::default())
+    };
+    let mut program = parsed(moves);
+    let bedrock = Loader::new(Reach::OwnFolder)
+        .load_world(&Source::new("", "{bedrock}"), Folder::Nowhere)
+        .ok()?;
+    let generator = bedrock.generator(Default::default()).ok()?;
+    let land = Land { generator, program: program.clone(), area: Region::default(), bounded: true };
+    let mut simulation =
+        Simulation::in_spare_world(Setup { land, rules: Rules::Sokoban, input: String::new() })
+            .ok()?;
+    simulation.advance_to(Turn(moves.len() as u64));
+    let turns = (simulation.view().end() == End::Finished).then_some(simulation.turn().0);
+    simulation.retire();
+    let turns = turns?;
+    if turns < moves.len() as u64 {
+        program = parsed(&moves[..turns as usize]);
+    }
+    let par = Limits { turns: Some(turns), size: Some(program.size()), dwarves: None };
+    Some((program.source().text().to_owned(), par))
+}
+
+/// The turns up to `until` in LURD notation, with capitals for pushes. One with no step has no letter.
+pub fn lurd(setup: Setup, until: Turn) -> Vec<Option<char>> {
+    let Ok(mut simulation) = Simulation::new(setup) else { return Vec::new() };
+    simulation.report_events(true);
+    let letter = |deed: &TurnEvent| match *deed.in_yard()? {
+        Happening::Walked { direction } => Some(Action::Move(direction).symbol()),
+        Happening::Pushed { direction, .. } => {
+            Some(Action::Move(direction).symbol().to_ascii_uppercase())
+        }
+        _ => None,
+    };
+    let mut letters = Vec::new();
+    while simulation.is_before(until) {
+        simulation.advance_toward(until);
+        letters.extend(simulation.take_events().iter().filter(|event| event.is_deed).map(letter));
+    }
+    letters
+}
