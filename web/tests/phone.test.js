@@ -26,7 +26,7 @@ test("on a phone, fingers scroll the gallery, work the play bar, and zoom", asyn
   await tab.screenshot("phone-gallery");
   await swipe(tab, [[195, 700], [195, 150]]);
   await tab.screenshot("phone-scrolled");
-  await tab.tap([195, 300]);
+  await tab.tap([195, 480]);
   assert.match(await tab.page.title(), /Fibonacci glade/);
 
   await tab.tap(PLAY_BAR.play);
@@ -35,9 +35,9 @@ test("on a phone, fingers scroll the gallery, work the play bar, and zoom", asyn
   await tab.waitForTitle("cratefort - Fibonacci glade - turn 1");
   await tab.screenshot("phone-watching");
 
-  const world = { x: 0, y: 100, width: 390, height: 270 };
+  const world = { x: 0, y: 100, width: 390, height: 540 };
   const before = await tab.count(GOLD, world);
-  await swipe(tab, [[175, 230], [115, 230]], [[215, 230], [275, 230]]);
+  await swipe(tab, [[175, 380], [115, 380]], [[215, 380], [275, 380]]);
   await tab.screenshot("phone-zoomed");
   assert.ok((await tab.count(GOLD, world)) > 3 * before);
 

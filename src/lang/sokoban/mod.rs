@@ -12,7 +12,7 @@ use std::path::Path;
 pub use self::board::Board;
 use self::{
     lines::{Block, Line, blocks},
-    notes::Notes,
+    notes::{Notes, TitlePlace},
     repeats::expanded,
 };
 use super::sokolang::Action;
@@ -100,7 +100,9 @@ fn entries(text: &str) -> (Notes, Vec<Entry<'_>>) {
     let mut header = Notes::default();
     let mut entries: Vec<Entry> = Vec::new();
     let mut between: Vec<Line> = Vec::new();
-    for block in blocks(text) {
+    let blocks = blocks(text);
+    let titles = TitlePlace::in_file(&blocks);
+    for block in blocks {
         let earlier = match entries.last_mut() {
             None => Some(&mut header),
             // What follows a saved game is about that game.
@@ -109,8 +111,7 @@ fn entries(text: &str) -> (Notes, Vec<Entry<'_>>) {
         match block {
             Block::Text(line) => between.push(line),
             Block::Board(rows) => {
-                let is_first = earlier.as_ref().is_some_and(|notes| notes.is_header());
-                let notes = Notes::before_board(&std::mem::take(&mut between), earlier, is_first);
+                let notes = Notes::before_board(&std::mem::take(&mut between), earlier, titles);
                 entries.push(Entry { rows, notes, games: Vec::new() });
             }
             Block::Game(span) => {

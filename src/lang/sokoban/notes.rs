@@ -1,6 +1,6 @@
 //! Titles and credit, and which level the text between two boards is about.
 
-use super::lines::Line;
+use super::lines::{Block, Line};
 use crate::source::{is_blank, shortened};
 
 const LONGEST_VALUE: usize = 200;
@@ -61,13 +61,33 @@ fn title_in(paragraph: &[Line]) -> Option<String> {
     }
 }
 
-impl Notes {
-    pub fn is_header(&self) -> bool {
-        !self.has_board
-    }
+/// Where a file has its `Title:` notes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum TitlePlace {
+    BelowBoard,
+    AboveBoard,
+}
 
+impl TitlePlace {
+    /// They are above if there is one before the first board and more after it, but none after the last.
+    pub fn in_file(blocks: &[Block]) -> Self {
+        let is_title = |block: &Block| matches!(block, Block::Text(line) if field(*line).is_some_and(|(key, _)| key == "title"));
+        let gaps = blocks.split(|block| matches!(block, Block::Board(_)));
+        match Vec::from_iter(gaps.map(|gap| gap.iter().any(is_title)))[..] {
+            [true, true, .., false] => Self::AboveBoard,
+            _ => Self::BelowBoard,
+        }
+    }
+}
+
+impl Notes {
     /// The notes of the board that follows `lines`. The rest of them go to those that are `earlier`.
-    pub fn before_board(lines: &[Line], mut earlier: Option<&mut Self>, is_first: bool) -> Self {
+    pub fn before_board(
+        lines: &[Line],
+        mut earlier: Option<&mut Self>,
+        titles: TitlePlace,
+    ) -> Self {
+        let is_first = earlier.as_ref().is_some_and(|notes| !notes.has_board);
         let end = lines.iter().rposition(|&line| line != Line::Blank).map_or(0, |last| last + 1);
         let start =
             lines[..end].iter().rposition(|&line| line == Line::Blank).map_or(0, |blank| blank + 1);
@@ -77,7 +97,8 @@ impl Notes {
         let touches_last = start == 0 && !is_first;
         let lacks_title = earlier.as_ref().is_some_and(|notes| notes.title.is_none());
         let is_about_next = if has_fields {
-            touches_next && !touches_last
+            let has_heading = field(paragraph[0]).is_none() && title_in(paragraph).is_some();
+            !touches_last && (touches_next || has_heading || titles == TitlePlace::AboveBoard)
         } else {
             // Some files put each title right below its board.
             touches_next || !touches_last || !lacks_title

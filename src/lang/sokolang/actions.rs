@@ -223,7 +223,10 @@ pub fn compact(actions: &[Action]) -> String {
         // A group costs a count and two brackets, so it has to save more than that.
         let saving = |length: usize| (length * (repeats(length) - 1)).saturating_sub(3);
         let lengths = (2..=LONGEST_PATTERN.min(rest.len() / 2)).rev();
-        let varied = lengths.filter(|&length| repeats(1) < length && saving(length) > 0);
+        let alike = repeats(1);
+        let recurs = |length: usize| rest[length] == rest[0] && rest[length + 1] == rest[1];
+        let varied =
+            lengths.filter(|&length| alike < length && recurs(length) && saving(length) > 0);
         let length = varied.max_by_key(|&length| saving(length)).unwrap_or(1);
         let count = repeats(length);
         let _ = match (length, count) {
