@@ -94,7 +94,9 @@ test("a desktop's data folder, and a stored copy of a file, open from the browse
   await profile.addInitScript((entries) => location.host && Object.assign(localStorage, entries), entries);
   const tab = await Tab.open(profile);
   await tab.screenshot("stored");
-  await tab.click([400, 720]); // The card under "Yours".
+  await tab.click([230, 123]); // The link to "Yours", and then its card.
+  await tab.settle();
+  await tab.click([400, 340]);
   await tab.waitForTitle("cratefort - cat - turn 3");
   await tab.page.goto(address(firstChallenge()));
   await tab.waitForTitle("cratefort - A Short Walk - turn 0");
