@@ -29,7 +29,7 @@ const SCENERIES: [Scenery; 5] = [
     Scenery { floor: "flagstone", ground: "snow", things: ["pine", "rock"] },
     Scenery { floor: "flagstone", ground: "dunes", things: ["cactus", "bones"] },
     Scenery { floor: "stone", ground: "moss", things: ["tree", "mushroom"] },
-    Scenery { floor: "planks", ground: "dirt", things: ["barrel", "wheat"] },
+    Scenery { floor: "flagstone", ground: "grass", things: ["pine", "wheat"] },
 ];
 
 /// A level as a scenario's text.
@@ -37,7 +37,7 @@ pub struct Imported {
     pub text: String,
     /// Whether one of its saved games solves it, and so is its program.
     pub has_solution: bool,
-    /// About the saved games that can't be read.
+    /// About the saved games that can't be read, or that leave it unsolved.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -53,10 +53,15 @@ pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported 
         });
         solution_from(&starter, &moves.ok()?)
     });
+    let unsolving = level.games.iter().find(|game| !game.range().is_empty());
+    if let Some(&game) = unsolving.filter(|_| solution.is_none() && warnings.is_empty()) {
+        warnings.push(collection.source.warning(game, "no saved game solves this level"));
+    }
+    let crates = level.board.places(|square| square.crate_letter().is_some()).count();
     let credit = credit(collection, level);
     let (program, par) = solution.clone().unwrap_or_else(|| (starter.clone(), Limits::default()));
     let document = Document {
-        description: credit.clone(),
+        description: format!("{}. {credit}", counted(crates, "crate")),
         world: Some(world_around(&level.board, &SCENERIES[index % SCENERIES.len()])),
         rules: Rules::Sokoban,
         challenge: Some(Challenge {
@@ -73,12 +78,10 @@ pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported 
 }
 
 fn credit(collection: &Collection, level: &Level) -> String {
-    let crates =
-        counted(level.board.places(|square| square.crate_letter().is_some()).count(), "crate");
     let author = level.author.as_ref().map(|author| format!(", by {author}")).unwrap_or_default();
     let copyright =
         level.copyright.as_ref().map(|holder| format!(" Copyright: {holder}")).unwrap_or_default();
-    format!("{crates}. From {}{author}.{copyright}", collection.name)
+    format!("From {}{author}.{copyright}", collection.name)
 }
 
 fn starter_of(board: &Board) -> String {

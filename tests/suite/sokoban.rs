@@ -55,12 +55,13 @@ fn the_bundled_levels_are_imported_with_their_solutions() {
 #[test]
 fn a_level_keeps_its_credit_and_takes_the_first_game_that_solves_it() {
     let levels = b"Author: Ren\xe9\r\n\r\n../../up\r\n\r\n######\r\n#@$ .#\r\n######\r\n\r\n\
-        Begun\r\nR\r\n\r\nHuge\r\n9999999R\r\n\r\nDone\r\n2Rl\r\n\r\nNone\r\n\r\n5#|#@$.#|5#\r\n";
+        Begun\r\nR\r\n\r\nHuge\r\n9999999R\r\n\r\nDone\r\n2Rl\r\n\r\nNone\r\n\r\n5#|#@$.#|5#\r\nL\r\n";
     let sandbox = Sandbox::with("a.txt", levels);
     sandbox
         .run(&["import", "a.txt", "-o", "out"])
         .expect(0, "1 with a solution")
-        .expect(0, "a.txt:13:1");
+        .expect(0, "a.txt:13:1")
+        .expect(0, "no saved game solves");
     assert_eq!(names_in(&sandbox, "."), ["a.txt", "out"]);
     let first = fs::read_to_string(sandbox.path("out/a-001.ron")).unwrap();
     for words in ["name: \"../../up\"", "by René", "rules: Sokoban", "par: (turns: 2, size: 1)"] {

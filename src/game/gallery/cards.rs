@@ -223,5 +223,7 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(Stri
         (None, ..) => (scenario.language().to_string(), theme::BLUE),
     };
     ui.add(egui::Label::new(RichText::new(note).small().color(colour)).truncate());
-    ui.label(RichText::new(shortened(&document.description, 90)).size(13.0));
+    let description =
+        if tally.is_some() { "A file of Sokoban levels." } else { &document.description };
+    ui.label(RichText::new(shortened(description, 90)).size(13.0));
 }

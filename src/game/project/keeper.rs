@@ -1,6 +1,6 @@
 //! One window's hold on a place for unsaved work, which another window may want too.
 
-use super::{kept_draft::KeptDraft, request::Subject};
+use super::kept_draft::KeptDraft;
 use crate::game::store::{Home, Key, Progress};
 
 /// A challenge from a link is kept with the progress in it, unless it would crowd all else out.
@@ -12,6 +12,8 @@ pub(super) struct Keeper {
     pub key: Key,
     /// Whether that is a challenge's progress, and not a file among the drafts.
     pub is_progress: bool,
+    /// Whether the challenge came in a link or was pasted, so that only its progress leads back to it.
+    pub has_no_file: bool,
     /// What this window last read or wrote there. Anything else is another window's work.
     pub last: Option<KeptDraft>,
 }
@@ -33,9 +35,8 @@ impl Keeper {
         let mut is_ours = false;
         if self.is_progress {
             let identity = wanted.and_then(|kept| kept.owner.as_ref()).map(|owner| &owner.subject);
-            let link = identity.filter(|identity| {
-                identity.len() <= LONGEST_KEPT_LINK && Subject::with_identity(identity).is_link()
-            });
+            let link =
+                identity.filter(|identity| self.has_no_file && identity.len() <= LONGEST_KEPT_LINK);
             let [last, wanted] =
                 [self.last.as_ref(), wanted].map(|kept| Some(&kept?.draft.program));
             self.home.update(&self.key, |kept: &mut Progress| {

@@ -59,6 +59,11 @@ impl LevelIn {
         self.collection.levels[self.index].as_ref().expect("only a readable level is referred to")
     }
 
+    /// Whether there is no file in which to find it again.
+    pub(super) fn is_pasted(&self) -> bool {
+        self.collection.source.name().starts_with('<')
+    }
+
     pub fn next(&self) -> Option<Self> {
         Self::all_of(&self.collection).find(|other| other.index > self.index)
     }

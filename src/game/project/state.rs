@@ -111,6 +111,15 @@ impl Project {
         self.scenario().language()
     }
 
+    /// Whether a challenge's own program is more than its starter, and so may give it away.
+    pub fn has_reference(&self) -> bool {
+        let written = &self.original.as_written;
+        written
+            .starter
+            .as_ref()
+            .is_some_and(|starter| starter.source().text() != written.program.source().text())
+    }
+
     /// Whether the player is being asked to solve a Sokoban level.
     pub fn is_sokoban_challenge(&self) -> bool {
         let is_sokoban = self.scenario().document.rules == Rules::Sokoban

@@ -104,7 +104,10 @@ impl Project {
         let is_progress = self.is_kept_as_progress() && self.request.draft.is_none();
         let usual_key = if is_progress { self.progress_key() } else { self.owner().usual_key() };
         let key = self.request.draft.clone().unwrap_or(usual_key);
-        let mut keeper = Keeper { home: home.clone(), key, is_progress, last: None };
+        let subject = &self.request.subject;
+        let has_no_file =
+            subject.is_link() || matches!(subject, Subject::Level(level) if level.is_pasted());
+        let mut keeper = Keeper { home: home.clone(), key, is_progress, has_no_file, last: None };
         if self.starts_afresh {
             self.keeper = Some(keeper);
             return;

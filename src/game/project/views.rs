@@ -10,7 +10,7 @@ use crate::{
         widgets::{self, code::is_about, theme},
     },
     scenario::{Case, Mismatch, Subject, Verdict, with_code},
-    sim::RunView,
+    sim::{RunView, Turn},
     source::{counted, quoted, sentence, shortened},
 };
 
@@ -18,6 +18,8 @@ const MOST_CHARACTERS: usize = 300;
 
 /// What `case` asks for, each with a tick or a cross once that is settled.
 pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, timeline: &Timeline) {
+    // A program with nothing in it has not been tried yet.
+    let is_over = timeline.is_over(run) && run.turn() > Turn::START;
     for check in project.scenario().checks(case, run) {
         // Some things are lost for good before the run is over.
         let is_lost = !check.met
@@ -26,13 +28,10 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
             continue;
         }
         ui.horizontal_top(|ui| {
-            widgets::outcome(
-                ui,
-                (check.met || is_lost || timeline.is_over(run)).then_some(check.met),
-            );
+            widgets::outcome(ui, (check.met || is_lost || is_over).then_some(check.met));
             let is_told = match check.subject {
                 Subject::Output => false,
-                Subject::End | Subject::Turns => !check.met && timeline.is_over(run),
+                Subject::End | Subject::Turns => !check.met && is_over,
                 Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {
                     !check.met
                 }
@@ -70,9 +69,7 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
                 [(name.to_owned(), theme::ASH)].into_iter().chain(characters),
             ));
         }
-        if let Some(mismatch) =
-            mismatch.filter(|mismatch| mismatch.got.is_some() || timeline.is_over(run))
-        {
+        if let Some(mismatch) = mismatch.filter(|mismatch| mismatch.got.is_some() || is_over) {
             widgets::prose(ui, &sentence(&format!("{mismatch}.")), theme::RED);
         } else if let Some(next) = mismatch.and_then(|mismatch| mismatch.wanted) {
             widgets::hint(ui, &format!("Next to write: {}.", with_code(next)));

@@ -171,7 +171,7 @@ fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) 
         return;
     }
     let button = ui.button("Level editor");
-    if project.mode == Mode::Solve {
+    if project.has_reference() {
         if button.on_hover_text("Change this challenge. That shows its solution!").clicked() {
             commands.insert_resource(Spoiler(same_file(project, true)));
         }

@@ -76,3 +76,32 @@ fn stored_progress_in_a_level_is_found_by_its_board() {
     let level = Subject::Level(LevelIn::built_in().nth(1).unwrap());
     window.switch_to(Request::new(level, Reach::OwnFolder)).press(Key::End).wait_to_see("Solved!");
 }
+
+#[test]
+fn playing_a_half_done_walk_stops_at_its_end_and_never_writes_its_repeats() {
+    let mut window = on_shelf();
+    window.click("Open One").press(Key::ArrowDown).press(Key::ArrowUp);
+    assert_eq!(window.press(Key::Home).press(Key::End).turn(), 2);
+    assert_eq!(window.press(Key::Space).wait().wait().turn(), 2);
+    window.command(Playback::GoTo(crate::sim::Turn(501))).wait();
+    assert_eq!(actions(window.press(Key::ArrowRight)), "dur");
+}
+
+#[test]
+fn a_walk_that_was_replaced_comes_back_by_undo_and_goes_on() {
+    let mut window = on_shelf();
+    window.click("Open One").press(Key::ArrowDown).press(Key::ArrowRight);
+    window.press(Key::Home).press(Key::ArrowRight).press(Key::Z);
+    let is_back = (0..4).any(|_| actions(window.undo()) == "dr");
+    assert!(is_back && window.turn() == 2);
+    assert_eq!(actions(window.press(Key::ArrowLeft)), "drl");
+    assert_eq!(actions(window.paste("dd").sees("move 2 is blocked")), "drl");
+}
+
+#[test]
+fn a_level_of_a_pasted_collection_keeps_a_card_once_it_is_begun() {
+    let mut window = TestWindow::on_gallery();
+    window.paste(LEVELS).wait_to_see("Open One").click("Open One").press(Key::ArrowDown);
+    let mut window = window.restarted();
+    assert_eq!(actions(window.wait_to_see("Open Level 1").click("Open Level 1")), "d");
+}

@@ -45,8 +45,7 @@ pub(super) fn blocks(text: &str) -> Vec<Block<'_>> {
             blocks.push(Block::Game(if is_forward { span } else { Span::EMPTY }));
             length
         } else {
-            let words =
-                line.trim_start_matches(|symbol| is_blank(symbol) || matches!(symbol, ';' | '/'));
+            let words = without_mark(line);
             let has_words = words.contains(char::is_alphanumeric);
             blocks.push(Block::Text(if has_words { Line::Text(words) } else { Line::Blank }));
             1
@@ -70,6 +69,11 @@ fn comment_block(lines: &[&str]) -> Option<usize> {
     is_end(&lines[next]).then_some(next + 1)
 }
 
+/// `line` from after the `;` or `//` that makes it a comment.
+fn without_mark(line: &str) -> &str {
+    line.trim_start_matches(|symbol| is_blank(symbol) || matches!(symbol, ';' | '/'))
+}
+
 fn without_comment(line: &str) -> &str {
     let end = [line.find(';'), line.find("//")].into_iter().flatten().min();
     line[..end.unwrap_or(line.len())].trim_end_matches(is_blank)
@@ -89,7 +93,8 @@ fn has_only_squares(line: &str) -> bool {
 fn rows_at<'a>(lines: &[&'a str]) -> Vec<&'a str> {
     let can_start = |line: &str| has_only_squares(line) && line.contains(['#', '*']);
     let can_follow = |line: &&str| {
-        let is_walled = line.trim_start().starts_with('#') && line.ends_with('#');
+        let start = line.trim_start();
+        let is_walled = start.starts_with("###") || (start.starts_with('#') && line.ends_with('#'));
         is_walled
             || (has_only_squares(line) && line.contains(['#', '*', '@', '$', '+', '.', '-', '_']))
     };
@@ -112,7 +117,7 @@ fn game_at(text: &str, lines: &[&str]) -> Option<(usize, Span)> {
         };
         !line.is_empty() && line.chars().all(is_part)
     };
-    let after_key = lines[0]
+    let after_key = without_mark(lines[0])
         .split_once(':')
         .filter(|(key, _)| ["solution", "moves"].iter().any(|name| starts_with_key(key, name)));
     let first = after_key.map_or(lines[0], |(_, moves)| moves).trim();

@@ -51,6 +51,7 @@ fn a_faulty_level_is_reported_on_its_line_and_spoils_no_other() {
         ("#####\n#@$.\n#####", "gap in its wall, at square 4", 6),
         ("#####\n @$.#\n#####", "gap in its wall", 6),
         ("######\n#@$.x#\n######", "`x` is no square", 6),
+        ("#####\n#@$.#\n####x", "`x` is no square", 7),
         ("#####\n#@$.\t#\n#####", "a tab", 6),
         ("5#|#@$.#|99999999999999999999999#", "limit of 65,536 squares", 5),
         ("99(99(99(99#)))|#@$.#", "limit of 65,536 squares", 5),
@@ -92,7 +93,8 @@ fn each_title_and_author_goes_to_its_own_level() {
 
 #[test]
 fn saved_games_may_have_counts_groups_spaces_and_several_lines() {
-    let collection = read("B\n\nFirst\n2(r U)*\n3(\n2l)D\n\nBackward\n[rr]L\n\nSolution: R\n2\nB");
+    let collection =
+        read("B\n\nFirst\n2(r U)*\n3(\n2l)D\n\nBackward\n[rr]L\n\n; Solution: R\n2\nB");
     let games = collection.levels[0].as_ref().unwrap().games.iter();
     let letters = |span: &Span| {
         String::from_iter(

@@ -93,7 +93,11 @@ impl Session {
 
     fn stroke_of(&self, event: &egui::Event) -> Option<Stroke> {
         if self.is_sokoban {
-            return player::stroke_in_sokoban(event);
+            // With no move left to take back, Ctrl+Z goes on to what the first move has replaced.
+            let is_at_start =
+                matches!(&self.hand, Hand::Player(hand) if hand.last_turn() == Turn::START);
+            let is_chord = matches!(event, egui::Event::Key { modifiers, .. } if modifiers.command);
+            return player::stroke_in_sokoban(event).filter(|_| !(is_at_start && is_chord));
         }
         let key = match event {
             egui::Event::Text(text) if text == ">" => Key::ArrowRight,
@@ -145,7 +149,9 @@ fn begin(
     mut notices: ResMut<Notices>,
 ) {
     let run = current.view();
-    let deeds = deeds_so_far(run, &timeline);
+    let mut deeds = deeds_so_far(run, &timeline);
+    // In Sokoban, what the run has repeated is no part of the player's walk.
+    deeds.truncate(sokoban::length_of_walk(&project).map_or(usize::MAX, |turns| turns.0 as usize));
     let (hand, replaced, turn) = match project.language() {
         Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
             Ok((hand, replaced, turn)) => {

@@ -24,6 +24,19 @@ pub(super) fn stroke_in_sokoban(event: &Event) -> Option<Stroke> {
     pressed.next().map(|&(_, symbol)| Stroke::Add(symbol))
 }
 
+/// `moves` in LURD, played from the start of `run` in the place of the actions of `program`.
+fn replayed(run: RunView, program: &str, moves: &[Action]) -> Vec<Option<char>> {
+    let source = Source::new("", &with_actions(program, moves));
+    let mut setup = run.setup().clone();
+    setup.land.program = Program::parse(Language::Sokolang, &source, &mut Diagnostics::default());
+    lurd(setup, Turn(moves.len() as u64))
+}
+
+/// The index of the first of `moves` that is blocked.
+pub(super) fn first_bump(run: RunView, program: &str, moves: &[Action]) -> Option<usize> {
+    replayed(run, program, moves).iter().position(Option::is_none)
+}
+
 pub(super) struct PlayerByHand {
     /// From the start of the run.
     moves: Vec<Action>,
@@ -84,11 +97,7 @@ impl PlayerByHand {
 
     /// Sokoban counts no move into a wall. The run on the screen may not have caught up with the keys.
     fn ends_in_a_bump(&self, run: RunView, original: &str) -> bool {
-        let source = Source::new("", &with_actions(original, &self.moves));
-        let mut setup = run.setup().clone();
-        setup.land.program =
-            Program::parse(Language::Sokolang, &source, &mut Diagnostics::default());
-        lurd(setup, self.last_turn()).get(self.moves.len() - 1).is_none_or(Option::is_none)
+        replayed(run, original, &self.moves).get(self.moves.len() - 1).is_none_or(Option::is_none)
     }
 
     pub fn last_turn(&self) -> Turn {

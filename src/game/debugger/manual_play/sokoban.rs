@@ -3,39 +3,114 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
-use super::{MOST_KEPT, Session, begin, end, play, player::stroke_in_sokoban, solves_case};
+use super::{
+    MOST_KEPT, Session, begin, end, play,
+    player::{first_bump, stroke_in_sokoban},
+    solves_case,
+};
 use crate::{
     game::{
-        lifecycle::Opened,
-        playback::Playback,
+        lifecycle::{FrameSystems, Opened, Revision},
+        playback::{Motion, Playback},
         project::Project,
         widgets::{AddPanels, Notices, Slot},
     },
     lang::{Program, Rules, sokoban, sokolang::with_actions},
     scenario::sokoban::lurd,
     sim::{CurrentRun, Halt, RunView, Turn},
-    source::counted,
+    source::{Diagnostic, counted},
 };
 
 /// An endless program has to stop somewhere.
 const MOST_COPIED: Turn = Turn(1_000_000);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(go_on_from_the_draft);
+    app.init_resource::<Walk>().add_observer(go_on_from_the_draft);
+    app.add_systems(Update, follow_walk.in_set(FrameSystems::Aim));
+    app.add_to_slot(Slot::Keys, take_changed_text).add_to_slot(Slot::Keys, keep_to_the_walk);
     app.add_to_slot(Slot::Keys, take_first_key).add_to_slot(Slot::Keys, take_pasted_moves);
+}
+
+/// Where the player's moves end. Sokolang would repeat them, but here the next move is the player's.
+#[derive(Resource, Default)]
+struct Walk {
+    of: Revision,
+    /// `None` if the program is more than a walk that is half done.
+    end: Option<Turn>,
+    /// Whether the run was before that end in the last frame.
+    was_on_the_way: bool,
+}
+
+/// The turns of one pass over the actions of a Sokoban level, unless they are too many to go on from.
+pub(super) fn length_of_walk(project: &Project) -> Option<Turn> {
+    let Program::Sokolang(program) = &project.scenario().program else { return None };
+    let turns = program.turns_of_a_pass().filter(|turns| (1..=MOST_KEPT).contains(turns));
+    turns.filter(|_| project.is_sokoban_challenge()).map(Turn)
+}
+
+fn end_of_unfinished_walk(project: &Project) -> Option<Turn> {
+    length_of_walk(project).filter(|_| !solves_case(project))
+}
+
+/// Pauses each time that playing gets to the walk's end. Playing on from there repeats the moves.
+fn follow_walk(
+    mut commands: Commands,
+    mut walk: ResMut<Walk>,
+    project: Res<Project>,
+    session: Option<Res<Session>>,
+    current: CurrentRun,
+    motion: Res<Motion>,
+) {
+    if walk.of != project.revision() && session.is_none() {
+        *walk = Walk {
+            of: project.revision(),
+            end: end_of_unfinished_walk(&project),
+            was_on_the_way: true,
+        };
+    }
+    let Some(end) = walk.end.filter(|_| walk.of == project.revision()) else { return };
+    let turn = current.view().turn();
+    if std::mem::replace(&mut walk.was_on_the_way, turn < end) && turn >= end && motion.is_playing()
+    {
+        commands.queue(if turn == end { Playback::Pause } else { Playback::GoTo(end) });
+    }
+}
+
+/// End goes to the walk's end, and there Space replays it.
+fn keep_to_the_walk(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    project: Res<Project>,
+    current: CurrentRun,
+    mut walk: ResMut<Walk>,
+) {
+    let is_pressed = |key| ui.input(|input| input.key_pressed(key));
+    let has_key = has_the_keys(ui) && (is_pressed(Key::End) || is_pressed(Key::Space));
+    let Some(end) = has_key.then(|| end_of_unfinished_walk(&project)).flatten() else { return };
+    if ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::End)) {
+        commands.queue(Playback::GoTo(end));
+    } else if current.view().turn() == end {
+        walk.was_on_the_way = true;
+        commands.queue(Playback::GoTo(Turn::START));
+    }
 }
 
 /// At turn 0, the first key would replace a walk that is half done.
 fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Commands) {
-    let Program::Sokolang(program) = &project.scenario().program else { return };
-    let is_own_walk = project.is_sokoban_challenge()
-        && project.request.program.is_none()
-        && project.request.turn.is_none();
-    if let Some(turns) =
-        program.turns_of_a_pass().filter(|&turns| is_own_walk && turns <= MOST_KEPT)
-        && !solves_case(&project)
+    let is_own = project.request.program.is_none() && project.request.turn.is_none();
+    if let Some(end) = end_of_unfinished_walk(&project).filter(|_| is_own) {
+        commands.queue(Playback::GoTo(end));
+    }
+}
+
+/// The same goes for a walk that an undo has brought back.
+fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: ResMut<Project>) {
+    let is_due = project.is_sokoban_challenge() && !project.is_applied() && has_the_keys(ui);
+    if is_due
+        && project.apply(&mut commands)
+        && let Some(end) = end_of_unfinished_walk(&project)
     {
-        commands.queue(Playback::GoTo(Turn(turns)));
+        commands.queue(Playback::GoTo(end));
     }
 }
 
@@ -75,6 +150,7 @@ fn take_pasted_moves(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
     mut project: ResMut<Project>,
+    mut notices: ResMut<Notices>,
     current: CurrentRun,
 ) {
     let run = current.view();
@@ -89,6 +165,11 @@ fn take_pasted_moves(
         _ => None,
     };
     let Some(moves) = ui.input(|input| input.events.iter().find_map(moves_in)) else { return };
+    if let Some(blocked) = first_bump(run, &project.draft.program, &moves) {
+        let message =
+            format!("these moves are not for this level: move {} is blocked", blocked + 1);
+        return notices.warn(Diagnostic::error(message).help("nothing was changed"));
+    }
     end(&mut commands);
     project.mark_undo_point();
     project.draft.program = with_actions(&project.draft.program, &moves);
