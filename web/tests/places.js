@@ -10,7 +10,7 @@ open: [1000, 38],
 };
 export const BAR = { gallery: [45, 18], gif: [1100, 18], share: [1153, 18] };
 export const WATCH = { editor: [200, 600] };
-export const SOLVE = { editor: [620, 660], cancelJudging: [182, 177], stars: { x: 0, y: 445, width: 30, height: 55 } };
+export const SOLVE = { editor: [620, 660], cancelJudging: [182, 177], stars: { x: 0, y: 470, width: 30, height: 55 } };
 export const DESIGN = { tiles: { 4: [906, 322], 6: [1002, 322] } };
 export const NOTICES = { x: 640, y: 500, width: 640, height: 240 };
 
