@@ -93,7 +93,7 @@ impl Sandbox {
         self.command_of(BINARY, arguments)
     }
 
-    fn command_of(&self, program: &str, arguments: &[&str]) -> Command {
+    pub fn command_of(&self, program: &str, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.0.path()).stdin(Stdio::null());
         command

@@ -227,7 +227,10 @@ fn a_keyboard_library_that_does_not_load_is_named() {
 fn a_signal_gives_its_own_status() {
     let sandbox = Sandbox::with("a.armok", "+");
     for (signal, status) in [("-INT", 130), ("-TERM", 143)] {
-        let mut window = Window::open(&sandbox, &["play", "a.armok"]);
+        // A shell's background job ignores interrupts, and the game would inherit that.
+        let arguments =
+            ["--default-signal=INT", env!("CARGO_BIN_EXE_cratefort"), "play", "a.armok"];
+        let mut window = Window::of(sandbox.command_of("env", &arguments));
         window.wait_for_title("cratefort - a - turn 1");
         tool("sh", &["-c", &format!("kill {signal} {}", window.child.id())]);
         assert_eq!(wait_for("its end", || window.child.try_wait().unwrap()).code(), Some(status));
