@@ -3,7 +3,7 @@
 use std::{collections::HashSet, path::PathBuf};
 
 use super::{
-    Outcome, Status,
+    Outcome, Status, annotations,
     files::{self, Found, identity},
     names::ExtraNames,
     terminal,
@@ -52,6 +52,7 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
         covered.extend(loader.watched.iter().map(|path| identity(path)));
         if !diagnostics.is_empty() {
             terminal::report(&diagnostics);
+            annotations::mark_all(&diagnostics);
             terminal::note("");
         }
         errors += diagnostics.errors();

@@ -1,5 +1,6 @@
 //! The command line: one file for each command.
 
+mod annotations;
 mod check;
 mod files;
 mod import;
@@ -17,11 +18,14 @@ mod test;
 mod values;
 mod world;
 
-use std::{ffi::OsString, process::ExitCode};
+use std::{ffi::OsString, path::Path, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::source::{Diagnostics, Reach};
+use crate::{
+    platform::console,
+    source::{Diagnostics, Reach},
+};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
 /// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
@@ -84,6 +88,12 @@ type Outcome = Result<Status, Diagnostics>;
 
 /// Runs the `cratefort` command with these arguments, of which the first is its own name.
 pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let mut arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let is_from_desktop = console::is_for_us_alone();
+    // A file that is dropped on the program, or opened with it, comes with no command.
+    if is_from_desktop && matches!(&arguments[..], [_, file] if Path::new(file).is_file()) {
+        arguments.insert(1, "play".into());
+    }
     let Arguments { command, allow_outside } = match Arguments::try_parse_from(arguments) {
         Ok(arguments) => arguments,
         Err(usage) => {
@@ -92,11 +102,16 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         }
     };
     let reach = if allow_outside { Reach::Anywhere } else { Reach::OwnFolder };
-    let outcome = match command.unwrap_or(Command::Play(play::Options::default())) {
+    let command = command.unwrap_or(Command::Play(play::Options::default()));
+    let has_no_console = is_from_desktop && matches!(command, Command::Play(_));
+    if has_no_console {
+        console::close();
+    }
+    let outcome = match command {
         Command::Play(options) => play::play(&options, reach),
         Command::Run(options) => run::run(&options, reach),
-        Command::Test(options) => test::test(&options, reach),
-        Command::Check(options) => check::check(&options, reach),
+        Command::Test(options) => test::test(&options, reach).inspect_err(annotations::mark_all),
+        Command::Check(options) => check::check(&options, reach).inspect_err(annotations::mark_all),
         Command::World(options) => world::show(&options, reach),
         Command::Record(options) => record::record(&options, reach),
         Command::Share(options) => share::share(&options, reach),
@@ -106,7 +121,11 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|diagnostics| {
-        terminal::report(&diagnostics);
+        if has_no_console {
+            console::alert(&diagnostics.render(false));
+        } else {
+            terminal::report(&diagnostics);
+        }
         Status::Unusable
     });
     ExitCode::from(status as u8)

@@ -74,7 +74,7 @@ pub fn play(_: &Options, _: Reach) -> Outcome {
     let error = crate::source::Diagnostic::error("this build of Cratefort has no window");
     Err(error
         .help(
-            "`cratefort run FILE` needs none; for the window, build without --no-default-features",
+            "`cratefort run FILE` needs none; for the window, take the download without `no-window` in its name, or build without --no-default-features",
         )
         .into())
 }

@@ -1,5 +1,6 @@
 //! The RON format: load it, spawn it into a [`sim`](crate::sim) world, and judge its cases.
 
+mod blame;
 mod catalogue;
 mod document;
 mod explanation;

@@ -2,16 +2,12 @@
 
 use std::fmt;
 
-use super::{
-    Judge, Measure, Measures, Scenario, Verdict,
-    judge::SLICE,
-    notation::{self, Key::Field},
-};
+use super::{Judge, Measure, Measures, Scenario, Verdict, judge::SLICE, notation::Key::Field};
 use crate::{
     lang::Rules,
     platform::{Deadline, Work},
     sim::{End, Simulation},
-    source::{Diagnostic, Diagnostics, grouped},
+    source::{Diagnostic, grouped},
 };
 
 /// How a challenge's starter does, if the player runs it unchanged.
@@ -127,9 +123,6 @@ impl Scenario {
 
     fn in_challenge(&self, fields: &[&'static str], warning: Diagnostic) -> Diagnostic {
         let path: Vec<_> = ["challenge"].iter().chain(fields).map(|name| Field(name)).collect();
-        match notation::read(&self.file, &mut Diagnostics::default()) {
-            Some((_, places)) => places.locate(&path, warning),
-            None => warning,
-        }
+        self.locate(&path, warning)
     }
 }

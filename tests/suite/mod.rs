@@ -1,6 +1,7 @@
 //! One file for each thing that is held true.
 
 mod agreement;
+mod annotations;
 mod damaged_files;
 mod docs;
 #[cfg(unix)]

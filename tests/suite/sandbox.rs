@@ -99,6 +99,8 @@ impl Sandbox {
         command
             .env("CRATEFORT_HOME", self.path("home"))
             .env_remove("CLICOLOR_FORCE")
+            .env_remove("GITHUB_ACTIONS")
+            .env_remove("GITHUB_WORKSPACE")
             .env_remove("CRATEFORT_SITE");
         command
     }

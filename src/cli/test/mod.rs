@@ -2,6 +2,7 @@
 
 mod bless;
 mod explain;
+mod github;
 mod json;
 mod junit;
 mod soundness;
@@ -207,6 +208,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     } else {
         terminal::print(|out| text::conclusion(out, &results))?;
     }
+    github::annotate(&results);
     if let Some(path) = &options.junit {
         write_atomically(path, junit::report(&results)?.as_bytes())?;
     }

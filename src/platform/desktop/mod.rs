@@ -3,6 +3,8 @@
 mod atomic_file;
 #[cfg(feature = "gui")]
 pub(super) mod background;
+#[cfg_attr(windows, path = "console_on_windows.rs")]
+pub mod console;
 #[cfg(feature = "gui")]
 mod data_folder;
 pub mod files;
