@@ -27,6 +27,24 @@ pub fn busy_yard(rows_of_100_crates: usize) -> String {
     format!(".a@*.\n....*\n{crates}---\na:31\n@:0\n---\nprwpl")
 }
 
+/// A player who walks north for ever over plain grass.
+pub const WALK: &str =
+    r#"(version: 1, name: "", world: "{grass}", program: Sokolang("@**\n---\n---\nu"))"#;
+
+/// A short run on many seeds of the forest. It keeps to its map, or first steps off it into the world.
+pub fn seeds(count: u64, leaves_the_map: bool) -> String {
+    let actions = if leaves_the_map { "3d 3u r" } else { "r" };
+    format!(
+        r#"(version: 1, name: "", world: "\"forest\"", program: Sokolang("@A*\n...\n---\n---\n{actions}"),
+            cases: [(name: "", seeds: (from: 1, to: {count}))])"#
+    )
+}
+
+/// A program just within the editors' limit, in lines of 60 letters.
+pub fn long_program() -> String {
+    format!("+>>\n{}", format!("{}\n", "mmmmmmdddddd".repeat(5)).repeat(17_000))
+}
+
 pub fn thousand_cases() -> String {
     let cases = (0..1000)
         .map(|n| format!("(name: \"case {n}\", input: \"line {n}\", output: \"line {n}\"),\n"));

@@ -104,7 +104,7 @@ impl Scenario {
     pub fn test(&self) -> Result<(), Error> {
         let mut failures = Diagnostics::default();
         for case in self.0.cases() {
-            let verdict = self.0.judge(case, &AtomicBool::new(false));
+            let verdict = self.0.judge(case, &AtomicBool::new(false), drop);
             let missed = verdict.unmet().map(|check| {
                 Diagnostic::error(format!(
                     "`{}` on seed {}: expected: {}; got {}",

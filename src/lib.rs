@@ -53,6 +53,10 @@ pub mod ecs;
 #[doc(hidden)]
 pub mod bench;
 
+#[cfg(feature = "fuzz")]
+#[doc(hidden)]
+pub mod fuzz;
+
 #[cfg(not(target_family = "wasm"))]
 pub use self::cli::main;
 #[cfg(all(feature = "gui", target_family = "wasm"))]

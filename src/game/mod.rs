@@ -26,6 +26,8 @@ mod shell;
 
 #[cfg(feature = "bench")]
 pub mod bench;
+#[cfg(feature = "fuzz")]
+pub mod fuzz;
 #[cfg(not(target_family = "wasm"))]
 mod launch;
 #[cfg(test)]

@@ -9,6 +9,7 @@ pub struct Job<T>(Arc<Mutex<Report<T>>>);
 
 struct Report<T> {
     progress: f32,
+    interim: Option<T>,
     result: Option<T>,
 }
 
@@ -18,13 +19,15 @@ fn lock<T>(report: &Mutex<Report<T>>) -> MutexGuard<'_, Report<T>> {
 
 impl<T: Send + 'static> Job<T> {
     pub fn start(mut work: impl Work<Output = T> + Send + 'static) -> Self {
-        let job = Self(Arc::new(Mutex::new(Report { progress: 0.0, result: None })));
+        let job = Self(Arc::new(Mutex::new(Report { progress: 0.0, interim: None, result: None })));
         let report = Arc::downgrade(&job.0);
         background::repeat(move |deadline| {
             let Some(report) = report.upgrade() else { return false };
             let result = work.advance(deadline);
             let has_more = result.is_none();
-            *lock(&report) = Report { progress: work.progress(), result };
+            let mut report = lock(&report);
+            let interim = work.interim().or(report.interim.take());
+            *report = Report { progress: work.progress(), interim, result };
             has_more
         });
         job
@@ -33,6 +36,11 @@ impl<T: Send + 'static> Job<T> {
     /// How much is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
         lock(&self.0).progress
+    }
+
+    /// Takes the latest of the work's [interim results](Work::interim), if there is a new one.
+    pub fn take_interim(&self) -> Option<T> {
+        lock(&self.0).interim.take()
     }
 
     /// Takes the result out of `slot`, once there is one.

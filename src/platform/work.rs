@@ -9,6 +9,11 @@ pub trait Work {
     /// Takes one step, and more until `deadline`. It is not called again once it gives the result.
     fn advance(&mut self, deadline: Deadline) -> Option<Self::Output>;
 
+    /// What has been found out since the last call, for work that can tell some of its result early.
+    fn interim(&mut self) -> Option<Self::Output> {
+        None
+    }
+
     /// How much is done, from 0 to 1.
     fn progress(&self) -> f32;
 }

@@ -48,9 +48,14 @@ impl Judge {
         let ranges: Vec<_> = ranges.collect();
         let run_count: u64 =
             ranges.iter().filter(|seeds| seeds.from <= seeds.to).map(|seeds| seeds.count()).sum();
-        let runs = ranges.into_iter().enumerate().flat_map(|(case, seeds)| {
-            (seeds.from.0..=seeds.to.0).map(move |seed| (case, Seed(seed)))
-        });
+        // Each case's first seed comes early, so that a long case does not hide a failure behind it.
+        let each = |skipped: usize, most: usize| {
+            ranges.clone().into_iter().enumerate().flat_map(move |(case, seeds)| {
+                let seeds = (seeds.from.0..=seeds.to.0).skip(skipped).take(most);
+                seeds.map(move |seed| (case, Seed(seed)))
+            })
+        };
+        let runs = each(0, 1).chain(each(1, usize::MAX));
         let lane_count = if run_count > 1 { run_count.min(core_count() as u64) } else { 1 };
         let lane = |_| Lane {
             unfinished: None,
@@ -78,6 +83,12 @@ impl Judge {
     /// For when it only matters whether all pass. The cases that are left out count as failed.
     pub fn until_first_failure(self) -> Self {
         Self { stops_at_failure: true, ..self }
+    }
+
+    /// The verdict on the lowest seed that the case with this index has failed on so far.
+    pub fn failure_so_far(&self, case: usize) -> Option<&Verdict> {
+        let shares = self.lanes.iter().filter_map(|lane| lane.verdicts[case].as_ref());
+        shares.filter(|verdict| !verdict.passed()).min_by_key(|verdict| verdict.seed)
     }
 
     fn runs_done(&self) -> u64 {
@@ -162,11 +173,26 @@ impl Lane {
 
 impl Scenario {
     /// Runs `case` on each of its seeds. Once `cancelled` is set, the verdict means nothing.
-    pub fn judge(&self, case: &Case, cancelled: &AtomicBool) -> Verdict {
+    ///
+    /// If a seed fails while many are still to be run, `tell_early` is given that seed.
+    pub fn judge(
+        &self,
+        case: &Case,
+        cancelled: &AtomicBool,
+        tell_early: impl FnOnce(Seed),
+    ) -> Verdict {
+        const MANY_RUNS: u64 = 1000;
         let mut judge = Judge::new(self.clone(), vec![case.clone()]);
+        let mut tell_early = Some(tell_early);
         while !cancelled.load(Ordering::Relaxed) {
             if let Some(mut verdicts) = judge.advance(Deadline::after(SLICE)) {
                 return verdicts.remove(0);
+            }
+            if let Some(failure) = judge.failure_so_far(0)
+                && judge.run_count - judge.runs_done() >= MANY_RUNS
+                && let Some(tell) = tell_early.take()
+            {
+                tell(failure.seed);
             }
         }
         Verdict::broken(Seed::default(), Diagnostic::error("cancelled"))

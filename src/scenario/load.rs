@@ -126,10 +126,7 @@ impl Loader {
     pub fn load(&mut self, source: &Source, folder: Folder) -> Result<Scenario, Diagnostics> {
         let scenario = self.assemble(source, folder);
         if let Some(scenario) = &scenario {
-            if self.thorough {
-                validate::setups(scenario, &mut self.diagnostics);
-            }
-            validate::stacks(scenario, &mut self.diagnostics);
+            validate::starts(scenario, self.thorough, &mut self.diagnostics);
         }
         self.diagnostics.or_fail(scenario)
     }

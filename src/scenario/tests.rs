@@ -12,7 +12,7 @@ fn shipped() -> impl Iterator<Item = Scenario> {
 }
 
 fn verdicts(scenario: &Scenario) -> impl Iterator<Item = Verdict> {
-    scenario.cases().iter().map(|case| scenario.judge(case, &AtomicBool::new(false)))
+    scenario.cases().iter().map(|case| scenario.judge(case, &AtomicBool::new(false), drop))
 }
 
 #[test]

@@ -10,10 +10,12 @@ use super::{
     },
 };
 use crate::{
-    lang::{Language, Program, Rules, sokolang::StackName},
-    sim::Simulation,
+    lang::{
+        Language, Program, Rules,
+        sokolang::{Letter, StackName},
+    },
     source::{Diagnostic, Diagnostics, grouped},
-    terrain::Region,
+    terrain::{Meaning, Region},
 };
 
 const LARGEST_AREA: u64 = 1 << 22;
@@ -108,43 +110,47 @@ pub(super) fn fields(
     }
 }
 
-/// Sets the cases up without running them, for what only the generated world can show.
-pub(super) fn setups(scenario: &Scenario, diagnostics: &mut Diagnostics) {
+/// Finds what only the start of a run shows. Unless it `is_thorough`, it sets none up for that.
+pub(super) fn starts(scenario: &Scenario, is_thorough: bool, diagnostics: &mut Diagnostics) {
+    if !is_thorough {
+        let may_place = |letter: char| {
+            scenario.document.area.is_some() && scenario.world.mentions(Meaning::Crate(letter))
+        };
+        let placed = ('A'..='Z').chain('a'..='z').filter(|&letter| may_place(letter));
+        return stacks(scenario, placed.filter_map(Letter::new).map(Letter::stack), diagnostics);
+    }
     let has_no_map =
         matches!(&scenario.program, Program::Sokolang(program) if program.map.rows.is_empty());
     if scenario.document.area.is_some_and(is_too_large) || (has_no_map && diagnostics.errors() > 0)
     {
         return;
     }
-    if let Some(error) = starts(scenario).find_map(Result::err) {
-        diagnostics.push(error);
-    }
-}
-
-fn starts(scenario: &Scenario) -> impl Iterator<Item = Result<Simulation, Diagnostic>> {
     let mut seeds = BTreeSet::new();
     let cases = scenario.cases().iter();
-    let distinct = cases.filter(move |case| seeds.insert(scenario.seeds(Some(case)).from));
-    distinct.take(SEEDS_TRIED).map(|case| scenario.start(Some(case)))
+    let distinct = cases.filter(|case| seeds.insert(scenario.seeds(Some(case)).from));
+    let mut placed = BTreeSet::new();
+    for case in distinct.take(SEEDS_TRIED) {
+        let Some(simulation) = diagnostics.accept(scenario.start(Some(case))) else { return };
+        placed.extend(simulation.view().yard().into_iter().flat_map(|yard| yard.stack_names()));
+    }
+    stacks(scenario, placed, diagnostics);
 }
 
-/// Warns of each Sokolang stack that has no crate, on the map or in the world.
-pub(super) fn stacks(scenario: &Scenario, diagnostics: &mut Diagnostics) {
+/// Warns of each Sokolang stack that has no crate on the map, and is not among the world's.
+fn stacks(
+    scenario: &Scenario,
+    of_world: impl IntoIterator<Item = StackName>,
+    diagnostics: &mut Diagnostics,
+) {
     let Program::Sokolang(program) = &scenario.program else { return };
     let mut unused: Vec<_> = program.stacks.iter().collect();
     unused.retain(|stack| stack.name != StackName::PLAYER);
-    for (.., square) in program.map.squares() {
-        if let Some(letter) = square.crate_letter() {
-            unused.retain(|stack| stack.name != letter.stack());
-        }
-    }
     if unused.is_empty() || diagnostics.errors() > 0 {
         return;
     }
-    for simulation in starts(scenario) {
-        let Ok(simulation) = simulation else { return };
-        let names = simulation.view().yard().map(|yard| yard.stack_names()).unwrap_or_default();
-        unused.retain(|stack| !names.contains(&stack.name));
+    let of_map = program.map.squares().filter_map(|(.., square)| square.crate_letter());
+    for name in of_map.map(Letter::stack).chain(of_world) {
+        unused.retain(|stack| stack.name != name);
     }
     for stack in unused {
         let message = format!("no crate has the letter `{}`", stack.name);

@@ -39,9 +39,9 @@ fn now(world: &World) -> Turn {
 impl History {
     /// For the run that has just been spawned in `world`.
     pub fn new(world: &World) -> Self {
-        let start = Snapshot::take(world);
+        let start = Snapshot::take(world, None);
         Self {
-            bytes: start.bytes(),
+            bytes: start.bytes_beyond(None),
             most_bytes: MOST_BYTES,
             snapshots: vec![start],
             spacing: FIRST_SPACING,
@@ -135,9 +135,15 @@ impl History {
 
     fn forget_after(&mut self, world: &mut World, last: Turn) {
         self.snapshots.truncate(self.last_snapshot_by(last) + 1);
-        self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
+        self.count_bytes();
         self.edits.retain(|&(turn, _)| turn <= last);
         world.resource_mut::<Console>().forget_future();
+    }
+
+    fn count_bytes(&mut self) {
+        let earlier = [None].into_iter().chain(self.snapshots.iter().map(Some));
+        let pairs = self.snapshots.iter().zip(earlier);
+        self.bytes = pairs.map(|(snapshot, earlier)| snapshot.bytes_beyond(earlier)).sum();
     }
 
     fn last_snapshot_by(&self, turn: Turn) -> usize {
@@ -168,12 +174,12 @@ impl History {
         let &Clock { now, work, .. } = world.resource();
         let last = &self.snapshots[self.snapshots.len() - 1];
         // Copying a large state must not come to cost more than the turns in between.
-        let spacing = self.spacing.max(last.bytes() as u64 / 64);
-        if now <= last.turn() || work < last.work() + spacing {
+        let is_due = |spacing: u64| now > last.turn() && work >= last.work() + spacing;
+        if !is_due(self.spacing) || !is_due(last.bytes_beyond(None) as u64 / 64) {
             return;
         }
-        let snapshot = Snapshot::take(world);
-        self.bytes += snapshot.bytes();
+        let snapshot = Snapshot::take(world, Some(last));
+        self.bytes += snapshot.bytes_beyond(Some(last));
         self.snapshots.push(snapshot);
         while (self.bytes > self.most_bytes || self.snapshots.len() > MOST_SNAPSHOTS)
             && self.snapshots.len() > 1
@@ -183,7 +189,7 @@ impl History {
                 keep = !keep;
                 keep
             });
-            self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
+            self.count_bytes();
             self.spacing = self.spacing.saturating_mul(2).max(work / self.snapshots.len() as u64);
         }
     }

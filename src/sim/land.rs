@@ -73,17 +73,25 @@ impl Land {
         program.map.square(column, row).filter(|&square| self.bounded || square != Square::Open)
     }
 
+    /// The tiles that the map may have a square for.
+    pub(super) fn map_region(&self) -> Region {
+        let Program::Sokolang(program) = &self.program else { return Region::default() };
+        Region::new(Tile::default(), program.map.width as u32, program.map.rows.len() as u32)
+    }
+
+    /// The world's `cell` without its crate, and without its mark unless `tile` is in the area.
+    pub(super) fn cleared(&self, tile: Tile, cell: Cell) -> Cell {
+        let stays = |name: &_| {
+            let meaning = self.palette().meaning_of(Some(*name));
+            !matches!(meaning, Meaning::Crate(_))
+                && (meaning != Meaning::Mark || self.area.contains(tile))
+        };
+        Cell::new(cell.terrain().filter(stays), cell.entity().filter(stays))
+    }
+
     fn overlaid(&self, tile: Tile, cell: Option<Cell>) -> Option<Cell> {
         let palette = self.palette();
-        let Some(square) = self.square(tile) else {
-            let stays = |name: &_| {
-                let meaning = palette.meaning_of(Some(*name));
-                !matches!(meaning, Meaning::Crate(_))
-                    && (meaning != Meaning::Mark || self.area.contains(tile))
-            };
-            return cell
-                .map(|cell| Cell::new(cell.terrain().filter(stays), cell.entity().filter(stays)));
-        };
+        let Some(square) = self.square(tile) else { return Some(self.cleared(tile, cell?)) };
         // The map takes on the world's ground, where that is harmless.
         let ground = cell
             .and_then(Cell::terrain)

@@ -24,9 +24,12 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn take(world: &World) -> Self {
+    /// It shares what it can with an `earlier` snapshot.
+    pub fn take(world: &World, earlier: Option<&Self>) -> Self {
         let state = match RunView::of(world).place() {
-            Place::Cave(cave) => State::Armok(armok::State::take(cave)),
+            Place::Cave(cave) => {
+                State::Armok(armok::State::take(cave, earlier.and_then(Self::of_armok)))
+            }
             Place::Yard(yard) => State::Sokolang(Box::new(sokolang::State::take(yard))),
         };
         Self {
@@ -55,10 +58,17 @@ impl Snapshot {
         self.clock.work
     }
 
-    /// About how much memory it holds.
-    pub fn bytes(&self) -> usize {
+    fn of_armok(&self) -> Option<&armok::State> {
+        match &self.state {
+            State::Armok(state) => Some(state),
+            State::Sokolang(_) => None,
+        }
+    }
+
+    /// About how much memory it holds, but for what it shares with an `earlier` one.
+    pub fn bytes_beyond(&self, earlier: Option<&Self>) -> usize {
         let beside = match &self.state {
-            State::Armok(state) => state.bytes(),
+            State::Armok(state) => state.bytes_beyond(earlier.and_then(Self::of_armok)),
             State::Sokolang(state) => size_of_val(&**state) + state.bytes(),
         };
         size_of::<Self>() + beside

@@ -1,5 +1,6 @@
 //! The laws of time travel.
 
+use bevy_ecs::world::World;
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 
 use super::*;
@@ -170,4 +171,41 @@ fn a_tail_call_takes_no_memory() {
     let mut simulation = Simulation::new(setup(PACING)).unwrap();
     simulation.advance_to(Turn(100_000));
     assert_eq!(simulation.view().cave().unwrap().living().next().unwrap().call_depth(), 1);
+}
+
+/// He digs a tile and builds on it every five turns.
+fn miner() -> Setup {
+    let mut setup = setup(&format!("{}mm>ww +>>>>mm>ww", "-".repeat(62)));
+    setup.rules = Rules::Classic;
+    setup
+}
+
+#[test]
+fn a_jump_in_a_long_cave_shows_the_right_workshops_at_once_and_their_entities_follow() {
+    let world = &mut Simulation::new(miner()).unwrap().world;
+    let mut history = History::new(world);
+    let entities = |world: &mut World| world.query::<&armok::Workshop>().iter(world).count();
+    let mut were_behind = 0;
+    for (turn, is_awaited) in [(150_000, true), (10, true), (149_000, false), (70_000, true)] {
+        history.seek(world, Turn(turn));
+        let expected = straight_run_in_one_go(turn);
+        assert_eq!(RunView::of(world).fingerprint(), expected.view().fingerprint());
+        let workshops = expected.view().cave().unwrap().workshops().count();
+        assert_eq!(workshops as u64, (turn - 3) / 5);
+        were_behind += usize::from(entities(world) != workshops);
+        if is_awaited {
+            while armok::check_workshops(world) {}
+            assert_eq!(entities(world), workshops);
+            assert_eq!(RunView::of(world).fingerprint(), expected.view().fingerprint());
+        }
+    }
+    assert!(were_behind > 0);
+    // The snapshots share the tiles that he has left behind.
+    assert!(history.bytes() < 2 * 30_000 * size_of::<armok::Spot>());
+}
+
+fn straight_run_in_one_go(turns: u64) -> Simulation {
+    let mut simulation = Simulation::new(miner()).unwrap();
+    simulation.advance_to(Turn(turns));
+    simulation
 }

@@ -3,7 +3,7 @@
 use std::{path::PathBuf, sync::Arc};
 
 use super::{
-    Generator, Import, Library, Palette, Seed, Type,
+    Cell, Generator, Import, Library, Meaning, Palette, Seed, Type,
     cell::Word,
     check::Checker,
     operator::{Arithmetic, Comparison, Site, Unary},
@@ -38,18 +38,21 @@ pub(super) enum Operation {
 }
 
 impl Operation {
-    pub fn operands(&self) -> Vec<Id> {
-        self.clone().operands_mut().into_iter().map(|operand| *operand).collect()
-    }
-    pub fn operands_mut(&mut self) -> Vec<&mut Id> {
+    /// Calls `visit` with each operand, in the order of the text.
+    pub fn each_operand(&mut self, visit: impl FnMut(&mut Id)) {
         match self {
-            Self::Unary(_, operand) => vec![operand],
+            Self::Unary(_, operand) => [operand].into_iter().for_each(visit),
             Self::Arithmetic(first, steps) => {
-                [first].into_iter().chain(steps.iter_mut().map(|step| &mut step.operand)).collect()
+                let rest = steps.iter_mut().map(|step| &mut step.operand);
+                [first].into_iter().chain(rest).for_each(visit);
             }
-            Self::Compare(_, operands) => operands.iter_mut().collect(),
-            Self::Logic { operands, .. } | Self::Overlay(operands) => operands.iter_mut().collect(),
-            Self::Choose(arms, otherwise) => arms.iter_mut().flatten().chain([otherwise]).collect(),
+            Self::Compare(_, operands) => operands.iter_mut().for_each(visit),
+            Self::Logic { operands, .. } | Self::Overlay(operands) => {
+                operands.iter_mut().for_each(visit);
+            }
+            Self::Choose(arms, otherwise) => {
+                arms.iter_mut().flatten().chain([otherwise]).for_each(visit);
+            }
         }
     }
 }
@@ -121,6 +124,17 @@ impl Blueprint {
 
     pub fn palette(&self) -> &Arc<Palette> {
         &self.palette
+    }
+
+    /// Whether any cell in its text has a name with this meaning.
+    pub fn mentions(&self, meaning: Meaning) -> bool {
+        self.terms.iter().any(|term| match term.shape {
+            Shape::Constant(word) if term.value_type == Type::Cell => {
+                let names = [Cell(word).terrain(), Cell(word).entity()];
+                names.into_iter().any(|name| self.palette.meaning_of(name) == meaning)
+            }
+            _ => false,
+        })
     }
 
     /// Compiles the world for one seed.

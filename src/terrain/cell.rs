@@ -136,18 +136,29 @@ impl Cell {
         (0..list.max(1).ilog2()).rev().map(move |place| Robot::ALL[(list >> place & 1) as usize])
     }
 
+    pub(super) fn has_robots(self) -> bool {
+        self.0 >> 32 != 0
+    }
+
+    /// `self <> top`, without the robots of `top`.
+    #[inline]
+    pub(super) fn under_names_of(self, top: Self) -> Self {
+        let named = |field: Word| if top.0 & field == 0 { 0 } else { field };
+        let is_erased = self.0 & Self::ENTITY == Self::ENTITY;
+        let covered = named(Self::TERRAIN) | if is_erased { 0 } else { named(Self::ENTITY) };
+        Self(self.0 & !covered | top.0 & covered)
+    }
+
     /// `self <> top`, unless that makes too many robots.
     #[inline]
     pub(super) fn under(self, top: Self) -> Option<Self> {
-        let last = |field: Word| if top.0 & field == 0 { self.0 & field } else { top.0 & field };
-        let erased = self.0 & Self::ENTITY == Self::ENTITY;
-        let entity = if erased { Self::ENTITY } else { last(Self::ENTITY) };
+        let names = self.under_names_of(top).0 & (Self::TERRAIN | Self::ENTITY);
         let robots = match (self.0 >> 32, top.0 >> 32) {
             (list, 0) | (0, list) => list,
             // The second list's leading 1 makes up for the 1 taken from the first.
             (first, second) => ((first - 1) << second.ilog2()) + second,
         };
-        (robots >> 32 == 0).then(|| Self(robots << 32 | entity | last(Self::TERRAIN)))
+        (robots >> 32 == 0).then(|| Self(robots << 32 | names))
     }
 }
 

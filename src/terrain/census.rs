@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use crate::platform::parallel::*;
 
 use super::{
-    Generator, NameId, Patch, Region, Tile, Value,
-    evaluate::{Scratch, TALLEST},
+    Generator, NameId, Patch, Region, Tile, Value, evaluate::Scratch, generator::TALLEST_BLOCK,
     operator::Fault,
 };
 use crate::source::Diagnostic;
@@ -17,7 +16,7 @@ impl Generator {
         let names = self.palette().entries().len();
         let mut census = Census::new(names);
         for part in region.split(1 << 14, 1 << 12) {
-            let pieces: Vec<_> = part.split(1 << 10, TALLEST as u32).collect();
+            let pieces: Vec<_> = part.split(1 << 10, TALLEST_BLOCK).collect();
             let start = || (Scratch::default(), Census::new(names));
             let counts = pieces.into_par_iter().fold(start, |(mut scratch, mut census), piece| {
                 census.count(&self.patch_with(&mut scratch, piece));

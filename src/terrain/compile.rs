@@ -3,7 +3,7 @@
 //! Each `imap` gets its own copy of the terms under it, with its coordinates put in. So every
 //! node has one value at a tile, and can be worked out once however often it is used.
 
-use std::collections::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
 use super::{
     Blueprint, Seed, Type,
@@ -77,11 +77,16 @@ pub(super) struct Graph {
 pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Graph, Diagnostic> {
     let site = blueprint.terms[term as usize].site;
     let axis = |axis| Node { source: Source::Axis(axis), value_type: Type::Int, site, uses: 0 };
+    // Each term becomes one node, unless it is under an `imap`.
+    let usual_size = 2 * blueprint.terms.len();
+    let mut nodes = Vec::with_capacity(usual_size);
+    nodes.extend([axis(Axis::X), axis(Axis::Y)]);
     let mut compiler = Compiler {
         blueprint,
         seed,
-        nodes: vec![axis(Axis::X), axis(Axis::Y)],
-        compiled: HashMap::new(),
+        nodes,
+        parts: Vec::new(),
+        compiled: HashMap::with_capacity(usual_size),
         hashes: HashMap::new(),
         scratch: Scratch::default(),
         work: 0,
@@ -97,17 +102,18 @@ fn choose_landings(nodes: &mut [Node]) -> Vec<Id> {
     if nodes.len() < LONGEST_FLIGHT {
         return landings;
     }
-    let mut heights = Vec::with_capacity(nodes.len());
+    let mut heights: Vec<usize> = Vec::with_capacity(nodes.len());
     for (id, node) in (0..).zip(nodes) {
-        let operands = match &node.source {
-            Source::Constant(_) | Source::Failed(_) | Source::Axis(_) => Vec::new(),
+        let mut below = 0;
+        let mut look_at = |operand: &mut Id| below = heights[*operand as usize].max(below);
+        match &mut node.source {
+            Source::Constant(_) | Source::Failed(_) | Source::Axis(_) => {}
             Source::Moved(_, place) | Source::Hash(_, place) | Source::Perlin(_, place) => {
-                place.to_vec()
+                place.iter_mut().for_each(look_at);
             }
-            Source::Operation(operation) => operation.operands(),
-        };
-        let below = operands.into_iter().map(|operand| heights[operand as usize]).max();
-        let height = (below.unwrap_or(0) + 1) % LONGEST_FLIGHT;
+            Source::Operation(operation) => operation.each_operand(&mut look_at),
+        }
+        let height = (below + 1) % LONGEST_FLIGHT;
         if height == 0 {
             // Only a node that is shared keeps its values.
             node.uses = u8::MAX;
@@ -122,6 +128,8 @@ struct Compiler<'a> {
     blueprint: &'a Blueprint,
     seed: Seed,
     nodes: Vec<Node>,
+    /// Those of all the unfinished terms. Each is a term at first, and then the node for that.
+    parts: Vec<Id>,
     compiled: HashMap<(Id, Place), Id>,
     /// Every `hash` in one place is the same node.
     hashes: HashMap<Place, Id>,
@@ -133,9 +141,12 @@ struct Compiler<'a> {
 struct Unfinished {
     term: Id,
     place: Place,
-    /// Each is a term at first, and a node once it is among the first `done`.
-    parts: Vec<Id>,
-    done: usize,
+    /// A copy of the term's, whose operands will be replaced by nodes.
+    operation: Option<Operation>,
+    /// Where its parts start among the compiler's. They go on to the end.
+    first_part: usize,
+    /// The first of them that is no node yet.
+    next_part: usize,
 }
 
 impl Compiler<'_> {
@@ -145,7 +156,7 @@ impl Compiler<'_> {
         let mut waiting = Vec::new();
         let mut current = self.begin(root, HERE);
         loop {
-            let node = if let Some(&part) = current.parts.get(current.done) {
+            let node = if let Some(&part) = self.parts.get(current.next_part) {
                 let place = self.place_of_next_part(&current);
                 self.count_step(part, waiting.len() + 1)?;
                 let Some(&known) = self.compiled.get(&(part, place)) else {
@@ -154,14 +165,15 @@ impl Compiler<'_> {
                 };
                 known
             } else {
-                let node = self.finish(&current);
+                let node = self.finish(&mut current);
+                self.parts.truncate(current.first_part);
                 self.compiled.insert((current.term, current.place), node);
                 let Some(user) = waiting.pop() else { return Ok(node) };
                 current = user;
                 node
             };
-            current.parts[current.done] = node;
-            current.done += 1;
+            self.parts[current.next_part] = node;
+            current.next_part += 1;
         }
     }
 
@@ -185,19 +197,23 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn begin(&self, term: Id, place: Place) -> Unfinished {
-        let parts = match &self.blueprint.terms[term as usize].shape {
-            Shape::Constant(_) | Shape::Seed | Shape::X | Shape::Y | Shape::Hash => Vec::new(),
-            Shape::Perlin(arguments) => arguments.to_vec(),
-            Shape::Imap(arguments) => arguments.to_vec(),
-            Shape::Operation(operation) => operation.operands(),
-        };
-        Unfinished { term, place, parts, done: 0 }
+    fn begin(&mut self, term: Id, place: Place) -> Unfinished {
+        let first_part = self.parts.len();
+        let mut operation = None;
+        match &self.blueprint.terms[term as usize].shape {
+            Shape::Constant(_) | Shape::Seed | Shape::X | Shape::Y | Shape::Hash => {}
+            Shape::Perlin(arguments) => self.parts.extend(arguments),
+            Shape::Imap(arguments) => self.parts.extend(arguments),
+            Shape::Operation(of_terms) => {
+                operation.insert(of_terms.clone()).each_operand(|part| self.parts.push(*part));
+            }
+        }
+        Unfinished { term, place, operation, first_part, next_part: first_part }
     }
 
     fn place_of_next_part(&mut self, whole: &Unfinished) -> Place {
         let term = &self.blueprint.terms[whole.term as usize];
-        match (&term.shape, &whole.parts[..whole.done]) {
+        match (&term.shape, &self.parts[whole.first_part..whole.next_part]) {
             (Shape::Perlin(_), _) => HERE,
             (Shape::Imap(_), &[x, y]) => [Axis::X, Axis::Y]
                 .map(|axis| self.push(Source::Moved(axis, [x, y]), Type::Int, term.site)),
@@ -206,7 +222,8 @@ impl Compiler<'_> {
     }
 
     /// The node of a term whose parts all have theirs.
-    fn finish(&mut self, &Unfinished { term, place, ref parts, .. }: &Unfinished) -> Id {
+    fn finish(&mut self, whole: &mut Unfinished) -> Id {
+        let Unfinished { term, place, first_part, .. } = *whole;
         let term = &self.blueprint.terms[term as usize];
         let source = match &term.shape {
             Shape::Constant(word) => Source::Constant(*word),
@@ -220,10 +237,11 @@ impl Compiler<'_> {
                     _ => Source::Hash(self.seed, place),
                 }
             }
-            Shape::Perlin(_) => self.perlin(parts, term.site, place),
-            Shape::Imap(_) => return parts[2],
-            Shape::Operation(operation) => {
-                return self.operation(operation.clone(), parts, term.value_type, term.site);
+            Shape::Perlin(_) => self.perlin(first_part, term.site, place),
+            Shape::Imap(_) => return self.parts[first_part + 2],
+            Shape::Operation(_) => {
+                let operation = whole.operation.take().expect("`begin` has copied it");
+                return self.operation(operation, first_part, term.value_type, term.site);
             }
         };
         self.push(source, term.value_type, term.site)
@@ -237,17 +255,19 @@ impl Compiler<'_> {
     fn operation(
         &mut self,
         mut operation: Operation,
-        operands: &[Id],
+        first_part: usize,
         value_type: Type,
         site: Site,
     ) -> Id {
         let mut is_fixed = true;
-        for (operand, &compiled) in operation.operands_mut().into_iter().zip(operands) {
-            *operand = compiled;
+        let mut part = first_part;
+        operation.each_operand(|operand| {
+            *operand = self.parts[part];
+            part += 1;
             let node = &mut self.nodes[*operand as usize];
             node.uses = node.uses.saturating_add(1);
             is_fixed &= node.is_fixed();
-        }
+        });
         let id = self.push(Source::Operation(operation), value_type, site);
         if is_fixed {
             // The evaluator does the folding, so that each operator is written once.
@@ -257,7 +277,8 @@ impl Compiler<'_> {
         id
     }
 
-    fn perlin(&mut self, arguments: &[Id], site: Site, place: Place) -> Source {
+    fn perlin(&mut self, first_part: usize, site: Site, place: Place) -> Source {
+        let arguments = &self.parts[first_part..];
         let [seed, octaves, scale, persistence] =
             std::array::from_fn(|index| self.scratch.evaluate_once(&self.nodes, arguments[index]));
         let build = || {

@@ -9,13 +9,15 @@ use super::{
     blueprint::Id,
     cell::Word,
     compile::{Graph, compile},
-    evaluate::{Faults, Scratch, TALLEST, WIDEST},
+    evaluate::{Faults, LARGEST_BLOCK, Scratch},
     operator::Fault,
 };
 use crate::source::Diagnostic;
 
 /// Each node keeps a value for each cell of a block, so a huge graph gets small blocks.
 const MOST_LIVE_VALUES: usize = 1 << 22;
+/// Noise shares most of its work in a block that is about square.
+pub(super) const TALLEST_BLOCK: u32 = 32;
 /// Regions of fewer cells than this are not worth a second thread.
 const WORTH_SHARING: u64 = 1 << 16;
 
@@ -70,7 +72,7 @@ impl Generator {
         if region.cell_count() < WORTH_SHARING {
             return self.patch_with(&mut Scratch::default(), region);
         }
-        let bands: Vec<_> = region.split(region.width, TALLEST as u32).collect();
+        let bands: Vec<_> = region.split(region.width, TALLEST_BLOCK).collect();
         let bands: Vec<_> = bands
             .into_par_iter()
             .map_init(Scratch::default, |scratch, band| self.patch_with(scratch, band))
@@ -102,14 +104,19 @@ impl Generator {
             .maybe_help(fault.failure.help())
     }
 
-    pub(super) fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
-        let cells = (MOST_LIVE_VALUES / self.graph.nodes.len()).clamp(1, WIDEST * TALLEST);
-        let widest = cells.min(WIDEST);
-        let tallest = (cells / WIDEST).max(1);
+    /// As [`patch`](Self::patch), on this thread. `scratch` has to be this generator's alone.
+    pub fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
+        let cells = (MOST_LIVE_VALUES / self.graph.nodes.len()).clamp(1, LARGEST_BLOCK);
         let mut words = vec![0; region.cell_count() as usize];
+        if (1..=cells).contains(&words.len()) {
+            let faults = scratch.evaluate(&self.graph, region, &mut words);
+            return Patch { region, value_type: self.value_type(), words, faults };
+        }
+        let tallest = region.height.clamp(1, TALLEST_BLOCK).min(cells as u32);
+        let widest = cells as u32 / tallest;
         let mut faults = Vec::new();
         let mut buffer = vec![0; cells.min(words.len())];
-        for block in region.split(widest as u32, tallest as u32) {
+        for block in region.split(widest, tallest) {
             let values = &mut buffer[..block.cell_count() as usize];
             let block_faults = scratch.evaluate(&self.graph, block, values);
             let width = block.width as usize;
@@ -127,6 +134,7 @@ impl Generator {
 }
 
 impl Patch {
+    #[inline]
     fn value(&self, index: usize) -> Option<Value> {
         self.faults
             .get(index)
@@ -139,12 +147,24 @@ impl Patch {
         (0..self.words.len()).map(|index| self.value(index))
     }
 
+    pub fn region(&self) -> Region {
+        self.region
+    }
+
     /// The cell at `tile`, unless that is outside or failed, or this is no world of cells.
+    #[inline]
     pub fn cell(&self, tile: Tile) -> Option<Cell> {
         match self.value(self.region.index_of(tile)?)? {
             Value::Cell(cell) => Some(cell),
             _ => None,
         }
+    }
+
+    /// The cell that every tile has, if they all have the same.
+    pub fn only_cell(&self) -> Option<Cell> {
+        let first = self.words.first()?;
+        let differences = self.words.iter().fold(0, |any, word| any | (word ^ first));
+        self.cell(self.region.top_left()).filter(|_| differences == 0 && self.faults.is_empty())
     }
 
     pub(super) fn first_fault(&self) -> Option<(Tile, Fault)> {

@@ -100,6 +100,16 @@ impl Region {
         self.index_of(tile).is_some()
     }
 
+    /// Whether the two have a tile in common.
+    pub fn overlaps(self, other: Self) -> bool {
+        // Of two stretches that overlap, one holds the other's start.
+        let holds =
+            |start: i32, length: u32, at: i32| at.wrapping_sub(start).cast_unsigned() < length;
+        let in_x = holds(self.x, self.width, other.x) || holds(other.x, other.width, self.x);
+        let in_y = holds(!self.y, self.height, !other.y) || holds(!other.y, other.height, !self.y);
+        in_x && in_y && self.cell_count() > 0 && other.cell_count() > 0
+    }
+
     /// This region with `margin` more tiles on every side.
     pub fn grown(self, margin: u32) -> Self {
         let top_left = self.top_left().moved((-margin.cast_signed(), margin.cast_signed()));

@@ -22,6 +22,7 @@ pub mod syntax;
 
 pub use blueprint::{Binding, Blueprint};
 pub use cell::{Cell, Robot, Type, Value};
+pub use evaluate::Scratch;
 pub use generator::{Generator, Patch};
 pub use geometry::{Region, Seed, Tile};
 pub use imports::{Import, Library, built_in_worlds};

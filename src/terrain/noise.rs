@@ -7,7 +7,19 @@ use std::sync::LazyLock;
 
 use multiversion::multiversion;
 
-use super::{Tile, evaluate::WIDEST, operator::Failure};
+use super::{Tile, operator::Failure};
+
+/// How many columns are worked out together.
+pub(super) const STRIP: usize = 64;
+
+/// A number for each column of a strip. It is aligned so that no vector load crosses a cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(super) struct Row(pub [f64; STRIP]);
+
+impl Row {
+    const ZERO: Self = Self([0.0; STRIP]);
+}
 
 pub(super) const MOST_OCTAVES: i64 = 64;
 
@@ -64,8 +76,8 @@ impl Perlin {
             let column = Between::column(tile.x, octave);
             let corner = |row_side: usize, column_side: usize| {
                 let row_term = self.row_term(row.lattice.wrapping_add(row_side as u32));
-                let [gx, gy] =
-                    gradient(gradients, row_term, column.lattice.wrapping_add(column_side as u32));
+                let column_term = column_term(column.lattice.wrapping_add(column_side as u32));
+                let [gx, gy] = gradients[usize::from(gradient_index(row_term, column_term))];
                 slope(gx, row.offsets[row_side], gy * column.offsets[column_side])
             };
             let [near, far] =
@@ -74,9 +86,13 @@ impl Perlin {
         }))
     }
 
-    /// The noise at each crossing of `xs` and `ys`, added into zeroed `out`. Rows with no y are skipped.
-    pub fn fill(&self, xs: &[i32], ys: &[Option<i32>], out: &mut [f64]) {
-        fill_grid(self, &GRADIENTS, xs, ys, out);
+    /// For each of `ys`, the noise at each of `xs`, of which there are at most [`STRIP`].
+    pub fn strip(&self, xs: &[i32], ys: &[i32]) -> Vec<Row> {
+        let mut sums = vec![Row::ZERO; ys.len()];
+        if !ys.is_empty() {
+            add_octaves(self, &GRADIENTS, xs, ys, &mut sums);
+        }
+        sums
     }
 
     #[inline(always)]
@@ -119,9 +135,14 @@ impl Between {
 }
 
 #[inline(always)]
-fn gradient(gradients: &Gradients, row_term: u32, column: u32) -> [f64; 2] {
-    let hash = row_term.wrapping_add(column.wrapping_mul(31337));
-    gradients[usize::from((hash ^ hash >> 8) as u8)]
+fn column_term(lattice: u32) -> u32 {
+    lattice.wrapping_mul(31337)
+}
+
+#[inline(always)]
+fn gradient_index(row_term: u32, column_term: u32) -> u8 {
+    let hash = row_term.wrapping_add(column_term);
+    (hash ^ hash >> 8) as u8
 }
 
 #[inline(always)]
@@ -141,99 +162,93 @@ fn clamp(value: f64) -> f64 {
     if above < 1.0 { above } else { 1.0 }
 }
 
+/// Where the columns of a strip lie in one octave. Each pair is for the line before and the one after.
+struct Columns {
+    width: usize,
+    terms: [[u32; STRIP]; 2],
+    offsets: [Row; 2],
+    weights: Row,
+}
+
+impl Columns {
+    #[inline(always)]
+    fn move_to(&mut self, xs: &[i32], octave: &Octave) {
+        for (index, &x) in xs.iter().enumerate().take(STRIP) {
+            let column = Between::column(x, octave);
+            for side in 0..2 {
+                self.terms[side][index] = column_term(column.lattice.wrapping_add(side as u32));
+                self.offsets[side].0[index] = column.offsets[side];
+            }
+            self.weights.0[index] = column.weight;
+        }
+    }
+}
+
 /// What one row of the lattice gives each column, at the corner before it and the one after.
-///
-/// It is aligned so that no vector load crosses a cache line.
-#[repr(C, align(64))]
 struct LatticeRow {
-    gx: [[f64; WIDEST]; 2],
-    column_part: [[f64; WIDEST]; 2],
+    gx: [Row; 2],
+    column_part: [Row; 2],
     lattice: Option<u32>,
 }
 
 impl LatticeRow {
-    const UNSET: Self =
-        Self { lattice: None, gx: [[0.0; WIDEST]; 2], column_part: [[0.0; WIDEST]; 2] };
+    const UNSET: Self = Self { lattice: None, gx: [Row::ZERO; 2], column_part: [Row::ZERO; 2] };
 
     #[inline(always)]
-    fn sides(&self, width: usize) -> [(&[f64], &[f64]); 2] {
-        let gx = &self.gx;
-        let part = &self.column_part;
-        [(&gx[0][..width], &part[0][..width]), (&gx[1][..width], &part[1][..width])]
-    }
-
-    #[inline(always)]
-    fn move_to(
-        &mut self,
-        lattice: u32,
-        noise: &Perlin,
-        gradients: &Gradients,
-        columns: &[Between],
-    ) {
+    fn move_to(&mut self, lattice: u32, noise: &Perlin, gradients: &Gradients, columns: &Columns) {
         if self.lattice.replace(lattice) == Some(lattice) {
             return;
         }
         let row_term = noise.row_term(lattice);
-        for (index, column) in columns.iter().enumerate().take(WIDEST) {
-            for side in 0..2 {
-                let [gx, gy] =
-                    gradient(gradients, row_term, column.lattice.wrapping_add(side as u32));
-                self.gx[side][index] = gx;
-                self.column_part[side][index] = gy * column.offsets[side];
+        for side in 0..2 {
+            // In a loop of their own, the indices are worked out many at a time.
+            let mut indices = [0; STRIP];
+            for (index, &term) in indices.iter_mut().zip(&columns.terms[side]) {
+                *index = gradient_index(row_term, term);
+            }
+            for (column, &index) in indices.iter().enumerate().take(columns.width) {
+                let [gx, gy] = gradients[usize::from(index)];
+                self.gx[side].0[column] = gx;
+                self.column_part[side].0[column] = gy * columns.offsets[side].0[column];
             }
         }
     }
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn fill_grid(
-    noise: &Perlin,
-    gradients: &Gradients,
-    xs: &[i32],
-    ys: &[Option<i32>],
-    out: &mut [f64],
-) {
-    let width = xs.len().min(WIDEST);
-    let mut columns = [Between::default(); WIDEST];
-    let mut weights = [0.0; WIDEST];
+fn add_octaves(noise: &Perlin, gradients: &Gradients, xs: &[i32], ys: &[i32], out: &mut [Row]) {
+    // A multiple of the vectors' length leaves the loops no scalar tail.
+    let width = xs.len().next_multiple_of(8).min(STRIP);
+    let mut columns =
+        Columns { width, terms: [[0; STRIP]; 2], offsets: [Row::ZERO; 2], weights: Row::ZERO };
     // An even row of the lattice and an odd one, so that moving on by one keeps one of them.
     let mut lattice_rows = [LatticeRow::UNSET, LatticeRow::UNSET];
     for octave in &noise.octaves {
-        for index in 0..width {
-            columns[index] = Between::column(xs[index], octave);
-            weights[index] = columns[index].weight;
-        }
+        columns.move_to(xs, octave);
         for lattice_row in &mut lattice_rows {
             lattice_row.lattice = None;
         }
-        for (y, sums) in ys.iter().zip(out.chunks_exact_mut(width)) {
-            let Some(y) = *y else { continue };
-            let row = Between::row(y, octave);
-            let lines = [row.lattice, row.lattice.wrapping_add(1)];
+        for (&y, Row(sums)) in ys.iter().zip(&mut *out) {
+            let Between { lattice, offsets, weight } = Between::row(y, octave);
+            let lines = [lattice, lattice.wrapping_add(1)];
             for line in lines {
-                lattice_rows[line as usize % 2].move_to(line, noise, gradients, &columns[..width]);
+                lattice_rows[line as usize % 2].move_to(line, noise, gradients, &columns);
             }
             let before = &lattice_rows[lines[0] as usize % 2];
             let after = &lattice_rows[lines[1] as usize % 2];
-            // Slices of one length need no bounds check, which would leave the loop a scalar tail.
-            let sums = &mut sums[..width];
-            let weights = &weights[..width];
-            let before = before.sides(width);
-            let after = after.sides(width);
-            let offsets = row.offsets;
-            let weight = row.weight;
             let amplitude = octave.amplitude;
-            for index in 0..width {
-                let along = |side: usize| {
-                    let from = slope(before[side].0[index], offsets[0], before[side].1[index]);
-                    let to = slope(after[side].0[index], offsets[1], after[side].1[index]);
-                    blend(weight, from, to)
+            for (index, sum) in sums[..width].iter_mut().enumerate() {
+                let corner = |row: &LatticeRow, side: usize, offset: f64| {
+                    slope(row.gx[side].0[index], offset, row.column_part[side].0[index])
                 };
-                sums[index] += clamp(blend(weights[index], along(0), along(1))) * amplitude;
+                let along = |side: usize| {
+                    blend(weight, corner(before, side, offsets[0]), corner(after, side, offsets[1]))
+                };
+                *sum += clamp(blend(columns.weights.0[index], along(0), along(1))) * amplitude;
             }
         }
     }
-    for sum in out {
-        *sum = clamp(*sum);
+    for Row(sums) in out {
+        sums[..width].iter_mut().for_each(|sum| *sum = clamp(*sum));
     }
 }

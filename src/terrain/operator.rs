@@ -91,15 +91,15 @@ impl Arithmetic {
 }
 
 impl Comparison {
-    /// The result for a left side that is less, equal, greater, or (a NaN) none of those.
-    pub(super) fn outcomes(self) -> [bool; 4] {
+    /// The result for a left side that is less, equal or greater.
+    pub(super) fn outcomes(self) -> [bool; 3] {
         match self {
-            Self::Equal => [false, true, false, false],
-            Self::Unequal => [true, false, true, true],
-            Self::Less => [true, false, false, false],
-            Self::AtMost => [true, true, false, false],
-            Self::Greater => [false, false, true, false],
-            Self::AtLeast => [false, true, true, false],
+            Self::Equal => [false, true, false],
+            Self::Unequal => [true, false, true],
+            Self::Less => [true, false, false],
+            Self::AtMost => [true, true, false],
+            Self::Greater => [false, false, true],
+            Self::AtLeast => [false, true, true],
         }
     }
 }

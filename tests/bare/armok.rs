@@ -4,20 +4,25 @@ use serde_json::{Value, json};
 
 const WORKSHOPS: [&str; 3] = ["trader", "manager", "appraiser"];
 
+/// What follows the last order of each routine.
+const END: u8 = 0;
+const STILL_ALIVE: u64 = 0;
+
 struct Dwarf {
-    id: usize,
     x: usize,
     load: i64,
-    /// What is left of the current call, as indices of the orders.
-    call: (usize, usize),
-    waiting: Vec<(usize, usize)>,
-    death: Option<(&'static str, u64)>,
+    /// The index of his next order.
+    next: usize,
+    waiting: Vec<usize>,
+    died_on: u64,
+    cause: &'static str,
 }
 
 /// The open tiles. The wall starts after the last.
 struct Cave {
     orders: Vec<u8>,
-    routines: Vec<(usize, usize)>,
+    /// Where each starts among the orders.
+    routines: Vec<usize>,
     piles: Vec<i64>,
     /// The load that built the workshop on each tile, or 0.
     workshops: Vec<u8>,
@@ -28,6 +33,8 @@ struct Cave {
 pub struct Fortress {
     cave: Cave,
     dwarves: Vec<Dwarf>,
+    /// Each dwarf's routine, from 0.
+    owners: Vec<usize>,
     living: usize,
     pub turns: u64,
 }
@@ -41,19 +48,20 @@ impl Fortress {
         for symbol in program.bytes() {
             if b"+-".contains(&symbol) {
                 owners.extend((symbol == b'+').then_some(routines.len()));
-                routines.push((orders.len(), orders.len()));
+                orders.push(END);
+                routines.push(orders.len());
             } else if b"<>mdw".contains(&symbol) {
                 orders.push(symbol);
-                routines.last_mut().unwrap().1 += 1;
             }
         }
+        orders.push(END);
         let dwarf = |&index: &usize| Dwarf {
-            id: index + 1,
             x: 1,
             load: 0,
-            call: routines[index],
+            next: routines[index],
             waiting: Vec::new(),
-            death: None,
+            died_on: STILL_ALIVE,
+            cause: "",
         };
         let dwarves = owners.iter().map(dwarf).collect();
         let input = Vec::from_iter(input.chars()).into_iter();
@@ -65,26 +73,34 @@ impl Fortress {
             input,
             output: String::new(),
         };
-        Self { cave, dwarves, living: owners.len(), turns: 0 }
+        Self { cave, dwarves, living: owners.len(), owners, turns: 0 }
     }
 
     pub fn run(&mut self, last_turn: u64) {
-        while self.living > 0 && self.turns < last_turn {
-            self.turns += 1;
-            for dwarf in self.dwarves.iter_mut().filter(|dwarf| dwarf.death.is_none()) {
+        let mut turn = self.turns;
+        let mut living = self.living;
+        let dwarves = &mut self.dwarves[..];
+        while living > 0 && turn < last_turn {
+            turn += 1;
+            for dwarf in dwarves.iter_mut().filter(|dwarf| dwarf.died_on == STILL_ALIVE) {
                 if let Err(cause) = self.cave.act(dwarf) {
-                    dwarf.death = Some((cause, self.turns));
-                    self.living -= 1;
+                    std::hint::cold_path();
+                    dwarf.cause = cause;
+                    dwarf.died_on = turn;
+                    living -= 1;
                 }
             }
         }
+        self.turns = turn;
+        self.living = living;
     }
 
     /// As `cratefort run --json` would have it.
     pub fn report(&self) -> Value {
-        let dwarves = self.dwarves.iter().map(|dwarf| {
-            let death = dwarf.death.map(|(cause, turn)| json!({"cause": cause, "turn": turn}));
-            json!({"id": dwarf.id, "x": dwarf.x, "rocks": dwarf.load, "death": death})
+        let dwarves = self.dwarves.iter().zip(&self.owners).map(|(dwarf, routine)| {
+            let death = json!({"cause": dwarf.cause, "turn": dwarf.died_on});
+            let death = (dwarf.died_on != STILL_ALIVE).then_some(death);
+            json!({"id": routine + 1, "x": dwarf.x, "rocks": dwarf.load, "death": death})
         });
         let Cave { piles, workshops, output, .. } = &self.cave;
         let tiles = (0..piles.len()).filter(|&x| piles[x] > 0 || workshops[x] > 0).map(|x| {
@@ -99,11 +115,12 @@ impl Cave {
     /// The error is the cause of the dwarf's death.
     #[inline(always)]
     fn act(&mut self, dwarf: &mut Dwarf) -> Result<(), &'static str> {
-        while dwarf.call.0 == dwarf.call.1 {
-            dwarf.call = dwarf.waiting.pop().ok_or("melancholy")?;
+        if self.orders[dwarf.next] == END {
+            dwarf.next = dwarf.waiting.pop().ok_or("melancholy")?;
         }
-        dwarf.call.0 += 1;
-        match self.orders[dwarf.call.0 - 1] {
+        let order = self.orders[dwarf.next];
+        dwarf.next += 1;
+        match order {
             b'>' if dwarf.x + 1 == self.piles.len() => return Err("wall"),
             b'>' => dwarf.x += 1,
             b'<' => {
@@ -150,10 +167,10 @@ impl Cave {
             (2, 0, _) => self.workshops[dwarf.x] = 0,
             (2, pile, _) => {
                 let routine = *self.routines.get(pile as usize - 1).ok_or("no_such_routine")?;
-                if dwarf.call.0 < dwarf.call.1 {
-                    dwarf.waiting.push(dwarf.call);
+                if self.orders[dwarf.next] != END {
+                    dwarf.waiting.push(dwarf.next);
                 }
-                dwarf.call = routine;
+                dwarf.next = routine;
             }
             (_, pile, load) if load > pile => self.dump(dwarf),
             _ => {}

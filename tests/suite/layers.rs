@@ -53,12 +53,12 @@ fn assert_layered(parent: &[&str], layers: &[&[&str]], exempt: &[&str]) {
 
 #[test]
 fn folders_import_only_from_those_above() {
-    assert_layered(&[], LAYERS, &["api", "ecs", "site", "bench", "main", "build"]);
+    assert_layered(&[], LAYERS, &["api", "ecs", "site", "bench", "fuzz", "main", "build"]);
 }
 
 #[test]
 fn the_windows_folders_import_only_from_those_above() {
-    assert_layered(&["game"], GAME_LAYERS, &["launch", "bench", "tests"]);
+    assert_layered(&["game"], GAME_LAYERS, &["launch", "bench", "fuzz", "tests"]);
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn each_outside_thing_is_used_only_where_it_belongs() {
         ("clap", &["cli"][..]),
         ("egui", &["game"]),
         ("bevy::", &["game", "platform"]),
-        ("bevy_ecs", &["sim", "api", "ecs"]),
+        ("bevy_ecs", &["sim", "api", "ecs", "bench"]),
         ("fs::", system),
         (".canonicalize()", system),
         (".exists()", system),

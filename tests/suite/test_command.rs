@@ -232,3 +232,18 @@ fn a_starter_that_wins_and_a_missed_par_are_warnings_that_change_no_status() {
     );
     assert_eq!(warnings(&[]), 0);
 }
+
+#[test]
+fn a_failing_seed_is_told_before_the_many_others_are_run() {
+    use std::{io::BufRead, process::Stdio};
+
+    let fields = r#"program: Armok("+>"), goals: [Dwarf(x: 2)],
+        world: "if seed == 3 && x == 2 then {stone, wall} else {stone}",
+        cases: [(name: "a", seeds: (from: 1, to: 1000000))]"#;
+    let sandbox = Sandbox::with("a.ron", scenario(fields));
+    let mut command = sandbox.command(&["test", "a.ron"]);
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let first = std::io::BufReader::new(child.stderr.take().unwrap()).lines().next();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert_eq!(first.unwrap().unwrap(), " FAILING a.ron › a (seed 3 fails; trying the others)");
+}

@@ -16,7 +16,7 @@ pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
 
 /// Says so if a case that took another program's results now fails with the scenario's own.
 fn warn_if_own_program_fails(own: &Scenario, case: &Case) {
-    if !own.judge(case, &AtomicBool::new(false)).passed() {
+    if !own.judge(case, &AtomicBool::new(false), drop).passed() {
         let message = format!("the own program of {} fails `{}` now", own.file.name(), case.name);
         let help = "the case took the results of --program; put that program into the scenario";
         terminal::report(&Diagnostic::warning(message).help(help).into());
@@ -43,7 +43,7 @@ fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
             continue;
         }
         // Seeds that give different results can't all be right.
-        let verdict = scenario.judge(&case, &AtomicBool::new(false));
+        let verdict = scenario.judge(&case, &AtomicBool::new(false), drop);
         if verdict
             .unmet()
             .all(|check| !matches!(check.subject, Subject::End | Subject::Output | Subject::Turns))

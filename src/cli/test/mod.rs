@@ -298,7 +298,9 @@ fn run_in_order<'a>(
             && let Some(&job) = jobs.get(index)
         {
             let started = Instant::now();
-            let mut verdict = job.scenario.judge(job.case, &cancelled);
+            let mut verdict = job.scenario.judge(job.case, &cancelled, |seed| {
+                bar.suspend(|| terminal::note(&text::early_failure(job, seed)));
+            });
             if verdict.passed() && !options.json {
                 // No report will show it, and many long outputs would add up.
                 verdict.output = String::new();

@@ -7,7 +7,7 @@ use std::{
 
 use similar::{ChangeTag, TextDiff};
 
-use super::{Finished, Results, explain::Difference};
+use super::{Finished, Job, Results, explain::Difference};
 use crate::{
     cli::{
         Status,
@@ -15,6 +15,7 @@ use crate::{
     },
     scenario::Subject,
     source::{counted, printable, quoted, shortened},
+    terrain::Seed,
 };
 
 const MOST_DIFF_LINES: usize = 30;
@@ -29,6 +30,12 @@ pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
         facts = format!("{}, at most {facts}", counted(seeds.count(), "seed"));
     }
     writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", finished.job.title())
+}
+
+/// For a case that has failed, but has many seeds still to run.
+pub fn early_failure(job: Job, seed: Seed) -> String {
+    let facts = format!("seed {seed} fails; trying the others");
+    format!("{BAD} FAILING{BAD:#} {} {FAINT}({facts}){FAINT:#}", job.title())
 }
 
 /// What follows the cases' lines: broken files, each failure in full, and the totals.

@@ -70,7 +70,8 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
             hidden += 1;
             continue;
         }
-        let verdict = judging.verdicts.get(index);
+        let early = judging.failed_so_far.get(&index);
+        let verdict = judging.verdicts.get(index).or(early);
         let seeds = scenario.seeds(Some(case)).count();
         ui.horizontal(|ui| {
             widgets::outcome(ui, verdict.map(Verdict::passed));
@@ -84,9 +85,9 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
                 project.case().is_some_and(|open| open.name == case.name),
                 shortened(&name, 80),
             );
-            let failure = verdict
-                .filter(|verdict| !verdict.passed())
-                .map(|verdict| views::explain(verdict, seeds) + "\n");
+            let failure = verdict.filter(|verdict| !verdict.passed()).map(|verdict| {
+                views::explain(verdict, if early.is_some() { 1 } else { seeds }) + "\n"
+            });
             if row
                 .on_hover_text(failure.unwrap_or_default() + "Click to watch this case.")
                 .clicked()

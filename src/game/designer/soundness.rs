@@ -32,7 +32,10 @@ fn show(
         show_line(ui, Some(false), "It can't be judged while it has an error.");
         return widgets::problem(ui, error, false);
     }
-    if !findings.verdicts.is_empty() {
+    if let Some(failure) = judging.failure.as_ref().filter(|_| judging.verdicts.is_empty()) {
+        let text = format!("{} fails some runs.", subject(&project));
+        show_failure(ui, text, failure, &mut project, &mut commands);
+    } else if !findings.verdicts.is_empty() {
         ui.scope(|ui| {
             if !findings.are_current(&project) {
                 ui.multiply_opacity(0.6);
@@ -65,9 +68,9 @@ fn show_reference(
     project: &mut Project,
     commands: &mut Commands,
 ) {
-    let who = if project.challenge().is_some() { "The reference" } else { "The program" };
+    let who = subject(project);
     let scenario = project.scenario();
-    let runs: u64 = scenario.cases().iter().map(|case| scenario.seeds(Some(case)).count()).sum();
+    let runs = run_count(project);
     let failed: usize = findings.verdicts.iter().map(|verdict| verdict.failing_seeds.len()).sum();
     if failed == 0 {
         let cases = counted(scenario.cases().len(), "case");
@@ -78,20 +81,39 @@ fn show_reference(
         };
         return show_line(ui, Some(true), &format!("{who} passes {cases}{runs}."));
     }
-    let mut text = match runs {
+    let text = match runs {
         1 => format!("{who} fails."),
         _ => format!("{who} fails {} of {} runs.", grouped(failed), grouped(runs)),
     };
-    if let Some(Failure { case, seed, explanation }) = &findings.failure {
-        if runs > 1 {
-            text += &format!(" One is “{}” on seed {seed}.", printable(&shortened(case, 40)));
-        }
-        text += &format!(" {}", explanation.text);
+    match &findings.failure {
+        Some(failure) => show_failure(ui, text, failure, project, commands),
+        None => show_line(ui, Some(false), &text),
     }
-    show_line(ui, Some(false), &text);
-    if let Some(Failure { case, seed, explanation }) = &findings.failure
-        && ui.button("Show that run").clicked()
-    {
+}
+
+fn subject(project: &Project) -> &'static str {
+    if project.challenge().is_some() { "The reference" } else { "The program" }
+}
+
+fn run_count(project: &Project) -> u64 {
+    let scenario = project.scenario();
+    scenario.cases().iter().map(|case| scenario.seeds(Some(case)).count()).sum()
+}
+
+/// `text` is the sentence that comes before the failure's own.
+fn show_failure(
+    ui: &mut Ui,
+    mut text: String,
+    Failure { case, seed, explanation }: &Failure,
+    project: &mut Project,
+    commands: &mut Commands,
+) {
+    if run_count(project) > 1 {
+        text += &format!(" One is “{}” on seed {seed}.", printable(&shortened(case, 40)));
+    }
+    show_line(ui, Some(false), &format!("{text} {}", explanation.text));
+    if ui.button("Show that run").clicked() {
+        let scenario = project.scenario();
         let has_own_seeds =
             scenario.case(Some(case)).ok().flatten().is_some_and(|case| case.seeds.is_some());
         project.choose_case(case, has_own_seeds.then_some(*seed), commands);

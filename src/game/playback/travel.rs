@@ -10,7 +10,7 @@ use super::{
 use crate::{
     game::lifecycle::{FrameSystems, Revision},
     platform::Deadline,
-    sim::{RunView, Turn, TurnEvent},
+    sim::{CurrentRun, RunView, Turn, TurnEvent, armok},
 };
 
 /// Only this many of the last turns of a leap can be seen, so the rest make no events.
@@ -19,6 +19,11 @@ const TURNS_SEEN: u64 = 32;
 pub(super) fn plugin(app: &mut App) {
     let is_moving = |motion: Res<Motion>| motion.is_moving();
     app.add_systems(Update, travel.run_if(is_moving).in_set(FrameSystems::Travel));
+    let is_behind = |current: CurrentRun| {
+        current.view().cave().is_some_and(armok::View::has_unchecked_workshops)
+    };
+    let catch_up = check_workshops.run_if(resource_exists::<Timeline>.and_then(is_behind));
+    app.add_systems(Update, catch_up.after(travel).in_set(FrameSystems::Travel));
     // Bevy would keep them until the next tick, which at a low speed is a long time.
     app.add_systems(Update, clear_events.after(FrameSystems::Draw));
 }
@@ -26,6 +31,15 @@ pub(super) fn plugin(app: &mut App) {
 fn travel(world: &mut World) {
     let deadline = world.resource::<FrameBudget>().deadline();
     drive(world, |driver| driver.travel(deadline));
+    world.write_message(RequestRedraw);
+}
+
+/// After a jump in a very long cave, its workshops' entities follow over the next frames.
+fn check_workshops(world: &mut World) {
+    if !world.resource::<Motion>().is_travelling() {
+        let deadline = world.resource::<FrameBudget>().deadline();
+        while armok::check_workshops(world) && !deadline.has_passed() {}
+    }
     world.write_message(RequestRedraw);
 }
 

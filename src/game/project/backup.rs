@@ -44,23 +44,30 @@ impl Backup {
         }
     }
 
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("it holds nothing that JSON can't")
+    }
+
     pub fn write(&self, path: &Path) -> Result<(), Diagnostic> {
-        let text = serde_json::to_vec_pretty(self).expect("it holds nothing that JSON can't");
-        write_atomically(path, &text)
+        write_atomically(path, self.to_json().as_bytes())
     }
 
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        Self::parse(&read_file(path)?)
+    }
+
+    pub fn parse(source: &Source) -> Result<Self, Diagnostic> {
         #[derive(Deserialize)]
         struct Header {
             version: u32,
         }
-        let source = read_file(path)?;
-        let Header { version } = parse(&source)?;
+
+        let Header { version } = parse(source)?;
         if version > VERSION {
             let message = format!("this progress is from a newer Cratefort (format {version})");
             return Err(source.error(Span::EMPTY, message));
         }
-        parse(&source)
+        parse(source)
     }
 
     /// How much it holds, in words.

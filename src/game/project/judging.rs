@@ -1,5 +1,7 @@
 //! Judging the applied program on all the cases, in the background.
 
+use std::collections::BTreeMap;
+
 use bevy::{prelude::*, window::RequestRedraw};
 
 use super::state::Project;
@@ -28,8 +30,10 @@ pub struct Failure {
     pub explanation: Explanation,
 }
 
+/// While the judge is still at work, they have no verdicts.
 struct Findings {
     verdicts: Vec<Verdict>,
+    failed_so_far: BTreeMap<usize, Verdict>,
     failure: Option<Failure>,
     starter: Option<StarterResult>,
 }
@@ -41,7 +45,47 @@ struct Judges {
     starter: Option<StarterResult>,
     of_program: Judge,
     verdicts: Vec<Verdict>,
-    inquiry: Option<Inquiry>,
+    /// By the case's index, the first verdict against it.
+    failed_so_far: BTreeMap<usize, Verdict>,
+    /// Why the case with this index fails on this seed.
+    inquiry: Option<(usize, Seed, Inquiry)>,
+    failure: Option<Failure>,
+    has_news: bool,
+}
+
+impl Judges {
+    fn note_early_failures(&mut self) {
+        for (index, case) in self.scenario.cases().iter().enumerate() {
+            let Some(verdict) = self.of_program.failure_so_far(index) else { continue };
+            // A hidden case is told of only once the visible ones are known to pass.
+            if case.hidden || self.failed_so_far.contains_key(&index) {
+                continue;
+            }
+            if self.failed_so_far.is_empty() {
+                self.inquiry = Some(self.inquiry_into(index, verdict));
+            }
+            self.failed_so_far.insert(index, verdict.clone());
+            self.has_news = true;
+        }
+    }
+
+    fn inquiry_into(&self, index: usize, verdict: &Verdict) -> (usize, Seed, Inquiry) {
+        let case = self.scenario.cases()[index].clone();
+        (index, verdict.seed, Inquiry::new(self.scenario.clone(), case, verdict.clone()))
+    }
+
+    /// `None` while an inquiry is under way.
+    fn inquire(&mut self, deadline: Deadline) -> Option<()> {
+        if let Some((index, seed, inquiry)) = &mut self.inquiry {
+            let case = self.scenario.cases()[*index].name.clone();
+            let explanation = inquiry.advance(deadline)?;
+            self.failure =
+                explanation.map(|explanation| Failure { case, seed: *seed, explanation });
+            self.inquiry = None;
+            self.has_news = true;
+        }
+        Some(())
+    }
 }
 
 impl Work for Judges {
@@ -51,23 +95,33 @@ impl Work for Judges {
         if let (Some(judge), None) = (&mut self.of_starter, &self.starter) {
             self.starter = Some(judge.advance(deadline)?);
         }
+        self.inquire(deadline)?;
         if self.verdicts.is_empty() {
-            self.verdicts = self.of_program.advance(deadline)?;
+            let Some(verdicts) = self.of_program.advance(deadline) else {
+                self.note_early_failures();
+                return None;
+            };
+            let failed = verdicts.iter().enumerate().filter(|(_, verdict)| !verdict.passed());
+            let first = failed.min_by_key(|&(index, _)| self.scenario.cases()[index].hidden);
+            self.inquiry = first.map(|(index, verdict)| self.inquiry_into(index, verdict));
+            self.verdicts = verdicts;
+            self.inquire(deadline)?;
         }
-        let judged = self.scenario.cases().iter().zip(&self.verdicts);
-        let failed = judged.filter(|(_, verdict)| !verdict.passed());
-        let mut failure = None;
-        if let Some((case, verdict)) = failed.min_by_key(|(case, _)| case.hidden) {
-            let begin = || Inquiry::new(self.scenario.clone(), case.clone(), verdict.clone());
-            let explanation = self.inquiry.get_or_insert_with(begin).advance(deadline)?;
-            failure = explanation.map(|explanation| Failure {
-                case: case.name.clone(),
-                seed: verdict.seed,
-                explanation,
-            });
-        }
-        let verdicts = std::mem::take(&mut self.verdicts);
-        Some(Findings { verdicts, failure, starter: self.starter.take() })
+        Some(Findings {
+            verdicts: std::mem::take(&mut self.verdicts),
+            failed_so_far: BTreeMap::new(),
+            failure: self.failure.take(),
+            starter: self.starter.take(),
+        })
+    }
+
+    fn interim(&mut self) -> Option<Findings> {
+        std::mem::take(&mut self.has_news).then(|| Findings {
+            verdicts: Vec::new(),
+            failed_so_far: self.failed_so_far.clone(),
+            failure: self.failure.clone(),
+            starter: None,
+        })
     }
 
     fn progress(&self) -> f32 {
@@ -85,6 +139,9 @@ pub struct Judging {
     job: Option<Job<Findings>>,
     /// One for each case, or none while there is no result.
     pub verdicts: Vec<Verdict>,
+    /// Until there are verdicts: by index, the cases that have failed on a seed already.
+    pub failed_so_far: BTreeMap<usize, Verdict>,
+    /// It may be known before the verdicts are.
     pub failure: Option<Failure>,
     /// Found out only in the level editor.
     pub starter: Option<StarterResult>,
@@ -102,7 +159,10 @@ impl Judging {
             of_program: Judge::of_all_cases(scenario.clone()),
             scenario: scenario.clone(),
             verdicts: Vec::new(),
+            failed_so_far: BTreeMap::new(),
             inquiry: None,
+            failure: None,
+            has_news: false,
         });
         *self = Self { of: project.revision(), job: Some(job), ..default() };
     }
@@ -158,11 +218,14 @@ fn take_verdicts(
     if !judging.is_about(&project) {
         *judging = Judging { of: project.revision(), ..default() };
     }
-    if let Some(findings) = Job::finish(&mut judging.job) {
-        judging.verdicts = findings.verdicts;
-        judging.failure = findings.failure;
-        judging.starter = findings.starter;
+    let result = Job::finish(&mut judging.job);
+    let Some(findings) = result.or_else(|| judging.job.as_ref()?.take_interim()) else { return };
+    judging.verdicts = findings.verdicts;
+    judging.failed_so_far = findings.failed_so_far;
+    judging.failure = findings.failure;
+    judging.starter = findings.starter;
+    if !judging.is_under_way() {
         commands.trigger(Judged);
-        redraw.write(RequestRedraw);
     }
+    redraw.write(RequestRedraw);
 }

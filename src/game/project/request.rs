@@ -193,6 +193,12 @@ impl Request {
         Ok(Setup { rules: self.rules.unwrap_or(setup.rules), ..setup })
     }
 
+    /// Whether both ask for the same run of a scenario.
+    pub(super) fn runs_like(&self, other: &Self) -> bool {
+        (&self.case, &self.input, self.seed, self.rules)
+            == (&other.case, &other.input, other.seed, other.rules)
+    }
+
     /// The run of `scenario` that is asked for, if it can start.
     pub(super) fn new_run(&self, scenario: &Scenario) -> Result<NewRun, Diagnostic> {
         let case = self.case_of(scenario);

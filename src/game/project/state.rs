@@ -11,7 +11,10 @@ use super::{
     undo::Step,
 };
 use crate::{
-    game::lifecycle::{FrameSystems, Mode, Revision},
+    game::{
+        lifecycle::{FrameSystems, Mode, Revision},
+        playback::NewRun,
+    },
     lang::{Language, Program, Rules},
     scenario::{Case, Challenge, Loader, Scenario, tidy},
     sim::Setup,
@@ -59,12 +62,26 @@ pub(super) struct Checked {
     /// The size of as much of its program as can be read.
     size: u64,
     revision: Revision,
+    prepared: Option<PreparedRun>,
+}
+
+/// A run that was set up to see whether it can be. It is kept, so that starting it costs nothing more.
+struct PreparedRun {
+    request: Request,
+    run: NewRun,
+}
+
+impl PreparedRun {
+    fn new(request: &Request, scenario: &Scenario) -> Result<Self, Diagnostic> {
+        Ok(Self { request: request.clone(), run: request.new_run(scenario)? })
+    }
 }
 
 /// The draft that the run is of.
 struct Applied {
     draft: Draft,
     scenario: Scenario,
+    prepared: Option<PreparedRun>,
 }
 
 impl Project {
@@ -74,7 +91,7 @@ impl Project {
         original.scenario.case(request.case.as_deref())?;
         let draft = original.draft.clone();
         let scenario = original.scenario.clone();
-        request.new_run(&scenario)?;
+        let prepared = Some(PreparedRun::new(&request, &scenario)?);
         let mut project = Self {
             mode: original.mode,
             starts_afresh: matches!(request.subject, Subject::New(_)) && request.draft.is_none(),
@@ -84,15 +101,21 @@ impl Project {
             is_stale: false,
             is_restored: false,
             original,
-            checked: Checked { draft: draft.clone(), scenario: None, size: 0, revision: default() },
-            applied: Applied { draft: draft.clone(), scenario },
+            checked: Checked {
+                draft: draft.clone(),
+                scenario: None,
+                size: 0,
+                revision: default(),
+                prepared: None,
+            },
+            applied: Applied { draft: draft.clone(), scenario, prepared },
             draft,
             revision: Revision::next(),
             undoer: Undoer::default(),
             keeper: None,
             stale_base: None,
         };
-        project.check();
+        project.check_text();
         project.mark_undo_point();
         Ok(project)
     }
@@ -205,7 +228,10 @@ impl Project {
 
     /// Starts the run of the applied scenario afresh, and tells whether it could.
     pub fn restart(&mut self, commands: &mut Commands) -> bool {
-        let new_run = self.request.new_run(self.scenario());
+        let new_run = match self.applied.prepared.take() {
+            Some(prepared) if prepared.request.runs_like(&self.request) => Ok(prepared.run),
+            _ => self.request.new_run(self.scenario()),
+        };
         self.problems.accept(new_run).map(|new_run| commands.queue(new_run)).is_some()
     }
 
@@ -234,17 +260,24 @@ impl Project {
             self.check();
         }
         let Some(scenario) = self.checked.scenario.clone() else { return false };
-        self.applied = Applied { draft: self.draft.clone(), scenario };
+        let prepared = self.checked.prepared.take();
+        self.applied = Applied { draft: self.draft.clone(), scenario, prepared };
         self.revision = Revision::next();
         true
     }
 
     /// Finds the draft's errors and warnings.
     pub(super) fn check(&mut self) {
+        self.check_text();
+        let Some(scenario) = self.checked.scenario.take() else { return };
+        self.checked.prepared = self.problems.accept(PreparedRun::new(&self.request, &scenario));
+        self.checked.scenario = self.checked.prepared.is_some().then_some(scenario);
+    }
+
+    /// Finds those that show without setting a run up.
+    fn check_text(&mut self) {
         let mut loader = Loader::new(self.request.reach);
-        let scenario = self
-            .build(&mut loader)
-            .filter(|scenario| loader.diagnostics.accept(self.request.new_run(scenario)).is_some());
+        let scenario = self.build(&mut loader);
         self.original.watch(loader.watched);
         let program =
             scenario.as_ref().map(|scenario| scenario.program.clone()).unwrap_or_else(|| {
@@ -255,6 +288,7 @@ impl Project {
             draft: self.draft.clone(),
             scenario,
             size: program.size(),
+            prepared: None,
             revision: Revision::next(),
         };
         self.problems = loader.diagnostics;

@@ -61,7 +61,7 @@ impl Home {
     }
 
     /// With no folder, all is kept only while the window is open.
-    #[cfg(any(test, feature = "bench"))]
+    #[cfg(any(test, feature = "bench", feature = "fuzz"))]
     pub fn new(folder: Option<DataFolder>) -> Self {
         Self::with(folder.ok_or_else(|| "there is no data folder".into()))
     }

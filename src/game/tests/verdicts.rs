@@ -140,3 +140,18 @@ fn an_error_names_its_turn_once() {
     let scenario = r#"(version: 1, name: "a", program: Sokolang("@**\n---\n@:1\n---\nrw"), cases: [(name: "a")])"#;
     TestWindow::with("a.ron", scenario).press(Key::End).sees("Player on turn 2: command 1");
 }
+
+#[test]
+fn a_failing_seed_is_shown_while_the_others_are_still_being_judged() {
+    // Only seed 3 has a wall in the way. The case before it has a million seeds to pass.
+    let text = r#"(version: 1, name: "a", program: Armok("+>"),
+        world: "if seed == 3 && x == 2 then {stone, wall} else {stone}",
+        goals: [Dwarf(x: 2)],
+        cases: [(name: "long", seeds: (from: 4, to: 1000003)), (name: "walled", seeds: (from: 3, to: 1000002))],
+        challenge: (brief: "", starter: Armok("+")))"#;
+    let mut window = TestWindow::with("a.ron", text);
+    window.fill("Program text", "+>").click("Run").wait_to_see("“walled” fails on seed 3");
+    let judging = window.get::<crate::game::project::Judging>();
+    assert!(judging.is_under_way() && judging.verdicts.is_empty());
+    assert!(judging.failed_so_far.keys().eq([&1]));
+}

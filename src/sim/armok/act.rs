@@ -3,26 +3,30 @@
 use bevy_ecs::{prelude::*, query::QueryData};
 
 use super::{
-    cave::{Cave, Ground},
+    cave::Cave,
     context::{TurnContext, Worker, overflow},
     crew::Crew,
     dwarf::{Cause, Dead, Dwarf, Fortress, Life, Load},
     happening::Happening,
     orders::{Orders, Routines},
+    tunnel::{Ground, Spot},
     work::work,
 };
 use crate::{
     lang::{Rocks, WorkshopKind, armok::Order, sokolang::Direction},
     sim::{
-        clock::{BATCH_WORK, Clock, Halt},
+        clock::{BATCH_WORK, Clock, Halt, Turn},
         console::Console,
         journal::{Journal, ReportEvents},
         roster::{Actor, Name, Position, Roster, SpawnOrder},
     },
-    terrain::Hazard,
+    terrain::{Hazard, Tile},
 };
 
-/// Gathering the workers costs about as much as a turn, so a batch holds at least this many.
+/// Gathering the workers costs as much as several turns. So a crowd's batch grows toward this many
+/// turns, up to [`MOST_WORK`], and never has fewer than [`FEWEST_TURNS`].
+const AMPLE_TURNS: u64 = 256;
+const MOST_WORK: u64 = 8 * BATCH_WORK;
 const FEWEST_TURNS: u64 = 8;
 
 /// The components that a turn needs of a dwarf.
@@ -37,15 +41,33 @@ pub(super) struct DwarfQuery {
     life: &'static mut Life,
 }
 
-fn worker<'a>(item: DwarfQueryItem<'a, '_>) -> Worker<'a> {
+type Living<'w, 's> = Query<'w, 's, DwarfQuery, Without<Dead>>;
+
+fn take_out(mut item: DwarfQueryItem) -> Worker {
     Worker {
         actor: Actor { spawn_order: *item.spawn_order, name: Name::Dwarf(item.dwarf.0) },
         x: item.position.get().x,
         load: item.load.0,
-        orders: item.orders.into_inner(),
-        life: item.life.into_inner(),
-        components: (item.position, item.load),
+        orders: item.orders.take(),
+        life: *item.life,
     }
+}
+
+fn put_back(worker: Worker, roster: &Roster, living: &mut Living) {
+    let Ok(mut item) = living.get_mut(roster.0[worker.actor.spawn_order.index()]) else { return };
+    item.position.set_if_neq(Position::new(Tile::new(worker.x, 0)));
+    item.load.set_if_neq(Load(worker.load));
+    *item.orders = worker.orders;
+    *item.life = worker.life;
+}
+
+fn turns_in_batch(workers: usize, with_events: bool) -> u64 {
+    let turns_for = |work: u64| work / workers.max(1) as u64;
+    if with_events {
+        // Several turns of a large crowd's events would not fit in memory.
+        return turns_for(BATCH_WORK).max(1);
+    }
+    turns_for(BATCH_WORK).max(turns_for(MOST_WORK).clamp(FEWEST_TURNS, AMPLE_TURNS))
 }
 
 /// Takes a batch of turns. It stops after a turn in which a dwarf is born, who acts in the next.
@@ -59,51 +81,65 @@ pub(super) fn act(
     routines: Res<Routines>,
     roster: Res<Roster>,
     report_events: Option<Res<ReportEvents>>,
-    mut living: Query<DwarfQuery, Without<Dead>>,
+    mut living: Living,
 ) {
-    let mut workers: Vec<_> = living.iter_mut().map(worker).collect();
+    let mut workers: Vec<_> = living.iter_mut().map(take_out).collect();
     workers.sort_unstable_by_key(|dwarf| dwarf.actor.spawn_order);
 
     journal.is_wanted = report_events.is_some();
-    // Eight turns of a large crowd's events would not fit in memory.
-    let fewest_turns = if journal.is_wanted { 1 } else { FEWEST_TURNS };
-    let turns = (BATCH_WORK / workers.len().max(1) as u64).max(fewest_turns);
-    let until = clock.until.min(clock.now + turns);
+    let until = clock.until.min(clock.now + turns_in_batch(workers.len(), journal.is_wanted));
 
     let mut context = TurnContext {
         cave: &mut cave,
         fortress: &mut fortress,
         routines: &routines,
         console: &mut console,
-        journal: &mut journal,
+        orders: &routines.orders,
+        journal: journal.is_wanted.then_some(&mut *journal),
         crew: &mut crew,
         first_newborn: roster.next(),
         now: clock.now,
+        has_crew_changed: false,
         instruction: None,
     };
     let mut work = 0;
     clock.halt = loop {
-        context.now.0 += 1;
-        work += workers.len() as u64;
-        if let Err(halt) = take_turn(&mut context, &mut workers) {
+        let before = context.now;
+        let outcome = take_turns(&mut context, &mut workers, until);
+        work += (context.now.0 - before.0) * workers.len() as u64;
+        if let Err(halt) = outcome {
             break Some(halt);
         }
-        let Fortress { living, held, .. } = *context.fortress;
-        if living == held || context.now >= until || !context.crew.newborns.is_empty() {
+        let Fortress { living: alive, held, .. } = *context.fortress;
+        if alive == held || context.now >= until || !context.crew.newborns.is_empty() {
             break context.fortress.halt();
         }
-        if living != workers.len() {
-            dismiss_the_dead(&mut workers);
+        if alive != workers.len() {
+            dismiss_the_dead(&mut workers, &roster, &mut living);
         }
     };
     clock.now = context.now;
     clock.work += work;
-    workers.into_iter().for_each(Worker::finish);
+    workers.into_iter().for_each(|worker| put_back(worker, &roster, &mut living));
 }
 
 #[cold]
-fn dismiss_the_dead(workers: &mut Vec<Worker>) {
-    workers.extract_if(.., |dwarf| dwarf.life.death().is_some()).for_each(Worker::finish);
+fn dismiss_the_dead(workers: &mut Vec<Worker>, roster: &Roster, living: &mut Living) {
+    let dead = workers.extract_if(.., |dwarf| dwarf.life.death().is_some());
+    dead.for_each(|worker| put_back(worker, roster, living));
+}
+
+/// Takes one turn, and more up to `until` while the crew stays as it is.
+#[inline(never)]
+fn take_turns(context: &mut TurnContext, workers: &mut [Worker], until: Turn) -> Result<(), Halt> {
+    context.has_crew_changed = false;
+    loop {
+        context.now.0 += 1;
+        take_turn(context, workers)?;
+        if context.has_crew_changed || context.now >= until {
+            return Ok(());
+        }
+    }
 }
 
 #[inline(always)]
@@ -136,11 +172,15 @@ fn carry_out_next_order(
     let instruction = dwarf.orders.current.next;
     dwarf.orders.current.next += 1;
     context.instruction = Some(instruction);
-    match context.routines.orders[instruction as usize] {
-        Order::Right => walk(context, dwarf, Direction::Right),
-        Order::Left => walk(context, dwarf, Direction::Left),
+    match context.orders[instruction as usize] {
+        // With one arm for both, the choice is a few branches, which cost less than a jump table.
+        order @ (Order::Right | Order::Left) => {
+            let direction = if order == Order::Right { Direction::Right } else { Direction::Left };
+            walk(context, dwarf, direction)
+        }
         Order::Mine => mine(context, dwarf),
         Order::Dump => {
+            std::hint::cold_path();
             let landing = context.dump(dwarf, 1)?;
             context.deed(dwarf, || Happening::Dumped { landing, load: dwarf.load });
             Ok(())
@@ -152,21 +192,45 @@ fn carry_out_next_order(
 #[inline(always)]
 fn walk(context: &mut TurnContext, dwarf: &mut Worker, direction: Direction) -> Result<(), Halt> {
     let x = i64::from(dwarf.x) + i64::from(direction.delta().0);
-    let spot = *context.cave.beside(x)?;
-    if matches!(spot.ground, Ground::Wall | Ground::Solid) {
-        context.kill(dwarf, Cause::Wall, true);
-        return Ok(());
+    let spot = context.cave.beside(x)?;
+    if spot.ground != Ground::Open || spot.workshop == Some(WorkshopKind::Mayor) {
+        let spot = *spot;
+        return walk_into_something(context, dwarf, direction, spot);
     }
-    dwarf.x = x as i32;
+    step(context, dwarf, direction);
+    Ok(())
+}
+
+#[inline(always)]
+fn step(context: &mut TurnContext, dwarf: &mut Worker, direction: Direction) {
+    dwarf.x += direction.delta().0;
     context.deed(dwarf, || Happening::Walked { direction });
-    if let Ground::Deadly(hazard) = spot.ground {
-        let cause = match hazard {
-            Hazard::Magma => Cause::Magma,
-            Hazard::Water => Cause::Drowned,
-        };
-        context.kill(dwarf, cause, false);
-    } else if spot.workshop == Some(WorkshopKind::Mayor) && spot.rocks > 0 {
-        context.give_routine(dwarf, spot.rocks, false)?;
+}
+
+/// The rest of [`walk`], for a wall, a hazard or a mayor.
+#[cold]
+fn walk_into_something(
+    context: &mut TurnContext,
+    dwarf: &mut Worker,
+    direction: Direction,
+    spot: Spot,
+) -> Result<(), Halt> {
+    match spot.ground {
+        Ground::Wall | Ground::Solid => context.kill(dwarf, Cause::Wall, true),
+        Ground::Deadly(hazard) => {
+            step(context, dwarf, direction);
+            let cause = match hazard {
+                Hazard::Magma => Cause::Magma,
+                Hazard::Water => Cause::Drowned,
+            };
+            context.kill(dwarf, cause, false);
+        }
+        Ground::Open => {
+            step(context, dwarf, direction);
+            if spot.rocks > 0 {
+                return context.give_routine(dwarf, spot.rocks, false);
+            }
+        }
     }
     Ok(())
 }

@@ -1,21 +1,20 @@
 //! What orders work on during a batch of turns, and the steps that several orders share.
 
-use bevy_ecs::prelude::*;
-
 use super::{
-    cave::{Cave, Ground},
+    cave::Cave,
     crew::Crew,
-    dwarf::{Cause, Death, Fortress, Life, Load},
+    dwarf::{Cause, Death, Fortress, Life},
     happening::{Happening, Landing},
     orders::{Orders, Routines},
+    tunnel::Ground,
 };
 use crate::{
-    lang::Rocks,
+    lang::{Rocks, armok::Order},
     sim::{
         clock::{Halt, Turn},
         console::Console,
         journal::{Journal, Note},
-        roster::{Actor, Position, SpawnOrder},
+        roster::{Actor, SpawnOrder},
     },
     source::{Diagnostic, grouped},
     terrain::Tile,
@@ -23,24 +22,15 @@ use crate::{
 
 const MOST_WAITING_CALLS: usize = 10_000_000;
 
-/// A living dwarf, whose components are looked up once for a whole batch.
-pub(super) struct Worker<'a> {
+/// A living dwarf's components, which are taken out for a whole batch.
+///
+/// So a crowd's lie side by side, and they count as changed only if the batch leaves them so.
+pub(super) struct Worker {
     pub actor: Actor,
-    /// Copies, so that the components count as changed only if the batch leaves them so.
     pub x: i32,
     pub load: Rocks,
-    pub orders: &'a mut Orders,
-    pub life: &'a mut Life,
-    pub components: (Mut<'a, Position>, Mut<'a, Load>),
-}
-
-impl Worker<'_> {
-    /// Puts the copies back into his components.
-    pub fn finish(self) {
-        let (mut position, mut load) = self.components;
-        position.set_if_neq(Position::new(Tile::new(self.x, 0)));
-        load.set_if_neq(Load(self.load));
-    }
+    pub orders: Orders,
+    pub life: Life,
 }
 
 /// All that a dwarf's order can touch, but for the dwarves.
@@ -48,12 +38,17 @@ pub(super) struct TurnContext<'a> {
     pub cave: &'a mut Cave,
     pub fortress: &'a mut Fortress,
     pub routines: &'a Routines,
+    /// The routines' orders, which every turn reads.
+    pub orders: &'a [Order],
     pub console: &'a mut Console,
-    pub journal: &'a mut Journal<Happening>,
+    /// `None` unless events are wanted.
+    pub journal: Option<&'a mut Journal<Happening>>,
     pub crew: &'a mut Crew,
     /// The place of the batch's first newborn.
     pub first_newborn: SpawnOrder,
     pub now: Turn,
+    /// Whether a dwarf has died, been jailed or been born in this turn.
+    pub has_crew_changed: bool,
     /// The index of the order that is being carried out.
     pub instruction: Option<u32>,
 }
@@ -104,8 +99,9 @@ impl TurnContext<'_> {
     /// `is_deed` tells whether dying is what he spent the turn on.
     #[cold]
     pub fn kill(&mut self, dwarf: &mut Worker, cause: Cause, is_deed: bool) {
-        self.fortress.bury(dwarf.life, dwarf.orders, Death { cause, turn: self.now });
+        self.fortress.bury(&mut dwarf.life, &mut dwarf.orders, Death { cause, turn: self.now });
         self.crew.has_deaths = true;
+        self.has_crew_changed = true;
         self.note(dwarf, is_deed, || Happening::Died { cause });
     }
 
@@ -117,7 +113,8 @@ impl TurnContext<'_> {
 
     #[inline(always)]
     fn note(&mut self, dwarf: &Worker, is_deed: bool, happening: impl FnOnce() -> Happening) {
-        self.journal.note(|| Note {
+        let Some(journal) = &mut self.journal else { return };
+        journal.note(|| Note {
             turn: self.now,
             actor: dwarf.actor,
             tile: Tile::new(dwarf.x, 0),

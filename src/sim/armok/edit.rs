@@ -112,5 +112,5 @@ fn exterminate(
         });
     }
     crew.has_deaths = true;
-    cave.tunnel.prisoners.clear();
+    cave.prisoners.clear();
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{cave::Ground, dwarf::Cause, view::View};
+use super::{dwarf::Cause, tunnel::Ground, view::View};
 use crate::{lang::WorkshopKind, source::counted, terrain::Tile};
 
 /// A demand on a number.

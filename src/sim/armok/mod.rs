@@ -11,6 +11,7 @@ mod happening;
 mod orders;
 mod start;
 mod state;
+mod tunnel;
 mod view;
 mod work;
 mod workshops;
@@ -18,13 +19,13 @@ mod workshops;
 use bevy_ecs::{prelude::*, schedule::ScheduleConfigs, system::ScheduleSystem};
 
 pub use self::{
-    cave::{Ground, Spot},
     dwarf::{Cause, Dead, Dwarf, Life, Load},
     edit::Edit,
     goal::{Amount, Goal},
     happening::{Calculation, Happening, Landing},
+    tunnel::{Ground, Spot},
     view::{DwarfView, View},
-    workshops::Workshop,
+    workshops::{Workshop, check_workshops},
 };
 pub(super) use self::{
     start::{Start, despawn},

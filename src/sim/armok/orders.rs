@@ -41,6 +41,11 @@ impl Orders {
         Self { current, waiting: Vec::new() }
     }
 
+    /// Moves them out, with no copy of the waiting calls.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::new(self.current))
+    }
+
     /// Puts `routine` in front, and tells whether a call now waits for it.
     ///
     /// A call that is done is dropped, so a routine that ends by calling one takes no memory.

@@ -10,10 +10,11 @@ use super::{
     dwarf::{DwarfState, Fortress},
     happening::Happening,
     orders::Routines,
+    tunnel::Spot,
     workshops::{WorkshopIndex, update_workshops},
 };
 use crate::{
-    lang::{Rules, armok::Program},
+    lang::{Rules, WorkshopKind, armok::Program},
     sim::{
         clock::Clock,
         journal::Journal,
@@ -21,7 +22,7 @@ use crate::{
         roster::DwarfId,
     },
     source::Diagnostic,
-    terrain::{Region, Robot, Tile},
+    terrain::{Patch, Region, Robot, Tile},
 };
 
 const CLASSIC_START: i32 = 1;
@@ -36,13 +37,15 @@ pub struct Start {
 
 impl Start {
     pub fn new(program: &Arc<Program>, setup: &Setup) -> Result<Self, Diagnostic> {
-        let x = starting_tile(&setup.land)?;
-        let cave = Cave::new(setup.land.clone(), x)?;
+        let land = &setup.land;
+        let area = land.generator.patch(row_of_area(land));
+        let x = starting_tile(land, &area)?;
+        let cave = Cave::new(land.clone(), x, ready_built(land, &area))?;
         Ok(Self { program: program.clone(), rules: setup.rules, x, cave })
     }
 
     pub fn spawn(self, world: &mut World) {
-        let Self { program, rules, x, mut cave } = self;
+        let Self { program, rules, x, cave } = self;
         let routines = Routines::new(&program);
         let mut fortress = Fortress::new(rules, x, routines.count());
         world.init_resource::<Crew>();
@@ -56,7 +59,7 @@ impl Start {
             fortress.living += 1;
         }
         world.resource_mut::<Clock>().halt = fortress.halt();
-        cave.rebuilt.extend(cave.tunnel.spots[0].workshop.map(|_| x));
+
         world.insert_resource(fortress);
         world.insert_resource(routines);
         world.insert_resource(cave);
@@ -79,15 +82,27 @@ pub fn despawn(world: &mut World) {
     world.remove_resource::<Journal<Happening>>();
 }
 
-/// The leftmost `dwarf` robot in the cave's part of the area, or else tile 1.
-fn starting_tile(land: &Land) -> Result<i32, Diagnostic> {
-    let row = Region::new(Tile::new(land.area.x, 0), land.area.width, 1);
-    let patch = land.generator.patch(row);
-    for tile in row.tiles().filter(|&tile| tile.x >= 0 && land.area.contains(tile)) {
-        let cell = patch.cell(tile).ok_or_else(|| land.failure(tile))?;
+/// The cave's part of the scenario's area, which may be empty.
+fn row_of_area(land: &Land) -> Region {
+    let left = Tile::new(land.area.x, 0);
+    Region::new(left, land.area.width, land.area.contains(left).into())
+}
+
+/// The leftmost `dwarf` robot in the area, or else tile 1.
+fn starting_tile(land: &Land, area: &Patch) -> Result<i32, Diagnostic> {
+    for tile in area.region().tiles().filter(|tile| tile.x >= 0) {
+        let cell = area.cell(tile).ok_or_else(|| land.failure(tile))?;
         if cell.robots().any(|robot| robot == Robot::Dwarf) {
             return Ok(tile.x);
         }
     }
     Ok(CLASSIC_START)
+}
+
+fn ready_built(land: &Land, area: &Patch) -> Vec<(i32, WorkshopKind)> {
+    let workshops = area.region().tiles().filter(|tile| tile.x >= 0).filter_map(|tile| {
+        let cell = land.cleared(tile, area.cell(tile)?);
+        Some((tile.x, Spot::of_cell(land.palette(), cell).workshop?))
+    });
+    workshops.collect()
 }

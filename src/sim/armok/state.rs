@@ -1,26 +1,32 @@
 //! Armok's part of a snapshot.
 
+use std::collections::BTreeMap;
+
 use bevy_ecs::prelude::*;
 
 use super::{
-    cave::{Cave, Spot, Tunnel},
+    cave::Cave,
     crew::{Crew, spawn_dwarf},
     dwarf::{DwarfState, Fortress},
     orders::{Call, Routines},
+    tunnel::SavedTunnel,
     view::View,
-    workshops::update_all_workshops,
+    workshops::doubt_all_workshops,
 };
+use crate::sim::roster::SpawnOrder;
 
 /// All of an Armok run that turns and edits change.
 pub struct State {
     dwarves: Vec<DwarfState>,
-    tunnel: Tunnel,
+    tunnel: SavedTunnel,
+    prisoners: BTreeMap<i32, SpawnOrder>,
     fortress: Fortress,
     routines: Routines,
 }
 
 impl State {
-    pub fn take(view: View) -> Self {
+    /// It shares what it can with an `earlier` state.
+    pub fn take(view: View, earlier: Option<&Self>) -> Self {
         let dwarves = view.dwarves().map(|dwarf| DwarfState {
             id: dwarf.id,
             x: dwarf.tile.x,
@@ -30,7 +36,8 @@ impl State {
         });
         Self {
             dwarves: dwarves.collect(),
-            tunnel: view.cave.tunnel.clone(),
+            tunnel: view.cave.tunnel.save(earlier.map(|earlier| &earlier.tunnel)),
+            prisoners: view.cave.prisoners.clone(),
             fortress: view.fortress.clone(),
             routines: view.routines.clone(),
         }
@@ -42,15 +49,18 @@ impl State {
         for dwarf in &self.dwarves {
             spawn_dwarf(world, dwarf.clone());
         }
-        world.resource_mut::<Cave>().tunnel.copy_from(&self.tunnel);
-        update_all_workshops(world);
+        let mut cave = world.resource_mut::<Cave>();
+        cave.tunnel.restore(&self.tunnel);
+        cave.prisoners = self.prisoners.clone();
+        doubt_all_workshops(world);
         world.insert_resource(self.fortress.clone());
         world.insert_resource(self.routines.clone());
     }
 
-    pub fn bytes(&self) -> usize {
+    pub fn bytes_beyond(&self, earlier: Option<&Self>) -> usize {
         self.dwarves.capacity() * size_of::<DwarfState>()
             + self.fortress.waiting_calls * size_of::<Call>()
-            + (self.tunnel.spots.len() + self.tunnel.prisoners.len()) * size_of::<Spot>()
+            + self.prisoners.len() * 2 * size_of::<(i32, SpawnOrder)>()
+            + self.tunnel.bytes_beyond(earlier.map(|earlier| &earlier.tunnel))
     }
 }

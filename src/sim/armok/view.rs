@@ -3,10 +3,11 @@
 use bevy_ecs::{prelude::*, system::SystemParam};
 
 use super::{
-    cave::{Cave, Spot},
+    cave::Cave,
     crew::Crew,
     dwarf::{Dwarf, Fortress, Life, Load},
     orders::{Call, Orders, Routines},
+    tunnel::Spot,
     workshops::{Workshop, WorkshopIndex},
 };
 use crate::{
@@ -134,10 +135,12 @@ impl<'a> View<'a> {
 
     /// The workshop entities, by x.
     pub fn workshops(self) -> impl Iterator<Item = (i32, WorkshopKind)> {
-        self.workshops.entities().filter_map(move |entity| {
-            let entity = self.entities.get(entity)?;
-            Some((entity.get::<Position>()?.get().x, entity.get::<Workshop>()?.kind()))
-        })
+        self.reached().filter_map(|(x, spot)| Some((x, spot.workshop?)))
+    }
+
+    /// Whether a jump in time has left workshops whose entities are not yet those of this turn.
+    pub fn has_unchecked_workshops(self) -> bool {
+        !self.workshops.is_up_to_date()
     }
 
     /// The workshops that stand inside the scenario's area, on tiles that no dwarf has reached.
@@ -147,14 +150,15 @@ impl<'a> View<'a> {
 
     /// The tiles that a dwarf has stood on, mined at or dumped on, by x.
     pub fn reached(self) -> impl DoubleEndedIterator<Item = (i32, Spot)> {
-        let tunnel = &self.cave.tunnel;
-        let tiles = tunnel.first.max(0)..(tunnel.first + tunnel.spots.len() as i64).min(1 << 31);
-        tiles.filter_map(move |x| Some((x as i32, self.reached_spot(x as i32)?)))
+        self.cave.tunnel.tiles().filter_map(move |x| Some((x, self.reached_spot(x)?)))
     }
 
     /// A tile that has been reached, with the workshop whose entity is there.
     pub fn reached_spot(self, x: i32) -> Option<Spot> {
         let spot = self.cave.tunnel.get(x.into())?;
+        if !self.workshops.is_up_to_date_at(x) {
+            return Some(spot);
+        }
         let entity = self.workshops.entity_at(x).and_then(|entity| self.entities.get(entity));
         let workshop = entity.and_then(|entity| entity.get::<Workshop>()).map(Workshop::kind);
         Some(Spot { workshop, ..spot })

@@ -122,15 +122,16 @@ fn trade(context: &mut TurnContext, dwarf: &mut Worker) -> Result<(), Halt> {
 #[cold]
 fn visit_jail(context: &mut TurnContext, workers: &mut [Worker], index: usize) {
     let dwarf = &mut workers[index];
-    let prisoners = &mut context.cave.tunnel.prisoners;
+    let prisoners = &mut context.cave.prisoners;
     let Some(prisoner) = prisoners.remove(&dwarf.x) else {
         prisoners.insert(dwarf.x, dwarf.actor.spawn_order);
-        *dwarf.life = Life::Held;
+        dwarf.life = Life::Held;
         context.fortress.held += 1;
+        context.has_crew_changed = true;
         return context.deed(dwarf, || Happening::Jailed);
     };
     if let Ok(place) = workers.binary_search_by_key(&prisoner, |dwarf| dwarf.actor.spawn_order) {
-        *workers[place].life = Life::Working;
+        workers[place].life = Life::Working;
         context.fortress.held -= 1;
         context.deed(&workers[index], || Happening::Freed { prisoner: workers[place].actor });
     }
@@ -148,6 +149,7 @@ fn breed(context: &mut TurnContext, dwarf: &mut Worker, pile: Rocks) -> Result<(
         return Err(Halt::error(Diagnostic::error(message)));
     }
     let id = context.fortress.welcome();
+    context.has_crew_changed = true;
     context.crew.newborns.push(DwarfState::new(id, dwarf.x, routine));
     context.deed(dwarf, || Happening::Bred { child: Actor { spawn_order, name: Name::Dwarf(id) } });
     Ok(())
@@ -161,7 +163,8 @@ fn flood(context: &mut TurnContext, workers: &mut [Worker]) {
     }
     for (place, newborn) in (context.first_newborn.0..).zip(&mut context.crew.newborns) {
         context.fortress.bury(&mut newborn.life, &mut newborn.orders, death);
-        context.journal.note(|| Note {
+        let Some(journal) = &mut context.journal else { continue };
+        journal.note(|| Note {
             turn: death.turn,
             actor: Actor { spawn_order: SpawnOrder(place), name: Name::Dwarf(newborn.id) },
             tile: Tile::new(newborn.x, 0),
@@ -170,5 +173,5 @@ fn flood(context: &mut TurnContext, workers: &mut [Worker]) {
             happening: Happening::Died { cause: death.cause },
         });
     }
-    context.cave.tunnel.prisoners.clear();
+    context.cave.prisoners.clear();
 }

@@ -3,6 +3,8 @@
 //! A dwarf has to see at once what the one before him has built, and `Commands` come too late for
 //! that. So the cave's tiles know their workshops, and the entities follow after each batch of turns.
 
+use std::ops::Range;
+
 use bevy_ecs::prelude::*;
 
 use super::cave::Cave;
@@ -23,81 +25,114 @@ impl Workshop {
     }
 }
 
-type Slot = Option<(Entity, WorkshopKind)>;
+/// How many tiles one call of [`check_workshops`] looks at. That takes about a millisecond.
+const TILES_PER_CHECK: i64 = 1 << 13;
 
 /// The workshop entity on each tile.
 #[derive(Resource)]
 pub(super) struct WorkshopIndex {
     start: i32,
     /// By distance from the start, to the left and to the right.
-    sides: [Vec<Slot>; 2],
+    sides: [Vec<Option<Entity>>; 2],
+    /// The tiles whose entities may still be those of another turn. Only a jump in time leaves any.
+    unchecked: Range<i64>,
 }
 
 impl WorkshopIndex {
     /// An empty index for a cave whose dwarves start on this tile.
     pub fn around(start: i32) -> Self {
-        Self { start, sides: Default::default() }
+        Self { start, sides: Default::default(), unchecked: 0..0 }
     }
 
     pub fn entity_at(&self, x: i32) -> Option<Entity> {
-        let side = &self.sides[usize::from(x >= self.start)];
-        side.get(x.abs_diff(self.start) as usize)?.map(|(entity, _)| entity)
+        *self.sides[usize::from(x >= self.start)].get(x.abs_diff(self.start) as usize)?
     }
 
-    /// From left to right.
     pub fn entities(&self) -> impl Iterator<Item = Entity> {
-        let [left, right] = &self.sides;
-        left.iter().rev().chain(right).flatten().map(|&(entity, _)| entity)
+        self.sides.iter().flatten().flatten().copied()
     }
 
-    fn slot(&mut self, x: i32) -> &mut Slot {
+    pub fn is_up_to_date_at(&self, x: i32) -> bool {
+        !self.unchecked.contains(&x.into())
+    }
+
+    pub fn is_up_to_date(&self) -> bool {
+        self.unchecked.is_empty()
+    }
+
+    #[inline]
+    fn set(&mut self, x: i32, entity: Option<Entity>) {
         let side = &mut self.sides[usize::from(x >= self.start)];
         let distance = x.abs_diff(self.start) as usize;
-        if side.len() <= distance {
-            side.resize(distance + 1, None);
+        while side.len() <= distance {
+            side.push(None);
         }
-        &mut side[distance]
+        side[distance] = entity;
     }
 }
 
 /// Spawns and despawns workshops until they match the tiles that the batch has changed.
 pub(super) fn update_workshops(world: &mut World) {
-    let tiles = std::mem::take(&mut world.resource_mut::<Cave>().rebuilt);
+    let mut tiles = std::mem::take(&mut world.resource_mut::<Cave>().rebuilt);
     if !tiles.is_empty() {
+        tiles.sort_unstable();
+        tiles.dedup();
         update_tiles(world, tiles);
     }
 }
 
-/// The same for every tile, after the whole cave has been replaced.
-pub(super) fn update_all_workshops(world: &mut World) {
-    let WorkshopIndex { start, sides: [left, right] } = world.resource();
-    let tunnel = &world.resource::<Cave>().tunnel;
-    let first = tunnel.first.min(i64::from(*start) - left.len() as i64 + 1);
-    let end =
-        (tunnel.first + tunnel.spots.len() as i64).max(i64::from(*start) + right.len() as i64);
-    update_tiles(world, (first.max(0)..end.min(1 << 31)).map(|x| x as i32));
+/// Has to follow when the whole tunnel has been replaced.
+///
+/// A million workshops take many frames' time to spawn or despawn. So this sees only to the first,
+/// and leaves the rest to [`check_workshops`]. Until then the view takes them from the tiles.
+pub(super) fn doubt_all_workshops(world: &mut World) {
+    let tunnel = world.resource::<Cave>().tunnel.extent();
+    let mut index = world.resource_mut::<WorkshopIndex>();
+    let start = i64::from(index.start);
+    let [left, right] = &index.sides;
+    let first = tunnel.start.min(start - left.len() as i64 + 1);
+    index.unchecked = first.max(0)..tunnel.end.max(start + right.len() as i64).min(1 << 31);
+    check_workshops(world);
 }
 
+/// Brings some more of the workshops up to date after a jump in time, and tells whether any are left.
+pub fn check_workshops(world: &mut World) -> bool {
+    let Some(mut index) = world.get_resource_mut::<WorkshopIndex>() else { return false };
+    let Range { start, end } = index.unchecked;
+    index.unchecked.start = end.min(start + TILES_PER_CHECK);
+    let tiles = start..index.unchecked.start;
+    update_tiles(world, tiles.map(|x| x as i32));
+    !world.resource::<WorkshopIndex>().is_up_to_date()
+}
+
+/// No tile may be named twice.
 fn update_tiles(world: &mut World, tiles: impl IntoIterator<Item = i32>) {
     world.resource_scope(|world, mut index: Mut<WorkshopIndex>| {
+        let index = &mut *index;
         let tunnel = &world.resource::<Cave>().tunnel;
         let mut gone = Vec::new();
         let mut new = Vec::new();
         for x in tiles {
-            let slot = index.slot(x);
+            let entity = index.entity_at(x);
+            let standing = entity.and_then(|entity| world.get(entity)).map(Workshop::kind);
             let wanted = tunnel.get(x.into()).and_then(|spot| spot.workshop);
-            if slot.map(|(_, kind)| kind) != wanted {
-                gone.extend(slot.map(|(entity, _)| entity));
-                new.extend(wanted.map(|kind| (x, kind)));
-                *slot = wanted.map(|kind| (Entity::PLACEHOLDER, kind));
+            if standing == wanted {
+                continue;
+            }
+            if let Some(entity) = entity {
+                gone.push(entity);
+                index.set(x, None);
+            }
+            if let Some(kind) = wanted {
+                new.push((x, kind));
             }
         }
         for entity in gone {
             let _ = world.try_despawn(entity);
         }
         let bundles = new.iter().map(|&(x, kind)| (Workshop(kind), Position::new(Tile::new(x, 0))));
-        for (entity, &(x, kind)) in world.spawn_batch(bundles).zip(&new) {
-            *index.slot(x) = Some((entity, kind));
+        for (entity, &(x, _)) in world.spawn_batch(bundles).zip(&new) {
+            index.set(x, Some(entity));
         }
     });
 }

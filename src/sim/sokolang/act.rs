@@ -4,13 +4,14 @@ use bevy_ecs::prelude::*;
 
 use super::{
     context::{Crates, TurnContext},
+    floor::Floor,
     happening::Happening,
     moving::step,
     pieces::{Grip, Player},
     script::Script,
     stacks::Stacks,
     waiting::wait,
-    yard::{Floor, Yard},
+    yard::Yard,
 };
 use crate::{
     lang::{Program, sokolang::Action},

@@ -5,6 +5,7 @@ mod command;
 mod context;
 mod customs;
 mod edit;
+mod floor;
 mod goal;
 mod happening;
 mod moving;

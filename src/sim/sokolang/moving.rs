@@ -2,9 +2,10 @@
 
 use super::{
     context::TurnContext,
+    floor::Floor,
     happening::Happening,
     pieces::{Grip, Streak, crate_actor},
-    yard::{Floor, Square},
+    yard::Square,
 };
 use crate::{
     lang::sokolang::{Direction, Letter},

@@ -6,6 +6,7 @@ use bevy_ecs::prelude::*;
 
 use super::{
     customs::Customs,
+    floor::Floor,
     happening::Happening,
     pieces::{Crate, Grip, Player},
     script::Script,
@@ -80,7 +81,8 @@ impl Start {
         if placed.crates.len() > MOST_CRATES {
             return Err(at_map(&format!("more than the limit of {} crates", grouped(MOST_CRATES))));
         }
-        let is_taken = land.cell(player).is_some_and(|cell| land.palette().meaning(cell).blocks())
+        let mut yard = Yard::new(land.clone(), customs, placed.marks);
+        let is_taken = yard.square(player).is_ok_and(|square| square.floor == Floor::Blocked)
             || placed.crates.iter().any(|&(_, tile)| tile == player);
         if is_taken {
             return Err(land
@@ -89,7 +91,6 @@ impl Start {
                 .error(format!("the player can't start at {player}: something is in the way")));
         }
 
-        let yard = Yard::new(land.clone(), customs, placed.marks);
         Ok(Self { program: program.clone(), yard, player, crates: placed.crates })
     }
 
@@ -132,7 +133,8 @@ pub(super) fn spawn_pieces(
             yard.put(tile, world.resource::<Roster>().next(), letter);
             Roster::spawn(world, (Crate(letter), Position::new(tile)));
         }
-        yard.peek(tile);
+        // Readers take the player's square to be at hand.
+        let _ = yard.square(tile);
     });
 }
 

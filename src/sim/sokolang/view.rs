@@ -8,10 +8,11 @@ use std::{
 use bevy_ecs::{prelude::*, system::SystemParam};
 
 use super::{
+    floor::Floor,
     pieces::{Crate, Grip, PLAYER, Player, Streak},
     script::{Round, Script},
     stacks::Stacks,
-    yard::{Floor, Yard},
+    yard::Yard,
 };
 use crate::{
     lang::sokolang::{Letter, StackName},

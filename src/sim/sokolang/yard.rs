@@ -1,30 +1,19 @@
 //! The floor, in chunks made on demand, with an index of which crate stands where.
 
-use std::collections::HashMap;
-
 use bevy_ecs::prelude::*;
+use foldhash::HashMap;
 
-use super::customs::Customs;
+use super::{customs::Customs, floor::Floor};
 use crate::{
     lang::sokolang::{Letter, StackName},
     sim::{clock::Halt, land::Land, roster::SpawnOrder},
-    terrain::{Meaning, Region, Tile},
+    terrain::{Region, Scratch, Tile},
 };
 
 /// Small, because every crate may come to keep a chunk of its own in memory.
 const SIDE: u32 = 8;
 /// Past this many chunks, those without a crate are dropped. They can be made again.
-const CHUNKS_KEPT: usize = 16_384;
-
-/// What a square is to somebody who would step on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Floor {
-    Plain,
-    Mark,
-    Blocked,
-    /// The world can't be evaluated here, which is an error once somebody needs it.
-    Unknown,
-}
+const CHUNKS_KEPT: usize = 2048;
 
 /// One tile of the yard, with the crate that is on it.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +26,7 @@ pub(super) struct Square {
 
 struct Chunk {
     corner: Tile,
-    squares: Box<[Square; (SIDE * SIDE) as usize]>,
+    squares: [Square; (SIDE * SIDE) as usize],
 }
 
 /// A crate that runs commands. They sort in the order in which they run them.
@@ -65,6 +54,7 @@ pub(super) struct Yard {
     /// The two chunks last used, since a move touches at most two.
     recent: [usize; 2],
     most_chunks: usize,
+    scratch: Scratch,
 }
 
 #[inline(always)]
@@ -92,7 +82,8 @@ impl Yard {
             covered: 0,
             operators: Vec::new(),
             chunks: Vec::new(),
-            index: HashMap::new(),
+            index: HashMap::default(),
+            scratch: Scratch::default(),
             recent: [0; 2],
             most_chunks: CHUNKS_KEPT,
         }
@@ -101,8 +92,8 @@ impl Yard {
     /// The square at `tile`. It is an error if the world can't be evaluated there.
     #[inline(always)]
     pub fn square(&mut self, tile: Tile) -> Result<Square, Halt> {
-        let square = *self.square_mut(tile);
-        if square.floor == Floor::Unknown { Err(self.failure(tile)) } else { Ok(square) }
+        let square = *self.surveyed_mut(tile);
+        if square.floor == Floor::Broken { Err(self.failure(tile)) } else { Ok(square) }
     }
 
     /// The square, for a look at its crate alone.
@@ -120,7 +111,7 @@ impl Yard {
     /// Notes that a crate now stands on `tile`.
     #[inline(always)]
     pub fn put(&mut self, tile: Tile, spawn_order: SpawnOrder, letter: Letter) {
-        let square = self.square_mut(tile);
+        let square = self.surveyed_mut(tile);
         square.occupant = Some(letter);
         square.spawn_order = spawn_order;
         if square.floor == Floor::Mark {
@@ -165,6 +156,14 @@ impl Yard {
     }
 
     #[inline(always)]
+    fn surveyed_mut(&mut self, tile: Tile) -> &mut Square {
+        if self.square_mut(tile).floor == Floor::Unsurveyed {
+            self.survey_recent_chunk();
+        }
+        &mut self.chunks[self.recent[0]].squares[locate(tile).1]
+    }
+
+    #[inline(always)]
     fn square_mut(&mut self, tile: Tile) -> &mut Square {
         let (corner, offset) = locate(tile);
         if self.chunks.get(self.recent[0]).is_none_or(|chunk| chunk.corner != corner) {
@@ -178,35 +177,52 @@ impl Yard {
         self.recent.swap(0, 1);
         if self.chunks.get(self.recent[0]).is_none_or(|chunk| chunk.corner != corner) {
             self.recent[0] =
-                self.index.get(&corner).copied().unwrap_or_else(|| self.generate(corner));
+                self.index.get(&corner).copied().unwrap_or_else(|| self.add_chunk(corner));
         }
     }
 
-    #[cold]
-    fn generate(&mut self, corner: Tile) -> usize {
+    /// Makes a chunk with the map's squares, and gives its index.
+    fn add_chunk(&mut self, corner: Tile) -> usize {
         if self.chunks.len() >= self.most_chunks {
-            self.chunks
-                .retain(|chunk| chunk.squares.iter().any(|square| square.occupant.is_some()));
-            self.index = self
-                .chunks
-                .iter()
-                .enumerate()
-                .map(|(index, chunk)| (chunk.corner, index))
-                .collect();
-            self.most_chunks = CHUNKS_KEPT.max(2 * self.chunks.len());
+            self.drop_empty_chunks();
         }
-        let survey = self.land.survey(Region::new(corner, SIDE, SIDE));
-        let squares = std::array::from_fn(|offset| {
-            let floor = match survey.cells[offset].map(|cell| self.land.palette().meaning(cell)) {
-                None => Floor::Unknown,
-                Some(Meaning::Mark) => Floor::Mark,
-                Some(meaning) if meaning.blocks() => Floor::Blocked,
-                Some(_) => Floor::Plain,
-            };
-            Square { floor, occupant: None, spawn_order: SpawnOrder(0) }
-        });
-        self.index.insert(corner, self.chunks.len());
-        self.chunks.push(Chunk { corner, squares: Box::new(squares) });
+        let blank = Square { floor: Floor::Unsurveyed, occupant: None, spawn_order: SpawnOrder(0) };
+        let chunk = self.chunks.push_mut(Chunk { corner, squares: [blank; _] });
+        let region = Region::new(corner, SIDE, SIDE);
+        if region.overlaps(self.land.map_region()) {
+            for (square, tile) in chunk.squares.iter_mut().zip(region.tiles()) {
+                square.floor = self.land.square(tile).map_or(Floor::Unsurveyed, Floor::on_map);
+            }
+        }
+        self.index.insert(corner, self.chunks.len() - 1);
         self.chunks.len() - 1
+    }
+
+    fn drop_empty_chunks(&mut self) {
+        self.chunks.retain(|chunk| chunk.squares.iter().any(|square| square.occupant.is_some()));
+        self.index.clear();
+        self.index.extend(self.chunks.iter().map(|chunk| chunk.corner).zip(0..));
+        self.most_chunks = CHUNKS_KEPT.max(2 * self.chunks.len());
+    }
+
+    #[inline(never)]
+    fn survey_recent_chunk(&mut self) {
+        let Chunk { corner, squares } = &mut self.chunks[self.recent[0]];
+        let land = &self.land;
+        let region = Region::new(*corner, SIDE, SIDE);
+        let patch = land.generator.patch_with(&mut self.scratch, region);
+        // Outside the area, the same cell is the same floor everywhere.
+        let only_floor = patch
+            .only_cell()
+            .filter(|_| !region.overlaps(land.area))
+            .map(|cell| Floor::in_world(land, *corner, Some(cell)));
+        for (offset, square) in (0..).zip(squares) {
+            if square.floor == Floor::Unsurveyed {
+                square.floor = only_floor.unwrap_or_else(|| {
+                    let tile = region.tile(offset % SIDE, offset / SIDE);
+                    Floor::in_world(land, tile, patch.cell(tile))
+                });
+            }
+        }
     }
 }

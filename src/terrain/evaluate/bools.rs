@@ -1,9 +1,12 @@
 //! Nodes whose value is a bool.
 
-use super::{Lanes, Pass};
+use multiversion::multiversion;
+
+use super::{Lanes, Pass, Words, lanes::GROUP};
 use crate::terrain::{
     Type,
     blueprint::{Id, Operation},
+    cell::Word,
     compile::Source,
     operator::Comparison,
 };
@@ -53,7 +56,7 @@ impl Pass<'_> {
     }
 
     fn compare(&mut self, comparison: Comparison, [left, right]: [Id; 2], needed: &Lanes) -> Lanes {
-        let [if_less, if_equal, if_greater, if_unordered] = comparison.outcomes();
+        let [if_less, if_equal, if_greater] = comparison.outcomes();
         let operand_type = self.nodes[left as usize].value_type;
         if operand_type == Type::Bool {
             let left = self.truths(left, needed);
@@ -67,28 +70,67 @@ impl Pass<'_> {
                 .filter(|&(holds, _)| holds)
                 .fold(Lanes::NONE, |all, (_, cells)| all | cells);
         }
+
         self.demand(left, needed);
         self.demand(right, needed);
         let [left, right] = [left, right].map(|node| self.scratch.words(self.nodes, node));
-        // No branches: which way a comparison of noise goes can't be predicted.
-        let outcome = |less: bool, equal: bool, greater: bool| {
-            (less & if_less)
-                | (equal & if_equal)
-                | (greater & if_greater)
-                | (!(less | equal | greater) & if_unordered)
-        };
-        if operand_type == Type::Int {
-            needed.filter(self.width, |cell| {
-                let a = left.at(cell).cast_signed();
-                let b = right.at(cell).cast_signed();
-                outcome(a < b, a == b, a > b)
-            })
-        } else {
-            needed.filter(self.width, |cell| {
-                let a = f64::from_bits(left.at(cell));
-                let b = f64::from_bits(right.at(cell));
-                outcome(a < b, a == b, a > b)
-            })
-        }
+        compare_numbers(comparison, operand_type, [left, right], needed)
+    }
+}
+
+/// It compares whole groups of cells, needed or not, since that can't fail and needs no branch.
+#[multiversion(targets("x86_64+avx2"))]
+fn compare_numbers(
+    comparison: Comparison,
+    operand_type: Type,
+    [left, right]: [Words; 2],
+    needed: &Lanes,
+) -> Lanes {
+    let left_copies = [left.at(0); GROUP];
+    let right_copies = [right.at(0); GROUP];
+    needed.filter(
+        #[inline(always)]
+        |first| {
+            let sides = [group(left, first, &left_copies), group(right, first, &right_copies)];
+            match operand_type {
+                Type::Int => compare_group(comparison, sides, Word::cast_signed),
+                _ => compare_group(comparison, sides, f64::from_bits),
+            }
+        },
+    )
+}
+
+/// Each comparison gets a loop of its own, which then works on several cells at a time.
+#[inline(always)]
+fn compare_group<T: PartialOrd>(
+    comparison: Comparison,
+    sides: [&[Word]; 2],
+    read: impl Fn(Word) -> T,
+) -> u64 {
+    match comparison {
+        Comparison::Equal => bits_where(sides, |a, b| read(a) == read(b)),
+        Comparison::Unequal => bits_where(sides, |a, b| read(a) != read(b)),
+        Comparison::Less => bits_where(sides, |a, b| read(a) < read(b)),
+        Comparison::AtMost => bits_where(sides, |a, b| read(a) <= read(b)),
+        Comparison::Greater => bits_where(sides, |a, b| read(a) > read(b)),
+        Comparison::AtLeast => bits_where(sides, |a, b| read(a) >= read(b)),
+    }
+}
+
+#[inline(always)]
+fn bits_where([left, right]: [&[Word]; 2], holds: impl Fn(Word, Word) -> bool) -> u64 {
+    let mut bits = 0;
+    for bit in 0..left.len().min(right.len()) {
+        bits |= u64::from(holds(left[bit], right[bit])) << bit;
+    }
+    bits
+}
+
+/// The values of the group that starts at `first`. A constant's are in `copies`.
+#[inline(always)]
+fn group<'a>(words: Words<'a>, first: usize, copies: &'a [Word; GROUP]) -> &'a [Word] {
+    match words {
+        Words::Same(_) => copies,
+        Words::Each(words) => &words[first..words.len().min(first + GROUP)],
     }
 }

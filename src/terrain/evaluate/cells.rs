@@ -16,17 +16,21 @@ impl Pass<'_> {
         let layer = &self.nodes[node as usize];
         match layer.source {
             Source::Constant(word) if Cell(word) == Cell::EMPTY => {}
+            // Most layers are like this, and it can't fail.
+            Source::Constant(word) if !Cell(word).has_robots() => {
+                needed.update(canvas, |_, below| Cell(below).under_names_of(Cell(word)).0);
+            }
             Source::Operation(_) if layer.uses <= 1 => {
                 with_stack(|| self.paint_parts(node, needed, canvas))
             }
             _ => {
                 self.demand(node, needed);
                 let words = self.scratch.words(self.nodes, node);
-                needed.each(self.width, |cell| {
-                    canvas[cell] = match Cell(canvas[cell]).under(Cell(words.at(cell))) {
+                needed.update(canvas, |cell, below| {
+                    match Cell(below).under(Cell(words.at(cell))) {
                         Some(layered) => layered.0,
                         None => self.log.note(cell, Failure::TooManyRobots, layer.site),
-                    };
+                    }
                 });
             }
         }

@@ -10,8 +10,10 @@ mod bools;
 mod cells;
 mod lanes;
 mod numbers;
+mod random;
 
-pub(super) use lanes::{Lanes, TALLEST, WIDEST};
+pub(super) use lanes::LARGEST_BLOCK;
+use lanes::Lanes;
 
 use super::{
     Region, Tile, Type,
@@ -32,9 +34,9 @@ struct Slot {
     faults: Faults,
 }
 
-/// Working memory, kept from one block to the next.
+/// Working memory, kept from one block of a world to the next.
 #[derive(Default)]
-pub(super) struct Scratch {
+pub struct Scratch {
     slots: Vec<Option<Box<Slot>>>,
     block: u64,
 }
@@ -44,7 +46,7 @@ pub(super) type Faults = Vec<Option<Fault>>;
 
 impl Scratch {
     /// Writes the graph's value at each tile of `block` to `out`, in reading order.
-    pub fn evaluate(&mut self, graph: &Graph, block: Region, out: &mut [Word]) -> Faults {
+    pub(super) fn evaluate(&mut self, graph: &Graph, block: Region, out: &mut [Word]) -> Faults {
         self.pass(&graph.nodes, &graph.landings, graph.root, block, out)
     }
 
@@ -58,11 +60,9 @@ impl Scratch {
     ) -> Faults {
         self.block += 1;
         self.slots.resize_with(nodes.len(), || None);
-        let width = block.width as usize;
-        let height = block.height as usize;
-        let faults = FaultLog { cells: width * height, faults: Vec::new() };
-        let mut pass = Pass { nodes, scratch: self, block, width, log: faults };
-        let all = Lanes::all(width, height);
+        let log = FaultLog { cells: out.len(), faults: Vec::new() };
+        let mut pass = Pass { nodes, scratch: self, block, width: block.width as usize, log };
+        let all = Lanes::all(out.len());
         for &landing in landings {
             match nodes[landing as usize].value_type {
                 Type::Bool => _ = pass.truths(landing, &all),
@@ -72,7 +72,7 @@ impl Scratch {
         pass.log.faults.clear();
         out.fill(0);
         match nodes[root as usize].value_type {
-            Type::Bool => pass.truths(root, &all).each(width, |cell| out[cell] = 1),
+            Type::Bool => pass.truths(root, &all).update(out, |_, _| 1),
             Type::Cell => pass.paint(root, &all, out),
             Type::Int | Type::Float => pass.copy(root, &all, out),
         }
@@ -80,7 +80,10 @@ impl Scratch {
     }
 
     /// The value of a node that is the same everywhere.
-    pub fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, Fault> {
+    pub(super) fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, Fault> {
+        if let Source::Constant(word) = nodes[node as usize].source {
+            return Ok(word);
+        }
         let mut value = [0];
         let faults = self.pass(nodes, &[], node, Region::new(Tile::default(), 1, 1), &mut value);
         self.slots[node as usize] = None;
@@ -141,7 +144,7 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
-    /// Has `work` fill the node's slot for those of `needed` that it does not know yet.
+    /// Has `work` fill the node's slot for those of `needed` that it does not know yet, at least.
     fn remember(
         &mut self,
         node: Id,
@@ -150,7 +153,7 @@ impl Pass<'_> {
     ) {
         match self.nodes[node as usize].source {
             Source::Constant(_) => {}
-            Source::Failed(Fault { failure, site }) => needed.each(self.width, |cell| {
+            Source::Failed(Fault { failure, site }) => needed.each(|cell| {
                 self.log.note(cell, failure, site);
             }),
             _ => {
@@ -170,7 +173,7 @@ impl Pass<'_> {
                     slot.known = slot.known | missing;
                 }
                 if !slot.faults.is_empty() {
-                    needed.each(self.width, |cell| {
+                    needed.each(|cell| {
                         if let Some(Fault { failure, site }) = slot.faults[cell] {
                             self.log.note(cell, failure, site);
                         }
@@ -186,10 +189,10 @@ impl Pass<'_> {
         self.remember(node, needed, |pass, missing, slot| {
             slot.words.resize(pass.log.cells, 0);
             if pass.nodes[node as usize].value_type == Type::Cell {
-                missing.each(pass.width, |cell| slot.words[cell] = 0);
+                missing.update(&mut slot.words, |_, _| 0);
                 pass.paint_parts(node, missing, &mut slot.words);
             } else {
-                pass.compute(node, missing, &mut slot.words);
+                pass.compute(node, missing, slot);
             }
         });
     }
@@ -197,7 +200,7 @@ impl Pass<'_> {
     fn copy(&mut self, node: Id, needed: &Lanes, out: &mut [Word]) {
         self.demand(node, needed);
         let words = self.scratch.words(self.nodes, node);
-        needed.each(self.width, |cell| out[cell] = words.at(cell));
+        needed.update(out, |cell, _| words.at(cell));
     }
 
     /// Calls `take` with each value of an `if`, and the cells that choose it.

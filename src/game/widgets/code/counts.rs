@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bevy_egui::egui::{Align2, Color32, FontId, Galley, Rect, Ui, Vec2, pos2};
 
-use super::layout::row_height;
+use super::style::row_height;
 use crate::{
     game::widgets::{highlight::of_armok, theme},
     lang::armok::{SHORTEST_COUNTED, Token, stretches, tokens},
@@ -46,17 +46,30 @@ pub(super) fn labels(text: &str) -> Vec<Label> {
     all.into_iter().map(label).collect()
 }
 
+/// Those of `labels` that are under some of `bytes`.
+pub(super) fn within(labels: &[Label], bytes: Range<usize>) -> &[Label] {
+    if bytes.is_empty() {
+        return &[];
+    }
+    let later = &labels[labels.partition_point(|label| label.span.end() <= bytes.start)..];
+    &later[..later.partition_point(|label| label.span.start() < bytes.end)]
+}
+
 /// A stretch is underlined on each of its rows, and has its number on the widest of them.
 pub(super) fn paint(ui: &Ui, labels: &[Label], galley: &Galley, corner: Vec2) {
     let below_letters = row_height(ui) + HEIGHT / 2.0 - 1.0;
     let mut pieces: Vec<(&Label, Rect)> = Vec::new();
-    let mut row_start = 0;
+    let mut next_row_start = 0;
     for row in &galley.rows {
+        let row_start = next_row_start;
         let row_end = row_start + row.glyphs.len();
+        next_row_start = row_end + usize::from(row.ends_with_newline);
         let rect = row.rect().translate(corner);
+        if !ui.is_rect_visible(rect) {
+            continue;
+        }
         let first = labels.partition_point(|label| label.characters.end <= row_start);
-        let on_row = labels[first..].iter().take_while(|label| label.characters.start < row_end);
-        for label in on_row.filter(|_| ui.is_rect_visible(rect)) {
+        for label in labels[first..].iter().take_while(|label| label.characters.start < row_end) {
             let glyphs = label.characters.start.max(row_start) - row_start
                 ..label.characters.end.min(row_end) - row_start;
             let mut orders = row.glyphs[glyphs].iter().filter(|glyph| !glyph.chr.is_whitespace());
@@ -66,7 +79,6 @@ pub(super) fn paint(ui: &Ui, labels: &[Label], galley: &Galley, corner: Vec2) {
                 .map(|x| pos2(rect.left() + x, rect.top() + below_letters));
             pieces.push((label, Rect::from_min_max(left, right)));
         }
-        row_start = row_end + usize::from(row.ends_with_newline);
     }
     for of_one in pieces.chunk_by(|one, next| one.0 == next.0) {
         paint_label(ui, of_one[0].0, of_one.iter().map(|&(_, line)| line));

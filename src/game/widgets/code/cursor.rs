@@ -5,7 +5,7 @@ use bevy_egui::egui::{
     text::{CCursor, CCursorRange},
 };
 
-use super::layout::Laid;
+use super::layout::Outline;
 
 pub(super) fn offset_of(text: &str, cursor: CCursor) -> usize {
     text.char_indices().nth(cursor.index.0).map_or(text.len(), |(offset, _)| offset)
@@ -23,7 +23,7 @@ pub(super) fn place(ui: &Ui, id: Id, text: &str, offset: usize) {
     let cursor = CCursor::new(text[..offset].chars().count());
     state.cursor.set_char_range(Some(CCursorRange::one(cursor)));
     state.store(ui.ctx(), id);
-    Laid::forget(ui, id);
+    Outline::forget(ui, id);
 }
 
 /// Puts the cursor after what an undo, or anything else but typing, has changed.
@@ -31,9 +31,7 @@ pub(super) fn follow_outside_change(ui: &Ui, id: Id, text: &str) {
     let Some(mut state) = TextEdit::load_state(ui.ctx(), id) else { return };
     // Undo is the document's, and this field shows one document after another.
     state.clear_undoer();
-    if let Some(last) =
-        Laid::last(ui, id).map(|laid| laid.galley).filter(|last| last.text() != text)
-    {
+    if let Some(last) = Outline::last(ui, id).filter(|last| last.text() != text) {
         let same = |(old, new): &(char, char)| old == new;
         let at_start = last.text().chars().zip(text.chars()).take_while(same).count();
         let at_end = last.text().chars().rev().zip(text.chars().rev()).take_while(same).count();

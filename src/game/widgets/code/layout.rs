@@ -1,161 +1,159 @@
-//! Laying an editor's text out, with its colours, marks and underlines.
+//! Laying out the rows of an editor's text that are in view.
+//!
+//! egui's text field needs a galley of the whole text, to move the cursor and to select. So the rows
+//! out of view are blank ones of the right length, which all rows of that length share.
 
-use std::{ops::Range, sync::Arc};
+use std::{collections::HashMap, ops::Range, sync::Arc};
 
-use bevy_egui::egui::{self, Align, Color32, Galley, Id, Stroke, TextFormat, Ui, text::LayoutJob};
+use bevy_egui::egui::{self, Color32, Galley, Id, Rangef, Stroke, Ui, text::LayoutJob};
 
 use super::{
     Code,
     counts::{self, Label},
     locked::Folding,
+    style::{Style, Styles, empty_job},
+    wrap::{self, Row},
 };
-use crate::{
-    game::widgets::{Syntax, theme},
-    source::Diagnostic,
-};
+use crate::{game::widgets::theme, source::Diagnostic};
 
-const LETTER_WIDTH: f32 = 8.5;
-
-/// An editor's text as it was last laid out.
-#[derive(Clone)]
-pub(super) struct Laid {
+/// All about an editor's text that stays until the text or the width changes.
+pub(super) struct Outline {
     /// A hash of all that it was made from.
     key: u64,
-    pub galley: Arc<Galley>,
-    pub labels: Arc<[Label]>,
+    /// The open part of the text, with every row blank.
+    blank: Galley,
+    pub rows: Vec<Row>,
+    /// For each byte of the open part.
+    colours: Vec<Color32>,
+    pub labels: Vec<Label>,
 }
 
-impl Laid {
-    pub fn last(ui: &Ui, editor: Id) -> Option<Self> {
+impl Outline {
+    pub fn last(ui: &Ui, editor: Id) -> Option<Arc<Self>> {
         ui.data(|data| data.get_temp(editor))
     }
 
     pub fn forget(ui: &Ui, editor: Id) {
-        ui.data_mut(|data| data.remove::<Self>(editor));
+        ui.data_mut(|data| data.remove::<Arc<Self>>(editor));
+    }
+
+    pub fn text(&self) -> &str {
+        self.blank.text()
+    }
+
+    /// The rows that reach into `view`, which is measured from the top of the text.
+    pub fn rows_in(&self, view: Rangef) -> Range<usize> {
+        let rows = &self.blank.rows;
+        let first = rows.partition_point(|row| row.max_y() < view.min);
+        first..rows.partition_point(|row| row.min_y() <= view.max).max(first)
+    }
+
+    pub fn bytes_of(&self, rows: Range<usize>) -> Range<usize> {
+        let rows = &self.rows[rows];
+        rows.first()
+            .zip(rows.last())
+            .map_or(0..0, |(first, last)| first.bytes.start..last.bytes.end)
     }
 }
 
-/// How one byte of the text looks.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Style {
-    colour: Color32,
-    background: Color32,
-    underline: Stroke,
-    has_label: bool,
-}
-
-impl Style {
-    pub fn of_all(text: &str, syntax: Syntax) -> Vec<Self> {
-        let plain = |colour| Self {
-            colour,
-            background: Color32::TRANSPARENT,
-            underline: Stroke::NONE,
-            has_label: false,
+fn blank_galley(ui: &Ui, text: &str, rows: &[Row], labels: &[Label]) -> Galley {
+    let mut blanks = HashMap::new();
+    let mut blank_for = |row: &Row| {
+        let length = text[row.bytes.clone()].chars().count();
+        let has_label = !counts::within(labels, row.bytes.clone()).is_empty();
+        let lay_out = || {
+            let mut job = empty_job();
+            let style = Style { has_label, ..Style::plain(theme::TEXT) };
+            job.append(&" ".repeat(length), 0.0, style.format(ui));
+            ui.fonts_mut(|fonts| fonts.layout_job(job))
         };
-        syntax.colours(text).into_iter().map(plain).collect()
+        Arc::clone(blanks.entry((length, has_label)).or_insert_with(lay_out))
+    };
+    let job = LayoutJob::simple(text.into(), theme::code_font(), theme::TEXT, f32::INFINITY);
+    let blanks = Vec::from_iter(rows.iter().map(&mut blank_for));
+    let mut galley = Galley::concat(job.into(), &blanks, ui.pixels_per_point());
+    for (placed, row) in galley.rows.iter_mut().zip(rows) {
+        placed.ends_with_newline = row.ends_with_newline;
     }
-}
-
-/// The height of a row that has no label under it.
-pub(super) fn row_height(ui: &Ui) -> f32 {
-    ui.fonts_mut(|fonts| fonts.row_height(&theme::code_font()))
-}
-
-/// The job for `part` of `text`, which has a style for each byte.
-pub(super) fn job_for(
-    ui: &Ui,
-    text: &str,
-    styles: &[Style],
-    part: Range<usize>,
-    width: f32,
-) -> LayoutJob {
-    let mut job = LayoutJob::simple(String::new(), theme::code_font(), theme::TEXT, width);
-    let labelled_height = row_height(ui) + counts::HEIGHT;
-    let starts: Vec<_> =
-        text[part.clone()].char_indices().map(|(offset, _)| part.start + offset).collect();
-    for alike in starts.chunk_by(|&one, &next| styles[one] == styles[next]) {
-        let Style { colour, background, underline, has_label } = styles[alike[0]];
-        let format = TextFormat {
-            font_id: theme::code_font(),
-            color: colour,
-            background,
-            underline,
-            line_height: has_label.then_some(labelled_height),
-            valign: Align::TOP,
-            expand_bg: 0.0,
-            ..Default::default()
-        };
-        job.append(
-            &text[alike[0]..text.ceil_char_boundary(alike[alike.len() - 1] + 1)],
-            0.0,
-            format,
-        );
-    }
-    job
+    galley
 }
 
 impl Code<'_> {
-    /// Colouring takes longer than all else in a frame, so it is done only when something changes.
-    pub(super) fn laid_out(
+    /// The outline of `open`, which is what the user has made of the open part of `folding`.
+    pub(super) fn outline(
         &self,
         ui: &Ui,
         folding: &Folding,
         open: &str,
-        problems: &[&Diagnostic],
         width: f32,
-    ) -> Laid {
-        let places = problems
-            .iter()
-            .map(|problem| (problem.is_error(), problem.place.as_ref().map(|(_, span)| *span)));
+    ) -> Arc<Outline> {
+        let letter = ui.fonts_mut(|fonts| fonts.glyph_width(&theme::code_font(), 'm'));
+        let columns = (width / letter) as usize;
         let whole = folding.joined(open);
-        let key = egui::util::hash((
-            &whole,
-            folding.start(),
-            open.len(),
-            &self.marks,
-            Vec::from_iter(places),
-            width.to_bits(),
-            self.syntax,
-        ));
-        let (job, labels) = match Laid::last(ui, self.id()).filter(|last| last.key == key) {
-            // The fonts still get the job, since their atlas may have been made anew.
-            Some(last) => (LayoutJob::clone(&last.galley.job), last.labels),
-            None => {
-                let labels = if self.is_armok() { counts::labels(&whole) } else { Vec::new() };
-                let styles = self.styles(&whole, &labels, problems);
-                let start = whole.len() - folding.after().len() - open.len();
-                let mut job = job_for(ui, &whole, &styles, start..start + open.len(), width);
-                // Wrapping at words would leave an indent alone on its row, before a long row of orders.
-                let is_too_long = |word: &str| word.len() as f32 * LETTER_WIDTH > width;
-                let mut indented = open.lines().filter(|line| line.starts_with(' '));
-                job.wrap.break_anywhere =
-                    indented.any(|line| line.split_whitespace().next().is_some_and(is_too_long));
-                (job, labels.into())
-            }
-        };
-        let laid = Laid { key, galley: ui.fonts_mut(|fonts| fonts.layout_job(job)), labels };
-        ui.data_mut(|data| data.insert_temp(self.id(), laid.clone()));
-        laid
+        let scale = ui.pixels_per_point().to_bits();
+        let key =
+            egui::util::hash((&whole, folding.start(), open.len(), columns, scale, self.syntax));
+        if let Some(last) = Outline::last(ui, self.id()).filter(|last| last.key == key) {
+            return last;
+        }
+        let end = whole.len() - folding.after().len();
+        let colours = self.syntax.colours(&whole)[end - open.len()..end].to_vec();
+        let labels = if self.is_armok() { counts::labels(open) } else { Vec::new() };
+        let rows = wrap::rows(open, columns);
+        let blank = blank_galley(ui, open, &rows, &labels);
+        let outline = Arc::new(Outline { key, blank, rows, colours, labels });
+        ui.data_mut(|data| data.insert_temp(self.id(), outline.clone()));
+        outline
     }
 
-    fn styles(&self, text: &str, labels: &[Label], problems: &[&Diagnostic]) -> Vec<Style> {
-        let mut styles = Style::of_all(text, self.syntax);
-        for label in labels {
-            styles[label.span.range()].iter_mut().for_each(|style| style.has_label = true);
+    /// The galley of `outline`, with letters in these `rows`. `start` is its offset in the whole text.
+    pub(super) fn galley(
+        &self,
+        ui: &Ui,
+        outline: &Outline,
+        rows: Range<usize>,
+        start: usize,
+        problems: &[&Diagnostic],
+    ) -> Arc<Galley> {
+        let styles = self.styles(outline, outline.bytes_of(rows.clone()), start, problems);
+        let mut galley = outline.blank.clone();
+        for index in rows.filter(|&index| !outline.rows[index].bytes.is_empty()) {
+            let job = styles.job(ui, outline.text(), outline.rows[index].bytes.clone());
+            let letters = ui.fonts_mut(|fonts| fonts.layout_job(job));
+            let placed = &mut galley.rows[index];
+            placed.row = letters.rows[0].row.clone();
+            galley.mesh_bounds |= letters.mesh_bounds.translate(placed.pos.to_vec2());
+            galley.num_vertices += letters.num_vertices;
+            galley.num_indices += letters.num_indices;
         }
-        // These spans may be those of the text before this frame's typing.
+        galley.into()
+    }
+
+    fn styles(
+        &self,
+        outline: &Outline,
+        part: Range<usize>,
+        start: usize,
+        problems: &[&Diagnostic],
+    ) -> Styles {
+        let mut styles = Styles::of(&outline.colours, part.clone());
+        for label in counts::within(&outline.labels, part) {
+            styles.change(label.span.range(), |style| style.has_label = true);
+        }
+        let in_open_part = |bytes: Range<usize>| {
+            bytes.start.saturating_sub(start)..bytes.end.saturating_sub(start)
+        };
         for mark in &self.marks {
-            for style in styles.get_mut(mark.span.range()).unwrap_or_default() {
+            styles.change(in_open_part(mark.span.range()), |style| {
                 *style = Style { colour: theme::TEXT, background: mark.background, ..*style };
-            }
+            });
         }
         for problem in problems {
             let Some((_, span)) = &problem.place else { continue };
-            let start = span.start().saturating_sub(span.range().is_empty().into());
+            let first = span.start().saturating_sub(span.range().is_empty().into());
             let colour = if problem.is_error() { theme::RED } else { theme::ORANGE };
-            for style in styles.get_mut(start..span.end()).unwrap_or_default() {
-                style.underline = Stroke::new(2.0, colour);
-            }
+            let underline = Stroke::new(2.0, colour);
+            styles.change(in_open_part(first..span.end()), |style| style.underline = underline);
         }
         styles
     }

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use bevy_egui::egui::{self, Id, RichText, Ui};
 
-use super::layout::{Style, job_for};
+use super::{
+    style::{Styles, row_height},
+    wrap,
+};
 use crate::{
     game::widgets::{Syntax, theme},
     lang::{
@@ -13,6 +16,9 @@ use crate::{
     },
     source::Source,
 };
+
+/// A locked line that is longer than this wraps, so that it is never laid out as a whole.
+const WIDEST_LOCKED_ROW: usize = 1024;
 
 /// Which zones may be changed, and the program that has the others as they must be.
 #[derive(Clone, Copy)]
@@ -134,23 +140,27 @@ impl<'a> Folding<'a> {
         let most = ui.available_height() * 0.6;
         ui.spacing_mut().interact_size.y = 16.0;
         ui.spacing_mut().button_padding.y = 0.0;
-        egui::CollapsingHeader::new(title).id_salt(editor.with("locked")).show_unindented(
-            ui,
-            |ui| {
-                let styles = Style::of_all(&self.text, Syntax::Program(Language::Sokolang));
-                let ends = [0..self.open.start.saturating_sub(1), self.open.end..self.text.len()];
-                egui::ScrollArea::both()
-                    .max_height(most)
-                    .min_scrolled_height(most)
-                    .auto_shrink([false, true])
-                    .show(ui, |ui| {
-                        for part in ends.into_iter().filter(|part| !part.is_empty()) {
-                            let job = job_for(ui, &self.text, &styles, part, f32::INFINITY);
-                            ui.add(egui::Label::new(job).extend().selectable(true));
-                        }
-                    });
-            },
-        );
+        let header = egui::CollapsingHeader::new(title).id_salt(editor.with("locked"));
+        header.show_unindented(ui, |ui| self.show_locked_rows(ui, most));
+    }
+
+    fn show_locked_rows(&self, ui: &mut Ui, height: f32) {
+        let colours = Syntax::Program(Language::Sokolang).colours(&self.text);
+        let mut rows = wrap::rows(&self.text, WIDEST_LOCKED_ROW);
+        rows.retain(|row| row.bytes.start < self.open.start || row.bytes.end > self.open.end);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let area = egui::ScrollArea::both().max_height(height).min_scrolled_height(height);
+        area.auto_shrink([false, true]).show_rows(ui, row_height(ui), rows.len(), |ui, in_view| {
+            for row in &rows[in_view] {
+                if row.bytes.is_empty() {
+                    ui.add_space(row_height(ui));
+                    continue;
+                }
+                let styles = Styles::of(&colours, row.bytes.clone());
+                let job = styles.job(ui, &self.text, row.bytes.clone());
+                ui.add(egui::Label::new(job).extend().selectable(true));
+            }
+        });
     }
 }
 

@@ -4,7 +4,13 @@ mod counts;
 mod cursor;
 mod layout;
 mod locked;
+mod style;
+#[cfg(test)]
+mod tests;
 mod typed_counts;
+mod wrap;
+
+use std::ops::Range;
 
 use bevy_egui::egui::{
     self, Align2, Color32, Galley, Id, Rect, Sense, TextBuffer, TextEdit, Ui, WidgetInfo,
@@ -12,7 +18,7 @@ use bevy_egui::egui::{
 };
 
 pub use self::locked::Locks;
-use self::{cursor::offset_of, layout::Laid, locked::Folding};
+use self::{cursor::offset_of, layout::Outline, locked::Folding};
 use super::{
     controls,
     highlight::Syntax,
@@ -24,12 +30,13 @@ use crate::{
     source::{Diagnostic, Diagnostics, Span},
 };
 
-/// Laying out more than this on every frame would make the whole window slow.
-const LARGEST_TEXT: usize = 128 << 10;
+/// Each keystroke has the whole text coloured and checked again, which would be slow for more.
+const LARGEST_TEXT: usize = 1 << 20;
+const MARGIN: i8 = 4;
 const GUTTER: f32 = 44.0;
 
 /// A background for a part of the text.
-#[derive(Clone, Copy, Hash)]
+#[derive(Clone, Copy)]
 pub struct Mark {
     pub span: Span,
     pub background: Color32,
@@ -145,14 +152,18 @@ impl<'a> Code<'a> {
         }
         let left = ui.cursor().left();
         ui.add_space(GUTTER);
+        let top = ui.cursor().top() + f32::from(MARGIN);
+        let view = egui::Rangef::new(ui.clip_rect().top() - top, ui.clip_rect().bottom() - top);
+        let mut last_outline = None;
         let mut layouter = |ui: &Ui, open: &dyn TextBuffer, width: f32| {
-            self.laid_out(ui, folding, open.as_str(), problems, width).galley
+            let outline = last_outline.insert(self.outline(ui, folding, open.as_str(), width));
+            self.galley(ui, outline, outline.rows_in(view), folding.start(), problems)
         };
         let editor = TextEdit::multiline(&mut open)
             .id(self.id())
             .font(theme::code_font())
             .layouter(&mut layouter)
-            .frame(egui::Frame::new().inner_margin(4))
+            .frame(egui::Frame::new().inner_margin(MARGIN))
             .desired_width(f32::INFINITY)
             .desired_rows(1);
         let output = editor.min_size(vec2(0.0, ui.clip_rect().height() - 8.0)).show(ui);
@@ -160,16 +171,15 @@ impl<'a> Code<'a> {
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(self.name));
         typing::declare(response.clone(), Trait::HasLines);
 
+        let Some(outline) = last_outline else { return Touched::default() };
         let page = Page {
             galley: &output.galley,
+            outline: &outline,
+            rows_in_view: outline.rows_in(view),
             corner: output.galley_pos.to_vec2(),
             start: folding.start(),
         };
-        if let Some(laid) =
-            Laid::last(ui, self.id()).filter(|laid| laid.galley.text() == page.galley.text())
-        {
-            counts::paint(ui, &laid.labels, page.galley, page.corner);
-        }
+        counts::paint(ui, &outline.labels, page.galley, page.corner);
         self.paint_cursors(ui, &page);
         if let Some(place) = self.scroll_to.and_then(|span| page.rect_of(span)) {
             ui.scroll_to_rect(place.expand(16.0), None);
@@ -201,15 +211,18 @@ impl<'a> Code<'a> {
         left: f32,
     ) -> Option<Span> {
         let text = page.galley.text();
-        let rows = page.galley.rows.split_inclusive(|row| row.ends_with_newline);
-        let tops = rows.map(|rows| rows[0].rect().top() + page.corner.y);
-        let height = layout::row_height(ui);
+        let rows = &page.outline.rows;
+        let starts_line = |index: usize| index == 0 || rows[index - 1].ends_with_newline;
+        let lines_above = (0..page.rows_in_view.start).filter(|&index| starts_line(index)).count();
+        let first_rows = page.rows_in_view.clone().filter(|&index| starts_line(index));
+        let size = vec2(GUTTER - 4.0, style::row_height(ui));
         let mut clicked = None;
-        for (number, (line, top)) in (lines_before + 1..).zip(text.split('\n').zip(tops)) {
-            let start = page.start + Span::within(text, line).start();
-            let line = Span::new(start, start + line.len());
-            let margin = Rect::from_min_size(pos2(left, top), vec2(GUTTER - 4.0, height));
-            if ui.is_rect_visible(margin) && self.line_number(ui, number, line, margin) {
+        for (number, index) in (lines_before + lines_above + 1..).zip(first_rows) {
+            let start = rows[index].bytes.start;
+            let end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+            let line = Span::new(page.start + start, page.start + end);
+            let top = page.galley.rows[index].min_y() + page.corner.y;
+            if self.line_number(ui, number, line, Rect::from_min_size(pos2(left, top), size)) {
                 clicked = Some(line);
             }
         }
@@ -236,7 +249,11 @@ impl<'a> Code<'a> {
 
     /// They move with every turn, so they are painted over the text and are no part of its layout.
     fn paint_cursors(&self, ui: &Ui, page: &Page) {
-        for &(span, colour) in &self.cursors {
+        let in_view = page.outline.bytes_of(page.rows_in_view.clone());
+        let in_view = page.start + in_view.start..=page.start + in_view.end;
+        for &(span, colour) in
+            self.cursors.iter().filter(|(span, _)| in_view.contains(&span.start()))
+        {
             let Some((place, shown)) = page.rect_of(span).zip(page.text_of(span)) else { continue };
             if ui.is_rect_visible(place) {
                 let first_line = shown.lines().take(1).collect();
@@ -252,6 +269,8 @@ impl<'a> Code<'a> {
 /// The part of the text that is in the editor, as it stands on the screen.
 struct Page<'a> {
     galley: &'a Galley,
+    outline: &'a Outline,
+    rows_in_view: Range<usize>,
     corner: egui::Vec2,
     /// Its offset in the whole text.
     start: usize,

@@ -1,0 +1,72 @@
+//! How long the user of the window has to wait: for a seek, and for a frame.
+
+use std::{path::Path, time::Duration};
+
+use cratefort::bench::Seeker;
+
+use crate::{
+    TURNS, file,
+    timer::{is_wanted, time},
+    workloads,
+};
+
+/// Turns that are spread over the run, with the longest jumps first.
+fn seek_targets() -> impl Iterator<Item = u64> {
+    [0, TURNS, 1, TURNS - 1].into_iter().chain((1..=40).map(|index| index * 6_180_339 % TURNS))
+}
+
+fn print(name: &str, mut times: Vec<Duration>) {
+    times.sort();
+    let median = times[times.len() / 2];
+    println!("{name}: median {median:.1?}, slowest {:.1?}", times[times.len() - 1]);
+}
+
+pub fn seeking(folder: &Path) {
+    for (name, program) in [
+        ("seek/pacing", workloads::PACING.into()),
+        ("seek/mining", workloads::mining()),
+        ("seek/yard", workloads::busy_yard(100)),
+    ] {
+        if !is_wanted(name) {
+            continue;
+        }
+        let mut seeker = Seeker::new(&file(folder, "seek", program), TURNS);
+        let mut seek = |turn| (time(|| seeker.seek(turn)), time(|| seeker.check_workshops()));
+        let (seeks, checks) = seek_targets().map(&mut seek).unzip();
+        print(name, seeks);
+        print(&format!("{name}, the workshops' entities after it"), checks);
+    }
+}
+
+#[cfg(feature = "gui")]
+pub fn frames(folder: &Path) {
+    use cratefort::bench::HeadlessWindow;
+
+    let open = |program: String| HeadlessWindow::open(&file(folder, "frame.armok", program));
+    if is_wanted("frame/1,000 dwarves") {
+        let mut window = open(workloads::crowd());
+        print("frame/1,000 dwarves", (0..200).map(|_| time(|| window.frame())).skip(20).collect());
+    }
+    if is_wanted("frame/seeking") {
+        let mut window = open(workloads::mining());
+        let mut times = Vec::new();
+        for turn in [TURNS].into_iter().chain(seek_targets().take(14)) {
+            window.go_to(turn);
+            while window.is_busy() {
+                times.push(time(|| window.frame()));
+            }
+        }
+        print("frame/seeking in the miner's run", times);
+    }
+    if is_wanted("frame/editor") {
+        let mut window = open(workloads::long_program());
+        window.go_to(0);
+        window.type_in("m");
+        let idle = (0..60).map(|_| time(|| window.frame()));
+        print("frame/editor with 1 MiB", idle.skip(20).collect());
+        print(
+            "frame/editor with 1 MiB, typing",
+            (0..30).map(|_| time(|| window.type_in("d"))).collect(),
+        );
+    }
+}

@@ -1,0 +1,105 @@
+//! What each fuzzer does with its input, and what has to hold. Nothing here is promised to stay.
+
+pub use crate::game::fuzz::progress;
+use crate::{
+    Scenario,
+    lang::sokoban::Collection,
+    scenario::{Case, Link, Loader, rewrite, sokoban},
+    sim::Turn,
+    source::{Folder, Reach, Source},
+};
+
+fn assert_harmless(message: impl ToString) {
+    let message = message.to_string();
+    assert!(!message.is_empty() && !message.contains('\u{1b}'), "a bad message: {message:?}");
+}
+
+/// Loads a file with this name, runs it a little, and prints whatever comes.
+pub fn file(name: &str, contents: &[u8]) {
+    match Scenario::parse(name, contents).and_then(|scenario| scenario.start()) {
+        Ok(mut run) => {
+            run.step(40);
+            assert_harmless(run.error().map_or_else(|| run.to_json(), |error| error.to_string()));
+        }
+        Err(error) => assert_harmless(error),
+    }
+}
+
+/// The player walks out into this world, so that it is evaluated as well as checked.
+pub fn world(text: &str) {
+    let program = r#"Sokolang("@.\n*.\n---\n---\n3r u")"#;
+    let scenario =
+        format!("(version: 1, name: \"\", world: r####\"{text}\"####, program: {program})");
+    file("fuzz.ron", scenario.as_bytes());
+}
+
+/// Opens a link. One that can be read has to come back the same when it is written and read again.
+pub fn link(text: &str) {
+    let link: Link = match text.parse() {
+        Ok(link) => link,
+        Err(error) => return assert_harmless(error),
+    };
+    if let Ok(written) = link.address(None) {
+        assert_eq!(written.parse::<Link>().ok().as_ref(), Some(&link));
+    }
+    if let Err(problems) = Loader::new(Reach::OwnFolder).open_link(&link) {
+        assert_harmless(problems);
+    }
+}
+
+/// Imports Sokoban levels. Each that can be read has to become a scenario that starts.
+pub fn sokoban(contents: &[u8]) {
+    let collection = Collection::read(&Source::decode("fuzz.sok", contents));
+    collection.levels.iter().filter_map(|level| level.as_ref().err()).for_each(assert_harmless);
+    for (index, level) in collection.readable().take(3) {
+        let imported = sokoban::import(&collection, index, level);
+        imported.warnings.iter().for_each(assert_harmless);
+        let scenario = Scenario::parse("level.ron", imported.text);
+        let mut run = scenario.and_then(|level| level.start()).unwrap_or_else(|e| panic!("{e}"));
+        if imported.has_solution {
+            assert_eq!(run.finish(u64::MAX), crate::End::Finished);
+        }
+    }
+}
+
+/// Makes the `changes` that its bits choose to a scenario that loads. Saving them has to succeed,
+/// and saving none has to leave the text as it is.
+pub fn rewriting(changes: u8, text: &str) {
+    let source = Source::new("fuzz.ron", text);
+    let Ok(scenario) = Loader::new(Reach::OwnFolder).load(&source, Folder::Nowhere) else { return };
+    let mut wanted = (*scenario.document).clone();
+    assert_eq!(rewrite(&source, &wanted).ok().as_deref(), Some(source.text()));
+
+    let is_chosen = |bit: u8| changes >> bit & 1 == 1;
+    if is_chosen(0) {
+        wanted.name += "\"#\\\n";
+    }
+    if is_chosen(1) {
+        wanted.description = if wanted.description.is_empty() { "a\nb" } else { "" }.into();
+    }
+    if is_chosen(2) {
+        wanted.cases.pop();
+    }
+    if is_chosen(3) {
+        wanted.cases.insert(0, Case::named("a new case"));
+    }
+    if is_chosen(4) {
+        wanted.goals.clear();
+        wanted.area = None;
+    }
+    if is_chosen(5) {
+        wanted.palette.reverse();
+        wanted.challenge = None;
+    }
+    for case in &mut wanted.cases {
+        if is_chosen(6) {
+            case.output = case.output.is_none().then(|| "é\r\n".into());
+        }
+        if is_chosen(7) {
+            case.turns = Some(Turn(7));
+        }
+    }
+    if let Err(error) = rewrite(&source, &wanted) {
+        panic!("{error}");
+    }
+}
