@@ -1,10 +1,21 @@
 //! The build script. Assets and scenarios are embedded by the folder, which Cargo can't see.
 
+use std::env;
+
+/// As on Linux and macOS. The 1 MiB of other systems is too little for what is nested to the limit.
+const STACK_BYTES: usize = 8 << 20;
+
 fn main() {
     println!("cargo::rerun-if-changed=assets");
     println!("cargo::rerun-if-changed=scenarios");
-    if std::env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
-        // The usual 1 MiB is too little for a world that is nested to the limit.
-        println!("cargo::rustc-link-arg-bins=-zstack-size=8388608");
-    }
+
+    let family = env::var("CARGO_CFG_TARGET_FAMILY").unwrap_or_default();
+    let toolchain = env::var("CARGO_CFG_TARGET_ENV").unwrap_or_default();
+    let stack_option = match (family.as_str(), toolchain.as_str()) {
+        ("wasm", _) => "-zstack-size=",
+        ("windows", "msvc") => "/STACK:",
+        ("windows", _) => "-Wl,--stack,",
+        _ => return,
+    };
+    println!("cargo::rustc-link-arg-bins={stack_option}{STACK_BYTES}");
 }

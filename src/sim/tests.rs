@@ -191,7 +191,7 @@ fn a_jump_in_a_long_cave_shows_the_right_workshops_at_once_and_their_entities_fo
         let expected = straight_run_in_one_go(turn);
         assert_eq!(RunView::of(world).fingerprint(), expected.view().fingerprint());
         let workshops = expected.view().cave().unwrap().workshops().count();
-        assert_eq!(workshops as u64, (turn - 3) / 5);
+        assert_eq!(workshops as u64, turn / 5 + 1);
         were_behind += usize::from(entities(world) != workshops);
         if is_awaited {
             while armok::check_workshops(world) {}

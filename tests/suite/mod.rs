@@ -26,4 +26,6 @@ mod sokoban;
 mod test_command;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;
+#[cfg(windows)]
+mod windows_paths;
 mod wrong_passes;
