@@ -52,9 +52,7 @@ fn blessing_changes_only_the_value_under_every_spelling() {
 #[test]
 fn a_file_that_is_named_in_two_ways_is_tested_once() {
     let sandbox = checkout();
-    sandbox
-        .run(&["test", r"my cases\a.ron", "MY CASES/a.ron"])
-        .expect(1, "0 passed, 1 failed");
+    sandbox.run(&["test", r"my cases\a.ron", "MY CASES/a.ron"]).expect(1, "0 passed, 1 failed");
 }
 
 #[test]

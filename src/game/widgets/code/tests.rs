@@ -14,7 +14,8 @@ struct Editor {
 
 impl Editor {
     fn with(text: String) -> Self {
-        let mut editor = Self { context: egui::Context::default(), text, frames: 0, shown: Vec::new() };
+        let mut editor =
+            Self { context: egui::Context::default(), text, frames: 0, shown: Vec::new() };
         editor.frame(Vec::new());
         editor.context.memory_mut(|memory| memory.request_focus(Id::new("Text")));
         editor
@@ -58,12 +59,12 @@ fn a_mebibyte_is_edited_at_both_ends_and_only_the_rows_in_view_are_laid_out() {
     let lines = "mmmmdd // größe\n".repeat(58_000);
     let mut editor = Editor::with(format!("{lines}<<"));
     assert!(editor.text.len() > 1_040_000);
-    editor.press(Modifiers::COMMAND, Key::End).type_in("w");
+    editor.press(Modifiers::CTRL, Key::End).type_in("w");
     editor.press(Modifiers::NONE, Key::ArrowUp).type_in(">");
     assert!(editor.shown.ends_with(&["mmm>mdd // größe".into(), "<<w".into()]));
     assert!(editor.shown.len() < 20);
 
-    editor.press(Modifiers::COMMAND, Key::Home).type_in("+");
+    editor.press(Modifiers::CTRL, Key::Home).type_in("+");
     assert_eq!(editor.shown[0], "+mmmmdd // größe");
     assert_eq!(editor.text.replace('>', ""), format!("+{lines}<<w"));
     editor.press(Modifiers::COMMAND, Key::A).type_in("-");
@@ -73,7 +74,7 @@ fn a_mebibyte_is_edited_at_both_ends_and_only_the_rows_in_view_are_laid_out() {
 #[test]
 fn one_line_of_a_mebibyte_wraps_and_a_letter_more_is_too_much() {
     let mut editor = Editor::with("m".repeat(LARGEST_TEXT - 1));
-    editor.press(Modifiers::COMMAND, Key::End).type_in("w");
+    editor.press(Modifiers::CTRL, Key::End).type_in("w");
     assert!(editor.shown.len() < 20 && editor.shown.iter().all(|row| row.len() < 50));
     assert!(editor.shown.last().unwrap().ends_with('w'));
     assert!(editor.type_in("w").shown.is_empty());
