@@ -21,7 +21,7 @@ use crate::{
     lang::{Program, Rules},
     scene::{Sheet, outfit},
     sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
-    source::Span,
+    source::{Diagnostic, Span, grouped},
 };
 
 const MOST_DWARVES_MARKED: usize = 256;
@@ -129,9 +129,9 @@ fn show_toolbar(
         if run.setup().rules == Rules::Sokoban && run.yard().is_some() {
             manual_play::sokoban::show_copy_button(ui, commands, run);
         }
-        ui.weak(format!("size\u{a0}{}", project.typed_size()));
+        ui.weak(format!("size\u{a0}{}", grouped(project.typed_size())));
     });
-    let elsewhere = |error: &&crate::source::Diagnostic| !is_about(error, &project.draft.program);
+    let elsewhere = |error: &&Diagnostic| !is_about(error, &project.draft.program);
     let error = project.problems.first_error().filter(elsewhere);
     ui.vertical(|ui| {
         error.map(|error| {

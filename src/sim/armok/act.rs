@@ -9,7 +9,7 @@ use super::{
     dwarf::{Cause, Dead, Dwarf, Fortress, Life, Load},
     happening::Happening,
     orders::{Orders, Routines},
-    tunnel::{Ground, Spot},
+    tunnel::Ground,
     work::work,
 };
 use crate::{
@@ -92,7 +92,7 @@ pub(super) fn act(
     let mut context = TurnContext {
         cave: &mut cave,
         fortress: &mut fortress,
-        routines: &routines,
+        calls: routines.calls(),
         console: &mut console,
         orders: &routines.orders,
         journal: journal.is_wanted.then_some(&mut *journal),
@@ -173,14 +173,10 @@ fn carry_out_next_order(
     dwarf.orders.current.next += 1;
     context.instruction = Some(instruction);
     match context.orders[instruction as usize] {
-        // With one arm for both, the choice is a few branches, which cost less than a jump table.
-        order @ (Order::Right | Order::Left) => {
-            let direction = if order == Order::Right { Direction::Right } else { Direction::Left };
-            walk(context, dwarf, direction)
-        }
+        Order::Right => walk(context, dwarf, Direction::Right),
+        Order::Left => walk(context, dwarf, Direction::Left),
         Order::Mine => mine(context, dwarf),
         Order::Dump => {
-            std::hint::cold_path();
             let landing = context.dump(dwarf, 1)?;
             context.deed(dwarf, || Happening::Dumped { landing, load: dwarf.load });
             Ok(())
@@ -192,10 +188,8 @@ fn carry_out_next_order(
 #[inline(always)]
 fn walk(context: &mut TurnContext, dwarf: &mut Worker, direction: Direction) -> Result<(), Halt> {
     let x = i64::from(dwarf.x) + i64::from(direction.delta().0);
-    let spot = context.cave.beside(x)?;
-    if spot.ground != Ground::Open || spot.workshop == Some(WorkshopKind::Mayor) {
-        let spot = *spot;
-        return walk_into_something(context, dwarf, direction, spot);
+    if !context.cave.tunnel.is_clear(x) {
+        return walk_into_something(context, dwarf, direction, x);
     }
     step(context, dwarf, direction);
     Ok(())
@@ -207,14 +201,15 @@ fn step(context: &mut TurnContext, dwarf: &mut Worker, direction: Direction) {
     context.deed(dwarf, || Happening::Walked { direction });
 }
 
-/// The rest of [`walk`], for a wall, a hazard or a mayor.
+/// The rest of [`walk`], for a wall, a hazard, a mayor or a tile that nobody has reached yet.
 #[cold]
 fn walk_into_something(
     context: &mut TurnContext,
     dwarf: &mut Worker,
     direction: Direction,
-    spot: Spot,
+    x: i64,
 ) -> Result<(), Halt> {
+    let spot = *context.cave.beside(x)?;
     match spot.ground {
         Ground::Wall | Ground::Solid => context.kill(dwarf, Cause::Wall, true),
         Ground::Deadly(hazard) => {
@@ -227,7 +222,7 @@ fn walk_into_something(
         }
         Ground::Open => {
             step(context, dwarf, direction);
-            if spot.rocks > 0 {
+            if spot.workshop == Some(WorkshopKind::Mayor) && spot.rocks > 0 {
                 return context.give_routine(dwarf, spot.rocks, false);
             }
         }

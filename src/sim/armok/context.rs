@@ -5,7 +5,7 @@ use super::{
     crew::Crew,
     dwarf::{Cause, Death, Fortress, Life},
     happening::{Happening, Landing},
-    orders::{Orders, Routines},
+    orders::{Call, Orders},
     tunnel::Ground,
 };
 use crate::{
@@ -37,8 +37,8 @@ pub(super) struct Worker {
 pub(super) struct TurnContext<'a> {
     pub cave: &'a mut Cave,
     pub fortress: &'a mut Fortress,
-    pub routines: &'a Routines,
-    /// The routines' orders, which every turn reads.
+    /// The two parts of the routines, which most turns read.
+    pub calls: &'a [Call],
     pub orders: &'a [Order],
     pub console: &'a mut Console,
     /// `None` unless events are wanted.
@@ -74,6 +74,12 @@ impl TurnContext<'_> {
         Ok(landing)
     }
 
+    /// The routine that a pile of this size names.
+    #[inline(always)]
+    pub fn routine_named_by(&self, pile: Rocks) -> Option<Call> {
+        self.calls.get(usize::try_from(pile - 1).ok()?).copied()
+    }
+
     /// Puts the routine that `pile` numbers in front of the dwarf's orders.
     #[inline(always)]
     pub fn give_routine(
@@ -82,7 +88,7 @@ impl TurnContext<'_> {
         pile: Rocks,
         is_deed: bool,
     ) -> Result<(), Halt> {
-        let Some(routine) = self.routines.named_by(pile) else {
+        let Some(routine) = self.routine_named_by(pile) else {
             self.kill(dwarf, Cause::NoSuchRoutine, is_deed);
             return Ok(());
         };

@@ -4,10 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use bevy_ecs::prelude::*;
 
-use crate::lang::{
-    Rocks,
-    armok::{Order, Program},
-};
+use crate::lang::armok::{Order, Program};
 
 /// What is left of one call: a range of the [`Routines`]' orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,15 +94,9 @@ impl Routines {
         self.calls.len()
     }
 
-    /// A whole call of the routine with this index, from 0.
-    pub fn call_of(&self, index: usize) -> Call {
-        self.calls[index]
-    }
-
-    /// The routine that a pile of this size names.
-    #[inline]
-    pub fn named_by(&self, pile: Rocks) -> Option<Call> {
-        self.calls.get(usize::try_from(pile - 1).ok()?).copied()
+    /// A whole call of each routine.
+    pub fn calls(&self) -> &[Call] {
+        &self.calls
     }
 
     /// The number of the routine that `call` is in, unless an edit has cut it loose.

@@ -54,7 +54,7 @@ impl Start {
         {
             spawn_dwarf(
                 world,
-                DwarfState::new(DwarfId(index as u32 + 1), x, routines.call_of(index)),
+                DwarfState::new(DwarfId(index as u32 + 1), x, routines.calls()[index]),
             );
             fortress.living += 1;
         }

@@ -55,7 +55,7 @@ impl Spot {
 pub(super) struct Tunnel {
     /// The x that the buffer starts at.
     origin: i64,
-    /// The spots, after `room` others that it can grow into. A `VecDeque` is slower to index.
+    /// The spots, after `room` solid ones that it can grow into. A `VecDeque` is slower to index.
     buffer: Vec<Spot>,
     room: usize,
 }
@@ -95,6 +95,14 @@ impl Tunnel {
         self.contains(x).then(|| self.buffer[self.index(x)])
     }
 
+    /// Whether it has a spot at `x` on which nothing happens to one who walks there.
+    #[inline(always)]
+    pub fn is_clear(&self, x: i64) -> bool {
+        self.buffer.get(self.index(x)).is_some_and(|spot| {
+            spot.ground == Ground::Open && spot.workshop != Some(WorkshopKind::Mayor)
+        })
+    }
+
     /// A spot that it [contains](Self::contains).
     #[inline(always)]
     pub fn spot_mut(&mut self, x: i64) -> &mut Spot {
@@ -111,10 +119,9 @@ impl Tunnel {
         if self.room == 0 {
             self.room = self.buffer.len();
             self.origin -= self.room as i64;
-            self.buffer.extend_from_within(..);
+            self.buffer.splice(..0, std::iter::repeat_n(Spot::SOLID, self.room));
         }
         self.room -= 1;
-
         self.buffer[self.room] = spot;
     }
 

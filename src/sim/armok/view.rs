@@ -187,7 +187,7 @@ impl<'a> View<'a> {
 
     /// A whole call of the routine with this number, from 1.
     pub fn routine(self, number: usize) -> Option<Call> {
-        self.routines.named_by(number as Rocks)
+        self.routines.calls().get(number.checked_sub(1)?).copied()
     }
 
     /// The number of the routine that `call` is in, unless an edit has cut it loose.

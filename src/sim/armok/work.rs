@@ -139,7 +139,7 @@ fn visit_jail(context: &mut TurnContext, workers: &mut [Worker], index: usize) {
 
 #[cold]
 fn breed(context: &mut TurnContext, dwarf: &mut Worker, pile: Rocks) -> Result<(), Halt> {
-    let Some(routine) = context.routines.named_by(pile) else {
+    let Some(routine) = context.routine_named_by(pile) else {
         context.kill(dwarf, Cause::NoSuchRoutine, true);
         return Ok(());
     };

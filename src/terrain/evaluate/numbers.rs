@@ -67,7 +67,6 @@ impl Pass<'_> {
         });
     }
 
-    #[inline(never)]
     fn apply_step(&mut self, step: &Step, value_type: Type, needed: &Lanes, out: &mut [Word]) {
         let &Step { operator, operand, site } = step;
         self.demand(operand, needed);

@@ -37,7 +37,6 @@ impl Pass<'_> {
         holds.then_some(grid)
     }
 
-    #[inline(never)]
     pub(super) fn hash(&mut self, seed: Seed, place: Place, needed: &Lanes, out: &mut [Word]) {
         let Some(Grid { xs, ys }) = self.grid(place, needed) else {
             return self.at_each_tile(place, needed, out, |tile| {
@@ -53,7 +52,6 @@ impl Pass<'_> {
         });
     }
 
-    #[inline(never)]
     pub(super) fn perlin(&mut self, noise: &Perlin, place: Place, needed: &Lanes, slot: &mut Slot) {
         let Some(Grid { xs, ys }) = self.grid(place, needed) else {
             return self
