@@ -1,7 +1,7 @@
 //! Programs that never end, each of one shape.
 
 /// One dwarf who walks to and fro, and goes back to the manager for more.
-pub const PACING: &str = "-<>><w\n+>>mm<w>md<w";
+pub const PACING: &str = include_str!("pacing.armok");
 
 /// Copies its input to its output.
 pub const CAT: &str = "->ww<w\n+>>mwmm<w>md<w";
@@ -24,12 +24,11 @@ pub fn graveyard() -> String {
 /// The player pulls a crate onto a mark, takes its code, carries that out, and pushes it back.
 pub fn busy_yard(rows_of_100_crates: usize) -> String {
     let crates = format!("{}\n", "B".repeat(100)).repeat(rows_of_100_crates);
-    format!(".a@*.\n....*\n{crates}---\na:31\n@:0\n---\nprwpl")
+    include_str!("yard.soko").replacen("---", &format!("{crates}---"), 1)
 }
 
 /// A player who walks north for ever over plain grass.
-pub const WALK: &str =
-    r#"(version: 1, name: "", world: "{grass}", program: Sokolang("@**\n---\n---\nu"))"#;
+pub const WALK: &str = include_str!("walk.ron");
 
 /// A short run on many seeds of the forest. It keeps to its map, or first steps off it into the world.
 pub fn seeds(count: u64, leaves_the_map: bool) -> String {

@@ -9,21 +9,14 @@ import { REPOSITORY, Tab, cratefort, newProfile } from "./site.js";
 
 const FAR = 2147483600;
 
-function call(tab, name, ...parameters) {
-  return tab.page.evaluate(async ([name, parameters]) => {
-    const game = await import(new URL("cratefort.js", document.querySelector("script").src));
-    return game[name](...parameters);
-  }, [name, parameters]);
-}
-
 async function assertSameWorld(tab, text, [seed, x, y, side] = [0n, 1, 1, 2]) {
   const expected = cratefort(["world", "-", "--json", `--seed=${seed}`, `--at=${x},${y}`, `--size=${side}x${side}`], text);
-  assert.ok((await call(tab, "reportOfWorld", text, seed, x, y, side)) === expected, text.slice(0, 80));
+  assert.ok((await tab.call("reportOfWorld", text, seed, x, y, side)) === expected, text.slice(0, 80));
 }
 
 async function assertSameRun(tab, text, maxTurns) {
   const expected = cratefort(["run", "-", "--json", `--max-turns=${maxTurns}`], text);
-  assert.ok((await call(tab, "reportOfRun", "<stdin>", text, maxTurns)) === expected, text.slice(0, 80));
+  assert.ok((await tab.call("reportOfRun", "<stdin>", text, maxTurns)) === expected, text.slice(0, 80));
 }
 
 test("terrain and runs match the desktop's", async (t) => {

@@ -144,6 +144,14 @@ export class Tab {
     return until(`the title "${title}"`, async () => (await this.page.title()) === title);
   }
 
+  // Calls a function that the game exports.
+  call(name, ...parameters) {
+    return this.page.evaluate(async ([name, parameters]) => {
+      const game = await import(new URL("cratefort.js", document.querySelector("script").src));
+      return game[name](...parameters);
+    }, [name, parameters]);
+  }
+
   clipboard() {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
