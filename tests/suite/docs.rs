@@ -46,7 +46,8 @@ fn run_session(sandbox: &Sandbox, session: &str) {
     for exchange in format!("\n{session}").split("\n$ cratefort ").skip(1) {
         let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
         let words = shlex::split(command).unwrap();
-        let said = sandbox.run(&Vec::from_iter(words.iter().map(String::as_str)));
+        let said =
+            sandbox.run(&Vec::from_iter(words.iter().map(String::as_str))).with_posix_quotes();
         let actual = Vec::from_iter(said.out.lines().chain(said.err.lines()));
         assert!(
             matches(&Vec::from_iter(expected.lines()), &actual),

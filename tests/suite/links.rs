@@ -89,6 +89,7 @@ fn every_command_takes_a_link_and_its_flags_win() {
     sandbox.run(&["check", &format!("{link}&case=z")]).expect(2, "no case named `z`");
     sandbox
         .run(&["test", &link, "--bless"])
+        .with_posix_quotes()
         .expect(1, "nothing is blessed")
         .expect(1, &format!("play '{link}'"));
     sandbox.run(&["world", &link, "--stats"]).expect(0, "magma");

@@ -3,7 +3,7 @@
 use super::sandbox::Sandbox;
 
 fn said(command: &str, name: &str, text: &str) -> String {
-    let said = Sandbox::with(name, text).run(&[command, name]);
+    let said = Sandbox::with(name, text).run(&[command, name]).with_posix_quotes();
     format!(
         "{text}\n======== cratefort {command} {name}: status {}\n{}{}",
         said.status, said.out, said.err

@@ -40,6 +40,16 @@ impl Said {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("no JSON in {self:?}"))
     }
 
+    /// Windows has other quotes in the command of `watch it`. This gives those of other systems.
+    pub fn with_posix_quotes(mut self) -> Self {
+        let lines = self.out.split_inclusive('\n').map(|line| {
+            let is_command = cfg!(windows) && line.starts_with("  watch it");
+            if is_command { line.replace('"', "'") } else { line.to_owned() }
+        });
+        self.out = lines.collect();
+        self
+    }
+
     #[track_caller]
     pub fn expect(self, status: i32, text: &str) -> Self {
         let short = |text: &str| text.chars().take(3000).collect::<String>();
