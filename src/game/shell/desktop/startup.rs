@@ -3,12 +3,16 @@
 use std::{
     panic::{self, AssertUnwindSafe},
     sync::{
-        Mutex,
+        Mutex, OnceLock,
         atomic::{AtomicBool, Ordering},
     },
 };
 
-use bevy::{diagnostic::FrameCount, prelude::*};
+use bevy::{
+    diagnostic::FrameCount,
+    prelude::*,
+    winit::{EventLoopProxy, EventLoopProxyWrapper, WinitUserEvent},
+};
 
 use crate::{
     game::shell::window::WARM_UP_FRAMES,
@@ -18,6 +22,8 @@ use crate::{
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 /// The first panic, which may be on another thread than the one that unwinds to the guard.
 static FIRST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+/// On Windows the event loop passes a panic on only at its next event, and a hidden window gets none.
+static EVENT_LOOP: OnceLock<EventLoopProxy<WinitUserEvent>> = OnceLock::new();
 
 /// Bevy exits with the first after Ctrl-C.
 const INTERRUPTED: u8 = 130;
@@ -44,6 +50,7 @@ pub(super) fn plugin(app: &mut App) {
         }
     });
     app.add_systems(Update, declare_started);
+    EVENT_LOOP.get_or_init(|| (**app.world().resource::<EventLoopProxyWrapper>()).clone());
 }
 
 /// After the first frames a panic is a bug, and is shown as one.
@@ -57,6 +64,9 @@ pub fn guarded(run: impl FnOnce() -> AppExit) -> Result<Closing, Diagnostics> {
     panic::set_hook(Box::new(move |panic| match FIRST_PANIC.lock() {
         Ok(mut first) if !HAS_STARTED.load(Ordering::Relaxed) => {
             first.get_or_insert_with(|| panic.payload_as_str().unwrap_or_default().to_owned());
+            if let Some(event_loop) = EVENT_LOOP.get() {
+                let _ = event_loop.send_event(WinitUserEvent::WakeUp);
+            }
         }
         _ => usual_hook(panic),
     }));
@@ -90,6 +100,9 @@ fn explain(cause: &str) -> Diagnostic {
         None if cause.contains("event loop") => {
             "there is no display (neither DISPLAY nor WAYLAND_DISPLAY leads to one)".into()
         }
+        None if cause.contains("RequestDeviceError") => {
+            "the graphics driver failed to start; update it, or choose another by setting WGPU_BACKEND to vulkan or dx12".into()
+        }
         None if cause.contains("GPU") || cause.contains("surface") => {
             "there is no graphics driver (Vulkan, Metal or DirectX 12); on Debian, install mesa-vulkan-drivers".into()
         }
@@ -122,5 +135,6 @@ mod tests {
         );
         assert!(message("Failed to build event loop: NotSupported").contains("no display"));
         assert!(message("Unable to find a GPU!").contains("no graphics driver"));
+        assert!(message("`Err` value: RequestDeviceError { inner }").contains("WGPU_BACKEND"));
     }
 }
