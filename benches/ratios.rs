@@ -73,8 +73,8 @@ fn languages(timer: &mut Timer) {
     let yard = workloads::busy_yard(0);
     add_run(timer, "yard/ecs", &yard, TURNS / 5);
     timer.add("yard/bare", TURNS / 5, move || {
-        let (mut bare, steps) = bare::sokolang::Yard::new(&yard, "");
-        time(|| assert_eq!(bare.run(&steps, TURNS / 5), "turn_limit"))
+        let (mut bare, mut steps) = bare::sokolang::Yard::new(&yard, "");
+        time(|| assert_eq!(bare.run(&mut steps, TURNS / 5), "turn_limit"))
     });
     add_run(timer, "yard/10,000 crates", &workloads::busy_yard(100), TURNS / 5);
     add_run(timer, "walk/ecs", workloads::WALK, TURNS / 5);

@@ -51,7 +51,6 @@ impl Seeker {
 /// What Bevy alone takes for this many entities of a workshop's shape, with no turn taken.
 pub fn spawn_workshops(count: u64) {
     #[derive(Component)]
-    #[expect(dead_code, reason = "only its size matters")]
     struct Part<T: Send + Sync + 'static>(T);
 
     let shape = |x| (Part(WorkshopKind::Manager), Part(IVec2::new(x, 0)));

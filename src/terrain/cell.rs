@@ -158,7 +158,7 @@ impl Cell {
             // The second list's leading 1 makes up for the 1 taken from the first.
             (first, second) => ((first - 1) << second.ilog2()) + second,
         };
-        (robots >> 32 == 0).then(|| Self(robots << 32 | names))
+        (robots >> 32 == 0).then_some(Self(robots << 32 | names))
     }
 }
 

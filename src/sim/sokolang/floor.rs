@@ -23,7 +23,13 @@ impl Floor {
         match square {
             Square::Wall => Self::Blocked,
             _ if square.has_mark() => Self::Mark,
-            _ => Self::Plain,
+            Square::Open
+            | Square::Floor
+            | Square::Mark
+            | Square::Player
+            | Square::Crate(_)
+            | Square::PlayerOnMark
+            | Square::CrateOnMark => Self::Plain,
         }
     }
 
