@@ -40,6 +40,7 @@ pub fn seeds(count: u64, leaves_the_map: bool) -> String {
 }
 
 /// A program just within the editors' limit, in lines of 60 letters.
+#[cfg(feature = "gui")]
 pub fn long_program() -> String {
     format!("+>>\n{}", format!("{}\n", "mmmmmmdddddd".repeat(5)).repeat(17_000))
 }

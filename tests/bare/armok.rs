@@ -6,7 +6,8 @@ const WORKSHOPS: [&str; 3] = ["trader", "manager", "appraiser"];
 
 /// What follows the last order of each routine.
 const END: u8 = 0;
-const STILL_ALIVE: u64 = 0;
+/// In place of a dead dwarf's next order.
+const DEAD: usize = usize::MAX;
 
 struct Dwarf {
     x: usize,
@@ -14,8 +15,6 @@ struct Dwarf {
     /// The index of his next order.
     next: usize,
     waiting: Vec<usize>,
-    died_on: u64,
-    cause: &'static str,
 }
 
 /// The open tiles. The wall starts after the last.
@@ -35,6 +34,8 @@ pub struct Fortress {
     dwarves: Vec<Dwarf>,
     /// Each dwarf's routine, from 0.
     owners: Vec<usize>,
+    /// The cause and the turn. They are kept apart so that a crowd takes less of the cache.
+    deaths: Vec<Option<(&'static str, u64)>>,
     living: usize,
     pub turns: u64,
 }
@@ -55,14 +56,8 @@ impl Fortress {
             }
         }
         orders.push(END);
-        let dwarf = |&index: &usize| Dwarf {
-            x: 1,
-            load: 0,
-            next: routines[index],
-            waiting: Vec::new(),
-            died_on: STILL_ALIVE,
-            cause: "",
-        };
+        let dwarf =
+            |&index: &usize| Dwarf { x: 1, load: 0, next: routines[index], waiting: Vec::new() };
         let dwarves = owners.iter().map(dwarf).collect();
         let input = Vec::from_iter(input.chars()).into_iter();
         let cave = Cave {
@@ -73,7 +68,14 @@ impl Fortress {
             input,
             output: String::new(),
         };
-        Self { cave, dwarves, living: owners.len(), owners, turns: 0 }
+        Self {
+            cave,
+            dwarves,
+            deaths: vec![None; owners.len()],
+            living: owners.len(),
+            owners,
+            turns: 0,
+        }
     }
 
     pub fn run(&mut self, last_turn: u64) {
@@ -82,11 +84,13 @@ impl Fortress {
         let dwarves = &mut self.dwarves[..];
         while living > 0 && turn < last_turn {
             turn += 1;
-            for dwarf in dwarves.iter_mut().filter(|dwarf| dwarf.died_on == STILL_ALIVE) {
-                if let Err(cause) = self.cave.act(dwarf) {
+            for (dwarf, death) in dwarves.iter_mut().zip(&mut self.deaths) {
+                if dwarf.next != DEAD
+                    && let Err(cause) = self.cave.act(dwarf)
+                {
                     std::hint::cold_path();
-                    dwarf.cause = cause;
-                    dwarf.died_on = turn;
+                    dwarf.next = DEAD;
+                    *death = Some((cause, turn));
                     living -= 1;
                 }
             }
@@ -97,11 +101,12 @@ impl Fortress {
 
     /// As `cratefort run --json` would have it.
     pub fn report(&self) -> Value {
-        let dwarves = self.dwarves.iter().zip(&self.owners).map(|(dwarf, routine)| {
-            let death = json!({"cause": dwarf.cause, "turn": dwarf.died_on});
-            let death = (dwarf.died_on != STILL_ALIVE).then_some(death);
-            json!({"id": routine + 1, "x": dwarf.x, "rocks": dwarf.load, "death": death})
-        });
+        let dwarves = self.dwarves.iter().zip(&self.owners).zip(&self.deaths).map(
+            |((dwarf, routine), death)| {
+                let death = death.map(|(cause, turn)| json!({"cause": cause, "turn": turn}));
+                json!({"id": routine + 1, "x": dwarf.x, "rocks": dwarf.load, "death": death})
+            },
+        );
         let Cave { piles, workshops, output, .. } = &self.cave;
         let tiles = (0..piles.len()).filter(|&x| piles[x] > 0 || workshops[x] > 0).map(|x| {
             json!({"x": x, "rocks": piles[x], "workshop": WORKSHOPS.get(usize::from(workshops[x]).wrapping_sub(1))})

@@ -132,15 +132,21 @@ impl<'a> Scanner<'a> {
             ('\'', None) => self.character()?,
             ('(' | '[' | '{', None) => self.group(Span::new(start, start), depth)?,
             _ => {
-                if self.word().is_empty() {
+                let word = self.word();
+                if word.is_empty() {
                     return Err(Flaw::Syntax);
                 }
                 let name = Span::new(start, self.offset());
                 self.skip_trivia();
-                if !self.rest.starts_with('(') {
+                if self.rest.starts_with('(') {
+                    self.group(name, depth)?
+                } else if word == "Some" && depth < DEEPEST {
+                    // `ron` passes over a `Some` that has no brackets, as in `Some[1]` or `Some 1`.
+                    let inner = self.value(depth + 1)?;
+                    return Ok(Node { span: name.to(inner.span), kind: inner.kind });
+                } else {
                     return Ok(Node { span: name, kind: Kind::Atom });
                 }
-                self.group(name, depth)?
             }
         };
         Ok(Node { span: Span::new(start, self.offset()), kind })

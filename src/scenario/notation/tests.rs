@@ -205,6 +205,8 @@ impl Scatterer {
         let shares_brackets = is_wrapped && is_struct && self.unwraps_variants;
         if is_wrapped {
             self.tokens(if shares_brackets { &["Some"] } else { &["Some", "("] });
+        } else if is_optional && !is_struct && self.one_in(4) {
+            self.tokens(&["Some "]);
         }
         match &node.kind {
             Kind::Atom => self.tokens(&[&written]),
