@@ -96,20 +96,17 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
             let start = offset;
             let rest = &text[offset..];
             let first = rest.chars().next()?;
-            let (token, length) = if rest.starts_with("//") {
-                (Some(Token::Comment), rest.find('\n').unwrap_or(rest.len()))
-            } else if let Some(inside) = rest.strip_prefix("!!") {
-                match inside.find("!!") {
+            let (token, length) = match first {
+                '/' if rest.starts_with("//") => {
+                    (Some(Token::Comment), rest.find('\n').unwrap_or(rest.len()))
+                }
+                '!' if rest.starts_with("!!") => match rest[2..].find("!!") {
                     Some(length) => (Some(Token::Comment), length + 4),
                     None => (Some(Token::LoneCommentMark), 2),
-                }
-            } else {
-                let token = match first {
-                    '+' => Some(Token::Dwarf),
-                    '-' => Some(Token::Routine),
-                    _ => Order::from_char(first).map(Token::Order),
-                };
-                (token, first.len_utf8())
+                },
+                '+' => (Some(Token::Dwarf), 1),
+                '-' => (Some(Token::Routine), 1),
+                _ => (Order::from_char(first).map(Token::Order), first.len_utf8()),
             };
             offset += length;
             if let Some(token) = token {
