@@ -14,7 +14,7 @@ use crate::{
         project::{Project, views},
         widgets::{
             self, AddPanels, Panel, Purpose, Syntax,
-            code::{Code, Locks, Mark, Touched, is_about},
+            code::{Code, Locks, Mark, Pointer, Touched, is_about},
             theme,
         },
     },
@@ -80,9 +80,9 @@ fn show(
         let doomed = session.iter().flat_map(|session| session.to_be_replaced());
         code.marks.extend(doomed.map(|&span| Mark { span, background: theme::STONE }));
         let [earlier, latest] = culprits(run, project, &lookahead, &timeline);
-        code.cursors = [earlier, next_steps(run, &selection), latest].concat();
+        code.pointers = [earlier, next_steps(run, &selection), latest].concat();
         // The view follows the run, but never while somebody is typing.
-        let next = code.cursors.last().map(|&(span, _)| span);
+        let next = code.pointers.last().map(|pointer| pointer.span);
         // A player starts with Sokolang's actions in view.
         let is_followed = run.turn() > Turn::START || code.locks.is_some();
         let view = (next, ui.available_size());
@@ -157,7 +157,7 @@ fn culprits(
     project: &Project,
     lookahead: &Lookahead,
     timeline: &Timeline,
-) -> [Vec<(Span, egui::Color32)>; 2] {
+) -> [Vec<Pointer>; 2] {
     let mut marks = [Vec::new(), Vec::new()];
     let Some(incidents) = lookahead.incidents(timeline) else { return marks };
     let is_wanted = |event: &TurnEvent| {
@@ -169,34 +169,36 @@ fn culprits(
     for event in incidents.events_by(run.turn()).filter(|event| !is_wanted(event)) {
         let is_latest = event.turn == run.turn() || timeline.is_over(run);
         let span = event.instruction.and_then(|instruction| run.program().span_of(instruction));
-        marks[usize::from(is_latest)].extend(span.map(|span| (span, theme::FAULT)));
+        marks[usize::from(is_latest)].extend(span.map(Pointer::fault));
     }
     marks
 }
 
 /// What each dwarf, or the player, does next. The one to follow comes last.
-fn next_steps(run: RunView, selection: &Selection) -> Vec<(Span, egui::Color32)> {
+fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
     if let Some((_, span)) = run
         .halt()
         .and_then(Halt::diagnostic)
         .and_then(|error| error.place.as_ref())
         .filter(|(source, _)| source.text() == run.program().source().text())
     {
-        return vec![(*span, theme::FAULT)];
+        return vec![Pointer::fault(*span)];
     }
     let place = |instruction: Option<u32>| run.program().span_of(instruction?);
     let cave = match run.place() {
         Place::Cave(cave) => cave,
         Place::Yard(yard) => {
             let next = yard.next_action().map(|(instruction, _)| instruction);
-            return Vec::from_iter(place(next).map(|span| (span, theme::GOLD)));
+            return Vec::from_iter(place(next).map(|span| Pointer::next(span, theme::GOLD)));
         }
     };
     let first: Vec<_> = cave.living().take(MOST_DWARVES_MARKED).collect();
     let dwarves =
         first.into_iter().rev().chain(selection.actor.and_then(|actor| cave.dwarf(actor)));
     let colour = |id| theme::colour(Sheet::get().outfit_colour(outfit(id)));
-    dwarves.filter_map(|dwarf| Some((place(dwarf.next_instruction())?, colour(dwarf.id)))).collect()
+    dwarves
+        .filter_map(|dwarf| Some(Pointer::next(place(dwarf.next_instruction())?, colour(dwarf.id))))
+        .collect()
 }
 
 fn toggle_breakpoints(ui: &Ui, touched: &Touched, program: &Program, stops: &mut Stops) {

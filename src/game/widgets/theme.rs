@@ -18,7 +18,7 @@ pub const PARCHMENT: Color32 = rgb(0xf8e5b6);
 pub const GOLD: Color32 = rgb(0xffca3f);
 pub const ORANGE: Color32 = rgb(0xf98f2b);
 pub const RED: Color32 = rgb(0xff7a70);
-/// For the order at which a run has gone wrong. No dwarf wears it.
+/// The frame around the order at which a run has gone wrong.
 pub const FAULT: Color32 = rgb(0xff3030);
 pub const BLOOD: Color32 = rgb(0x8c1428);
 pub const GREEN: Color32 = rgb(0x9bd46a);

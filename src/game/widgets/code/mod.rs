@@ -2,8 +2,10 @@
 
 mod counts;
 mod cursor;
+mod gutter;
 mod layout;
 mod locked;
+mod pointer;
 mod style;
 #[cfg(test)]
 mod tests;
@@ -13,12 +15,11 @@ mod wrap;
 use std::ops::Range;
 
 use bevy_egui::egui::{
-    self, Align2, Color32, Galley, Id, Rect, Sense, TextBuffer, TextEdit, Ui, WidgetInfo,
-    WidgetType, pos2, text::CCursor, vec2,
+    self, Color32, Galley, Id, Rect, TextBuffer, TextEdit, Ui, text::CCursor, vec2,
 };
 
-pub use self::locked::Locks;
 use self::{cursor::offset_of, layout::Outline, locked::Folding};
+pub use self::{locked::Locks, pointer::Pointer};
 use super::{
     controls,
     highlight::Syntax,
@@ -33,7 +34,6 @@ use crate::{
 /// Each keystroke has the whole text coloured and checked again, which would be slow for more.
 const LARGEST_TEXT: usize = 1 << 20;
 const MARGIN: i8 = 4;
-const GUTTER: f32 = 44.0;
 
 /// A background for a part of the text.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ pub struct Code<'a> {
     /// Later ones cover earlier ones.
     pub marks: Vec<Mark>,
     /// Where the run stands.
-    pub cursors: Vec<(Span, Color32)>,
+    pub pointers: Vec<Pointer>,
     /// Their lines get a dot in the margin.
     pub breakpoints: Vec<Span>,
     pub scroll_to: Option<Span>,
@@ -81,7 +81,7 @@ impl<'a> Code<'a> {
             syntax,
             problems,
             marks: Vec::new(),
-            cursors: Vec::new(),
+            pointers: Vec::new(),
             breakpoints: Vec::new(),
             scroll_to: None,
             locks: None,
@@ -113,7 +113,9 @@ impl<'a> Code<'a> {
         ui.vertical(|ui| folding.show(ui, self.id()));
 
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 3, theme::VOID);
-        let needed = folding.width_of_open_map(ui) + GUTTER + 12.0;
+        let has_map = self.syntax == Syntax::Program(Language::Sokolang);
+        let map_width = if has_map { folding.width_of_open_map(ui) } else { 0.0 };
+        let needed = map_width + gutter::WIDTH + 12.0;
         let is_wide = needed > ui.available_width();
         let scroll = egui::ScrollArea::new([is_wide, true]).id_salt(self.name).auto_shrink(false);
         let editor = |ui: &mut Ui| {
@@ -151,7 +153,7 @@ impl<'a> Code<'a> {
             typed_counts::resize_stretch(ui, self.id(), &mut open);
         }
         let left = ui.cursor().left();
-        ui.add_space(GUTTER);
+        ui.add_space(gutter::WIDTH);
         let top = ui.cursor().top() + f32::from(MARGIN);
         let view = egui::Rangef::new(ui.clip_rect().top() - top, ui.clip_rect().bottom() - top);
         let mut last_outline = None;
@@ -180,7 +182,7 @@ impl<'a> Code<'a> {
             start: folding.start(),
         };
         counts::paint(ui, &outline.labels, page.galley, page.corner);
-        self.paint_cursors(ui, &page);
+        pointer::paint(ui, &self.pointers, &page);
         if let Some(place) = self.scroll_to.and_then(|span| page.rect_of(span)) {
             ui.scroll_to_rect(place.expand(16.0), None);
         }
@@ -189,7 +191,7 @@ impl<'a> Code<'a> {
         let mut touched = Touched {
             cursor: cursor.map(|offset| page.start + offset),
             right_clicked: right_click.map(|position| page.offset_under(position)),
-            line_clicked: self.show_line_numbers(ui, &page, folding.lines_before(), left),
+            line_clicked: self.show_gutter(ui, &page, folding.lines_before(), left),
             before_count: None,
         };
         if let Some(cursor) = cursor.filter(|_| self.is_armok() && response.changed()) {
@@ -200,69 +202,6 @@ impl<'a> Code<'a> {
             ui.ctx().request_repaint();
         }
         touched
-    }
-
-    /// Gives the line whose number was clicked.
-    fn show_line_numbers(
-        &self,
-        ui: &Ui,
-        page: &Page,
-        lines_before: usize,
-        left: f32,
-    ) -> Option<Span> {
-        let text = page.galley.text();
-        let rows = &page.outline.rows;
-        let starts_line = |index: usize| index == 0 || rows[index - 1].ends_with_newline;
-        let lines_above = (0..page.rows_in_view.start).filter(|&index| starts_line(index)).count();
-        let first_rows = page.rows_in_view.clone().filter(|&index| starts_line(index));
-        let size = vec2(GUTTER - 4.0, style::row_height(ui));
-        let mut clicked = None;
-        for (number, index) in (lines_before + lines_above + 1..).zip(first_rows) {
-            let start = rows[index].bytes.start;
-            let end = text[start..].find('\n').map_or(text.len(), |length| start + length);
-            let line = Span::new(page.start + start, page.start + end);
-            let top = page.galley.rows[index].min_y() + page.corner.y;
-            if self.line_number(ui, number, line, Rect::from_min_size(pos2(left, top), size)) {
-                clicked = Some(line);
-            }
-        }
-        clicked
-    }
-
-    fn line_number(&self, ui: &Ui, number: usize, line: Span, margin: Rect) -> bool {
-        let response = ui.interact(margin, self.id().with(number), Sense::CLICK);
-        response.widget_info(|| {
-            WidgetInfo::labeled(WidgetType::Button, true, format!("Line {number}"))
-        });
-        let colour = if response.hovered() { theme::PARCHMENT } else { theme::STONE };
-        let font = egui::FontId::monospace(12.0);
-        ui.painter().text(margin.right_center(), Align2::RIGHT_CENTER, number, font, colour);
-        if self.breakpoints.iter().any(|span| line.range().contains(&span.start())) {
-            ui.painter().circle_filled(
-                pos2(margin.left() + 9.0, margin.center().y),
-                4.0,
-                theme::RED,
-            );
-        }
-        response.clicked()
-    }
-
-    /// They move with every turn, so they are painted over the text and are no part of its layout.
-    fn paint_cursors(&self, ui: &Ui, page: &Page) {
-        let in_view = page.outline.bytes_of(page.rows_in_view.clone());
-        let in_view = page.start + in_view.start..=page.start + in_view.end;
-        for &(span, colour) in
-            self.cursors.iter().filter(|(span, _)| in_view.contains(&span.start()))
-        {
-            let Some((place, shown)) = page.rect_of(span).zip(page.text_of(span)) else { continue };
-            if ui.is_rect_visible(place) {
-                let first_line = shown.lines().take(1).collect();
-                let letters =
-                    ui.painter().layout_no_wrap(first_line, theme::code_font(), theme::VOID);
-                ui.painter().rect_filled(Rect::from_min_size(place.min, letters.size()), 0, colour);
-                ui.painter().galley(place.min, letters, theme::VOID);
-            }
-        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A long text, in an editor that stands alone: a screen reader's tree of it would take too long.
 
-use egui::{Event, Key, Modifiers, Shape};
+use egui::{Event, Key, Modifiers, Shape, pos2};
 
 use super::*;
 
@@ -10,12 +10,14 @@ struct Editor {
     frames: u32,
     /// The rows of the text that the last frame had letters for.
     shown: Vec<String>,
+    /// The line numbers in the last frame's margin.
+    numbers: Vec<String>,
 }
 
 impl Editor {
     fn with(text: String) -> Self {
-        let mut editor =
-            Self { context: egui::Context::default(), text, frames: 0, shown: Vec::new() };
+        let context = egui::Context::default();
+        let mut editor = Self { context, text, frames: 0, shown: Vec::new(), numbers: Vec::new() };
         editor.frame(Vec::new());
         editor.context.memory_mut(|memory| memory.request_focus(Id::new("Text")));
         editor
@@ -35,6 +37,11 @@ impl Editor {
             _ => &[],
         });
         self.shown = rows.map(|row| row.text()).filter(|row| !row.trim().is_empty()).collect();
+        let in_margin = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
+            Shape::Text(shape) if shape.pos.x < gutter::WIDTH => Some(shape.galley.text().into()),
+            _ => None,
+        });
+        self.numbers = in_margin.collect();
         output.drop_without_applying_deltas();
     }
 
@@ -79,4 +86,12 @@ fn one_line_of_a_mebibyte_wraps_and_a_letter_more_is_too_much() {
     assert!(editor.shown.last().unwrap().ends_with('w'));
     assert!(editor.type_in("w").shown.is_empty());
     assert_eq!(editor.text.len(), LARGEST_TEXT + 1);
+}
+
+#[test]
+fn lines_of_dashes_make_no_map_of_armoks_text_and_a_wrapped_line_has_one_number() {
+    let mut editor = Editor::with(format!("// {}\n---\n---", "dig ".repeat(30)));
+    editor.press(Modifiers::CTRL, Key::Home);
+    assert!(editor.shown.len() > 4 && editor.shown.iter().all(|row| row.len() < 50));
+    assert_eq!(editor.numbers, ["1", "2", "3"]);
 }

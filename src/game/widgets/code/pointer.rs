@@ -1,0 +1,65 @@
+//! What a run points at in its program: the next steps, and the orders at which it has gone wrong.
+//!
+//! Pointers move with every turn, so they are painted over the text and are no part of its layout.
+
+use bevy_egui::egui::{Color32, Rect, StrokeKind, Ui};
+
+use super::Page;
+use crate::{game::widgets::theme, source::Span};
+
+/// A place in the text that the run points at.
+#[derive(Clone, Copy)]
+pub struct Pointer {
+    pub span: Span,
+    pub kind: PointerKind,
+}
+
+/// Why the run points there.
+#[derive(Clone, Copy)]
+pub enum PointerKind {
+    /// The one who wears this colour does it next.
+    Next(Color32),
+    /// It has a frame and light letters, so that it is told from a dwarf in red.
+    Fault,
+}
+
+impl Pointer {
+    pub fn next(span: Span, colour: Color32) -> Self {
+        Self { span, kind: PointerKind::Next(colour) }
+    }
+
+    pub fn fault(span: Span) -> Self {
+        Self { span, kind: PointerKind::Fault }
+    }
+
+    fn paint(self, ui: &Ui, page: &Page) {
+        let Some((place, shown)) = page.rect_of(self.span).zip(page.text_of(self.span)) else {
+            return;
+        };
+        if !ui.is_rect_visible(place) {
+            return;
+        }
+        let (background, ink) = match self.kind {
+            PointerKind::Next(colour) => (colour, theme::VOID),
+            PointerKind::Fault => (theme::BLOOD, Color32::WHITE),
+        };
+        let painter = ui.painter();
+        let letters =
+            painter.layout_no_wrap(shown.lines().take(1).collect(), theme::code_font(), ink);
+        let rect = Rect::from_min_size(place.min, letters.size());
+        painter.rect_filled(rect, 0, background);
+        if matches!(self.kind, PointerKind::Fault) {
+            painter.rect_stroke(rect, 1, (2.0, theme::FAULT), StrokeKind::Outside);
+        }
+        painter.galley(place.min, letters, ink);
+    }
+}
+
+/// Paints those of `pointers` that are in view. Later ones cover earlier ones.
+pub(super) fn paint(ui: &Ui, pointers: &[Pointer], page: &Page) {
+    let in_view = page.outline.bytes_of(page.rows_in_view.clone());
+    let in_view = page.start + in_view.start..=page.start + in_view.end;
+    for pointer in pointers.iter().filter(|pointer| in_view.contains(&pointer.span.start())) {
+        pointer.paint(ui, page);
+    }
+}
