@@ -76,7 +76,7 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
         ui.horizontal(|ui| {
             widgets::outcome(ui, verdict.map(Verdict::passed));
             let name = if seeds > 1 {
-                format!("{} ({})", case.name, counted(seeds, "world"))
+                format!("{} ({})", case.name, counted(seeds, "seed"))
             } else {
                 case.name.clone()
             };
@@ -88,10 +88,9 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
             let failure = verdict.filter(|verdict| !verdict.passed()).map(|verdict| {
                 views::explain(verdict, if early.is_some() { 1 } else { seeds }) + "\n"
             });
-            if row
-                .on_hover_text(failure.unwrap_or_default() + "Click to watch this case.")
-                .clicked()
-            {
+            let of_seeds = if seeds > 1 { "Each seed makes another world. " } else { "" };
+            let hover = failure.unwrap_or_default() + of_seeds + "Click to watch this case.";
+            if row.on_hover_text(hover).clicked() {
                 project.choose_case(&case.name, verdict.map(|verdict| verdict.seed), commands);
                 commands.queue(Playback::Play);
             }

@@ -192,7 +192,7 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judg
             .speed(0.1);
         if ui
             .add(picker.prefix("seed "))
-            .on_hover_text("Drag or click to see this case's other worlds")
+            .on_hover_text("Each seed makes another world. Drag or click to choose one.")
             .changed()
         {
             project.choose_case(&open, Some(seed), commands);
