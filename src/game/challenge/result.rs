@@ -9,6 +9,7 @@ use crate::{
         lifecycle::{Revision, Screen},
         playback::{ManualPlay, Timeline},
         project::{Open, Project, Request, Trial, next_challenge, views},
+        stage::Lens,
         widgets::{self, AddPanels, Slot, art, theme},
     },
     scenario::{Limits, Measure},
@@ -39,6 +40,7 @@ fn show(
     current: CurrentRun,
     timeline: Res<Timeline>,
     manual_play: Res<ManualPlay>,
+    lens: Res<Lens>,
     time: Res<Time>,
 ) {
     let is_due = timeline.is_over(current.view())
@@ -49,8 +51,7 @@ fn show(
     let is_shown = |score: &&Score| score.of == project.revision() && card.waited > PAUSE_SECONDS;
     let Some(score) = scores.latest.as_ref().filter(is_shown) else { return };
     let Some(challenge) = project.challenge() else { return };
-    let frame = theme::dialog().stroke((2.0, theme::GOLD));
-    let dialog = egui::Modal::new("result".into()).frame(frame).show(ui.ctx(), |ui| {
+    let dialog = modal_over_world(ui, &lens).show(ui.ctx(), |ui| {
         widgets::set_dialog_width(ui, 420.0);
         art::heading(ui, "Solved!", theme::GOLD);
         widgets::hint(
@@ -89,6 +90,20 @@ fn show(
     if dialog.should_close() {
         card.closed = project.revision();
     }
+}
+
+/// It stands over the world, so that the program can be read beside its scores.
+fn modal_over_world(ui: &Ui, lens: &Lens) -> egui::Modal {
+    let id = egui::Id::new("result");
+    let middle = ui.ctx().content_rect().center();
+    let offset = lens.viewport.map_or(egui::Vec2::ZERO, |world| {
+        let centre = world.center() / ui.pixels_per_point();
+        egui::pos2(centre.x, centre.y) - middle
+    });
+    egui::Modal::new(id)
+        .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_CENTER, offset))
+        .backdrop_color(egui::Color32::from_black_alpha(40))
+        .frame(theme::dialog().stroke((2.0, theme::GOLD)))
 }
 
 fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {

@@ -111,3 +111,13 @@ fn the_brief_stays_beside_the_reference_and_the_level_editor_asks_first() {
     assert_eq!(window.click("Keep playing").program(), "+");
     assert_eq!(window.click("Level editor").click("Open the level editor").program(), "+>");
 }
+
+#[test]
+fn the_card_of_scores_leaves_the_program_in_sight() {
+    let mut window = TestWindow::with("a.ron", CHALLENGE);
+    window.harness.set_size([1280.0, 800.0].into());
+    window.solve("+>").sees("Solved!");
+    let card = window.harness.ctx.memory(|memory| memory.area_rect("result")).unwrap();
+    let program = window.harness.get_by_label("Program text").rect();
+    assert!(!card.intersects(program), "{card} covers {program}");
+}
