@@ -24,6 +24,12 @@ pub(super) struct Label {
     colour: Color32,
 }
 
+impl Label {
+    fn is_routine(&self) -> bool {
+        self.characters.len() == 1
+    }
+}
+
 /// The labels of `text`, in order.
 pub(super) fn labels(text: &str) -> Vec<Label> {
     let openings = tokens(text).filter(|(token, _)| matches!(token, Token::Dwarf | Token::Routine));
@@ -80,31 +86,41 @@ pub(super) fn paint(ui: &Ui, labels: &[Label], galley: &Galley, corner: Vec2) {
             pieces.push((label, Rect::from_min_max(left, right)));
         }
     }
-    for of_one in pieces.chunk_by(|one, next| one.0 == next.0) {
-        paint_label(ui, of_one[0].0, of_one.iter().map(|&(_, line)| line));
+    for &(label, line) in pieces.iter().filter(|(label, _)| !label.is_routine()) {
+        let faint = label.colour.gamma_multiply(0.45);
+        ui.painter().hline(line.shrink2(Vec2::X).x_range(), line.top(), (1.0, faint));
+    }
+    // From the end, since of routines that stand side by side only the last has orders.
+    let mut taken = Rect::NOTHING;
+    for of_one in pieces.chunk_by(|one, next| one.0 == next.0).rev() {
+        let label = of_one[0].0;
+        let lines = of_one.iter().map(|&(_, line)| line);
+        let widest =
+            lines.reduce(|one, next| if next.width() > one.width() + 0.5 { next } else { one });
+        if let Some(place) = widest.and_then(|line| paint_number(ui, label, line, taken)) {
+            taken = place;
+        }
     }
 }
 
-fn paint_label(ui: &Ui, label: &Label, lines: impl Iterator<Item = Rect> + Clone) {
+/// Gives the room that the number takes. It is left out if that would reach into `taken`.
+fn paint_number(ui: &Ui, label: &Label, line: Rect, taken: Rect) -> Option<Rect> {
     let painter = ui.painter();
-    let is_routine = label.characters.len() == 1;
-    let faint = label.colour.gamma_multiply(0.45);
-    for line in lines.clone().filter(|_| !is_routine) {
-        painter.hline(line.shrink2(Vec2::X).x_range(), line.top(), (1.0, faint));
-    }
-    let widest =
-        lines.reduce(|one, next| if next.width() > one.width() + 0.5 { next } else { one });
-    let Some(widest) = widest else { return };
     let number =
         painter.layout_no_wrap(label.number.to_string(), FontId::monospace(11.0), label.colour);
-    let place = if is_routine {
+    let place = if label.is_routine() {
         // A long number grows into the margin, and not into the next label.
-        Align2::RIGHT_CENTER.anchor_size(widest.right_center(), number.size())
+        Align2::RIGHT_CENTER.anchor_size(line.right_center(), number.size())
     } else {
-        Align2::CENTER_CENTER.anchor_size(widest.center(), number.size())
+        Align2::CENTER_CENTER.anchor_size(line.center(), number.size())
     };
-    painter.rect_filled(place.expand2(Vec2::new(2.0, -4.0)), 0, theme::VOID);
+    let room = place.expand2(Vec2::new(2.0, -4.0));
+    if room.intersects(taken) {
+        return None;
+    }
+    painter.rect_filled(room, 0, theme::VOID);
     painter.galley(place.min, number, label.colour);
+    Some(room)
 }
 
 #[cfg(test)]

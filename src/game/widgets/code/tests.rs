@@ -10,8 +10,8 @@ struct Editor {
     frames: u32,
     /// The rows of the text that the last frame had letters for.
     shown: Vec<String>,
-    /// The line numbers in the last frame's margin.
-    numbers: Vec<String>,
+    /// The numbers beside and under them, each with its place.
+    numbers: Vec<(usize, Rect)>,
 }
 
 impl Editor {
@@ -37,11 +37,13 @@ impl Editor {
             _ => &[],
         });
         self.shown = rows.map(|row| row.text()).filter(|row| !row.trim().is_empty()).collect();
-        let in_margin = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
-            Shape::Text(shape) if shape.pos.x < gutter::WIDTH => Some(shape.galley.text().into()),
+        let numbers = output.shapes.iter().filter_map(|clipped| match &clipped.shape {
+            Shape::Text(shape) => {
+                Some((shape.galley.text().parse().ok()?, shape.visual_bounding_rect()))
+            }
             _ => None,
         });
-        self.numbers = in_margin.collect();
+        self.numbers = numbers.collect();
         output.drop_without_applying_deltas();
     }
 
@@ -93,5 +95,20 @@ fn lines_of_dashes_make_no_map_of_armoks_text_and_a_wrapped_line_has_one_number(
     let mut editor = Editor::with(format!("// {}\n---\n---", "dig ".repeat(30)));
     editor.press(Modifiers::CTRL, Key::Home);
     assert!(editor.shown.len() > 4 && editor.shown.iter().all(|row| row.len() < 50));
-    assert_eq!(editor.numbers, ["1", "2", "3"]);
+    let in_margin = editor.numbers.iter().filter(|(_, place)| place.right() < gutter::WIDTH);
+    assert_eq!(Vec::from_iter(in_margin.map(|&(number, _)| number)), [1, 2, 3]);
+}
+
+#[test]
+fn the_numbers_of_routines_side_by_side_keep_apart_and_the_last_is_shown() {
+    let mut editor = Editor::with(format!("{}mmmm{}>", "-".repeat(120), "+>".repeat(10)));
+    let numbers = &editor.press(Modifiers::CTRL, Key::Home).numbers;
+    for wanted in [120, 130] {
+        assert!(numbers.iter().any(|&(number, _)| number == wanted), "{wanted} is missing");
+    }
+    for (index, (number, place)) in numbers.iter().enumerate() {
+        for (other, other_place) in &numbers[..index] {
+            assert!(!place.intersects(*other_place), "{number} runs into {other}");
+        }
+    }
 }
