@@ -38,6 +38,16 @@ impl Explanation {
         Self::new(format!("on turn {turn}, {} died {}", actor.name, cause.manner()), turn)
     }
 
+    pub fn of_error(message: Option<&str>, turn: Turn) -> Self {
+        let message = message.unwrap_or("the run ended in an error");
+        // The error of an order or a command names its turn itself.
+        if message.contains(&format!(" on turn {turn}:")) {
+            Self::new(message, turn)
+        } else {
+            Self::new(format!("on turn {turn}, {message}"), turn)
+        }
+    }
+
     pub fn of_circle(Circle { first, again }: Circle) -> Self {
         let clause = format!("on turn {again}, everything is just as it was on turn {first}");
         Self::new(format!("this walk can never finish: {clause}"), again)
@@ -108,12 +118,7 @@ impl Scenario {
         let clause = match verdict.end {
             ending if ending == case.end => return death,
             End::Finished => return death,
-            End::Error => match error {
-                // A command's error names its turn itself.
-                Some(error) if error.contains(&format!(" on turn {end}:")) => error.to_owned(),
-                Some(error) => format!("on turn {end}, {error}"),
-                None => format!("on turn {end}, the run ended in an error"),
-            },
+            End::Error => return Some(Explanation::of_error(error, end)),
             End::Stalled if end == Turn::START => "there is no action to carry out".into(),
             End::Stalled => format!("after turn {end}, nothing more can happen"),
             End::TurnLimit => match incidents.circle.filter(|circle| circle.again <= end) {

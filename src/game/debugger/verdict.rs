@@ -164,10 +164,9 @@ impl Evidence<'_> {
                 .with_details("Nothing more can happen."),
             End::TurnLimit => Statement::new(format!("Still going after {turns}"), theme::ORANGE),
             End::Error => {
-                let cause =
-                    run.halt().and_then(Halt::diagnostic).map_or("", |error| &error.message);
-                Statement::new(format!("Error on turn {}", run.turn()), theme::RED)
-                    .with_details(cause)
+                let message = run.halt().and_then(Halt::diagnostic).map(|error| &*error.message);
+                Statement::new("Stopped by an error", theme::RED)
+                    .with_details(Explanation::of_error(message, run.turn()).text)
             }
         }
     }

@@ -155,3 +155,11 @@ fn a_failing_seed_is_shown_while_the_others_are_still_being_judged() {
     assert!(judging.is_under_way() && judging.verdicts.is_empty());
     assert!(judging.failed_so_far.keys().eq([&1]));
 }
+
+#[test]
+fn an_error_outside_any_case_names_its_turn_once() {
+    let mut window = TestWindow::with("a.soko", "@A*.*\n---\na:4,1,0\n---\nrw");
+    window.press(Key::End).wait_to_see("Stopped by an error").sees("division by zero");
+    let mentions = window.labels().join("\n").matches("on turn 2").count();
+    assert_eq!(mentions, 1);
+}
