@@ -21,6 +21,8 @@ use crate::{
 const MOST_CALLS_SHOWN: usize = 32;
 /// A longer list has rows of one height, so that only those in view are laid out.
 const MOST_WITH_STORIES: usize = 100;
+/// The columns fit this many dwarves, so that a crowd does not slow the frame.
+const MOST_MEASURED: usize = 100;
 
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.area_for_state(crate::lang::Language::Armok);
@@ -54,7 +56,9 @@ fn show(
             .show(ui, |ui| show_selected(ui, cave, dwarf, &mut stops, &mut amendment));
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    let titles = format!("{:>6} {:>4} {:>4}  next orders", "dwarf", "tile", "load");
+    let widths = Widths::of(cave);
+    let Widths { tile, load } = widths;
+    let titles = format!("{:>6} {:>tile$} {:>load$}  next orders", "dwarf", "tile", "load");
     ui.add(egui::Label::new(widgets::code(titles, theme::ASH)).truncate());
     let height = ui.spacing().interact_size.y;
     let list = egui::ScrollArea::vertical()
@@ -66,7 +70,7 @@ fn show(
     let mut show_rows = |ui: &mut Ui, rows: std::ops::Range<usize>| {
         for dwarf in rows.filter_map(|index| cave.dwarf(SpawnOrder(index as u32))) {
             let is_selected = selection.actor == Some(dwarf.spawn_order);
-            let row = show_row(ui, cave, &dwarf, is_selected);
+            let row = show_row(ui, cave, &dwarf, widths, is_selected);
             if wanted == Some(dwarf.spawn_order) {
                 row.scroll_to_me(None);
             }
@@ -93,7 +97,31 @@ fn show(
     *shown = selection.actor;
 }
 
-fn show_row(ui: &mut Ui, cave: View, dwarf: &DwarfView, is_selected: bool) -> egui::Response {
+/// How many characters the columns of numbers take.
+#[derive(Clone, Copy)]
+struct Widths {
+    tile: usize,
+    load: usize,
+}
+
+impl Widths {
+    fn of(cave: View) -> Self {
+        let mut widths = Self { tile: "tile".len(), load: "load".len() };
+        for dwarf in cave.dwarves().take(MOST_MEASURED) {
+            widths.tile = widths.tile.max(dwarf.tile.x.to_string().len());
+            widths.load = widths.load.max(dwarf.load.to_string().len());
+        }
+        widths
+    }
+}
+
+fn show_row(
+    ui: &mut Ui,
+    cave: View,
+    dwarf: &DwarfView,
+    widths: Widths,
+    is_selected: bool,
+) -> egui::Response {
     let (rest, colour) = match dwarf.life {
         Life::Working if dwarf.call_depth() == 0 => ("none left".into(), theme::ASH),
         Life::Working => {
@@ -105,7 +133,8 @@ fn show_row(ui: &mut Ui, cave: View, dwarf: &DwarfView, is_selected: bool) -> eg
         }
         Life::Dead(death) => (format!("† {}", death.cause.name().replace('_', " ")), theme::ASH),
     };
-    let facts = format!("{:>5} {:>4} {:>4}  ", dwarf.id.0, dwarf.tile.x, dwarf.load);
+    let Widths { tile, load } = widths;
+    let facts = format!("{:>5} {:>tile$} {:>load$}  ", dwarf.id.0, dwarf.tile.x, dwarf.load);
     let response =
         widgets::row(ui, is_selected, widgets::runs(ui, [(facts, theme::TEXT), (rest, colour)]));
     let opacity = if dwarf.life.death().is_some() { 0.35 } else { 1.0 };

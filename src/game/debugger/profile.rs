@@ -41,12 +41,11 @@ fn show(
     let lanes = || lookahead.slices.iter().flat_map(|slice| &slice.lanes);
     let totals =
         Activity::ALL.map(|activity| lanes().map(|lane| lane[activity as usize]).sum::<u64>());
+    let all = totals.iter().sum::<u64>().max(1);
     ui.horizontal_wrapped(|ui| {
         for ((name, colour), total) in names.into_iter().zip(COLOURS).zip(totals) {
-            ui.colored_label(
-                colour,
-                format!("{name}\u{a0}{}%", total * 100 / totals.iter().sum::<u64>().max(1)),
-            );
+            let percent = 100.0 * total as f64 / all as f64;
+            ui.colored_label(colour, format!("{name}\u{a0}{percent:.0}%"));
         }
     });
     show_plot(ui, &mut commands, run, &mut selection, &lookahead);

@@ -245,3 +245,18 @@ fn macos_is_told_of_cmd() {
     window.harness.ctx.set_os(egui::os::OperatingSystem::Mac);
     assert!(!window.press(Key::F1).sees("Cmd+S").shows("Ctrl"));
 }
+
+#[test]
+fn the_profile_rounds_to_the_nearest_percent() {
+    let mut window = TestWindow::with("a.armok", "+>>mmm");
+    window.tab("Profile").sees("walk\u{a0}33%").sees("mine\u{a0}50%").sees("in vain\u{a0}17%");
+}
+
+#[test]
+fn the_dwarves_columns_widen_for_a_long_number() {
+    let case = r#"cases: [(name: "a", input: "😀")]"#;
+    let scenario = format!(r#"(version: 1, name: "a", program: Armok("+>>mww +>"), {case})"#);
+    let mut window = TestWindow::with("a.ron", &scenario);
+    window.press(Key::End).tab("Dwarves").sees("dwarf tile   load  next orders");
+    window.sees("1    3 128512  ").sees("2    2      0  ");
+}
