@@ -127,19 +127,27 @@ impl CaveScene<'_> {
         }
         draw_graves(effects, canvas, cave, shot);
         draw_dwarves(acting, canvas, cave, shot);
-        for (tile, spot) in spots {
-            let below = canvas.corner(tile) + vec2(SIDE / 2.0, SIDE + 2.0);
-            if spot.rocks > 0 {
-                canvas.badge(&brief(spot.rocks), below, PARCHMENT);
-            }
-            // The numbers have a band of their own, so that they read on any ground.
-            canvas.rectangle(below + vec2(-SIDE / 2.0, 8.0), uvec2(TILE, 7), faded(INK, 0.6));
-            // Long numbers would run into each other.
-            let number = tile.x.to_string();
-            if number.len() <= 3 || tile.x % 5 == 0 {
-                let at = below + vec2(-(Font::Small.width(&number) / 2.0).ceil(), 9.0);
-                canvas.text(Font::Small, &number, at, faded(WHITE, 0.75));
-            }
+        draw_numbers(canvas, &spots);
+    }
+}
+
+/// Under each tile, the rocks in its pile and its own number.
+fn draw_numbers(canvas: &mut Canvas, spots: &[(Tile, Spot)]) {
+    let below = |canvas: &Canvas, tile| canvas.corner(tile) + vec2(SIDE / 2.0, SIDE + 2.0);
+    for &(tile, spot) in spots {
+        let below = below(canvas, tile);
+        if spot.rocks > 0 {
+            canvas.badge(&brief(spot.rocks), below, PARCHMENT);
+        }
+        // The numbers have a band of their own, so that they read on any ground.
+        canvas.rectangle(below + vec2(-SIDE / 2.0, 8.0), uvec2(TILE, 7), faded(INK, 0.6));
+    }
+    // A long number reaches over its neighbours' part of the band, so only each fifth is shown.
+    for &(tile, _) in spots {
+        let number = tile.x.to_string();
+        if number.len() <= 3 || tile.x % 5 == 0 {
+            let at = below(canvas, tile) + vec2(-(Font::Small.width(&number) / 2.0).ceil(), 9.0);
+            canvas.text(Font::Small, &number, at, faded(WHITE, 0.75));
         }
     }
 }

@@ -11,6 +11,11 @@ use crate::{
 
 /// The quads at this phase of the program's last turn, which lasts a second.
 fn last_turn(fields: &str, turns: u64, phase: f32) -> Vec<Quad> {
+    last_turn_from(Tile::new(0, 2), fields, turns, phase)
+}
+
+/// The same, with the top-left corner of the picture at `corner`.
+fn last_turn_from(corner: Tile, fields: &str, turns: u64, phase: f32) -> Vec<Quad> {
     let source = Source::new("a.ron", &format!("(version: 1, name: \"\", {fields})"));
     let scenario = Loader::new(Reach::OwnFolder).load(&source, Folder::Nowhere).unwrap();
     let mut simulation = scenario.start(None).unwrap();
@@ -19,7 +24,7 @@ fn last_turn(fields: &str, turns: u64, phase: f32) -> Vec<Quad> {
     simulation.report_events(true);
     simulation.advance_to(simulation.turn() + 1);
     director.observe(&simulation.take_events(), 0.0, 1.0);
-    let region = Region::new(Tile::new(0, 2), 12, 5);
+    let region = Region::new(corner, 12, 5);
     let markers = &Markers::default();
     director.compose(
         simulation.view(),
@@ -60,4 +65,13 @@ fn a_flood_shows_however_many_drown_in_it() {
     let fields =
         format!(r#"rules: Fortress, world: "{{lever}}", program: Armok("+w{}")"#, "+m".repeat(500));
     assert!(x_of(&last_turn(&fields, 1, 0.9), "wave").is_some());
+}
+
+#[test]
+fn the_band_covers_no_digit_of_a_long_tile_number() {
+    let quads = last_turn_from(Tile::new(1_000_000, 2), r#"program: Armok("+>")"#, 1, 1.0);
+    let zero = sprite("font.small").frame(u32::from('0') - u32::from(' '));
+    let is_band = |quad: &Quad| quad.frame == Sheet::PIXEL && quad.size == glam::uvec2(TILE, 7);
+    let first_zero = quads.iter().position(|quad| quad.frame == zero).unwrap();
+    assert!(quads.iter().rposition(is_band).unwrap() < first_zero);
 }
