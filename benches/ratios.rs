@@ -49,8 +49,9 @@ fn add_run(timer: &mut Timer, name: &str, text: &str, turns: u64) {
 
 fn add_armok(timer: &mut Timer, name: &str, program: String, turns: u64) {
     add_run(timer, &format!("{name}/ecs"), &program, turns);
+    let routines = bare::armok::parse(&program);
     timer.add(&format!("{name}/bare"), turns, move || {
-        time(|| black_box(&mut bare::armok::Fortress::new(&program, "")).run(turns))
+        time(|| black_box(&mut bare::armok::Fortress::new(&routines, "")).run(turns))
     });
 }
 

@@ -9,7 +9,10 @@ use super::{
     random,
     sandbox::{Sandbox, report},
 };
-use crate::bare::{armok::Fortress, sokolang::Yard};
+use crate::bare::{
+    armok::{self, Fortress},
+    sokolang::Yard,
+};
 
 /// `actual` with only what `expected` has, since reports may gain keys at any depth.
 fn trimmed_to(actual: &Value, expected: &Value) -> Value {
@@ -45,7 +48,8 @@ proptest! {
 
     #[test]
     fn the_ecs_and_a_bare_loop_agree_on_armok(program in random::armok(), input in "[\0-\u{3}aé]{0,6}") {
-        let mut bare = Fortress::new(&program, &input);
+        let routines = armok::parse(&program);
+        let mut bare = Fortress::new(&routines, &input);
         bare.run(200);
         prop_assert_eq!(trimmed_to(&report("a.armok", &program, &input, 200), &bare.report()), bare.report());
     }
