@@ -17,42 +17,27 @@ inputs:
   deny-warnings:
     description: Whether a warning from `cratefort check` fails the step, `true` or `false`.
     default: "false"
+  token:
+    description: A token that may read Cratefort's repository. It is used only if that repository is private.
+    default: ${{ github.token }}
 
 outputs:
   version:
     description: The version of Cratefort that ran.
-    value: ${{ steps.release.outputs.version }}
+    value: ${{ steps.install.outputs.version }}
 
 # No expression stands in a `run`, where its text would become code. Values go through `env`.
+# No step uses another action, which a caller's policy on actions would have to allow too.
 runs:
   using: composite
   steps:
-    - id: release
-      shell: bash
-      run: bash "$GITHUB_ACTION_PATH/.ci/action/choose"
-      env:
-        # An Action that is used from its own repository, as `./`, has no repository of its own.
-        REPOSITORY: ${{ github.action_repository || github.repository }}
-
-    - uses: actions/cache/restore@v4
-      id: cache
-      with:
-        path: ${{ steps.release.outputs.folder }}
-        key: ${{ steps.release.outputs.key }}
-
     - id: install
       shell: bash
       run: bash "$GITHUB_ACTION_PATH/.ci/action/install"
       env:
-        ADDRESS: ${{ steps.release.outputs.address }}
-        FOLDER: ${{ steps.release.outputs.folder }}
-
-    # Saved before the tests, since a job that fails saves nothing at its end.
-    - uses: actions/cache/save@v4
-      if: steps.cache.outputs.cache-hit != 'true'
-      with:
-        path: ${{ steps.release.outputs.folder }}
-        key: ${{ steps.release.outputs.key }}
+        # An Action that is used from its own repository, as `./`, has no repository of its own.
+        REPOSITORY: ${{ github.action_repository || github.repository }}
+        TOKEN: ${{ inputs.token }}
 
     - shell: bash
       run: bash "$GITHUB_ACTION_PATH/.ci/action/run"

@@ -18,21 +18,29 @@ class Result:
     log: str
     # The folders that later steps would have on their path.
     path: list
+    # What expressions can name at the end of the job.
+    values: dict
+
+    def output(self, name: str) -> str:
+        return fill(ACTION["outputs"][name]["value"], self.values)
+
+    def marks(self, kind: str) -> list[str]:
+        return re.findall(f"^::{kind}[ :].*", self.log, re.M)
 
 
 class Runner:
-    """Runs jobs in `folder`. They share a workspace and a cache."""
+    """Runs jobs in `folder`. They share a workspace."""
 
     def __init__(self, folder, server, repository):
         self.workspace = folder / "work space"
         self.temp = folder / "runner temp"
-        self.cache = folder / "cache"
         self.workspace.mkdir()
         self.environment = {
             "PATH": os.environ["PATH"],
             "GITHUB_ACTIONS": "true",
             "GITHUB_ACTION_PATH": str(CHECKOUT),
             "GITHUB_SERVER_URL": server,
+            "GITHUB_API_URL": f"{server}/api",
             "GITHUB_WORKSPACE": str(self.workspace),
             "GITHUB_OUTPUT": str(self.temp / "output"),
             "GITHUB_PATH": str(self.temp / "path"),
@@ -41,24 +49,22 @@ class Runner:
             "RUNNER_ARCH": "X64",
         }
         self.context = {"github.action_repository": repository, "github.repository": "caller/own"}
+        self.context["github.token"] = "token-of-the-job"
 
     def job(self, inputs=None):
         shutil.rmtree(self.temp, ignore_errors=True)
         self.temp.mkdir()
         (self.temp / "path").touch()
-        defaults = {name: about["default"] for name, about in ACTION["inputs"].items()}
+        defaults = {name: fill(about["default"], self.context) for name, about in ACTION["inputs"].items()}
         values = self.context | {f"inputs.{name}": value for name, value in (defaults | (inputs or {})).items()}
         status, log = 0, ""
         for step in ACTION["runs"]["steps"]:
-            if status or not holds(step.get("if"), values):
-                continue
-            if "uses" in step:
-                outputs = self.use_cache(step["uses"], **filled(step["with"], values))
-            else:
-                status, printed, outputs = self.run_script(step, values)
-                log += printed
+            if status:
+                break
+            status, printed, outputs = self.run_script(step, values)
+            log += printed
             values |= {f"steps.{step.get('id')}.outputs.{name}": value for name, value in outputs.items()}
-        return Result(status, log, (self.temp / "path").read_text().splitlines())
+        return Result(status, log, (self.temp / "path").read_text().splitlines(), values)
 
     def run_script(self, step, values):
         (self.temp / "output").write_text("")
@@ -73,22 +79,6 @@ class Runner:
         )
         outputs = dict(line.split("=", 1) for line in (self.temp / "output").read_text().splitlines())
         return done.returncode, done.stdout, outputs
-
-    def use_cache(self, action, path, key):
-        entry = self.cache / key
-        if action.startswith("actions/cache/save@"):
-            shutil.copytree(path, entry)
-            return {}
-        if entry.exists():
-            shutil.copytree(entry, path)
-        return {"cache-hit": "true" if entry.exists() else ""}
-
-
-def holds(condition, values):
-    if condition is None:
-        return True
-    name, text = re.fullmatch(r"(\S+) != '(.*)'", condition).groups()
-    return values[name] != text
 
 
 def fill(text, values):
