@@ -19,15 +19,32 @@ jobs:
   build:
     strategy:
       matrix:
-        # A Linux program needs the glibc that it was built with, or a later one. So these are old.
-        runner: [ubuntu-22.04, ubuntu-22.04-arm, macos-15, macos-15-intel, windows-latest]
+        include:
+          # A Linux program needs the glibc that it was built with, or a later one. So the container is old.
+          - { runner: ubuntu-24.04, container: "ubuntu:22.04" }
+          - { runner: ubuntu-24.04-arm, container: "ubuntu:22.04" }
+          - { runner: macos-15 }
+          - { runner: macos-15-intel }
+          - { runner: windows-latest }
     runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.container }}
     timeout-minutes: 90
     steps:
+      - name: Install the tools that the container lacks
+        if: matrix.container
+        run: |
+          apt-get update -qq
+          apt-get install -y -qq --no-install-recommends build-essential ca-certificates curl git python-is-python3
+          curl --proto =https --fail --silent --show-error https://sh.rustup.rs | sh -s -- -y --default-toolchain none
+          echo "$HOME/.cargo/bin" >> "$GITHUB_PATH"
+        env:
+          DEBIAN_FRONTEND: noninteractive
       - uses: actions/checkout@v7
         with:
           path: checkout
+      # In the container it would pick the runner's Python, which needs the runner's glibc.
       - uses: actions/setup-python@v7
+        if: ${{ !matrix.container }}
         with:
           python-version: "3.12"
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
