@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  // The site's tests run in Node.js, and hand functions to the page.
+  { files: ["web/site/**", "web/tests/**"], languageOptions: { globals: globals.browser } },
+  { ignores: ["web/site/**"], languageOptions: { globals: globals.node } },
+];
