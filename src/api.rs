@@ -1,11 +1,11 @@
 //! The public library: all of it is promised to keep working.
 
-use std::{fmt, path::Path, sync::atomic::AtomicBool};
+use std::{fmt, path::Path};
 
 use bevy_ecs::world::World;
 
 use crate::{
-    scenario::{self, Loader},
+    scenario::{self, Judge, Loader},
     sim::{End, Halt, Report, Setup, Simulation, Start, Turn},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source},
 };
@@ -104,7 +104,7 @@ impl Scenario {
     pub fn test(&self) -> Result<(), Error> {
         let mut failures = Diagnostics::default();
         for case in self.0.cases() {
-            let verdict = self.0.judge(case, &AtomicBool::new(false), drop);
+            let verdict = Judge::of_case(&self.0, case).verdict();
             let missed = verdict.unmet().map(|check| {
                 Diagnostic::error(format!(
                     "`{}` on seed {}: expected: {}; got {}",

@@ -3,6 +3,7 @@
 use std::{
     env,
     path::{Component, Path},
+    sync::atomic::{AtomicUsize, Ordering},
 };
 
 use super::terminal;
@@ -10,6 +11,9 @@ use crate::source::{Diagnostic, Diagnostics, printable, shortened};
 
 /// In characters. GitHub cuts a message at about 4,000.
 const LONGEST_MESSAGE: usize = 3000;
+
+/// GitHub shows no more errors than these of one step, and no more warnings.
+pub const MOST_OF_A_KIND: usize = 10;
 
 pub fn are_wanted() -> bool {
     env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true")
@@ -33,6 +37,13 @@ pub fn mark_all(diagnostics: &Diagnostics) {
 ///
 /// It goes to stderr, which GitHub reads too, so that a report on stdout stays as it is.
 pub fn mark(diagnostic: &Diagnostic, title: &str, message: &str) {
+    static ERRORS: AtomicUsize = AtomicUsize::new(0);
+    static WARNINGS: AtomicUsize = AtomicUsize::new(0);
+    let (level, count) =
+        if diagnostic.is_error() { ("error", &ERRORS) } else { ("warning", &WARNINGS) };
+    if count.fetch_add(1, Ordering::Relaxed) >= MOST_OF_A_KIND {
+        return;
+    }
     let mut properties = Vec::new();
     if let Some((source, span)) = &diagnostic.place
         && let Some(file) = name_in_repository(Path::new(source.in_file(*span).0.name()))
@@ -42,7 +53,6 @@ pub fn mark(diagnostic: &Diagnostic, title: &str, message: &str) {
         properties.push(format!("line={},col={}", position.line, position.column));
     }
     properties.push(format!("title={}", as_property(title)));
-    let level = if diagnostic.is_error() { "error" } else { "warning" };
     let message = as_message(&shortened(message, LONGEST_MESSAGE));
     terminal::note(&format!("::{level} {}::{message}", properties.join(",")));
 }

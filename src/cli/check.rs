@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     lang::Language,
-    scenario::{Format, Link, Loader},
+    scenario::{Format, Loader},
     source::{Diagnostic, Diagnostics, Folder, Reach, counted},
     terrain::Seed,
 };
@@ -69,7 +69,7 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
 }
 
 fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnostics> {
-    if let Some(link) = Link::in_argument(path)? {
+    if let Some(link) = loader.link_in(path)? {
         return loader.open_link(&link).map(drop);
     }
     let source = loader.read(path)?;

@@ -2,8 +2,10 @@
 
 mod annotations;
 mod check;
+mod deaths;
 mod files;
 mod import;
+mod lock;
 mod names;
 mod new;
 mod output;

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Outcome, Status, terminal};
+use super::{Outcome, Status, output, terminal};
 use crate::{
     lang::Language,
     platform::AtomicFile,
@@ -16,7 +16,7 @@ use crate::{
 /// The arguments of `new`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// The scenario's name. It is written to NAME.ron, which must not exist
+    /// The scenario's name. It is written to NAME.ron, which must not exist; `-` prints it
     name: PathBuf,
     /// The language of its program
     #[arg(long, default_value = "armok", ignore_case = true)]
@@ -25,6 +25,10 @@ pub struct Options {
 
 pub fn create(options: &Options) -> Outcome {
     let mut path = options.name.clone();
+    if path == Path::new(output::STDOUT) {
+        output::write(&path, template(options.lang, "Untitled").as_bytes())?;
+        return Ok(Status::Success);
+    }
     if Format::of_path(&path) != Some(Format::Scenario) && !path.add_extension("ron") {
         return Err(
             Diagnostic::error(format!("`{}` can't be a file's name", path.display())).into()

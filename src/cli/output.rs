@@ -1,23 +1,70 @@
 //! The files that commands write besides their text: reports, GIFs and pictures.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io::{self, IsTerminal},
+    path::{Path, PathBuf},
+};
 
 use same_file::Handle;
 
 use super::terminal;
 use crate::{
-    platform::{AtomicFile, discard_unfinished_files},
+    platform::{AtomicFile, FileKind, discard_unfinished_files, files},
     scenario::Format,
-    source::{Diagnostic, unwritable},
+    source::{Diagnostic, printable, unwritable, write_atomically},
 };
+
+/// What stands for standard output in the place of a file's name.
+pub const STDOUT: &str = "-";
+
+/// Refuses to mix an output on stdout with what `other` prints there.
+pub fn refuse_sharing(
+    option: &str,
+    path: Option<&Path>,
+    other: Option<&str>,
+) -> Result<(), Diagnostic> {
+    match other.filter(|_| path.is_some_and(|path| path == STDOUT)) {
+        Some(other) => {
+            Err(Diagnostic::error(format!("`{option} -` and {other} would both print to stdout"))
+                .help(format!("give {option} the name of a file")))
+        }
+        None => Ok(()),
+    }
+}
+
+/// As [`prepare`], for a picture, which a terminal would show as garbage.
+pub fn prepare_picture(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+    if path == STDOUT && io::stdout().is_terminal() {
+        return Err(Diagnostic::error("a picture can't be written to a terminal")
+            .help(format!("redirect the output, or give {option} the name of a file")));
+    }
+    prepare(option, path, inputs)
+}
+
+/// Replaces the file at `path`, or prints to stdout.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    if path == STDOUT {
+        return terminal::print_bytes(|out| out.write_all(bytes));
+    }
+    write_atomically(path, bytes)
+}
+
+/// What messages call the output.
+pub fn name(path: &Path) -> String {
+    if path == STDOUT { "<stdout>".into() } else { printable(&path.to_string_lossy()) }
+}
 
 /// Makes sure, before the work starts, that `path` can be written and would destroy nothing.
 ///
 /// `option` is the flag that named it, and `inputs` are the files that the command reads.
 pub fn prepare(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+    if path == STDOUT {
+        return Ok(());
+    }
     let refusal = |cause: &str| {
-        unwritable(path, cause)
-            .help(format!("{option} takes the name of the file to write; nothing was changed"))
+        unwritable(path, cause).help(format!(
+            "{option} takes the name of the file to write, or `-` for stdout; nothing was changed"
+        ))
     };
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     if let Some(format) = Format::of_path(path).or(Format::of_path(&target)) {
@@ -27,6 +74,9 @@ pub fn prepare(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diag
         && inputs.iter().filter_map(|input| handle_of_input(input)).any(|input| input == existing)
     {
         return Err(refusal("this command reads that file"));
+    }
+    if files::kind(path).is_ok_and(|kind| kind == FileKind::Stream) {
+        return Err(refusal("it is not a regular file"));
     }
     AtomicFile::create(path).map(drop).map_err(|cause| unwritable(path, cause))
 }

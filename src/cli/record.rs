@@ -1,6 +1,10 @@
 //! `cratefort record`
 
-use std::{path::PathBuf, time::Duration};
+use std::{
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 use glam::uvec2;
 
@@ -10,10 +14,10 @@ use super::{
     terminal,
 };
 use crate::{
-    platform::{Deadline, Work},
-    scene::{Filming, Recording},
+    platform::{Deadline, SpooledFile, Work},
+    scene::{Filming, FilmingError, Recording},
     sim::{Halt, Input, Simulation, Streams, Turn},
-    source::{Reach, counted, printable},
+    source::{Diagnostic, Reach, counted, unwritable},
 };
 
 /// An animation has to end, even where the program does not.
@@ -24,13 +28,13 @@ const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 /// The arguments of `record`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// The GIF to write
+    /// The GIF to write; `-` is standard output
     #[arg(short, long, value_name = "OUT.gif")]
     output: PathBuf,
     /// The GIF's size in pixels [default: 768x432]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<(u32, u32)>,
-    /// Speed a long run up to last this many seconds
+    /// The longest that the GIF may last; a long run is sped up
     #[arg(long, value_name = "N", default_value_t = Recording::DEFAULT_SECONDS, value_parser = parse_seconds)]
     seconds: f64,
     #[command(flatten)]
@@ -59,9 +63,14 @@ fn parse_size(text: &str) -> Result<(u32, u32), String> {
 
 pub fn record(options: &Options, reach: Reach) -> Outcome {
     output::clean_up_on_signals();
+    output::refuse_sharing(
+        "-o",
+        Some(&options.output),
+        options.reporting.json.then_some("--json"),
+    )?;
     let Prepared { mut setup, input, max_turns, goal_tiles, files_read } =
         options.choice.prepare(reach)?;
-    output::prepare("-o", &options.output, &files_read)?;
+    output::prepare_picture("-o", &options.output, &files_read)?;
     let mut simulation = Simulation::new(setup.clone())?;
     // The input is kept, because the run is made again for the pictures.
     let input = input.map(|input| Input { is_kept: true, ..input });
@@ -79,21 +88,33 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
             most_seconds: options.seconds,
             size,
         };
-        let bar = terminal::progress_bar("recording", recording.frame_count());
-        let mut filming = Filming::new(recording, &options.output)?;
-        let saved = loop {
-            match filming.advance(Deadline::after(BETWEEN_REPORTS)) {
-                Some(saved) => break saved,
-                None => bar.set_position(filming.frames_done),
-            }
-        };
-        bar.finish_and_clear();
-        saved?;
-        terminal::note(&format!(
-            "wrote {}: {}",
-            printable(&options.output.to_string_lossy()),
-            counted(filming.frames_done, "frame")
-        ));
+        let frames = counted(recording.frame_count(), "frame");
+        write_gif(recording, &options.output)?;
+        terminal::note(&format!("wrote {}: {frames}", output::name(&options.output)));
     }
     options.reporting.conclude(simulation.view())
+}
+
+fn write_gif(recording: Recording, path: &Path) -> Result<(), Diagnostic> {
+    if path == output::STDOUT {
+        return match film(Filming::new(recording, BufWriter::new(io::stdout()))?) {
+            Ok(mut out) => terminal::settle(out.flush()),
+            Err(FilmingError::Unwritable(cause)) => terminal::settle(Err(cause)),
+            Err(FilmingError::TooCostly(error)) => Err(error),
+        };
+    }
+    let file = SpooledFile::create(path).map_err(|cause| unwritable(path, cause))?;
+    let file = film(Filming::new(recording, file)?).map_err(|error| error.about(path))?;
+    file.commit().map_err(|cause| unwritable(path, cause))
+}
+
+fn film<Out: Write>(mut filming: Filming<Out>) -> Result<Out, FilmingError> {
+    let bar = terminal::progress_bar("recording", filming.frame_count());
+    loop {
+        if let Some(result) = filming.advance(Deadline::after(BETWEEN_REPORTS)) {
+            bar.finish_and_clear();
+            return result;
+        }
+        bar.set_position(filming.frames_done);
+    }
 }

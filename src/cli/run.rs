@@ -7,13 +7,13 @@ use std::{
     sync::Arc,
 };
 
-use super::{Outcome, Status, terminal};
+use super::{Outcome, Status, deaths, terminal};
 use crate::{
     lang::{Language, Rules},
     scenario::{Case, Link, Loader},
     sim::{
         Actor, End, Halt, Happening, Input, Problem, Report, RunView, Setup, Simulation, Streams,
-        Turn, TurnEvent,
+        Turn, TurnEvent, armok::Cause,
     },
     source::{Diagnostic, Diagnostics, Lines, Reach, counted},
     terrain::Seed,
@@ -25,7 +25,7 @@ use crate::{
 pub struct Choice {
     /// A scenario, a program or a link; `-` is standard input
     pub file: PathBuf,
-    /// The case to run [default: the scenario's first]
+    /// The case to run, or `#N` for the N-th [default: the scenario's first]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     case: Option<String>,
     /// The program's input [default: the case's, or with no case standard input]
@@ -92,7 +92,7 @@ impl Choice {
     /// Loads the files, shows their warnings, and settles the seed, input and limit.
     pub fn prepare(&self, reach: Reach) -> Result<Prepared, Diagnostics> {
         let mut loader = Loader { language: self.lang, ..Loader::new(reach) };
-        let (mut scenario, link) = match Link::in_argument(&self.file)? {
+        let (mut scenario, link) = match loader.link_in(&self.file)? {
             Some(link) => (loader.open_link(&link)?, link),
             None => (loader.open(&self.file)?, Link::default()),
         };
@@ -115,7 +115,7 @@ impl Choice {
             (None, None, Some(text)) => (text.as_str(), None),
             (None, None, None) => {
                 files_read.push("-".into());
-                ("", Some(Input::exact(io::stdin())))
+                ("", Some(Input::new(io::stdin())))
             }
         };
         let seed = self.seed.map(Seed).or(link.seed).unwrap_or(scenario.seeds(case).from);
@@ -126,13 +126,11 @@ impl Choice {
 }
 
 fn open_input_file(path: &std::path::Path) -> Result<Input, Diagnostic> {
-    let input = if path == "-" {
-        Input::exact(io::stdin())
-    } else {
-        let failure = |cause| Diagnostic::error(format!("can't read {}: {cause}", path.display()));
-        Input::exact(File::open(path).map_err(failure)?)
-    };
-    Ok(Input { obeys_byte_order_mark: true, ..input })
+    if path == "-" {
+        return Ok(Input::new(io::stdin()));
+    }
+    let failure = |cause| Diagnostic::error(format!("can't read {}: {cause}", path.display()));
+    File::open(path).map(Input::new).map_err(failure)
 }
 
 pub fn run(options: &Options, reach: Reach) -> Outcome {
@@ -187,6 +185,9 @@ impl Reporting {
             let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": run.turn(), "error": error.map(Problem::of)});
             let _ = terminal::write_json(&mut io::stderr(), &summary);
         } else {
+            for death in deaths::lines(run, |cause| cause != Cause::Melancholy) {
+                terminal::note(&format!("died: {death}"));
+            }
             terminal::report(&error.cloned().map(Diagnostics::from).unwrap_or_default());
             terminal::note(&format!(
                 "{end} {} {turns}",

@@ -50,7 +50,9 @@ pub fn share(options: &Options, reach: Reach) -> Outcome {
         None => Link::to(&loader().open(&options.file)?)?,
     };
     if let Some(path) = &options.program {
-        let program = loader().open_program(path)?;
+        let mut reader = loader();
+        let program = reader.open_program(path)?;
+        terminal::report(&reader.diagnostics);
         let scenario = loader().open_link(&link)?.with_program(program)?;
         link.program = Some(scenario.program.source().text().to_owned());
     }

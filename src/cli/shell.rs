@@ -1,5 +1,7 @@
 //! Command lines that can be pasted into the user's shell.
 
+use std::{fmt::Write, path::Path};
+
 use crate::source::printable;
 
 /// A way of quoting arguments.
@@ -12,6 +14,34 @@ pub enum Shell {
 
 impl Shell {
     pub const LOCAL: Self = if cfg!(windows) { Self::Windows } else { Self::Posix };
+
+    /// Whether [`word`](Self::word) gives `text` back exactly.
+    pub fn can_quote(self, text: &str) -> bool {
+        // The Command Prompt expands these even between quotes, and PowerShell drops a quote or
+        // an empty argument.
+        let is_lost =
+            matches!(self, Self::Windows) && (text.is_empty() || text.contains(['%', '!', '"']));
+        printable(text) == text && !is_lost
+    }
+
+    /// `path` as one argument, which is never taken for an option.
+    pub fn path(self, path: &Path) -> String {
+        let is_like_option = path.as_os_str().as_encoded_bytes().starts_with(b"-");
+        let path = if is_like_option { &Path::new(".").join(path) } else { path };
+        let is_plain = path.to_str().is_some_and(|text| self.can_quote(text));
+        if is_plain || matches!(self, Self::Windows) {
+            return self.word(&path.to_string_lossy());
+        }
+        let mut format = String::new();
+        for &byte in path.as_os_str().as_encoded_bytes() {
+            if byte.is_ascii_alphanumeric() || b"./_".contains(&byte) {
+                format.push(byte.into());
+            } else {
+                let _ = write!(format, "\\{byte:03o}");
+            }
+        }
+        format!("\"$(printf '{format}')\"")
+    }
 
     /// `text` as one argument.
     pub fn word(self, text: &str) -> String {

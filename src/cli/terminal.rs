@@ -37,10 +37,21 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
     settle(write(&mut out).and_then(|()| out.flush()))
 }
 
+/// As [`print`], on stderr.
+pub fn print_aside(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
+    let mut out = BufWriter::new(anstream::stderr().lock());
+    settle(write(&mut out).and_then(|()| out.flush()))
+}
+
+/// As [`print`], for what is no styled text and must arrive byte for byte.
+pub fn print_bytes(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    settle(write(&mut out).and_then(|()| out.flush()))
+}
+
 /// Prints one line of JSON, with the characters that could steer a terminal as escapes.
 pub fn print_json(value: &impl serde::Serialize) -> Result<(), Diagnostic> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    settle(write_json(&mut out, value).and_then(|()| out.flush()))
+    print_bytes(|mut out| write_json(&mut out, value))
 }
 
 /// As [`print_json`], to any writer.
@@ -70,7 +81,8 @@ pub fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Re
     writeln!(out)
 }
 
-fn settle(written: io::Result<()>) -> Result<(), Diagnostic> {
+/// The error, if any, of writing to stdout.
+pub fn settle(written: io::Result<()>) -> Result<(), Diagnostic> {
     match written {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
             Err(Diagnostic::error(format!("can't write the output: {cause}")))

@@ -9,11 +9,11 @@ use std::{
 
 use super::{Outcome, Status, names::ExtraNames, output, terminal};
 use crate::{
-    scenario::{Format, Link, Loader, Scenario},
+    lang::Language,
+    scenario::{Format, Loader, Scenario},
     scene,
-    source::{
-        Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable, write_atomically,
-    },
+    sim::Land,
+    source::{Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable},
     terrain::{Blueprint, Generator, Kind, Region, Seed, Tile, Type},
 };
 
@@ -40,7 +40,10 @@ pub struct Options {
     size: (u32, u32),
     #[command(flatten)]
     names: ExtraNames,
-    /// Write a picture with the game's sprites
+    /// Draw the world without a Sokolang scenario's map
+    #[arg(long)]
+    no_map: bool,
+    /// Write a picture with the game's sprites; `-` is standard output
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
     /// Draw the picture from the side, as Armok's cave is [default: for an Armok scenario]
@@ -71,9 +74,18 @@ pub fn parse_size(text: &str) -> Result<(u32, u32), &'static str> {
 
 pub fn show(options: &Options, reach: Reach) -> Outcome {
     let mut loader = Loader { palette: options.names.palette()?, ..Loader::new(reach) };
-    let (blueprint, seed, viewpoint) = load(options, &mut loader)?;
+    let other_output = options.json.then_some("--json").or(options.stats.then_some("--stats"));
+    output::refuse_sharing("--png", options.png.as_deref(), other_output)?;
+    let Loaded { blueprint, seed, scenario } = load(options, &mut loader)?;
     terminal::report(&loader.diagnostics);
-    let generator = blueprint.generator(options.seed.map_or(seed, Seed))?;
+    let seed = options.seed.map_or(seed, Seed);
+    let generator = blueprint.generator(seed)?;
+    let language = scenario.as_ref().map(Scenario::language);
+    let has_map = language == Some(Language::Sokolang) && !options.no_map;
+    let map: Option<Land> = match scenario.filter(|_| has_map) {
+        Some(scenario) => Some(scenario.setup(seed, "")?.land),
+        None => None,
+    };
     let (width, height) = options.size;
     let region = Region::new(
         options.at.unwrap_or(Tile::new(-((width / 8) as i32), (height / 2) as i32)),
@@ -88,34 +100,45 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
         ))
         .into());
     }
+    generator.check_cost(region, "a region of this size")?;
     if let Some(path) = &options.png {
         output::clean_up_on_signals();
-        output::prepare("--png", path, &loader.watched)?;
-        let viewpoint = if options.side_view { scene::Viewpoint::Side } else { viewpoint };
-        write_atomically(path, &scene::picture_of_world(&generator, region, viewpoint)?.png())?;
-        terminal::note(&format!("wrote {}", printable(&path.to_string_lossy())));
+        output::prepare_picture("--png", path, &loader.watched)?;
+        let usual = language.map_or(scene::Viewpoint::Above, scene::Viewpoint::of);
+        let viewpoint = if options.side_view { scene::Viewpoint::Side } else { usual };
+        let picture = scene::picture_of_world(&generator, map.as_ref(), region, viewpoint)?;
+        output::write(path, &picture.png())?;
+        terminal::note(&format!("wrote {}", output::name(path)));
     }
     if options.stats {
         print_stats(&generator, region, options.json)?;
     } else if options.json {
         terminal::print_json(&generator.rows(region)?)?;
     } else if options.png.is_none() {
-        let text = scene::text::of_world(&generator, region, terminal::stdout_colours())?;
+        let text =
+            scene::text::of_world(&generator, map.as_ref(), region, terminal::stdout_colours())?;
         terminal::print(|out| out.write_all(text.as_bytes()))?;
     }
     Ok(Status::Success)
 }
 
-fn load(
-    options: &Options,
-    loader: &mut Loader,
-) -> Result<(Arc<Blueprint>, Seed, scene::Viewpoint), Diagnostics> {
-    let world_of = |scenario: Scenario| {
-        (scenario.world.clone(), scenario.document.seed, scene::Viewpoint::of(scenario.language()))
-    };
-    if let Some(link) = options.file.as_deref().map_or(Ok(None), Link::in_argument)? {
-        let (world, seed, viewpoint) = world_of(loader.open_link(&link)?);
-        return Ok((world, link.seed.unwrap_or(seed), viewpoint));
+/// A world, with the scenario that it is from.
+struct Loaded {
+    blueprint: Arc<Blueprint>,
+    seed: Seed,
+    scenario: Option<Scenario>,
+}
+
+impl Loaded {
+    fn of(scenario: Scenario, seed: Option<Seed>) -> Self {
+        let seed = seed.unwrap_or(scenario.document.seed);
+        Self { blueprint: scenario.world.clone(), seed, scenario: Some(scenario) }
+    }
+}
+
+fn load(options: &Options, loader: &mut Loader) -> Result<Loaded, Diagnostics> {
+    if let Some(link) = options.file.as_deref().map_or(Ok(None), |file| loader.link_in(file))? {
+        return Ok(Loaded::of(loader.open_link(&link)?, link.seed));
     }
     let (source, folder) = match (&options.file, &options.expression) {
         (Some(path), _) => (loader.read(path)?, Folder::beside(path, loader.reach)),
@@ -133,9 +156,10 @@ fn load(
         None => false,
     };
     if !is_scenario {
-        return Ok((loader.load_world(&source, folder)?, Seed::default(), scene::Viewpoint::Above));
+        let blueprint = loader.load_world(&source, folder)?;
+        return Ok(Loaded { blueprint, seed: Seed::default(), scenario: None });
     }
-    loader.load(&source, folder).map(world_of)
+    loader.load(&source, folder).map(|scenario| Loaded::of(scenario, None))
 }
 
 fn print_stats(generator: &Generator, region: Region, as_json: bool) -> Result<(), Diagnostic> {

@@ -14,6 +14,18 @@ pub trait Work {
         None
     }
 
+    /// Does all of it at once.
+    fn finish(mut self) -> Self::Output
+    where
+        Self: Sized,
+    {
+        loop {
+            if let Some(result) = self.advance(Deadline::NEVER) {
+                return result;
+            }
+        }
+    }
+
     /// How much is done, from 0 to 1.
     fn progress(&self) -> f32;
 }

@@ -11,9 +11,10 @@ use super::{
 use crate::source::{Diagnostic, Diagnostics, Span};
 
 impl Scenario {
-    /// An error at the place of the `error` that stopped the run, or else at the first thing that
+    /// An error at the place of the one that stopped the run, or else at the first thing that
     /// `case` asks for in vain.
-    pub fn blame(&self, case: &Case, verdict: &Verdict, error: Option<Diagnostic>) -> Diagnostic {
+    pub fn blame(&self, case: &Case, verdict: &Verdict) -> Diagnostic {
+        let error = verdict.broken.clone().or(verdict.error.clone());
         let error = error.unwrap_or_else(|| Diagnostic::error("this case fails"));
         let demand = verdict.unmet().next().map(|check| &check.demand);
         self.locate(&self.path_of(case, demand), error)

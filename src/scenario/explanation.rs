@@ -6,12 +6,12 @@ use super::{
     Case, Goal, Scenario,
     incidents::{Circle, Incidents, Witness},
     speech::Mismatch,
-    verdict::{Check, Demand, Subject, Verdict},
+    verdict::{Check, Demand, Detail, Subject, Verdict},
 };
 use crate::{
     platform::{Deadline, Work},
     sim::{
-        End, Halt, Replay, RunView, Turn, TurnEvent,
+        End, Replay, RunView, Turn, TurnEvent,
         armok::{self, Amount, Cause},
     },
     source::{counted, sentence},
@@ -67,15 +67,13 @@ impl Scenario {
         run: RunView,
         incidents: &Incidents,
     ) -> Option<Explanation> {
-        let error = run.halt().and_then(Halt::diagnostic).map(|error| error.message.as_str());
-        self.explain(case, &self.verdict(case, self.document.seed, run), error, incidents)
+        self.explain(case, &self.verdict(case, self.document.seed, run, Detail::Brief), incidents)
     }
 
     fn explain(
         &self,
         case: &Case,
         verdict: &Verdict,
-        error: Option<&str>,
         incidents: &Incidents,
     ) -> Option<Explanation> {
         let end = verdict.turns;
@@ -92,7 +90,7 @@ impl Scenario {
         if let Some(event) = wrong_output {
             return Explanation::of_wrong_output(case, &verdict.output, event);
         }
-        Some(match self.cause(case, verdict, error, incidents) {
+        Some(match self.cause(case, verdict, incidents) {
             Some(cause) if unmet.subject == Subject::End => cause,
             Some(cause) => Explanation { text: format!("{} {}", cause.text, lack.text), ..cause },
             None => lack,
@@ -100,13 +98,7 @@ impl Scenario {
     }
 
     /// What has cut the run short, or kept it from ending.
-    fn cause(
-        &self,
-        case: &Case,
-        verdict: &Verdict,
-        error: Option<&str>,
-        incidents: &Incidents,
-    ) -> Option<Explanation> {
+    fn cause(&self, case: &Case, verdict: &Verdict, incidents: &Incidents) -> Option<Explanation> {
         let end = verdict.turns;
         let deaths = incidents
             .deaths
@@ -118,7 +110,10 @@ impl Scenario {
         let clause = match verdict.end {
             ending if ending == case.end => return death,
             End::Finished => return death,
-            End::Error => return Some(Explanation::of_error(error, end)),
+            End::Error => {
+                let message = verdict.error.as_ref().map(|error| error.message.as_str());
+                return Some(Explanation::of_error(message, end));
+            }
             End::Stalled if end == Turn::START => "there is no action to carry out".into(),
             End::Stalled => format!("after turn {end}, nothing more can happen"),
             End::TurnLimit => match incidents.circle.filter(|circle| circle.again <= end) {
@@ -185,7 +180,7 @@ impl Work for Inquiry {
     fn advance(&mut self, deadline: Deadline) -> Option<Self::Output> {
         let Self { scenario, case, verdict, witness, events_seen } = self;
         let Some(witness) = witness else {
-            return Some(scenario.explain(case, verdict, None, &Incidents::default()));
+            return Some(scenario.explain(case, verdict, &Incidents::default()));
         };
         while witness.run().is_before(verdict.turns)
             && *events_seen < MOST_EVENTS
@@ -196,8 +191,7 @@ impl Work for Inquiry {
                 return None;
             }
         }
-        let error = witness.run().halt().and_then(Halt::diagnostic).map(|error| &*error.message);
-        Some(scenario.explain(case, verdict, error, &witness.incidents))
+        Some(scenario.explain(case, verdict, &witness.incidents))
     }
 
     fn progress(&self) -> f32 {

@@ -26,6 +26,21 @@ pub enum Goal {
     Sokolang(sokolang::Goal),
 }
 
+/// A run as all its goals look at it.
+pub(super) enum Tally<'a> {
+    Cave(armok::Tally<'a>),
+    Yard(sokolang::Tally<'a>),
+}
+
+impl<'a> Tally<'a> {
+    pub fn of(run: RunView<'a>) -> Self {
+        match run.place() {
+            Place::Cave(cave) => Self::Cave(armok::Tally::of(cave)),
+            Place::Yard(yard) => Self::Yard(sokolang::Tally::of(yard)),
+        }
+    }
+}
+
 impl Goal {
     pub fn language(&self) -> Language {
         match self {
@@ -57,11 +72,11 @@ impl Goal {
     }
 
     /// Whether the goal is met now, and what there is.
-    pub(super) fn assess(&self, run: RunView) -> (bool, String) {
-        let assessed = match (self, run.place()) {
-            (Self::Armok(goal), Place::Cave(cave)) => goal.assess(cave),
-            (Self::Sokolang(goal), Place::Yard(yard)) => goal.assess(yard),
-            (Self::Armok(_), Place::Yard(_)) | (Self::Sokolang(_), Place::Cave(_)) => None,
+    pub(super) fn assess(&self, tally: &Tally) -> (bool, String) {
+        let assessed = match (self, tally) {
+            (Self::Armok(goal), Tally::Cave(cave)) => goal.assess(cave),
+            (Self::Sokolang(goal), Tally::Yard(yard)) => goal.assess(yard),
+            (Self::Armok(_), Tally::Yard(_)) | (Self::Sokolang(_), Tally::Cave(_)) => None,
         };
         assessed.unwrap_or_else(|| (false, NO_SUCH_THING.into()))
     }

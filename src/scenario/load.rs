@@ -13,8 +13,10 @@ use super::{
 };
 use crate::{
     lang::{Language, Program},
-    platform::files,
-    source::{Diagnostic, Diagnostics, Folder, Reach, Source, Span, read_file, read_stream},
+    platform::{FileKind, files},
+    source::{
+        Diagnostic, Diagnostics, Folder, Reach, Source, Span, read_file, take_standard_input,
+    },
     terrain::{Blueprint, Library, Palette},
 };
 
@@ -54,24 +56,27 @@ impl Loader {
     pub fn read(&mut self, path: &Path) -> Result<Source, Diagnostics> {
         self.watched.push(path.to_owned());
         let source = if path == "-" {
-            read_stream("<stdin>", files::standard_input())
+            take_standard_input()
         } else {
-            read_file(path)
+            let is_pipe = || files::kind(path).is_ok_and(|kind| kind == FileKind::Stream);
+            let help = "pipe the text into the command, and give `-` in the place of the file";
+            read_file(path).map_err(|error| error.maybe_help(is_pipe().then(|| help.into())))
         };
         let source = self.diagnostics.accept(source);
         self.diagnostics.or_fail(source)
     }
 
-    /// Loads a command's FILE, which may be a link.
-    pub fn open_argument(&mut self, argument: &Path) -> Result<Scenario, Diagnostics> {
-        match Link::in_argument(argument)? {
-            Some(link) => self.open_link(&link),
-            None => self.open(argument),
+    /// The link that a command's FILE is or holds, if it does.
+    pub fn link_in(&mut self, argument: &Path) -> Result<Option<Link>, Diagnostic> {
+        if Link::name_of_argument(argument) == argument {
+            self.watched.push(argument.to_owned());
         }
+        Link::in_argument(argument)
     }
 
     /// Loads what `link` holds, with the program that it has in the place of the scenario's own.
     pub fn open_link(&mut self, link: &Link) -> Result<Scenario, Diagnostics> {
+        self.diagnostics.append(link.warnings());
         let scenario = self.open_linked_text(&link.text)?;
         scenario.case(link.case.as_deref())?;
         match &link.program {
@@ -103,13 +108,25 @@ impl Loader {
     /// Reads and loads the file at `path`, or standard input for `-`.
     pub fn open(&mut self, path: &Path) -> Result<Scenario, Diagnostics> {
         let source = self.read(path)?;
+        if let Some(link) = Link::in_file(&source)? {
+            return self.open_link(&link);
+        }
         let scenario = self.load(&source, Folder::beside(path, self.reach))?;
         Ok(Scenario { path: (path != "-").then(|| path.to_owned()), ..scenario })
     }
 
     /// Opens a bare program, or a scenario for its program, to stand in for another.
-    pub fn open_program(&mut self, path: &Path) -> Result<Program, Diagnostics> {
-        self.open_argument(path).map(|scenario| scenario.program)
+    pub fn open_program(&mut self, argument: &Path) -> Result<Program, Diagnostics> {
+        let Some(link) = self.link_in(argument)? else { return Ok(self.open(argument)?.program) };
+        let scenario = self.open_link(&link)?;
+        // Its own program is the author's reference, which must earn nobody else a pass.
+        if scenario.starter.is_some() && link.program.is_none() {
+            let help =
+                "share it again with \"With the solution in the editor\" ticked, or with --program";
+            let error = Diagnostic::error("this link holds a challenge, but no solution to it");
+            self.diagnostics.push(error.help(help));
+        }
+        self.diagnostics.or_fail(Some(scenario.program))
     }
 
     /// By the file's extension, by [`language`](Self::language), or else by the content.

@@ -1,6 +1,7 @@
 //! The RON format: load it, spawn it into a [`sim`](crate::sim) world, and judge its cases.
 
 mod blame;
+mod blessing;
 mod catalogue;
 mod document;
 mod explanation;
@@ -41,7 +42,7 @@ pub use self::{
     soundness::{MissedPar, StarterJudge, StarterResult},
     speech::{Mismatch, with_code},
     template::template,
-    verdict::{Measures, Subject, Verdict},
+    verdict::{Check, Detail, Measures, Subject, Verdict},
 };
 use crate::{
     lang::{Language, Program},
@@ -79,10 +80,13 @@ impl Scenario {
         if self.document.cases.is_empty() { &*IMPLIED } else { &self.document.cases }
     }
 
-    /// The case with this name, or else the first that is listed.
+    /// The case with this name, or else the first that is listed. `#2` names the second, unless
+    /// another has that very name.
     pub fn case(&self, name: Option<&str>) -> Result<Option<&Case>, Diagnostic> {
         let Some(name) = name else { return Ok(self.document.cases.first()) };
-        let found = self.cases().iter().find(|case| case.name == name);
+        let numbered =
+            || self.cases().get(name.strip_prefix('#')?.parse::<usize>().ok()?.checked_sub(1)?);
+        let found = self.cases().iter().find(|case| case.name == name).or_else(numbered);
         found.map(Some).ok_or_else(|| {
             let names: Vec<_> = self.cases().iter().map(|case| case.name.as_str()).collect();
             Diagnostic::error(format!("{} has no case named `{name}`", self.file.name()))

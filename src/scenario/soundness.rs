@@ -1,14 +1,21 @@
 //! What can be wrong with a challenge whose reference passes: its starter, and its par.
 
-use std::fmt;
+use std::{fmt, time::Duration};
 
-use super::{Judge, Measure, Measures, Scenario, Verdict, judge::SLICE, notation::Key::Field};
+use super::{Judge, Measure, Measures, Scenario, Verdict, notation::Key::Field};
 use crate::{
     lang::Rules,
     platform::{Deadline, Work},
     sim::{End, Simulation},
     source::{Diagnostic, grouped},
 };
+
+/// Nobody has asked for the starter to be judged, so it gets this many orders and actions.
+const MOST_WORK: u64 = 1 << 26;
+/// It also ends the costs that are not counted as work, such as the terrain's.
+const MOST_TIME: Duration = Duration::from_secs(10);
+/// How often the work is counted.
+const SLICE: Duration = Duration::from_millis(20);
 
 /// How a challenge's starter does, if the player runs it unchanged.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +24,8 @@ pub enum StarterResult {
     Wins,
     /// With the reason.
     CannotStart(String),
+    /// It has lost no run, but its budget is used up.
+    TooCostly,
 }
 
 impl fmt::Display for StarterResult {
@@ -24,12 +33,15 @@ impl fmt::Display for StarterResult {
         match self {
             Self::Loses => f.write_str("the starter runs, and does not win"),
             Self::Wins => f.write_str("the starter already passes every case"),
+            Self::TooCostly => {
+                f.write_str("the starter takes too long to judge, so it may pass every case")
+            }
             Self::CannotStart(reason) => write!(f, "the starter can't start: {reason}"),
         }
     }
 }
 
-/// Judges a starter until one of its runs fails.
+/// Judges a starter until one of its runs fails, or its budget is used up.
 pub struct StarterJudge {
     with_starter: Scenario,
     judge: Judge,
@@ -38,8 +50,13 @@ pub struct StarterJudge {
 impl StarterJudge {
     /// `None` unless `scenario` is a challenge.
     pub fn of(scenario: &Scenario) -> Option<Self> {
+        Self::within(scenario, MOST_TIME)
+    }
+
+    fn within(scenario: &Scenario, time: Duration) -> Option<Self> {
         let with_starter = scenario.with_program(scenario.starter.clone()?).ok()?;
-        let judge = Judge::of_all_cases(with_starter.clone()).until_first_failure();
+        let judge =
+            Judge::of_all_cases(with_starter.clone()).until_first_failure().within(Some(time));
         Some(Self { with_starter, judge })
     }
 
@@ -59,8 +76,14 @@ impl Work for StarterJudge {
     type Output = StarterResult;
 
     fn advance(&mut self, deadline: Deadline) -> Option<StarterResult> {
-        if self.judge.advance(deadline)?.iter().all(Verdict::passed) {
+        let Some(verdicts) = self.judge.advance(deadline) else {
+            return (self.judge.work_done() > MOST_WORK).then_some(StarterResult::TooCostly);
+        };
+        if verdicts.iter().all(Verdict::passed) {
             return Some(StarterResult::Wins);
+        }
+        if verdicts.iter().all(|verdict| verdict.passed() || verdict.is_unfinished()) {
+            return Some(StarterResult::TooCostly);
         }
         Some(self.obstacle().map_or(StarterResult::Loses, StarterResult::CannotStart))
     }
@@ -111,14 +134,19 @@ impl Scenario {
         self.missed_pars(scores).into_iter().map(warning).collect()
     }
 
-    /// Judges the starter, and gives a warning in the file if it wins.
-    pub fn starter_warning(&self) -> Option<Diagnostic> {
-        let mut judge = StarterJudge::of(self)?;
+    /// Judges the starter for at most `timeout`, and gives a warning in the file if it may win.
+    pub fn starter_warning(&self, timeout: Option<Duration>) -> Option<Diagnostic> {
+        let mut judge = StarterJudge::within(self, timeout.unwrap_or(MOST_TIME).min(MOST_TIME))?;
         let result =
             std::iter::repeat_with(|| judge.advance(Deadline::after(SLICE))).flatten().next()?;
-        let warning = Diagnostic::warning(result.to_string())
-            .help("leave the player something to write, or add a case that it fails");
-        (result == StarterResult::Wins).then(|| self.in_challenge(&["starter"], warning))
+        let help = match result {
+            StarterResult::Wins => {
+                "leave the player something to write, or add a case that it fails"
+            }
+            StarterResult::TooCostly => "to be sure, test it with --program",
+            StarterResult::Loses | StarterResult::CannotStart(_) => return None,
+        };
+        Some(self.in_challenge(&["starter"], Diagnostic::warning(result.to_string()).help(help)))
     }
 
     fn in_challenge(&self, fields: &[&'static str], warning: Diagnostic) -> Diagnostic {

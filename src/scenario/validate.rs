@@ -21,6 +21,8 @@ use crate::{
 const LARGEST_AREA: u64 = 1 << 22;
 const LONGEST_AREA_SIDE: u32 = 1 << 16;
 const MOST_SEEDS: u64 = 1_000_000;
+/// The scenario's own goals times its cases.
+const MOST_GOAL_CHECKS: u64 = 100_000_000;
 /// Checking runs nothing, so it sets up only this many of the cases' seeds.
 const SEEDS_TRIED: usize = 8;
 
@@ -75,6 +77,12 @@ pub(super) fn fields(
         repeats.into_iter().for_each(|warning| report(&[], warning));
     }
 
+    if document.goals.len() as u64 * document.cases.len() as u64 > MOST_GOAL_CHECKS {
+        let most = grouped(MOST_GOAL_CHECKS);
+        let error =
+            Diagnostic::error(format!("goals times cases are more than the limit of {most}"));
+        report(&[Field("goals")], error.help("move goals into the cases that need them"));
+    }
     let mut check_goals = |owner: &[Key], goals: &[Goal]| {
         for (index, goal) in goals.iter().enumerate() {
             if let Some(flaw) = language.and_then(|language| goal.flaw(language)) {

@@ -1,8 +1,10 @@
 //! What a case asks of a run, and whether the run has met it.
 
+use std::time::Duration;
+
 use serde::Serialize;
 
-use super::{Case, Goal, Limits, Measure, Scenario};
+use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
 use crate::{
     lang::{Language, Program, sokolang::Zone},
     sim::{End, Halt, Place, RunView, Turn},
@@ -10,8 +12,21 @@ use crate::{
     terrain::Seed,
 };
 
+/// What a brief verdict keeps: this many missed goals, and these bytes of output beyond the expected.
+const BRIEF_GOALS: usize = 20;
+const BRIEF_OUTPUT: usize = 1 << 17;
+
+/// How much of a run a [`Verdict`] keeps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    /// Every check, and all the output.
+    Full,
+    /// Of the goals only the first that are missed, and of a very long output only its start.
+    Brief,
+}
+
 /// What a [`Check`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Subject {
     End,
@@ -110,9 +125,19 @@ pub struct Verdict {
     pub turns: Turn,
     pub output: String,
     pub checks: Vec<Check>,
+    /// The missed goals that are not among the checks.
+    pub goals_left_out: usize,
+    /// What has ended the run in an error.
+    pub error: Option<Diagnostic>,
+    /// The orders and actions that the run took, which is what a replay costs.
+    pub work: u64,
     /// The worst over all seeds.
     pub measures: Measures,
     pub failing_seeds: Vec<Seed>,
+    /// How many seeds were run to their end.
+    pub seeds_run: u64,
+    /// The time after which the case was given up.
+    pub timeout: Option<Duration>,
     /// Why the run could not be set up or go on, where that is no fault of the program.
     pub broken: Option<Diagnostic>,
 }
@@ -127,42 +152,85 @@ impl Verdict {
         self.checks.iter().filter(|check| !check.met)
     }
 
-    pub(super) fn broken(seed: Seed, cause: Diagnostic) -> Self {
+    /// A failure with no run to tell of.
+    fn of_no_run(seed: Seed) -> Self {
         Self {
             seed,
             end: End::Error,
             turns: Turn::START,
             output: String::new(),
             checks: Vec::new(),
+            goals_left_out: 0,
+            error: None,
+            work: 0,
             measures: Measures::default(),
             failing_seeds: vec![seed],
-            broken: Some(cause),
+            seeds_run: 0,
+            timeout: None,
+            broken: None,
         }
+    }
+
+    pub(super) fn broken(seed: Seed, cause: Diagnostic) -> Self {
+        Self { broken: Some(cause), seeds_run: 1, ..Self::of_no_run(seed) }
+    }
+
+    /// On a run that was given up, maybe before it was even set up.
+    pub(super) fn unfinished(seed: Seed, run: Option<RunView>) -> Self {
+        let Some(run) = run else { return Self::of_no_run(seed) };
+        let output = run.output();
+        Self {
+            turns: run.turn(),
+            output: output[..output.floor_char_boundary(BRIEF_OUTPUT)].to_owned(),
+            measures: Measures::of(run),
+            ..Self::of_no_run(seed)
+        }
+    }
+
+    /// Whether the run that it tells of was given up, so that its end is not known.
+    pub fn is_unfinished(&self) -> bool {
+        self.checks.is_empty() && self.broken.is_none()
+    }
+
+    /// Frees all but the first reason why it fails, once the rest has been reported.
+    pub fn forget_details(&mut self) {
+        self.output = String::new();
+        let first_unmet = self.unmet().next().cloned();
+        self.checks = Vec::from_iter(first_unmet);
+        self.failing_seeds = Vec::from_iter(self.failing_seeds.first().copied());
     }
 
     /// Joins the verdicts on two sets of seeds. It leaves the failing seeds in no order.
     pub(super) fn and(self, other: Self) -> Self {
         let measures = self.measures.worst(other.measures);
+        let seeds_run = self.seeds_run + other.seeds_run;
         let rank = |verdict: &Self| (verdict.passed(), verdict.seed);
         let (mut shown, other) =
             if rank(&self) < rank(&other) { (self, other) } else { (other, self) };
         shown.failing_seeds.extend(other.failing_seeds);
-        Self { measures, ..shown }
+        Self { measures, seeds_run, ..shown }
     }
 }
 
 impl Scenario {
     /// The verdict on a run of `case` that is over.
-    pub(super) fn verdict(&self, case: &Case, seed: Seed, run: RunView) -> Verdict {
+    pub(super) fn verdict(&self, case: &Case, seed: Seed, run: RunView, detail: Detail) -> Verdict {
         if let Some(Halt::Broken(cause)) = run.halt() {
             return Verdict::broken(seed, (**cause).clone());
         }
-        let checks = self.checks(case, run);
+        let (checks, goals_left_out) = self.checks_in(detail, case, run);
+        let output = run.output();
+        let kept = match detail {
+            Detail::Full => output.len(),
+            Detail::Brief => case.output.as_ref().map_or(0, String::len) + BRIEF_OUTPUT,
+        };
         Verdict {
             seed,
             end: run.end(),
             turns: run.turn(),
-            output: run.output().to_owned(),
+            output: output[..output.floor_char_boundary(kept)].to_owned(),
+            error: run.halt().and_then(Halt::diagnostic).cloned(),
+            work: run.work(),
             measures: Measures::of(run),
             failing_seeds: checks
                 .iter()
@@ -171,12 +239,20 @@ impl Scenario {
                 .into_iter()
                 .collect(),
             checks,
+            goals_left_out,
+            seeds_run: 1,
+            timeout: None,
             broken: None,
         }
     }
 
     /// All that `case` asks for, as it stands if the run ends now.
     pub fn checks(&self, case: &Case, run: RunView) -> Vec<Check> {
+        self.checks_in(Detail::Full, case, run).0
+    }
+
+    /// With the number of missed goals that are left out.
+    fn checks_in(&self, detail: Detail, case: &Case, run: RunView) -> (Vec<Check>, usize) {
         let mut checks = Vec::new();
         let mut check = |demand: Demand, met, wanted: String, actual: String| {
             checks.push(Check { subject: demand.subject(), met, wanted, actual, demand })
@@ -196,9 +272,17 @@ impl Scenario {
                 shown(run.output()),
             );
         }
+        let tally = Tally::of(run);
+        let mut goals_missed = 0;
+        let mut goals_left_out = 0;
         for goal in self.document.goals.iter().chain(&case.goals) {
-            let (met, actual) = goal.assess(run);
-            check(Demand::Goal(goal.clone()), met, goal.to_string(), actual);
+            let (met, actual) = goal.assess(&tally);
+            goals_missed += usize::from(!met);
+            if detail == Detail::Full || (!met && goals_missed <= BRIEF_GOALS) {
+                check(Demand::Goal(goal.clone()), met, goal.to_string(), actual);
+            } else if !met {
+                goals_left_out += 1;
+            }
         }
         let wanted = match case.end {
             End::Finished if run.yard().is_some() => "every mark is covered".into(),
@@ -245,7 +329,7 @@ impl Scenario {
                 );
             }
         }
-        checks
+        (checks, goals_left_out)
     }
 }
 
@@ -255,33 +339,14 @@ fn ending(run: RunView) -> String {
     match (run.end(), run.place()) {
         (End::TurnLimit, Place::Yard(yard)) => {
             let (covered, marks) = yard.marks_covered();
-            format!("{covered} of {marks} after turn {turn}")
+            format!("the turn limit, with {covered} of {marks} after turn {turn}")
         }
         (End::TurnLimit, Place::Cave(cave)) => {
             let living = cave.living_count();
-            format!("{} alive after turn {turn}", counted(living, "dwarf"))
+            format!("the turn limit, with {} alive after turn {turn}", counted(living, "dwarf"))
         }
         (End::Finished, _) => format!("the finish on turn {turn}"),
         (End::Stalled, _) => format!("a stall on turn {turn}"),
         (End::Error, _) => format!("an error on turn {turn}"),
-    }
-}
-
-impl Case {
-    /// Takes on the results of `verdict` wherever it expected others.
-    pub fn bless(&mut self, verdict: &Verdict) {
-        // An empty file must not wipe out what the cases expect.
-        if verdict.unmet().any(|check| check.subject == Subject::Program) {
-            return;
-        }
-        for check in verdict.unmet() {
-            match check.subject {
-                Subject::End => self.end = verdict.end,
-                Subject::Output => self.output = Some(verdict.output.clone()),
-                Subject::Turns => self.turns = Some(verdict.turns),
-                // These say what the author wants, which no run can know better.
-                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {}
-            }
-        }
     }
 }

@@ -39,7 +39,7 @@ pub use self::{
     focus::Focus,
     heat::heat_map,
     picture::{Picture, Rgba},
-    recording::{Filming, Recording},
+    recording::{Filming, FilmingError, Recording},
     sheet::{FrameId, Sheet, TILE, outfit, sprite, workshop_sprite},
     shot::{Markers, Shot},
     studio::{picture_of_name, picture_of_run, picture_of_world},

@@ -1,6 +1,9 @@
 //! A run's animation as a GIF.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use glam::{IVec2, UVec2, Vec2, uvec2, vec2};
 
@@ -10,18 +13,20 @@ use super::{
     studio::{Studio, draw_quads},
 };
 use crate::{
-    platform::{Deadline, SpooledFile, Work},
+    platform::{Deadline, Work},
     sim::{Edit, Replay, Setup, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, unwritable},
-    terrain::Tile,
+    terrain::{Region, Tile},
 };
 
 const FRAMES_PER_SECOND: u16 = 20;
 const TURNS_PER_SECOND: f64 = 4.0;
-/// Stillness before the first turn, and time for the last effects after the last.
+/// Stillness before the first turn, and time for the last effects after the last. A short GIF has less.
 const LEAD_IN: f64 = 0.4;
 const LEAD_OUT: f64 = 2.2;
 const BANNER_HEIGHT: u32 = 14;
+/// Terrain is painted in chunks, which reach about this many tiles beyond the view.
+const CHUNK_MARGIN: u32 = 8;
 /// Before a frame's last turns, events could show nothing and are not collected.
 const TURNS_WATCHED: u64 = 256;
 
@@ -33,7 +38,7 @@ pub struct Recording {
     /// Tiles to keep in view, if they fit.
     pub interests: Vec<Tile>,
     pub last_turn: Turn,
-    /// A run that would take longer than this is sped up.
+    /// The longest that the GIF lasts. A run is sped up to fit.
     pub most_seconds: f64,
     /// In the GIF's pixels.
     pub size: UVec2,
@@ -43,42 +48,95 @@ impl Recording {
     pub const DEFAULT_SIZE: UVec2 = uvec2(768, 432);
     pub const DEFAULT_SECONDS: f64 = 20.0;
 
+    fn most_frames(&self) -> u64 {
+        // 1.15 seconds are 23 frames, though the product is a little less.
+        ((self.most_seconds * f64::from(FRAMES_PER_SECOND) + 1e-6) as u64).max(2)
+    }
+
+    /// When the last of [`most_frames`](Self::most_frames) starts.
+    fn last_moment(&self) -> f64 {
+        (self.most_frames() - 1) as f64 / f64::from(FRAMES_PER_SECOND)
+    }
+
+    /// The seconds before the first turn and after the last. They take at most half of the GIF.
+    fn leads(&self) -> [f64; 2] {
+        let share = (self.last_moment() / 2.0 / (LEAD_IN + LEAD_OUT)).min(1.0);
+        [LEAD_IN * share, LEAD_OUT * share]
+    }
+
     fn speed(&self) -> f64 {
-        TURNS_PER_SECOND.max(self.last_turn.0 as f64 / self.most_seconds)
+        let [lead_in, lead_out] = self.leads();
+        TURNS_PER_SECOND.max(self.last_turn.0 as f64 / (self.last_moment() - lead_in - lead_out))
     }
 
     pub fn frame_count(&self) -> u64 {
-        ((LEAD_IN + self.last_turn.0 as f64 / self.speed() + LEAD_OUT)
-            * f64::from(FRAMES_PER_SECOND))
-        .ceil() as u64
+        let [lead_in, lead_out] = self.leads();
+        let seconds = lead_in + self.last_turn.0 as f64 / self.speed() + lead_out;
+        ((seconds * f64::from(FRAMES_PER_SECOND)).ceil() as u64 + 1).min(self.most_frames())
+    }
+
+    /// Refuses a world that is too costly for a camera that moves this many tiles.
+    fn check_cost(&self, camera: Focus, travel: f64) -> Result<(), Diagnostic> {
+        let size = self.size.as_dvec2() / f64::from(TILE);
+        let view = Focus { size, ..camera }.region().grown(CHUNK_MARGIN);
+        let travel = travel.min(self.frame_count() as f64 * f64::from(view.width));
+        let seen = Region { width: view.width.saturating_add(travel as u32), ..view };
+        self.setup.land.generator.check_cost(seen, "the terrain that the GIF shows")
     }
 
     /// How many turns have been played at this moment of the GIF, and the one that it shows.
     fn turn_at(&self, seconds: f64) -> (f64, Turn) {
-        let turns = ((seconds - LEAD_IN) * self.speed()).max(0.0);
+        let [lead_in, _] = self.leads();
+        let turns = ((seconds - lead_in) * self.speed()).max(0.0);
         (turns, Turn(turns.ceil() as u64).min(self.last_turn))
     }
 }
 
-/// A recording under way. Its file is written whole or not at all, and is the result.
-pub struct Filming {
+/// Why there is no GIF.
+pub enum FilmingError {
+    TooCostly(Diagnostic),
+    Unwritable(io::Error),
+}
+
+impl From<gif::EncodingError> for FilmingError {
+    fn from(cause: gif::EncodingError) -> Self {
+        Self::Unwritable(match cause {
+            gif::EncodingError::Io(cause) => cause,
+            other => io::Error::other(other),
+        })
+    }
+}
+
+impl FilmingError {
+    /// The message, for a GIF that was meant for `path`.
+    pub fn about(self, path: &Path) -> Diagnostic {
+        match self {
+            Self::TooCostly(error) => error,
+            Self::Unwritable(cause) => unwritable(path, cause),
+        }
+    }
+}
+
+/// A recording under way. Its result is the writer, which then has the whole GIF.
+pub struct Filming<Out: Write> {
     film: Film,
-    path: PathBuf,
     /// The zoom has to suit the run's end too, so a rehearsal comes first to find that out.
-    rehearsal: Option<Replay>,
+    rehearsal: Option<(Replay, Out)>,
     /// It exists from the end of the rehearsal until the last frame.
-    encoder: Option<gif::Encoder<SpooledFile>>,
+    encoder: Option<gif::Encoder<Out>>,
     shown: Picture,
     pub frames_done: u64,
 }
 
-impl Filming {
-    pub fn new(recording: Recording, path: &Path) -> Result<Self, Diagnostic> {
+impl<Out: Write> Filming<Out> {
+    pub fn new(recording: Recording, out: Out) -> Result<Self, Diagnostic> {
         let start = || Replay::new(recording.setup.clone(), recording.edits.clone());
         let rehearsal = start()?;
         let replay = start()?;
+        let camera = Focus::of(replay.simulation.view(), &recording.interests);
+        recording.check_cost(camera, 0.0)?;
         let film = Film {
-            camera: Focus::of(replay.simulation.view(), &recording.interests),
+            camera,
             replay,
             events: Vec::new(),
             studio: Studio::default(),
@@ -88,28 +146,36 @@ impl Filming {
         };
         Ok(Self {
             film,
-            path: path.to_owned(),
-            rehearsal: Some(rehearsal),
+            rehearsal: Some((rehearsal, out)),
             encoder: None,
             shown: Picture::filled(UVec2::ZERO, [0; 4]),
             frames_done: 0,
         })
     }
 
-    /// Takes a batch of turns, or makes a frame. Tells whether the file is complete.
-    fn step(&mut self) -> Result<bool, gif::EncodingError> {
+    pub fn frame_count(&self) -> u64 {
+        self.film.recording.frame_count()
+    }
+
+    /// Takes a batch of turns, or makes a frame. Gives the writer back when all is written.
+    fn step(&mut self) -> Result<Option<Out>, FilmingError> {
         let last_turn = self.film.recording.last_turn;
-        if let Some(rehearsal) =
-            self.rehearsal.take_if(|replay| !replay.simulation.is_before(last_turn))
+        if let Some((rehearsal, out)) =
+            self.rehearsal.take_if(|(replay, _)| !replay.simulation.is_before(last_turn))
         {
-            self.film.zoom_to_suit(&rehearsal);
+            let at_end = Focus::of(rehearsal.simulation.view(), &self.film.recording.interests);
+            let travel = (at_end.centre - self.film.camera.centre).abs().element_sum();
+            self.film
+                .recording
+                .check_cost(self.film.camera, travel)
+                .map_err(FilmingError::TooCostly)?;
+            self.film.zoom_to_suit(at_end);
             let size = self.film.size * self.film.scale;
-            let out = SpooledFile::create(&self.path)?;
             let encoder = gif::Encoder::new(out, size.x as u16, size.y as u16, &[])?;
             self.encoder.insert(encoder).set_repeat(gif::Repeat::Infinite)?;
             self.shown = Picture::filled(self.film.size, [0; 4]);
         }
-        if let Some(rehearsal) = &mut self.rehearsal {
+        if let Some((rehearsal, _)) = &mut self.rehearsal {
             rehearsal.advance_toward(last_turn);
         }
         let seconds = self.frames_done as f64 / f64::from(FRAMES_PER_SECOND);
@@ -121,30 +187,25 @@ impl Filming {
             self.shown = picture;
             self.frames_done += 1;
         }
-        let is_complete = self.frames_done == self.film.recording.frame_count();
-        if let Some(encoder) = self.encoder.take_if(|_| is_complete) {
-            encoder.into_inner()?.commit()?;
-        }
-        Ok(is_complete)
+        let is_complete = self.frames_done == self.frame_count();
+        Ok(self.encoder.take_if(|_| is_complete).map(gif::Encoder::into_inner).transpose()?)
     }
 }
 
-impl Work for Filming {
-    type Output = Result<PathBuf, Diagnostic>;
+impl<Out: Write> Work for Filming<Out> {
+    type Output = Result<Out, FilmingError>;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Self::Output> {
         loop {
-            match self.step() {
-                Ok(true) => return Some(Ok(self.path.clone())),
-                Err(cause) => return Some(Err(unwritable(&self.path, cause))),
-                Ok(false) if deadline.has_passed() => return None,
-                Ok(false) => {}
+            let result = self.step().transpose();
+            if result.is_some() || deadline.has_passed() {
+                return result;
             }
         }
     }
 
     fn progress(&self) -> f32 {
-        self.frames_done as f32 / self.film.recording.frame_count() as f32
+        self.frames_done as f32 / self.frame_count() as f32
     }
 }
 
@@ -162,9 +223,8 @@ struct Film {
 }
 
 impl Film {
-    /// Chooses a scale at which both the start and the `end` of the run fit.
-    fn zoom_to_suit(&mut self, end: &Replay) {
-        let at_end = Focus::of(end.simulation.view(), &self.recording.interests);
+    /// Chooses a scale at which both the start and the end of the run fit.
+    fn zoom_to_suit(&mut self, at_end: Focus) {
         let needed = self.camera.size.max(at_end.size) * f64::from(TILE);
         self.scale = ((self.recording.size.as_dvec2() / needed).min_element() as u32).clamp(1, 4);
         self.size = self.recording.size / self.scale;

@@ -10,7 +10,7 @@ use super::{
     tiles::{Appearance, TilePainter, overlay},
 };
 use crate::{
-    sim::{RunView, Survey},
+    sim::{Land, RunView, Survey},
     source::{Diagnostic, grouped},
     terrain::{Entry, Generator, Region, Robot, Type},
 };
@@ -96,8 +96,11 @@ pub fn picture_of_name(entry: &Entry) -> Picture {
 }
 
 /// `region` of a world: its sprites, or a heat map if it gives bools or numbers.
+///
+/// A `map` is laid over it.
 pub fn picture_of_world(
     generator: &Generator,
+    map: Option<&Land>,
     region: Region,
     viewpoint: Viewpoint,
 ) -> Result<Picture, Diagnostic> {
@@ -119,8 +122,11 @@ pub fn picture_of_world(
     }
     let around = region.grown(1);
     let patch = generator.patch(region.grown(1));
-    let survey =
-        Survey { region: around, cells: around.tiles().map(|tile| patch.cell(tile)).collect() };
+    let cell_at = |tile| {
+        let cell = patch.cell(tile)?;
+        Some(map.map_or(cell, |map| map.cell_at_start(tile, cell)))
+    };
+    let survey = Survey { region: around, cells: around.tiles().map(cell_at).collect() };
     let mut picture = TilePainter::new(&survey, generator.palette(), viewpoint).paint(region, 0);
     for (index, tile) in (0..).zip(region.tiles()) {
         for robot in survey.cell(tile).unwrap_or_default().robots() {

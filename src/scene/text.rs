@@ -8,11 +8,11 @@ use super::{Focus, heat_map, picture_of_name};
 use crate::{
     lang::sokolang::StackName,
     sim::{
-        Place, RunView,
+        Land, Place, RunView,
         armok::{self, Ground},
         sokolang,
     },
-    source::{Diagnostic, printable},
+    source::{CommandGuard, Diagnostic, printable},
     terrain::{Cell, Generator, NameId, Palette, Region, Robot, Tile, Type, Value},
 };
 
@@ -57,22 +57,33 @@ fn glyph(palette: &Palette, cell: Cell) -> char {
     }
 }
 
-/// `region` with a character for each cell, and a key below it.
+/// `region` with a character for each cell, and a key below it. A `map` is laid over the world.
 pub fn of_world(
     generator: &Generator,
+    map: Option<&Land>,
     region: Region,
     colours: Colours,
 ) -> Result<String, Diagnostic> {
     let patch = generator.whole_patch(region)?;
     let mut text = String::new();
+    let mut guard = CommandGuard::default();
     let mut put = |index: usize, style: Style, glyph: char| {
-        let end = if (index + 1).is_multiple_of(region.width as usize) { "\n" } else { "" };
-        let _ = write!(text, "{style}{glyph}{style:#}{end}");
+        let lookalike = if glyph == ':' { '∶' } else { '⁅' };
+        let glyph = if guard.objects_to(glyph) { lookalike } else { glyph };
+        let _ = write!(text, "{style}{glyph}{style:#}");
+        if (index + 1).is_multiple_of(region.width as usize) {
+            text.push('\n');
+            guard = CommandGuard::default();
+        }
     };
     let key = if generator.value_type() == Type::Cell {
         let palette = generator.palette();
         let mut styles: BTreeMap<NameId, Style> = BTreeMap::new();
-        for (index, cell) in region.tiles().filter_map(|tile| patch.cell(tile)).enumerate() {
+        let cell_at = |tile| {
+            let cell = patch.cell(tile)?;
+            Some(map.map_or(cell, |map| map.cell_at_start(tile, cell)))
+        };
+        for (index, cell) in region.tiles().filter_map(cell_at).enumerate() {
             let style_of = |name| match colours {
                 Colours::None => Style::new(),
                 _ => colours.style(picture_of_name(palette.entry(name)).mean_colour()),

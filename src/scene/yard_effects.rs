@@ -59,7 +59,7 @@ pub fn draw(
             });
             canvas.badge(&brief(*value), arc(from, to, 12.0, progress), TEAL);
         }
-        Happening::Commanded { code } => {
+        Happening::Commanded { code, .. } => {
             canvas.still("glow", at - SIDE).tinted(fading(WHITE));
             canvas.put(sprite("sparkle").at(progress), at + vec2(11.0, 10.0));
             let name = Command::from_code(*code).name();

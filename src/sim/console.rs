@@ -15,18 +15,18 @@ const MOST_CAPTURED: usize = 32 << 20;
 const BUFFER: usize = 1 << 16;
 
 /// A stream of input. It is read only when the program asks for more than it has been given.
+///
+/// It is in UTF-8, unless it starts with a byte-order mark, which is dropped and names the encoding.
 pub struct Input {
     pub reader: Box<dyn Read + Send + Sync>,
-    /// Whether a byte-order mark is dropped and names the encoding. Otherwise all is UTF-8.
-    pub obeys_byte_order_mark: bool,
     /// Whether to keep what has been read, so that the run can be made again.
     pub is_kept: bool,
 }
 
 impl Input {
-    /// Input in UTF-8, of which every character counts and none is kept.
-    pub fn exact(reader: impl Read + Send + Sync + 'static) -> Self {
-        Self { reader: Box::new(reader), obeys_byte_order_mark: false, is_kept: false }
+    /// Input that is not kept.
+    pub fn new(reader: impl Read + Send + Sync + 'static) -> Self {
+        Self { reader: Box::new(reader), is_kept: false }
     }
 }
 
@@ -90,16 +90,13 @@ impl Console {
             bookmark: Bookmark { input: input.into(), ..Bookmark::default() },
             transcript: String::new(),
             streams: Streams::default(),
-            decoder: UTF_8.new_decoder_without_bom_handling(),
+            decoder: UTF_8.new_decoder(),
             kept_input: String::new(),
             is_mid_line: false,
         }
     }
 
     pub(super) fn connect(&mut self, streams: Streams) {
-        if streams.input.as_ref().is_some_and(|input| input.obeys_byte_order_mark) {
-            self.decoder = UTF_8.new_decoder();
-        }
         self.streams = streams;
     }
 

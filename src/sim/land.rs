@@ -3,9 +3,12 @@
 use bevy_ecs::prelude::*;
 
 use crate::{
-    lang::{Program, Rules, sokolang::Square},
+    lang::{
+        Program, Rules,
+        sokolang::{Letter, Square},
+    },
     source::Diagnostic,
-    terrain::{Cell, Generator, Meaning, Palette, Region, Tile},
+    terrain::{Cell, Generator, Meaning, Palette, Region, Robot, Tile},
 };
 
 /// All that a run is a function of, but for edits. A world has a run while it has this.
@@ -57,6 +60,15 @@ impl Land {
 
     pub fn cell(&self, tile: Tile) -> Option<Cell> {
         self.survey(Region::new(tile, 1, 1)).cells[0]
+    }
+
+    /// The world's `cell` at `tile`, or the map's there, with the crate or the player who starts on it.
+    pub fn cell_at_start(&self, tile: Tile, cell: Cell) -> Cell {
+        let Some(square) = self.square(tile) else { return cell };
+        let ground = self.overlaid(tile, Some(cell)).unwrap_or(cell);
+        let name = |letter: Letter| self.palette().id(&format!("crate {letter}"));
+        let entity = square.crate_letter().and_then(name).or(ground.entity());
+        Cell::new(ground.terrain(), entity).with_robot(square.has_player().then_some(Robot::Player))
     }
 
     /// Why `tile` has no cell.

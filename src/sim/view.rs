@@ -107,7 +107,6 @@ impl<'a> RunView<'a> {
     }
 
     /// How many orders or actions have been carried out.
-    #[cfg(test)]
     pub fn work(self) -> u64 {
         self.clock.work
     }

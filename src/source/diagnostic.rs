@@ -4,7 +4,10 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Position, Source, Span, printable, printable::is_unsafe, shortened};
+use super::{
+    Position, Source, Span,
+    printable::{is_unsafe, opens_ci_command, printable, shortened},
+};
 
 /// More messages than this about one file help nobody, and would take memory without bound.
 const MOST_KEPT: usize = 100;
@@ -99,8 +102,7 @@ fn excerpt(text: &str, span: Span) -> (String, Span) {
     let mut shown = String::from(if from > line_start { "…" } else { "" });
     let mut append = |part: &str| {
         for character in part.chars() {
-            let is_command =
-                character == '[' && (shown.ends_with("##") || shown.ends_with("##vso"));
+            let is_command = opens_ci_command(&shown, character);
             match character {
                 '\t' => shown.push('→'),
                 _ if is_unsafe(character) || is_command => shown.push(char::REPLACEMENT_CHARACTER),
@@ -201,8 +203,14 @@ impl Diagnostics {
 
 impl From<Diagnostic> for Diagnostics {
     fn from(diagnostic: Diagnostic) -> Self {
+        Self::from_iter([diagnostic])
+    }
+}
+
+impl FromIterator<Diagnostic> for Diagnostics {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
         let mut all = Self::default();
-        all.push(diagnostic);
+        diagnostics.into_iter().for_each(|diagnostic| all.push(diagnostic));
         all
     }
 }

@@ -3,6 +3,7 @@
 use std::{
     io::{self, Read},
     path::{Component, Path, PathBuf},
+    sync::{Mutex, PoisonError},
 };
 
 use include_dir::Dir;
@@ -176,6 +177,19 @@ pub fn read_file(path: &Path) -> Result<Source, Diagnostic> {
     text_from(path.display().to_string(), &read_bytes(path)?)
 }
 
-pub fn read_stream(name: &str, reader: impl Read) -> Result<Source, Diagnostic> {
-    text_from(name.to_owned(), &read_capped(name, reader)?)
+/// What has been read from standard input, and has not been taken yet.
+static PEEKED: Mutex<Option<Result<Source, Diagnostic>>> = Mutex::new(None);
+
+/// All of standard input. It can be taken only once.
+pub fn take_standard_input() -> Result<Source, Diagnostic> {
+    const NAME: &str = "<stdin>";
+    let peeked = PEEKED.lock().unwrap_or_else(PoisonError::into_inner).take();
+    peeked.unwrap_or_else(|| text_from(NAME.into(), &read_capped(NAME, files::standard_input())?))
+}
+
+/// The same, but it leaves it to be taken.
+pub fn peek_standard_input() -> Result<Source, Diagnostic> {
+    let text = take_standard_input();
+    *PEEKED.lock().unwrap_or_else(PoisonError::into_inner) = Some(text.clone());
+    text
 }

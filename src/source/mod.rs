@@ -10,8 +10,10 @@ mod write;
 
 pub use decode::SavedForm;
 pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
-pub use folder::{Folder, LARGEST_FILE, Reach, read_bytes, read_file, read_stream};
-pub use printable::{counted, grouped, printable, quoted, sentence, shortened};
+pub use folder::{
+    Folder, LARGEST_FILE, Reach, peek_standard_input, read_bytes, read_file, take_standard_input,
+};
+pub use printable::{CommandGuard, counted, grouped, printable, quoted, sentence, shortened};
 pub use span::{Position, Span};
 pub use text::{Lines, Source, is_blank, unexpected_character};
 pub use write::{file_stem_for, unwritable, write_atomically};

@@ -9,21 +9,39 @@ pub(super) fn is_unsafe(character: char) -> bool {
         || matches!(character, '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// CI systems obey `##[command]` and `##vso[...]` anywhere in a line.
+pub(super) fn opens_ci_command(before: &str, character: char) -> bool {
+    character == '[' && ["##", "##vso", "##teamcity"].iter().any(|start| before.ends_with(start))
+}
+
+/// Watches one line as it is written, for the character that would make it a CI system's command.
+#[derive(Default)]
+pub struct CommandGuard(String);
+
+impl CommandGuard {
+    /// Whether `character` must not come next. If so, something harmless is taken to come instead.
+    pub fn objects_to(&mut self, character: char) -> bool {
+        // They obey `::command::` at the start of a line, however far it is indented.
+        let objects = opens_ci_command(&self.0, character) || (self.0 == ":" && character == ':');
+        if !(self.0.is_empty() && character.is_whitespace()) {
+            self.0.push(if objects { '?' } else { character });
+        }
+        objects
+    }
+}
+
 /// `text` on one line, with its unsafe characters as escapes.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
+    let mut guard = CommandGuard::default();
     for character in text.chars() {
+        let is_command = guard.objects_to(character);
         match character {
             '\n' => shown.push_str("\\n"),
             '\r' => shown.push_str("\\r"),
             '\t' => shown.push_str("\\t"),
             '\0' => shown.push_str("\\0"),
-            // CI systems obey `##[command]` and `##vso[...]` anywhere in a line.
-            '[' if ["##", "##vso", "##teamcity"].iter().any(|start| shown.ends_with(start)) => {
-                shown.push_str("\\[");
-            }
-            // They obey `::command::` at the start of one.
-            ':' if shown.trim_start() == ":" => shown.push_str("\\:"),
+            _ if is_command => shown.extend(['\\', character]),
             _ if is_unsafe(character) || character == '\u{a0}' => {
                 let _ = write!(shown, "\\u{{{:x}}}", u32::from(character));
             }

@@ -39,7 +39,12 @@ pub(super) enum Operation {
 
 impl Operation {
     /// Calls `visit` with each operand, in the order of the text.
-    pub fn each_operand(&mut self, visit: impl FnMut(&mut Id)) {
+    pub fn each_operand(&self, mut visit: impl FnMut(Id)) {
+        self.clone().each_operand_mut(|operand| visit(*operand));
+    }
+
+    /// The same, to replace them.
+    pub fn each_operand_mut(&mut self, visit: impl FnMut(&mut Id)) {
         match self {
             Self::Unary(_, operand) => [operand].into_iter().for_each(visit),
             Self::Arithmetic(first, steps) => {

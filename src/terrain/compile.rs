@@ -8,8 +8,9 @@ use foldhash::{HashMap, HashMapExt};
 use super::{
     Blueprint, Seed, Type,
     blueprint::{Id, Operation, Shape},
+    bounds::{Bounds, LONGEST_CHAIN},
     cell::Word,
-    evaluate::Scratch,
+    evaluate::{LARGEST_BLOCK, Scratch},
     noise::Perlin,
     operator::{Fault, Site},
 };
@@ -21,6 +22,9 @@ const MOST_WORK: usize = 2_000_000;
 const DEEPEST: usize = 50_000;
 /// The evaluator recurses through no more nodes than this, since a browser's stack can't grow.
 const LONGEST_FLIGHT: usize = 64;
+
+/// A node keeps a value for each cell of a block, so a huge graph gets small blocks.
+const MOST_LIVE_VALUES: usize = 1 << 22;
 
 /// One of a cell's two coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +52,19 @@ pub(super) enum Source {
     Operation(Operation),
 }
 
+impl Source {
+    /// Calls `visit` with each node that it is made from.
+    pub fn each_operand(&self, visit: impl FnMut(Id)) {
+        match self {
+            Self::Constant(_) | Self::Failed(_) | Self::Axis(_) => {}
+            Self::Moved(_, place) | Self::Hash(_, place) | Self::Perlin(_, place) => {
+                place.iter().copied().for_each(visit);
+            }
+            Self::Operation(operation) => operation.each_operand(visit),
+        }
+    }
+}
+
 /// One value of the graph, to be worked out for a block of cells.
 #[derive(Debug)]
 pub(super) struct Node {
@@ -56,9 +73,16 @@ pub(super) struct Node {
     pub site: Site,
     /// How many operands refer to it, up to 255.
     pub uses: u8,
+    /// For a bool that is known to be false outside these.
+    pub bounds: Option<Bounds>,
 }
 
 impl Node {
+    /// A test with bounds keeps only a bit for each cell, and no faults.
+    fn keeps_words(&self) -> bool {
+        !self.is_fixed() && self.bounds.is_none()
+    }
+
     fn is_fixed(&self) -> bool {
         matches!(self.source, Source::Constant(_) | Source::Failed(_))
     }
@@ -71,12 +95,22 @@ pub(super) struct Graph {
     pub root: Id,
     /// The nodes to work out before the root, in order, so that no recursion goes deep.
     pub landings: Vec<Id>,
+    /// The most work that one cell can take.
+    pub steps: u64,
+    /// How many cells to evaluate at once.
+    pub block_cells: usize,
 }
 
 /// The graph whose root gives the value of `term`.
 pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Graph, Diagnostic> {
     let site = blueprint.terms[term as usize].site;
-    let axis = |axis| Node { source: Source::Axis(axis), value_type: Type::Int, site, uses: 0 };
+    let axis = |axis| Node {
+        source: Source::Axis(axis),
+        value_type: Type::Int,
+        site,
+        uses: 0,
+        bounds: None,
+    };
     // Each term becomes one node, unless it is under an `imap`.
     let usual_size = 2 * blueprint.terms.len();
     let mut nodes = Vec::with_capacity(usual_size);
@@ -93,7 +127,9 @@ pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Gra
     };
     let root = compiler.compile(term)?;
     let landings = choose_landings(&mut compiler.nodes);
-    Ok(Graph { nodes: compiler.nodes, root, landings })
+    let live = compiler.nodes.iter().filter(|node| node.keeps_words()).count();
+    let block_cells = (MOST_LIVE_VALUES / live).clamp(1, LARGEST_BLOCK);
+    Ok(Graph { nodes: compiler.nodes, root, landings, steps: compiler.work as u64, block_cells })
 }
 
 /// Picks nodes so that every line of [`LONGEST_FLIGHT`] values has one.
@@ -105,14 +141,7 @@ fn choose_landings(nodes: &mut [Node]) -> Vec<Id> {
     let mut heights: Vec<usize> = Vec::with_capacity(nodes.len());
     for (id, node) in (0..).zip(nodes) {
         let mut below = 0;
-        let mut look_at = |operand: &mut Id| below = heights[*operand as usize].max(below);
-        match &mut node.source {
-            Source::Constant(_) | Source::Failed(_) | Source::Axis(_) => {}
-            Source::Moved(_, place) | Source::Hash(_, place) | Source::Perlin(_, place) => {
-                place.iter_mut().for_each(look_at);
-            }
-            Source::Operation(operation) => operation.each_operand(&mut look_at),
-        }
+        node.source.each_operand(|operand| below = heights[operand as usize].max(below));
         let height = (below + 1) % LONGEST_FLIGHT;
         if height == 0 {
             // Only a node that is shared keeps its values.
@@ -205,7 +234,7 @@ impl Compiler<'_> {
             Shape::Perlin(arguments) => self.parts.extend(arguments),
             Shape::Imap(arguments) => self.parts.extend(arguments),
             Shape::Operation(of_terms) => {
-                operation.insert(of_terms.clone()).each_operand(|part| self.parts.push(*part));
+                operation.insert(of_terms.clone()).each_operand_mut(|part| self.parts.push(*part));
             }
         }
         Unfinished { term, place, operation, first_part, next_part: first_part }
@@ -248,7 +277,11 @@ impl Compiler<'_> {
     }
 
     fn push(&mut self, source: Source, value_type: Type, site: Site) -> Id {
-        self.nodes.push(Node { source, value_type, site, uses: 0 });
+        let bounds = match &source {
+            Source::Operation(operation) => Bounds::of(operation, &self.nodes),
+            _ => None,
+        };
+        self.nodes.push(Node { source, value_type, site, uses: 0, bounds });
         self.nodes.len() as Id - 1
     }
 
@@ -261,13 +294,22 @@ impl Compiler<'_> {
     ) -> Id {
         let mut is_fixed = true;
         let mut part = first_part;
-        operation.each_operand(|operand| {
+        operation.each_operand_mut(|operand| {
             *operand = self.parts[part];
             part += 1;
             let node = &mut self.nodes[*operand as usize];
             node.uses = node.uses.saturating_add(1);
             is_fixed &= node.is_fixed();
         });
+        if let Operation::Logic { deciding: true, operands } = &mut operation {
+            while operands.len() > LONGEST_CHAIN && !is_fixed {
+                let group = |operands: &[Id]| {
+                    let any = Operation::Logic { deciding: true, operands: operands.to_vec() };
+                    self.push(Source::Operation(any), value_type, site)
+                };
+                *operands = operands.chunks(LONGEST_CHAIN).map(group).collect();
+            }
+        }
         let id = self.push(Source::Operation(operation), value_type, site);
         if is_fixed {
             // The evaluator does the folding, so that each operator is written once.

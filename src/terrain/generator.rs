@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use crate::platform::parallel::*;
-
 use super::{
     Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
     blueprint::Id,
     cell::Word,
     compile::{Graph, compile},
-    evaluate::{Faults, LARGEST_BLOCK, Scratch},
-    operator::Fault,
+    cost::{self, MOST_STEPS},
+    evaluate::{Faults, Scratch},
+    operator::{Failure, Fault},
 };
-use crate::source::Diagnostic;
+use crate::{
+    platform::{Deadline, parallel::*},
+    source::{Diagnostic, grouped},
+};
 
-/// Each node keeps a value for each cell of a block, so a huge graph gets small blocks.
-const MOST_LIVE_VALUES: usize = 1 << 22;
 /// Noise shares most of its work in a block that is about square.
 pub(super) const TALLEST_BLOCK: u32 = 32;
 /// Regions of fewer cells than this are not worth a second thread.
@@ -26,6 +26,8 @@ const WORTH_SHARING: u64 = 1 << 16;
 pub struct Generator {
     blueprint: Arc<Blueprint>,
     graph: Arc<Graph>,
+    /// After this, every cell fails at once.
+    pub deadline: Deadline,
 }
 
 /// The values of a region. A cell that failed does not spoil the others.
@@ -43,7 +45,22 @@ impl Generator {
         term: Id,
         seed: Seed,
     ) -> Result<Self, Diagnostic> {
-        Ok(Self { blueprint: blueprint.clone(), graph: compile(blueprint, term, seed)?.into() })
+        let graph = compile(blueprint, term, seed)?.into();
+        Ok(Self { blueprint: blueprint.clone(), graph, deadline: Deadline::NEVER })
+    }
+
+    /// Refuses a `region` that would take too long. The message calls it `what`.
+    pub fn check_cost(&self, region: Region, what: &str) -> Result<(), Diagnostic> {
+        if cost::is_affordable(&self.graph, region) {
+            return Ok(());
+        }
+        let message = format!(
+            "{what} takes more than the limit of {} steps: {} tiles, at up to {} each",
+            grouped(MOST_STEPS),
+            grouped(region.cell_count()),
+            grouped(self.graph.steps)
+        );
+        Err(self.blueprint.error(message).help("make it smaller, or the world simpler"))
     }
 
     pub fn blueprint(&self) -> &Arc<Blueprint> {
@@ -106,10 +123,10 @@ impl Generator {
 
     /// As [`patch`](Self::patch), on this thread. `scratch` has to be this generator's alone.
     pub fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
-        let cells = (MOST_LIVE_VALUES / self.graph.nodes.len()).clamp(1, LARGEST_BLOCK);
+        let cells = self.graph.block_cells;
         let mut words = vec![0; region.cell_count() as usize];
         if (1..=cells).contains(&words.len()) {
-            let faults = scratch.evaluate(&self.graph, region, &mut words);
+            let faults = self.evaluate(scratch, region, &mut words);
             return Patch { region, value_type: self.value_type(), words, faults };
         }
         let tallest = region.height.clamp(1, TALLEST_BLOCK).min(cells as u32);
@@ -118,7 +135,7 @@ impl Generator {
         let mut buffer = vec![0; cells.min(words.len())];
         for block in region.split(widest, tallest) {
             let values = &mut buffer[..block.cell_count() as usize];
-            let block_faults = scratch.evaluate(&self.graph, block, values);
+            let block_faults = self.evaluate(scratch, block, values);
             let width = block.width as usize;
             let starts = (0..block.height).filter_map(|row| region.index_of(block.tile(0, row)));
             for (row, start) in starts.enumerate() {
@@ -130,6 +147,14 @@ impl Generator {
             }
         }
         Patch { region, value_type: self.value_type(), words, faults }
+    }
+
+    fn evaluate(&self, scratch: &mut Scratch, block: Region, out: &mut [Word]) -> Faults {
+        if self.deadline.has_passed() {
+            let site = self.graph.nodes[self.graph.root as usize].site;
+            return vec![Some(Fault { failure: Failure::OutOfTime, site }); out.len()];
+        }
+        scratch.evaluate(&self.graph, block, out)
     }
 }
 

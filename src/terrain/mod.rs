@@ -4,10 +4,12 @@
 //! [`Generator`], which evaluates any region a block at a time.
 
 mod blueprint;
+mod bounds;
 mod cell;
 mod census;
 mod check;
 mod compile;
+mod cost;
 mod evaluate;
 mod generator;
 mod geometry;

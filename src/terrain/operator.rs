@@ -112,6 +112,7 @@ pub(super) enum Failure {
     NegativeOctaves,
     TooManyOctaves,
     TooManyRobots,
+    OutOfTime,
 }
 
 impl Failure {
@@ -124,6 +125,7 @@ impl Failure {
         match self {
             Self::DivisionByZero => "division by zero".into(),
             Self::Overflow => "the result does not fit in 64 bits".into(),
+            Self::OutOfTime => "the time has run out".into(),
             Self::NegativeOctaves => "a negative number of octaves".into(),
             Self::TooManyOctaves => format!("more than the limit of {MOST_OCTAVES} octaves"),
             Self::TooManyRobots => {

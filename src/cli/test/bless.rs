@@ -1,76 +1,139 @@
 //! `--bless`: writing actual results into the cases that expected others.
 
-use std::sync::atomic::AtomicBool;
+use std::{path::Path, time::Duration};
 
-use super::Finished;
+use super::{results::Finished, suites::Job};
 use crate::{
-    cli::terminal,
-    scenario::{Case, Document, Scenario, Subject, rewrite},
-    source::{Diagnostic, printable, read_file, write_atomically},
+    cli::{lock::Lock, terminal},
+    scenario::{Case, Detail, Judge, Scenario, Subject, Verdict},
+    source::{
+        Diagnostic, Diagnostics, LARGEST_FILE, printable, read_file, unwritable, write_atomically,
+    },
 };
 
-/// Rewrites the files of the failing cases, and marks those that now pass.
-pub fn bless(cases: &mut [Finished]) -> Result<(), Diagnostic> {
-    cases.chunk_by_mut(|a, b| a.job.argument == b.job.argument).try_for_each(bless_file)
+/// Rewrites the files of the failing cases, and marks those that now pass. Gives the files that
+/// could not be written.
+pub fn bless<'a>(
+    cases: &mut [Finished<'a>],
+    timeout: Option<Duration>,
+) -> Vec<(&'a Path, Diagnostics)> {
+    let files = cases.chunk_by_mut(|a, b| a.job.is_in_same_file(b.job));
+    let failures = files.filter_map(|cases| {
+        let error = bless_file(cases, timeout).err()?;
+        Some((cases[0].job.suite.name.as_path(), error.into()))
+    });
+    failures.collect()
+}
+
+fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), Diagnostic> {
+    let Job { suite, scenario, .. } = cases[0].job;
+    let failing = cases.iter_mut().filter(|finished| !finished.verdict.passed());
+    let failing: Vec<_> = failing.collect();
+    let Some(path) = scenario.path.as_deref().filter(|_| !scenario.is_bare) else {
+        if !failing.is_empty() {
+            let name = printable(&suite.name.to_string_lossy());
+            terminal::note(&format!("{name} is no scenario file, so nothing is blessed in it"));
+        }
+        return Ok(());
+    };
+
+    let mut room = LARGEST_FILE as usize;
+    let mut replacements = Vec::new();
+    let mut changed = Vec::new();
+    for finished in failing {
+        match with_results(finished, &mut room, timeout) {
+            Ok((case, now_passes)) => {
+                replacements.push((finished.job.case, case));
+                changed.push((finished, now_passes));
+            }
+            Err(reason) => {
+                terminal::note(&format!("{} is left alone: {reason}", finished.job.title()))
+            }
+        }
+    }
+    if replacements.is_empty() {
+        return Ok(());
+    }
+    save(scenario, path, &replacements)?;
+
+    for ((finished, now_passes), (_, case)) in changed.into_iter().zip(&replacements) {
+        finished.is_blessed = now_passes;
+        if !now_passes {
+            let title = finished.job.title();
+            terminal::note(&format!(
+                "{title} takes its actual results, but still misses a goal or limit"
+            ));
+        }
+        if let Some(own) = &suite.with_own_program {
+            warn_if_own_program_fails(own, case, timeout);
+        }
+    }
+    Ok(())
+}
+
+/// The case as it would have to be, and whether it then passes; or the reason to leave it alone.
+///
+/// Its output is taken from the `room` that a file has, in bytes.
+fn with_results(
+    finished: &Finished,
+    room: &mut usize,
+    timeout: Option<Duration>,
+) -> Result<(Case, bool), &'static str> {
+    let Job { scenario, case, .. } = finished.job;
+    let judge = |case: &Case, detail| {
+        Judge::of_case(scenario, case).in_detail(detail).within(timeout).verdict()
+    };
+    let misses_a_result =
+        |verdict: &Verdict| verdict.unmet().any(|check| check.subject.is_a_result());
+    refuse_unusable(&finished.verdict)?;
+
+    // The output was not kept.
+    let before = judge(case, Detail::Full);
+    refuse_unusable(&before)?;
+    if !misses_a_result(&before) {
+        return Err("it misses a goal or limit, and blessing changes only results");
+    }
+    let blessed = case.blessed(&before);
+    let room_left = room.checked_sub(blessed.output.as_ref().map_or(0, String::len));
+    let room_left = room_left.ok_or("its output does not fit in a scenario file")?;
+
+    let after = judge(&blessed, Detail::Brief);
+    refuse_unusable(&after)?;
+    if misses_a_result(&after) {
+        return Err("its seeds give different results");
+    }
+    *room = room_left;
+    Ok((blessed, after.passed()))
+}
+
+fn refuse_unusable(verdict: &Verdict) -> Result<(), &'static str> {
+    if verdict.timeout.is_some() {
+        Err("it ran out of time")
+    } else if verdict.broken.is_some() {
+        Err("its run can't be made")
+    } else if verdict.unmet().any(|check| check.subject == Subject::Program) {
+        // An empty file must not wipe out what the cases expect.
+        Err("the program has no dwarf")
+    } else {
+        Ok(())
+    }
+}
+
+fn save(
+    scenario: &Scenario,
+    path: &Path,
+    replacements: &[(&Case, Case)],
+) -> Result<(), Diagnostic> {
+    let _lock = Lock::on(path).map_err(|cause| unwritable(path, cause))?;
+    let file = read_file(path)?;
+    write_atomically(path, &file.form().encode(&scenario.with_cases_replaced(&file, replacements)?))
 }
 
 /// Says so if a case that took another program's results now fails with the scenario's own.
-fn warn_if_own_program_fails(own: &Scenario, case: &Case) {
-    if !own.judge(case, &AtomicBool::new(false), drop).passed() {
+fn warn_if_own_program_fails(own: &Scenario, case: &Case, timeout: Option<Duration>) {
+    if !Judge::of_case(own, case).until_first_failure().within(timeout).verdict().passed() {
         let message = format!("the own program of {} fails `{}` now", own.file.name(), case.name);
         let help = "the case took the results of --program; put that program into the scenario";
         terminal::report(&Diagnostic::warning(message).help(help).into());
     }
-}
-
-fn bless_file(cases: &mut [Finished]) -> Result<(), Diagnostic> {
-    let path = cases[0].job.path;
-    let scenario = cases[0].job.scenario;
-    if scenario.is_bare || scenario.path.is_none() {
-        if cases.iter().any(|finished| !finished.verdict.passed()) {
-            let name = printable(&path.to_string_lossy());
-            terminal::note(&format!("{name} is no scenario file, so nothing is blessed in it"));
-        }
-        return Ok(());
-    }
-    let mut document =
-        Document { cases: scenario.cases().to_vec(), ..Document::clone(&scenario.document) };
-    let mut changed = false;
-    for finished in cases.iter_mut().filter(|finished| !finished.verdict.passed()) {
-        let mut case = finished.job.case.clone();
-        case.bless(&finished.verdict);
-        if case == *finished.job.case {
-            continue;
-        }
-        // Seeds that give different results can't all be right.
-        let verdict = scenario.judge(&case, &AtomicBool::new(false), drop);
-        if verdict
-            .unmet()
-            .all(|check| !matches!(check.subject, Subject::End | Subject::Output | Subject::Turns))
-            && let Some(written) =
-                document.cases.iter_mut().find(|written| written.name == case.name)
-        {
-            if let Some(own) = finished.job.with_own_program {
-                warn_if_own_program_fails(own, &case);
-            }
-            *written = case;
-            changed = true;
-            finished.blessed = verdict.passed();
-            if !finished.blessed {
-                let name = printable(&finished.job.case.name);
-                terminal::note(&format!(
-                    "`{name}` takes its actual results, but still misses a goal or limit"
-                ));
-            }
-        }
-    }
-    if !changed {
-        return Ok(());
-    }
-    let file = read_file(path)?;
-    if file.text() != scenario.file.text() {
-        return Err(Diagnostic::error(format!("{} changed while its cases ran", path.display()))
-            .help("it was left as it is; bless again"));
-    }
-    write_atomically(path, &file.form().encode(&rewrite(&file, &document)?))
 }

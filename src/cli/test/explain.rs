@@ -1,33 +1,41 @@
 //! The facts behind a failure, found by running the case again with events on.
 
-use std::path::Path;
+use std::time::Duration;
 
 use serde::Serialize;
 
-use super::Job;
+use super::suites::Job;
 use crate::{
-    cli::shell::Shell,
-    scenario::Verdict,
+    cli::deaths,
+    platform::Deadline,
+    scenario::{Mismatch, Subject, Verdict},
     scene,
-    sim::{EventKind, Halt, RunView, Simulation, Turn, TurnEvent, keep_recent},
-    source::{Diagnostic, Reach, counted},
+    sim::{End, EventKind, Simulation, Turn, TurnEvent, armok::Cause, keep_recent},
+    source::Span,
 };
 
 const TURNS_SHOWN: u64 = 5;
 const MOST_EVENTS_SHOWN: usize = 12;
-const MOST_DEATHS_SHOWN: usize = 8;
+/// Nobody has asked for a replay, so a run of more orders and actions than these gets none.
+const MOST_WORK: u64 = 1 << 26;
+/// It also ends the costs that are not counted as work, such as the terrain's.
+const MOST_TIME: Duration = Duration::from_secs(10);
 
 /// What a report says of a failure, beyond the checks that it missed.
 #[derive(Default, Serialize)]
 pub struct Explanation {
     pub first_wrong_character: Option<Difference>,
-    #[serde(skip)]
-    pub error: Option<Diagnostic>,
     pub deaths: Vec<String>,
     pub last_turns: Vec<String>,
     pub picture: Vec<String>,
     /// Opens the window on this case.
     pub command: String,
+    /// Whether a replay would have cost too much.
+    #[serde(skip)]
+    pub is_over_budget: bool,
+    /// What the dwarves died of, but for melancholy.
+    #[serde(skip)]
+    causes: Vec<Cause>,
 }
 
 /// The first character in which the output is not the expected one.
@@ -43,115 +51,166 @@ pub struct Difference {
     pub place: Option<String>,
 }
 
+/// Failures that agree in this have one cause, as far as can be told.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Likeness {
+    /// The address of the program's text, which all its cases share.
+    program: usize,
+    missed: Vec<Subject>,
+    end: End,
+    has_timed_out: bool,
+    error: Option<Span>,
+    wrong_character: Option<String>,
+    causes: Vec<Cause>,
+}
+
 impl Explanation {
-    pub fn new(job: Job, verdict: &Verdict, program: Option<&Path>, reach: Reach) -> Self {
-        let command = play_command(job, verdict, program, reach);
-        let start =
-            || Simulation::new(job.scenario.setup(verdict.seed, &job.case.input).ok()?).ok();
-        let Some(mut simulation) = start().filter(|_| verdict.broken.is_none()) else {
-            return Self { command, error: verdict.broken.clone(), ..Self::default() };
-        };
-        simulation.advance_to(verdict.turns.earlier(TURNS_SHOWN));
-        simulation.report_events(true);
-        let mut events = Vec::new();
-        while simulation.is_before(verdict.turns) {
-            simulation.advance_toward(verdict.turns);
-            keep_recent(&mut events, simulation.take_events());
+    /// Its replays take no longer than the case's own `timeout`.
+    pub fn new(job: Job, verdict: &Verdict, command: String, timeout: Option<Duration>) -> Self {
+        let mut explanation = Self { command, ..Self::default() };
+        if verdict.broken.is_some() || verdict.is_unfinished() {
+            return explanation;
         }
+        let mismatch = job
+            .case
+            .output
+            .as_ref()
+            .and_then(|expected| Mismatch::between(expected, &verdict.output));
+        explanation.first_wrong_character =
+            mismatch.map(|Mismatch { agreed, wanted, got }| Difference {
+                position: agreed + 1,
+                expected: wanted,
+                actual: got,
+                turn: None,
+                writer: None,
+                place: None,
+            });
+        let deadline = Deadline::after(timeout.unwrap_or(MOST_TIME).min(MOST_TIME));
+        let replays = Replays { job, verdict, deadline };
+        explanation.is_over_budget =
+            verdict.work > MOST_WORK || explanation.add_facts(&replays).is_none();
+        explanation
+    }
+
+    fn add_facts(&mut self, replays: &Replays) -> Option<()> {
+        let (simulation, events) = replays.last_turns()?;
+        let run = simulation.view();
         let last_events = &events[events.len().saturating_sub(MOST_EVENTS_SHOWN)..];
-        let difference =
-            job.case.output.as_ref().and_then(|expected| difference(expected, verdict, start()?));
-        Self {
-            first_wrong_character: difference,
-            error: simulation.view().halt().and_then(Halt::diagnostic).cloned(),
-            deaths: deaths(simulation.view()),
-            last_turns: last_events
-                .iter()
-                .map(|event| format!("turn {}: {event}", event.turn))
-                .collect(),
-            picture: scene::text::of_run(simulation.view()),
-            command,
+        self.last_turns =
+            last_events.iter().map(|event| format!("turn {}: {event}", event.turn)).collect();
+        self.deaths = deaths::lines(run, |_| true);
+        self.picture = scene::text::of_run(run);
+        for death in run
+            .cave()
+            .into_iter()
+            .flat_map(|cave| cave.dwarves())
+            .filter_map(|dwarf| dwarf.life.death())
+        {
+            if death.cause != Cause::Melancholy && !self.causes.contains(&death.cause) {
+                self.causes.push(death.cause);
+            }
+        }
+        drop(simulation);
+
+        let Some(difference) = &mut self.first_wrong_character else { return Some(()) };
+        let Some((byte, _)) = replays.verdict.output.char_indices().nth(difference.position - 1)
+        else {
+            return Some(());
+        };
+        let event = replays.event_that_wrote(byte)?;
+        let program = &replays.job.scenario.program;
+        let span = event.instruction.and_then(|instruction| program.span_of(instruction));
+        difference.turn = Some(event.turn);
+        difference.writer = Some(event.actor.name.to_string());
+        difference.place = span.map(|span| program.source().locate(span));
+        Some(())
+    }
+
+    pub fn likeness(&self, job: Job, verdict: &Verdict) -> Likeness {
+        let mut missed: Vec<_> = verdict.unmet().map(|check| check.subject).collect();
+        missed.dedup();
+        let error = verdict.broken.as_ref().or(verdict.error.as_ref());
+        Likeness {
+            program: job.scenario.program.source().text().as_ptr().addr(),
+            missed,
+            end: verdict.end,
+            has_timed_out: verdict.timeout.is_some(),
+            error: error.and_then(|error| Some(error.place.as_ref()?.1)),
+            wrong_character: self
+                .first_wrong_character
+                .as_ref()
+                .and_then(|wrong| wrong.place.clone()),
+            causes: self.causes.clone(),
         }
     }
 }
 
-fn difference(expected: &str, verdict: &Verdict, simulation: Simulation) -> Option<Difference> {
-    let same = expected.chars().zip(verdict.output.chars()).take_while(|(a, b)| a == b);
-    let (characters, bytes) = same.fold((0, 0), |(characters, bytes), (letter, _)| {
-        (characters + 1, bytes + letter.len_utf8())
-    });
-    let expected = expected[bytes..].chars().next();
-    let actual = verdict.output[bytes..].chars().next();
-    let program = simulation.view().program().clone();
-    let event = actual.and_then(|_| event_that_wrote(simulation, bytes, verdict.turns));
-    let span = event.as_ref().and_then(|event| program.span_of(event.instruction?));
-    (expected != actual).then(|| Difference {
-        position: characters + 1,
-        expected,
-        actual,
-        turn: event.as_ref().map(|event| event.turn),
-        writer: event.map(|event| event.actor.name.to_string()),
-        place: span.map(|span| program.source().locate(span)),
-    })
+/// Runs of a failing seed. Each gives `None` once the deadline has passed.
+struct Replays<'a> {
+    job: Job<'a>,
+    verdict: &'a Verdict,
+    deadline: Deadline,
 }
 
-fn event_that_wrote(mut simulation: Simulation, byte: usize, last: Turn) -> Option<TurnEvent> {
-    simulation.report_events(true);
-    let mut written = 0;
-    while simulation.is_before(last) {
-        simulation.advance_toward(last);
-        for event in simulation.take_events() {
-            if event.kind() == EventKind::Wrote {
+impl Replays<'_> {
+    fn start(&self) -> Option<Simulation> {
+        let mut setup = self.job.scenario.setup(self.verdict.seed, &self.job.case.input).ok()?;
+        setup.land.generator.deadline = self.deadline;
+        Simulation::new(setup).ok()
+    }
+
+    fn advance_toward(&self, simulation: &mut Simulation, turn: Turn) -> Option<()> {
+        simulation.advance_toward(turn);
+        (!self.deadline.has_passed()).then_some(())
+    }
+
+    /// A run that has come to `turn` with no events, and has them from there on.
+    fn watched_from(&self, turn: Turn) -> Option<Simulation> {
+        let mut simulation = self.start()?;
+        while simulation.is_before(turn) {
+            self.advance_toward(&mut simulation, turn)?;
+        }
+        simulation.report_events(true);
+        Some(simulation)
+    }
+
+    /// The run at its end, with the latest events.
+    fn last_turns(&self) -> Option<(Simulation, Vec<TurnEvent>)> {
+        let last = self.verdict.turns;
+        let mut simulation = self.watched_from(last.earlier(TURNS_SHOWN))?;
+        let mut events = Vec::new();
+        while simulation.is_before(last) {
+            self.advance_toward(&mut simulation, last)?;
+            keep_recent(&mut events, simulation.take_events());
+        }
+        Some((simulation, events))
+    }
+
+    /// Events cost many times what turns do, so a run with none finds the batch to look at.
+    fn event_that_wrote(&self, byte: usize) -> Option<TurnEvent> {
+        let last = self.verdict.turns;
+        let mut scout = self.start()?;
+        let mut before = Turn::START;
+        while scout.view().output().len() <= byte && scout.is_before(last) {
+            before = scout.turn();
+            self.advance_toward(&mut scout, last)?;
+        }
+        drop(scout);
+        let mut simulation = self.watched_from(before)?;
+        let mut written = simulation.view().output().len();
+        while simulation.is_before(last) {
+            self.advance_toward(&mut simulation, last)?;
+            for event in simulation
+                .take_events()
+                .into_iter()
+                .filter(|event| event.kind() == EventKind::Wrote)
+            {
                 written += event.text().map_or(0, str::len);
                 if written > byte {
                     return Some(event);
                 }
             }
         }
+        None
     }
-    None
-}
-
-fn deaths(run: RunView) -> Vec<String> {
-    let dwarves = run.cave().into_iter().flat_map(|cave| cave.dwarves());
-    let mut dead = dwarves.filter_map(|dwarf| Some((dwarf, dwarf.life.death()?)));
-    let lines = dead.by_ref().take(MOST_DEATHS_SHOWN).map(|(dwarf, death)| {
-        format!(
-            "dwarf {} on tile {}, turn {}: {}",
-            dwarf.id,
-            dwarf.tile.x,
-            death.turn,
-            death.cause.story()
-        )
-    });
-    let mut lines: Vec<_> = lines.collect();
-    lines.extend(
-        Some(dead.count())
-            .filter(|&more| more > 0)
-            .map(|more| format!("and {} more", counted(more, "dwarf"))),
-    );
-    lines
-}
-
-fn play_command(job: Job, verdict: &Verdict, program: Option<&Path>, reach: Reach) -> String {
-    let mut words =
-        vec!["cratefort".into(), "play".into(), Shell::LOCAL.word(&job.argument.to_string_lossy())];
-    if !job.scenario.document.cases.is_empty() {
-        words.extend(["--case".into(), Shell::LOCAL.word(&job.case.name)]);
-    }
-    if job.case.seeds.is_some() {
-        words.extend(["--seed".into(), verdict.seed.to_string()]);
-    }
-    match program {
-        Some(program) => {
-            words.extend(["--program".into(), Shell::LOCAL.word(&program.to_string_lossy())])
-        }
-        // A challenge would open on the player's draft, and its own file stands for its reference.
-        None if job.scenario.starter.is_some() => {
-            words.extend(["--program".into(), words[2].clone()])
-        }
-        None => {}
-    }
-    words.extend((reach == Reach::Anywhere).then(|| "--allow-outside".into()));
-    words.join(" ")
 }

@@ -1,27 +1,27 @@
 //! The report for a pull request: a mark on the line of each failure.
 
-use super::{Finished, Results, text};
-use crate::cli::{Status, annotations};
+use super::results::{Failure, Finished, Results};
+use crate::cli::annotations::{self, MOST_OF_A_KIND};
 
-/// GitHub shows no more than these of one job.
-const MOST_FAILURES: usize = 50;
-
+/// Few marks are shown, so cases come before files, and each kind of failure before any second one.
 pub fn annotate(results: &Results) {
     if !annotations::are_wanted() {
         return;
     }
+    let groups = results.failures();
+    let firsts = groups.iter().map(|alike| &alike[0]);
+    let others = groups.iter().flat_map(|alike| &alike[1..]);
+    for (finished, failure) in firsts.chain(others).take(MOST_OF_A_KIND) {
+        mark_failure(finished, failure);
+    }
     for (_, diagnostics) in &results.broken {
         annotations::mark_all(diagnostics);
     }
-    let failures = results.cases.iter().filter(|case| case.status() != Status::Success);
-    failures.take(MOST_FAILURES).for_each(mark_failure);
     annotations::mark_all(&results.warnings);
 }
 
-fn mark_failure(finished: &Finished) {
-    let Finished { job, verdict, explanation, .. } = finished;
-    let error = explanation.as_ref().and_then(|explanation| explanation.error.clone());
-    let blamed = job.scenario.blame(job.case, verdict, error);
-    let details = anstream::adapter::strip_str(&text::failure(finished)).to_string();
-    annotations::mark(&blamed, &job.title(), &details);
+fn mark_failure(Finished { job, verdict, .. }: &Finished, failure: &Failure) {
+    let text = if failure.details.is_empty() { &failure.summary } else { &failure.details };
+    let message = anstream::adapter::strip_str(text).to_string();
+    annotations::mark(&job.scenario.blame(job.case, verdict), &job.title(), &message);
 }

@@ -1,17 +1,112 @@
 //! The report for scripts.
 
+use std::{
+    io::{self, Read, Seek, SeekFrom, Write},
+    ops::Range,
+    sync::{Mutex, PoisonError},
+    time::Duration,
+};
+
+use serde::Serialize;
 use serde_json::{Value, json};
+use tempfile::SpooledTempFile;
 
-use super::{Finished, Results};
-use crate::sim::Problem;
+use super::{
+    explain::Explanation,
+    results::{Finished, Results},
+    suites::{Job, LONGEST_NAME},
+};
+use crate::{
+    cli::terminal::write_json,
+    scenario::{Check, Verdict},
+    sim::Problem,
+    source::{Diagnostic, shortened},
+};
 
-pub fn report(results: &Results) -> Value {
+/// Past this many bytes, the cases wait in a temporary file.
+const MOST_IN_MEMORY: usize = 64 << 20;
+
+/// The fields of the cases that have run. They have whole outputs, which could add up to any size.
+pub struct Spool(Mutex<SpooledTempFile>);
+
+impl Default for Spool {
+    fn default() -> Self {
+        Self(Mutex::new(SpooledTempFile::new(MOST_IN_MEMORY)))
+    }
+}
+
+/// All of a case but its status, which a blessing may still change.
+#[derive(Serialize)]
+struct CaseFields<'a> {
+    #[serde(flatten)]
+    facts: Value,
+    output: &'a str,
+    checks: &'a [Check],
+}
+
+impl Spool {
+    /// Keeps a case's fields, and tells where.
+    pub fn add(
+        &self,
+        job: Job,
+        verdict: &Verdict,
+        explanation: Option<&Explanation>,
+        time: Duration,
+    ) -> Result<Range<u64>, Diagnostic> {
+        let error =
+            verdict.broken.as_ref().or(verdict.error.as_ref()).filter(|_| !verdict.passed());
+        let worst = verdict.measures;
+        let facts = json!({
+            "file": job.suite.name.to_string_lossy(),
+            "scenario": shortened(&job.scenario.document.name, LONGEST_NAME),
+            "name": job.case.name,
+            "seconds": time.as_secs_f64(),
+            "timed_out": verdict.timeout.is_some(),
+            "seed": verdict.seed,
+            "failing_seeds": verdict.failing_seeds,
+            "input": job.case.input,
+            "expected_output": job.case.output,
+            "end": if verdict.is_unfinished() { "timed_out" } else { verdict.end.key() },
+            "turns": verdict.turns,
+            "worst": {"turns": worst.turns, "size": worst.size, "dwarves": worst.dwarves},
+            "error": error.map(Problem::of),
+            "explanation": explanation,
+        });
+        let add = || {
+            let fields =
+                fields_of(&CaseFields { facts, output: &verdict.output, checks: &verdict.checks })?;
+            let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let start = file.stream_position()?;
+            file.write_all(&fields).map(|()| start..start + fields.len() as u64)
+        };
+        add().map_err(|cause| {
+            Diagnostic::error(format!("can't keep the report in a temporary file: {cause}"))
+        })
+    }
+
+    fn copy(&self, place: &Range<u64>, out: &mut dyn Write) -> io::Result<()> {
+        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start(place.start))?;
+        io::copy(&mut (&mut *file).take(place.end - place.start), out).map(drop)
+    }
+}
+
+/// The JSON of `object` without its braces, so that more fields can be put beside them.
+fn fields_of(object: &impl Serialize) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    write_json(&mut text, object)?;
+    text.truncate(text.len() - "}\n".len());
+    text.remove(0);
+    Ok(text)
+}
+
+pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Result<()> {
     let broken = results.broken.iter().map(|(path, diagnostics)| {
         let errors: Vec<_> =
             diagnostics.iter().filter(|found| found.is_error()).map(Problem::of).collect();
         json!({"file": path.to_string_lossy(), "errors": errors})
     });
-    json!({
+    let totals = json!({
         "passed": results.passed(),
         "failed": results.failed(),
         "blessed": results.blessed(),
@@ -19,27 +114,22 @@ pub fn report(results: &Results) -> Value {
         "seconds": results.time.as_secs_f64(),
         "broken": broken.collect::<Vec<_>>(),
         "warnings": results.warnings.iter().map(Problem::of).collect::<Vec<_>>(),
-        "cases": results.cases.iter().map(case).collect::<Vec<_>>(),
-    })
+    });
+    out.write_all(b"{")?;
+    out.write_all(&fields_of(&totals)?)?;
+    out.write_all(br#","cases":["#)?;
+    for (index, case) in results.cases.iter().enumerate() {
+        write!(out, r#"{}{{"status":"{}","#, if index > 0 { "," } else { "" }, status(case))?;
+        spool.copy(&case.json, out)?;
+        out.write_all(b"}")?;
+    }
+    out.write_all(b"]}\n")
 }
 
-fn case(Finished { job, verdict, explanation, blessed, time }: &Finished) -> Value {
-    json!({
-        "file": job.path.to_string_lossy(),
-        "scenario": job.scenario.document.name,
-        "name": job.case.name,
-        "status": if *blessed { "blessed" } else if verdict.passed() { "passed" } else { "failed" },
-        "seconds": time.as_secs_f64(),
-        "seed": verdict.seed,
-        "failing_seeds": verdict.failing_seeds,
-        "input": job.case.input,
-        "expected_output": job.case.output,
-        "output": verdict.output,
-        "end": verdict.end.key(),
-        "turns": verdict.turns,
-        "worst": {"turns": verdict.measures.turns, "size": verdict.measures.size, "dwarves": verdict.measures.dwarves},
-        "checks": verdict.checks,
-        "error": explanation.as_ref().and_then(|explanation| explanation.error.as_ref()).map(Problem::of),
-        "explanation": explanation,
-    })
+fn status(case: &Finished) -> &'static str {
+    match case.verdict.passed() {
+        true => "passed",
+        false if case.is_blessed => "blessed",
+        false => "failed",
+    }
 }

@@ -7,7 +7,7 @@ use std::{
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use super::{Finished, Results, text};
+use super::results::{Finished, Results};
 use crate::{
     cli::Status,
     source::{Diagnostic, printable},
@@ -16,8 +16,8 @@ use crate::{
 pub fn report(results: &Results) -> Result<String, Diagnostic> {
     let mut report = Report::new("cratefort");
     report.set_time(results.time);
-    for cases in results.cases.chunk_by(|a, b| a.job.argument == b.job.argument) {
-        let mut suite = TestSuite::new(printable(&cases[0].job.path.to_string_lossy()));
+    for cases in results.cases.chunk_by(|a, b| a.job.is_in_same_file(b.job)) {
+        let mut suite = TestSuite::new(printable(&cases[0].job.suite.name.to_string_lossy()));
         suite.set_time(cases.iter().map(|case| case.time).sum());
         suite.add_test_cases(cases.iter().map(case));
         report.add_test_suite(suite);
@@ -47,11 +47,12 @@ fn case(finished: &Finished) -> TestCase {
         Status::Failure => TestCaseStatus::non_success(NonSuccessKind::Failure),
         _ => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
-    status
-        .set_message(text::summary(finished))
-        .set_description(anstream::adapter::strip_str(&text::failure(finished)).to_string());
+    if let Some(failure) = &finished.failure {
+        status.set_message(&failure.summary);
+        status.set_description(anstream::adapter::strip_str(&failure.details).to_string());
+    }
     let mut case = TestCase::new(printable(&finished.job.case.name), status);
-    describe(&mut case, finished.job.path, finished.time);
+    describe(&mut case, &finished.job.suite.name, finished.time);
     case
 }
 

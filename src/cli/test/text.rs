@@ -2,32 +2,35 @@
 
 use std::{
     io::{self, Write},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
-use similar::{ChangeTag, TextDiff};
-
-use super::{Finished, Job, Results, explain::Difference};
+use super::{
+    diff::{self, LINE_WIDTH},
+    explain::{Difference, Explanation},
+    results::{Alike, Finished, Results},
+    suites::Job,
+};
 use crate::{
-    cli::{
-        Status,
-        terminal::{BAD, FAINT, GOOD, NOTABLE, STRONG},
-    },
-    scenario::Subject,
-    source::{counted, printable, quoted, shortened},
+    cli::terminal::{BAD, FAINT, GOOD, NOTABLE, STRONG},
+    scenario::{Subject, Verdict},
+    source::{counted, grouped, printable, quoted, shortened},
     terrain::Seed,
 };
 
-const MOST_DIFF_LINES: usize = 30;
 const MOST_SEEDS_SHOWN: usize = 30;
-const LINE_WIDTH: usize = 100;
+const MOST_CHECKS_SHOWN: usize = 24;
+const MOST_ALIKE_SHOWN: usize = 8;
 
 /// The line that is printed as soon as a case is done.
 pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     let (style, word) = if finished.verdict.passed() { (GOOD, "PASS") } else { (BAD, "FAIL") };
     let mut facts = counted(finished.verdict.measures.turns, "turn");
-    if let Some(seeds) = finished.job.case.seeds {
-        facts = format!("{}, at most {facts}", counted(seeds.count(), "seed"));
+    if finished.job.case.seeds.is_some() {
+        facts = format!("{}, at most {facts}", counted(finished.verdict.seeds_run, "seed"));
+    }
+    if let Some(timeout) = finished.verdict.timeout {
+        facts = format!("timed out after {}", seconds(timeout));
     }
     writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", finished.job.title())
 }
@@ -38,7 +41,18 @@ pub fn early_failure(job: Job, seed: Seed) -> String {
     format!("{BAD} FAILING{BAD:#} {} {FAINT}({facts}){FAINT:#}", job.title())
 }
 
-/// What follows the cases' lines: broken files, each failure in full, and the totals.
+/// For a case that has been running for this `time`.
+pub fn slow(job: Job, time: Duration, timeout: Option<Duration>) -> String {
+    let advice = if timeout.is_none() { "; --timeout would stop it" } else { "" };
+    let facts = format!("still running after {}{advice}", seconds(time));
+    format!("{NOTABLE}    SLOW{NOTABLE:#} {} {FAINT}({facts}){FAINT:#}", job.title())
+}
+
+fn seconds(time: Duration) -> String {
+    format!("{} s", time.as_secs_f64())
+}
+
+/// What follows the cases' lines: broken files, each kind of failure in full, and the totals.
 pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     for (path, diagnostics) in &results.broken {
         writeln!(
@@ -48,18 +62,10 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
             diagnostics.render(true)
         )?;
     }
-    for finished in &results.cases {
-        if finished.blessed {
-            writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.job.title())?;
-        } else if finished.status() != Status::Success {
-            writeln!(
-                out,
-                "\n{BAD}--- FAIL{BAD:#} {STRONG}{}{STRONG:#}\n{}",
-                finished.job.title(),
-                failure(finished)
-            )?;
-        }
+    for finished in results.cases.iter().filter(|finished| finished.is_blessed) {
+        writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.job.title())?;
     }
+    results.failures().iter().try_for_each(|alike| write_alike(out, alike))?;
     let mut totals = format!("{} passed, {} failed", results.passed(), results.failed());
     let extras = [(results.blessed(), "blessed"), (results.skipped, "skipped")];
     totals.extend(
@@ -78,19 +84,42 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     writeln!(out, "\n{style}{totals}{style:#}")
 }
 
+/// The first of the cases in full, and the others in a line each.
+fn write_alike(out: &mut dyn Write, alike: &Alike) -> io::Result<()> {
+    let [(first, failure), others @ ..] = &alike[..] else { return Ok(()) };
+    writeln!(
+        out,
+        "\n{BAD}--- FAIL{BAD:#} {STRONG}{}{STRONG:#}\n{}",
+        first.job.title(),
+        failure.details
+    )?;
+    if others.is_empty() {
+        return Ok(());
+    }
+    let verb = if others.len() == 1 { "fails" } else { "fail" };
+    writeln!(out, "  {BAD}{} more {verb} in the same way{BAD:#}", grouped(others.len()))?;
+    for (other, failure) in others.iter().take(MOST_ALIKE_SHOWN) {
+        let summary = shortened(&failure.summary, 2 * LINE_WIDTH);
+        writeln!(out, "    {} {FAINT}({summary}){FAINT:#}", other.job.title())?;
+    }
+    if others.len() > MOST_ALIKE_SHOWN {
+        writeln!(out, "    …")?;
+    }
+    Ok(())
+}
+
 /// A failure in one line.
-pub fn summary(finished: &Finished) -> String {
-    let unmet = finished
-        .verdict
-        .unmet()
-        .map(|check| format!("expected: {}; got {}", check.wanted, check.actual));
-    let broken = finished.verdict.broken.iter().map(|cause| printable(&cause.message));
-    broken.chain(unmet).collect::<Vec<_>>().join(". ")
+pub fn summary(verdict: &Verdict) -> String {
+    let unmet =
+        verdict.unmet().map(|check| format!("expected: {}; got {}", check.wanted, check.actual));
+    let broken =
+        verdict.broken.iter().map(|cause| printable(&shortened(&cause.message, 6 * LINE_WIDTH)));
+    let timeout = verdict.timeout.map(|timeout| format!("timed out after {}", seconds(timeout)));
+    broken.chain(timeout).chain(unmet).take(MOST_CHECKS_SHOWN).collect::<Vec<_>>().join(". ")
 }
 
 /// A failure in full, with styles.
-pub fn failure(Finished { job, verdict, explanation, .. }: &Finished) -> String {
-    let Some(explanation) = explanation else { return String::new() };
+pub fn failure(job: Job, verdict: &Verdict, explanation: &Explanation) -> String {
     let mut text = String::new();
     let mut section = |label: &str, lines: &[String]| {
         for (index, line) in lines.iter().enumerate() {
@@ -98,29 +127,30 @@ pub fn failure(Finished { job, verdict, explanation, .. }: &Finished) -> String 
                 &format!("  {FAINT}{:<10}{FAINT:#} {line}\n", if index == 0 { label } else { "" });
         }
     };
-    let unmet: Vec<_> = verdict
-        .unmet()
-        .map(|check| format!("{}; {BAD}got{BAD:#} {}", check.wanted, check.actual))
-        .collect();
+    if let Some(timeout) = verdict.timeout {
+        let place = if verdict.is_unfinished() {
+            format!(", on turn {}", verdict.turns)
+        } else {
+            String::new()
+        };
+        section(
+            "timed out",
+            &[format!("still running after the time limit of {}{place}", seconds(timeout))],
+        );
+    }
+    let unmet = verdict.unmet().take(MOST_CHECKS_SHOWN);
+    let mut unmet: Vec<_> =
+        unmet.map(|check| format!("{}; {BAD}got{BAD:#} {}", check.wanted, check.actual)).collect();
+    let more = verdict.unmet().count() - unmet.len() + verdict.goals_left_out;
+    unmet.extend((more > 0).then(|| format!("and {} more", grouped(more))));
     section("expected", &unmet);
     if let Some(seeds) = job.case.seeds {
-        let failing = &verdict.failing_seeds;
-        let listed: Vec<_> =
-            failing.iter().take(MOST_SEEDS_SHOWN).map(ToString::to_string).collect();
-        let more = if failing.len() > listed.len() { ", …" } else { "" };
-        let line = format!(
-            "{} of {} fail: {}{more} (shown: seed {})",
-            failing.len(),
-            seeds.count(),
-            listed.join(", "),
-            verdict.seed
-        );
-        section("seeds", &[line]);
+        section("seeds", &[seeds_line(verdict, seeds.count())]);
     }
     section("input", &[quoted(&shortened(&job.case.input, LINE_WIDTH))]);
     match (&job.case.output, &explanation.first_wrong_character) {
         (Some(expected), Some(difference)) => {
-            section("output", &diff(expected, &verdict.output));
+            section("output", &diff::lines(expected, &verdict.output));
             section("differs", &[describe(difference)]);
         }
         _ if verdict.unmet().any(|check| check.subject != Subject::Output) => {
@@ -131,9 +161,32 @@ pub fn failure(Finished { job, verdict, explanation, .. }: &Finished) -> String 
     section("deaths", &explanation.deaths);
     section("last turns", &explanation.last_turns);
     section("at the end", &explanation.picture);
+    if explanation.is_over_budget {
+        section("note", &["the run is too long to replay for more details".into()]);
+    }
     section("watch it", std::slice::from_ref(&explanation.command));
-    text.extend(explanation.error.iter().map(|error| error.render(true) + "\n"));
+    text.extend(verdict.broken.iter().chain(&verdict.error).map(|error| error.render(true) + "\n"));
     text.trim_end().to_owned()
+}
+
+fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
+    let Verdict { seed, failing_seeds, seeds_run, .. } = verdict;
+    if verdict.is_unfinished() {
+        return format!("{seeds_run} of {seed_count} had passed (shown: seed {seed})");
+    }
+    let listed: Vec<_> =
+        failing_seeds.iter().take(MOST_SEEDS_SHOWN).map(ToString::to_string).collect();
+    let more = if failing_seeds.len() > listed.len() { ", …" } else { "" };
+    let among = if *seeds_run < seed_count {
+        format!("the {seeds_run} tried")
+    } else {
+        seed_count.to_string()
+    };
+    format!(
+        "{} of {among} fail: {}{more} (shown: seed {seed})",
+        failing_seeds.len(),
+        listed.join(", ")
+    )
 }
 
 fn describe(difference: &Difference) -> String {
@@ -154,42 +207,4 @@ fn describe(difference: &Difference) -> String {
         line += &format!(", written on turn {turn} by {writer} at {place}");
     }
     line
-}
-
-/// The lines that differ, with a little context. Spaces at a line's end show as `·`.
-fn diff(expected: &str, actual: &str) -> Vec<String> {
-    let diff = TextDiff::configure()
-        .deadline(Instant::now() + Duration::from_secs(2))
-        .diff_lines(expected, actual);
-    let same_start = expected.bytes().zip(actual.bytes()).take_while(|(a, b)| a == b).count();
-    let line_start = expected.as_bytes()[..same_start]
-        .iter()
-        .rposition(|&byte| byte == b'\n')
-        .map_or(0, |newline| newline + 1);
-    // A long line is shown from a little before the place where it first differs.
-    let skip = (same_start - line_start).saturating_sub(LINE_WIDTH / 2);
-    let groups = diff.grouped_ops(2);
-    let changes = groups.iter().flatten().flat_map(|operation| diff.iter_changes(operation));
-    let lines = changes.map(|change| {
-        let (style, sign) = match change.tag() {
-            ChangeTag::Delete => (GOOD, '-'),
-            ChangeTag::Insert => (BAD, '+'),
-            ChangeTag::Equal => (FAINT, ' '),
-        };
-        let line = change.value();
-        let from =
-            if line.len() > skip.max(LINE_WIDTH) { line.floor_char_boundary(skip) } else { 0 };
-        let (body, end) = line[from..].split_at(line[from..].trim_end_matches([' ', '\n']).len());
-        let shown = shortened(
-            &format!("{}{}", body.replace('\\', r"\\"), end.replace(' ', "·")),
-            LINE_WIDTH,
-        );
-        format!("{style}{sign} {}{}{style:#}", if from > 0 { "…" } else { "" }, printable(&shown))
-    });
-    let mut shown = vec![format!("{GOOD}- expected{GOOD:#}  {BAD}+ actual{BAD:#}")];
-    shown.extend(lines.take(MOST_DIFF_LINES + 1));
-    if shown.len() > MOST_DIFF_LINES + 1 {
-        shown[MOST_DIFF_LINES + 1] = "…".into();
-    }
-    shown
 }

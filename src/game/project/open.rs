@@ -71,6 +71,9 @@ pub(super) fn close(world: &mut World) {
 /// Opens `project`, with its unsaved work. Only what is there to be watched starts by itself.
 pub fn enter(world: &mut World, mut project: Project, paused: bool) {
     close(world);
+    for warning in std::mem::take(&mut project.request.warnings).iter() {
+        world.resource_mut::<Notices>().warn(warning.clone());
+    }
     let home = world.resource::<Home>().clone();
     project.resume(&home, &mut world.resource_mut::<UndoHistories>());
     if let Some(path) = project.request.subject.path() {

@@ -14,7 +14,7 @@ use crate::{
     platform::files,
     scenario::{Case, Link, Loader, Scenario, built_in_challenge_with, built_in_scenarios},
     sim::{Setup, Start, Turn},
-    source::{Diagnostic, Diagnostics, Reach},
+    source::{Diagnostic, Diagnostics, Reach, read_file},
     terrain::Seed,
 };
 
@@ -37,11 +37,19 @@ pub enum Subject {
 impl Subject {
     /// The program that a command's argument names, by its path or by a link.
     pub fn of_program(argument: &Path) -> Result<Self, Diagnostics> {
-        let Some(link) = Link::in_argument(argument)? else {
+        if Link::in_argument(argument)?.is_none() {
             return Ok(Self::File(argument.into()));
-        };
-        let scenario = Loader::new(Reach::OwnFolder).open_link(&link)?;
-        Ok(Self::Link(scenario.program.source().text().into()))
+        }
+        let program = Loader::new(Reach::OwnFolder).open_program(argument)?;
+        Ok(Self::Link(program.source().text().into()))
+    }
+
+    /// The text of a program's file, whatever errors it has, or of the program in its link.
+    pub fn program_text(path: &Path) -> Result<String, Diagnostics> {
+        Ok(match Self::of_program(path)? {
+            Self::Link(text) => text.to_string(),
+            _ => read_file(path)?.text().to_owned(),
+        })
     }
 
     pub fn is_link(&self) -> bool {
@@ -109,6 +117,8 @@ pub struct Request {
     pub view: View,
     /// Whether this is the level editor's draft, which is being played.
     pub is_trial: bool,
+    /// About the link that it was read from.
+    pub warnings: Diagnostics,
 }
 
 /// How much of the game is shown around the run.
@@ -139,11 +149,13 @@ impl Request {
 
             view: View::Panels,
             is_trial: false,
+            warnings: Diagnostics::default(),
         }
     }
 
     /// A link to one of the campaign's challenges opens that one, with the player's progress in it.
     pub fn for_link(link: Link, reach: Reach) -> Self {
+        let warnings = link.warnings();
         let subject = built_in_challenge_with(&link.text)
             .map_or_else(|| Subject::Link(link.text.into()), Subject::BuiltIn);
         Self {
@@ -152,7 +164,7 @@ impl Request {
             input: link.input,
             seed: link.seed,
             turn: link.turn,
-
+            warnings,
             view: if link.is_embedded { View::Embedded } else { View::Panels },
             ..Self::new(subject, reach)
         }
@@ -167,7 +179,7 @@ impl Request {
         self.view == View::Embedded
     }
 
-    /// For a command's FILE, which may be a link.
+    /// For a command's FILE or a chosen file, which may be a link or hold one.
     pub fn for_argument(argument: &Path, reach: Reach) -> Result<Self, Diagnostic> {
         Ok(match Link::in_argument(argument)? {
             Some(link) => Self::for_link(link, reach),

@@ -28,7 +28,7 @@ impl Project {
             link.program = Some(self.draft_as_scenario()?.program.source().text().to_owned());
         }
         let is_listed = |name: &String| scenario.cases()[1..].iter().any(|case| case.name == *name);
-        link.case = self.request.case.clone().filter(is_listed);
+        link.case = self.case().map(|case| case.name.clone()).filter(is_listed);
         link.seed = self.request.seed;
         link.input.clone_from(&self.request.input);
         Ok(link)

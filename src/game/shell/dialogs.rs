@@ -11,14 +11,14 @@ use crate::{
         lifecycle::{Mode, Opened},
         project::{
             AskForFile, Backup, Confinement, FilePurpose, Merged, Open, Project, Refusal, Request,
-            enter, mend_first, news_of_writing,
+            Subject, enter, mend_first, news_of_writing,
         },
         store::{Home, Settings},
         widgets::{self, AddPanels, Notices, Slot, art, theme},
     },
     platform::IN_BROWSER,
     scenario::{Format, read_image},
-    source::{Diagnostic, read_file, write_atomically},
+    source::{Diagnostic, write_atomically},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -151,7 +151,10 @@ fn finish(
 ) {
     let Chosen(purpose, path) = &*chosen;
     if *purpose == FilePurpose::Open {
-        return commands.trigger(Open(Request::for_file(path.clone(), reach.0)));
+        return match Request::for_argument(path, reach.0) {
+            Ok(request) => commands.trigger(Open(request)),
+            Err(error) => notices.warn(error),
+        };
     }
     let Some(mut project) = project else { return };
     let written: Result<(), Diagnostic> = match purpose {
@@ -159,9 +162,9 @@ fn finish(
         FilePurpose::Record => return commands.trigger(Record(path.clone())),
         FilePurpose::LoadProgram => {
             project.mark_undo_point();
-            return match read_file(path) {
-                Ok(source) => project.draft.program = source.text().to_owned(),
-                Err(error) => notices.warn(error),
+            return match Subject::program_text(path) {
+                Ok(text) => project.draft.program = text,
+                Err(problems) => notices.warn(problems),
             };
         }
         FilePurpose::LoadImage(index) => {

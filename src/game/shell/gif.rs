@@ -10,10 +10,10 @@ use crate::{
         project::{Project, news_of_writing},
         widgets::Notices,
     },
-    platform::Job,
-    scene::{Filming, Recording},
+    platform::{Job, SpooledFile},
+    scene::{Filming, FilmingError, Recording},
     sim::{CurrentRun, Turn},
-    source::Diagnostic,
+    source::unwritable,
 };
 
 /// What is recorded of an endless run that has hardly been played.
@@ -29,16 +29,19 @@ pub struct Record(pub PathBuf);
 
 /// The recording that is under way, if any is.
 #[derive(Resource, Default)]
-pub struct Recorder(Option<Job<Result<PathBuf, Diagnostic>>>);
+pub struct Recorder {
+    job: Option<Job<Result<SpooledFile, FilmingError>>>,
+    path: PathBuf,
+}
 
 impl Recorder {
     /// From 0 to 1, while a recording is under way.
     pub fn progress(&self) -> Option<f32> {
-        self.0.as_ref().map(Job::progress)
+        self.job.as_ref().map(Job::progress)
     }
 
     pub fn cancel(&mut self) {
-        self.0 = None;
+        self.job = None;
     }
 }
 
@@ -60,16 +63,18 @@ fn record(
         most_seconds: Recording::DEFAULT_SECONDS,
         size: Recording::DEFAULT_SIZE,
     };
-    match Filming::new(recording, &request.0) {
-        Ok(filming) => recorder.0 = Some(Job::start(filming)),
+    let path = request.0.clone();
+    let file = SpooledFile::create(&path).map_err(|cause| unwritable(&path, cause));
+    match file.and_then(|file| Filming::new(recording, file)) {
+        Ok(filming) => *recorder = Recorder { job: Some(Job::start(filming)), path },
         Err(error) => notices.warn(error),
     }
 }
 
 fn finish(mut recorder: ResMut<Recorder>, mut notices: ResMut<Notices>) {
-    match Job::finish(&mut recorder.0) {
-        Some(Ok(path)) => notices.tell(news_of_writing(&path)),
-        Some(Err(error)) => notices.warn(error),
-        None => {}
+    let Some(filmed) = Job::finish(&mut recorder.job) else { return };
+    match filmed.and_then(|file| file.commit().map_err(FilmingError::Unwritable)) {
+        Ok(()) => notices.tell(news_of_writing(&recorder.path)),
+        Err(error) => notices.warn(error.about(&recorder.path)),
     }
 }

@@ -143,6 +143,7 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
                     orders.push(order);
                     spans.push(span);
                     routine.orders.end += 1;
+                    warn_of_count(source, span, diagnostics);
                     if order.symbol().is_alphabetic() && span.start() >= word_end {
                         let word = word_around(source.text(), span);
                         word_end = word.end();
@@ -189,6 +190,22 @@ fn warn_of_prose(source: &Source, word: Span, diagnostics: &mut Diagnostics) {
         let warning = source.warning(word, format!("this word hides the {noun} `{hidden}`"));
         diagnostics.push(warning.help("if it is prose, put `//` before it or `!!` around it"));
     }
+}
+
+/// The window's editor spells a count out as it is typed, so people expect one to work in a file.
+fn warn_of_count(source: &Source, order: Span, diagnostics: &mut Diagnostics) {
+    let start = start_of_count(source.text(), order);
+    if !matches!(&source.text()[start..order.start()], "" | "1") {
+        let symbol = source.slice(order);
+        let message = format!("Armok has no counts, so this is a single `{symbol}`");
+        let help = format!("write `{symbol}` that many times, or put the number in a comment");
+        diagnostics.push(source.warning(Span::new(start, order.end()), message).help(help));
+    }
+}
+
+/// Where the digits start that stand right before `order`.
+fn start_of_count(text: &str, order: Span) -> usize {
+    text[..order.start()].trim_end_matches(|symbol: char| symbol.is_ascii_digit()).len()
 }
 
 /// On one line, the first `//` swallows all the program that follows it.
@@ -241,6 +258,13 @@ mod tests {
             program.routines.iter().map(|r| (r.has_dwarf, r.orders.clone())).collect();
         assert_eq!(shapes, [(false, 0..1), (true, 1..3), (false, 3..3)]);
         assert_eq!(program.size(), 6);
+    }
+
+    #[test]
+    fn a_count_is_warned_of_and_a_number_that_stands_apart_is_not() {
+        let warnings =
+            ["+64m", "+m 3> 0w", "+1m 64 m // 2d\n!!3!!m"].map(|text| parsed(text).1.warnings());
+        assert_eq!(warnings, [1, 2, 0]);
     }
 
     #[test]

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::{Order, Token, tokens};
+use super::{Order, Token, start_of_count, tokens};
 use crate::source::Span;
 
 /// Fewer orders than this are taken in at a glance.
@@ -62,7 +62,7 @@ impl Stretch {
 /// What to replace in `text`, and with what, for each count before an order in `typed`.
 pub fn spell_out_counts(text: &str, typed: Range<usize>) -> Vec<(Range<usize>, String)> {
     let spelled_out = |(token, span): (Token, Span)| {
-        let start = text[..span.start()].trim_end_matches(|c: char| c.is_ascii_digit()).len();
+        let start = start_of_count(text, span);
         let count: usize = text[start..span.start()].parse().ok()?;
         let is_wanted = matches!(token, Token::Order(_)) && (1..=LARGEST_COUNT).contains(&count);
         is_wanted.then(|| (start..span.end(), text[span.range()].repeat(count)))

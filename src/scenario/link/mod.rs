@@ -1,6 +1,8 @@
 //! Links: a whole scenario or program in an address, with how to open it. This is a stored format.
 
+mod finding;
 mod packing;
+mod parts;
 #[cfg(test)]
 mod tests;
 
@@ -8,12 +10,19 @@ use std::{fmt::Write, path::Path, str::FromStr};
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use self::packing::{pack, unpack};
+use self::{
+    finding::Start,
+    packing::{pack, unpack},
+    parts::{Name, Part},
+};
 use super::{Document, Format, ProgramText, Scenario};
 use crate::{
+    lang::sokoban::Collection,
     platform::files,
     sim::Turn,
-    source::{Diagnostic, Source, is_blank, shortened},
+    source::{
+        Diagnostic, Diagnostics, Source, Span, is_blank, peek_standard_input, read_file, shortened,
+    },
     terrain::Seed,
 };
 
@@ -33,6 +42,8 @@ pub struct Link {
     pub turn: Option<Turn>,
     /// Whether the window shows the world and the play bar alone.
     pub is_embedded: bool,
+    /// What was doubtful about the text that it was read from.
+    pub doubts: Vec<String>,
 }
 
 impl Link {
@@ -52,9 +63,39 @@ impl Link {
         Ok(Self { text, ..Self::default() })
     }
 
-    /// The link, if a command's FILE is meant as one. A file that exists is never taken for a link.
+    /// The link, if a command's FILE is one, or is a file that holds one.
     pub fn in_argument(argument: &Path) -> Result<Option<Self>, Diagnostic> {
-        Self::text_of_argument(argument).map(Self::from_str).transpose()
+        if let Some(text) = Self::text_of_argument(argument) {
+            return text.parse().map(Some);
+        }
+        let file = if argument == "-" { peek_standard_input() } else { read_file(argument) };
+        // Whoever loads the file will say why it can't be read.
+        file.map_or(Ok(None), |file| Self::in_file(&file))
+    }
+
+    /// The link that `file` holds. One in a comment or a string of a program or scenario is not it.
+    pub fn in_file(file: &Source) -> Result<Option<Self>, Diagnostic> {
+        let Some(start) = Start::in_text(file.text()) else { return Ok(None) };
+        let before = start.before.trim_start_matches(is_blank);
+        let is_code = before.starts_with(['+', '-', '/', '!'])
+            || before.contains('"') && before.starts_with(['(', 'S']);
+        let comes_first = before == start.first_word() && !is_code;
+        let is_in_prose = || {
+            Format::of_path(Path::new(file.name())).is_none()
+                && Format::of_content(file).is_err()
+                && Collection::in_source(file).is_none()
+        };
+        if !comes_first && !is_in_prose() {
+            return Ok(None);
+        }
+        let at_start = Span::within(file.text(), start.version);
+        file.text().parse().map(Some).map_err(|error: Diagnostic| error.at(file, at_start))
+    }
+
+    /// Its [`doubts`](Self::doubts), for the user.
+    pub fn warnings(&self) -> Diagnostics {
+        let help = "if that is not what was meant, copy the link again with nothing added";
+        self.doubts.iter().map(|doubt| Diagnostic::warning(doubt).help(help)).collect()
     }
 
     /// What reports call a command's FILE, since a link is too long for them.
@@ -62,6 +103,7 @@ impl Link {
         Self::text_of_argument(argument).map_or(argument, |_| Path::new(Self::NAME))
     }
 
+    /// A file that exists is never taken for the text of a link.
     fn text_of_argument(argument: &Path) -> Option<&str> {
         let is_address =
             |text: &str| ["#", "http://", "https://"].iter().any(|start| text.starts_with(start));
@@ -71,7 +113,7 @@ impl Link {
 
     /// Whether `text` has the start of a link, of any version.
     pub fn is_in(text: &str) -> bool {
-        split_version(text).is_some()
+        Start::in_text(text).is_some()
     }
 
     /// The text as a source, for messages to point into.
@@ -96,28 +138,39 @@ impl Link {
                 let _ = write!(address, "&{name}={value}");
             }
         }
-        Ok(if self.is_embedded { address + "&embed" } else { address })
+        if self.is_embedded {
+            address += "&embed";
+        }
+        // Markdown and chat programs take a last `_`, `-` or `=` to be no part of a link.
+        if !address.ends_with(|symbol: char| symbol.is_ascii_alphanumeric()) {
+            address += "&end";
+        }
+        Ok(address)
     }
 
-    fn take_option(&mut self, option: &str) -> Result<(), Diagnostic> {
-        let (name, value) = option.split_once('=').unwrap_or((option, ""));
+    fn take_part(&mut self, Part { name, written_name, value }: Part) -> Result<(), Diagnostic> {
         let refusal = |wanted: &str| {
-            let value = shortened(value, 40);
-            Diagnostic::error(format!("the link's `{name}` has to be {wanted}, but is `{value}`"))
+            let value = shortened(&value, 40);
+            Diagnostic::error(format!(
+                "the link's `{written_name}` has to be {wanted}, but is `{value}`"
+            ))
         };
         let text =
-            percent_decode_str(value).decode_utf8().map_err(|_| refusal("percent-encoded UTF-8"));
+            percent_decode_str(&value).decode_utf8().map_err(|_| refusal("percent-encoded UTF-8"));
         match name {
-            "program" => self.program = Some(unpack(value)?),
-            "case" => self.case = Some(text?.into()),
-            "seed" => self.seed = Some(Seed(text?.parse().map_err(|_| refusal("a whole number"))?)),
-            "input" => self.input = Some(text?.into()),
-            "turn" => {
+            Name::Text => self.text = unpack(&value)?,
+            Name::Program => self.program = Some(unpack(&value)?),
+            Name::Case => self.case = Some(text?.into()),
+            Name::Seed => {
+                self.seed = Some(Seed(text?.parse().map_err(|_| refusal("a whole number"))?))
+            }
+            Name::Input => self.input = Some(text?.into()),
+            Name::Turn => {
                 self.turn = Some(Turn(text?.parse().map_err(|_| refusal("a number from 0 up"))?))
             }
-            "embed" => self.is_embedded = true,
+            Name::Embed => self.is_embedded = true,
             // Sites add marks of their own, and later releases may have more options.
-            _ => {}
+            Name::End | Name::Unknown => {}
         }
         Ok(())
     }
@@ -127,32 +180,23 @@ impl FromStr for Link {
     type Err = Diagnostic;
 
     fn from_str(address: &str) -> Result<Self, Diagnostic> {
-        let (version, rest) = split_version(address.trim_matches(is_blank)).ok_or_else(|| {
+        let start = Start::in_text(address).ok_or_else(|| {
             Diagnostic::error("this is no link to a scenario, or it is cut short: it has no `#v1.`")
                 .help("a link holds its scenario after `#v1.`, and nothing is fetched")
         })?;
-        match version.parse() {
+        match start.version.parse() {
             Ok(VERSION) => {}
             Ok(0) => return Err(Diagnostic::error("the link is damaged: there is no version 0")),
             _ => {
-                let version = shortened(version, 12);
+                let version = shortened(start.version, 12);
                 let message = format!("the link is of version {version}, from a newer Cratefort");
                 let help = format!("this one reads version {VERSION}; update it to open the link");
                 return Err(Diagnostic::error(message).help(help));
             }
         }
-        let mut parts = rest.split('&');
-        let mut link = Self { text: unpack(parts.next().unwrap_or_default())?, ..Self::default() };
-        parts.try_for_each(|option| link.take_option(option))?;
+        let (parts, doubts) = parts::read(&start)?;
+        let mut link = Self { doubts, ..Self::default() };
+        parts.into_iter().try_for_each(|part| link.take_part(part))?;
         Ok(link)
     }
-}
-
-/// The digits of the first `#v1.` or the like, and all that follows it.
-fn split_version(address: &str) -> Option<(&str, &str)> {
-    address.match_indices("#v").find_map(|(start, mark)| {
-        let after = &address[start + mark.len()..];
-        let (digits, rest) = after.split_at(after.find(|symbol: char| !symbol.is_ascii_digit())?);
-        Some((digits, rest.strip_prefix('.')?)).filter(|_| !digits.is_empty())
-    })
 }

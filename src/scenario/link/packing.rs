@@ -23,11 +23,18 @@ pub fn pack(text: &str) -> Result<String, Diagnostic> {
     Ok(BASE64.encode(compress_to_vec(text.as_bytes(), BEST_COMPRESSION)))
 }
 
+pub fn is_in_alphabet(symbol: char) -> bool {
+    symbol.is_ascii_alphanumeric() || matches!(symbol, '-' | '_')
+}
+
 pub fn unpack(packed: &str) -> Result<String, Diagnostic> {
     // Mail programs break long lines, and an address bar writes those breaks as codes.
     let packed =
         percent_encoding::percent_decode_str(packed).decode_utf8_lossy().replace(is_blank, "");
     let packed = packed.trim_end_matches('=');
+    // A letter too many comes from a word after the link, or from a cut, which the next step finds.
+    let has_odd_letter = packed.len() % 4 == 1 && packed.ends_with(is_in_alphabet);
+    let packed = &packed[..packed.len() - usize::from(has_odd_letter)];
     let compressed = BASE64.decode(packed).map_err(|error| match error {
         DecodeError::InvalidByte(offset, _) => {
             let stray = packed[packed.floor_char_boundary(offset)..].chars().take(1);
@@ -54,12 +61,12 @@ fn too_large() -> Diagnostic {
     Diagnostic::error(format!("the link's text is larger than the limit of {most} MiB"))
 }
 
-fn cut_short() -> Diagnostic {
+pub fn cut_short() -> Diagnostic {
     Diagnostic::error("the link is cut short")
         .help("copy all of it again; some chat and mail programs cut long links")
 }
 
-fn damaged(how: &str) -> Diagnostic {
+pub fn damaged(how: &str) -> Diagnostic {
     Diagnostic::error(format!("the link is damaged: {how}"))
         .help("copy it again, with nothing added")
 }

@@ -29,6 +29,7 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
     let mut rewriter = Rewriter {
         text: file.text(),
         comments: &scanner.comments,
+        line_ends: file.text().match_indices('\n').map(|(offset, _)| offset).collect(),
         old: &old,
         new: &new,
         edits: Vec::new(),
@@ -46,6 +47,8 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
 struct Rewriter<'a> {
     text: &'a str,
     comments: &'a [Span],
+    /// A search for them would take the length of a line for each change in it.
+    line_ends: Vec<usize>,
     /// The values that the text holds, and those that it should.
     old: &'a Canon,
     new: &'a Canon,
@@ -91,11 +94,13 @@ impl<'a> Rewriter<'a> {
     }
 
     fn line_before(&self, offset: usize) -> &'a str {
-        self.text[..offset].rsplit('\n').next().unwrap_or_default()
+        let earlier = &self.line_ends[..self.line_ends.partition_point(|&end| end < offset)];
+        &self.text[earlier.last().map_or(0, |end| end + 1)..offset]
     }
 
     fn line_after(&self, offset: usize) -> &'a str {
-        self.text[offset..].split('\n').next().unwrap_or_default()
+        let end = self.line_ends.get(self.line_ends.partition_point(|&end| end < offset));
+        &self.text[offset..end.copied().unwrap_or(self.text.len())]
     }
 
     fn indent_at(&self, offset: usize) -> &'a str {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{dwarf::Cause, tunnel::Ground, view::View};
+use super::{dwarf::Cause, tally::Tally, tunnel::Ground};
 use crate::{lang::WorkshopKind, source::counted, terrain::Tile};
 
 /// A demand on a number.
@@ -89,7 +89,8 @@ impl Goal {
     }
 
     /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
-    pub fn assess(&self, cave: View) -> Option<(bool, String)> {
+    pub fn assess(&self, tally: &Tally) -> Option<(bool, String)> {
+        let cave = tally.cave;
         Some(match *self {
             Self::Rocks { x, count } => count.assess(cave.spot(x)?.rocks),
             Self::Workshop { kind, x: Some(x) } => {
@@ -97,26 +98,19 @@ impl Goal {
                 (found == Some(kind), found.map_or("none", WorkshopKind::name).into())
             }
             Self::Workshop { kind, x: None } => {
-                let mut standing = cave.workshops().chain(cave.unreached_workshops());
-                let found = standing.find(|&(_, built)| built == kind);
-                (found.is_some(), found.map_or("not built".into(), |(x, _)| format!("on tile {x}")))
+                let found = tally.workshop(kind);
+                (found.is_some(), found.map_or("not built".into(), |x| format!("on tile {x}")))
             }
             Self::Open { x } => {
                 let is_open = !matches!(cave.spot(x)?.ground, Ground::Wall | Ground::Solid);
                 (is_open, if is_open { "open" } else { "solid" }.into())
             }
-            Self::Deaths { cause, count } => {
-                let deaths = cave.dwarves().filter_map(|dwarf| dwarf.life.death());
-                count.assess(deaths.filter(|death| death.cause == cause).count() as i64)
-            }
+            Self::Deaths { cause, count } => count.assess(tally.deaths(cause)),
             Self::Dwarf { x } => {
-                let tiles = cave.dwarves().map(|dwarf| dwarf.tile.x);
-                let nearest = tiles.min_by_key(|other| other.abs_diff(x))?;
+                let nearest = tally.nearest_dwarf(x)?;
                 (nearest == x, format!("tile {nearest}"))
             }
-            Self::Carried { count } => {
-                count.assess(cave.dwarves().map(|dwarf| dwarf.load).fold(0, i64::saturating_add))
-            }
+            Self::Carried { count } => count.assess(tally.carried()),
         })
     }
 }

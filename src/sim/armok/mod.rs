@@ -11,6 +11,7 @@ mod happening;
 mod orders;
 mod start;
 mod state;
+mod tally;
 mod tunnel;
 mod view;
 mod work;
@@ -23,6 +24,7 @@ pub use self::{
     edit::Edit,
     goal::{Amount, Goal},
     happening::{Calculation, Happening, Landing},
+    tally::Tally,
     tunnel::{Ground, Spot},
     view::{DwarfView, View},
     workshops::{Workshop, check_workshops},

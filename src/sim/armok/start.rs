@@ -38,6 +38,7 @@ pub struct Start {
 impl Start {
     pub fn new(program: &Arc<Program>, setup: &Setup) -> Result<Self, Diagnostic> {
         let land = &setup.land;
+        land.generator.check_cost(row_of_area(land), "the cave's part of the area")?;
         let area = land.generator.patch(row_of_area(land));
         let x = starting_tile(land, &area)?;
         let cave = Cave::new(land.clone(), x, ready_built(land, &area))?;

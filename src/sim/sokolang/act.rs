@@ -40,6 +40,7 @@ pub(super) fn act(
     let (mut player, mut position) = player.into_inner();
     let is_on_mark = yard.square(position.get()).is_ok_and(|square| square.floor == Floor::Mark);
     let until = clock.until;
+    let deadline = yard.land.generator.deadline;
     journal.is_wanted = report_events.is_some();
     let mut context = TurnContext {
         yard: &mut yard,
@@ -64,8 +65,9 @@ pub(super) fn act(
         if is_finished(&context) {
             break Some(Halt::Finished);
         }
-        if context.script.advance(&program.steps, context.now).is_err() {
-            break Some(Halt::Stalled);
+        match context.script.advance(&program.steps, context.now, &deadline) {
+            Ok(steps_passed) => context.work += steps_passed,
+            Err(halt) => break Some(halt),
         }
         if context.now >= until || context.work >= BATCH_WORK {
             break None;

@@ -1,5 +1,6 @@
 //! The commands that an element on a mark pops from its stack and carries out.
 
+use super::stack::Stack;
 use crate::{
     lang::sokolang::MOST_VALUES,
     sim::{
@@ -109,8 +110,24 @@ impl Command {
         }
     }
 
+    /// Whether it leaves a value of its making on top.
+    pub(super) fn pushes(self) -> bool {
+        self.symbol().is_some()
+            || matches!(self, Self::ReadText | Self::ReadNumber | Self::Copy | Self::Not)
+    }
+
+    /// What stands between the operands, if it is arithmetic.
+    pub(super) fn symbol(self) -> Option<char> {
+        let arithmetic = [Self::Add, Self::Subtract, Self::Multiply, Self::Divide, Self::Remainder];
+        arithmetic
+            .into_iter()
+            .zip("+-*/%".chars())
+            .find_map(|(command, symbol)| (command == self).then_some(symbol))
+    }
+
+    /// How many values it needs. A text needs its characters too.
     #[inline(always)]
-    fn operands(self) -> usize {
+    pub(super) fn operands(self) -> usize {
         match self {
             Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Remainder => 2,
             Self::WriteText
@@ -125,30 +142,27 @@ impl Command {
 
     /// Carries the command out on `stack`, whose code has been popped. A failure leaves the rest.
     #[inline(always)]
-    pub(super) fn run(
-        self,
-        stack: &mut Vec<i64>,
-        console: &mut Console,
-    ) -> Result<Effect, Failure> {
-        let Some(rest) = stack.len().checked_sub(self.operands()) else {
+    pub(super) fn run(self, stack: &mut Stack, console: &mut Console) -> Result<Effect, Failure> {
+        if stack.len() < self.operands() {
             return too_few(self.operands(), stack.len());
-        };
-        let top = stack.last().copied().unwrap_or_default();
+        }
+        let top = stack.peek(0).unwrap_or_default();
+        let second = || stack.peek(1).unwrap_or_default();
         let (result, effect) = match self {
-            Self::Add => calculated(top.checked_add(stack[rest]))?,
-            Self::Subtract => calculated(top.checked_sub(stack[rest]))?,
-            Self::Multiply => calculated(top.checked_mul(stack[rest]))?,
-            Self::Divide | Self::Remainder if stack[rest] == 0 => return fail("division by zero"),
-            Self::Divide => calculated(top.checked_div(stack[rest]))?,
-            Self::Remainder => calculated(Some(top.wrapping_rem(stack[rest])))?,
-            Self::WriteText => (None, write_text(&stack[..rest], top, console)?),
+            Self::Add => calculated(top.checked_add(second()))?,
+            Self::Subtract => calculated(top.checked_sub(second()))?,
+            Self::Multiply => calculated(top.checked_mul(second()))?,
+            Self::Divide | Self::Remainder if second() == 0 => return fail("division by zero"),
+            Self::Divide => calculated(top.checked_div(second()))?,
+            Self::Remainder => calculated(Some(top.wrapping_rem(second())))?,
+            Self::WriteText => (None, write_text(stack, top, console)?),
             Self::WriteNumber => {
                 top.to_string().chars().try_for_each(|digit| console.write(digit))?;
                 (None, Effect::WroteNumber(top))
             }
             Self::ReadText => {
                 let line = console.read_line(MOST_VALUES)?.unwrap_or_default();
-                stack.extend(line.iter().rev().map(|&letter| i64::from(u32::from(letter))));
+                line.iter().rev().for_each(|&letter| stack.push(u32::from(letter).into()));
                 stack.push(line.len() as i64);
                 return Ok(Effect::Read(line));
             }
@@ -165,8 +179,12 @@ impl Command {
             Self::Test => (None, Effect::Tested(top != 0)),
             Self::Not => (Some(i64::from(top == 0)), Effect::None),
         };
-        stack.truncate(rest);
-        stack.extend(result);
+        for _ in 0..self.operands() {
+            stack.pop();
+        }
+        if let Some(result) = result {
+            stack.push(result);
+        }
         Ok(effect)
     }
 }
@@ -184,14 +202,15 @@ fn too_few<T>(needed: usize, held: usize) -> Result<T, Failure> {
     fail(format!("it needs {}, and the stack holds {held}", counted(needed, "value")))
 }
 
-fn write_text(stack: &[i64], count: i64, console: &mut Console) -> Result<Effect, Failure> {
+/// The characters lie below their `count`.
+fn write_text(stack: &Stack, count: i64, console: &mut Console) -> Result<Effect, Failure> {
     let Ok(count) = usize::try_from(count) else {
         return fail(format!("the length {count} is negative"));
     };
-    if count > stack.len() {
-        return too_few(count, stack.len());
+    if count >= stack.len() {
+        return too_few(count, stack.len() - 1);
     }
-    stack.iter().rev().take(count).try_for_each(|&code| console.write(character(code)))?;
+    stack.values().skip(1).take(count).try_for_each(|code| console.write(character(code)))?;
     Ok(Effect::WroteText(count))
 }
 

@@ -38,7 +38,7 @@ pub(super) struct TurnContext<'a, 'w, 's> {
     pub tile: Tile,
     pub is_on_mark: bool,
     pub now: Turn,
-    /// Turns, and the crates and values that they went through.
+    /// Turns, and the steps, crates and values that they went through.
     pub work: u64,
 }
 

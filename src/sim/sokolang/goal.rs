@@ -1,6 +1,6 @@
 //! What a scenario can ask of the yard and the stacks at the end of a run.
 
-use std::fmt;
+use std::{cell::Cell, fmt};
 
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +9,35 @@ use crate::{
     lang::sokolang::{Letter, StackName},
     terrain::Tile,
 };
+
+/// A yard, with a bound on what its goals may cost together.
+pub struct Tally<'a> {
+    yard: View<'a>,
+    /// How many more goals may look through all the crates for the nearest.
+    searches_left: Cell<usize>,
+}
+
+impl<'a> Tally<'a> {
+    pub fn of(yard: View<'a>) -> Self {
+        Self { yard, searches_left: Cell::new(100) }
+    }
+
+    fn find_crate(&self, letter: char, wanted: Tile) -> Option<(bool, String)> {
+        if self.yard.crate_at(wanted).is_some_and(|(_, found)| found.as_char() == letter) {
+            return Some((true, format!("at {wanted}")));
+        }
+        let Some(left) = self.searches_left.get().checked_sub(1) else {
+            return Some((false, "not there".into()));
+        };
+        self.searches_left.set(left);
+        let alike = self.yard.crates().filter(|(_, other, _)| other.as_char() == letter);
+        let distance = |tile: &Tile| {
+            u64::from(tile.x.abs_diff(wanted.x)) + u64::from(tile.y.abs_diff(wanted.y))
+        };
+        let nearest = alike.map(|(.., tile)| tile).min_by_key(distance)?;
+        Some((false, format!("at {nearest}")))
+    }
+}
 
 /// A goal of a Sokolang scenario, as its file has it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,19 +95,14 @@ impl Goal {
     }
 
     /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
-    pub fn assess(&self, yard: View) -> Option<(bool, String)> {
+    pub fn assess(&self, tally: &Tally) -> Option<(bool, String)> {
+        let yard = tally.yard;
         Some(match *self {
             Self::Stack { name, ref values } => {
                 let stack = yard.stack(StackName::new(name)?);
                 (stack.clone().eq(values.iter().copied()), listed(stack))
             }
-            Self::Crate { letter, x, y } => {
-                let alike = yard.crates().filter(|(_, other, _)| other.as_char() == letter);
-                let distance =
-                    |tile: &Tile| u64::from(tile.x.abs_diff(x)) + u64::from(tile.y.abs_diff(y));
-                let nearest = alike.map(|(.., tile)| tile).min_by_key(distance)?;
-                (nearest == Tile::new(x, y), format!("at {nearest}"))
-            }
+            Self::Crate { letter, x, y } => tally.find_crate(letter, Tile::new(x, y))?,
             Self::Player { x, y } => {
                 (yard.player() == Tile::new(x, y), format!("at {}", yard.player()))
             }

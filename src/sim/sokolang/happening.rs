@@ -15,16 +15,43 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "event", rename_all = "snake_case")]
 pub enum Happening {
-    Walked { direction: Direction },
-    Wrote { text: Box<str> },
-    Read { text: Box<str> },
-    Pushed { direction: Direction, first: Actor, crates: u32 },
-    Pulled { direction: Direction, follower: Actor },
-    Blocked { direction: Direction },
-    Switched { grip: Grip },
+    Walked {
+        direction: Direction,
+    },
+    Wrote {
+        text: Box<str>,
+    },
+    Read {
+        text: Box<str>,
+    },
+    Pushed {
+        direction: Direction,
+        first: Actor,
+        crates: u32,
+    },
+    Pulled {
+        direction: Direction,
+        follower: Actor,
+    },
+    Blocked {
+        direction: Direction,
+    },
+    Switched {
+        grip: Grip,
+    },
     Waited,
-    Transferred { value: i64, giver: Actor, taker: Actor, copied: bool },
-    Commanded { code: i64 },
+    Transferred {
+        value: i64,
+        giver: Actor,
+        taker: Actor,
+        copied: bool,
+    },
+    /// The operands are top first. The result is what it has pushed.
+    Commanded {
+        code: i64,
+        operands: Box<[i64]>,
+        result: Option<i64>,
+    },
 }
 
 impl Happening {
@@ -66,8 +93,18 @@ impl fmt::Display for Happening {
                 let verb = if *copied { "copies" } else { "moves" };
                 write!(f, "{verb} {value} from {} to {}", giver.name, taker.name)
             }
-            Self::Commanded { code } => {
-                write!(f, "runs {code} ({})", Command::from_code(*code).name())
+            Self::Commanded { code, operands, result } => {
+                let command = Command::from_code(*code);
+                write!(f, "runs {code} ({})", command.name())?;
+                match (&**operands, command.symbol()) {
+                    ([a, b], Some(symbol)) => write!(f, " on {a} {symbol} {b}")?,
+                    ([a], _) if command == Command::Test => {
+                        write!(f, " on {a}, which is {}", *a != 0)?
+                    }
+                    ([a], _) => write!(f, " on {a}")?,
+                    _ => {}
+                }
+                result.map_or(Ok(()), |result| write!(f, ", pushes {result}"))
             }
         }
     }

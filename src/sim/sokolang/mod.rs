@@ -11,6 +11,7 @@ mod happening;
 mod moving;
 mod pieces;
 mod script;
+mod stack;
 mod stacks;
 mod start;
 mod state;
@@ -23,7 +24,7 @@ use bevy_ecs::{prelude::*, schedule::ScheduleConfigs, system::ScheduleSystem};
 pub use self::{
     command::Command,
     edit::Edit,
-    goal::Goal,
+    goal::{Goal, Tally},
     happening::Happening,
     pieces::{Crate, Grip, PLAYER, Player},
     view::View,

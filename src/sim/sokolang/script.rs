@@ -9,8 +9,13 @@ use bevy_ecs::prelude::*;
 
 use crate::{
     lang::sokolang::{Action, Prefix, Step, StepKind},
-    sim::clock::Turn,
+    platform::Deadline,
+    sim::clock::{Halt, Turn},
+    source::Diagnostic,
 };
+
+/// Deep groups can take seconds with no turn. The time is looked at after each of this many steps.
+const STEPS_BETWEEN_LOOKS: u64 = 1 << 20;
 
 /// A group that is under way.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,9 +41,6 @@ pub(super) struct Script {
     spent: Vec<bool>,
     pass_began: Turn,
 }
-
-/// No action will ever be carried out again.
-pub(super) struct Stalled;
 
 impl Script {
     pub fn new(steps: &[Step]) -> Self {
@@ -66,24 +68,25 @@ impl Script {
         self.spent.len() + size_of_val(&self.rounds[..])
     }
 
-    /// Moves on after the turn `now` has carried out the action.
+    /// Moves on after the turn `now` has carried out the action, and [settles](Self::settle).
     #[inline(always)]
-    pub fn advance(&mut self, steps: &[Step], now: Turn) -> Result<(), Stalled> {
+    pub fn advance(&mut self, steps: &[Step], now: Turn, deadline: &Deadline) -> Result<u64, Halt> {
         self.repeats_left -= 1;
         if self.repeats_left > 0 {
-            return Ok(());
+            return Ok(0);
         }
         self.next += 1;
-        self.settle(steps, now)
+        self.settle(steps, now, deadline)
     }
 
-    /// Passes over all that takes no turn.
+    /// Passes over all that takes no turn, and tells how many steps that was.
     #[inline(always)]
-    pub fn settle(&mut self, steps: &[Step], now: Turn) -> Result<(), Stalled> {
+    pub fn settle(&mut self, steps: &[Step], now: Turn, deadline: &Deadline) -> Result<u64, Halt> {
+        let mut passed = 0;
         loop {
             let Some(step) = steps.get(self.next as usize) else {
                 if std::mem::replace(&mut self.pass_began, now) == now {
-                    return Err(Stalled);
+                    return Err(Halt::Stalled);
                 }
                 self.next = 0;
                 continue;
@@ -92,12 +95,16 @@ impl Script {
                 StepKind::Act(action) if self.admits(step.prefix) && step.count > 0 => {
                     self.action = action;
                     self.repeats_left = step.count;
-                    return Ok(());
+                    return Ok(passed);
                 }
                 StepKind::Act(_) => self.next + 1,
                 StepKind::Open { close } => self.enter(step, close, now)?,
                 StepKind::Close { open } => self.repeat_or_leave(&steps[open as usize], now)?,
             };
+            passed += 1;
+            if passed % STEPS_BETWEEN_LOOKS == 0 && deadline.has_passed() {
+                return Err(Halt::broken(Diagnostic::error("the time has run out")));
+            }
         }
     }
 
@@ -110,9 +117,9 @@ impl Script {
         }
     }
 
-    fn enter(&mut self, group: &Step, close: u32, now: Turn) -> Result<u32, Stalled> {
+    fn enter(&mut self, group: &Step, close: u32, now: Turn) -> Result<u32, Halt> {
         match (self.admits(group.prefix), group.count, group.prefix) {
-            (true, 0, Prefix::When(_)) => Err(Stalled),
+            (true, 0, Prefix::When(_)) => Err(Halt::Stalled),
             (false, ..) | (_, 0, _) => Ok(close + 1),
             (true, repeats_left, _) => {
                 self.rounds.push(Round {
@@ -126,7 +133,7 @@ impl Script {
         }
     }
 
-    fn repeat_or_leave(&mut self, group: &Step, now: Turn) -> Result<u32, Stalled> {
+    fn repeat_or_leave(&mut self, group: &Step, now: Turn) -> Result<u32, Halt> {
         let round = self.rounds.last_mut().expect("the parser pairs each `]` with a `[`");
         round.repeats_left -= 1;
         // After a repeat that took no turn, the rest would take none either, however many they are.
@@ -139,7 +146,7 @@ impl Script {
             return Ok(self.next + 1);
         }
         if std::mem::replace(&mut round.began, now) == now {
-            return Err(Stalled);
+            return Err(Halt::Stalled);
         }
         round.repeats_left = group.count;
         Ok(round.open + 1)

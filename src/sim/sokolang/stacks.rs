@@ -2,17 +2,18 @@
 
 use bevy_ecs::prelude::*;
 
+use super::stack::Stack;
 use crate::lang::sokolang::StackName;
 
-/// Each stack has its top last.
-#[derive(Resource, Clone, Debug, Default, PartialEq, Hash)]
+/// All the stacks, by name.
+#[derive(Resource, Clone, Debug, Default, Hash)]
 pub struct Stacks {
-    stacks: [Vec<i64>; StackName::COUNT],
+    stacks: [Stack; StackName::COUNT],
     total: usize,
 }
 
 impl Stacks {
-    pub fn get(&self, name: StackName) -> &[i64] {
+    pub fn get(&self, name: StackName) -> &Stack {
         &self.stacks[name.index()]
     }
 
@@ -23,7 +24,7 @@ impl Stacks {
 
     /// Changes one stack, and keeps the total in step.
     #[inline(always)]
-    pub fn change<T>(&mut self, name: StackName, change: impl FnOnce(&mut Vec<i64>) -> T) -> T {
+    pub fn change<T>(&mut self, name: StackName, change: impl FnOnce(&mut Stack) -> T) -> T {
         let stack = &mut self.stacks[name.index()];
         let others = self.total - stack.len();
         let result = change(stack);
@@ -33,16 +34,11 @@ impl Stacks {
 
     /// Frees what shrunken stacks no longer need, so that the limit on values bounds the memory.
     pub fn release_spare_room(&mut self) {
-        const ALWAYS_KEPT: usize = 1 << 12;
-        for stack in &mut self.stacks {
-            if stack.capacity() > ALWAYS_KEPT + 4 * stack.len() {
-                stack.shrink_to(2 * stack.len());
-            }
-        }
+        self.stacks.iter_mut().for_each(Stack::release_spare_room);
     }
 
     pub fn replace(&mut self, name: StackName, top_first: &[i64]) {
-        self.change(name, |stack| *stack = top_first.iter().rev().copied().collect());
+        self.change(name, |stack| *stack = Stack::new(top_first));
     }
 }
 

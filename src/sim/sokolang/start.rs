@@ -16,7 +16,7 @@ use super::{
 use crate::{
     lang::sokolang::{Letter, Program},
     sim::{
-        clock::{Clock, Halt, Turn},
+        clock::{Clock, Turn},
         journal::Journal,
         land::{Land, Setup},
         roster::{Position, Roster},
@@ -101,8 +101,9 @@ impl Start {
             stacks.replace(stack.name, &stack.values);
         }
         let mut script = Script::new(&program.steps);
+        let deadline = self.yard.land.generator.deadline;
         world.resource_mut::<Clock>().halt =
-            script.settle(&program.steps, Turn::START).err().map(|_| Halt::Stalled);
+            script.settle(&program.steps, Turn::START, &deadline).err();
         world.insert_resource(stacks);
         world.insert_resource(script);
         world.insert_resource(self.yard);
@@ -151,6 +152,7 @@ impl Placements {
     }
 
     fn add_area(&mut self, land: &Land) -> Result<(), Diagnostic> {
+        land.generator.check_cost(land.area, "the area")?;
         let patch = land.generator.patch(land.area);
         for tile in land.area.tiles().filter(|&tile| land.square(tile).is_none()) {
             let cell = patch.cell(tile).ok_or_else(|| land.failure(tile))?;

@@ -120,7 +120,7 @@ impl<'a> View<'a> {
 
     /// A stack's values, top first.
     pub fn stack(self, name: StackName) -> impl ExactSizeIterator<Item = i64> + Clone + 'a {
-        self.stacks.get(name).iter().rev().copied()
+        self.stacks.get(name).values()
     }
 
     /// The result of the last test command, which `+` and `-` go by.
@@ -144,7 +144,7 @@ impl<'a> View<'a> {
         if name == StackName::PLAYER {
             return self.is_mark(self.player());
         }
-        self.yard.operators.iter().any(|operator| operator.stack == name)
+        self.yard.operators.keys().any(|&(stack, _)| stack == name)
     }
 
     /// How many values the stacks hold together.

@@ -5,11 +5,16 @@ use super::{
     context::TurnContext,
     happening::Happening,
     pieces::{Grip, PLAYER, Streak, crate_actor},
-    yard::Operator,
+    stack::Stack,
+    yard::Operators,
 };
 use crate::{
     lang::sokolang::{MOST_VALUES, StackName},
-    sim::{clock::Halt, console::character, roster::Actor},
+    sim::{
+        clock::Halt,
+        console::character,
+        roster::{Actor, SpawnOrder},
+    },
     source::grouped,
     terrain::Tile,
 };
@@ -24,16 +29,24 @@ pub(super) fn wait(context: &mut TurnContext, streak: Option<Streak>) -> Result<
     if context.is_on_mark {
         run_command(context, PLAYER, context.tile, StackName::PLAYER)?;
     }
-    let mut next = 0;
-    while let Some(&Operator { stack, spawn_order, letter, tile }) =
-        context.yard.operators.get(next)
-    {
+    if context.yard.operators.is_empty() {
+        return Ok(());
+    }
+    // No command moves a crate.
+    let operators = std::mem::take(&mut context.yard.operators);
+    let outcome = run_commands(context, &operators);
+    context.yard.operators = operators;
+    outcome
+}
+
+fn run_commands(context: &mut TurnContext, operators: &Operators) -> Result<(), Halt> {
+    let mut rest = operators.range(..);
+    while let Some((&(stack, spawn_order), &(letter, tile))) = rest.next() {
         if context.stacks.get(stack).is_empty() {
             // However many crates share an empty stack, they take no time.
-            next = context.yard.operators.partition_point(|operator| operator.stack <= stack);
+            rest = operators.range((stack, SpawnOrder(u32::MAX))..);
         } else {
             run_command(context, crate_actor(spawn_order, letter), tile, stack)?;
-            next += 1;
         }
     }
     Ok(())
@@ -51,14 +64,10 @@ fn transfer(
         Grip::Push => (player, moved),
         Grip::Pull => (moved, player),
     };
-    let Some(index) = (context.stacks.get(from).len() as u64).checked_sub(turns) else {
-        return Ok(());
-    };
-    let index = index as usize;
+    let depth = usize::try_from(turns - 1).unwrap_or(usize::MAX);
     let copied = letter.is_read_only();
-    let value = context
-        .stacks
-        .change(from, |stack| if copied { stack[index] } else { stack.remove(index) });
+    let take = |stack: &mut Stack| if copied { stack.peek(depth) } else { stack.remove(depth) };
+    let Some(value) = context.stacks.change(from, take) else { return Ok(()) };
     context.stacks.change(to, |stack| stack.push(value));
     context.note(PLAYER, context.tile, || Happening::Transferred { value, giver, taker, copied });
     check_room(context, PLAYER)
@@ -70,22 +79,29 @@ fn run_command(
     tile: Tile,
     name: StackName,
 ) -> Result<(), Halt> {
-    let Some(code) = context.stacks.change(name, Vec::pop) else { return Ok(()) };
+    let Some(code) = context.stacks.change(name, Stack::pop) else { return Ok(()) };
     let command = Command::from_code(code);
-    context.note(actor, tile, || Happening::Commanded { code });
-    let is_long = command == Command::Reverse;
-    context.work += if is_long { context.stacks.get(name).len() as u64 / 16 } else { 1 };
-    match context.stacks.change(name, |stack| command.run(stack, context.console)) {
+    let before = context.stacks.get(name);
+    let operands =
+        context.journal.is_wanted.then(|| before.values().take(command.operands()).collect());
+    let outcome = context.stacks.change(name, |stack| command.run(stack, context.console));
+    context.work += 1;
+    if let Some(operands) = operands {
+        let result =
+            context.stacks.get(name).peek(0).filter(|_| outcome.is_ok() && command.pushes());
+        context.note(actor, tile, || Happening::Commanded { code, operands, result });
+    }
+    match outcome {
         Ok(Effect::None) => {}
         Ok(Effect::Tested(result)) => context.script.last_test = result,
         Ok(Effect::WroteNumber(number)) => {
             context.note(actor, tile, || Happening::Wrote { text: number.to_string().into() });
         }
         Ok(Effect::WroteText(count)) => {
-            let written = context.stacks.change(name, |stack| stack.split_off(stack.len() - count));
+            let written = context.stacks.change(name, |stack| stack.take_top(count));
             context.stacks.release_spare_room();
             context.work += count as u64;
-            let text = || written.into_iter().rev().map(character).collect();
+            let text = || written.into_iter().map(character).collect();
             context.note(actor, tile, || Happening::Wrote { text: text() });
         }
         Ok(Effect::Read(line)) => {

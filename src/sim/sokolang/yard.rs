@@ -1,5 +1,7 @@
 //! The floor, in chunks made on demand, with an index of which crate stands where.
 
+use std::collections::BTreeMap;
+
 use bevy_ecs::prelude::*;
 use foldhash::HashMap;
 
@@ -29,14 +31,8 @@ struct Chunk {
     squares: [Square; (SIDE * SIDE) as usize],
 }
 
-/// A crate that runs commands. They sort in the order in which they run them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Operator {
-    pub stack: StackName,
-    pub spawn_order: SpawnOrder,
-    pub letter: Letter,
-    pub tile: Tile,
-}
+/// The crates that run commands, in the order in which they run them.
+pub(super) type Operators = BTreeMap<(StackName, SpawnOrder), (Letter, Tile)>;
 
 /// The squares that the run has needed so far, and the marks among them.
 #[derive(Resource)]
@@ -46,8 +42,8 @@ pub(super) struct Yard {
     pub marks: usize,
     /// How many marks have a crate on them.
     pub covered: usize,
-    /// The upper-case crates on marks, sorted.
-    pub operators: Vec<Operator>,
+    /// The upper-case crates on marks.
+    pub operators: Operators,
     chunks: Vec<Chunk>,
     /// Only ever looked up, so its order reaches nothing.
     index: HashMap<Tile, usize>,
@@ -80,7 +76,7 @@ impl Yard {
             customs,
             marks,
             covered: 0,
-            operators: Vec::new(),
+            operators: Operators::new(),
             chunks: Vec::new(),
             index: HashMap::default(),
             scratch: Scratch::default(),
@@ -116,10 +112,8 @@ impl Yard {
         square.spawn_order = spawn_order;
         if square.floor == Floor::Mark {
             self.covered += 1;
-            let operator = Operator { stack: letter.stack(), spawn_order, letter, tile };
             if !letter.is_read_only() {
-                self.operators
-                    .insert(self.operators.partition_point(|other| *other < operator), operator);
+                self.operators.insert((letter.stack(), spawn_order), (letter, tile));
             }
         }
     }
@@ -132,13 +126,7 @@ impl Yard {
         let floor = square.floor;
         if let Some(letter) = square.occupant.take().filter(|_| floor == Floor::Mark) {
             self.covered -= 1;
-            if let Ok(place) =
-                self.operators.binary_search_by_key(&(letter.stack(), spawn_order), |operator| {
-                    (operator.stack, operator.spawn_order)
-                })
-            {
-                self.operators.remove(place);
-            }
+            self.operators.remove(&(letter.stack(), spawn_order));
         }
     }
 

@@ -14,6 +14,10 @@ use crate::terrain::{
 impl Pass<'_> {
     /// Those of the `needed` cells where `node` is true.
     pub(super) fn truths(&mut self, node: Id, needed: &Lanes) -> Lanes {
+        let bounds = self.nodes[node as usize].bounds;
+        if bounds.is_some_and(|bounds| bounds.intersection(self.bounds).is_empty()) {
+            return Lanes::NONE;
+        }
         self.remember(node, needed, |pass, missing, slot| {
             slot.truths = slot.truths | pass.decide(node, missing);
         });

@@ -18,6 +18,7 @@ use lanes::Lanes;
 use super::{
     Region, Tile, Type,
     blueprint::Id,
+    bounds::Bounds,
     cell::Word,
     compile::{Graph, Node, Source},
     operator::{Failure, Fault, Site},
@@ -61,7 +62,8 @@ impl Scratch {
         self.block += 1;
         self.slots.resize_with(nodes.len(), || None);
         let log = FaultLog { cells: out.len(), faults: Vec::new() };
-        let mut pass = Pass { nodes, scratch: self, block, width: block.width as usize, log };
+        let (bounds, width) = (Bounds::around(block), block.width as usize);
+        let mut pass = Pass { nodes, scratch: self, block, bounds, width, log };
         let all = Lanes::all(out.len());
         for &landing in landings {
             match nodes[landing as usize].value_type {
@@ -139,6 +141,7 @@ struct Pass<'a> {
     nodes: &'a [Node],
     scratch: &'a mut Scratch,
     block: Region,
+    bounds: Bounds,
     width: usize,
     log: FaultLog,
 }

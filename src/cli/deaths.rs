@@ -1,0 +1,49 @@
+//! The lines that tell how dwarves have died.
+
+use crate::{
+    lang::Rules,
+    sim::{
+        RunView,
+        armok::{Cause, DwarfView},
+    },
+    source::counted,
+};
+
+/// The others are counted.
+const MOST_NAMED: usize = 8;
+
+/// A line for each of the first deaths of these `causes`, and one for the rest of each cause.
+///
+/// Melancholy is how most dwarves end, so it never pushes another cause out.
+pub fn lines(run: RunView, causes: impl Fn(Cause) -> bool) -> Vec<String> {
+    let dwarves = || run.cave().into_iter().flat_map(|cave| cave.dwarves());
+    let deaths = || dwarves().filter_map(|dwarf| Some((dwarf, dwarf.life.death()?)));
+    let unusual = deaths().filter(|(_, death)| death.cause != Cause::Melancholy);
+    let usual = deaths().filter(|(_, death)| death.cause == Cause::Melancholy);
+
+    let mut lines = Vec::new();
+    let mut unnamed: Vec<(Cause, usize)> = Vec::new();
+    for (dwarf, death) in unusual.chain(usual).filter(|(_, death)| causes(death.cause)) {
+        if lines.len() < MOST_NAMED {
+            let (id, x, story) = (dwarf.id, dwarf.tile.x, death.cause.story());
+            let advice = advice(dwarf, death.cause).unwrap_or_default();
+            lines.push(format!("dwarf {id} on tile {x}, turn {}: {story}{advice}", death.turn));
+        } else if let Some((_, count)) = unnamed.iter_mut().find(|(cause, _)| *cause == death.cause)
+        {
+            *count += 1;
+        } else {
+            unnamed.push((death.cause, 1));
+        }
+    }
+    let rest = |(cause, count): (Cause, usize)| {
+        format!("and {} more: {}", counted(count, "dwarf"), cause.story())
+    };
+    lines.into_iter().chain(unnamed.into_iter().map(rest)).collect()
+}
+
+/// Under the fortress rules, a load that builds a workshop is no madness.
+fn advice(dwarf: DwarfView, cause: Cause) -> Option<String> {
+    let workshop = Rules::Fortress.workshop_for(dwarf.load).filter(|_| cause == Cause::Madness)?;
+    let rocks = counted(dwarf.load, "rock");
+    Some(format!("; {rocks} would build the {} under the fortress rules", workshop.name()))
+}

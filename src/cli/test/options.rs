@@ -1,0 +1,100 @@
+//! What `test` can be told.
+
+use std::{
+    io::{self, Write},
+    num::NonZeroUsize,
+    path::PathBuf,
+    time::Duration,
+};
+
+use crate::{
+    cli::{output, terminal},
+    lang::Language,
+    scenario::Loader,
+    source::{Diagnostic, Reach},
+};
+
+/// The arguments of `test`.
+#[derive(clap::Args)]
+pub struct Options {
+    /// Scenarios, programs and links, or folders to search for .ron scenarios
+    #[arg(required = true, value_name = "PATH")]
+    pub(super) paths: Vec<PathBuf>,
+    /// Judge this program in place of each scenario's own
+    #[arg(long, value_name = "FILE")]
+    pub(super) program: Option<PathBuf>,
+    /// The language of bare programs, whatever their names and content say
+    #[arg(long, ignore_case = true)]
+    pub(super) lang: Option<Language>,
+    /// Run only the cases with this text in their scenario's name, or in `FILE › CASE`
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub(super) filter: Option<String>,
+    /// Run only the I-th of N even shares of the cases, with I from 1
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    pub(super) shard: Option<Shard>,
+    /// How many cases to run at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    pub(super) jobs: Option<NonZeroUsize>,
+    /// Fail a case that is still running after this long
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    pub(super) timeout: Option<Duration>,
+    /// Stop at the first failure, and skip the rest
+    #[arg(long, conflicts_with = "bless")]
+    pub(super) fail_fast: bool,
+    /// Print no line for a case that passes
+    #[arg(long, short)]
+    pub(super) quiet: bool,
+    /// Also write a JUnit XML report; with `-` it takes standard output, and the text goes to stderr
+    #[arg(long, value_name = "FILE")]
+    pub(super) junit: Option<PathBuf>,
+    /// Print one JSON object in place of the report
+    #[arg(long)]
+    pub(super) json: bool,
+    /// Write the actual output, turns and end into the cases that expect others
+    #[arg(long)]
+    pub(super) bless: bool,
+}
+
+impl Options {
+    pub(super) fn loader(&self, reach: Reach) -> Loader {
+        Loader { language: self.lang, ..Loader::new(reach) }
+    }
+
+    /// Has `write` print a part of the report for people, where that goes.
+    pub(super) fn print_text(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Diagnostic> {
+        match self.junit.as_deref() {
+            _ if self.json => Ok(()),
+            Some(path) if path == output::STDOUT => terminal::print_aside(write),
+            _ => terminal::print(write),
+        }
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("write a number of seconds above 0, like 2.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// One of several even shares of the cases.
+#[derive(Clone, Copy)]
+pub(super) struct Shard {
+    /// From 0.
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Shard {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let pair = text
+            .split_once('/')
+            .and_then(|(index, count)| Some((index.parse::<usize>().ok()?, count.parse().ok()?)));
+        let (index, count) = pair
+            .filter(|&(index, count)| (1..=count).contains(&index))
+            .ok_or("write I/N with I from 1 to N, like 2/4")?;
+        Ok(Self { index: index - 1, count })
+    }
+}

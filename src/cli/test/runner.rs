@@ -1,0 +1,217 @@
+//! Running the cases on all threads, and telling of each in its turn.
+
+use std::{
+    collections::{BTreeMap, HashSet},
+    sync::{
+        atomic::{AtomicUsize, Ordering},
+        mpsc::{self, RecvTimeoutError},
+    },
+    time::{Duration, Instant},
+};
+
+use indicatif::ProgressBar;
+
+use super::{
+    explain::{Explanation, Likeness},
+    json::Spool,
+    options::Options,
+    results::{Failure, Finished},
+    suites::Job,
+    text, watch,
+};
+use crate::{
+    cli::{annotations, terminal},
+    platform::{Deadline, Work},
+    scenario::{Detail, Judge, Verdict},
+    source::{Diagnostic, Reach},
+};
+
+/// How long a thread works or waits before it looks whether to go on.
+const SLICE: Duration = Duration::from_millis(100);
+/// A case is called slow after this long, and again each time that its time has tripled.
+const SLOW: Duration = Duration::from_secs(2);
+/// A failing seed is told of at once if this many are still to run.
+const MANY_RUNS: u64 = 1000;
+/// With `--fail-fast`, the cases before the failure get this long, so that quick ones always count.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// What every case is run with.
+pub struct Runner<'a> {
+    pub options: &'a Options,
+    pub reach: Reach,
+    pub spool: &'a Spool,
+}
+
+/// What a thread has to tell about a job.
+enum News<'a> {
+    Started,
+    Finished(Box<Result<Finished<'a>, Diagnostic>>),
+}
+
+impl Runner<'_> {
+    /// The cases that have run to their end, in the order of `jobs`.
+    pub fn run<'a>(
+        &self,
+        pool: &rayon::ThreadPool,
+        jobs: &[Job<'a>],
+    ) -> Result<Vec<Finished<'a>>, Diagnostic> {
+        let next = AtomicUsize::new(0);
+        // The jobs from this index on are given up.
+        let end = AtomicUsize::new(jobs.len());
+        let bar = terminal::progress_bar("testing", jobs.len() as u64);
+        let (sender, receiver) = mpsc::channel();
+        let (next, end, bar) = (&next, &end, &bar);
+        let finished = pool.in_place_scope(|scope| {
+            scope.spawn_broadcast(move |_, _| {
+                while let index = next.fetch_add(1, Ordering::Relaxed)
+                    && let is_wanted = (|| index < end.load(Ordering::Relaxed))
+                    && is_wanted()
+                {
+                    let _ = sender.send((index, News::Started));
+                    let started = Instant::now();
+                    let Some(verdict) = self.judge(jobs[index], is_wanted, bar) else { return };
+                    if self.options.fail_fast && !verdict.passed() {
+                        end.fetch_min(index + 1, Ordering::Relaxed);
+                    }
+                    let finished = self.conclude(jobs[index], verdict, started.elapsed());
+                    let _ = sender.send((index, News::Finished(finished.into())));
+                }
+            });
+            self.gather(jobs, &receiver, end, bar).inspect_err(|_| end.store(0, Ordering::Relaxed))
+        });
+        bar.finish_and_clear();
+        finished
+    }
+
+    /// `None` if it is given up.
+    fn judge(&self, job: Job, is_wanted: impl Fn() -> bool, bar: &ProgressBar) -> Option<Verdict> {
+        let detail = if self.options.json { Detail::Full } else { Detail::Brief };
+        let mut judge =
+            Judge::of_case(job.scenario, job.case).in_detail(detail).within(self.options.timeout);
+        if self.options.fail_fast {
+            judge = judge.until_first_failure();
+        }
+        let mut has_told = false;
+        while is_wanted() {
+            if let Some(mut verdicts) = judge.advance(Deadline::after(SLICE)) {
+                return verdicts.pop();
+            }
+            if let Some(failure) = judge.failure_so_far(0)
+                && judge.runs_left() >= MANY_RUNS
+                && !std::mem::replace(&mut has_told, true)
+            {
+                bar.suspend(|| terminal::note(&text::early_failure(job, failure.seed)));
+            }
+        }
+        None
+    }
+
+    /// Makes all that the reports need of `verdict`, so that its details can go.
+    fn conclude<'a>(
+        &self,
+        job: Job<'a>,
+        mut verdict: Verdict,
+        time: Duration,
+    ) -> Result<Finished<'a>, Diagnostic> {
+        let explanation = (!verdict.passed()).then(|| {
+            let command = watch::command(job, verdict.seed, self.options, self.reach);
+            Explanation::new(job, &verdict, command, self.options.timeout)
+        });
+        let failure = explanation.as_ref().map(|explanation| Failure {
+            likeness: explanation.likeness(job, &verdict),
+            summary: text::summary(&verdict),
+            details: text::failure(job, &verdict, explanation),
+        });
+        let json = if self.options.json {
+            self.spool.add(job, &verdict, explanation.as_ref(), time)?
+        } else {
+            0..0
+        };
+        verdict.forget_details();
+        Ok(Finished { job, verdict, failure, json, is_blessed: false, time })
+    }
+
+    /// Prints each case as soon as all before it are done, and names the slow ones meanwhile.
+    fn gather<'a>(
+        &self,
+        jobs: &[Job],
+        receiver: &mpsc::Receiver<(usize, News<'a>)>,
+        end: &AtomicUsize,
+        bar: &ProgressBar,
+    ) -> Result<Vec<Finished<'a>>, Diagnostic> {
+        let mut told = Told {
+            options: self.options,
+            bar,
+            cases: Vec::new(),
+            failures: 0,
+            kinds: HashSet::new(),
+        };
+        let mut early = BTreeMap::new();
+        // For each job under way: when it started, and after how long it is next called slow.
+        let mut running = BTreeMap::new();
+        let mut grace = None;
+        loop {
+            match receiver.recv_timeout(SLICE) {
+                Ok((index, News::Started)) => drop(running.insert(index, (Instant::now(), SLOW))),
+                Ok((index, News::Finished(case))) => {
+                    bar.inc(1);
+                    running.remove(&index);
+                    early.insert(index, (*case)?);
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+            while let Some(case) = early.remove(&told.cases.len()) {
+                told.add(case)?;
+            }
+            if end.load(Ordering::Relaxed) < jobs.len()
+                && grace.get_or_insert(Deadline::after(GRACE)).has_passed()
+            {
+                end.store(0, Ordering::Relaxed);
+            }
+            for (&index, (started, slow)) in &mut running {
+                if started.elapsed() >= *slow && grace.is_none() {
+                    bar.suspend(|| {
+                        terminal::note(&text::slow(jobs[index], *slow, self.options.timeout))
+                    });
+                    *slow *= 3;
+                }
+            }
+        }
+        early.into_values().try_for_each(|case| told.add(case))?;
+        Ok(told.cases)
+    }
+}
+
+/// The cases whose lines have been printed.
+struct Told<'o, 'a> {
+    options: &'o Options,
+    bar: &'o ProgressBar,
+    cases: Vec<Finished<'a>>,
+    failures: usize,
+    kinds: HashSet<Likeness>,
+}
+
+impl<'a> Told<'_, 'a> {
+    fn add(&mut self, mut case: Finished<'a>) -> Result<(), Diagnostic> {
+        // A later case may have been quicker than the failure, but the report must not depend on that.
+        if self.options.fail_fast && self.failures > 0 {
+            return Ok(());
+        }
+        if let Some(failure) = &mut case.failure {
+            self.failures += 1;
+            let is_shown = self.kinds.insert(failure.likeness.clone())
+                || self.failures <= annotations::MOST_OF_A_KIND
+                || self.options.junit.is_some()
+                || self.options.bless;
+            if !is_shown {
+                failure.details = String::new();
+            }
+        }
+        if case.failure.is_some() || !self.options.quiet {
+            self.bar.suspend(|| self.options.print_text(|out| text::case_line(out, &case)))?;
+        }
+        self.cases.push(case);
+        Ok(())
+    }
+}

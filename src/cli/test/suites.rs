@@ -1,0 +1,136 @@
+//! Loading the files, and choosing the cases to run.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::options::{Options, Shard};
+use crate::{
+    cli::files,
+    lang::Program,
+    scenario::{Case, Format, Link, Scenario},
+    source::{Diagnostic, Diagnostics, Reach, printable, shortened},
+};
+
+/// In characters. Where a report has a name more than once, a longer one is cut.
+pub const LONGEST_NAME: usize = 1000;
+
+/// A file, and what loading it gave.
+pub struct Suite {
+    /// The path or the link that was given.
+    pub argument: PathBuf,
+    /// What reports call it.
+    pub name: PathBuf,
+    scenario: Result<Scenario, Diagnostics>,
+    /// The scenario as it is written, where `--program` takes its program's place.
+    pub with_own_program: Option<Scenario>,
+    /// What it was loaded from, if that was a link.
+    pub link: Option<Link>,
+    pub warnings: Diagnostics,
+    pub files_read: Vec<PathBuf>,
+}
+
+impl Suite {
+    fn load(argument: PathBuf, options: &Options, reach: Reach, program: Option<&Program>) -> Self {
+        let mut loader = options.loader(reach);
+        let link = loader.link_in(&argument);
+        let written = match &link {
+            Ok(Some(link)) => loader.open_link(link),
+            Ok(None) => loader.open(&argument),
+            Err(error) => Err(error.clone().into()),
+        };
+        // A broken file's warnings are shown with its errors.
+        let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
+        let with_own_program = program.and(written.as_ref().ok().cloned());
+        let scenario = written.and_then(|scenario| match program {
+            Some(program) => Ok(scenario.with_program(program.clone())?),
+            None => Ok(scenario),
+        });
+        Self {
+            name: Link::name_of_argument(&argument).to_owned(),
+            argument,
+            scenario,
+            with_own_program,
+            link: link.ok().flatten(),
+            warnings,
+            files_read: loader.watched,
+        }
+    }
+
+    /// Its name and its errors, if it can't be loaded.
+    pub fn problems(&self) -> Option<(&Path, Diagnostics)> {
+        Some((&self.name, self.scenario.as_ref().err()?.clone()))
+    }
+
+    pub fn case_count(&self) -> usize {
+        self.scenario.as_ref().map_or(0, |scenario| scenario.cases().len())
+    }
+}
+
+/// A case to run.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub suite: &'a Suite,
+    pub scenario: &'a Scenario,
+    pub case: &'a Case,
+    /// The case's place in its scenario, from 0.
+    pub index: usize,
+}
+
+impl Job<'_> {
+    /// What reports call it.
+    pub fn title(self) -> String {
+        let case = printable(&shortened(&self.case.name, LONGEST_NAME));
+        format!("{} › {case}", printable(&self.suite.name.to_string_lossy()))
+    }
+
+    pub fn is_in_same_file(self, other: Self) -> bool {
+        std::ptr::eq(self.suite, other.suite)
+    }
+}
+
+/// All the files that `options` name, with `program` in the place of their own.
+pub fn load(
+    options: &Options,
+    reach: Reach,
+    program: Option<&Program>,
+) -> Result<Vec<Suite>, Diagnostic> {
+    let found = files::find(&options.paths, |format| format == Format::Scenario)?;
+    if found.is_empty() {
+        return Err(Diagnostic::error("found no scenario to test")
+            .help("folders are searched for `.ron` files; `cratefort new NAME` writes one"));
+    }
+    Ok(found.into_par_iter().map(|file| Suite::load(file.path, options, reach, program)).collect())
+}
+
+/// The cases to run.
+pub fn select<'a>(options: &Options, suites: &'a [Suite]) -> Result<Vec<Job<'a>>, Diagnostic> {
+    let filter = options.filter.as_deref().unwrap_or_default();
+    let mut jobs = Vec::new();
+    for suite in suites {
+        let Ok(scenario) = &suite.scenario else { continue };
+        let all_match = scenario.document.name.contains(filter)
+            || suite.name.to_string_lossy().contains(filter);
+        let matches =
+            |job: &Job| all_match || job.case.name.contains(filter) || job.title().contains(filter);
+        let all = scenario.cases().iter().enumerate().map(|(index, case)| Job {
+            suite,
+            scenario,
+            case,
+            index,
+        });
+        jobs.extend(all.filter(matches));
+    }
+    if jobs.is_empty() && suites.iter().all(|suite| suite.scenario.is_ok()) {
+        let total: usize = suites.iter().map(Suite::case_count).sum();
+        return Err(Diagnostic::error(format!(
+            "none of the {total} cases matches the filter `{filter}`"
+        )));
+    }
+    if let Some(Shard { index, count }) = options.shard {
+        // Dealt out by file name, so that the order of the arguments does not change the shares.
+        jobs.sort_by_key(|job| &job.suite.argument);
+        jobs = jobs.into_iter().skip(index).step_by(count).collect();
+    }
+    Ok(jobs)
+}

@@ -1,0 +1,72 @@
+//! Making a case expect what a program really does, and writing that into the scenario's text.
+
+use std::collections::HashMap;
+
+use super::{
+    Case, Document, Scenario,
+    notation::{self, rewrite},
+    verdict::{Subject, Verdict},
+};
+use crate::source::{Diagnostic, Diagnostics, LARGEST_FILE, Source};
+
+impl Subject {
+    /// Whether a run can know it better. All else says what the author wants.
+    pub fn is_a_result(self) -> bool {
+        matches!(self, Self::End | Self::Output | Self::Turns)
+    }
+}
+
+impl Case {
+    /// This case with the results of `verdict`, which is in full, wherever it expected others.
+    pub fn blessed(&self, verdict: &Verdict) -> Self {
+        let mut case = self.clone();
+        for check in verdict.unmet() {
+            match check.subject {
+                Subject::End => case.end = verdict.end,
+                Subject::Output => case.output = Some(verdict.output.clone()),
+                Subject::Turns => case.turns = Some(verdict.turns),
+                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {}
+            }
+        }
+        case
+    }
+}
+
+impl Scenario {
+    /// The text of its `file` as that is now, with each case of a pair replaced by the second.
+    ///
+    /// Another blessing may have changed the file's other cases since it was loaded.
+    pub fn with_cases_replaced(
+        &self,
+        file: &Source,
+        pairs: &[(&Case, Case)],
+    ) -> Result<String, Diagnostic> {
+        let changed = || {
+            Diagnostic::error(format!("{} changed while its cases ran", file.name()))
+                .help("it was left as it is; bless again")
+        };
+        let (mut document, _) =
+            notation::read(file, &mut Diagnostics::default()).ok_or_else(changed)?;
+        let mut cases = std::mem::take(&mut document.cases);
+        if document != (Document { cases: Vec::new(), ..Document::clone(&self.document) }) {
+            return Err(changed());
+        }
+        if cases.is_empty() && self.document.cases.is_empty() {
+            cases = self.cases().to_vec();
+        }
+        let mut by_name: HashMap<_, _> =
+            cases.iter_mut().map(|case| (case.name.clone(), case)).collect();
+        for (old, new) in pairs {
+            let written =
+                by_name.remove(&old.name).filter(|written| *written == *old || *written == new);
+            written.ok_or_else(changed)?.clone_from(new);
+        }
+        let text = rewrite(file, &Document { cases, ..document })?;
+        if file.form().encode(&text).len() as u64 > LARGEST_FILE {
+            let most = LARGEST_FILE >> 20;
+            let message = format!("{} would be larger than the limit of {most} MiB", file.name());
+            return Err(Diagnostic::error(message).help("it was left as it is"));
+        }
+        Ok(text)
+    }
+}
