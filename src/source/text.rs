@@ -2,7 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Diagnostic, Position, SavedForm, Span, decode::unify_line_ends, printable};
+use super::{
+    Diagnostic, Position, SavedForm, Span,
+    decode::{Decoded, Doubt, DoubtAt, unify_line_ends},
+    printable,
+};
 
 /// A text with its name. Cloning shares it.
 #[derive(Clone, Debug)]
@@ -13,6 +17,7 @@ struct Contents {
     name: String,
     text: String,
     form: SavedForm,
+    doubt: DoubtAt,
     embedding: Option<Embedding>,
 }
 
@@ -28,13 +33,13 @@ impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = unify_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text));
         let form = SavedForm::default();
-        Self(Arc::new(Contents { name: name.into(), text, form, embedding: None }))
+        Self(Arc::new(Contents { name: name.into(), text, form, doubt: None, embedding: None }))
     }
 
     /// The text of a file's bytes, in whichever encoding they are.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
-        let (text, form) = SavedForm::decode(bytes);
-        Self(Arc::new(Contents { name: name.into(), text, form, embedding: None }))
+        let Decoded { text, form, doubt } = Decoded::of(bytes);
+        Self(Arc::new(Contents { name: name.into(), text, form, doubt, embedding: None }))
     }
 
     /// The value of a string literal in this source. Its errors point into this source.
@@ -42,7 +47,8 @@ impl Source {
         // Escaped line ends are unified without moving any byte, so the anchors hold.
         let text = text.replace("\r\n", " \n").replace('\r', "\n");
         let embedding = Some(Embedding { outer: self.clone(), anchors });
-        Self(Arc::new(Contents { name: self.0.name.clone(), text, form: self.0.form, embedding }))
+        let name = self.0.name.clone();
+        Self(Arc::new(Contents { name, text, form: self.0.form, doubt: None, embedding }))
     }
 
     pub fn name(&self) -> &str {
@@ -56,6 +62,31 @@ impl Source {
     /// The encoding and line ends that its file had.
     pub fn form(&self) -> SavedForm {
         self.0.form
+    }
+
+    /// A warning at the first doubtful byte, if the encoding was a guess or some bytes broke it.
+    pub fn encoding_warning(&self) -> Option<Diagnostic> {
+        let (doubt, offset) = self.0.doubt?;
+        let (message, help) = match doubt {
+            Doubt::Guessed => (
+                "this file is not UTF-8, so its encoding is a guess: Windows-1252".into(),
+                "if this character is wrong, convert the file to UTF-8",
+            ),
+            Doubt::Stray(byte) => (
+                format!("the byte 0x{byte:02X} is not UTF-8, which is this file's encoding"),
+                "each such byte is read as Windows-1252, and saved as UTF-8 for that character",
+            ),
+            Doubt::Mislabelled(declared) => (
+                format!("this file declares {}, but its encoding is UTF-8", declared.name()),
+                "it is read as UTF-8; write `encoding=\"UTF-8\"` in its first line",
+            ),
+            Doubt::Malformed(encoding) => (
+                format!("these bytes are not {}, which is this file's encoding", encoding.name()),
+                "all such bytes are read and saved as `\u{fffd}`",
+            ),
+        };
+        let character = self.text()[offset..].chars().next()?;
+        Some(self.warning(Span::of_char(offset, character), message).help(help))
     }
 
     pub fn slice(&self, span: Span) -> &str {
