@@ -1,16 +1,16 @@
 //! `cratefort import`
 
 use std::{
-    fs::{self, File},
-    io::{ErrorKind, Write},
+    io::ErrorKind,
     path::{Path, PathBuf},
 };
 
 use rayon::prelude::*;
 
-use super::{Outcome, Status, terminal};
+use super::{Outcome, Status, output, terminal};
 use crate::{
     lang::sokoban::{Collection, Level},
+    platform::AtomicFile,
     scenario::{Loader, sokoban},
     source::{
         Diagnostic, Diagnostics, Reach, Span, counted, file_stem_for, grouped, printable,
@@ -21,22 +21,22 @@ use crate::{
 /// The arguments of `import`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// A file of Sokoban levels (.sok, .xsb or .txt); `-` is standard input
+    /// A file of Sokoban levels (.sok, .xsb, .slc or .txt); `-` is standard input
     file: PathBuf,
-    /// The folder to write to. No file in it is overwritten
+    /// The folder to write to. No file in it is overwritten, unless it is empty
     #[arg(long, short, value_name = "FOLDER")]
     output: PathBuf,
 }
 
 /// What became of one level.
-#[derive(Default)]
-struct Fate {
-    is_written: bool,
-    has_solution: bool,
-    problems: Vec<Diagnostic>,
+enum Fate {
+    Written { has_solution: bool },
+    AlreadyThere,
+    LeftOut(Diagnostic),
 }
 
 pub fn import(options: &Options, reach: Reach) -> Outcome {
+    output::clean_up_on_signals();
     let source = Loader::new(reach).read(&options.file)?;
     let collection = Collection::read(&source);
     if collection.levels.is_empty() {
@@ -44,7 +44,7 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
         return Err(source.error(Span::EMPTY, "found no Sokoban level here").help(help).into());
     }
     let folder = &options.output;
-    fs::create_dir_all(folder).map_err(|cause| unwritable(folder, cause))?;
+    AtomicFile::begin_batch(folder).map_err(|cause| unwritable(folder, cause))?;
 
     // Titles are somebody else's text, so the names come from the file's and from the order alone.
     let stem = file_stem_for(&options.file.file_stem().unwrap_or_default().to_string_lossy());
@@ -56,47 +56,61 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
             level,
             &folder.join(format!("{stem}-{:0digits$}.ron", index + 1)),
         ),
-        Err(error) => Fate { problems: vec![error.clone()], ..Fate::default() },
+        Err(error) => (Fate::LeftOut(error.clone()), Vec::new()),
     });
     let fates: Vec<_> = fates.collect();
 
     let mut problems = Diagnostics::default();
-    fates.iter().flat_map(|fate| &fate.problems).for_each(|problem| problems.push(problem.clone()));
+    source.encoding_warning().into_iter().for_each(|warning| problems.push(warning));
+    let (mut written, mut solved, mut already_there, mut left_out) = (0, 0, 0, 0);
+    for (fate, warnings) in fates {
+        warnings.into_iter().for_each(|warning| problems.push(warning));
+        match fate {
+            Fate::Written { has_solution } => {
+                written += 1;
+                solved += usize::from(has_solution);
+            }
+            Fate::AlreadyThere => already_there += 1,
+            Fate::LeftOut(error) => {
+                left_out += 1;
+                problems.push(error);
+            }
+        }
+    }
     terminal::report(&problems);
-    let written = fates.iter().filter(|fate| fate.is_written);
-    let solved = written.clone().filter(|fate| fate.has_solution).count();
-    let written = written.count();
     let mut summary = format!(
         "wrote {} to {}, {} with a solution",
         counted(written, "challenge"),
         printable(&folder.to_string_lossy()),
         grouped(solved)
     );
-    if written < fates.len() {
-        summary += &format!("; {} left out", counted(fates.len() - written, "level"));
+    if already_there > 0 {
+        summary += &format!("; {} already there", grouped(already_there));
+    }
+    if left_out > 0 {
+        summary += &format!("; {} left out", counted(left_out, "level"));
     }
     terminal::note(&summary);
-    Ok(if written < fates.len() { Status::Unusable } else { Status::Success })
+    Ok(if left_out > 0 { Status::Unusable } else { Status::Success })
 }
 
-fn write(collection: &Collection, index: usize, level: &Level, path: &Path) -> Fate {
-    let sokoban::Imported { text, has_solution, warnings: mut problems } =
+/// Also gives the warnings about the level.
+fn write(
+    collection: &Collection,
+    index: usize,
+    level: &Level,
+    path: &Path,
+) -> (Fate, Vec<Diagnostic>) {
+    let sokoban::Imported { text, has_solution, warnings } =
         sokoban::import(collection, index, level);
-    let failure = write_new(path, &text).err();
-    let is_written = failure.is_none();
-    problems.extend(failure);
-    Fate { is_written, has_solution, problems }
-}
-
-/// It replaces nothing, so it need not wait for the disk as an `AtomicFile` does, thousands of times.
-fn write_new(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    let mut file = File::create_new(path).map_err(|cause| match cause.kind() {
-        ErrorKind::AlreadyExists => Diagnostic::error(format!("{} already exists", path.display()))
-            .help("it was left as it is"),
-        _ => unwritable(path, cause),
-    })?;
-    file.write_all(text.as_bytes()).map_err(|cause| {
-        let _ = fs::remove_file(path);
-        unwritable(path, cause)
-    })
+    let fate = match AtomicFile::add_to_batch(path, text.as_bytes()) {
+        Ok(true) => Fate::Written { has_solution },
+        Ok(false) => Fate::AlreadyThere,
+        Err(cause) if cause.kind() == ErrorKind::AlreadyExists => Fate::LeftOut(
+            Diagnostic::error(format!("{} already exists", path.display()))
+                .help("it holds something else, and was left as it is"),
+        ),
+        Err(cause) => Fate::LeftOut(unwritable(path, cause)),
+    };
+    (fate, warnings)
 }

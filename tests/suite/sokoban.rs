@@ -88,6 +88,74 @@ fn a_bad_level_or_a_taken_name_is_reported_and_the_rest_is_written() {
 }
 
 #[test]
+fn a_second_import_completes_the_first_and_overwrites_only_what_is_empty() {
+    let sandbox = Sandbox::with("a.sok", "5#|#@$.#|5#\n\n".repeat(5));
+    let import = || sandbox.run(&["import", "a.sok", "-o", "out"]);
+    import().expect(0, "wrote 5 challenges");
+    let whole = sandbox.text("out/a-001.ron");
+    sandbox.put("out/a-001.ron", "").put("out/.cratefort-batch-left", "(").put("out/.mine", "");
+    fs::remove_file(sandbox.path("out/a-002.ron")).unwrap();
+    import().expect(0, "wrote 2 challenges to out, 0 with a solution; 3 already there\n");
+    assert_eq!(sandbox.text("out/a-001.ron"), whole);
+    assert_eq!(names_in(&sandbox, "out")[..3], [".mine", "a-001.ron", "a-002.ron"]);
+
+    for edited in [&whole[..20], &whole.replace("Level 1", "Level X")] {
+        sandbox.put("out/a-001.ron", edited);
+        import().expect(2, "a-001.ron already exists").expect(2, "4 already there; 1 level left");
+        assert_eq!(sandbox.text("out/a-001.ron"), edited);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_import_that_is_stopped_leaves_only_whole_challenges() {
+    use std::process::{Command, Stdio};
+
+    let sandbox = Sandbox::with("a.sok", "5#|#@$.#|5#\nR\n\n".repeat(900));
+    for signal in ["INT", "TERM", "KILL"] {
+        let arguments = ["import", "a.sok", "-o", signal];
+        let mut child = sandbox.command(&arguments).stderr(Stdio::null()).spawn().unwrap();
+        let has_begun = || sandbox.path(signal).join("a-020.ron").exists();
+        while !has_begun() && child.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        if child.try_wait().unwrap().is_none() {
+            let kill = format!("kill -{signal} {}", child.id());
+            Command::new("sh").args(["-c", &kill]).status().unwrap();
+        }
+        child.wait().unwrap();
+        for name in names_in(&sandbox, signal) {
+            let is_whole = sandbox.text(&format!("{signal}/{name}")).ends_with("\n)\n");
+            let may_be_left = signal == "KILL" && !name.ends_with(".ron");
+            assert!(may_be_left || (is_whole && name.ends_with(".ron")), "{signal}: {name}");
+        }
+        sandbox.run(&arguments).expect(0, "already there");
+        assert_eq!(names_in(&sandbox, signal).len(), 900);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_import_writes_through_no_link() {
+    let sandbox = Sandbox::with("a.sok", "5#|#@$.#|5#\n\n".repeat(2));
+    sandbox.put("empty", "");
+    for (target, link) in [("empty", "a-001.ron"), ("missing", "a-002.ron")] {
+        std::os::unix::fs::symlink(target, sandbox.path(link)).unwrap();
+    }
+    sandbox.run(&["import", "a.sok", "-o", "."]).expect(2, "2 levels left out");
+    assert!(sandbox.text("empty").is_empty() && !sandbox.path("missing").exists());
+}
+
+#[test]
+fn a_stray_byte_draws_a_warning_and_garbles_no_credit() {
+    let levels = b"5#|#@$.#|5#\nAuthor: Zo\xc3\xab\nTitle: caf\xe9\n";
+    let sandbox = Sandbox::with("a.sok", levels);
+    sandbox.run(&["import", "a.sok", "-o", "."]).expect(0, "a.sok:3:11").expect(0, "0xE9");
+    let level = sandbox.text("a-001.ron");
+    assert!(level.contains("by Zoë") && level.contains("name: \"café\""), "{level}");
+}
+
+#[test]
 fn other_commands_say_what_a_collection_is() {
     for name in ["a.sok", "a.xsb", "a.txt"] {
         let sandbox = Sandbox::with(name, "+ a note\n\n5#|#pb.#|5#\n\n5#|#.bp#|5#\n");

@@ -18,6 +18,10 @@ const RENAME_PAUSES: [Duration; 4] = [
     Duration::from_millis(270),
 ];
 
+const PREFIX: &str = ".cratefort-";
+const BATCH_PREFIX: &str = ".cratefort-batch-";
+const BATCH_RETRIES: usize = 3;
+
 /// Temporary files that an interrupt has to remove, since it runs no destructors.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -52,6 +56,10 @@ pub struct AtomicFile {
 impl AtomicFile {
     /// Starts a file for `path`, and makes its folders if they are missing.
     pub fn create(path: &Path) -> io::Result<Self> {
+        Self::with_prefix(path, PREFIX)
+    }
+
+    fn with_prefix(path: &Path, prefix: &str) -> io::Result<Self> {
         // Going through a link keeps the link.
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let refuse = |cause: &str| Err(io::Error::other(cause));
@@ -70,7 +78,7 @@ impl AtomicFile {
         let mut unfinished = unfinished();
         // Opened as any file is, so that it gets the user's usual permissions.
         let temporary = tempfile::Builder::new()
-            .prefix(".cratefort-")
+            .prefix(prefix)
             .make_in(folder, |path| fs::File::create_new(path))?;
         if let Some(metadata) = existing {
             let _ = temporary.as_file().set_permissions(metadata.permissions());
@@ -104,6 +112,57 @@ impl AtomicFile {
         let mut file = Self::create(path)?;
         file.write_all(bytes)?;
         Ok(file)
+    }
+}
+
+/// Batches of thousands of files, which can be made again, and so don't wait for the disk.
+impl AtomicFile {
+    /// Removes the temporary files that a killed batch has left in `folder`.
+    pub fn begin_batch(folder: &Path) -> io::Result<()> {
+        fs::create_dir_all(folder)?;
+        for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+            if entry.file_name().as_encoded_bytes().starts_with(BATCH_PREFIX.as_bytes()) {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes where there is no file or an empty one, and says whether it had to.
+    ///
+    /// Anything else but these very `bytes` is an error of the kind `AlreadyExists`.
+    pub fn add_to_batch(path: &Path, bytes: &[u8]) -> io::Result<bool> {
+        // Another batch may have swept the temporary file away, or have got there first.
+        let is_race = |error: &io::Error| {
+            matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::AlreadyExists)
+        };
+        for _ in 0..BATCH_RETRIES {
+            match Self::fill_in(path, bytes) {
+                Err(error) if is_race(&error) => {}
+                result => return result,
+            }
+        }
+        Self::fill_in(path, bytes)
+    }
+
+    fn fill_in(path: &Path, bytes: &[u8]) -> io::Result<bool> {
+        let has_length =
+            |found: &fs::Metadata, length: usize| found.is_file() && found.len() == length as u64;
+        let is_empty = match fs::symlink_metadata(path) {
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => false,
+            Err(cause) => return Err(cause),
+            Ok(found) if has_length(&found, 0) => true,
+            Ok(found) if has_length(&found, bytes.len()) && fs::read(path)? == bytes => {
+                return Ok(false);
+            }
+            Ok(_) => return Err(io::ErrorKind::AlreadyExists.into()),
+        };
+        let Self { mut temporary, target, _registration } = Self::with_prefix(path, BATCH_PREFIX)?;
+        temporary.as_file_mut().write_all(bytes)?;
+        with_retries(temporary, |file| {
+            if is_empty { file.persist(&target) } else { file.persist_noclobber(&target) }
+        })?;
+        Ok(true)
     }
 }
 
