@@ -12,10 +12,7 @@ use crate::{
     lang::sokoban::{Collection, Level},
     platform::AtomicFile,
     scenario::{Loader, sokoban},
-    source::{
-        Diagnostic, Diagnostics, Reach, Span, counted, file_stem_for, grouped, printable,
-        unwritable,
-    },
+    source::{Diagnostic, Reach, Span, counted, file_stem_for, grouped, printable, unwritable},
 };
 
 /// The arguments of `import`.
@@ -40,6 +37,7 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
     let source = Loader::new(reach).read(&options.file)?;
     let collection = Collection::read(&source);
     if collection.levels.is_empty() {
+        terminal::report(&collection.warnings);
         let help = "a level is a board of `#` walls, with `@` the player, `$` boxes and `.` goals";
         return Err(source.error(Span::EMPTY, "found no Sokoban level here").help(help).into());
     }
@@ -60,8 +58,7 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
     });
     let fates: Vec<_> = fates.collect();
 
-    let mut problems = Diagnostics::default();
-    source.encoding_warning().into_iter().for_each(|warning| problems.push(warning));
+    let mut problems = collection.warnings.clone();
     let (mut written, mut solved, mut already_there, mut left_out) = (0, 0, 0, 0);
     for (fate, warnings) in fates {
         warnings.into_iter().for_each(|warning| problems.push(warning));

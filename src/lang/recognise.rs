@@ -7,7 +7,7 @@ use std::path::Path;
 use super::{
     Language,
     armok::{self, Token},
-    sokoban::Collection,
+    sokoban::{Collection, start_of_slc},
     sokolang,
 };
 use crate::source::{Diagnostic, Source, Span, counted, is_blank};
@@ -17,9 +17,14 @@ impl Language {
     pub fn of_content(source: &Source) -> Result<Self, Diagnostic> {
         let text = source.text();
         if let Some(board) = first_sokoban_board(source) {
-            let levels = counted(Collection::read(source).levels.len(), "Sokoban level");
+            let collection = Collection::read(source);
+            let levels = counted(collection.levels.len(), "Sokoban level");
             let help = "`cratefort import FILE -o FOLDER` makes a challenge of each level, and \
                         `cratefort play FILE` opens them as they are";
+            let help = match (collection.readable().next(), collection.levels.first()) {
+                (None, Some(Err(first))) => format!("none can be played: {}", first.message),
+                _ => help.to_owned(),
+            };
             return Err(source
                 .error(board, format!("this file holds {levels}, and no program"))
                 .help(help));
@@ -46,10 +51,10 @@ impl Collection {
 
 fn first_sokoban_board(source: &Source) -> Option<Span> {
     let text = source.text();
-    board_with_boxes(text).or_else(|| {
+    start_of_slc(source).or_else(|| board_with_boxes(text)).or_else(|| {
         let extension =
             Path::new(source.name()).extension().unwrap_or_default().to_ascii_lowercase();
-        let is_named_so = extension == "sok" || extension == "xsb";
+        let is_named_so = ["sok", "xsb", "slc", "hsb"].iter().any(|known| extension == *known);
         let collection = (!sokolang::resembles(text)).then(|| Collection::read(source))?;
         let has_level = collection.readable().next().is_some()
             || (is_named_so && !collection.levels.is_empty());
@@ -119,6 +124,10 @@ mod tests {
             ("######\n#+$  #\n######", "Sokoban"),
             ("; 1\n---\n#####\n#@$.#\n#####\n---\n", "Sokoban"),
             ("5#|#@$.#|5#", "Sokoban"),
+            (
+                "<SokobanLevels>\n---\n---\n<Level><L>5#|#@$.#|5#</L></Level></SokobanLevels>",
+                "1 Sokoban",
+            ),
             ("5#|#pb.#|5#\n\n5#|#.bp#|5#", "2 Sokoban levels"),
         ] {
             assert!(verdict(text).contains(wanted), "{text:?}: {}", verdict(text));

@@ -53,7 +53,7 @@ pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported 
         });
         solution_from(&starter, &moves.ok()?)
     });
-    let unsolving = level.games.iter().find(|game| !game.range().is_empty());
+    let unsolving = level.games.first();
     if let Some(&game) = unsolving.filter(|_| solution.is_none() && warnings.is_empty()) {
         warnings.push(collection.source.warning(game, "no saved game solves this level"));
     }
@@ -81,7 +81,7 @@ fn credit(collection: &Collection, level: &Level) -> String {
     let author = level.author.as_ref().map(|author| format!(", by {author}")).unwrap_or_default();
     let copyright =
         level.copyright.as_ref().map(|holder| format!(" Copyright: {holder}")).unwrap_or_default();
-    format!("From {}{author}.{copyright}", collection.name)
+    format!("From {}{author}.{copyright}", level.origin.as_ref().unwrap_or(&collection.name))
 }
 
 fn starter_of(board: &Board) -> String {

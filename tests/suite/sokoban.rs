@@ -156,6 +156,31 @@ fn a_stray_byte_draws_a_warning_and_garbles_no_credit() {
 }
 
 #[test]
+fn slc_is_imported_in_its_declared_encoding_and_known_by_its_content() {
+    let levels = b"<?xml version='1.0' encoding='ISO-8859-2'?>\r\n<SokobanLevels><Title>Odd jobs</Title>\r\n\
+        <LevelCollection Copyright='Pawe\xb3'>\r\n\
+        <Level Id='Six sides'><L> # # # #</L><L># @ $ . #</L><L> # # # #</L></Level>\r\n\
+        <Level Id='Nuts &amp; bolts'><L>#####</L><L>#@$.#</L><L>#####</L></Level>\r\n\
+        </LevelCollection></SokobanLevels>";
+    for name in ["a.SLC", "a.xml"] {
+        let sandbox = Sandbox::with(name, levels);
+        sandbox
+            .run(&["import", name, "-o", "out"])
+            .expect(2, &format!("{name}:4:1"))
+            .expect(2, "Hexoban");
+        let level = sandbox.text("out/a-002.ron");
+        assert!(
+            level.contains("name: \"Nuts & bolts\"") && level.contains("From Odd jobs, by Paweł."),
+            "{level}"
+        );
+        sandbox.run(&["run", name]).expect(2, "2 Sokoban levels").expect(2, "cratefort import");
+    }
+    Sandbox::with("a.hsb", " # # # #\n# @ $ . #\n # # # #")
+        .run(&["run", "a.hsb"])
+        .expect(2, "Hexoban");
+}
+
+#[test]
 fn other_commands_say_what_a_collection_is() {
     for name in ["a.sok", "a.xsb", "a.txt"] {
         let sandbox = Sandbox::with(name, "+ a note\n\n5#|#pb.#|5#\n\n5#|#.bp#|5#\n");

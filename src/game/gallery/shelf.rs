@@ -197,7 +197,8 @@ fn stock(
     for chapter in &CHAPTERS {
         shelve(chapter.title, chapter.blurb, chapter.subjects().map(&mut card_of).collect());
     }
-    let blurb = "The puzzle that Sokolang comes from. Open a .sok, .xsb or .txt file for more.";
+    let blurb =
+        "The puzzle that Sokolang comes from. Open a .sok, .xsb, .slc or .txt file for more.";
     shelve("Sokoban", blurb, LevelIn::built_in().map(card_of_level).collect());
     shelves.all[0].is_wanted = levels.is_changed() && levels.0.is_some();
 }

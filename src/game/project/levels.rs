@@ -120,6 +120,10 @@ fn shelve(
     home: Res<Home>,
 ) {
     let OpenLevels { collection, path } = &*request;
+    // The first can be about the encoding, and the rest are mostly alike.
+    for warning in collection.warnings.iter().take(2) {
+        notices.warn(warning.clone());
+    }
     let faults: Vec<_> =
         collection.levels.iter().filter_map(|level| level.as_ref().err()).collect();
     if let Some(&first) = faults.first() {

@@ -1,8 +1,8 @@
 //! A level's board, read and checked.
 
-use std::{collections::BTreeSet, fmt};
+use std::{borrow::Cow, collections::BTreeSet, fmt};
 
-use super::repeats::expanded;
+use super::repeats::Repeats;
 use crate::{
     lang::sokolang::{Letter, Square},
     source::{Diagnostic, Source, Span, counted, grouped, is_blank},
@@ -12,6 +12,13 @@ const MOST_SQUARES: usize = 1 << 16;
 
 /// A column and a row.
 type Place = (usize, usize);
+
+/// One or more rows as a file has them.
+pub(super) struct Row<'a> {
+    /// It differs from what is at `span` if XML escapes some of it.
+    pub text: Cow<'a, str>,
+    pub span: Span,
+}
 
 /// A board with one player, enough crates and no gap, in Sokolang's squares.
 ///
@@ -53,17 +60,19 @@ impl fmt::Display for Board {
 }
 
 impl Board {
-    /// Reads the board on these `lines` of `source`. Its squares are taken from `room`.
+    /// Reads the board that has these `lines` and is at `start`. Its squares are taken from `room`.
     pub(super) fn read(
         source: &Source,
-        lines: &[&str],
+        start: Span,
+        lines: &[Row],
         room: &mut usize,
     ) -> Result<Self, Diagnostic> {
         let (rows, spans) = rows_of(source, lines, room)?;
         let mut board = Self { rows };
-        let at_top = |message: String| {
-            source.error(Span::within(source.text(), lines[0].trim_start()), message)
-        };
+        let at_top = |message: String| source.error(start, message);
+        if lines.is_empty() {
+            return Err(at_top("this level has no rows".into()));
+        }
         let players: Vec<_> = board.places(Square::has_player).take(2).collect();
         let player = match players[..] {
             [] => {
@@ -93,6 +102,10 @@ impl Board {
             board.reach(player, &[Square::Wall, Square::CrateOnMark]).map_err(|_| gap)
         });
         let inside = inside.map_err(|(column, row)| {
+            if board.is_hexagonal() {
+                return at_top("this level is Hexoban, which is played on hexagons".into())
+                    .help("Cratefort plays only Sokoban, on squares");
+            }
             let message =
                 format!("this level has a gap in its wall, at square {} of this row", column + 1);
             source.error(spans[row], message).help("the player could walk off the board there")
@@ -110,6 +123,13 @@ impl Board {
 
     pub fn width(&self) -> usize {
         self.rows.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    /// Hexoban spaces out its cells and shifts every other row, so all have one chessboard colour.
+    fn is_hexagonal(&self) -> bool {
+        let filled = self.places(|square| square != Square::Open);
+        let colours: BTreeSet<_> = filled.map(|(column, row)| (column + row) % 2).collect();
+        colours.len() == 1 && self.rows.len() >= 3
     }
 
     fn square(&self, (column, row): Place) -> Option<Square> {
@@ -163,19 +183,21 @@ fn indent_of(row: &[Square]) -> usize {
 /// The rows on `lines`, and the line of each.
 fn rows_of(
     source: &Source,
-    lines: &[&str],
+    lines: &[Row],
     room: &mut usize,
 ) -> Result<(Vec<Vec<Square>>, Vec<Span>), Diagnostic> {
     let tabs = lines
         .iter()
-        .map(|line| line.len() - line.trim_start_matches('\t').len())
+        .map(|Row { text, .. }| text.len() - text.trim_start_matches('\t').len())
         .min()
         .unwrap_or(0);
     let mut rows = Vec::new();
     let mut spans = Vec::new();
     let mut squares = 0;
-    for line in lines.iter().map(|line| &line[tabs..]) {
-        let span = Span::within(source.text(), line);
+    for Row { text, span } in lines {
+        let line = text[tabs..].trim_end_matches(is_blank);
+        let is_verbatim = source.slice(*span) == text;
+        let span = if is_verbatim { Span::new(span.start() + tabs, span.end()) } else { *span };
         let is_notation = |symbol: char| {
             square_of(symbol).is_some() || symbol.is_ascii_digit() || "|()".contains(symbol)
         };
@@ -186,12 +208,14 @@ fn rows_of(
                 '\t' => "a tab in a board could stand for any number of squares".into(),
                 _ => format!("`{symbol}` is no square of a Sokoban board"),
             };
-            return Err(source.error(Span::of_char(span.start() + offset, symbol), message));
+            let place =
+                if is_verbatim { Span::of_char(span.start() + offset, symbol) } else { span };
+            return Err(source.error(place, message));
         }
-        let symbols = expanded(line.chars(), MOST_SQUARES, "squares")
+        let symbols = Repeats::measure(line.chars(), MOST_SQUARES, "squares")
             .map_err(|cause| source.error(span, cause))?;
-        squares += symbols.len();
-        *room = room.saturating_sub(symbols.len());
+        squares += symbols.length.max(1);
+        *room = room.saturating_sub(symbols.length);
         if squares > MOST_SQUARES || *room == 0 {
             let (what, most) = if *room == 0 {
                 ("the file's boards have", super::MOST_SQUARES_IN_ALL)
@@ -201,6 +225,7 @@ fn rows_of(
             return Err(source
                 .error(span, format!("{what} more than the limit of {} squares", grouped(most))));
         }
+        let symbols = symbols.spelled_out();
         for symbols in
             symbols.strip_suffix(&['|']).unwrap_or(&symbols).split(|&symbol| symbol == '|')
         {

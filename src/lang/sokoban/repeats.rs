@@ -2,14 +2,58 @@
 
 use crate::source::grouped;
 
-/// `symbols` with nothing left to repeat. `noun` is what there may be at `most`.
-pub(super) fn expanded(
+const DANGLING: &str = "nothing follows a count";
+
+/// Symbols with sound counts and groups. Their length is known before it has to be paid for.
+pub(super) struct Repeats<I> {
+    symbols: I,
+    pub length: usize,
+}
+
+/// One step in spelling them out.
+enum Step {
+    Add(char),
+    /// Repeats all from `start` on, until there are `length` symbols.
+    Repeat {
+        start: usize,
+        length: usize,
+    },
+}
+
+impl<I: Iterator<Item = char> + Clone> Repeats<I> {
+    /// `noun` is what there may be at `most`.
+    pub fn measure(symbols: I, most: usize, noun: &str) -> Result<Self, String> {
+        let length = follow(symbols.clone(), |_| {})?;
+        if length > most {
+            return Err(format!(
+                "this spells out to more than the limit of {} {noun}",
+                grouped(most)
+            ));
+        }
+        Ok(Self { symbols, length })
+    }
+
+    pub fn spelled_out(self) -> Vec<char> {
+        let mut spelled = Vec::with_capacity(self.length);
+        let _measured = follow(self.symbols, |step| match step {
+            Step::Add(symbol) => spelled.push(symbol),
+            Step::Repeat { start, length } => {
+                let once = start..spelled.len();
+                while spelled.len() < length {
+                    spelled.extend_from_within(once.clone());
+                }
+            }
+        });
+        spelled
+    }
+}
+
+/// Gives each step to `take`, and in the end their length.
+fn follow(
     symbols: impl Iterator<Item = char>,
-    most: usize,
-    noun: &str,
-) -> Result<Vec<char>, String> {
-    let too_many = || format!("this spells out to more than the limit of {} {noun}", grouped(most));
-    let mut spelled = Vec::new();
+    mut take: impl FnMut(Step),
+) -> Result<usize, &'static str> {
+    let mut length = 0_usize;
     // Where each open group starts, with its count.
     let mut groups = Vec::new();
     let mut count: Option<usize> = None;
@@ -19,32 +63,25 @@ pub(super) fn expanded(
             continue;
         }
         let (start, times) = match (symbol, count.take()) {
-            (_, Some(0)) => return Err("a count can't be 0".into()),
+            (_, Some(0)) => return Err("a count can't be 0"),
             ('(', count) => {
-                groups.push((spelled.len(), count.unwrap_or(1)));
+                groups.push((length, count.unwrap_or(1)));
                 continue;
             }
-            (')', Some(_)) => return Err(DANGLING.into()),
+            (')', Some(_)) => return Err(DANGLING),
             (')', None) => groups.pop().ok_or("a `)` closes no group")?,
             (_, count) => {
-                spelled.push(symbol);
-                (spelled.len() - 1, count.unwrap_or(1))
+                take(Step::Add(symbol));
+                length = length.saturating_add(1);
+                (length - 1, count.unwrap_or(1))
             }
         };
-        let length = (spelled.len() - start).saturating_mul(times).saturating_add(start);
-        if length > most {
-            return Err(too_many());
-        }
-        let once = start..spelled.len();
-        while spelled.len() < length {
-            spelled.extend_from_within(once.clone());
-        }
+        length = (length - start).saturating_mul(times).saturating_add(start);
+        take(Step::Repeat { start, length });
     }
     match (count, groups.is_empty()) {
-        (Some(_), _) => Err(DANGLING.into()),
-        (None, false) => Err("a `(` is never closed".into()),
-        (None, true) => Ok(spelled),
+        (Some(_), _) => Err(DANGLING),
+        (None, false) => Err("a `(` is never closed"),
+        (None, true) => Ok(length),
     }
 }
-
-const DANGLING: &str = "nothing follows a count";

@@ -60,7 +60,7 @@ fn filter_for(purpose: &FilePurpose) -> (&'static str, Filter<Path>) {
     };
     let is_playable = |path: &Path| {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let has_levels = ["sok", "xsb", "txt"].iter().any(|known| extension == *known);
+        let has_levels = ["sok", "xsb", "slc", "txt"].iter().any(|known| extension == *known);
         has_levels || Format::of_path(path).is_some_and(|format| format != Format::World)
     };
     match purpose {
