@@ -34,6 +34,11 @@ enum Fate {
 
 pub fn import(options: &Options, reach: Reach) -> Outcome {
     output::clean_up_on_signals();
+    if options.output == Path::new(output::STDOUT) {
+        let error =
+            Diagnostic::error("`-o -` means stdout, but each level needs a file of its own");
+        return Err(error.help("name a folder; `./-` is one that is called `-`").into());
+    }
     let source = Loader::new(reach).read(&options.file)?;
     let collection = Collection::read(&source);
     if collection.levels.is_empty() {
@@ -61,7 +66,7 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
     let mut problems = collection.warnings.clone();
     let (mut written, mut solved, mut already_there, mut left_out) = (0, 0, 0, 0);
     for (fate, warnings) in fates {
-        warnings.into_iter().for_each(|warning| problems.push(warning));
+        problems.extend(warnings);
         match fate {
             Fate::Written { has_solution } => {
                 written += 1;

@@ -166,6 +166,7 @@ impl Loader {
     }
 
     fn assemble(&mut self, file: &Source, folder: Folder) -> Option<Scenario> {
+        self.diagnostics.extend(file.encoding_warning());
         let format = self.format_of(file);
         let format = self.diagnostics.accept(format)?;
         let (document, places) = match format {

@@ -49,6 +49,7 @@ impl PartReader<'_> {
                 let found = self.file(relative, Folder::text);
                 let found = found.map_err(|error| self.places.locate(path, error));
                 let source = self.diagnostics.accept(found)?;
+                self.diagnostics.extend(source.encoding_warning());
                 let named = Language::of_path(Path::new(relative));
                 let language = named.map_or_else(|| Language::of_content(&source), Ok);
                 (self.diagnostics.accept(language)?, source)

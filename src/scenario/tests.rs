@@ -1,7 +1,5 @@
 //! What holds for every shipped scenario.
 
-use std::sync::atomic::AtomicBool;
-
 use super::*;
 use crate::{sim::Turn, source::Reach};
 
@@ -12,7 +10,7 @@ fn shipped() -> impl Iterator<Item = Scenario> {
 }
 
 fn verdicts(scenario: &Scenario) -> impl Iterator<Item = Verdict> {
-    scenario.cases().iter().map(|case| scenario.judge(case, &AtomicBool::new(false), drop))
+    scenario.cases().iter().map(|case| Judge::of_case(scenario, case).verdict())
 }
 
 #[test]

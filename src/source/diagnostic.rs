@@ -144,7 +144,7 @@ impl Diagnostics {
     pub fn append(&mut self, other: Self) {
         let errors = self.errors + other.errors;
         let warnings = self.warnings + other.warnings;
-        other.kept.into_iter().for_each(|diagnostic| self.push(diagnostic));
+        self.extend(other.kept);
         self.errors = errors;
         self.warnings = warnings;
     }
@@ -207,10 +207,16 @@ impl From<Diagnostic> for Diagnostics {
     }
 }
 
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
+    }
+}
+
 impl FromIterator<Diagnostic> for Diagnostics {
     fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
         let mut all = Self::default();
-        diagnostics.into_iter().for_each(|diagnostic| all.push(diagnostic));
+        all.extend(diagnostics);
         all
     }
 }

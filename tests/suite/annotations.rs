@@ -88,3 +88,18 @@ fn reports_stay_as_they_are_and_nothing_is_marked_elsewhere() {
     assert_eq!((said.json()["failed"].as_u64(), marks(&said).len()), (Some(1), 1));
     assert!(marks(&on_github(&sandbox, &["test", ".", "--bless"]).expect(0, "blessed")).is_empty());
 }
+
+#[test]
+fn the_ten_marks_that_are_shown_go_to_failing_cases_first() {
+    let alike = String::from_iter((0..20).map(|n| format!("(name: \"{n}\", turns: 9),")));
+    let cases = format!("cases: [{alike}\n(name: \"other\", output: \"a\")]");
+    let sandbox = Sandbox::with("in/z.ron", scenario(&format!("program: Armok(\"+\"), {cases}")));
+    for n in 0..12 {
+        sandbox.put(&format!("in/{n}.ron"), "(");
+    }
+    let said = on_github(&sandbox, &["test", "."]);
+    let mut wanted = ["::error file=in/z.ron,line=1"; 10];
+    wanted[1] = "::error file=in/z.ron,line=2";
+    assert_eq!(places(&said), wanted);
+    assert_eq!(marks(&on_github(&sandbox, &["check", "."])).len(), 10);
+}

@@ -2,7 +2,7 @@
 
 use super::sandbox::{Said, Sandbox, scenario};
 
-fn capped(sandbox: &Sandbox, arguments: &[&str]) -> Said {
+pub fn capped(sandbox: &Sandbox, arguments: &[&str]) -> Said {
     if cfg!(target_os = "linux") {
         sandbox.run_after("ulimit -v 2097152", arguments)
     } else {

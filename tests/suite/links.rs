@@ -98,7 +98,7 @@ fn every_command_takes_a_link_and_its_flags_win() {
 }
 
 #[test]
-fn a_link_can_name_no_file_and_a_file_is_never_a_link() {
+fn a_link_can_name_no_file_and_a_files_name_is_never_a_link() {
     let sandbox = Sandbox::with("a.armok", "+");
     sandbox.put("mine.world", "{stone}").put("a#v1.armok", "+>");
     for (fields, message) in [
@@ -123,4 +123,59 @@ fn a_link_unpacks_up_to_the_limit_of_a_file() {
     for count in [(16 << 20) + 1, 20 << 20] {
         Sandbox::new().run(&["run", &spaces(count)]).expect(2, "limit of 16 MiB");
     }
+}
+
+#[test]
+fn a_wrong_program_fails_however_its_link_has_travelled() {
+    let case = r#"cases: [(name: "a", input: "a", output: "a")]"#;
+    let right = link_to(scenario(&format!("program: Armok({ECHO:?}), {case}")));
+    let wrong = &link_to("+>")["#v1.".len()..];
+    let sandbox = Sandbox::new();
+    for separator in ["&", "&amp;", "&#38;", "%26", "%26amp%3B", r"\u0026"] {
+        let link = format!("(https://example.org/{right}{separator}program={wrong}).");
+        sandbox.run(&["test", &link]).expect(1, "1 failed");
+    }
+    sandbox.run(&["test", &format!("{right}?program={wrong}")]).expect(2, "no plain `&`");
+    sandbox.run(&["test", &format!("{right}&porgram={wrong}")]).expect(0, "`porgram` is unknown");
+}
+
+#[test]
+fn a_file_or_standard_input_that_holds_a_link_is_that_link() {
+    let link = format!("https://example.org/{}&input=A\r\n", link_to(ECHO));
+    let sandbox = Sandbox::with("mine.armok", &link);
+    assert_eq!(sandbox.run(&["run", "mine.armok"]).out, "A");
+    assert_eq!(sandbox.feed(&["run", "-"], &link).out, "A");
+    assert!(share(&sandbox, &["mine.armok"]).ends_with("&input=A"));
+    sandbox.run(&["check", "mine.armok", "--deny-warnings"]).expect(0, "0 errors");
+    sandbox
+        .put("cut.txt", &link[..28])
+        .run(&["run", "cut.txt"])
+        .expect(2, "cut short")
+        .expect(2, "cut.txt:1:");
+    sandbox
+        .put("a.txt", &link)
+        .run(&["test", "a.txt", "--junit", "a.txt"])
+        .expect(2, "reads that file");
+    assert!(cratefort::Scenario::load(sandbox.path("a.txt")).unwrap().test().is_ok());
+}
+
+#[test]
+fn a_challenge_with_no_solution_is_nobodys_program() {
+    let challenge = scenario(
+        r#"program: Armok("+>"), goals: [Dwarf(x: 2)], challenge: (brief: "", starter: Armok("+"))"#,
+    );
+    let sandbox = Sandbox::with("a.ron", &challenge);
+    sandbox.put("mine.txt", link_to(&challenge)).put("mine.armok", "+><>");
+    for command in ["test", "run", "share"] {
+        sandbox.run(&[command, "a.ron", "--program", "mine.txt"]).expect(2, "no solution");
+    }
+    let solved = share(&sandbox, &["a.ron", "--program", "mine.armok"]);
+    sandbox.run(&["test", "a.ron", "--program", &solved]).expect(0, "4 turns");
+}
+
+#[test]
+fn a_link_ends_in_a_letter_or_digit() {
+    let sandbox = Sandbox::with("a.armok", ECHO);
+    assert!(share(&sandbox, &["a.armok", "--input", ""]).ends_with("&input=&end"));
+    assert!(share(&sandbox, &["a.armok", "--input", "a_"]).ends_with("&input=a%5F"));
 }

@@ -2,8 +2,11 @@
 
 mod agreement;
 mod annotations;
+mod blessing;
+mod costs;
 mod damaged_files;
 mod docs;
+mod failures;
 #[cfg(unix)]
 mod faults;
 mod forms;

@@ -71,3 +71,70 @@ fn missing_folders_are_made() {
         assert!(sandbox.path(&path).metadata().unwrap().len() > 0);
     }
 }
+
+#[test]
+fn a_dash_is_standard_output() {
+    let sandbox = Sandbox::with("a.armok", "+>");
+    let bytes = |arguments: &[&str]| sandbox.command(arguments).output().unwrap().stdout;
+    for words in [&["record", "a.armok", "--size=64x64", "-o"][..], &["world", "-e", "x", "--png"]]
+    {
+        sandbox.run(&[words, &["file"]].concat()).expect(0, "wrote file");
+        assert!(bytes(&[words, &["-"]].concat()) == std::fs::read(sandbox.path("file")).unwrap());
+        sandbox.run(&[words, &["-", "--json"]].concat()).expect(2, "both print to stdout");
+    }
+    let said = sandbox.run(&["test", "a.armok", "--junit", "-"]);
+    assert!(roxmltree::Document::parse(&said.out).is_ok() && said.err.contains("1 passed"));
+    sandbox.run(&["test", "a.armok", "--junit", "-", "--json"]).expect(2, "both print to stdout");
+    sandbox.feed(&["test", "-"], bytes(&["new", "-"])).expect(0, "1 passed");
+    sandbox.run(&["import", "a.armok", "-o", "-"]).expect(2, "name a folder");
+    assert_eq!(sandbox.names(), ["a.armok", "file"]);
+}
+
+#[test]
+fn a_test_that_cannot_start_still_leaves_its_reports() {
+    let sandbox = Sandbox::with("a.armok", "+");
+    sandbox.put("bad.armok", ">+").put("empty/notes.txt", "");
+    for (words, cause) in [
+        (&["a.armok", "--program", "bad.armok"][..], "comes before any"),
+        (&["a.armok", "--program", "gone.armok"], "read gone.armok"),
+        (&["a.armok", "--filter", "nothing"], "matches the filter"),
+        (&["empty"], "found no scenario"),
+    ] {
+        let said = sandbox
+            .put("a.xml", "old")
+            .run(&[&["test", "--json", "--junit", "a.xml"], words].concat());
+        let report = said.expect(2, cause).json();
+        assert!(report["broken"][0]["errors"][0]["message"].as_str().unwrap().contains(cause));
+        assert!(sandbox.text("a.xml").contains(cause));
+    }
+}
+
+#[test]
+fn a_gif_lasts_no_longer_than_it_may() {
+    let sandbox = Sandbox::with("a.armok", format!("+{}", "><".repeat(100)));
+    for (seconds, hundredths) in [("0.1", 10), ("1", 100), ("1.15", 115), ("7.33", 730)] {
+        sandbox
+            .run(&["record", "a.armok", "-o", "a.gif", "--size=64x64", "--seconds", seconds])
+            .expect(0, "wrote");
+        let mut gif =
+            gif::Decoder::new(std::fs::File::open(sandbox.path("a.gif")).unwrap()).unwrap();
+        let delays = std::iter::from_fn(|| gif.read_next_frame().unwrap().map(|frame| frame.delay));
+        assert_eq!(delays.sum::<u16>(), hundredths);
+    }
+}
+
+#[test]
+fn standard_input_drops_a_byte_order_mark() {
+    let sandbox = Sandbox::with("a.armok", "+>>mwww");
+    for input in [&b"\xef\xbb\xbfA"[..], b"\xff\xfeA\0"] {
+        assert_eq!(sandbox.feed(&["run", "a.armok"], input).out, "A");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_is_refused_with_the_way_to_use_it() {
+    let sandbox = Sandbox::with("a.armok", "+");
+    sandbox.run_after("mkfifo pipe", &["run", "pipe"]).expect(2, "give `-`");
+    sandbox.run(&["test", "a.armok", "--junit", "pipe"]).expect(2, "`-` for stdout");
+}

@@ -64,7 +64,7 @@ fn a_challenge_built_from_the_forms_passes_its_own_test() {
         (&*challenge.brief, challenge.par.turns, scenario.cases()[0].output.as_deref()),
         ("Say it back.", Some(7), Some("Z"))
     );
-    assert!(crate::scenario::Judge::of_case(&scenario, &scenario.cases()[0]).verdict().passed());
+    assert!(crate::scenario::Judge::of_case(scenario, &scenario.cases()[0]).verdict().passed());
 }
 
 #[test]

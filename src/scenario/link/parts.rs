@@ -13,6 +13,7 @@ use crate::source::{Diagnostic, is_blank, shortened};
 
 /// How often a link may have been percent-encoded as a whole.
 const MOST_ENCODINGS: usize = 3;
+const MOST_OPTIONS: usize = 100;
 
 /// What a part of a link is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +65,7 @@ impl Part {
     }
 
     /// In a text of the user's, `%26` is simply an `&`.
-    fn has_encoded_separator(&self) -> bool {
+    fn is_encoded_as_a_whole(&self) -> bool {
         let has = |text: &str, code: &str| {
             let text = text.to_ascii_uppercase();
             ["%", "%25", "%2525"].iter().any(|start| text.contains(&format!("{start}{code}")))
@@ -72,7 +73,7 @@ impl Part {
         let is_users_text = matches!(self.name, Name::Case | Name::Input);
         has(&self.written_name, "3D")
             || has(&self.written_name, "26")
-            || (has(&self.value, "26") && !is_users_text)
+            || ((has(&self.value, "26") || self.value.contains("%25")) && !is_users_text)
     }
 }
 
@@ -89,7 +90,7 @@ pub fn read(start: &Start) -> Result<(Vec<Part>, Vec<String>), Diagnostic> {
 
     let mut parts = Vec::new();
     for written in earlier.iter().flat_map(|earlier| earlier.split('&')).chain([last]) {
-        add_part(written, MOST_ENCODINGS, &mut parts);
+        add_part(written, MOST_ENCODINGS, &mut parts)?;
     }
     for part in &mut parts {
         refuse_hidden_option(&part.value)?;
@@ -114,13 +115,17 @@ pub fn read(start: &Start) -> Result<(Vec<Part>, Vec<String>), Diagnostic> {
     Ok((parts, warnings))
 }
 
-fn add_part(written: &str, encodings_left: usize, parts: &mut Vec<Part>) {
+fn add_part(written: &str, encodings_left: usize, parts: &mut Vec<Part>) -> Result<(), Diagnostic> {
+    if parts.len() > MOST_OPTIONS {
+        return Err(damaged(&format!("it has more than the limit of {MOST_OPTIONS} options")));
+    }
     let part = Part::new(written, parts.is_empty());
-    if !part.has_encoded_separator() || encodings_left == 0 {
-        return parts.push(part);
+    if !part.is_encoded_as_a_whole() || encodings_left == 0 {
+        parts.push(part);
+        return Ok(());
     }
     let decoded = unescaped(&percent_decode_str(written).decode_utf8_lossy());
-    decoded.split('&').for_each(|inner| add_part(inner, encodings_left - 1, parts));
+    decoded.split('&').try_for_each(|inner| add_part(inner, encodings_left - 1, parts))
 }
 
 /// How much of the text after the last `&` is the link's, and not the sentence's that it stands in.
@@ -147,7 +152,11 @@ fn length_of_last(written: &str, is_first: bool) -> usize {
             let length = first + lines.take_while(is_rest).map(str::len).sum::<usize>();
             without_punctuation(&value[..length]).len()
         }
-        Name::Embed | Name::End | Name::Unknown => return without_punctuation(written).len(),
+        Name::Embed | Name::End | Name::Unknown => {
+            let word = without_punctuation(written.split(is_blank).next().unwrap_or_default());
+            let is_known = Part::option(word).name != Name::Unknown;
+            return if is_known { word.len() } else { without_punctuation(written).len() };
+        }
     };
     value_start + length
 }

@@ -142,6 +142,7 @@ fn each_kind_of_damage_is_named() {
         (format!("{good})a"), "`)` has no place"),
         (format!("{good}&turn=3.5"), "`turn` has to be a number"),
         (format!("{good}&progr"), "cut short"),
+        (good.clone() + &"&a=b".repeat(101), "limit of 100 options"),
         (format!("{good}?seed=1"), "`seed` has no plain `&`"),
         (format!("{good} seed=1"), "`seed` has no plain `&`"),
         (format!("{good}&input=a;program=AA"), "`program` has no plain `&`"),

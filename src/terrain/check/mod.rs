@@ -99,6 +99,7 @@ impl<'a> Checker<'a> {
     fn file(&mut self, source: &Source, folder: Option<Folder>) -> Option<Typed> {
         let file = self.files.len() as u32;
         self.files.push(source.clone());
+        self.diagnostics.extend(source.encoding_warning());
         let tree = syntax::parse(source, self.diagnostics);
         let mut scope = Scope {
             file,
