@@ -43,7 +43,7 @@ impl Scenario {
             Some(Demand::End(_)) => in_case(&[Field("end")]),
             Some(Demand::Output) => in_case(&[Field("output")]),
             Some(Demand::Turns(_)) => in_case(&[Field("turns")]),
-            Some(Demand::Goal(goal)) => match case.goals.iter().position(|own| own == goal) {
+            Some(Demand::Goal(goal, _)) => match case.goals.iter().position(|own| own == goal) {
                 Some(index) => in_case(&[Field("goals"), Index(index)]),
                 None => {
                     let index = document.goals.iter().position(|shared| shared == goal);

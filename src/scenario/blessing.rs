@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use super::{
     Case, Document, Scenario,
     notation::{self, rewrite},
-    verdict::{Subject, Verdict},
+    verdict::{CheckKind, Verdict},
 };
 use crate::source::{Diagnostic, Diagnostics, LARGEST_FILE, Source};
 
-impl Subject {
+impl CheckKind {
     /// Whether a run can know it better. All else says what the author wants.
     pub fn is_a_result(self) -> bool {
         matches!(self, Self::End | Self::Output | Self::Turns)
@@ -21,11 +21,11 @@ impl Case {
     pub fn blessed(&self, verdict: &Verdict) -> Self {
         let mut case = self.clone();
         for check in verdict.unmet() {
-            match check.subject {
-                Subject::End => case.end = verdict.end,
-                Subject::Output => case.output = Some(verdict.output.clone()),
-                Subject::Turns => case.turns = Some(verdict.turns),
-                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {}
+            match check.kind {
+                CheckKind::End => case.end = verdict.end,
+                CheckKind::Output => case.output = Some(verdict.output.clone()),
+                CheckKind::Turns => case.turns = Some(verdict.turns),
+                CheckKind::Goal | CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program => {}
             }
         }
         case

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use include_dir::{Dir, DirEntry, include_dir};
 
-use super::{Format, Loader, Scenario};
-use crate::source::{Diagnostic, Diagnostics, Folder};
+use super::Format;
+use crate::source::{Diagnostic, Folder, Source};
 
 static SCENARIOS: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
 
@@ -34,11 +34,8 @@ pub fn built_in_challenge_with(text: &str) -> Option<&'static str> {
     built_in_scenarios().into_iter().filter(|path| path.starts_with("challenges/")).find(has_text)
 }
 
-impl Loader {
-    pub fn open_built_in(&mut self, path: &'static str) -> Result<Scenario, Diagnostics> {
-        let source = root()
-            .text(path)?
-            .ok_or_else(|| Diagnostic::error(format!("there is no built-in scenario {path}")))?;
-        self.load(&source, root().around(path))
-    }
+/// The text of the built-in scenario at `path`, and the folder that its own paths start from.
+pub(super) fn read_built_in(path: &str) -> Result<(Source, Folder), Diagnostic> {
+    let missing = || Diagnostic::error(format!("there is no built-in scenario {path}"));
+    Ok((root().text(path)?.ok_or_else(missing)?, root().around(path)))
 }

@@ -6,7 +6,7 @@ use super::{
     Case, Goal, Scenario,
     incidents::{Circle, Incidents, Witness},
     speech::Mismatch,
-    verdict::{Check, Demand, Detail, Subject, Verdict},
+    verdict::{Check, CheckKind, Demand, Detail, Verdict},
 };
 use crate::{
     platform::{Deadline, Work},
@@ -81,9 +81,9 @@ impl Scenario {
             return Some(Explanation::new(&cause.message, end));
         }
         // A changed zone makes all else meaningless.
-        let unmet = verdict.unmet().min_by_key(|check| check.subject != Subject::FixedZone)?;
+        let unmet = verdict.unmet().min_by_key(|check| check.kind != CheckKind::FixedZone)?;
         let lack = Explanation::new(lack(case, verdict, unmet), end);
-        if !matches!(unmet.subject, Subject::Output | Subject::Goal | Subject::End) {
+        if !matches!(unmet.kind, CheckKind::Output | CheckKind::Goal | CheckKind::End) {
             return Some(lack);
         }
         let wrong_output = incidents.wrong_output.as_ref().filter(|event| event.turn <= end);
@@ -91,7 +91,7 @@ impl Scenario {
             return Explanation::of_wrong_output(case, &verdict.output, event);
         }
         Some(match self.cause(case, verdict, incidents) {
-            Some(cause) if unmet.subject == Subject::End => cause,
+            Some(cause) if unmet.kind == CheckKind::End => cause,
             Some(cause) => Explanation { text: format!("{} {}", cause.text, lack.text), ..cause },
             None => lack,
         })
@@ -147,8 +147,8 @@ fn lack(case: &Case, verdict: &Verdict, unmet: &Check) -> String {
         _ => format!(
             "the goal is that {}, but {}",
             unmet.wish(),
-            match unmet.subject {
-                Subject::End => format!("there was {}", unmet.shortfall()),
+            match unmet.kind {
+                CheckKind::End => format!("there was {}", unmet.shortfall()),
                 _ => unmet.shortfall(),
             }
         ),

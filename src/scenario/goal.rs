@@ -12,11 +12,9 @@ use serde::{
 
 use crate::{
     lang::Language,
-    sim::{Place, RunView, armok, sokolang},
+    sim::{Assessment, Place, RunView, armok, sokolang},
     terrain::Tile,
 };
-
-const NO_SUCH_THING: &str = "no such thing";
 
 /// Something that has to hold in a run's final state.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -71,14 +69,15 @@ impl Goal {
         }
     }
 
-    /// Whether the goal is met now, and what there is.
-    pub(super) fn assess(&self, tally: &Tally) -> (bool, String) {
+    pub(super) fn assess(&self, tally: &Tally) -> Assessment {
         let assessed = match (self, tally) {
             (Self::Armok(goal), Tally::Cave(cave)) => goal.assess(cave),
             (Self::Sokolang(goal), Tally::Yard(yard)) => goal.assess(yard),
             (Self::Armok(_), Tally::Yard(_)) | (Self::Sokolang(_), Tally::Cave(_)) => None,
         };
-        assessed.unwrap_or_else(|| (false, NO_SUCH_THING.into()))
+        assessed.unwrap_or_else(|| {
+            Assessment::new(false, "no such thing", |it| format!("there is {it}"))
+        })
     }
 
     /// The goal as a player is told it.
@@ -86,15 +85,6 @@ impl Goal {
         match self {
             Self::Armok(goal) => goal.wish(),
             Self::Sokolang(goal) => goal.to_string(),
-        }
-    }
-
-    /// What [`assess`](Self::assess) has found, as a player is told it while the goal is not met.
-    pub(super) fn shortfall(&self, actual: &str) -> String {
-        match self {
-            _ if actual == NO_SUCH_THING => format!("there is {actual}"),
-            Self::Armok(goal) => goal.shortfall(actual),
-            Self::Sokolang(goal) => goal.shortfall(actual),
         }
     }
 }

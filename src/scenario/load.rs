@@ -7,6 +7,7 @@ use std::{
 
 use super::{
     Document, Format, Link, ProgramText, Scenario,
+    catalogue::read_built_in,
     notation::{self, Places},
     parts::PartReader,
     prerequisites, validate,
@@ -113,6 +114,11 @@ impl Loader {
         }
         let scenario = self.load(&source, Folder::beside(path, self.reach))?;
         Ok(Scenario { path: (path != "-").then(|| path.to_owned()), ..scenario })
+    }
+
+    pub fn open_built_in(&mut self, path: &str) -> Result<Scenario, Diagnostics> {
+        let (source, folder) = read_built_in(path)?;
+        self.load(&source, folder)
     }
 
     /// Opens a bare program, or a scenario for its program, to stand in for another.

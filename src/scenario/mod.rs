@@ -42,7 +42,7 @@ pub use self::{
     soundness::{MissedPar, StarterJudge, StarterResult},
     speech::{Mismatch, with_code},
     template::template,
-    verdict::{Check, Detail, Measures, Subject, Verdict},
+    verdict::{Check, CheckKind, Detail, Measures, Verdict},
 };
 use crate::{
     lang::{Language, Program},

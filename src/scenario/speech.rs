@@ -15,7 +15,7 @@ impl Check {
     /// What is asked for, as a statement that is true once the check is met.
     pub fn wish(&self) -> String {
         match &self.demand {
-            Demand::Goal(goal) => goal.wish(),
+            Demand::Goal(goal, _) => goal.wish(),
             Demand::Turns(turns) => format!("the run takes exactly {}", counted(turns.0, "turn")),
             Demand::Limit(Measure::Turns, most) => {
                 format!("the run takes at most {}", counted(*most, "turn"))
@@ -33,7 +33,7 @@ impl Check {
     pub fn shortfall(&self) -> String {
         let actual = &self.actual;
         match &self.demand {
-            Demand::Goal(goal) => goal.shortfall(actual),
+            Demand::Goal(_, shortfall) => shortfall.clone(),
             Demand::Turns(_) | Demand::Limit(Measure::Turns, _) => format!("it has taken {actual}"),
             Demand::Limit(Measure::Size, _) | Demand::Output => format!("it is {actual}"),
             Demand::Limit(Measure::Dwarves, _) => format!("it has had {actual}"),

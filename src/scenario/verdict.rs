@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
 use crate::{
     lang::{Language, Program, sokolang::Zone},
-    sim::{End, Halt, Place, RunView, Turn},
+    sim::{Assessment, End, Halt, Place, RunView, Turn},
     source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
 };
@@ -28,7 +28,7 @@ pub enum Detail {
 /// What a [`Check`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Subject {
+pub enum CheckKind {
     End,
     Output,
     Turns,
@@ -45,22 +45,23 @@ pub(super) enum Demand {
     End(End),
     Output,
     Turns(Turn),
-    Goal(Goal),
+    /// With how things stand instead, as a player is told it.
+    Goal(Goal, String),
     Limit(Measure, u64),
     FixedZone(Zone),
     Program,
 }
 
 impl Demand {
-    fn subject(&self) -> Subject {
+    fn kind(&self) -> CheckKind {
         match self {
-            Self::End(_) => Subject::End,
-            Self::Output => Subject::Output,
-            Self::Turns(_) => Subject::Turns,
-            Self::Goal(_) => Subject::Goal,
-            Self::Limit(..) => Subject::Limit,
-            Self::FixedZone(_) => Subject::FixedZone,
-            Self::Program => Subject::Program,
+            Self::End(_) => CheckKind::End,
+            Self::Output => CheckKind::Output,
+            Self::Turns(_) => CheckKind::Turns,
+            Self::Goal(..) => CheckKind::Goal,
+            Self::Limit(..) => CheckKind::Limit,
+            Self::FixedZone(_) => CheckKind::FixedZone,
+            Self::Program => CheckKind::Program,
         }
     }
 }
@@ -68,7 +69,8 @@ impl Demand {
 /// One thing that a case asks for.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Check {
-    pub subject: Subject,
+    #[serde(rename = "subject")]
+    pub kind: CheckKind,
     pub met: bool,
     pub wanted: String,
     pub actual: String,
@@ -255,7 +257,7 @@ impl Scenario {
     fn checks_in(&self, detail: Detail, case: &Case, run: RunView) -> (Vec<Check>, usize) {
         let mut checks = Vec::new();
         let mut check = |demand: Demand, met, wanted: String, actual: String| {
-            checks.push(Check { subject: demand.subject(), met, wanted, actual, demand })
+            checks.push(Check { kind: demand.kind(), met, wanted, actual, demand })
         };
         let shown = |text| quoted(&shortened(text, 60));
         let turn = run.turn();
@@ -276,10 +278,10 @@ impl Scenario {
         let mut goals_missed = 0;
         let mut goals_left_out = 0;
         for goal in self.document.goals.iter().chain(&case.goals) {
-            let (met, actual) = goal.assess(&tally);
+            let Assessment { is_met: met, actual, shortfall } = goal.assess(&tally);
             goals_missed += usize::from(!met);
             if detail == Detail::Full || (!met && goals_missed <= BRIEF_GOALS) {
-                check(Demand::Goal(goal.clone()), met, goal.to_string(), actual);
+                check(Demand::Goal(goal.clone(), shortfall), met, goal.to_string(), actual);
             } else if !met {
                 goals_left_out += 1;
             }

@@ -8,6 +8,7 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 // What both languages are built from.
+mod assessment;
 mod clock;
 mod console;
 mod entities;
@@ -40,6 +41,7 @@ mod fingerprint;
 mod tests;
 
 pub use self::{
+    assessment::Assessment,
     clock::{Clock, End, Halt, Turn},
     console::{Console, Input, Streams},
     edit::Edit,

@@ -1,14 +1,13 @@
 //! A world that has been checked, with its imports resolved. It does not depend on the seed.
 
-use std::{path::PathBuf, sync::Arc};
+use std::sync::Arc;
 
 use super::{
-    Cell, Generator, Import, Library, Meaning, Palette, Seed, Type,
+    Cell, Generator, Import, Meaning, Palette, Seed, Type,
     cell::Word,
-    check::Checker,
     operator::{Arithmetic, Comparison, Site, Unary},
 };
-use crate::source::{Diagnostic, Diagnostics, Source, Span};
+use crate::source::{Diagnostic, Source, Span};
 
 /// An index into a list of terms, or of the nodes compiled from them.
 pub(super) type Id = u32;
@@ -103,17 +102,6 @@ pub struct Blueprint {
 }
 
 impl Blueprint {
-    /// Parses and checks `source`. The paths that its imports depend on are added to `watched`.
-    pub fn load(
-        source: &Source,
-        library: &Library,
-        palette: &Arc<Palette>,
-        watched: &mut Vec<PathBuf>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Arc<Self>> {
-        Checker::new(library, palette, watched, diagnostics).check(source).map(Arc::new)
-    }
-
     pub fn value_type(&self) -> Type {
         self.terms[self.root as usize].value_type
     }

@@ -2,12 +2,7 @@
 //!
 //! Painting writes one such test for each run of tiles. Without this, every block would try them all.
 
-use super::{
-    Region, Type,
-    blueprint::{Id, Operation},
-    compile::{Axis, Node, Source},
-    operator::Comparison,
-};
+use super::{Region, operator::Comparison};
 
 /// A longer chain of `||` is split into groups, each of which has bounds of its own.
 pub(super) const LONGEST_CHAIN: usize = 16;
@@ -17,13 +12,20 @@ type Range = [i32; 2];
 
 const ALL: Range = [i32::MIN, i32::MAX];
 
+/// One of a cell's two coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Axis {
+    X,
+    Y,
+}
+
 /// A rectangle of tiles, which may be empty or have no edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Bounds([Range; 2]);
 
 impl Bounds {
     pub const NOWHERE: Self = Self([[i32::MAX, i32::MIN]; 2]);
-    const EVERYWHERE: Self = Self([ALL; 2]);
+    pub const EVERYWHERE: Self = Self([ALL; 2]);
 
     /// Bounds that hold `region`, even where it wraps around.
     pub fn around(region: Region) -> Self {
@@ -32,32 +34,8 @@ impl Bounds {
         Self([range(first.x, last.x), range(last.y, first.y)])
     }
 
-    /// Outside these, `operation` is false. `None` unless it is such a test, which can never fail.
-    pub fn of(operation: &Operation, nodes: &[Node]) -> Option<Self> {
-        let node = |id: Id| &nodes[id as usize];
-        match operation {
-            Operation::Compare(comparison, [left, right])
-                if node(*left).value_type == Type::Int =>
-            {
-                match (&node(*left).source, &node(*right).source) {
-                    (Source::Axis(axis), Source::Constant(number)) => {
-                        Some(Self::of_comparison(*axis, *comparison, number.cast_signed()))
-                    }
-                    _ => None,
-                }
-            }
-            Operation::Logic { deciding: true, operands } => operands
-                .iter()
-                .try_fold(Self::NOWHERE, |all, &id| Some(all.union(node(id).bounds?))),
-            Operation::Logic { deciding: false, operands } => operands
-                .iter()
-                .try_fold(Self::EVERYWHERE, |all, &id| Some(all.intersection(node(id).bounds?))),
-            _ => None,
-        }
-    }
-
     /// They may hold a tile too many, which does no harm.
-    fn of_comparison(axis: Axis, comparison: Comparison, number: i64) -> Self {
+    pub fn of_comparison(axis: Axis, comparison: Comparison, number: i64) -> Self {
         let number = number.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
         let [if_less, _, if_greater] = comparison.outcomes();
         let range =

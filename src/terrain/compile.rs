@@ -8,9 +8,9 @@ use foldhash::{HashMap, HashMapExt};
 use super::{
     Blueprint, Seed, Type,
     blueprint::{Id, Operation, Shape},
-    bounds::{Bounds, LONGEST_CHAIN},
-    cell::Word,
+    bounds::{Axis, LONGEST_CHAIN},
     evaluate::{LARGEST_BLOCK, Scratch},
+    graph::{Graph, HERE, Node, Place, Source, bounds_of},
     noise::Perlin,
     operator::{Fault, Site},
 };
@@ -25,81 +25,6 @@ const LONGEST_FLIGHT: usize = 64;
 
 /// A node keeps a value for each cell of a block, so a huge graph gets small blocks.
 const MOST_LIVE_VALUES: usize = 1 << 22;
-
-/// One of a cell's two coordinates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Axis {
-    X,
-    Y,
-}
-
-/// The nodes that give x and y.
-pub(super) type Place = [Id; 2];
-/// The tile that was asked for. These are the first two nodes of every graph.
-pub(super) const HERE: Place = [0, 1];
-
-/// Where a node's value comes from.
-#[derive(Debug)]
-pub(super) enum Source {
-    Constant(Word),
-    /// A constant that can't be worked out. It only matters where it is needed.
-    Failed(Fault),
-    Axis(Axis),
-    /// One coordinate of an `imap`'s place, wrapped to 32 bits. Either needs both to have a value.
-    Moved(Axis, Place),
-    Hash(Seed, Place),
-    Perlin(Perlin, Place),
-    Operation(Operation),
-}
-
-impl Source {
-    /// Calls `visit` with each node that it is made from.
-    pub fn each_operand(&self, visit: impl FnMut(Id)) {
-        match self {
-            Self::Constant(_) | Self::Failed(_) | Self::Axis(_) => {}
-            Self::Moved(_, place) | Self::Hash(_, place) | Self::Perlin(_, place) => {
-                place.iter().copied().for_each(visit);
-            }
-            Self::Operation(operation) => operation.each_operand(visit),
-        }
-    }
-}
-
-/// One value of the graph, to be worked out for a block of cells.
-#[derive(Debug)]
-pub(super) struct Node {
-    pub source: Source,
-    pub value_type: Type,
-    pub site: Site,
-    /// How many operands refer to it, up to 255.
-    pub uses: u8,
-    /// For a bool that is known to be false outside these.
-    pub bounds: Option<Bounds>,
-}
-
-impl Node {
-    /// A test with bounds keeps only a bit for each cell, and no faults.
-    fn keeps_words(&self) -> bool {
-        !self.is_fixed() && self.bounds.is_none()
-    }
-
-    fn is_fixed(&self) -> bool {
-        matches!(self.source, Source::Constant(_) | Source::Failed(_))
-    }
-}
-
-/// A compiled world. Each node comes after those that it is made from.
-#[derive(Debug)]
-pub(super) struct Graph {
-    pub nodes: Vec<Node>,
-    pub root: Id,
-    /// The nodes to work out before the root, in order, so that no recursion goes deep.
-    pub landings: Vec<Id>,
-    /// The most work that one cell can take.
-    pub steps: u64,
-    /// How many cells to evaluate at once.
-    pub block_cells: usize,
-}
 
 /// The graph whose root gives the value of `term`.
 pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Graph, Diagnostic> {
@@ -278,7 +203,7 @@ impl Compiler<'_> {
 
     fn push(&mut self, source: Source, value_type: Type, site: Site) -> Id {
         let bounds = match &source {
-            Source::Operation(operation) => Bounds::of(operation, &self.nodes),
+            Source::Operation(operation) => bounds_of(operation, &self.nodes),
             _ => None,
         };
         self.nodes.push(Node { source, value_type, site, uses: 0, bounds });

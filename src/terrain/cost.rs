@@ -3,7 +3,7 @@
 use super::{
     Region,
     bounds::Bounds,
-    compile::{Graph, Source},
+    graph::{Graph, Source},
 };
 
 /// The limit on the steps for one region. It is a few seconds' work.

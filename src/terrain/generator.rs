@@ -6,9 +6,10 @@ use super::{
     Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
     blueprint::Id,
     cell::Word,
-    compile::{Graph, compile},
+    compile::compile,
     cost::{self, MOST_STEPS},
     evaluate::{Faults, Scratch},
+    graph::Graph,
     operator::{Failure, Fault},
 };
 use crate::{

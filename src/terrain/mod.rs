@@ -13,6 +13,7 @@ mod cost;
 mod evaluate;
 mod generator;
 mod geometry;
+mod graph;
 mod hash;
 mod imports;
 mod noise;

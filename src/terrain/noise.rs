@@ -7,7 +7,10 @@ use std::sync::LazyLock;
 
 use multiversion::multiversion;
 
-use super::{Tile, operator::Failure};
+use super::{
+    Tile,
+    operator::{Failure, MOST_OCTAVES},
+};
 
 /// How many columns are worked out together.
 pub(super) const STRIP: usize = 64;
@@ -20,8 +23,6 @@ pub(super) struct Row(pub [f64; STRIP]);
 impl Row {
     const ZERO: Self = Self([0.0; STRIP]);
 }
-
-pub(super) const MOST_OCTAVES: i64 = 64;
 
 type Gradients = [[f64; 2]; 256];
 

@@ -1,6 +1,8 @@
 //! The DSL's operators, and the ways in which evaluating them can fail.
 
-use super::{Cell, noise::MOST_OCTAVES};
+use super::Cell;
+
+pub(super) const MOST_OCTAVES: i64 = 64;
 use crate::source::Span;
 
 /// An operator before one operand.

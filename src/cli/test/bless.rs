@@ -2,10 +2,10 @@
 
 use std::{path::Path, time::Duration};
 
-use super::{results::Finished, suites::Job};
+use super::{results::Finished, suites::TestCase};
 use crate::{
     cli::{lock::Lock, terminal},
-    scenario::{Case, Detail, Judge, Scenario, Subject, Verdict},
+    scenario::{Case, CheckKind, Detail, Judge, Scenario, Verdict},
     source::{
         Diagnostic, Diagnostics, LARGEST_FILE, printable, read_file, unwritable, write_atomically,
     },
@@ -17,16 +17,16 @@ pub fn bless<'a>(
     cases: &mut [Finished<'a>],
     timeout: Option<Duration>,
 ) -> Vec<(&'a Path, Diagnostics)> {
-    let files = cases.chunk_by_mut(|a, b| a.job.is_in_same_file(b.job));
+    let files = cases.chunk_by_mut(|a, b| a.test.is_in_same_file(b.test));
     let failures = files.filter_map(|cases| {
         let error = bless_file(cases, timeout).err()?;
-        Some((cases[0].job.suite.name.as_path(), error.into()))
+        Some((cases[0].test.suite.name.as_path(), error.into()))
     });
     failures.collect()
 }
 
 fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), Diagnostic> {
-    let Job { suite, scenario, .. } = cases[0].job;
+    let TestCase { suite, scenario, .. } = cases[0].test;
     let failing = cases.iter_mut().filter(|finished| !finished.verdict.passed());
     let failing: Vec<_> = failing.collect();
     let Some(path) = scenario.path.as_deref().filter(|_| !scenario.is_bare) else {
@@ -43,11 +43,11 @@ fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), D
     for finished in failing {
         match with_results(finished, &mut room, timeout) {
             Ok((case, now_passes)) => {
-                replacements.push((finished.job.case, case));
+                replacements.push((finished.test.case, case));
                 changed.push((finished, now_passes));
             }
             Err(reason) => {
-                terminal::note(&format!("{} is left alone: {reason}", finished.job.title()))
+                terminal::note(&format!("{} is left alone: {reason}", finished.test.title()))
             }
         }
     }
@@ -59,7 +59,7 @@ fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), D
     for ((finished, now_passes), (_, case)) in changed.into_iter().zip(&replacements) {
         finished.is_blessed = now_passes;
         if !now_passes {
-            let title = finished.job.title();
+            let title = finished.test.title();
             terminal::note(&format!(
                 "{title} takes its actual results, but still misses a goal or limit"
             ));
@@ -79,12 +79,11 @@ fn with_results(
     room: &mut usize,
     timeout: Option<Duration>,
 ) -> Result<(Case, bool), &'static str> {
-    let Job { scenario, case, .. } = finished.job;
+    let TestCase { scenario, case, .. } = finished.test;
     let judge = |case: &Case, detail| {
         Judge::of_case(scenario, case).in_detail(detail).within(timeout).verdict()
     };
-    let misses_a_result =
-        |verdict: &Verdict| verdict.unmet().any(|check| check.subject.is_a_result());
+    let misses_a_result = |verdict: &Verdict| verdict.unmet().any(|check| check.kind.is_a_result());
     refuse_unusable(&finished.verdict)?;
 
     // The output was not kept.
@@ -111,7 +110,7 @@ fn refuse_unusable(verdict: &Verdict) -> Result<(), &'static str> {
         Err("it ran out of time")
     } else if verdict.broken.is_some() {
         Err("its run can't be made")
-    } else if verdict.unmet().any(|check| check.subject == Subject::Program) {
+    } else if verdict.unmet().any(|check| check.kind == CheckKind::Program) {
         // An empty file must not wipe out what the cases expect.
         Err("the program has no dwarf")
     } else {

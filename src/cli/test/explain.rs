@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::suites::Job;
+use super::suites::TestCase;
 use crate::{
     cli::deaths,
     platform::Deadline,
-    scenario::{Mismatch, Subject, Verdict},
+    scenario::{CheckKind, Mismatch, Verdict},
     scene,
     sim::{End, EventKind, Simulation, Turn, TurnEvent, armok::Cause, keep_recent},
     source::Span,
@@ -23,7 +23,7 @@ const MOST_TIME: Duration = Duration::from_secs(10);
 
 /// What a report says of a failure, beyond the checks that it missed.
 #[derive(Default, Serialize)]
-pub struct Explanation {
+pub struct FailureFacts {
     pub first_wrong_character: Option<Difference>,
     pub deaths: Vec<String>,
     pub last_turns: Vec<String>,
@@ -56,7 +56,7 @@ pub struct Difference {
 pub struct Likeness {
     /// The address of the program's text, which all its cases share.
     program: usize,
-    missed: Vec<Subject>,
+    missed: Vec<CheckKind>,
     end: End,
     has_timed_out: bool,
     error: Option<Span>,
@@ -64,14 +64,19 @@ pub struct Likeness {
     causes: Vec<Cause>,
 }
 
-impl Explanation {
+impl FailureFacts {
     /// Its replays take no longer than the case's own `timeout`.
-    pub fn new(job: Job, verdict: &Verdict, command: String, timeout: Option<Duration>) -> Self {
+    pub fn new(
+        test: TestCase,
+        verdict: &Verdict,
+        command: String,
+        timeout: Option<Duration>,
+    ) -> Self {
         let mut explanation = Self { command, ..Self::default() };
         if verdict.broken.is_some() || verdict.is_unfinished() {
             return explanation;
         }
-        let mismatch = job
+        let mismatch = test
             .case
             .output
             .as_ref()
@@ -86,7 +91,7 @@ impl Explanation {
                 place: None,
             });
         let deadline = Deadline::after(timeout.unwrap_or(MOST_TIME).min(MOST_TIME));
-        let replays = Replays { job, verdict, deadline };
+        let replays = Replays { test, verdict, deadline };
         explanation.is_over_budget =
             verdict.work > MOST_WORK || explanation.add_facts(&replays).is_none();
         explanation
@@ -118,7 +123,7 @@ impl Explanation {
             return Some(());
         };
         let event = replays.event_that_wrote(byte)?;
-        let program = &replays.job.scenario.program;
+        let program = &replays.test.scenario.program;
         let span = event.instruction.and_then(|instruction| program.span_of(instruction));
         difference.turn = Some(event.turn);
         difference.writer = Some(event.actor.name.to_string());
@@ -126,12 +131,12 @@ impl Explanation {
         Some(())
     }
 
-    pub fn likeness(&self, job: Job, verdict: &Verdict) -> Likeness {
-        let mut missed: Vec<_> = verdict.unmet().map(|check| check.subject).collect();
+    pub fn likeness(&self, test: TestCase, verdict: &Verdict) -> Likeness {
+        let mut missed: Vec<_> = verdict.unmet().map(|check| check.kind).collect();
         missed.dedup();
         let error = verdict.broken.as_ref().or(verdict.error.as_ref());
         Likeness {
-            program: job.scenario.program.source().text().as_ptr().addr(),
+            program: test.scenario.program.source().text().as_ptr().addr(),
             missed,
             end: verdict.end,
             has_timed_out: verdict.timeout.is_some(),
@@ -147,14 +152,14 @@ impl Explanation {
 
 /// Runs of a failing seed. Each gives `None` once the deadline has passed.
 struct Replays<'a> {
-    job: Job<'a>,
+    test: TestCase<'a>,
     verdict: &'a Verdict,
     deadline: Deadline,
 }
 
 impl Replays<'_> {
     fn start(&self) -> Option<Simulation> {
-        let mut setup = self.job.scenario.setup(self.verdict.seed, &self.job.case.input).ok()?;
+        let mut setup = self.test.scenario.setup(self.verdict.seed, &self.test.case.input).ok()?;
         setup.land.generator.deadline = self.deadline;
         Simulation::new(setup).ok()
     }

@@ -20,8 +20,8 @@ pub fn annotate(results: &Results) {
     annotations::mark_all(&results.warnings);
 }
 
-fn mark_failure(Finished { job, verdict, .. }: &Finished, failure: &Failure) {
+fn mark_failure(Finished { test, verdict, .. }: &Finished, failure: &Failure) {
     let text = if failure.details.is_empty() { &failure.summary } else { &failure.details };
     let message = anstream::adapter::strip_str(text).to_string();
-    annotations::mark(&job.scenario.blame(job.case, verdict), &job.title(), &message);
+    annotations::mark(&test.scenario.blame(test.case, verdict), &test.title(), &message);
 }

@@ -12,9 +12,9 @@ use serde_json::{Value, json};
 use tempfile::SpooledTempFile;
 
 use super::{
-    explain::Explanation,
+    explain::FailureFacts,
     results::{Finished, Results},
-    suites::{Job, LONGEST_NAME},
+    suites::{LONGEST_NAME, TestCase},
 };
 use crate::{
     cli::terminal::write_json,
@@ -48,24 +48,24 @@ impl Spool {
     /// Keeps a case's fields, and tells where.
     pub fn add(
         &self,
-        job: Job,
+        test: TestCase,
         verdict: &Verdict,
-        explanation: Option<&Explanation>,
+        explanation: Option<&FailureFacts>,
         time: Duration,
     ) -> Result<Range<u64>, Diagnostic> {
         let error =
             verdict.broken.as_ref().or(verdict.error.as_ref()).filter(|_| !verdict.passed());
         let worst = verdict.measures;
         let facts = json!({
-            "file": job.suite.name.to_string_lossy(),
-            "scenario": shortened(&job.scenario.document.name, LONGEST_NAME),
-            "name": job.case.name,
+            "file": test.suite.name.to_string_lossy(),
+            "scenario": shortened(&test.scenario.document.name, LONGEST_NAME),
+            "name": test.case.name,
             "seconds": time.as_secs_f64(),
             "timed_out": verdict.timeout.is_some(),
             "seed": verdict.seed,
             "failing_seeds": verdict.failing_seeds,
-            "input": job.case.input,
-            "expected_output": job.case.output,
+            "input": test.case.input,
+            "expected_output": test.case.output,
             "end": if verdict.is_unfinished() { "timed_out" } else { verdict.end.key() },
             "turns": verdict.turns,
             "worst": {"turns": worst.turns, "size": worst.size, "dwarves": worst.dwarves},

@@ -16,8 +16,8 @@ use crate::{
 pub fn report(results: &Results) -> Result<String, Diagnostic> {
     let mut report = Report::new("cratefort");
     report.set_time(results.time);
-    for cases in results.cases.chunk_by(|a, b| a.job.is_in_same_file(b.job)) {
-        let mut suite = TestSuite::new(printable(&cases[0].job.suite.name.to_string_lossy()));
+    for cases in results.cases.chunk_by(|a, b| a.test.is_in_same_file(b.test)) {
+        let mut suite = TestSuite::new(printable(&cases[0].test.suite.name.to_string_lossy()));
         suite.set_time(cases.iter().map(|case| case.time).sum());
         suite.add_test_cases(cases.iter().map(case));
         report.add_test_suite(suite);
@@ -51,8 +51,8 @@ fn case(finished: &Finished) -> TestCase {
         status.set_message(&failure.summary);
         status.set_description(anstream::adapter::strip_str(&failure.details).to_string());
     }
-    let mut case = TestCase::new(printable(&finished.job.case.name), status);
-    describe(&mut case, &finished.job.suite.name, finished.time);
+    let mut case = TestCase::new(printable(&finished.test.case.name), status);
+    describe(&mut case, &finished.test.suite.name, finished.time);
     case
 }
 

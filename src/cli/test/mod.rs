@@ -32,7 +32,8 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS)))
         .build();
-    let pool = pool.map_err(|cause| Diagnostic::error(format!("can't start the jobs: {cause}")))?;
+    let pool =
+        pool.map_err(|cause| Diagnostic::error(format!("can't start the jobs: {cause}")))?;
     let started = Instant::now();
 
     let mut loader = options.loader(reach);
@@ -48,7 +49,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     }
     let give_up = |error: Diagnostic| give_up(options, &options.paths[0], error.into());
     let suites = suites.map_err(give_up)?;
-    let jobs = suites::select(options, &suites).map_err(give_up)?;
+    let tests = suites::select(options, &suites).map_err(give_up)?;
 
     let mut warnings = loader.diagnostics;
     suites.iter().for_each(|suite| warnings.append(suite.warnings.clone()));
@@ -58,11 +59,11 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     let spool = Spool::default();
     let runner = Runner { options, reach, spool: &spool };
     let has_failed_fast = options.fail_fast && !broken.is_empty();
-    let mut cases = runner.run(&pool, if has_failed_fast { &[] } else { &jobs })?;
+    let mut cases = runner.run(&pool, if has_failed_fast { &[] } else { &tests })?;
     if options.bless {
         broken.extend(pool.install(|| bless::bless(&mut cases, options.timeout)));
     }
-    if options.program.is_none() && cases.len() == jobs.len() {
+    if options.program.is_none() && cases.len() == tests.len() {
         let doubts = pool.install(|| soundness::warnings(&cases, options.timeout));
         terminal::report(&doubts);
         warnings.append(doubts);

@@ -2,12 +2,12 @@
 
 use std::{collections::HashMap, ops::Range, path::Path, time::Duration};
 
-use super::{explain::Likeness, suites::Job};
+use super::{explain::Likeness, suites::TestCase};
 use crate::{cli::Status, scenario::Verdict, source::Diagnostics};
 
 /// A case that has run.
 pub struct Finished<'a> {
-    pub job: Job<'a>,
+    pub test: TestCase<'a>,
     /// Without its details.
     pub verdict: Verdict,
     pub failure: Option<Failure>,

@@ -12,11 +12,11 @@ use std::{
 use indicatif::ProgressBar;
 
 use super::{
-    explain::{Explanation, Likeness},
+    explain::{FailureFacts, Likeness},
     json::Spool,
     options::Options,
     results::{Failure, Finished},
-    suites::Job,
+    suites::TestCase,
     text, watch,
 };
 use crate::{
@@ -42,23 +42,23 @@ pub struct Runner<'a> {
     pub spool: &'a Spool,
 }
 
-/// What a thread has to tell about a job.
+/// What a thread has to tell about a test.
 enum News<'a> {
     Started,
     Finished(Box<Result<Finished<'a>, Diagnostic>>),
 }
 
 impl Runner<'_> {
-    /// The cases that have run to their end, in the order of `jobs`.
+    /// The cases that have run to their end, in the order of `tests`.
     pub fn run<'a>(
         &self,
         pool: &rayon::ThreadPool,
-        jobs: &[Job<'a>],
+        tests: &[TestCase<'a>],
     ) -> Result<Vec<Finished<'a>>, Diagnostic> {
         let next = AtomicUsize::new(0);
-        // The jobs from this index on are given up.
-        let end = AtomicUsize::new(jobs.len());
-        let bar = terminal::progress_bar("testing", jobs.len() as u64);
+        // The tests from this index on are given up.
+        let end = AtomicUsize::new(tests.len());
+        let bar = terminal::progress_bar("testing", tests.len() as u64);
         let (sender, receiver) = mpsc::channel();
         let (next, end, bar) = (&next, &end, &bar);
         let finished = pool.in_place_scope(|scope| {
@@ -69,25 +69,30 @@ impl Runner<'_> {
                 {
                     let _ = sender.send((index, News::Started));
                     let started = Instant::now();
-                    let Some(verdict) = self.judge(jobs[index], is_wanted, bar) else { return };
+                    let Some(verdict) = self.judge(tests[index], is_wanted, bar) else { return };
                     if self.options.fail_fast && !verdict.passed() {
                         end.fetch_min(index + 1, Ordering::Relaxed);
                     }
-                    let finished = self.conclude(jobs[index], verdict, started.elapsed());
+                    let finished = self.conclude(tests[index], verdict, started.elapsed());
                     let _ = sender.send((index, News::Finished(finished.into())));
                 }
             });
-            self.gather(jobs, &receiver, end, bar).inspect_err(|_| end.store(0, Ordering::Relaxed))
+            self.gather(tests, &receiver, end, bar).inspect_err(|_| end.store(0, Ordering::Relaxed))
         });
         bar.finish_and_clear();
         finished
     }
 
     /// `None` if it is given up.
-    fn judge(&self, job: Job, is_wanted: impl Fn() -> bool, bar: &ProgressBar) -> Option<Verdict> {
+    fn judge(
+        &self,
+        test: TestCase,
+        is_wanted: impl Fn() -> bool,
+        bar: &ProgressBar,
+    ) -> Option<Verdict> {
         let detail = if self.options.json { Detail::Full } else { Detail::Brief };
         let mut judge =
-            Judge::of_case(job.scenario, job.case).in_detail(detail).within(self.options.timeout);
+            Judge::of_case(test.scenario, test.case).in_detail(detail).within(self.options.timeout);
         if self.options.fail_fast {
             judge = judge.until_first_failure();
         }
@@ -100,7 +105,7 @@ impl Runner<'_> {
                 && judge.runs_left() >= MANY_RUNS
                 && !std::mem::replace(&mut has_told, true)
             {
-                bar.suspend(|| terminal::note(&text::early_failure(job, failure.seed)));
+                bar.suspend(|| terminal::note(&text::early_failure(test, failure.seed)));
             }
         }
         None
@@ -109,32 +114,32 @@ impl Runner<'_> {
     /// Makes all that the reports need of `verdict`, so that its details can go.
     fn conclude<'a>(
         &self,
-        job: Job<'a>,
+        test: TestCase<'a>,
         mut verdict: Verdict,
         time: Duration,
     ) -> Result<Finished<'a>, Diagnostic> {
         let explanation = (!verdict.passed()).then(|| {
-            let command = watch::command(job, verdict.seed, self.options, self.reach);
-            Explanation::new(job, &verdict, command, self.options.timeout)
+            let command = watch::command(test, verdict.seed, self.options, self.reach);
+            FailureFacts::new(test, &verdict, command, self.options.timeout)
         });
         let failure = explanation.as_ref().map(|explanation| Failure {
-            likeness: explanation.likeness(job, &verdict),
+            likeness: explanation.likeness(test, &verdict),
             summary: text::summary(&verdict),
-            details: text::failure(job, &verdict, explanation),
+            details: text::failure(test, &verdict, explanation),
         });
         let json = if self.options.json {
-            self.spool.add(job, &verdict, explanation.as_ref(), time)?
+            self.spool.add(test, &verdict, explanation.as_ref(), time)?
         } else {
             0..0
         };
         verdict.forget_details();
-        Ok(Finished { job, verdict, failure, json, is_blessed: false, time })
+        Ok(Finished { test, verdict, failure, json, is_blessed: false, time })
     }
 
     /// Prints each case as soon as all before it are done, and names the slow ones meanwhile.
     fn gather<'a>(
         &self,
-        jobs: &[Job],
+        tests: &[TestCase],
         receiver: &mpsc::Receiver<(usize, News<'a>)>,
         end: &AtomicUsize,
         bar: &ProgressBar,
@@ -147,7 +152,7 @@ impl Runner<'_> {
             kinds: HashSet::new(),
         };
         let mut early = BTreeMap::new();
-        // For each job under way: when it started, and after how long it is next called slow.
+        // For each test under way: when it started, and after how long it is next called slow.
         let mut running = BTreeMap::new();
         let mut grace = None;
         loop {
@@ -164,7 +169,7 @@ impl Runner<'_> {
             while let Some(case) = early.remove(&told.cases.len()) {
                 told.add(case)?;
             }
-            if end.load(Ordering::Relaxed) < jobs.len()
+            if end.load(Ordering::Relaxed) < tests.len()
                 && grace.get_or_insert(Deadline::after(GRACE)).has_passed()
             {
                 end.store(0, Ordering::Relaxed);
@@ -172,7 +177,7 @@ impl Runner<'_> {
             for (&index, (started, slow)) in &mut running {
                 if started.elapsed() >= *slow && grace.is_none() {
                     bar.suspend(|| {
-                        terminal::note(&text::slow(jobs[index], *slow, self.options.timeout))
+                        terminal::note(&text::slow(tests[index], *slow, self.options.timeout))
                     });
                     *slow *= 3;
                 }

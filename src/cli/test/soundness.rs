@@ -12,16 +12,16 @@ use crate::{
 
 /// For the challenges among `cases`, which have been run with their own programs.
 pub fn warnings(cases: &[Finished], timeout: Option<Duration>) -> Diagnostics {
-    let files = cases.par_chunk_by(|a, b| a.job.is_in_same_file(b.job));
+    let files = cases.par_chunk_by(|a, b| a.test.is_in_same_file(b.test));
     let found: Vec<_> = files.flat_map_iter(|cases| of_file(cases, timeout)).collect();
     found.into_iter().collect()
 }
 
 fn of_file(cases: &[Finished], timeout: Option<Duration>) -> Vec<Diagnostic> {
-    let scenario = cases[0].job.scenario;
+    let scenario = cases[0].test.scenario;
     let mut warnings = Vec::new();
     // Among several shards, only the one with the first case judges the starter.
-    if cases[0].job.index == 0 {
+    if cases[0].test.index == 0 {
         warnings.extend(scenario.starter_warning(timeout));
     }
     if cases.iter().all(|case| case.verdict.passed()) {

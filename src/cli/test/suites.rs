@@ -69,7 +69,7 @@ impl Suite {
 
 /// A case to run.
 #[derive(Clone, Copy)]
-pub struct Job<'a> {
+pub struct TestCase<'a> {
     pub suite: &'a Suite,
     pub scenario: &'a Scenario,
     pub case: &'a Case,
@@ -77,7 +77,7 @@ pub struct Job<'a> {
     pub index: usize,
 }
 
-impl Job<'_> {
+impl TestCase<'_> {
     /// What reports call it.
     pub fn title(self) -> String {
         let case = printable(&shortened(&self.case.name, LONGEST_NAME));
@@ -104,24 +104,25 @@ pub fn load(
 }
 
 /// The cases to run.
-pub fn select<'a>(options: &Options, suites: &'a [Suite]) -> Result<Vec<Job<'a>>, Diagnostic> {
+pub fn select<'a>(options: &Options, suites: &'a [Suite]) -> Result<Vec<TestCase<'a>>, Diagnostic> {
     let filter = options.filter.as_deref().unwrap_or_default();
-    let mut jobs = Vec::new();
+    let mut tests = Vec::new();
     for suite in suites {
         let Ok(scenario) = &suite.scenario else { continue };
         let all_match = scenario.document.name.contains(filter)
             || suite.name.to_string_lossy().contains(filter);
-        let matches =
-            |job: &Job| all_match || job.case.name.contains(filter) || job.title().contains(filter);
-        let all = scenario.cases().iter().enumerate().map(|(index, case)| Job {
+        let matches = |test: &TestCase| {
+            all_match || test.case.name.contains(filter) || test.title().contains(filter)
+        };
+        let all = scenario.cases().iter().enumerate().map(|(index, case)| TestCase {
             suite,
             scenario,
             case,
             index,
         });
-        jobs.extend(all.filter(matches));
+        tests.extend(all.filter(matches));
     }
-    if jobs.is_empty() && suites.iter().all(|suite| suite.scenario.is_ok()) {
+    if tests.is_empty() && suites.iter().all(|suite| suite.scenario.is_ok()) {
         let total: usize = suites.iter().map(Suite::case_count).sum();
         return Err(Diagnostic::error(format!(
             "none of the {total} cases matches the filter `{filter}`"
@@ -129,8 +130,8 @@ pub fn select<'a>(options: &Options, suites: &'a [Suite]) -> Result<Vec<Job<'a>>
     }
     if let Some(Shard { index, count }) = options.shard {
         // Dealt out by file name, so that the order of the arguments does not change the shares.
-        jobs.sort_by_key(|job| &job.suite.argument);
-        jobs = jobs.into_iter().skip(index).step_by(count).collect();
+        tests.sort_by_key(|test| &test.suite.argument);
+        tests = tests.into_iter().skip(index).step_by(count).collect();
     }
-    Ok(jobs)
+    Ok(tests)
 }

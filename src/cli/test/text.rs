@@ -7,13 +7,13 @@ use std::{
 
 use super::{
     diff::{self, LINE_WIDTH},
-    explain::{Difference, Explanation},
+    explain::{Difference, FailureFacts},
     results::{Alike, Finished, Results},
-    suites::Job,
+    suites::TestCase,
 };
 use crate::{
     cli::terminal::{BAD, FAINT, GOOD, NOTABLE, STRONG},
-    scenario::{Subject, Verdict},
+    scenario::{CheckKind, Verdict},
     source::{counted, grouped, printable, quoted, shortened},
     terrain::Seed,
 };
@@ -26,26 +26,26 @@ const MOST_ALIKE_SHOWN: usize = 8;
 pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     let (style, word) = if finished.verdict.passed() { (GOOD, "PASS") } else { (BAD, "FAIL") };
     let mut facts = counted(finished.verdict.measures.turns, "turn");
-    if finished.job.case.seeds.is_some() {
+    if finished.test.case.seeds.is_some() {
         facts = format!("{}, at most {facts}", counted(finished.verdict.seeds_run, "seed"));
     }
     if let Some(timeout) = finished.verdict.timeout {
         facts = format!("timed out after {}", seconds(timeout));
     }
-    writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", finished.job.title())
+    writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", finished.test.title())
 }
 
 /// For a case that has failed, but has many seeds still to run.
-pub fn early_failure(job: Job, seed: Seed) -> String {
+pub fn early_failure(test: TestCase, seed: Seed) -> String {
     let facts = format!("seed {seed} fails; trying the others");
-    format!("{BAD} FAILING{BAD:#} {} {FAINT}({facts}){FAINT:#}", job.title())
+    format!("{BAD} FAILING{BAD:#} {} {FAINT}({facts}){FAINT:#}", test.title())
 }
 
 /// For a case that has been running for this `time`.
-pub fn slow(job: Job, time: Duration, timeout: Option<Duration>) -> String {
+pub fn slow(test: TestCase, time: Duration, timeout: Option<Duration>) -> String {
     let advice = if timeout.is_none() { "; --timeout would stop it" } else { "" };
     let facts = format!("still running after {}{advice}", seconds(time));
-    format!("{NOTABLE}    SLOW{NOTABLE:#} {} {FAINT}({facts}){FAINT:#}", job.title())
+    format!("{NOTABLE}    SLOW{NOTABLE:#} {} {FAINT}({facts}){FAINT:#}", test.title())
 }
 
 fn seconds(time: Duration) -> String {
@@ -63,7 +63,7 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
         )?;
     }
     for finished in results.cases.iter().filter(|finished| finished.is_blessed) {
-        writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.job.title())?;
+        writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.test.title())?;
     }
     results.failures().iter().try_for_each(|alike| write_alike(out, alike))?;
     let mut totals = format!("{} passed, {} failed", results.passed(), results.failed());
@@ -90,7 +90,7 @@ fn write_alike(out: &mut dyn Write, alike: &Alike) -> io::Result<()> {
     writeln!(
         out,
         "\n{BAD}--- FAIL{BAD:#} {STRONG}{}{STRONG:#}\n{}",
-        first.job.title(),
+        first.test.title(),
         failure.details
     )?;
     if others.is_empty() {
@@ -100,7 +100,7 @@ fn write_alike(out: &mut dyn Write, alike: &Alike) -> io::Result<()> {
     writeln!(out, "  {BAD}{} more {verb} in the same way{BAD:#}", grouped(others.len()))?;
     for (other, failure) in others.iter().take(MOST_ALIKE_SHOWN) {
         let summary = shortened(&failure.summary, 2 * LINE_WIDTH);
-        writeln!(out, "    {} {FAINT}({summary}){FAINT:#}", other.job.title())?;
+        writeln!(out, "    {} {FAINT}({summary}){FAINT:#}", other.test.title())?;
     }
     if others.len() > MOST_ALIKE_SHOWN {
         writeln!(out, "    …")?;
@@ -119,7 +119,7 @@ pub fn summary(verdict: &Verdict) -> String {
 }
 
 /// A failure in full, with styles.
-pub fn failure(job: Job, verdict: &Verdict, explanation: &Explanation) -> String {
+pub fn failure(test: TestCase, verdict: &Verdict, explanation: &FailureFacts) -> String {
     let mut text = String::new();
     let mut section = |label: &str, lines: &[String]| {
         for (index, line) in lines.iter().enumerate() {
@@ -144,16 +144,16 @@ pub fn failure(job: Job, verdict: &Verdict, explanation: &Explanation) -> String
     let more = verdict.unmet().count() - unmet.len() + verdict.goals_left_out;
     unmet.extend((more > 0).then(|| format!("and {} more", grouped(more))));
     section("expected", &unmet);
-    if let Some(seeds) = job.case.seeds {
+    if let Some(seeds) = test.case.seeds {
         section("seeds", &[seeds_line(verdict, seeds.count())]);
     }
-    section("input", &[quoted(&shortened(&job.case.input, LINE_WIDTH))]);
-    match (&job.case.output, &explanation.first_wrong_character) {
+    section("input", &[quoted(&shortened(&test.case.input, LINE_WIDTH))]);
+    match (&test.case.output, &explanation.first_wrong_character) {
         (Some(expected), Some(difference)) => {
             section("output", &diff::lines(expected, &verdict.output));
             section("differs", &[describe(difference)]);
         }
-        _ if verdict.unmet().any(|check| check.subject != Subject::Output) => {
+        _ if verdict.unmet().any(|check| check.kind != CheckKind::Output) => {
             section("output", &[quoted(&shortened(&verdict.output, LINE_WIDTH))])
         }
         _ => {}

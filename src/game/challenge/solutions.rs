@@ -9,7 +9,7 @@ use crate::{
         store::{Home, Progress},
         widgets::{
             self,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     source::{printable, shortened},
@@ -56,7 +56,7 @@ fn ask_for_name(ui: &mut Ui, typed: &mut String) -> Option<String> {
     let row = ui.horizontal(|ui| {
         let field = egui::TextEdit::singleline(typed).hint_text("A name").char_limit(LONGEST_NAME);
         let field = ui.add(field.desired_width(ui.available_width() - 66.0));
-        let field = typing::declare(field, Trait::IsScratch);
+        let field = typing::declare(field, FieldKind::Scratch);
         ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Name of the solution"));
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let button =

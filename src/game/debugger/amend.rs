@@ -9,7 +9,7 @@ use crate::{
         playback::Playback,
         widgets::{
             self, AddPanels, Slot, art, fields, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     lang::{armok::Order, sokolang::StackName},
@@ -118,7 +118,7 @@ pub fn show(
                     .font(theme::code_font())
                     .desired_width(f32::INFINITY);
                 egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
-                    let field = typing::declare(ui.add(field), Trait::HasLines);
+                    let field = typing::declare(ui.add(field), FieldKind::Multiline);
                     ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("New value"));
                     if ui.memory(|memory| memory.focused().is_none()) {
                         field.request_focus();

@@ -15,7 +15,7 @@ use crate::{
         stage::Lens,
         widgets::{
             self, AddPanels, Slot, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     scenario::Incidents,
@@ -114,7 +114,7 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
                 .font(theme::code_font())
                 .desired_width(200.0),
         );
-        let field = typing::declare(field, Trait::IsScratch);
+        let field = typing::declare(field, FieldKind::Scratch);
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none())
             && !field.lost_focus()

@@ -8,7 +8,7 @@ use crate::{
         playback::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
         widgets::{
             self, AddPanels, Area, Panel, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     platform::Deadline,
@@ -99,7 +99,7 @@ fn show(
                 .hint_text("Filter, such as: dies")
                 .desired_width(f32::INFINITY),
         );
-        let field = typing::declare(field, Trait::IsScratch);
+        let field = typing::declare(field, FieldKind::Scratch);
         ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Filter"));
     });
     let is_gathering = listing.refresh(run, &timeline, &motion, budget.deadline());

@@ -11,7 +11,7 @@ use crate::{
         project::{Project, views},
         widgets::{
             self, AddPanels, Area, Panel, Purpose, fields, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     lang::Language,
@@ -119,7 +119,7 @@ fn grant(
 
 fn show_new_case(ui: &mut Ui, new: &mut NewCases, project: &mut Project) {
     fields::row(ui, "New input", |ui| {
-        typing::declare(fields::code(ui, &mut new.input), Trait::IsScratch)
+        typing::declare(fields::code(ui, &mut new.input), FieldKind::Scratch)
     });
     fields::row(ui, "", |ui| {
         let button = ui.add(widgets::primary("Add a case"));

@@ -13,7 +13,7 @@ use crate::{
         project::{AskForFile, FilePurpose, Project, views},
         widgets::{
             self, AddPanels, Area, Panel, Purpose, fields, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     lang::{Language, WorkshopKind},
@@ -156,7 +156,7 @@ fn show_name(ui: &mut Ui, naming: &mut Naming, document: &mut Document) {
     let mut typed = naming.typed.take().unwrap_or_else(|| old.clone());
     let mut has_focus = false;
     fields::row(ui, "Name", |ui| {
-        let field = typing::declare(fields::line(ui, &mut typed), Trait::IsScratch);
+        let field = typing::declare(fields::line(ui, &mut typed), FieldKind::Scratch);
         has_focus = field.has_focus();
         field
     });

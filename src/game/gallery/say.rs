@@ -7,7 +7,7 @@ use crate::{
         project::Subject,
         widgets::{
             self, art, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     lang::{Language, say::say},
@@ -55,7 +55,7 @@ impl SayBox {
             .hint_text(egui::RichText::new(USUAL_TEXT).monospace().size(17.0));
         let field = field.font(egui::FontId::monospace(17.0)).margin(egui::vec2(8.0, 6.0));
         let field = ui.add(field.desired_width(ui.available_width() - 78.0));
-        let field = typing::declare(field, Trait::IsScratch);
+        let field = typing::declare(field, FieldKind::Scratch);
         ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Text to say"));
         self.refusal.take_if(|_| field.changed());
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));

@@ -9,7 +9,7 @@ use crate::{
         playback::Timeline,
         widgets::{self, code::is_about, theme},
     },
-    scenario::{Case, Mismatch, Subject, Verdict, with_code},
+    scenario::{Case, CheckKind, Mismatch, Verdict, with_code},
     sim::{RunView, Turn},
     source::{counted, quoted, sentence, shortened},
 };
@@ -23,16 +23,16 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
     for check in project.scenario().checks(case, run) {
         // Some things are lost for good before the run is over.
         let is_lost = !check.met
-            && matches!(check.subject, Subject::Limit | Subject::FixedZone | Subject::Program);
-        if check.subject == Subject::FixedZone && check.met {
+            && matches!(check.kind, CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program);
+        if check.kind == CheckKind::FixedZone && check.met {
             continue;
         }
         ui.horizontal_top(|ui| {
             widgets::outcome(ui, (check.met || is_lost || is_over).then_some(check.met));
-            let is_told = match check.subject {
-                Subject::Output => false,
-                Subject::End | Subject::Turns => !check.met && is_over,
-                Subject::Goal | Subject::Limit | Subject::FixedZone | Subject::Program => {
+            let is_told = match check.kind {
+                CheckKind::Output => false,
+                CheckKind::End | CheckKind::Turns => !check.met && is_over,
+                CheckKind::Goal | CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program => {
                     !check.met
                 }
             };

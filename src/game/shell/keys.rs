@@ -8,7 +8,7 @@ use crate::game::{
     playback::{Playback, Selection, Speed},
     project::{AskForFile, Control, FilePurpose, Project, Trial},
     stage::{Aim, Lens},
-    widgets::typing::{self, Trait},
+    widgets::typing::{self, FieldKind},
 };
 
 const SHIFT_COMMAND: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
@@ -45,7 +45,7 @@ pub(super) fn obey(
     if pressed(Modifiers::COMMAND, Key::S) > 0 {
         commands.trigger(AskForFile(FilePurpose::Save));
     }
-    if !typing::focus_is(ui.ctx(), Trait::IsScratch) {
+    if !typing::focus_is(ui.ctx(), FieldKind::Scratch) {
         let redos = pressed(SHIFT_COMMAND, Key::Z) + pressed(Modifiers::COMMAND, Key::Y);
         let undos = pressed(Modifiers::COMMAND, Key::Z);
         (0..redos).for_each(|_| project.redo());

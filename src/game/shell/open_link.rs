@@ -8,7 +8,7 @@ use crate::{
         project::{OpenLevels, OpenLink},
         widgets::{
             self, AddPanels, Slot, art, theme,
-            typing::{self, Trait},
+            typing::{self, FieldKind},
         },
     },
     lang::sokoban::Collection,
@@ -76,7 +76,7 @@ fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: ResMut<LinkDia
         let label = ui.label("Paste it here. The scenario is inside it, so nothing is fetched.");
         let field = egui::TextEdit::singleline(&mut dialog.typed).desired_width(f32::INFINITY);
         let field = ui.add(field.font(theme::code_font())).labelled_by(label.id);
-        let field = typing::declare(field, Trait::IsScratch);
+        let field = typing::declare(field, FieldKind::Scratch);
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();

@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, DragValue, Response, TextEdit, Ui, emath::Numeric};
 
 use super::{
     controls, theme,
-    typing::{self, Trait},
+    typing::{self, FieldKind},
 };
 
 const LABEL_WIDTH: f32 = 84.0;
@@ -38,7 +38,7 @@ pub fn line(ui: &mut Ui, text: &mut String) -> Response {
 /// Text that may have several lines, and grows with them.
 pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
     let field = TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui));
-    typing::declare(ui.add(field), Trait::HasLines)
+    typing::declare(ui.add(field), FieldKind::Multiline)
 }
 
 /// Text in which every character counts.
@@ -47,7 +47,7 @@ pub fn code(ui: &mut Ui, text: &mut String) -> Response {
         .font(theme::code_font())
         .desired_rows(1)
         .desired_width(rest_of_row(ui));
-    let response = typing::declare(ui.add(field), Trait::HasLines);
+    let response = typing::declare(ui.add(field), FieldKind::Multiline);
     let exact = crate::source::quoted(&crate::source::shortened(text, 200));
     let shown = controls::legible(ui, &exact);
     if shown.contains("\\u{") || shown.contains("\\r") {

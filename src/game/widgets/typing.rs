@@ -4,15 +4,15 @@ use bevy_egui::egui::{Context, Event, Id, Response};
 
 /// What the field with the focus is like. A field says so itself, on every frame.
 #[derive(Clone, Copy, PartialEq, Debug, Hash)]
-pub enum Trait {
+pub enum FieldKind {
     /// It takes line breaks.
-    HasLines,
+    Multiline,
     /// Its text is no part of a document, so it undoes its own typing.
-    IsScratch,
+    Scratch,
 }
 
 /// Says what the field that gave `response` is like.
-pub fn declare(response: Response, what: Trait) -> Response {
+pub fn declare(response: Response, what: FieldKind) -> Response {
     if response.has_focus() {
         response.ctx.data_mut(|data| data.insert_temp(Id::new(what), response.id));
     }
@@ -20,14 +20,14 @@ pub fn declare(response: Response, what: Trait) -> Response {
 }
 
 /// Whether a field that has been declared so has the keys.
-pub fn focus_is(context: &Context, what: Trait) -> bool {
+pub fn focus_is(context: &Context, what: FieldKind) -> bool {
     let focused = context.memory(|memory| memory.focused());
     focused.is_some() && focused == context.data(|data| data.get_temp(Id::new(what)))
 }
 
 /// Cleans all that is pasted in this frame, before any field sees it.
 pub fn clean_pasted_text(context: &Context) {
-    let has_lines = focus_is(context, Trait::HasLines) || !context.text_edit_focused();
+    let has_lines = focus_is(context, FieldKind::Multiline) || !context.text_edit_focused();
     context.input_mut(|input| {
         for event in &mut input.events {
             // bevy_egui sends the clipboard as if it were typed.

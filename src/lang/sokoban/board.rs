@@ -9,6 +9,8 @@ use crate::{
 };
 
 const MOST_SQUARES: usize = 1 << 16;
+/// Over all the boards of a file, once their counts are spelled out.
+pub(super) const MOST_SQUARES_IN_ALL: usize = 1 << 24;
 
 /// A column and a row.
 type Place = (usize, usize);
@@ -218,7 +220,7 @@ fn rows_of(
         *room = room.saturating_sub(symbols.length);
         if squares > MOST_SQUARES || *room == 0 {
             let (what, most) = if *room == 0 {
-                ("the file's boards have", super::MOST_SQUARES_IN_ALL)
+                ("the file's boards have", MOST_SQUARES_IN_ALL)
             } else {
                 ("this board has", MOST_SQUARES)
             };

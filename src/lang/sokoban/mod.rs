@@ -17,12 +17,14 @@ mod xml;
 use std::path::Path;
 
 pub use self::{board::Board, games::moves, slc::start_of_slc};
-use self::{board::Row, games::ReplayBudget, notes::Notes};
+use self::{
+    board::{MOST_SQUARES_IN_ALL, Row},
+    games::ReplayBudget,
+    notes::Notes,
+};
 use crate::source::{Diagnostic, Diagnostics, Source, Span, grouped};
 
 const MOST_LEVELS: usize = 20_000;
-/// Over all the boards of a file, once their counts are spelled out.
-const MOST_SQUARES_IN_ALL: usize = 1 << 24;
 
 /// The levels of one file.
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{dwarf::Cause, tally::Tally, tunnel::Ground};
-use crate::{lang::WorkshopKind, source::counted, terrain::Tile};
+use crate::{lang::WorkshopKind, sim::Assessment, source::counted, terrain::Tile};
 
 /// A demand on a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,13 +32,14 @@ impl Amount {
     fn is_singular(self) -> bool {
         matches!(self, Self::Exactly(0 | 1) | Self::AtMost(0 | 1) | Self::AtLeast(1))
     }
-    fn assess(self, actual: i64) -> (bool, String) {
+
+    fn assess(self, actual: i64, shortfall: impl Fn(&str) -> String) -> Assessment {
         let is_met = match self {
             Self::Exactly(wanted) => actual == wanted,
             Self::AtLeast(least) => actual >= least,
             Self::AtMost(most) => actual <= most,
         };
-        (is_met, actual.to_string())
+        Assessment::new(is_met, actual, shortfall)
     }
 }
 
@@ -88,34 +89,45 @@ impl Goal {
         x.map(|x| Tile::new(x, 0))
     }
 
-    /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
-    pub fn assess(&self, tally: &Tally) -> Option<(bool, String)> {
+    /// `None` if what the goal is about does not exist.
+    pub fn assess(&self, tally: &Tally) -> Option<Assessment> {
         let cave = tally.cave;
         Some(match *self {
-            Self::Rocks { x, count } => count.assess(cave.spot(x)?.rocks),
-            Self::Workshop { kind, x: Some(x) } => {
-                let found = cave.spot(x)?.workshop;
-                (found == Some(kind), found.map_or("none", WorkshopKind::name).into())
+            Self::Rocks { x, count } => {
+                count.assess(cave.spot(x)?.rocks, |rocks| format!("it holds {rocks}"))
             }
+            Self::Workshop { kind, x: Some(x) } => match cave.spot(x)?.workshop {
+                Some(found) => Assessment::new(found == kind, found.name(), |name| {
+                    format!("the {name} stands there")
+                }),
+                None => Assessment::new(false, "none", |_| "there is none".into()),
+            },
             Self::Workshop { kind, x: None } => {
                 let found = tally.workshop(kind);
-                (found.is_some(), found.map_or("not built".into(), |x| format!("on tile {x}")))
+                let place = found.map_or("not built".into(), |x| format!("on tile {x}"));
+                Assessment::new(found.is_some(), place, |_| "there is none".into())
             }
             Self::Open { x } => {
                 let is_open = !matches!(cave.spot(x)?.ground, Ground::Wall | Ground::Solid);
-                (is_open, if is_open { "open" } else { "solid" }.into())
+                let ground = if is_open { "open" } else { "solid" };
+                Assessment::new(is_open, ground, |ground| format!("it is {ground}"))
             }
-            Self::Deaths { cause, count } => count.assess(tally.deaths(cause)),
+            Self::Deaths { cause, count } => match tally.deaths(cause) {
+                0 => count.assess(0, |_| "none has".into()),
+                1 => count.assess(1, |_| "1 has".into()),
+                many => count.assess(many, |many| format!("{many} have")),
+            },
             Self::Dwarf { x } => {
                 let nearest = tally.nearest_dwarf(x)?;
-                (nearest == x, format!("tile {nearest}"))
+                let place = format!("tile {nearest}");
+                Assessment::new(nearest == x, place, |place| format!("the nearest is on {place}"))
             }
-            Self::Carried { count } => count.assess(tally.carried()),
+            Self::Carried { count } => {
+                count.assess(tally.carried(), |rocks| format!("they have {rocks}"))
+            }
         })
     }
-}
 
-impl Goal {
     /// The goal as a player is told it. Reports have the shorter words of `Display`.
     pub fn wish(&self) -> String {
         match *self {
@@ -126,23 +138,6 @@ impl Goal {
             }
             Self::Carried { count } => format!("the dwarves end with {} in all", count.of("rock")),
             Self::Workshop { .. } | Self::Open { .. } | Self::Dwarf { .. } => self.to_string(),
-        }
-    }
-
-    /// What [`assess`](Self::assess) has found, as a player is told it while the goal is not met.
-    pub fn shortfall(&self, actual: &str) -> String {
-        match (self, actual) {
-            (Self::Rocks { .. }, _) => format!("it holds {actual}"),
-            (Self::Workshop { x: None, .. }, _) | (Self::Workshop { .. }, "none") => {
-                "there is none".into()
-            }
-            (Self::Workshop { .. }, _) => format!("the {actual} stands there"),
-            (Self::Open { .. }, _) => format!("it is {actual}"),
-            (Self::Deaths { .. }, "0") => "none has".into(),
-            (Self::Deaths { .. }, "1") => "1 has".into(),
-            (Self::Deaths { .. }, _) => format!("{actual} have"),
-            (Self::Dwarf { .. }, _) => format!("the nearest is on {actual}"),
-            (Self::Carried { .. }, _) => format!("they have {actual}"),
         }
     }
 }

@@ -11,7 +11,7 @@ use super::{
     orders::{Call, Routines},
     tunnel::SavedTunnel,
     view::View,
-    workshops::doubt_all_workshops,
+    workshops::mark_all_unchecked,
 };
 use crate::sim::roster::SpawnOrder;
 
@@ -52,7 +52,7 @@ impl State {
         let mut cave = world.resource_mut::<Cave>();
         cave.tunnel.restore(&self.tunnel);
         cave.prisoners = self.prisoners.clone();
-        doubt_all_workshops(world);
+        mark_all_unchecked(world);
         world.insert_resource(self.fortress.clone());
         world.insert_resource(self.routines.clone());
     }

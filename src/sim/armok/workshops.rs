@@ -85,7 +85,7 @@ pub(super) fn update_workshops(world: &mut World) {
 ///
 /// A million workshops take many frames' time to spawn or despawn. So this sees only to the first,
 /// and leaves the rest to [`check_workshops`]. Until then the view takes them from the tiles.
-pub(super) fn doubt_all_workshops(world: &mut World) {
+pub(super) fn mark_all_unchecked(world: &mut World) {
     let tunnel = world.resource::<Cave>().tunnel.extent();
     let mut index = world.resource_mut::<WorkshopIndex>();
     let start = i64::from(index.start);

@@ -83,7 +83,7 @@ fn is_finished(context: &TurnContext) -> bool {
     let yard = &*context.yard;
     let has_moved_a_crate = context.player.streak.is_some();
     yard.marks_covered(context.is_on_mark) == yard.marks
-        && (has_moved_a_crate || !yard.customs.finishes_only_on_a_push)
+        && (has_moved_a_crate || !yard.rules.finishes_only_on_a_push)
 }
 
 #[inline(always)]
@@ -92,7 +92,7 @@ fn carry_out_action(context: &mut TurnContext) -> Result<(), Halt> {
     match context.script.action {
         Action::Move(direction) => step(context, direction, streak),
         Action::Wait => wait(context, streak),
-        Action::Switch if !context.yard.customs.allows_pulling => {
+        Action::Switch if !context.yard.rules.allows_pulling => {
             context.deed(|| Happening::Waited);
             Ok(())
         }

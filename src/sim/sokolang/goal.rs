@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::view::View;
 use crate::{
     lang::sokolang::{Letter, StackName},
+    sim::Assessment,
     terrain::Tile,
 };
 
@@ -85,26 +86,22 @@ impl Goal {
         }
     }
 
-    /// What [`assess`](Self::assess) has found, as a player is told it while the goal is not met.
-    pub fn shortfall(&self, actual: &str) -> String {
-        match self {
-            Self::Stack { .. } => format!("it holds {actual}"),
-            Self::Crate { .. } => format!("it is {actual}"),
-            Self::Player { .. } => format!("he is {actual}"),
-        }
-    }
-
-    /// Whether the goal is met now, and what there is. `None` if what it is about does not exist.
-    pub fn assess(&self, tally: &Tally) -> Option<(bool, String)> {
+    /// `None` if what the goal is about does not exist.
+    pub fn assess(&self, tally: &Tally) -> Option<Assessment> {
         let yard = tally.yard;
         Some(match *self {
             Self::Stack { name, ref values } => {
                 let stack = yard.stack(StackName::new(name)?);
-                (stack.clone().eq(values.iter().copied()), listed(stack))
+                let is_same = stack.clone().eq(values.iter().copied());
+                Assessment::new(is_same, listed(stack), |values| format!("it holds {values}"))
             }
-            Self::Crate { letter, x, y } => tally.find_crate(letter, Tile::new(x, y))?,
+            Self::Crate { letter, x, y } => {
+                let (is_there, place) = tally.find_crate(letter, Tile::new(x, y))?;
+                Assessment::new(is_there, place, |place| format!("it is {place}"))
+            }
             Self::Player { x, y } => {
-                (yard.player() == Tile::new(x, y), format!("at {}", yard.player()))
+                let place = format!("at {}", yard.player());
+                Assessment::new(yard.player() == Tile::new(x, y), place, |at| format!("he is {at}"))
             }
         })
     }

@@ -3,7 +3,7 @@
 mod act;
 mod command;
 mod context;
-mod customs;
+mod crate_rules;
 mod edit;
 mod floor;
 mod goal;

@@ -69,7 +69,7 @@ fn push_row(context: &mut TurnContext, first: Tile, direction: Direction) -> Res
         if square.occupant.is_none() {
             break square;
         }
-        if length == context.yard.customs.longest_push {
+        if length == context.yard.rules.longest_push {
             return Ok(0);
         }
     };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy_ecs::prelude::*;
 
 use super::{
-    customs::Customs,
+    crate_rules::CrateRules,
     floor::Floor,
     happening::Happening,
     pieces::{Crate, Grip, Player},
@@ -47,8 +47,8 @@ pub struct Start {
 impl Start {
     pub fn new(program: &Arc<Program>, setup: &Setup) -> Result<Self, Diagnostic> {
         let land = &setup.land;
-        let customs = Customs::under(setup.rules);
-        if let Some(span) = program.map.first_shared.filter(|_| !customs.allows_starting_on_marks) {
+        let rules = CrateRules::under(setup.rules);
+        if let Some(span) = program.map.first_shared.filter(|_| !rules.allows_starting_on_marks) {
             let message = format!("unexpected character `{}`", program.source.slice(span));
             let help =
                 "only under `rules: Sokoban` can the player (`+`) or a crate (`&`) start on a mark";
@@ -81,7 +81,7 @@ impl Start {
         if placed.crates.len() > MOST_CRATES {
             return Err(at_map(&format!("more than the limit of {} crates", grouped(MOST_CRATES))));
         }
-        let mut yard = Yard::new(land.clone(), customs, placed.marks);
+        let mut yard = Yard::new(land.clone(), rules, placed.marks);
         let is_taken = yard.square(player).is_ok_and(|square| square.floor == Floor::Blocked)
             || placed.crates.iter().any(|&(_, tile)| tile == player);
         if is_taken {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use bevy_ecs::prelude::*;
 use foldhash::HashMap;
 
-use super::{customs::Customs, floor::Floor};
+use super::{crate_rules::CrateRules, floor::Floor};
 use crate::{
     lang::sokolang::{Letter, StackName},
     sim::{clock::Halt, land::Land, roster::SpawnOrder},
@@ -38,7 +38,7 @@ pub(super) type Operators = BTreeMap<(StackName, SpawnOrder), (Letter, Tile)>;
 #[derive(Resource)]
 pub(super) struct Yard {
     pub land: Land,
-    pub customs: Customs,
+    pub rules: CrateRules,
     pub marks: usize,
     /// How many marks have a crate on them.
     pub covered: usize,
@@ -67,13 +67,13 @@ impl Yard {
     /// How many marks count as covered, given whether the player stands on one.
     #[inline(always)]
     pub fn marks_covered(&self, is_player_on_mark: bool) -> usize {
-        self.covered + usize::from(is_player_on_mark && self.customs.player_covers_marks)
+        self.covered + usize::from(is_player_on_mark && self.rules.player_covers_marks)
     }
 
-    pub fn new(land: Land, customs: Customs, marks: usize) -> Self {
+    pub fn new(land: Land, rules: CrateRules, marks: usize) -> Self {
         Self {
             land,
-            customs,
+            rules,
             marks,
             covered: 0,
             operators: Operators::new(),

@@ -18,6 +18,19 @@ use crate::source::{Diagnostic, Diagnostics, Folder, Source, Span};
 
 const DEEPEST_IMPORT: usize = 64;
 
+impl Blueprint {
+    /// Parses and checks `source`. The paths that its imports depend on are added to `watched`.
+    pub fn load(
+        source: &Source,
+        library: &Library,
+        palette: &Arc<Palette>,
+        watched: &mut Vec<PathBuf>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Arc<Self>> {
+        Checker::new(library, palette, watched, diagnostics).check(source).map(Arc::new)
+    }
+}
+
 /// A term, with what the checker knows of it.
 #[derive(Clone, Copy)]
 struct Typed {

@@ -7,7 +7,7 @@ use crate::terrain::{
     Type,
     blueprint::{Id, Operation},
     cell::Word,
-    compile::Source,
+    graph::Source,
     operator::Comparison,
 };
 

@@ -5,7 +5,7 @@ use crate::terrain::{
     Cell,
     blueprint::{Id, Operation},
     cell::Word,
-    compile::Source,
+    graph::Source,
     operator::Failure,
     with_stack,
 };

@@ -20,7 +20,7 @@ use super::{
     blueprint::Id,
     bounds::Bounds,
     cell::Word,
-    compile::{Graph, Node, Source},
+    graph::{Graph, Node, Source},
     operator::{Failure, Fault, Site},
     with_stack,
 };

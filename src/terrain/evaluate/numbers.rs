@@ -4,8 +4,9 @@ use super::{Lanes, Pass, Slot};
 use crate::terrain::{
     Tile, Type,
     blueprint::{Id, Operation, Step},
+    bounds::Axis,
     cell::Word,
-    compile::{Axis, Node, Place, Source},
+    graph::{Node, Place, Source},
     operator::{Failure, Unary},
 };
 

@@ -4,7 +4,7 @@ use super::{Lanes, Pass, Slot};
 use crate::terrain::{
     Seed, Tile,
     cell::Word,
-    compile::{HERE, Place},
+    graph::{HERE, Place},
     hash::{ColumnText, RowHasher},
     noise::{Perlin, STRIP},
 };

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Modifiers, Ui};
 
-use super::toolbox::{Brush, Tool, Toolbox};
+use super::toolbox::{Brush, PAINT_PANEL, Tool, Toolbox};
 use crate::{
     game::{
         designer::{
@@ -25,7 +25,6 @@ use crate::{
     terrain::{Entry, Kind, Meaning, Palette},
 };
 
-pub const PAINT_PANEL: &str = "Paint";
 const MOST_OWN_NAMES: usize = 400;
 
 pub(super) fn plugin(app: &mut App) {

@@ -32,7 +32,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// From the press of the button until it is let go.
-struct Stroke {
+struct BrushStroke {
     tool: Tool,
     first: Tile,
     last: Tile,
@@ -40,7 +40,7 @@ struct Stroke {
     trail: Option<BTreeSet<Tile>>,
 }
 
-impl Stroke {
+impl BrushStroke {
     fn new(tool: Tool, tile: Tile, has_shift: bool) -> Self {
         let is_rectangle = has_shift || matches!(tool, Tool::Rectangle | Tool::Area);
         Self { tool, first: tile, last: tile, trail: (!is_rectangle).then(|| [tile].into()) }
@@ -122,7 +122,7 @@ impl Stroke {
 /// Paint that the terrain's own pictures do not show yet.
 #[derive(Resource, Default)]
 struct WetPaint {
-    stroke: Option<Stroke>,
+    stroke: Option<BrushStroke>,
     /// It stays wet for as long as the draft has an error, such as the lack of a mark.
     marks: BTreeMap<Tile, Option<Brush>>,
     dries_at: f64,
@@ -151,7 +151,7 @@ fn use_tool(
                 // The world must not slide away under the brush as it grows.
                 lens.aim = Aim::Free;
                 let has_shift = ui.input(|input| input.modifiers.shift);
-                wet.stroke = Some(Stroke::new(toolbox.tool, tile, has_shift));
+                wet.stroke = Some(BrushStroke::new(toolbox.tool, tile, has_shift));
             }
             Gesture::Drag(tile) => wet.stroke.iter_mut().for_each(|stroke| stroke.extend_to(tile)),
             Gesture::Cancel => wet.stroke = None,

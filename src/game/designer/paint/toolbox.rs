@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Rect, Ui};
 
-use super::panel::PAINT_PANEL;
 use crate::{
     game::{
         designer::swatches::{self, Swatches},
@@ -14,6 +13,8 @@ use crate::{
     lang::{Language, sokolang::Square},
     terrain::{Entry, Meaning},
 };
+
+pub const PAINT_PANEL: &str = "Paint";
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Toolbox>().add_observer(reset).add_plugins(keep_through_trial::<Toolbox>);

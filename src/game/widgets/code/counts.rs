@@ -4,15 +4,12 @@ use std::ops::Range;
 
 use bevy_egui::egui::{Align2, Color32, FontId, Galley, Rect, Ui, Vec2, pos2};
 
-use super::style::row_height;
+use super::style::{LABEL_HEIGHT, row_height};
 use crate::{
     game::widgets::{highlight::of_armok, theme},
     lang::armok::{SHORTEST_COUNTED, Token, stretches, tokens},
     source::Span,
 };
-
-/// The room for a label under its row.
-pub(super) const HEIGHT: f32 = 12.0;
 
 /// A number under a part of the text.
 #[derive(Debug, PartialEq)]
@@ -63,7 +60,7 @@ pub(super) fn within(labels: &[Label], bytes: Range<usize>) -> &[Label] {
 
 /// A stretch is underlined on each of its rows, and has its number on the widest of them.
 pub(super) fn paint(ui: &Ui, labels: &[Label], galley: &Galley, corner: Vec2) {
-    let below_letters = row_height(ui) + HEIGHT / 2.0 - 1.0;
+    let below_letters = row_height(ui) + LABEL_HEIGHT / 2.0 - 1.0;
     let mut pieces: Vec<(&Label, Rect)> = Vec::new();
     let mut next_row_start = 0;
     for row in &galley.rows {

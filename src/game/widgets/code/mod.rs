@@ -24,7 +24,7 @@ use super::{
     controls,
     highlight::Syntax,
     theme,
-    typing::{self, Trait},
+    typing::{self, FieldKind},
 };
 use crate::{
     lang::Language,
@@ -171,7 +171,7 @@ impl<'a> Code<'a> {
         let output = editor.min_size(vec2(0.0, ui.clip_rect().height() - 8.0)).show(ui);
         let response = &output.response.response;
         ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(self.name));
-        typing::declare(response.clone(), Trait::HasLines);
+        typing::declare(response.clone(), FieldKind::Multiline);
 
         let Some(outline) = last_outline else { return Touched::default() };
         let page = Page {

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use bevy_egui::egui::{Align, Color32, Stroke, TextFormat, Ui, text::LayoutJob};
 
-use super::counts;
 use crate::game::widgets::theme;
+
+/// The room for a label under its row.
+pub(super) const LABEL_HEIGHT: f32 = 12.0;
 
 /// How one byte of the text looks.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +29,7 @@ impl Style {
             color: self.colour,
             background: self.background,
             underline: self.underline,
-            line_height: self.has_label.then(|| row_height(ui) + counts::HEIGHT),
+            line_height: self.has_label.then(|| row_height(ui) + LABEL_HEIGHT),
             valign: Align::TOP,
             expand_bg: 0.0,
             ..Default::default()

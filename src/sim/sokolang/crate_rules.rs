@@ -4,7 +4,7 @@ use crate::lang::Rules;
 
 /// How crates and marks behave under a run's rules.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Customs {
+pub(super) struct CrateRules {
     /// How many crates in a row one push can move.
     pub longest_push: u32,
     /// Without it, `p` only waits.
@@ -16,7 +16,7 @@ pub(super) struct Customs {
     pub allows_starting_on_marks: bool,
 }
 
-impl Customs {
+impl CrateRules {
     pub fn under(rules: Rules) -> Self {
         let is_sokoban = rules == Rules::Sokoban;
         Self {
