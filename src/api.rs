@@ -106,10 +106,7 @@ impl Scenario {
         for case in self.0.cases() {
             let verdict = Judge::of_case(&self.0, case).verdict();
             let missed = verdict.unmet().map(|check| {
-                Diagnostic::error(format!(
-                    "`{}` on seed {}: expected: {}; got {}",
-                    case.name, verdict.seed, check.wanted, check.actual
-                ))
+                Diagnostic::error(format!("`{}` on seed {}: {check}", case.name, verdict.seed))
             });
             missed.chain(verdict.broken.clone()).for_each(|failure| failures.push(failure));
         }

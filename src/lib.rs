@@ -21,7 +21,7 @@
 // The lower layers hold some things for the window alone, and some for the command line alone.
 #![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
-// Each of these imports only from those above it. A test holds that.
+// Each of these imports only from those before it. A test holds that.
 mod platform;
 
 mod source;
@@ -33,6 +33,12 @@ mod terrain;
 mod sim;
 
 mod scenario;
+
+mod debug;
+
+mod analysis;
+
+mod workspace;
 
 mod scene;
 

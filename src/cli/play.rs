@@ -45,21 +45,27 @@ fn parse_speed(text: &str) -> Result<f64, &'static str> {
 
 #[cfg(feature = "gui")]
 pub fn play(options: &Options, reach: Reach) -> Outcome {
-    use crate::{game, terrain::Seed};
+    use crate::{
+        game,
+        terrain::Seed,
+        workspace::{Origin, Request, RunChoice},
+    };
 
-    let with_options = |usual: game::Request| {
-        let program = options.program.as_deref().map(game::Subject::of_program).transpose()?;
-        Ok::<_, crate::source::Diagnostics>(game::Request {
+    let with_options = |usual: Request| {
+        let program = options.program.as_deref().map(Origin::of_program).transpose()?;
+        Ok::<_, crate::source::Diagnostics>(Request {
             program: program.or(usual.program),
-            case: options.case.clone().or(usual.case),
-            input: options.input.clone().or(usual.input),
-            seed: options.seed.map(Seed).or(usual.seed),
-            rules: options.rules,
+            choice: RunChoice {
+                case: options.case.clone().or(usual.choice.case),
+                input: options.input.clone().or(usual.choice.input),
+                seed: options.seed.map(Seed).or(usual.choice.seed),
+                rules: options.rules,
+            },
             language: options.lang,
             ..usual
         })
     };
-    let request = options.file.as_deref().map(|file| game::Request::for_argument(file, reach));
+    let request = options.file.as_deref().map(|file| Request::for_argument(file, reach));
     let request = request.transpose()?.map(with_options).transpose()?;
     let launch = game::Launch { request, reach, paused: options.paused, speed: options.speed };
     Ok(match game::run(launch)? {

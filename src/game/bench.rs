@@ -5,15 +5,12 @@ use std::{path::Path, time::Duration};
 use bevy::{prelude::*, state::app::StatesPlugin, time::TimeUpdateStrategy};
 use bevy_egui::egui;
 
-use super::{
-    playback::{Motion, Playback, Speed},
-    project::{self, Project, Request},
-    shell, stage,
-    store::Home,
-};
+use super::{playback::Speed, shell, stage};
 use crate::{
+    debug::{Motion, Playback},
     sim::{RunView, Turn, armok},
     source::Reach,
+    workspace::{Project, Request, Store, enter},
 };
 
 /// The window of 1280 by 800, which makes a frame when it is told to.
@@ -29,13 +26,13 @@ impl HeadlessWindow {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, StatesPlugin, AssetPlugin::default()))
             .init_asset::<Image>();
-        app.add_plugins((super::plugin, stage::sprites_plugin)).insert_resource(Home::new(None));
+        app.add_plugins((super::plugin, stage::sprites_plugin)).insert_resource(Store::new(None));
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(
             1.0 / 60.0,
         )));
         app.world_mut().spawn(Window::default());
         let request = Request::for_file(path.to_owned(), Reach::OwnFolder);
-        project::enter(app.world_mut(), Project::open(request).expect("the workload loads"), false);
+        enter(app.world_mut(), Project::open(request).expect("the workload loads"), false);
         app.insert_resource(Speed::new(60.0));
         let mut window = Self { app, context: egui::Context::default(), is_sent_off: false };
         // The first frames lay the panels out and draw the fonts.
@@ -50,7 +47,7 @@ impl HeadlessWindow {
 
     /// Makes the frame in which `text` is typed into the program's editor.
     pub fn type_in(&mut self, text: &str) {
-        let length = |window: &Self| window.app.world().resource::<Project>().draft.program.len();
+        let length = |window: &Self| window.app.world().resource::<Project>().draft().program.len();
         let before = length(self);
         self.context.memory_mut(|memory| memory.request_focus(egui::Id::new("Program text")));
         self.frame_with(vec![egui::Event::Text(text.into())]);

@@ -2,12 +2,12 @@
 
 use super::{
     playback::Speed,
-    project::{self, Confinement, Project, Request},
     shell::{self, Closing},
 };
 use crate::{
     platform::discard_unfinished_files,
     source::{Diagnostics, Reach},
+    workspace::{Confinement, OpenLevels, Project, Request, enter},
 };
 
 /// What the command line asks of the window.
@@ -22,9 +22,13 @@ pub struct Launch {
 /// Opens the window, and returns when it is closed.
 pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
-    let levels = launch.request.as_ref().and_then(Request::as_levels);
-    let project =
-        launch.request.clone().filter(|_| levels.is_none()).map(Project::open).transpose()?;
+    let levels = launch.request.as_ref().and_then(OpenLevels::of);
+    let project = launch
+        .request
+        .clone()
+        .filter(|_| levels.is_none())
+        .map(Project::open_if_sound)
+        .transpose()?;
     if let Some(collection) = levels.as_ref().map(|levels| &levels.collection)
         && let (None, Some(Err(error))) = (collection.readable().next(), collection.levels.first())
     {
@@ -34,7 +38,7 @@ pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
         let mut app = super::app();
         app.insert_resource(Confinement(launch.reach));
         if let Some(project) = project {
-            project::enter(app.world_mut(), project, launch.paused);
+            enter(app.world_mut(), project, launch.paused);
         }
         if let Some(levels) = levels {
             app.world_mut().trigger(levels);

@@ -1,8 +1,8 @@
 //! The moments in the window's life that all its parts go by.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use bevy::{ecs::component::Mutable, prelude::*};
 
-use bevy::prelude::*;
+use crate::workspace::{Opened, TrialBegins, TrialEnded};
 
 pub(super) fn plugin(app: &mut App) {
     use FrameSystems::*;
@@ -19,17 +19,6 @@ pub enum Screen {
     Play,
 }
 
-/// What the user has opened a project for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// Watching and debugging a scenario's own program.
-    Watch,
-    /// Writing a solution to a challenge.
-    Solve,
-    /// Changing the scenario itself.
-    Design,
-}
-
 /// The order of a frame, between the fixed ticks and the panels.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FrameSystems {
@@ -43,19 +32,9 @@ pub enum FrameSystems {
     Draw,
 }
 
-/// A project has been opened, so whatever was about the last one is void.
-#[derive(Event)]
-pub struct Opened;
-
-/// The level editor is about to be put aside, so that its draft can be played.
-#[derive(Event)]
-pub struct TrialBegins;
-
-/// The level editor is back. This comes after its [`Opened`].
-#[derive(Event)]
-pub struct TrialEnded {
-    /// Whether the program that was played has become the scenario's own.
-    pub has_new_reference: bool,
+/// A plugin for a resource that is about the open project, and starts anew with the next.
+pub fn reset_on_open<R: Resource<Mutability = Mutable> + Default>(app: &mut App) {
+    app.init_resource::<R>().add_observer(|_: On<Opened>, mut value: ResMut<R>| *value = default());
 }
 
 /// A plugin that gives the level editor its `R` back after a trial.
@@ -69,16 +48,4 @@ pub fn keep_through_trial<R: Resource + Clone>(app: &mut App) {
     app.add_observer(|_: On<TrialEnded>, kept: Res<Kept<R>>, mut commands: Commands| {
         commands.insert_resource(kept.0.clone());
     });
-}
-
-/// Tells one version of something from all others, even across projects.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Revision(u64);
-
-impl Revision {
-    /// One that has not been given out before.
-    pub fn next() -> Self {
-        static LAST: AtomicU64 = AtomicU64::new(0);
-        Self(LAST.fetch_add(1, Ordering::Relaxed) + 1)
-    }
 }

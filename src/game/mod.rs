@@ -1,18 +1,16 @@
 //! The window. It is an ordinary user of [`SimulationPlugin`]: the run that it shows lives in the
 //! app's own world.
 //!
-//! Each part imports only from those above it, and a test holds that. Where a lower part has to
-//! set off a higher one, it triggers an event.
+//! Each part imports only from those before it, and a test holds that. Where an earlier part has to
+//! set off a later one, it triggers an event.
 
 mod lifecycle;
 
 mod widgets;
 
-mod store;
-
 mod playback;
 
-mod project;
+mod documents;
 
 mod stage;
 
@@ -35,14 +33,12 @@ mod tests;
 
 use bevy::prelude::*;
 
-pub use self::project::{Request, Subject};
-use self::store::Home;
 #[cfg(not(target_family = "wasm"))]
 pub use self::{
     launch::{Launch, run},
     shell::Closing,
 };
-use crate::sim::SimulationPlugin;
+use crate::{sim::SimulationPlugin, workspace::Store};
 
 /// Starts the game in the page's canvas. The browser runs it from then on.
 #[cfg(target_family = "wasm")]
@@ -54,7 +50,7 @@ pub fn run_in_page() {
 fn app() -> App {
     let mut app = App::new();
     app.add_plugins((shell::window_plugin, plugin, stage::sprites_plugin));
-    app.insert_resource(Home::find());
+    app.insert_resource(Store::find());
     app
 }
 
@@ -64,9 +60,8 @@ fn plugin(app: &mut App) {
         SimulationPlugin,
         lifecycle::plugin,
         widgets::plugin,
-        store::plugin,
         playback::plugin,
-        project::plugin,
+        documents::plugin,
         stage::plugin,
         challenge::plugin,
         debugger::plugin,

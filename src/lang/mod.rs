@@ -84,6 +84,17 @@ impl Program {
         }
     }
 
+    /// Each order or action, by its index and its place. Sokolang's brackets are none.
+    pub fn instructions(&self) -> impl Iterator<Item = (u32, Span)> {
+        let all = (0..).map_while(|index| Some((index, self.span_of(index)?)));
+        all.filter(|&(index, _)| match self {
+            Self::Armok(_) => true,
+            Self::Sokolang(program) => {
+                matches!(program.steps[index as usize].kind, sokolang::StepKind::Act(_))
+            }
+        })
+    }
+
     /// The measure that challenges score: what is written, whatever its layout and comments.
     pub fn size(&self) -> u64 {
         match self {

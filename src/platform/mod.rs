@@ -8,7 +8,6 @@ mod browser;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
 mod file_kind;
-#[cfg(feature = "gui")]
 mod job;
 #[cfg(feature = "gui")]
 mod pending;
@@ -22,9 +21,14 @@ pub use rayon::{current_num_threads as core_count, prelude as parallel};
 pub use self::browser::*;
 #[cfg(not(target_family = "wasm"))]
 pub use self::desktop::*;
-pub use self::{file_kind::FileKind, time::Deadline, work::Work};
 #[cfg(feature = "gui")]
-pub use self::{job::Job, pending::Pending};
+pub use self::pending::Pending;
+pub use self::{
+    file_kind::FileKind,
+    job::Job,
+    time::{Deadline, unique_number},
+    work::{Steps, Work},
+};
 
 /// For the few things that a user expects to be different there.
 pub const IN_BROWSER: bool = cfg!(target_family = "wasm");

@@ -1,8 +1,11 @@
 //! Real time, for work that has to give a frame back or to give up.
 
-use std::time::Duration;
+use std::{
+    sync::{Mutex, PoisonError},
+    time::Duration,
+};
 
-use web_time::Instant;
+use web_time::{Instant, UNIX_EPOCH};
 
 /// The moment by which some work has to be done.
 #[derive(Clone, Copy, Debug)]
@@ -18,4 +21,13 @@ impl Deadline {
     pub fn has_passed(self) -> bool {
         self.0.is_some_and(|moment| Instant::now() >= moment)
     }
+}
+
+/// One that no other call has given, in this window or in any other. It is made from the time.
+pub fn unique_number() -> u64 {
+    static LAST: Mutex<u64> = Mutex::new(0);
+    let now = UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos() as u64;
+    let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    *last = now.max(*last + 1);
+    *last
 }

@@ -27,5 +27,23 @@ pub trait Work {
     }
 
     /// How much is done, from 0 to 1.
-    fn progress(&self) -> f32;
+    fn progress(&self) -> f32 {
+        0.0
+    }
+}
+
+/// Work that calls a function until that gives a result.
+pub struct Steps<Step>(pub Step);
+
+impl<T, Step: FnMut() -> Option<T>> Work for Steps<Step> {
+    type Output = T;
+
+    fn advance(&mut self, deadline: Deadline) -> Option<T> {
+        loop {
+            let result = self.0();
+            if result.is_some() || deadline.has_passed() {
+                return result;
+            }
+        }
+    }
 }

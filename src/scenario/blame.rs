@@ -40,7 +40,7 @@ impl Scenario {
         };
         match demand {
             None => in_case(&[]),
-            Some(Demand::End(_)) => in_case(&[Field("end")]),
+            Some(Demand::End) => in_case(&[Field("end")]),
             Some(Demand::Output) => in_case(&[Field("output")]),
             Some(Demand::Turns(_)) => in_case(&[Field("turns")]),
             Some(Demand::Goal(goal, _)) => match case.goals.iter().position(|own| own == goal) {

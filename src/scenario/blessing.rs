@@ -16,7 +16,29 @@ impl CheckKind {
     }
 }
 
+/// An endless program's output is no expectation, and would swamp a form.
+const LONGEST_TAKEN_OUTPUT: usize = 64 << 10;
+
 impl Case {
+    /// This case, expecting what `verdict` has found. For the level editor, where a check may be new.
+    ///
+    /// A challenge's cases judge other programs too, so they take neither the turns nor the ending.
+    pub fn expecting(&self, verdict: &Verdict, is_challenge: bool) -> Self {
+        let mut case = self.clone();
+        if verdict.broken.is_some() || verdict.output.len() > LONGEST_TAKEN_OUTPUT {
+            return case;
+        }
+        // A puzzle that is about goals has no use for a check that nothing is written.
+        if case.output.is_some() || !verdict.output.is_empty() {
+            case.output = Some(verdict.output.clone());
+        }
+        if !is_challenge {
+            case.end = verdict.end;
+            case.turns = case.turns.map(|_| verdict.turns);
+        }
+        case
+    }
+
     /// This case with the results of `verdict`, which is in full, wherever it expected others.
     pub fn blessed(&self, verdict: &Verdict) -> Self {
         let mut case = self.clone();

@@ -31,6 +31,8 @@ pub struct Loader {
     pub language: Option<Language>,
     /// Also set each case up, to find what only a seed's world shows.
     pub thorough: bool,
+    /// Give a scenario with errors too, as long as it can be edited. It must not be run then.
+    pub is_lenient: bool,
     pub diagnostics: Diagnostics,
     /// Every path on disk that the result depends on, whether or not it exists.
     pub watched: Vec<PathBuf>,
@@ -43,6 +45,7 @@ impl Loader {
             palette: Palette::built_in(),
             language: None,
             thorough: false,
+            is_lenient: false,
             diagnostics: Diagnostics::default(),
             watched: Vec::new(),
         }
@@ -64,7 +67,14 @@ impl Loader {
             read_file(path).map_err(|error| error.maybe_help(is_pipe().then(|| help.into())))
         };
         let source = self.diagnostics.accept(source);
-        self.diagnostics.or_fail(source)
+        self.or_fail(source)
+    }
+
+    fn or_fail<T>(&self, value: Option<T>) -> Result<T, Diagnostics> {
+        match value {
+            Some(value) if self.is_lenient => Ok(value),
+            _ => self.diagnostics.or_fail(value),
+        }
     }
 
     /// The link that a command's FILE is or holds, if it does.
@@ -151,7 +161,7 @@ impl Loader {
         if let Some(scenario) = &scenario {
             validate::starts(scenario, self.thorough, &mut self.diagnostics);
         }
-        self.diagnostics.or_fail(scenario)
+        self.or_fail(scenario)
     }
 
     /// Checks a world that stands alone, in a file or an argument.
@@ -204,7 +214,8 @@ impl Loader {
         let language = program.as_ref().map(Program::language);
         validate::fields(&document, &places, language, starter.as_ref(), parts.diagnostics);
         prerequisites::check(&document, &places, file, &folder, parts.diagnostics);
-        let world = parts.world(language, self.palette.clone())?;
+        let world = parts.world(language, self.palette.clone());
+        let world = world.or_else(|| self.is_lenient.then(Blueprint::of_bedrock))?;
         Some(Scenario {
             document: Arc::new(document),
             file: file.clone(),

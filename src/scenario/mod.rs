@@ -4,12 +4,10 @@ mod blame;
 mod blessing;
 mod catalogue;
 mod document;
-mod explanation;
 mod export;
 mod format;
 mod goal;
 mod image;
-mod incidents;
 mod judge;
 mod link;
 mod load;
@@ -30,23 +28,24 @@ use std::{path::PathBuf, sync::Arc};
 pub use self::{
     catalogue::{built_in_challenge_with, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
-    explanation::{Explanation, Inquiry},
     format::Format,
     goal::Goal,
     image::{read_image, sprite_names},
-    incidents::{Incidents, Witness},
     judge::Judge,
     link::Link,
     load::Loader,
     notation::{rewrite, tidy},
-    soundness::{MissedPar, StarterJudge, StarterResult},
+    soundness::{StarterJudge, StarterResult},
     speech::{Mismatch, with_code},
     template::template,
     verdict::{Check, CheckKind, Detail, Measures, Verdict},
 };
 use crate::{
     lang::{Language, Program},
-    sim::{Land, Setup, Simulation},
+    sim::{
+        Land, Setup, Simulation,
+        armok::{self, Amount, Cause},
+    },
     source::{Diagnostic, Folder, Source},
     terrain::{Blueprint, Seed, Tile},
 };
@@ -105,6 +104,17 @@ impl Scenario {
     pub fn goal_tiles(&self, case: Option<&Case>) -> Vec<Tile> {
         let of_case = case.into_iter().flat_map(|case| &case.goals);
         self.document.goals.iter().chain(of_case).filter_map(Goal::tile).collect()
+    }
+
+    /// Whether a goal wants dwarves to die of this cause.
+    pub fn asks_for(&self, case: &Case, wanted: Cause) -> bool {
+        self.document.goals.iter().chain(&case.goals).any(|goal| {
+            matches!(
+                *goal,
+                Goal::Armok(armok::Goal::Deaths { cause, count: Amount::Exactly(1..) | Amount::AtLeast(1..) })
+                    if cause == wanted
+            )
+        })
     }
 
     /// This scenario with another program in place of its own.

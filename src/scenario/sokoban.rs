@@ -1,15 +1,15 @@
-//! Sokoban levels as challenges, and runs as Sokoban's moves.
+//! Sokoban levels as challenges.
 
-use super::{Challenge, Document, Limits, Loader, ProgramText, tidy};
+use super::{Challenge, Document, Limits, ProgramText, tidy};
 use crate::{
     lang::{
         Language, Program, Rules,
         sokoban::{self, Board, Collection, Level},
         sokolang::{Action, Square, Zone, with_actions},
     },
-    sim::{End, Land, Setup, Simulation, Turn, TurnEvent, sokolang::Happening},
-    source::{Diagnostic, Diagnostics, Folder, Reach, Source, counted},
-    terrain::{Painting, Region, Tile},
+    sim::{End, Land, Setup, Simulation, Turn},
+    source::{Diagnostic, Diagnostics, Source, counted},
+    terrain::{Blueprint, Painting, Region, Tile},
 };
 
 const BRIEF: &str = "Push a crate onto every mark. The keeper moves one crate at a time, and can't pull.\n\n\
@@ -117,10 +117,7 @@ fn solution_from(starter: &str, moves: &[Action]) -> Option<(String, Limits)> {
         Program::parse(Language::Sokolang, &source, &mut Diagnostics::default())
     };
     let mut program = parsed(moves);
-    let bedrock = Loader::new(Reach::OwnFolder)
-        .load_world(&Source::new("", "{bedrock}"), Folder::Nowhere)
-        .ok()?;
-    let generator = bedrock.generator(Default::default()).ok()?;
+    let generator = Blueprint::of_bedrock().generator(Default::default()).ok()?;
     let land = Land { generator, program: program.clone(), area: Region::default(), bounded: true };
     let mut simulation =
         Simulation::in_spare_world(Setup { land, rules: Rules::Sokoban, input: String::new() })
@@ -134,23 +131,4 @@ fn solution_from(starter: &str, moves: &[Action]) -> Option<(String, Limits)> {
     }
     let par = Limits { turns: Some(turns), size: Some(program.size()), dwarves: None };
     Some((program.source().text().to_owned(), par))
-}
-
-/// The turns up to `until` in LURD notation, with capitals for pushes. One with no step has no letter.
-pub fn lurd(setup: Setup, until: Turn) -> Vec<Option<char>> {
-    let Ok(mut simulation) = Simulation::new(setup) else { return Vec::new() };
-    simulation.report_events(true);
-    let letter = |deed: &TurnEvent| match *deed.in_yard()? {
-        Happening::Walked { direction } => Some(Action::Move(direction).symbol()),
-        Happening::Pushed { direction, .. } => {
-            Some(Action::Move(direction).symbol().to_ascii_uppercase())
-        }
-        _ => None,
-    };
-    let mut letters = Vec::new();
-    while simulation.is_before(until) {
-        simulation.advance_toward(until);
-        letters.extend(simulation.take_events().iter().filter(|event| event.is_deed).map(letter));
-    }
-    letters
 }

@@ -2,9 +2,9 @@
 
 use std::{fmt, time::Duration};
 
-use super::{Judge, Measure, Measures, Scenario, Verdict, notation::Key::Field};
+use super::{Case, Judge, Measure, Measures, Scenario, Verdict, notation::Key::Field};
 use crate::{
-    lang::Rules,
+    lang::{Language, Rules},
     platform::{Deadline, Work},
     sim::{End, Simulation},
     source::{Diagnostic, grouped},
@@ -114,6 +114,16 @@ impl fmt::Display for MissedPar {
 }
 
 impl Scenario {
+    /// Whether `case` asks only that the run ends. To cover Sokolang's marks is a task in itself,
+    /// unless there is input to make something of.
+    pub fn checks_nothing_in(&self, case: &Case) -> bool {
+        let has_marks = self.language() == Language::Sokolang && case.input.is_empty();
+        let has_goals = !self.document.goals.is_empty() || !case.goals.is_empty();
+        !has_marks
+            && !has_goals
+            && (&case.output, case.turns, case.end) == (&None, None, End::Finished)
+    }
+
     /// The pars that are below the reference's `scores`.
     pub fn missed_pars(&self, scores: Measures) -> Vec<MissedPar> {
         let missed = Measure::of(self.language()).iter().filter_map(|&measure| {

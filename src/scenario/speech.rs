@@ -6,10 +6,7 @@ use super::{
     Measure,
     verdict::{Check, Demand},
 };
-use crate::{
-    sim::End,
-    source::{counted, grouped, printable},
-};
+use crate::source::{counted, grouped, printable};
 
 impl Check {
     /// What is asked for, as a statement that is true once the check is met.
@@ -25,7 +22,7 @@ impl Check {
                 format!("the run needs at most {}", counted(*most, "dwarf"))
             }
             Demand::FixedZone(zone) => format!("the starter's {} zone is kept", zone.name()),
-            Demand::End(_) | Demand::Output | Demand::Program => self.wanted.clone(),
+            Demand::End | Demand::Output | Demand::Program => self.wanted.clone(),
         }
     }
 
@@ -39,9 +36,7 @@ impl Check {
             Demand::Limit(Measure::Dwarves, _) => format!("it has had {actual}"),
             Demand::FixedZone(_) => "it has been changed".into(),
             Demand::Program => "it has none".into(),
-            Demand::End(End::Finished | End::TurnLimit | End::Stalled | End::Error) => {
-                actual.clone()
-            }
+            Demand::End => format!("there was {actual}"),
         }
     }
 }

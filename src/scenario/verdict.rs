@@ -42,7 +42,7 @@ pub enum CheckKind {
 /// What a [`Check`] asks for, so that the window can put it in words of its own.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Demand {
-    End(End),
+    End,
     Output,
     Turns(Turn),
     /// With how things stand instead, as a player is told it.
@@ -55,7 +55,7 @@ pub(super) enum Demand {
 impl Demand {
     fn kind(&self) -> CheckKind {
         match self {
-            Self::End(_) => CheckKind::End,
+            Self::End => CheckKind::End,
             Self::Output => CheckKind::Output,
             Self::Turns(_) => CheckKind::Turns,
             Self::Goal(..) => CheckKind::Goal,
@@ -76,6 +76,12 @@ pub struct Check {
     pub actual: String,
     #[serde(skip)]
     pub(super) demand: Demand,
+}
+
+impl std::fmt::Display for Check {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "expected: {}; got {}", self.wanted, self.actual)
+    }
 }
 
 /// What a solution is scored on. Dwarves counts all who ever lived.
@@ -216,7 +222,7 @@ impl Verdict {
 
 impl Scenario {
     /// The verdict on a run of `case` that is over.
-    pub(super) fn verdict(&self, case: &Case, seed: Seed, run: RunView, detail: Detail) -> Verdict {
+    pub fn verdict(&self, case: &Case, seed: Seed, run: RunView, detail: Detail) -> Verdict {
         if let Some(Halt::Broken(cause)) = run.halt() {
             return Verdict::broken(seed, (**cause).clone());
         }
@@ -293,7 +299,7 @@ impl Scenario {
             End::Stalled => "the run stalls".into(),
             End::Error => "the run ends in an error".into(),
         };
-        check(Demand::End(case.end), case.end == run.end(), wanted, ending(run));
+        check(Demand::End, case.end == run.end(), wanted, ending(run));
         if let Some(turns) = case.turns {
             check(
                 Demand::Turns(turns),

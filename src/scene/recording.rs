@@ -13,8 +13,9 @@ use super::{
     studio::{Studio, draw_quads},
 };
 use crate::{
+    debug::Replay,
     platform::{Deadline, Work},
-    sim::{Edit, Replay, Setup, Turn, TurnEvent, keep_recent},
+    sim::{Edit, Setup, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, unwritable},
     terrain::{Region, Tile},
 };
@@ -130,10 +131,10 @@ pub struct Filming<Out: Write> {
 
 impl<Out: Write> Filming<Out> {
     pub fn new(recording: Recording, out: Out) -> Result<Self, Diagnostic> {
-        let start = || Replay::new(recording.setup.clone(), recording.edits.clone());
+        let start = || Replay::new(recording.setup.clone(), &recording.edits);
         let rehearsal = start()?;
         let replay = start()?;
-        let camera = Focus::of(replay.simulation.view(), &recording.interests);
+        let camera = Focus::of(replay.run(), &recording.interests);
         recording.check_cost(camera, 0.0)?;
         let film = Film {
             camera,
@@ -161,9 +162,9 @@ impl<Out: Write> Filming<Out> {
     fn step(&mut self) -> Result<Option<Out>, FilmingError> {
         let last_turn = self.film.recording.last_turn;
         if let Some((rehearsal, out)) =
-            self.rehearsal.take_if(|(replay, _)| !replay.simulation.is_before(last_turn))
+            self.rehearsal.take_if(|(replay, _)| !replay.run().is_before(last_turn))
         {
-            let at_end = Focus::of(rehearsal.simulation.view(), &self.film.recording.interests);
+            let at_end = Focus::of(rehearsal.run(), &self.film.recording.interests);
             let travel = (at_end.centre - self.film.camera.centre).abs().element_sum();
             self.film
                 .recording
@@ -176,7 +177,7 @@ impl<Out: Write> Filming<Out> {
             self.shown = Picture::filled(self.film.size, [0; 4]);
         }
         if let Some((rehearsal, _)) = &mut self.rehearsal {
-            rehearsal.advance_toward(last_turn);
+            rehearsal.skip_toward(last_turn);
         }
         let seconds = self.frames_done as f64 / f64::from(FRAMES_PER_SECOND);
         if let Some(encoder) = &mut self.encoder
@@ -234,15 +235,10 @@ impl Film {
     fn approach(&mut self, seconds: f64) -> bool {
         let (_, turn) = self.recording.turn_at(seconds);
         let first_watched = turn.earlier(TURNS_WATCHED);
-        let is_watching = !self.replay.simulation.is_before(first_watched);
-        self.replay.simulation.report_events(is_watching);
-        if is_watching {
-            self.replay.advance_toward(turn);
-            keep_recent(&mut self.events, self.replay.simulation.take_events());
-        } else {
-            self.replay.advance_toward(first_watched);
+        if !self.replay.skip_toward(first_watched) {
+            keep_recent(&mut self.events, self.replay.observe_toward(turn).unwrap_or_default());
         }
-        !self.replay.simulation.is_before(turn)
+        !self.replay.run().is_before(turn)
     }
 
     /// The picture of a moment that it has reached.
@@ -257,31 +253,29 @@ impl Film {
         );
 
         // The camera moves only when the action leaves its view, which also keeps the file small.
-        let wanted = Focus::of(self.replay.simulation.view(), &self.recording.interests);
+        let wanted = Focus::of(self.replay.run(), &self.recording.interests);
         let view = self.size.as_dvec2() / f64::from(TILE);
         let slack = ((view - wanted.size) / 2.0).max(glam::DVec2::ZERO);
         let miss = wanted.centre - self.camera.centre;
         let excess = miss - miss.clamp(-slack, slack);
         self.camera.centre += if excess.length() > view.x / 2.0 { excess } else { excess * 0.2 };
 
-        let output = banner_text(
-            self.replay.simulation.view().output(),
-            (self.size.x as usize).saturating_sub(90) / 6,
-        );
+        let output =
+            banner_text(self.replay.run().output(), (self.size.x as usize).saturating_sub(90) / 6);
         let output_at = vec2(2.0 + Font::Large.width(&output) - 8.0, 0.0).max(Vec2::ZERO);
         // The banner covers the top, so the action stands a little lower.
         let centre =
             self.camera.centre - glam::DVec2::Y * f64::from(BANNER_HEIGHT) / f64::from(2 * TILE);
         let moment = (since_it_began.min(1.0) as f32, seconds);
         let mut picture =
-            self.studio.frame(self.replay.simulation.view(), centre, self.size, moment, output_at);
+            self.studio.frame(self.replay.run(), centre, self.size, moment, output_at);
         self.draw_banner(&mut picture, &output);
         picture
     }
 
     fn draw_banner(&self, picture: &mut Picture, output: &str) {
         let mut canvas = Canvas { region: Default::default(), quads: Vec::new() };
-        let turn = format!("turn {}", self.replay.simulation.turn());
+        let turn = format!("turn {}", self.replay.run().turn());
         canvas.rectangle(Vec2::ZERO, uvec2(self.size.x, BANNER_HEIGHT), INK);
         canvas.text(Font::Large, output, vec2(4.0, 3.0), WHITE);
         canvas.rectangle(vec2(6.0 + Font::Large.width(output), 9.0), uvec2(5, 1), GOLD);

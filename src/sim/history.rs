@@ -8,7 +8,6 @@ use super::{
     console::Console,
     edit::Edit,
     journal::report_events,
-    replay::Replay,
     simulation::Simulation,
     snapshot::Snapshot,
     view::RunView,
@@ -101,19 +100,12 @@ impl History {
         self.repeat_edits(world);
     }
 
-    /// The same run from its last snapshot before `turn`, to be driven apart from this one.
-    pub fn replay_from_before(&self, run: RunView, turn: Turn) -> Result<Replay, Diagnostic> {
-        let snapshot = &self.snapshots[self.last_snapshot_by(turn.earlier(1))];
+    /// A copy of the run at its last snapshot before `turn`, without the edits of that turn.
+    pub fn copy_from_before(&self, run: RunView, turn: Turn) -> Result<Simulation, Diagnostic> {
         let mut simulation = Simulation::new(run.setup().clone())?;
         simulation.world.resource_mut::<Console>().copy_transcript(run.console);
-        snapshot.restore(&mut simulation.world);
-        let later = self.edits.iter().filter(|(made_at, _)| *made_at >= snapshot.turn());
-        Ok(Replay::resume(simulation, later.cloned().collect()))
-    }
-
-    /// The same run from its start, to be driven apart from this one.
-    pub fn replay(&self, run: RunView) -> Result<Replay, Diagnostic> {
-        Replay::new(run.setup().clone(), self.edits.clone())
+        self.snapshots[self.last_snapshot_by(turn.earlier(1))].restore(&mut simulation.world);
+        Ok(simulation)
     }
 
     /// Makes an edit now, with its events. The old future, with its edits, is gone.

@@ -32,7 +32,6 @@ mod view;
 
 // Going back in time.
 mod history;
-mod replay;
 mod snapshot;
 
 #[cfg(test)]
@@ -50,7 +49,6 @@ pub use self::{
     journal::{EventKind, ReportEvents, report_events},
     land::{Land, Setup, Survey},
     plugin::{SimulationPlugin, TurnSystems, TurnsPerTick},
-    replay::Replay,
     report::{Problem, Report},
     roster::{Actor, DwarfId, Name, Position, SpawnOrder},
     simulation::Simulation,

@@ -8,6 +8,7 @@ use super::{
     batch,
     clock::{Clock, Halt, Turn},
     console::{Console, Streams},
+    edit::Edit,
     event::TurnEvent,
     journal::report_events,
     land::Setup,
@@ -89,6 +90,10 @@ impl Simulation {
         while self.is_before(until) {
             self.advance_toward(until);
         }
+    }
+
+    pub fn edit(&mut self, edit: &Edit) {
+        edit.apply(&mut self.world);
     }
 
     /// Starts or stops the keeping of events.

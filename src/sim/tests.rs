@@ -145,10 +145,9 @@ proptest! {
                 let entities = world.try_query::<&armok::Workshop>().unwrap().iter(world).count();
                 prop_assert_eq!(entities, cave.workshops().count());
             }
-            for replay in [history.replay(run), history.replay_from_before(run, last)] {
-                let mut replay = replay.unwrap();
-                replay.advance_to(last);
-                prop_assert_eq!(&replay.simulation.view().fingerprint(), &expected);
+            for copy in [Simulation::new(setup.clone()), history.copy_from_before(run, last)] {
+                let mut replay = crate::debug::Replay::resume(copy.unwrap(), history.edits());
+                prop_assert_eq!(&replay.skip_to(last).unwrap().fingerprint(), &expected);
             }
         }
     }

@@ -44,6 +44,18 @@ impl Module {
                 if is_export { &mut module.exports } else { &mut module.imports }.extend(paths);
             }
         }
+        // A file can name its own children with no `self::` before them.
+        for line in code.lines().filter(|line| line.ends_with(';')) {
+            let Some((_, child)) = line.trim_end_matches(';').split_once("mod ") else { continue };
+            for (start, _) in code.match_indices(&format!("{child}::")) {
+                let statement = code[..start].rsplit(';').next().unwrap_or_default();
+                let is_whole =
+                    !statement.ends_with(|c: char| c.is_alphanumeric() || "_:".contains(c));
+                if is_whole && !statement.contains("use ") {
+                    module.imports.push([&module.path[..], &[child.to_owned()]].concat());
+                }
+            }
+        }
         module
     }
 }

@@ -11,6 +11,9 @@ const LAYERS: &[&[&str]] = &[
     &["terrain"],
     &["sim"],
     &["scenario"],
+    &["debug"],
+    &["analysis"],
+    &["workspace"],
     &["scene"],
     &["game"],
     &["cli"],
@@ -19,9 +22,8 @@ const LAYERS: &[&[&str]] = &[
 const GAME_LAYERS: &[&[&str]] = &[
     &["lifecycle"],
     &["widgets"],
-    &["store"],
     &["playback"],
-    &["project"],
+    &["documents"],
     &["stage"],
     &["challenge", "debugger", "designer", "gallery"],
     &["shell"],
@@ -52,29 +54,24 @@ fn assert_layered(parent: &[&str], layers: &[&[&str]], exempt: &[&str]) {
 }
 
 #[test]
-fn folders_import_only_from_those_above() {
+fn folders_import_only_from_those_before() {
     assert_layered(&[], LAYERS, &["api", "ecs", "site", "bench", "fuzz", "main", "build"]);
 }
 
 #[test]
-fn the_windows_folders_import_only_from_those_above() {
+fn the_windows_folders_import_only_from_those_before() {
     assert_layered(&["game"], GAME_LAYERS, &["launch", "bench", "fuzz", "tests"]);
 }
 
 #[test]
-fn no_files_of_the_simulation_the_scene_or_the_notation_import_each_other_in_a_circle() {
+fn no_files_import_each_other_in_a_circle() {
     let modules = modules();
-    let is_held = |module: &&Module| {
-        let name = module.name();
-        ["sim", "scene", "scenario::notation"].iter().any(|folder| name.starts_with(folder))
-            && !module.is_test()
-    };
     let mut left: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-    for module in modules.values().filter(is_held) {
+    for module in modules.values().filter(|module| !module.is_test()) {
         let homes = module.imports.iter().map(|path| super::imports::home_of(&modules, path));
         left.insert(module.path.clone(), homes.filter(|home| *home != module.path).collect());
     }
-    assert!(left.len() > 50);
+    assert!(left.len() > 300);
     // What imports none of the rest is in no circle.
     while let Some(free) =
         left.iter().find(|(_, homes)| homes.iter().all(|home| !left.contains_key(home)))
@@ -91,7 +88,7 @@ fn each_outside_thing_is_used_only_where_it_belongs() {
         ("clap", &["cli"][..]),
         ("egui", &["game"]),
         ("bevy::", &["game", "platform"]),
-        ("bevy_ecs", &["sim", "api", "ecs", "bench"]),
+        ("bevy_ecs", &["sim", "debug", "workspace", "api", "ecs", "bench"]),
         ("fs::", system),
         (".canonicalize()", system),
         (".exists()", system),

@@ -116,7 +116,9 @@ fn an_import_that_is_stopped_leaves_only_whole_challenges() {
         let arguments = ["import", "a.sok", "-o", signal];
         let mut child = sandbox.command(&arguments).stderr(Stdio::null()).spawn().unwrap();
         let has_begun = || sandbox.path(signal).join("a-020.ron").exists();
+        let start = std::time::Instant::now();
         while !has_begun() && child.try_wait().unwrap().is_none() {
+            assert!(start.elapsed().as_secs() < 60, "the import never began");
             std::thread::yield_now();
         }
         if child.try_wait().unwrap().is_none() {

@@ -1,16 +1,17 @@
 //! The facts behind a failure, found by running the case again with events on.
 
-use std::time::Duration;
+use std::{collections::VecDeque, time::Duration};
 
 use serde::Serialize;
 
 use super::suites::TestCase;
 use crate::{
     cli::deaths,
+    debug::Replay,
     platform::Deadline,
     scenario::{CheckKind, Mismatch, Verdict},
     scene,
-    sim::{End, EventKind, Simulation, Turn, TurnEvent, armok::Cause, keep_recent},
+    sim::{End, EventKind, Turn, TurnEvent, armok::Cause},
     source::Span,
 };
 
@@ -91,16 +92,30 @@ impl FailureFacts {
                 place: None,
             });
         let deadline = Deadline::after(timeout.unwrap_or(MOST_TIME).min(MOST_TIME));
-        let replays = Replays { test, verdict, deadline };
+        let replay = || {
+            let mut setup = test.scenario.setup(verdict.seed, &test.case.input).ok()?;
+            setup.land.generator.deadline = deadline;
+            Replay::new(setup, &[]).ok()
+        };
         explanation.is_over_budget =
-            verdict.work > MOST_WORK || explanation.add_facts(&replays).is_none();
+            verdict.work > MOST_WORK || explanation.add_facts(verdict, replay).is_none();
         explanation
     }
 
-    fn add_facts(&mut self, replays: &Replays) -> Option<()> {
-        let (simulation, events) = replays.last_turns()?;
-        let run = simulation.view();
-        let last_events = &events[events.len().saturating_sub(MOST_EVENTS_SHOWN)..];
+    fn add_facts(
+        &mut self,
+        verdict: &Verdict,
+        new_replay: impl Fn() -> Option<Replay>,
+    ) -> Option<()> {
+        let mut replay = new_replay()?;
+        replay.skip_to(verdict.turns.earlier(TURNS_SHOWN))?;
+        let mut last_events = VecDeque::new();
+        for event in replay.events_until(verdict.turns) {
+            last_events.push_back(event);
+            last_events.drain(..last_events.len().saturating_sub(MOST_EVENTS_SHOWN));
+        }
+        let run = Some(replay.run()).filter(|_| !replay.is_spent())?;
+        let program = run.program().clone();
         self.last_turns =
             last_events.iter().map(|event| format!("turn {}: {event}", event.turn)).collect();
         self.deaths = deaths::lines(run, |_| true);
@@ -115,15 +130,13 @@ impl FailureFacts {
                 self.causes.push(death.cause);
             }
         }
-        drop(simulation);
+        drop(replay);
 
         let Some(difference) = &mut self.first_wrong_character else { return Some(()) };
-        let Some((byte, _)) = replays.verdict.output.char_indices().nth(difference.position - 1)
-        else {
+        let Some((byte, _)) = verdict.output.char_indices().nth(difference.position - 1) else {
             return Some(());
         };
-        let event = replays.event_that_wrote(byte)?;
-        let program = &replays.test.scenario.program;
+        let event = event_that_wrote(byte, verdict.turns, new_replay)?;
         let span = event.instruction.and_then(|instruction| program.span_of(instruction));
         difference.turn = Some(event.turn);
         difference.writer = Some(event.actor.name.to_string());
@@ -150,72 +163,22 @@ impl FailureFacts {
     }
 }
 
-/// Runs of a failing seed. Each gives `None` once the deadline has passed.
-struct Replays<'a> {
-    test: TestCase<'a>,
-    verdict: &'a Verdict,
-    deadline: Deadline,
-}
-
-impl Replays<'_> {
-    fn start(&self) -> Option<Simulation> {
-        let mut setup = self.test.scenario.setup(self.verdict.seed, &self.test.case.input).ok()?;
-        setup.land.generator.deadline = self.deadline;
-        Simulation::new(setup).ok()
+/// Events cost many times what turns do, so a run with none finds the batch to look at.
+fn event_that_wrote(
+    byte: usize,
+    last: Turn,
+    new_replay: impl Fn() -> Option<Replay>,
+) -> Option<TurnEvent> {
+    let mut scout = new_replay()?;
+    let mut before = Turn::START;
+    while scout.skip_toward(last) && scout.run().output().len() <= byte {
+        before = scout.run().turn();
     }
-
-    fn advance_toward(&self, simulation: &mut Simulation, turn: Turn) -> Option<()> {
-        simulation.advance_toward(turn);
-        (!self.deadline.has_passed()).then_some(())
-    }
-
-    /// A run that has come to `turn` with no events, and has them from there on.
-    fn watched_from(&self, turn: Turn) -> Option<Simulation> {
-        let mut simulation = self.start()?;
-        while simulation.is_before(turn) {
-            self.advance_toward(&mut simulation, turn)?;
-        }
-        simulation.report_events(true);
-        Some(simulation)
-    }
-
-    /// The run at its end, with the latest events.
-    fn last_turns(&self) -> Option<(Simulation, Vec<TurnEvent>)> {
-        let last = self.verdict.turns;
-        let mut simulation = self.watched_from(last.earlier(TURNS_SHOWN))?;
-        let mut events = Vec::new();
-        while simulation.is_before(last) {
-            self.advance_toward(&mut simulation, last)?;
-            keep_recent(&mut events, simulation.take_events());
-        }
-        Some((simulation, events))
-    }
-
-    /// Events cost many times what turns do, so a run with none finds the batch to look at.
-    fn event_that_wrote(&self, byte: usize) -> Option<TurnEvent> {
-        let last = self.verdict.turns;
-        let mut scout = self.start()?;
-        let mut before = Turn::START;
-        while scout.view().output().len() <= byte && scout.is_before(last) {
-            before = scout.turn();
-            self.advance_toward(&mut scout, last)?;
-        }
-        drop(scout);
-        let mut simulation = self.watched_from(before)?;
-        let mut written = simulation.view().output().len();
-        while simulation.is_before(last) {
-            self.advance_toward(&mut simulation, last)?;
-            for event in simulation
-                .take_events()
-                .into_iter()
-                .filter(|event| event.kind() == EventKind::Wrote)
-            {
-                written += event.text().map_or(0, str::len);
-                if written > byte {
-                    return Some(event);
-                }
-            }
-        }
-        None
-    }
+    drop(scout);
+    let mut replay = new_replay()?;
+    let mut written = replay.skip_to(before)?.output().len();
+    replay.events_until(last).filter(|event| event.kind() == EventKind::Wrote).find(|event| {
+        written += event.text().map_or(0, str::len);
+        written > byte
+    })
 }

@@ -32,8 +32,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS)))
         .build();
-    let pool =
-        pool.map_err(|cause| Diagnostic::error(format!("can't start the jobs: {cause}")))?;
+    let pool = pool.map_err(|cause| Diagnostic::error(format!("can't start the jobs: {cause}")))?;
     let started = Instant::now();
 
     let mut loader = options.loader(reach);

@@ -110,8 +110,7 @@ fn write_alike(out: &mut dyn Write, alike: &Alike) -> io::Result<()> {
 
 /// A failure in one line.
 pub fn summary(verdict: &Verdict) -> String {
-    let unmet =
-        verdict.unmet().map(|check| format!("expected: {}; got {}", check.wanted, check.actual));
+    let unmet = verdict.unmet().map(ToString::to_string);
     let broken =
         verdict.broken.iter().map(|cause| printable(&shortened(&cause.message, 6 * LINE_WIDTH)));
     let timeout = verdict.timeout.map(|timeout| format!("timed out after {}", seconds(timeout)));

@@ -2,11 +2,10 @@
 
 mod panel;
 mod result;
-mod scores;
 mod solutions;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((panel::plugin, result::plugin, scores::plugin));
+    app.add_plugins((panel::plugin, result::plugin));
 }

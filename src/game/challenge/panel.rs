@@ -3,19 +3,18 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::{scores::Scores, solutions};
+use super::solutions;
 use crate::{
+    debug::{Playback, Timeline},
     game::{
-        lifecycle::Mode,
-        playback::{Playback, Timeline},
-        project::{AskForFile, FilePurpose, Judging, Project, views},
-        store::{Home, Progress},
+        documents::{AskForFile, FilePurpose, views},
         widgets::{self, AddPanels, Area, Panel, Purpose, art, theme},
     },
     lang::sokolang::Zone,
-    scenario::{Challenge, Measure, Verdict},
+    scenario::{Challenge, Measure},
     sim::CurrentRun,
     source::{counted, grouped, shortened},
+    workspace::{Mode, Project},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -29,9 +28,6 @@ fn show(
     mut project: ResMut<Project>,
     current: CurrentRun,
     timeline: Res<Timeline>,
-    mut judging: ResMut<Judging>,
-    mut scores: ResMut<Scores>,
-    home: Res<Home>,
     mut new_name: Local<String>,
 ) {
     let scenario = project.scenario().clone();
@@ -50,31 +46,32 @@ fn show(
         ui.colored_label(theme::VIOLET, "This run has been edited, so it scores nothing.");
     }
     widgets::section(ui, "Cases");
-    views::show_judging(ui, &mut judging);
-    show_cases(ui, &mut commands, &mut project, &judging);
+    views::show_judging(ui, &project, &mut commands);
+    show_cases(ui, &mut commands, &mut project);
     if !challenge.hints.is_empty() {
         widgets::section(ui, "Hints");
-        show_hints(ui, challenge, &project, &mut scores.progress, &home);
+        show_hints(ui, challenge, &mut project);
     }
     widgets::section(ui, "Scores");
-    show_scores(ui, &mut commands, challenge, &mut project, &mut scores.progress, &home);
+    show_scores(ui, &mut commands, challenge, &mut project);
     widgets::section(ui, "Your solutions");
-    solutions::show(ui, &mut commands, &mut project, &mut scores.progress, &home, &mut new_name);
+    solutions::show(ui, &mut commands, &mut project, &mut new_name);
 }
 
-fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
+fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
     let scenario = project.scenario().clone();
     let mut hidden = 0;
     for (index, case) in scenario.cases().iter().enumerate() {
-        if !judging.reveals(project, case) {
+        if !project.reveals(case) {
             hidden += 1;
             continue;
         }
-        let early = judging.failed_so_far.get(&index);
-        let verdict = judging.verdicts.get(index).or(early);
+        let verdict = project.verdicts().of_cases.get(&index);
+        let (has_passed, seed) = verdict.map(|verdict| (verdict.passed(), verdict.seed)).unzip();
+        let failure = verdict.and_then(|verdict| views::explain(project, case, verdict));
         let seeds = scenario.seeds(Some(case)).count();
         ui.horizontal(|ui| {
-            widgets::outcome(ui, verdict.map(Verdict::passed));
+            widgets::outcome(ui, has_passed);
             let name = if seeds > 1 {
                 format!("{} ({})", case.name, counted(seeds, "seed"))
             } else {
@@ -85,13 +82,12 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
                 project.case().is_some_and(|open| open.name == case.name),
                 shortened(&name, 80),
             );
-            let failure = verdict.filter(|verdict| !verdict.passed()).map(|verdict| {
-                views::explain(verdict, if early.is_some() { 1 } else { seeds }) + "\n"
-            });
             let of_seeds = if seeds > 1 { "Each seed makes another world. " } else { "" };
-            let hover = failure.unwrap_or_default() + of_seeds + "Click to watch this case.";
+            let hover = failure.map(|line| line + "\n").unwrap_or_default()
+                + of_seeds
+                + "Click to watch this case.";
             if row.on_hover_text(hover).clicked() {
-                project.choose_case(&case.name, verdict.map(|verdict| verdict.seed), commands);
+                project.choose_case(&case.name, seed, commands);
                 commands.queue(Playback::Play);
             }
         });
@@ -107,35 +103,22 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judgi
     }
 }
 
-fn show_hints(
-    ui: &mut Ui,
-    challenge: &Challenge,
-    project: &Project,
-    progress: &mut Progress,
-    home: &Home,
-) {
+fn show_hints(ui: &mut Ui, challenge: &Challenge, project: &mut Project) {
+    let progress = project.progress();
     let hints: Vec<_> = challenge.hints.iter().filter(|hint| !hint.trim().is_empty()).collect();
     for hint in hints.iter().take(progress.hints_seen) {
         theme::card().show(ui, |ui| widgets::prose(ui, hint, theme::TEXT));
     }
     let seen = progress.hints_seen + 1;
     if seen <= hints.len() && ui.button(format!("Show hint {seen} of {}", hints.len())).clicked() {
-        *progress = home
-            .update(&project.progress_key(), |progress: &mut Progress| progress.hints_seen = seen);
+        project.update_progress(|progress| progress.hints_seen = seen);
     }
 }
 
-fn show_scores(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    challenge: &Challenge,
-    project: &mut Project,
-    progress: &mut Progress,
-    home: &Home,
-) {
+fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, project: &mut Project) {
     egui::Grid::new("scores").min_col_width(0.0).show(ui, |ui| {
         for &measure in Measure::of(project.language()) {
-            art::show(ui, art::star(progress.has_star(measure, challenge.par)), 2.0);
+            art::show(ui, art::star(project.progress().has_star(measure, challenge.par)), 2.0);
             ui.label(measure.name());
             ui.weak(
                 challenge
@@ -143,10 +126,10 @@ fn show_scores(
                     .get(measure)
                     .map_or("no par".into(), |par| format!("par {}", grouped(par))),
             );
-            if let Some(best) = progress.best.get(&measure).cloned() {
+            if let Some(best) = project.progress().best.get(&measure).cloned() {
                 ui.menu_button(format!("best {}", grouped(best.score)), |ui| {
                     if ui.button("Load it into the editor").clicked() {
-                        *progress = project.load_solution(&best.program, home);
+                        project.load_solution(&best.program);
                     }
                     if ui.button("Export it as a file…").clicked() {
                         commands.trigger(AskForFile(FilePurpose::ExportText(best.program.clone())));

@@ -3,25 +3,25 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::scores::{Score, Scores};
 use crate::{
+    debug::{ManualPlay, Revision, Timeline},
     game::{
-        lifecycle::{Revision, Screen},
-        playback::{ManualPlay, Timeline},
-        project::{Open, Project, Request, Trial, next_challenge, views},
+        documents::views,
+        lifecycle::Screen,
         stage::Lens,
         widgets::{self, AddPanels, Slot, art, theme},
     },
-    scenario::{Limits, Measure},
+    scenario::{Limits, Measure, Measures},
     sim::CurrentRun,
     source::grouped,
+    workspace::{Open, Progress, Project, Request, Trial, next_challenge},
 };
 
 /// The last turn's animation is left to play out.
 const PAUSE_SECONDS: f32 = 0.9;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Card>().add_to_slot(Slot::Dialogs, show);
+    app.init_resource::<Card>().add_to_slot(Slot::OverPanels, show);
 }
 
 #[derive(Resource, Default)]
@@ -36,7 +36,6 @@ fn show(
     mut commands: Commands,
     mut card: ResMut<Card>,
     project: Res<Project>,
-    scores: Res<Scores>,
     current: CurrentRun,
     timeline: Res<Timeline>,
     manual_play: Res<ManualPlay>,
@@ -48,8 +47,10 @@ fn show(
         && !manual_play.is_driving
         && card.closed != project.revision();
     card.waited = if is_due { card.waited + time.delta_secs() } else { 0.0 };
-    let is_shown = |score: &&Score| score.of == project.revision() && card.waited > PAUSE_SECONDS;
-    let Some(score) = scores.latest.as_ref().filter(is_shown) else { return };
+    let Some((scores, before)) = project.latest_scores().filter(|_| card.waited > PAUSE_SECONDS)
+    else {
+        return;
+    };
     let Some(challenge) = project.challenge() else { return };
     let dialog = modal_over_world(ui, &lens).show(ui.ctx(), |ui| {
         widgets::set_dialog_width(ui, 420.0);
@@ -60,25 +61,25 @@ fn show(
              meeting par.",
         );
         ui.add_space(6.0);
-        show_table(ui, Measure::of(project.language()), score, challenge.par);
+        show_table(ui, Measure::of(project.language()), scores, before, challenge.par);
         ui.add_space(10.0);
-        let next = next_challenge(&project.request.subject);
+        let next = next_challenge(&project.request().origin);
         // A button that has the focus takes Enter itself.
         let is_entered = ui.memory(|memory| memory.focused().is_none())
             && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
         ui.horizontal_wrapped(|ui| {
-            if project.request.is_trial {
+            if project.is_trial() {
                 views::show_reference_button(ui, &project, &mut commands);
             }
             if let Some(next) = &next
                 && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
             {
-                commands.trigger(Open(Request::new(next.clone(), project.request.reach)));
+                commands.trigger(Open(Request::new(next.clone(), project.request().reach)));
             }
             if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
                 ui.close();
             }
-            if project.request.is_trial {
+            if project.is_trial() {
                 if ui.button("To the editor").clicked() {
                     commands.queue(Trial::End);
                 }
@@ -106,7 +107,7 @@ fn modal_over_world(ui: &Ui, lens: &Lens) -> egui::Modal {
         .frame(theme::dialog().stroke((2.0, theme::GOLD)))
 }
 
-fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {
+fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Progress, par: Limits) {
     let gap = if widgets::is_narrow_screen(ui) { 6.0 } else { 22.0 };
     egui::Grid::new("result").spacing([gap, 6.0]).show(ui, |ui| {
         for title in ["", "", "now", "par", "best before"] {
@@ -114,9 +115,9 @@ fn show_table(ui: &mut Ui, measures: &[Measure], score: &Score, par: Limits) {
         }
         ui.end_row();
         for &measure in measures {
-            let now = score.measures.get(measure);
+            let now = scores.get(measure);
             let par = par.get(measure);
-            let best = score.before.score(measure);
+            let best = before.score(measure);
             art::show(ui, art::star(par.is_none_or(|par| now <= par)), 3.0);
             ui.label(RichText::new(measure.name()).size(17.0));
             ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));

@@ -4,13 +4,10 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
 use crate::{
-    game::{
-        lifecycle::Opened,
-        playback::Playback,
-        widgets::{
-            self, AddPanels, Slot, art, fields, theme,
-            typing::{self, FieldKind},
-        },
+    debug::Playback,
+    game::widgets::{
+        self, AddPanels, fields, theme,
+        typing::{self, FieldKind},
     },
     lang::{armok::Order, sokolang::StackName},
     sim::{CurrentRun, Edit, SpawnOrder, armok, sokolang},
@@ -19,8 +16,7 @@ use crate::{
 const LARGEST_TEXT: usize = 64 << 10;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Amendment>().add_to_slot(Slot::Dialogs, show);
-    app.add_observer(|_: On<Opened>, mut amendment: ResMut<Amendment>| amendment.0 = None);
+    app.add_dialog::<Amendment, _>(show);
 }
 
 /// The part of the run that is being edited.
@@ -34,15 +30,8 @@ pub enum Target {
 }
 
 /// The edit that the dialog is open for, with the text typed so far.
-#[derive(Resource, Default)]
-pub struct Amendment(Option<(Target, String)>);
-
-impl Amendment {
-    /// Opens the dialog on `text`.
-    pub fn begin(&mut self, target: Target, text: String) {
-        self.0 = Some((target, text));
-    }
-}
+#[derive(Resource)]
+pub struct Amendment(pub Target, pub String);
 
 /// Orders as they are written, to be edited.
 pub fn orders_text<'a>(orders: impl IntoIterator<Item = &'a Order>) -> String {
@@ -92,19 +81,17 @@ impl Target {
     }
 }
 
-pub fn show(
+fn show(
     InMut(ui): InMut<Ui>,
     mut amendment: ResMut<Amendment>,
     mut commands: Commands,
     current: CurrentRun,
-) {
-    let Some((target, text)) = &mut amendment.0 else { return };
+) -> bool {
+    let Amendment(target, text) = &mut *amendment;
     let run = current.view();
     commands.queue(Playback::Pause);
-    let dialog = egui::Modal::new("amend".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        ui.set_width(460.0);
-        let (title, hint) = target.title();
-        art::heading(ui, &title, theme::PARCHMENT);
+    let (title, hint) = target.title();
+    widgets::dialog(ui, &title, theme::PARCHMENT, 460.0, |ui| {
         widgets::hint(
             ui,
             &format!("{hint} This changes the run from turn {}, and not the program.", run.turn()),
@@ -143,8 +130,5 @@ pub fn show(
                 ui.close();
             }
         });
-    });
-    if dialog.should_close() {
-        amendment.0 = None;
-    }
+    })
 }

@@ -5,13 +5,14 @@ use bevy_egui::egui::{self, Sense, Ui, WidgetInfo, WidgetType, text::CCursor};
 
 use super::amend::{Amendment, Target};
 use crate::{
+    debug::{Playback, Timeline},
     game::{
-        playback::{Playback, Timeline},
-        project::{Project, views},
+        documents::views,
         widgets::{self, AddPanels, Area, Panel, theme},
     },
     sim::{CurrentRun, RunView},
     source::{counted, quoted, shortened},
+    workspace::Project,
 };
 
 const MOST_SHOWN: usize = 4000;
@@ -29,11 +30,10 @@ fn show(
     current: CurrentRun,
     timeline: Res<Timeline>,
     project: Res<Project>,
-    mut amendment: ResMut<Amendment>,
     mut as_codes: Local<bool>,
 ) {
     let run = current.view();
-    show_streams(ui, &mut commands, run, &mut amendment, &mut as_codes);
+    show_streams(ui, &mut commands, run, &mut as_codes);
     if project.case().is_some() || project.challenge().is_some() {
         let case = project.case_or_implied();
         widgets::section(ui, "The case");
@@ -41,19 +41,13 @@ fn show(
     }
 }
 
-fn show_streams(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    run: RunView,
-    amendment: &mut Amendment,
-    as_codes: &mut bool,
-) {
+fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &mut bool) {
     let output = run.output();
     let input = run.unread_input();
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Input left");
         if widgets::named(ui.small_button("Edit"), "Edit the input", "").clicked() {
-            amendment.begin(Target::Input, input.to_owned());
+            commands.insert_resource(Amendment(Target::Input, input.to_owned()));
         }
         ui.add(
             egui::Label::new(widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]))

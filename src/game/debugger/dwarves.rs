@@ -5,10 +5,8 @@ use bevy_egui::egui::{self, Ui};
 
 use super::amend::{Amendment, Target, orders_text};
 use crate::{
-    game::{
-        playback::{Selection, Stop, Stops},
-        widgets::{self, AddPanels, Panel, Purpose, art, theme},
-    },
+    debug::{Selection, Stop, Stops},
+    game::widgets::{self, AddPanels, Panel, Purpose, art, theme},
     lang::armok::counted_orders,
     scene::{outfit, sprite},
     sim::{
@@ -43,7 +41,7 @@ fn show(
     current: CurrentRun,
     mut selection: ResMut<Selection>,
     mut stops: ResMut<Stops>,
-    mut amendment: ResMut<Amendment>,
+    mut commands: Commands,
     mut shown: Local<Option<SpawnOrder>>,
 ) {
     let run = current.view();
@@ -53,7 +51,7 @@ fn show(
             .frame(egui::Frame::new().inner_margin(egui::Margin { top: 6, ..default() }));
         panel
             .exact_size((ui.available_height() * 0.5).min(160.0))
-            .show(ui, |ui| show_selected(ui, cave, dwarf, &mut stops, &mut amendment));
+            .show(ui, |ui| show_selected(ui, cave, dwarf, &mut stops, &mut commands));
     }
     ui.spacing_mut().item_spacing.y = 0.0;
     let widths = Widths::of(cave);
@@ -160,7 +158,7 @@ fn show_selected(
     cave: View,
     dwarf: DwarfView,
     stops: &mut Stops,
-    amendment: &mut Amendment,
+    commands: &mut Commands,
 ) {
     egui::ScrollArea::vertical()
         .id_salt("calls")
@@ -178,10 +176,10 @@ fn show_selected(
                     stops.toggle(watch);
                 }
                 if ui.button("Edit orders").clicked() {
-                    amendment.begin(
+                    commands.insert_resource(Amendment(
                         Target::Orders(dwarf.spawn_order),
                         orders_text(dwarf.calls().flat_map(|call| cave.orders(call))),
-                    );
+                    ));
                 }
             });
             for call in dwarf.calls().take(MOST_CALLS_SHOWN) {

@@ -8,20 +8,21 @@ use super::{
     preview::Preview,
 };
 use crate::{
+    analysis::Syntax,
+    debug::{Lookahead, Selection, Stop, Stops, Timeline},
     game::{
-        lifecycle::Mode,
-        playback::{Lookahead, Playback, Selection, Stop, Stops, Timeline},
-        project::{Project, views},
+        documents::views,
         widgets::{
-            self, AddPanels, Panel, Purpose, Syntax,
+            self, AddPanels, Panel, Purpose,
             code::{Code, Locks, Mark, Pointer, Touched, is_about},
-            theme,
+            theme, typing,
         },
     },
     lang::{Program, Rules},
     scene::{Sheet, outfit},
     sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
     source::{Diagnostic, Span, grouped},
+    workspace::{Burst, Control, Mode, Project},
 };
 
 const MOST_DWARVES_MARKED: usize = 256;
@@ -56,13 +57,13 @@ fn show(
     show_toolbar(ui, &mut commands, project, run, session.is_some());
     let scenario = project.scenario().clone();
     let mut code =
-        Code::new("Program text", Syntax::Program(program.language()), &project.problems);
+        Code::new("Program text", Syntax::Program(program.language()), project.problems());
     if let (Mode::Solve, Some(challenge), Some(Program::Sokolang(starter))) =
-        (project.mode, &scenario.document.challenge, &scenario.starter)
+        (project.mode(), &scenario.document.challenge, &scenario.starter)
     {
         code.locks = Some(Locks { editable: challenge.editable_zones(), starter: &starter.source });
     }
-    let is_current = project.draft.program == program.source().text();
+    let is_current = project.draft().program == program.source().text();
     if is_current {
         let breakpoint = |stop: &Stop| {
             if let Stop::Instruction(instruction) = *stop {
@@ -90,10 +91,15 @@ fn show(
         code.scroll_to =
             next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
     }
-    let touched = code.show(ui, &mut project.draft.program);
+    let mut text = project.draft().program.clone();
+    let touched = code.show(ui, &mut text);
     preview.cursor = touched.cursor;
-    if let Some(before) = touched.before_count.clone() {
-        project.mark_undo_step_from(before);
+    if let Some(before) = &touched.before_count {
+        // The digits leave the history, and the orders that they stand for are a step of their own.
+        project.set_program(typing::burst(ui), before);
+        project.set_program(Burst::next(), &text);
+    } else if text != project.draft().program {
+        project.set_program(typing::burst(ui), &text);
     }
     if is_current {
         toggle_breakpoints(ui, &touched, program, &mut stops);
@@ -108,21 +114,20 @@ fn show_toolbar(
     is_driving: bool,
 ) {
     ui.horizontal_wrapped(|ui| {
-        let name = if project.mode == Mode::Solve { "Run" } else { "Apply" };
+        let name = if project.mode() == Mode::Solve { "Run" } else { "Apply" };
         let is_urgent =
-            !project.is_applied() || (project.mode == Mode::Solve && run.turn() == Turn::START);
+            !project.is_applied() || (project.mode() == Mode::Solve && run.turn() == Turn::START);
         let button = if is_urgent { widgets::primary(name) } else { egui::Button::new(name) };
         let button = ui
-            .add_enabled(project.problems.errors() == 0, button)
+            .add_enabled(project.problems().errors() == 0, button)
             .on_disabled_hover_text("Mend the errors first");
         if button
             .on_hover_text(widgets::shortcut(ui, "Restart with this text, and play  (Ctrl+Enter)"))
             .clicked()
-            && project.apply(commands)
         {
-            commands.queue(Playback::Play);
+            commands.queue(Control::Run);
         }
-        views::show_undo_buttons(ui, project);
+        views::show_undo_buttons(ui, project, commands);
         if !project.is_sokoban_challenge() {
             manual_play::show_button(ui, commands, project, is_driving);
         }
@@ -131,8 +136,8 @@ fn show_toolbar(
         }
         ui.weak(format!("size\u{a0}{}", grouped(project.typed_size())));
     });
-    let elsewhere = |error: &&Diagnostic| !is_about(error, &project.draft.program);
-    let error = project.problems.first_error().filter(elsewhere);
+    let elsewhere = |error: &&Diagnostic| !is_about(error, &project.draft().program);
+    let error = project.problems().first_error().filter(elsewhere);
     ui.vertical(|ui| {
         error.map(|error| {
             widgets::prose(ui, &format!("Outside this text: {}", error.message), theme::RED)

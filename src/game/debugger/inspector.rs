@@ -5,8 +5,8 @@ use bevy_egui::egui::{Align, Layout, Ui, UiBuilder};
 
 use super::dwarves::describe_life;
 use crate::{
+    debug::{Selection, Stop, Stops, occupants},
     game::{
-        playback::{Selection, Stop, Stops, occupants},
         stage::Lens,
         widgets::{self, AddPanels, Slot, theme},
     },

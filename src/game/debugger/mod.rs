@@ -4,7 +4,6 @@ mod amend;
 mod console;
 mod dwarves;
 mod editor;
-mod first_run;
 mod grid;
 mod inspector;
 mod manual_play;

@@ -3,25 +3,26 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Color32, Key, Modifiers, Ui, UiBuilder};
 
-use super::first_run::{Finding, FirstRun, Moment};
 use crate::{
+    analysis::{FirstRun, FirstRunSearch, Reached, instruction_at},
+    debug::{Playback, Revision, Timeline},
     game::{
-        lifecycle::{FrameSystems, Opened, Revision},
-        playback::{Playback, Timeline},
-        project::Project,
+        lifecycle::{FrameSystems, reset_on_open},
         stage::Lens,
         widgets::{self, AddPanels, Slot, art, theme},
     },
-    lang::{Program, sokolang::StepKind},
-    platform::Job,
+    platform::{Job, Steps},
     scene::{outfit, sprite},
     sim::{CurrentRun, Name, Turn},
     terrain::Region,
+    workspace::Project,
 };
 
+const MOST_ORDERS: u64 = 1 << 21;
+
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Preview>().add_systems(Update, follow_cursor.in_set(FrameSystems::Travel));
-    app.add_observer(|_: On<Opened>, mut preview: ResMut<Preview>| *preview = default());
+    app.add_plugins(reset_on_open::<Preview>)
+        .add_systems(Update, follow_cursor.in_set(FrameSystems::Travel));
     app.add_to_slot(Slot::OnTerrain, show_ghost).add_to_slot(Slot::OverWorld, show_line);
 }
 
@@ -32,32 +33,17 @@ pub struct Preview {
     pub cursor: Option<usize>,
     /// The instruction that is looked for, with the revisions of the text and of the run.
     question: Option<(u32, Revision, Revision)>,
-    job: Option<Job<Finding>>,
+    job: Option<Job<Reached>>,
     /// It stays while the next is worked out, so that typing does not make it flicker.
-    finding: Option<Finding>,
+    reached: Option<Reached>,
     /// Whether the key to go there has been pressed while the search is under way.
     is_to_go: bool,
 }
 
 impl Preview {
-    fn moment(&self) -> Option<&Moment> {
-        if let Some(Finding::Runs(moment)) = &self.finding { Some(moment) } else { None }
+    fn first_run(&self) -> Option<&FirstRun> {
+        if let Some(Reached::Yes(first_run)) = &self.reached { Some(first_run) } else { None }
     }
-}
-
-/// The order or action that ends at `offset` or holds it, or else the one that starts there.
-fn instruction_at(program: &Program, offset: usize) -> Option<u32> {
-    let is_action = |index: u32| match program {
-        Program::Armok(_) => true,
-        Program::Sokolang(program) => {
-            matches!(program.steps[index as usize].kind, StepKind::Act(_))
-        }
-    };
-    let places = (0..).map_while(|index| Some((index, program.span_of(index)?)));
-    let mut touching = places
-        .take_while(|(_, span)| span.start() <= offset)
-        .filter(|(_, span)| offset <= span.end());
-    touching.find(|&(index, _)| is_action(index)).map(|(index, _)| index)
 }
 
 fn follow_cursor(
@@ -83,28 +69,30 @@ fn follow_cursor(
     if preview.job.is_some() {
         redraw.write(bevy::window::RequestRedraw);
     }
-    if let Some(finding) = Job::finish(&mut preview.job) {
-        preview.finding = Some(finding);
+    if let Some(reached) = Job::finish(&mut preview.job) {
+        preview.reached = Some(reached);
     }
-    lens.interest = preview.moment().map(|moment| moment.tile);
+    lens.interest = preview.first_run().map(|first_run| first_run.tile);
     if preview.job.is_none()
         && std::mem::take(&mut preview.is_to_go)
-        && let Some(moment) = preview.moment()
+        && let Some(first_run) = preview.first_run()
         && project.catch_up(&mut commands)
     {
-        commands.queue(Playback::GoTo(moment.last_turn));
+        commands.queue(Playback::GoTo(first_run.last_turn));
     }
 }
 
-fn search(project: &Project, timeline: &Timeline, instruction: u32) -> Option<Job<Finding>> {
+fn search(project: &Project, timeline: &Timeline, instruction: u32) -> Option<Job<Reached>> {
     // The edits belong to the run of the applied text.
-    let edits = if project.is_applied() { timeline.edits().to_vec() } else { Vec::new() };
+    let edits = if project.is_applied() { timeline.edits() } else { &[] };
     let limit = timeline.limit().unwrap_or(Turn::NEVER);
-    FirstRun::new(project.typed_setup()?, edits, instruction, limit).map(Job::start)
+    let setup = project.request().choice.setup(project.typed_scenario()?.0).ok()?;
+    let mut search = FirstRunSearch::new(setup, edits, instruction, limit, MOST_ORDERS)?;
+    Some(Job::start(Steps(move || search.step())))
 }
 
 fn show_ghost(InMut(ui): InMut<Ui>, preview: Res<Preview>, lens: Res<Lens>, current: CurrentRun) {
-    let Some(Moment { actor, tile, .. }) = preview.moment() else { return };
+    let Some(FirstRun { actor, tile, .. }) = preview.first_run() else { return };
     let figure = match actor.name {
         Name::Dwarf(id) => sprite("dwarf.idle").dressed(outfit(id)).frame(0),
         Name::Player | Name::Crate(_) => sprite("keeper.down.idle").frame(0),
@@ -131,11 +119,11 @@ fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
         preview.is_to_go = true;
         ui.ctx().request_repaint();
     }
-    let line = match &preview.finding {
+    let line = match &preview.reached {
         None => return,
-        Some(Finding::Never) => "The run ends before it gets to the cursor.".into(),
-        Some(Finding::NotBy(turn)) => format!("The run has not got to the cursor by turn {turn}."),
-        Some(Finding::Runs(Moment { first_turn, last_turn, actor, state, .. })) => {
+        Some(Reached::Never) => "The run ends before it gets to the cursor.".into(),
+        Some(Reached::NotBy(turn)) => format!("The run has not got to the cursor by turn {turn}."),
+        Some(Reached::Yes(FirstRun { first_turn, last_turn, actor, state, .. })) => {
             let when = if first_turn == last_turn {
                 format!("Turn {first_turn}")
             } else {

@@ -5,10 +5,8 @@ use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetInfo, Widg
 
 use super::editor::Shading;
 use crate::{
-    game::{
-        playback::{Activity, Lookahead, Playback, Selection, Stop},
-        widgets::{self, AddPanels, Area, Panel, theme},
-    },
+    debug::{Activity, Lookahead, Playback, Selection, Stop},
+    game::widgets::{self, AddPanels, Area, Panel, theme},
     sim::{CurrentRun, Place, RunView, SpawnOrder, Turn},
     source::counted,
 };

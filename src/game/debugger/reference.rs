@@ -4,22 +4,13 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::{
-        lifecycle::Mode,
-        project::Project,
-        widgets::{self, AddPanels, Area, Panel, Purpose, art, theme},
-    },
+    analysis::{ReferenceLine, ReferencePage},
+    game::widgets::{self, AddPanels, Area, Panel, Purpose, art, theme},
     lang::{Language, Rules},
     scene::workshop_sprite,
     sim::{Setup, sokolang::Command},
+    workspace::{Mode, Project},
 };
-
-/// Lines that start with `##` name a section. The others are a term, ` | ` and its meaning, or prose.
-const ARMOK: &str = include_str!("../../../assets/reference/armok.txt");
-const ARMOK_EDITOR: &str = include_str!("../../../assets/reference/armok-editor.txt");
-const SOKOLANG: &str = include_str!("../../../assets/reference/sokolang.txt");
-const SOKOBAN: &str = include_str!("../../../assets/reference/sokoban.txt");
-const WORLD: &str = include_str!("../../../assets/reference/world.txt");
 
 pub(super) fn plugin(app: &mut App) {
     // A player needs the brief in view while looking something up.
@@ -39,24 +30,24 @@ fn show(
     setup: Res<Setup>,
     mut of_program: Local<bool>,
 ) {
-    if project.mode == Mode::Design {
+    if project.mode() == Mode::Design {
         ui.horizontal(|ui| {
             ui.selectable_value(&mut *of_program, false, "World DSL");
             ui.selectable_value(&mut *of_program, true, project.language().to_string());
         });
         if !*of_program {
-            return show_page(ui, WORLD);
+            return show_page(ui, ReferencePage::World);
         }
     }
     if project.language() == Language::Armok {
-        show_page(ui, &widgets::shortcut(ui, ARMOK));
+        show_page(ui, ReferencePage::Armok);
         show_workshops(ui, setup.rules);
-        return show_page(ui, &widgets::shortcut(ui, ARMOK_EDITOR));
+        return show_page(ui, ReferencePage::ArmokEditor);
     }
     if setup.rules == Rules::Sokoban {
-        return show_page(ui, &widgets::shortcut(ui, SOKOBAN));
+        return show_page(ui, ReferencePage::Sokoban);
     }
-    show_page(ui, SOKOLANG);
+    show_page(ui, ReferencePage::Sokolang);
     for code in Command::CODES {
         let command = Command::from_code(code);
         show_term(
@@ -68,19 +59,19 @@ fn show(
     }
 }
 
-fn show_page(ui: &mut Ui, page: &str) {
-    let width = if page == WORLD {
-        (ui.available_width() * 0.4).min(150.0)
-    } else if page.starts_with("## Sokoban") {
-        64.0
-    } else {
-        40.0
+fn show_page(ui: &mut Ui, page: ReferencePage) {
+    let width = match page {
+        ReferencePage::World => (ui.available_width() * 0.4).min(150.0),
+        ReferencePage::Sokoban => 64.0,
+        _ => 40.0,
     };
-    for line in page.lines().filter(|line| !line.is_empty()) {
-        match (line.strip_prefix("## "), line.split_once(" | ")) {
-            (Some(section), _) => widgets::section(ui, section),
-            (_, Some((term, meaning))) => show_term(ui, term, meaning, width),
-            _ => drop(widgets::prose(ui, line, theme::TEXT)),
+    for line in page.lines() {
+        match line {
+            ReferenceLine::Section(name) => widgets::section(ui, name),
+            ReferenceLine::Term(term, meaning) => show_term(ui, term, meaning, width),
+            ReferenceLine::Prose(text) => {
+                _ = widgets::prose(ui, &widgets::shortcut(ui, text), theme::TEXT)
+            }
         }
     }
 }
@@ -89,9 +80,9 @@ fn show_term(ui: &mut Ui, term: &str, meaning: &str, width: f32) {
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
             ui.set_width(width);
-            ui.label(widgets::code(term, theme::TEAL));
+            ui.label(widgets::code(widgets::shortcut(ui, term), theme::TEAL));
         });
-        widgets::prose(ui, meaning, theme::TEXT);
+        widgets::prose(ui, &widgets::shortcut(ui, meaning), theme::TEXT);
     });
 }
 

@@ -15,12 +15,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: "Routines", area, rank: 61, scrolls: false }, show);
 }
 
-fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut amendment: ResMut<Amendment>) {
+fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut commands: Commands) {
     let Some(cave) = current.view().cave() else { return };
     ui.horizontal_wrapped(|ui| {
         for (name, with_dwarf) in [("Add a dwarf", true), ("Add a routine", false)] {
             if ui.button(name).clicked() {
-                amendment.begin(Target::NewRoutine { with_dwarf }, String::new());
+                commands
+                    .insert_resource(Amendment(Target::NewRoutine { with_dwarf }, String::new()));
             }
         }
         ui.weak("Click one to change it in this run.");
@@ -40,7 +41,10 @@ fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut amendment: ResMut<Amendme
                     (counted_orders(cave.orders(call), 200), theme::TEAL),
                 ];
                 if widgets::row(ui, false, widgets::runs(ui, line)).clicked() {
-                    amendment.begin(Target::Routine(number), orders_text(cave.orders(call)));
+                    commands.insert_resource(Amendment(
+                        Target::Routine(number),
+                        orders_text(cave.orders(call)),
+                    ));
                 }
             }
         },

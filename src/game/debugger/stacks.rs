@@ -5,10 +5,8 @@ use bevy_egui::egui::{self, Ui};
 
 use super::amend::{Amendment, Target};
 use crate::{
-    game::{
-        playback::{Selection, Stop, Stops},
-        widgets::{self, AddPanels, Panel, Purpose, theme},
-    },
+    debug::{Selection, Stop, Stops},
+    game::widgets::{self, AddPanels, Panel, Purpose, theme},
     lang::{Program, sokolang::StackName},
     sim::{
         CurrentRun, RunView,
@@ -31,13 +29,13 @@ fn show(
     current: CurrentRun,
     mut selection: ResMut<Selection>,
     mut stops: ResMut<Stops>,
-    mut amendment: ResMut<Amendment>,
+    mut commands: Commands,
 ) {
     let run = current.view();
     let Some(yard) = run.yard() else { return };
     show_flags(ui, run, yard);
     for name in yard.stack_names() {
-        show_stack(ui, yard, name, &mut selection, &mut stops, &mut amendment);
+        show_stack(ui, yard, name, &mut selection, &mut stops, &mut commands);
     }
 }
 
@@ -82,7 +80,7 @@ fn show_stack(
     name: StackName,
     selection: &mut Selection,
     stops: &mut Stops,
-    amendment: &mut Amendment,
+    commands: &mut Commands,
 ) {
     let stack = yard.stack(name);
     let is_selected = selection.actor.is_some_and(|actor| yard.stack_of(actor) == name);
@@ -110,10 +108,10 @@ fn show_stack(
                 if widgets::named(ui.small_button("Edit"), &format!("Edit stack {name}"), "")
                     .clicked()
                 {
-                    amendment.begin(
+                    commands.insert_resource(Amendment(
                         Target::Stack(name),
                         Vec::from_iter(stack.clone().map(|value| value.to_string())).join(", "),
-                    );
+                    ));
                 }
                 if ui
                     .checkbox(&mut stops.has(Stop::Top(name)), "Watch")

@@ -5,21 +5,19 @@ use bevy_egui::egui::{self, Align, Key, Stroke, Ui, UiBuilder};
 
 use super::{
     manual_play::Session,
-    verdict::{Evidence, Statement},
+    verdict::{Evidence, Statement, Tone},
 };
 use crate::{
+    debug::{Incidents, InputPrompt, Lookahead, Motion, Playback, Timeline},
     game::{
-        lifecycle::Mode,
-        playback::{InputPrompt, Lookahead, Motion, Playback, Timeline},
-        project::{Judging, Project},
         stage::Lens,
         widgets::{
             self, AddPanels, Slot, theme,
             typing::{self, FieldKind},
         },
     },
-    scenario::Incidents,
     sim::{CurrentRun, Turn},
+    workspace::{Mode, Project},
 };
 
 const WIDEST: f32 = 760.0;
@@ -36,13 +34,15 @@ fn show(
     motion: Res<Motion>,
     prompt: Res<InputPrompt>,
     lookahead: Res<Lookahead>,
-    judging: Res<Judging>,
     mut project: ResMut<Project>,
     manual_play: Option<Res<Session>>,
     mut lens: ResMut<Lens>,
     mut line: Local<String>,
 ) {
     lens.covered = 0.0;
+    if !project.has_good_version() {
+        ui.painter().rect_filled(ui.max_rect(), 0, theme::VOID);
+    }
     let area = ui.max_rect().shrink(8.0);
     let area = area.with_max_x(area.right().min(area.left() + WIDEST));
     let mut ui =
@@ -55,47 +55,63 @@ fn show(
         return;
     }
     let run = current.view();
-    let error = project.problems.first_error().filter(|_| project.mode == Mode::Design);
+    let error = project.problems().first_error();
     let none_yet = Incidents::default();
     let incidents = lookahead.incidents(&timeline).unwrap_or(&none_yet);
-    let evidence =
-        Evidence { project: &project, run, timeline: &timeline, incidents, judging: &judging };
-    let statement = if let Some(session) = manual_play {
-        Some(Statement::new(session.keys(), theme::GOLD).with_details(session.news(run)))
-    } else if let Some(error) = error {
-        Some(Statement::new(
+    let evidence = Evidence { project: &project, run, timeline: &timeline, incidents };
+    let reason = motion.reason.as_ref().filter(|_| !timeline.is_over(run));
+    let statement = match (manual_play, error, reason) {
+        (Some(session), ..) => {
+            Some(Statement::new(session.keys(), Tone::Prompt).with_details(session.news(run)))
+        }
+        (_, Some(error), _) if !project.has_good_version() => Some(Statement::new(
+            format!("It can't run until this is mended: {}", error.message),
+            Tone::Fault,
+        )),
+        (_, Some(error), _) if project.mode() == Mode::Design => Some(Statement::new(
             format!("This is the last good version: {}", error.message),
-            theme::RED,
-        ))
-    } else if let Some(reason) =
-        motion.reason.as_ref().filter(|_| !timeline.is_over(run) || !project.is_applied())
-    {
-        Some(Statement::new(format!("Stopped: {reason}"), theme::GOLD))
-    } else if run.halt().is_some() || !motion.is_moving() {
-        let is_waiting = run.turn() == Turn::START && project.mode == Mode::Watch;
-        // A fault stays in view while it is being mended, but praise is not for a text that has changed.
-        let holds = |verdict: &Statement| project.is_applied() || verdict.colour != theme::GREEN;
-        evidence
-            .verdict()
-            .filter(holds)
-            .or(is_waiting.then(|| Statement::new("Paused. Space plays.", theme::ASH)))
-    } else {
-        None
+            Tone::Fault,
+        )),
+        (.., Some(reason)) => {
+            Some(Statement::new(format!("Stopped: {}", reason.describe(run)), Tone::Prompt))
+        }
+        _ if run.halt().is_none() && motion.is_moving() => None,
+        // A fault stays in view while it is being mended, but not as the present text's.
+        _ if !project.is_applied() => {
+            evidence.verdict().filter(|verdict| verdict.tone == Tone::Fault).map(|verdict| {
+                Statement { headline: "Before your changes:".into(), tone: Tone::Hint, ..verdict }
+            })
+        }
+        _ => {
+            let is_waiting = run.turn() == Turn::START && project.mode() == Mode::Watch;
+            evidence
+                .verdict()
+                .or(is_waiting.then(|| Statement::new("Paused. Space plays.", Tone::Hint)))
+        }
     };
-    let Some(Statement { headline, colour, details, lead }) = statement else { return };
-    let edge = Stroke::new(if lead.is_some() || colour == theme::RED { 1.5 } else { 0.0 }, colour);
+    let Some(Statement { headline, tone, details, destination }) = statement else { return };
+    let colour = match tone {
+        Tone::Hint => theme::ASH,
+        Tone::Plain => theme::PARCHMENT,
+        Tone::Prompt => theme::GOLD,
+        Tone::Pass => theme::GREEN,
+        Tone::Warning => theme::ORANGE,
+        Tone::Fault => theme::RED,
+    };
+    let edge =
+        Stroke::new(if destination.is_some() || tone == Tone::Fault { 1.5 } else { 0.0 }, colour);
     // The plate grows upward, so its last line comes first.
     let shown = plate.stroke(edge).show(&mut ui, |ui| {
         if !details.is_empty() {
             widgets::prose(ui, &details, theme::TEXT);
         }
-        let Some(lead) = lead else {
+        let Some(destination) = destination else {
             widgets::prose(ui, &headline, colour);
             return;
         };
         ui.horizontal(|ui| {
-            if ui.add(widgets::primary(&lead.name())).clicked() {
-                lead.follow(&mut project, &mut commands);
+            if ui.add(widgets::primary(&destination.name())).clicked() {
+                destination.go(&mut project, &mut commands);
             }
             ui.add(egui::Label::new(egui::RichText::new(headline).color(colour)).truncate());
         });
@@ -115,7 +131,7 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
                 .desired_width(200.0),
         );
         let field = typing::declare(field, FieldKind::Scratch);
-        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        let is_entered = typing::is_entered(&field);
         if ui.memory(|memory| memory.focused().is_none())
             && !field.lost_focus()
             && line.is_empty()

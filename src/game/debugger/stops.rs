@@ -4,13 +4,11 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::{
-        playback::{Milestone, Motion, Playback, Selection, Stop, Stops},
-        project::Project,
-        widgets::{self, AddPanels, Area, Panel, theme},
-    },
+    debug::{Milestone, Motion, Playback, Selection, Stop, Stops},
+    game::widgets::{self, AddPanels, Area, Panel, theme},
     lang::Language,
     sim::{CurrentRun, RunView},
+    workspace::Project,
 };
 
 pub(super) fn plugin(app: &mut App) {

@@ -4,12 +4,10 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::{
-        playback::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
-        widgets::{
-            self, AddPanels, Area, Panel, theme,
-            typing::{self, FieldKind},
-        },
+    debug::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
+    game::widgets::{
+        self, AddPanels, Area, Panel, theme,
+        typing::{self, FieldKind},
     },
     platform::Deadline,
     sim::{CurrentRun, EventKind, RunView, SpawnOrder, Turn, TurnEvent},

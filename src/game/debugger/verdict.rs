@@ -1,67 +1,68 @@
 //! What to tell the user of a run that stands still: whether it has passed, and if not, why.
 
 use bevy::prelude::*;
-use bevy_egui::egui::Color32;
 
 use crate::{
-    game::{
-        lifecycle::Mode,
-        playback::{Playback, Timeline},
-        project::{Failure, Judging, Project},
-        widgets::theme,
-    },
-    scenario::{Explanation, Incidents},
+    debug::{Failure, Fault, Incidents, Playback, Timeline},
+    scenario::{Detail, Mismatch},
     sim::{End, Halt, RunView, Turn},
     source::{counted, printable, shortened},
-    terrain::Seed,
+    workspace::Project,
 };
 
 /// A few words over the world.
 pub struct Statement {
     pub headline: String,
-    pub colour: Color32,
+    pub tone: Tone,
     pub details: String,
-    pub lead: Option<Lead>,
+    pub destination: Option<Destination>,
+}
+
+/// What kind of news a statement is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tone {
+    Hint,
+    Plain,
+    /// It is the user's move.
+    Prompt,
+    Pass,
+    Warning,
+    Fault,
 }
 
 /// Where the button beside a statement goes.
-pub enum Lead {
+pub enum Destination {
     Turn(Turn),
-    Case { name: String, seed: Seed, turn: Turn },
+    Failure(Failure),
 }
 
 impl Statement {
-    pub fn new(headline: impl Into<String>, colour: Color32) -> Self {
-        Self { headline: headline.into(), colour, details: String::new(), lead: None }
+    pub fn new(headline: impl Into<String>, tone: Tone) -> Self {
+        Self { headline: headline.into(), tone, details: String::new(), destination: None }
     }
 
-    pub fn with_details(self, details: impl Into<String>) -> Self {
-        Self { details: details.into(), ..self }
+    pub fn with_details(self, details: impl ToString) -> Self {
+        Self { details: details.to_string(), ..self }
     }
 
-    fn of_fault(headline: &str, explanation: Explanation, now: Turn) -> Self {
-        let lead = (explanation.turn != now).then_some(Lead::Turn(explanation.turn));
-        Self {
-            lead,
-            ..Self::new(format!("✖ {headline}"), theme::RED).with_details(explanation.text)
-        }
+    fn leading_to(self, destination: Option<Destination>) -> Self {
+        Self { destination, ..self }
     }
 }
 
-impl Lead {
+impl Destination {
     pub fn name(&self) -> String {
         match self {
             Self::Turn(turn) => format!("Go to turn {turn}"),
-            Self::Case { .. } => "Show me".into(),
+            Self::Failure(_) => "Show me".into(),
         }
     }
 
-    pub fn follow(&self, project: &mut Project, commands: &mut Commands) {
-        let (Self::Turn(turn) | Self::Case { turn, .. }) = *self;
-        if let Self::Case { name, seed, .. } = self {
-            project.choose_case(name, Some(*seed), commands);
+    pub fn go(&self, project: &mut Project, commands: &mut Commands) {
+        match self {
+            Self::Turn(turn) => commands.queue(Playback::GoTo(*turn)),
+            Self::Failure(failure) => project.show_failure(failure, commands),
         }
-        commands.queue(Playback::GoTo(turn));
     }
 }
 
@@ -71,7 +72,6 @@ pub struct Evidence<'a> {
     pub run: RunView<'a>,
     pub timeline: &'a Timeline,
     pub incidents: &'a Incidents,
-    pub judging: &'a Judging,
 }
 
 impl Evidence<'_> {
@@ -82,19 +82,17 @@ impl Evidence<'_> {
         let limit = self.project.case_or_implied().turn_limit();
         if is_judged && run.turn() > limit {
             let details = format!("The case allows {}.", counted(limit.0, "turn"));
-            return Some(Statement {
-                lead: Some(Lead::Turn(limit)),
-                ..Statement::new("Past the limit", theme::ORANGE).with_details(details)
-            });
+            let statement = Statement::new("Past the limit", Tone::Warning).with_details(details);
+            return Some(statement.leading_to(Some(Destination::Turn(limit))));
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
         // A program with nothing in it has not been tried yet.
         if self.project.is_sokoban_challenge() && run.turn() == Turn::START {
-            return Some(Statement::new("The arrow keys play.", theme::GOLD));
+            return Some(Statement::new("The arrow keys play.", Tone::Prompt));
         }
         if is_over && run.turn() == Turn::START {
             let lack = if run.yard().is_some() { "no action to carry out" } else { "no dwarf" };
-            return Some(Statement::new(format!("There is {lack} yet."), theme::ASH));
+            return Some(Statement::new(format!("There is {lack} yet."), Tone::Hint));
         }
         match (is_over, is_judged) {
             (true, true) => Some(self.of_case()),
@@ -115,42 +113,41 @@ impl Evidence<'_> {
     }
 
     fn of_case(&self) -> Statement {
-        let Self { project, run, judging, .. } = *self;
-        let case = project.case_or_implied();
-        if let Some(explanation) = project.scenario().explain_run(case, run, self.incidents) {
-            return Statement::of_fault("This case fails", explanation, run.turn());
+        let Self { project, run, .. } = *self;
+        let (scenario, case) = (project.scenario(), project.case_or_implied());
+        let verdict = scenario.verdict(case, project.seed(), run, Detail::Brief);
+        if let Some(failure) = Failure::of(scenario, case, &verdict, self.incidents) {
+            let elsewhere = (failure.turn != run.turn()).then_some(Destination::Turn(failure.turn));
+            return Statement::new("✖ This case fails", Tone::Fault)
+                .with_details(failure)
+                .leading_to(elsewhere);
         }
-        if let Some(failure) = &judging.failure {
+        if let Some(failure) = &project.verdicts().failure {
             return self.of_other_case(failure);
         }
-        let standing = match project.mode {
-            _ if judging.has_passed() => "Every case passes.",
-            Mode::Solve if judging.was_cancelled => "This case passes. The others are not judged.",
-            Mode::Solve if !project.request.is_embedded() => {
-                "This case passes. Judging the others…"
+        let (standing, tone) = match project.judging() {
+            _ if project.verdicts().have_passed() => ("Every case passes.", Tone::Pass),
+            Some(judging) if judging.is_cancelled() => {
+                ("This case passes. The others are not judged.", Tone::Plain)
             }
-            Mode::Solve | Mode::Watch | Mode::Design => "This case passes.",
+            Some(_) => ("This case passes. Judging the others…", Tone::Plain),
+            None => ("This case passes.", Tone::Pass),
         };
-        let ending = self.of_ending().headline;
-        let is_open = project.mode == Mode::Solve && !judging.has_passed();
-        Statement::new(
-            format!("{ending}. {standing}"),
-            if is_open { theme::PARCHMENT } else { theme::GREEN },
-        )
+        Statement::new(format!("{}. {standing}", self.of_ending().headline), tone)
     }
 
-    fn of_other_case(&self, Failure { case, seed, explanation }: &Failure) -> Statement {
+    fn of_other_case(&self, failure: &Failure) -> Statement {
+        let Failure { case, seed, .. } = failure;
         let scenario = self.project.scenario();
-        let failing = scenario.case(Some(case)).ok().flatten();
         let name = format!("“{}”", printable(&shortened(case, 40)));
-        let which = match scenario.seeds(failing).count() {
+        let which = match scenario.seeds(scenario.case(Some(case)).ok().flatten()).count() {
             _ if *case == self.project.case_or_implied().name => format!("seed {} fails", seed.0),
             1 => format!("{name} fails"),
             _ => format!("{name} fails on seed {}", seed.0),
         };
-        let details = format!("This run passes, but {which}. {}", explanation.text);
-        let lead = Some(Lead::Case { name: case.clone(), seed: *seed, turn: explanation.turn });
-        Statement { lead, ..Statement::new("✖ Not solved yet", theme::RED).with_details(details) }
+        Statement::new("✖ Not solved yet", Tone::Fault)
+            .with_details(format!("This run passes, but {which}. {failure}"))
+            .leading_to(Some(Destination::Failure(failure.clone())))
     }
 
     /// How the run has ended, whatever is asked of it.
@@ -158,15 +155,15 @@ impl Evidence<'_> {
         let run = self.run;
         let turns = counted(run.turn().0, "turn");
         match run.end() {
-            End::Finished => Statement::new(format!("Finished in {turns}"), theme::PARCHMENT)
+            End::Finished => Statement::new(format!("Finished in {turns}"), Tone::Plain)
                 .with_details(self.telling_death().unwrap_or_default()),
-            End::Stalled => Statement::new(format!("Stalled after {turns}"), theme::ORANGE)
+            End::Stalled => Statement::new(format!("Stalled after {turns}"), Tone::Warning)
                 .with_details("Nothing more can happen."),
-            End::TurnLimit => Statement::new(format!("Still going after {turns}"), theme::ORANGE),
+            End::TurnLimit => Statement::new(format!("Still going after {turns}"), Tone::Warning),
             End::Error => {
-                let message = run.halt().and_then(Halt::diagnostic).map(|error| &*error.message);
-                Statement::new("Stopped by an error", theme::RED)
-                    .with_details(Explanation::of_error(message, run.turn()).text)
+                let fault = run.halt().and_then(Halt::diagnostic).cloned().map(Fault::Error);
+                Statement::new("Stopped by an error", Tone::Fault)
+                    .with_details(fault.map(|fault| fault.to_string()).unwrap_or_default())
             }
         }
     }
@@ -175,7 +172,7 @@ impl Evidence<'_> {
     fn telling_death(&self) -> Option<String> {
         let run = self.run;
         if let Some((event, cause)) = self.incidents.deaths.first() {
-            return Some(Explanation::of_death(event, *cause).text);
+            return Some(Fault::Death(event.turn, event.actor.name, *cause).to_string());
         }
         run.cave()?.dwarves().take(1000).find_map(|dwarf| {
             let death = dwarf.life.death().filter(|death| death.turn == run.turn())?;
@@ -188,22 +185,29 @@ impl Evidence<'_> {
         let Incidents { deaths, wrong_output, circle } = self.incidents;
         let now = self.run.turn();
         let case = self.project.case_or_implied();
-        let wrong = wrong_output.as_ref().filter(|event| event.turn == now);
-        if let Some(explanation) =
-            wrong.and_then(|event| Explanation::of_wrong_output(case, self.run.output(), event))
+        let wanted = case
+            .output
+            .as_ref()
+            .filter(|_| wrong_output.as_ref().is_some_and(|event| event.turn == now));
+        if let Some(mismatch) =
+            wanted.and_then(|wanted| Mismatch::between(wanted, self.run.output()))
         {
-            return Some(Statement::of_fault("Wrong output", explanation, now));
+            return Some(
+                Statement::new("✖ Wrong output", Tone::Fault)
+                    .with_details(Fault::WrongOutput(mismatch)),
+            );
         }
         if let Some(circle) =
             circle.filter(|circle| circle.again <= now && case.end != End::TurnLimit)
         {
-            return Some(Statement::of_fault(
-                "Going round in circles",
-                Explanation::of_circle(circle),
-                now,
-            ));
+            let statement = Statement::new("✖ Going round in circles", Tone::Fault)
+                .with_details(Fault::Circle(circle));
+            return Some(
+                statement
+                    .leading_to((circle.again != now).then_some(Destination::Turn(circle.again))),
+            );
         }
         let (event, cause) = deaths.iter().find(|(event, _)| event.turn == now)?;
-        Some(Statement::new(Explanation::of_death(event, *cause).text, theme::ORANGE))
+        Some(Statement::new(Fault::Death(now, event.actor.name, *cause).to_string(), Tone::Warning))
     }
 }

@@ -3,12 +3,12 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::{findings::Findings, goals, par_offer};
+use super::{goals, par_offer};
 use crate::{
+    analysis::Syntax,
     game::{
-        lifecycle::Mode,
-        project::{Project, views},
-        widgets::{self, AddPanels, Area, Panel, Purpose, Syntax, code::Code, fields},
+        documents::views,
+        widgets::{self, AddPanels, Area, Panel, Purpose, code::Code, fields, typing},
     },
     lang::{
         Language,
@@ -16,6 +16,7 @@ use crate::{
     },
     scenario::{Challenge, Limits, ProgramText, built_in_scenarios},
     source::Source,
+    workspace::{Draft, Mode, Project},
 };
 
 pub const BRIEF_PANEL: &str = "Brief";
@@ -26,20 +27,20 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: BRIEF_PANEL, area, rank: 42, scrolls: true }, show);
 }
 
-fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, findings: Res<Findings>) {
-    show_form(ui, &mut project, &findings);
+fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>) {
+    project.edit(typing::burst(ui), |project, draft| show_form(ui, project, draft));
     views::show_problems(ui, &project);
 }
 
-fn show_form(ui: &mut Ui, project: &mut Project, findings: &Findings) {
+fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
     let language = project.language();
-    let Some(challenge) = &mut project.draft.document.challenge else {
+    let Some(challenge) = &mut draft.document.challenge else {
         widgets::hint(
             ui,
             "In a challenge, the program is the reference solution. The player gets a brief and a starter, and is judged on the cases.",
         );
         if ui.add(widgets::primary("Make this a challenge")).clicked() {
-            make_challenge(project);
+            make_challenge(draft, language);
         }
         return;
     };
@@ -47,10 +48,9 @@ fn show_form(ui: &mut Ui, project: &mut Project, findings: &Findings) {
     fields::row(ui, "Hints", |ui| texts(ui, "hint", &mut challenge.hints));
     goals::show_limits(ui, "Par", &mut challenge.par, language);
     fields::row(ui, "", |ui| {
-        par_offer::show_button(ui, findings, project);
+        par_offer::show_button(ui, project, &mut challenge.par);
         ui.response()
     });
-    let Some(challenge) = &mut project.draft.document.challenge else { return };
     if language == Language::Sokolang {
         fields::row(ui, "Editable", |ui| editable_zones(ui, challenge));
     }
@@ -62,17 +62,17 @@ fn show_form(ui: &mut Ui, project: &mut Project, findings: &Findings) {
     widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
     widgets::section(ui, "Starter");
     ui.allocate_ui(egui::vec2(ui.available_width(), STARTER_HEIGHT), |ui| {
-        Code::new("Starter text", Syntax::Program(language), &project.problems)
-            .show(ui, &mut project.draft.starter);
+        Code::new("Starter text", Syntax::Program(language), project.problems())
+            .show(ui, &mut draft.starter);
     });
     ui.horizontal(|ui| {
         if language == Language::Sokolang
             && ui.button("Copy the map and stacks").on_hover_text("From the program").clicked()
         {
-            project.draft.starter = starter_for(language, &project.draft.program);
+            draft.starter = starter_for(language, &draft.program);
         }
         if ui.button("No longer a challenge").clicked() {
-            project.draft.document.challenge = None;
+            draft.document.challenge = None;
         }
     });
 }
@@ -85,10 +85,7 @@ fn show_campaign(ui: &mut Ui, requires: &mut Vec<String>) {
     });
 }
 
-pub fn make_challenge(project: &mut Project) {
-    project.mark_undo_point();
-    let language = project.language();
-    let draft = &mut project.draft;
+pub fn make_challenge(draft: &mut Draft, language: Language) {
     draft.starter = starter_for(language, &draft.program);
     let brief = draft.document.description.clone();
     let starter = ProgramText::inline(language, "");

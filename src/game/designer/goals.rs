@@ -1,13 +1,10 @@
 //! The forms for what a run has to meet: goals and limits.
 
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
 use super::pointing::Pointing;
 use crate::{
-    game::widgets::{
-        fields::{self, choice, number, numbers},
-        theme,
-    },
+    game::widgets::fields::{self, choice, number, numbers},
     lang::{Language, WorkshopKind},
     scenario::{Goal, Limits, Measure},
     sim::{
@@ -141,7 +138,10 @@ fn show_sokolang_goal(ui: &mut Ui, goal: &mut sokolang::Goal) {
     match goal {
         Goal::Stack { name, values } => {
             choice(ui, name, ['@'].into_iter().chain('a'..='z'), |name| format!("stack {name}"));
-            stack(ui, values);
+            let shown = Vec::from_iter(values.iter().map(i64::to_string)).join(", ");
+            let (field, typed) = fields::parsed(ui, shown, numbers);
+            field.on_hover_text("Numbers with commas between them, the top first");
+            typed.into_iter().for_each(|typed| *values = typed);
         }
         Goal::Crate { letter, x, y } => {
             choice(ui, letter, ('A'..='Z').chain('a'..='z'), |letter| format!("crate {letter}"));
@@ -163,28 +163,6 @@ fn amount(ui: &mut Ui, amount: &mut Amount) {
     });
     let (Amount::Exactly(count) | Amount::AtLeast(count) | Amount::AtMost(count)) = amount;
     number(ui, "", count);
-}
-
-/// While the field has the focus it keeps what is typed, though that may not be numbers yet.
-fn stack(ui: &mut Ui, values: &mut Vec<i64>) {
-    let id = ui.next_auto_id().with("values");
-    let typed = ui
-        .data(|data| data.get_temp::<String>(id))
-        .filter(|_| ui.memory(|memory| memory.has_focus(id)));
-    let mut text =
-        typed.unwrap_or_else(|| Vec::from_iter(values.iter().map(i64::to_string)).join(", "));
-    let colour = if numbers(&text).is_ok() { theme::TEXT } else { theme::RED };
-    ui.add(
-        egui::TextEdit::singleline(&mut text)
-            .id(id)
-            .text_color(colour)
-            .hint_text("top first")
-            .desired_width(160.0),
-    );
-    if let Ok(parsed) = numbers(&text) {
-        *values = parsed;
-    }
-    ui.data_mut(|data| data.insert_temp(id, text));
 }
 
 /// A row with a ceiling for each measure.

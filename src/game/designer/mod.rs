@@ -2,7 +2,6 @@
 
 mod brief;
 mod cases;
-mod findings;
 mod goals;
 mod names;
 mod overlay;
@@ -21,7 +20,6 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<swatches::Swatches>().add_plugins((
         brief::plugin,
         cases::plugin,
-        findings::plugin,
         names::plugin,
         overlay::plugin,
         paint::plugin,

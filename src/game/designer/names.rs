@@ -9,12 +9,9 @@ use super::{
 };
 use crate::{
     game::{
-        lifecycle::{Mode, Opened},
-        project::{AskForFile, FilePurpose, Project, views},
-        widgets::{
-            self, AddPanels, Area, Panel, Purpose, fields, theme,
-            typing::{self, FieldKind},
-        },
+        documents::{AskForFile, FilePurpose, views},
+        lifecycle::reset_on_open,
+        widgets::{self, AddPanels, Area, Panel, Purpose, fields, typing},
     },
     lang::{Language, WorkshopKind},
     scenario::{Document, sprite_names},
@@ -23,6 +20,7 @@ use crate::{
         Colour, Entry, Hazard, Kind, Look, Meaning, Palette,
         syntax::{names_in_cells, renamed},
     },
+    workspace::{Mode, Project},
 };
 
 pub const NAMES_PANEL: &str = "Names";
@@ -42,8 +40,7 @@ const MEANINGS: [Meaning; 9] = [
 
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
-    app.init_resource::<Naming>();
-    app.add_observer(|_: On<Opened>, mut naming: ResMut<Naming>| *naming = default());
+    app.add_plugins(reset_on_open::<Naming>);
     app.add_panel(Panel { name: NAMES_PANEL, area, rank: 45, scrolls: true }, show);
 }
 
@@ -51,16 +48,12 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 pub struct Naming {
     index: usize,
-    /// What is being typed as its name. It counts once the field is left, and if it can be a name.
-    typed: Option<String>,
     pixels: PixelEditor,
 }
 
 impl Naming {
     /// Gives the scenario one more name, and puts that in the form.
-    pub fn add(&mut self, project: &mut Project) {
-        project.mark_undo_point();
-        let own = &mut project.draft.document.palette;
+    pub fn add(&mut self, own: &mut Vec<Entry>) {
         let mut names = (1..).map(|number| format!("thing {number}"));
         let name = names.find(|name| flaw_of(name, own).is_none()).unwrap_or_default();
         *self = Self { index: own.len(), ..default() };
@@ -77,41 +70,46 @@ fn show(
 ) {
     swatches.follow(project.scenario().world.palette());
     ui.add_space(2.0);
-    let mut chosen = None;
-    let row = ui.horizontal_wrapped(|ui| {
-        for (index, entry) in project.draft.document.palette.iter().enumerate().take(MOST_SHOWN) {
-            let swatch =
-                swatches::button(ui, &format!("Edit {}", entry.name), index == naming.index);
-            swatches.paint_name(ui, &entry.name, swatch.rect);
-            chosen = chosen.or(swatch.on_hover_text(&entry.name).clicked().then_some(index));
+    project.edit(typing::burst(ui), |project, draft| {
+        let own = &mut draft.document.palette;
+        ui.horizontal_wrapped(|ui| {
+            for (index, entry) in own.iter().enumerate().take(MOST_SHOWN) {
+                let swatch =
+                    swatches::button(ui, &format!("Edit {}", entry.name), index == naming.index);
+                swatches.paint_name(ui, &entry.name, swatch.rect);
+                if swatch.on_hover_text(&entry.name).clicked() {
+                    *naming = Naming { index, ..default() };
+                }
+            }
+            if ui.button("Add a name").clicked() {
+                naming.add(own);
+            }
+        });
+        match own.len().checked_sub(1) {
+            Some(last) => {
+                naming.index = naming.index.min(last);
+                show_form(ui, &mut naming, project, &mut draft.document, &mut commands);
+            }
+            None => widgets::hint(
+                ui,
+                "A name of your own, such as a heap of 48 rocks, is painted like any other.",
+            ),
         }
-        ui.button("Add a name").clicked()
     });
-
-    match project.draft.document.palette.len().checked_sub(1) {
-        Some(last) => {
-            naming.index = naming.index.min(last);
-            show_form(ui, &mut naming, &mut project, &mut commands);
-        }
-        None => widgets::hint(
-            ui,
-            "A name of your own, such as a heap of 48 rocks, is painted like any other.",
-        ),
-    }
     views::show_problems(ui, &project);
-    // A name that is being typed has been taken by now, so it can't go to another entry.
-    if let Some(index) = chosen {
-        *naming = Naming { index, ..default() };
-    } else if row.inner {
-        naming.add(&mut project);
-    }
 }
 
-fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: &mut Commands) {
+fn show_form(
+    ui: &mut Ui,
+    naming: &mut Naming,
+    project: &Project,
+    document: &mut Document,
+    commands: &mut Commands,
+) {
     let index = naming.index;
-    show_name(ui, naming, &mut project.draft.document);
+    fields::row(ui, "Name", |ui| show_name(ui, index, document));
     let language = project.language();
-    let entry = &mut project.draft.document.palette[index];
+    let entry = &mut document.palette[index];
     fields::row(ui, "It is", |ui| {
         ui.radio_value(&mut entry.kind, Kind::Entity, "a thing on the ground");
         ui.radio_value(&mut entry.kind, Kind::Terrain, "ground");
@@ -135,43 +133,34 @@ fn show_form(ui: &mut Ui, naming: &mut Naming, project: &mut Project, commands: 
         ui.response()
     });
     let is_drawn_by_rules = matches!(entry.meaning, Meaning::Pile(_) | Meaning::Workshop(_));
-    show_pixels(ui, naming, project);
+    show_pixels(ui, &mut naming.pixels, project, entry);
     if is_drawn_by_rules && language == Language::Armok {
         widgets::hint(ui, "In the dwarves' own row, piles and workshops keep their usual look.");
     }
 
-    let document = &project.draft.document;
     let name = &document.palette[index].name;
     let mut worlds = document.world.iter().chain(document.worlds.values());
     let is_used = worlds.any(|text| names_in_cells(text).any(|span| text[span.range()] == *name));
     let remove = ui.add_enabled(!is_used, egui::Button::new("Remove this name"));
     if remove.on_disabled_hover_text("The world still uses it").clicked() {
-        project.mark_undo_point();
-        project.draft.document.palette.remove(index);
+        document.palette.remove(index);
     }
 }
 
-fn show_name(ui: &mut Ui, naming: &mut Naming, document: &mut Document) {
-    let old = document.palette[naming.index].name.clone();
-    let mut typed = naming.typed.take().unwrap_or_else(|| old.clone());
-    let mut has_focus = false;
-    fields::row(ui, "Name", |ui| {
-        let field = typing::declare(fields::line(ui, &mut typed), FieldKind::Scratch);
-        has_focus = field.has_focus();
-        field
+/// Each keystroke renames it in the world too, as long as the text can be a name.
+fn show_name(ui: &mut Ui, index: usize, document: &mut Document) -> egui::Response {
+    let old = document.palette[index].name.clone();
+    let (field, new) = fields::parsed(ui, old.clone(), |typed| {
+        let flaw = flaw_of(typed.trim(), &document.palette).filter(|_| typed.trim() != old);
+        flaw.map_or(Ok(typed.trim().to_owned()), Err)
     });
-    let new = typed.trim();
-    let flaw = flaw_of(new, &document.palette).filter(|_| new != old);
-    // It is made on every frame, so that what follows keeps its identity.
-    ui.vertical(|ui| flaw.as_ref().map(|flaw| widgets::prose(ui, flaw, theme::RED)));
-    if has_focus || flaw.is_some() {
-        naming.typed = Some(typed);
-    } else if new != old {
-        new.clone_into(&mut document.palette[naming.index].name);
+    if let Some(new) = new {
         for text in document.world.iter_mut().chain(document.worlds.values_mut()) {
-            *text = renamed(text, &old, new);
+            *text = renamed(text, &old, &new);
         }
+        document.palette[index].name = new;
     }
+    field
 }
 
 /// Why `name` can't be added to the built-in names and the scenario's `own`.
@@ -259,20 +248,18 @@ fn show_sprite_choice(ui: &mut Ui, look: &mut Option<Look>) {
 }
 
 /// Drawing starts from whatever look the name has, and gives it pixels of its own.
-fn show_pixels(ui: &mut Ui, naming: &mut Naming, project: &mut Project) {
-    let entry = &project.draft.document.palette[naming.index];
+fn show_pixels(ui: &mut Ui, editor: &mut PixelEditor, project: &Project, entry: &mut Entry) {
     let palette = project.scenario().world.palette();
     // The applied palette has image files read. It lacks a name that is new in this frame.
-    let applied = palette.id(&entry.name).map_or(entry, |id| palette.entry(id));
-    let shown = if matches!(entry.look, Some(Look::Image(_))) { applied } else { entry };
+    let applied = palette.id(&entry.name).map_or(&*entry, |id| palette.entry(id));
+    let shown = if matches!(entry.look, Some(Look::Image(_))) { applied } else { &*entry };
     if matches!(&shown.look, Some(Look::Sprite(name)) if !sprite_names().contains(name)) {
         return;
     }
     let pixels = shown.look.as_ref().and_then(Look::pixels);
     let pixels =
         pixels.unwrap_or_else(|| picture_of_name(&Entry { tint: None, ..shown.clone() }).pixels);
-    if let Some(drawn) = naming.pixels.show(ui, pixels) {
-        project.mark_undo_point();
-        project.draft.document.palette[naming.index].look = Some(Look::of_pixels(&drawn));
+    if let Some(drawn) = editor.show(ui, pixels) {
+        entry.look = Some(Look::of_pixels(&drawn));
     }
 }

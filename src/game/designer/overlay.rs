@@ -4,21 +4,21 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Color32, TextureHandle, Ui};
 
 use crate::{
+    debug::Revision,
     game::{
-        lifecycle::{Mode, Opened, Revision},
-        project::Project,
+        lifecycle::reset_on_open,
         stage::Lens,
         widgets::{self, AddPanels, Slot, art, theme},
     },
     scene::heat_map,
     terrain::{Generator, Region, Seed, Type, Value},
+    workspace::{Mode, Project},
 };
 
 const MOST_BINDINGS: usize = 24;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Probe>()
-        .add_observer(|_: On<Opened>, mut probe: ResMut<Probe>| *probe = default());
+    app.add_plugins(reset_on_open::<Probe>);
     app.add_to_slot(Slot::OnTerrain, show).add_to_slot(Slot::TileTooltip, show_values);
 }
 
@@ -43,7 +43,7 @@ struct Heat {
 impl Probe {
     fn refresh(&mut self, project: &Project) {
         let wanted = (project.revision(), project.seed());
-        if project.mode != Mode::Design || std::mem::replace(&mut self.of, wanted) == wanted {
+        if project.mode() != Mode::Design || std::mem::replace(&mut self.of, wanted) == wanted {
             return;
         }
         let world = &project.scenario().world;
@@ -107,7 +107,7 @@ fn show_values(
 }
 
 fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe: ResMut<Probe>) {
-    if project.mode != Mode::Design {
+    if project.mode() != Mode::Design {
         return;
     }
     let Some((view, viewport)) = lens.region().zip(lens.viewport) else { return };

@@ -3,11 +3,10 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Id, Ui};
 
-use crate::{game::lifecycle::Opened, terrain::Tile};
+use crate::{game::lifecycle::reset_on_open, terrain::Tile};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Pointing>();
-    app.add_observer(|_: On<Opened>, mut pointing: ResMut<Pointing>| *pointing = default());
+    app.add_plugins(reset_on_open::<Pointing>);
 }
 
 /// The button that is waiting for a tile, and the tile once it has been clicked.

@@ -6,12 +6,13 @@ use bevy_egui::egui::Ui;
 use super::{goals, pointing::Pointing};
 use crate::{
     game::{
-        lifecycle::Mode,
-        project::{Project, views},
-        widgets::{self, AddPanels, Area, Panel, Purpose, fields},
+        documents::views,
+        widgets::{self, AddPanels, Area, Panel, Purpose, fields, typing},
     },
     lang::{Language, Rules},
+    scenario::Document,
     terrain::{Region, Tile},
+    workspace::{Mode, Project},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -21,7 +22,13 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut<Pointing>) {
     let language = project.language();
-    let document = &mut project.draft.document;
+    project.edit(typing::burst(ui), |_, draft| {
+        show_form(ui, &mut draft.document, language, &mut pointing)
+    });
+    views::show_problems(ui, &project);
+}
+
+fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing: &mut Pointing) {
     fields::row(ui, "Name", |ui| fields::line(ui, &mut document.name));
     fields::row(ui, "Description", |ui| fields::lines(ui, &mut document.description, 2));
     fields::row(ui, "Rules", |ui| {
@@ -52,6 +59,5 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut
     );
     widgets::section(ui, "For every case");
     goals::show_limits(ui, "At most", &mut document.limits, language);
-    goals::show(ui, &mut document.goals, language, &mut pointing);
-    views::show_problems(ui, &project);
+    goals::show(ui, &mut document.goals, language, pointing);
 }

@@ -5,17 +5,18 @@ use bevy_egui::egui::{self, Color32, Sense, TextureHandle, Ui, WidgetInfo, Widge
 
 use super::overlay::Probe;
 use crate::{
+    analysis::Syntax,
+    debug::{Revision, Timeline},
     game::{
-        lifecycle::{Mode, Revision},
-        playback::Timeline,
-        project::{Project, views},
-        widgets::{self, AddPanels, Area, Panel, Purpose, Syntax, art, code::Code, fields, theme},
+        documents::views,
+        widgets::{self, AddPanels, Area, Panel, Purpose, art, code::Code, fields, theme, typing},
     },
     lang::Language,
     platform::Pending,
     scene::{Picture, picture_of_run},
     sim::Simulation,
     terrain::{Painting, Seed, built_in_worlds},
+    workspace::{Burst, Mode, Project},
 };
 
 const THUMBNAILS: usize = 5;
@@ -47,7 +48,7 @@ fn show(
     mut probe: ResMut<Probe>,
     mut strip: Local<Strip>,
 ) {
-    if project.draft.document.world.is_none() {
+    if project.draft().document.world.is_none() {
         let usual = match project.language() {
             Language::Armok => "the classic cave",
             Language::Sokolang => "the bare map",
@@ -63,7 +64,7 @@ fn show(
         fields::number(ui, "Seed ", &mut seed.0);
         show_built_in_worlds(ui, &mut project);
         probe.show_picker(ui, &project);
-        views::show_undo_buttons(ui, &mut project);
+        views::show_undo_buttons(ui, &project, &mut commands);
     });
     strip.refresh(&project, &timeline);
     seed = strip.show(ui, seed);
@@ -71,17 +72,15 @@ fn show(
         // A case with seeds of its own would hide the scenario's, so the seed is only previewed then.
         let is_cases =
             project.case().is_some_and(|case| case.seed.is_some() || case.seeds.is_some());
-        project.request.seed = is_cases.then_some(seed);
-        if is_cases {
-            project.restart(&mut commands);
-        } else {
-            project.draft.document.seed = seed;
+        if !is_cases {
+            project.edit(typing::burst(ui), |_, draft| draft.document.seed = seed);
         }
+        project.choose(&mut commands, |choice| choice.seed = is_cases.then_some(seed));
     }
-    let project = &mut *project;
-    if let Some(text) = &mut project.draft.document.world {
-        Code::new("World text", Syntax::World, &project.problems).show(ui, text);
-    }
+    project.edit(typing::burst(ui), |project, draft| {
+        let code = Code::new("World text", Syntax::World, project.problems());
+        draft.document.world.as_mut().map(|text| code.show(ui, text))
+    });
 }
 
 /// A menu that puts a built-in world in the place of the author's text. The paint stays.
@@ -91,11 +90,12 @@ fn show_built_in_worlds(ui: &mut Ui, project: &mut Project) {
         for (name, text) in built_in_worlds() {
             let summary = text.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']);
             if ui.button(name).on_hover_text(summary).clicked() {
-                project.mark_undo_point();
-                let world = project.draft.document.world.get_or_insert_default();
-                let mut painting = Painting::of(world);
-                painting.lay_on(format!("\"{name}\""));
-                *world = painting.to_string();
+                project.edit(Burst::next(), |_, draft| {
+                    let world = draft.document.world.get_or_insert_default();
+                    let mut painting = Painting::of(world);
+                    painting.lay_on(format!("\"{name}\""));
+                    *world = painting.to_string();
+                });
             }
         }
     });

@@ -1,6 +1,8 @@
 //! Every scenario as a card with its picture.
 
-use bevy::prelude::{App, Commands, InMut, Local, Res, ResMut};
+use std::{collections::HashMap, path::Path};
+
+use bevy::prelude::{App, Commands, InMut, Res, ResMut};
 use bevy_egui::egui::{
     self, Align, Color32, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2,
     WidgetInfo, WidgetType, vec2,
@@ -12,12 +14,11 @@ use super::{
     welcome,
 };
 use crate::{
-    game::{
-        project::{Confinement, Open, Subject},
-        widgets::{self, AddPanels, Slot, art, theme},
-    },
+    game::widgets::{self, AddPanels, Slot, art, theme},
+    platform::IN_BROWSER,
     scenario::Measure,
     source::{printable, shortened},
+    workspace::{Confinement, Open, Origin},
 };
 
 const GAP: f32 = 16.0;
@@ -52,7 +53,7 @@ fn show(
     mut commands: Commands,
     mut shelves: ResMut<Shelves>,
     reach: Res<Confinement>,
-    mut say_box: Local<SayBox>,
+    mut say_box: SayBox,
 ) {
     let Grid { picture, columns, margin } = Grid::in_ui(ui);
     let mut chosen = None;
@@ -89,6 +90,7 @@ fn show(
                         ui.add(egui::Label::new(RichText::new(shelf.blurb).weak()).truncate());
                     }
                 });
+                let mut captions = HashMap::new();
                 for row in shelf.cards.chunks_mut(columns) {
                     let size = vec2(cards_width, picture.y + CAPTION_HEIGHT);
                     let place =
@@ -102,7 +104,7 @@ fn show(
                         ui.spacing_mut().item_spacing.x = GAP;
                         ui.add_space(margin);
                         for card in row {
-                            if show_card(ui, card, picture, &unsolved) {
+                            if show_card(ui, card, picture, &unsolved, &mut captions) {
                                 chosen = card.request(reach.0);
                             }
                         }
@@ -120,11 +122,18 @@ fn show(
 /// What a challenge's `requires` would call the card's scenario, and what the player would.
 fn file_and_name(card: &Card) -> Option<(String, String)> {
     let scenario = &card.loaded()?.scenario;
-    let stem = std::path::Path::new(scenario.file.name()).file_stem()?.to_str()?;
+    let stem = Path::new(scenario.file.name()).file_stem()?.to_str()?;
     Some((stem.to_owned(), scenario.document.name.clone()))
 }
 
-fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, String)]) -> bool {
+/// `captions` counts those of the shelf so far, so that no two drafts look the same.
+fn show_card(
+    ui: &mut Ui,
+    card: &mut Card,
+    picture: Vec2,
+    unsolved: &[(String, String)],
+    captions: &mut HashMap<String, usize>,
+) -> bool {
     let (rect, response) =
         ui.allocate_exact_size(picture + Vec2::Y * CAPTION_HEIGHT, Sense::click());
     ui.painter().rect_filled(
@@ -142,7 +151,7 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
         None => ui.ctx().request_repaint(),
         Some(Err(cause)) => {
             inside.add(
-                egui::Label::new(card.subject.as_ref().map(Subject::identity).unwrap_or_default())
+                egui::Label::new(card.origin.as_ref().map(Origin::identity).unwrap_or_default())
                     .truncate(),
             );
             widgets::prose(&mut inside, cause, theme::RED);
@@ -162,7 +171,13 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
                     ),
                 )
             });
-            show_caption(&mut inside, card, contents, unsolved);
+            let (mut note, colour) = note_on(card, contents, unsolved);
+            let alike = captions.entry(format!("{}\n{note}", contents.name)).or_default();
+            *alike += 1;
+            if *alike > 1 && card.is_unsaved() {
+                note += &format!(" (older, {alike})");
+            }
+            show_caption(&mut inside, card, contents, RichText::new(note).color(colour));
         }
     }
     if response.hovered() || response.has_focus() {
@@ -171,8 +186,8 @@ fn show_card(ui: &mut Ui, card: &mut Card, picture: Vec2, unsolved: &[(String, S
     response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
 }
 
-fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(String, String)]) {
-    let Contents { request, name, scenario, tally, .. } = contents;
+fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
+    let Contents { name, scenario, tally, .. } = contents;
     let document = &scenario.document;
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
@@ -191,39 +206,45 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, unsolved: &[(Stri
             });
         });
     });
-    let requires = document.challenge.iter().flat_map(|challenge| &challenge.requires);
-    let first =
-        requires.filter_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted)).next();
-    let (note, colour) = match (&document.challenge, first, request.subject.path()) {
-        (_, _, path) if card.is_unsaved() => {
-            let file = request
-                .program
-                .as_ref()
-                .and_then(Subject::path)
-                .or(path)
-                .and_then(|path| path.file_name());
-            (
-                file.map_or("Not saved yet".into(), |file| {
-                    format!("Changes to {}", file.display())
-                }),
-                theme::ORANGE,
-            )
-        }
-        _ if tally.is_some() => (tally.clone().unwrap_or_default(), theme::BLUE),
-        (Some(_), ..) if card.progress.is_solved() => ("Solved".into(), theme::GREEN),
-        (_, _, Some(path)) => {
-            (path.file_name().unwrap_or_default().display().to_string(), theme::BLUE)
-        }
-        (Some(_), Some((_, name)), _) => (format!("Best after: {name}"), theme::ASH),
-        _ if matches!(request.subject, Subject::Level(_)) => match card.progress.draft {
-            Some(_) => ("Begun".into(), theme::TEAL),
-            None => ("Sokoban".into(), theme::BLUE),
-        },
-        (Some(_), None, _) => ("Up next".into(), theme::TEAL),
-        (None, ..) => (scenario.language().to_string(), theme::BLUE),
-    };
-    ui.add(egui::Label::new(RichText::new(note).small().color(colour)).truncate());
+    ui.add(egui::Label::new(note.small()).truncate());
     let description =
         if tally.is_some() { "A file of Sokoban levels." } else { &document.description };
     ui.label(RichText::new(shortened(description, 90)).size(13.0));
+}
+
+/// The line under a card's name.
+fn note_on(card: &Card, contents: &Contents, unsolved: &[(String, String)]) -> (String, Color32) {
+    let Contents { request, scenario, tally, .. } = contents;
+    let challenge = &scenario.document.challenge;
+    let mut requires = challenge.iter().flat_map(|challenge| &challenge.requires);
+    let first = requires.find_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted));
+    let path = request.program.as_ref().and_then(Origin::path).or(request.origin.path());
+    let is_level = matches!(request.origin, Origin::Level(_));
+    match (path.map(file_label), first) {
+        (Some(file), _) if card.is_unsaved() => (format!("Changes to {file}"), theme::ORANGE),
+        _ if card.is_unsaved() && challenge.is_some() && !request.in_designer => {
+            ("A solution".into(), theme::ORANGE)
+        }
+        _ if card.is_unsaved() => ("Not saved yet".into(), theme::ORANGE),
+        _ if tally.is_some() => (tally.clone().unwrap_or_default(), theme::BLUE),
+        (Some(file), _) if contents.has_errors => (format!("Has an error: {file}"), theme::RED),
+        (Some(file), _) if card.progress.is_solved() => (format!("Solved: {file}"), theme::GREEN),
+        (Some(file), _) => (file, theme::BLUE),
+        _ if card.progress.is_solved() => ("Solved".into(), theme::GREEN),
+        (_, Some((_, name))) => (format!("Best after: {name}"), theme::ASH),
+        _ if is_level && card.is_begun => ("Begun".into(), theme::TEAL),
+        _ if is_level => ("Sokoban".into(), theme::BLUE),
+        _ if challenge.is_some() => ("Up next".into(), theme::TEAL),
+        _ => (scenario.language().to_string(), theme::BLUE),
+    }
+}
+
+/// With its folder, which tells two files of one name apart. A browser numbers their folders.
+fn file_label(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().display();
+    match path.parent().and_then(Path::file_name) {
+        Some(number) if IN_BROWSER => format!("{name}, version {}", number.display()),
+        Some(folder) => format!("{name}, in {}", folder.display()),
+        None => name.to_string(),
+    }
 }

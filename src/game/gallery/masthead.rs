@@ -9,11 +9,12 @@ use super::{
 };
 use crate::{
     game::{
-        project::{AskForFile, Confinement, FilePurpose, Open, Request, Subject},
+        documents::{AskForFile, FilePurpose},
         widgets::{self, AddPanels, Slot, art, fill_slot, run_part, theme},
     },
     lang::Language,
     scene::sprite,
+    workspace::{Confinement, Open, Origin, Request},
 };
 
 /// What the logo and the buttons need side by side.
@@ -61,7 +62,7 @@ fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confine
     for language in [Language::Sokolang, Language::Armok] {
         let button = ui.button(format!("New {language}"));
         if button.on_hover_text("Build a scenario or a challenge in the level editor").clicked() {
-            commands.trigger(Open(Request::new(Subject::New(language), reach.0)));
+            commands.trigger(Open(Request::new(Origin::new_scenario(language), reach.0)));
         }
     }
 }

@@ -1,24 +1,24 @@
 //! What the gallery offers. Each scenario is loaded and pictured in the background.
 
-use std::{collections::BTreeMap, path::Path};
+use std::{
+    collections::{BTreeMap, HashSet},
+    path::Path,
+};
 
 use bevy::prelude::*;
 use bevy_egui::egui::TextureHandle;
 
 use crate::{
-    game::{
-        lifecycle::Screen,
-        project::{
-            CHAPTERS, Confinement, KeptDraft, LevelIn, Merged, Project, Request, ShelvedLevels,
-            Subject, challenge_to_continue, levels_at,
-        },
-        store::{Home, Key, PROGRESS_FOLDER, Progress, Settings},
-    },
+    game::{documents::Merged, lifecycle::Screen},
     platform::{Pending, files},
     scenario::Scenario,
     scene::{Picture, picture_of_run},
     sim::{Simulation, Turn},
     source::{Diagnostics, Reach, counted, grouped, printable, shortened},
+    workspace::{
+        CHAPTERS, Confinement, Drafts, Key, LevelIn, Origin, PROGRESS_FOLDER, Progress, Project,
+        Request, Settings, ShelvedLevels, Store, challenge_to_continue, levels_at,
+    },
 };
 
 /// In the art's pixels.
@@ -35,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
 pub struct Shelves {
     pub all: Vec<Shelf>,
     /// The challenge that Start or Continue leads to.
-    pub to_continue: Option<Subject>,
+    pub to_continue: Option<Origin>,
     /// The cards of built-in scenarios, from one visit to the next. Their contents can't change.
     put_by: Vec<Card>,
 }
@@ -43,7 +43,7 @@ pub struct Shelves {
 impl Shelves {
     fn empty(&mut self) {
         let cards = self.all.drain(..).flat_map(|shelf| shelf.cards);
-        self.put_by.extend(cards.filter(|card| matches!(card.subject, Some(Subject::BuiltIn(_)))));
+        self.put_by.extend(cards.filter(|card| matches!(card.origin, Some(Origin::BuiltIn(_)))));
     }
     pub fn cards(&self) -> impl Iterator<Item = &Card> {
         self.all.iter().flat_map(|shelf| &shelf.cards)
@@ -63,8 +63,10 @@ pub struct Shelf {
 #[derive(Default)]
 pub struct Card {
     /// `None` for unsaved work, which has to be loaded to tell what it is of.
-    pub subject: Option<Subject>,
+    pub origin: Option<Origin>,
     pub progress: Progress,
+    /// Whether the player has a draft of a solution.
+    pub is_begun: bool,
     /// A collection may have thousands of levels, so each of those waits until it is in sight.
     waits_for: Option<Request>,
     pending: Option<Pending<Result<Contents, String>>>,
@@ -82,11 +84,12 @@ pub struct Contents {
     pub picture: Picture,
     /// For a file of Sokoban levels: how many of them are solved.
     pub tally: Option<String>,
+    pub has_errors: bool,
 }
 
 impl Card {
     pub fn is_unsaved(&self) -> bool {
-        self.subject.is_none()
+        self.origin.is_none()
     }
 
     /// Starts to load it, if it has waited for that.
@@ -98,20 +101,20 @@ impl Card {
 
     /// Whether it counts toward its shelf's tally.
     pub fn is_tallied(&self) -> bool {
-        self.is_in_campaign() || matches!(self.subject, Some(Subject::Level(_)))
+        self.is_in_campaign() || matches!(self.origin, Some(Origin::Level(_)))
     }
 
     pub fn is_in_campaign(&self) -> bool {
-        matches!(self.subject, Some(Subject::BuiltIn(path)) if path.starts_with("challenges/"))
+        matches!(self.origin, Some(Origin::BuiltIn(path)) if path.starts_with("challenges/"))
     }
 
     /// How to open it. An example is opened to be watched, and all else to be worked on.
     pub fn request(&self, reach: Reach) -> Option<Request> {
-        match self.subject.clone() {
-            Some(subject @ Subject::BuiltIn(_)) if !self.is_in_campaign() => {
-                Some(Request::to_watch(subject, reach))
+        match self.origin.clone() {
+            Some(origin @ Origin::BuiltIn(_)) if !self.is_in_campaign() => {
+                Some(Request::to_watch(origin, reach))
             }
-            Some(subject) => Some(Request::new(subject, reach)),
+            Some(origin) => Some(Request::new(origin, reach)),
             None => self.loaded().map(|contents| contents.request.clone()),
         }
     }
@@ -126,7 +129,7 @@ fn stock(
     mut shelves: ResMut<Shelves>,
     settings: Res<Settings>,
     reach: Res<Confinement>,
-    home: Res<Home>,
+    store: Res<Store>,
     levels: Res<ShelvedLevels>,
 ) {
     if levels.is_changed() {
@@ -136,9 +139,16 @@ fn stock(
         return;
     }
     let reach = reach.0;
-    shelves.to_continue = challenge_to_continue(&home);
+    let drafts = Drafts::read(&store, &[&settings.authored[..], &settings.recent].concat());
+    let begun = HashSet::<_>::from_iter(drafts.solutions.iter().map(|owner| &owner.origin));
+    shelves.to_continue = challenge_to_continue(&store, &drafts);
     let mut put_by = std::mem::take(&mut shelves.put_by);
-    let mut shelve = |title: &str, blurb, cards: Vec<Card>| {
+    let mut shelve = |title: &str, blurb, mut cards: Vec<Card>| {
+        for card in &mut cards {
+            let has_draft =
+                card.origin.as_ref().is_some_and(|origin| begun.contains(&origin.identity()));
+            card.is_begun = has_draft || card.progress.draft.is_some();
+        }
         shelves.all.extend((!cards.is_empty()).then_some(Shelf {
             title: title.to_owned(),
             blurb,
@@ -146,29 +156,31 @@ fn stock(
             is_wanted: false,
         }));
     };
-    let all_progress: BTreeMap<_, _> = home.list::<Progress>(PROGRESS_FOLDER).into_iter().collect();
-    let card_of_level =
-        |level: LevelIn| Card::of_level(Subject::Level(level), &all_progress, reach);
-    if let Some(collection) = &levels.0 {
-        let cards = LevelIn::all_of(collection).map(card_of_level).collect();
+    let all_progress: BTreeMap<_, _> =
+        store.list::<Progress>(PROGRESS_FOLDER).into_iter().collect();
+    let card_of_level = |level: LevelIn| Card::of_level(Origin::Level(level), &all_progress, reach);
+    if let Some(opened) = &levels.0 {
+        let cards = opened.levels().map(card_of_level).collect();
         shelve(
-            &printable(&shortened(&collection.name, 32)),
+            &printable(&shortened(&opened.collection.name, 32)),
             "The Sokoban levels that you have opened.",
             cards,
         );
     }
-    let mut card_of = |subject: Subject| {
-        let progress = home.read(&Progress::key(&subject.identity()));
-        let known = put_by.iter().position(|card| card.subject.as_ref() == Some(&subject));
-        let request = Request::new(subject.clone(), reach);
+    let mut card_of = |origin: Origin| {
+        let progress = store.read(&Progress::key(&origin.identity()));
+        let known = put_by.iter().position(|card| card.origin.as_ref() == Some(&origin));
+        let request = Request::new(origin.clone(), reach);
         let card = known.map_or_else(
             || Card::load(|| Project::open(request)),
             |index| put_by.swap_remove(index),
         );
-        Card { progress, subject: Some(subject), ..card }
+        Card { progress, origin: Some(origin), ..card }
     };
-    let drafts = KeptDraft::all(&home, &[&settings.authored[..], &settings.recent].concat());
-    let unsaved = drafts.into_iter().map(|(key, kept)| Card::load(move || kept.open(&key, reach)));
+    let unsaved = drafts
+        .unsaved
+        .into_iter()
+        .map(|(key, kept)| Card::load(move || Project::of_kept_draft(&key, &kept, reach)));
     shelve(
         "Unsaved",
         "Work that is in no file yet. Open it to go on, or to discard it.",
@@ -181,21 +193,21 @@ fn stock(
         "What you have made, and what you opened last.",
         own.map(|path| {
             Card::of_levels_at(path, &all_progress, reach)
-                .unwrap_or_else(|| card_of(Subject::File(path.clone())))
+                .unwrap_or_else(|| card_of(Origin::File(path.clone())))
         })
         .collect(),
     );
-    let links = home
-        .list::<Progress>(PROGRESS_FOLDER)
-        .into_iter()
-        .filter_map(|(_, progress)| progress.link);
+    let pasted = drafts.solutions.iter().filter(|owner| owner.is_pasted).map(|owner| &owner.origin);
+    let mut seen = HashSet::new();
+    let links = pasted.chain(all_progress.values().flat_map(|progress| &progress.link));
+    let links = links.filter(|&identity| seen.insert(identity));
     shelve(
         "From links",
         "Challenges that were shared with you or pasted, and that you have worked on.",
-        links.map(|identity| card_of(Subject::with_identity(&identity))).collect(),
+        links.map(|identity| card_of(Origin::with_identity(identity))).collect(),
     );
     for chapter in &CHAPTERS {
-        shelve(chapter.title, chapter.blurb, chapter.subjects().map(&mut card_of).collect());
+        shelve(chapter.title, chapter.blurb, chapter.origins().map(&mut card_of).collect());
     }
     let blurb =
         "The puzzle that Sokolang comes from. Open a .sok, .xsb, .slc or .txt file for more.";
@@ -216,14 +228,14 @@ impl Card {
         Self { pending: Some(Pending::start(move || contents_of(open()))), ..default() }
     }
 
-    fn of_level(subject: Subject, all_progress: &BTreeMap<Key, Progress>, reach: Reach) -> Self {
+    fn of_level(origin: Origin, all_progress: &BTreeMap<Key, Progress>, reach: Reach) -> Self {
         Self {
             progress: all_progress
-                .get(&Progress::key(&subject.identity()))
+                .get(&Progress::key(&origin.identity()))
                 .cloned()
                 .unwrap_or_default(),
-            waits_for: Some(Request::new(subject.clone(), reach)),
-            subject: Some(subject),
+            waits_for: Some(Request::new(origin.clone(), reach)),
+            origin: Some(origin),
             ..default()
         }
     }
@@ -235,19 +247,19 @@ impl Card {
         reach: Reach,
     ) -> Option<Self> {
         let collection = levels_at(path)?;
-        let subjects: Vec<_> = LevelIn::all_of(&collection).map(Subject::Level).collect();
+        let origins: Vec<_> = LevelIn::all_of(&collection, false).map(Origin::Level).collect();
         let progress =
-            subjects.iter().filter_map(|level| all_progress.get(&Progress::key(&level.identity())));
+            origins.iter().filter_map(|level| all_progress.get(&Progress::key(&level.identity())));
         let solved = progress.filter(|progress| progress.is_solved()).count();
         let tally =
-            Some(format!("{} of {} solved", grouped(solved), counted(subjects.len(), "level")));
-        let first = Request::new(subjects.into_iter().next()?, reach);
+            Some(format!("{} of {} solved", grouped(solved), counted(origins.len(), "level")));
+        let first = Request::new(origins.into_iter().next()?, reach);
         let name = collection.name.clone();
         let pending = Pending::start(|| {
             contents_of(Project::open(first)).map(|contents| Contents { name, tally, ..contents })
         });
         Some(Self {
-            subject: Some(Subject::File(path.to_owned())),
+            origin: Some(Origin::File(path.to_owned())),
             pending: Some(pending),
             ..default()
         })
@@ -266,10 +278,11 @@ fn contents_of(opening: Result<Project, Diagnostics>) -> Result<Contents, String
         project.case().and_then(|case| case.turns).filter(|_| project.challenge().is_none());
     simulation.advance_toward(Turn(turns.map_or(0, |turns| (turns.0 * 2 / 5).min(200))));
     Ok(Contents {
-        request: project.request.clone(),
-        name: project.draft.document.name.clone(),
+        request: project.request().clone(),
+        name: project.draft().document.name.clone(),
         scenario: project.scenario().clone(),
         picture: picture_of_run(simulation.view(), PICTURE_SIZE),
         tally: None,
+        has_errors: project.problems().errors() > 0,
     })
 }

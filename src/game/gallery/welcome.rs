@@ -7,13 +7,10 @@ use super::{
     shelf::{Card, Shelves},
 };
 use crate::{
-    game::{
-        project::{Request, Subject},
-        store::Progress,
-        widgets::{self, art, theme},
-    },
+    game::widgets::{self, art, theme},
     scenario::Measure,
     source::Reach,
+    workspace::{Origin, Progress, Request},
 };
 
 const HEIGHT: f32 = 84.0;
@@ -27,8 +24,8 @@ pub fn show(ui: &mut Ui, shelves: &Shelves, say_box: &mut SayBox, reach: Reach) 
     ui.columns(column_count, |columns| {
         let challenge = boxed(&mut columns[0], |ui| show_campaign(ui, shelves));
         let saying = boxed(&mut columns[column_count - 1], |ui| say_box.show(ui));
-        let challenge = challenge.map(|subject| Request::new(subject, reach));
-        challenge.or(saying.map(|subject| Request::to_watch(subject, reach)))
+        let challenge = challenge.map(|origin| Request::new(origin, reach));
+        challenge.or(saying.map(|origin| Request::to_watch(origin, reach)))
     })
 }
 
@@ -41,10 +38,10 @@ fn boxed<T>(ui: &mut Ui, show: impl FnOnce(&mut Ui) -> T) -> T {
     card.inner
 }
 
-fn show_campaign(ui: &mut Ui, shelves: &Shelves) -> Option<Subject> {
+fn show_campaign(ui: &mut Ui, shelves: &Shelves) -> Option<Origin> {
     let cards: Vec<_> = shelves.cards().filter(|card| card.is_in_campaign()).collect();
-    let has_begun = cards.iter().any(|card| card.progress != Progress::default());
-    let next = cards.iter().find(|card| card.subject == shelves.to_continue);
+    let has_begun = cards.iter().any(|card| card.is_begun || card.progress != Progress::default());
+    let next = cards.iter().find(|card| card.origin == shelves.to_continue);
     art::heading(ui, "Play", theme::GOLD);
     let row = ui.horizontal(|ui| {
         let Some(next) = next else {
@@ -57,7 +54,7 @@ fn show_campaign(ui: &mut Ui, shelves: &Shelves) -> Option<Subject> {
         let name = next.loaded().map_or("", |contents| &contents.name);
         ui.add_space(4.0);
         ui.add(egui::Label::new(RichText::new(name).size(17.0).color(theme::PARCHMENT)).truncate());
-        next.subject.clone().filter(|_| is_clicked)
+        next.origin.clone().filter(|_| is_clicked)
     });
     ui.horizontal(|ui| show_tally(ui, &cards));
     row.inner

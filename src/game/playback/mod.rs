@@ -1,43 +1,47 @@
-//! Moving through the run that is in the app's world: playing, seeking and stopping.
-//!
-//! Panels read the run through [`CurrentRun`](crate::sim::CurrentRun), and move it only by queueing
-//! a [`Playback`] command.
+//! The debugger in the window's frames: its pace, and the share of each frame that it gets.
 
-mod circle;
-mod command;
-mod excerpt;
-mod lookahead;
-mod motion;
-mod selection;
 mod speed;
-mod stops;
 mod suitable_speed;
 mod tick;
-mod timeline;
-mod travel;
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::RequestRedraw};
 
-pub use self::{
-    command::{NewRun, Playback, close_run},
-    excerpt::{Excerpt, REACH},
-    lookahead::{Activity, Lookahead},
-    motion::{FrameBudget, InputPrompt, ManualPlay, Motion},
-    selection::{Selection, occupants},
-    speed::Speed,
-    stops::{Milestone, Stop, Stops},
-    timeline::Timeline,
+pub use self::speed::Speed;
+use crate::{
+    debug::{self, Lookahead, Motion, Stops, Timeline},
+    game::lifecycle::{FrameSystems, keep_through_trial, reset_on_open},
+    sim::{CurrentRun, armok},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Stops>().init_resource::<Selection>().init_resource::<Speed>();
     app.add_plugins((
-        super::lifecycle::keep_through_trial::<Stops>,
-        motion::plugin,
+        debug::plugin,
+        keep_through_trial::<Stops>,
+        reset_on_open::<Speed>,
         tick::plugin,
-        travel::plugin,
-        lookahead::plugin,
-        circle::plugin,
         suitable_speed::plugin,
     ));
+    let redraw = || |mut redraw: MessageWriter<RequestRedraw>| _ = redraw.write(RequestRedraw);
+    let travel = (debug::travel, redraw()).run_if(|motion: Res<Motion>| motion.is_moving());
+    let catch_up = (debug::check_workshops, redraw()).run_if(is_behind);
+    app.add_systems(Update, (travel, catch_up).chain().in_set(FrameSystems::Travel));
+    app.add_systems(Update, (look_ahead, debug::pause_on_circle).chain().in_set(FrameSystems::Aim));
+    // Bevy would keep them until the next tick, which at a low speed is a long time.
+    app.add_systems(Update, debug::clear_events.after(FrameSystems::Draw));
+}
+
+fn is_behind(current: Option<CurrentRun>, motion: Res<Motion>) -> bool {
+    let cave = current.as_ref().and_then(|current| current.view().cave());
+    !motion.is_travelling() && cave.is_some_and(armok::View::has_unchecked_workshops)
+}
+
+fn look_ahead(
+    current: CurrentRun,
+    timeline: Res<Timeline>,
+    mut lookahead: ResMut<Lookahead>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    if lookahead.follow(current.view(), &timeline) {
+        redraw.write(RequestRedraw);
+    }
 }

@@ -2,11 +2,12 @@
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-use super::{speed::Speed, timeline::Timeline};
+use super::speed::Speed;
 use crate::{
-    game::lifecycle::{FrameSystems, Revision},
-    platform::{Deadline, Job, Work},
-    sim::{Setup, Simulation, Turn},
+    debug::{Replay, Revision, Timeline},
+    game::lifecycle::FrameSystems,
+    platform::{Job, Steps},
+    sim::{Setup, Turn},
 };
 
 /// A run with more orders than this is taken to be endless, and keeps its speed.
@@ -16,34 +17,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, suit_speed.in_set(FrameSystems::Aim));
 }
 
-/// A copy of the run that goes straight to its end. Its result is the last turn, if there is one.
-struct Measuring {
-    simulation: Simulation,
-    orders: u64,
-}
-
-impl Work for Measuring {
-    type Output = Option<Turn>;
-
-    fn advance(&mut self, deadline: Deadline) -> Option<Option<Turn>> {
-        loop {
-            let run = self.simulation.view();
-            if run.halt().is_some() || self.orders > MOST_ORDERS {
-                return Some(run.halt().map(|_| run.turn()));
-            }
-            let before = run.turn();
-            let crowd = run.crowd();
-            self.simulation.advance_toward(Turn::NEVER);
-            self.orders += (self.simulation.turn().0 - before.0) * crowd;
-            if deadline.has_passed() {
-                return None;
-            }
-        }
-    }
-
-    fn progress(&self) -> f32 {
-        self.orders as f32 / MOST_ORDERS as f32
-    }
+/// Its result is `None` if the run seems to have no end.
+fn find_last_turn(replay: Replay) -> Job<Option<Turn>> {
+    let mut replay = replay.within(MOST_ORDERS);
+    Job::start(Steps(move || {
+        let is_done = !replay.skip_toward(Turn::NEVER);
+        is_done.then(|| replay.run().halt().map(|_| replay.run().turn()))
+    }))
 }
 
 fn suit_speed(
@@ -58,9 +38,8 @@ fn suit_speed(
         *job = None;
         return;
     }
-    if std::mem::replace(&mut *measured, timeline.start) != timeline.start {
-        let simulation = Simulation::new(setup.clone()).ok();
-        *job = simulation.map(|simulation| Job::start(Measuring { simulation, orders: 0 }));
+    if std::mem::replace(&mut *measured, timeline.start_revision()) != timeline.start_revision() {
+        *job = Replay::new(setup.clone(), &[]).ok().map(find_last_turn);
     }
     let known = timeline.case.as_ref().and_then(|case| case.turns);
     let Some(found) = Job::finish(&mut job) else { return };

@@ -6,12 +6,9 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-use super::{
-    motion::{FrameBudget, Motion},
-    speed::Speed,
-    travel::{Before, drive},
-};
+use super::speed::Speed;
 use crate::{
+    debug::{BeforeTurns, FrameBudget, Motion, drive},
     platform::Deadline,
     sim::{Turn, TurnSystems, TurnsPerTick, report_events},
 };
@@ -33,7 +30,7 @@ struct Pace {
     owed: f64,
     was_playing: bool,
     /// Set during a tick in which the plugin takes a turn.
-    before: Option<Before>,
+    before: Option<BeforeTurns>,
 }
 
 fn set_pace(
@@ -89,8 +86,5 @@ fn plan_tick(world: &mut World) {
 fn review_tick(world: &mut World) {
     let Some(before) = world.resource_mut::<Pace>().before.take() else { return };
     world.insert_resource(TurnsPerTick(0));
-    drive(world, |driver| {
-        driver.timeline.history.catch_up(driver.world);
-        driver.after_turns(before);
-    });
+    drive(world, |driver| driver.after_tick(before));
 }

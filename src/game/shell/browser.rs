@@ -11,25 +11,21 @@ use super::{
     file_names,
 };
 use crate::{
-    game::{
-        lifecycle::{Opened, Screen},
-        project::{FilePurpose, OpenLink, Project},
-        widgets::Notices,
-    },
+    game::{documents::FilePurpose, lifecycle::Screen},
     platform::{
-        copies, files,
+        files,
         inbox::{self, Arrival},
         page,
     },
     scenario::{Format, Link},
     source::Diagnostic,
+    workspace::{Notices, OpenLink, Opened, Project},
 };
 
 /// The panels have their fonts and their places by this frame.
 const FIRST_WHOLE_FRAME: u32 = 3;
 
 pub(super) fn files_plugin(app: &mut App) {
-    copies::restore();
     app.insert_resource(UploadPurpose(FilePurpose::Open)).add_observer(choose);
     app.add_systems(PreUpdate, take_arrivals);
 }

@@ -3,29 +3,27 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Key, Modifiers, Ui};
+use bevy_egui::egui::{Key, Modifiers, Ui};
 
 use super::gif::Record;
 use crate::{
     game::{
-        lifecycle::{Mode, Opened},
-        project::{
-            AskForFile, Backup, Confinement, FilePurpose, Merged, Open, Project, Refusal, Request,
-            Subject, enter, mend_first, news_of_writing,
-        },
-        store::{Home, Settings},
-        widgets::{self, AddPanels, Notices, Slot, art, theme},
+        documents::{AskForFile, FilePurpose, Merged, news_of_writing},
+        widgets::{self, AddPanels, Slot, theme},
     },
     platform::IN_BROWSER,
     scenario::{Format, read_image},
     source::{Diagnostic, write_atomically},
+    workspace::{
+        Backup, Burst, Confinement, Mode, Notices, Open, Origin, Project, Refusal, Request,
+        Settings, Store, enter, mend_first,
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Dialogs>().add_observer(begin).add_observer(finish);
-    app.add_observer(move_progress).add_to_slot(Slot::GalleryButtons, show_progress_menu);
-    // What was being asked is about the document that has gone.
-    app.add_observer(|_: On<Opened>, mut dialogs: ResMut<Dialogs>| dialogs.question = None);
+    app.init_resource::<FileDialogState>().add_observer(begin).add_observer(finish);
+    app.add_observer(move_progress).add_dialog::<Question, _>(ask);
+    app.add_to_slot(Slot::GalleryButtons, show_progress_menu).add_to_slot(Slot::Overlays, take_key);
 }
 
 /// Asks the desktop's or the browser's part of the shell for a path. The answer is [`Chosen`].
@@ -36,16 +34,14 @@ pub(super) struct Choose(pub FilePurpose);
 #[derive(Event)]
 pub struct Chosen(pub FilePurpose, pub PathBuf);
 
-/// What is being asked about files.
+/// Whether a dialog for files covers the window.
 #[derive(Resource, Default)]
-pub(super) struct Dialogs {
-    /// Whether a dialog for files covers the window.
-    pub is_choosing: bool,
-    pub question: Option<Question>,
+pub(super) struct FileDialogState {
+    pub is_open: bool,
 }
 
 /// What has to be asked before a file is overwritten.
-#[derive(Clone)]
+#[derive(Resource)]
 pub(super) enum Question {
     /// These files have changed since they were read.
     ChangedOnDisk(Vec<PathBuf>),
@@ -56,47 +52,42 @@ pub(super) enum Question {
 fn begin(
     purpose: On<AskForFile>,
     mut commands: Commands,
-    mut dialogs: ResMut<Dialogs>,
     mut project: Option<ResMut<Project>>,
     mut notices: ResMut<Notices>,
     mut settings: ResMut<Settings>,
-    home: Res<Home>,
+    store: Res<Store>,
 ) {
     let mut purpose = purpose.0.clone();
     if let (FilePurpose::Save | FilePurpose::Overwrite, Some(project)) = (&purpose, &mut project) {
         match project.save(purpose == FilePurpose::Overwrite) {
-            Err(Refusal::NeedsPath) if project.mode == Mode::Solve => {
-                purpose = FilePurpose::ExportText(project.draft.program.clone())
+            Err(Refusal::NeedsPath) if project.mode() == Mode::Solve => {
+                purpose = FilePurpose::ExportText(project.draft().program.clone())
             }
             Err(Refusal::NeedsPath) => purpose = FilePurpose::SaveAs,
             Err(Refusal::ChangedOnDisk(paths)) => {
-                return dialogs.question = Some(Question::ChangedOnDisk(paths));
+                return commands.insert_resource(Question::ChangedOnDisk(paths));
             }
             Err(Refusal::Failed(error)) => return notices.warn(error),
             Ok(()) => {
                 if let Some(path) =
-                    project.request.subject.path().filter(|_| project.mode == Mode::Design)
+                    project.request().origin.path().filter(|_| project.mode() == Mode::Design)
                 {
-                    settings.change(&home, |settings| settings.note_authored(path));
+                    settings.change(&store, |settings| settings.note_authored(path));
                 }
-                commands.run_system_cached(
-                    |mut commands: Commands, mut project: ResMut<Project>| {
-                        project.catch_up(&mut commands);
-                    },
-                );
+                project.catch_up(&mut commands);
                 let saved = if IN_BROWSER { "Saved and downloaded" } else { "Saved" };
-                return notices.tell(match project.problems.first_error() {
+                return notices.tell(match project.problems().first_error() {
                     Some(error) => format!("{saved}, with an error in it: {}", error.message),
                     None => format!("{saved}."),
                 });
             }
         }
     }
-    if let (FilePurpose::SaveAs | FilePurpose::Export, Some(project)) = (&purpose, &mut project)
-        && let Some(error) = project.first_error()
+    if let (FilePurpose::SaveAs | FilePurpose::Export, Some(project)) = (&purpose, &project)
+        && let Some(error) = project.problems().first_error()
     {
         if purpose.extensions(Some(project)) == ["ron"] {
-            return notices.warn(mend_first("be written to a new file", &error));
+            return notices.warn(mend_first("be written to a new file", error));
         }
         notices.tell(format!("The program has an error: {}", error.message));
     }
@@ -118,19 +109,18 @@ fn show_progress_menu(InMut(ui): InMut<Ui>, mut commands: Commands) {
 fn move_progress(
     chosen: On<Chosen>,
     mut commands: Commands,
-    reach: Res<Confinement>,
     mut notices: ResMut<Notices>,
-    home: Res<Home>,
+    store: Res<Store>,
 ) {
     let news = match &*chosen {
         Chosen(FilePurpose::ExportProgress, path) => {
-            let backup = Backup::of(&home);
+            let backup = Backup::of(&store);
             backup.write(path).map(|()| format!("{}: {}.", news_of_writing(path), backup.summary()))
         }
         Chosen(FilePurpose::MergeProgress, path) => Backup::read(path).and_then(|backup| {
             let news = format!("Merged {}.", backup.summary());
             commands.trigger(Merged);
-            backup.merge_into(&home, reach.0).map(|()| news)
+            backup.merge_into(&store).map(|()| news)
         }),
         _ => return,
     };
@@ -147,7 +137,7 @@ fn finish(
     reach: Res<Confinement>,
     mut notices: ResMut<Notices>,
     mut settings: ResMut<Settings>,
-    home: Res<Home>,
+    store: Res<Store>,
 ) {
     let Chosen(purpose, path) = &*chosen;
     if *purpose == FilePurpose::Open {
@@ -161,19 +151,19 @@ fn finish(
         FilePurpose::ExportProgress | FilePurpose::MergeProgress => return,
         FilePurpose::Record => return commands.trigger(Record(path.clone())),
         FilePurpose::LoadProgram => {
-            project.mark_undo_point();
-            return match Subject::program_text(path) {
-                Ok(text) => project.draft.program = text,
+            return match Origin::program_text(path) {
+                Ok(text) => project.set_program(Burst::next(), &text),
                 Err(problems) => notices.warn(problems),
             };
         }
         FilePurpose::LoadImage(index) => {
-            project.mark_undo_point();
-            return match (read_image(path), project.draft.document.palette.get_mut(*index)) {
-                (Ok(look), Some(entry)) => entry.look = Some(look),
-                (Ok(_), None) => {}
-                (Err(error), _) => notices.warn(error),
-            };
+            return project.edit(Burst::next(), |_, draft| {
+                match (read_image(path), draft.document.palette.get_mut(*index)) {
+                    (Ok(look), Some(entry)) => entry.look = Some(look),
+                    (Ok(_), None) => {}
+                    (Err(error), _) => notices.warn(error),
+                }
+            });
         }
         FilePurpose::ExportText(text) => write_atomically(path, text.as_bytes()),
         _ => project.export(path),
@@ -184,7 +174,7 @@ fn finish(
     notices.tell(news_of_writing(path));
     // An export is a copy to give away, and gets no card beside its original's.
     if *purpose == FilePurpose::SaveAs && Format::of_path(path) == Some(Format::Scenario) {
-        settings.change(&home, |settings| settings.note_authored(path));
+        settings.change(&store, |settings| settings.note_authored(path));
     }
     if *purpose == FilePurpose::SaveAs {
         match project.continue_in(path) {
@@ -194,50 +184,50 @@ fn finish(
     }
 }
 
-pub(super) fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialogs: ResMut<Dialogs>) {
+fn take_key(InMut(ui): InMut<Ui>, mut commands: Commands) {
     if ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::O)) {
         commands.trigger(AskForFile(FilePurpose::Open));
     }
-    dialogs.question.take_if(|question| ask(ui, &mut commands, question));
 }
 
-/// Tells whether the question has been answered.
-fn ask(ui: &Ui, commands: &mut Commands, question: &Question) -> bool {
-    let (title, paths, trouble, another) = match question {
-        Question::ChangedOnDisk(paths) => (
-            "Changed on disk",
-            &paths[..],
-            "has changed since it was opened here",
-            FilePurpose::SaveAs,
-        ),
-        Question::Exists(purpose, path) => {
-            ("The name is taken", std::slice::from_ref(path), "exists already", purpose.clone())
+fn ask(InMut(ui): InMut<Ui>, mut commands: Commands, question: Res<Question>) -> bool {
+    enum Answer {
+        AnotherFile,
+        Overwrite,
+    }
+
+    let (title, paths, trouble) = match &*question {
+        Question::ChangedOnDisk(paths) => {
+            ("Changed on disk", &paths[..], "has changed since it was opened here")
+        }
+        Question::Exists(_, path) => {
+            ("The name is taken", std::slice::from_ref(path), "exists already")
         }
     };
-    let dialog = egui::Modal::new("overwrite".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        art::heading(ui, title, theme::ORANGE);
+    widgets::dialog(ui, title, theme::ORANGE, 460.0, |ui| {
         for path in paths {
             widgets::prose(ui, &format!("`{}` {trouble}.", path.display()), theme::TEXT);
         }
-        ui.horizontal(|ui| {
-            if ui.button("Save as another file…").clicked() {
-                commands.trigger(AskForFile(another));
-                ui.close();
+        let overwrite = if paths.len() == 1 { "Overwrite it" } else { "Overwrite them" };
+        let all = [
+            ("Save as another file…", Some(Answer::AnotherFile)),
+            (overwrite, Some(Answer::Overwrite)),
+            ("Cancel", None),
+        ];
+        let Some(answer) = widgets::answers(ui, all) else { return };
+        match (answer, &*question) {
+            (Answer::AnotherFile, Question::ChangedOnDisk(_)) => {
+                commands.trigger(AskForFile(FilePurpose::SaveAs))
             }
-            if ui.button(if paths.len() == 1 { "Overwrite it" } else { "Overwrite them" }).clicked()
-            {
-                match question.clone() {
-                    Question::ChangedOnDisk(_) => {
-                        commands.trigger(AskForFile(FilePurpose::Overwrite))
-                    }
-                    Question::Exists(purpose, path) => commands.trigger(Chosen(purpose, path)),
-                }
-                ui.close();
+            (Answer::Overwrite, Question::ChangedOnDisk(_)) => {
+                commands.trigger(AskForFile(FilePurpose::Overwrite))
             }
-            if ui.button("Cancel").clicked() {
-                ui.close();
+            (Answer::AnotherFile, Question::Exists(purpose, _)) => {
+                commands.trigger(AskForFile(purpose.clone()))
             }
-        });
-    });
-    dialog.should_close()
+            (Answer::Overwrite, Question::Exists(purpose, path)) => {
+                commands.trigger(Chosen(purpose.clone(), path.clone()))
+            }
+        }
+    })
 }

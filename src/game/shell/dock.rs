@@ -9,17 +9,15 @@ use egui_dock::{DockArea, DockState, NodeIndex, TabStyle, TabViewer};
 use super::arrangement::Arrangement;
 use crate::{
     game::{
-        lifecycle::{Mode, Opened},
-        project::Project,
         stage::{Lens, WORLD_PANEL},
-        store::{Home, Key},
         widgets::{self, Area, Panels, Purpose, show_panel, theme},
     },
     lang::{Language, sokolang::Zone},
+    workspace::{Key, Mode, Opened, Project, Store},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let remember = |mut layout: ResMut<Layout>, home: Res<Home>| layout.remember(&home);
+    let remember = |mut layout: ResMut<Layout>, store: Res<Store>| layout.remember(&store);
     app.init_resource::<Layout>().add_observer(arrange);
     app.add_systems(Update, remember.run_if(on_real_timer(Duration::from_millis(500))));
 }
@@ -67,10 +65,10 @@ impl Default for Layout {
 fn purpose_of(project: &Project) -> Purpose {
     let locks_map =
         |challenge: &crate::scenario::Challenge| !challenge.editable_zones().contains(&Zone::Map);
-    let is_locked = project.mode == Mode::Solve && project.challenge().is_some_and(locks_map);
+    let is_locked = project.mode() == Mode::Solve && project.challenge().is_some_and(locks_map);
     let language = project.language();
     Purpose {
-        mode: project.mode,
+        mode: project.mode(),
         language,
         has_map: language == Language::Sokolang && !is_locked,
         is_sokoban: project.is_sokoban_challenge(),
@@ -110,13 +108,13 @@ impl Layout {
         }
     }
 
-    fn switch_to(&mut self, purpose: Option<Purpose>, room: Room, panels: &Panels, home: &Home) {
+    fn switch_to(&mut self, purpose: Option<Purpose>, room: Room, panels: &Panels, store: &Store) {
         if (self.purpose, self.room) != (purpose, room) {
-            self.remember(home);
+            self.remember(store);
             self.purpose = purpose;
             self.room = room;
             self.reset(panels);
-            self.recall(home);
+            self.recall(store);
         }
     }
 
@@ -134,15 +132,15 @@ impl Layout {
         Some(Key::about("layouts", &format!("{mode}-{}{map}", language.extension())))
     }
 
-    fn remember(&mut self, home: &Home) {
+    fn remember(&mut self, store: &Store) {
         let arrangement = Some(Arrangement::of(&self.tabs));
         if let Some(key) = self.key().filter(|_| arrangement != self.remembered) {
-            self.remembered = home.update(&key, |stored| *stored = arrangement);
+            self.remembered = store.update(&key, |stored| *stored = arrangement);
         }
     }
 
-    fn recall(&mut self, home: &Home) {
-        if let Some(stored) = self.key().and_then(|key| home.read::<Option<Arrangement>>(&key)) {
+    fn recall(&mut self, store: &Store) {
+        if let Some(stored) = self.key().and_then(|key| store.read::<Option<Arrangement>>(&key)) {
             self.tabs = stored.to_dock(&self.tabs);
         }
         self.remembered = Some(Arrangement::of(&self.tabs));
@@ -153,11 +151,11 @@ fn arrange(
     _: On<Opened>,
     project: Res<Project>,
     panels: Res<Panels>,
-    home: Res<Home>,
+    store: Res<Store>,
     mut layout: ResMut<Layout>,
 ) {
     let room = layout.room;
-    layout.switch_to(Some(purpose_of(&project)), room, &panels, &home);
+    layout.switch_to(Some(purpose_of(&project)), room, &panels, &store);
 }
 
 pub(super) fn show(world: &mut World, ui: &mut Ui) {

@@ -4,11 +4,10 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui, UiBuilder};
 
 use crate::{
-    game::{
-        project::Project,
-        widgets::{AddPanels, Notices, Slot},
-    },
+    debug::Timeline,
+    game::widgets::{AddPanels, Slot},
     sim::{CurrentRun, Turn},
+    workspace::{Notices, Project},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -18,11 +17,12 @@ pub(super) fn plugin(app: &mut App) {
 fn show(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
-    mut project: ResMut<Project>,
+    project: Res<Project>,
     current: CurrentRun,
+    timeline: Res<Timeline>,
     mut notices: ResMut<Notices>,
 ) {
-    if !project.request.is_embedded() {
+    if !project.request().is_embedded() {
         return;
     }
     let corner = UiBuilder::new()
@@ -31,11 +31,10 @@ fn show(
     if !ui.new_child(corner).button("Open in Cratefort ↗").clicked() {
         return;
     }
-    let with_solution = project.request.program.is_some();
-    let address = project.link(with_solution).and_then(|mut link| {
-        link.turn = Some(current.view().turn()).filter(|&turn| turn > Turn::START);
-        link.address(None)
-    });
+    let with_solution = project.request().program.is_some();
+    let moment =
+        project.moment(current.view(), &timeline).ok().filter(|moment| moment.turn > Turn::START);
+    let address = project.link(with_solution, moment.as_ref()).and_then(|link| link.address(None));
     match address {
         Ok(address) => super::host::open_whole_game(&mut commands, address),
         Err(error) => notices.warn(error),

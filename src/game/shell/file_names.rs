@@ -2,15 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{
-    game::project::{FilePurpose, Project},
-    source::file_stem_for,
-};
+use crate::{game::documents::FilePurpose, source::file_stem_for, workspace::Project};
 
 /// A name for the file that is written for `purpose`.
 pub fn suggestion(purpose: &FilePurpose, project: Option<&Project>, extension: &str) -> String {
     let project = project.filter(|_| *purpose != FilePurpose::ExportProgress);
-    let name = project.map_or("cratefort progress", |project| &project.draft.document.name);
+    let name = project.map_or("cratefort progress", |project| &project.draft().document.name);
     format!("{}.{extension}", file_stem_for(name))
 }
 

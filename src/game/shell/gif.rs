@@ -5,15 +5,13 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 
 use crate::{
-    game::{
-        playback::{Lookahead, Timeline},
-        project::{Project, news_of_writing},
-        widgets::Notices,
-    },
+    debug::{Lookahead, Timeline},
+    game::documents::news_of_writing,
     platform::{Job, SpooledFile},
     scene::{Filming, FilmingError, Recording},
     sim::{CurrentRun, Turn},
     source::unwritable,
+    workspace::{Notices, Project},
 };
 
 /// What is recorded of an endless run that has hardly been played.

@@ -3,9 +3,9 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
-use crate::game::{
-    store::{Home, Settings},
-    widgets::{self, AddPanels, Slot, art, theme},
+use crate::{
+    game::widgets::{self, AddPanels, Slot, theme},
+    workspace::{Settings, Store},
 };
 
 const KEYS: [(&str, &[(&str, &str)]); 5] = [
@@ -66,29 +66,29 @@ const KEYS: [(&str, &[(&str, &str)]); 5] = [
 ];
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Help>();
+    app.add_to_slot(Slot::Overlays, take_keys).add_dialog::<Help, _>(show);
     app.add_to_slot(Slot::GalleryButtons, |InMut(ui): InMut<Ui>, mut buttons: Buttons| {
         buttons.show(ui, |_| {});
     });
 }
 
-/// Whether the list of keys is shown.
-#[derive(Resource, Default)]
-pub(super) struct Help {
-    is_open: bool,
-}
+/// It exists while the list of keys is shown.
+#[derive(Resource)]
+struct Help;
 
 /// The two buttons that both screens have.
 #[derive(SystemParam)]
-pub(super) struct Buttons<'w> {
-    help: ResMut<'w, Help>,
+pub(super) struct Buttons<'w, 's> {
+    commands: Commands<'w, 's>,
     settings: ResMut<'w, Settings>,
-    home: Res<'w, Home>,
+    store: Res<'w, Store>,
 }
 
-impl Buttons<'_> {
+impl Buttons<'_, '_> {
     pub fn show(&mut self, ui: &mut Ui, more_settings: impl FnOnce(&mut Ui)) {
-        self.help.is_open |= widgets::icon(ui, "?", "Help", "F1").clicked();
+        if widgets::icon(ui, "?", "Help", "F1").clicked() {
+            self.commands.insert_resource(Help);
+        }
         ui.menu_button("View", |ui| {
             ui.weak("Size of the panels");
             for scale in Settings::SCALES {
@@ -107,13 +107,15 @@ impl Buttons<'_> {
     }
 
     fn set_scale(&mut self, scale: f32) {
-        self.settings.change(&self.home, |settings| settings.ui_scale = scale);
+        self.settings.change(&self.store, |settings| settings.ui_scale = scale);
     }
 }
 
-pub(super) fn show(InMut(ui): InMut<Ui>, mut buttons: Buttons) {
+fn take_keys(InMut(ui): InMut<Ui>, mut buttons: Buttons, help: Option<Res<Help>>) {
     let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
-    buttons.help.is_open ^= pressed(Modifiers::NONE, Key::F1);
+    if help.is_none() && pressed(Modifiers::NONE, Key::F1) {
+        buttons.commands.insert_resource(Help);
+    }
     let mut scales = Settings::SCALES.into_iter();
     let now = buttons.settings.ui_scale;
     if pressed(Modifiers::COMMAND, Key::Plus) || pressed(Modifiers::COMMAND, Key::Equals) {
@@ -121,21 +123,19 @@ pub(super) fn show(InMut(ui): InMut<Ui>, mut buttons: Buttons) {
     } else if pressed(Modifiers::COMMAND, Key::Minus) {
         buttons.set_scale(scales.rfind(|&scale| scale < now).unwrap_or(now));
     }
-    if !buttons.help.is_open {
-        return;
-    }
-    let overlay = egui::Modal::new("help".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        widgets::set_dialog_width(ui, 760.0);
-art::heading(ui, "Keys", theme::PARCHMENT);
-let room = ui.ctx().content_rect().height() - 220.0;
-egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, show_keys);
-ui.add_space(8.0);
-        widgets::hint(ui, "The Reference panel explains the languages. Armok is by Frib, Sokolang by FLeckami, and the world DSL by the Swarm project.");
-        if ui.add(widgets::primary("Close")).clicked() {
-            ui.close();
-        }
+}
+
+fn show(InMut(ui): InMut<Ui>) -> bool {
+    const CREDIT: &str = "The Reference panel explains the languages. Armok is by Frib, Sokolang by \
+        FLeckami, and the world DSL by the Swarm project.";
+    let is_closed = widgets::dialog(ui, "Keys", theme::PARCHMENT, 760.0, |ui| {
+        let room = ui.ctx().content_rect().height() - 220.0;
+        egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, show_keys);
+        ui.add_space(8.0);
+        widgets::hint(ui, CREDIT);
+        widgets::answers::<()>(ui, [("Close", None)]);
     });
-    buttons.help.is_open = !overlay.should_close();
+    is_closed || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::F1))
 }
 
 fn show_keys(ui: &mut Ui) {

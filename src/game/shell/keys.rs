@@ -3,12 +3,16 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers, Ui};
 
-use super::dialogs::Dialogs;
-use crate::game::{
-    playback::{Playback, Selection, Speed},
-    project::{AskForFile, Control, FilePurpose, Project, Trial},
-    stage::{Aim, Lens},
-    widgets::typing::{self, FieldKind},
+use super::dialogs::FileDialogState;
+use crate::{
+    debug::{Playback, Selection},
+    game::{
+        documents::{AskForFile, FilePurpose},
+        playback::Speed,
+        stage::{Aim, Lens},
+        widgets::typing::{self, FieldKind},
+    },
+    workspace::{Control, Project, Trial},
 };
 
 const SHIFT_COMMAND: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
@@ -28,19 +32,19 @@ const CONTROLS: [(Modifiers, Key, Control); 7] = [
 pub(super) fn obey(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
-    mut project: ResMut<Project>,
+    project: Res<Project>,
     mut selection: ResMut<Selection>,
     mut speed: ResMut<Speed>,
     mut lens: ResMut<Lens>,
-    dialogs: Res<Dialogs>,
+    file_dialog: Res<FileDialogState>,
 ) {
-    if dialogs.is_choosing || ui.memory(|memory| memory.top_modal_layer().is_some()) {
+    if file_dialog.is_open || ui.memory(|memory| memory.top_modal_layer().is_some()) {
         return;
     }
     let pressed =
         |modifiers, key| ui.input_mut(|input| input.count_and_consume_key(modifiers, key));
-    if pressed(Modifiers::COMMAND, Key::Enter) > 0 && project.apply(&mut commands) {
-        commands.queue(Playback::Play);
+    if pressed(Modifiers::COMMAND, Key::Enter) > 0 {
+        commands.queue(Control::Run);
     }
     if pressed(Modifiers::COMMAND, Key::S) > 0 {
         commands.trigger(AskForFile(FilePurpose::Save));
@@ -48,9 +52,9 @@ pub(super) fn obey(
     if !typing::focus_is(ui.ctx(), FieldKind::Scratch) {
         let redos = pressed(SHIFT_COMMAND, Key::Z) + pressed(Modifiers::COMMAND, Key::Y);
         let undos = pressed(Modifiers::COMMAND, Key::Z);
-        (0..redos).for_each(|_| project.redo());
-        (0..undos).for_each(|_| project.undo());
-        // A field for numbers keeps its own copy of what is being typed.
+        (0..redos).for_each(|_| commands.queue(Control::Redo));
+        (0..undos).for_each(|_| commands.queue(Control::Undo));
+        // A field for numbers or a name keeps its own copy of what is being typed.
         if let Some(field) = ui.memory(|memory| memory.focused()).filter(|_| redos + undos > 0) {
             ui.data_mut(|data| data.remove::<String>(field));
         }
@@ -67,7 +71,7 @@ pub(super) fn obey(
         *speed = speed.shifted(steps);
     }
     if pressed(Modifiers::NONE, Key::T) > 0 {
-        commands.queue(if project.request.is_trial { Trial::End } else { Trial::Begin });
+        commands.queue(if project.is_trial() { Trial::End } else { Trial::Begin });
     }
     if pressed(Modifiers::NONE, Key::F) > 0 {
         lens.aim = if selection.actor.is_some() && lens.aim != Aim::Selection {

@@ -6,33 +6,30 @@ use bevy_egui::egui::{self, Align, Ui};
 use super::{dock::Layout, help, open_link::LinkDialog, publishing::Publish, spoiler::Spoiler};
 use crate::{
     game::{
-        lifecycle::{Mode, Screen},
-        project::{
-            AskForFile, FilePurpose, Judging, Open, Project, Request, Subject, Trial, View, views,
-        },
+        documents::{AskForFile, FilePurpose, views},
+        lifecycle::Screen,
         widgets::{self, Panels, art, theme},
     },
     source::{printable, shortened},
+    workspace::{Control, FileState, Mode, Open, Origin, Project, Request, Trial, View},
 };
 
 pub(super) fn show(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
     mut project: ResMut<Project>,
-    judging: Res<Judging>,
     panels: Res<Panels>,
     mut layout: ResMut<Layout>,
     mut help: help::Buttons,
-    mut link_dialog: ResMut<LinkDialog>,
 ) {
     let is_narrow = widgets::is_narrow_screen(ui);
-    let is_world_only = project.request.view == View::WorldOnly;
+    let is_world_only = project.request().view == View::WorldOnly;
     let mut show_view = |ui: &mut Ui, project: &mut Project| {
         help.show(ui, |ui| {
-            if project.mode == Mode::Watch
+            if project.mode() == Mode::Watch
                 && ui.selectable_label(is_world_only, "Only the world").clicked()
             {
-                project.request.view = if is_world_only { View::Panels } else { View::WorldOnly };
+                project.set_view(if is_world_only { View::Panels } else { View::WorldOnly });
             }
             if !is_world_only && ui.button("Put the panels back").clicked() {
                 layout.reset(&panels);
@@ -40,7 +37,7 @@ pub(super) fn show(
         });
     };
     ui.horizontal(|ui| {
-        if project.request.is_trial {
+        if project.is_trial() {
             if ui.button("‹ Editor").on_hover_text("Back to the level editor  (T)").clicked() {
                 commands.queue(Trial::End);
             }
@@ -48,41 +45,35 @@ pub(super) fn show(
             commands.set_state(Screen::Gallery);
         }
         if !is_narrow {
-            ui.menu_button("File", |ui| {
-                file_menu(ui, &mut commands, &mut project, &mut link_dialog)
-            });
+            ui.menu_button("File", |ui| file_menu(ui, &mut commands, &project));
         }
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
             if is_narrow {
                 ui.menu_button("Menu", |ui| {
                     tool_buttons(ui, &mut commands, &project);
                     if project.scenario().cases().len() > 1 {
-                        ui.menu_button("Case", |ui| {
-                            case_list(ui, &mut commands, &mut project, &judging)
-                        });
+                        ui.menu_button("Case", |ui| case_list(ui, &mut commands, &mut project));
                     }
-                    ui.menu_button("File", |ui| {
-                        file_menu(ui, &mut commands, &mut project, &mut link_dialog)
-                    });
+                    ui.menu_button("File", |ui| file_menu(ui, &mut commands, &project));
                     show_view(ui, &mut project);
                 });
             } else {
                 show_view(ui, &mut project);
                 tool_buttons(ui, &mut commands, &project);
-                case_picker(ui, &mut commands, &mut project, &judging);
+                case_picker(ui, &mut commands, &mut project);
             }
             if is_world_only && debugger_button(ui) {
-                project.request.view = View::Panels;
+                project.set_view(View::Panels);
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add_space(8.0);
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                 art::heading(
                     ui,
-                    &printable(&shortened(&project.draft.document.name, 60)),
+                    &printable(&shortened(&project.draft().document.name, 60)),
                     theme::PARCHMENT,
                 );
-                if project.request.is_trial {
+                if project.is_trial() {
                     ui.colored_label(theme::TEAL, "trial");
                 } else if project.is_unsaved() {
                     ui.colored_label(theme::ORANGE, "unsaved");
@@ -98,7 +89,7 @@ fn debugger_button(ui: &mut Ui) -> bool {
 }
 
 fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
-    if project.request.is_trial {
+    if project.is_trial() {
         return views::show_reference_button(ui, project, commands);
     }
     if ui.button("Share").on_hover_text("Copy a link to this").clicked() {
@@ -107,34 +98,29 @@ fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
         commands.trigger(AskForFile(FilePurpose::Record));
     }
-    if project.mode == Mode::Design {
+    if project.mode() == Mode::Design {
         let purpose = "Try it as a player would, saved or not  (T)";
         if ui.add(widgets::primary("Play it")).on_hover_text(purpose).clicked() {
             commands.queue(Trial::Begin);
         }
-    } else if project.request.view == View::Panels {
+    } else if project.request().view == View::Panels {
         level_editor_button(ui, commands, project);
     }
 }
 
-fn file_menu(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    project: &mut Project,
-    link_dialog: &mut LinkDialog,
-) {
+fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     if ui.button("Open a link…").clicked() {
-        link_dialog.open();
+        commands.init_resource::<LinkDialog>();
     }
-    let is_solution = project.is_kept_as_progress();
-    let has_file = !is_solution && !project.request.is_trial;
+    let is_solution = project.mode() == Mode::Solve && project.request().program.is_none();
+    let has_file = !is_solution && !project.is_trial();
     for (name, key, purpose, applies) in [
         ("Open…", "Ctrl+O", FilePurpose::Open, true),
         ("Save", "Ctrl+S", FilePurpose::Save, has_file),
         ("Save as…", "", FilePurpose::SaveAs, has_file),
-        ("Export as one scenario file…", "", FilePurpose::Export, project.mode != Mode::Solve),
+        ("Export as one scenario file…", "", FilePurpose::Export, project.mode() != Mode::Solve),
         ("Load a program into the editor…", "", FilePurpose::LoadProgram, true),
-        ("Export the program…", "", FilePurpose::ExportText(project.draft.program.clone()), true),
+        ("Export the program…", "", FilePurpose::ExportText(project.draft().program.clone()), true),
     ] {
         if applies
             && ui.add(egui::Button::new(name).shortcut_text(widgets::shortcut(ui, key))).clicked()
@@ -150,9 +136,9 @@ fn file_menu(
         .button(if is_solution { "Back to the starter" } else { "Back to the saved version" })
         .clicked()
     {
-        project.revert(commands);
+        commands.queue(Control::Revert);
     }
-    if project.mode == Mode::Design {
+    if project.mode() == Mode::Design {
         let button = ui.add_enabled(!project.is_unsaved(), egui::Button::new("Leave the editor"));
         if button.on_disabled_hover_text("Save first").clicked() {
             commands.trigger(Open(same_file(project, false)));
@@ -161,13 +147,13 @@ fn file_menu(
 }
 
 fn same_file(project: &Project, in_designer: bool) -> Request {
-    let Request { subject, reach, language, .. } = project.request.clone();
-    Request { in_designer, language, ..Request::new(subject, reach) }
+    let Request { origin, reach, language, .. } = project.request().clone();
+    Request { in_designer, language, ..Request::new(origin, reach) }
 }
 
 fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     // The level editor opens the file anew, and standard input can be read only once.
-    if project.request.subject == Subject::File("-".into()) {
+    if project.request().origin == Origin::File("-".into()) {
         return;
     }
     let button = ui.button("Level editor");
@@ -180,7 +166,7 @@ fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) 
     }
 }
 
-fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
+fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
     let scenario = project.scenario().clone();
     let Some(open) = project.case().map(|case| case.name.clone()) else { return };
     let seeds = scenario.seeds(project.case());
@@ -201,15 +187,15 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judg
     if scenario.cases().len() > 1 {
         egui::ComboBox::from_id_salt("case")
             .selected_text(format!("case: {}", shortened(&open, 24)))
-            .show_ui(ui, |ui| case_list(ui, commands, project, judging));
+            .show_ui(ui, |ui| case_list(ui, commands, project));
     }
 }
 
-fn case_list(ui: &mut Ui, commands: &mut Commands, project: &mut Project, judging: &Judging) {
+fn case_list(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
     let open = project.case().map(|case| case.name.clone());
     for case in project.scenario().clone().cases() {
         let is_open = open.as_ref() == Some(&case.name);
-        if judging.reveals(project, case)
+        if project.reveals(case)
             && ui.selectable_label(is_open, shortened(&case.name, 60)).clicked()
         {
             project.choose_case(&case.name, None, commands);
@@ -225,54 +211,48 @@ pub(super) fn show_file_troubles(
 ) {
     let is_restored = project.is_restored && project.is_unsaved();
     let is_linked = project.runs_linked_solution();
-    let has_trouble =
-        project.broken_on_disk.is_some() || project.is_stale || is_restored || is_linked;
+    let state = project.file_state().clone();
+    let has_trouble = !matches!(state, FileState::Clean) || is_restored || is_linked;
     // The panel is always there, so that those after it keep their identities.
     let frame = if has_trouble { theme::bar().fill(theme::SHADOW) } else { egui::Frame::new() };
-    egui::Panel::top("file troubles")
-        .frame(frame)
-        .show_separator_line(false)
+    let panel = egui::Panel::top("file troubles").frame(frame).show_separator_line(false);
+    let show = |ui: &mut Ui| match state {
+        FileState::Broken(problems) => {
+            ui.colored_label(
+                theme::RED,
+                "The file on disk is broken, so its last good version stays open.",
+            );
+            let error = problems.first_error().map(ToString::to_string).unwrap_or_default();
+            ui.end_row();
+            ui.add(egui::Label::new(widgets::code(error, theme::TEXT)).extend());
+        }
+        FileState::Stale(_) => {
+            ui.colored_label(
+                theme::ORANGE,
+                "The file has changed on disk, and you have unsaved changes here.",
+            );
+            if ui.button("Load the file").on_hover_text("Undo brings your changes back").clicked() {
+                commands.queue(Control::Revert);
+            }
+        }
+        FileState::Clean if is_restored => {
+            ui.label("Your unsaved changes from last time are back.");
+            project.is_restored = !ui.button("Keep them").clicked();
+            if ui.button("Discard them").clicked() {
+                commands.queue(Control::Revert);
+            }
+        }
+        FileState::Clean => {
+            ui.label(
+                "This solution came with the link. Your own draft and scores are as they were.",
+            );
+            if ui.button("Solve it myself").clicked() {
+                commands.trigger(Open(same_file(&project, false)));
+            }
+        }
+    };
+    panel
         .min_size(0.0)
         .default_size(0.0)
-        .show(ui, |ui| {
-            if let Some(error) =
-                project.broken_on_disk.as_ref().and_then(|problems| problems.first_error())
-            {
-                ui.colored_label(
-                    theme::RED,
-                    "The file on disk is broken, so its last good version stays open.",
-                );
-                ui.add(egui::Label::new(widgets::code(error.to_string(), theme::TEXT)).extend());
-            } else if project.is_stale {
-                ui.horizontal_wrapped(|ui| {
-                    ui.colored_label(
-                        theme::ORANGE,
-                        "The file has changed on disk, and you have unsaved changes here.",
-                    );
-                    if ui
-                        .button("Load the file")
-                        .on_hover_text("Undo brings your changes back")
-                        .clicked()
-                    {
-                        project.revert(&mut commands);
-                    }
-                });
-            } else if is_restored {
-                ui.horizontal_wrapped(|ui| {
-                    ui.label("Your unsaved changes from last time are back.");
-                    project.is_restored = !ui.button("Keep them").clicked();
-                    if ui.button("Discard them").clicked() {
-                        project.revert(&mut commands);
-                    }
-                });
-            } else if is_linked {
-                ui.horizontal_wrapped(|ui| {
-        ui.label("This solution came with the link. Your own draft and scores are as they were.");
-        if ui.button("Solve it myself").clicked() {
-            let request = &project.request;
-            commands.trigger(Open(Request::new(request.subject.clone(), request.reach)));
-        }
-    });
-            }
-        });
+        .show(ui, |ui| has_trouble.then(|| ui.horizontal_wrapped(show)));
 }

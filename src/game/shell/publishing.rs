@@ -1,4 +1,4 @@
-//! The question before the level editor exports or shares a challenge that is not sound.
+//! The question before a challenge that is not sound is exported or shared.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
@@ -6,17 +6,16 @@ use bevy_egui::egui::{self, Ui};
 use super::share::Share;
 use crate::{
     game::{
-        lifecycle::{Mode, Opened},
-        project::{AskForFile, FilePurpose, Judging, Project},
-        widgets::{self, AddPanels, Slot, art, theme},
+        documents::{AskForFile, FilePurpose, views},
+        widgets::{self, AddPanels, theme},
     },
-    scenario::StarterResult,
+    scenario::{Scenario, StarterResult},
     source::{printable, sentence, shortened},
+    workspace::{Judging, Project, Verdicts},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Waiting>().add_observer(begin).add_to_slot(Slot::Dialogs, show);
-    app.add_observer(|_: On<Opened>, mut waiting: ResMut<Waiting>| waiting.0 = None);
+    app.add_observer(begin).add_dialog::<Review, _>(show);
 }
 
 /// Asks for what is open to be given to others.
@@ -27,8 +26,12 @@ pub(super) enum Publish {
 }
 
 /// What is to be done once the challenge is known to be sound, or the user insists.
-#[derive(Resource, Default)]
-struct Waiting(Option<Publish>);
+#[derive(Resource)]
+struct Review {
+    publish: Publish,
+    scenario: Scenario,
+    judging: Judging,
+}
 
 impl Publish {
     fn carry_out(self, commands: &mut Commands) {
@@ -46,75 +49,53 @@ impl Publish {
     }
 }
 
-fn begin(
-    publish: On<Publish>,
-    mut commands: Commands,
-    project: Res<Project>,
-    mut judging: ResMut<Judging>,
-    mut waiting: ResMut<Waiting>,
-) {
+fn begin(publish: On<Publish>, mut commands: Commands, project: Res<Project>) {
     // A draft with errors is refused by the export or the link itself.
-    let is_authors_challenge = project.mode == Mode::Design && project.challenge().is_some();
-    if !is_authors_challenge || project.problems.errors() > 0 {
-        return publish.carry_out(&mut commands);
+    match project.review() {
+        Some((scenario, judging)) => {
+            commands.insert_resource(Review { publish: *publish, scenario, judging })
+        }
+        None => publish.carry_out(&mut commands),
     }
-    judging.was_cancelled = false;
-    waiting.0 = Some(*publish);
 }
 
 /// A par that the reference misses is none, since another solution may meet it.
-fn flaws(judging: &Judging) -> Vec<String> {
-    let mut flaws = Vec::new();
-    if !judging.has_passed() {
-        flaws.push(judging.failure.as_ref().map_or(
-            "The reference fails a case.".into(),
-            |failure| {
-                let case = printable(&shortened(&failure.case, 40));
-                format!("The reference fails “{case}”. {}", failure.explanation.text)
-            },
-        ));
-    }
-    let starter = judging.starter.iter().filter(|result| **result != StarterResult::Loses);
-    flaws.extend(starter.map(|result| sentence(&format!("{result}."))));
-    flaws
+fn flaws(Review { scenario, judging, .. }: &Review) -> Vec<String> {
+    let Verdicts { failure, starter, .. } = &judging.verdicts;
+    let failure = failure.iter().map(|failure| {
+        format!("The reference fails “{}”. {failure}", printable(&shortened(&failure.case, 40)))
+    });
+    let starter = starter.iter().filter(|result| **result != StarterResult::Loses);
+    let idle = scenario.cases().iter().filter(|case| scenario.checks_nothing_in(case)).take(5);
+    failure
+        .chain(starter.map(|result| sentence(&format!("{result}."))))
+        .chain(idle.map(views::idle_case))
+        .collect()
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    project: Res<Project>,
-    judging: Res<Judging>,
-    mut waiting: ResMut<Waiting>,
-) {
-    let Some(publish) = waiting.0 else { return };
-    let is_judged =
-        project.is_applied() && judging.is_about(&project) && !judging.verdicts.is_empty();
-    if is_judged && flaws(&judging).is_empty() {
-        waiting.0 = None;
-        return publish.carry_out(&mut commands);
-    }
-    let dialog = egui::Modal::new("unsound".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        widgets::set_dialog_width(ui, 440.0);
-        if is_judged {
-            art::heading(ui, "This challenge fails", theme::ORANGE);
-            for flaw in flaws(&judging) {
-                widgets::prose(ui, &flaw, theme::TEXT);
-            }
-        } else {
-            art::heading(ui, "Judging it first", theme::PARCHMENT);
-            ui.add(egui::ProgressBar::new(judging.progress().unwrap_or(0.0)).show_percentage());
+fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut review: ResMut<Review>) -> bool {
+    review.judging.catch_up();
+    let (publish, progress, flaws) = (review.publish, review.judging.progress(), flaws(&review));
+    let (title, colour) = match progress {
+        None if flaws.is_empty() => {
+            publish.carry_out(&mut commands);
+            return true;
+        }
+        None => ("This challenge fails", theme::ORANGE),
+        Some(_) => ("Judging it first", theme::PARCHMENT),
+    };
+    widgets::dialog(ui, title, colour, 440.0, |ui| {
+        for flaw in flaws {
+            widgets::prose(ui, &flaw, theme::TEXT);
+        }
+        if let Some(progress) = progress {
+            ui.add(egui::ProgressBar::new(progress).show_percentage());
             ui.ctx().request_repaint();
         }
-        ui.add_space(6.0);
-        ui.horizontal_wrapped(|ui| {
-            if ui.add(widgets::primary("Keep editing")).clicked() {
-                ui.close();
-            }
-            if ui.button(publish.insistence()).clicked() {
-                publish.carry_out(&mut commands);
-                ui.close();
-            }
-        });
-    });
-    waiting.0.take_if(|_| dialog.should_close());
+        if let Some(publish) =
+            widgets::answers(ui, [("Not yet", None), (publish.insistence(), Some(publish))])
+        {
+            publish.carry_out(&mut commands);
+        }
+    })
 }

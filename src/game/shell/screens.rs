@@ -6,13 +6,14 @@ use bevy_egui::{
     egui::{self, Ui},
 };
 
-use super::{dialogs, dock, help, keys, menu_bar, timeline, toasts, transport};
-use crate::game::{
-    lifecycle::Screen,
-    project::{Project, View},
-    stage::{Lens, WORLD_PANEL},
-    store::Settings,
-    widgets::{self, Slot, fill_slot, run_part, show_panel, theme, typing},
+use super::{dock, keys, menu_bar, timeline, toasts, transport};
+use crate::{
+    game::{
+        lifecycle::Screen,
+        stage::{Lens, WORLD_PANEL},
+        widgets::{self, Slot, fill_slot, run_part, show_panel, theme, typing},
+    },
+    workspace::{Project, Settings, View},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -49,8 +50,9 @@ fn around_world(window: egui::Rect, lens: &Lens, pixels_per_point: f32) -> Vec<e
 pub fn draw(world: &mut World, ui: &mut Ui) {
     theme::install(ui, world.resource::<Settings>().ui_scale);
     typing::clean_pasted_text(ui.ctx());
+    typing::follow_bursts(ui.ctx());
     let screen = *world.resource::<State<Screen>>().get();
-    let view = world.get_resource::<Project>().map(|project| project.request.view);
+    let view = world.get_resource::<Project>().map(|project| project.request().view);
     match screen {
         Screen::Play if view == Some(View::Embedded) => {
             return draw_around_world(world, ui, draw_world_only);
@@ -59,8 +61,6 @@ pub fn draw(world: &mut World, ui: &mut Ui) {
         Screen::Gallery => fill_slot(world, ui, Slot::Gallery),
     }
     fill_slot(world, ui, Slot::Overlays);
-    run_part(world, ui, dialogs::show);
-    run_part(world, ui, help::show);
     run_part(world, ui, toasts::show);
 }
 
@@ -76,13 +76,13 @@ fn draw_around_world(world: &mut World, ui: &mut Ui, draw: fn(&mut World, &mut U
 fn draw_with_bars(world: &mut World, ui: &mut Ui) {
     egui::Panel::top("menu").frame(theme::bar()).show(ui, |ui| run_part(world, ui, menu_bar::show));
     run_part(world, ui, menu_bar::show_file_troubles);
-    if world.resource::<Project>().request.view == View::Panels {
+    if world.resource::<Project>().request().view == View::Panels {
         draw_play_bar(world, ui);
         dock::show(world, ui);
     } else {
         draw_world_only(world, ui);
     }
-    fill_slot(world, ui, Slot::Dialogs);
+    fill_slot(world, ui, Slot::OverPanels);
 }
 
 fn draw_world_only(world: &mut World, ui: &mut Ui) {

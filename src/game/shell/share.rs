@@ -4,32 +4,27 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::{
-        lifecycle::Opened,
-        playback::{Motion, Playback, Timeline},
-        project::Project,
-        widgets::{self, AddPanels, Slot, art, theme},
-    },
+    debug::{Motion, Playback, Timeline},
+    game::widgets::{self, AddPanels, theme},
     platform,
+    scenario::Link,
     sim::{CurrentRun, Turn},
     source::{Diagnostic, counted, shortened},
+    workspace::{Moment, Project},
 };
 
 /// Some chat and mail programs cut a link that is longer.
 const SAFE_LENGTH: usize = 2000;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Dialog>().add_observer(begin).add_to_slot(Slot::Dialogs, show);
-    app.add_observer(|_: On<Opened>, mut dialog: ResMut<Dialog>| dialog.0 = None);
+    app.add_observer(begin).add_dialog::<Sharing, _>(show);
 }
 
 /// Copies a link, and offers other links in its place.
 #[derive(Event)]
 pub(super) struct Share;
 
-#[derive(Resource, Default)]
-struct Dialog(Option<Sharing>);
-
+#[derive(Resource)]
 struct Sharing {
     choices: Choices,
     /// The turn that the run is on, or why no link can lead there.
@@ -46,11 +41,6 @@ struct Choices {
     is_embedded: bool,
 }
 
-struct Moment {
-    turn: Turn,
-    typed_input: String,
-}
-
 fn begin(
     _: On<Share>,
     mut commands: Commands,
@@ -58,14 +48,9 @@ fn begin(
     current: CurrentRun,
     timeline: Res<Timeline>,
     motion: Res<Motion>,
-    mut dialog: ResMut<Dialog>,
 ) {
     let run = current.view();
-    let moment = match timeline.typed_input() {
-        _ if !project.is_applied() => Err("The run is of an older text. Run this one first."),
-        Some(typed_input) => Ok(Moment { turn: run.turn(), typed_input }),
-        None => Err("This run has been edited, and a link holds no edits."),
-    };
+    let moment = project.moment(run, &timeline);
     // Who has paused in the middle most likely wants to show that very turn.
     let at_moment = !motion.is_moving() && run.turn() > Turn::START && !timeline.is_over(run);
     let choices = Choices {
@@ -73,22 +58,15 @@ fn begin(
         at_moment: at_moment && moment.is_ok(),
         is_embedded: false,
     };
-    dialog.0 = Some(Sharing { choices, moment, address: None, news: "" });
+    commands.insert_resource(Sharing { choices, moment, address: None, news: "" });
     commands.queue(Playback::Pause);
 }
 
 impl Sharing {
-    fn make_address(&self, project: &mut Project) -> Result<String, Diagnostic> {
-        let mut link = project.link(self.choices.with_solution)?;
-        link.is_embedded = self.choices.is_embedded;
-        if let Ok(Moment { turn, typed_input }) = &self.moment
-            && self.choices.at_moment
-            && self.has_program(project)
-        {
-            link.turn = Some(*turn);
-            link.input = link.input.or((!typed_input.is_empty()).then(|| typed_input.clone()));
-        }
-        link.address(platform::site().as_deref())
+    fn make_address(&self, project: &Project) -> Result<String, Diagnostic> {
+        let moment = self.moment.as_ref().ok().filter(|_| self.choices.at_moment);
+        let link = project.link(self.choices.with_solution, moment)?;
+        Link { is_embedded: self.choices.is_embedded, ..link }.address(platform::site().as_deref())
     }
 
     /// Whether the link has the program that is running.
@@ -144,14 +122,11 @@ impl Sharing {
     }
 }
 
-fn show(InMut(ui): InMut<Ui>, mut dialog: ResMut<Dialog>, mut project: ResMut<Project>) {
-    let Some(sharing) = &mut dialog.0 else { return };
-    let modal = egui::Modal::new("share".into()).frame(theme::dialog()).show(ui.ctx(), |ui| {
-        widgets::set_dialog_width(ui, 440.0);
-        art::heading(ui, "Share", theme::GOLD);
+fn show(InMut(ui): InMut<Ui>, mut sharing: ResMut<Sharing>, project: Res<Project>) -> bool {
+    widgets::dialog(ui, "Share", theme::GOLD, 440.0, |ui| {
         sharing.show_choices(ui, &project);
         let mut is_to_copy = sharing.address.is_none();
-        let address = sharing.address.take().unwrap_or_else(|| sharing.make_address(&mut project));
+        let address = sharing.address.take().unwrap_or_else(|| sharing.make_address(&project));
         match &address {
             Ok(address) => sharing.show_address(ui, address),
             Err(error) => widgets::problem(ui, error, false),
@@ -176,8 +151,7 @@ fn show(InMut(ui): InMut<Ui>, mut dialog: ResMut<Dialog>, mut project: ResMut<Pr
             }
         });
         sharing.address = Some(address);
-    });
-    dialog.0.take_if(|_| modal.should_close());
+    })
 }
 
 fn iframe(address: &str) -> String {

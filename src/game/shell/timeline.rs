@@ -4,10 +4,8 @@ use bevy::prelude::{Commands, InMut, Res};
 use bevy_egui::egui::{Align2, FontId, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use crate::{
-    game::{
-        playback::{Lookahead, Playback, Timeline},
-        widgets::{self, theme},
-    },
+    debug::{Lookahead, Playback, Timeline},
+    game::widgets::{self, theme},
     sim::{CurrentRun, RunView, Turn},
 };
 

@@ -5,8 +5,9 @@ use bevy_egui::egui::{self, Align2, Stroke, Ui};
 
 use super::gif::Recorder;
 use crate::{
-    game::widgets::{self, Notices, theme},
+    game::widgets::{self, theme},
     source::shortened,
+    workspace::{NoticeKind, Notices},
 };
 
 pub(super) fn show(
@@ -24,7 +25,8 @@ pub(super) fn show(
         ui.set_max_width(620.0_f32.min(ui.ctx().content_rect().width() - 28.0));
         ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
             notices.0.retain(|notice| {
-                let edge = Stroke::new(1.5, if notice.is_bad { theme::RED } else { theme::TEAL });
+                let is_bad = notice.kind != NoticeKind::News;
+                let edge = Stroke::new(1.5, if is_bad { theme::RED } else { theme::TEAL });
                 let is_dismissed = theme::card().stroke(edge).show(ui, |ui| {
                     // A diagnostic has a caret under its line, which needs the monospace font.
                     let text = shortened(
@@ -36,7 +38,7 @@ pub(super) fn show(
                     } else {
                         widgets::prose(ui, &text, theme::TEXT);
                     }
-                    notice.is_bad && ui.button("Dismiss").clicked()
+                    is_bad && ui.button("Dismiss").clicked()
                 });
                 !is_dismissed.inner
             });

@@ -4,13 +4,14 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Layout, Ui, vec2};
 
 use crate::{
+    debug::{Motion, Playback, Timeline},
     game::{
-        playback::{Motion, Playback, Speed, Timeline},
-        project::{Control, Project, View},
+        playback::Speed,
         widgets::{self, theme},
     },
     sim::{CurrentRun, Edit, armok},
     source::counted,
+    workspace::{Control, Project, View},
 };
 
 /// The least size of a button for a finger.
@@ -45,7 +46,7 @@ pub(super) fn show(
         show_controls(ui, &mut commands, &motion);
         ui.separator();
         show_speed_slider(ui, &mut speed);
-        if run.cave().is_some() && project.request.view == View::Panels {
+        if run.cave().is_some() && project.request().view == View::Panels {
             let button = ui.add_enabled(run.halt().is_none(), egui::Button::new("Exterminate"));
             if button.on_hover_text("Every dwarf dies now").clicked() {
                 commands.queue(Playback::Edit(Edit::Armok(armok::Edit::Exterminate)));

@@ -11,9 +11,10 @@ use bevy::{
 };
 
 use crate::{
-    game::{lifecycle::Screen, project::Project},
+    game::lifecycle::Screen,
     platform::IN_BROWSER,
     source::{printable, shortened},
+    workspace::Project,
 };
 
 /// With nothing going on, the window wakes this often to look at its files and move the magma.
@@ -57,7 +58,7 @@ fn set_title(
 ) {
     let title = match (screen.get(), project) {
         (Screen::Play, Some(project)) => {
-            let name = printable(&shortened(&project.scenario().document.name, 80));
+            let name = printable(&shortened(&project.draft().document.name, 80));
             format!("cratefort - {name} - turn {}", clock.turns())
         }
         _ => "cratefort".into(),

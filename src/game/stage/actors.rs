@@ -4,13 +4,14 @@ use bevy::{prelude::*, sprite::Anchor, window::RequestRedraw};
 
 use super::{image::image_of, lens::Lens};
 use crate::{
+    debug::{Motion, Revision, Selection, Stop, Stops, Timeline},
     game::{
-        lifecycle::{FrameSystems, Revision, Screen},
-        playback::{Motion, Selection, Speed, Stop, Stops, Timeline},
-        project::Project,
+        lifecycle::{FrameSystems, Screen},
+        playback::Speed,
     },
     scene::{Director, Markers, Quad, Sheet, Shot},
     sim::{CurrentRun, TurnEvent},
+    workspace::Project,
 };
 
 /// A single step is acted out in about this time, whatever the speed.

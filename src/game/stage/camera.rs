@@ -7,13 +7,11 @@ use bevy::{math::DVec2, prelude::*, window::RequestRedraw};
 
 use super::lens::{Aim, Lens};
 use crate::{
-    game::{
-        lifecycle::{FrameSystems, Mode, Opened},
-        playback::Selection,
-        project::Project,
-    },
+    debug::Selection,
+    game::lifecycle::FrameSystems,
     scene::{Focus, TILE},
     sim::CurrentRun,
+    workspace::{Mode, Project},
 };
 
 /// The share of the way that is left after a second of gliding.
@@ -23,16 +21,12 @@ const ROOM_TO_PAINT: DVec2 = DVec2::new(15.0, 8.0);
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(ClearColor(Color::srgb_u8(0x13, 0x0d, 0x1d)));
-    app.add_systems(Startup, spawn).add_observer(reset);
+    app.add_systems(Startup, spawn);
     app.add_systems(Update, (aim.in_set(FrameSystems::Aim), place.in_set(FrameSystems::Draw)));
 }
 
 fn spawn(mut commands: Commands) {
     commands.spawn((Camera2d, Msaa::Off));
-}
-
-fn reset(_: On<Opened>, mut lens: ResMut<Lens>) {
-    *lens = Lens::default();
 }
 
 fn aim(
@@ -52,7 +46,7 @@ fn aim(
         (Aim::Action | Aim::Selection, _) => {
             let interests = Vec::from_iter(project.goal_tiles().into_iter().chain(lens.interest));
             let focus = Focus::of(run, &interests);
-            let least = if project.mode == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
+            let least = if project.mode() == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
             let fitting = |size: DVec2| (view / size.max(least)).min_element().floor();
             // The art is too small to read at its own size, so the margin goes before it comes to that.
             let zoom = fitting(focus.size).max(fitting(focus.size - 2.0).clamp(1.0, 2.0));

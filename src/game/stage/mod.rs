@@ -15,11 +15,12 @@ pub use self::{
     panel::WORLD_PANEL,
     pointer::{Gesture, Pointer},
 };
+use super::lifecycle::{keep_through_trial, reset_on_open};
 
 /// The part that needs no renderer.
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Lens>().init_resource::<Pointer>();
-    app.add_plugins((panel::plugin, super::lifecycle::keep_through_trial::<Lens>));
+    app.init_resource::<Pointer>();
+    app.add_plugins((panel::plugin, reset_on_open::<Lens>, keep_through_trial::<Lens>));
 }
 
 pub(super) fn sprites_plugin(app: &mut App) {

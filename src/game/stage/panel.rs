@@ -8,14 +8,11 @@ use super::{
     pointer::Pointer,
 };
 use crate::{
-    game::{
-        lifecycle::Mode,
-        playback::Selection,
-        project::Project,
-        widgets::{self, AddPanels, Area, Panel, Slot, fill_slot, run_part, theme},
-    },
+    debug::Selection,
+    game::widgets::{self, AddPanels, Area, Panel, Slot, fill_slot, run_part, theme},
     scene::Focus,
     sim::CurrentRun,
+    workspace::{Mode, Project},
 };
 
 const BANNER_HEIGHT: f32 = 30.0;
@@ -42,7 +39,7 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     // An inspected tile has a card, but in the level editor the tooltip has more to say.
     let hovered = world.resource::<Lens>().hovered;
     let has_card = hovered == world.resource::<Selection>().tile
-        && world.resource::<Project>().mode != Mode::Design;
+        && world.resource::<Project>().mode() != Mode::Design;
     let has_tool = world.resource::<Pointer>().is_lent;
     if hovered.is_some() && !has_card && !has_tool && !view.context_menu_opened() {
         view.on_hover_ui_at_pointer(|ui| fill_slot(world, ui, Slot::TileTooltip));

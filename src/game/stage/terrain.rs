@@ -6,13 +6,12 @@ use bevy::{prelude::*, sprite::Anchor, window::RequestRedraw};
 
 use super::{image::image_of, lens::Lens};
 use crate::{
-    game::{
-        lifecycle::{FrameSystems, Opened, Revision, Screen},
-        playback::Timeline,
-    },
+    debug::{Revision, Timeline},
+    game::lifecycle::{FrameSystems, Screen},
     platform::Pending,
     scene::{Chunk, Picture, TILE},
     sim::{CurrentRun, Setup},
+    workspace::Opened,
 };
 
 /// Tiles beyond the view that are painted ahead of a pan.

@@ -1,13 +1,10 @@
 //! Progress as one file, and merging such a file in.
 
 use super::*;
-use crate::{
-    game::project::{Backup, Subject},
-    scenario::Measure,
-};
+use crate::{scenario::Measure, workspace::Backup};
 
 fn first_challenge() -> Request {
-    Request::new(Subject::BuiltIn("challenges/armok-01-a-short-walk.ron"), Reach::OwnFolder)
+    Request::new(Origin::BuiltIn("challenges/armok-01-a-short-walk.ron"), Reach::OwnFolder)
 }
 
 impl TestWindow {
@@ -20,7 +17,7 @@ impl TestWindow {
 
     /// Goes past the dialog, in which a path can't be typed.
     pub fn merge(&mut self, path: &std::path::Path) -> &mut Self {
-        self.world().trigger(shell::Chosen(project::FilePurpose::MergeProgress, path.into()));
+        self.world().trigger(shell::Chosen(FilePurpose::MergeProgress, path.into()));
         self.world().flush();
         self.wait()
     }
@@ -74,4 +71,34 @@ fn a_file_that_is_no_progress_is_refused_whole() {
         let path = window.replace("p.json", text).path("p.json");
         assert_eq!(window.merge(&path).sees(message).all_progress(), empty);
     }
+}
+
+#[test]
+fn a_merged_draft_of_a_level_stays_with_its_level() {
+    let level = || {
+        Request::new(
+            Origin::Level(workspace::LevelIn::built_in().nth(1).unwrap()),
+            Reach::OwnFolder,
+        )
+    };
+    let walk = |window: &mut TestWindow, moves: &str| {
+        window.edit(|draft| draft.program += moves).click("‹ Gallery");
+    };
+    let mut theirs = TestWindow::open(level());
+    walk(&mut theirs, "u");
+    let file = theirs.export_progress();
+    let mut ours = TestWindow::open(level());
+    walk(&mut ours, "d");
+    ours.merge(&file).wait_to_see("Open unsaved").click("Open unsaved");
+    assert!(ours.project().is_sokoban_challenge() && ours.program().ends_with('u'));
+    assert!(ours.switch_to(level()).program().ends_with('d'));
+
+    // The first release exported such a draft inside the progress.
+    let name = Progress::key(&level().origin.identity());
+    let old = format!(
+        r#"{{"version": 1, "drafts": {{}}, "progress": {{"{}": {{"draft": "old"}}}}}}"#,
+        name.name()
+    );
+    let file = ours.replace("old.json", &old).path("old.json");
+    assert_eq!(ours.merge(&file).switch_to(level()).click("Earlier draft").program(), "old");
 }

@@ -13,7 +13,7 @@ fn a_dwarfs_keys_replace_the_rest_of_his_routine_and_keep_its_comments() {
     );
     window.type_in(">").press(Key::M).press(Key::D).press(Key::Backspace).press(Key::W);
     assert_eq!((window.program(), window.turn()), ("+> // first\n+>>mw // go\n // back\n", 4));
-    assert_eq!(window.undo().undo().undo().undo().undo().program(), program);
+    assert_eq!(window.undo().program(), program);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn the_first_challenge_leads_from_the_gallery_to_the_next() {
     let mut window = TestWindow::in_folder(TempDir::new().unwrap(), None);
     window.wait_to_see("Open A Short Walk").click("Open A Short Walk");
     window.solve("+>>>>>").sees("Solved!").press(Key::Enter);
-    assert_eq!(window.project().draft.document.name, "Rockfall");
+    assert_eq!(window.project().draft().document.name, "Rockfall");
     window.click("‹ Gallery").wait_to_see("Solved");
 }
 
@@ -59,7 +59,7 @@ fn hints_come_one_at_a_time_and_are_kept_with_the_draft() {
     assert!(!window.click("Show hint 1 of 2").sees("One.").shows("Two."));
     window.fill("Program text", "+>> // so far");
     let mut window = window.reopened();
-    assert_eq!(window.sees("Show hint 2 of 2").project().draft.program, "+>> // so far");
+    assert_eq!(window.sees("Show hint 2 of 2").project().draft().program, "+>> // so far");
 }
 
 #[test]
@@ -70,8 +70,8 @@ fn endless_judging_can_be_cancelled_and_stays_so_until_the_next_run() {
     );
     let mut window = TestWindow::with("a.ron", &endless);
     window.fill("Program text", "-><w +>>mm<w>md<w").click("Run").click("Cancel");
-    assert!(!window.sees("judging was cancelled").get::<project::Judging>().is_under_way());
-    assert!(window.click("Run").get::<project::Judging>().is_under_way());
+    assert!(!window.sees("judging was cancelled").is_judging());
+    assert!(window.click("Run").is_judging());
 }
 
 #[test]
@@ -86,6 +86,7 @@ fn named_solutions_are_kept_and_loading_one_puts_the_draft_aside() {
     window.click("More for quick").click("Delete it");
     let kept = [("Draft", "+m"), ("quick 2", "+><")].map(|(name, text)| (name.into(), text.into()));
     assert_eq!(window.progress().solutions, kept.into());
+    assert_eq!(window.reopened().click("Bring “quick” back").click("quick").program(), "+>");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    game::playback::{Excerpt, FrameBudget, Milestone, Stop},
+    debug::{Excerpt, FrameBudget, Lookahead, Milestone, Stop},
     lang::sokolang::StackName,
     sim::{Edit, Turn},
     terrain::Tile,
@@ -16,10 +16,8 @@ const YARD: &str = "@.A*.\n...*.\n---\n@:9,8\na:11,42\n---\n2[r]\nwwd";
 fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
     let folder = TempDir::new().unwrap();
     std::fs::write(folder.path().join(name), program).unwrap();
-    let request = Request {
-        input: Some("a".into()),
-        ..Request::for_file(folder.path().join(name), Reach::OwnFolder)
-    };
+    let mut request = Request::for_file(folder.path().join(name), Reach::OwnFolder);
+    request.choice.input = Some("a".into());
     let mut window = TestWindow::in_folder(folder, Some(request));
     let mut hits = |forwards: bool| {
         let next = || {
@@ -30,13 +28,13 @@ fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
             });
             window.wait().motion().reason.is_some().then(|| window.turn())
         };
-        Vec::from_iter(std::iter::from_fn(next))
+        Vec::from_iter(std::iter::from_fn(next).take(1000))
     };
     let forwards = hits(true);
     let mut backwards = hits(false);
     backwards.reverse();
     // A search backwards starts before the present turn, which is the run's last.
-    let end = window.world().resource::<crate::game::playback::Lookahead>().end().unwrap();
+    let end = window.world().resource::<Lookahead>().end().unwrap();
     let earlier: Vec<_> = forwards.iter().copied().filter(|&turn| turn < end.0).collect();
     assert_eq!(backwards, earlier, "{stop:?}");
     forwards
@@ -200,7 +198,7 @@ fn moves_made_by_hand_become_a_compact_action_string() {
     for key in [Key::ArrowRight, Key::W, Key::ArrowUp, Key::Backspace, Key::P, Key::Escape] {
         window.press(key);
     }
-    assert_eq!((window.project().draft.program.lines().last(), window.turn()), (Some("2rwp"), 4));
+    assert_eq!((window.project().draft().program.lines().last(), window.turn()), (Some("2rwp"), 4));
 }
 
 #[test]

@@ -1,10 +1,7 @@
 //! Building scenarios in the level editor.
 
 use super::*;
-use crate::{
-    game::{project::Subject, stage::Lens},
-    terrain::Seed,
-};
+use crate::{game::stage::Lens, terrain::Seed};
 
 #[test]
 fn the_world_follows_the_text_and_keeps_the_last_good_one() {
@@ -13,7 +10,7 @@ fn the_world_follows_the_text_and_keeps_the_last_good_one() {
     window.fill("World text", "{grass} <> ").sees("last good version");
     assert_eq!(window.cell_at(9, 9), "{grass}");
     window.fill("World text", "{grass}");
-    assert_eq!(window.click("Try seed 3").project().draft.document.seed, Seed(3));
+    assert_eq!(window.click("Try seed 3").project().draft().document.seed, Seed(3));
 }
 
 #[test]
@@ -32,15 +29,10 @@ fn hovering_shows_each_binding() {
 #[test]
 fn a_new_case_expects_what_the_program_writes_for_its_input() {
     let mut window = TestWindow::new_scenario(Language::Armok);
-    window
-        .tab("Cases")
-        .fill("New input", "Q!")
-        .click("Add a case")
-        .wait_for_judge()
-        .wait_for_judge();
+    window.tab("Cases").fill("New input", "Q!").click("Add a case");
     let case = &window.document().cases[1];
     assert_eq!((&*case.input, case.output.as_deref()), ("Q!", Some("Q")));
-    window.sees("The program passes 2 cases.");
+    window.wait_to_see("The program passes 2 cases.");
 }
 
 #[test]
@@ -72,7 +64,7 @@ fn looking_at_every_panel_changes_no_shipped_scenario() {
     for path in crate::scenario::built_in_scenarios() {
         let mut window = TestWindow::open(Request {
             in_designer: true,
-            ..Request::new(Subject::BuiltIn(path), Reach::OwnFolder)
+            ..Request::new(Origin::BuiltIn(path), Reach::OwnFolder)
         });
         for tab in
             ["Program", "Paint", "Terrain", "Scenario", "Cases", "Brief", "Names", "Reference"]
@@ -80,6 +72,16 @@ fn looking_at_every_panel_changes_no_shipped_scenario() {
             window.world().resource_mut::<Panels>().wanted = Some(tab);
             window.harness.step();
         }
-        assert!(!window.project().is_unsaved() && window.project().problems.is_empty(), "{path}");
+        assert!(!window.project().is_unsaved() && window.project().problems().is_empty(), "{path}");
+    }
+}
+
+#[test]
+fn a_new_case_takes_nothing_from_a_broken_program_and_says_so() {
+    for (program, word) in [("m+", "can't run yet"), ("+>>mwmw", "fails another case")] {
+        let mut window = TestWindow::new_scenario(Language::Armok);
+        window.edit(|draft| draft.program = program.into()).tab("Cases").wait_for_judge();
+        window.fill("New input", "Q").click("Add a case").sees(word);
+        assert_eq!(window.document().cases[1].output.as_deref(), Some(""));
     }
 }

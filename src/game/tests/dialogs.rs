@@ -37,7 +37,7 @@ fn pasted_line_ends_are_unified_and_a_single_line_keeps_none() {
     let mut window = TestWindow::with_files(&[("a.ron", SCENARIO)], true);
     window.tab("Scenario").fill("Name", "one\r\ntwo\r\n").fill("Description", "\u{feff}a\r\nb\rc");
     window.tab("Cases").fill("Input", "d\r\n").tab("Program").fill("Program text", "+\r\n>");
-    let draft = &window.project().draft;
+    let draft = window.project().draft();
     assert_eq!(
         [
             &draft.document.name,

@@ -44,7 +44,7 @@ fn a_file_that_becomes_a_challenge_gets_the_challenge_screen() {
     let mut window = scenario(false);
     let challenge = "challenge: (brief: \"Dig in.\", starter: Armok(\"+m\")), program:";
     window.replace("a.ron", &SCENARIO.replace("program:", challenge));
-    assert_eq!(window.wait_to_see("Dig in.").project().draft.program, "+m");
+    assert_eq!(window.wait_to_see("Dig in.").project().draft().program, "+m");
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn a_file_that_changed_on_disk_is_not_overwritten_unasked() {
     let mut window = scenario(false);
     window.fill("Program text", "+mine");
     window.replace("a.armok", "+ // theirs");
-    assert_eq!(window.sees("has changed on disk").project().draft.program, "+mine");
+    assert_eq!(window.sees("has changed on disk").project().draft().program, "+mine");
     assert_eq!(window.save().text_of("a.armok"), "+ // theirs");
     assert_eq!(window.click("Overwrite it").text_of("a.armok"), "+mine");
 }
@@ -71,9 +71,9 @@ fn unsaved_text_survives_a_crash_until_it_is_saved_or_discarded() {
     let mut window = scenario(false);
     window.fill("Program text", "broken m");
     let mut window = window.reopened();
-    assert_eq!(window.sees("from last time are back").project().draft.program, "broken m");
+    assert_eq!(window.sees("from last time are back").project().draft().program, "broken m");
     window.click("Discard them");
-    assert_eq!(window.reopened().project().draft.program, "+>\n");
+    assert_eq!(window.reopened().project().draft().program, "+>\n");
 }
 
 #[test]
@@ -118,4 +118,29 @@ fn an_export_has_the_program_as_it_was_edited_in_the_debugger() {
     let mut window = TestWindow::with("a.ron", r#"(version: 1, name: "a", program: Armok("+"))"#);
     window.fill("Program text", "+>>").write_as("Export as one", "b");
     assert_eq!(window.text_of("b.ron"), r#"(version: 1, name: "a", program: Armok("+>>"))"#);
+}
+
+#[test]
+fn a_file_that_was_saved_with_an_error_opens_again_to_be_mended() {
+    let scenario = r#"(version: 1, name: "a", world: "{stone}", program: Armok("+>"))"#;
+    for (name, text, tab, field, bad, good) in [
+        ("a.ron", scenario, "Terrain", "World text", "{nothing}", "{moss}"),
+        ("a.armok", "+>", "Program", "Program text", "m+", "+m"),
+    ] {
+        let mut window = TestWindow::with_files(&[(name, text)], true);
+        window.tab(tab).fill(field, bad).save().sees("with an error in it");
+        let mut window = window.restarted();
+        window.wait_to_see("Has an error").click("Open a").sees("can't run until this is mended");
+        window.tab(tab).fill(field, good).save().press(Key::Escape).press(Key::End);
+        assert!(
+            window.text_of(name).contains(good) && window.turn() == 2 && !window.shows("mended")
+        );
+    }
+}
+
+#[test]
+fn an_error_about_one_file_goes_when_another_is_opened() {
+    let mut window = TestWindow::with_files(&[("a.armok", "+"), ("b.ron", "(")], false);
+    window.switch_to(window.request("b.ron")).sees("b.ron:1");
+    assert!(!window.switch_to(window.request("a.armok")).shows("b.ron"));
 }

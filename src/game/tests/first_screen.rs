@@ -7,12 +7,12 @@ fn start_becomes_continue_with_the_stars_and_leads_to_what_was_last_worked_on() 
     let mut window = TestWindow::on_gallery();
     window.wait_to_see("0 of 84 stars").click("Start").solve("+>>>>>").click("To the gallery");
     window.wait_to_see("3 of 84 stars, 1 of 32 solved").click("Continue");
-    assert_eq!(window.project().draft.document.name, "Rockfall");
+    assert_eq!(window.project().draft().document.name, "Rockfall");
 
-    let later = project::Subject::BuiltIn("challenges/sokolang-03-island.ron");
+    let later = Origin::BuiltIn("challenges/sokolang-03-island.ron");
     window.switch_to(Request::new(later.clone(), Reach::OwnFolder)).fill("Program text", "rr");
     let mut window = window.restarted();
-    assert_eq!(window.wait_to_see("Continue").click("Continue").project().request.subject, later);
+    assert_eq!(window.wait_to_see("Continue").click("Continue").project().request().origin, later);
 }
 
 #[test]
@@ -35,4 +35,12 @@ fn a_typed_text_is_played_in_either_language_and_passes_its_own_case() {
     }
     let mut window = TestWindow::on_gallery();
     window.fill("Text to say", &"a".repeat(1001)).click("Say it").sees("the limit is 1,000");
+}
+
+#[test]
+fn a_text_to_say_is_still_there_after_a_restart() {
+    let mut window = TestWindow::on_gallery();
+    window.fill("Text to say", "Hi");
+    let mut window = window.restarted();
+    assert_eq!(window.click("Say it").press(Key::End).run().output(), "Hi");
 }

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::{
-    game::project::Subject,
     scenario::{Link, Measure},
     sim::Turn,
 };
@@ -79,21 +78,21 @@ fn a_linked_challenge_keeps_progress_which_a_linked_solution_leaves_alone() {
         .wait_to_see("Open Walk")
         .click("Open Walk")
         .progress();
-    assert_eq!((own.draft.as_deref(), own.score(Measure::Turns)), (Some("+><>"), Some(4)));
+    assert_eq!((window.program(), own.score(Measure::Turns)), ("+><>", Some(4)));
 
     let mut window = window.restarted();
     window.paste(&address(CHALLENGE, Some("+>"))).wait_to_see("Finished in 2").wait_for_judge();
-    assert!(window.get::<project::Judging>().has_passed());
+    assert!(window.project().verdicts().have_passed());
     assert_eq!(window.fill("Program text", "+m").undo().progress(), own);
     assert_eq!(window.click("Solve it myself").program(), "+><>");
 }
 
 #[test]
 fn a_link_to_one_of_the_campaign_opens_that_very_challenge() {
-    let subject = Subject::BuiltIn("challenges/armok-01-a-short-walk.ron");
+    let subject = Origin::BuiltIn("challenges/armok-01-a-short-walk.ron");
     let shared =
         TestWindow::open(Request::new(subject.clone(), Reach::OwnFolder)).copied_by(&["Share"]);
-    assert_eq!(TestWindow::visiting(&shared).project().request.subject, subject);
+    assert_eq!(TestWindow::visiting(&shared).project().request().origin, subject);
 }
 
 #[test]
@@ -116,4 +115,24 @@ fn a_broken_link_leaves_what_is_open_and_one_in_an_editor_is_text() {
     assert_eq!(window.fill("Program text", &comment).program(), comment);
     window.click("File").click("Open a link…").paste(&address("+<", None));
     assert_eq!(window.program(), "+<");
+}
+
+#[test]
+fn a_link_keeps_an_input_that_was_ended_and_an_embedded_view_one_that_was_typed() {
+    let program = "+>>mwww<<<";
+    let mut window = TestWindow::with("a.armok", program);
+    window.press(Key::End).click("End the input").wait();
+    let turn = window.turn();
+    let shared = window.copied_by(&["Share", &format!("Paused on turn {turn}")]);
+    assert_eq!(TestWindow::visiting(&shared).wait().turn(), turn);
+
+    let mut embedded = TestWindow::visiting(&format!("{}&embed", address(program, None)));
+    embedded.wait_to_see("wants input").command(Playback::Answer(Some("é".into())));
+    embedded
+        .command(Playback::GoTo(Turn(7)))
+        .wait()
+        .click("Open in Cratefort")
+        .wait()
+        .sees("Program text");
+    assert_eq!((embedded.turn(), embedded.run().output()), (7, "é"));
 }

@@ -31,19 +31,15 @@ use egui_kittest::{
 };
 use tempfile::TempDir;
 
-use super::{
-    playback::{Motion, Playback, Selection, Timeline},
-    project::{self, Project, Request},
-    shell,
-    store::{Home, Progress},
-    widgets::Panels,
-};
+use super::{documents::FilePurpose, shell, widgets::Panels};
 use crate::{
+    debug::{Motion, Playback, Selection, Timeline},
     lang::Language,
     platform::DataFolder,
     sim::{RunView, SpawnOrder},
     source::Reach,
     terrain::{Region, Tile, Value},
+    workspace::{self, Burst, Mode, Origin, Progress, Project, Request, Store},
 };
 
 /// At the usual speed, this is one tick.
@@ -53,10 +49,10 @@ fn stored(name: &str) -> PathBuf {
     std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(name)
 }
 
-fn app(home: Option<PathBuf>) -> App {
+fn app(store: Option<PathBuf>) -> App {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, StatesPlugin, super::plugin));
-    app.insert_resource(Home::new(home.map(DataFolder::at)))
+    app.insert_resource(Store::new(store.map(DataFolder::at)))
         .insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
     app
 }
@@ -74,7 +70,7 @@ impl TestWindow {
     fn in_folder(folder: TempDir, request: Option<Request>) -> Self {
         let mut app = app(Some(folder.path().join("home")));
         if let Some(request) = request {
-            project::enter(app.world_mut(), Project::open(request).unwrap(), true);
+            workspace::enter(app.world_mut(), Project::open(request).unwrap(), true);
         }
         let frame = |ui: &mut egui::Ui, app: &mut App| {
             app.update();
@@ -108,7 +104,7 @@ impl TestWindow {
 
     /// A new window on the same file and data, as if this one had crashed.
     fn reopened(self) -> Self {
-        let request = self.project().request.clone();
+        let request = self.project().request().clone();
         Self::in_folder(self.folder, Some(request))
     }
 
@@ -120,7 +116,7 @@ impl TestWindow {
 
     /// Opens something else in this window.
     fn switch_to(&mut self, request: Request) -> &mut Self {
-        self.world().trigger(project::Open(request));
+        self.world().trigger(workspace::Open(request));
         self.world().flush();
         self.wait()
     }
@@ -144,7 +140,7 @@ impl TestWindow {
 
     /// The level editor, on a new scenario.
     fn new_scenario(language: Language) -> Self {
-        Self::open(Request::new(project::Subject::New(language), Reach::OwnFolder))
+        Self::open(Request::new(Origin::new_scenario(language), Reach::OwnFolder))
     }
 
     fn editing(text: &str) -> Self {
@@ -173,7 +169,7 @@ impl TestWindow {
     }
 
     fn document(&self) -> &crate::scenario::Document {
-        &self.project().draft.document
+        &self.project().draft().document
     }
 
     fn on_gallery() -> Self {
@@ -194,28 +190,35 @@ impl TestWindow {
     }
 
     fn built_in(path: &'static str) -> Self {
-        Self::open(Request::new(project::Subject::BuiltIn(path), Reach::OwnFolder))
+        Self::open(Request::new(Origin::BuiltIn(path), Reach::OwnFolder))
     }
 
     /// Runs `program` as a solution, and waits for the judge.
     fn solve(&mut self, program: &str) -> &mut Self {
         self.fill("Program text", program).chord(Modifiers::COMMAND, Key::Enter);
-        while self.motion().is_moving() {
-            self.wait();
-        }
-        self.wait().wait_for_judge()
+        self.wait_until("the run to stop", |window| !window.motion().is_moving())
+            .wait()
+            .wait_for_judge()
     }
 
     fn wait_for_judge(&mut self) -> &mut Self {
-        while self.get::<project::Judging>().is_under_way() {
-            self.wait();
-        }
-        self.wait().wait()
+        self.wait_until("the judge", |window| !window.is_judging()).wait().wait()
     }
 
-    /// What the data folder has on the open challenge.
+    fn is_judging(&self) -> bool {
+        let project = self.harness.state().world().get_resource::<Project>();
+        project.and_then(|project| project.judging()?.progress()).is_some()
+    }
+
+    /// Changes the draft as a panel would, and lets no frame pass.
+    fn edit(&mut self, change: impl FnOnce(&mut workspace::Draft)) -> &mut Self {
+        self.world().resource_mut::<Project>().edit(Burst::next(), |_, draft| change(draft));
+        self
+    }
+
+    /// The player's progress in the open challenge.
     fn progress(&self) -> Progress {
-        self.get::<Home>().read(&self.project().progress_key())
+        self.project().progress().clone()
     }
 
     /// As an editor that saves by rename does.
@@ -234,7 +237,7 @@ impl TestWindow {
     }
 
     fn program(&self) -> &str {
-        &self.project().draft.program
+        &self.project().draft().program
     }
 
     /// Chooses an item of the File menu, and answers its dialog with a name in this folder.
@@ -289,22 +292,27 @@ impl TestWindow {
     /// Lets a few frames pass, and then as many as a seek or a search still needs.
     fn wait(&mut self) -> &mut Self {
         self.harness.run_steps(3);
-        while self.motion().is_travelling() {
+        self.wait_until("a seek to end", |window| !window.motion().is_travelling())
+    }
+
+    /// Every wait goes through this, so that a test fails where it would hang.
+    #[track_caller]
+    fn wait_until(&mut self, what: &str, is_there: impl Fn(&Self) -> bool) -> &mut Self {
+        for _ in 0..10_000 {
+            if is_there(self) {
+                return self;
+            }
             self.harness.step();
+            std::thread::sleep(Duration::from_millis(2));
         }
-        self
+        panic!("waited in vain for {what}, and saw {:?}", self.labels());
     }
 
     /// For what another thread or the playing run has to bring about.
     #[track_caller]
     fn wait_to_see(&mut self, text: &str) -> &mut Self {
-        let is_seen = (0..3000).any(|_| {
-            self.harness.step();
-            std::thread::sleep(Duration::from_millis(5));
-            self.shows(text)
-        });
-        assert!(is_seen, "never saw {text:?} among {:?}", self.labels());
-        self.wait()
+        self.harness.step();
+        self.wait_until(text, |window| window.shows(text)).wait()
     }
 
     fn labels(&self) -> Vec<String> {

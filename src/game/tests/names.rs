@@ -1,7 +1,7 @@
 //! The form for a scenario's own names.
 
 use super::*;
-use crate::{game::project::FilePurpose, terrain::Look};
+use crate::terrain::Look;
 
 fn with_a_painted_name() -> TestWindow {
     let mut window = TestWindow::new_scenario(Language::Armok);
@@ -21,7 +21,7 @@ fn pixels(window: &TestWindow) -> Vec<[u8; 4]> {
 #[test]
 fn a_name_is_changed_in_the_world_too_unless_it_is_taken() {
     let mut window = with_a_painted_name();
-    window.fill("Name", "vein").press(Key::Enter).sees("is taken");
+    window.fill("Name", "vein").sees("is taken");
     assert_eq!(window.cell_at(2, 0), "{stone, thing 1}");
     window.fill("Name", "lost hat").press(Key::Enter);
     assert_eq!(window.cell_at(2, 0), "{stone, lost hat}");
@@ -67,4 +67,12 @@ fn the_click_that_ends_a_renaming_counts_too() {
     window.wait().harness.input_mut().events.extend([button(true), button(false)]);
     assert_eq!(window.wait().cell_at(2, 0), "{stone, lamp}");
     assert_eq!(pixels(&window), [[0; 4]; 256]);
+}
+
+#[test]
+fn a_name_counts_as_it_is_typed_wherever_the_next_click_goes() {
+    let mut window = with_a_painted_name();
+    window.fill("Name", "old").type_in(" ").type_in("hat");
+    assert_eq!(window.document().palette[0].name, "old hat");
+    assert_eq!(window.click("Play it").cell_at(2, 0), "{stone, old hat}");
 }

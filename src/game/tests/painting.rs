@@ -103,7 +103,7 @@ fn the_map_is_painted_in_the_program_and_the_starter_follows() {
     window.click("Start").stroke(&[(5, -2)]).click("Eraser").stroke(&[(6, -3)]);
     let map = ["#######", "#..A*.###", "#*.*.@#", "######"];
     assert_eq!(rows(window.program()), map);
-    assert_eq!(rows(&window.project().draft.starter), map);
+    assert_eq!(rows(&window.project().draft().starter), map);
     assert_eq!(window.document().area, None);
 }
 

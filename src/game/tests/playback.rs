@@ -1,18 +1,14 @@
 //! Fixed ticks against the headless path.
 
 use super::*;
-use crate::{
-    game::{playback::Speed, project::Subject},
-    scenario::built_in_scenarios,
-    sim::Turn,
-};
+use crate::{game::playback::Speed, scenario::built_in_scenarios, sim::Turn};
 
 fn playing(path: &'static str, speed: f64) -> App {
     let mut app = app(None);
     // In the level editor a challenge plays its reference solution.
     let request =
-        Request { in_designer: true, ..Request::new(Subject::BuiltIn(path), Reach::OwnFolder) };
-    project::enter(app.world_mut(), Project::open(request).unwrap(), true);
+        Request { in_designer: true, ..Request::new(Origin::BuiltIn(path), Reach::OwnFolder) };
+    workspace::enter(app.world_mut(), Project::open(request).unwrap(), true);
     app.insert_resource(Speed::new(speed));
     Playback::Play.apply(app.world_mut());
     app
@@ -42,9 +38,11 @@ fn every_speed_ends_in_the_same_state() {
     let ends = Speed::STEPS.map(|speed| {
         let mut app = playing("baby-boom.ron", 1.0);
         app.insert_resource(speed);
-        while app.world().resource::<Motion>().is_moving() {
+        let has_stopped = (0..100_000).any(|_| {
             app.update();
-        }
+            !app.world().resource::<Motion>().is_moving()
+        });
+        assert!(has_stopped);
         assert!(RunView::of(app.world()).turn() > Turn(50));
         RunView::of(app.world()).fingerprint()
     });

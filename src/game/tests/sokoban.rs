@@ -1,7 +1,7 @@
 //! Sokoban levels in the window: shelves, keys, and moves that are copied and pasted.
 
 use super::*;
-use crate::game::project::{LevelIn, Subject};
+use crate::workspace::LevelIn;
 
 const LEVELS: &str = "Collection: Mine\n\nOne\n######\n#@$ .#\n#    #\n######\n\nBad\n5#|#-$.#|5#\n\nTwo\n5#|#.$@#|5#\n";
 
@@ -73,7 +73,7 @@ fn a_crate_and_the_start_are_painted_onto_marks() {
 #[test]
 fn stored_progress_in_a_level_is_found_by_its_board() {
     let mut window = TestWindow::with_stored_data("1/home-with-a-level");
-    let level = Subject::Level(LevelIn::built_in().nth(1).unwrap());
+    let level = Origin::Level(LevelIn::built_in().nth(1).unwrap());
     window.switch_to(Request::new(level, Reach::OwnFolder)).press(Key::End).wait_to_see("Solved!");
 }
 

@@ -1,7 +1,7 @@
 //! What the level editor says of a challenge, and what it asks before one is given away.
 
 use super::*;
-use crate::game::store::Settings;
+use crate::workspace::Settings;
 
 #[test]
 fn the_panel_follows_the_reference_the_starter_and_the_par() {
@@ -34,14 +34,14 @@ fn a_new_challenge_is_sound_in_both_languages() {
 #[test]
 fn export_and_share_ask_before_they_give_away_a_challenge_that_fails() {
     let mut window = TestWindow::editing(&CHALLENGE.replace("+>", "+>>"));
-    window.click("Share").wait_to_see("This challenge fails").click("Keep editing");
+    window.click("Share").wait_to_see("This challenge fails").click("Not yet");
     assert!(!window.shows("The link is copied"));
     window.click("Share").click("Share it anyway").sees("The link is copied").click("Done");
     window
         .click("File")
         .click("Export as one scenario file…")
         .sees("Export it anyway")
-        .click("Keep editing");
+        .click("Not yet");
 
     window
         .tab("Program")
@@ -64,4 +64,18 @@ fn save_tells_of_an_error_before_it_asks_for_a_name() {
     let mut window = TestWindow::new_scenario(Language::Armok);
     window.tab("Terrain").fill("World text", "{nothing}").save().sees("while it has an error");
     assert!(!window.shows("Cancel"));
+}
+
+#[test]
+fn a_case_that_checks_nothing_is_pointed_out() {
+    let idle = CHALLENGE.replace("goals: [Dwarf(x: 2)]", r#"cases: [(name: "a")]"#);
+    let mut window = TestWindow::editing(&idle);
+    window.sees("“a” checks nothing").tab("Cases").click("Check it");
+    assert!(!window.shows("checks nothing"));
+}
+
+#[test]
+fn an_author_who_only_plays_an_unsound_challenge_is_asked_too() {
+    let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("+>", "+>>"));
+    window.click("Share").wait_to_see("This challenge fails").sees("The reference fails");
 }

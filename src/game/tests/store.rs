@@ -9,34 +9,31 @@ use std::{
 
 use super::*;
 use crate::{
-    game::{
-        lifecycle::Mode,
-        project::Subject,
-        store::{Key, Settings},
-    },
     scenario::Measure,
+    workspace::{Key, Settings},
 };
 
-fn home(folder: &Path) -> Home {
-    Home::new(Some(DataFolder::at(folder.to_owned())))
+fn store(folder: &Path) -> Store {
+    Store::new(Some(DataFolder::at(folder.to_owned())))
 }
 
-fn count_up(home: &Home) -> usize {
+fn count_up(store: &Store) -> usize {
     let change = |progress: &mut Progress| {
         progress.hints_seen += 1;
         progress.draft = Some("m".repeat(20_000));
     };
-    home.update(&Key::fixed("a"), change).hints_seen
+    store.update(&Key::fixed("a"), change).hints_seen
 }
 
 #[test]
 fn two_windows_lose_nothing_of_each_others() {
     let folder = TempDir::new().unwrap();
     std::thread::scope(|scope| {
-        (0..4)
-            .for_each(|_| _ = scope.spawn(|| (0..10).map(|_| count_up(&home(folder.path()))).max()))
+        (0..4).for_each(|_| {
+            _ = scope.spawn(|| (0..10).map(|_| count_up(&store(folder.path()))).max())
+        })
     });
-    assert_eq!(count_up(&home(folder.path())), 41);
+    assert_eq!(count_up(&store(folder.path())), 41);
 }
 
 /// The test starts itself again as the victim, which does nothing but save.
@@ -44,7 +41,7 @@ fn two_windows_lose_nothing_of_each_others() {
 fn a_process_that_is_killed_while_it_saves_loses_nothing() {
     const VICTIM: &str = "CRATEFORT_TEST_VICTIM";
     if let Some(folder) = std::env::var_os(VICTIM) {
-        (0..100_000).for_each(|_| eprintln!("{}", count_up(&home(folder.as_ref()))));
+        (0..100_000).for_each(|_| eprintln!("{}", count_up(&store(folder.as_ref()))));
         return;
     }
     let folder = TempDir::new().unwrap();
@@ -64,13 +61,13 @@ fn a_process_that_is_killed_while_it_saves_loses_nothing() {
         let first = saves.next().unwrap();
         std::thread::sleep(Duration::from_micros(delay * 370));
         victim.kill().and_then(|()| victim.wait()).unwrap();
-        let home = home(folder.path());
+        let store = store(folder.path());
         let confirmed = saves.last().unwrap_or(first);
-        let progress: Progress = home.read(&Key::fixed("a"));
+        let progress: Progress = store.read(&Key::fixed("a"));
         assert!(
             progress.hints_seen >= confirmed
                 && progress.draft.unwrap().len() == 20_000
-                && home.take_troubles().is_empty()
+                && store.take_troubles().is_empty()
         );
     }
 }
@@ -83,9 +80,9 @@ fn a_file_that_is_damaged_or_newer_is_kept_and_reported() {
     ] {
         let folder = TempDir::new().unwrap();
         fs::write(folder.path().join("a.json"), text).unwrap();
-        let home = home(folder.path());
-        assert_eq!([count_up(&home), count_up(&home)], [1, 2]);
-        assert!(matches!(&home.take_troubles()[..], [trouble] if trouble.contains(report)));
+        let store = store(folder.path());
+        assert_eq!([count_up(&store), count_up(&store)], [1, 2]);
+        assert!(matches!(&store.take_troubles()[..], [trouble] if trouble.contains(report)));
         assert_eq!(fs::read_to_string(folder.path().join("a.json")).unwrap(), text);
     }
 }
@@ -102,12 +99,12 @@ fn a_change_that_is_written_late_keeps_what_another_window_wrote_meanwhile() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("home");
     fs::write(&path, "a file is in the way").unwrap();
-    let late = home(&path);
+    let late = store(&path);
     late.update(&Key::fixed("a"), |progress: &mut Progress| progress.draft = Some("+".into()));
     fs::remove_file(&path).unwrap();
-    home(&path).update(&Key::fixed("a"), |progress: &mut Progress| progress.hints_seen = 2);
+    store(&path).update(&Key::fixed("a"), |progress: &mut Progress| progress.hints_seen = 2);
     drop(late);
-    let progress: Progress = home(&path).read(&Key::fixed("a"));
+    let progress: Progress = store(&path).read(&Key::fixed("a"));
     assert_eq!((progress.draft.as_deref(), progress.hints_seen), (Some("+"), 2));
 }
 
@@ -115,24 +112,18 @@ fn a_change_that_is_written_late_keeps_what_another_window_wrote_meanwhile() {
 fn a_data_folder_of_format_1_still_opens() {
     let mut window = TestWindow::with_stored_data("1/home");
     window.switch_to(Request::new(
-        Subject::BuiltIn("challenges/armok-01-a-short-walk.ron"),
+        Origin::BuiltIn("challenges/armok-01-a-short-walk.ron"),
         Reach::OwnFolder,
     ));
-    assert!(window.project().draft.program.contains("+>>>>>"));
-    assert_eq!(
-        window
-            .get::<Home>()
-            .read::<Progress>(&window.project().progress_key())
-            .score(Measure::Turns),
-        Some(6)
-    );
+    assert!(window.project().draft().program.contains("+>>>>>"));
+    assert_eq!(window.progress().score(Measure::Turns), Some(6));
     let settings = window.world().resource::<Settings>();
     assert_eq!((settings.ui_scale, settings.recent.len(), settings.authored.len()), (1.25, 1, 1));
     let mut window = window.restarted();
     window.wait_to_see("Open unsaved Two marks").click("Open unsaved Two marks");
     assert!(
-        window.project().draft.document.name.contains("Two marks")
-            && window.project().draft.starter.contains("#@.A*.#")
+        window.project().draft().document.name.contains("Two marks")
+            && window.project().draft().starter.contains("#@.A*.#")
     );
 }
 
@@ -142,7 +133,7 @@ fn a_data_folder_with_links_and_a_layout_still_opens_and_so_does_its_export() {
     merged.merge(&stored("1/exported-progress.json"));
     for mut window in [merged, TestWindow::with_stored_data("1/home-with-links")] {
         window.wait_to_see("Open unsaved Linked walk").click("Open unsaved Linked walk");
-        assert_eq!((window.program(), window.project().mode), ("+><>m", Mode::Solve));
+        assert_eq!((window.program(), window.project().mode()), ("+><>m", Mode::Solve));
         window.click("‹ Gallery").wait_to_see("Open Linked walk").click("Open Linked walk");
         assert_eq!(window.program(), "+><");
         let moved = window.replace("moved.ron", CHALLENGE).request("moved.ron");

@@ -1,7 +1,6 @@
 //! Each document has one undo history, and no other document's.
 
 use super::*;
-use crate::{game::project::Subject, lang::Language};
 
 fn two_challenges() -> TestWindow {
     TestWindow::with_files(
@@ -24,9 +23,9 @@ fn undo_never_brings_in_the_text_of_another_challenge() {
 
 #[test]
 fn undo_never_brings_in_the_world_or_the_name_of_another_scenario() {
-    let new = || Request::new(Subject::New(Language::Armok), Reach::OwnFolder);
+    let new = || Request::new(Origin::new_scenario(Language::Armok), Reach::OwnFolder);
     let mut window = TestWindow::open(new());
-    let template = window.project().draft.clone();
+    let template = window.project().draft().clone();
     window.tab("Terrain").fill("World text", "{grass}").tab("Scenario").fill("Name", "First");
     window
         .switch_to(new())
@@ -34,7 +33,7 @@ fn undo_never_brings_in_the_world_or_the_name_of_another_scenario() {
         .fill("Name", "Second")
         .tab("Terrain")
         .fill("World text", "{dirt}");
-    assert_eq!(window.undo().undo().undo().undo().project().draft, template);
+    assert_eq!(window.undo().undo().undo().undo().project().draft(), &template);
 }
 
 #[test]
@@ -77,4 +76,25 @@ fn undo_ends_playing_by_hand_and_brings_the_actions_back() {
     window.click("Play by hand").press(Key::ArrowRight);
     assert!(!window.undo().shows("Arrows move"));
     assert_eq!(window.program(), program);
+}
+
+#[test]
+fn undo_stops_at_a_new_scenario_as_it_was_restored() {
+    let mut window = TestWindow::new_scenario(Language::Armok);
+    window.click("moss:").stroke(&[(2, 0)]).tab("Terrain");
+    let painted = window.document().world.clone().unwrap();
+    window.fill("World text", &format!("{painted} <>"));
+    for _ in 0..2 {
+        window = window.restarted();
+        window.wait_to_see("Open unsaved Untitled").click("Open unsaved Untitled").undo();
+        assert_eq!(window.sees("last good version").cell_at(2, 0), "{moss}");
+        assert!(!window.project().can_undo() && window.project().is_unsaved());
+    }
+}
+
+#[test]
+fn quick_typing_is_one_step_and_a_pause_starts_the_next() {
+    let mut window = TestWindow::with("a.armok", "+");
+    window.fill("Program text", "+>").type_in("m").type_in("d").wait().wait().type_in("w");
+    assert_eq!([(); 3].map(|()| window.undo().program().to_owned()), ["+>md", "+>", "+"]);
 }

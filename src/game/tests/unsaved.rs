@@ -3,12 +3,11 @@
 use std::fs;
 
 use super::*;
-use crate::{game::project::Subject, lang::Language};
 
 fn with_solution_file() -> TestWindow {
     let mut window = TestWindow::with_files(&[("a.ron", CHALLENGE), ("p.armok", "+")], false);
     window.switch_to(Request {
-        program: Some(project::Subject::File(window.path("p.armok"))),
+        program: Some(Origin::File(window.path("p.armok"))),
         ..window.request("a.ron")
     });
     window
@@ -68,28 +67,6 @@ fn changes_to_a_file_that_is_gone_open_as_a_new_scenario() {
 }
 
 #[test]
-fn two_windows_on_one_document_each_keep_their_work() {
-    for (name, text) in [("a.armok", "+"), ("a.ron", CHALLENGE)] {
-        let mut first = TestWindow::with(name, text);
-        let home = Home::new(Some(DataFolder::at(first.path("home"))));
-        let mut second = Project::open(first.request(name)).unwrap();
-        second.resume(&home, &mut default());
-        first.fill("Program text", "+m");
-        second.draft.program = "+d".into();
-        drop(second);
-        first.fill("Program text", "+mm");
-
-        let request = first.request(name);
-        let mut window = first.restarted();
-        let card = if name == "a.ron" { "Open unsaved Walk" } else { "Open unsaved a" };
-        window.wait_to_see(card);
-        let kept = crate::game::project::KeptDraft::all(&home, &[]);
-        assert!(kept.iter().any(|(_, kept)| kept.draft.program == "+d"));
-        assert_eq!(window.switch_to(request).program(), "+mm");
-    }
-}
-
-#[test]
 fn a_draft_and_its_stars_follow_a_folder_that_is_renamed() {
     let folder = TempDir::new().unwrap();
     fs::create_dir(folder.path().join("old")).unwrap();
@@ -123,9 +100,20 @@ fn a_write_that_failed_is_made_again() {
 #[test]
 fn the_last_keystroke_is_kept_when_the_world_is_cleared_with_no_exit() {
     let mut window =
-        TestWindow::open(Request::new(Subject::New(Language::Armok), Reach::OwnFolder));
-    window.world().resource_mut::<Project>().draft.document.name = "Just typed".into();
+        TestWindow::open(Request::new(Origin::new_scenario(Language::Armok), Reach::OwnFolder));
+    window.edit(|draft| draft.document.name = "Just typed".into());
     window.world().clear_all();
     std::mem::forget(window.harness);
     TestWindow::in_folder(window.folder, None).wait_to_see("Open unsaved Just typed");
+}
+
+#[test]
+fn two_versions_of_one_file_have_cards_that_differ() {
+    let mut window = TestWindow::with("a.armok", "+");
+    window.fill("Program text", "+m").click("‹ Gallery");
+    let afresh = Some(workspace::Key::fixed("none"));
+    window
+        .switch_to(Request { draft: afresh, ..window.request("a.armok") })
+        .fill("Program text", "+d");
+    window.restarted().wait_to_see("(older, 2)");
 }

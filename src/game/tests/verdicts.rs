@@ -1,7 +1,7 @@
 //! What the window says when a run is over.
 
 use super::*;
-use crate::game::playback::{Lookahead, Speed};
+use crate::{debug::Lookahead, game::playback::Speed};
 
 fn challenge(starter: &str, rest: &str) -> TestWindow {
     let challenge = format!(r#"challenge: (brief: "Do it.", starter: {starter})"#);
@@ -21,14 +21,14 @@ fn a_run_that_passes_tells_of_the_seed_that_fails_and_leads_to_its_turn() {
     window
         .sees("dwarf 1 died by walking into a wall. The goal is that a dwarf ends on tile 7, but");
     window.sees("Exactly 1 dwarf dies by running out of orders");
-    let failure = window.get::<project::Judging>().failure.clone().unwrap();
+    let failure = window.project().verdicts().failure.clone().unwrap();
 
     window.click("Show me").wait().sees("This case fails");
     assert_eq!(
         (&window.project().case().unwrap().name, window.project().seed()),
         (&failure.case, failure.seed)
     );
-    assert_eq!(window.turn(), failure.explanation.turn.0);
+    assert_eq!(window.turn(), failure.turn.0);
     assert_eq!(culprits(&window), [window.turn() as u32 - 1]);
 }
 
@@ -83,7 +83,7 @@ fn each_way_to_fail_has_its_sentence() {
         challenge(starter, rest).solve(program).sees("This case fails").sees(sentence);
     }
     let mut window = challenge(sokolang, "");
-    window.world().resource_mut::<Project>().draft.program = "@*\n---\n---\nr".into();
+    window.edit(|draft| draft.program = "@*\n---\n---\nr".into());
     window
         .wait()
         .click("Run")
@@ -105,10 +105,10 @@ fn a_walk_that_only_looks_the_same_is_not_paused() {
         let case = format!(r#"cases: [(name: "a", input: "{input}", max_turns: 40)]"#);
         let mut window = challenge(&format!("Sokolang({program:?})"), &case);
         window.press(Key::End).tab("Profile");
-        while window.get::<Lookahead>().end().is_none() && window.get::<Lookahead>().reach().0 < 40
-        {
-            window.wait();
-        }
+        window.wait_until("the lookahead", |window| {
+            let lookahead = window.get::<Lookahead>();
+            lookahead.end().is_some() || lookahead.reach().0 >= 40
+        });
         window
             .get::<Lookahead>()
             .incidents(window.get())
@@ -151,9 +151,7 @@ fn a_failing_seed_is_shown_while_the_others_are_still_being_judged() {
         challenge: (brief: "", starter: Armok("+")))"#;
     let mut window = TestWindow::with("a.ron", text);
     window.fill("Program text", "+>").click("Run").wait_to_see("“walled” fails on seed 3");
-    let judging = window.get::<crate::game::project::Judging>();
-    assert!(judging.is_under_way() && judging.verdicts.is_empty());
-    assert!(judging.failed_so_far.keys().eq([&1]));
+    assert!(window.is_judging() && window.project().verdicts().of_cases.keys().eq([&1]));
 }
 
 #[test]
@@ -162,4 +160,33 @@ fn an_error_outside_any_case_names_its_turn_once() {
     window.press(Key::End).wait_to_see("Stopped by an error").sees("division by zero");
     let mentions = window.labels().join("\n").matches("on turn 2").count();
     assert_eq!(mentions, 1);
+}
+
+#[test]
+fn a_removed_cases_failure_never_moves_to_the_next() {
+    let cases = r#"cases: [(name: "a", output: "x"), (name: "b", seeds: (from: 1, to: 9))]"#;
+    let mut window =
+        TestWindow::editing(&format!(r#"(version: 1, name: "a", program: Armok("+"), {cases})"#));
+    window.tab("Cases").wait_to_see("of the output is missing");
+    window.edit(|draft| _ = draft.document.cases.remove(0));
+    assert!(window.project().verdicts().of_cases.is_empty());
+    assert!(!window.wait_to_see("passes 1 case").shows("is missing"));
+}
+
+#[test]
+fn looking_at_a_case_after_a_solve_judges_nothing_anew() {
+    let mut window = challenge(r#"Armok("+")"#, r#"cases: [(name: "first"), (name: "second")]"#);
+    window.solve("+>").wait_to_see("Solved!").click("Keep improving");
+    let revision = window.project().revision();
+    window.click("second").wait_to_see("Every case passes.").wait().wait();
+    assert!(window.project().revision() == revision && !window.shows("Solved!"));
+}
+
+#[test]
+fn an_edited_run_is_not_held_to_its_cases_output() {
+    let mut window =
+        challenge(r#"Armok("+>>mwww<")"#, r#"cases: [(name: "a", input: "a", output: "a")]"#);
+    window.command(Playback::Edit(crate::sim::Edit::Input("b".into())));
+    window.command(Playback::GoTo(crate::sim::Turn(6))).wait().wait();
+    assert_eq!((window.run().output(), window.shows("Wrong output")), ("b", false));
 }

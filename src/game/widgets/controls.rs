@@ -5,7 +5,7 @@ use bevy_egui::egui::{
     text::LayoutJob, vec2,
 };
 
-use super::theme;
+use super::{art, theme};
 use crate::source::{Diagnostic, Position, shortened};
 
 /// The button for the thing that the user most likely wants next.
@@ -56,6 +56,41 @@ pub fn is_narrow_screen(ui: &Ui) -> bool {
 /// Gives a dialog this width, or as much of it as the screen has.
 pub fn set_dialog_width(ui: &mut Ui, width: f32) {
     ui.set_width(width.min(ui.ctx().content_rect().width() - 60.0));
+}
+
+/// A dialog over the whole window. Tells whether it has been closed.
+pub fn dialog(
+    ui: &Ui,
+    title: &str,
+    colour: Color32,
+    width: f32,
+    show: impl FnOnce(&mut Ui),
+) -> bool {
+    let modal =
+        egui::Modal::new(egui::Id::new(title)).frame(theme::dialog()).show(ui.ctx(), |ui| {
+            set_dialog_width(ui, width);
+            art::heading(ui, title, colour);
+            show(ui);
+        });
+    modal.should_close()
+}
+
+/// A dialog's buttons, the likeliest first. A click closes the dialog, and gives that button's value.
+pub fn answers<T>(
+    ui: &mut Ui,
+    all: impl IntoIterator<Item = (&'static str, Option<T>)>,
+) -> Option<T> {
+    ui.add_space(6.0);
+    let mut chosen = None;
+    ui.horizontal_wrapped(|ui| {
+        for (index, (name, value)) in all.into_iter().enumerate() {
+            if ui.add(if index == 0 { primary(name) } else { Button::new(name) }).clicked() {
+                chosen = value;
+                ui.close();
+            }
+        }
+    });
+    chosen
 }
 
 /// The name of a part of a panel.

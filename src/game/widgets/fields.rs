@@ -35,6 +35,29 @@ pub fn line(ui: &mut Ui, text: &mut String) -> Response {
     ui.add(TextEdit::singleline(text).desired_width(rest_of_row(ui)))
 }
 
+/// A field for a value that not every text stands for. It gives each text that is typed and does.
+///
+/// Only what stands for no value, or spells it otherwise, is held here while the field has the keys.
+pub fn parsed<T>(
+    ui: &mut Ui,
+    shown: String,
+    parse: impl Fn(&str) -> Result<T, String>,
+) -> (Response, Option<T>) {
+    let id = ui.next_auto_id().with("parsed");
+    let typed =
+        ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
+    let mut text = typed.unwrap_or(shown);
+    let field = ui.add(TextEdit::singleline(&mut text).id(id).desired_width(180.0));
+    let value = parse(&text);
+    if let Err(flaw) = &value {
+        ui.end_row();
+        controls::prose(ui, flaw, theme::RED);
+    }
+    ui.data_mut(|data| data.insert_temp(id, text));
+    let value = value.ok().filter(|_| field.changed());
+    (field, value)
+}
+
 /// Text that may have several lines, and grows with them.
 pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
     let field = TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui));

@@ -4,9 +4,7 @@ pub mod art;
 pub mod code;
 mod controls;
 pub mod fields;
-mod highlight;
 mod keyboard;
-mod notices;
 mod panels;
 pub mod theme;
 pub mod typing;
@@ -16,11 +14,9 @@ use bevy::prelude::*;
 pub(super) use self::keyboard::plugin as keyboard_plugin;
 pub use self::{
     controls::*,
-    highlight::Syntax,
-    notices::Notices,
     panels::{AddPanels, Area, Panel, Panels, Purpose, Slot, fill_slot, run_part, show_panel},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Panels>().add_plugins(notices::plugin);
+    app.init_resource::<Panels>();
 }

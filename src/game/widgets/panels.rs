@@ -5,7 +5,11 @@
 use bevy::{ecs::system::SystemId, prelude::*};
 use bevy_egui::egui::{self, Ui};
 
-use crate::{game::lifecycle::Mode, lang::Language};
+use crate::{
+    game::lifecycle::Screen,
+    lang::Language,
+    workspace::{Mode, Opened},
+};
 
 type Part = SystemId<InMut<'static, Ui>>;
 
@@ -73,7 +77,7 @@ pub enum Slot {
     /// For the tile that was right-clicked.
     TileMenu,
     /// Over all the panels.
-    Dialogs,
+    OverPanels,
     /// Over either screen.
     Overlays,
     /// The whole first screen.
@@ -114,6 +118,13 @@ pub trait AddPanels {
         slot: Slot,
         show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
     ) -> &mut Self;
+
+    /// A dialog that is shown while its `State` exists. That is removed when `show` says that the
+    /// dialog has been closed, and when the project goes.
+    fn add_dialog<State: Resource, M>(
+        &mut self,
+        show: impl IntoSystem<InMut<'static, Ui>, bool, M> + 'static,
+    ) -> &mut Self;
 }
 
 impl AddPanels for App {
@@ -135,6 +146,24 @@ impl AddPanels for App {
         let part = self.register_system(show);
         self.world_mut().resource_mut::<Panels>().slots.push((slot, part));
         self
+    }
+
+    fn add_dialog<State: Resource, M>(
+        &mut self,
+        show: impl IntoSystem<InMut<'static, Ui>, bool, M> + 'static,
+    ) -> &mut Self {
+        let part = self.register_system(show);
+        self.add_observer(|_: On<Opened>, mut commands: Commands| {
+            commands.remove_resource::<State>()
+        });
+        self.add_systems(OnExit(Screen::Play), |mut commands: Commands| {
+            commands.remove_resource::<State>()
+        });
+        self.add_to_slot(Slot::Overlays, move |InMut(ui): InMut<Ui>, world: &mut World| {
+            if world.contains_resource::<State>() && report(world.run_system_with(part, ui)) {
+                world.remove_resource::<State>();
+            }
+        })
     }
 }
 

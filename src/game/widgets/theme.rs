@@ -2,6 +2,8 @@
 
 use bevy_egui::egui::{self, Color32, FontId, Frame, Margin, Stroke, TextStyle, Ui, vec2};
 
+use crate::analysis::TokenKind;
+
 const fn rgb(hex: u32) -> Color32 {
     let [_, red, green, blue] = hex.to_be_bytes();
     Color32::from_rgb(red, green, blue)
@@ -155,4 +157,20 @@ pub fn dock(ui: &Ui) -> egui_dock::Style {
         state.text_color = text;
     }
     style
+}
+
+/// The colour of a piece of source text.
+pub fn of_token(kind: TokenKind) -> Color32 {
+    match kind {
+        TokenKind::Comment => ASH,
+        TokenKind::Structure => GOLD,
+        TokenKind::Walk | TokenKind::Function => BLUE,
+        TokenKind::Mine | TokenKind::Crate | TokenKind::Number => ORANGE,
+        TokenKind::Haul | TokenKind::Keyword => VIOLET,
+        TokenKind::Work | TokenKind::Variable => TEAL,
+        TokenKind::Value => PARCHMENT,
+        TokenKind::Cell => GREEN,
+        TokenKind::Invalid => RED,
+        TokenKind::Other => TEXT,
+    }
 }

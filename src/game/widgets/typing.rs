@@ -1,6 +1,11 @@
 //! What goes into text fields: pasted text is cleaned, and undo is left to the document.
 
-use bevy_egui::egui::{Context, Event, Id, Response};
+use bevy_egui::egui::{Context, Event, Id, Key, Response, Ui};
+
+use crate::workspace::Burst;
+
+/// After a pause of this many seconds, typing is a new step to undo.
+const PAUSE: f64 = 1.0;
 
 /// What the field with the focus is like. A field says so itself, on every frame.
 #[derive(Clone, Copy, PartialEq, Debug, Hash)]
@@ -19,10 +24,52 @@ pub fn declare(response: Response, what: FieldKind) -> Response {
     response
 }
 
+/// Whether the keys go to no field and no dialog.
+pub fn are_keys_free(ui: &Ui) -> bool {
+    ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none())
+}
+
+/// Whether Enter has just been pressed in the field that gave `response`.
+pub fn is_entered(response: &Response) -> bool {
+    response.lost_focus() && response.ctx.input(|input| input.key_pressed(Key::Enter))
+}
+
 /// Whether a field that has been declared so has the keys.
 pub fn focus_is(context: &Context, what: FieldKind) -> bool {
     let focused = context.memory(|memory| memory.focused());
     focused.is_some() && focused == context.data(|data| data.get_temp(Id::new(what)))
+}
+
+/// The burst that the edits of this frame belong to.
+pub fn burst(ui: &Ui) -> Burst {
+    ui.data(|data| data.get_temp(Id::NULL)).unwrap_or_else(Burst::next)
+}
+
+/// Starts a new burst with each click, paste or shortcut, and with typing that follows a pause.
+pub fn follow_bursts(context: &Context) {
+    let is_typing = |event: &Event| match event {
+        Event::Text(text) => Some(text.chars().count() == 1),
+        Event::Key { key, pressed: true, modifiers, .. } => {
+            Some(!modifiers.command && *key != Key::Tab)
+        }
+        Event::PointerButton { .. }
+        | Event::Paste(_)
+        | Event::Cut
+        | Event::AccessKitActionRequest(_) => Some(false),
+        _ => None,
+    };
+    let (now, kinds) = context
+        .input(|input| (input.time, Vec::from_iter(input.events.iter().filter_map(is_typing))));
+    if kinds.is_empty() {
+        return;
+    }
+    context.data_mut(|data| {
+        let typed_at = data.get_temp_mut_or(Id::new("typed at"), None::<f64>);
+        let before = std::mem::replace(typed_at, (!kinds.contains(&false)).then_some(now));
+        if typed_at.zip(before).is_none_or(|(now, before)| now - before >= PAUSE) {
+            data.insert_temp(Id::NULL, Burst::next());
+        }
+    });
 }
 
 /// Cleans all that is pasted in this frame, before any field sees it.

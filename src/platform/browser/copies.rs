@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 
-use super::{data_folder::DataFolder, files};
+use super::data_folder::DataFolder;
 
 const FOLDER: &str = "files";
 const VERSION: u32 = 1;
@@ -21,20 +21,14 @@ struct StoredFile {
     contents: String,
 }
 
-/// Brings in the files that this tab does not have yet.
-pub fn restore() {
-    for name in DataFolder.list(FOLDER) {
-        let path = PathBuf::from(&name[FOLDER.len() + 1..]);
-        if !files::exists(&path)
-            && let Some(bytes) = read(&name)
-        {
-            files::put(&path, &bytes);
-        }
-    }
+/// The paths of all the copies.
+pub(super) fn paths() -> impl Iterator<Item = PathBuf> {
+    DataFolder.list(FOLDER).into_iter().map(|name| PathBuf::from(&name[FOLDER.len() + 1..]))
 }
 
-fn read(name: &str) -> Option<Vec<u8>> {
-    let stored: StoredFile = serde_json::from_slice(&DataFolder.read(name).ok()??).ok()?;
+pub(super) fn read(path: &Path) -> Option<Vec<u8>> {
+    let name = format!("{FOLDER}/{}", path.display());
+    let stored: StoredFile = serde_json::from_slice(&DataFolder.read(&name).ok()??).ok()?;
     BASE64_STANDARD.decode(stored.contents).ok().filter(|_| stored.version <= VERSION)
 }
 

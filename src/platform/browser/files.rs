@@ -11,10 +11,10 @@ use std::{
     rc::Rc,
 };
 
-use super::page;
+use super::{copies, page};
 use crate::platform::file_kind::FileKind;
 
-thread_local!(static FILES: RefCell<BTreeMap<PathBuf, (Rc<[u8]>, Stamp)>> = RefCell::default());
+thread_local!(static FILES: RefCell<BTreeMap<PathBuf, Rc<[u8]>>> = RefCell::default());
 
 /// Enough to tell that a file has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,22 +33,25 @@ fn plain(path: &Path) -> PathBuf {
     plain
 }
 
-fn find(path: &Path) -> Option<(Rc<[u8]>, Stamp)> {
-    FILES.with_borrow(|files| files.get(&plain(path)).cloned())
+/// The stored copy comes first, since another tab may have saved a newer one.
+fn find(path: &Path) -> Option<Rc<[u8]>> {
+    let path = plain(path);
+    FILES.with_borrow_mut(|files| {
+        files.extend(copies::read(&path).map(|bytes| (path.clone(), bytes.into())));
+        files.get(&path).cloned()
+    })
 }
 
 pub(super) fn put(path: &Path, bytes: &[u8]) {
-    let mut hasher = DefaultHasher::new();
-    bytes.hash(&mut hasher);
-    FILES
-        .with_borrow_mut(|files| files.insert(plain(path), (bytes.into(), Stamp(hasher.finish()))));
+    FILES.with_borrow_mut(|files| files.insert(plain(path), bytes.into()));
+    copies::keep(&plain(path), bytes);
 }
 
 /// The first folder in which no file has one of these names and other contents.
 pub(super) fn folder_for(files: &[(String, Vec<u8>)]) -> PathBuf {
     let has_room = |folder: &PathBuf| {
         let fits = |(name, bytes): &(String, Vec<u8>)| {
-            find(&folder.join(name)).is_none_or(|(held, _)| *held == **bytes)
+            find(&folder.join(name)).is_none_or(|held| *held == **bytes)
         };
         files.iter().all(fits)
     };
@@ -66,10 +69,12 @@ fn folders() -> impl Iterator<Item = PathBuf> {
 
 /// What `path` leads to.
 pub fn kind(path: &Path) -> io::Result<FileKind> {
-    let folder = plain(path);
+    let is_inside = |file: &PathBuf| file.starts_with(plain(path));
     if find(path).is_some() {
         Ok(FileKind::File)
-    } else if FILES.with_borrow(|files| files.keys().any(|file| file.starts_with(&folder))) {
+    } else if FILES.with_borrow(|files| files.keys().any(is_inside))
+        || copies::paths().any(|file| is_inside(&file))
+    {
         Ok(FileKind::Folder)
     } else {
         Err(io::Error::new(io::ErrorKind::NotFound, "it has not been uploaded"))
@@ -82,7 +87,9 @@ pub fn exists(path: &Path) -> bool {
 
 /// `None` if there is no such file.
 pub fn stamp(path: &Path) -> Option<Stamp> {
-    find(path).map(|(_, stamp)| stamp)
+    let mut hasher = DefaultHasher::new();
+    find(path)?.hash(&mut hasher);
+    Some(Stamp(hasher.finish()))
 }
 
 /// The one path that all the paths to a file have in common, if the file exists.
@@ -91,15 +98,12 @@ pub fn real_path(path: &Path) -> Option<PathBuf> {
 }
 
 pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
-    let (bytes, _) = find(path).ok_or(io::ErrorKind::NotFound)?;
-    Ok(Cursor::new(bytes))
+    Ok(Cursor::new(find(path).ok_or(io::ErrorKind::NotFound)?))
 }
 
 /// Downloads the file, and keeps it to be opened again.
 pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     put(path, bytes);
-    #[cfg(feature = "gui")]
-    super::copies::keep(path, bytes);
     download(path, bytes);
     Ok(())
 }

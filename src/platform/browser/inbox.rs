@@ -4,7 +4,7 @@ use std::{cell::RefCell, path::PathBuf};
 
 use wasm_bindgen::prelude::*;
 
-use super::{copies, files};
+use super::files;
 
 thread_local! {
     static UPLOADS: RefCell<Vec<(String, Vec<u8>)>> = RefCell::default();
@@ -41,13 +41,11 @@ pub fn add_upload(name: String, bytes: Vec<u8>) {
 #[wasm_bindgen(js_name = finishUpload)]
 pub fn finish_upload(was_dropped: bool) {
     let uploads = UPLOADS.take();
-    copies::restore();
     let folder = files::folder_for(&uploads);
     let mut paths = Vec::new();
     for (name, bytes) in uploads {
         let path = folder.join(name);
         files::put(&path, &bytes);
-        copies::keep(&path, &bytes);
         paths.push(path);
     }
     post(if was_dropped { Arrival::Dropped(paths) } else { Arrival::Chosen(paths) });

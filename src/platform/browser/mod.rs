@@ -1,17 +1,12 @@
 //! The platform that is a web page, with one thread and no file system.
 
-#[cfg(feature = "gui")]
 pub(super) mod background;
-#[cfg(feature = "gui")]
-pub mod copies;
-#[cfg(feature = "gui")]
+mod copies;
 mod data_folder;
 pub mod files;
-#[cfg(feature = "gui")]
 pub mod inbox;
 pub mod page;
 
-#[cfg(feature = "gui")]
 pub use self::data_folder::DataFolder;
 pub use self::files::SpooledFile;
 

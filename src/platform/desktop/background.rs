@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
-use bevy::tasks::AsyncComputeTaskPool;
-
 use crate::platform::time::Deadline;
 
 const SLICE: Duration = Duration::from_millis(50);
 
+#[cfg(feature = "gui")]
 pub fn once(work: impl FnOnce() + Send + 'static) {
-    AsyncComputeTaskPool::get().spawn(async move { work() }).detach();
+    bevy::tasks::AsyncComputeTaskPool::get().spawn(async move { work() }).detach();
 }
 
 /// Calls `slice` until it says that there is no more to do. Bevy's pool is left free for the terrain.

@@ -1,17 +1,16 @@
 //! The platform with a file system and threads.
 
 mod atomic_file;
-#[cfg(feature = "gui")]
 pub(super) mod background;
 #[cfg_attr(windows, path = "console_on_windows.rs")]
 pub mod console;
-#[cfg(feature = "gui")]
 mod data_folder;
 pub mod files;
 
-pub use self::atomic_file::{AtomicFile, SpooledFile, discard_unfinished_files};
-#[cfg(feature = "gui")]
-pub use self::data_folder::DataFolder;
+pub use self::{
+    atomic_file::{AtomicFile, SpooledFile, discard_unfinished_files},
+    data_folder::DataFolder,
+};
 
 /// The address of the site that links lead to, if one is known.
 pub fn site() -> Option<String> {

@@ -19,6 +19,19 @@ use crate::source::{Diagnostic, Diagnostics, Folder, Source, Span};
 const DEEPEST_IMPORT: usize = 64;
 
 impl Blueprint {
+    /// A world in which all is solid.
+    pub fn of_bedrock() -> Arc<Self> {
+        let (library, palette) = (Library::default(), Palette::built_in());
+        Self::load(
+            &Source::new("", "{bedrock}"),
+            &library,
+            &palette,
+            &mut Vec::new(),
+            &mut Diagnostics::default(),
+        )
+        .expect("bedrock is built in")
+    }
+
     /// Parses and checks `source`. The paths that its imports depend on are added to `watched`.
     pub fn load(
         source: &Source,

@@ -2,18 +2,16 @@
 
 use bevy_egui::egui::Key;
 
-use super::{MOST_KEPT, Stroke};
+use super::keypress::{Keypress, MOST_ORDERS};
 use crate::{
-    game::{
-        debugger::first_run::{Finding, FirstRun},
-        project::Project,
-    },
+    analysis::{FirstRunSearch, Reached},
     lang::{
         Program,
         armok::{Order, with_routine_ending},
     },
     sim::{DwarfId, EventKind, RunView, SpawnOrder, Turn, TurnEvent, armok::Cause},
     source::{Span, counted},
+    workspace::Project,
 };
 
 pub(super) struct DwarfByHand {
@@ -67,14 +65,14 @@ impl DwarfByHand {
             .unwrap_or((orders.start, Turn::START));
 
         let kept = (next - orders.start) as usize;
-        let hand = Self {
+        let played = Self {
             spawn_order: dwarf.spawn_order,
             id: dwarf.id,
             start: orders.start,
             kept,
             added: Vec::new(),
         };
-        Ok((hand, program.spans[next as usize..orders.end as usize].to_vec(), turn))
+        Ok((played, program.spans[next as usize..orders.end as usize].to_vec(), turn))
     }
 
     pub fn warning(replaced: usize) -> String {
@@ -90,15 +88,15 @@ impl DwarfByHand {
         Some(death.cause).filter(|&cause| cause != Cause::Melancholy)
     }
 
-    /// The text after `stroke`, unless he can't take it.
-    pub fn play(&mut self, stroke: Stroke, run: RunView, original: &str) -> Option<String> {
-        match stroke {
-            Stroke::Add(_) if self.fatality(run).is_some() => {
+    /// The text after `keypress`, unless he can't take it.
+    pub fn play(&mut self, keypress: Keypress, run: RunView, original: &str) -> Option<String> {
+        match keypress {
+            Keypress::Add(_) if self.fatality(run).is_some() => {
                 return None;
             }
-            Stroke::Add(symbol) => self.added.push(Order::from_char(symbol)?),
-            Stroke::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
-            Stroke::TakeBack => _ = self.added.pop(),
+            Keypress::Add(symbol) => self.added.push(Order::from_char(symbol)?),
+            Keypress::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
+            Keypress::TakeBack => _ = self.added.pop(),
         }
         Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
     }
@@ -109,12 +107,12 @@ impl DwarfByHand {
         let search = || {
             let last = self.start + count.checked_sub(1)?;
             let mut search =
-                FirstRun::new(project.setup().ok()?, Vec::new(), last, Turn(MOST_KEPT))?;
+                FirstRunSearch::new(project.setup().ok()?, &[], last, Turn::NEVER, MOST_ORDERS)?;
             std::iter::repeat_with(|| search.step()).flatten().next()
         };
         match search() {
-            Some(Finding::Runs(moment)) => moment.last_turn,
-            Some(Finding::Never | Finding::NotBy(_)) | None => Turn(count.into()),
+            Some(Reached::Yes(first_run)) => first_run.last_turn,
+            Some(Reached::Never | Reached::NotBy(_)) | None => Turn(count.into()),
         }
     }
 }

@@ -2,26 +2,39 @@
 
 use bevy_egui::egui::{Event, Key};
 
-use super::Stroke;
+use super::keypress::Keypress;
 use crate::{
+    debug::Replay,
     lang::{
         Language, Program, Rules,
         sokolang::{Action, StepKind, with_actions},
     },
-    scenario::sokoban::lurd,
-    sim::{RunView, Turn, TurnEvent},
+    sim::{RunView, Setup, Turn, TurnEvent, sokolang::Happening},
     source::{Diagnostics, Source, Span, counted},
 };
 
 /// Under Sokoban's rules there is nothing to switch or wait for, and Z takes a move back.
-pub(super) fn stroke_in_sokoban(event: &Event) -> Option<Stroke> {
+pub(super) fn keypress_in_sokoban(event: &Event) -> Option<Keypress> {
     let Event::Key { key, pressed: true, modifiers, .. } = event else { return None };
     if matches!(key, Key::Z | Key::Backspace) && !modifiers.shift {
-        return Some(Stroke::TakeBack);
+        return Some(Keypress::TakeBack);
     }
     let steps = PlayerByHand::KEYS.iter().filter(|(_, symbol)| "udlr".contains(*symbol));
     let mut pressed = steps.filter(|(known, _)| known == key && !modifiers.command);
-    pressed.next().map(|&(_, symbol)| Stroke::Add(symbol))
+    pressed.next().map(|&(_, symbol)| Keypress::Add(symbol))
+}
+
+/// The turns up to `until` in LURD notation, with capitals for pushes. One with no step has no letter.
+pub(super) fn lurd(setup: Setup, until: Turn) -> Vec<Option<char>> {
+    let Ok(mut replay) = Replay::new(setup, &[]) else { return Vec::new() };
+    let letter = |deed: TurnEvent| match *deed.in_yard()? {
+        Happening::Walked { direction } => Some(Action::Move(direction).symbol()),
+        Happening::Pushed { direction, .. } => {
+            Some(Action::Move(direction).symbol().to_ascii_uppercase())
+        }
+        _ => None,
+    };
+    replay.events_until(until).filter(|event| event.is_deed).map(letter).collect()
 }
 
 /// `moves` in LURD, played from the start of `run` in the place of the actions of `program`.
@@ -64,9 +77,9 @@ impl PlayerByHand {
             StepKind::Act(action) => Some(action),
             StepKind::Open { .. } | StepKind::Close { .. } => None,
         };
-        let hand = Self { moves: deeds.iter().filter_map(action).collect() };
-        let turn = hand.last_turn();
-        (hand, steps.iter().map(|step| step.span).collect(), turn)
+        let played = Self { moves: deeds.iter().filter_map(action).collect() };
+        let turn = played.last_turn();
+        (played, steps.iter().map(|step| step.span).collect(), turn)
     }
 
     pub fn warning(&self) -> String {
@@ -79,18 +92,18 @@ impl PlayerByHand {
         )
     }
 
-    /// The text after `stroke`, unless the run can't take it.
-    pub fn play(&mut self, stroke: Stroke, run: RunView, original: &str) -> Option<String> {
-        match stroke {
-            Stroke::Add(_) if run.halt().is_some() && run.turn() > Turn::START => return None,
-            Stroke::Add(symbol) => {
+    /// The text after `keypress`, unless the run can't take it.
+    pub fn play(&mut self, keypress: Keypress, run: RunView, original: &str) -> Option<String> {
+        match keypress {
+            Keypress::Add(_) if run.halt().is_some() && run.turn() > Turn::START => return None,
+            Keypress::Add(symbol) => {
                 self.moves.push(Action::from_char(symbol)?);
                 if run.setup().rules == Rules::Sokoban && self.ends_in_a_bump(run, original) {
                     self.moves.pop();
                     return None;
                 }
             }
-            Stroke::TakeBack => _ = self.moves.pop()?,
+            Keypress::TakeBack => _ = self.moves.pop()?,
         }
         Some(with_actions(original, &self.moves))
     }

@@ -4,21 +4,19 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
-    MOST_KEPT, Session, begin, end, play,
-    player::{first_bump, stroke_in_sokoban},
-    solves_case,
+    player::{first_bump, keypress_in_sokoban, lurd},
+    session::{Session, begin, end, length_of_walk, play, solves_case},
 };
 use crate::{
+    debug::{Motion, Playback, Revision},
     game::{
-        lifecycle::{FrameSystems, Opened, Revision},
-        playback::{Motion, Playback},
-        project::Project,
-        widgets::{AddPanels, Notices, Slot},
+        lifecycle::FrameSystems,
+        widgets::{AddPanels, Slot, typing},
     },
-    lang::{Program, Rules, sokoban, sokolang::with_actions},
-    scenario::sokoban::lurd,
+    lang::{Rules, sokoban, sokolang::with_actions},
     sim::{CurrentRun, Halt, RunView, Turn},
     source::{Diagnostic, counted},
+    workspace::{Burst, Notices, Opened, Project},
 };
 
 /// An endless program has to stop somewhere.
@@ -39,13 +37,6 @@ struct Walk {
     end: Option<Turn>,
     /// Whether the run was before that end in the last frame.
     was_on_the_way: bool,
-}
-
-/// The turns of one pass over the actions of a Sokoban level, unless they are too many to go on from.
-pub(super) fn length_of_walk(project: &Project) -> Option<Turn> {
-    let Program::Sokolang(program) = &project.scenario().program else { return None };
-    let turns = program.turns_of_a_pass().filter(|turns| (1..=MOST_KEPT).contains(turns));
-    turns.filter(|_| project.is_sokoban_challenge()).map(Turn)
 }
 
 fn end_of_unfinished_walk(project: &Project) -> Option<Turn> {
@@ -85,7 +76,7 @@ fn keep_to_the_walk(
     mut walk: ResMut<Walk>,
 ) {
     let is_pressed = |key| ui.input(|input| input.key_pressed(key));
-    let has_key = has_the_keys(ui) && (is_pressed(Key::End) || is_pressed(Key::Space));
+    let has_key = typing::are_keys_free(ui) && (is_pressed(Key::End) || is_pressed(Key::Space));
     let Some(end) = has_key.then(|| end_of_unfinished_walk(&project)).flatten() else { return };
     if ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::End)) {
         commands.queue(Playback::GoTo(end));
@@ -97,7 +88,7 @@ fn keep_to_the_walk(
 
 /// At turn 0, the first key would replace a walk that is half done.
 fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Commands) {
-    let is_own = project.request.program.is_none() && project.request.turn.is_none();
+    let is_own = project.request().program.is_none() && project.request().turn.is_none();
     if let Some(end) = end_of_unfinished_walk(&project).filter(|_| is_own) {
         commands.queue(Playback::GoTo(end));
     }
@@ -105,17 +96,14 @@ fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Comm
 
 /// The same goes for a walk that an undo has brought back.
 fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: ResMut<Project>) {
-    let is_due = project.is_sokoban_challenge() && !project.is_applied() && has_the_keys(ui);
+    let is_due =
+        project.is_sokoban_challenge() && !project.is_applied() && typing::are_keys_free(ui);
     if is_due
         && project.apply(&mut commands)
         && let Some(end) = end_of_unfinished_walk(&project)
     {
         commands.queue(Playback::GoTo(end));
     }
-}
-
-fn has_the_keys(ui: &Ui) -> bool {
-    ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none())
 }
 
 fn take_first_key(
@@ -127,22 +115,23 @@ fn take_first_key(
 ) {
     // A key too many must not wipe out the solution that has just been found.
     let is_won = matches!(current.view().halt(), Some(Halt::Finished));
-    if session.is_some() || is_won || !project.is_sokoban_challenge() || !has_the_keys(ui) {
+    if session.is_some() || is_won || !project.is_sokoban_challenge() || !typing::are_keys_free(ui)
+    {
         return;
     }
-    let mut strokes = Vec::new();
+    let mut keypresss = Vec::new();
     ui.input_mut(|input| {
         input.events.retain(|event| {
             // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
             let is_undo = matches!(event, egui::Event::Key { key: Key::Z, modifiers, .. } if modifiers.command);
-            let stroke = stroke_in_sokoban(event).filter(|_| !is_undo);
-            strokes.extend(stroke);
-            stroke.is_none()
+            let keypress = keypress_in_sokoban(event).filter(|_| !is_undo);
+            keypresss.extend(keypress);
+            keypress.is_none()
         });
     });
-    if !strokes.is_empty() && project.catch_up(&mut commands) {
+    if !keypresss.is_empty() && project.catch_up(&mut commands) {
         commands.run_system_cached(begin);
-        strokes.into_iter().for_each(|stroke| commands.run_system_cached_with(play, stroke));
+        keypresss.into_iter().for_each(|keypress| commands.run_system_cached_with(play, keypress));
     }
 }
 
@@ -154,7 +143,7 @@ fn take_pasted_moves(
     current: CurrentRun,
 ) {
     let run = current.view();
-    if run.setup().rules != Rules::Sokoban || run.yard().is_none() || !has_the_keys(ui) {
+    if run.setup().rules != Rules::Sokoban || run.yard().is_none() || !typing::are_keys_free(ui) {
         return;
     }
     // A single character has been typed, and not pasted.
@@ -165,14 +154,13 @@ fn take_pasted_moves(
         _ => None,
     };
     let Some(moves) = ui.input(|input| input.events.iter().find_map(moves_in)) else { return };
-    if let Some(blocked) = first_bump(run, &project.draft.program, &moves) {
+    if let Some(blocked) = first_bump(run, &project.draft().program, &moves) {
         let message =
             format!("these moves are not for this level: move {} is blocked", blocked + 1);
         return notices.warn(Diagnostic::error(message).help("nothing was changed"));
     }
     end(&mut commands);
-    project.mark_undo_point();
-    project.draft.program = with_actions(&project.draft.program, &moves);
+    project.edit(Burst::next(), |_, draft| draft.program = with_actions(&draft.program, &moves));
     if project.apply(&mut commands) {
         commands.queue(Playback::GoTo(Turn(moves.len() as u64)));
     }

@@ -2,13 +2,13 @@
 
 use super::toolbox::Brush;
 use crate::{
-    game::project::Draft,
     lang::{
         Language, Rules,
         sokolang::{Map, Square, map_of, repainted},
     },
     sim::{Land, RunView},
     terrain::{Cell, Kind, Meaning, NameId, Painting, Region, Robot, Tile, Value},
+    workspace::Draft,
 };
 
 /// Beyond this many columns or rows, a square is painted into the world and the map stays small.

@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Modifiers, Ui};
 
 use super::toolbox::{Brush, PAINT_PANEL, Tool, Toolbox};
 use crate::{
+    debug::ManualPlay,
     game::{
         designer::{
             goals,
@@ -12,17 +13,16 @@ use crate::{
             pointing::Pointing,
             swatches::{self, Swatches},
         },
-        lifecycle::Mode,
-        playback::ManualPlay,
-        project::{Project, views},
+        documents::views,
         stage::Lens,
-        widgets::{self, AddPanels, Panel, Panels, Purpose, Slot, fields, theme},
+        widgets::{self, AddPanels, Panel, Panels, Purpose, Slot, fields, theme, typing},
     },
     lang::{
         Language,
         sokolang::{Letter, Square},
     },
     terrain::{Entry, Kind, Meaning, Palette},
+    workspace::{Burst, Mode, Project},
 };
 
 const MOST_OWN_NAMES: usize = 400;
@@ -36,8 +36,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>, manual_play: Res<ManualPlay>) {
-    let is_typing =
-        ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
+    let is_typing = !typing::are_keys_free(ui);
     if is_typing || manual_play.is_driving || !toolbox.is_in_sight(ui) {
         return;
     }
@@ -53,6 +52,7 @@ fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>, manual_play: Re
 
 fn show(
     InMut(ui): InMut<Ui>,
+    mut commands: Commands,
     mut project: ResMut<Project>,
     mut toolbox: ResMut<Toolbox>,
     mut swatches: ResMut<Swatches>,
@@ -64,8 +64,8 @@ fn show(
     toolbox.note_seen(ui);
     let palette = project.scenario().world.palette().clone();
     swatches.follow(&palette);
-    show_tools(ui, &mut toolbox, project.mode);
-    show_advice(ui, &toolbox, &mut project);
+    show_tools(ui, &mut toolbox, project.mode());
+    show_advice(ui, &toolbox, &project, &mut commands);
     if toolbox.tool != Tool::Goal {
         show_brush(ui, &toolbox.brush, &palette, &mut swatches, &lens);
     }
@@ -76,10 +76,10 @@ fn show(
         if project.language() == Language::Sokolang {
             show_squares(ui, &mut toolbox);
         }
-        if project.mode == Mode::Design {
+        if project.mode() == Mode::Design {
             show_names(ui, &mut toolbox, &mut swatches, &palette, project.language());
             if ui.button("Make a name of your own…").clicked() {
-                naming.add(&mut project);
+                project.edit(Burst::next(), |_, draft| naming.add(&mut draft.document.palette));
                 panels.wanted = Some(names::NAMES_PANEL);
             }
         }
@@ -101,10 +101,10 @@ fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
 }
 
 /// It takes one line whatever it says, so that the swatches stay under the pointer.
-fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &mut Project) {
+fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &Project, commands: &mut Commands) {
     ui.horizontal(|ui| {
-        views::show_undo_buttons(ui, project);
-        let (text, colour) = match (project.problems.first_error(), toolbox.note) {
+        views::show_undo_buttons(ui, project, commands);
+        let (text, colour) = match (project.problems().first_error(), toolbox.note) {
             (Some(error), _) => (error.message.as_str(), theme::RED),
             (None, Some(note)) => (note, theme::ORANGE),
             (None, None) => (toolbox.tool.advice(), theme::ASH),
@@ -240,5 +240,7 @@ fn show_goals(ui: &mut Ui, toolbox: &mut Toolbox, project: &mut Project, pointin
         ui.radio_value(&mut toolbox.goal, index, name);
     }
     widgets::section(ui, "For every case");
-    goals::show(ui, &mut project.draft.document.goals, language, pointing);
+    project.edit(typing::burst(ui), |_, draft| {
+        goals::show(ui, &mut draft.document.goals, language, pointing)
+    });
 }

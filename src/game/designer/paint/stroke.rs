@@ -12,23 +12,22 @@ use super::{
 use crate::{
     game::{
         designer::{goals, pointing::Pointing, swatches::Swatches},
-        lifecycle::{Mode, Opened},
-        project::Project,
+        lifecycle::reset_on_open,
         stage::{Aim, Gesture, Lens, Pointer},
         widgets::{AddPanels, Slot, theme},
     },
     sim::{CurrentRun, RunView},
     terrain::{Region, Tile},
+    workspace::{Burst, Draft, Mode, Project},
 };
 
 /// The terrain's pictures are made anew in the background, in about this time.
 const DRYING_SECONDS: f64 = 0.3;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<WetPaint>()
+    app.add_plugins(reset_on_open::<WetPaint>)
         .add_to_slot(Slot::OnTerrain, use_tool)
         .add_to_slot(Slot::OnTerrain, show);
-    app.add_observer(|_: On<Opened>, mut wet: ResMut<WetPaint>| *wet = default());
 }
 
 /// From the press of the button until it is let go.
@@ -84,12 +83,13 @@ impl BrushStroke {
     fn apply(
         &self,
         toolbox: &mut Toolbox,
-        project: &mut Project,
+        project: &Project,
+        draft: &mut Draft,
         run: RunView,
     ) -> Option<&'static str> {
         let language = project.language();
-        let has_world = project.mode == Mode::Design;
-        let mut canvas = match Canvas::new(&mut project.draft, run, has_world) {
+        let has_world = project.mode() == Mode::Design;
+        let mut canvas = match Canvas::new(draft, run, has_world) {
             Ok(canvas) => canvas,
             Err(note) => return Some(note),
         };
@@ -104,7 +104,7 @@ impl BrushStroke {
         }
         let note = canvas.finish();
 
-        let document = &mut project.draft.document;
+        let document = &mut draft.document;
         if self.tool == Tool::Area {
             document.area = Some(self.rectangle());
         }
@@ -157,11 +157,12 @@ fn use_tool(
             Gesture::Cancel => wet.stroke = None,
             Gesture::Release => {
                 let Some(stroke) = wet.stroke.take() else { continue };
-                project.mark_undo_point();
-                toolbox.note = stroke.apply(&mut toolbox, &mut project, current.view());
+                toolbox.note = project.edit(Burst::next(), |project, draft| {
+                    stroke.apply(&mut toolbox, project, draft, current.view())
+                });
                 wet.marks.extend(stroke.marks(&toolbox.brush));
                 wet.dries_at = ui.input(|input| input.time) + DRYING_SECONDS;
-                if project.mode != Mode::Design {
+                if project.mode() != Mode::Design {
                     project.catch_up(&mut commands);
                 }
             }

@@ -6,12 +6,12 @@ use bevy_egui::egui::{Key, Rect, Ui};
 use crate::{
     game::{
         designer::swatches::{self, Swatches},
-        lifecycle::{FrameSystems, Mode, Opened, keep_through_trial},
-        project::{Project, Subject},
+        lifecycle::{FrameSystems, keep_through_trial},
         widgets::Panels,
     },
     lang::{Language, sokolang::Square},
     terrain::{Entry, Meaning},
+    workspace::{Mode, Opened, Origin, Project},
 };
 
 pub const PAINT_PANEL: &str = "Paint";
@@ -158,8 +158,8 @@ impl Toolbox {
 }
 
 fn reset(_: On<Opened>, project: Res<Project>, mut toolbox: ResMut<Toolbox>) {
-    let is_new = matches!(project.request.subject, Subject::New(_));
-    let editing = (project.mode == Mode::Design).then(|| project.language());
+    let is_new = matches!(project.request().origin, Origin::New(..));
+    let editing = (project.mode() == Mode::Design).then(|| project.language());
     // Save as opens the new file, and must not take the tool out of the user's hand.
     if editing.is_some() && editing == toolbox.editing && !is_new {
         return;

@@ -8,15 +8,16 @@ use egui_file_dialog::{DialogState, FileDialog, Filter};
 
 use crate::{
     game::{
-        project::{FilePurpose, Project},
+        documents::FilePurpose,
         shell::{
-            dialogs::{Choose, Chosen, Dialogs, Question},
+            dialogs::{Choose, Chosen, FileDialogState, Question},
             file_names,
         },
         widgets::{AddPanels, Slot, theme},
     },
     platform::files,
     scenario::Format,
+    workspace::Project,
 };
 
 pub fn plugin(app: &mut App) {
@@ -32,7 +33,7 @@ fn open(purpose: On<Choose>, project: Option<Res<Project>>, mut open: ResMut<Ope
 
 fn dialog_for(purpose: &FilePurpose, project: Option<&Project>) -> FileDialog {
     let beside = project.and_then(|project| {
-        files::real_path(project.request.subject.path()?)?.parent().map(Path::to_owned)
+        files::real_path(project.request().origin.path()?)?.parent().map(Path::to_owned)
     });
     let folder = beside.or_else(|| files::real_path(Path::new("."))).unwrap_or_default();
     let mut dialog = FileDialog::new()
@@ -74,7 +75,7 @@ fn show(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
     mut open: ResMut<OpenDialog>,
-    mut dialogs: ResMut<Dialogs>,
+    mut state: ResMut<FileDialogState>,
     project: Option<Res<Project>>,
 ) {
     if let Some(path) = ui.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned())) {
@@ -92,7 +93,7 @@ fn show(
                     file_names::with_extension(&typed, &extensions)
                 };
                 if path != typed && files::exists(&path) {
-                    dialogs.question = Some(Question::Exists(purpose, path));
+                    commands.insert_resource(Question::Exists(purpose, path));
                 } else {
                     commands.trigger(Chosen(purpose, path));
                 }
@@ -100,7 +101,7 @@ fn show(
             _ => {}
         }
     }
-    dialogs.is_choosing = open.0.is_some();
+    state.is_open = open.0.is_some();
 }
 
 fn update(ui: &Ui, dialog: &mut FileDialog) -> DialogState {

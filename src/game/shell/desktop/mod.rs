@@ -15,5 +15,5 @@ pub(super) fn window_plugin(app: &mut App) {
 
 /// Opens a link in the place of the embedded view.
 pub(super) fn open_whole_game(commands: &mut Commands, link: String) {
-    commands.trigger(crate::game::project::OpenLink(link));
+    commands.trigger(crate::workspace::OpenLink(link));
 }

@@ -9,7 +9,7 @@ use bevy::{
     window::{Monitor, OnMonitor, PrimaryMonitor},
 };
 
-use crate::game::store::{Home, Settings};
+use crate::workspace::{Settings, Store};
 
 /// All sizes here are in logical pixels.
 const USUAL: Vec2 = Vec2::new(1280.0, 800.0);
@@ -58,7 +58,7 @@ fn fitted(remembered: Option<Vec2>, screen: Vec2) -> Vec2 {
 
 fn remember(
     window: Single<&Window>,
-    home: Res<Home>,
+    store: Res<Store>,
     mut settings: ResMut<Settings>,
     mut last: Local<Option<Vec2>>,
 ) {
@@ -68,7 +68,7 @@ fn remember(
         && size.min_element() > 1.0
         && last.replace(size).is_some_and(|last| last != size)
     {
-        settings.change(&home, |settings| settings.window_size = Some(size.into()));
+        settings.change(&store, |settings| settings.window_size = Some(size.into()));
     }
 }
 

@@ -6,8 +6,8 @@ use bevy_egui::egui::{Align2, Color32, FontId, Galley, Rect, Ui, Vec2, pos2};
 
 use super::style::{LABEL_HEIGHT, row_height};
 use crate::{
-    game::widgets::{highlight::of_armok, theme},
-    lang::armok::{SHORTEST_COUNTED, Token, stretches, tokens},
+    analysis::{Count, counts},
+    game::widgets::theme,
     source::Span,
 };
 
@@ -29,24 +29,17 @@ impl Label {
 
 /// The labels of `text`, in order.
 pub(super) fn labels(text: &str) -> Vec<Label> {
-    let openings = tokens(text).filter(|(token, _)| matches!(token, Token::Dwarf | Token::Routine));
-    let routines = (1..).zip(openings).map(|(number, (token, span))| (span, number, token));
-    let long = stretches(text).into_iter().filter(|stretch| stretch.length >= SHORTEST_COUNTED);
-    let lengths = long.map(|stretch| (stretch.span, stretch.length, Token::Order(stretch.order)));
-    let mut all: Vec<_> = routines.chain(lengths).collect();
-    all.sort_by_key(|&(span, ..)| span);
-
     let mut bytes_seen = 0;
     let mut characters_seen = 0;
     let mut characters_before = |offset: usize| {
         characters_seen += text[std::mem::replace(&mut bytes_seen, offset)..offset].chars().count();
         characters_seen
     };
-    let label = |(span, number, token): (Span, usize, Token)| {
+    let label = |Count { span, number, kind }| {
         let characters = characters_before(span.start())..characters_before(span.end());
-        Label { span, characters, number, colour: of_armok(token) }
+        Label { span, characters, number, colour: theme::of_token(kind) }
     };
-    all.into_iter().map(label).collect()
+    counts(text).into_iter().map(label).collect()
 }
 
 /// Those of `labels` that are under some of `bytes`.

@@ -5,11 +5,7 @@ use bevy_egui::egui::{
     text::{CCursor, CCursorRange},
 };
 
-use super::layout::Outline;
-
-pub(super) fn offset_of(text: &str, cursor: CCursor) -> usize {
-    text.char_indices().nth(cursor.index.0).map_or(text.len(), |(offset, _)| offset)
-}
+use super::{layout::Outline, page::offset_of};
 
 /// The offset of the cursor in the editor `id`, which holds `text`.
 pub(super) fn find(ui: &Ui, id: Id, text: &str) -> usize {

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Align2, FontId, Rect, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
-use super::{Code, Page, style};
+use super::{marks::Code, page::Page, style};
 use crate::{game::widgets::theme, source::Span};
 
 pub(super) const WIDTH: f32 = 44.0;
@@ -17,7 +17,7 @@ impl Code<'_> {
         left: f32,
     ) -> Option<Span> {
         let text = page.galley.text();
-        let rows = &page.outline.rows;
+        let rows = page.rows;
         let starts_line = |index: usize| index == 0 || rows[index - 1].ends_with_newline;
         let lines_above = (0..page.rows_in_view.start).filter(|&index| starts_line(index)).count();
         let size = vec2(WIDTH - 4.0, style::row_height(ui));

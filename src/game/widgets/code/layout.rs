@@ -5,16 +5,16 @@
 
 use std::{collections::HashMap, ops::Range, sync::Arc};
 
-use bevy_egui::egui::{self, Color32, Galley, Id, Rangef, Stroke, Ui, text::LayoutJob};
+use bevy_egui::egui::{self, Galley, Id, Rangef, Stroke, Ui, text::LayoutJob};
 
 use super::{
-    Code,
     counts::{self, Label},
     locked::Folding,
+    marks::Code,
     style::{Style, Styles, empty_job},
     wrap::{self, Row},
 };
-use crate::{game::widgets::theme, source::Diagnostic};
+use crate::{analysis::TokenKind, game::widgets::theme, source::Diagnostic};
 
 /// All about an editor's text that stays until the text or the width changes.
 pub(super) struct Outline {
@@ -24,7 +24,7 @@ pub(super) struct Outline {
     blank: Galley,
     pub rows: Vec<Row>,
     /// For each byte of the open part.
-    colours: Vec<Color32>,
+    kinds: Vec<TokenKind>,
     pub labels: Vec<Label>,
 }
 
@@ -97,11 +97,11 @@ impl Code<'_> {
             return last;
         }
         let end = whole.len() - folding.after().len();
-        let colours = self.syntax.colours(&whole)[end - open.len()..end].to_vec();
+        let kinds = self.syntax.kinds(&whole)[end - open.len()..end].to_vec();
         let labels = if self.is_armok() { counts::labels(open) } else { Vec::new() };
         let rows = wrap::rows(open, columns);
         let blank = blank_galley(ui, open, &rows, &labels);
-        let outline = Arc::new(Outline { key, blank, rows, colours, labels });
+        let outline = Arc::new(Outline { key, blank, rows, kinds, labels });
         ui.data_mut(|data| data.insert_temp(self.id(), outline.clone()));
         outline
     }
@@ -136,7 +136,7 @@ impl Code<'_> {
         start: usize,
         problems: &[&Diagnostic],
     ) -> Styles {
-        let mut styles = Styles::of(&outline.colours, part.clone());
+        let mut styles = Styles::of(&outline.kinds, part.clone());
         for label in counts::within(&outline.labels, part) {
             styles.change(label.span.range(), |style| style.has_label = true);
         }

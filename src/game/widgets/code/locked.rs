@@ -9,7 +9,8 @@ use super::{
     wrap,
 };
 use crate::{
-    game::widgets::{Syntax, theme},
+    analysis::Syntax,
+    game::widgets::theme,
     lang::{
         Language,
         sokolang::{Zone, Zones, separators},
@@ -145,7 +146,7 @@ impl<'a> Folding<'a> {
     }
 
     fn show_locked_rows(&self, ui: &mut Ui, height: f32) {
-        let colours = Syntax::Program(Language::Sokolang).colours(&self.text);
+        let kinds = Syntax::Program(Language::Sokolang).kinds(&self.text);
         let mut rows = wrap::rows(&self.text, WIDEST_LOCKED_ROW);
         rows.retain(|row| row.bytes.start < self.open.start || row.bytes.end > self.open.end);
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -156,7 +157,7 @@ impl<'a> Folding<'a> {
                     ui.add_space(row_height(ui));
                     continue;
                 }
-                let styles = Styles::of(&colours, row.bytes.clone());
+                let styles = Styles::of(&kinds, row.bytes.clone());
                 let job = styles.job(ui, &self.text, row.bytes.clone());
                 ui.add(egui::Label::new(job).extend().selectable(true));
             }

@@ -5,6 +5,8 @@ mod cursor;
 mod gutter;
 mod layout;
 mod locked;
+mod marks;
+mod page;
 mod pointer;
 mod style;
 #[cfg(test)]
@@ -12,52 +14,29 @@ mod tests;
 mod typed_counts;
 mod wrap;
 
-use std::ops::Range;
+use bevy_egui::egui::{self, TextBuffer, TextEdit, Ui, vec2};
 
-use bevy_egui::egui::{
-    self, Color32, Galley, Id, Rect, TextBuffer, TextEdit, Ui, text::CCursor, vec2,
+use self::{
+    locked::Folding,
+    page::{Page, offset_of},
+    typed_counts::LARGEST_TEXT,
 };
-
-use self::{cursor::offset_of, layout::Outline, locked::Folding};
-pub use self::{locked::Locks, pointer::Pointer};
+pub use self::{
+    locked::Locks,
+    marks::{Code, Mark},
+    pointer::Pointer,
+};
 use super::{
-    controls,
-    highlight::Syntax,
-    theme,
+    controls, theme,
     typing::{self, FieldKind},
 };
 use crate::{
+    analysis::Syntax,
     lang::Language,
-    source::{Diagnostic, Diagnostics, Span},
+    source::{Diagnostic, Span},
 };
 
-/// Each keystroke has the whole text coloured and checked again, which would be slow for more.
-const LARGEST_TEXT: usize = 1 << 20;
 const MARGIN: i8 = 4;
-
-/// A background for a part of the text.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub span: Span,
-    pub background: Color32,
-}
-
-/// One frame of a code editor: what to mark in its text.
-pub struct Code<'a> {
-    /// Its name for screen readers, which also tells it from other editors.
-    pub name: &'static str,
-    pub syntax: Syntax,
-    /// Those that are about this text are underlined, and listed below it.
-    pub problems: &'a Diagnostics,
-    /// Later ones cover earlier ones.
-    pub marks: Vec<Mark>,
-    /// Where the run stands.
-    pub pointers: Vec<Pointer>,
-    /// Their lines get a dot in the margin.
-    pub breakpoints: Vec<Span>,
-    pub scroll_to: Option<Span>,
-    pub locks: Option<Locks<'a>>,
-}
 
 /// Places are byte offsets.
 #[derive(Default)]
@@ -74,28 +53,7 @@ pub fn is_about(problem: &Diagnostic, text: &str) -> bool {
     problem.place.as_ref().is_some_and(|(source, _)| source.text() == text)
 }
 
-impl<'a> Code<'a> {
-    pub fn new(name: &'static str, syntax: Syntax, problems: &'a Diagnostics) -> Self {
-        Self {
-            name,
-            syntax,
-            problems,
-            marks: Vec::new(),
-            pointers: Vec::new(),
-            breakpoints: Vec::new(),
-            scroll_to: None,
-            locks: None,
-        }
-    }
-
-    fn id(&self) -> Id {
-        Id::new(self.name)
-    }
-
-    fn is_armok(&self) -> bool {
-        self.syntax == Syntax::Program(Language::Armok)
-    }
-
+impl Code<'_> {
     /// Fills what is left of `ui`.
     pub fn show(&self, ui: &mut Ui, text: &mut String) -> Touched {
         if text.len() > LARGEST_TEXT {
@@ -176,7 +134,8 @@ impl<'a> Code<'a> {
         let Some(outline) = last_outline else { return Touched::default() };
         let page = Page {
             galley: &output.galley,
-            outline: &outline,
+            rows: &outline.rows,
+            bytes_in_view: outline.bytes_of(outline.rows_in(view)),
             rows_in_view: outline.rows_in(view),
             corner: output.galley_pos.to_vec2(),
             start: folding.start(),
@@ -202,33 +161,5 @@ impl<'a> Code<'a> {
             ui.ctx().request_repaint();
         }
         touched
-    }
-}
-
-/// The part of the text that is in the editor, as it stands on the screen.
-struct Page<'a> {
-    galley: &'a Galley,
-    outline: &'a Outline,
-    rows_in_view: Range<usize>,
-    corner: egui::Vec2,
-    /// Its offset in the whole text.
-    start: usize,
-}
-
-impl Page<'_> {
-    fn text_of(&self, span: Span) -> Option<&str> {
-        self.galley.text().get(span.start().checked_sub(self.start)?..span.end() - self.start)
-    }
-
-    /// Where a cursor before `span` would be.
-    fn rect_of(&self, span: Span) -> Option<Rect> {
-        let before = self.galley.text().get(..span.start().checked_sub(self.start)?)?;
-        let cursor = CCursor { prefer_next_row: true, ..CCursor::new(before.chars().count()) };
-        Some(self.galley.pos_from_cursor(cursor).translate(self.corner))
-    }
-
-    fn offset_under(&self, position: egui::Pos2) -> usize {
-        let cursor = self.galley.cursor_from_pos(position.to_vec2() - self.corner - vec2(4.0, 0.0));
-        self.start + offset_of(self.galley.text(), cursor)
     }
 }

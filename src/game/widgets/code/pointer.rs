@@ -4,7 +4,7 @@
 
 use bevy_egui::egui::{Color32, Rect, StrokeKind, Ui};
 
-use super::Page;
+use super::page::Page;
 use crate::{game::widgets::theme, source::Span};
 
 /// A place in the text that the run points at.
@@ -57,8 +57,7 @@ impl Pointer {
 
 /// Paints those of `pointers` that are in view. Later ones cover earlier ones.
 pub(super) fn paint(ui: &Ui, pointers: &[Pointer], page: &Page) {
-    let in_view = page.outline.bytes_of(page.rows_in_view.clone());
-    let in_view = page.start + in_view.start..=page.start + in_view.end;
+    let in_view = page.start + page.bytes_in_view.start..=page.start + page.bytes_in_view.end;
     for pointer in pointers.iter().filter(|pointer| in_view.contains(&pointer.span.start())) {
         pointer.paint(ui, page);
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bevy_egui::egui::{Align, Color32, Stroke, TextFormat, Ui, text::LayoutJob};
 
-use crate::game::widgets::theme;
+use crate::{analysis::TokenKind, game::widgets::theme};
 
 /// The room for a label under its row.
 pub(super) const LABEL_HEIGHT: f32 = 12.0;
@@ -54,11 +54,11 @@ pub(super) struct Styles {
 }
 
 impl Styles {
-    /// `colours` has one for each byte of the whole text.
-    pub fn of(colours: &[Color32], part: Range<usize>) -> Self {
+    /// `kinds` has one for each byte of the whole text.
+    pub fn of(kinds: &[TokenKind], part: Range<usize>) -> Self {
         Self {
             start: part.start,
-            styles: colours[part].iter().copied().map(Style::plain).collect(),
+            styles: kinds[part].iter().map(|&kind| Style::plain(theme::of_token(kind))).collect(),
         }
     }
 

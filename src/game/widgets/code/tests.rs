@@ -1,8 +1,9 @@
 //! A long text, in an editor that stands alone: a screen reader's tree of it would take too long.
 
-use egui::{Event, Key, Modifiers, Shape, pos2};
+use egui::{Event, Id, Key, Modifiers, Rect, Shape, pos2};
 
 use super::*;
+use crate::source::Diagnostics;
 
 struct Editor {
     context: egui::Context,

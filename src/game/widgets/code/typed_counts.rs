@@ -2,8 +2,11 @@
 
 use bevy_egui::egui::{Event, Id, Key, Modifiers, Ui};
 
-use super::{LARGEST_TEXT, cursor};
+use super::cursor;
 use crate::lang::armok::{Stretch, spell_out_counts};
+
+/// Each keystroke has the whole text coloured and checked again, which would be slow for more.
+pub(super) const LARGEST_TEXT: usize = 1 << 20;
 
 /// A shortcut with Shift has to come before the same key without it.
 const RESIZING_KEYS: [(Modifiers, Key, isize); 4] = [

@@ -1,0 +1,115 @@
+//! Finding the turn on which an order or an action first runs, and how things stand after it.
+
+use crate::{
+    debug::Replay,
+    lang::Program,
+    scenario::with_code,
+    sim::{Actor, Edit, Place, RunView, Setup, Turn, sokolang::PLAYER},
+    source::counted,
+    terrain::Tile,
+};
+
+/// What is known of an instruction.
+#[derive(Clone, Debug)]
+pub enum Reached {
+    Yes(FirstRun),
+    /// The run ends without it.
+    Never,
+    NotBy(Turn),
+}
+
+/// An instruction's first run.
+#[derive(Clone, Debug)]
+pub struct FirstRun {
+    pub first_turn: Turn,
+    /// An action with a count takes several turns.
+    pub last_turn: Turn,
+    pub actor: Actor,
+    pub tile: Tile,
+    /// Where the actor is and what he has afterwards, to follow his name.
+    pub state: String,
+}
+
+/// The order or action that ends at `offset` or holds it, or else the one that starts there.
+pub fn instruction_at(program: &Program, offset: usize) -> Option<u32> {
+    let (index, span) = program.instructions().find(|(_, span)| offset <= span.end())?;
+    (span.start() <= offset).then_some(index)
+}
+
+/// A search in a copy of the run.
+pub struct FirstRunSearch {
+    /// It looks at events, and may go past the turn that it finds.
+    scout: Replay,
+    /// It goes straight to that turn.
+    follower: Replay,
+    instruction: u32,
+    limit: Turn,
+    found: Option<(Turn, Actor)>,
+}
+
+impl FirstRunSearch {
+    /// It gives up at the turn `limit`, or after this many `orders`.
+    pub fn new(
+        setup: Setup,
+        edits: &[(Turn, Edit)],
+        instruction: u32,
+        limit: Turn,
+        orders: u64,
+    ) -> Option<Self> {
+        let scout = Replay::new(setup.clone(), edits).ok()?.within(orders);
+        let follower = Replay::new(setup, edits).ok()?.within(2 * orders);
+        Some(Self { scout, follower, instruction, limit, found: None })
+    }
+
+    /// Takes one step, and gives the result if that is known now.
+    pub fn step(&mut self) -> Option<Reached> {
+        let Some((first_turn, actor)) = self.found else { return self.search() };
+        let repeats = match self.follower.run().program() {
+            Program::Armok(_) => 1,
+            Program::Sokolang(program) => program.steps[self.instruction as usize].count,
+        };
+        if self.follower.skip_toward((first_turn + (repeats - 1)).min(self.limit)) {
+            return None;
+        }
+        let run = self.follower.run();
+        let tile = run.tile_of(actor.spawn_order).unwrap_or_default();
+        let state = state_of(run, actor).unwrap_or_default();
+        Some(Reached::Yes(FirstRun { first_turn, last_turn: run.turn(), actor, tile, state }))
+    }
+
+    fn search(&mut self) -> Option<Reached> {
+        let Some(events) = self.scout.observe_toward(self.limit) else {
+            let run = self.scout.run();
+            return Some(run.halt().map_or(Reached::NotBy(run.turn()), |_| Reached::Never));
+        };
+        let deed = events
+            .iter()
+            .find(|event| event.is_deed && event.instruction == Some(self.instruction));
+        self.found = deed.map(|deed| (deed.turn, deed.actor));
+        None
+    }
+}
+
+fn state_of(run: RunView, actor: Actor) -> Option<String> {
+    let as_character = |code: i64| {
+        let character = char::from_u32(code.try_into().ok()?)?;
+        (!character.is_control() || character == '\n').then(|| with_code(character))
+    };
+    Some(match run.place() {
+        Place::Cave(cave) => {
+            let dwarf = cave.dwarf(actor.spawn_order)?;
+            let x = dwarf.tile.x;
+            match (dwarf.life.death(), as_character(dwarf.load)) {
+                (Some(death), _) => format!("dies on tile {x}, {}", death.cause.manner()),
+                (None, Some(character)) => format!("is on tile {x} with {character}"),
+                (None, None) => format!("is on tile {x} with {}", counted(dwarf.load, "rock")),
+            }
+        }
+        Place::Yard(yard) => {
+            let top = yard.stack(yard.stack_of(PLAYER.spawn_order)).next();
+            let top = top.map(|value| as_character(value).unwrap_or(value.to_string()));
+            let stack = top.map_or("an empty stack".into(), |top| format!("{top} on top"));
+            format!("is at {}, set to {}, with {stack}", yard.player(), yard.grip())
+        }
+    })
+}

@@ -1,0 +1,13 @@
+//! Questions about a text, answered with plain data. Any editor can ask them.
+
+mod counts;
+mod first_run;
+mod reference;
+mod tokens;
+
+pub use self::{
+    counts::{Count, counts},
+    first_run::{FirstRun, FirstRunSearch, Reached, instruction_at},
+    reference::{ReferenceLine, ReferencePage},
+    tokens::{Syntax, TokenKind},
+};

@@ -1,0 +1,112 @@
+//! The kinds of token in all three languages. It works on broken text too.
+
+use self::TokenKind::*;
+use crate::{
+    lang::{
+        Language,
+        armok::{self, Order},
+        sokolang::{Zone, Zones},
+    },
+    source::{Source, Span},
+    terrain::syntax::{self, Keyword as Word, Token},
+};
+
+/// The language that a text is read as.
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub enum Syntax {
+    Program(Language),
+    World,
+}
+
+/// What a piece of text is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TokenKind {
+    /// Also the spaces, and whatever else is only there to be read past.
+    Comment,
+    /// What starts a routine, a group or an import, and a mark on a map.
+    Structure,
+    Walk,
+    Mine,
+    /// Dumping, and switching between push and pull.
+    Haul,
+    /// A `w`, and the player.
+    Work,
+    Crate,
+    Value,
+    Number,
+    /// The world's coordinates, seed and hash.
+    Variable,
+    Keyword,
+    Function,
+    Cell,
+    Invalid,
+    Other,
+}
+
+impl Syntax {
+    /// A kind for each byte of `text`.
+    pub fn kinds(self, text: &str) -> Vec<TokenKind> {
+        let mut kinds = vec![Comment; text.len()];
+        let mut note =
+            |span: Span, kind| kinds.get_mut(span.range()).unwrap_or_default().fill(kind);
+        match self {
+            Self::Program(Language::Armok) => {
+                armok::tokens(text).for_each(|(token, span)| note(span, TokenKind::of_armok(token)))
+            }
+            Self::Program(Language::Sokolang) => of_sokolang(text, note),
+            Self::World => {
+                syntax::tokens(text).for_each(|(token, span)| note(span, of_world(token)))
+            }
+        }
+        kinds
+    }
+}
+
+impl TokenKind {
+    pub(super) fn of_armok(token: armok::Token) -> Self {
+        match token {
+            armok::Token::Dwarf | armok::Token::Routine => Structure,
+            armok::Token::Order(Order::Left | Order::Right) => Walk,
+            armok::Token::Order(Order::Mine) => Mine,
+            armok::Token::Order(Order::Dump) => Haul,
+            armok::Token::Order(Order::Work) => Work,
+            armok::Token::Comment | armok::Token::LoneCommentMark => Comment,
+        }
+    }
+}
+
+fn of_sokolang(text: &str, mut note: impl FnMut(Span, TokenKind)) {
+    let source = Source::new("", text);
+    let Ok(zones) = Zones::split(&source) else { return note(Span::new(0, text.len()), Other) };
+    for zone in Zone::ALL {
+        for line in zones.lines(&source, zone) {
+            let start = Span::within(source.text(), line).start();
+            for (offset, character) in line.char_indices() {
+                let kind = match (zone, character.to_ascii_lowercase()) {
+                    (Zone::Map, '#' | '.') | (Zone::Stacks, ',' | ':') => Comment,
+                    (Zone::Map, '*') | (Zone::Actions, '+' | '-' | '@' | '[' | ']') => Structure,
+                    (Zone::Map | Zone::Stacks, '@') | (Zone::Actions, 'w') => Work,
+                    (Zone::Actions, 'p') => Haul,
+                    (Zone::Actions, 'a'..='z') => Walk,
+                    (_, 'a'..='z') => Crate,
+                    _ => Value,
+                };
+                note(Span::of_char(start + offset, character), kind);
+            }
+        }
+    }
+}
+
+fn of_world(token: Token) -> TokenKind {
+    match token {
+        Token::Int | Token::Float => Number,
+        Token::Keyword(Word::X | Word::Y | Word::Seed | Word::Hash) => Variable,
+        Token::Keyword(Word::Let | Word::In | Word::If | Word::Then | Word::Else) => Keyword,
+        Token::Keyword(_) => Function,
+        Token::Cell => Cell,
+        Token::Import => Structure,
+        Token::Comment => Comment,
+        Token::Unclosed(_) | Token::Stray(_) => Invalid,
+        Token::Name | Token::Infix(_) | Token::Mark(_) | Token::End => Other,
+    }
+}

@@ -1,0 +1,173 @@
+//! A replay that runs ahead of the watched run, to chart it and to find where it goes wrong.
+//!
+//! It alone pays for events on every turn, so the run itself can go at full speed without them.
+
+#![deny(clippy::wildcard_enum_match_arm)]
+
+use std::time::Duration;
+
+use bevy_ecs::prelude::*;
+
+use super::{
+    incidents::{IncidentSearch, Incidents},
+    replay::Replay,
+    revision::Revision,
+    timeline::{LONG_LEAP, Timeline},
+};
+use crate::{
+    platform::Deadline,
+    sim::{EventKind, RunView, Turn, TurnEvent, armok},
+};
+
+const BUDGET: Duration = Duration::from_millis(2);
+const MOST_SLICES: usize = 512;
+const MOST_LANES: usize = 64;
+/// How many orders it may look ahead by, so that a crowd does not keep it busy for long.
+const MOST_WORK_AHEAD: u64 = 1 << 20;
+
+/// What a turn was spent on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Activity {
+    Walking,
+    /// Mining, or pushing.
+    Gathering,
+    /// Dumping, or pulling.
+    Hauling,
+    Working,
+    /// A turn that changed nothing.
+    Wasted,
+}
+
+impl Activity {
+    pub const ALL: [Self; 5] =
+        [Self::Walking, Self::Gathering, Self::Hauling, Self::Working, Self::Wasted];
+
+    fn of(deed: &TurnEvent) -> Self {
+        use {
+            EventKind::*,
+            armok::{Happening, Landing},
+        };
+
+        let is_in_vain = matches!(
+            deed.in_cave(),
+            Some(
+                Happening::Mined { took: false, .. }
+                    | Happening::Dumped { landing: Landing::Nothing | Landing::Kept, .. }
+            )
+        );
+        match deed.kind() {
+            Mined | Dumped if is_in_vain => Self::Wasted,
+            Blocked | Died => Self::Wasted,
+            Walked => Self::Walking,
+            Mined | Pushed => Self::Gathering,
+            Dumped | Pulled => Self::Hauling,
+            Wrote | Read | Built | Removed | Worked | Bred | Switched | Waited | Transferred
+            | Commanded => Self::Working,
+        }
+    }
+}
+
+/// What happened in a stretch of turns.
+#[derive(Clone, Default)]
+pub struct Slice {
+    pub has_output: bool,
+    pub has_death: bool,
+    /// For each of the first dwarves, the turns spent on each [`Activity`].
+    pub lanes: Vec<[u64; Activity::ALL.len()]>,
+}
+
+impl Slice {
+    fn lane(&mut self, index: usize) -> &mut [u64; Activity::ALL.len()] {
+        self.lanes.resize(self.lanes.len().max(index + 1), Default::default());
+        &mut self.lanes[index]
+    }
+
+    fn joined(slices: &[Self]) -> Self {
+        let mut whole = Self::default();
+        for slice in slices {
+            whole.has_output |= slice.has_output;
+            whole.has_death |= slice.has_death;
+            for (index, lane) in slice.lanes.iter().enumerate() {
+                whole.lane(index).iter_mut().zip(lane).for_each(|(sum, turns)| *sum += turns);
+            }
+        }
+        whole
+    }
+}
+
+/// What is known of the run's turns, past and to come.
+#[derive(Resource, Default)]
+pub struct Lookahead {
+    revision: Revision,
+    search: Option<IncidentSearch>,
+    /// Each slice holds 2 to this power of turns.
+    doublings: u32,
+    pub slices: Vec<Slice>,
+    /// The turns spent on each order or action, by its index.
+    pub costs: Vec<u64>,
+}
+
+impl Lookahead {
+    /// The last turn that has been charted.
+    pub fn reach(&self) -> Turn {
+        self.search.as_ref().map_or(Turn::START, |search| search.run().turn())
+    }
+
+    /// What goes wrong in the run of `timeline`, as far as it has been charted.
+    pub fn incidents(&self, timeline: &Timeline) -> Option<&Incidents> {
+        let search = self.search.as_ref().filter(|_| self.revision == timeline.revision);
+        search.map(|search| &search.incidents)
+    }
+
+    /// The run's last turn, if it is known to have one.
+    pub fn end(&self) -> Option<Turn> {
+        self.search.as_ref()?.run().halt().map(|_| self.reach())
+    }
+
+    /// The turn before the first of a slice.
+    pub fn start_of(&self, slice: usize) -> Turn {
+        Turn((slice as u64) << self.doublings)
+    }
+
+    fn note(&mut self, event: &TurnEvent) {
+        while event.turn.earlier(1).0 >> self.doublings >= MOST_SLICES as u64 {
+            self.slices = self.slices.chunks(2).map(Slice::joined).collect();
+            self.doublings += 1;
+        }
+        let index = (event.turn.earlier(1).0 >> self.doublings) as usize;
+        self.slices.resize_with(self.slices.len().max(index + 1), Slice::default);
+        let slice = &mut self.slices[index];
+        slice.has_output |= event.kind() == EventKind::Wrote;
+        slice.has_death |= event.kind() == EventKind::Died;
+        if event.is_deed && event.actor.spawn_order.index() < MOST_LANES {
+            slice.lane(event.actor.spawn_order.index())[Activity::of(event) as usize] += 1;
+        }
+        if let Some(instruction) =
+            event.instruction.filter(|_| event.is_deed).map(|instruction| instruction as usize)
+        {
+            self.costs.resize(self.costs.len().max(instruction + 1), 0);
+            self.costs[instruction] += 1;
+        }
+    }
+
+    /// Charts a few more turns, unless there are none.
+    fn chart(&mut self, frontier: Turn) -> Option<()> {
+        let search = self.search.as_mut()?;
+        let horizon = Turn(frontier.0.next_multiple_of(LONG_LEAP).max(LONG_LEAP))
+            .min(frontier + MOST_WORK_AHEAD / search.run().crowd());
+        search.observe_toward(horizon)?.iter().for_each(|event| self.note(event));
+        Some(())
+    }
+
+    /// Does a frame's worth of charting, and tells whether there is more to do.
+    pub fn follow(&mut self, run: RunView, timeline: &Timeline) -> bool {
+        if self.revision != timeline.revision {
+            let expected = timeline.case_of(run).and_then(|case| case.output.clone());
+            let replay = Replay::new(run.setup().clone(), timeline.edits()).ok();
+            let search = replay.map(|replay| IncidentSearch::new(replay, expected));
+            *self = Self { revision: timeline.revision, search, ..Self::default() };
+        }
+        let deadline = Deadline::after(BUDGET);
+        std::iter::from_fn(|| self.chart(timeline.furthest(run))).any(|()| deadline.has_passed())
+    }
+}

@@ -1,0 +1,114 @@
+//! How the run is moving, or why it is not.
+
+use std::time::Duration;
+
+use bevy_ecs::prelude::*;
+
+use super::stops::{Stop, StopReason};
+use crate::{platform::Deadline, sim::Turn};
+
+/// The part of a frame that turns may take.
+#[derive(Resource)]
+pub struct FrameBudget(pub Duration);
+
+impl Default for FrameBudget {
+    fn default() -> Self {
+        Self(Duration::from_millis(10))
+    }
+}
+
+impl FrameBudget {
+    /// When work that starts now has to give the frame back.
+    pub fn deadline(&self) -> Deadline {
+        Deadline::after(self.0)
+    }
+}
+
+/// What the run is doing.
+#[derive(Resource, Default)]
+pub struct Motion {
+    pub(super) movement: Movement,
+    /// Why it last stopped by itself.
+    pub reason: Option<StopReason>,
+}
+
+impl Motion {
+    pub fn is_moving(&self) -> bool {
+        !matches!(self.movement, Movement::Paused)
+    }
+
+    pub fn is_playing(&self) -> bool {
+        matches!(self.movement, Movement::Playing)
+    }
+
+    /// Whether it is on its way somewhere as fast as it can.
+    pub fn is_travelling(&self) -> bool {
+        self.is_moving() && !self.is_playing()
+    }
+}
+
+/// The ways of moving.
+#[derive(Clone, Default)]
+pub(super) enum Movement {
+    #[default]
+    Paused,
+    Playing,
+    Seeking(Turn),
+    Rushing {
+        goal: Option<Stop>,
+        last: Turn,
+    },
+    Rewinding(Rewind),
+    Bisecting(Bisection),
+}
+
+/// A search backwards. Turns only run forwards, so it replays one stretch after another, each
+/// from a snapshot, and the last hit in the first stretch that has one is the answer.
+#[derive(Clone)]
+pub(super) struct Rewind {
+    pub goal: Option<Stop>,
+    /// The last turn of the stretch.
+    pub last: Turn,
+    /// Where the stretch starts, once its replay has begun.
+    pub first: Option<Turn>,
+    pub hit: Option<(Turn, StopReason)>,
+}
+
+/// A search for the first turn at which something holds that stays so.
+#[derive(Clone)]
+pub(super) struct Bisection {
+    pub sought: Sought,
+    /// It does not hold at `before`, and does at `after`.
+    pub before: Turn,
+    pub after: Turn,
+}
+
+/// What a [`Bisection`] looks for.
+#[derive(Clone)]
+pub(super) enum Sought {
+    /// The byte of the output at this offset is written.
+    Output(usize),
+    /// The input runs out. The run waits just before that, and then goes on in this way.
+    EndOfInput(Box<Movement>),
+}
+
+/// Asking the user for input, in a run that has no case to take it from.
+#[derive(Resource, Default)]
+pub struct InputPrompt {
+    /// Whether to ask when the input runs out.
+    pub(super) is_offered: bool,
+    /// Set while the program waits: how to go on once it has an answer.
+    pub(super) interrupted: Option<Movement>,
+}
+
+impl InputPrompt {
+    pub fn is_waiting(&self) -> bool {
+        self.interrupted.is_some()
+    }
+}
+
+/// Whether the user is playing by hand, so that the program is still being written.
+#[derive(Resource, Default)]
+pub struct ManualPlay {
+    pub is_driving: bool,
+}

@@ -1,0 +1,270 @@
+//! One spell of playing by hand, from its first key to its end.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Key, Modifiers, Ui};
+
+use super::{
+    dwarf::DwarfByHand,
+    keypress::{Keypress, MOST_ORDERS},
+    player::{self, PlayerByHand},
+};
+use crate::{
+    debug::{ManualPlay, Motion, Playback, Replay, Selection, Timeline},
+    game::widgets::{AddPanels, Slot, typing},
+    lang::{Language, Program, Rules},
+    sim::{CurrentRun, Halt, RunView, Turn, TurnEvent},
+    source::Span,
+    workspace::{Burst, Notices, Opened, Project},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_to_slot(Slot::Keys, take_keys);
+    app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
+}
+
+/// What has been played so far. It exists while the user plays by hand.
+#[derive(Resource)]
+pub struct Session {
+    /// The program as it was at the start, and as the last key has left it.
+    original: String,
+    text: String,
+    played: Played,
+    /// The parts of the original that the first key replaces.
+    replaced: Vec<Span>,
+    /// Whether a dwarf's orders so far solve the challenge's case, once his run is played out.
+    is_solved: bool,
+    is_sokoban: bool,
+    /// All its keys are one step to undo, so that no long walk pushes the old program out of the history.
+    burst: Burst,
+}
+
+enum Played {
+    Dwarf(DwarfByHand),
+    Player(PlayerByHand),
+}
+
+impl Session {
+    pub fn keys(&self) -> String {
+        if self.is_sokoban {
+            return "Arrows move, `Z` takes a move back, `Home` starts again.".into();
+        }
+        let keys = match &self.played {
+            Played::Dwarf(played) => {
+                format!("Dwarf {} obeys `>` `<` (or the arrows), `M`, `D` and `W`.", played.id)
+            }
+            Played::Player(_) => {
+                "Arrows move, `P` switches push and pull, `W` waits and runs commands.".into()
+            }
+        };
+        format!("{keys} Backspace takes one back, Esc ends.")
+    }
+
+    /// What the first key will replace, or why no further key is taken. It is mostly empty.
+    pub fn news(&self, run: RunView) -> String {
+        match (self.to_be_replaced().len(), &self.played) {
+            _ if self.is_solved => "That solves this case. Space plays it out.".into(),
+            (0, Played::Dwarf(played)) => played
+                .fatality(run)
+                .map_or(String::new(), |cause| format!("He has died {}.", cause.manner())),
+            (0, Played::Player(_)) => run
+                .halt()
+                .and_then(Halt::diagnostic)
+                .map_or(String::new(), |error| format!("Error: {}", error.message)),
+            (count, Played::Dwarf(_)) => DwarfByHand::warning(count),
+            (_, Played::Player(played)) => played.warning(),
+        }
+    }
+
+    pub fn to_be_replaced(&self) -> &[Span] {
+        if self.text == self.original { &self.replaced } else { &[] }
+    }
+
+    fn keypress_of(&self, event: &egui::Event) -> Option<Keypress> {
+        if self.is_sokoban {
+            // With no move left to take back, Ctrl+Z goes on to what the first move has replaced.
+            let is_at_start =
+                matches!(&self.played, Played::Player(played) if played.last_turn() == Turn::START);
+            let is_chord = matches!(event, egui::Event::Key { modifiers, .. } if modifiers.command);
+            return player::keypress_in_sokoban(event).filter(|_| !(is_at_start && is_chord));
+        }
+        let key = match event {
+            egui::Event::Text(text) if text == ">" => Key::ArrowRight,
+            egui::Event::Text(text) if text == "<" => Key::ArrowLeft,
+            egui::Event::Key { key, pressed: true, modifiers, .. } if !modifiers.command => *key,
+            _ => return None,
+        };
+        let keys = match self.played {
+            Played::Dwarf(_) => &DwarfByHand::KEYS[..],
+            Played::Player(_) => &PlayerByHand::KEYS[..],
+        };
+        let symbol = keys.iter().find(|&&(known, _)| known == key).map(|&(_, symbol)| symbol);
+        symbol.map(Keypress::Add).or((key == Key::Backspace).then_some(Keypress::TakeBack))
+    }
+}
+
+/// The button that starts and ends it.
+pub fn show_button(ui: &mut Ui, commands: &mut Commands, project: &mut Project, is_driving: bool) {
+    let button = ui.add(egui::Button::new("Play by hand").selected(is_driving));
+    let purpose = match project.language() {
+        Language::Armok => {
+            "Give the selected dwarf his orders with the keys, from here on. They replace the rest of his routine."
+        }
+        Language::Sokolang => {
+            "Drive the player with the keys from here on. Your moves replace the actions."
+        }
+    };
+    if !button.on_hover_text(purpose).clicked() {
+        return;
+    }
+    if is_driving {
+        end(commands);
+    } else if project.catch_up(commands) {
+        commands.run_system_cached(begin);
+    }
+}
+
+pub(super) fn end(commands: &mut Commands) {
+    commands.remove_resource::<Session>();
+    commands.insert_resource(ManualPlay { is_driving: false });
+}
+
+pub(super) fn begin(
+    mut commands: Commands,
+    current: CurrentRun,
+    timeline: Res<Timeline>,
+    project: Res<Project>,
+    mut selection: ResMut<Selection>,
+    mut notices: ResMut<Notices>,
+) {
+    let run = current.view();
+    let mut deeds = deeds_so_far(run, &timeline);
+    // In Sokoban, what the run has repeated is no part of the player's walk.
+    deeds.truncate(length_of_walk(&project).map_or(usize::MAX, |turns| turns.0 as usize));
+    let (played, replaced, turn) = match project.language() {
+        Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
+            Ok((played, replaced, turn)) => {
+                selection.actor = Some(played.spawn_order);
+                (Played::Dwarf(played), replaced, turn)
+            }
+            Err(refusal) => {
+                notices.tell(refusal);
+                return end(&mut commands);
+            }
+        },
+        Language::Sokolang => {
+            let (played, replaced, turn) =
+                PlayerByHand::begin(run, if timeline.is_over(run) { &[] } else { &deeds });
+            (Played::Player(played), replaced, turn)
+        }
+    };
+    let text = project.draft().program.clone();
+    commands.insert_resource(Session {
+        original: text.clone(),
+        text,
+        played,
+        replaced,
+        is_solved: false,
+        is_sokoban: is_sokoban(run),
+        burst: Burst::next(),
+    });
+    commands.insert_resource(ManualPlay { is_driving: true });
+    commands.queue(Playback::GoTo(turn));
+}
+
+fn is_sokoban(run: RunView) -> bool {
+    run.yard().is_some() && run.setup().rules == Rules::Sokoban
+}
+
+/// What each actor has spent each turn on, unless that is too much to go on from.
+fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
+    // A Sokolang loop would be spelled out, and a program that long helps nobody.
+    let most =
+        if run.yard().is_some() && !is_sokoban(run) { MOST_ORDERS / 50 } else { MOST_ORDERS };
+    let replay = (run.work() <= most).then(|| Replay::new(run.setup().clone(), timeline.edits()));
+    let Some(Ok(mut replay)) = replay else { return Vec::new() };
+    replay.events_until(run.turn()).filter(|event| event.is_deed).collect()
+}
+
+/// The turns of one pass over the actions of a Sokoban level, unless they are too many to go on from.
+pub(super) fn length_of_walk(project: &Project) -> Option<Turn> {
+    let Program::Sokolang(program) = &project.scenario().program else { return None };
+    let turns = program.turns_of_a_pass().filter(|turns| (1..=MOST_ORDERS).contains(turns));
+    turns.filter(|_| project.is_sokoban_challenge()).map(Turn)
+}
+
+fn take_keys(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    session: Option<Res<Session>>,
+    project: Res<Project>,
+    current: CurrentRun,
+    motion: Res<Motion>,
+    selection: Res<Selection>,
+) {
+    let Some(session) = session else { return };
+    let run = current.view();
+    let is_undone = session.text != project.draft().program;
+    let is_won = run.yard().is_some() && matches!(run.halt(), Some(Halt::Finished));
+    let is_typing = !typing::are_keys_free(ui);
+    let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+    // A short run may be played out before the next frame.
+    let is_let_go = ui
+        .input(|input| [Key::Space, Key::Home, Key::End].iter().any(|&key| input.key_pressed(key)));
+    if motion.is_playing() || is_let_go || is_undone || is_won || is_typing || is_dismissed() {
+        return end(&mut commands);
+    }
+    if let Played::Dwarf(played) = &session.played
+        && selection.actor.is_some_and(|actor| actor != played.spawn_order)
+    {
+        return commands.run_system_cached(begin);
+    }
+    ui.input_mut(|input| {
+        input.events.retain(|event| {
+            let keypress = session.keypress_of(event);
+            keypress.inspect(|&keypress| commands.run_system_cached_with(play, keypress)).is_none()
+        });
+    });
+}
+
+/// Writes the key into the program, and acts the last order or action out.
+pub(super) fn play(
+    In(keypress): In<Keypress>,
+    mut commands: Commands,
+    mut session: ResMut<Session>,
+    mut project: ResMut<Project>,
+    current: CurrentRun,
+) {
+    let Session { original, text, played, is_solved, burst, .. } = &mut *session;
+    let run = current.view();
+    let new_text = match played {
+        Played::Dwarf(played) => played.play(keypress, run, original),
+        Played::Player(played) => played.play(keypress, run, original),
+    };
+    let Some(new_text) = new_text else { return };
+    *text = new_text;
+    project.set_program(*burst, text);
+    if !project.apply(&mut commands) {
+        return;
+    }
+    *is_solved = matches!(played, Played::Dwarf(_))
+        && project.challenge().is_some()
+        && solves_case(&project);
+    let turn = match played {
+        Played::Dwarf(played) => played.last_turn(&project),
+        Played::Player(played) => played.last_turn(),
+    };
+    if turn > Turn::START {
+        commands.queue(Playback::GoTo(turn.earlier(1)));
+        commands.queue(Playback::Step);
+    }
+}
+
+/// Whether the applied program passes the open case, whichever turn the run on the screen is on.
+pub(super) fn solves_case(project: &Project) -> bool {
+    let Ok(replay) = project.setup().and_then(|setup| Replay::new(setup, &[])) else {
+        return false;
+    };
+    let case = project.case_or_implied();
+    let passes = |run| project.scenario().checks(case, run).iter().all(|check| check.met);
+    replay.within(MOST_ORDERS).skip_to(case.turn_limit()).is_some_and(passes)
+}

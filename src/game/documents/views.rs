@@ -1,0 +1,148 @@
+//! Parts of panels that are about the project, and that several features show.
+
+use bevy::prelude::Commands;
+use bevy_egui::egui::{self, Ui};
+
+use crate::{
+    debug::{Failure, Incidents, Timeline},
+    game::widgets::{self, code::is_about, theme},
+    scenario::{Case, CheckKind, Mismatch, Verdict, with_code},
+    sim::{RunView, Turn},
+    source::{counted, grouped, printable, quoted, sentence, shortened},
+    workspace::{Control, Project, Trial},
+};
+
+const MOST_CHARACTERS: usize = 300;
+
+/// What `case` asks for, each with a tick or a cross once that is settled.
+pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, timeline: &Timeline) {
+    // A program with nothing in it has not been tried yet.
+    let is_over = timeline.is_over(run) && run.turn() > Turn::START;
+    for check in project.scenario().checks(case, run) {
+        // Some things are lost for good before the run is over.
+        let is_lost = !check.met
+            && matches!(check.kind, CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program);
+        if check.kind == CheckKind::FixedZone && check.met {
+            continue;
+        }
+        ui.horizontal_top(|ui| {
+            widgets::outcome(ui, (check.met || is_lost || is_over).then_some(check.met));
+            let is_told = match check.kind {
+                CheckKind::Output => false,
+                CheckKind::End | CheckKind::Turns => !check.met && is_over,
+                CheckKind::Goal | CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program => {
+                    !check.met
+                }
+            };
+            let mut line = sentence(&check.wish());
+            if is_told {
+                line += &format!(" ({})", check.shortfall());
+            }
+            widgets::prose(ui, &line, theme::TEXT);
+        });
+    }
+    if !case.input.is_empty() {
+        ui.label(widgets::runs(
+            ui,
+            [
+                ("input    ".into(), theme::ASH),
+                (quoted(&shortened(&case.input, MOST_CHARACTERS)), theme::TEXT),
+            ],
+        ));
+    }
+    if let Some(expected) = &case.output {
+        let mismatch = Mismatch::between(expected, run.output());
+        let agreed = mismatch.map_or(usize::MAX, |mismatch| mismatch.agreed);
+        for (name, text, rest) in
+            [("expected ", expected.as_str(), theme::TEXT), ("actual   ", run.output(), theme::RED)]
+        {
+            let colour = |index| if index < agreed { theme::GREEN } else { rest };
+            let characters = text
+                .chars()
+                .take(MOST_CHARACTERS)
+                .enumerate()
+                .map(|(index, character)| (widgets::visible(ui, character), colour(index)));
+            ui.label(widgets::runs(
+                ui,
+                [(name.to_owned(), theme::ASH)].into_iter().chain(characters),
+            ));
+        }
+        if let Some(mismatch) = mismatch.filter(|mismatch| mismatch.got.is_some() || is_over) {
+            widgets::prose(ui, &sentence(&format!("{mismatch}.")), theme::RED);
+        } else if let Some(next) = mismatch.and_then(|mismatch| mismatch.wanted) {
+            widgets::hint(ui, &format!("Next to write: {}.", with_code(next)));
+        }
+    }
+}
+
+/// Why `case` fails, in a line. `None` if it has passed.
+pub fn explain(project: &Project, case: &Case, verdict: &Verdict) -> Option<String> {
+    let failure = Failure::of(project.scenario(), case, verdict, &Incidents::default())?;
+    let seeds = project.scenario().seeds(Some(case)).count();
+    if seeds == 1 || !project.verdicts().is_complete {
+        return Some(failure.to_string());
+    }
+    let failing = grouped(verdict.failing_seeds.len());
+    Some(format!(
+        "Fails on {failing} of {}, first on {}. {failure}",
+        counted(seeds, "seed"),
+        verdict.seed
+    ))
+}
+
+/// What to tell an author of a case that any program passes, as long as it ends.
+pub fn idle_case(case: &Case) -> String {
+    format!("“{}” checks nothing but that the run ends.", printable(&shortened(&case.name, 40)))
+}
+
+/// How far the judge is, with a button that stops it.
+pub fn show_judging(ui: &mut Ui, project: &Project, commands: &mut Commands) {
+    let Some(judging) = project.judging() else { return };
+    if judging.progress().is_some_and(|progress| widgets::progress(ui, "Judging", progress)) {
+        commands.queue(Control::CancelJudging);
+    }
+    if judging.is_cancelled() {
+        widgets::hint(ui, "The judging was cancelled.");
+        if ui.button("Judge it now").clicked() {
+            commands.queue(Control::ResumeJudging);
+        }
+    }
+}
+
+/// The button that ends a trial, and makes its program the scenario's own.
+pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Commands) {
+    let name =
+        if project.challenge().is_some() { "Make it the reference" } else { "Keep this program" };
+    let button = ui.add_enabled(project.has_new_reference(), widgets::primary(name));
+    let button = button
+        .on_hover_text("Go back to the level editor, with this as the scenario's own program")
+        .on_disabled_hover_text("Write a program first, or play by hand");
+    if button.clicked() {
+        commands.queue(Trial::EndWithReference);
+    }
+}
+
+/// The document's one pair of buttons for undo and redo.
+pub fn show_undo_buttons(ui: &mut Ui, project: &Project, commands: &mut Commands) {
+    for (control, is_enabled, symbol, name, key) in [
+        (Control::Undo, project.can_undo(), "↶", "Undo", "Ctrl+Z"),
+        (Control::Redo, project.can_redo(), "↷", "Redo", "Ctrl+Y"),
+    ] {
+        let symbol = widgets::code(symbol, theme::TEXT).size(22.0).line_height(Some(18.0));
+        let button = ui.add_enabled(is_enabled, egui::Button::new(symbol));
+        if widgets::named(button, name, &widgets::shortcut(ui, key)).clicked() {
+            commands.queue(control);
+        }
+    }
+}
+
+/// The draft's problems that no editor underlines. They go below a form, so that it stays in place.
+pub fn show_problems(ui: &mut Ui, project: &Project) {
+    let draft = &project.draft();
+    let texts = [&draft.program, &draft.starter].into_iter().chain(&draft.document.world);
+    let loose = project
+        .problems()
+        .iter()
+        .filter(|problem| !texts.clone().any(|text| is_about(problem, text)));
+    ui.vertical(|ui| loose.for_each(|problem| widgets::problem(ui, problem, false)));
+}

@@ -1,0 +1,41 @@
+//! Going between places in an editor's text and places on the screen.
+
+use std::ops::Range;
+
+use bevy_egui::egui::{self, Galley, Rect, text::CCursor, vec2};
+
+use super::wrap::Row;
+use crate::source::Span;
+
+/// The part of the text that is in the editor, as it stands on the screen.
+pub(super) struct Page<'a> {
+    pub galley: &'a Galley,
+    pub rows: &'a [Row],
+    pub rows_in_view: Range<usize>,
+    pub bytes_in_view: Range<usize>,
+    pub corner: egui::Vec2,
+    /// Its offset in the whole text.
+    pub start: usize,
+}
+
+impl Page<'_> {
+    pub fn text_of(&self, span: Span) -> Option<&str> {
+        self.galley.text().get(span.start().checked_sub(self.start)?..span.end() - self.start)
+    }
+
+    /// Where a cursor before `span` would be.
+    pub fn rect_of(&self, span: Span) -> Option<Rect> {
+        let before = self.galley.text().get(..span.start().checked_sub(self.start)?)?;
+        let cursor = CCursor { prefer_next_row: true, ..CCursor::new(before.chars().count()) };
+        Some(self.galley.pos_from_cursor(cursor).translate(self.corner))
+    }
+
+    pub fn offset_under(&self, position: egui::Pos2) -> usize {
+        let cursor = self.galley.cursor_from_pos(position.to_vec2() - self.corner - vec2(4.0, 0.0));
+        self.start + offset_of(self.galley.text(), cursor)
+    }
+}
+
+pub(super) fn offset_of(text: &str, cursor: CCursor) -> usize {
+    text.char_indices().nth(cursor.index.0).map_or(text.len(), |(offset, _)| offset)
+}

@@ -1,0 +1,63 @@
+//! Keeping one project's unsaved work in the data folder.
+//!
+//! Each opening writes to a file of its own, so no window can overwrite another's work.
+
+use super::{
+    kept_draft::{KeptDraft, Owner},
+    store::{Key, Store},
+};
+
+/// One project's place among the drafts.
+pub(super) struct Autosave {
+    pub store: Store,
+    key: Key,
+    /// What the data folder has of this work.
+    pub kept: Option<KeptDraft>,
+    /// The draft that the work went on from. It goes once it has been replaced.
+    inherited: Option<(Key, KeptDraft)>,
+}
+
+impl Autosave {
+    /// Goes on with the draft under `wanted`, or else the latest of `owner`, or else with one that
+    /// was made of files with the digest `base` before they were moved.
+    pub fn begin(store: &Store, owner: &Owner, wanted: Option<&Key>, base: Option<u64>) -> Self {
+        let has_moved = |(_, kept): &(Key, KeptDraft)| {
+            Some(kept.base) == base
+                && owner.is_like(kept)
+                && kept.owner.as_ref().is_some_and(Owner::is_gone)
+        };
+        let mut inherited = match wanted {
+            Some(key) => store.read::<Option<KeptDraft>>(key).map(|kept| (key.clone(), kept)),
+            None => owner
+                .latest_draft(store)
+                .or_else(|| base.and_then(|_| KeptDraft::all(store).find(has_moved))),
+        };
+        let kept = inherited.as_ref().map(|(_, kept)| kept.clone());
+        // What has not been written yet is this window's own.
+        let own = inherited.take_if(|(key, _)| !store.is_written(key)).map(|(key, _)| key);
+        Self {
+            store: store.clone(),
+            key: own.unwrap_or_else(|| owner.usual_key().fresh()),
+            kept,
+            inherited,
+        }
+    }
+
+    /// Has the data folder hold `wanted`. `None` says that there is no unsaved work.
+    pub fn keep(&mut self, wanted: Option<KeptDraft>) {
+        if self.kept == wanted {
+            return;
+        }
+        self.kept = self.store.update(&self.key, |kept| *kept = wanted);
+        let is_safe = self.is_written();
+        if let Some((key, old)) = self.inherited.take_if(|_| is_safe) {
+            // The window that wrote it may have gone on too.
+            self.store
+                .update(&key, |kept: &mut Option<KeptDraft>| _ = kept.take_if(|kept| *kept == old));
+        }
+    }
+
+    pub fn is_written(&self) -> bool {
+        self.store.is_written(&self.key)
+    }
+}

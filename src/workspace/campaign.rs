@@ -1,0 +1,83 @@
+//! The built-in scenarios, in the groups and the order in which they are offered.
+
+use super::{
+    kept_draft::Drafts,
+    origin::Origin,
+    store::{PROGRESS_FOLDER, Progress, Store},
+};
+use crate::scenario::built_in_scenarios;
+
+const AUTHORS_CHALLENGE: &str = "challenges/hello-world.ron";
+
+/// Built-in scenarios that belong together.
+pub struct Chapter {
+    prefix: &'static str,
+    pub title: &'static str,
+    pub blurb: &'static str,
+}
+
+/// The first is only to be watched, and the rest are the campaign.
+pub const CHAPTERS: [Chapter; 5] = [
+    Chapter {
+        prefix: "",
+        title: "Watch",
+        blurb: "Finished programs, to see what the languages can do.",
+    },
+    Chapter {
+        prefix: "challenges/armok",
+        title: "Armok challenges",
+        blurb: "Dwarves who know five orders. No reading needed: start with the first.",
+    },
+    Chapter {
+        prefix: "challenges/sokolang",
+        title: "Sokolang challenges",
+        blurb: "A warehouse keeper whose crates compute.",
+    },
+    Chapter {
+        prefix: "challenges/fortress",
+        title: "Fortress challenges",
+        blurb: "Armok with seven more workshops.",
+    },
+    Chapter {
+        prefix: "challenges/terrain",
+        title: "Unknown ground",
+        blurb: "Each world is different, and one program has to solve them all.",
+    },
+];
+
+impl Chapter {
+    pub fn origins(&self) -> impl Iterator<Item = Origin> {
+        let belongs = |path: &&str| match self.prefix {
+            "" => !path.contains('/'),
+            "challenges/armok" => path.starts_with(self.prefix) || *path == AUTHORS_CHALLENGE,
+            _ => path.starts_with(self.prefix),
+        };
+        built_in_scenarios().into_iter().filter(belongs).map(Origin::BuiltIn)
+    }
+}
+
+fn campaign() -> impl Iterator<Item = Origin> {
+    CHAPTERS[1..].iter().flat_map(Chapter::origins)
+}
+
+/// The challenge that follows `origin` in the campaign, or in its collection.
+pub fn next_challenge(origin: &Origin) -> Option<Origin> {
+    if let Origin::Level(level) = origin {
+        return level.next().map(Origin::Level);
+    }
+    campaign().skip_while(|other| other != origin).nth(1)
+}
+
+/// The first unsolved challenge from the one that was last worked on. `None` if all are solved.
+pub fn challenge_to_continue(store: &Store, drafts: &Drafts) -> Option<Origin> {
+    let keys: Vec<_> = campaign().map(|origin| Progress::key(&origin.identity())).collect();
+    let kept = store.list::<Progress>(PROGRESS_FOLDER);
+    let begun = drafts.solutions.iter().map(|owner| Progress::key(&owner.origin));
+    let mut worked_on = begun.chain(kept.iter().map(|(key, _)| key.clone()));
+    let last = worked_on.find_map(|key| keys.iter().position(|known| *known == key));
+    let is_solved = |index: &usize| {
+        kept.iter().any(|(key, progress)| *key == keys[*index] && progress.is_solved())
+    };
+    let mut from_there = (0..keys.len()).cycle().skip(last.unwrap_or(0)).take(keys.len());
+    campaign().nth(from_there.find(|index| !is_solved(index))?)
+}

@@ -1,0 +1,136 @@
+//! Unsaved work as the data folder holds it. A player's solutions are kept there too.
+
+use std::{collections::HashSet, path::PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    draft::Draft,
+    origin::Origin,
+    store::{Key, Store},
+};
+use crate::{
+    lang::Language,
+    platform::files,
+    scenario::{ProgramText, built_in_scenarios},
+    source::Source,
+};
+
+pub(super) const FOLDER: &str = "drafts";
+
+/// A draft that differs from its files. This is a stored format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KeptDraft {
+    /// A digest of the files that the draft started from.
+    pub(super) base: u64,
+    pub(super) draft: Draft,
+    /// The last version without errors, if the draft has some.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) last_good: Option<Draft>,
+    /// The first release did not store it.
+    #[serde(default)]
+    pub(super) owner: Option<Owner>,
+}
+
+/// What a draft was made of.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Owner {
+    /// See [`Origin::identity`].
+    #[serde(rename = "subject")]
+    pub origin: String,
+    /// The identity of what stood in for the origin's program.
+    pub(super) program: Option<String>,
+    pub(super) is_solution: bool,
+    /// Whether it is the solution that its challenge opens with. That has no file to be saved to.
+    pub(super) is_own_solution: bool,
+    pub(super) in_editor: bool,
+    /// Whether nothing but this draft leads back to its origin.
+    pub is_pasted: bool,
+}
+
+impl Owner {
+    /// What the names of its drafts' files start with.
+    pub(super) fn usual_key(&self) -> Key {
+        Key::about(FOLDER, &[&self.origin, self.program.as_deref().unwrap_or_default()].concat())
+    }
+
+    /// Whether a file of it is no longer where it was.
+    pub(super) fn is_gone(&self) -> bool {
+        let identities = [&self.origin].into_iter().chain(&self.program);
+        let mut origins = identities.map(|identity| Origin::with_identity(identity));
+        origins.any(|origin| origin.path().is_some_and(|path| !files::exists(path)))
+    }
+
+    /// Whether `kept` is the same kind of work as this owner's, whatever it was made of.
+    pub(super) fn is_like(&self, kept: &KeptDraft) -> bool {
+        let kind = |owner: &Self| (owner.is_solution, owner.is_own_solution);
+        kept.owner.as_ref().map(kind).unwrap_or_default() == kind(self)
+    }
+
+    /// The draft that is gone on with when this is opened.
+    pub(super) fn latest_draft(&self, store: &Store) -> Option<(Key, KeptDraft)> {
+        let usual = self.usual_key();
+        let mut keys = store.keys(FOLDER).into_iter().filter(|key| key.stems_from(&usual));
+        keys.find_map(|key| {
+            let kept = store.read::<Option<KeptDraft>>(&key).filter(|kept| self.is_like(kept))?;
+            Some((key, kept))
+        })
+    }
+}
+
+impl KeptDraft {
+    /// The latest first.
+    pub(super) fn all(store: &Store) -> impl Iterator<Item = (Key, Self)> {
+        store.list::<Option<Self>>(FOLDER).into_iter().filter_map(|(key, kept)| Some((key, kept?)))
+    }
+
+    pub(super) fn language(&self) -> Language {
+        match self.draft.document.program {
+            ProgramText::Armok(_) => Language::Armok,
+            ProgramText::Sokolang(_) => Language::Sokolang,
+            ProgramText::File(_) => Language::of_content(&Source::new("", &self.draft.program))
+                .unwrap_or(Language::Armok),
+        }
+    }
+}
+
+/// All the drafts, by the way that leads back to them. The latest come first.
+#[derive(Default)]
+pub struct Drafts {
+    /// Those that their challenges open with.
+    pub solutions: Vec<Owner>,
+    /// All the others, each of which needs a card.
+    pub unsaved: Vec<(Key, KeptDraft)>,
+}
+
+impl Drafts {
+    /// `known_files` may be what a draft of the first release was made of.
+    pub fn read(store: &Store, known_files: &[PathBuf]) -> Self {
+        let files = known_files.iter().cloned().map(Origin::File);
+        let origins = files.chain(built_in_scenarios().into_iter().map(Origin::BuiltIn));
+        let owner = |origin: Origin| Owner {
+            origin: origin.identity(),
+            in_editor: true,
+            ..Owner::default()
+        };
+        let known: Vec<_> = origins.map(owner).collect();
+        let mut drafts = Self::default();
+        let mut begun = HashSet::new();
+        for (key, mut kept) in KeptDraft::all(store) {
+            kept.owner =
+                kept.owner.or_else(|| known.iter().find(|owner| owner.usual_key() == key).cloned());
+            let is_opened_with = |owner: &mut Owner| {
+                owner.is_own_solution
+                    && key.stems_from(&owner.usual_key())
+                    && !owner.is_gone()
+                    && begun.insert(owner.origin.clone())
+            };
+            match kept.owner.take_if(is_opened_with) {
+                Some(owner) => drafts.solutions.push(owner),
+                None => drafts.unsaved.push((key, kept)),
+            }
+        }
+        drafts
+    }
+}

@@ -1,0 +1,77 @@
+//! Sokoban levels as things to open.
+
+use std::{
+    path::Path,
+    sync::{Arc, LazyLock},
+};
+
+use crate::{
+    lang::sokoban::{Collection, Level},
+    scenario::{Format, sokoban},
+    source::{Source, read_file},
+};
+
+const IDENTITY_PREFIX: &str = "sokoban:/";
+
+/// One readable level of a collection.
+#[derive(Clone, Debug)]
+pub struct LevelIn {
+    collection: Arc<Collection>,
+    index: usize,
+    /// Whether there is no file in which to find it again.
+    pub(super) is_pasted: bool,
+}
+
+impl PartialEq for LevelIn {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.collection, &other.collection) && self.index == other.index
+    }
+}
+
+impl LevelIn {
+    pub fn all_of(collection: &Arc<Collection>, is_pasted: bool) -> impl Iterator<Item = Self> {
+        collection.readable().map(move |(index, _)| Self {
+            collection: collection.clone(),
+            index,
+            is_pasted,
+        })
+    }
+
+    /// Those that come with the game.
+    pub fn built_in() -> impl Iterator<Item = Self> {
+        static BUILT_IN: LazyLock<Arc<Collection>> = LazyLock::new(|| {
+            let text = include_str!("../../assets/sokoban/shelf.sok");
+            Arc::new(Collection::read(&Source::new("shelf.sok", text)))
+        });
+        Self::all_of(&BUILT_IN, false)
+    }
+
+    fn level(&self) -> &Level {
+        self.collection.levels[self.index].as_ref().expect("only a readable level is referred to")
+    }
+
+    pub fn next(&self) -> Option<Self> {
+        Self::all_of(&self.collection, self.is_pasted).find(|other| other.index > self.index)
+    }
+
+    /// The challenge that it is played as.
+    pub(super) fn scenario_text(&self) -> String {
+        sokoban::import(&self.collection, self.index, self.level()).text
+    }
+
+    /// It is the board alone, so progress follows a level into any file, under any title.
+    pub(super) fn identity(&self) -> String {
+        format!("{IDENTITY_PREFIX}{}", self.level().board)
+    }
+
+    pub(super) fn with_identity(identity: &str) -> Option<Self> {
+        let board = Source::new("<level>", identity.strip_prefix(IDENTITY_PREFIX)?);
+        Self::all_of(&Arc::new(Collection::read(&board)), true).next()
+    }
+}
+
+/// The levels in the file at `path`, if it is a file of them.
+pub fn levels_at(path: &Path) -> Option<Arc<Collection>> {
+    let source = Format::of_path(path).is_none().then(|| read_file(path))?.ok()?;
+    Collection::in_source(&source).map(Arc::new)
+}

@@ -1,0 +1,112 @@
+//! Where a project comes from, and the identity under which its progress and drafts are kept.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
+
+use super::{
+    level::LevelIn,
+    store::{Key, Progress},
+};
+use crate::{
+    lang::Language,
+    platform::{files, unique_number},
+    scenario::{Link, Loader, built_in_scenarios},
+    source::{Diagnostics, Reach, read_file},
+};
+
+const LINK_PREFIX: &str = "link:/";
+
+/// Where a project comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    File(PathBuf),
+    /// A path below the built-in `scenarios` folder.
+    BuiltIn(&'static str),
+    /// A scenario that has no file yet. The number tells it from all others, and used to be 0.
+    New(Language, u64),
+    /// A text that came in a link.
+    Link(Arc<str>),
+    /// A level in a file of Sokoban levels.
+    Level(LevelIn),
+}
+
+impl Origin {
+    pub fn new_scenario(language: Language) -> Self {
+        Self::New(language, unique_number())
+    }
+
+    /// The program that a command's argument names, by its path or by a link.
+    pub fn of_program(argument: &Path) -> Result<Self, Diagnostics> {
+        if Link::in_argument(argument)?.is_none() {
+            return Ok(Self::File(argument.into()));
+        }
+        let program = Loader::new(Reach::OwnFolder).open_program(argument)?;
+        Ok(Self::Link(program.source().text().into()))
+    }
+
+    /// The text of a program's file, whatever errors it has, or of the program in its link.
+    pub fn program_text(path: &Path) -> Result<String, Diagnostics> {
+        Ok(match Self::of_program(path)? {
+            Self::Link(text) => text.to_string(),
+            _ => read_file(path)?.text().to_owned(),
+        })
+    }
+
+    /// Whether it came in a link or was pasted, so that only the data folder leads back to it.
+    pub(super) fn is_pasted(&self) -> bool {
+        matches!(self, Self::Link(_) | Self::Level(LevelIn { is_pasted: true, .. }))
+    }
+
+    /// Its file, unless it has none or is standard input.
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) if path != "-" => Some(path),
+            _ => None,
+        }
+    }
+
+    /// What progress and drafts are filed under. It is stored, so it must not change.
+    pub fn identity(&self) -> String {
+        match self {
+            Self::File(path) => {
+                files::real_path(path).as_ref().unwrap_or(path).display().to_string()
+            }
+            Self::BuiltIn(path) => format!("built-in:/{path}"),
+            Self::Level(level) => level.identity(),
+            Self::New(language, 0) => format!("new:/{}", language.extension()),
+            Self::New(language, number) => format!("new:/{}-{number}", language.extension()),
+            // It is not compressed, since two compressors would give one text two identities.
+            Self::Link(text) => format!("{LINK_PREFIX}{}", BASE64_URL_SAFE_NO_PAD.encode(&**text)),
+        }
+    }
+
+    /// Where the solutions are kept that were tried on it from the level editor.
+    pub(super) fn trial_key(&self) -> Key {
+        Progress::key(&format!("trial:/{}", self.identity()))
+    }
+
+    /// The origin that has this [`identity`](Self::identity).
+    pub fn with_identity(identity: &str) -> Self {
+        if let Some(level) = LevelIn::with_identity(identity) {
+            return Self::Level(level);
+        }
+        let linked = identity
+            .strip_prefix(LINK_PREFIX)
+            .and_then(|encoded| BASE64_URL_SAFE_NO_PAD.decode(encoded).ok());
+        if let Some(text) = linked {
+            return Self::Link(String::from_utf8_lossy(&text).into());
+        }
+        let built_in = built_in_scenarios().into_iter().map(Self::BuiltIn);
+        let number =
+            identity.rsplit('-').next().and_then(|number| number.parse().ok()).unwrap_or(0);
+        let new = [Language::Armok, Language::Sokolang].map(|language| Self::New(language, number));
+        built_in
+            .chain(new)
+            .find(|origin| origin.identity() == identity)
+            .unwrap_or(Self::File(identity.into()))
+    }
+}

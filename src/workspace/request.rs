@@ -1,0 +1,96 @@
+//! What to open, and how.
+
+use std::path::{Path, PathBuf};
+
+use super::{origin::Origin, run_choice::RunChoice, store::Key};
+use crate::{
+    lang::Language,
+    scenario::{Link, built_in_challenge_with},
+    sim::Turn,
+    source::{Diagnostic, Diagnostics, Reach},
+};
+
+/// What to open, and how.
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub origin: Origin,
+    pub reach: Reach,
+    pub in_designer: bool,
+    /// What stands in for the origin's own program: a file, or a text from a link.
+    pub program: Option<Origin>,
+    pub language: Option<Language>,
+    pub choice: RunChoice,
+    /// The unsaved work to go on with, in place of the latest. A key with no file starts afresh.
+    pub draft: Option<Key>,
+    /// The turn to wait on.
+    pub turn: Option<Turn>,
+    pub view: View,
+    /// Set if this is the level editor's draft, which is being played: where its solutions are kept.
+    pub trial: Option<Key>,
+    /// About the link or the file of levels that it was read from.
+    pub warnings: Diagnostics,
+}
+
+/// How much of the game is shown around the run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum View {
+    Panels,
+    /// The world fills the window between the two bars.
+    WorldOnly,
+    /// Only the world and the play bar, for a frame in a page. Nothing is recalled or kept.
+    Embedded,
+}
+
+impl Request {
+    pub fn new(origin: Origin, reach: Reach) -> Self {
+        Self {
+            in_designer: matches!(origin, Origin::New(..)),
+            origin,
+            reach,
+            program: None,
+            language: None,
+            choice: RunChoice::default(),
+            draft: None,
+            turn: None,
+            view: View::Panels,
+            trial: None,
+            warnings: Diagnostics::default(),
+        }
+    }
+
+    /// A link to one of the campaign's challenges opens that one, with the player's progress in it.
+    pub fn for_link(link: Link, reach: Reach) -> Self {
+        let warnings = link.warnings();
+        let origin = built_in_challenge_with(&link.text)
+            .map_or_else(|| Origin::Link(link.text.into()), Origin::BuiltIn);
+        Self {
+            program: link.program.map(|text| Origin::Link(text.into())),
+            choice: RunChoice { case: link.case, input: link.input, seed: link.seed, rules: None },
+            turn: link.turn,
+            warnings,
+            view: if link.is_embedded { View::Embedded } else { View::Panels },
+            ..Self::new(origin, reach)
+        }
+    }
+
+    /// For something that is opened just to be watched.
+    pub fn to_watch(origin: Origin, reach: Reach) -> Self {
+        Self { view: View::WorldOnly, ..Self::new(origin, reach) }
+    }
+
+    pub fn is_embedded(&self) -> bool {
+        self.view == View::Embedded
+    }
+
+    /// For a command's FILE or a chosen file, which may be a link or hold one.
+    pub fn for_argument(argument: &Path, reach: Reach) -> Result<Self, Diagnostic> {
+        Ok(match Link::in_argument(argument)? {
+            Some(link) => Self::for_link(link, reach),
+            None => Self::for_file(argument.into(), reach),
+        })
+    }
+
+    pub fn for_file(path: PathBuf, reach: Reach) -> Self {
+        Self::new(Origin::File(path), reach)
+    }
+}

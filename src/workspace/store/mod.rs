@@ -1,0 +1,13 @@
+//! What is kept in the user's data folder.
+
+mod key;
+mod ledger;
+mod progress;
+mod settings;
+
+pub use self::{
+    key::Key,
+    ledger::Store,
+    progress::{PROGRESS_FOLDER, Progress},
+    settings::Settings,
+};

@@ -1,0 +1,73 @@
+//! The user's settings, and the files that the gallery remembers.
+
+use std::path::{Path, PathBuf};
+
+use bevy_ecs::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::{key::Key, ledger::Store};
+use crate::platform::files;
+
+const MOST_RECENT: usize = 8;
+
+/// The contents of `settings.json`.
+#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub ui_scale: f32,
+    /// The latest first.
+    pub recent: Vec<PathBuf>,
+    /// The scenarios that were saved from the level editor, the latest first.
+    pub authored: Vec<PathBuf>,
+    /// In logical pixels, once the user has changed it.
+    pub window_size: Option<[f32; 2]>,
+    /// What is typed under "Say something".
+    pub text_to_say: String,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            ui_scale: 1.0,
+            recent: Vec::new(),
+            authored: Vec::new(),
+            window_size: None,
+            text_to_say: String::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub const SCALES: [f32; 7] = [0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0];
+
+    fn key() -> Key {
+        Key::fixed("settings")
+    }
+
+    pub fn load(store: &Store) -> Self {
+        store.read(&Self::key())
+    }
+
+    /// Changes them here and in the data folder.
+    pub fn change(&mut self, store: &Store, change: impl FnOnce(&mut Self)) {
+        *self = store.update(&Self::key(), change);
+    }
+
+    pub fn note_opened(&mut self, path: &Path) {
+        put_first(&mut self.recent, path);
+        self.recent.truncate(MOST_RECENT);
+    }
+
+    /// Gives a saved scenario a card in the gallery.
+    pub fn note_authored(&mut self, path: &Path) {
+        put_first(&mut self.authored, path);
+    }
+}
+
+fn put_first(paths: &mut Vec<PathBuf>, path: &Path) {
+    // JSON can't hold a path that is not Unicode.
+    if let Some(path) = files::real_path(path).filter(|path| path.to_str().is_some()) {
+        paths.retain(|other| *other != path);
+        paths.insert(0, path);
+    }
+}

@@ -1,0 +1,109 @@
+//! The things that a user can do in a random walk, and the documents that they are done to.
+
+use proptest::{prelude::*, sample::select};
+
+use crate::workspace::{Control, Trial};
+
+const CASES: &str =
+    r#"cases: [(name: "one", input: "a", output: "a"), (name: "two", input: "b", output: "b")]"#;
+
+/// The files that the user starts with. Each has `{}` where a change from outside leaves its mark.
+pub fn files() -> [(&'static str, String); 5] {
+    let scenario = |rest: &str| format!(r#"(version: 1, name: "a", description: "{{}}", {rest})"#);
+    let challenge = r#"challenge: (brief: "", starter: Armok("+"))"#;
+    [
+        ("bare.armok", "+>>mwww<< // {}\n".into()),
+        ("plain.ron", scenario(&format!(r#"program: Armok("+>>mwww"), {CASES}"#))),
+        ("task.ron", scenario(&format!(r#"program: Armok("+>>mwww"), {CASES}, {challenge}"#))),
+        ("split.ron", scenario(r#"program: File("part.armok")"#)),
+        ("part.armok", "+>>mwww // {}\n".into()),
+    ]
+}
+
+/// What is opened.
+#[derive(Clone, Copy, Debug)]
+pub enum Target {
+    File(usize),
+    FileInEditor(usize),
+    /// The challenge, with the bare program as its solution.
+    Solution,
+    New,
+    BuiltIn,
+    Link,
+    Card(usize),
+    Gallery,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    Open(Target),
+    /// One of the [`PROGRAMS`], as a burst of its own or as more of the last.
+    Type(usize, bool),
+    /// With an error or without.
+    Paint(bool),
+    Describe,
+    AddCase,
+    RemoveCase,
+    MakeChallenge,
+    Control(Control),
+    Trial(Trial),
+    ChooseCase(usize),
+    Answer(Option<char>),
+    Exterminate,
+    Save {
+        overwrite: bool,
+    },
+    SaveAs,
+    ChangeOutside {
+        file: usize,
+        breaks: bool,
+    },
+    Poll,
+    OtherWindow,
+    SetWritable(bool),
+    SetFileWritable(usize, bool),
+    Restart {
+        crashes: bool,
+    },
+}
+
+/// One that passes, one that fails, one that reads twice, and one with an error.
+pub const PROGRAMS: [&str; 4] = ["+>>mwww", "+>", "+>>mwwwww<<", "m+"];
+
+pub fn step() -> impl Strategy<Value = Step> {
+    let file = || 0..files().len();
+    let target = prop_oneof![
+        3 => file().prop_map(Target::File),
+        3 => file().prop_map(Target::FileInEditor),
+        3 => select(vec![Target::Solution, Target::New, Target::New, Target::BuiltIn, Target::Link, Target::Gallery]),
+        3 => (0..4_usize).prop_map(Target::Card),
+    ];
+    let history = select(vec![Control::Undo, Control::Undo, Control::Redo, Control::Revert]);
+    let playing = select(vec![
+        Control::Run,
+        Control::Step,
+        Control::ToEnd,
+        Control::ToEnd,
+        Control::StepBack,
+    ]);
+    let forms = select(vec![Step::Describe, Step::AddCase, Step::RemoveCase, Step::MakeChallenge]);
+    prop_oneof![
+        6 => target.prop_map(Step::Open),
+        7 => (0..PROGRAMS.len(), any::<bool>()).prop_map(|(program, goes_on)| Step::Type(program, goes_on)),
+        2 => prop::bool::weighted(0.3).prop_map(Step::Paint),
+        3 => forms,
+        4 => history.prop_map(Step::Control),
+        4 => playing.prop_map(Step::Control),
+        3 => select(vec![Trial::Begin, Trial::Begin, Trial::End, Trial::EndWithReference]).prop_map(Step::Trial),
+        1 => (0..3_usize).prop_map(Step::ChooseCase),
+        3 => select(vec![Step::Answer(None), Step::Answer(Some('x')), Step::Answer(None), Step::Exterminate]),
+        3 => prop::bool::weighted(0.2).prop_map(|overwrite| Step::Save { overwrite }),
+        1 => Just(Step::SaveAs),
+        2 => (file(), prop::bool::weighted(0.2)).prop_map(|(file, breaks)| Step::ChangeOutside { file, breaks }),
+        3 => Just(Step::Poll),
+        3 => Just(Step::OtherWindow),
+        2 => any::<bool>().prop_map(Step::SetWritable),
+        1 => (file(), any::<bool>()).prop_map(|(file, is_writable)| Step::SetFileWritable(file, is_writable)),
+        2 => any::<bool>().prop_map(|crashes| Step::Restart { crashes }),
+    ]
+}
