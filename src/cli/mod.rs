@@ -15,6 +15,7 @@ mod run;
 mod say;
 mod share;
 mod shell;
+mod status;
 mod terminal;
 mod test;
 mod values;
@@ -24,10 +25,8 @@ use std::{ffi::OsString, path::Path, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::{
-    platform::console,
-    source::{Diagnostics, Reach},
-};
+pub(super) use self::status::{Outcome, Status};
+use crate::{platform::console, source::Reach};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
 /// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
@@ -73,20 +72,6 @@ enum Command {
         shell: clap_complete::Shell,
     },
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Success = 0,
-    Failure = 1,
-    Unusable = 2,
-    #[cfg(feature = "gui")]
-    Interrupted = 130,
-    #[cfg(feature = "gui")]
-    Terminated = 143,
-}
-
-/// An error here means that the command could not do its work.
-type Outcome = Result<Status, Diagnostics>;
 
 /// Runs the `cratefort` command with these arguments, of which the first is its own name.
 pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {

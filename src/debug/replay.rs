@@ -81,7 +81,9 @@ impl Replay {
             return false;
         }
         let next_edit = self.edits.front().map_or(Turn::NEVER, |&(turn, _)| turn);
-        self.simulation.advance_toward(until.min(next_edit));
+        let run = self.run();
+        let affordable = run.turn() + (self.most_work - run.work()).div_ceil(run.crowd());
+        self.simulation.advance_toward(until.min(next_edit).min(affordable));
         self.make_due_edits();
         true
     }
@@ -108,7 +110,7 @@ mod tests {
         let scenario = Loader::new(Reach::OwnFolder).load(&program, Folder::Nowhere).unwrap();
         let replay = || Replay::new(scenario.setup_of(None).unwrap(), &[]).unwrap().within(100_000);
         let mut skipping = replay();
-        assert!(skipping.skip_to(Turn(100)).is_none() && skipping.run().work() < 150_000);
+        assert!(skipping.skip_to(Turn(100)).is_none() && skipping.run().work() == 100_000);
         assert_eq!(replay().events_until(Turn(100)).count(), 100_000);
     }
 }

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     debug::Replay,
-    platform::{Deadline, Work},
+    platform::{Deadline, Steps, Work},
     sim::{Edit, Setup, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, unwritable},
     terrain::{Region, Tile},
@@ -197,12 +197,7 @@ impl<Out: Write> Work for Filming<Out> {
     type Output = Result<Out, FilmingError>;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Self::Output> {
-        loop {
-            let result = self.step().transpose();
-            if result.is_some() || deadline.has_passed() {
-                return result;
-            }
-        }
+        Steps(|| self.step().transpose()).advance(deadline)
     }
 
     fn progress(&self) -> f32 {

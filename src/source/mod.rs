@@ -1,5 +1,6 @@
 //! Text from a file: decoding, spans, the one diagnostic type, and safe reading and writing.
 
+mod complaints;
 mod decode;
 mod diagnostic;
 mod folder;
@@ -8,6 +9,7 @@ mod span;
 mod text;
 mod write;
 
+pub use complaints::unexpected_character;
 pub use decode::SavedForm;
 pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};
 pub use folder::{
@@ -15,5 +17,5 @@ pub use folder::{
 };
 pub use printable::{CommandGuard, counted, grouped, printable, quoted, sentence, shortened};
 pub use span::{Position, Span};
-pub use text::{Lines, Source, is_blank, unexpected_character};
+pub use text::{Lines, Source, is_blank};
 pub use write::{file_stem_for, unwritable, write_atomically};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Cell, Generator, Import, Meaning, Palette, Seed, Type,
+    Cell, Import, Meaning, Palette, Type,
     cell::Word,
     operator::{Arithmetic, Comparison, Site, Unary},
 };
@@ -128,20 +128,6 @@ impl Blueprint {
             }
             _ => false,
         })
-    }
-
-    /// Compiles the world for one seed.
-    pub fn generator(self: &Arc<Self>, seed: Seed) -> Result<Generator, Diagnostic> {
-        Generator::new(self, self.root, seed)
-    }
-
-    /// A generator of the values that `binding` takes.
-    pub fn generator_of(
-        self: &Arc<Self>,
-        binding: &Binding,
-        seed: Seed,
-    ) -> Result<Generator, Diagnostic> {
-        Generator::new(self, binding.term, seed)
     }
 
     /// An error about the world as a whole, at the start of its text.

@@ -1,8 +1,24 @@
 //! The DSL's values. While a world is evaluated, each is a 64-bit word whose type is known.
 
-use std::fmt;
+use std::{fmt, num::NonZeroU16};
 
-use super::NameId;
+/// A name's place in its palette.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NameId(NonZeroU16);
+
+impl NameId {
+    pub(super) fn from_bits(bits: u16) -> Option<Self> {
+        NonZeroU16::new(bits).filter(|&bits| bits != NonZeroU16::MAX).map(Self)
+    }
+
+    pub(super) fn word(self) -> Word {
+        Word::from(self.0.get())
+    }
+
+    pub fn index(self) -> usize {
+        usize::from(self.0.get() - 1)
+    }
+}
 
 /// A value of any type, while it is being evaluated.
 pub(super) type Word = u64;

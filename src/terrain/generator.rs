@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
+    Binding, Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
     blueprint::Id,
     cell::Word,
     compile::compile,
@@ -38,6 +38,22 @@ pub struct Patch {
     pub(super) value_type: Type,
     pub(super) words: Vec<Word>,
     faults: Faults,
+}
+
+impl Blueprint {
+    /// Compiles the world for one seed.
+    pub fn generator(self: &Arc<Self>, seed: Seed) -> Result<Generator, Diagnostic> {
+        Generator::new(self, self.root, seed)
+    }
+
+    /// A generator of the values that `binding` takes.
+    pub fn generator_of(
+        self: &Arc<Self>,
+        binding: &Binding,
+        seed: Seed,
+    ) -> Result<Generator, Diagnostic> {
+        Generator::new(self, binding.term, seed)
+    }
 }
 
 impl Generator {

@@ -24,12 +24,12 @@ mod rows;
 pub mod syntax;
 
 pub use blueprint::{Binding, Blueprint};
-pub use cell::{Cell, Robot, Type, Value};
+pub use cell::{Cell, NameId, Robot, Type, Value};
 pub use evaluate::Scratch;
 pub use generator::{Generator, Patch};
 pub use geometry::{Region, Seed, Tile};
 pub use imports::{Import, Library, built_in_worlds};
 pub use painting::Painting;
-pub use palette::{Colour, Entry, Hazard, Kind, Look, Meaning, NameId, Palette};
+pub use palette::{Colour, Entry, Hazard, Kind, Look, Meaning, Palette};
 
 use crate::platform::with_stack;

@@ -3,34 +3,15 @@
 use std::{
     collections::HashMap,
     fmt,
-    num::NonZeroU16,
     sync::{Arc, LazyLock},
 };
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Value, cell::Word};
+use super::{Cell, Value, cell::NameId};
 use crate::lang::{Rocks, WorkshopKind};
 
 const MOST_NAMES: usize = 10_000;
-
-/// A name's place in its palette.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NameId(NonZeroU16);
-
-impl NameId {
-    pub(super) fn from_bits(bits: u16) -> Option<Self> {
-        NonZeroU16::new(bits).filter(|&bits| bits != NonZeroU16::MAX).map(Self)
-    }
-
-    pub(super) fn word(self) -> Word {
-        Word::from(self.0.get())
-    }
-
-    pub fn index(self) -> usize {
-        usize::from(self.0.get() - 1)
-    }
-}
 
 /// Whether a name is a cell's ground, or what stands on that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -15,6 +15,7 @@ pub(super) struct Autosave {
     pub kept: Option<KeptDraft>,
     /// The draft that the work went on from. It goes once it has been replaced.
     inherited: Option<(Key, KeptDraft)>,
+    has_changed: bool,
 }
 
 impl Autosave {
@@ -40,17 +41,23 @@ impl Autosave {
             key: own.unwrap_or_else(|| owner.usual_key().fresh()),
             kept,
             inherited,
+            has_changed: false,
         }
     }
 
     /// Has the data folder hold `wanted`. `None` says that there is no unsaved work.
     pub fn keep(&mut self, wanted: Option<KeptDraft>) {
-        if self.kept == wanted {
-            return;
+        if self.kept != wanted {
+            self.kept = self.store.update(&self.key, |kept| *kept = wanted);
+            self.has_changed = true;
+            self.drop_inherited();
         }
-        self.kept = self.store.update(&self.key, |kept| *kept = wanted);
-        let is_safe = self.is_written();
-        if let Some((key, old)) = self.inherited.take_if(|_| is_safe) {
+    }
+
+    /// Has to be tried again after a write has failed.
+    pub fn drop_inherited(&mut self) {
+        let is_replaced = self.has_changed && self.is_written();
+        if let Some((key, old)) = self.inherited.take_if(|_| is_replaced) {
             // The window that wrote it may have gone on too.
             self.store
                 .update(&key, |kept: &mut Option<KeptDraft>| _ = kept.take_if(|kept| *kept == old));

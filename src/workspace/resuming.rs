@@ -43,6 +43,7 @@ impl Project {
             let work = self.unsaved_work();
             self.autosave.iter_mut().for_each(|autosave| autosave.keep(work.clone()));
         }
+        self.autosave.iter_mut().for_each(Autosave::drop_inherited);
     }
 
     fn owner(&self) -> Owner {

@@ -29,31 +29,24 @@ impl Module {
         let lines = text.lines().take_while(|line| *line != "mod tests {");
         let code =
             Vec::from_iter(lines.filter(|line| !line.trim_start().starts_with("//"))).join("\n");
+        // A file can name its own children with no `self::` before them.
+        let children = code.lines().filter_map(|line| line.strip_suffix(';')?.split_once("mod "));
+        let roots = ["crate", "super", "self"].into_iter().chain(children.map(|(_, child)| child));
         let mut module =
             Self { path, code: code.clone(), imports: Vec::new(), exports: Vec::new() };
-        for root in ["crate::", "super::", "self::"] {
-            for (start, _) in code.match_indices(root) {
+        for root in roots {
+            for (start, _) in code.match_indices(&format!("{root}::")) {
                 let before = code[..start].rsplit('\n').next().unwrap_or_default();
-                // The second half of `super::super::`, or a visibility.
-                if before.ends_with("::") || before.ends_with("(in ") {
+                let statement = code[..start].rsplit(';').next().unwrap_or_default();
+                let goes_on = before.ends_with(|c: char| c.is_alphanumeric() || "_:".contains(c));
+                // Part of a longer path or of a group, or a visibility.
+                if goes_on || statement.contains("::{") || before.ends_with("(in ") {
                     continue;
                 }
                 let paths =
                     expand(&code[start..]).0.into_iter().map(|path| absolute(&module.path, path));
                 let is_export = before.starts_with("pub") && before.ends_with(" use ");
                 if is_export { &mut module.exports } else { &mut module.imports }.extend(paths);
-            }
-        }
-        // A file can name its own children with no `self::` before them.
-        for line in code.lines().filter(|line| line.ends_with(';')) {
-            let Some((_, child)) = line.trim_end_matches(';').split_once("mod ") else { continue };
-            for (start, _) in code.match_indices(&format!("{child}::")) {
-                let statement = code[..start].rsplit(';').next().unwrap_or_default();
-                let is_whole =
-                    !statement.ends_with(|c: char| c.is_alphanumeric() || "_:".contains(c));
-                if is_whole && !statement.contains("use ") {
-                    module.imports.push([&module.path[..], &[child.to_owned()]].concat());
-                }
             }
         }
         module
@@ -113,9 +106,9 @@ fn absolute(from: &Path, relative: Path) -> Path {
 
 #[test]
 fn grouped_relative_and_inline_imports_are_found() {
-    let text = "use crate::{\n cli::{self, b as c},\n sim::C,\n};\n// crate::game\npub use self::x::Y;\nsuper::super::scene::d();";
+    let text = "use crate::{\n cli::{self, b as c},\n sim::C,\n};\n// crate::game\npub use self::x::Y;\nsuper::super::scene::d();\nmod e;\ne::f();";
     let module = Module::read(vec!["a".into(), "b".into()], text);
     let names = |paths: &[Path]| Vec::from_iter(paths.iter().map(|path| path.join("::")));
-    assert_eq!(names(&module.imports), ["cli", "cli::b", "sim::C", "scene::d"]);
+    assert_eq!(names(&module.imports), ["cli", "cli::b", "sim::C", "scene::d", "a::b::e::f"]);
     assert_eq!(names(&module.exports), ["a::b::x::Y"]);
 }

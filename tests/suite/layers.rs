@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::imports::{Module, modules};
+use super::imports::modules;
 
 const LAYERS: &[&[&str]] = &[
     &["platform"],
@@ -72,13 +72,14 @@ fn no_files_import_each_other_in_a_circle() {
         left.insert(module.path.clone(), homes.filter(|home| *home != module.path).collect());
     }
     assert!(left.len() > 300);
-    // What imports none of the rest is in no circle.
-    while let Some(free) =
-        left.iter().find(|(_, homes)| homes.iter().all(|home| !left.contains_key(home)))
-    {
-        left.remove(&free.0.clone());
+    // What imports none of the rest is in no circle, and neither is what none of them imports.
+    while let Some((free, _)) = left.iter().find(|(path, homes)| {
+        homes.iter().all(|home| !left.contains_key(home))
+            || left.values().all(|homes| !homes.contains(*path))
+    }) {
+        left.remove(&free.clone());
     }
-    assert!(left.is_empty(), "these are in a circle, or import one: {:?}", left.keys());
+    assert!(left.is_empty(), "these are in a circle, or between two: {:?}", left.keys());
 }
 
 #[test]

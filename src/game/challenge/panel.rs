@@ -77,11 +77,8 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             } else {
                 case.name.clone()
             };
-            let row = widgets::row(
-                ui,
-                project.case().is_some_and(|open| open.name == case.name),
-                shortened(&name, 80),
-            );
+            let is_open = project.case().is_some_and(|open| open.name == case.name);
+            let row = widgets::row(ui, is_open, shortened(&name, 80));
             let of_seeds = if seeds > 1 { "Each seed makes another world. " } else { "" };
             let hover = failure.map(|line| line + "\n").unwrap_or_default()
                 + of_seeds
@@ -93,10 +90,8 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
         });
     }
     if hidden > 0 {
-        widgets::hint(
-            ui,
-            &format!("And {}, shown once these pass.", counted(hidden, "hidden case")),
-        );
+        let cases = counted(hidden, "hidden case");
+        widgets::hint(ui, &format!("And {cases}, shown once these pass."));
     }
     if !project.is_applied() {
         widgets::hint(ui, "Run your changes to have them judged.");
@@ -120,12 +115,8 @@ fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, proj
         for &measure in Measure::of(project.language()) {
             art::show(ui, art::star(project.progress().has_star(measure, challenge.par)), 2.0);
             ui.label(measure.name());
-            ui.weak(
-                challenge
-                    .par
-                    .get(measure)
-                    .map_or("no par".into(), |par| format!("par {}", grouped(par))),
-            );
+            let par = challenge.par.get(measure);
+            ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
             if let Some(best) = project.progress().best.get(&measure).cloned() {
                 ui.menu_button(format!("best {}", grouped(best.score)), |ui| {
                     if ui.button("Load it into the editor").clicked() {

@@ -6,10 +6,7 @@ use bevy_egui::egui::{self, Ui};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose},
-        widgets::{
-            self,
-            typing::{self, FieldKind},
-        },
+        widgets::{self, fields, typing},
     },
     source::{printable, shortened},
     workspace::{Progress, Project},
@@ -55,9 +52,8 @@ fn shown_name(ui: &Ui, name: &str) -> String {
 fn ask_for_name(ui: &mut Ui, typed: &mut String) -> Option<String> {
     let row = ui.horizontal(|ui| {
         let field = egui::TextEdit::singleline(typed).hint_text("A name").char_limit(LONGEST_NAME);
-        let field = ui.add(field.desired_width(ui.available_width() - 66.0));
-        let field = typing::declare(field, FieldKind::Scratch);
-        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Name of the solution"));
+        let field = field.desired_width(ui.available_width() - 66.0);
+        let field = fields::scratch(ui, "Name of the solution", field);
         let is_entered = typing::is_entered(&field);
         let button =
             ui.button("Keep").on_hover_text("Put a copy of the program aside under this name");

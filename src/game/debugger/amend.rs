@@ -92,10 +92,8 @@ fn show(
     commands.queue(Playback::Pause);
     let (title, hint) = target.title();
     widgets::dialog(ui, &title, theme::PARCHMENT, 460.0, |ui| {
-        widgets::hint(
-            ui,
-            &format!("{hint} This changes the run from turn {}, and not the program.", run.turn()),
-        );
+        let effect = format!("This changes the run from turn {}, and not the program.", run.turn());
+        widgets::hint(ui, &format!("{hint} {effect}"));
         let is_submitted = ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Enter));
         let edit = match text.len() {
             _ if !run.is_editable() => Err("the run has ended in an error; step back first".into()),

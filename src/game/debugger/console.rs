@@ -1,7 +1,7 @@
 //! The output, as text or as codes, the input that has not been read, and what the case asks for.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Sense, Ui, WidgetInfo, WidgetType, text::CCursor};
+use bevy_egui::egui::{self, Sense, Ui, WidgetType, text::CCursor};
 
 use super::amend::{Amendment, Target};
 use crate::{
@@ -18,10 +18,8 @@ use crate::{
 const MOST_SHOWN: usize = 4000;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_panel(
-        Panel { name: "Console", area: |_| Some(Area::BelowRight), rank: 70, scrolls: true },
-        show,
-    );
+    let area = |_| Some(Area::BelowRight);
+    app.add_panel(Panel { name: "Console", area, rank: 70, scrolls: true }, show);
 }
 
 fn show(
@@ -49,10 +47,7 @@ fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &m
         if widgets::named(ui.small_button("Edit"), "Edit the input", "").clicked() {
             commands.insert_resource(Amendment(Target::Input, input.to_owned()));
         }
-        ui.add(
-            egui::Label::new(widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]))
-                .truncate(),
-        );
+        widgets::line(ui, widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]));
     });
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Output");
@@ -92,7 +87,7 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
     let galley =
         ui.painter().layout(shown, theme::code_font(), theme::PARCHMENT, ui.available_width());
     let (rect, response) = ui.allocate_exact_size(galley.size(), Sense::CLICK);
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, galley.text()));
+    widgets::describe(&response, WidgetType::Label, galley.text());
     let pointed = response.hover_pos().map(|pointer| {
         galley
             .cursor_from_pos(pointer - rect.min - egui::vec2(4.0, 0.0))

@@ -57,7 +57,7 @@ fn show(
     let widths = Widths::of(cave);
     let Widths { tile, load } = widths;
     let titles = format!("{:>6} {:>tile$} {:>load$}  next orders", "dwarf", "tile", "load");
-    ui.add(egui::Label::new(widgets::code(titles, theme::ASH)).truncate());
+    widgets::line(ui, widgets::code(titles, theme::ASH));
     let height = ui.spacing().interact_size.y;
     let list = egui::ScrollArea::vertical()
         .id_salt("dwarves")
@@ -136,16 +136,10 @@ fn show_row(
     let response =
         widgets::row(ui, is_selected, widgets::runs(ui, [(facts, theme::TEXT), (rest, colour)]));
     let opacity = if dwarf.life.death().is_some() { 0.35 } else { 1.0 };
-    let figure = egui::Rect::from_min_size(
-        response.rect.min + egui::vec2(2.0, 3.0),
-        egui::Vec2::splat(16.0),
-    );
-    art::paint(
-        ui,
-        sprite("dwarf.idle").dressed(outfit(dwarf.id)).frame(0),
-        figure,
-        egui::Color32::WHITE.gamma_multiply(opacity),
-    );
+    let place = egui::Rect::from_min_size(response.rect.min, egui::Vec2::splat(16.0));
+    let figure = sprite("dwarf.idle").dressed(outfit(dwarf.id)).frame(0);
+    let tint = egui::Color32::WHITE.gamma_multiply(opacity);
+    art::paint(ui, figure, place.translate(egui::vec2(2.0, 3.0)), tint);
     if dwarf.life.death().is_some() {
         response.on_hover_text(format!("He {}.", describe_life(dwarf)))
     } else {
@@ -176,10 +170,8 @@ fn show_selected(
                     stops.toggle(watch);
                 }
                 if ui.button("Edit orders").clicked() {
-                    commands.insert_resource(Amendment(
-                        Target::Orders(dwarf.spawn_order),
-                        orders_text(dwarf.calls().flat_map(|call| cave.orders(call))),
-                    ));
+                    let orders = orders_text(dwarf.calls().flat_map(|call| cave.orders(call)));
+                    commands.insert_resource(Amendment(Target::Orders(dwarf.spawn_order), orders));
                 }
             });
             for call in dwarf.calls().take(MOST_CALLS_SHOWN) {
@@ -190,13 +182,11 @@ fn show_selected(
                     (format!("{routine:<11}"), theme::ASH),
                     (counted_orders(cave.orders(call), 200), theme::TEAL),
                 ];
-                ui.add(egui::Label::new(widgets::runs(ui, line)).truncate());
+                widgets::line(ui, widgets::runs(ui, line));
             }
             if dwarf.call_depth() > MOST_CALLS_SHOWN {
-                ui.weak(format!(
-                    "and {} below",
-                    counted(dwarf.call_depth() - MOST_CALLS_SHOWN, "call")
-                ));
+                let calls = counted(dwarf.call_depth() - MOST_CALLS_SHOWN, "call");
+                ui.weak(format!("and {calls} below"));
             }
         });
 }

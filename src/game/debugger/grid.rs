@@ -41,13 +41,8 @@ fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>) {
     let left = view.with_min_y(top.bottom()).with_max_x(view.left() + width_of(first.y, last.y));
     let number = |ruler: egui::Rect, at, value: i32, is_pointed_at: bool| {
         let colour = if is_pointed_at { theme::GOLD } else { theme::TEXT };
-        painter.with_clip_rect(ruler).text(
-            at,
-            Align2::CENTER_CENTER,
-            value,
-            FontId::monospace(11.0),
-            colour,
-        );
+        let font = FontId::monospace(11.0);
+        painter.with_clip_rect(ruler).text(at, Align2::CENTER_CENTER, value, font, colour);
     };
     for ruler in [top, left] {
         painter.rect_filled(ruler, 0, theme::VOID.gamma_multiply(0.75));

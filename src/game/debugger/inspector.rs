@@ -54,10 +54,8 @@ fn show(ui: &mut Ui, run: RunView, tile: Tile) {
     };
     let cell = if spot.is_some_and(|spot| spot.dug) { land.palette().mined(cell) } else { cell };
     ui.horizontal(|ui| {
-        ui.colored_label(
-            theme::GOLD,
-            if spot.is_some() { format!("Tile {}", tile.x) } else { format!("Tile {tile}") },
-        );
+        let place = if spot.is_some() { tile.x.to_string() } else { tile.to_string() };
+        ui.colored_label(theme::GOLD, format!("Tile {place}"));
         ui.label(widgets::code(land.palette().describe(Value::Cell(cell)), theme::GREEN));
     });
     match (spot, land.palette().meaning(cell)) {

@@ -54,11 +54,10 @@ fn follow_cursor(
     timeline: Res<Timeline>,
     mut redraw: MessageWriter<bevy::window::RequestRedraw>,
 ) {
-    let question = preview.cursor.take().zip(project.typed_scenario()).and_then(
-        |(cursor, (scenario, revision))| {
-            Some((instruction_at(&scenario.program, cursor)?, revision, timeline.revision()))
-        },
-    );
+    let typed = preview.cursor.take().zip(project.typed_scenario());
+    let question = typed.and_then(|(cursor, (scenario, revision))| {
+        Some((instruction_at(&scenario.program, cursor)?, revision, timeline.revision()))
+    });
     if std::mem::replace(&mut preview.question, question) != question {
         preview.job =
             question.and_then(|(instruction, ..)| search(&project, &timeline, instruction));
@@ -100,13 +99,8 @@ fn show_ghost(InMut(ui): InMut<Ui>, preview: Res<Preview>, lens: Res<Lens>, curr
     let mut inside = ui.new_child(UiBuilder::new());
     inside.shrink_clip_rect(ui.max_rect());
     let place = lens.rect_of(Region::new(*tile, 1, 1), ui);
-    inside.painter().rect(
-        place,
-        2,
-        theme::BLUE.gamma_multiply(0.25),
-        (1.5, theme::BLUE),
-        egui::StrokeKind::Inside,
-    );
+    let fill = theme::BLUE.gamma_multiply(0.25);
+    inside.painter().rect(place, 2, fill, (1.5, theme::BLUE), egui::StrokeKind::Inside);
     if current.view().tile_of(actor.spawn_order) != Some(*tile) {
         art::paint(&inside, figure, place, Color32::WHITE.gamma_multiply(0.6));
     }

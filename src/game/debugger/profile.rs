@@ -1,7 +1,7 @@
 //! Where the turns go: what each dwarf did over time, and the costliest parts of the source.
 
 use bevy::prelude::{App, Commands, InMut, Res, ResMut};
-use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
+use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetType, vec2};
 
 use super::editor::Shading;
 use crate::{
@@ -16,10 +16,8 @@ const COLOURS: [Color32; Activity::ALL.len()] =
 const LABEL_WIDTH: f32 = 26.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_panel(
-        Panel { name: "Profile", area: |_| Some(Area::BelowRight), rank: 73, scrolls: true },
-        show,
-    );
+    let area = |_| Some(Area::BelowRight);
+    app.add_panel(Panel { name: "Profile", area, rank: 73, scrolls: true }, show);
 }
 
 fn show(
@@ -55,14 +53,8 @@ fn show(
         .max_by_key(|&(_, turns)| turns)
         .filter(|&(_, &turns)| turns > 1)
     {
-        widgets::hint(
-            ui,
-            &format!(
-                "Costliest: {}, with {}.",
-                Stop::Instruction(instruction).describe(run),
-                counted(turns, "turn")
-            ),
-        );
+        let order = Stop::Instruction(instruction).describe(run);
+        widgets::hint(ui, &format!("Costliest: {order}, with {}.", counted(turns, "turn")));
     }
 }
 
@@ -76,13 +68,9 @@ fn show_plot(
 ) {
     let count = lookahead.slices.iter().map(|slice| slice.lanes.len()).max().unwrap_or(0);
     let height = if count <= 4 { 20.0 } else { 12.0 };
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), height * count as f32),
-        Sense::CLICK | Sense::DRAG,
-    );
-    response.widget_info(|| {
-        WidgetInfo::labeled(WidgetType::Image, true, format!("Plot of {}", counted(count, "lane")))
-    });
+    let size = vec2(ui.available_width(), height * count as f32);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
+    widgets::describe(&response, WidgetType::Image, format!("Plot of {}", counted(count, "lane")));
     let plot = rect.with_min_x(rect.left() + LABEL_WIDTH);
     let last = lookahead.reach().0.max(1) as f32;
     let x_of = |turn: Turn| plot.left() + plot.width() * (turn.0 as f32 / last).min(1.0);
@@ -95,13 +83,8 @@ fn show_plot(
         let dwarf = run.cave().map(|cave| {
             cave.dwarf(SpawnOrder(lane as u32)).map_or(String::new(), |dwarf| dwarf.id.to_string())
         });
-        ui.painter().text(
-            [plot.left() - 4.0, *rows.start()].into(),
-            Align2::RIGHT_TOP,
-            dwarf.unwrap_or("@".into()),
-            FontId::monospace(10.0),
-            colour,
-        );
+        let (corner, name) = ([plot.left() - 4.0, *rows.start()], dwarf.unwrap_or("@".into()));
+        ui.painter().text(corner.into(), Align2::RIGHT_TOP, name, FontId::monospace(10.0), colour);
         let mostly = lookahead.slices.iter().map(|slice| {
             let turns = slice.lanes.get(lane)?;
             (0..turns.len())
@@ -113,11 +96,8 @@ fn show_plot(
             if let Some(activity) = stretch[0] {
                 let columns = x_of(lookahead.start_of(first))
                     ..=x_of(lookahead.start_of(first + stretch.len()));
-                ui.painter().rect_filled(
-                    Rect::from_x_y_ranges(columns, rows.clone()),
-                    0,
-                    COLOURS[activity],
-                );
+                let bar = Rect::from_x_y_ranges(columns, rows.clone());
+                ui.painter().rect_filled(bar, 0, COLOURS[activity]);
             }
             first += stretch.len();
         }

@@ -1,7 +1,7 @@
 //! A quick reference for the language at hand.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
 use crate::{
     analysis::{ReferenceLine, ReferencePage},
@@ -50,12 +50,8 @@ fn show(
     show_page(ui, ReferencePage::Sokolang);
     for code in Command::CODES {
         let command = Command::from_code(code);
-        show_term(
-            ui,
-            &code.to_string(),
-            &format!("{}: {}", command.name(), command.summary()),
-            40.0,
-        );
+        let meaning = format!("{}: {}", command.name(), command.summary());
+        show_term(ui, &code.to_string(), &meaning, 40.0);
     }
 }
 
@@ -93,10 +89,8 @@ fn show_workshops(ui: &mut Ui, rules: Rules) {
             ui.add_space(8.0);
             ui.vertical(|ui| {
                 ui.add_space(6.0);
-                ui.label(
-                    egui::RichText::new(format!("{}: the {}", workshop.cost(), workshop.name()))
-                        .color(theme::PARCHMENT),
-                );
+                let title = format!("{}: the {}", workshop.cost(), workshop.name());
+                ui.colored_label(theme::PARCHMENT, title);
                 widgets::prose(ui, workshop.facts().summary, theme::TEXT);
             });
         });

@@ -41,10 +41,8 @@ fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut commands: Commands) {
                     (counted_orders(cave.orders(call), 200), theme::TEAL),
                 ];
                 if widgets::row(ui, false, widgets::runs(ui, line)).clicked() {
-                    commands.insert_resource(Amendment(
-                        Target::Routine(number),
-                        orders_text(cave.orders(call)),
-                    ));
+                    let orders = orders_text(cave.orders(call));
+                    commands.insert_resource(Amendment(Target::Routine(number), orders));
                 }
             }
         },

@@ -41,14 +41,8 @@ fn show(
 
 fn show_flags(ui: &mut Ui, run: RunView, yard: View) {
     let (covered, marks) = yard.marks_covered();
-    widgets::hint(
-        ui,
-        &format!(
-            "Grip `{}`    Last test `{}`    Marks `{covered} of {marks}`",
-            yard.grip(),
-            yard.last_test()
-        ),
-    );
+    let flags = format!("Grip `{}`    Last test `{}`", yard.grip(), yard.last_test());
+    widgets::hint(ui, &format!("{flags}    Marks `{covered} of {marks}`"));
     let Program::Sokolang(program) = run.program() else { return };
     let groups = yard
         .rounds()
@@ -71,7 +65,7 @@ fn show_flags(ui: &mut Ui, run: RunView, yard: View) {
         ("Counters ".into(), theme::ASH),
         (Vec::from_iter(counters.chain(streak)).join(", "), theme::TEAL),
     ];
-    ui.add(egui::Label::new(widgets::runs(ui, line)).truncate());
+    widgets::line(ui, widgets::runs(ui, line));
 }
 
 fn show_stack(
@@ -108,16 +102,11 @@ fn show_stack(
                 if widgets::named(ui.small_button("Edit"), &format!("Edit stack {name}"), "")
                     .clicked()
                 {
-                    commands.insert_resource(Amendment(
-                        Target::Stack(name),
-                        Vec::from_iter(stack.clone().map(|value| value.to_string())).join(", "),
-                    ));
+                    let values = Vec::from_iter(stack.clone().map(|value| value.to_string()));
+                    commands.insert_resource(Amendment(Target::Stack(name), values.join(", ")));
                 }
-                if ui
-                    .checkbox(&mut stops.has(Stop::Top(name)), "Watch")
-                    .on_hover_text("Stop when its top changes")
-                    .clicked()
-                {
+                let watch = ui.checkbox(&mut stops.has(Stop::Top(name)), "Watch");
+                if watch.on_hover_text("Stop when its top changes").clicked() {
                     stops.toggle(Stop::Top(name));
                 }
                 let command = stack
@@ -126,14 +115,8 @@ fn show_stack(
                     .map(Command::from_code)
                     .filter(|&command| command != Command::Nothing && yard.runs_commands(name));
                 if let Some(command) = command.filter(|_| ui.available_width() > 30.0) {
-                    ui.add(
-                        egui::Label::new(
-                            egui::RichText::new(format!("w runs: {}", command.name()))
-                                .color(theme::TEAL),
-                        )
-                        .truncate(),
-                    )
-                    .on_hover_text(command.summary());
+                    let text = egui::RichText::new(format!("w runs: {}", command.name()));
+                    widgets::line(ui, text.color(theme::TEAL)).on_hover_text(command.summary());
                 }
             });
         });

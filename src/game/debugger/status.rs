@@ -11,12 +11,10 @@ use crate::{
     debug::{Incidents, InputPrompt, Lookahead, Motion, Playback, Timeline},
     game::{
         stage::Lens,
-        widgets::{
-            self, AddPanels, Slot, theme,
-            typing::{self, FieldKind},
-        },
+        widgets::{self, AddPanels, Slot, fields, theme, typing},
     },
     sim::{CurrentRun, Turn},
+    source::Diagnostic,
     workspace::{Mode, Project},
 };
 
@@ -59,19 +57,20 @@ fn show(
     let none_yet = Incidents::default();
     let incidents = lookahead.incidents(&timeline).unwrap_or(&none_yet);
     let evidence = Evidence { project: &project, run, timeline: &timeline, incidents };
+    let fault = |what, error: &Diagnostic| {
+        Some(Statement::new(format!("{what}: {}", error.message), Tone::Fault))
+    };
     let reason = motion.reason.as_ref().filter(|_| !timeline.is_over(run));
     let statement = match (manual_play, error, reason) {
         (Some(session), ..) => {
             Some(Statement::new(session.keys(), Tone::Prompt).with_details(session.news(run)))
         }
-        (_, Some(error), _) if !project.has_good_version() => Some(Statement::new(
-            format!("It can't run until this is mended: {}", error.message),
-            Tone::Fault,
-        )),
-        (_, Some(error), _) if project.mode() == Mode::Design => Some(Statement::new(
-            format!("This is the last good version: {}", error.message),
-            Tone::Fault,
-        )),
+        (_, Some(error), _) if !project.has_good_version() => {
+            fault("It can't run until this is mended", error)
+        }
+        (_, Some(error), _) if project.mode() == Mode::Design => {
+            fault("This is the last good version", error)
+        }
         (.., Some(reason)) => {
             Some(Statement::new(format!("Stopped: {}", reason.describe(run)), Tone::Prompt))
         }
@@ -113,7 +112,7 @@ fn show(
             if ui.add(widgets::primary(&destination.name())).clicked() {
                 destination.go(&mut project, &mut commands);
             }
-            ui.add(egui::Label::new(egui::RichText::new(headline).color(colour)).truncate());
+            widgets::line(ui, egui::RichText::new(headline).color(colour));
         });
     });
     // A single line hides little, and comes and goes too often to move the camera for.
@@ -124,13 +123,12 @@ fn show(
 
 fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
     ui.horizontal(|ui| {
-        let field = ui.add(
-            egui::TextEdit::singleline(line)
-                .hint_text("Type here")
-                .font(theme::code_font())
-                .desired_width(200.0),
+        let field = egui::TextEdit::singleline(line).hint_text("Type here");
+        let field = fields::scratch(
+            ui,
+            "Input to send",
+            field.font(theme::code_font()).desired_width(200.0),
         );
-        let field = typing::declare(field, FieldKind::Scratch);
         let is_entered = typing::is_entered(&field);
         if ui.memory(|memory| memory.focused().is_none())
             && !field.lost_focus()
@@ -144,11 +142,8 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
         {
             commands.queue(Playback::Answer(Some(std::mem::take(line) + "\n")));
         }
-        if ui
-            .add_enabled(!line.is_empty(), egui::Button::new("Send"))
-            .on_hover_text("Without a line end")
-            .clicked()
-        {
+        let send = ui.add_enabled(!line.is_empty(), egui::Button::new("Send"));
+        if send.on_hover_text("Without a line end").clicked() {
             commands.queue(Playback::Answer(Some(std::mem::take(line))));
         }
         if ui.button("End the input").clicked() {

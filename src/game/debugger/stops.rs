@@ -12,10 +12,8 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_panel(
-        Panel { name: "Stops", area: |_| Some(Area::BelowRight), rank: 72, scrolls: true },
-        show,
-    );
+    let area = |_| Some(Area::BelowRight);
+    app.add_panel(Panel { name: "Stops", area, rank: 72, scrolls: true }, show);
 }
 
 /// What "run until" is set to.
@@ -52,7 +50,7 @@ fn show(
         );
     }
     ui.horizontal(|ui| {
-        if ui.button("Back to the last stop").on_hover_text("Shift+Left").clicked() {
+        if widgets::button(ui, "Back to the last stop", "Shift+Left") {
             commands.queue(Playback::RewindUntil(None));
         }
         if ui.button("On to the next").clicked() {
@@ -109,12 +107,8 @@ fn show_until(
                 });
             });
         }
-        egui::ComboBox::from_id_salt("what").width(0.0).show_index(
-            ui,
-            &mut choice.milestone,
-            milestones.len() + 1,
-            name,
-        );
+        let list = egui::ComboBox::from_id_salt("what").width(0.0);
+        list.show_index(ui, &mut choice.milestone, milestones.len() + 1, name);
         if milestone.is_none() {
             ui.add(egui::DragValue::new(&mut choice.turns).suffix(" turns"));
         }

@@ -5,10 +5,7 @@ use bevy_egui::egui::{self, Ui};
 
 use crate::{
     debug::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
-    game::widgets::{
-        self, AddPanels, Area, Panel, theme,
-        typing::{self, FieldKind},
-    },
+    game::widgets::{self, AddPanels, Area, Panel, fields, theme},
     platform::Deadline,
     sim::{CurrentRun, EventKind, RunView, SpawnOrder, Turn, TurnEvent},
 };
@@ -16,10 +13,8 @@ use crate::{
 const ROW_HEIGHT: f32 = 18.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_panel(
-        Panel { name: "Trace", area: |_| Some(Area::BelowRight), rank: 71, scrolls: false },
-        show,
-    );
+    let area = |_| Some(Area::BelowRight);
+    app.add_panel(Panel { name: "Trace", area, rank: 71, scrolls: false }, show);
 }
 
 /// What the panel lists, and how.
@@ -92,13 +87,9 @@ fn show(
     let run = current.view();
     ui.horizontal(|ui| {
         ui.checkbox(&mut listing.only_selected, "Selected only");
-        let field = ui.add(
-            egui::TextEdit::singleline(&mut listing.words)
-                .hint_text("Filter, such as: dies")
-                .desired_width(f32::INFINITY),
-        );
-        let field = typing::declare(field, FieldKind::Scratch);
-        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Filter"));
+        let field =
+            egui::TextEdit::singleline(&mut listing.words).hint_text("Filter, such as: dies");
+        fields::scratch(ui, "Filter", field.desired_width(f32::INFINITY));
     });
     let is_gathering = listing.refresh(run, &timeline, &motion, budget.deadline());
     if is_gathering {
@@ -144,13 +135,9 @@ fn show(
                 theme::TEXT
             };
             let colour = if event.turn > now { colour.gamma_multiply(0.55) } else { colour };
-            let line = widgets::runs(
-                ui,
-                [
-                    (format!("{:>4} ", event.turn), theme::ASH),
-                    (format!("{} {}", event.actor.name, event.happening), colour),
-                ],
-            );
+            let what = format!("{} {}", event.actor.name, event.happening);
+            let line =
+                widgets::runs(ui, [(format!("{:>4} ", event.turn), theme::ASH), (what, colour)]);
             if widgets::row(ui, event.turn == now, line).on_hover_text(event.to_string()).clicked()
             {
                 commands.queue(Playback::GoTo(event.turn));

@@ -192,20 +192,16 @@ impl Evidence<'_> {
         if let Some(mismatch) =
             wanted.and_then(|wanted| Mismatch::between(wanted, self.run.output()))
         {
-            return Some(
-                Statement::new("✖ Wrong output", Tone::Fault)
-                    .with_details(Fault::WrongOutput(mismatch)),
-            );
+            let fault = Fault::WrongOutput(mismatch);
+            return Some(Statement::new("✖ Wrong output", Tone::Fault).with_details(fault));
         }
         if let Some(circle) =
             circle.filter(|circle| circle.again <= now && case.end != End::TurnLimit)
         {
             let statement = Statement::new("✖ Going round in circles", Tone::Fault)
                 .with_details(Fault::Circle(circle));
-            return Some(
-                statement
-                    .leading_to((circle.again != now).then_some(Destination::Turn(circle.again))),
-            );
+            let elsewhere = (circle.again != now).then_some(Destination::Turn(circle.again));
+            return Some(statement.leading_to(elsewhere));
         }
         let (event, cause) = deaths.iter().find(|(event, _)| event.turn == now)?;
         Some(Statement::new(Fault::Death(now, event.actor.name, *cause).to_string(), Tone::Warning))

@@ -67,7 +67,7 @@ fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
     });
     ui.horizontal(|ui| {
         if language == Language::Sokolang
-            && ui.button("Copy the map and stacks").on_hover_text("From the program").clicked()
+            && widgets::button(ui, "Copy the map and stacks", "From the program")
         {
             draft.starter = starter_for(language, &draft.program);
         }
@@ -135,12 +135,8 @@ fn editable_zones(ui: &mut Ui, challenge: &mut Challenge) -> egui::Response {
     for zone in Zone::ALL {
         let zones = challenge.editable_zones();
         if ui.checkbox(&mut zones.contains(&zone), zone.name()).clicked() {
-            challenge.editable = Some(
-                Zone::ALL
-                    .into_iter()
-                    .filter(|other| zones.contains(other) != (*other == zone))
-                    .collect(),
-            );
+            let is_editable = |other: &Zone| zones.contains(other) != (*other == zone);
+            challenge.editable = Some(Zone::ALL.into_iter().filter(is_editable).collect());
         }
     }
     ui.response()

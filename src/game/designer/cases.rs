@@ -94,7 +94,7 @@ fn show_card(
         |ui| {
             ui.horizontal_wrapped(|ui| {
                 widgets::outcome(ui, verdict.map(Verdict::passed));
-                if ui.button("Watch").on_hover_text("Run this case in the world panel").clicked() {
+                if widgets::button(ui, "Watch", "Run this case in the world panel") {
                     let failed =
                         verdict.filter(|verdict| !verdict.passed() && case.seeds.is_some());
                     wish = Some(Wish::Watch(failed.map(|verdict| verdict.seed)));
@@ -151,12 +151,8 @@ fn show_case(
         {
             fields::number(ui, "", &mut seed.0);
         }
-        if let Some(seeds) = fields::optional(
-            ui,
-            "a range",
-            &mut case.seeds,
-            SeedRange { from: Seed(1), to: Seed(20) },
-        ) {
+        let usual = SeedRange { from: Seed(1), to: Seed(20) };
+        if let Some(seeds) = fields::optional(ui, "a range", &mut case.seeds, usual) {
             case.seed = None;
             fields::number(ui, "from ", &mut seeds.from.0);
             fields::number(ui, "to ", &mut seeds.to.0);
@@ -165,12 +161,8 @@ fn show_case(
         ui.response()
     });
     fields::row(ui, "End", |ui| {
-        fields::choice(
-            ui,
-            &mut case.end,
-            [End::Finished, End::TurnLimit, End::Stalled, End::Error],
-            |end| end.to_string(),
-        );
+        let ends = [End::Finished, End::TurnLimit, End::Stalled, End::Error];
+        fields::choice(ui, &mut case.end, ends, |end| end.to_string());
         for (label, turns, usual) in
             [("on turn", &mut case.turns, 1), ("stop after", &mut case.max_turns, 10_000)]
         {

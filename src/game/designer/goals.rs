@@ -80,12 +80,9 @@ pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language, pointing: &m
         let list = ui.vertical(|ui| {
             fields::list(ui, "goal", goals, |ui, goal| show_goal(ui, goal, pointing));
             ui.menu_button("Add a goal", |ui| {
-                goals.extend(
-                    kinds(language)
-                        .into_iter()
-                        .filter(|(name, _)| ui.button(*name).clicked())
-                        .map(|(_, goal)| goal),
-                );
+                let clicked =
+                    kinds(language).into_iter().filter(|(name, _)| ui.button(*name).clicked());
+                goals.extend(clicked.map(|(_, goal)| goal));
             });
         });
         list.response

@@ -118,11 +118,7 @@ fn show_form(
     fields::row(ui, "Meaning", |ui| show_meaning(ui, &mut entry.meaning, language));
     fields::row(ui, "Look", |ui| {
         show_sprite_choice(ui, &mut entry.look);
-        if ui
-            .button("Use an image…")
-            .on_hover_text("A PNG file, which is scaled to 16 by 16")
-            .clicked()
-        {
+        if widgets::button(ui, "Use an image…", "A PNG file, which is scaled to 16 by 16") {
             commands.trigger(AskForFile(FilePurpose::LoadImage(index)));
         }
         if let Some(tint) =

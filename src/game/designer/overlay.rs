@@ -74,11 +74,8 @@ impl Probe {
                     .iter()
                     .filter(|(_, generator)| generator.value_type() != Type::Cell)
                 {
-                    ui.selectable_value(
-                        &mut self.chosen,
-                        Some(name.clone()),
-                        format!("{name} as a heat map"),
-                    );
+                    let title = format!("{name} as a heat map");
+                    ui.selectable_value(&mut self.chosen, Some(name.clone()), title);
                 }
             });
         self.heat.take_if(|_| self.chosen != before);
@@ -95,13 +92,11 @@ fn show_values(
     let Some(tile) = lens.hovered else { return };
     probe.refresh(&project);
     for (name, generator) in &probe.bindings {
-        let value = generator.value_at(tile).map_or_else(
-            |error| error.message,
-            |value| match value {
-                Value::Float(number) => format!("{number:.4}"),
-                _ => generator.palette().describe(value),
-            },
-        );
+        let value = match generator.value_at(tile) {
+            Ok(Value::Float(number)) => format!("{number:.4}"),
+            Ok(value) => generator.palette().describe(value),
+            Err(error) => error.message,
+        };
         ui.label(widgets::runs(ui, [(format!("{name} = "), theme::ASH), (value, theme::ORANGE)]));
     }
 }
@@ -139,12 +134,7 @@ fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe:
     if let Some(area) = project.scenario().document.area {
         let outline = rect_of(area).intersect(visible.expand(4.0));
         painter.rect_stroke(outline, 0, (2.0, theme::TEAL), egui::StrokeKind::Outside);
-        painter.text(
-            outline.left_top(),
-            Align2::LEFT_BOTTOM,
-            "area",
-            egui::FontId::monospace(12.0),
-            theme::TEAL,
-        );
+        let font = egui::FontId::monospace(12.0);
+        painter.text(outline.left_top(), Align2::LEFT_BOTTOM, "area", font, theme::TEAL);
     }
 }

@@ -70,11 +70,8 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, offer: Res<Offer>) -
             if *par != Limits::default() {
                 ui.weak(format!("The par so far is {}.", in_words(*par)));
             }
-            *par = widgets::answers(
-                ui,
-                [("Take them as par", Some(offered)), ("Leave the par", None)],
-            )
-            .unwrap_or(*par);
+            let all = [("Take them as par", Some(offered)), ("Leave the par", None)];
+            *par = widgets::answers(ui, all).unwrap_or(*par);
         })
     })
 }

@@ -1,6 +1,6 @@
 //! A small editor for the pixels of one tile.
 
-use bevy_egui::egui::{self, Color32, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType, vec2};
+use bevy_egui::egui::{self, Color32, Rect, Sense, Ui, Vec2, WidgetType, vec2};
 
 use crate::{
     game::widgets::{self, theme},
@@ -55,7 +55,7 @@ impl PixelEditor {
     fn show_canvas(&mut self, ui: &mut Ui, pixels: Vec<Rgba>) -> Option<Vec<Rgba>> {
         let size = Vec2::splat(PIXEL * Look::SIDE as f32);
         let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
-        response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "Pixels"));
+        widgets::describe(&response, WidgetType::Other, "Pixels");
         let index_at = |position: egui::Pos2| {
             let place = (position - rect.min) / PIXEL;
             rect.shrink(0.5)

@@ -65,12 +65,9 @@ fn show_program(ui: &mut Ui, project: &mut Project, commands: &mut Commands) {
         } else {
             String::new()
         };
+        let count = counted(cases.len(), "case");
         return match verdicts.have_passed() {
-            true => show_line(
-                ui,
-                Some(true),
-                &format!("{who} passes {}{in_runs}.", counted(cases.len(), "case")),
-            ),
+            true => show_line(ui, Some(true), &format!("{who} passes {count}{in_runs}.")),
             false => show_line(ui, None, &format!("{who} is not judged yet.")),
         };
     };

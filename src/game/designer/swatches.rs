@@ -32,18 +32,15 @@ impl Swatches {
     pub fn paint_name(&mut self, ui: &Ui, name: &str, rect: Rect) {
         let Some(entry) = self.palette.id(name).map(|id| self.palette.entry(id)) else { return };
         let make = || art::texture(ui.ctx(), &picture_of_name(entry));
-        art::paint_texture(
-            ui,
-            self.textures.entry(name.into()).or_insert_with(make),
-            rect,
-            Color32::WHITE,
-        );
+        let texture = self.textures.entry(name.into()).or_insert_with(make);
+        art::paint_texture(ui, texture, rect, Color32::WHITE);
         match entry.meaning {
             Meaning::Crate(letter) => paint_letter(ui, letter, rect),
             // Piles of any size look alike.
             Meaning::Pile(rocks) => {
                 let font = egui::FontId::monospace(11.0);
-                ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).text(
+                let painter = ui.painter().with_clip_rect(rect);
+                painter.text(
                     rect.center_top(),
                     egui::Align2::CENTER_TOP,
                     rocks,

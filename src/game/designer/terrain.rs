@@ -1,7 +1,7 @@
 //! The world's text, its seed, and a strip of what other seeds make of it.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Color32, Sense, TextureHandle, Ui, WidgetInfo, WidgetType};
+use bevy_egui::egui::{self, Color32, Sense, TextureHandle, Ui, WidgetType};
 
 use super::overlay::Probe;
 use crate::{
@@ -137,28 +137,21 @@ impl Strip {
                 }
                 let (rect, response) =
                     ui.allocate_exact_size(egui::vec2(width, width * 0.625), Sense::click());
-                response.widget_info(|| {
-                    WidgetInfo::labeled(
-                        WidgetType::Button,
-                        true,
-                        format!("Try seed {}", thumbnail.seed),
-                    )
-                });
+                widgets::describe(
+                    &response,
+                    WidgetType::Button,
+                    format!("Try seed {}", thumbnail.seed),
+                );
                 ui.painter().rect_filled(rect, 0, theme::VOID);
                 thumbnail
                     .texture
                     .iter()
                     .for_each(|texture| art::paint_texture(ui, texture, rect, Color32::WHITE));
-                let number = ui.painter().layout_no_wrap(
-                    format!(" {} ", thumbnail.seed),
-                    egui::FontId::monospace(11.0),
-                    theme::TEXT,
-                );
-                ui.painter().rect_filled(
-                    number.rect.translate(rect.min.to_vec2()).intersect(rect),
-                    0,
-                    theme::INK,
-                );
+                let font = egui::FontId::monospace(11.0);
+                let number =
+                    ui.painter().layout_no_wrap(format!(" {} ", thumbnail.seed), font, theme::TEXT);
+                let plate = number.rect.translate(rect.min.to_vec2()).intersect(rect);
+                ui.painter().rect_filled(plate, 0, theme::INK);
                 ui.painter().with_clip_rect(rect).galley(rect.min, number, theme::TEXT);
                 if thumbnail.seed == chosen || response.hovered() {
                     ui.painter().rect_stroke(rect, 0, (2.0, theme::GOLD), egui::StrokeKind::Inside);

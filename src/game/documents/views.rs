@@ -42,13 +42,8 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
         });
     }
     if !case.input.is_empty() {
-        ui.label(widgets::runs(
-            ui,
-            [
-                ("input    ".into(), theme::ASH),
-                (quoted(&shortened(&case.input, MOST_CHARACTERS)), theme::TEXT),
-            ],
-        ));
+        let input = quoted(&shortened(&case.input, MOST_CHARACTERS));
+        ui.label(widgets::runs(ui, [("input    ".into(), theme::ASH), (input, theme::TEXT)]));
     }
     if let Some(expected) = &case.output {
         let mismatch = Mismatch::between(expected, run.output());
@@ -62,10 +57,8 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
                 .take(MOST_CHARACTERS)
                 .enumerate()
                 .map(|(index, character)| (widgets::visible(ui, character), colour(index)));
-            ui.label(widgets::runs(
-                ui,
-                [(name.to_owned(), theme::ASH)].into_iter().chain(characters),
-            ));
+            let title = [(name.to_owned(), theme::ASH)];
+            ui.label(widgets::runs(ui, title.into_iter().chain(characters)));
         }
         if let Some(mismatch) = mismatch.filter(|mismatch| mismatch.got.is_some() || is_over) {
             widgets::prose(ui, &sentence(&format!("{mismatch}.")), theme::RED);
@@ -83,11 +76,8 @@ pub fn explain(project: &Project, case: &Case, verdict: &Verdict) -> Option<Stri
         return Some(failure.to_string());
     }
     let failing = grouped(verdict.failing_seeds.len());
-    Some(format!(
-        "Fails on {failing} of {}, first on {}. {failure}",
-        counted(seeds, "seed"),
-        verdict.seed
-    ))
+    let (seeds, first) = (counted(seeds, "seed"), verdict.seed);
+    Some(format!("Fails on {failing} of {seeds}, first on {first}. {failure}"))
 }
 
 /// What to tell an author of a case that any program passes, as long as it ends.

@@ -5,7 +5,7 @@ use std::{collections::HashMap, path::Path};
 use bevy::prelude::{App, Commands, InMut, Res, ResMut};
 use bevy_egui::egui::{
     self, Align, Color32, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2,
-    WidgetInfo, WidgetType, vec2,
+    WidgetType, vec2,
 };
 
 use super::{
@@ -87,7 +87,7 @@ fn show(
                     }
                     ui.add_space(8.0);
                     if columns > 1 {
-                        ui.add(egui::Label::new(RichText::new(shelf.blurb).weak()).truncate());
+                        widgets::line(ui, RichText::new(shelf.blurb).weak());
                     }
                 });
                 let mut captions = HashMap::new();
@@ -136,11 +136,8 @@ fn show_card(
 ) -> bool {
     let (rect, response) =
         ui.allocate_exact_size(picture + Vec2::Y * CAPTION_HEIGHT, Sense::click());
-    ui.painter().rect_filled(
-        rect,
-        4,
-        if response.hovered() { theme::SLATE } else { theme::SHADOW },
-    );
+    let fill = if response.hovered() { theme::SLATE } else { theme::SHADOW };
+    ui.painter().rect_filled(rect, 4, fill);
     let caption = rect.with_min_y(rect.top() + picture.y).shrink2(vec2(10.0, 6.0));
     let mut inside =
         ui.new_child(UiBuilder::new().max_rect(caption).layout(egui::Layout::top_down(Align::Min)));
@@ -150,9 +147,9 @@ fn show_card(
     match &card.contents {
         None => ui.ctx().request_repaint(),
         Some(Err(cause)) => {
-            inside.add(
-                egui::Label::new(card.origin.as_ref().map(Origin::identity).unwrap_or_default())
-                    .truncate(),
+            widgets::line(
+                &mut inside,
+                card.origin.as_ref().map(Origin::identity).unwrap_or_default(),
             );
             widgets::prose(&mut inside, cause, theme::RED);
         }
@@ -160,17 +157,8 @@ fn show_card(
             let texture =
                 card.texture.get_or_insert_with(|| art::texture(ui.ctx(), &contents.picture));
             art::paint_texture(ui, texture, Rect::from_min_size(rect.min, picture), Color32::WHITE);
-            response.widget_info(|| {
-                WidgetInfo::labeled(
-                    WidgetType::Button,
-                    true,
-                    format!(
-                        "Open {}{}",
-                        if card.is_unsaved() { "unsaved " } else { "" },
-                        contents.name
-                    ),
-                )
-            });
+            let verb = if card.is_unsaved() { "Open unsaved" } else { "Open" };
+            widgets::describe(&response, WidgetType::Button, format!("{verb} {}", contents.name));
             let (mut note, colour) = note_on(card, contents, unsolved);
             let alike = captions.entry(format!("{}\n{note}", contents.name)).or_default();
             *alike += 1;
@@ -202,11 +190,11 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
                 let name = RichText::new(printable(&shortened(name, 80)))
                     .size(17.0)
                     .color(theme::PARCHMENT);
-                ui.add(egui::Label::new(name).truncate());
+                widgets::line(ui, name);
             });
         });
     });
-    ui.add(egui::Label::new(note.small()).truncate());
+    widgets::line(ui, note.small());
     let description =
         if tally.is_some() { "A file of Sokoban levels." } else { &document.description };
     ui.label(RichText::new(shortened(description, 90)).size(13.0));

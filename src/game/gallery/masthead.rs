@@ -56,7 +56,7 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
 
 fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
     let purpose = widgets::shortcut(ui, "Open a scenario, a program or Sokoban levels  (Ctrl+O)");
-    if ui.button("Open…").on_hover_text(purpose).clicked() {
+    if widgets::button(ui, "Open…", &purpose) {
         commands.trigger(AskForFile(FilePurpose::Open));
     }
     for language in [Language::Sokolang, Language::Armok] {

@@ -4,10 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::widgets::{
-        self, art, theme,
-        typing::{self, FieldKind},
-    },
+    game::widgets::{self, art, fields, theme, typing},
     lang::{Language, say::say},
     scenario::{Case, Document, ProgramText, tidy},
     sim::Turn,
@@ -55,9 +52,8 @@ impl SayBox<'_, '_> {
             .char_limit(LONGEST_KEPT)
             .hint_text(egui::RichText::new(USUAL_TEXT).monospace().size(17.0));
         let field = field.font(egui::FontId::monospace(17.0)).margin(egui::vec2(8.0, 6.0));
-        let field = ui.add(field.desired_width(ui.available_width() - 78.0));
-        let field = typing::declare(field, FieldKind::Scratch);
-        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Text to say"));
+        let field =
+            fields::scratch(ui, "Text to say", field.desired_width(ui.available_width() - 78.0));
         if field.changed() {
             *self.refusal = None;
             self.settings.change(&self.store, |settings| settings.text_to_say = text);

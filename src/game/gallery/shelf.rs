@@ -161,11 +161,8 @@ fn stock(
     let card_of_level = |level: LevelIn| Card::of_level(Origin::Level(level), &all_progress, reach);
     if let Some(opened) = &levels.0 {
         let cards = opened.levels().map(card_of_level).collect();
-        shelve(
-            &printable(&shortened(&opened.collection.name, 32)),
-            "The Sokoban levels that you have opened.",
-            cards,
-        );
+        let title = printable(&shortened(&opened.collection.name, 32));
+        shelve(&title, "The Sokoban levels that you have opened.", cards);
     }
     let mut card_of = |origin: Origin| {
         let progress = store.read(&Progress::key(&origin.identity()));
@@ -181,31 +178,22 @@ fn stock(
         .unsaved
         .into_iter()
         .map(|(key, kept)| Card::load(move || Project::of_kept_draft(&key, &kept, reach)));
-    shelve(
-        "Unsaved",
-        "Work that is in no file yet. Open it to go on, or to discard it.",
-        unsaved.collect(),
-    );
+    let blurb = "Work that is in no file yet. Open it to go on, or to discard it.";
+    shelve("Unsaved", blurb, unsaved.collect());
     let recent = settings.recent.iter().filter(|path| !settings.authored.contains(path));
     let own = settings.authored.iter().chain(recent).filter(|path| files::exists(path));
-    shelve(
-        "Yours",
-        "What you have made, and what you opened last.",
-        own.map(|path| {
-            Card::of_levels_at(path, &all_progress, reach)
-                .unwrap_or_else(|| card_of(Origin::File(path.clone())))
-        })
-        .collect(),
-    );
+    let own = own.map(|path| {
+        Card::of_levels_at(path, &all_progress, reach)
+            .unwrap_or_else(|| card_of(Origin::File(path.clone())))
+    });
+    shelve("Yours", "What you have made, and what you opened last.", own.collect());
     let pasted = drafts.solutions.iter().filter(|owner| owner.is_pasted).map(|owner| &owner.origin);
     let mut seen = HashSet::new();
     let links = pasted.chain(all_progress.values().flat_map(|progress| &progress.link));
     let links = links.filter(|&identity| seen.insert(identity));
-    shelve(
-        "From links",
-        "Challenges that were shared with you or pasted, and that you have worked on.",
-        links.map(|identity| card_of(Origin::with_identity(identity))).collect(),
-    );
+    let links = links.map(|identity| card_of(Origin::with_identity(identity)));
+    let blurb = "Challenges that were shared with you or pasted, and that you have worked on.";
+    shelve("From links", blurb, links.collect());
     for chapter in &CHAPTERS {
         shelve(chapter.title, chapter.blurb, chapter.origins().map(&mut card_of).collect());
     }

@@ -53,7 +53,7 @@ fn show_campaign(ui: &mut Ui, shelves: &Shelves) -> Option<Origin> {
         let is_clicked = ui.add_sized([120.0, 32.0], button.fill(theme::GOLD)).clicked();
         let name = next.loaded().map_or("", |contents| &contents.name);
         ui.add_space(4.0);
-        ui.add(egui::Label::new(RichText::new(name).size(17.0).color(theme::PARCHMENT)).truncate());
+        widgets::line(ui, RichText::new(name).size(17.0).color(theme::PARCHMENT));
         next.origin.clone().filter(|_| is_clicked)
     });
     ui.horizontal(|ui| show_tally(ui, &cards));

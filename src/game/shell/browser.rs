@@ -148,8 +148,3 @@ fn report_exit(mut exits: MessageReader<AppExit>) {
         page::show_stop("Its graphics failed.");
     }
 }
-
-/// Opens a link in a page of its own, since the embedded view may be in a small frame.
-pub(super) fn open_whole_game(_: &mut Commands, link: String) {
-    page::open_link(&link);
-}

@@ -36,7 +36,13 @@ fn show(
         project.moment(current.view(), &timeline).ok().filter(|moment| moment.turn > Turn::START);
     let address = project.link(with_solution, moment.as_ref()).and_then(|link| link.address(None));
     match address {
-        Ok(address) => super::host::open_whole_game(&mut commands, address),
+        // The embedded view may be in a small frame.
+        #[cfg(target_family = "wasm")]
+        Ok(address) => {
+            commands.queue(move |_: &mut World| crate::platform::page::open_link(&address))
+        }
+        #[cfg(not(target_family = "wasm"))]
+        Ok(address) => commands.trigger(crate::workspace::OpenLink(address)),
         Err(error) => notices.warn(error),
     }
 }

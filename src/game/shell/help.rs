@@ -92,13 +92,8 @@ impl Buttons<'_, '_> {
         ui.menu_button("View", |ui| {
             ui.weak("Size of the panels");
             for scale in Settings::SCALES {
-                if ui
-                    .selectable_label(
-                        self.settings.ui_scale == scale,
-                        format!("{:.0}%", scale * 100.0),
-                    )
-                    .clicked()
-                {
+                let name = format!("{:.0}%", scale * 100.0);
+                if ui.selectable_label(self.settings.ui_scale == scale, name).clicked() {
                     self.set_scale(scale);
                 }
             }

@@ -38,7 +38,7 @@ pub(super) fn show(
     };
     ui.horizontal(|ui| {
         if project.is_trial() {
-            if ui.button("‹ Editor").on_hover_text("Back to the level editor  (T)").clicked() {
+            if widgets::button(ui, "‹ Editor", "Back to the level editor  (T)") {
                 commands.queue(Trial::End);
             }
         } else if ui.button("‹ Gallery").clicked() {
@@ -68,11 +68,8 @@ pub(super) fn show(
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add_space(8.0);
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-                art::heading(
-                    ui,
-                    &printable(&shortened(&project.draft().document.name, 60)),
-                    theme::PARCHMENT,
-                );
+                let name = printable(&shortened(&project.draft().document.name, 60));
+                art::heading(ui, &name, theme::PARCHMENT);
                 if project.is_trial() {
                     ui.colored_label(theme::TEAL, "trial");
                 } else if project.is_unsaved() {
@@ -92,10 +89,10 @@ fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     if project.is_trial() {
         return views::show_reference_button(ui, project, commands);
     }
-    if ui.button("Share").on_hover_text("Copy a link to this").clicked() {
+    if widgets::button(ui, "Share", "Copy a link to this") {
         commands.trigger(Publish::Share);
     }
-    if ui.button("GIF").on_hover_text("Record this run as an animation").clicked() {
+    if widgets::button(ui, "GIF", "Record this run as an animation") {
         commands.trigger(AskForFile(FilePurpose::Record));
     }
     if project.mode() == Mode::Design {
@@ -132,10 +129,8 @@ fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &Project) {
         }
     }
     ui.separator();
-    if ui
-        .button(if is_solution { "Back to the starter" } else { "Back to the saved version" })
-        .clicked()
-    {
+    let name = if is_solution { "Back to the starter" } else { "Back to the saved version" };
+    if ui.button(name).clicked() {
         commands.queue(Control::Revert);
     }
     if project.mode() == Mode::Design {
@@ -176,11 +171,8 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             .range(seeds.from.0..=seeds.to.0)
             .clamp_existing_to_range(false)
             .speed(0.1);
-        if ui
-            .add(picker.prefix("seed "))
-            .on_hover_text("Each seed makes another world. Drag or click to choose one.")
-            .changed()
-        {
+        let purpose = "Each seed makes another world. Drag or click to choose one.";
+        if ui.add(picker.prefix("seed ")).on_hover_text(purpose).changed() {
             project.choose_case(&open, Some(seed), commands);
         }
     }
@@ -218,20 +210,16 @@ pub(super) fn show_file_troubles(
     let panel = egui::Panel::top("file troubles").frame(frame).show_separator_line(false);
     let show = |ui: &mut Ui| match state {
         FileState::Broken(problems) => {
-            ui.colored_label(
-                theme::RED,
-                "The file on disk is broken, so its last good version stays open.",
-            );
+            let news = "The file on disk is broken, so its last good version stays open.";
+            ui.colored_label(theme::RED, news);
             let error = problems.first_error().map(ToString::to_string).unwrap_or_default();
             ui.end_row();
             ui.add(egui::Label::new(widgets::code(error, theme::TEXT)).extend());
         }
         FileState::Stale(_) => {
-            ui.colored_label(
-                theme::ORANGE,
-                "The file has changed on disk, and you have unsaved changes here.",
-            );
-            if ui.button("Load the file").on_hover_text("Undo brings your changes back").clicked() {
+            let news = "The file has changed on disk, and you have unsaved changes here.";
+            ui.colored_label(theme::ORANGE, news);
+            if widgets::button(ui, "Load the file", "Undo brings your changes back") {
                 commands.queue(Control::Revert);
             }
         }

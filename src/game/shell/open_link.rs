@@ -4,10 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::widgets::{
-        self, AddPanels, Slot, theme,
-        typing::{self, FieldKind},
-    },
+    game::widgets::{self, AddPanels, Slot, fields, theme, typing},
     lang::sokoban::Collection,
     scenario::Link,
     source::Source,
@@ -16,7 +13,7 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::GalleryButtons, |InMut(ui): InMut<Ui>, mut commands: Commands| {
-        if ui.button("Link…").on_hover_text("Open a link that was shared with you").clicked() {
+        if widgets::button(ui, "Link…", "Open a link that was shared with you") {
             commands.init_resource::<LinkDialog>();
         }
     });
@@ -54,10 +51,9 @@ fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, dialog: Option
 
 fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: ResMut<LinkDialog>) -> bool {
     widgets::dialog(ui, "Open a link", theme::PARCHMENT, 420.0, |ui| {
-        let label = ui.label("Paste it here. The scenario is inside it, so nothing is fetched.");
+        ui.label("Paste it here. The scenario is inside it, so nothing is fetched.");
         let field = egui::TextEdit::singleline(&mut dialog.typed).desired_width(f32::INFINITY);
-        let field = ui.add(field.font(theme::code_font())).labelled_by(label.id);
-        let field = typing::declare(field, FieldKind::Scratch);
+        let field = fields::scratch(ui, "Link", field.font(theme::code_font()));
         let is_entered = typing::is_entered(&field);
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();

@@ -97,22 +97,15 @@ impl Sharing {
     fn show_address(&mut self, ui: &mut Ui, address: &str) {
         theme::card().show(ui, |ui| {
             ui.set_width(ui.available_width());
-            ui.add(
-                egui::Label::new(widgets::code(shortened(address, 120), theme::TEAL))
-                    .truncate()
-                    .show_tooltip_when_elided(false),
-            );
+            let start = egui::Label::new(widgets::code(shortened(address, 120), theme::TEAL));
+            ui.add(start.truncate().show_tooltip_when_elided(false));
         });
         ui.colored_label(theme::GREEN, self.news);
         let length = counted(address.len(), "character");
         let warning =
             if address.len() > SAFE_LENGTH { ", which some chat programs cut short" } else { "" };
-        widgets::hint(
-            ui,
-            &format!(
-                "It has {length}{warning}. The scenario is inside it, so nothing is uploaded."
-            ),
-        );
+        let privacy = "The scenario is inside it, so nothing is uploaded.";
+        widgets::hint(ui, &format!("It has {length}{warning}. {privacy}"));
         if platform::site().is_none() {
             widgets::hint(
                 ui,

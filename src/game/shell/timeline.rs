@@ -28,10 +28,8 @@ pub(super) fn show(
 ) {
     let run = current.view();
     let number_width = if widgets::is_narrow_screen(ui) { NUMBER_WIDTH } else { 0.0 };
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width() - number_width, 20.0),
-        Sense::CLICK | Sense::DRAG,
-    );
+    let size = vec2(ui.available_width() - number_width, 20.0);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
     if number_width > 0.0 {
         let end = rect.right_center() + vec2(number_width, 0.0);
         let number = format!("turn {}", run.turn());
@@ -55,10 +53,8 @@ pub(super) fn show(
         track.left() + track.width() * (turn.min(last).0 as f64 / last.0 as f64) as f32
     };
     let turn_at = |x: f32| {
-        Turn(
-            (f64::from((x - track.left()) / track.width()).clamp(0.0, 1.0) * last.0 as f64).round()
-                as u64,
-        )
+        let share = f64::from((x - track.left()) / track.width()).clamp(0.0, 1.0);
+        Turn((share * last.0 as f64).round() as u64)
     };
     if let Some(pointer) =
         response.interact_pointer_pos().filter(|pointer| turn_at(pointer.x) != run.turn())
@@ -70,11 +66,8 @@ pub(super) fn show(
     painter.rect_filled(track, 3, theme::SHADOW);
     painter.rect_filled(track.with_max_x(x_of(run.turn())), 3, theme::STONE);
     let tick = |turn, heights: [f32; 2], colour| {
-        painter.vline(
-            x_of(turn),
-            rect.top() + heights[0]..=rect.top() + heights[1],
-            Stroke::new(2.0, colour),
-        )
+        let [from, to] = heights.map(|height| rect.top() + height);
+        painter.vline(x_of(turn), from..=to, Stroke::new(2.0, colour))
     };
     for (index, slice) in
         lookahead.slices.iter().enumerate().filter(|&(index, _)| lookahead.start_of(index) < last)
@@ -89,11 +82,8 @@ pub(super) fn show(
     for &(turn, _) in timeline.edits() {
         tick(turn, [0.0, 20.0], theme::VIOLET);
     }
-    painter.rect_filled(
-        Rect::from_center_size(pos2(x_of(run.turn()), rect.center().y), vec2(7.0, 18.0)),
-        2,
-        theme::GOLD,
-    );
+    let knob = Rect::from_center_size(pos2(x_of(run.turn()), rect.center().y), vec2(7.0, 18.0));
+    painter.rect_filled(knob, 2, theme::GOLD);
     if let Some(pointer) = response.hover_pos() {
         response.on_hover_ui_at_pointer(|ui| {
             ui.horizontal(|ui| {

@@ -29,10 +29,8 @@ pub(super) fn show(
                 let edge = Stroke::new(1.5, if is_bad { theme::RED } else { theme::TEAL });
                 let is_dismissed = theme::card().stroke(edge).show(ui, |ui| {
                     // A diagnostic has a caret under its line, which needs the monospace font.
-                    let text = shortened(
-                        &notice.text.lines().take(16).collect::<Vec<_>>().join("\n"),
-                        1500,
-                    );
+                    let lines = Vec::from_iter(notice.text.lines().take(16));
+                    let text = shortened(&lines.join("\n"), 1500);
                     if text.contains('\n') {
                         ui.label(widgets::code(text, theme::TEXT));
                     } else {

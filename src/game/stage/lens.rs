@@ -66,13 +66,8 @@ impl Lens {
 
     /// The tiles in view.
     pub fn region(&self) -> Option<Region> {
-        Some(
-            Focus {
-                centre: self.centre,
-                size: self.viewport?.size().as_dvec2() / self.tile_side(),
-            }
-            .region(),
-        )
+        let size = self.viewport?.size().as_dvec2() / self.tile_side();
+        Some(Focus { centre: self.centre, size }.region())
     }
 
     /// The point of the world, in tiles, that is at this place on the screen.

@@ -1,7 +1,7 @@
 //! The panel that the world shows through. It turns the pointer into pans, zooms and selections.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, Align2, Sense, Ui, UiBuilder, WidgetInfo, WidgetType};
+use bevy_egui::egui::{self, Align, Align2, Sense, Ui, UiBuilder, WidgetType};
 
 use super::{
     lens::{Aim, Lens},
@@ -23,10 +23,8 @@ const NOTCH: f32 = 36.0;
 pub const WORLD_PANEL: &str = "World";
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_panel(
-        Panel { name: WORLD_PANEL, area: |_| Some(Area::Centre), rank: 0, scrolls: false },
-        show,
-    );
+    let area = |_| Some(Area::Centre);
+    app.add_panel(Panel { name: WORLD_PANEL, area, rank: 0, scrolls: false }, show);
 }
 
 fn show(InMut(ui): InMut<Ui>, world: &mut World) {
@@ -66,7 +64,7 @@ fn follow_pointer(
         physical(show_banner(ui, banner, current.view().output(), &selection, &mut lens));
 
     let response = ui.interact(view, ui.id().with("world"), Sense::CLICK | Sense::DRAG);
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The world"));
+    widgets::describe(&response, WidgetType::Other, "The world");
     let pinch =
         ui.input(egui::InputState::multi_touch).filter(|touch| view.contains(touch.start_pos));
     tool.follow(&response, |position| Focus::tile_at(lens.point_at(physical(position))));
@@ -111,10 +109,8 @@ fn show_banner(
     let layout = egui::Layout::right_to_left(Align::Center);
     let mut bar =
         ui.new_child(UiBuilder::new().max_rect(rect.shrink2(egui::vec2(8.0, 0.0))).layout(layout));
-    let follow = bar.add_enabled(
-        selection.actor.is_some(),
-        egui::Button::selectable(lens.aim == Aim::Selection, "Follow"),
-    );
+    let follow = egui::Button::selectable(lens.aim == Aim::Selection, "Follow");
+    let follow = bar.add_enabled(selection.actor.is_some(), follow);
     if follow
         .on_hover_text("Follow the selection  (F)")
         .on_disabled_hover_text("Click on somebody first")
@@ -131,13 +127,8 @@ fn show_banner(
     }
     let free = bar.available_rect_before_wrap();
     let painter = ui.painter().with_clip_rect(free);
-    let label = painter.text(
-        free.left_center(),
-        Align2::LEFT_CENTER,
-        "OUTPUT ",
-        egui::FontId::proportional(12.0),
-        theme::ASH,
-    );
+    let small = egui::FontId::proportional(12.0);
+    let label = painter.text(free.left_center(), Align2::LEFT_CENTER, "OUTPUT ", small, theme::ASH);
     let room = ((free.right() - label.right()) / 11.0 - 2.0) as usize;
     let tail = output.chars().rev().take(room);
     let mut shown: Vec<_> = tail
@@ -146,17 +137,10 @@ fn show_banner(
         )
         .collect();
     shown.reverse();
-    let output = painter.text(
-        label.right_center() + egui::vec2(4.0, 0.0),
-        Align2::LEFT_CENTER,
-        shown.concat(),
-        egui::FontId::monospace(18.0),
-        theme::PARCHMENT,
-    );
-    painter.hline(
-        output.right() + 1.0..=output.right() + 10.0,
-        rect.center().y + 8.0,
-        (2.0, theme::GOLD),
-    );
+    let (start, font) =
+        (label.right_center() + egui::vec2(4.0, 0.0), egui::FontId::monospace(18.0));
+    let output = painter.text(start, Align2::LEFT_CENTER, shown.concat(), font, theme::PARCHMENT);
+    let cursor = output.right() + 1.0..=output.right() + 10.0;
+    painter.hline(cursor, rect.center().y + 8.0, (2.0, theme::GOLD));
     egui::pos2(output.right() - 24.0, rect.top())
 }

@@ -54,10 +54,8 @@ pub fn crisp(ui: &Ui, scale: f32) -> f32 {
 }
 
 fn snapped(ui: &Ui, rect: Rect) -> Rect {
-    Rect::from_min_size(
-        (rect.min * ui.pixels_per_point()).round() / ui.pixels_per_point(),
-        rect.size(),
-    )
+    let corner = (rect.min * ui.pixels_per_point()).round() / ui.pixels_per_point();
+    Rect::from_min_size(corner, rect.size())
 }
 
 /// Adds a frame of the sprite sheet as a widget.
@@ -85,10 +83,8 @@ pub fn heading(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, text));
     for (index, character) in text.bytes().enumerate() {
         let glyph = sprite("font.large").frame(u32::from(character - b' '));
-        let at = Rect::from_min_size(
-            snapped(ui, rect).min + Vec2::X * 6.0 * scale * index as f32,
-            vec2(5.0, 8.0) * scale,
-        );
+        let corner = snapped(ui, rect).min + Vec2::X * 6.0 * scale * index as f32;
+        let at = Rect::from_min_size(corner, vec2(5.0, 8.0) * scale);
         paint(ui, glyph, at.translate(Vec2::Y * scale), theme::VOID);
         paint(ui, glyph, at, colour);
     }

@@ -13,6 +13,21 @@ pub fn primary(text: &str) -> Button<'static> {
     Button::new(RichText::new(text).color(theme::INK)).fill(theme::GOLD)
 }
 
+/// A button with a tooltip. Tells whether it has been clicked.
+pub fn button(ui: &mut Ui, name: &str, purpose: &str) -> bool {
+    ui.button(name).on_hover_text(purpose).clicked()
+}
+
+/// A label that is cut off where it would wrap.
+pub fn line(ui: &mut Ui, text: impl Into<egui::WidgetText>) -> Response {
+    ui.add(egui::Label::new(text).truncate())
+}
+
+/// Tells screen readers what a widget is that is painted by hand.
+pub fn describe(response: &Response, kind: WidgetType, name: impl ToString) {
+    response.widget_info(|| WidgetInfo::labeled(kind, response.enabled(), name.to_string()));
+}
+
 /// A button that shows only a symbol. `name` is for tooltips and screen readers.
 pub fn icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
     named(ui.add(Button::new(symbol).min_size(vec2(30.0, 22.0))), name, key)
@@ -20,7 +35,7 @@ pub fn icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
 
 /// Gives a widget its name for screen readers, and a tooltip with its key.
 pub fn named(response: Response, name: &str, key: &str) -> Response {
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, response.enabled(), name));
+    describe(&response, WidgetType::Button, name);
     response.on_hover_text(if key.is_empty() {
         name.to_owned()
     } else {
@@ -115,16 +130,8 @@ pub fn prose(ui: &mut Ui, text: &str, colour: Color32) -> Response {
         } else {
             (TextStyle::Monospace, theme::TEAL)
         };
-        job.append(
-            part,
-            0.0,
-            TextFormat {
-                font_id: style.resolve(ui.style()),
-                color,
-                valign: egui::Align::Center,
-                ..Default::default()
-            },
-        );
+        let format = TextFormat::simple(style.resolve(ui.style()), color);
+        job.append(part, 0.0, TextFormat { valign: egui::Align::Center, ..format });
     }
     ui.add(egui::Label::new(job).wrap())
 }
@@ -144,11 +151,8 @@ pub fn problem(ui: &mut Ui, problem: &Diagnostic, with_place: bool) {
     let place = place.map_or(String::new(), |Position { line, column }| {
         format!("Line {line}, column {column}: ")
     });
-    prose(
-        ui,
-        &format!("{place}{}", problem.message),
-        if problem.is_error() { theme::RED } else { theme::ORANGE },
-    );
+    let colour = if problem.is_error() { theme::RED } else { theme::ORANGE };
+    prose(ui, &format!("{place}{}", problem.message), colour);
     if let Some(help) = &problem.help {
         hint(ui, help);
     }
@@ -207,11 +211,8 @@ pub fn row(ui: &mut Ui, is_selected: bool, text: impl Into<egui::WidgetText>) ->
 pub fn runs(ui: &Ui, parts: impl IntoIterator<Item = (String, Color32)>) -> LayoutJob {
     let mut job = LayoutJob::default();
     for (text, colour) in parts {
-        job.append(
-            &legible(ui, &text),
-            0.0,
-            TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), colour),
-        );
+        let format = TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), colour);
+        job.append(&legible(ui, &text), 0.0, format);
     }
     job
 }

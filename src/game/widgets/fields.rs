@@ -13,14 +13,11 @@ const LABEL_WIDTH: f32 = 84.0;
 pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
     ui.horizontal_top(|ui| {
         let size = egui::vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
-        let label = ui.allocate_ui_with_layout(
-            size,
-            egui::Layout::left_to_right(egui::Align::Center),
-            |ui| {
-                ui.set_min_size(size);
-                ui.weak(label)
-            },
-        );
+        let layout = egui::Layout::left_to_right(egui::Align::Center);
+        let label = ui.allocate_ui_with_layout(size, layout, |ui| {
+            ui.set_min_size(size);
+            ui.weak(label)
+        });
         ui.horizontal_wrapped(add).inner.labelled_by(label.inner.id);
     });
 }
@@ -28,6 +25,13 @@ pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
 /// Any more, and a field would wrap onto a row of its own.
 fn rest_of_row(ui: &Ui) -> f32 {
     ui.available_size_before_wrap().x - 10.0
+}
+
+/// A field whose text is no part of the document. `name` is for screen readers.
+pub fn scratch(ui: &mut Ui, name: &str, field: TextEdit) -> Response {
+    let field = typing::declare(ui.add(field), FieldKind::Scratch);
+    ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(name));
+    field
 }
 
 /// A field for one line of text.

@@ -1,6 +1,6 @@
 //! Armok for high codes: one dwarf fetches each character in turn, so that nobody has to wait.
 
-use super::{FIRST_WALL, Saying, WALL, code_of, page::Page};
+use super::page::{FIRST_WALL, Page, Saying, WALL, code_of};
 use crate::lang::{Rocks, armok::Order};
 
 /// The dwarf, at the end of his tunnel.

@@ -5,6 +5,8 @@ mod keeper;
 mod loner;
 mod page;
 
+pub use self::page::Saying;
+use self::page::code_of;
 use super::{Language, Rocks};
 use crate::source::{Diagnostic, grouped, quoted, shortened};
 
@@ -12,17 +14,6 @@ use crate::source::{Diagnostic, grouped, quoted, shortened};
 pub const MOST_CHARACTERS: usize = 1000;
 /// Each rock takes an order of its own.
 const MOST_ROCKS: Rocks = 14_000_000;
-/// The rocks in a wall of the classic cave.
-const WALL: Rocks = 64;
-/// The classic cave's first tile of wall.
-const FIRST_WALL: i64 = 4;
-
-/// A commented program, and how long it runs.
-pub struct Saying {
-    pub program: String,
-    pub turns: u64,
-}
-
 /// A program that writes `text` and finishes. Armok's needs only the classic rules.
 pub fn say(text: &str, language: Language) -> Result<Saying, Diagnostic> {
     let characters: Vec<char> = text.chars().collect();
@@ -58,8 +49,4 @@ fn in_armok(characters: &[char]) -> Result<Saying, Diagnostic> {
     // Higher codes would take a digger for each of thousands of tiles.
     let suits_a_crew = characters.iter().all(|&character| character <= '\u{ff}');
     Ok(if suits_a_crew { crew::say(characters) } else { loner::say(characters) })
-}
-
-fn code_of(character: char) -> Rocks {
-    u32::from(character).into()
 }

@@ -1,10 +1,24 @@
 //! An Armok program as it is being written, in lines that fit an editor.
 
-use super::code_of;
 use crate::{
-    lang::armok::Order,
+    lang::{Rocks, armok::Order},
     source::{counted, quoted},
 };
+
+/// The rocks in a wall of the classic cave.
+pub(super) const WALL: Rocks = 64;
+/// The classic cave's first tile of wall.
+pub(super) const FIRST_WALL: i64 = 4;
+
+/// A commented program, and how long it runs.
+pub struct Saying {
+    pub program: String,
+    pub turns: u64,
+}
+
+pub(super) fn code_of(character: char) -> Rocks {
+    u32::from(character).into()
+}
 
 const LINE_LENGTH: usize = 100;
 

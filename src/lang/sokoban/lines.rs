@@ -1,7 +1,7 @@
 //! Telling a file's boards and saved games from the text around them.
 
 use super::{
-    MOST_LEVELS,
+    contents::MOST_LEVELS,
     notes::{Line, is_prose},
     rows::{Notation, is_board, is_digit},
 };

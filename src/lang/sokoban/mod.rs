@@ -1,6 +1,7 @@
 //! Sokoban's level files (.sok, .xsb, .txt and .slc), and its notation for moves.
 
 mod board;
+mod contents;
 mod convention;
 mod games;
 mod gap;
@@ -18,13 +19,11 @@ use std::path::Path;
 
 pub use self::{board::Board, games::moves, slc::start_of_slc};
 use self::{
-    board::{MOST_SQUARES_IN_ALL, Row},
+    board::MOST_SQUARES_IN_ALL,
+    contents::{Contents, Entry, MOST_LEVELS},
     games::ReplayBudget,
-    notes::Notes,
 };
 use crate::source::{Diagnostic, Diagnostics, Source, Span, grouped};
-
-const MOST_LEVELS: usize = 20_000;
 
 /// The levels of one file.
 #[derive(Debug)]
@@ -48,22 +47,6 @@ pub struct Level {
     pub board: Board,
     /// Where the file has saved games of it. Not each is a solution.
     pub games: Vec<Span>,
-}
-
-/// What a file has, in either form, before its boards are checked.
-#[derive(Default)]
-struct Contents<'a> {
-    name: Option<String>,
-    /// A reader may stop at the first one past the limit.
-    entries: Vec<Entry<'a>>,
-}
-
-/// A board's rows, and all that is said about it.
-struct Entry<'a> {
-    start: Span,
-    rows: Result<Vec<Row<'a>>, Diagnostic>,
-    notes: Notes,
-    games: Vec<Span>,
 }
 
 impl Collection {

@@ -1,8 +1,8 @@
 //! Files of plain text: giving each board the title and the credit that are its own.
 
 use super::{
-    Contents, Entry,
     board::Row,
+    contents::{Contents, Entry},
     convention::{Convention, Layout, Side},
     gap::{Gap, Paragraph, gaps},
     lines::{Block, blocks},

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{
-    Contents, Entry, MOST_LEVELS,
     board::Row,
+    contents::{Contents, Entry, MOST_LEVELS},
     notes::{Notes, tidied},
     xml::{Attributes, Fault, Piece, Pieces},
 };

@@ -12,8 +12,6 @@ use std::{collections::BTreeMap, fmt};
 
 use super::{Cell, Palette, Robot, Tile, syntax::names_in_cells};
 
-/// The layer names the author's world, to fall back on it where nothing is painted.
-const BELOW: &str = "unpainted";
 const OPENING: &str = "let unpainted =\n";
 /// Files have this line, so it must not change.
 const MARKER: &str = "\nin\n// Painted tiles. The editor rewrites this layer.\n";
@@ -31,7 +29,7 @@ pub struct Painting {
 }
 
 impl Painting {
-    pub const MOST_TILES: usize = 100_000;
+    pub const MOST_TILES: usize = write::MOST_TILES;
 
     pub fn of(text: &str) -> Self {
         Self::with_layer(text).unwrap_or_else(|| Self { below: text.into(), ..Self::default() })

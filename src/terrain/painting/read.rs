@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, iter::Peekable, ops::RangeInclusive};
 
-use super::{BELOW, Painting};
+use super::write::{BELOW, MOST_TILES};
 use crate::{
     source::Span,
     terrain::{Tile, syntax::tokens},
@@ -74,9 +74,9 @@ impl<'a, Words: Iterator<Item = &'a str>> Reader<Words> {
         }
         let columns = columns.into_iter().flatten();
         let tiles = columns.flat_map(|x| rows.clone().map(move |y| Tile::new(x, y)));
-        let tiles: Vec<_> = tiles.take(Painting::MOST_TILES + 1).collect();
+        let tiles: Vec<_> = tiles.take(MOST_TILES + 1).collect();
         self.tiles_named += tiles.len();
-        (self.tiles_named <= Painting::MOST_TILES).then_some(tiles)
+        (self.tiles_named <= MOST_TILES).then_some(tiles)
     }
 
     fn range(&mut self, axis: &str) -> Option<Range> {

@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::BELOW;
 use crate::terrain::{Region, Tile};
+
+/// The layer names the author's world, to fall back on it where nothing is painted.
+pub(super) const BELOW: &str = "unpainted";
+pub(super) const MOST_TILES: usize = 100_000;
 
 /// An arm that fits the editor's usual width takes one line.
 const SHORT_LINE: usize = 50;

@@ -1,9 +1,8 @@
 //! Tokens to a tree. After an error it resumes at the next binding, layer or closing bracket.
 
 use super::{
-    Expression, Form, Item, Keyword, Link, Tag, Token, Tree,
-    lexer::{after_trivia, split_item},
-    tokens,
+    lexer::{Keyword, Token, after_trivia, split_item, tokens},
+    tree::{Expression, Form, Item, Link, Tag, Tree},
 };
 use crate::{
     source::{

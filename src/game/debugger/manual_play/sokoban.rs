@@ -11,7 +11,7 @@ use crate::{
     debug::{Motion, Playback, Revision},
     game::{
         lifecycle::FrameSystems,
-        widgets::{AddPanels, Slot, typing},
+        widgets::{self, AddPanels, Slot, typing},
     },
     lang::{Rules, sokoban, sokolang::with_actions},
     sim::{CurrentRun, Halt, RunView, Turn},
@@ -170,7 +170,7 @@ fn take_pasted_moves(
 pub fn show_copy_button(ui: &mut Ui, commands: &mut Commands, run: RunView) {
     let purpose =
         "As LURD, for other Sokoban programs. Paste such moves on the world to play them.";
-    if !ui.button("Copy moves").on_hover_text(purpose).clicked() {
+    if !widgets::button(ui, "Copy moves", purpose) {
         return;
     }
     let until = if run.turn() == Turn::START { MOST_COPIED } else { run.turn().min(MOST_COPIED) };

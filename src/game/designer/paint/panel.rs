@@ -109,7 +109,7 @@ fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &Project, commands: &mut
             (None, Some(note)) => (note, theme::ORANGE),
             (None, None) => (toolbox.tool.advice(), theme::ASH),
         };
-        ui.add(egui::Label::new(egui::RichText::new(text).color(colour)).truncate());
+        widgets::line(ui, egui::RichText::new(text).color(colour));
     });
 }
 
@@ -122,7 +122,7 @@ fn show_brush(ui: &mut Ui, brush: &Brush, palette: &Palette, swatches: &mut Swat
                 let place = lens.hovered.map(|tile| tile.to_string()).unwrap_or_default();
                 ui.label(widgets::code(place, theme::GOLD));
                 ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                    ui.add(egui::Label::new(describe(brush, palette)).truncate());
+                    widgets::line(ui, describe(brush, palette));
                 });
             });
         });
@@ -213,12 +213,8 @@ fn show_names(
     let (built_in, own) = palette.entries().split_at(Palette::built_in().entries().len());
     let titles = ["Open ground", "Rocks", "In the way", "Workshops", "Decoration"];
     let shelves = titles.map(|title| {
-        (
-            title,
-            Vec::from_iter(
-                built_in.iter().filter(|entry| shelf_of(entry, language) == Some(title)),
-            ),
-        )
+        let is_on_shelf = |entry: &&Entry| shelf_of(entry, language) == Some(title);
+        (title, Vec::from_iter(built_in.iter().filter(is_on_shelf)))
     });
     let own = ("Your own", Vec::from_iter(own.iter().take(MOST_OWN_NAMES)));
     for (title, entries) in

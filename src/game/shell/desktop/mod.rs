@@ -12,8 +12,3 @@ pub use self::startup::{Closing, guarded};
 pub(super) fn window_plugin(app: &mut App) {
     app.add_plugins((window_size::plugin, startup::plugin));
 }
-
-/// Opens a link in the place of the embedded view.
-pub(super) fn open_whole_game(commands: &mut Commands, link: String) {
-    commands.trigger(crate::workspace::OpenLink(link));
-}

@@ -38,10 +38,8 @@ impl Locks<'_> {
         let source = Source::new("", text);
         let zones = Zones::split(&source).ok()?;
         let wanted = Zones::split(self.starter).ok()?;
-        Some(
-            self.locked()
-                .all(|zone| zones.lines(&source, zone) == wanted.lines(self.starter, zone)),
-        )
+        let is_kept = |zone| zones.lines(&source, zone) == wanted.lines(self.starter, zone);
+        Some(self.locked().all(is_kept))
     }
 
     /// The part of `text` that is left when the locked zones at its two ends are taken off.
