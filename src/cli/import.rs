@@ -80,12 +80,9 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
         }
     }
     terminal::report(&problems);
-    let mut summary = format!(
-        "wrote {} to {}, {} with a solution",
-        counted(written, "challenge"),
-        printable(&folder.to_string_lossy()),
-        grouped(solved)
-    );
+    let (written, solved) = (counted(written, "challenge"), grouped(solved));
+    let folder = printable(&folder.to_string_lossy());
+    let mut summary = format!("wrote {written} to {folder}, {solved} with a solution");
     if already_there > 0 {
         summary += &format!("; {} already there", grouped(already_there));
     }

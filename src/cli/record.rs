@@ -53,21 +53,15 @@ fn parse_size(text: &str) -> Result<(u32, u32), String> {
         .ok()
         .filter(|(width, height)| SIDES.contains(width) && SIDES.contains(height));
     size.ok_or_else(|| {
-        format!(
-            "write a width and height from {} to the limit of {}, like 768x432",
-            SIDES.start(),
-            SIDES.end()
-        )
+        let (least, most) = (SIDES.start(), SIDES.end());
+        format!("write a width and height from {least} to the limit of {most}, like 768x432")
     })
 }
 
 pub fn record(options: &Options, reach: Reach) -> Outcome {
     output::clean_up_on_signals();
-    output::refuse_sharing(
-        "-o",
-        Some(&options.output),
-        options.reporting.json.then_some("--json"),
-    )?;
+    let report = options.reporting.json.then_some("--json");
+    output::refuse_sharing("-o", Some(&options.output), report)?;
     let Prepared { mut setup, input, max_turns, goal_tiles, files_read } =
         options.choice.prepare(reach)?;
     output::prepare_picture("-o", &options.output, &files_read)?;

@@ -217,12 +217,10 @@ fn trace(
     }
 
     match format {
-        TraceFormat::Text => writeln!(
-            out,
-            "turn {:<7} {:<8} {event}",
-            event.turn.0,
-            place.map(|place| place.to_string()).unwrap_or_default()
-        ),
+        TraceFormat::Text => {
+            let place = place.map(|place| place.to_string()).unwrap_or_default();
+            writeln!(out, "turn {:<7} {place:<8} {event}", event.turn.0)
+        }
         TraceFormat::Json => terminal::write_json(
             out,
             &Line {

@@ -87,11 +87,8 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
         None => None,
     };
     let (width, height) = options.size;
-    let region = Region::new(
-        options.at.unwrap_or(Tile::new(-((width / 8) as i32), (height / 2) as i32)),
-        width,
-        height,
-    );
+    let corner = options.at.unwrap_or(Tile::new(-((width / 8) as i32), (height / 2) as i32));
+    let region = Region::new(corner, width, height);
     let most = if options.stats { MOST_CELLS_COUNTED } else { MOST_CELLS_SHOWN };
     if region.cell_count() > most {
         return Err(Diagnostic::error(format!(
@@ -216,11 +213,7 @@ fn write_counts(
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     counts.into_iter().try_for_each(|(name, count)| {
-        writeln!(
-            out,
-            "{group:<8} {:<16} {count:>10} {:>6.2}%",
-            printable(name),
-            100.0 * count as f64 / cells as f64
-        )
+        let percent = 100.0 * count as f64 / cells as f64;
+        writeln!(out, "{group:<8} {:<16} {count:>10} {percent:>6.2}%", printable(name))
     })
 }

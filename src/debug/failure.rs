@@ -89,9 +89,7 @@ impl Failure {
         }
         // A changed zone makes all else meaningless.
         let unmet = verdict.unmet().min_by_key(|check| check.kind != CheckKind::FixedZone)?;
-        let mismatch =
-            case.output.as_ref().and_then(|wanted| Mismatch::between(wanted, &verdict.output));
-        let lack = match mismatch {
+        let lack = match case.mismatch(&verdict.output) {
             Some(mismatch) if unmet.kind == CheckKind::Output => Fault::WrongOutput(mismatch),
             _ => Fault::Unmet(unmet.clone()),
         };

@@ -23,12 +23,8 @@ pub struct Launch {
 pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
     let levels = launch.request.as_ref().and_then(OpenLevels::of);
-    let project = launch
-        .request
-        .clone()
-        .filter(|_| levels.is_none())
-        .map(Project::open_if_sound)
-        .transpose()?;
+    let request = launch.request.clone().filter(|_| levels.is_none());
+    let project = request.map(Project::open_if_sound).transpose()?;
     if let Some(collection) = levels.as_ref().map(|levels| &levels.collection)
         && let (None, Some(Err(error))) = (collection.readable().next(), collection.levels.first())
     {

@@ -48,12 +48,8 @@ impl Scenario {
             if !document.worlds.contains_key(&import.name) {
                 document.worlds.insert(import.name.clone(), text.to_owned());
             }
-            if self
-                .world
-                .imports()
-                .iter()
-                .any(|other| other.name == import.name && other.source.text() != text)
-            {
+            let mut imports = self.world.imports().iter();
+            if imports.any(|other| other.name == import.name && other.source.text() != text) {
                 let message = format!("two different worlds are imported as `{}`", import.name);
                 return Err(Diagnostic::error(message)
                     .help("rename one of them, so that one file can hold both"));

@@ -148,11 +148,8 @@ impl Visitor<'_> for KnownName {
     }
 
     fn visit_str<E: de::Error>(self, name: &str) -> Result<&'static str, E> {
-        NAMES
-            .iter()
-            .copied()
-            .find(|&known| known == name)
-            .ok_or_else(|| E::unknown_variant(name, &NAMES))
+        let known = NAMES.iter().copied().find(|&known| known == name);
+        known.ok_or_else(|| E::unknown_variant(name, &NAMES))
     }
 }
 

@@ -171,13 +171,8 @@ impl Loader {
         folder: Folder,
     ) -> Result<Arc<Blueprint>, Diagnostics> {
         let library = Library { folder, ..Library::default() };
-        let blueprint = Blueprint::load(
-            source,
-            &library,
-            &self.palette,
-            &mut self.watched,
-            &mut self.diagnostics,
-        );
+        let Self { palette, watched, diagnostics, .. } = self;
+        let blueprint = Blueprint::load(source, &library, palette, watched, diagnostics);
         self.diagnostics.or_fail(blueprint)
     }
 

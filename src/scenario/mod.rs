@@ -122,11 +122,8 @@ impl Scenario {
         if program.language() != self.language() {
             let theirs = program.language();
             let ours = self.language();
-            let message = format!(
-                "{} is in {theirs}, but {} needs {ours}",
-                program.source().name(),
-                self.file.name()
-            );
+            let (program, file) = (program.source().name(), self.file.name());
+            let message = format!("{program} is in {theirs}, but {file} needs {ours}");
             return Err(Diagnostic::error(message));
         }
         Ok(Self { program, ..self.clone() })

@@ -105,11 +105,8 @@ impl fmt::Display for MissedPar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let measure = self.measure.name();
         let par = grouped(self.par);
-        write!(
-            f,
-            "the par for {measure} is {par}, but the reference scores {}",
-            grouped(self.score)
-        )
+        let score = grouped(self.score);
+        write!(f, "the par for {measure} is {par}, but the reference scores {score}")
     }
 }
 

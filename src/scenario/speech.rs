@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{
-    Measure,
+    Case, Measure,
     verdict::{Check, Demand},
 };
 use crate::source::{counted, grouped, printable};
@@ -68,6 +68,13 @@ impl Mismatch {
             wanted.chars().zip(got.chars()).take_while(|(one, other)| one == other).count();
         let [wanted, got] = [wanted, got].map(|text| text.chars().nth(agreed));
         (wanted != got).then_some(Self { agreed, wanted, got })
+    }
+}
+
+impl Case {
+    /// Where `output` first differs from the expected one, if there is one.
+    pub fn mismatch(&self, output: &str) -> Option<Mismatch> {
+        Mismatch::between(self.output.as_ref()?, output)
     }
 }
 

@@ -42,12 +42,9 @@ pub(super) fn fields(
     if document.area.is_some_and(is_too_large) {
         let cells = grouped(LARGEST_AREA);
         let side = grouped(LONGEST_AREA_SIDE);
-        report(
-            &[Field("area")],
-            Diagnostic::error(format!(
-                "the area is larger than the limit of {cells} tiles, or {side} on a side"
-            )),
-        );
+        let message =
+            format!("the area is larger than the limit of {cells} tiles, or {side} on a side");
+        report(&[Field("area")], Diagnostic::error(message));
     }
     if language == Some(Language::Sokolang) && document.rules == Rules::Fortress {
         report(

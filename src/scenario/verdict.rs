@@ -240,12 +240,7 @@ impl Scenario {
             error: run.halt().and_then(Halt::diagnostic).cloned(),
             work: run.work(),
             measures: Measures::of(run),
-            failing_seeds: checks
-                .iter()
-                .any(|check| !check.met)
-                .then_some(seed)
-                .into_iter()
-                .collect(),
+            failing_seeds: Vec::from_iter(checks.iter().any(|check| !check.met).then_some(seed)),
             checks,
             goals_left_out,
             seeds_run: 1,
@@ -273,12 +268,8 @@ impl Scenario {
             check(Demand::Program, false, "the program has a dwarf".into(), "none".into());
         }
         if let Some(output) = &case.output {
-            check(
-                Demand::Output,
-                output == run.output(),
-                format!("the output is {}", shown(output)),
-                shown(run.output()),
-            );
+            let wanted = format!("the output is {}", shown(output));
+            check(Demand::Output, output == run.output(), wanted, shown(run.output()));
         }
         let tally = Tally::of(run);
         let mut goals_missed = 0;
@@ -301,26 +292,15 @@ impl Scenario {
         };
         check(Demand::End, case.end == run.end(), wanted, ending(run));
         if let Some(turns) = case.turns {
-            check(
-                Demand::Turns(turns),
-                turns == turn,
-                format!("turns: exactly {turns}"),
-                turn.to_string(),
-            );
+            let wanted = format!("turns: exactly {turns}");
+            check(Demand::Turns(turns), turns == turn, wanted, turn.to_string());
         }
         for measure in Measure::ALL {
-            if let Some(most) = [self.document.limits, case.limits]
-                .iter()
-                .filter_map(|limits| limits.get(measure))
-                .min()
-            {
+            let limits = [self.document.limits.get(measure), case.limits.get(measure)];
+            if let Some(most) = limits.into_iter().flatten().min() {
                 let actual = Measures::of(run).get(measure);
-                check(
-                    Demand::Limit(measure, most),
-                    actual <= most,
-                    format!("{}: at most {}", measure.name(), grouped(most)),
-                    grouped(actual),
-                );
+                let wanted = format!("{}: at most {}", measure.name(), grouped(most));
+                check(Demand::Limit(measure, most), actual <= most, wanted, grouped(actual));
             }
         }
         if let (Some(challenge), Some(Program::Sokolang(starter)), Program::Sokolang(program)) =
@@ -329,12 +309,8 @@ impl Scenario {
             for zone in challenge.fixed_zones() {
                 let is_same = program.same_in(starter, zone);
                 let wanted = format!("the {} zone stays as in the starter", zone.name());
-                check(
-                    Demand::FixedZone(zone),
-                    is_same,
-                    wanted,
-                    if is_same { "unchanged" } else { "changed" }.into(),
-                );
+                let actual = if is_same { "unchanged" } else { "changed" };
+                check(Demand::FixedZone(zone), is_same, wanted, actual.into());
             }
         }
         (checks, goals_left_out)

@@ -125,11 +125,8 @@ impl Canvas {
     pub fn badge(&mut self, text: &str, top: Vec2, colour: Rgba) {
         let width = Font::Small.width(text);
         let corner = top - Vec2::X * ((width + 2.0) / 2.0).ceil();
-        self.rectangle(
-            corner,
-            uvec2(width as u32 + 2, 7),
-            faded(INK, 0.85 * f32::from(colour[3]) / 255.0),
-        );
+        let backing = faded(INK, 0.85 * f32::from(colour[3]) / 255.0);
+        self.rectangle(corner, uvec2(width as u32 + 2, 7), backing);
         self.text(Font::Small, text, corner + Vec2::ONE, colour);
     }
 }

@@ -80,11 +80,8 @@ impl CaveScene<'_> {
             cave.reached_spot(tile.x)
                 .or_else(|| Some(Spot::of_cell(land.palette(), untouched.cell(tile)?)))
         };
-        let spots: Vec<_> = row
-            .tiles()
-            .filter(|tile| tile.x >= 0)
-            .filter_map(|tile| Some((tile, spot(tile)?)))
-            .collect();
+        let tiles = row.tiles().filter(|tile| tile.x >= 0);
+        let spots: Vec<_> = tiles.filter_map(|tile| Some((tile, spot(tile)?))).collect();
 
         for (tile, spot) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
             let has_roof = untouched
@@ -99,11 +96,8 @@ impl CaveScene<'_> {
                 .is_some_and(|below| !land.palette().meaning(below).is_solid())
             {
                 canvas.rectangle(canvas.corner(*tile) + Vec2::Y * SIDE, uvec2(TILE, 3), INK);
-                canvas.rectangle(
-                    canvas.corner(*tile) + Vec2::Y * SIDE,
-                    uvec2(TILE - 1, 2),
-                    [0xc0, 0x83, 0x4a, 0xff],
-                );
+                let below = canvas.corner(*tile) + Vec2::Y * SIDE;
+                canvas.rectangle(below, uvec2(TILE - 1, 2), [0xc0, 0x83, 0x4a, 0xff]);
             }
         }
         let deeds = acting.deeds.values().filter(|deed| shot.phase < 1.0 && is_work(deed.kind()));
@@ -222,11 +216,8 @@ fn fan_offset((place, count): (usize, usize)) -> f32 {
 fn draw_dwarves(acting: &Acting, canvas: &mut Canvas, cave: View, shot: Shot) {
     let dwarves: Vec<_> = cave.living().filter(|dwarf| canvas.sees(dwarf.tile)).collect();
     let deed = |dwarf: &DwarfView| {
-        acting
-            .deeds
-            .get(&dwarf.spawn_order)
-            .and_then(TurnEvent::in_cave)
-            .filter(|_| shot.phase < 1.0)
+        let deed = acting.deeds.get(&dwarf.spawn_order);
+        deed.and_then(TurnEvent::in_cave).filter(|_| shot.phase < 1.0)
     };
     let step = |dwarf: &DwarfView| match deed(dwarf) {
         Some(&Happening::Walked { direction }) => direction.delta().0,
@@ -264,18 +255,12 @@ fn draw_dwarves(acting: &Acting, canvas: &mut Canvas, cave: View, shot: Shot) {
             vec2(x + SIDE / 2.0, at.y - *height)
         };
         if place == 0 && count > MOST_IN_A_FAN {
-            canvas.badge(
-                &format!("x{}", brief(count as i64)),
-                above(canvas.corner(dwarf.tile).x),
-                GOLD,
-            );
+            let over_tile = above(canvas.corner(dwarf.tile).x);
+            canvas.badge(&format!("x{}", brief(count as i64)), over_tile, GOLD);
         }
         if dwarf.load > 0 && (place < MOST_IN_A_FAN || is_selected) {
-            canvas.badge(
-                &brief(dwarf.load),
-                above(at.x),
-                Sheet::get().outfit_colour(outfit(dwarf.id)),
-            );
+            let colour = Sheet::get().outfit_colour(outfit(dwarf.id));
+            canvas.badge(&brief(dwarf.load), above(at.x), colour);
         }
         if is_selected {
             canvas.still("arrow", above(at.x) + vec2(-4.0, 1.0)).tinted(GOLD);

@@ -68,12 +68,8 @@ pub fn draw(
             }
             for chip in 0..3 {
                 let spread = ((event.turn.0 + u64::from(chip) * 2) % 5) as f32 * 4.0 - 7.0;
-                let flight = arc(
-                    at + vec2(SIDE, 8.0),
-                    at + vec2(SIDE + spread, 14.0),
-                    5.0 + 2.5 * chip as f32,
-                    progress,
-                );
+                let (from, to) = (at + vec2(SIDE, 8.0), at + vec2(SIDE + spread, 14.0));
+                let flight = arc(from, to, 5.0 + 2.5 * chip as f32, progress);
                 canvas.put(sprite("chip").frame(chip), flight);
             }
         }

@@ -27,11 +27,9 @@ impl Chunk {
         let first = Region::chunk_of(view.top_left(), SIDE);
         let reach =
             |offset: i32, length: u32| (offset.cast_unsigned() + length).next_multiple_of(SIDE);
-        let squares = Region::new(
-            first.top_left(),
-            reach(view.x - first.x, view.width),
-            reach(first.y - view.y, view.height),
-        );
+        let width = reach(view.x - first.x, view.width);
+        let height = reach(first.y - view.y, view.height);
+        let squares = Region::new(first.top_left(), width, height);
         let mut chunks: Vec<_> =
             squares.split(SIDE, SIDE).map(|region| Self { region, dug: 0 }).collect();
         if let Some(cave) = run.cave().filter(|_| view.grown(1).contains(Tile::new(view.x, 0))) {

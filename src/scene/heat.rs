@@ -34,11 +34,6 @@ pub fn heat_map(generator: &Generator, region: Region) -> (Picture, [f64; 2]) {
         };
         [channel(0), channel(1), channel(2), u8::MAX]
     };
-    (
-        Picture {
-            size: uvec2(region.width, region.height),
-            pixels: values().map(|value| value.map_or(NO_VALUE, shade)).collect(),
-        },
-        range,
-    )
+    let pixels = values().map(|value| value.map_or(NO_VALUE, shade)).collect();
+    (Picture { size: uvec2(region.width, region.height), pixels }, range)
 }

@@ -241,9 +241,10 @@ impl Film {
         let speed = self.recording.speed();
         let (turns, turn) = self.recording.turn_at(seconds);
         let since_it_began = turns - (turn.0 as f64 - 1.0);
+        let began = seconds - since_it_began / speed;
         self.studio.director.observe(
             &std::mem::take(&mut self.events),
-            seconds - since_it_began / speed,
+            began,
             speed.recip() as f32,
         );
 
@@ -274,12 +275,8 @@ impl Film {
         canvas.rectangle(Vec2::ZERO, uvec2(self.size.x, BANNER_HEIGHT), INK);
         canvas.text(Font::Large, output, vec2(4.0, 3.0), WHITE);
         canvas.rectangle(vec2(6.0 + Font::Large.width(output), 9.0), uvec2(5, 1), GOLD);
-        canvas.text(
-            Font::Small,
-            &turn,
-            vec2(self.size.x as f32 - 4.0 - Font::Small.width(&turn), 5.0),
-            faded(PARCHMENT, 0.8),
-        );
+        let top_right = vec2(self.size.x as f32 - 4.0 - Font::Small.width(&turn), 5.0);
+        canvas.text(Font::Small, &turn, top_right, faded(PARCHMENT, 0.8));
         draw_quads(picture, &canvas.quads, IVec2::ZERO);
     }
 }
@@ -295,18 +292,11 @@ fn banner_text(output: &str, most: usize) -> String {
 
 /// A GIF frame that holds only the pixels that differ, enlarged by `scale`.
 fn changes(before: &Picture, after: &Picture, scale: u32) -> gif::Frame<'static> {
-    let changed = before
-        .pixels
-        .iter()
-        .zip(&after.pixels)
-        .map(|(before, after)| if before == after { [0; 4] } else { *after });
+    let pairs = before.pixels.iter().zip(&after.pixels);
+    let changed = pairs.map(|(before, after)| if before == after { [0; 4] } else { *after });
     let mut pixels: Vec<_> = changed.collect();
-    let mut frame = gif::Frame::from_rgba_speed(
-        after.size.x as u16,
-        after.size.y as u16,
-        pixels.as_flattened_mut(),
-        10,
-    );
+    let (width, height) = (after.size.x as u16, after.size.y as u16);
+    let mut frame = gif::Frame::from_rgba_speed(width, height, pixels.as_flattened_mut(), 10);
     let mut enlarged = Vec::with_capacity(frame.buffer.len() * (scale * scale) as usize);
     for row in frame.buffer.chunks(after.size.x as usize) {
         let wide: Vec<_> =

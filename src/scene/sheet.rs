@@ -186,17 +186,9 @@ impl Sheet {
         } else {
             Gesture::Hammers
         };
-        self.sprites.insert(
-            name,
-            Sprite {
-                first: self.cutouts.len() as u32,
-                frames,
-                body,
-                has_variants: has("variants"),
-                loops: has("loop"),
-                gesture,
-            },
-        );
+        let (first, has_variants, loops) =
+            (self.cutouts.len() as u32, has("variants"), has("loop"));
+        self.sprites.insert(name, Sprite { first, frames, body, has_variants, loops, gesture });
         let outfits = if has("outfits") { self.outfits.clone() } else { vec![Vec::new()] };
         for outfit in outfits {
             for frame in 0..frames {

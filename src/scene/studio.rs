@@ -48,11 +48,8 @@ impl Studio {
                 chunk.region.x.wrapping_sub(region.x),
                 region.y.wrapping_sub(chunk.region.y),
             );
-            picture.draw(
-                terrain,
-                terrain.whole(),
-                Stamp::plain(corner * TILE as i32 - shift, terrain.size),
-            );
+            let stamp = Stamp::plain(corner * TILE as i32 - shift, terrain.size);
+            picture.draw(terrain, terrain.whole(), stamp);
         }
         let shot = Shot {
             region,
@@ -70,11 +67,8 @@ impl Studio {
 pub fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
     let sheet = Sheet::get();
     for &Quad { frame, at, size, tint, flipped } in quads {
-        picture.draw(
-            &sheet.picture,
-            sheet.cutout(frame),
-            Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped },
-        );
+        let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped };
+        picture.draw(&sheet.picture, sheet.cutout(frame), stamp);
     }
 }
 
@@ -105,12 +99,9 @@ pub fn picture_of_world(
     viewpoint: Viewpoint,
 ) -> Result<Picture, Diagnostic> {
     if region.cell_count() > MOST_TILES {
-        let message = format!(
-            "a picture of {}x{} tiles is more than the limit of {}",
-            region.width,
-            region.height,
-            grouped(MOST_TILES)
-        );
+        let (width, height, limit) = (region.width, region.height, grouped(MOST_TILES));
+        let message =
+            format!("a picture of {width}x{height} tiles is more than the limit of {limit}");
         return Err(Diagnostic::error(message));
     }
     generator.whole_patch(region)?;
@@ -131,11 +122,8 @@ pub fn picture_of_world(
     for (index, tile) in (0..).zip(region.tiles()) {
         for robot in survey.cell(tile).unwrap_or_default().robots() {
             let name = if robot == Robot::Dwarf { "dwarf.idle" } else { "keeper.down.idle" };
-            overlay(
-                &mut picture,
-                name,
-                (uvec2(index % region.width, index / region.width) * TILE).as_ivec2(),
-            );
+            let corner = uvec2(index % region.width, index / region.width) * TILE;
+            overlay(&mut picture, name, corner.as_ivec2());
         }
     }
     Ok(picture)

@@ -106,11 +106,8 @@ pub fn of_world(
             let share = value
                 .and_then(Value::magnitude)
                 .map_or(0.0, |number| (number - low) / (high - low));
-            put(
-                index,
-                colours.style([red, green, blue]),
-                char::from(SHADES[((share * SHADES.len() as f64) as usize).min(SHADES.len() - 1)]),
-            );
+            let shade = SHADES[((share * SHADES.len() as f64) as usize).min(SHADES.len() - 1)];
+            put(index, colours.style([red, green, blue]), char::from(shade));
         }
         format!("{} from . = {low} to @ = {high}", generator.value_type())
     };
@@ -174,11 +171,8 @@ fn of_yard(run: RunView, yard: sokolang::View, region: Region) -> Vec<String> {
     let stack = |name: StackName| {
         let values: Vec<_> =
             yard.stack(name).take(MOST_VALUES_SHOWN).map(|value| value.to_string()).collect();
-        format!(
-            "{name}: {}{}",
-            values.join(","),
-            if yard.stack(name).len() > values.len() { ",…" } else { "" }
-        )
+        let more = if yard.stack(name).len() > values.len() { ",…" } else { "" };
+        format!("{name}: {}{more}", values.join(","))
     };
     rows.chain(yard.stack_names().into_iter().map(stack)).collect()
 }

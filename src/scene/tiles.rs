@@ -91,11 +91,8 @@ impl Appearance {
         }
         let Cutout { corner, size } = Sheet::get().cutout(self.frame_on(tile, frame).0);
         // A workshop is two tiles high, and its lower one is the workshop proper.
-        picture.draw(
-            &Sheet::get().picture,
-            Cutout { corner: corner + uvec2(0, size.y - TILE), size: stamp.size },
-            stamp,
-        );
+        let bottom = Cutout { corner: corner + uvec2(0, size.y - TILE), size: stamp.size };
+        picture.draw(&Sheet::get().picture, bottom, stamp);
     }
 }
 

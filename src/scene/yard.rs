@@ -48,11 +48,8 @@ fn movement(deed: &Happening) -> Option<(Direction, std::ops::Range<i64>)> {
 /// In Sokoban there are no letters and no grip, and the player covers no mark.
 pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, rules: Rules, shot: Shot) {
     let is_sokoban = rules == Rules::Sokoban;
-    let deed = acting
-        .deeds
-        .get(&PLAYER.spawn_order)
-        .and_then(TurnEvent::in_yard)
-        .filter(|_| shot.phase < 1.0);
+    let deed = acting.deeds.get(&PLAYER.spawn_order);
+    let deed = deed.and_then(TurnEvent::in_yard).filter(|_| shot.phase < 1.0);
     let behind = |tile| {
         deed.map_or(Vec2::ZERO, |deed| distance_to_go(deed, yard.player(), tile, shot.phase))
     };
@@ -65,12 +62,8 @@ pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, rules: Rules, shot
         .collect();
     let player_at = canvas.corner(yard.player()) - behind(yard.player());
 
-    for tile in crates
-        .iter()
-        .map(|&(tile, ..)| tile)
-        .chain((!is_sokoban).then(|| yard.player()))
-        .filter(|&tile| yard.is_mark(tile))
-    {
+    let covered = crates.iter().map(|&(tile, ..)| tile).chain((!is_sokoban).then(|| yard.player()));
+    for tile in covered.filter(|&tile| yard.is_mark(tile)) {
         let arrival = if behind(tile) == Vec2::ZERO { 1.0 } else { shot.phase };
         canvas.put(sprite("mark").frame(1), canvas.corner(tile)).tinted(faded(WHITE, arrival));
         canvas.still("glow", canvas.corner(tile) - SIDE).tinted(faded(WHITE, arrival));
@@ -94,11 +87,8 @@ pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, rules: Rules, shot
     for (spawn_order, stack, at) in tops.chain([(PLAYER.spawn_order, StackName::PLAYER, players)]) {
         let mut top = at + Vec2::X * SIDE / 2.0;
         if let Some(value) = yard.stack(stack).next() {
-            canvas.badge(
-                &brief(value),
-                top,
-                if spawn_order == PLAYER.spawn_order { WHITE } else { PARCHMENT },
-            );
+            let colour = if spawn_order == PLAYER.spawn_order { WHITE } else { PARCHMENT };
+            canvas.badge(&brief(value), top, colour);
             top.y -= 7.0;
         }
         if shot.markers.selected == Some(spawn_order) {

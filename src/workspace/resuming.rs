@@ -93,11 +93,8 @@ impl Project {
         let owner = self.owner();
         let base = self.request.origin.path().map(|_| self.base());
         let mut autosave = Autosave::begin(store, &owner, self.request.draft.as_ref(), base);
-        let old_draft = self
-            .progress
-            .draft
-            .clone()
-            .filter(|_| owner.is_own_solution && self.request.draft.is_none());
+        let is_usual_solution = owner.is_own_solution && self.request.draft.is_none();
+        let old_draft = self.progress.draft.clone().filter(|_| is_usual_solution);
         if let Some(kept) = &autosave.kept {
             self.restore(kept);
         } else if let Some(program) = old_draft.clone() {
@@ -144,11 +141,8 @@ impl Project {
             return;
         }
         if self.request.origin.path().is_some() {
-            Progress::follow_file(
-                store,
-                &self.request.origin.identity(),
-                self.files.challenge_digest(),
-            );
+            let identity = self.request.origin.identity();
+            Progress::follow_file(store, &identity, self.files.challenge_digest());
         }
         self.progress = store.read(&self.progress_key());
     }

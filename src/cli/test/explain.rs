@@ -77,11 +77,7 @@ impl FailureFacts {
         if verdict.broken.is_some() || verdict.is_unfinished() {
             return explanation;
         }
-        let mismatch = test
-            .case
-            .output
-            .as_ref()
-            .and_then(|expected| Mismatch::between(expected, &verdict.output));
+        let mismatch = test.case.mismatch(&verdict.output);
         explanation.first_wrong_character =
             mismatch.map(|Mismatch { agreed, wanted, got }| Difference {
                 position: agreed + 1,
@@ -120,12 +116,8 @@ impl FailureFacts {
             last_events.iter().map(|event| format!("turn {}: {event}", event.turn)).collect();
         self.deaths = deaths::lines(run, |_| true);
         self.picture = scene::text::of_run(run);
-        for death in run
-            .cave()
-            .into_iter()
-            .flat_map(|cave| cave.dwarves())
-            .filter_map(|dwarf| dwarf.life.death())
-        {
+        let dwarves = run.cave().into_iter().flat_map(|cave| cave.dwarves());
+        for death in dwarves.filter_map(|dwarf| dwarf.life.death()) {
             if death.cause != Cause::Melancholy && !self.causes.contains(&death.cause) {
                 self.causes.push(death.cause);
             }

@@ -55,12 +55,8 @@ fn seconds(time: Duration) -> String {
 /// What follows the cases' lines: broken files, each kind of failure in full, and the totals.
 pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     for (path, diagnostics) in &results.broken {
-        writeln!(
-            out,
-            "\n{BAD}  BROKEN{BAD:#} {}\n{}",
-            printable(&path.to_string_lossy()),
-            diagnostics.render(true)
-        )?;
+        let path = printable(&path.to_string_lossy());
+        writeln!(out, "\n{BAD}  BROKEN{BAD:#} {path}\n{}", diagnostics.render(true))?;
     }
     for finished in results.cases.iter().filter(|finished| finished.is_blessed) {
         writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.test.title())?;
@@ -68,12 +64,8 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     results.failures().iter().try_for_each(|alike| write_alike(out, alike))?;
     let mut totals = format!("{} passed, {} failed", results.passed(), results.failed());
     let extras = [(results.blessed(), "blessed"), (results.skipped, "skipped")];
-    totals.extend(
-        extras
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .map(|(count, word)| format!(", {count} {word}")),
-    );
+    let extras = extras.iter().filter(|(count, _)| *count > 0);
+    totals.extend(extras.map(|(count, word)| format!(", {count} {word}")));
     if !results.broken.is_empty() {
         totals += &format!(", {}", counted(results.broken.len(), "broken file"));
     }
@@ -87,12 +79,8 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
 /// The first of the cases in full, and the others in a line each.
 fn write_alike(out: &mut dyn Write, alike: &Alike) -> io::Result<()> {
     let [(first, failure), others @ ..] = &alike[..] else { return Ok(()) };
-    writeln!(
-        out,
-        "\n{BAD}--- FAIL{BAD:#} {STRONG}{}{STRONG:#}\n{}",
-        first.test.title(),
-        failure.details
-    )?;
+    let title = first.test.title();
+    writeln!(out, "\n{BAD}--- FAIL{BAD:#} {STRONG}{title}{STRONG:#}\n{}", failure.details)?;
     if others.is_empty() {
         return Ok(());
     }
@@ -181,11 +169,8 @@ fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
     } else {
         seed_count.to_string()
     };
-    format!(
-        "{} of {among} fail: {}{more} (shown: seed {seed})",
-        failing_seeds.len(),
-        listed.join(", ")
-    )
+    let listed = listed.join(", ");
+    format!("{} of {among} fail: {listed}{more} (shown: seed {seed})", failing_seeds.len())
 }
 
 fn describe(difference: &Difference) -> String {
@@ -194,12 +179,8 @@ fn describe(difference: &Difference) -> String {
             format!("{} ({})", quoted(&letter.to_string()), u32::from(letter))
         })
     };
-    let mut line = format!(
-        "at character {}: expected {}, got {}",
-        difference.position,
-        shown(difference.expected),
-        shown(difference.actual)
-    );
+    let (expected, got) = (shown(difference.expected), shown(difference.actual));
+    let mut line = format!("at character {}: expected {expected}, got {got}", difference.position);
     if let (Some(turn), Some(writer), Some(place)) =
         (difference.turn, &difference.writer, &difference.place)
     {

@@ -37,18 +37,12 @@ pub fn command(test: TestCase, seed: Seed, options: &Options, reach: Reach) -> S
     }
     if new_link.is_none() {
         let program = options.program.as_deref().map(|program| SHELL.path(program));
-        words.extend(
-            program
-                .or(needs_reference.then_some(file))
-                .into_iter()
-                .flat_map(|program| ["--program".into(), program]),
-        );
-        words.extend(
-            options
-                .lang
-                .into_iter()
-                .flat_map(|language| ["--lang".into(), language.to_string().to_lowercase()]),
-        );
+        if let Some(program) = program.or(needs_reference.then_some(file)) {
+            words.extend(["--program".into(), program]);
+        }
+        if let Some(language) = options.lang {
+            words.extend(["--lang".into(), language.to_string().to_lowercase()]);
+        }
         words.extend((reach == Reach::Anywhere).then(|| "--allow-outside".into()));
     }
     words.join(" ")

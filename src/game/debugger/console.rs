@@ -89,11 +89,8 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
     let (rect, response) = ui.allocate_exact_size(galley.size(), Sense::CLICK);
     widgets::describe(&response, WidgetType::Label, galley.text());
     let pointed = response.hover_pos().map(|pointer| {
-        galley
-            .cursor_from_pos(pointer - rect.min - egui::vec2(4.0, 0.0))
-            .index
-            .0
-            .min(offsets.len() - 1)
+        let cursor = galley.cursor_from_pos(pointer - rect.min - egui::vec2(4.0, 0.0));
+        cursor.index.0.min(offsets.len() - 1)
     });
     for index in (0..offsets.len())
         .filter(|&index| pointed.is_some_and(|pointed| offsets[pointed] == offsets[index]))

@@ -47,12 +47,11 @@ fn show(
     show_plot(ui, &mut commands, run, &mut selection, &lookahead);
     let scope = if lookahead.end().is_some() { "The whole run" } else { "So far" };
     widgets::hint(ui, &format!("{scope}: {}.", counted(lookahead.reach().0, "turn")));
-    if let Some((instruction, &turns)) = (0..lookahead.costs.len() as u32)
+    let costliest = (0..lookahead.costs.len() as u32)
         .zip(&lookahead.costs)
         .rev()
-        .max_by_key(|&(_, turns)| turns)
-        .filter(|&(_, &turns)| turns > 1)
-    {
+        .max_by_key(|&(_, turns)| turns);
+    if let Some((instruction, &turns @ 2..)) = costliest {
         let order = Stop::Instruction(instruction).describe(run);
         widgets::hint(ui, &format!("Costliest: {order}, with {}.", counted(turns, "turn")));
     }

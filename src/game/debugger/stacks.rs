@@ -44,13 +44,8 @@ fn show_flags(ui: &mut Ui, run: RunView, yard: View) {
     let flags = format!("Grip `{}`    Last test `{}`", yard.grip(), yard.last_test());
     widgets::hint(ui, &format!("{flags}    Marks `{covered} of {marks}`"));
     let Program::Sokolang(program) = run.program() else { return };
-    let groups = yard
-        .rounds()
-        .iter()
-        .rev()
-        .take(MOST_ROUNDS_SHOWN)
-        .rev()
-        .map(|round| (round.open, round.repeats_left));
+    let innermost = yard.rounds().iter().rev().take(MOST_ROUNDS_SHOWN).rev();
+    let groups = innermost.map(|round| (round.open, round.repeats_left));
     let repeats = groups
         .chain(yard.next_action())
         .map(|(index, left)| (&program.steps[index as usize], left));
@@ -109,11 +104,9 @@ fn show_stack(
                 if watch.on_hover_text("Stop when its top changes").clicked() {
                     stops.toggle(Stop::Top(name));
                 }
-                let command = stack
-                    .clone()
-                    .next()
-                    .map(Command::from_code)
-                    .filter(|&command| command != Command::Nothing && yard.runs_commands(name));
+                let top = stack.clone().next().map(Command::from_code);
+                let command =
+                    top.filter(|&top| top != Command::Nothing && yard.runs_commands(name));
                 if let Some(command) = command.filter(|_| ui.available_width() > 30.0) {
                     let text = egui::RichText::new(format!("w runs: {}", command.name()));
                     widgets::line(ui, text.color(theme::TEAL)).on_hover_text(command.summary());

@@ -124,11 +124,8 @@ fn show(
 fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
     ui.horizontal(|ui| {
         let field = egui::TextEdit::singleline(line).hint_text("Type here");
-        let field = fields::scratch(
-            ui,
-            "Input to send",
-            field.font(theme::code_font()).desired_width(200.0),
-        );
+        let field = field.font(theme::code_font()).desired_width(200.0);
+        let field = fields::scratch(ui, "Input to send", field);
         let is_entered = typing::is_entered(&field);
         if ui.memory(|memory| memory.focused().is_none())
             && !field.lost_focus()

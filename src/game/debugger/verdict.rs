@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::{
     debug::{Failure, Fault, Incidents, Playback, Timeline},
-    scenario::{Detail, Mismatch},
+    scenario::Detail,
     sim::{End, Halt, RunView, Turn},
     source::{counted, printable, shortened},
     workspace::Project,
@@ -185,12 +185,8 @@ impl Evidence<'_> {
         let Incidents { deaths, wrong_output, circle } = self.incidents;
         let now = self.run.turn();
         let case = self.project.case_or_implied();
-        let wanted = case
-            .output
-            .as_ref()
-            .filter(|_| wrong_output.as_ref().is_some_and(|event| event.turn == now));
-        if let Some(mismatch) =
-            wanted.and_then(|wanted| Mismatch::between(wanted, self.run.output()))
+        if wrong_output.as_ref().is_some_and(|event| event.turn == now)
+            && let Some(mismatch) = case.mismatch(self.run.output())
         {
             let fault = Fault::WrongOutput(mismatch);
             return Some(Statement::new("✖ Wrong output", Tone::Fault).with_details(fault));

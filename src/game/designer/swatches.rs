@@ -40,13 +40,8 @@ impl Swatches {
             Meaning::Pile(rocks) => {
                 let font = egui::FontId::monospace(11.0);
                 let painter = ui.painter().with_clip_rect(rect);
-                painter.text(
-                    rect.center_top(),
-                    egui::Align2::CENTER_TOP,
-                    rocks,
-                    font,
-                    theme::PARCHMENT,
-                );
+                let top = rect.center_top();
+                painter.text(top, egui::Align2::CENTER_TOP, rocks, font, theme::PARCHMENT);
             }
             _ => {}
         }

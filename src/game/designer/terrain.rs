@@ -137,11 +137,8 @@ impl Strip {
                 }
                 let (rect, response) =
                     ui.allocate_exact_size(egui::vec2(width, width * 0.625), Sense::click());
-                widgets::describe(
-                    &response,
-                    WidgetType::Button,
-                    format!("Try seed {}", thumbnail.seed),
-                );
+                let label = format!("Try seed {}", thumbnail.seed);
+                widgets::describe(&response, WidgetType::Button, label);
                 ui.painter().rect_filled(rect, 0, theme::VOID);
                 thumbnail
                     .texture

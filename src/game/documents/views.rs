@@ -52,11 +52,9 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
             [("expected ", expected.as_str(), theme::TEXT), ("actual   ", run.output(), theme::RED)]
         {
             let colour = |index| if index < agreed { theme::GREEN } else { rest };
-            let characters = text
-                .chars()
-                .take(MOST_CHARACTERS)
-                .enumerate()
-                .map(|(index, character)| (widgets::visible(ui, character), colour(index)));
+            let shown =
+                text.chars().take(MOST_CHARACTERS).map(|character| widgets::visible(ui, character));
+            let characters = shown.zip((0..).map(&colour));
             let title = [(name.to_owned(), theme::ASH)];
             ui.label(widgets::runs(ui, title.into_iter().chain(characters)));
         }

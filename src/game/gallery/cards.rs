@@ -57,11 +57,8 @@ fn show(
 ) {
     let Grid { picture, columns, margin } = Grid::in_ui(ui);
     let mut chosen = None;
-    let unsolved: Vec<_> = shelves
-        .cards()
-        .filter(|card| !card.progress.is_solved() && !card.is_unsaved())
-        .filter_map(file_and_name)
-        .collect();
+    let is_unsolved = |card: &&Card| !card.progress.is_solved() && !card.is_unsaved();
+    let unsolved: Vec<_> = shelves.cards().filter(is_unsolved).filter_map(file_and_name).collect();
     egui::CentralPanel::no_frame().frame(egui::Frame::new().fill(theme::INK)).show(ui, |ui| {
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.add_space(GAP);

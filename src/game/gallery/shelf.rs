@@ -23,6 +23,7 @@ use crate::{
 
 /// In the art's pixels.
 pub const PICTURE_SIZE: UVec2 = UVec2::new(144, 88);
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Shelves>()
         .add_systems(Update, (stock, take_contents).chain().run_if(in_state(Screen::Gallery)));
@@ -45,6 +46,7 @@ impl Shelves {
         let cards = self.all.drain(..).flat_map(|shelf| shelf.cards);
         self.put_by.extend(cards.filter(|card| matches!(card.origin, Some(Origin::BuiltIn(_)))));
     }
+
     pub fn cards(&self) -> impl Iterator<Item = &Card> {
         self.all.iter().flat_map(|shelf| &shelf.cards)
     }
@@ -143,36 +145,32 @@ fn stock(
     let begun = HashSet::<_>::from_iter(drafts.solutions.iter().map(|owner| &owner.origin));
     shelves.to_continue = challenge_to_continue(&store, &drafts);
     let mut put_by = std::mem::take(&mut shelves.put_by);
+    let all_progress = BTreeMap::from_iter(store.list::<Progress>(PROGRESS_FOLDER));
     let mut shelve = |title: &str, blurb, mut cards: Vec<Card>| {
         for card in &mut cards {
-            let has_draft =
-                card.origin.as_ref().is_some_and(|origin| begun.contains(&origin.identity()));
-            card.is_begun = has_draft || card.progress.draft.is_some();
+            let Some(identity) = card.origin.as_ref().map(Origin::identity) else { continue };
+            card.progress =
+                all_progress.get(&Progress::key(&identity)).cloned().unwrap_or_default();
+            card.is_begun = begun.contains(&identity) || card.progress.draft.is_some();
         }
-        shelves.all.extend((!cards.is_empty()).then_some(Shelf {
-            title: title.to_owned(),
-            blurb,
-            cards,
-            is_wanted: false,
-        }));
+        if !cards.is_empty() {
+            shelves.all.push(Shelf { title: title.to_owned(), blurb, cards, is_wanted: false });
+        }
     };
-    let all_progress: BTreeMap<_, _> =
-        store.list::<Progress>(PROGRESS_FOLDER).into_iter().collect();
-    let card_of_level = |level: LevelIn| Card::of_level(Origin::Level(level), &all_progress, reach);
+    let card_of_level = |level: LevelIn| Card::of_level(Origin::Level(level), reach);
     if let Some(opened) = &levels.0 {
         let cards = opened.levels().map(card_of_level).collect();
         let title = printable(&shortened(&opened.collection.name, 32));
         shelve(&title, "The Sokoban levels that you have opened.", cards);
     }
     let mut card_of = |origin: Origin| {
-        let progress = store.read(&Progress::key(&origin.identity()));
         let known = put_by.iter().position(|card| card.origin.as_ref() == Some(&origin));
         let request = Request::new(origin.clone(), reach);
         let card = known.map_or_else(
             || Card::load(|| Project::open(request)),
             |index| put_by.swap_remove(index),
         );
-        Card { progress, origin: Some(origin), ..card }
+        Card { origin: Some(origin), ..card }
     };
     let unsaved = drafts
         .unsaved
@@ -216,16 +214,9 @@ impl Card {
         Self { pending: Some(Pending::start(move || contents_of(open()))), ..default() }
     }
 
-    fn of_level(origin: Origin, all_progress: &BTreeMap<Key, Progress>, reach: Reach) -> Self {
-        Self {
-            progress: all_progress
-                .get(&Progress::key(&origin.identity()))
-                .cloned()
-                .unwrap_or_default(),
-            waits_for: Some(Request::new(origin.clone(), reach)),
-            origin: Some(origin),
-            ..default()
-        }
+    fn of_level(origin: Origin, reach: Reach) -> Self {
+        let waits_for = Some(Request::new(origin.clone(), reach));
+        Self { waits_for, origin: Some(origin), ..default() }
     }
 
     /// One card for a whole file of levels, if `path` is one. It pictures the first.

@@ -14,13 +14,8 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((
-        debug::plugin,
-        keep_through_trial::<Stops>,
-        reset_on_open::<Speed>,
-        tick::plugin,
-        suitable_speed::plugin,
-    ));
+    app.add_plugins((debug::plugin, tick::plugin, suitable_speed::plugin));
+    app.add_plugins((keep_through_trial::<Stops>, reset_on_open::<Speed>));
     let redraw = || |mut redraw: MessageWriter<RequestRedraw>| _ = redraw.write(RequestRedraw);
     let travel = (debug::travel, redraw()).run_if(|motion: Res<Motion>| motion.is_moving());
     let catch_up = (debug::check_workshops, redraw()).run_if(is_behind);

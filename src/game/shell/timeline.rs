@@ -33,13 +33,8 @@ pub(super) fn show(
     if number_width > 0.0 {
         let end = rect.right_center() + vec2(number_width, 0.0);
         let number = format!("turn {}", run.turn());
-        ui.painter().text(
-            end,
-            Align2::RIGHT_CENTER,
-            number,
-            FontId::monospace(13.0),
-            theme::PARCHMENT,
-        );
+        let font = FontId::monospace(13.0);
+        ui.painter().text(end, Align2::RIGHT_CENTER, number, font, theme::PARCHMENT);
     }
     response.widget_info(|| WidgetInfo::slider(true, run.turn().0 as f64, "Timeline"));
     // The line keeps its length while it is held, or its end would run away from the pointer.

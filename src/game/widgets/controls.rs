@@ -143,11 +143,8 @@ pub fn hint(ui: &mut Ui, text: &str) {
 
 /// An error or warning in a line or two. Its place is counted in the text that holds it.
 pub fn problem(ui: &mut Ui, problem: &Diagnostic, with_place: bool) {
-    let place = problem
-        .place
-        .as_ref()
-        .filter(|_| with_place)
-        .map(|(source, span)| Position::of(source.text(), span.start()));
+    let place = problem.place.as_ref().filter(|_| with_place);
+    let place = place.map(|(source, span)| Position::of(source.text(), span.start()));
     let place = place.map_or(String::new(), |Position { line, column }| {
         format!("Line {line}, column {column}: ")
     });

@@ -106,11 +106,8 @@ fn string_literal(text: &str, is_exact: bool) -> String {
         matches!(character, '\n' | '"' | '\'' | '\\') || character.escape_debug().len() == 1
     };
     if !is_exact && text.contains(['\n', '"', '\\']) && text.chars().all(is_plain) {
-        let longest_run = text
-            .split('"')
-            .skip(1)
-            .map(|rest| rest.len() - rest.trim_start_matches('#').len())
-            .max();
+        let hashes = |rest: &str| rest.len() - rest.trim_start_matches('#').len();
+        let longest_run = text.split('"').skip(1).map(hashes).max();
         let hashes = "#".repeat(longest_run.unwrap_or(0) + 1);
         return format!("r{hashes}\"{text}\"{hashes}");
     }
