@@ -6,14 +6,16 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     draft::Draft,
+    files::{Files, Mode},
     origin::Origin,
+    request::Request,
     store::{Key, Store},
 };
 use crate::{
     lang::Language,
     platform::files,
     scenario::{ProgramText, built_in_scenarios},
-    source::Source,
+    source::{Reach, Source},
 };
 
 pub(super) const FOLDER: &str = "drafts";
@@ -62,6 +64,13 @@ impl Owner {
         origins.any(|origin| origin.path().is_some_and(|path| !files::exists(path)))
     }
 
+    /// Whether it is still a challenge that can be played. A file may have gone, or have changed.
+    fn is_playable(&self, reach: Reach) -> bool {
+        let request = Request::new(Origin::with_identity(&self.origin), reach);
+        let is_challenge = |files: Files| files.mode == Mode::Solve && files.errors.is_none();
+        request.origin.path().is_none() || Files::load(&request).is_ok_and(is_challenge)
+    }
+
     /// Whether `kept` is the same kind of work as this owner's, whatever it was made of.
     pub(super) fn is_like(&self, kept: &KeptDraft) -> bool {
         let kind = |owner: &Self| (owner.is_solution, owner.is_own_solution);
@@ -106,7 +115,7 @@ pub struct Drafts {
 
 impl Drafts {
     /// `known_files` may be what a draft of the first release was made of.
-    pub fn read(store: &Store, known_files: &[PathBuf]) -> Self {
+    pub fn read(store: &Store, known_files: &[PathBuf], reach: Reach) -> Self {
         let files = known_files.iter().cloned().map(Origin::File);
         let origins = files.chain(built_in_scenarios().into_iter().map(Origin::BuiltIn));
         let owner = |origin: Origin| Owner {
@@ -123,7 +132,7 @@ impl Drafts {
             let is_opened_with = |owner: &mut Owner| {
                 owner.is_own_solution
                     && key.stems_from(&owner.usual_key())
-                    && !owner.is_gone()
+                    && owner.is_playable(reach)
                     && begun.insert(owner.origin.clone())
             };
             match kept.owner.take_if(is_opened_with) {

@@ -141,7 +141,8 @@ fn stock(
         return;
     }
     let reach = reach.0;
-    let drafts = Drafts::read(&store, &[&settings.authored[..], &settings.recent].concat());
+    let known_files = [&settings.authored[..], &settings.recent].concat();
+    let drafts = Drafts::read(&store, &known_files, reach);
     let begun = HashSet::<_>::from_iter(drafts.solutions.iter().map(|owner| &owner.origin));
     shelves.to_continue = challenge_to_continue(&store, &drafts);
     let mut put_by = std::mem::take(&mut shelves.put_by);

@@ -136,6 +136,6 @@ impl Client {
         let request = |(key, kept)| {
             Project::of_kept_draft(&key, &kept, Reach::OwnFolder).unwrap().request().clone()
         };
-        Drafts::read(self.store(), &[]).unsaved.into_iter().map(request).collect()
+        Drafts::read(self.store(), &[], Reach::OwnFolder).unsaved.into_iter().map(request).collect()
     }
 }

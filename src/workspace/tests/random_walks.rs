@@ -297,7 +297,7 @@ impl Walk {
                     .iter()
                     .map(|name| Request { in_designer: true, ..self.desk.request(name) }),
             );
-            let pasted = Drafts::read(visitor.store(), &[])
+            let pasted = Drafts::read(visitor.store(), &[], Reach::OwnFolder)
                 .solutions
                 .into_iter()
                 .filter(|owner| owner.is_pasted);

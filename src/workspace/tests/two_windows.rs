@@ -44,3 +44,17 @@ fn going_on_with_a_draft_leaves_no_card_of_its_older_self() {
         assert_eq!(client.poll().frame().cards().len(), 1, "{text}");
     }
 }
+
+#[test]
+fn a_solution_gets_a_card_while_its_file_is_no_challenge() {
+    for text in
+        ["(", &CHALLENGE.replace("+>", "m+"), r#"(version: 1, name: "a", program: Armok("+"))"#]
+    {
+        let desk = Desk::with(&[("a.ron", CHALLENGE)]);
+        desk.client().open(desk.request("a.ron")).type_in("+m");
+        std::fs::write(desk.path("a.ron"), text).unwrap();
+        let mut later = desk.client();
+        let card = later.cards().remove(0);
+        assert_eq!(program(later.open(card)), "+m", "{text}");
+    }
+}
