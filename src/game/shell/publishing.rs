@@ -81,7 +81,7 @@ fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut review: ResMut<Review>
             publish.carry_out(&mut commands);
             return true;
         }
-        None => ("This challenge fails", theme::ORANGE),
+        None => ("This challenge is not sound", theme::ORANGE),
         Some(_) => ("Judging it first", theme::PARCHMENT),
     };
     widgets::dialog(ui, title, colour, 440.0, |ui| {

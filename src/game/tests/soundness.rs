@@ -34,7 +34,7 @@ fn a_new_challenge_is_sound_in_both_languages() {
 #[test]
 fn export_and_share_ask_before_they_give_away_a_challenge_that_fails() {
     let mut window = TestWindow::editing(&CHALLENGE.replace("+>", "+>>"));
-    window.click("Share").wait_to_see("This challenge fails").click("Not yet");
+    window.click("Share").wait_to_see("This challenge is not sound").click("Not yet");
     assert!(!window.shows("The link is copied"));
     window.click("Share").click("Share it anyway").sees("The link is copied").click("Done");
     window
@@ -77,5 +77,5 @@ fn a_case_that_checks_nothing_is_pointed_out() {
 #[test]
 fn an_author_who_only_plays_an_unsound_challenge_is_asked_too() {
     let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("+>", "+>>"));
-    window.click("Share").wait_to_see("This challenge fails").sees("The reference fails");
+    window.click("Share").wait_to_see("This challenge is not sound").sees("The reference fails");
 }

@@ -144,3 +144,14 @@ fn a_data_folder_with_links_and_a_layout_still_opens_and_so_does_its_export() {
     // That layout has the Reference in front of the Challenge.
     assert!(!window.wait_to_see("Open Linked walk").click("Open Linked walk").shows("One step."));
 }
+
+#[test]
+fn a_data_folder_with_the_drafts_of_solutions_still_opens() {
+    let mut window = TestWindow::with_stored_data("1/home-with-drafts-of-solutions");
+    assert_eq!(window.get::<Settings>().text_to_say, "Kept text");
+    window.wait_to_see("Open unsaved Untitled").click("Open unsaved Untitled");
+    assert_eq!(window.sees("last good version").program(), "m+");
+    window.click("‹ Gallery").wait_to_see("Continue").click("Continue");
+    assert_eq!(window.click("Bring “Idea” back").program(), "+>>");
+    assert_eq!(window.progress().solutions["Idea"], "+>>");
+}
