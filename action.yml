@@ -14,6 +14,15 @@ inputs:
   junit:
     description: A file to write a JUnit report to.
     default: ""
+  baseline:
+    description: A file of earlier scores. A case that has got worse fails, and the changes go into the job's summary.
+    default: ""
+  tolerance:
+    description: By how many percent a score may be worse than the baseline's.
+    default: ""
+  save-baseline:
+    description: A file to write the scores to.
+    default: ""
   deny-warnings:
     description: Whether a warning from `cratefort check` fails the step, `true` or `false`.
     default: "false"
@@ -46,4 +55,7 @@ runs:
         PATHS: ${{ inputs.paths }}
         SHARD: ${{ inputs.shard }}
         JUNIT: ${{ inputs.junit }}
+        BASELINE: ${{ inputs.baseline }}
+        TOLERANCE: ${{ inputs.tolerance }}
+        SAVE_BASELINE: ${{ inputs.save-baseline }}
         DENY_WARNINGS: ${{ inputs.deny-warnings }}

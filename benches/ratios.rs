@@ -33,6 +33,7 @@ const RATIOS: &[(&str, &str)] = &[
     ("seeds/on the map", BARE_TURN),
     ("seeds/in the world", BARE_TURN),
     ("cat/10 MB", "cat/1 MB"),
+    ("judge/200 entries", "test/1,000 cases"),
 ];
 
 fn file(folder: &Path, name: &str, text: impl AsRef<[u8]>) -> PathBuf {
@@ -120,6 +121,29 @@ fn commands(timer: &mut Timer, folder: &Path) {
     add_command(timer, folder, "start/run", 1, "run cat.armok --input a");
     file(folder, "cases.ron", workloads::thousand_cases());
     add_command(timer, folder, "test/1,000 cases", 1, "test cases.ron");
+    add_contest(timer, folder);
+}
+
+/// Every entry is right, so none is given up early. The last ten challenges have all those on terrain.
+fn add_contest(timer: &mut Timer, folder: &Path) {
+    let campaign = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenarios/challenges");
+    let paths = campaign.read_dir().unwrap().map(|file| file.unwrap().path());
+    let mut paths = Vec::from_iter(paths.filter(|path| path.extension().unwrap() == "ron"));
+    paths.sort();
+    let entrants = Vec::from_iter((0..200).map(|number| format!("entrant-{number}")));
+    for name in entrants.iter().map(String::as_str).chain(["contest"]) {
+        std::fs::create_dir(folder.join(name)).unwrap();
+    }
+    for path in &paths[paths.len() - 10..] {
+        let stem = path.file_stem().unwrap().to_str().unwrap();
+        let (scenario, reference) = cratefort::bench::challenge_and_reference(path);
+        file(folder, &format!("contest/{stem}.ron"), scenario);
+        for entrant in &entrants {
+            file(folder, &format!("{entrant}/{stem}.txt"), &reference);
+        }
+    }
+    let arguments = format!("judge contest {}", entrants.join(" "));
+    add_command(timer, folder, "judge/200 entries", 1, &arguments);
 }
 
 fn main() {

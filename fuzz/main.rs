@@ -17,6 +17,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "world" => fuzz::world(&text),
         "link" => fuzz::link(&text),
         "sokoban" => fuzz::sokoban(bytes),
+        "pattern" => fuzz::pattern(&text),
+        "pack" => fuzz::pack(bytes),
+        "baseline" => fuzz::baseline(bytes),
         "progress" => fuzz::progress(bytes),
         // The length chooses the changes, so that plain scenarios do as first inputs.
         "rewriting" => fuzz::rewriting(bytes.len() as u8, &text),

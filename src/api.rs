@@ -5,7 +5,8 @@ use std::{fmt, path::Path};
 use bevy_ecs::world::World;
 
 use crate::{
-    scenario::{self, Judge, Loader},
+    platform::Work,
+    scenario::{self, Judge, ListJudge, Loader},
     sim::{End, Halt, Report, Setup, Simulation, Start, Turn},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source},
 };
@@ -110,6 +111,8 @@ impl Scenario {
             });
             missed.chain(verdict.broken.clone()).for_each(|failure| failures.push(failure));
         }
+        let listed = ListJudge::of_lists(&self.0, None).finish();
+        failures.extend(listed.iter().filter_map(|judged| judged.error_in(&self.0)));
         failures.or_fail(Some(())).map_err(Error)
     }
 }

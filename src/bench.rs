@@ -56,3 +56,9 @@ pub fn spawn_workshops(count: u64) {
     let shape = |x| (Part(WorkshopKind::Manager), Part(IVec2::new(x, 0)));
     World::new().spawn_batch((0..count as i32).map(shape));
 }
+
+/// The challenge at `path` as one text, and the text of its reference solution.
+pub fn challenge_and_reference(path: &std::path::Path) -> (String, String) {
+    let scenario = crate::scenario::Loader::new(Default::default()).open(path).expect("it loads");
+    (scenario.exported().expect("it fits in one file"), scenario.program.source().text().into())
+}

@@ -1,12 +1,15 @@
 //! What each fuzzer does with its input, and what has to hold. Nothing here is promised to stay.
 
+use std::collections::BTreeSet;
+
 pub use crate::game::fuzz::progress;
 use crate::{
     Scenario,
     lang::sokoban::Collection,
-    scenario::{Case, Link, Loader, rewrite, sokoban},
+    scenario::{Audience, Case, Link, Loader, Pack, Pattern, rewrite, sokoban},
     sim::Turn,
     source::{Folder, Reach, Source},
+    terrain::Seed,
 };
 
 fn assert_harmless(message: impl ToString) {
@@ -44,6 +47,40 @@ pub fn link(text: &str) {
     }
     if let Err(problems) = Loader::new(Reach::OwnFolder).open_link(&link) {
         assert_harmless(problems);
+    }
+}
+
+/// Reads a pattern. Seeds in a row have to give different texts, until all have come.
+pub fn pattern(text: &str) {
+    match Pattern::parse(&Source::new("fuzz", text), &mut Default::default()) {
+        Ok(pattern) => {
+            let count = pattern.text_count().map_or(1, |count| count.min(20)) as i64;
+            let texts =
+                BTreeSet::from_iter((-3..count - 3).map(|seed| pattern.text_for(Seed(seed))));
+            assert_eq!(texts.len() as i64, count);
+        }
+        Err(error) => assert_harmless(error),
+    }
+}
+
+/// Reads a pack, and loads its scenarios. Those that load have to go into a pack again.
+pub fn pack(contents: &[u8]) {
+    let pack = Pack::in_source(&Source::decode("fuzz.pack", contents)).map_err(assert_harmless);
+    let Ok(Some(pack)) = pack else { return };
+    for (stem, source) in &pack.members {
+        let Ok(scenario) =
+            Loader::new(Reach::OwnFolder).load_member(source).map_err(assert_harmless)
+        else {
+            continue;
+        };
+        let again = Pack::of(&pack.name, &[(stem.clone(), scenario)], Audience::Judges);
+        assert_eq!(again.unwrap_or_else(|error| panic!("{error}")).members[0].0, *stem);
+    }
+}
+
+pub fn baseline(contents: &[u8]) {
+    if let Err(error) = crate::cli::Baseline::parse(&Source::decode("fuzz.json", contents)) {
+        assert_harmless(error);
     }
 }
 

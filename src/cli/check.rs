@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     lang::Language,
-    scenario::{Format, Loader},
+    scenario::{Format, Loader, Pack},
     source::{Diagnostic, Diagnostics, Folder, Reach, counted},
     terrain::Seed,
 };
@@ -18,7 +18,7 @@ use crate::{
 /// The arguments of `check`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Scenarios, programs, worlds and links, or folders to search
+    /// Scenarios, programs, worlds, packs and links, or folders to search
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The language of bare programs, whatever their names and content say
@@ -69,6 +69,11 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
 }
 
 fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnostics> {
+    if let Some(pack) = Pack::in_argument(path)? {
+        // The loader gathers the problems of them all.
+        pack.members.iter().for_each(|(_, source)| drop(loader.load_member(source)));
+        return Ok(());
+    }
     if let Some(link) = loader.link_in(path)? {
         return loader.open_link(&link).map(drop);
     }

@@ -5,10 +5,15 @@ mod check;
 mod deaths;
 mod files;
 mod import;
+mod jobs;
+mod judge;
 mod lock;
+mod markdown;
+mod members;
 mod names;
 mod new;
 mod output;
+mod pack;
 mod play;
 mod record;
 mod run;
@@ -26,6 +31,8 @@ use std::{ffi::OsString, path::Path, process::ExitCode};
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub(super) use self::status::{Outcome, Status};
+#[cfg(feature = "fuzz")]
+pub(super) use self::test::baseline::Baseline;
 use crate::{platform::console, source::Reach};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
@@ -52,6 +59,10 @@ enum Command {
     Run(run::Options),
     /// Run every case of every scenario under the paths
     Test(test::Options),
+    /// Rank entrants on a challenge, a folder of them, or a pack
+    Judge(judge::Options),
+    /// Write a folder's scenarios as one file, which opens as a shelf
+    Pack(pack::Options),
     /// Report errors and warnings, and run nothing
     Check(check::Options),
     /// Show a world: a .world file, a scenario's, or an expression
@@ -99,6 +110,8 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Run(options) => run::run(&options, reach),
         Command::Test(options) => test::test(&options, reach).inspect_err(annotations::mark_all),
         Command::Check(options) => check::check(&options, reach).inspect_err(annotations::mark_all),
+        Command::Judge(options) => judge::judge(&options, reach),
+        Command::Pack(options) => pack::pack(&options, reach),
         Command::World(options) => world::show(&options, reach),
         Command::Record(options) => record::record(&options, reach),
         Command::Share(options) => share::share(&options, reach),

@@ -11,7 +11,7 @@ use crate::{
 /// The arguments of `play`.
 #[derive(clap::Args, Default)]
 pub struct Options {
-    /// A scenario, a program, a link or a file of Sokoban levels [default: the gallery]
+    /// A scenario, a program, a pack, a link or a file of Sokoban levels [default: the gallery]
     file: Option<PathBuf>,
     /// Wait at turn 0
     #[arg(long)]

@@ -104,9 +104,10 @@ impl Choice {
             Arc::make_mut(&mut scenario.document).rules = rules;
         }
         let case = scenario.case(self.case.as_deref().or(link.case.as_deref()))?;
-        let usual_input = link.input.as_ref().or(case.map(|case| &case.input));
+        let seed = self.seed.map(Seed).or(link.seed).unwrap_or(scenario.seeds(case).from);
+        let usual_input = link.input.or(case.map(|case| scenario.input_of(case, seed)));
         let mut files_read = loader.watched;
-        let (text, input) = match (&self.input, &self.input_file, usual_input) {
+        let (text, input) = match (&self.input, &self.input_file, &usual_input) {
             (Some(text), ..) => (text.as_str(), None),
             (None, Some(path), _) => {
                 files_read.push(path.clone());
@@ -118,7 +119,6 @@ impl Choice {
                 ("", Some(Input::new(io::stdin())))
             }
         };
-        let seed = self.seed.map(Seed).or(link.seed).unwrap_or(scenario.seeds(case).from);
         let setup = scenario.setup(seed, text)?;
         let max_turns = self.max_turns.map(Turn).or(case.map(Case::turn_limit));
         Ok(Prepared { setup, input, files_read, max_turns, goal_tiles: scenario.goal_tiles(case) })

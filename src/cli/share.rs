@@ -6,16 +6,16 @@ use super::{Outcome, Status, terminal};
 use crate::{
     lang::Language,
     platform,
-    scenario::{Link, Loader},
+    scenario::{Link, Loader, Pack},
     sim::Turn,
-    source::{Reach, printable},
+    source::{Diagnostic, Reach, printable},
     terrain::Seed,
 };
 
 /// The arguments of `share`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// A scenario, a program or a link; `-` is standard input
+    /// A scenario, a program, a pack or a link; `-` is standard input
     file: PathBuf,
     /// The site that the link leads to [default: CRATEFORT_SITE, or none]
     #[arg(long, value_name = "URL")]
@@ -45,6 +45,9 @@ pub struct Options {
 
 pub fn share(options: &Options, reach: Reach) -> Outcome {
     let loader = || Loader { language: options.lang, ..Loader::new(reach) };
+    if let Some(pack) = Pack::in_argument(&options.file)? {
+        return share_pack(&pack, options, loader());
+    }
     let mut link = match Link::in_argument(&options.file)? {
         Some(link) => link,
         None => Link::to(&loader().open(&options.file)?)?,
@@ -66,6 +69,30 @@ pub fn share(options: &Options, reach: Reach) -> Outcome {
     let mut visitor = loader();
     visitor.open_link(&link)?;
     terminal::report(&visitor.diagnostics);
+    print(&link, options)
+}
+
+fn share_pack(pack: &Pack, options: &Options, mut visitor: Loader) -> Outcome {
+    let Options {
+        turn: None,
+        case: None,
+        input: None,
+        seed: None,
+        program: None,
+        embed: false,
+        ..
+    } = options
+    else {
+        return Err(Diagnostic::error(
+            "a link to a pack opens its shelf, so it takes no option but --site",
+        )
+        .into());
+    };
+    pack.members.iter().try_for_each(|(_, source)| visitor.load_member(source).map(drop))?;
+    print(&pack.link(), options)
+}
+
+fn print(link: &Link, options: &Options) -> Outcome {
     let address = link.address(options.site.clone().or_else(platform::site).as_deref())?;
     terminal::print(|out| writeln!(out, "{}", printable(&address)))?;
     Ok(Status::Success)

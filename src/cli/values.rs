@@ -1,8 +1,15 @@
 //! The words that options take, for types that know nothing of the command line.
 
+use std::time::Duration;
+
 use clap::{ValueEnum, builder::PossibleValue};
 
-use crate::lang::{Language, Rules};
+use crate::{
+    lang::{Language, Rules},
+    scenario::{MOST_SEEDS, SeedRange},
+    source::grouped,
+    terrain::Seed,
+};
 
 impl ValueEnum for Language {
     fn value_variants<'a>() -> &'a [Self] {
@@ -29,4 +36,24 @@ impl ValueEnum for Rules {
             Self::Sokoban => "sokoban",
         }))
     }
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("write a number of seconds above 0, like 2.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub fn parse_seeds(text: &str) -> Result<SeedRange, String> {
+    let seed = |text: &str| text.parse().ok().map(Seed);
+    let seeds = text
+        .split_once("..")
+        .and_then(|(from, to)| Some(SeedRange { from: seed(from)?, to: seed(to)? }));
+    let seeds = seeds
+        .filter(|seeds| seeds.from <= seeds.to)
+        .ok_or("write the lowest seed and then the highest, like 1001..1200")?;
+    if seeds.count() > MOST_SEEDS {
+        return Err(format!("that is more than the limit of {} seeds", grouped(MOST_SEEDS)));
+    }
+    Ok(seeds)
 }

@@ -81,7 +81,7 @@ impl Failure {
         verdict: &Verdict,
         incidents: &Incidents,
     ) -> Option<Self> {
-        let end = verdict.turns;
+        let (case, end) = (verdict.case(case), verdict.turns);
         let at =
             |turn, faults| Some(Self { case: case.name.clone(), seed: verdict.seed, turn, faults });
         if let Some(cause) = &verdict.broken {
@@ -138,6 +138,7 @@ pub struct FailureSearch {
 
 impl FailureSearch {
     pub fn new(scenario: &Scenario, case: &Case, verdict: &Verdict) -> Self {
+        let case = verdict.case(case);
         let replay =
             scenario.setup(verdict.seed, &case.input).and_then(|setup| Replay::new(setup, &[]));
         let search = replay

@@ -8,6 +8,7 @@ use crate::{
 /// Merges a file of exported progress in. What the data folder then holds has to export, and read back.
 pub fn progress(contents: &[u8]) {
     let Ok(backup) = Backup::parse(&Source::decode("fuzz.json", contents)) else { return };
+    backup.solutions();
     let store = Store::new(None);
     if backup.merge_into(&store).is_err() {
         return;

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     platform::discard_unfinished_files,
     source::{Diagnostics, Reach},
-    workspace::{Confinement, OpenLevels, Project, Request, enter},
+    workspace::{Confinement, OpenSeries, Project, Request, Series, enter},
 };
 
 /// What the command line asks of the window.
@@ -22,13 +22,11 @@ pub struct Launch {
 /// Opens the window, and returns when it is closed.
 pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
-    let levels = launch.request.as_ref().and_then(OpenLevels::of);
-    let request = launch.request.clone().filter(|_| levels.is_none());
+    let series = launch.request.as_ref().map(Series::named_by).transpose()?.flatten();
+    let request = launch.request.clone().filter(|_| series.is_none());
     let project = request.map(Project::open_if_sound).transpose()?;
-    if let Some(collection) = levels.as_ref().map(|levels| &levels.collection)
-        && let (None, Some(Err(error))) = (collection.readable().next(), collection.levels.first())
-    {
-        return Err(error.clone().into());
+    if let Some(series) = series.as_ref().filter(|series| series.origins.is_empty()) {
+        return Err(series.problems.clone());
     }
     shell::guarded(move || {
         let mut app = super::app();
@@ -36,8 +34,8 @@ pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
         if let Some(project) = project {
             enter(app.world_mut(), project, launch.paused);
         }
-        if let Some(levels) = levels {
-            app.world_mut().trigger(levels);
+        if let Some(series) = series {
+            app.world_mut().trigger(OpenSeries(series));
             app.world_mut().flush();
         }
         if let Some(speed) = launch.speed {

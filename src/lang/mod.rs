@@ -11,7 +11,7 @@ use std::{fmt, path::Path, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-pub use self::workshop::{Counts, Formula, Rocks, Rules, Work, WorkshopKind};
+pub use self::workshop::{Counts, Formula, Rocks, Rules, Work, WorkshopKind, WorkshopSet};
 use crate::source::{Diagnostics, Source, Span};
 
 /// The two languages that programs are written in.

@@ -31,6 +31,22 @@ impl Rules {
     }
 }
 
+/// Some kinds of workshop, with a bit for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WorkshopSet(u32);
+
+impl WorkshopSet {
+    pub const ALL: Self = Self(u32::MAX);
+
+    pub fn of(kinds: &[WorkshopKind]) -> Self {
+        Self(kinds.iter().fold(0, |bits, &kind| bits | 1 << kind as u32))
+    }
+
+    pub fn has(self, kind: WorkshopKind) -> bool {
+        self.0 & 1 << kind as u32 != 0
+    }
+}
+
 /// The kinds of building that Armok's dwarves work at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]

@@ -41,6 +41,7 @@ impl Scenario {
         match demand {
             None => in_case(&[]),
             Some(Demand::End) => in_case(&[Field("end")]),
+            Some(Demand::Output) if case.oracle.is_some() => in_case(&[Field("oracle")]),
             Some(Demand::Output) => in_case(&[Field("output")]),
             Some(Demand::Turns(_)) => in_case(&[Field("turns")]),
             Some(Demand::Goal(goal, _)) => match case.goals.iter().position(|own| own == goal) {

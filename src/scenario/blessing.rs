@@ -29,7 +29,7 @@ impl Case {
             return case;
         }
         // A puzzle that is about goals has no use for a check that nothing is written.
-        if case.output.is_some() || !verdict.output.is_empty() {
+        if case.oracle.is_none() && (case.output.is_some() || !verdict.output.is_empty()) {
             case.output = Some(verdict.output.clone());
         }
         if !is_challenge {

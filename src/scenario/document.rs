@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Goal;
 use crate::{
-    lang::{Language, Rules, sokolang::Zone},
+    lang::{Language, Rules, WorkshopKind, sokolang::Zone},
     sim::{End, Turn},
     terrain::{Entry, Region, Seed},
 };
 
-/// The newest version of the format, and so far the only one.
-pub const VERSION: u32 = 1;
+/// The newest version of the format.
+pub const VERSION: u32 = 2;
 const DEFAULT_MAX_TURNS: Turn = Turn(1_000_000);
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -40,6 +40,9 @@ pub struct Document {
     pub area: Option<Region>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub rules: Rules,
+    /// The only workshops that dwarves may build.
+    #[serde(skip_serializing_if = "is_default")]
+    pub workshops: Option<Vec<WorkshopKind>>,
     pub program: ProgramText,
     /// What every case has to meet.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -55,7 +58,7 @@ pub struct Document {
 impl Document {
     pub fn new(name: &str, program: ProgramText) -> Self {
         Self {
-            version: VERSION,
+            version: 1,
             name: name.to_owned(),
             description: String::new(),
             seed: Seed::default(),
@@ -64,6 +67,7 @@ impl Document {
             world: None,
             area: None,
             rules: Rules::default(),
+            workshops: None,
             program,
             goals: Vec::new(),
             limits: Limits::default(),
@@ -71,10 +75,21 @@ impl Document {
             challenge: None,
         }
     }
+
+    /// The earliest version of the format that has all its fields. It is written with that one.
+    pub fn needed_version(&self) -> u32 {
+        let has_lists = |challenge: &Challenge| {
+            !challenge.also_solved_by.is_empty() || !challenge.not_solved_by.is_empty()
+        };
+        let is_new = self.workshops.is_some()
+            || self.cases.iter().any(Case::is_generated)
+            || self.challenge.as_ref().is_some_and(has_lists);
+        if is_new { 2 } else { 1 }
+    }
 }
 
 /// A program as a scenario gives it: by its path, or by its text.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum ProgramText {
     File(String),
     Armok(String),
@@ -90,6 +105,35 @@ impl ProgramText {
     }
 }
 
+/// The program whose output a case expects.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Oracle {
+    /// The scenario's own, as it is written.
+    Reference,
+    File(String),
+    Armok(String),
+    Sokolang(String),
+}
+
+impl Oracle {
+    pub fn inline(language: Language, text: &str) -> Self {
+        match language {
+            Language::Armok => Self::Armok(text.to_owned()),
+            Language::Sokolang => Self::Sokolang(text.to_owned()),
+        }
+    }
+
+    /// `None` for the reference.
+    pub(super) fn program(&self) -> Option<ProgramText> {
+        match self.clone() {
+            Self::Reference => None,
+            Self::File(path) => Some(ProgramText::File(path)),
+            Self::Armok(text) => Some(ProgramText::Armok(text)),
+            Self::Sokolang(text) => Some(ProgramText::Sokolang(text)),
+        }
+    }
+}
+
 /// One input, with what the run has to make of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -97,6 +141,9 @@ pub struct Case {
     pub name: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub input: String,
+    /// A regular expression, from which each seed picks its input.
+    #[serde(skip_serializing_if = "is_default")]
+    pub inputs: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub seed: Option<Seed>,
     #[serde(skip_serializing_if = "is_default")]
@@ -105,6 +152,8 @@ pub struct Case {
     pub max_turns: Option<Turn>,
     #[serde(skip_serializing_if = "is_default")]
     pub output: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub oracle: Option<Oracle>,
     #[serde(skip_serializing_if = "is_default")]
     pub turns: Option<Turn>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -121,6 +170,15 @@ pub struct Case {
 impl Case {
     pub fn named(name: &str) -> Self {
         Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub fn has_input(&self) -> bool {
+        !self.input.is_empty() || self.inputs.is_some()
+    }
+
+    /// Whether its input or its output depends on the seed.
+    pub fn is_generated(&self) -> bool {
+        self.inputs.is_some() || self.oracle.is_some()
     }
 
     /// The turn at which the run is stopped.
@@ -210,9 +268,28 @@ pub struct Challenge {
     /// The Sokolang zones that the player may change. The others must stay as in the starter.
     #[serde(skip_serializing_if = "is_default")]
     pub editable: Option<Vec<Zone>>,
+    /// Further solutions, each of which has to pass.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub also_solved_by: Vec<ProgramText>,
+    /// Wrong solutions, each of which has to fail.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub not_solved_by: Vec<ProgramText>,
 }
 
 impl Challenge {
+    pub fn new(brief: String, starter: ProgramText) -> Self {
+        Self {
+            brief,
+            starter,
+            hints: Vec::new(),
+            par: Limits::default(),
+            requires: Vec::new(),
+            editable: None,
+            also_solved_by: Vec::new(),
+            not_solved_by: Vec::new(),
+        }
+    }
+
     pub fn editable_zones(&self) -> &[Zone] {
         self.editable.as_deref().unwrap_or(&[Zone::Stacks, Zone::Actions])
     }

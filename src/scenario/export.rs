@@ -1,7 +1,7 @@
 //! One self-contained file from a scenario and all the files that it uses.
 
 use super::{
-    Document, ProgramText, Scenario,
+    Document, Oracle, ProgramText, Role, Scenario,
     catalogue::campaign_folder,
     notation::{rewrite, tidy},
 };
@@ -30,10 +30,30 @@ impl Scenario {
         inline(&mut document.program, &self.program);
         if let (Some(challenge), Some(starter)) = (&mut document.challenge, &self.starter) {
             inline(&mut challenge.starter, starter);
+            for (role, program) in self.listed.iter() {
+                match *role {
+                    Role::Reference => {}
+                    Role::AlsoSolves(index) => {
+                        inline(&mut challenge.also_solved_by[index], program)
+                    }
+                    Role::DoesNotSolve(index) => {
+                        inline(&mut challenge.not_solved_by[index], program)
+                    }
+                }
+            }
             // Its neighbours stay behind, but everybody has the campaign.
             challenge
                 .requires
                 .retain(|name| campaign_folder().has(&format!("{name}.ron")).unwrap_or(false));
+        }
+        for oracle in document.cases.iter_mut().flat_map(|case| &mut case.oracle) {
+            let Some((program, _)) = self.generators.oracles.get(oracle) else { continue };
+            let text = program.source().text();
+            // A program that stands in for the reference must not become its own oracle.
+            let is_replaced = *oracle == Oracle::Reference && text != self.program.source().text();
+            if is_replaced || matches!(oracle, Oracle::File(_)) {
+                *oracle = Oracle::inline(program.language(), text);
+            }
         }
         let palette = self.world.palette();
         for entry in &mut document.palette {

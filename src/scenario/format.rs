@@ -8,12 +8,13 @@ use crate::{
     source::{Diagnostic, Source},
 };
 
-/// The four formats that Cratefort reads.
+/// The formats that Cratefort reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Scenario,
     Program(Language),
     World,
+    Pack,
 }
 
 impl Format {
@@ -22,13 +23,16 @@ impl Format {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "ron" => Some(Self::Scenario),
             "world" => Some(Self::World),
+            "pack" => Some(Self::Pack),
             _ => Language::of_path(path).map(Self::Program),
         }
     }
 
-    /// The scenario or program that `source` looks like.
+    /// The pack, scenario or program that `source` looks like.
     pub fn of_content(source: &Source) -> Result<Self, Diagnostic> {
-        if notation::resembles(source.text()) {
+        if notation::resembles_pack(source.text()) {
+            Ok(Self::Pack)
+        } else if notation::resembles(source.text()) {
             Ok(Self::Scenario)
         } else {
             Language::of_content(source).map(Self::Program)
@@ -41,6 +45,7 @@ impl Format {
             Self::Scenario => "scenario",
             Self::Program(_) => "program",
             Self::World => "world",
+            Self::Pack => "pack",
         }
     }
 }

@@ -40,6 +40,8 @@ struct Task {
     detail: Detail,
     /// No run counts that ends after this.
     deadline: Deadline,
+    /// Whether only the oracles are run.
+    is_for_answers: bool,
 }
 
 /// A case, by its index, on one seed.
@@ -49,10 +51,19 @@ struct Attempt {
     seed: Seed,
 }
 
+/// An attempt that is under way.
+struct Underway {
+    attempt: Attempt,
+    /// Its case with this seed's input, where that depends on the seed.
+    generated: Option<Box<Case>>,
+    /// The oracle's, as long as the case awaits that. `None` if the time ran out in its set-up.
+    run: Option<Simulation>,
+}
+
 /// One core's share of the runs.
 struct Lane {
-    /// The run that the last slice ended in. It has no simulation if the time ran out in its set-up.
-    unfinished: Option<(Attempt, Option<Simulation>)>,
+    /// What the last slice ended in.
+    unfinished: Option<Underway>,
     /// For each case, the verdict on the seeds that this lane has run.
     verdicts: Vec<Option<Verdict>>,
     runs_done: u64,
@@ -83,8 +94,14 @@ impl Judge {
             has_failed: false,
         };
         let lanes = (0..lane_count).map(lane).collect();
-        let task =
-            Task { scenario, cases, queue, detail: Detail::Brief, deadline: Deadline::NEVER };
+        let task = Task {
+            scenario,
+            cases,
+            queue,
+            detail: Detail::Brief,
+            deadline: Deadline::NEVER,
+            is_for_answers: false,
+        };
         Self { task, run_count, lanes, stops_at_failure: false, timeout: None }
     }
 
@@ -99,13 +116,37 @@ impl Judge {
         Self::new(scenario.clone(), vec![case.clone()])
     }
 
+    /// Works out the answers of the oracle of `case`, so that their time is not that of a program.
+    /// Gives the verdict on the case if the oracle fails, or takes longer than `timeout`.
+    pub fn ask_oracle(
+        scenario: &Scenario,
+        case: &Case,
+        timeout: Option<Duration>,
+    ) -> Option<Verdict> {
+        case.oracle.as_ref()?;
+        let mut judge = Self::of_case(scenario, case).until_first_failure().within(timeout);
+        judge.task.is_for_answers = true;
+        let verdict = Some(judge.verdict()).filter(|verdict| !verdict.passed())?;
+        if verdict.broken.is_some() {
+            return Some(verdict);
+        }
+        let error = Diagnostic::error("the oracle alone takes longer than the timeout");
+        Some(Verdict::broken(verdict.seed, scenario.at_oracle(case, error)))
+    }
+
+    /// For when each core has a program of its own to judge.
+    pub fn on_one_core(mut self) -> Self {
+        self.lanes.truncate(1);
+        self
+    }
+
     /// Its verdicts are brief unless this says otherwise.
     pub fn in_detail(mut self, detail: Detail) -> Self {
         self.task.detail = detail;
         self
     }
 
-    /// For when it only matters whether all pass. The cases that are left out count as failed.
+    /// For when it only matters whether all pass. The cases that are left out are unfinished.
     pub fn until_first_failure(self) -> Self {
         Self { stops_at_failure: true, ..self }
     }
@@ -121,10 +162,10 @@ impl Judge {
         self.finish().swap_remove(0)
     }
 
-    /// The verdict on the lowest seed that the case with this index has failed on so far.
+    /// The verdict on a seed that the case with this index has failed on so far.
     pub fn failure_so_far(&self, case: usize) -> Option<&Verdict> {
         let shares = self.lanes.iter().filter_map(|lane| lane.verdicts[case].as_ref());
-        shares.filter(|verdict| !verdict.passed()).min_by_key(|verdict| verdict.seed)
+        shares.filter(|verdict| !verdict.passed()).min_by_key(|verdict| verdict.rank())
     }
 
     pub fn runs_left(&self) -> u64 {
@@ -144,26 +185,30 @@ impl Judge {
         let mut verdict = match verdict {
             Some(verdict) if is_whole || !is_late || !verdict.passed() => verdict,
             Some(passed) => passed.and(self.verdict_on_unfinished(case, seeds.to)),
-            None if is_late => self.verdict_on_unfinished(case, seeds.from),
+            None if is_late || self.stops_at_failure => {
+                self.verdict_on_unfinished(case, seeds.from)
+            }
             None => Verdict::broken(seeds.from, Diagnostic::error("the case has no seed to run")),
         };
         verdict.timeout = self.timeout.filter(|_| is_late && !is_whole);
         verdict.failing_seeds.sort_unstable();
+        if let Some(case) = verdict.generated.as_ref().filter(|case| case.awaits_oracle()) {
+            verdict.broken = verdict.broken.map(|fault| self.task.scenario.at_oracle(case, fault));
+        }
         verdict
     }
 
     /// On the lowest seed of `case` that is under way, or else on one that is `not_begun`.
     fn verdict_on_unfinished(&self, case: usize, not_begun: Seed) -> Verdict {
         let runs = self.lanes.iter().filter_map(|lane| lane.unfinished.as_ref());
-        match runs
-            .filter(|(attempt, _)| attempt.case == case)
-            .min_by_key(|(attempt, _)| attempt.seed)
-        {
-            Some((attempt, run)) => {
-                Verdict::unfinished(attempt.seed, run.as_ref().map(Simulation::view))
-            }
-            None => Verdict::unfinished(not_begun, None),
-        }
+        let of_case = runs.filter(|underway| underway.attempt.case == case);
+        let Some(Underway { attempt, generated, run }) =
+            of_case.min_by_key(|underway| underway.attempt.seed)
+        else {
+            return Verdict::unfinished(not_begun, None);
+        };
+        let verdict = Verdict::unfinished(attempt.seed, run.as_ref().map(Simulation::view));
+        Verdict { generated: generated.clone(), ..verdict }
     }
 }
 
@@ -195,9 +240,9 @@ impl Work for Judge {
 
     fn progress(&self) -> f32 {
         let share_done = |lane: &Lane| {
-            let (attempt, simulation) = lane.unfinished.as_ref()?;
+            let Underway { attempt, run, .. } = lane.unfinished.as_ref()?;
             let limit = self.task.cases[attempt.case].turn_limit();
-            Some(simulation.as_ref()?.turn().0 as f64 / limit.0.max(1) as f64)
+            Some(run.as_ref()?.turn().0 as f64 / limit.0.max(1) as f64)
         };
         let begun: f64 = self.lanes.iter().filter_map(share_done).sum();
         (((self.run_count - self.runs_left()) as f64 + begun) / self.run_count.max(1) as f64) as f32
@@ -207,43 +252,73 @@ impl Work for Judge {
 impl Lane {
     /// Sets a run up, or takes a batch of its turns. `None` if it can't go on.
     fn step(&mut self, task: &Task) -> Option<()> {
-        let Some((attempt, simulation)) = &mut self.unfinished else { return self.begin(task) };
-        let (case, simulation) = (&task.cases[attempt.case], simulation.as_mut()?);
+        let Some(Underway { attempt, generated, run }) = &mut self.unfinished else {
+            return self.begin(task);
+        };
+        let (seed, listed, simulation) = (attempt.seed, &task.cases[attempt.case], run.as_mut()?);
         let work_before = simulation.view().work();
-        simulation.advance_toward(case.turn_limit());
+        simulation.advance_toward(listed.turn_limit());
         self.work_done += simulation.view().work() - work_before;
-        if !simulation.is_before(case.turn_limit()) {
-            let verdict = task.scenario.verdict(case, attempt.seed, simulation.view(), task.detail);
-            self.conclude(task, verdict);
+        if simulation.is_before(listed.turn_limit()) {
+            return Some(());
+        }
+        match generated {
+            Some(case) if case.awaits_oracle() => {
+                match task.scenario.take_answer(case, seed, simulation.view()) {
+                    Ok(()) => self.start_run(task),
+                    Err(fault) => self.conclude(task, Verdict::broken(seed, fault)),
+                }
+            }
+            _ => {
+                let case = generated.as_deref().unwrap_or(listed);
+                let verdict = task.scenario.verdict(case, seed, simulation.view(), task.detail);
+                self.conclude(task, verdict);
+            }
         }
         Some(())
     }
 
     fn begin(&mut self, task: &Task) -> Option<()> {
         let attempt = task.queue.lock().ok()?.next()?;
-        let setup = task.scenario.setup(attempt.seed, &task.cases[attempt.case].input);
+        let case = &task.cases[attempt.case];
+        let generated =
+            case.is_generated().then(|| task.scenario.case_on(case, attempt.seed).into());
+        self.unfinished = Some(Underway { attempt, generated, run: None });
+        self.start_run(task);
+        Some(())
+    }
+
+    /// Sets up the oracle's run if the case awaits that, and otherwise the program's.
+    fn start_run(&mut self, task: &Task) {
+        let Some(Underway { attempt, generated, run }) = &mut self.unfinished else { return };
+        let (seed, case) =
+            (attempt.seed, generated.as_deref().unwrap_or(&task.cases[attempt.case]));
+        run.take().into_iter().for_each(Simulation::retire);
+        let setup = match case.awaits_oracle() {
+            true => task.scenario.oracle_setup(case, seed),
+            false if task.is_for_answers => return self.conclude(task, Verdict::answered(seed)),
+            false => task.scenario.setup(seed, &case.input),
+        };
         let simulation = setup.and_then(|mut setup| {
             self.work_done += WORK_OF_A_START + setup.land.area.cell_count();
             setup.land.generator.deadline = task.deadline;
             Simulation::in_spare_world(setup)
         });
         match simulation {
-            Ok(simulation) => self.unfinished = Some((attempt, Some(simulation))),
-            Err(cause) => {
-                self.unfinished = Some((attempt, None));
-                self.conclude(task, Verdict::broken(attempt.seed, cause));
-            }
+            Ok(simulation) => *run = Some(simulation),
+            Err(cause) => self.conclude(task, Verdict::broken(seed, cause)),
         }
-        Some(())
     }
 
     /// A late `verdict` may be due to the deadline alone, so it is dropped.
     fn conclude(&mut self, task: &Task, verdict: Verdict) {
-        let Some((attempt, simulation)) = self.unfinished.take_if(|_| !task.deadline.has_passed())
+        let Some(Underway { attempt, generated, run }) =
+            self.unfinished.take_if(|_| !task.deadline.has_passed())
         else {
             return;
         };
-        simulation.into_iter().for_each(Simulation::retire);
+        run.into_iter().for_each(Simulation::retire);
+        let verdict = Verdict { generated, ..verdict };
         self.runs_done += 1;
         self.has_failed |= !verdict.passed();
         self.verdicts[attempt.case] = Some(match self.verdicts[attempt.case].take() {

@@ -148,7 +148,7 @@ impl Loader {
     /// By the file's extension, by [`language`](Self::language), or else by the content.
     pub fn format_of(&self, source: &Source) -> Result<Format, Diagnostic> {
         match (Format::of_path(Path::new(source.name())), self.language) {
-            (Some(format @ (Format::Scenario | Format::World)), _) => Ok(format),
+            (Some(format @ (Format::Scenario | Format::World | Format::Pack)), _) => Ok(format),
             (_, Some(language)) => Ok(Format::Program(language)),
             (Some(format), None) => Ok(format),
             (None, None) => Format::of_content(source),
@@ -157,7 +157,24 @@ impl Loader {
 
     /// Loads a scenario or a program whose paths start from `folder`.
     pub fn load(&mut self, source: &Source, folder: Folder) -> Result<Scenario, Diagnostics> {
-        let scenario = self.assemble(source, folder);
+        let format = self.format_of(source);
+        let format = self.diagnostics.accept(format);
+        self.load_as(source, format, folder)
+    }
+
+    /// Loads one of a pack's scenarios.
+    pub fn load_member(&mut self, source: &Source) -> Result<Scenario, Diagnostics> {
+        self.load_as(source, Some(Format::Scenario), Folder::Nowhere)
+    }
+
+    fn load_as(
+        &mut self,
+        source: &Source,
+        format: Option<Format>,
+        folder: Folder,
+    ) -> Result<Scenario, Diagnostics> {
+        self.diagnostics.extend(source.encoding_warning());
+        let scenario = format.and_then(|format| self.assemble(source, format, folder));
         if let Some(scenario) = &scenario {
             validate::starts(scenario, self.thorough, &mut self.diagnostics);
         }
@@ -176,10 +193,7 @@ impl Loader {
         self.diagnostics.or_fail(blueprint)
     }
 
-    fn assemble(&mut self, file: &Source, folder: Folder) -> Option<Scenario> {
-        self.diagnostics.extend(file.encoding_warning());
-        let format = self.format_of(file);
-        let format = self.diagnostics.accept(format)?;
+    fn assemble(&mut self, file: &Source, format: Format, folder: Folder) -> Option<Scenario> {
         let (document, places) = match format {
             Format::Scenario => notation::read(file, &mut self.diagnostics)?,
             Format::Program(language) => {
@@ -193,6 +207,12 @@ impl Loader {
                 self.diagnostics.push(error.help(help));
                 return None;
             }
+            Format::Pack => {
+                let error = file.error(Span::EMPTY, "this is a pack, which has several scenarios");
+                self.diagnostics
+                    .push(error.help("`play`, `test`, `check`, `share` and `judge` take a pack"));
+                return None;
+            }
         };
         let mut parts = PartReader {
             document: &document,
@@ -203,12 +223,14 @@ impl Loader {
         };
         let program = match format {
             Format::Program(language) => Some(Program::parse(language, file, parts.diagnostics)),
-            Format::Scenario | Format::World => parts.program(),
+            Format::Scenario | Format::World | Format::Pack => parts.program(),
         };
         let starter = parts.starter();
         let language = program.as_ref().map(Program::language);
         validate::fields(&document, &places, language, starter.as_ref(), parts.diagnostics);
         prerequisites::check(&document, &places, file, &folder, parts.diagnostics);
+        let listed = parts.listed(program.as_ref());
+        let generators = Arc::new(parts.generators(program.as_ref()));
         let world = parts.world(language, self.palette.clone());
         let world = world.or_else(|| self.is_lenient.then(Blueprint::of_bedrock))?;
         Some(Scenario {
@@ -220,6 +242,8 @@ impl Loader {
             program: program?,
             starter,
             world,
+            listed: listed.into(),
+            generators,
         })
     }
 }

@@ -6,15 +6,20 @@ mod catalogue;
 mod document;
 mod export;
 mod format;
+mod generators;
 mod goal;
 mod image;
 mod judge;
 mod link;
 mod load;
 mod notation;
+mod oracle;
+mod pack;
 mod parts;
+mod pattern;
 mod prerequisites;
 pub mod sokoban;
+mod solutions;
 mod soundness;
 mod speech;
 mod template;
@@ -27,21 +32,25 @@ use std::{path::PathBuf, sync::Arc};
 
 pub use self::{
     catalogue::{built_in_challenge_with, built_in_scenarios},
-    document::{Case, Challenge, Document, Limits, Measure, ProgramText, SeedRange},
+    document::{Case, Challenge, Document, Limits, Measure, Oracle, ProgramText, SeedRange},
     format::Format,
     goal::Goal,
     image::{read_image, sprite_names},
     judge::Judge,
     link::Link,
     load::Loader,
-    notation::{rewrite, tidy},
+    notation::{name_in, rewrite, tidy},
+    pack::{Audience, Pack},
+    pattern::Pattern,
+    solutions::{Judged, ListJudge, Role, Standing},
     soundness::{StarterJudge, StarterResult},
     speech::{Mismatch, with_code},
     template::template,
+    validate::MOST_SEEDS,
     verdict::{Check, CheckKind, Detail, Measures, Verdict},
 };
 use crate::{
-    lang::{Language, Program},
+    lang::{Language, Program, WorkshopSet},
     sim::{
         Land, Setup, Simulation,
         armok::{self, Amount, Cause},
@@ -65,6 +74,9 @@ pub struct Scenario {
     /// The program that a challenge's player starts from.
     pub starter: Option<Program>,
     pub world: Arc<Blueprint>,
+    /// The reference, and the challenge's further and wrong solutions.
+    listed: Arc<[(Role, Program)]>,
+    generators: Arc<generators::Generators>,
 }
 
 impl Scenario {
@@ -98,6 +110,12 @@ impl Scenario {
     pub fn seeds(&self, case: Option<&Case>) -> SeedRange {
         let single = case.and_then(|case| case.seed).unwrap_or(self.document.seed);
         case.and_then(|case| case.seeds).unwrap_or(SeedRange { from: single, to: single })
+    }
+
+    /// Has each case that has a range of seeds run on these.
+    pub fn use_seeds(&mut self, seeds: SeedRange) {
+        let cases = Arc::make_mut(&mut self.document).cases.iter_mut();
+        cases.flat_map(|case| &mut case.seeds).for_each(|own| *own = seeds);
     }
 
     /// The tiles that the goals of `case` are about.
@@ -137,12 +155,15 @@ impl Scenario {
             area: self.document.area.unwrap_or_default(),
             bounded: self.document.world.is_none(),
         };
-        Ok(Setup { land, rules: self.document.rules, input: input.to_owned() })
+        let workshops =
+            self.document.workshops.as_deref().map_or(WorkshopSet::ALL, WorkshopSet::of);
+        Ok(Setup { land, rules: self.document.rules, workshops, input: input.to_owned() })
     }
 
     /// The set-up of `case` at its first seed, or of the scenario itself with no input.
     pub fn setup_of(&self, case: Option<&Case>) -> Result<Setup, Diagnostic> {
-        self.setup(self.seeds(case).from, case.map_or("", |case| &case.input))
+        let seed = self.seeds(case).from;
+        self.setup(seed, &case.map(|case| self.input_of(case, seed)).unwrap_or_default())
     }
 
     /// A run from [`setup_of`](Self::setup_of), in a world of its own.

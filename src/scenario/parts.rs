@@ -7,11 +7,14 @@ use std::{
 
 use super::{
     document::{Document, ProgramText},
+    generators::Generators,
     image,
     notation::{
         Key::{self, Field, Index},
         Places, backslash_help,
     },
+    pattern::{Budget, Pattern},
+    solutions::Role,
 };
 use crate::{
     lang::{Language, Program},
@@ -39,6 +42,64 @@ impl PartReader<'_> {
     pub fn starter(&mut self) -> Option<Program> {
         let challenge = self.document.challenge.as_ref()?;
         self.program_at(&[Field("challenge"), Field("starter"), Index(0)], &challenge.starter)
+    }
+
+    /// The `reference`, and the challenge's further and wrong solutions.
+    pub fn listed(&mut self, reference: Option<&Program>) -> Vec<(Role, Program)> {
+        let mut listed =
+            Vec::from_iter(reference.map(|program| (Role::Reference, program.clone())));
+        let Some(challenge) = &self.document.challenge else { return listed };
+        let lists = [
+            ("also_solved_by", &challenge.also_solved_by, Role::AlsoSolves as fn(usize) -> Role),
+            ("not_solved_by", &challenge.not_solved_by, Role::DoesNotSolve),
+        ];
+        for (list, programs, role) in lists {
+            for (index, written) in programs.iter().enumerate() {
+                let path = [Field("challenge"), Field(list), Index(index), Index(0)];
+                let Some(program) = self.program_at(&path, written) else { continue };
+                let (theirs, ours) = (program.language(), reference.unwrap_or(&program).language());
+                if theirs != ours {
+                    let message =
+                        format!("this solution is in {theirs}, but the program is in {ours}");
+                    self.diagnostics
+                        .push(self.places.locate(&path[..3], Diagnostic::error(message)));
+                }
+                listed.push((role(index), program));
+            }
+        }
+        listed
+    }
+
+    /// The cases' patterns and oracles. Each is read once, however many cases have it.
+    pub(super) fn generators(&mut self, reference: Option<&Program>) -> Generators {
+        let mut generators = Generators::default();
+        let mut budget = Budget::default();
+        for (index, case) in self.document.cases.iter().enumerate() {
+            if let Some(text) =
+                case.inputs.as_ref().filter(|&text| !generators.patterns.contains_key(text))
+            {
+                let source =
+                    self.places.embedded(&[Field("cases"), Index(index), Field("inputs")], text);
+                let pattern = self.diagnostics.accept(Pattern::parse(&source, &mut budget));
+                generators.patterns.extend(pattern.map(|pattern| (text.clone(), pattern)));
+            }
+            let Some(oracle) =
+                case.oracle.as_ref().filter(|&oracle| !generators.oracles.contains_key(oracle))
+            else {
+                continue;
+            };
+            let path = [Field("cases"), Index(index), Field("oracle"), Index(0)];
+            let program = oracle
+                .program()
+                .map_or_else(|| reference.cloned(), |written| self.program_at(&path, &written));
+            let Some(program) = program else { continue };
+            let is_bare = reference.is_some_and(|own| own.language() != program.language());
+            let world = is_bare
+                .then(|| self.default_world(Some(program.language()), &Palette::built_in()))
+                .flatten();
+            generators.oracles.insert(oracle.clone(), (program, world));
+        }
+        generators
     }
 
     fn program_at(&mut self, path: &[Key], written: &ProgramText) -> Option<Program> {
@@ -105,20 +166,15 @@ impl PartReader<'_> {
         palette: Arc<Palette>,
     ) -> Option<Arc<Blueprint>> {
         let palette = self.palette(palette);
-        let mut library = Library::default();
-        let source = match (&self.document.world, language) {
-            (Some(text), _) => {
-                let embed = |(name, text): (&String, &String)| {
-                    (name.clone(), self.places.embedded(&[Field("worlds"), Field(name)], text))
-                };
-                library.inline = self.document.worlds.iter().map(embed).collect();
-                library.folder = self.folder.clone();
-                self.places.embedded(&[Field("world")], text)
-            }
-            // With an empty library, no `cave.world` that lies nearby changes the classic cave.
-            (None, Some(Language::Armok)) => Source::new("<default world>", "\"cave\""),
-            (None, _) => Source::new("<default world>", "{bedrock}"),
+        let Some(text) = &self.document.world else {
+            return self.default_world(language, &palette);
         };
+        let embed = |(name, text): (&String, &String)| {
+            (name.clone(), self.places.embedded(&[Field("worlds"), Field(name)], text))
+        };
+        let inline = self.document.worlds.iter().map(embed).collect();
+        let library = Library { inline, folder: self.folder.clone() };
+        let source = self.places.embedded(&[Field("world")], text);
         let world = Blueprint::load(&source, &library, &palette, self.watched, self.diagnostics)?;
         if world.value_type() != Type::Cell {
             let given = world.value_type();
@@ -128,5 +184,16 @@ impl PartReader<'_> {
             return None;
         }
         Some(world)
+    }
+
+    /// With an empty library, no `cave.world` that lies nearby changes the classic cave.
+    fn default_world(
+        &mut self,
+        language: Option<Language>,
+        palette: &Arc<Palette>,
+    ) -> Option<Arc<Blueprint>> {
+        let text = if language == Some(Language::Armok) { "\"cave\"" } else { "{bedrock}" };
+        let source = Source::new("<default world>", text);
+        Blueprint::load(&source, &Library::default(), palette, self.watched, self.diagnostics)
     }
 }

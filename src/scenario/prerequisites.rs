@@ -62,8 +62,8 @@ impl Search<'_> {
         let relative = format!("{name}.ron");
         let Some(source) = self.folder.text(&relative)?.or(campaign_folder().text(&relative)?)
         else {
-            // An unknown name further on is an error of the file that holds it.
-            let unknown = Diagnostic::error(format!("there is no challenge named `{name}`")).help(
+            // An unknown name further on is a matter for the file that holds it.
+            let unknown = Diagnostic::warning(format!("there is no challenge named `{name}`")).help(
                 "name a `.ron` file beside this one, or one of the campaign, without the extension",
             );
             return if self.line.len() == 1 { Err(unknown) } else { Ok(()) };

@@ -3,7 +3,7 @@
 use super::{Challenge, Document, Limits, ProgramText, tidy};
 use crate::{
     lang::{
-        Language, Program, Rules,
+        Language, Program, Rules, WorkshopSet,
         sokoban::{self, Board, Collection, Level},
         sokolang::{Action, Square, Zone, with_actions},
     },
@@ -65,12 +65,12 @@ pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported 
         world: Some(world_around(&level.board, &SCENERIES[index % SCENERIES.len()])),
         rules: Rules::Sokoban,
         challenge: Some(Challenge {
-            brief: format!("{BRIEF}\n\n{}", credit.replace('`', "'")),
-            starter: ProgramText::Sokolang(starter),
-            hints: Vec::new(),
             par,
-            requires: Vec::new(),
             editable: Some(vec![Zone::Actions]),
+            ..Challenge::new(
+                format!("{BRIEF}\n\n{}", credit.replace('`', "'")),
+                ProgramText::Sokolang(starter),
+            )
         }),
         ..Document::new(&level.title, ProgramText::Sokolang(program))
     };
@@ -119,9 +119,13 @@ fn solution_from(starter: &str, moves: &[Action]) -> Option<(String, Limits)> {
     let mut program = parsed(moves);
     let generator = Blueprint::of_bedrock().generator(Default::default()).ok()?;
     let land = Land { generator, program: program.clone(), area: Region::default(), bounded: true };
-    let mut simulation =
-        Simulation::in_spare_world(Setup { land, rules: Rules::Sokoban, input: String::new() })
-            .ok()?;
+    let mut simulation = Simulation::in_spare_world(Setup {
+        land,
+        rules: Rules::Sokoban,
+        workshops: WorkshopSet::ALL,
+        input: String::new(),
+    })
+    .ok()?;
     simulation.advance_to(Turn(moves.len() as u64));
     let turns = (simulation.view().end() == End::Finished).then_some(simulation.turn().0);
     simulation.retire();

@@ -11,9 +11,9 @@ use crate::{
 };
 
 /// Nobody has asked for the starter to be judged, so it gets this many orders and actions.
-const MOST_WORK: u64 = 1 << 26;
+pub(super) const MOST_WORK: u64 = 1 << 26;
 /// It also ends the costs that are not counted as work, such as the terrain's.
-const MOST_TIME: Duration = Duration::from_secs(10);
+pub(super) const MOST_TIME: Duration = Duration::from_secs(10);
 /// How often the work is counted.
 const SLICE: Duration = Duration::from_millis(20);
 
@@ -114,11 +114,20 @@ impl Scenario {
     /// Whether `case` asks only that the run ends. To cover Sokolang's marks is a task in itself,
     /// unless there is input to make something of.
     pub fn checks_nothing_in(&self, case: &Case) -> bool {
-        let has_marks = self.language() == Language::Sokolang && case.input.is_empty();
+        let has_marks = self.language() == Language::Sokolang && !case.has_input();
         let has_goals = !self.document.goals.is_empty() || !case.goals.is_empty();
         !has_marks
             && !has_goals
+            && case.oracle.is_none()
             && (&case.output, case.turns, case.end) == (&None, None, End::Finished)
+    }
+
+    /// Whether it is a challenge with input that a table of its cases' answers would pass.
+    pub fn has_only_listed_inputs(&self) -> bool {
+        let is_varied = |case: &Case| case.inputs.is_some() && self.seeds(Some(case)).count() > 1;
+        self.starter.is_some()
+            && self.cases().iter().any(Case::has_input)
+            && !self.cases().iter().any(is_varied)
     }
 
     /// The pars that are below the reference's `scores`.

@@ -20,7 +20,7 @@ use crate::{
 
 const LARGEST_AREA: u64 = 1 << 22;
 const LONGEST_AREA_SIDE: u32 = 1 << 16;
-const MOST_SEEDS: u64 = 1_000_000;
+pub const MOST_SEEDS: u64 = 1_000_000;
 /// The scenario's own goals times its cases.
 const MOST_GOAL_CHECKS: u64 = 100_000_000;
 /// Checking runs nothing, so it sets up only this many of the cases' seeds.
@@ -57,6 +57,21 @@ pub(super) fn fields(
             &[Field("rules")],
             Diagnostic::warning("Sokoban's rules are for Sokolang, and change nothing in Armok"),
         );
+    }
+    if document.version < document.needed_version() {
+        let message =
+            "`inputs`, `oracle`, `workshops`, `also_solved_by` and `not_solved_by` need version 2";
+        report(&[Field("version")], Diagnostic::error(message).help("write `version: 2`"));
+    }
+    for (index, kind) in document.workshops.iter().flatten().enumerate() {
+        let flaw = match language {
+            Some(Language::Sokolang) => {
+                "workshops are Armok's, and change nothing in Sokolang".into()
+            }
+            _ if document.rules.workshops().contains(kind) => continue,
+            _ => format!("only under `rules: Fortress` can the {} be built", kind.name()),
+        };
+        report(&[Field("workshops"), Index(index)], Diagnostic::warning(flaw));
     }
     if let (Some(language), Some(starter)) = (language, starter)
         && starter.language() != language
@@ -99,6 +114,12 @@ pub(super) fn fields(
         };
         if !names.insert(&case.name) {
             refuse("name", format!("there is already a case named `{}`", case.name));
+        }
+        if case.inputs.is_some() && places.has(&[Field("cases"), Index(index), Field("input")]) {
+            refuse("inputs", "a case has `input` or `inputs`, not both".into());
+        }
+        if case.oracle.is_some() && case.output.is_some() {
+            refuse("oracle", "a case has `output` or `oracle`, not both".into());
         }
         match case.seeds {
             Some(_) if case.seed.is_some() => {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
 use crate::{
@@ -84,8 +84,8 @@ impl std::fmt::Display for Check {
     }
 }
 
-/// What a solution is scored on. Dwarves counts all who ever lived.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// What a solution is scored on. Dwarves counts all who ever lived. They rank in this order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Measures {
     pub turns: u64,
     pub size: u64,
@@ -115,6 +115,14 @@ impl Measures {
         par
     }
 
+    pub fn best(self, other: Self) -> Self {
+        Self {
+            turns: self.turns.min(other.turns),
+            size: self.size.min(other.size),
+            dwarves: self.dwarves.min(other.dwarves),
+        }
+    }
+
     /// A solution is as good as its worst run.
     pub fn worst(self, other: Self) -> Self {
         Self {
@@ -125,10 +133,13 @@ impl Measures {
     }
 }
 
-/// How a case went. The details are those of its first failing seed, or else of its first.
+/// How a case went. The details are those of the failing seed with the shortest input, or else of
+/// its first seed.
 #[derive(Clone, Debug)]
 pub struct Verdict {
     pub seed: Seed,
+    /// The case with that seed's input and output, where those depend on the seed.
+    pub generated: Option<Box<Case>>,
     pub end: End,
     pub turns: Turn,
     pub output: String,
@@ -155,6 +166,18 @@ impl Verdict {
         self.failing_seeds.is_empty()
     }
 
+    /// The `listed` case as it is on the seed that this tells of.
+    pub fn case<'a>(&'a self, listed: &'a Case) -> &'a Case {
+        self.generated.as_deref().unwrap_or(listed)
+    }
+
+    /// The lowest is the one to tell of. What is no fault of the program comes first.
+    pub(super) fn rank(&self) -> impl Ord + use<> {
+        let failing = self.generated.as_ref().filter(|_| !self.passed());
+        let length = failing.map_or(0, |case| case.input.chars().count());
+        (self.passed(), self.generated.is_none() || self.broken.is_none(), length, self.seed)
+    }
+
     /// The checks that failed.
     pub fn unmet(&self) -> impl Iterator<Item = &Check> {
         self.checks.iter().filter(|check| !check.met)
@@ -164,6 +187,7 @@ impl Verdict {
     fn of_no_run(seed: Seed) -> Self {
         Self {
             seed,
+            generated: None,
             end: End::Error,
             turns: Turn::START,
             output: String::new(),
@@ -181,6 +205,11 @@ impl Verdict {
 
     pub(super) fn broken(seed: Seed, cause: Diagnostic) -> Self {
         Self { broken: Some(cause), seeds_run: 1, ..Self::of_no_run(seed) }
+    }
+
+    /// On a seed for which only the oracle was to be run.
+    pub(super) fn answered(seed: Seed) -> Self {
+        Self { failing_seeds: Vec::new(), seeds_run: 1, ..Self::of_no_run(seed) }
     }
 
     /// On a run that was given up, maybe before it was even set up.
@@ -203,6 +232,7 @@ impl Verdict {
     /// Frees all but the first reason why it fails, once the rest has been reported.
     pub fn forget_details(&mut self) {
         self.output = String::new();
+        self.generated = None;
         let first_unmet = self.unmet().next().cloned();
         self.checks = Vec::from_iter(first_unmet);
         self.failing_seeds = Vec::from_iter(self.failing_seeds.first().copied());
@@ -212,9 +242,8 @@ impl Verdict {
     pub(super) fn and(self, other: Self) -> Self {
         let measures = self.measures.worst(other.measures);
         let seeds_run = self.seeds_run + other.seeds_run;
-        let rank = |verdict: &Self| (verdict.passed(), verdict.seed);
         let (mut shown, other) =
-            if rank(&self) < rank(&other) { (self, other) } else { (other, self) };
+            if self.rank() < other.rank() { (self, other) } else { (other, self) };
         shown.failing_seeds.extend(other.failing_seeds);
         Self { measures, seeds_run, ..shown }
     }
@@ -234,6 +263,7 @@ impl Scenario {
         };
         Verdict {
             seed,
+            generated: None,
             end: run.end(),
             turns: run.turn(),
             output: output[..output.floor_char_boundary(kept)].to_owned(),

@@ -4,7 +4,7 @@ use bevy_ecs::prelude::*;
 
 use crate::{
     lang::{
-        Program, Rules,
+        Program, Rules, WorkshopSet,
         sokolang::{Letter, Square},
     },
     source::Diagnostic,
@@ -16,6 +16,8 @@ use crate::{
 pub struct Setup {
     pub land: Land,
     pub rules: Rules,
+    /// What dwarves may build, as far as the rules have it.
+    pub workshops: WorkshopSet,
     pub input: String,
 }
 

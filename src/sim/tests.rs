@@ -63,7 +63,12 @@ fn setup(text: &str) -> Setup {
         area: Region::default(),
         bounded: true,
     };
-    Setup { land, rules: Rules::Fortress, input: "hello\nworld\n".repeat(3) }
+    Setup {
+        land,
+        rules: Rules::Fortress,
+        workshops: crate::lang::WorkshopSet::ALL,
+        input: "hello\nworld\n".repeat(3),
+    }
 }
 
 #[derive(Clone, Debug)]

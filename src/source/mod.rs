@@ -4,11 +4,13 @@ mod complaints;
 mod decode;
 mod diagnostic;
 mod folder;
+mod json;
 mod printable;
 mod span;
 mod text;
 mod write;
 
+pub use self::json::read_json;
 pub use complaints::unexpected_character;
 pub use decode::SavedForm;
 pub use diagnostic::{Diagnostic, Diagnostics, did_you_mean};

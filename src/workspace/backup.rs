@@ -5,13 +5,17 @@ use std::{
     path::Path,
 };
 
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize};
 
 use super::{
     kept_draft::{FOLDER, KeptDraft},
+    origin::Origin,
     store::{Key, PROGRESS_FOLDER, Progress, Store},
 };
-use crate::source::{Diagnostic, Source, Span, counted, read_file, shortened, write_atomically};
+use crate::{
+    scenario::{built_in_scenarios, name_in},
+    source::{Diagnostic, Source, counted, read_file, read_json, shortened, write_atomically},
+};
 
 const VERSION: u32 = 1;
 
@@ -48,17 +52,29 @@ impl Backup {
     }
 
     pub fn parse(source: &Source) -> Result<Self, Diagnostic> {
-        #[derive(Deserialize)]
-        struct Header {
-            version: u32,
-        }
+        read_json(source, "exported progress", VERSION).map_err(|error| {
+            error.help("choose a file that Progress › Export wrote; nothing was changed")
+        })
+    }
 
-        let Header { version } = parse(source)?;
-        if version > VERSION {
-            let message = format!("this progress is from a newer Cratefort (format {version})");
-            return Err(source.error(Span::EMPTY, message));
-        }
-        parse(source)
+    /// For each challenge its best solutions, its named ones, and then the drafts. The scores are only claims.
+    pub fn solutions(&self) -> Vec<Solutions> {
+        let built_in =
+            built_in_scenarios().into_iter().map(|path| Origin::BuiltIn(path).identity());
+        let built_in = BTreeMap::from_iter(
+            built_in.map(|identity| (Progress::key(&identity).name().to_owned(), identity)),
+        );
+        let best = self.progress.iter().filter_map(|(key, progress)| {
+            let identity = progress.identity().or(built_in.get(key).map(String::as_str))?;
+            let best = progress.best.values().map(|best| &best.program);
+            let programs = best.chain(progress.solutions.values()).chain(&progress.draft);
+            Some(Solutions::new(identity, programs))
+        });
+        let drafts = self.drafts.values().filter_map(|kept| {
+            let owner = kept.owner.as_ref().filter(|owner| owner.is_own_solution)?;
+            Some(Solutions::new(&owner.origin, [&kept.draft.program]))
+        });
+        best.chain(drafts).collect()
     }
 
     /// How much it holds, in words.
@@ -96,17 +112,40 @@ impl Backup {
     }
 }
 
-fn parse<T: DeserializeOwned>(source: &Source) -> Result<T, Diagnostic> {
-    serde_json::from_str(source.text()).map_err(|error| {
-        let lines = source.text().split_inclusive('\n').take(error.line().saturating_sub(1));
-        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        let offset = source.text().floor_char_boundary(offset);
-        let cause = error.to_string();
-        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-        source
-            .error(Span::new(offset, offset), format!("this is no exported progress: {cause}"))
-            .help("choose a file that Progress › Export wrote; nothing was changed")
-    })
+/// A player's programs for one challenge.
+pub struct Solutions {
+    challenge: Label,
+    pub programs: Vec<String>,
+}
+
+/// What a challenge is known by on another computer.
+enum Label {
+    FileStem(String),
+    Name(Option<String>),
+}
+
+impl Solutions {
+    fn new<'a>(identity: &str, programs: impl IntoIterator<Item = &'a String>) -> Self {
+        let challenge = match Origin::with_identity(identity) {
+            Origin::Link(text) => Label::Name(name_in(&text)),
+            _ => {
+                // The path may be another system's.
+                let file = Path::new(identity.rsplit(['/', '\\']).next().unwrap_or_default());
+                Label::FileStem(file.file_stem().unwrap_or_default().to_string_lossy().into())
+            }
+        };
+        let mut seen = BTreeSet::new();
+        let programs = programs.into_iter().filter(|&program| seen.insert(program));
+        Self { challenge, programs: programs.cloned().collect() }
+    }
+
+    /// Whether they are for the challenge with this file's stem, and this name.
+    pub fn are_for(&self, stem: &str, name: &str) -> bool {
+        match &self.challenge {
+            Label::FileStem(own) => own == stem,
+            Label::Name(own) => own.as_deref() == Some(name),
+        }
+    }
 }
 
 fn with_keys<T>(

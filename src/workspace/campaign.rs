@@ -2,7 +2,9 @@
 
 use super::{
     kept_draft::Drafts,
+    level::LevelIn,
     origin::Origin,
+    series::Series,
     store::{PROGRESS_FOLDER, Progress, Store},
 };
 use crate::scenario::built_in_scenarios;
@@ -10,14 +12,14 @@ use crate::scenario::built_in_scenarios;
 const AUTHORS_CHALLENGE: &str = "challenges/hello-world.ron";
 
 /// Built-in scenarios that belong together.
-pub struct Chapter {
+struct Chapter {
     prefix: &'static str,
-    pub title: &'static str,
-    pub blurb: &'static str,
+    title: &'static str,
+    blurb: &'static str,
 }
 
 /// The first is only to be watched, and the rest are the campaign.
-pub const CHAPTERS: [Chapter; 5] = [
+const CHAPTERS: [Chapter; 5] = [
     Chapter {
         prefix: "",
         title: "Watch",
@@ -46,7 +48,7 @@ pub const CHAPTERS: [Chapter; 5] = [
 ];
 
 impl Chapter {
-    pub fn origins(&self) -> impl Iterator<Item = Origin> {
+    fn origins(&self) -> impl Iterator<Item = Origin> {
         let belongs = |path: &&str| match self.prefix {
             "" => !path.contains('/'),
             "challenges/armok" => path.starts_with(self.prefix) || *path == AUTHORS_CHALLENGE,
@@ -60,12 +62,27 @@ fn campaign() -> impl Iterator<Item = Origin> {
     CHAPTERS[1..].iter().flat_map(Chapter::origins)
 }
 
-/// The challenge that follows `origin` in the campaign, or in its collection.
-pub fn next_challenge(origin: &Origin) -> Option<Origin> {
-    if let Origin::Level(level) = origin {
-        return level.next().map(Origin::Level);
-    }
-    campaign().skip_while(|other| other != origin).nth(1)
+/// The chapters, and then the Sokoban levels that come with the game.
+pub fn built_in_series() -> impl Iterator<Item = Series> {
+    let series =
+        |chapter: &Chapter| Series::new(chapter.title, chapter.blurb, chapter.origins().collect());
+    CHAPTERS.iter().map(series).chain([sokoban_levels()])
+}
+
+fn sokoban_levels() -> Series {
+    let blurb =
+        "The puzzle that Sokolang comes from. Open a .sok, .xsb, .slc or .txt file for more.";
+    Series::new("Sokoban", blurb, LevelIn::built_in().map(Origin::Level).collect())
+}
+
+/// The challenge that follows `origin` in the series that was `opened`, or in a built-in one.
+pub fn next_challenge(origin: &Origin, opened: Option<&Series>) -> Option<Origin> {
+    let built_in = [Series::new("", "", campaign().collect()), sokoban_levels()];
+    opened
+        .into_iter()
+        .chain(&built_in)
+        .find(|series| series.origins.contains(origin))?
+        .after(origin)
 }
 
 /// The first unsolved challenge from the one that was last worked on. `None` if all are solved.

@@ -154,4 +154,8 @@ pub fn judge(mut project: ResMut<Project>, current: CurrentRun, manual_play: Res
     }
     project.applied.judging.iter_mut().for_each(Judging::catch_up);
     project.record_scores();
+    if project.mode() == Mode::Solve && !project.request.is_embedded() {
+        let files = &mut project.files;
+        files.record.look_for(&files.as_written);
+    }
 }

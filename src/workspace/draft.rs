@@ -64,16 +64,24 @@ impl Draft {
         document
     }
 
-    /// Gives the starter what has changed since `before` in the zones that the player can't change.
+    /// Gives the starter and the listed solutions what has changed since `before` in the zones that
+    /// the player can't change.
     pub fn carry_fixed_zones(&mut self, before: &Self) {
-        let Some(challenge) = &self.document.challenge else { return };
+        let Some(challenge) = &mut self.document.challenge else { return };
         if self.starter != before.starter {
             return;
         }
-        for zone in challenge.fixed_zones() {
+        for zone in Vec::from_iter(challenge.fixed_zones()) {
             let old = zone_text(&before.program, zone);
-            if old.is_some() && old != zone_text(&self.program, zone) {
-                copy_zone(&mut self.starter, zone, &self.program);
+            if old.is_none() || old == zone_text(&self.program, zone) {
+                continue;
+            }
+            copy_zone(&mut self.starter, zone, &self.program);
+            for solution in challenge.also_solved_by.iter_mut().chain(&mut challenge.not_solved_by)
+            {
+                if let ProgramText::Sokolang(text) = solution {
+                    copy_zone(text, zone, &self.program);
+                }
             }
         }
     }
@@ -83,7 +91,7 @@ impl Draft {
         let (ours, theirs) = (&self.document, &other.document);
         (&self.program, &ours.world, &ours.worlds)
             == (&other.program, &theirs.world, &theirs.worlds)
-            && (&ours.palette, ours.area, ours.rules)
-                == (&theirs.palette, theirs.area, theirs.rules)
+            && (&ours.palette, ours.area, ours.rules, &ours.workshops)
+                == (&theirs.palette, theirs.area, theirs.rules, &theirs.workshops)
     }
 }

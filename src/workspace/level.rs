@@ -50,10 +50,6 @@ impl LevelIn {
         self.collection.levels[self.index].as_ref().expect("only a readable level is referred to")
     }
 
-    pub fn next(&self) -> Option<Self> {
-        Self::all_of(&self.collection, self.is_pasted).find(|other| other.index > self.index)
-    }
-
     /// The challenge that it is played as.
     pub(super) fn scenario_text(&self) -> String {
         sokoban::import(&self.collection, self.index, self.level()).text
@@ -71,7 +67,7 @@ impl LevelIn {
 }
 
 /// The levels in the file at `path`, if it is a file of them.
-pub fn levels_at(path: &Path) -> Option<Arc<Collection>> {
+pub(super) fn levels_at(path: &Path) -> Option<Arc<Collection>> {
     let source = Format::of_path(path).is_none().then(|| read_file(path))?.ok()?;
     Collection::in_source(&source).map(Arc::new)
 }

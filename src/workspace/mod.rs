@@ -32,29 +32,32 @@ mod trial;
 
 mod campaign;
 mod notices;
+mod series;
 #[cfg(test)]
 mod tests;
 
 use bevy_app::App;
 
+#[cfg(test)]
+pub use self::level::LevelIn;
 pub use self::{
-    backup::Backup,
+    backup::{Backup, Solutions},
     buffer::Burst,
-    campaign::{CHAPTERS, challenge_to_continue, next_challenge},
+    campaign::{built_in_series, challenge_to_continue, next_challenge},
     control::{Control, follow_draft, follow_files, judge},
     draft::Draft,
     files::{FileState, Mode, Refusal},
     kept_draft::Drafts,
-    level::{LevelIn, levels_at},
     notices::{NoticeKind, Notices},
     opening::{
-        Confinement, LevelsShelved, Open, OpenLevels, OpenLink, Opened, ShelvedLevels,
+        Confinement, Open, OpenLink, OpenSeries, Opened, OpenedSeries, SeriesShelved,
         close_project, enter,
     },
     origin::Origin,
     project::Project,
     request::{Request, View},
     run_choice::RunChoice,
+    series::Series,
     sharing::{Moment, mend_first},
     store::{Key, PROGRESS_FOLDER, Progress, Settings, Store},
     trial::{Trial, TrialBegins, TrialEnded},

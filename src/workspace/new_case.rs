@@ -48,10 +48,11 @@ impl Project {
     }
 }
 
-/// A case on the same seeds as the last one, with the same patience and the same end.
+/// A case on the same seeds as the last listed one, with the same patience and the same end.
 fn next_case(cases: &[Case], input: String) -> Case {
     let mut names = (cases.len() + 1..).map(|number| format!("case {number}"));
     let name = names.find(|name| cases.iter().all(|case| case.name != *name)).unwrap_or_default();
-    let Case { seed, seeds, max_turns, end, .. } = cases.last().cloned().unwrap_or_default();
+    let Case { seed, seeds, max_turns, end, .. } =
+        cases.iter().rfind(|case| case.inputs.is_none()).cloned().unwrap_or_default();
     Case { name, input, seed, seeds, max_turns, end, ..Case::default() }
 }

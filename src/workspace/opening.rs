@@ -1,30 +1,26 @@
 //! Opening and closing projects in a `World`, whose run is then that of the project.
 
-use std::{path::PathBuf, sync::Arc};
-
 use bevy_app::App;
 use bevy_ecs::prelude::*;
 
 use super::{
     files::Mode,
-    level::{LevelIn, levels_at},
     notices::Notices,
-    origin::Origin,
     project::Project,
     request::Request,
     resuming::UndoHistories,
+    series::Series,
     store::{Settings, Store},
 };
 use crate::{
     debug::{Playback, close_run},
-    lang::sokoban::Collection,
-    source::{Diagnostic, Diagnostics, Reach, counted},
+    source::Reach,
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Confinement>()
         .init_resource::<UndoHistories>()
-        .init_resource::<ShelvedLevels>();
+        .init_resource::<OpenedSeries>();
     app.add_observer(open).add_observer(open_link).add_observer(shelve);
 }
 
@@ -40,52 +36,25 @@ pub struct Open(pub Request);
 #[derive(Event)]
 pub struct OpenLink(pub String);
 
-/// Asks for a collection to be shown as a shelf, or to be opened if it is one level.
-#[derive(Event, Clone)]
-pub struct OpenLevels {
-    pub collection: Arc<Collection>,
-    /// `None` if it was pasted.
-    pub path: Option<PathBuf>,
-}
+/// Asks for a series to be shown as a shelf, or to be opened if there is only one thing in it.
+#[derive(Event)]
+pub struct OpenSeries(pub Series);
 
 /// A project has been opened, so whatever was about the last one is void.
 #[derive(Event)]
 pub struct Opened;
 
-/// The collection that was last opened.
+/// The series that was last opened.
 #[derive(Resource, Default)]
-pub struct ShelvedLevels(pub Option<OpenLevels>);
+pub struct OpenedSeries(pub Option<Series>);
 
-/// There are new [`ShelvedLevels`] to choose from.
+/// There is a new [`OpenedSeries`] to choose from.
 #[derive(Event)]
-pub struct LevelsShelved;
+pub struct SeriesShelved;
 
 /// The level editor's project. It is here while a trial is on the screen.
 #[derive(Resource)]
 pub(super) struct WaitingEditor(pub Project);
-
-impl OpenLevels {
-    /// What to do in place of opening a project, if `request` names a file of levels.
-    pub fn of(request: &Request) -> Option<Self> {
-        let path = request.origin.path().filter(|_| request.language.is_none())?;
-        Some(Self { collection: levels_at(path)?, path: Some(path.to_owned()) })
-    }
-
-    pub fn levels(&self) -> impl Iterator<Item = LevelIn> {
-        LevelIn::all_of(&self.collection, self.path.is_none())
-    }
-
-    fn warnings(&self) -> Diagnostics {
-        // The first can be about the encoding, and the rest are mostly alike.
-        let warnings = self.collection.warnings.iter().take(2);
-        let faults: Vec<_> =
-            self.collection.levels.iter().filter_map(|level| level.as_ref().err()).collect();
-        let summary =
-            Diagnostic::error(format!("{} can't be read", counted(faults.len(), "level")));
-        let summary = (faults.len() > 1).then(|| summary.help("`cratefort import` lists them all"));
-        warnings.chain(faults.first().copied()).cloned().chain(summary).collect()
-    }
-}
 
 fn open_link(
     address: On<OpenLink>,
@@ -102,8 +71,10 @@ fn open_link(
 
 fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>) {
     notices.forget_errors();
-    if let Some(levels) = OpenLevels::of(&request.0) {
-        return commands.trigger(levels);
+    match Series::named_by(&request.0) {
+        Ok(Some(series)) => return commands.trigger(OpenSeries(series)),
+        Err(problems) => return notices.warn(problems),
+        Ok(None) => {}
     }
     match Project::open(request.0.clone()) {
         Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
@@ -112,30 +83,27 @@ fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>)
 }
 
 fn shelve(
-    request: On<OpenLevels>,
+    request: On<OpenSeries>,
     mut commands: Commands,
     mut notices: ResMut<Notices>,
     mut settings: ResMut<Settings>,
     reach: Res<Confinement>,
     store: Res<Store>,
 ) {
-    let warnings = request.warnings();
+    let series = &request.0;
     notices.forget_errors();
-    warnings.iter().for_each(|warning| notices.warn(warning.clone()));
-    let Some(first) = request.levels().next() else { return };
-    if let Some(path) = &request.path {
+    series.problems.iter().for_each(|problem| notices.warn(problem.clone()));
+    let Some(first) = series.origins.first() else { return };
+    if let Some(path) = &series.path {
         settings.change(&store, |settings| settings.note_opened(path));
     }
-    let origin = match (request.collection.levels.len(), &request.path) {
-        (1, Some(_)) => Origin::Level(first),
-        // With no file to come back to, it is kept as a challenge from a link is.
-        (1, None) => Origin::Link(first.scenario_text().into()),
-        _ => {
-            commands.insert_resource(ShelvedLevels(Some(request.clone())));
-            return commands.trigger(LevelsShelved);
-        }
-    };
-    commands.trigger(Open(Request { warnings, ..Request::new(origin, reach.0) }));
+    if series.origins.len() == 1 && series.problems.errors() == 0 {
+        let warnings = series.problems.clone();
+        return commands
+            .trigger(Open(Request { warnings, ..Request::new(first.clone(), reach.0) }));
+    }
+    commands.insert_resource(OpenedSeries(Some(series.clone())));
+    commands.trigger(SeriesShelved);
 }
 
 /// Keeps the project's unsaved work, frees its run, and stops the judge.

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     lang::Language,
     platform::{files, unique_number},
-    scenario::{Link, Loader, built_in_scenarios},
+    scenario::{Link, Loader, built_in_challenge_with, built_in_scenarios},
     source::{Diagnostics, Reach, read_file},
 };
 
@@ -37,6 +37,11 @@ pub enum Origin {
 impl Origin {
     pub fn new_scenario(language: Language) -> Self {
         Self::New(language, unique_number())
+    }
+
+    /// A text from a link or a pack. One of the campaign's challenges opens as that, with its progress.
+    pub(super) fn of_linked(text: &str) -> Self {
+        built_in_challenge_with(text).map_or_else(|| Self::Link(text.into()), Self::BuiltIn)
     }
 
     /// The program that a command's argument names, by its path or by a link.

@@ -49,6 +49,8 @@ pub(super) struct Applied {
     /// `None` if the scenario is only a stand-in.
     pub draft: Option<Arc<Draft>>,
     scenario: Scenario,
+    /// The case that is watched, with the input and output of its seed.
+    case: Option<Case>,
     /// Whether the files have been loaded anew since, so that the same draft may mean another thing.
     pub is_outdated: bool,
     pub judging: Option<Judging>,
@@ -58,7 +60,15 @@ pub(super) struct Applied {
 
 impl Applied {
     fn new(revision: Revision, draft: Option<Arc<Draft>>, scenario: Scenario) -> Self {
-        Self { revision, draft, scenario, is_outdated: false, judging: None, progress_before: None }
+        Self {
+            revision,
+            draft,
+            scenario,
+            case: None,
+            is_outdated: false,
+            judging: None,
+            progress_before: None,
+        }
     }
 
     pub fn stand_in(files: &Files, request: &Request) -> Self {
@@ -137,6 +147,9 @@ impl Project {
             && draft.program != self.draft().program
         {
             draft.carry_fixed_zones(self.draft());
+        }
+        if draft.document.needed_version() != self.draft().document.needed_version() {
+            draft.document.version = draft.document.needed_version();
         }
         if self.buffer.edit(burst, draft) {
             self.check();
@@ -224,7 +237,7 @@ impl Project {
 
     /// The case that is being watched, if the scenario lists any.
     pub fn case(&self) -> Option<&Case> {
-        self.request.choice.case_of(self.scenario())
+        self.applied.case.as_ref()
     }
 
     /// The case that the run is measured against: the one that is watched, or the implied one.
@@ -251,6 +264,7 @@ impl Project {
         if !self.is_applied() {
             let draft = Some(self.buffer.draft().clone());
             self.applied = Applied::new(self.checked.revision, draft, scenario.clone());
+            self.applied.case = self.request.choice.case_on_seed(self.scenario());
         }
         true
     }
@@ -271,6 +285,9 @@ impl Project {
         let prepared = self.checked.run.take_if(|_| is_applied);
         let run = prepared.map_or_else(|| self.request.choice.new_run(self.scenario()), Ok);
         let could = run.is_ok();
+        if let Ok(run) = &run {
+            self.applied.case.clone_from(&run.case);
+        }
         commands.queue(|world: &mut World| match run {
             Ok(run) => run.apply(world),
             Err(error) => world.resource_mut::<Notices>().warn(error),

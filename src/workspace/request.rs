@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{origin::Origin, run_choice::RunChoice, store::Key};
 use crate::{
     lang::Language,
-    scenario::{Link, built_in_challenge_with},
+    scenario::Link,
     sim::Turn,
     source::{Diagnostic, Diagnostics, Reach},
 };
@@ -58,11 +58,9 @@ impl Request {
         }
     }
 
-    /// A link to one of the campaign's challenges opens that one, with the player's progress in it.
     pub fn for_link(link: Link, reach: Reach) -> Self {
         let warnings = link.warnings();
-        let origin = built_in_challenge_with(&link.text)
-            .map_or_else(|| Origin::Link(link.text.into()), Origin::BuiltIn);
+        let origin = Origin::of_linked(&link.text);
         Self {
             program: link.program.map(|text| Origin::Link(text.into())),
             choice: RunChoice { case: link.case, input: link.input, seed: link.seed, rules: None },

@@ -9,6 +9,9 @@ use crate::{
     terrain::Seed,
 };
 
+/// The user waits for the oracle of the watched case, so it gets no more orders than these.
+const MOST_ORDERS: u64 = 1 << 22;
+
 /// Whatever is given here wins over the case and the scenario.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct RunChoice {
@@ -23,23 +26,35 @@ impl RunChoice {
         scenario.case(self.case.as_deref()).unwrap_or(scenario.document.cases.first())
     }
 
+    /// The case as it is on the chosen seed. It has no output if its oracle fails, or is too slow.
+    pub(super) fn case_on_seed(&self, scenario: &Scenario) -> Option<Case> {
+        let (case, seed) = (self.case_of(scenario)?, self.seed_of(scenario));
+        Some(
+            scenario
+                .answered_case(case, seed, MOST_ORDERS)
+                .unwrap_or_else(|_| scenario.case_on(case, seed)),
+        )
+    }
+
     pub(super) fn seed_of(&self, scenario: &Scenario) -> Seed {
         self.seed.unwrap_or(scenario.seeds(self.case_of(scenario)).from)
     }
 
     pub fn setup(&self, scenario: &Scenario) -> Result<Setup, Diagnostic> {
-        let input = self.input.as_ref().or(self.case_of(scenario).map(|case| &case.input));
-        let setup = scenario.setup(self.seed_of(scenario), input.map_or("", String::as_str))?;
+        let seed = self.seed_of(scenario);
+        let of_case = || self.case_of(scenario).map(|case| scenario.input_of(case, seed));
+        let setup =
+            scenario.setup(seed, &self.input.clone().or_else(of_case).unwrap_or_default())?;
         Ok(Setup { rules: self.rules.unwrap_or(setup.rules), ..setup })
     }
 
     /// That run of `scenario`, if it can start.
     pub(super) fn new_run(&self, scenario: &Scenario) -> Result<NewRun, Diagnostic> {
-        let case = self.case_of(scenario);
+        let case = self.case_on_seed(scenario);
         Ok(NewRun {
             start: Start::new(self.setup(scenario)?)?,
             is_interactive: self.input.is_none() && case.is_none(),
-            case: case.cloned(),
+            case,
         })
     }
 }

@@ -26,16 +26,17 @@ pub fn mend_first(deed: &str, error: &Diagnostic) -> Diagnostic {
 impl Project {
     /// The draft as a scenario that has its file's comments and layout.
     pub(super) fn draft_as_scenario(&self) -> Result<Scenario, Diagnostic> {
-        let scenario = self.checked.scenario.clone().ok_or_else(|| {
+        let mut scenario = self.checked.scenario.clone().ok_or_else(|| {
             Diagnostic::error("a text with errors can't be put into one file or a link")
                 .help("mend them first; the draft is kept meanwhile")
         })?;
-        let Scenario { file, is_bare, .. } = self.files.as_written.clone();
-        Ok(Scenario { file, is_bare, ..scenario })
+        scenario.file = self.files.as_written.file.clone();
+        scenario.is_bare = self.files.as_written.is_bare;
+        Ok(scenario)
     }
 
     /// What others get. A player's draft is no part of the challenge.
-    fn published(&self) -> Result<Scenario, Diagnostic> {
+    pub fn published(&self) -> Result<Scenario, Diagnostic> {
         match self.mode() {
             Mode::Solve if self.files.errors.is_none() => Ok(self.files.as_written.clone()),
             Mode::Solve | Mode::Watch | Mode::Design => self.draft_as_scenario(),

@@ -60,6 +60,11 @@ impl Project {
         });
     }
 
+    /// The best score in each measure among the challenge's own solutions, once that is known.
+    pub fn record(&self) -> Option<Measures> {
+        self.files.record.scores
+    }
+
     /// The scores of the solution in the editor, with the player's progress before it.
     pub fn latest_scores(&self) -> Option<(Measures, &Progress)> {
         self.verdicts().scores().zip(self.applied.progress_before.as_ref())

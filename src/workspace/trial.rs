@@ -15,7 +15,7 @@ use super::{
     sharing::mend_first,
     store::{Progress, Store},
 };
-use crate::{lang::sokolang::copy_zone, source::Diagnostics};
+use crate::{lang::sokolang::copy_zone, scenario::ProgramText, source::Diagnostics};
 
 /// The name under which the next trial offers the program of this one.
 const LAST_TRY: &str = "Last try";
@@ -27,6 +27,9 @@ pub enum Trial {
     End,
     /// Ends it, and makes the program that was played the scenario's own.
     EndWithReference,
+    /// Ends it, and adds that program to one of the challenge's lists.
+    EndWithFurtherSolution,
+    EndWithWrongSolution,
 }
 
 /// The level editor is about to be put aside, so that its draft can be played.
@@ -46,8 +49,7 @@ impl Command for Trial {
     fn apply(self, world: &mut World) {
         match self {
             Self::Begin => begin(world),
-            Self::End => end(world, false),
-            Self::EndWithReference => end(world, true),
+            _ => end(world, self),
         };
     }
 }
@@ -99,14 +101,25 @@ fn reset_progress(store: &Store, trial: &Project) {
     });
 }
 
-fn end(world: &mut World, has_new_reference: bool) -> Option<()> {
+fn end(world: &mut World, way: Trial) -> Option<()> {
     let WaitingEditor(mut editor) = world.remove_resource()?;
     let mut trial = world.remove_resource::<Project>()?;
     let program = trial.draft().program.clone();
-    if has_new_reference {
-        editor.set_program(Burst::next(), &program);
-        editor.keep();
-    }
+    let has_new_reference = matches!(way, Trial::EndWithReference);
+    editor.edit(Burst::next(), |editor, draft| {
+        let solution = ProgramText::inline(editor.language(), &program);
+        match (way, &mut draft.document.challenge) {
+            (Trial::EndWithReference, _) => draft.program.clone_from(&program),
+            (Trial::EndWithFurtherSolution, Some(challenge)) => {
+                challenge.also_solved_by.push(solution)
+            }
+            (Trial::EndWithWrongSolution, Some(challenge)) => {
+                challenge.not_solved_by.push(solution)
+            }
+            _ => {}
+        }
+    });
+    editor.keep();
     // Nothing leads back to an untouched template, and only a challenge lists solutions.
     let is_template = matches!(editor.request.origin, Origin::New(..)) && editor.is_untouched();
     let is_listed = trial.mode() == Mode::Solve && !is_template && !trial.is_untouched();

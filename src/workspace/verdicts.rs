@@ -5,7 +5,9 @@ use std::{collections::BTreeMap, time::Duration};
 use crate::{
     debug::{Failure, FailureSearch},
     platform::{Deadline, Job, Steps, Work},
-    scenario::{Judge, Measures, Scenario, StarterJudge, StarterResult, Verdict},
+    scenario::{
+        Judge, Judged, ListJudge, Measures, Scenario, StarterJudge, StarterResult, Verdict,
+    },
 };
 
 /// Most judging is over in this time, so that no frame is without its verdicts.
@@ -21,14 +23,28 @@ pub struct Verdicts {
     pub failure: Option<Failure>,
     /// Found out only for a challenge's author.
     pub starter: Option<StarterResult>,
+    /// The further and the wrong solutions, which are judged for the author alone too.
+    pub listed: Vec<Judged>,
 }
 
 impl Verdicts {
-    pub(super) const NONE: Self =
-        Self { of_cases: BTreeMap::new(), is_complete: false, failure: None, starter: None };
+    pub(super) const NONE: Self = Self {
+        of_cases: BTreeMap::new(),
+        is_complete: false,
+        failure: None,
+        starter: None,
+        listed: Vec::new(),
+    };
 
     pub fn have_passed(&self) -> bool {
         self.is_complete && self.of_cases.values().all(Verdict::passed)
+    }
+
+    /// Whether the reference passes, and the starter and the listed solutions do as they should.
+    pub fn are_sound(&self) -> bool {
+        self.have_passed()
+            && self.starter == Some(StarterResult::Loses)
+            && self.listed.iter().all(Judged::is_as_listed)
     }
 
     /// Those of a program that has passed. It is scored on its worst run.
@@ -45,10 +61,11 @@ pub struct Judging {
 }
 
 impl Judging {
-    pub fn begin(scenario: &Scenario, with_starter: bool) -> Self {
+    pub fn begin(scenario: &Scenario, is_for_author: bool) -> Self {
         let mut work = JudgingWork {
             scenario: scenario.clone(),
-            of_starter: StarterJudge::of(scenario).filter(|_| with_starter),
+            of_starter: StarterJudge::of(scenario).filter(|_| is_for_author),
+            of_lists: is_for_author.then(|| ListJudge::of_lists(scenario, None).with_budget()),
             of_program: Judge::of_all_cases(scenario.clone()),
             search: None,
             found: Verdicts::NONE,
@@ -86,11 +103,35 @@ impl Judging {
     }
 }
 
-/// The judging of the starter, if that is wanted, then of the program, and then why that fails.
+/// The best scores among a challenge's own solutions. They are worked out when first looked for.
+#[derive(Default)]
+pub(super) struct Record {
+    is_sought: bool,
+    job: Option<Job<Vec<Judged>>>,
+    pub scores: Option<Measures>,
+}
+
+impl Record {
+    pub fn look_for(&mut self, scenario: &Scenario) {
+        if !std::mem::replace(&mut self.is_sought, true) {
+            let mut judge = ListJudge::for_record(scenario);
+            match judge.advance(Deadline::after(FIRST_SLICE)) {
+                Some(judged) => self.scores = Judged::record(&judged),
+                None => self.job = Some(Job::start(judge)),
+            }
+        }
+        if let Some(judged) = Job::finish(&mut self.job) {
+            self.scores = Judged::record(&judged);
+        }
+    }
+}
+
+/// The judging of the starter and the lists, if that is wanted, then of the program, and then why that fails.
 struct JudgingWork {
     scenario: Scenario,
     /// `None` once it has its result.
     of_starter: Option<StarterJudge>,
+    of_lists: Option<ListJudge>,
     of_program: Judge,
     /// For why the case with this index fails.
     search: Option<(usize, FailureSearch)>,
@@ -143,6 +184,10 @@ impl Work for JudgingWork {
         if let Some(judge) = &mut self.of_starter {
             self.found.starter = Some(judge.advance(deadline)?);
             self.of_starter = None;
+        }
+        if let Some(judge) = &mut self.of_lists {
+            self.found.listed = judge.advance(deadline)?;
+            self.of_lists = None;
         }
         if self.search.is_none() {
             self.judge_program(deadline);

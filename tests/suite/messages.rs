@@ -33,7 +33,7 @@ messages! {
     world_import_cycle: "check" "a.world" "\"a\"";
     scenario_unknown_field: "check" "a.ron" "(\n    version: 1,\n    name: \"a\",\n    progam: Armok(\"+\"),\n)";
     scenario_curly_quotes: "check" "a.ron" "(version: 1, name: “a”, program: Armok(\"+\"))";
-    scenario_from_the_future: "check" "a.ron" "(version: 2, title: \"a\")";
+    scenario_from_the_future: "check" "a.ron" "(version: 3, title: \"a\")";
     scenario_errors_inside_strings: "check" "a.ron" "(\n    version: 1,\n    name: \"a\",\n    world: \"overlay [\\\"cave\\\", {vien}]\",\n    program: Armok(r#\"\n        w +>\n    \"#),\n)";
     scenario_prerequisites: "check" "a.ron" "(version: 1, name: \"a\", program: Armok(\"+\"),\n challenge: (brief: \"\", starter: Armok(\"+\"), requires: [\"a\", \"nowhere\"]))";
     scenario_backslash_read_as_an_escape: "check" "a.ron" r#"(version: 1, name: "a", program: File("progs\next.armok"))"#;

@@ -2,7 +2,9 @@
 
 mod agreement;
 mod annotations;
+mod baselines;
 mod blessing;
+mod contests;
 mod costs;
 mod damaged_files;
 mod docs;
@@ -10,6 +12,7 @@ mod failures;
 #[cfg(unix)]
 mod faults;
 mod forms;
+mod generated;
 mod imports;
 mod layers;
 mod limits;

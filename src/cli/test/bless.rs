@@ -85,6 +85,9 @@ fn with_results(
     };
     let misses_a_result = |verdict: &Verdict| verdict.unmet().any(|check| check.kind.is_a_result());
     refuse_unusable(&finished.verdict)?;
+    if case.oracle.is_some() {
+        return Err("its output comes from an oracle");
+    }
 
     // The output was not kept.
     let before = judge(case, Detail::Full);

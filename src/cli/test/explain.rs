@@ -53,7 +53,7 @@ pub struct Difference {
 }
 
 /// Failures that agree in this have one cause, as far as can be told.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Likeness {
     /// The address of the program's text, which all its cases share.
     program: usize,
@@ -63,6 +63,13 @@ pub struct Likeness {
     error: Option<Span>,
     wrong_character: Option<String>,
     causes: Vec<Cause>,
+}
+
+impl Likeness {
+    /// For a case that passes, but scores worse than the baseline.
+    pub fn of_regression(test: TestCase) -> Self {
+        Self { program: test.scenario.program.source().text().as_ptr().addr(), ..Self::default() }
+    }
 }
 
 impl FailureFacts {

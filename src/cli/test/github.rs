@@ -1,7 +1,15 @@
 //! The report for a pull request: a mark on the line of each failure.
 
+use std::{fs::File, io::Write};
+
 use super::results::{Failure, Finished, Results};
-use crate::cli::annotations::{self, MOST_OF_A_KIND};
+use crate::cli::{
+    annotations::{self, MOST_OF_A_KIND},
+    markdown,
+};
+
+/// GitHub drops a summary of more than 1 MiB.
+const MOST_ROWS: usize = 100;
 
 /// Few marks are shown, so cases come before files, and each kind of failure before any second one.
 pub fn annotate(results: &Results) {
@@ -14,6 +22,7 @@ pub fn annotate(results: &Results) {
     for (finished, failure) in firsts.chain(others).take(MOST_OF_A_KIND) {
         mark_failure(finished, failure);
     }
+    annotations::mark_all(&results.errors_of_solutions().cloned().collect());
     for (_, diagnostics) in &results.broken {
         annotations::mark_all(diagnostics);
     }
@@ -24,4 +33,32 @@ fn mark_failure(Finished { test, verdict, .. }: &Finished, failure: &Failure) {
     let text = if failure.details.is_empty() { &failure.summary } else { &failure.details };
     let message = anstream::adapter::strip_str(text).to_string();
     annotations::mark(&test.scenario.blame(test.case, verdict), &test.title(), &message);
+}
+
+/// Adds the changes against the baseline to the job's summary, with the failing ones first.
+pub fn summarize_changes(results: &Results) {
+    let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| annotations::are_wanted())
+    else {
+        return;
+    };
+    let changed = results.cases.iter().filter_map(|case| Some((case, case.changes_in_words()?)));
+    let mut changed = Vec::from_iter(changed);
+    changed.sort_by_key(|(case, _)| case.failure.is_none());
+    let mut rows = vec![["Case", "Change", "Result"].map(String::from).into()];
+    rows.extend(changed.iter().take(MOST_ROWS).map(|(case, changes)| {
+        let result = if case.failure.is_some() { "fails" } else { "passes" };
+        vec![case.test.title(), changes.clone(), result.into()]
+    }));
+    let table = if changed.is_empty() { String::new() } else { markdown::table(&rows) };
+    let compared = results.cases.iter().filter(|case| case.changes.is_some()).count();
+    let text = format!(
+        "### Cratefort: {} of {compared} cases differ from the baseline\n\n{table}\n",
+        changed.len()
+    );
+    // The log has the same, so a summary that can't be written fails nothing.
+    let _ = File::options()
+        .append(true)
+        .create(true)
+        .open(path)
+        .and_then(|mut file| file.write_all(text.as_bytes()));
 }

@@ -12,6 +12,8 @@ use serde_json::{Value, json};
 use tempfile::SpooledTempFile;
 
 use super::{
+    baseline::Change,
+    challenges::Scores,
     explain::FailureFacts,
     results::{Finished, Results},
     suites::{LONGEST_NAME, TestCase},
@@ -51,6 +53,7 @@ impl Spool {
         test: TestCase,
         verdict: &Verdict,
         explanation: Option<&FailureFacts>,
+        changes: Option<&[Change]>,
         time: Duration,
     ) -> Result<Range<u64>, Diagnostic> {
         let error =
@@ -71,6 +74,7 @@ impl Spool {
             "worst": {"turns": worst.turns, "size": worst.size, "dwarves": worst.dwarves},
             "error": error.map(Problem::of),
             "explanation": explanation,
+            "changes": changes,
         });
         let add = || {
             let fields =
@@ -106,12 +110,22 @@ pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Resul
             diagnostics.iter().filter(|found| found.is_error()).map(Problem::of).collect();
         json!({"file": path.to_string_lossy(), "errors": errors})
     });
+    let solutions = results.solutions.iter().map(|solution| {
+        json!({
+            "file": solution.test.suite.name.to_string_lossy(),
+            "name": solution.judged.role.to_string(),
+            "status": if solution.error.is_none() { "passed" } else { "failed" },
+            "error": solution.error.as_ref().map(Problem::of),
+        })
+    });
     let totals = json!({
         "passed": results.passed(),
         "failed": results.failed(),
         "blessed": results.blessed(),
         "skipped": results.skipped,
         "seconds": results.time.as_secs_f64(),
+        "solutions": Vec::from_iter(solutions),
+        "challenges": Vec::from_iter(results.scores.iter().map(Scores::to_json)),
         "broken": broken.collect::<Vec<_>>(),
         "warnings": results.warnings.iter().map(Problem::of).collect::<Vec<_>>(),
     });
@@ -127,7 +141,7 @@ pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Resul
 }
 
 fn status(case: &Finished) -> &'static str {
-    match case.verdict.passed() {
+    match case.failure.is_none() {
         true => "passed",
         false if case.is_blessed => "blessed",
         false => "failed",

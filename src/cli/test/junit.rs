@@ -7,7 +7,10 @@ use std::{
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use super::results::{Finished, Results};
+use super::{
+    challenges::ListedSolution,
+    results::{Finished, Results},
+};
 use crate::{
     cli::Status,
     source::{Diagnostic, printable},
@@ -20,6 +23,11 @@ pub fn report(results: &Results) -> Result<String, Diagnostic> {
         let mut suite = TestSuite::new(printable(&cases[0].test.suite.name.to_string_lossy()));
         suite.set_time(cases.iter().map(|case| case.time).sum());
         suite.add_test_cases(cases.iter().map(case));
+        let solutions = results
+            .solutions
+            .iter()
+            .filter(|solution| solution.test.is_in_same_file(cases[0].test));
+        suite.add_test_cases(solutions.map(listed_solution));
         report.add_test_suite(suite);
     }
     for (path, diagnostics) in &results.broken {
@@ -53,6 +61,18 @@ fn case(finished: &Finished) -> TestCase {
     }
     let mut case = TestCase::new(printable(&finished.test.case.name), status);
     describe(&mut case, &finished.test.suite.name, finished.time);
+    finished.changes_in_words().map(|changes| case.set_system_out(changes));
+    case
+}
+
+fn listed_solution(solution: &ListedSolution) -> TestCase {
+    let mut status = TestCaseStatus::success();
+    if let Some(error) = &solution.error {
+        status = TestCaseStatus::non_success(NonSuccessKind::Failure);
+        status.set_message(&error.message).set_description(error.render(false));
+    }
+    let mut case = TestCase::new(solution.judged.role.to_string(), status);
+    describe(&mut case, &solution.test.suite.name, Duration::ZERO);
     case
 }
 

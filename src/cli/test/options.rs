@@ -8,16 +8,16 @@ use std::{
 };
 
 use crate::{
-    cli::{output, terminal},
+    cli::{output, terminal, values},
     lang::Language,
-    scenario::Loader,
+    scenario::{Loader, SeedRange},
     source::{Diagnostic, Reach},
 };
 
 /// The arguments of `test`.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Scenarios, programs and links, or folders to search for .ron scenarios
+    /// Scenarios, programs, packs and links, or folders to search for .ron scenarios
     #[arg(required = true, value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
     /// Judge this program in place of each scenario's own
@@ -36,8 +36,20 @@ pub struct Options {
     #[arg(long, short, value_name = "N")]
     pub(super) jobs: Option<NonZeroUsize>,
     /// Fail a case that is still running after this long
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    #[arg(long, value_name = "SECONDS", value_parser = values::parse_seconds, allow_negative_numbers = true)]
     pub(super) timeout: Option<Duration>,
+    /// Use these seeds for every case that has a range
+    #[arg(long, value_name = "FROM..TO", value_parser = values::parse_seeds, allow_hyphen_values = true, conflicts_with = "bless")]
+    pub(super) seeds: Option<SeedRange>,
+    /// Write the scores of the passing cases to this file
+    #[arg(long, value_name = "FILE", conflicts_with = "bless")]
+    pub(super) save_baseline: Option<PathBuf>,
+    /// Print each change against these scores, and fail the cases that have got worse
+    #[arg(long, value_name = "FILE", conflicts_with = "bless")]
+    pub(super) baseline: Vec<PathBuf>,
+    /// By how much a score may be worse than the baseline's
+    #[arg(long, value_name = "PERCENT", default_value = "0", requires = "baseline", value_parser = parse_percent, allow_negative_numbers = true)]
+    pub(super) tolerance: f64,
     /// Stop at the first failure, and skip the rest
     #[arg(long, conflicts_with = "bless")]
     pub(super) fail_fast: bool,
@@ -73,10 +85,11 @@ impl Options {
     }
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let seconds = seconds.ok_or("write a number of seconds above 0, like 2.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+fn parse_percent(text: &str) -> Result<f64, &'static str> {
+    let percent = text.trim_end_matches('%').parse().ok();
+    percent
+        .filter(|percent: &f64| percent.is_finite() && *percent >= 0.0)
+        .ok_or("write a number from 0 up, like 2.5")
 }
 
 /// One of several even shares of the cases.

@@ -2,8 +2,17 @@
 
 use std::{collections::HashMap, ops::Range, path::Path, time::Duration};
 
-use super::{explain::Likeness, suites::TestCase};
-use crate::{cli::Status, scenario::Verdict, source::Diagnostics};
+use super::{
+    baseline::Change,
+    challenges::{ListedSolution, Scores},
+    explain::Likeness,
+    suites::TestCase,
+};
+use crate::{
+    cli::Status,
+    scenario::Verdict,
+    source::{Diagnostic, Diagnostics},
+};
 
 /// A case that has run.
 pub struct Finished<'a> {
@@ -14,6 +23,8 @@ pub struct Finished<'a> {
     /// Where its JSON is in the spool.
     pub json: Range<u64>,
     pub is_blessed: bool,
+    /// Against the baseline, if it has passed and that has the case.
+    pub changes: Option<Vec<Change>>,
     pub time: Duration,
 }
 
@@ -30,9 +41,14 @@ impl Finished<'_> {
     pub fn status(&self) -> Status {
         match self.verdict.broken {
             Some(_) => Status::Unusable,
-            None if self.verdict.passed() || self.is_blessed => Status::Success,
+            None if self.failure.is_none() || self.is_blessed => Status::Success,
             None => Status::Failure,
         }
+    }
+
+    /// Its changes against the baseline, if it has any.
+    pub fn changes_in_words(&self) -> Option<String> {
+        self.changes.as_deref().filter(|changes| !changes.is_empty()).map(Change::in_words)
     }
 }
 
@@ -42,6 +58,8 @@ pub struct Results<'a> {
     pub cases: Vec<Finished<'a>>,
     /// The files that could not be loaded or written.
     pub broken: Vec<(&'a Path, Diagnostics)>,
+    pub solutions: Vec<ListedSolution<'a>>,
+    pub scores: Vec<Scores<'a>>,
     pub warnings: Diagnostics,
     pub skipped: usize,
     pub time: Duration,
@@ -51,8 +69,14 @@ pub struct Results<'a> {
 pub type Alike<'a> = Vec<(&'a Finished<'a>, &'a Failure)>;
 
 impl Results<'_> {
+    /// The cases, and the listed solutions that do the opposite of what they should.
     pub fn failed(&self) -> usize {
         self.cases.iter().filter(|case| case.status() != Status::Success).count()
+            + self.errors_of_solutions().count()
+    }
+
+    pub fn errors_of_solutions(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.solutions.iter().flat_map(|solution| &solution.error)
     }
 
     pub fn blessed(&self) -> usize {
@@ -60,12 +84,19 @@ impl Results<'_> {
     }
 
     pub fn passed(&self) -> usize {
-        self.cases.len() - self.failed() - self.blessed()
+        self.cases.iter().filter(|case| case.failure.is_none()).count()
     }
 
     pub fn status(&self) -> Status {
         let of_files = self.broken.iter().map(|_| Status::Unusable);
-        self.cases.iter().map(Finished::status).chain(of_files).max().unwrap_or(Status::Success)
+        let of_solutions = self.errors_of_solutions().map(|_| Status::Failure);
+        self.cases
+            .iter()
+            .map(Finished::status)
+            .chain(of_files)
+            .chain(of_solutions)
+            .max()
+            .unwrap_or(Status::Success)
     }
 
     /// The cases that still fail, in groups.

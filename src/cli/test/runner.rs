@@ -12,6 +12,7 @@ use std::{
 use indicatif::ProgressBar;
 
 use super::{
+    baseline::{Baseline, Change},
     explain::{FailureFacts, Likeness},
     json::Spool,
     options::Options,
@@ -40,6 +41,7 @@ pub struct Runner<'a> {
     pub options: &'a Options,
     pub reach: Reach,
     pub spool: &'a Spool,
+    pub baseline: &'a Baseline,
 }
 
 /// What a thread has to tell about a test.
@@ -70,10 +72,14 @@ impl Runner<'_> {
                     let _ = sender.send((index, News::Started));
                     let started = Instant::now();
                     let Some(verdict) = self.judge(tests[index], is_wanted, bar) else { return };
-                    if self.options.fail_fast && !verdict.passed() {
+                    let changes = self
+                        .baseline
+                        .changes(tests[index], verdict.measures, self.options.tolerance)
+                        .filter(|_| verdict.passed());
+                    if self.options.fail_fast && (!verdict.passed() || is_too_bad(&changes)) {
                         end.fetch_min(index + 1, Ordering::Relaxed);
                     }
-                    let finished = self.conclude(tests[index], verdict, started.elapsed());
+                    let finished = self.conclude(tests[index], verdict, changes, started.elapsed());
                     let _ = sender.send((index, News::Finished(finished.into())));
                 }
             });
@@ -90,6 +96,11 @@ impl Runner<'_> {
         is_wanted: impl Fn() -> bool,
         bar: &ProgressBar,
     ) -> Option<Verdict> {
+        if let timeout @ Some(_) = self.options.timeout
+            && let Some(verdict) = Judge::ask_oracle(test.scenario, test.case, timeout)
+        {
+            return Some(verdict);
+        }
         let detail = if self.options.json { Detail::Full } else { Detail::Brief };
         let mut judge =
             Judge::of_case(test.scenario, test.case).in_detail(detail).within(self.options.timeout);
@@ -116,8 +127,10 @@ impl Runner<'_> {
         &self,
         test: TestCase<'a>,
         mut verdict: Verdict,
+        changes: Option<Vec<Change>>,
         time: Duration,
     ) -> Result<Finished<'a>, Diagnostic> {
+        let (listed, test) = (test, TestCase { case: verdict.case(test.case), ..test });
         let explanation = (!verdict.passed()).then(|| {
             let command = watch::command(test, verdict.seed, self.options, self.reach);
             FailureFacts::new(test, &verdict, command, self.options.timeout)
@@ -127,13 +140,20 @@ impl Runner<'_> {
             summary: text::summary(&verdict),
             details: text::failure(test, &verdict, explanation),
         });
+        let regression =
+            changes.as_deref().filter(|_| is_too_bad(&changes)).map(|changes| Failure {
+                likeness: Likeness::of_regression(test),
+                summary: format!("worse than the baseline: {}", Change::in_words(changes)),
+                details: text::regression(changes, self.options.tolerance),
+            });
         let json = if self.options.json {
-            self.spool.add(test, &verdict, explanation.as_ref(), time)?
+            self.spool.add(test, &verdict, explanation.as_ref(), changes.as_deref(), time)?
         } else {
             0..0
         };
         verdict.forget_details();
-        Ok(Finished { test, verdict, failure, json, is_blessed: false, time })
+        let failure = failure.or(regression);
+        Ok(Finished { test: listed, verdict, failure, json, is_blessed: false, changes, time })
     }
 
     /// Prints each case as soon as all before it are done, and names the slow ones meanwhile.
@@ -188,6 +208,10 @@ impl Runner<'_> {
     }
 }
 
+fn is_too_bad(changes: &Option<Vec<Change>>) -> bool {
+    changes.iter().flatten().any(|change| change.is_too_bad)
+}
+
 /// The cases whose lines have been printed.
 struct Told<'o, 'a> {
     options: &'o Options,
@@ -213,7 +237,7 @@ impl<'a> Told<'_, 'a> {
                 failure.details = String::new();
             }
         }
-        if case.failure.is_some() || !self.options.quiet {
+        if case.failure.is_some() || case.changes_in_words().is_some() || !self.options.quiet {
             self.bar.suspend(|| self.options.print_text(|out| text::case_line(out, &case)))?;
         }
         self.cases.push(case);

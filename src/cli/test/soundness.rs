@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 use super::results::Finished;
 use crate::{
-    scenario::Measures,
+    platform::Work,
+    scenario::{Judged, ListJudge, Measures},
     source::{Diagnostic, Diagnostics},
 };
 
@@ -26,7 +27,11 @@ fn of_file(cases: &[Finished], timeout: Option<Duration>) -> Vec<Diagnostic> {
     }
     if cases.iter().all(|case| case.verdict.passed()) {
         let scores = cases.iter().map(|case| case.verdict.measures);
-        warnings.extend(scenario.par_warnings(scores.fold(Measures::default(), Measures::worst)));
+        let own = scores.fold(Measures::default(), Measures::worst);
+        let record = (!scenario.missed_pars(own).is_empty())
+            .then(|| Judged::record(&ListJudge::for_record(scenario).finish()));
+        warnings
+            .extend(scenario.par_warnings(record.flatten().map_or(own, |record| record.best(own))));
     }
     warnings
 }

@@ -6,7 +6,10 @@ use rayon::prelude::*;
 
 use super::options::{Options, Shard};
 use crate::{
-    cli::files,
+    cli::{
+        files,
+        members::{self, Member},
+    },
     lang::Program,
     scenario::{Case, Format, Link, Scenario},
     source::{Diagnostic, Diagnostics, Reach, printable, shortened},
@@ -26,32 +29,40 @@ pub struct Suite {
     pub with_own_program: Option<Scenario>,
     /// What it was loaded from, if that was a link.
     pub link: Option<Link>,
+    pub is_in_pack: bool,
     pub warnings: Diagnostics,
     pub files_read: Vec<PathBuf>,
 }
 
 impl Suite {
-    fn load(argument: PathBuf, options: &Options, reach: Reach, program: Option<&Program>) -> Self {
-        let mut loader = options.loader(reach);
-        let link = loader.link_in(&argument);
-        let written = match &link {
-            Ok(Some(link)) => loader.open_link(link),
-            Ok(None) => loader.open(&argument),
-            Err(error) => Err(error.clone().into()),
-        };
+    fn of(argument: &Path, member: Member, options: &Options, program: Option<&Program>) -> Self {
+        let Member { name, scenario: mut written, link, is_in_pack, loader } = member;
+        if let (Ok(scenario), Some(seeds)) = (&mut written, options.seeds) {
+            scenario.use_seeds(seeds);
+        }
         // A broken file's warnings are shown with its errors.
         let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
         let with_own_program = program.and(written.as_ref().ok().cloned());
         let scenario = written.and_then(|scenario| match program {
+            // A program in another language is no fault of a scenario that is not to be run.
+            Some(_)
+                if options
+                    .filter
+                    .as_ref()
+                    .is_some_and(|filter| !mentions(&name, &scenario, filter)) =>
+            {
+                Ok(scenario)
+            }
             Some(program) => Ok(scenario.with_program(program.clone())?),
             None => Ok(scenario),
         });
         Self {
-            name: Link::name_of_argument(&argument).to_owned(),
-            argument,
+            name,
+            argument: argument.to_owned(),
             scenario,
             with_own_program,
-            link: link.ok().flatten(),
+            link,
+            is_in_pack,
             warnings,
             files_read: loader.watched,
         }
@@ -67,6 +78,19 @@ impl Suite {
     }
 }
 
+/// Whether any of its cases could match `filter`.
+fn mentions(file: &Path, scenario: &Scenario, filter: &str) -> bool {
+    let has = |case: &Case| title(file, case).contains(filter) || case.name.contains(filter);
+    scenario.document.name.contains(filter)
+        || file.to_string_lossy().contains(filter)
+        || scenario.cases().iter().any(has)
+}
+
+fn title(file: &Path, case: &Case) -> String {
+    let case = printable(&shortened(&case.name, LONGEST_NAME));
+    format!("{} › {case}", printable(&file.to_string_lossy()))
+}
+
 /// A case to run.
 #[derive(Clone, Copy)]
 pub struct TestCase<'a> {
@@ -80,8 +104,11 @@ pub struct TestCase<'a> {
 impl TestCase<'_> {
     /// What reports call it.
     pub fn title(self) -> String {
-        let case = printable(&shortened(&self.case.name, LONGEST_NAME));
-        format!("{} › {case}", printable(&self.suite.name.to_string_lossy()))
+        title(&self.suite.name, self.case)
+    }
+
+    pub fn file_name(self) -> String {
+        printable(&self.suite.name.to_string_lossy())
     }
 
     pub fn is_in_same_file(self, other: Self) -> bool {
@@ -100,7 +127,11 @@ pub fn load(
         return Err(Diagnostic::error("found no scenario to test")
             .help("folders are searched for `.ron` files; `cratefort new NAME` writes one"));
     }
-    Ok(found.into_par_iter().map(|file| Suite::load(file.path, options, reach, program)).collect())
+    let suites = found.par_iter().flat_map_iter(|file| {
+        let members = members::load(&file.path, || options.loader(reach)).into_iter();
+        members.map(|member| Suite::of(&file.path, member, options, program))
+    });
+    Ok(suites.collect())
 }
 
 /// The cases to run.

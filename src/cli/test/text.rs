@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{
+    baseline::Change,
     diff::{self, LINE_WIDTH},
     explain::{Difference, FailureFacts},
     results::{Alike, Finished, Results},
@@ -24,7 +25,7 @@ const MOST_ALIKE_SHOWN: usize = 8;
 
 /// The line that is printed as soon as a case is done.
 pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
-    let (style, word) = if finished.verdict.passed() { (GOOD, "PASS") } else { (BAD, "FAIL") };
+    let (style, word) = if finished.failure.is_none() { (GOOD, "PASS") } else { (BAD, "FAIL") };
     let mut facts = counted(finished.verdict.measures.turns, "turn");
     if finished.test.case.seeds.is_some() {
         facts = format!("{}, at most {facts}", counted(finished.verdict.seeds_run, "seed"));
@@ -32,7 +33,16 @@ pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     if let Some(timeout) = finished.verdict.timeout {
         facts = format!("timed out after {}", seconds(timeout));
     }
-    writeln!(out, "{style}{word:>8}{style:#} {} {FAINT}({facts}){FAINT:#}", finished.test.title())
+    let changes =
+        finished.changes_in_words().map(|changes| format!(" {changes}")).unwrap_or_default();
+    let title = finished.test.title();
+    writeln!(out, "{style}{word:>8}{style:#} {title} {FAINT}({facts}){FAINT:#}{changes}")
+}
+
+/// For a case that scores worse than the baseline.
+pub fn regression(changes: &[Change], tolerance: f64) -> String {
+    let changes = Change::in_words(changes);
+    format!("  {FAINT}baseline  {FAINT:#} {changes}\n  {FAINT}tolerance {FAINT:#} {tolerance}%")
 }
 
 /// For a case that has failed, but has many seeds still to run.
@@ -53,7 +63,18 @@ fn seconds(time: Duration) -> String {
 }
 
 /// What follows the cases' lines: broken files, each kind of failure in full, and the totals.
-pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
+pub fn conclusion(out: &mut dyn Write, results: &Results, is_quiet: bool) -> io::Result<()> {
+    for solution in
+        results.solutions.iter().filter(|solution| solution.error.is_some() || !is_quiet)
+    {
+        let (style, word) = if solution.error.is_none() { (GOOD, "PASS") } else { (BAD, "FAIL") };
+        writeln!(
+            out,
+            "{style}{word:>8}{style:#} {} › {}",
+            solution.test.file_name(),
+            solution.judged
+        )?;
+    }
     for (path, diagnostics) in &results.broken {
         let path = printable(&path.to_string_lossy());
         writeln!(out, "\n{BAD}  BROKEN{BAD:#} {path}\n{}", diagnostics.render(true))?;
@@ -62,6 +83,13 @@ pub fn conclusion(out: &mut dyn Write, results: &Results) -> io::Result<()> {
         writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.test.title())?;
     }
     results.failures().iter().try_for_each(|alike| write_alike(out, alike))?;
+    results
+        .errors_of_solutions()
+        .try_for_each(|error| writeln!(out, "\n{}", error.render(true)))?;
+    for (index, scores) in results.scores.iter().filter(|_| !is_quiet).enumerate() {
+        let gap = if index == 0 { "\n" } else { "" };
+        writeln!(out, "{gap}{NOTABLE}  SCORES{NOTABLE:#} {}  {scores}", scores.test.file_name())?;
+    }
     let mut totals = format!("{} passed, {} failed", results.passed(), results.failed());
     let extras = [(results.blessed(), "blessed"), (results.skipped, "skipped")];
     let extras = extras.iter().filter(|(count, _)| *count > 0);
@@ -132,7 +160,19 @@ pub fn failure(test: TestCase, verdict: &Verdict, explanation: &FailureFacts) ->
     unmet.extend((more > 0).then(|| format!("and {} more", grouped(more))));
     section("expected", &unmet);
     if let Some(seeds) = test.case.seeds {
-        section("seeds", &[seeds_line(verdict, seeds.count())]);
+        let why = if test.case.inputs.is_some() && !verdict.is_unfinished() {
+            ", with the shortest input"
+        } else {
+            ""
+        };
+        section(
+            "seeds",
+            &[format!(
+                "{} (shown: seed {}{why})",
+                seeds_line(verdict, seeds.count()),
+                verdict.seed
+            )],
+        );
     }
     section("input", &[quoted(&shortened(&test.case.input, LINE_WIDTH))]);
     match (&test.case.output, &explanation.first_wrong_character) {
@@ -157,9 +197,9 @@ pub fn failure(test: TestCase, verdict: &Verdict, explanation: &FailureFacts) ->
 }
 
 fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
-    let Verdict { seed, failing_seeds, seeds_run, .. } = verdict;
+    let Verdict { failing_seeds, seeds_run, .. } = verdict;
     if verdict.is_unfinished() {
-        return format!("{seeds_run} of {seed_count} had passed (shown: seed {seed})");
+        return format!("{seeds_run} of {seed_count} had passed");
     }
     let listed: Vec<_> =
         failing_seeds.iter().take(MOST_SEEDS_SHOWN).map(ToString::to_string).collect();
@@ -170,7 +210,7 @@ fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
         seed_count.to_string()
     };
     let listed = listed.join(", ");
-    format!("{} of {among} fail: {listed}{more} (shown: seed {seed})", failing_seeds.len())
+    format!("{} of {among} fail: {listed}{more}", failing_seeds.len())
 }
 
 fn describe(difference: &Difference) -> String {

@@ -22,7 +22,7 @@ pub fn command(test: TestCase, seed: Seed, options: &Options, reach: Reach) -> S
     let needs_reference =
         test.scenario.starter.is_some() && link.is_none_or(|link| link.program.is_none());
     let is_piped = |path: &Path| path == "-";
-    let needs_new_link = is_piped(&test.suite.argument)
+    let needs_new_link = is_piped(&test.suite.argument) || test.suite.is_in_pack
         || options.program.as_deref().is_some_and(is_piped)
         // `test` ignores these, and `play` would not.
         || link.is_some_and(|link| link.seed.is_some() || link.input.is_some() || needs_reference);

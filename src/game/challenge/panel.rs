@@ -79,7 +79,7 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             };
             let is_open = project.case().is_some_and(|open| open.name == case.name);
             let row = widgets::row(ui, is_open, shortened(&name, 80));
-            let of_seeds = if seeds > 1 { "Each seed makes another world. " } else { "" };
+            let of_seeds = if seeds > 1 { views::what_seeds_do(case) } else { "" };
             let hover = failure.map(|line| line + "\n").unwrap_or_default()
                 + of_seeds
                 + "Click to watch this case.";
@@ -117,6 +117,10 @@ fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, proj
             ui.label(measure.name());
             let par = challenge.par.get(measure);
             ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
+            if let Some(record) = project.record() {
+                ui.weak(format!("record {}", grouped(record.get(measure))))
+                    .on_hover_text("The best among the author's solutions");
+            }
             if let Some(best) = project.progress().best.get(&measure).cloned() {
                 ui.menu_button(format!("best {}", grouped(best.score)), |ui| {
                     if ui.button("Load it into the editor").clicked() {

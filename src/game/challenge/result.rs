@@ -1,5 +1,7 @@
 //! The card that shows a solution's scores, once its run has been watched to the end.
 
+use std::cmp::Ordering;
+
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
@@ -14,7 +16,7 @@ use crate::{
     scenario::{Limits, Measure, Measures},
     sim::CurrentRun,
     source::grouped,
-    workspace::{Open, Progress, Project, Request, Trial, next_challenge},
+    workspace::{Open, OpenedSeries, Progress, Project, Request, Trial, next_challenge},
 };
 
 /// The last turn's animation is left to play out.
@@ -41,6 +43,7 @@ fn show(
     manual_play: Res<ManualPlay>,
     lens: Res<Lens>,
     time: Res<Time>,
+    series: Res<OpenedSeries>,
 ) {
     let is_due = timeline.is_over(current.view())
         && !timeline.is_edited()
@@ -62,8 +65,12 @@ fn show(
         );
         ui.add_space(6.0);
         show_table(ui, Measure::of(project.language()), scores, before, challenge.par);
+        project
+            .record()
+            .into_iter()
+            .for_each(|record| show_record(ui, Measure::of(project.language()), scores, record));
         ui.add_space(10.0);
-        let next = next_challenge(&project.request().origin);
+        let next = next_challenge(&project.request().origin, series.0.as_ref());
         // A button that has the focus takes Enter itself.
         let is_entered = ui.memory(|memory| memory.focused().is_none())
             && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
@@ -105,6 +112,22 @@ fn modal_over_world(ui: &Ui, lens: &Lens) -> egui::Modal {
         .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_CENTER, offset))
         .backdrop_color(egui::Color32::from_black_alpha(40))
         .frame(theme::dialog().stroke((2.0, theme::GOLD)))
+}
+
+fn show_record(ui: &mut Ui, measures: &[Measure], scores: Measures, record: Measures) {
+    for (ordering, verb, colour) in
+        [(Ordering::Less, "beat", theme::GOLD), (Ordering::Equal, "match", theme::GREEN)]
+    {
+        let such = measures
+            .iter()
+            .filter(|&&measure| scores.get(measure).cmp(&record.get(measure)) == ordering);
+        let such = Vec::from_iter(
+            such.map(|&measure| format!("{} ({})", measure.name(), grouped(record.get(measure)))),
+        );
+        if !such.is_empty() {
+            ui.colored_label(colour, format!("You {verb} the record for {}.", such.join(", ")));
+        }
+    }
 }
 
 fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Progress, par: Limits) {

@@ -41,7 +41,7 @@ fn show(
     }
     if project.language() == Language::Armok {
         show_page(ui, ReferencePage::Armok);
-        show_workshops(ui, setup.rules);
+        show_workshops(ui, &setup);
         return show_page(ui, ReferencePage::ArmokEditor);
     }
     if setup.rules == Rules::Sokoban {
@@ -82,8 +82,8 @@ fn show_term(ui: &mut Ui, term: &str, meaning: &str, width: f32) {
     });
 }
 
-fn show_workshops(ui: &mut Ui, rules: Rules) {
-    for workshop in rules.workshops() {
+fn show_workshops(ui: &mut Ui, setup: &Setup) {
+    for workshop in setup.rules.workshops().iter().filter(|&&kind| setup.workshops.has(kind)) {
         ui.horizontal(|ui| {
             art::show(ui, workshop_sprite(*workshop).frame(0), 2.0);
             ui.add_space(8.0);

@@ -109,6 +109,7 @@ impl Evidence<'_> {
             || !project.scenario().document.goals.is_empty();
         has_demands
             && !self.timeline.is_edited()
+            && !project.case_or_implied().awaits_oracle()
             && self.run.setup().input == project.case_or_implied().input
     }
 

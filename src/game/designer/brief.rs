@@ -14,7 +14,7 @@ use crate::{
         Language,
         sokolang::{Zone, Zones},
     },
-    scenario::{Challenge, Limits, ProgramText, built_in_scenarios},
+    scenario::{Challenge, ProgramText, built_in_scenarios},
     source::Source,
     workspace::{Draft, Mode, Project},
 };
@@ -60,6 +60,12 @@ fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
             .response
     });
     widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
+    fields::row(ui, "Also right", |ui| {
+        programs(ui, "further solution", &mut challenge.also_solved_by, language, &draft.program)
+    });
+    fields::row(ui, "Wrong", |ui| {
+        programs(ui, "wrong solution", &mut challenge.not_solved_by, language, &draft.starter)
+    });
     widgets::section(ui, "Starter");
     ui.allocate_ui(egui::vec2(ui.available_width(), STARTER_HEIGHT), |ui| {
         Code::new("Starter text", Syntax::Program(language), project.problems())
@@ -89,14 +95,7 @@ pub fn make_challenge(draft: &mut Draft, language: Language) {
     draft.starter = starter_for(language, &draft.program);
     let brief = draft.document.description.clone();
     let starter = ProgramText::inline(language, "");
-    draft.document.challenge = Some(Challenge {
-        brief,
-        starter,
-        hints: Vec::new(),
-        par: Limits::default(),
-        requires: Vec::new(),
-        editable: None,
-    });
+    draft.document.challenge = Some(Challenge::new(brief, starter));
     // Other solutions take other turns.
     draft.document.cases.iter_mut().for_each(|case| case.turns = None);
 }
@@ -126,6 +125,26 @@ fn texts(ui: &mut Ui, noun: &str, items: &mut Vec<String>) -> egui::Response {
         if ui.button(format!("Add a {noun}")).clicked() {
             items.push(String::new());
             ui.data_mut(|data| data.insert_temp(just_added, true));
+        }
+    });
+    list.response
+}
+
+/// A new one starts as a copy of `usual`.
+fn programs(
+    ui: &mut Ui,
+    noun: &str,
+    items: &mut Vec<ProgramText>,
+    language: Language,
+    usual: &str,
+) -> egui::Response {
+    let list = ui.vertical(|ui| {
+        fields::list(ui, noun, items, |ui, program| match program {
+            ProgramText::File(path) => _ = fields::line(ui, path),
+            ProgramText::Armok(text) | ProgramText::Sokolang(text) => _ = fields::code(ui, text),
+        });
+        if ui.button(format!("Add a {noun}")).clicked() {
+            items.push(ProgramText::inline(language, usual));
         }
     });
     list.response

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::{goals, pointing::Pointing};
+use super::{generated, goals, pointing::Pointing};
 use crate::{
     debug::Playback,
     game::{
@@ -13,7 +13,6 @@ use crate::{
             typing::{self, FieldKind},
         },
     },
-    lang::Language,
     scenario::{Case, SeedRange, Verdict},
     sim::{End, Turn},
     source::{quoted, shortened},
@@ -99,12 +98,14 @@ fn show_card(
                         verdict.filter(|verdict| !verdict.passed() && case.seeds.is_some());
                     wish = Some(Wish::Watch(failed.map(|verdict| verdict.seed)));
                 }
-                show_expect_button(ui, case, verdict, is_challenge);
+                if case.oracle.is_none() {
+                    show_expect_button(ui, case, verdict, is_challenge);
+                }
                 if widgets::remove_button(ui, &format!("case {}", index + 1)) {
                     wish = Some(Wish::Remove);
                 }
             });
-            show_case(ui, case, project.language(), is_challenge, pointing);
+            show_case(ui, project, case, is_challenge, pointing);
             failure.map(|failure| widgets::prose(ui, &failure, theme::RED));
         },
     );
@@ -127,11 +128,12 @@ fn show_expect_button(ui: &mut Ui, case: &mut Case, verdict: Option<&Verdict>, i
 
 fn show_case(
     ui: &mut Ui,
+    project: &Project,
     case: &mut Case,
-    language: Language,
     is_challenge: bool,
     pointing: &mut Pointing,
 ) {
+    let language = project.language();
     fields::row(ui, "Name", |ui| fields::line(ui, &mut case.name));
     if is_challenge {
         fields::row(ui, "", |ui| {
@@ -139,12 +141,7 @@ fn show_case(
             ui.response()
         });
     }
-    fields::row(ui, "Input", |ui| fields::code(ui, &mut case.input));
-    fields::row(ui, "Output", |ui| {
-        let label = if case.output.is_some() { "" } else { "Check it" };
-        fields::optional(ui, label, &mut case.output, String::new())
-            .map_or(ui.response(), |output| fields::code(ui, output))
-    });
+    generated::show(ui, project, case);
     fields::row(ui, "Seeds", |ui| {
         if case.seeds.is_none()
             && let Some(seed) = fields::optional(ui, "its own", &mut case.seed, Seed(1))

@@ -2,6 +2,7 @@
 
 mod brief;
 mod cases;
+mod generated;
 mod goals;
 mod names;
 mod overlay;

@@ -1,7 +1,7 @@
 //! The form for a scenario's own fields.
 
 use bevy::prelude::*;
-use bevy_egui::egui::Ui;
+use bevy_egui::egui::{Response, Ui};
 
 use super::{goals, pointing::Pointing};
 use crate::{
@@ -39,6 +39,9 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
         };
         ui.response()
     });
+    if language == Language::Armok {
+        fields::row(ui, "Workshops", |ui| show_workshops(ui, document));
+    }
     fields::row(ui, "Area", |ui| {
         let usual =
             Region::new(Tile::default(), 16, if language == Language::Armok { 1 } else { 10 });
@@ -60,4 +63,20 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
     widgets::section(ui, "For every case");
     goals::show_limits(ui, "At most", &mut document.limits, language);
     goals::show(ui, &mut document.goals, language, pointing);
+}
+
+fn show_workshops(ui: &mut Ui, document: &mut Document) -> Response {
+    let all = document.rules.workshops();
+    if let Some(allowed) =
+        fields::optional(ui, "Allow only some", &mut document.workshops, all.into())
+    {
+        ui.end_row();
+        for kind in all {
+            if ui.checkbox(&mut allowed.contains(kind), kind.name()).clicked() {
+                let is_allowed = |other: &&_| allowed.contains(other) != (*other == kind);
+                *allowed = all.iter().filter(is_allowed).copied().collect();
+            }
+        }
+    }
+    ui.response()
 }

@@ -9,7 +9,7 @@ use crate::{
         documents::views,
         widgets::{self, AddPanels, Area, Panel, Panels, Purpose, theme, typing},
     },
-    scenario::{Limits, StarterResult},
+    scenario::{Judged, Limits, StarterResult},
     source::{counted, grouped, printable, sentence, shortened},
     workspace::{Mode, Project},
 };
@@ -91,13 +91,23 @@ fn show_challenge(ui: &mut Ui, project: &Project, par: &mut Limits) {
     if let Some(result) = &project.verdicts().starter {
         show_line(ui, Some(*result == StarterResult::Loses), &sentence(&format!("{result}.")));
     }
-    let Some(scores) = project.verdicts().scores() else { return };
+    let listed = &project.verdicts().listed;
+    for judged in listed {
+        show_line(ui, Some(judged.is_as_listed()), &sentence(&format!("{judged}.")));
+    }
+    if project.scenario().has_only_listed_inputs() {
+        let warning = "It has only listed inputs, so a table of their answers would pass. In Cases, generate the inputs.";
+        widgets::prose(ui, warning, theme::ORANGE);
+    }
+    let Some(own) = project.verdicts().scores() else { return };
+    let scores = Judged::record(listed).map_or(own, |further| further.best(own));
+    let who = if scores == own { "The reference" } else { "The record" };
     let missed_pars = project.scenario().missed_pars(scores);
     let scores = par_offer::in_words(scores.as_par(project.language()));
     if *par == Limits::default() {
-        show_line(ui, None, &format!("There is no par. The reference scores {scores}."));
+        show_line(ui, None, &format!("There is no par. {who} scores {scores}."));
     } else if missed_pars.is_empty() {
-        return show_line(ui, Some(true), &format!("The reference meets par, with {scores}."));
+        return show_line(ui, Some(true), &format!("{who} meets par, with {scores}."));
     }
     for missed in missed_pars {
         show_line(ui, Some(false), &sentence(&format!("{missed}.")));

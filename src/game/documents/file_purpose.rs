@@ -23,6 +23,10 @@ pub enum FilePurpose {
     SaveAs,
     Export,
     ExportText(String),
+    ExportPack {
+        name: String,
+        text: String,
+    },
     Record,
     ExportProgress,
     MergeProgress,
@@ -36,6 +40,7 @@ impl FilePurpose {
             Some(Language::Armok) | None => vec!["armok", "df"],
         };
         match self {
+            Self::ExportPack { .. } => vec!["pack"],
             Self::ExportProgress => vec!["json"],
             Self::Open
             | Self::LoadProgram

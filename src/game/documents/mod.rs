@@ -12,7 +12,7 @@ use crate::{
     game::lifecycle::{FrameSystems, Screen},
     platform::IN_BROWSER,
     source::printable,
-    workspace::{self, LevelsShelved, NoticeKind, Notices, Opened, Project, Settings, Store},
+    workspace::{self, NoticeKind, Notices, Opened, Project, SeriesShelved, Settings, Store},
 };
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
@@ -25,7 +25,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(|_: On<Opened>, mut commands: Commands| {
         commands.set_state_if_neq(Screen::Play)
     });
-    app.add_observer(|_: On<LevelsShelved>, mut commands: Commands| {
+    app.add_observer(|_: On<SeriesShelved>, mut commands: Commands| {
         commands.set_state_if_neq(Screen::Gallery)
     });
     app.add_systems(Startup, load_settings)

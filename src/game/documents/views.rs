@@ -75,7 +75,22 @@ pub fn explain(project: &Project, case: &Case, verdict: &Verdict) -> Option<Stri
     }
     let failing = grouped(verdict.failing_seeds.len());
     let (seeds, first) = (counted(seeds, "seed"), verdict.seed);
-    Some(format!("Fails on {failing} of {seeds}, first on {first}. {failure}"))
+    let example = match case.inputs {
+        Some(_) => {
+            format!("such as the input {}", quoted(&shortened(&verdict.case(case).input, 40)))
+        }
+        None => format!("first on {first}"),
+    };
+    Some(format!("Fails on {failing} of {seeds}, {example}. {failure}"))
+}
+
+/// A sentence, with a space after it.
+pub fn what_seeds_do(case: &Case) -> &'static str {
+    if case.inputs.is_some() {
+        "Each seed picks another input. "
+    } else {
+        "Each seed makes another world. "
+    }
 }
 
 /// What to tell an author of a case that any program passes, as long as it ends.
@@ -97,7 +112,7 @@ pub fn show_judging(ui: &mut Ui, project: &Project, commands: &mut Commands) {
     }
 }
 
-/// The button that ends a trial, and makes its program the scenario's own.
+/// The buttons that end a trial, and put its program into the scenario.
 pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Commands) {
     let name =
         if project.challenge().is_some() { "Make it the reference" } else { "Keep this program" };
@@ -107,6 +122,20 @@ pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Comm
         .on_disabled_hover_text("Write a program first, or play by hand");
     if button.clicked() {
         commands.queue(Trial::EndWithReference);
+    }
+    if project.challenge().is_some() && project.has_new_reference() {
+        ui.menu_button("Keep as…", |ui| {
+            if widgets::button(
+                ui,
+                "A further solution",
+                "It has to pass, and counts for the record",
+            ) {
+                commands.queue(Trial::EndWithFurtherSolution);
+            }
+            if widgets::button(ui, "A wrong solution", "It has to fail some case") {
+                commands.queue(Trial::EndWithWrongSolution);
+            }
+        });
     }
 }
 

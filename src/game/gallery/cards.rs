@@ -9,6 +9,7 @@ use bevy_egui::egui::{
 };
 
 use super::{
+    pack,
     say::SayBox,
     shelf::{Card, Contents, PICTURE_SIZE, Shelves},
     welcome,
@@ -83,6 +84,7 @@ fn show(
                         ui.scroll_to_rect(heading.rect.expand(GAP), Some(Align::Min));
                     }
                     ui.add_space(8.0);
+                    pack::show_button(ui, shelf, &mut commands);
                     if columns > 1 {
                         widgets::line(ui, RichText::new(shelf.blurb).weak());
                     }
@@ -118,7 +120,7 @@ fn show(
 
 /// What a challenge's `requires` would call the card's scenario, and what the player would.
 fn file_and_name(card: &Card) -> Option<(String, String)> {
-    let scenario = &card.loaded()?.scenario;
+    let scenario = &card.loaded()?.as_written;
     let stem = Path::new(scenario.file.name()).file_stem()?.to_str()?;
     Some((stem.to_owned(), scenario.document.name.clone()))
 }
@@ -172,7 +174,7 @@ fn show_card(
 }
 
 fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
-    let Contents { name, scenario, tally, .. } = contents;
+    let Contents { name, description, as_written: scenario, tally, .. } = contents;
     let document = &scenario.document;
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
@@ -192,14 +194,12 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
         });
     });
     widgets::line(ui, note.small());
-    let description =
-        if tally.is_some() { "A file of Sokoban levels." } else { &document.description };
     ui.label(RichText::new(shortened(description, 90)).size(13.0));
 }
 
 /// The line under a card's name.
 fn note_on(card: &Card, contents: &Contents, unsolved: &[(String, String)]) -> (String, Color32) {
-    let Contents { request, scenario, tally, .. } = contents;
+    let Contents { request, as_written: scenario, tally, .. } = contents;
     let challenge = &scenario.document.challenge;
     let mut requires = challenge.iter().flat_map(|challenge| &challenge.requires);
     let first = requires.find_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted));

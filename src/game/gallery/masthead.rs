@@ -55,7 +55,8 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
 }
 
 fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
-    let purpose = widgets::shortcut(ui, "Open a scenario, a program or Sokoban levels  (Ctrl+O)");
+    let purpose =
+        widgets::shortcut(ui, "Open a scenario, a program, a pack or Sokoban levels  (Ctrl+O)");
     if widgets::button(ui, "Open…", &purpose) {
         commands.trigger(AskForFile(FilePurpose::Open));
     }

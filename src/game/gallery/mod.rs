@@ -2,6 +2,7 @@
 
 mod cards;
 mod masthead;
+mod pack;
 mod say;
 mod shelf;
 mod welcome;
@@ -9,5 +10,5 @@ mod welcome;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((shelf::plugin, masthead::plugin, cards::plugin));
+    app.add_plugins((shelf::plugin, masthead::plugin, cards::plugin, pack::plugin));
 }

@@ -14,10 +14,10 @@ use crate::{
     scenario::Scenario,
     scene::{Picture, picture_of_run},
     sim::{Simulation, Turn},
-    source::{Diagnostics, Reach, counted, grouped, printable, shortened},
+    source::{Diagnostics, Reach, counted, grouped},
     workspace::{
-        CHAPTERS, Confinement, Drafts, Key, LevelIn, Origin, PROGRESS_FOLDER, Progress, Project,
-        Request, Settings, ShelvedLevels, Store, challenge_to_continue, levels_at,
+        Confinement, Drafts, Key, OpenedSeries, Origin, PROGRESS_FOLDER, Progress, Project,
+        Request, Series, Settings, Store, built_in_series, challenge_to_continue,
     },
 };
 
@@ -69,7 +69,7 @@ pub struct Card {
     pub progress: Progress,
     /// Whether the player has a draft of a solution.
     pub is_begun: bool,
-    /// A collection may have thousands of levels, so each of those waits until it is in sight.
+    /// A series may have thousands of cards, so each of those waits until it is in sight.
     waits_for: Option<Request>,
     pending: Option<Pending<Result<Contents, String>>>,
     /// `None` until it has been loaded. An error is the reason why it can't be.
@@ -82,9 +82,10 @@ pub struct Contents {
     pub request: Request,
     /// An unsaved one may differ from that of the last scenario that had no error.
     pub name: String,
-    pub scenario: Scenario,
+    pub description: String,
+    pub as_written: Scenario,
     pub picture: Picture,
-    /// For a file of Sokoban levels: how many of them are solved.
+    /// For a file that is a series: how many of them are solved.
     pub tally: Option<String>,
     pub has_errors: bool,
 }
@@ -103,7 +104,7 @@ impl Card {
 
     /// Whether it counts toward its shelf's tally.
     pub fn is_tallied(&self) -> bool {
-        self.is_in_campaign() || matches!(self.origin, Some(Origin::Level(_)))
+        self.is_in_campaign() || matches!(self.origin, Some(Origin::Level(_) | Origin::Link(_)))
     }
 
     pub fn is_in_campaign(&self) -> bool {
@@ -132,9 +133,9 @@ fn stock(
     settings: Res<Settings>,
     reach: Res<Confinement>,
     store: Res<Store>,
-    levels: Res<ShelvedLevels>,
+    opened: Res<OpenedSeries>,
 ) {
-    if levels.is_changed() {
+    if opened.is_changed() {
         shelves.empty();
     }
     if !shelves.all.is_empty() {
@@ -158,21 +159,25 @@ fn stock(
             shelves.all.push(Shelf { title: title.to_owned(), blurb, cards, is_wanted: false });
         }
     };
-    let card_of_level = |level: LevelIn| Card::of_level(Origin::Level(level), reach);
-    if let Some(opened) = &levels.0 {
-        let cards = opened.levels().map(card_of_level).collect();
-        let title = printable(&shortened(&opened.collection.name, 32));
-        shelve(&title, "The Sokoban levels that you have opened.", cards);
-    }
     let mut card_of = |origin: Origin| {
         let known = put_by.iter().position(|card| card.origin.as_ref() == Some(&origin));
         let request = Request::new(origin.clone(), reach);
-        let card = known.map_or_else(
-            || Card::load(|| Project::open(request)),
-            |index| put_by.swap_remove(index),
-        );
+        let card = match (known, &origin) {
+            (Some(index), _) => put_by.swap_remove(index),
+            (_, Origin::Level(_) | Origin::Link(_)) => {
+                Card { waits_for: Some(request), ..default() }
+            }
+            _ => Card::load(|| Project::open(request)),
+        };
         Card { origin: Some(origin), ..card }
     };
+    if let Some(series) = &opened.0 {
+        shelve(
+            &series.title,
+            series.blurb,
+            series.origins.iter().cloned().map(&mut card_of).collect(),
+        );
+    }
     let unsaved = drafts
         .unsaved
         .into_iter()
@@ -182,24 +187,23 @@ fn stock(
     let recent = settings.recent.iter().filter(|path| !settings.authored.contains(path));
     let own = settings.authored.iter().chain(recent).filter(|path| files::exists(path));
     let own = own.map(|path| {
-        Card::of_levels_at(path, &all_progress, reach)
+        Card::of_series_at(path, &all_progress, reach)
             .unwrap_or_else(|| card_of(Origin::File(path.clone())))
     });
     shelve("Yours", "What you have made, and what you opened last.", own.collect());
     let pasted = drafts.solutions.iter().filter(|owner| owner.is_pasted).map(|owner| &owner.origin);
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::<_>::from_iter(
+        opened.0.iter().flat_map(|series| &series.origins).map(Origin::identity),
+    );
     let links = pasted.chain(all_progress.values().flat_map(|progress| &progress.link));
-    let links = links.filter(|&identity| seen.insert(identity));
+    let links = links.filter(|&identity| seen.insert(identity.clone()));
     let links = links.map(|identity| card_of(Origin::with_identity(identity)));
     let blurb = "Challenges that were shared with you or pasted, and that you have worked on.";
     shelve("From links", blurb, links.collect());
-    for chapter in &CHAPTERS {
-        shelve(chapter.title, chapter.blurb, chapter.origins().map(&mut card_of).collect());
+    for series in built_in_series() {
+        shelve(&series.title, series.blurb, series.origins.into_iter().map(&mut card_of).collect());
     }
-    let blurb =
-        "The puzzle that Sokolang comes from. Open a .sok, .xsb, .slc or .txt file for more.";
-    shelve("Sokoban", blurb, LevelIn::built_in().map(card_of_level).collect());
-    shelves.all[0].is_wanted = levels.is_changed() && levels.0.is_some();
+    shelves.all[0].is_wanted = opened.is_changed() && opened.0.is_some();
 }
 
 fn take_contents(mut shelves: ResMut<Shelves>) {
@@ -215,28 +219,27 @@ impl Card {
         Self { pending: Some(Pending::start(move || contents_of(open()))), ..default() }
     }
 
-    fn of_level(origin: Origin, reach: Reach) -> Self {
-        let waits_for = Some(Request::new(origin.clone(), reach));
-        Self { waits_for, origin: Some(origin), ..default() }
-    }
-
-    /// One card for a whole file of levels, if `path` is one. It pictures the first.
-    fn of_levels_at(
+    /// One card for a whole series, if the file at `path` is one. It pictures the first.
+    fn of_series_at(
         path: &Path,
         all_progress: &BTreeMap<Key, Progress>,
         reach: Reach,
     ) -> Option<Self> {
-        let collection = levels_at(path)?;
-        let origins: Vec<_> = LevelIn::all_of(&collection, false).map(Origin::Level).collect();
+        let Series { title: name, blurb, origins, .. } =
+            Series::named_by(&Request::for_file(path.into(), reach)).ok()??;
         let progress =
             origins.iter().filter_map(|level| all_progress.get(&Progress::key(&level.identity())));
         let solved = progress.filter(|progress| progress.is_solved()).count();
-        let tally =
-            Some(format!("{} of {} solved", grouped(solved), counted(origins.len(), "level")));
+        let noun = if matches!(origins.first()?, Origin::Level(_)) { "level" } else { "challenge" };
+        let tally = Some(format!("{} of {} solved", grouped(solved), counted(origins.len(), noun)));
         let first = Request::new(origins.into_iter().next()?, reach);
-        let name = collection.name.clone();
         let pending = Pending::start(|| {
-            contents_of(Project::open(first)).map(|contents| Contents { name, tally, ..contents })
+            contents_of(Project::open(first)).map(|contents| Contents {
+                name,
+                description: blurb.into(),
+                tally,
+                ..contents
+            })
         });
         Some(Self {
             origin: Some(Origin::File(path.to_owned())),
@@ -260,7 +263,8 @@ fn contents_of(opening: Result<Project, Diagnostics>) -> Result<Contents, String
     Ok(Contents {
         request: project.request().clone(),
         name: project.draft().document.name.clone(),
-        scenario: project.scenario().clone(),
+        description: project.scenario().document.description.clone(),
+        as_written: project.published().unwrap_or_else(|_| project.scenario().clone()),
         picture: picture_of_run(simulation.view(), PICTURE_SIZE),
         tally: None,
         has_errors: project.problems().errors() > 0,

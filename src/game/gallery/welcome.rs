@@ -72,7 +72,7 @@ fn show_tally(ui: &mut Ui, cards: &[&Card]) {
 
 /// Whether each of a challenge's stars is earned, once it has been loaded.
 fn stars_of(card: &Card) -> Option<Vec<bool>> {
-    let scenario = &card.loaded()?.scenario;
+    let scenario = &card.loaded()?.as_written;
     let par = scenario.document.challenge.as_ref()?.par;
     let measures = Measure::of(scenario.language()).iter();
     Some(measures.map(|&measure| card.progress.has_star(measure, par)).collect())

@@ -22,7 +22,7 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<FileDialogState>().add_observer(begin).add_observer(finish);
-    app.add_observer(move_progress).add_dialog::<Question, _>(ask);
+    app.add_observer(finish_in_gallery).add_dialog::<Question, _>(ask);
     app.add_to_slot(Slot::GalleryButtons, show_progress_menu).add_to_slot(Slot::Overlays, take_key);
 }
 
@@ -106,7 +106,7 @@ fn show_progress_menu(InMut(ui): InMut<Ui>, mut commands: Commands) {
     });
 }
 
-fn move_progress(
+fn finish_in_gallery(
     chosen: On<Chosen>,
     mut commands: Commands,
     mut notices: ResMut<Notices>,
@@ -122,6 +122,9 @@ fn move_progress(
             commands.trigger(Merged);
             backup.merge_into(&store).map(|()| news)
         }),
+        Chosen(FilePurpose::ExportPack { text, .. }, path) => {
+            write_atomically(path, text.as_bytes()).map(|()| news_of_writing(path))
+        }
         _ => return,
     };
     match news {
@@ -148,7 +151,9 @@ fn finish(
     }
     let Some(mut project) = project else { return };
     let written: Result<(), Diagnostic> = match purpose {
-        FilePurpose::ExportProgress | FilePurpose::MergeProgress => return,
+        FilePurpose::ExportProgress
+        | FilePurpose::MergeProgress
+        | FilePurpose::ExportPack { .. } => return,
         FilePurpose::Record => return commands.trigger(Record(path.clone())),
         FilePurpose::LoadProgram => {
             return match Origin::program_text(path) {

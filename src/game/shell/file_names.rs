@@ -6,8 +6,11 @@ use crate::{game::documents::FilePurpose, source::file_stem_for, workspace::Proj
 
 /// A name for the file that is written for `purpose`.
 pub fn suggestion(purpose: &FilePurpose, project: Option<&Project>, extension: &str) -> String {
-    let project = project.filter(|_| *purpose != FilePurpose::ExportProgress);
-    let name = project.map_or("cratefort progress", |project| &project.draft().document.name);
+    let name = match (purpose, project) {
+        (FilePurpose::ExportPack { name, .. }, _) => name,
+        (FilePurpose::ExportProgress, _) | (_, None) => "cratefort progress",
+        (_, Some(project)) => &project.draft().document.name,
+    };
     format!("{}.{extension}", file_stem_for(name))
 }
 

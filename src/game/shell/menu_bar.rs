@@ -171,7 +171,8 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             .range(seeds.from.0..=seeds.to.0)
             .clamp_existing_to_range(false)
             .speed(0.1);
-        let purpose = "Each seed makes another world. Drag or click to choose one.";
+        let purpose = views::what_seeds_do(project.case_or_implied()).to_owned()
+            + "Drag or click to choose one.";
         if ui.add(picker.prefix("seed ")).on_hover_text(purpose).changed() {
             project.choose_case(&open, Some(seed), commands);
         }

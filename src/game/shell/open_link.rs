@@ -8,7 +8,7 @@ use crate::{
     lang::sokoban::Collection,
     scenario::Link,
     source::Source,
-    workspace::{OpenLevels, OpenLink},
+    workspace::{OpenLink, OpenSeries, Series},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -39,7 +39,7 @@ fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, dialog: Option
             } else if let Some(collection) =
                 Collection::in_source(&Source::new("<pasted text>", text))
             {
-                commands.trigger(OpenLevels { collection: collection.into(), path: None });
+                commands.trigger(OpenSeries(Series::of_levels(&collection.into(), None)));
             } else {
                 return true;
             }

@@ -61,7 +61,7 @@ fn begin(publish: On<Publish>, mut commands: Commands, project: Res<Project>) {
 
 /// A par that the reference misses is none, since another solution may meet it.
 fn flaws(Review { scenario, judging, .. }: &Review) -> Vec<String> {
-    let Verdicts { failure, starter, .. } = &judging.verdicts;
+    let Verdicts { failure, starter, listed, .. } = &judging.verdicts;
     let failure = failure.iter().map(|failure| {
         format!("The reference fails “{}”. {failure}", printable(&shortened(&failure.case, 40)))
     });
@@ -69,6 +69,12 @@ fn flaws(Review { scenario, judging, .. }: &Review) -> Vec<String> {
     let idle = scenario.cases().iter().filter(|case| scenario.checks_nothing_in(case)).take(5);
     failure
         .chain(starter.map(|result| sentence(&format!("{result}."))))
+        .chain(
+            listed
+                .iter()
+                .filter(|judged| !judged.is_as_listed())
+                .map(|judged| sentence(&format!("{judged}."))),
+        )
         .chain(idle.map(views::idle_case))
         .collect()
 }

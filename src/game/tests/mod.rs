@@ -9,6 +9,7 @@ mod dialogs;
 mod editor;
 mod files;
 mod first_screen;
+mod generated;
 mod links;
 mod names;
 mod painting;
@@ -242,7 +243,11 @@ impl TestWindow {
 
     /// Chooses an item of the File menu, and answers its dialog with a name in this folder.
     fn write_as(&mut self, item: &str, name: &str) -> &mut Self {
-        self.click("File").click(item).wait().chord(Modifiers::COMMAND, Key::A);
+        self.click("File").click(item).answer_with_file(name)
+    }
+
+    fn answer_with_file(&mut self, name: &str) -> &mut Self {
+        self.wait().chord(Modifiers::COMMAND, Key::A);
         self.harness.event(egui::Event::Text(self.path(name).display().to_string()));
         self.wait().press(Key::Enter).wait()
     }

@@ -11,7 +11,12 @@ mod tests;
 mod tidy;
 
 pub use self::{
-    explain::backslash_help, layout::Key, places::Places, read::read, rewrite::rewrite, tidy::tidy,
+    explain::backslash_help,
+    layout::Key,
+    places::Places,
+    read::{name_in, read, read_as},
+    rewrite::rewrite,
+    tidy::tidy,
 };
 
 /// Scenarios are written without `Some(...)`.
@@ -22,4 +27,11 @@ fn options() -> ron::Options {
 /// Whether `text` is meant as a scenario, though it may be broken.
 pub fn resembles(text: &str) -> bool {
     scanner::Scanner::new(text).starts_struct("Scenario") && text.contains(':')
+}
+
+/// Whether `text` is meant as a pack, though it may be broken.
+pub fn resembles_pack(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with("//"));
+    first.is_some_and(|line| line.starts_with("Pack("))
 }

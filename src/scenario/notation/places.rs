@@ -29,6 +29,14 @@ impl Places {
         Some(node)
     }
 
+    /// Whether the file has a value at `path`, even one that is the default.
+    pub fn has(&self, path: &[Key]) -> bool {
+        let text = self.source.text();
+        self.root.as_ref().is_some_and(|root| {
+            path.iter().try_fold(root, |node, &key| node.child(text, key)).is_some()
+        })
+    }
+
     /// `diagnostic`, placed at the value at `path` unless it has a place.
     pub fn locate(&self, path: &[Key], diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.or_at(&self.source, self.nearest(path).map(|node| node.span).unwrap_or_default())

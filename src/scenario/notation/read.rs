@@ -1,6 +1,7 @@
 //! RON text to a [`Document`], with every error in its place.
 
 use ron::Error;
+use serde::de::DeserializeOwned;
 
 use super::{
     explain::explain,
@@ -19,6 +20,16 @@ const MOST_READINGS: usize = 20;
 
 /// Reads `source`. Fields with errors are reported and left out, so that the rest can be checked.
 pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<(Document, Places)> {
+    read_as(source, "scenario", VERSION, diagnostics)
+}
+
+/// The same for any kind of file, which messages call `noun`, and whose `newest` version is known.
+pub fn read_as<T: DeserializeOwned>(
+    source: &Source,
+    noun: &str,
+    newest: u32,
+    diagnostics: &mut Diagnostics,
+) -> Option<(T, Places)> {
     let mut scanner = Scanner::new(source.text());
     let layout = scanner.document();
     let mut text = source.text().to_owned();
@@ -31,7 +42,7 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<(Document,
         return None;
     }
     let root = layout.as_ref().ok();
-    diagnostics.accept(root.map_or(Ok(()), |root| check_version(source, root)))?;
+    diagnostics.accept(root.map_or(Ok(()), |root| check_version(source, root, noun, newest)))?;
 
     for reading in 0..MOST_READINGS {
         let error = match options().from_str(&text) {
@@ -52,22 +63,28 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<(Document,
     None
 }
 
+/// The name of the scenario in `text`, if that can be read.
+pub fn name_in(text: &str) -> Option<String> {
+    Some(read(&Source::new("", text), &mut Diagnostics::default())?.0.name)
+}
+
 /// Puts spaces in place of `span`, so that all other offsets stay as they are.
 fn blank_out(text: &mut String, span: Span) {
     text.replace_range(span.range(), &" ".repeat(span.range().len()));
 }
 
 /// A newer file may have any fields, so its version is looked at before them.
-fn check_version(source: &Source, root: &Node) -> Result<(), Diagnostic> {
+fn check_version(source: &Source, root: &Node, noun: &str, newest: u32) -> Result<(), Diagnostic> {
     let Some(node) = root.child(source.text(), Key::Field("version")) else { return Ok(()) };
     match ron::from_str::<u64>(source.slice(node.span)) {
         Ok(0) => {
-            let error = source.error(node.span, "there is no version 0 of the scenario format");
+            let error =
+                source.error(node.span, format!("there is no version 0 of the {noun} format"));
             Err(error.help("write `version: 1`"))
         }
-        Ok(version) if version > VERSION.into() => {
+        Ok(version) if version > newest.into() => {
             let message = format!(
-                "this scenario has version {version}, and this Cratefort reads version {VERSION}"
+                "this {noun} has version {version}, and this Cratefort reads up to version {newest}"
             );
             Err(source.error(node.span, message).help("install a newer Cratefort to open it"))
         }

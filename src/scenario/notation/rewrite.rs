@@ -24,7 +24,10 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
     };
     let mut scanner = Scanner::new(file.text());
     let root = scanner.document().map_err(|_| failure())?;
-    let old = Canon::of(&document_in(file).ok_or_else(failure)?, scanner.needs_struct_names);
+    let written = document_in(file).ok_or_else(failure)?;
+    let version = if written == *wanted { wanted.version } else { wanted.needed_version() };
+    let wanted = &Document { version, ..wanted.clone() };
+    let old = Canon::of(&written, scanner.needs_struct_names);
     let new = Canon::of(wanted, scanner.needs_struct_names);
     let mut rewriter = Rewriter {
         text: file.text(),

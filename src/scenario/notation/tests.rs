@@ -85,11 +85,12 @@ prop_compose! {
         (seed, seeds, turns) in any::<(Option<i64>, Option<(i64, i64)>, Option<u64>)>(),
         (end, hidden) in (select(&[End::Finished, End::Stalled][..]), any::<bool>()),
         (goals, limits) in (goals(), limits()),
+        (inputs, oracle) in (option::of(text()), option::of(text().prop_map(crate::scenario::Oracle::Armok))),
     ) -> Case {
         let seed = seed.map(Seed);
         let seeds = seeds.map(|(from, to)| SeedRange { from: Seed(from), to: Seed(to) });
         let turns = turns.map(Turn);
-        Case { name, input, seed, seeds, max_turns: turns, output, turns, end, goals, limits, hidden }
+        Case { name, input, inputs, oracle, seed, seeds, max_turns: turns, output, turns, end, goals, limits, hidden }
     }
 }
 
@@ -98,7 +99,7 @@ prop_compose! {
         (brief, starter, hints, requires) in (text(), text(), vec(text(), 0..3), vec(text(), 0..2)),
         (par, editable) in (limits(), option::of(vec(select(&Zone::ALL[..]), 0..3))),
     ) -> Challenge {
-        Challenge { brief, starter: ProgramText::File(starter), hints, par, requires, editable }
+        Challenge { hints, par, requires, editable, ..Challenge::new(brief, ProgramText::File(starter)) }
     }
 }
 
@@ -114,7 +115,8 @@ prop_compose! {
         let worlds = worlds.into_iter().collect();
         let area = has_area.then(Region::default);
         let rest = Document::new(&name, ProgramText::Armok(program));
-        Document { description, seed: Seed(seed), palette, worlds, world, area, rules, goals, limits, cases, challenge, ..rest }
+        let document = Document { description, seed: Seed(seed), palette, worlds, world, area, rules, goals, limits, cases, challenge, ..rest };
+        Document { version: document.needed_version(), ..document }
     }
 }
 
@@ -131,7 +133,9 @@ struct Scatterer {
 
 const STRUCTS: [&str; 7] =
     ["Scenario", "Case", "Limits", "SeedRange", "Challenge", "Entry", "Region"];
-const OPTIONS: [&str; 10] = [
+const OPTIONS: [&str; 12] = [
+    "inputs",
+    "oracle",
     "world",
     "area",
     "challenge",
@@ -289,7 +293,7 @@ proptest! {
         let with_other_cases = Document { cases: other.cases.clone(), ..first };
         for wanted in [with_other_cases, other] {
             let rewritten = rewrite(&file, &wanted).unwrap();
-            prop_assert_eq!(read(&rewritten), wanted);
+            prop_assert_eq!(read(&rewritten), Document { version: wanted.needed_version(), ..wanted });
             for comment in &comments {
                 prop_assert_eq!(rewritten.matches(comment).count(), 1, "{} in {}", comment, rewritten);
             }

@@ -18,7 +18,8 @@ pub(super) struct Canon {
 
 /// `document` as the text of a new file.
 pub fn tidy(document: &Document) -> String {
-    let canon = Canon::of(document, false);
+    let canon =
+        Canon::of(&Document { version: document.needed_version(), ..document.clone() }, false);
     canon.broken(&canon.root, "") + "\n"
 }
 

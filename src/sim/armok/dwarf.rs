@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::orders::{Call, Orders};
 use crate::{
-    lang::{Rocks, Rules},
+    lang::{Rocks, Rules, WorkshopSet},
     sim::{
         clock::{Halt, Turn},
         roster::{DwarfId, Position},
@@ -190,6 +190,7 @@ impl DwarfState {
 #[derive(Resource, Clone, Debug, PartialEq)]
 pub(super) struct Fortress {
     pub rules: Rules,
+    pub workshops: WorkshopSet,
     pub start: i32,
     pub next_id: DwarfId,
     /// Held dwarves count as living.
@@ -200,9 +201,10 @@ pub(super) struct Fortress {
 }
 
 impl Fortress {
-    pub fn new(rules: Rules, start: i32, routines: usize) -> Self {
+    pub fn new(rules: Rules, workshops: WorkshopSet, start: i32, routines: usize) -> Self {
         Self {
             rules,
+            workshops,
             start,
             next_id: DwarfId(routines as u32 + 1),
             living: 0,

@@ -14,7 +14,7 @@ use super::{
     workshops::{WorkshopIndex, update_workshops},
 };
 use crate::{
-    lang::{Rules, WorkshopKind, armok::Program},
+    lang::{Rules, WorkshopKind, WorkshopSet, armok::Program},
     sim::{
         clock::Clock,
         journal::Journal,
@@ -31,6 +31,7 @@ const CLASSIC_START: i32 = 1;
 pub struct Start {
     program: Arc<Program>,
     rules: Rules,
+    workshops: WorkshopSet,
     x: i32,
     cave: Cave,
 }
@@ -42,13 +43,19 @@ impl Start {
         let area = land.generator.patch(row_of_area(land));
         let x = starting_tile(land, &area)?;
         let cave = Cave::new(land.clone(), x, ready_built(land, &area))?;
-        Ok(Self { program: program.clone(), rules: setup.rules, x, cave })
+        Ok(Self {
+            program: program.clone(),
+            rules: setup.rules,
+            workshops: setup.workshops,
+            x,
+            cave,
+        })
     }
 
     pub fn spawn(self, world: &mut World) {
-        let Self { program, rules, x, cave } = self;
+        let Self { program, rules, workshops, x, cave } = self;
         let routines = Routines::new(&program);
-        let mut fortress = Fortress::new(rules, x, routines.count());
+        let mut fortress = Fortress::new(rules, workshops, x, routines.count());
         world.init_resource::<Crew>();
         for (index, _) in
             program.routines.iter().enumerate().filter(|(_, routine)| routine.has_dwarf)

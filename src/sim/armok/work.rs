@@ -40,7 +40,8 @@ pub(super) fn work(
 }
 
 fn build(context: &mut TurnContext, dwarf: &mut Worker) {
-    let Some(workshop) = context.fortress.rules.workshop_for(dwarf.load) else {
+    let workshop = context.fortress.rules.workshop_for(dwarf.load);
+    let Some(workshop) = workshop.filter(|&kind| context.fortress.workshops.has(kind)) else {
         return context.kill(dwarf, Cause::Madness, true);
     };
     dwarf.load = 0;

@@ -84,6 +84,11 @@ impl Progress {
         }
     }
 
+    /// The identity of its challenge, unless that is built in.
+    pub fn identity(&self) -> Option<&str> {
+        self.link.as_deref().or(self.file.as_ref().map(|file| file.path.as_str()))
+    }
+
     /// Whether both are about files with the same challenge in them.
     pub fn is_about_same_file(&self, other: &Self) -> bool {
         self.file.as_ref().zip(other.file.as_ref()).is_some_and(|(a, b)| a.content == b.content)

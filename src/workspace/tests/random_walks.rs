@@ -7,17 +7,17 @@ use std::{
     fs,
 };
 
-use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::{
     client::{Client, Desk},
-    step::{PROGRAMS, Step, Target, files, step},
+    step::{PROGRAMS, Step, Target, files, steps},
 };
 use crate::{
     debug::{InputPrompt, Playback},
     lang::Language,
     platform::Work,
-    scenario::{Challenge, Judge, Limits, Loader, ProgramText, tidy},
+    scenario::{Challenge, Judge, Loader, ProgramText, tidy},
     sim::{Edit, Report, armok},
     source::{Folder, Reach, Source},
     workspace::{kept_draft::KeptDraft, opening::WaitingEditor, *},
@@ -176,11 +176,9 @@ impl Walk {
                 draft.document.cases.drain(..draft.document.cases.len().min(1));
             }),
             Step::MakeChallenge => self.edit_document(|draft, _| {
-                let (starter, par) = (ProgramText::Armok(String::new()), Limits::default());
-                let (brief, hints, requires) = Default::default();
                 draft.starter = "+".into();
                 draft.document.challenge =
-                    Some(Challenge { brief, starter, hints, par, requires, editable: None });
+                    Some(Challenge::new(String::new(), ProgramText::Armok(String::new())));
             }),
             Step::Control(control) => self.change(|client| _ = client.command(control)),
             Step::Trial(trial) => {
@@ -405,7 +403,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(7), failure_persistence: None, max_shrink_iters: 2000, ..ProptestConfig::default() })]
 
     #[test]
-    fn no_walk_loses_work_or_shows_what_is_not_so(steps in vec(step(), 10..60)) {
+    fn no_walk_loses_work_or_shows_what_is_not_so(steps in steps()) {
         walk(&steps);
     }
 }

@@ -70,14 +70,47 @@ pub enum Step {
 /// One that passes, one that fails, one that reads twice, and one with an error.
 pub const PROGRAMS: [&str; 4] = ["+>>mwww", "+>", "+>>mwwwww<<", "m+"];
 
-pub fn step() -> impl Strategy<Value = Step> {
-    let file = || 0..files().len();
-    let target = prop_oneof![
+/// Mostly single steps. The others belong together, and chance alone would seldom line them up.
+pub fn steps() -> impl Strategy<Value = Vec<Step>> {
+    let write = Step::Type(0, false);
+    let in_both_windows = target().prop_map(move |target| {
+        vec![
+            Step::Open(target),
+            Step::OtherWindow,
+            Step::Open(target),
+            write,
+            Step::OtherWindow,
+            write,
+        ]
+    });
+    let with_typed_input = select(vec![None, Some('x')]).prop_map(|answer| {
+        let to_end = Step::Control(Control::ToEnd);
+        vec![
+            Step::Open(Target::File(0)),
+            Step::Type(2, false),
+            to_end,
+            Step::Answer(answer),
+            to_end,
+        ]
+    });
+    let some = prop_oneof![60 => step().prop_map(|step| vec![step]), 1 => in_both_windows, 1 => with_typed_input];
+    prop::collection::vec(some, 10..60).prop_map(|all| all.concat())
+}
+
+fn file() -> std::ops::Range<usize> {
+    0..files().len()
+}
+
+fn target() -> impl Strategy<Value = Target> {
+    prop_oneof![
         3 => file().prop_map(Target::File),
         3 => file().prop_map(Target::FileInEditor),
         3 => select(vec![Target::Solution, Target::New, Target::New, Target::BuiltIn, Target::Link, Target::Gallery]),
         3 => (0..4_usize).prop_map(Target::Card),
-    ];
+    ]
+}
+
+fn step() -> impl Strategy<Value = Step> {
     let history = select(vec![Control::Undo, Control::Undo, Control::Redo, Control::Revert]);
     let playing = select(vec![
         Control::Run,
@@ -88,7 +121,7 @@ pub fn step() -> impl Strategy<Value = Step> {
     ]);
     let forms = select(vec![Step::Describe, Step::AddCase, Step::RemoveCase, Step::MakeChallenge]);
     prop_oneof![
-        6 => target.prop_map(Step::Open),
+        6 => target().prop_map(Step::Open),
         7 => (0..PROGRAMS.len(), any::<bool>()).prop_map(|(program, goes_on)| Step::Type(program, goes_on)),
         2 => prop::bool::weighted(0.3).prop_map(Step::Paint),
         3 => forms,

@@ -1,0 +1,109 @@
+//! What a case comes to on one seed: the input that its pattern gives, and the output of its oracle.
+
+use std::sync::Arc;
+
+use super::{
+    Case, Document, Pattern, Scenario,
+    notation::Key::{Field, Index},
+};
+use crate::{
+    lang::Language,
+    sim::{End, RunView, Setup, Simulation},
+    source::{Diagnostic, counted, quoted, shortened},
+    terrain::Seed,
+};
+
+impl Case {
+    /// Whether it has an oracle whose answer has not been filled in.
+    pub fn awaits_oracle(&self) -> bool {
+        self.oracle.is_some() && self.output.is_none()
+    }
+}
+
+impl Scenario {
+    pub fn pattern_of(&self, case: &Case) -> Option<&Pattern> {
+        self.generators.patterns.get(case.inputs.as_ref()?)
+    }
+
+    /// The input of `case` on this seed.
+    pub fn input_of(&self, case: &Case, seed: Seed) -> String {
+        self.pattern_of(case).map_or_else(|| case.input.clone(), |pattern| pattern.text_for(seed))
+    }
+
+    /// `case` with this seed's input, and with its oracle's output if that is known by now.
+    pub fn case_on(&self, case: &Case, seed: Seed) -> Case {
+        let mut case = Case { input: self.input_of(case, seed), ..case.clone() };
+        if case.oracle.is_some() {
+            case.output = self.generators.known_answer(&case, seed);
+        }
+        case
+    }
+
+    /// The same, but it runs the oracle if need be, for about `most_orders` at most.
+    pub fn answered_case(
+        &self,
+        case: &Case,
+        seed: Seed,
+        most_orders: u64,
+    ) -> Result<Case, Diagnostic> {
+        let mut case = self.case_on(case, seed);
+        if case.awaits_oracle() {
+            let mut run = self.oracle_setup(&case, seed).and_then(Simulation::new)?;
+            while run.is_before(case.turn_limit()) && run.view().work() < most_orders {
+                run.advance_toward(case.turn_limit());
+            }
+            self.take_answer(&mut case, seed, run.view())?;
+        }
+        Ok(case)
+    }
+
+    /// What the oracle's run starts from, for a case that has this seed's input.
+    pub(super) fn oracle_setup(&self, case: &Case, seed: Seed) -> Result<Setup, Diagnostic> {
+        let missing = || Diagnostic::error("the case's oracle has not been loaded");
+        let oracle = case.oracle.as_ref().and_then(|oracle| self.generators.oracles.get(oracle));
+        let (program, bare_world) = oracle.ok_or_else(missing)?;
+        let mut scenario = Self { program: program.clone(), ..self.clone() };
+        if let Some(world) = bare_world {
+            scenario.document = Arc::new(Document::new("", self.document.program.clone()));
+            scenario.world = world.clone();
+        }
+        scenario.setup(seed, &case.input)
+    }
+
+    /// Makes the output of the oracle's `run` the expected one, if that has finished.
+    pub(super) fn take_answer(
+        &self,
+        case: &mut Case,
+        seed: Seed,
+        run: RunView,
+    ) -> Result<(), Diagnostic> {
+        if run.end() != End::Finished {
+            return Err(self.oracle_fault(case, seed, run));
+        }
+        self.generators.keep_answer(case, seed, run.output());
+        case.output = Some(run.output().to_owned());
+        Ok(())
+    }
+
+    fn oracle_fault(&self, case: &Case, seed: Seed, run: RunView) -> Diagnostic {
+        let turns = counted(run.turn().0, "turn");
+        let fate = match (run.end(), run.halt().and_then(|halt| halt.diagnostic())) {
+            (_, Some(error)) => format!("ends in an error ({})", error.message),
+            (End::Stalled, _) => format!("stalls after {turns}"),
+            _ => format!("has not finished after {turns}"),
+        };
+        let input = quoted(&shortened(&case.input, 60));
+        let help = match run.program().language() {
+            Language::Armok => "an oracle has to finish within the case's `max_turns`",
+            Language::Sokolang => "an oracle has to cover its marks within the case's `max_turns`",
+        };
+        Diagnostic::error(format!("the oracle {fate}, on seed {seed} with the input {input}"))
+            .help(help)
+    }
+
+    /// `fault`, placed at the oracle of `case`. It reads the file anew, so it is not for every seed.
+    pub(super) fn at_oracle(&self, case: &Case, fault: Diagnostic) -> Diagnostic {
+        let index = self.cases().iter().position(|listed| listed.name == case.name);
+        self.locate(&[Field("cases"), Index(index.unwrap_or_default()), Field("oracle")], fault)
+    }
+}

@@ -1,0 +1,50 @@
+//! A regular expression as a source of inputs: each seed picks one of its texts.
+//!
+//! Which one is a stored format. It depends only on the set of texts, and not on how that is written.
+
+mod automaton;
+mod drawing;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+pub use self::steps::Budget;
+use self::{automaton::Automaton, steps::Steps};
+use crate::{
+    source::{Diagnostic, Source, Span, grouped},
+    terrain::Seed,
+};
+
+/// In bytes.
+const LONGEST_PATTERN: usize = 100_000;
+
+/// A finite set of texts, which is not empty.
+#[derive(Debug)]
+pub struct Pattern(Automaton);
+
+impl Pattern {
+    pub fn parse(source: &Source, budget: &mut Budget) -> Result<Self, Diagnostic> {
+        let whole = Span::new(0, source.text().len());
+        if source.text().len() > LONGEST_PATTERN {
+            let most = grouped(LONGEST_PATTERN);
+            let message = format!("the pattern is longer than the limit of {most} bytes");
+            return Err(source.error(Span::EMPTY, message));
+        }
+        let automaton =
+            Steps::parse(source, budget).and_then(|steps| Automaton::of(&steps, budget));
+        let automaton = automaton.map_err(|error| error.or_at(source, whole))?;
+        if automaton.counts().iter().all(|&count| count == 0) {
+            return Err(source.error(whole, "no text matches this pattern"));
+        }
+        Ok(Self(automaton))
+    }
+
+    /// How many texts it has, unless they are more than any case has seeds.
+    pub fn text_count(&self) -> Option<u64> {
+        drawing::count_if_few(&self.0)
+    }
+
+    pub fn text_for(&self, seed: Seed) -> String {
+        drawing::draw(&self.0, seed)
+    }
+}

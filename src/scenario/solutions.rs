@@ -1,0 +1,233 @@
+//! The solutions that a challenge lists: those that must pass, those that must fail, and the record.
+
+use std::{fmt, time::Duration};
+
+use super::{
+    Case, CheckKind, Judge, Measures, Scenario, Verdict,
+    notation::Key::{Field, Index},
+    soundness::{MOST_TIME, MOST_WORK},
+};
+use crate::{
+    lang::Program,
+    platform::{Deadline, Work},
+    sim::End,
+    source::{Diagnostic, printable, shortened},
+    terrain::Seed,
+};
+
+/// Which of a scenario's programs one is. The indices count from 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Reference,
+    AlsoSolves(usize),
+    DoesNotSolve(usize),
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Reference => f.write_str("the reference"),
+            Self::AlsoSolves(index) => write!(f, "further solution {}", index + 1),
+            Self::DoesNotSolve(index) => write!(f, "wrong solution {}", index + 1),
+        }
+    }
+}
+
+/// How a program does on all of a scenario's cases.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Standing {
+    Passes(Measures),
+    Fails(Miss),
+    /// It had failed nothing when its time or its budget was used up.
+    TimedOut,
+}
+
+/// The first thing that a program gets wrong.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Miss {
+    case: String,
+    /// Only if the case has several.
+    seed: Option<Seed>,
+    /// `Finished` stands for the end that the case expects.
+    end: End,
+    check: Option<CheckKind>,
+}
+
+impl fmt::Display for Miss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let how = match (self.end, self.check) {
+            (_, Some(CheckKind::FixedZone)) => "a locked zone is changed",
+            (_, Some(CheckKind::Program)) => "no dwarf",
+            (End::TurnLimit, _) => "out of turns",
+            (End::Stalled, _) => "a stall",
+            (End::Error, _) | (_, None) => "an error",
+            (_, Some(CheckKind::Output)) => "wrong output",
+            (_, Some(CheckKind::Goal)) => "a goal is missed",
+            (_, Some(CheckKind::Limit)) => "over a limit",
+            (_, Some(CheckKind::End | CheckKind::Turns)) => "the wrong end",
+        };
+        let seed = self.seed.map(|seed| format!(" on seed {seed}")).unwrap_or_default();
+        write!(f, "“{}”{seed} ({how})", printable(&shortened(&self.case, 40)))
+    }
+}
+
+impl Standing {
+    /// From the verdicts on the cases of `scenario`.
+    pub fn of(scenario: &Scenario, verdicts: &[Verdict]) -> Self {
+        let mut judged = scenario.cases().iter().zip(verdicts);
+        match judged.find(|(_, verdict)| !verdict.passed() && !verdict.is_unfinished()) {
+            Some((case, verdict)) => Self::Fails(Miss {
+                case: case.name.clone(),
+                seed: case.seeds.map(|_| verdict.seed),
+                end: if verdict.end == case.end { End::Finished } else { verdict.end },
+                check: verdict.unmet().next().map(|check| check.kind),
+            }),
+            None if verdicts.iter().all(Verdict::passed) => {
+                let scores = verdicts.iter().map(|verdict| verdict.measures);
+                Self::Passes(scores.fold(Measures::default(), Measures::worst))
+            }
+            None => Self::TimedOut,
+        }
+    }
+
+    pub fn scores(&self) -> Option<Measures> {
+        if let Self::Passes(scores) = self { Some(*scores) } else { None }
+    }
+}
+
+/// A listed program, and how it does.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Judged {
+    pub role: Role,
+    pub standing: Standing,
+}
+
+impl Judged {
+    /// Whether it does what its list says.
+    pub fn is_as_listed(&self) -> bool {
+        self.standing.scores().is_some() != matches!(self.role, Role::DoesNotSolve(_))
+    }
+
+    /// The best score in each measure, among those that should pass and do.
+    pub fn record(all: &[Self]) -> Option<Measures> {
+        let right = all.iter().filter(|judged| judged.is_as_listed());
+        right.filter_map(|judged| judged.standing.scores()).reduce(Measures::best)
+    }
+
+    /// An error in the file, unless it [`is_as_listed`](Self::is_as_listed).
+    pub fn error_in(&self, scenario: &Scenario) -> Option<Diagnostic> {
+        let (list, index, help) = match self.role {
+            _ if self.is_as_listed() => return None,
+            Role::Reference => return None,
+            Role::AlsoSolves(index) => {
+                ("also_solved_by", index, "to see why, test it with --program")
+            }
+            Role::DoesNotSolve(index) => ("not_solved_by", index, "add a case that it fails"),
+        };
+        let error = Diagnostic::error(self.to_string()).help(help);
+        Some(scenario.locate(&[Field("challenge"), Field(list), Index(index)], error))
+    }
+}
+
+impl fmt::Display for Judged {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let role = self.role;
+        match &self.standing {
+            Standing::Passes(_) => write!(f, "{role} passes every case"),
+            Standing::Fails(miss) => write!(f, "{role} fails {miss}"),
+            Standing::TimedOut => write!(f, "{role} runs out of time"),
+        }
+    }
+}
+
+/// Judges some of a scenario's listed programs, one after the other.
+pub struct ListJudge {
+    scenario: Scenario,
+    programs: Vec<(Role, Program)>,
+    /// For each program.
+    timeout: Option<Duration>,
+    most_orders: u64,
+    judge: Option<Judge>,
+    judged: Vec<Judged>,
+}
+
+impl ListJudge {
+    /// Of the further and the wrong solutions, each with this `timeout`.
+    pub fn of_lists(scenario: &Scenario, timeout: Option<Duration>) -> Self {
+        Self { timeout, ..Self::of(scenario, |role| role != Role::Reference) }
+    }
+
+    /// Of those that make the record. Nobody has asked for that, so it has a budget.
+    pub fn for_record(scenario: &Scenario) -> Self {
+        Self::of(scenario, |role| !matches!(role, Role::DoesNotSolve(_))).with_budget()
+    }
+
+    /// Gives each program as much as a starter gets.
+    pub fn with_budget(self) -> Self {
+        Self { timeout: Some(MOST_TIME), most_orders: MOST_WORK, ..self }
+    }
+
+    fn of(scenario: &Scenario, is_wanted: impl Fn(Role) -> bool) -> Self {
+        Self {
+            programs: scenario
+                .listed
+                .iter()
+                .filter(|(role, _)| is_wanted(*role))
+                .cloned()
+                .collect(),
+            scenario: scenario.clone(),
+            timeout: None,
+            most_orders: u64::MAX,
+            judge: None,
+            judged: Vec::new(),
+        }
+    }
+}
+
+impl Scenario {
+    /// A warning if its reference is no solution, so that it may be wrong as an oracle too.
+    pub fn reference_warning(&self) -> Option<Diagnostic> {
+        let is_only_starter =
+            self.starter.as_ref()?.source().text() == self.program.source().text();
+        if is_only_starter && !self.cases().iter().any(Case::is_generated) {
+            return None;
+        }
+        let judge = ListJudge::of(self, |role| role == Role::Reference).with_budget();
+        let judged =
+            judge.finish().pop().filter(|judged| matches!(judged.standing, Standing::Fails(_)))?;
+        let warning = Diagnostic::warning(judged.to_string())
+            .help("`cratefort test` says why; until then, right solutions may fail too");
+        Some(self.locate(&[Field("program")], warning))
+    }
+}
+
+impl Work for ListJudge {
+    type Output = Vec<Judged>;
+
+    fn advance(&mut self, deadline: Deadline) -> Option<Vec<Judged>> {
+        // The orders are counted between slices.
+        const SLICE: Duration = Duration::from_millis(2);
+        while let Some((role, program)) = self.programs.get(self.judged.len()) {
+            let judge = self.judge.get_or_insert_with(|| {
+                let scenario = Scenario { program: program.clone(), ..self.scenario.clone() };
+                Judge::of_all_cases(scenario).until_first_failure().within(self.timeout)
+            });
+            let standing = match judge.advance(Deadline::after(SLICE)) {
+                Some(verdicts) => Some(Standing::of(&self.scenario, &verdicts)),
+                None => (judge.work_done() > self.most_orders).then_some(Standing::TimedOut),
+            };
+            if let Some(standing) = standing {
+                self.judged.push(Judged { role: *role, standing });
+                self.judge = None;
+            } else if deadline.has_passed() {
+                return None;
+            }
+        }
+        Some(self.judged.clone())
+    }
+
+    fn progress(&self) -> f32 {
+        let begun = self.judge.as_ref().map_or(0.0, Work::progress);
+        (self.judged.len() as f32 + begun) / self.programs.len().max(1) as f32
+    }
+}

@@ -1,0 +1,78 @@
+//! Things to open in a set order, under one title: a chapter of the campaign, a pack, or Sokoban levels.
+
+use std::{path::PathBuf, sync::Arc};
+
+use super::{
+    level::{LevelIn, levels_at},
+    origin::Origin,
+    request::Request,
+};
+use crate::{
+    lang::sokoban::Collection,
+    scenario::{Link, Pack},
+    source::{Diagnostic, Diagnostics, counted, printable, shortened},
+};
+
+/// In characters.
+const LONGEST_TITLE: usize = 32;
+
+/// What the gallery shows as one shelf.
+#[derive(Clone)]
+pub struct Series {
+    pub title: String,
+    pub blurb: &'static str,
+    pub origins: Vec<Origin>,
+    /// The file that it was read from.
+    pub path: Option<PathBuf>,
+    pub problems: Diagnostics,
+}
+
+impl Series {
+    pub(super) fn new(title: &str, blurb: &'static str, origins: Vec<Origin>) -> Self {
+        let title = printable(&shortened(title, LONGEST_TITLE));
+        Self { title, blurb, origins, path: None, problems: Diagnostics::default() }
+    }
+
+    /// What to open in place of a project, if `request` names a pack or a file of levels.
+    pub fn named_by(request: &Request) -> Result<Option<Self>, Diagnostics> {
+        let path = request.origin.path().filter(|_| request.language.is_none());
+        let pack = match (&request.origin, path) {
+            (Origin::Link(text), _) => Pack::in_source(&Link::source(text))?,
+            (_, Some(path)) => Pack::in_argument(path)?,
+            _ => None,
+        };
+        let path = path.map(PathBuf::from);
+        let Some(pack) = pack else {
+            return Ok(path.and_then(|path| Some(Self::of_levels(&levels_at(&path)?, Some(path)))));
+        };
+        let origins = pack.members.iter().map(|(_, source)| Origin::of_linked(source.text()));
+        let series = Self::new(&pack.name, "A pack of challenges.", origins.collect());
+        Ok(Some(Self { path, problems: request.warnings.clone(), ..series }))
+    }
+
+    /// They have no `path` if they were pasted.
+    pub fn of_levels(collection: &Arc<Collection>, path: Option<PathBuf>) -> Self {
+        // With no file to come back to, a lone one is kept as a challenge from a link is.
+        let origin = |level: LevelIn| match (collection.levels.len(), &path) {
+            (1, None) => Origin::Link(level.scenario_text().into()),
+            _ => Origin::Level(level),
+        };
+        let origins = LevelIn::all_of(collection, path.is_none()).map(origin).collect();
+        let series = Self::new(&collection.name, "A file of Sokoban levels.", origins);
+        Self { path, problems: problems_of(collection), ..series }
+    }
+
+    /// The one after `origin`, if that is in it.
+    pub fn after(&self, origin: &Origin) -> Option<Origin> {
+        self.origins.iter().skip_while(|&other| other != origin).nth(1).cloned()
+    }
+}
+
+fn problems_of(collection: &Collection) -> Diagnostics {
+    // The first can be about the encoding, and the rest are mostly alike.
+    let warnings = collection.warnings.iter().take(2);
+    let faults = Vec::from_iter(collection.levels.iter().filter_map(|level| level.as_ref().err()));
+    let summary = Diagnostic::error(format!("{} can't be read", counted(faults.len(), "level")));
+    let summary = (faults.len() > 1).then(|| summary.help("`cratefort import` lists them all"));
+    warnings.chain(faults.first().copied()).cloned().chain(summary).collect()
+}

@@ -1,0 +1,83 @@
+//! Saving scores, and comparing with them.
+
+use serde_json::json;
+
+use super::sandbox::{Sandbox, finish, repository};
+
+fn walk(program: &str) -> String {
+    format!(
+        r#"(version: 1, name: "a", program: Armok("{program}"), cases: [(name: "one"), (name: "<two>")])"#
+    )
+}
+
+/// With a baseline of 10 turns and a size of 10, and a program that has 11.
+fn slowed() -> Sandbox {
+    let sandbox = Sandbox::with("a.ron", walk("+><><><><>"));
+    sandbox.run(&["test", ".", "--save-baseline=b.json"]).expect(0, "");
+    sandbox.put("a.ron", walk("+><><><><><"));
+    sandbox
+}
+
+#[test]
+fn a_case_fails_only_past_the_tolerance() {
+    let sandbox = slowed();
+    let test = |tolerance| sandbox.run(&["test", "a.ron", "--baseline=b.json", tolerance]);
+    test("--tolerance=9.9").expect(1, "turns 10 → 11 (+10.0%)").expect(1, "0 passed, 2 failed");
+    test("--tolerance=10").expect(0, "turns 10 → 11 (+10.0%)");
+    sandbox.put("a.ron", walk("+><><"));
+    test("--quiet").expect(0, "turns 10 → 5 (-50.0%)");
+    sandbox
+        .put("new.ron", walk("+"))
+        .run(&["test", "new.ron", "--baseline=b.json"])
+        .expect(0, "has none of these cases");
+}
+
+#[test]
+fn every_report_has_the_change() {
+    let sandbox = slowed();
+    let mut command =
+        sandbox.command(&["test", "a.ron", "--baseline=b.json", "--json", "--junit=r.xml"]);
+    command.env("GITHUB_ACTIONS", "true").env("GITHUB_STEP_SUMMARY", "summary.md");
+    let case = &finish(command, b"").expect(1, "::error file=a.ron").json()["cases"][0];
+    assert_eq!(
+        (&case["status"], &case["changes"][0]),
+        (&json!("failed"), &json!({"measure": "turns", "before": 10, "now": 11, "fails": true}))
+    );
+    assert!(
+        sandbox.text("r.xml").contains("<failure message=\"worse than the baseline: turns 10 → 11")
+    );
+    assert!(sandbox.text("summary.md").contains("&#60;two&#62; | turns 10 → 11 (+10.0%)"));
+}
+
+#[test]
+fn shards_add_up_to_the_whole_in_one_file_or_in_several() {
+    let sandbox = slowed();
+    for (shard, file) in
+        [("1/1", "whole"), ("1/2", "both"), ("2/2", "both"), ("1/2", "first"), ("2/2", "second")]
+    {
+        sandbox.run(&["test", "a.ron", "--shard", shard, "--save-baseline", file]).expect(0, "");
+    }
+    assert_eq!(sandbox.text("both"), sandbox.text("whole"));
+    sandbox.put("a.ron", walk("+><><><><><>"));
+    sandbox.run(&["test", "a.ron", "--baseline=first", "--baseline=second"]).expect(1, "2 failed");
+}
+
+#[test]
+fn saving_loses_neither_a_failing_case_nor_another_kind_of_file() {
+    let sandbox = slowed();
+    let before = sandbox.text("b.json");
+    sandbox.run(&["test", "a.ron", "--baseline=b.json", "--save-baseline=b.json"]).expect(1, "");
+    sandbox
+        .put("c.json", "{}")
+        .run(&["test", "a.ron", "--save-baseline=c.json"])
+        .expect(2, "c.json:1:");
+    assert_eq!((sandbox.text("b.json"), &*sandbox.text("c.json")), (before, "{}"));
+}
+
+#[test]
+fn a_baseline_of_format_1_still_opens() {
+    let path = repository().join("tests/stored/1/baseline.json");
+    slowed()
+        .run(&["test", "a.ron", "--baseline", path.to_str().unwrap()])
+        .expect(1, "size 10 → 11");
+}
