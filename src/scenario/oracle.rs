@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use super::{
     Case, Document, Pattern, Scenario,
-    notation::Key::{Field, Index},
 };
 use crate::{
     lang::Language,
     sim::{End, RunView, Setup, Simulation},
-    source::{Diagnostic, counted, quoted, shortened},
+    source::{Diagnostic, Span, counted, quoted, shortened},
     terrain::Seed,
 };
 
@@ -101,9 +100,9 @@ impl Scenario {
             .help(help)
     }
 
-    /// `fault`, placed at the oracle of `case`. It reads the file anew, so it is not for every seed.
+    /// `fault`, placed at the start of the oracle of `case` unless it has a place.
     pub(super) fn at_oracle(&self, case: &Case, fault: Diagnostic) -> Diagnostic {
-        let index = self.cases().iter().position(|listed| listed.name == case.name);
-        self.locate(&[Field("cases"), Index(index.unwrap_or_default()), Field("oracle")], fault)
+        let oracle = case.oracle.as_ref().and_then(|oracle| self.generators.oracles.get(oracle));
+        fault.or_at(oracle.map_or(&self.file, |(program, _)| program.source()), Span::EMPTY)
     }
 }

@@ -4,14 +4,14 @@ use std::{fmt, time::Duration};
 
 use super::{
     Case, CheckKind, Judge, Measures, Scenario, Verdict,
-    notation::Key::{Field, Index},
+    notation::Key::Field,
     soundness::{MOST_TIME, MOST_WORK},
 };
 use crate::{
     lang::Program,
     platform::{Deadline, Work},
     sim::End,
-    source::{Diagnostic, printable, shortened},
+    source::{Diagnostic, Span, printable, shortened},
     terrain::Seed,
 };
 
@@ -114,18 +114,15 @@ impl Judged {
         right.filter_map(|judged| judged.standing.scores()).reduce(Measures::best)
     }
 
-    /// An error in the file, unless it [`is_as_listed`](Self::is_as_listed).
+    /// An error at its start, unless it [`is_as_listed`](Self::is_as_listed).
     pub fn error_in(&self, scenario: &Scenario) -> Option<Diagnostic> {
-        let (list, index, help) = match self.role {
+        let help = match self.role {
             _ if self.is_as_listed() => return None,
-            Role::Reference => return None,
-            Role::AlsoSolves(index) => {
-                ("also_solved_by", index, "to see why, test it with --program")
-            }
-            Role::DoesNotSolve(index) => ("not_solved_by", index, "add a case that it fails"),
+            Role::Reference | Role::AlsoSolves(_) => "to see why, test it with --program",
+            Role::DoesNotSolve(_) => "add a case that it fails",
         };
-        let error = Diagnostic::error(self.to_string()).help(help);
-        Some(scenario.locate(&[Field("challenge"), Field(list), Index(index)], error))
+        let (_, program) = scenario.listed.iter().find(|(role, _)| *role == self.role)?;
+        Some(program.source().error(Span::EMPTY, self.to_string()).help(help))
     }
 }
 

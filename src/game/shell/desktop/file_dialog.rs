@@ -82,6 +82,10 @@ fn show(
         open.0 = None;
         commands.trigger(Chosen(FilePurpose::Open, path));
     }
+    // Until the dialog that has asked for this one is gone, its name field could not take the keys.
+    if open.0.is_some() && !state.is_open && ui.memory(|memory| memory.top_modal_layer().is_some()) {
+        return ui.ctx().request_repaint();
+    }
     if let Some((mut dialog, purpose)) = open.0.take() {
         match update(ui, &mut dialog) {
             DialogState::Open => open.0 = Some((dialog, purpose)),
