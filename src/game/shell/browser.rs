@@ -83,7 +83,7 @@ fn take_arrivals(
 /// Among files that come together, a scenario is the one to open, and the others are its parts.
 fn use_main_file(commands: &mut Commands, purpose: FilePurpose, paths: Vec<PathBuf>) {
     let rank = |path: &PathBuf| match Format::of_path(path) {
-        Some(Format::Scenario) => 0,
+        Some(Format::Scenario | Format::Pack) => 0,
         Some(Format::Program(_)) => 1,
         Some(Format::World) | None => 2,
     };
