@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{
-    Case, Document, Pattern, Scenario,
-};
+use super::{Case, Document, Pattern, Scenario};
 use crate::{
     lang::Language,
     sim::{End, RunView, Setup, Simulation},

@@ -83,7 +83,8 @@ fn show(
         commands.trigger(Chosen(FilePurpose::Open, path));
     }
     // Until the dialog that has asked for this one is gone, its name field could not take the keys.
-    if open.0.is_some() && !state.is_open && ui.memory(|memory| memory.top_modal_layer().is_some()) {
+    if open.0.is_some() && !state.is_open && ui.memory(|memory| memory.top_modal_layer().is_some())
+    {
         return ui.ctx().request_repaint();
     }
     if let Some((mut dialog, purpose)) = open.0.take() {
