@@ -63,12 +63,12 @@ fn every_starter_fails_and_every_par_can_be_met() {
 
 #[test]
 fn judging_in_the_smallest_slices_gives_the_verdict_of_one_seed_after_another() {
-    use super::Judge;
     use crate::{
         platform::{Deadline, Work},
         source::{Folder, Source},
         terrain::Seed,
     };
+    use Judge;
 
     let text = r#"(version: 1, name: "a", program: Armok("+>>"), goals: [Dwarf(x: 3)],
         world: "mask (x == 2 && seed % 7 == 3) {magma}",
@@ -88,4 +88,22 @@ fn judging_in_the_smallest_slices_gives_the_verdict_of_one_seed_after_another() 
         (verdicts[0].seed, verdicts[0].measures.turns, verdicts[1].passed()),
         (Seed(-4), 3, true)
     );
+}
+
+#[test]
+fn no_run_passes_without_the_oracles_answer_and_all_programs_share_that() {
+    let text = r#"(version: 2, name: "a", program: Armok("+>>mwww"),
+        cases: [(name: "a", input: "x", oracle: Reference)])"#;
+    let source = Source::new("a.ron", text);
+    let scenario = Loader::new(Default::default()).load(&source, Default::default()).unwrap();
+    let (case, seed) = (&scenario.cases()[0], scenario.document.seed);
+    let mut run = scenario.start(Some(case)).unwrap();
+    run.advance_to(case.turn_limit());
+    let passes =
+        || scenario.checks(&scenario.case_on(case, seed), run.view()).iter().all(|check| check.met);
+    assert!(!passes());
+
+    let other = Loader::new(Default::default()).open_linked_text("+>").unwrap().program;
+    assert!(!Judge::of_case(&scenario.with_program(other).unwrap(), case).verdict().passed());
+    assert!(passes());
 }

@@ -301,6 +301,10 @@ impl Scenario {
             let wanted = format!("the output is {}", shown(output));
             check(Demand::Output, output == run.output(), wanted, shown(run.output()));
         }
+        if case.awaits_oracle() {
+            let wanted = "the output is the oracle's, which is not known".into();
+            check(Demand::Output, false, wanted, shown(run.output()));
+        }
         let tally = Tally::of(run);
         let mut goals_missed = 0;
         let mut goals_left_out = 0;

@@ -6,6 +6,7 @@ use bevy_ecs::prelude::*;
 use super::{
     files::Mode,
     notices::Notices,
+    origin::Origin,
     project::Project,
     request::Request,
     resuming::UndoHistories,
@@ -94,8 +95,12 @@ fn shelve(
     notices.forget_errors();
     series.problems.iter().for_each(|problem| notices.warn(problem.clone()));
     let Some(first) = series.origins.first() else { return };
-    if let Some(path) = &series.path {
-        settings.change(&store, |settings| settings.note_opened(path));
+    match &series.source {
+        Some(Origin::File(path)) => settings.change(&store, |settings| settings.note_opened(path)),
+        Some(Origin::Link(text)) => {
+            settings.change(&store, |settings| settings.note_linked_pack(text))
+        }
+        _ => {}
     }
     if series.origins.len() == 1 && series.problems.errors() == 0 {
         let warnings = series.problems.clone();

@@ -22,15 +22,15 @@ pub struct Series {
     pub title: String,
     pub blurb: &'static str,
     pub origins: Vec<Origin>,
-    /// The file that it was read from.
-    pub path: Option<PathBuf>,
+    /// The file or the link that it was read from.
+    pub source: Option<Origin>,
     pub problems: Diagnostics,
 }
 
 impl Series {
     pub(super) fn new(title: &str, blurb: &'static str, origins: Vec<Origin>) -> Self {
         let title = printable(&shortened(title, LONGEST_TITLE));
-        Self { title, blurb, origins, path: None, problems: Diagnostics::default() }
+        Self { title, blurb, origins, source: None, problems: Diagnostics::default() }
     }
 
     /// What to open in place of a project, if `request` names a pack or a file of levels.
@@ -47,7 +47,8 @@ impl Series {
         };
         let origins = pack.members.iter().map(|(_, source)| Origin::of_linked(source.text()));
         let series = Self::new(&pack.name, "A pack of challenges.", origins.collect());
-        Ok(Some(Self { path, problems: request.warnings.clone(), ..series }))
+        let source = (!request.is_embedded()).then(|| request.origin.clone());
+        Ok(Some(Self { source, problems: request.warnings.clone(), ..series }))
     }
 
     /// They have no `path` if they were pasted.
@@ -59,7 +60,7 @@ impl Series {
         };
         let origins = LevelIn::all_of(collection, path.is_none()).map(origin).collect();
         let series = Self::new(&collection.name, "A file of Sokoban levels.", origins);
-        Self { path, problems: problems_of(collection), ..series }
+        Self { source: path.map(Origin::File), problems: problems_of(collection), ..series }
     }
 
     /// The one after `origin`, if that is in it.

@@ -1,9 +1,6 @@
 //! What the gallery offers. Each scenario is loaded and pictured in the background.
 
-use std::{
-    collections::{BTreeMap, HashSet},
-    path::Path,
-};
+use std::collections::{BTreeMap, HashSet};
 
 use bevy::prelude::*;
 use bevy_egui::egui::TextureHandle;
@@ -187,8 +184,8 @@ fn stock(
     let recent = settings.recent.iter().filter(|path| !settings.authored.contains(path));
     let own = settings.authored.iter().chain(recent).filter(|path| files::exists(path));
     let own = own.map(|path| {
-        Card::of_series_at(path, &all_progress, reach)
-            .unwrap_or_else(|| card_of(Origin::File(path.clone())))
+        let origin = Origin::File(path.clone());
+        Card::of_series(&origin, &all_progress, reach).unwrap_or_else(|| card_of(origin))
     });
     shelve("Yours", "What you have made, and what you opened last.", own.collect());
     let pasted = drafts.solutions.iter().filter(|owner| owner.is_pasted).map(|owner| &owner.origin);
@@ -198,8 +195,10 @@ fn stock(
     let links = pasted.chain(all_progress.values().flat_map(|progress| &progress.link));
     let links = links.filter(|&identity| seen.insert(identity.clone()));
     let links = links.map(|identity| card_of(Origin::with_identity(identity)));
-    let blurb = "Challenges that were shared with you or pasted, and that you have worked on.";
-    shelve("From links", blurb, links.collect());
+    let packs = settings.linked_packs.iter().map(|text| Origin::Link(text.as_str().into()));
+    let packs = packs.filter_map(|origin| Card::of_series(&origin, &all_progress, reach));
+    let blurb = "Packs that were shared with you, and such challenges that you have worked on.";
+    shelve("From links", blurb, packs.chain(links).collect());
     for series in built_in_series() {
         shelve(&series.title, series.blurb, series.origins.into_iter().map(&mut card_of).collect());
     }
@@ -219,14 +218,14 @@ impl Card {
         Self { pending: Some(Pending::start(move || contents_of(open()))), ..default() }
     }
 
-    /// One card for a whole series, if the file at `path` is one. It pictures the first.
-    fn of_series_at(
-        path: &Path,
+    /// One card for a whole series, if `origin` is one. It pictures the first.
+    fn of_series(
+        origin: &Origin,
         all_progress: &BTreeMap<Key, Progress>,
         reach: Reach,
     ) -> Option<Self> {
         let Series { title: name, blurb, origins, .. } =
-            Series::named_by(&Request::for_file(path.into(), reach)).ok()??;
+            Series::named_by(&Request::new(origin.clone(), reach)).ok()??;
         let progress =
             origins.iter().filter_map(|level| all_progress.get(&Progress::key(&level.identity())));
         let solved = progress.filter(|progress| progress.is_solved()).count();
@@ -241,11 +240,7 @@ impl Card {
                 ..contents
             })
         });
-        Some(Self {
-            origin: Some(Origin::File(path.to_owned())),
-            pending: Some(pending),
-            ..default()
-        })
+        Some(Self { origin: Some(origin.clone()), pending: Some(pending), ..default() })
     }
 }
 

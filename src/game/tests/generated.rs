@@ -79,4 +79,6 @@ fn a_pack_is_made_of_own_files_and_opens_as_a_shelf_with_order_and_progress() {
     player.solve("+>>mwww").wait_to_see("Solved!").click("Next challenge");
     assert_eq!(player.document().name, "Second");
     player.click("‹ Gallery").wait_to_see("My pack  1/2");
+    let mut later = player.restarted();
+    later.wait_to_see("1 of 2 challenges solved").click("Open My pack").wait_to_see("Open Second");
 }

@@ -146,6 +146,15 @@ fn a_data_folder_with_links_and_a_layout_still_opens_and_so_does_its_export() {
 }
 
 #[test]
+fn a_data_folder_with_a_pack_from_a_link_still_opens() {
+    let mut window = TestWindow::with_stored_data("1/home-with-a-pack");
+    window
+        .wait_to_see("Open Two challenges")
+        .click("Open Two challenges")
+        .wait_to_see("Open Markup");
+}
+
+#[test]
 fn a_data_folder_with_the_drafts_of_solutions_still_opens() {
     let mut window = TestWindow::with_stored_data("1/home-with-drafts-of-solutions");
     assert_eq!(window.get::<Settings>().text_to_say, "Kept text");

@@ -9,6 +9,9 @@ use super::{key::Key, ledger::Store};
 use crate::platform::files;
 
 const MOST_RECENT: usize = 8;
+const MOST_PACKS: usize = 4;
+/// In bytes. A longer one would crowd progress out of a browser's storage.
+const LONGEST_PACK: usize = 128 << 10;
 
 /// The contents of `settings.json`.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,6 +26,8 @@ pub struct Settings {
     pub window_size: Option<[f32; 2]>,
     /// What is typed under "Say something".
     pub text_to_say: String,
+    /// The texts of the packs that came in links, the latest first.
+    pub linked_packs: Vec<String>,
 }
 
 impl Default for Settings {
@@ -33,6 +38,7 @@ impl Default for Settings {
             authored: Vec::new(),
             window_size: None,
             text_to_say: String::new(),
+            linked_packs: Vec::new(),
         }
     }
 }
@@ -56,6 +62,14 @@ impl Settings {
     pub fn note_opened(&mut self, path: &Path) {
         put_first(&mut self.recent, path);
         self.recent.truncate(MOST_RECENT);
+    }
+
+    pub fn note_linked_pack(&mut self, text: &str) {
+        if text.len() <= LONGEST_PACK {
+            self.linked_packs.retain(|other| other != text);
+            self.linked_packs.insert(0, text.to_owned());
+            self.linked_packs.truncate(MOST_PACKS);
+        }
     }
 
     /// Gives a saved scenario a card in the gallery.
