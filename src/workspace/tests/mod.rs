@@ -4,3 +4,4 @@ mod client;
 mod random_walks;
 mod step;
 mod two_windows;
+mod window;
