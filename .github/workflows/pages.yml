@@ -8,6 +8,7 @@ on:
 
 permissions:
   contents: read
+  pages: read
 
 concurrency:
   group: pages
@@ -26,8 +27,11 @@ jobs:
             ~/.cargo/registry
             target/browser
           key: site-${{ hashFiles('Cargo.lock', 'Cargo.toml') }}
+      - id: pages
+        uses: actions/configure-pages@v5
       - run: web/build target/web
         env:
+          CRATEFORT_SITE: ${{ steps.pages.outputs.base_url }}
           RUSTUP_TOOLCHAIN: "1.95"
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -5,8 +5,10 @@
 pub enum ReferencePage {
     Armok,
     ArmokEditor,
+    ArmokKeys,
     Sokolang,
     Sokoban,
+    SokobanKeys,
     World,
 }
 
@@ -23,8 +25,10 @@ impl ReferencePage {
         let text = match self {
             Self::Armok => include_str!("../../assets/reference/armok.txt"),
             Self::ArmokEditor => include_str!("../../assets/reference/armok-editor.txt"),
+            Self::ArmokKeys => include_str!("../../assets/reference/armok-keys.txt"),
             Self::Sokolang => include_str!("../../assets/reference/sokolang.txt"),
             Self::Sokoban => include_str!("../../assets/reference/sokoban.txt"),
+            Self::SokobanKeys => include_str!("../../assets/reference/sokoban-keys.txt"),
             Self::World => include_str!("../../assets/reference/world.txt"),
         };
         text.lines().filter(|line| !line.is_empty()).map(|line| {

@@ -1,11 +1,17 @@
 //! The scenarios and challenges that are built into the binary.
 
-use std::path::Path;
+use std::{
+    path::Path,
+    sync::{Arc, LazyLock},
+};
 
 use include_dir::{Dir, DirEntry, include_dir};
 
 use super::Format;
-use crate::source::{Diagnostic, Folder, Source};
+use crate::{
+    lang::sokoban::Collection,
+    source::{Diagnostic, Folder, Source, file_stem_for},
+};
 
 static SCENARIOS: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
 
@@ -25,6 +31,45 @@ pub fn built_in_scenarios() -> Vec<&'static str> {
     let mut paths: Vec<_> = paths.filter_map(Path::to_str).collect();
     paths.sort_unstable();
     paths
+}
+
+/// The Sokoban levels that come with the game.
+pub fn built_in_levels() -> &'static Arc<Collection> {
+    static LEVELS: LazyLock<Arc<Collection>> = LazyLock::new(|| {
+        let text = include_str!("../../assets/sokoban/shelf.sok");
+        Arc::new(Collection::read(&Source::new("shelf.sok", text)))
+    });
+    &LEVELS
+}
+
+/// Something that comes with the game, and so has a short address.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BuiltIn {
+    /// By its path.
+    Scenario(&'static str),
+    /// By its index among the [`built_in_levels`].
+    Level(usize),
+}
+
+impl BuiltIn {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let levels = built_in_levels().readable().map(|(index, _)| Self::Level(index));
+        built_in_scenarios().into_iter().map(Self::Scenario).chain(levels)
+    }
+
+    /// What its address calls it. People keep those, so it must not change.
+    pub fn name(self) -> String {
+        match self {
+            Self::Scenario(path) => {
+                Path::new(path).file_stem().unwrap_or_default().display().to_string()
+            }
+            Self::Level(index) => {
+                let title =
+                    built_in_levels().levels[index].as_ref().map_or("", |level| &level.title);
+                format!("sokoban-{}", file_stem_for(title))
+            }
+        }
+    }
 }
 
 /// The path of the built-in challenge that has this very text.

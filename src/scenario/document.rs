@@ -239,6 +239,11 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// Whether `score` is at or under the limit, or there is none.
+    pub fn allows(self, measure: Measure, score: u64) -> bool {
+        self.get(measure).is_none_or(|limit| score <= limit)
+    }
+
     pub fn get(mut self, measure: Measure) -> Option<u64> {
         *self.get_mut(measure)
     }

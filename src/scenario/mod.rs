@@ -31,7 +31,7 @@ mod verdict;
 use std::{path::PathBuf, sync::Arc};
 
 pub use self::{
-    catalogue::{built_in_challenge_with, built_in_scenarios},
+    catalogue::{BuiltIn, built_in_challenge_with, built_in_levels, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, Oracle, ProgramText, SeedRange},
     format::Format,
     goal::Goal,

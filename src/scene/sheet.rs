@@ -234,6 +234,18 @@ mod tests {
         picture
     }
 
+    /// A home screen may cut it to a circle, so the crate keeps to the middle.
+    fn app_icon() -> Picture {
+        let mut icon = Picture::filled(UVec2::splat(512), [0x2c, 0x26, 0x3e, 0xff]);
+        let the_crate = picture_of_sprite("crate");
+        icon.draw(
+            &the_crate,
+            the_crate.whole(),
+            Stamp::plain(glam::IVec2::splat(112), UVec2::splat(288)),
+        );
+        icon
+    }
+
     /// With `BLESS` set, it writes the pictures.
     #[test]
     fn the_committed_pictures_are_those_of_the_packed_sheet() {
@@ -241,6 +253,7 @@ mod tests {
             ("assets/sprites.png", &Sheet::get().picture),
             ("web/site/logo.png", &picture_of_sprite("logo")),
             ("web/site/icon.png", &picture_of_sprite("crate")),
+            ("web/site/app-icon.png", &app_icon()),
         ] {
             let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
             if std::env::var_os("BLESS").is_some() {

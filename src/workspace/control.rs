@@ -147,6 +147,7 @@ pub fn judge(mut project: ResMut<Project>, current: CurrentRun, manual_play: Res
     let is_due = is_wanted
         && project.is_applied()
         && !manual_play.is_driving
+        && project.end_of_unfinished_walk().is_none()
         && !project.request.is_embedded();
     if is_due && project.applied.judging.is_none() {
         project.applied.judging =

@@ -1,13 +1,10 @@
 //! Sokoban levels as things to open.
 
-use std::{
-    path::Path,
-    sync::{Arc, LazyLock},
-};
+use std::{path::Path, sync::Arc};
 
 use crate::{
     lang::sokoban::{Collection, Level},
-    scenario::{Format, sokoban},
+    scenario::{Format, built_in_levels, sokoban},
     source::{Source, read_file},
 };
 
@@ -39,11 +36,12 @@ impl LevelIn {
 
     /// Those that come with the game.
     pub fn built_in() -> impl Iterator<Item = Self> {
-        static BUILT_IN: LazyLock<Arc<Collection>> = LazyLock::new(|| {
-            let text = include_str!("../../assets/sokoban/shelf.sok");
-            Arc::new(Collection::read(&Source::new("shelf.sok", text)))
-        });
-        Self::all_of(&BUILT_IN, false)
+        Self::all_of(built_in_levels(), false)
+    }
+
+    /// Its place among those that come with the game, if it is one of them.
+    pub(super) fn built_in_index(&self) -> Option<usize> {
+        Arc::ptr_eq(&self.collection, built_in_levels()).then_some(self.index)
     }
 
     fn level(&self) -> &Level {

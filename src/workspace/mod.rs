@@ -29,7 +29,10 @@ mod saving;
 mod sharing;
 mod solving;
 mod trial;
+mod walk;
 
+#[cfg(any(test, target_family = "wasm"))]
+mod bookmark;
 mod campaign;
 mod notices;
 mod series;
@@ -38,6 +41,8 @@ mod tests;
 
 use bevy_app::App;
 
+#[cfg(any(test, target_family = "wasm"))]
+pub use self::bookmark::Bookmark;
 #[cfg(test)]
 pub use self::level::LevelIn;
 pub use self::{

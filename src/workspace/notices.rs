@@ -52,6 +52,11 @@ impl Notices {
         self.add(text, NoticeKind::Error);
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn first_error(&self) -> Option<&str> {
+        self.0.iter().find(|notice| notice.kind == NoticeKind::Error).map(|notice| &*notice.text)
+    }
+
     /// Takes away the errors, which are about what was open before.
     pub(super) fn forget_errors(&mut self) {
         self.0.retain(|notice| notice.kind != NoticeKind::Error);

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     lang::Language,
     platform::{files, unique_number},
-    scenario::{Link, Loader, built_in_challenge_with, built_in_scenarios},
+    scenario::{BuiltIn, Link, Loader, built_in_challenge_with, built_in_scenarios},
     source::{Diagnostics, Reach, read_file},
 };
 
@@ -42,6 +42,24 @@ impl Origin {
     /// A text from a link or a pack. One of the campaign's challenges opens as that, with its progress.
     pub(super) fn of_linked(text: &str) -> Self {
         built_in_challenge_with(text).map_or_else(|| Self::Link(text.into()), Self::BuiltIn)
+    }
+
+    /// What `link` opens.
+    pub(super) fn of_link(link: &Link) -> Self {
+        let scenarios = built_in_scenarios().into_iter().map(Self::BuiltIn);
+        let mut all = scenarios.chain(LevelIn::built_in().map(Self::Level));
+        let named =
+            link.built_in.and_then(|named| all.find(|origin| origin.built_in() == Some(named)));
+        named.unwrap_or_else(|| Self::of_linked(&link.text))
+    }
+
+    /// Its short address, if it has one.
+    pub(super) fn built_in(&self) -> Option<BuiltIn> {
+        match self {
+            Self::BuiltIn(path) => Some(BuiltIn::Scenario(path)),
+            Self::Level(level) => level.built_in_index().map(BuiltIn::Level),
+            _ => None,
+        }
     }
 
     /// The program that a command's argument names, by its path or by a link.

@@ -1,6 +1,6 @@
 //! What is open: its files, the draft in its editors, and the version of that which runs.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bevy_ecs::prelude::*;
 
@@ -20,7 +20,7 @@ use crate::{
     debug::{Failure, Playback, Revision},
     lang::Language,
     scenario::{Case, Challenge, Scenario},
-    sim::Setup,
+    sim::{Setup, Turn},
     source::{Diagnostic, Diagnostics},
     terrain::{Seed, Tile},
 };
@@ -56,6 +56,8 @@ pub(super) struct Applied {
     pub judging: Option<Judging>,
     /// The player's progress before this solution, once it has been scored.
     pub progress_before: Option<Progress>,
+    /// It takes a replay, so it is worked out once.
+    pub end_of_unfinished_walk: OnceLock<Option<Turn>>,
 }
 
 impl Applied {
@@ -68,6 +70,7 @@ impl Applied {
             is_outdated: false,
             judging: None,
             progress_before: None,
+            end_of_unfinished_walk: OnceLock::new(),
         }
     }
 
@@ -78,8 +81,11 @@ impl Applied {
 
 impl Project {
     /// Loads what `request` names. A file with errors opens too, so that it can be mended.
-    pub fn open(request: Request) -> Result<Self, Diagnostics> {
+    pub fn open(mut request: Request) -> Result<Self, Diagnostics> {
         let mut files = Files::load(&request)?;
+        if request.view == View::WorldOnly && files.mode != Mode::Watch {
+            request.view = View::Panels;
+        }
         let is_scenario = !files.as_written.is_bare && request.program.is_none();
         files.scenario.case(request.choice.case.as_deref())?;
         let checked = Checked::of(&files.draft.clone(), &mut files, &request);
@@ -287,6 +293,7 @@ impl Project {
         let could = run.is_ok();
         if let Ok(run) = &run {
             self.applied.case.clone_from(&run.case);
+            self.applied.end_of_unfinished_walk.take();
         }
         commands.queue(|world: &mut World| match run {
             Ok(run) => run.apply(world),

@@ -35,7 +35,7 @@ pub struct Request {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum View {
     Panels,
-    /// The world fills the window between the two bars.
+    /// The world fills the window between the two bars. A challenge opens with its panels all the same.
     WorldOnly,
     /// Only the world and the play bar, for a frame in a page. Nothing is recalled or kept.
     Embedded,
@@ -60,13 +60,13 @@ impl Request {
 
     pub fn for_link(link: Link, reach: Reach) -> Self {
         let warnings = link.warnings();
-        let origin = Origin::of_linked(&link.text);
+        let origin = Origin::of_link(&link);
         Self {
             program: link.program.map(|text| Origin::Link(text.into())),
             choice: RunChoice { case: link.case, input: link.input, seed: link.seed, rules: None },
             turn: link.turn,
             warnings,
-            view: if link.is_embedded { View::Embedded } else { View::Panels },
+            view: if link.is_embedded { View::Embedded } else { View::WorldOnly },
             ..Self::new(origin, reach)
         }
     }

@@ -79,7 +79,11 @@ impl Project {
         if let Some(rules) = choice.rules {
             Arc::make_mut(&mut scenario.document).rules = rules;
         }
-        let mut link = Link::to(&scenario)?;
+        let has_own_program = self.is_untouched() && self.request.program.is_none();
+        let is_as_it_came =
+            choice.rules.is_none() && (self.mode() == Mode::Solve || has_own_program);
+        let built_in = self.request.origin.built_in().filter(|_| is_as_it_came);
+        let mut link = Link { built_in, ..Link::to(&scenario)? };
         if self.is_shared_as_challenge() {
             if !with_solution {
                 return Ok(link);

@@ -30,5 +30,12 @@ export function showStop(cause) {
   showFailure("The game has stopped.", "Reload to go on from what this browser has kept.", cause);
 }
 
+export function showBrokenLink(reason) {
+  showFailure(reason, "");
+  element("ways-on").hidden = true;
+  element("game").hidden = true;
+  addEventListener("hashchange", () => location.reload());
+}
+
 element("reload").onclick = () => location.reload();
 element("gallery").onclick = () => location.assign(location.href.split("#")[0]);

@@ -1,5 +1,7 @@
 // Uploads, dropped files and downloads.
 
+import { ask, button, close } from "./ask.js";
+
 // One byte more than the game takes, so that it can name its limit.
 const MOST_BYTES = (16 << 20) + 1;
 const input = document.getElementById("upload");
@@ -8,10 +10,28 @@ export function askForFiles(extensions) {
   input.accept = extensions;
   // Choosing the same file again has to count as a change.
   input.value = "";
-  input.click();
+  try {
+    // Unlike a click, this says when the browser refuses.
+    input.showPicker();
+  } catch {
+    ask("The browser wants to be asked once more.", button("Choose files…", () => (input.click(), close())));
+  }
 }
 
+const waiting = [];
+
+// Of several downloads at once, some browsers start only one. So each then gets a button.
 export function download(name, bytes) {
+  // The bytes lie in the game's memory, which it will use again.
+  if (waiting.push({ name, bytes: bytes.slice() }) > 1) return;
+  setTimeout(() => {
+    const files = waiting.splice(0);
+    if (files.length === 1) return startDownload(files[0]);
+    ask(`There are ${files.length} files to download.`, ...files.map((file) => button(file.name, () => startDownload(file))));
+  });
+}
+
+function startDownload({ name, bytes }) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   link.download = name;

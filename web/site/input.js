@@ -1,7 +1,8 @@
 // Who gets a key or the wheel. The game keeps the browser from acting on all that reaches its
 // canvas, so what is the browser's is stopped on the way there.
 
-import { isFramed } from "./page.js";
+import { provideClipboard } from "./clipboard.js";
+import { isFramed } from "./history.js";
 
 const MODIFIERS = ["Control", "Meta", "Alt", "AltGraph", "Shift"];
 // With Ctrl or Cmd. C, X and V are not here: the browser turns them into clipboard events.
@@ -19,6 +20,8 @@ function isForGame(event) {
   if (MODIFIERS.includes(key) || event.getModifierState("AltGraph")) return true;
   if (/^F\d+$/.test(key)) return GAME_FUNCTION_KEYS.includes(key);
   if (key.startsWith("Browser")) return false;
+  // Windows takes Ctrl with Alt for AltGr.
+  if (ctrlKey && altKey && /^[^\p{L}\d]$/u.test(key)) return true;
   if (ctrlKey || metaKey) {
     const chord = key.length === 1 ? letterOf(event) : key;
     return !altKey && (GAME_CHORDS.includes(chord) || key.startsWith("Arrow"));
@@ -29,34 +32,6 @@ function isForGame(event) {
   return !(isFramed && key === "Tab");
 }
 
-// The game writes to `navigator.clipboard`, which a page has only over HTTPS or on localhost.
-function provideClipboard(canvas) {
-  const native = navigator.clipboard;
-  function copyTheOldWay(text) {
-    let isCopied = false;
-    const fill = (event) => {
-      event.clipboardData.setData("text/plain", text);
-      event.preventDefault();
-      event.stopImmediatePropagation();
-      isCopied = true;
-    };
-    addEventListener("copy", fill, true);
-    document.execCommand("copy");
-    removeEventListener("copy", fill, true);
-    if (!isCopied) prompt("The browser lets this page copy nothing. Copy it from here:", text);
-    canvas.focus();
-  }
-  const writeText = async (text) => {
-    try {
-      await native.writeText(text);
-    } catch {
-      copyTheOldWay(text);
-    }
-  };
-  const readText = () => native.readText();
-  Object.defineProperty(navigator, "clipboard", { value: { writeText, readText } });
-}
-
 export function shareInput(canvas) {
   addEventListener("keydown", (event) => isForGame(event) || event.stopImmediatePropagation(), true);
   // A reader who scrolls past a frame must not get stuck in it, unless they have clicked in it.
@@ -64,5 +39,5 @@ export function shareInput(canvas) {
     if (isFramed && !event.ctrlKey && !document.hasFocus()) event.stopImmediatePropagation();
   }, true);
   addEventListener("focus", () => document.activeElement === document.body && canvas.focus());
-  provideClipboard(canvas);
+  provideClipboard();
 }

@@ -5,6 +5,7 @@ import start, * as game from "./cratefort.js";
 import { listenForFiles } from "./files.js";
 import { shareInput } from "./input.js";
 import * as page from "./page.js";
+import { listenForTyping } from "./typing.js";
 
 const canvas = document.getElementById("game");
 const DESKTOP = "Cratefort also runs as a desktop program.";
@@ -64,7 +65,10 @@ async function main() {
   shareInput(canvas);
   await start({ module_or_path: bytes });
   listenForFiles(game);
-  addEventListener("hashchange", () => game.navigate(location.hash));
+  listenForTyping(game, canvas);
+  addEventListener("popstate", () => game.navigate());
+  // An embed stores nothing. Where a browser offers no worker, the game simply needs the network.
+  if (!page.isInFrame()) navigator.serviceWorker?.register("worker.js").catch(() => {});
 }
 
 main().catch((error) => cover.showStop(String(error)));

@@ -1,24 +1,38 @@
 // What the page does for the game. The other half is src/platform/browser/page.rs.
 
+import { copyText } from "./clipboard.js";
 import * as cover from "./cover.js";
+import { tell } from "./cratefort.js";
+import { address, isFramed } from "./history.js";
 
-export { showStop } from "./cover.js";
+export { showBrokenLink, showStop } from "./cover.js";
 export { askForFiles, download } from "./files.js";
+export { address, note, showAddress } from "./history.js";
 export * from "./storage.js";
+export { stopTyping } from "./typing.js";
 
-export const isFramed = window.top !== window;
+const lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-export function address() {
-  return location.href.split("#")[0];
+export function isInFrame() {
+  return isFramed;
 }
 
 export function fragment() {
   return location.hash;
 }
 
-// It is a new entry of the history, so that Back leads to the link again.
-export function forgetLink() {
-  if (location.hash) history.pushState(null, "", address());
+export function copy(text, news) {
+  copyText(text, () => tell(news));
+}
+
+export function announce(text) {
+  const news = document.getElementById("news");
+  news.append(Object.assign(document.createElement("p"), { textContent: text }));
+  if (news.children.length > 8) news.firstChild.remove();
+}
+
+export function wishesLessMotion() {
+  return lessMotion.matches;
 }
 
 export function openLink(link) {

@@ -24,7 +24,17 @@ export const storedNames = explained(() => {
 
 export const readStored = explained((name) => localStorage.getItem(FILES + name) ?? undefined);
 
+let hasAskedToKeep = false;
+
+// Some browsers put the question to the user, so it waits until there is work to lose.
+function askToKeep(name) {
+  if (hasAskedToKeep || !/^(progress|drafts)\//.test(name)) return;
+  hasAskedToKeep = true;
+  navigator.storage?.persist?.().catch(() => {});
+}
+
 export const writeStored = explained((name, text) => {
+  askToKeep(name);
   localStorage.setItem(TIMES + name, Date.now());
   localStorage.setItem(FILES + name, text);
 });

@@ -63,7 +63,7 @@ impl Scores<'_> {
     }
 
     fn has_star(&self, measure: Measure) -> bool {
-        self.par.get(measure).is_none_or(|par| self.own.get(measure) <= par)
+        self.par.allows(measure, self.own.get(measure))
     }
 
     pub fn to_json(&self) -> Value {

@@ -122,7 +122,7 @@ fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, proj
                     .on_hover_text("The best among the author's solutions");
             }
             if let Some(best) = project.progress().best.get(&measure).cloned() {
-                ui.menu_button(format!("best {}", grouped(best.score)), |ui| {
+                widgets::menu(ui, format!("best {}", grouped(best.score)), |ui| {
                     if ui.button("Load it into the editor").clicked() {
                         project.load_solution(&best.program);
                     }

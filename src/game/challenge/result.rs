@@ -11,7 +11,7 @@ use crate::{
         documents::views,
         lifecycle::Screen,
         stage::Lens,
-        widgets::{self, AddPanels, Slot, art, theme},
+        widgets::{self, AddPanels, Slot, art, device, theme},
     },
     scenario::{Limits, Measure, Measures},
     sim::CurrentRun,
@@ -58,56 +58,76 @@ fn show(
     let dialog = modal_over_world(ui, &lens).show(ui.ctx(), |ui| {
         widgets::set_dialog_width(ui, 420.0);
         art::heading(ui, "Solved!", theme::GOLD);
-        widgets::hint(
-            ui,
-            "Every case passes. Each measure is that of the worst case, and a star is for \
-             meeting par.",
-        );
-        ui.add_space(6.0);
-        show_table(ui, Measure::of(project.language()), scores, before, challenge.par);
-        project
-            .record()
-            .into_iter()
-            .for_each(|record| show_record(ui, Measure::of(project.language()), scores, record));
-        ui.add_space(10.0);
-        let next = next_challenge(&project.request().origin, series.0.as_ref());
-        // A button that has the focus takes Enter itself.
-        let is_entered = ui.memory(|memory| memory.focused().is_none())
-            && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
-        ui.horizontal_wrapped(|ui| {
-            if project.is_trial() {
-                views::show_reference_button(ui, &project, &mut commands);
-            }
-            if let Some(next) = &next
-                && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
-            {
-                commands.trigger(Open(Request::new(next.clone(), project.request().reach)));
-            }
-            if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
-                ui.close();
-            }
-            if project.is_trial() {
-                if ui.button("To the editor").clicked() {
-                    commands.queue(Trial::End);
-                }
-            } else if ui.button("To the gallery").clicked() {
-                commands.set_state(Screen::Gallery);
-            }
+        let measures = Measure::of(project.language());
+        widgets::announce(ui, "scores", &in_words(measures, scores, challenge.par));
+        // The buttons stay in sight, however low the screen is.
+        widgets::scroll_on_screen(ui, 160.0, |ui| {
+            widgets::hint(
+                ui,
+                "Every case passes. Each measure is that of the worst case, and a star is for \
+                 meeting par.",
+            );
+            ui.add_space(6.0);
+            show_table(ui, measures, scores, before, challenge.par);
+            project
+                .record()
+                .into_iter()
+                .for_each(|record| show_record(ui, measures, scores, record));
         });
+        ui.add_space(10.0);
+        show_ways_on(ui, &mut commands, &project, &series);
     });
     if dialog.should_close() {
         card.closed = project.revision();
     }
 }
 
+fn show_ways_on(ui: &mut Ui, commands: &mut Commands, project: &Project, series: &OpenedSeries) {
+    let next = next_challenge(&project.request().origin, series.0.as_ref());
+    // A button that has the focus takes Enter itself.
+    let is_entered = ui.memory(|memory| memory.focused().is_none())
+        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+    ui.horizontal_wrapped(|ui| {
+        if project.is_trial() {
+            views::show_reference_button(ui, project, commands);
+        }
+        if let Some(next) = &next
+            && (ui.add(widgets::primary("Next challenge")).clicked() || is_entered)
+        {
+            commands.trigger(Open(Request::new(next.clone(), project.request().reach)));
+        }
+        if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
+            ui.close();
+        }
+        if project.is_trial() {
+            if ui.button("To the editor").clicked() {
+                commands.queue(Trial::End);
+            }
+        } else if ui.button("To the gallery").clicked() {
+            commands.set_state(Screen::Gallery);
+        }
+    });
+}
+
+fn in_words(measures: &[Measure], scores: Measures, par: Limits) -> String {
+    let sentence = |&measure: &Measure| {
+        let score = scores.get(measure);
+        let star = if par.allows(measure, score) { "a star" } else { "no star" };
+        let par = par.get(measure).map_or("no par".into(), |par| format!("par {par}"));
+        format!(" {} {score}, {par}, {star}.", measure.name())
+    };
+    format!("Solved!{}", String::from_iter(measures.iter().map(sentence)))
+}
+
 /// It stands over the world, so that the program can be read beside its scores.
 fn modal_over_world(ui: &Ui, lens: &Lens) -> egui::Modal {
     let id = egui::Id::new("result");
     let middle = ui.ctx().content_rect().center();
-    let offset = lens.viewport.map_or(egui::Vec2::ZERO, |world| {
-        let centre = world.center() / ui.pixels_per_point();
-        egui::pos2(centre.x, centre.y) - middle
-    });
+    let offset =
+        lens.viewport.filter(|_| !device::is_small_screen(ui)).map_or(egui::Vec2::ZERO, |world| {
+            let centre = world.center() / ui.pixels_per_point();
+            egui::pos2(centre.x, centre.y) - middle
+        });
     egui::Modal::new(id)
         .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_CENTER, offset))
         .backdrop_color(egui::Color32::from_black_alpha(40))
@@ -131,7 +151,8 @@ fn show_record(ui: &mut Ui, measures: &[Measure], scores: Measures, record: Meas
 }
 
 fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Progress, par: Limits) {
-    let gap = if widgets::is_narrow_screen(ui) { 6.0 } else { 22.0 };
+    let gap = if device::is_narrow_screen(ui) { 6.0 } else { 22.0 };
+    ui.spacing_mut().interact_size = egui::vec2(24.0, 24.0);
     egui::Grid::new("result").spacing([gap, 6.0]).show(ui, |ui| {
         for title in ["", "", "now", "par", "best before"] {
             ui.weak(title);
@@ -139,9 +160,9 @@ fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Prog
         ui.end_row();
         for &measure in measures {
             let now = scores.get(measure);
-            let par = par.get(measure);
             let best = before.score(measure);
-            art::show(ui, art::star(par.is_none_or(|par| now <= par)), 3.0);
+            art::show(ui, art::star(par.allows(measure, now)), 3.0);
+            let par = par.get(measure);
             ui.label(RichText::new(measure.name()).size(17.0));
             ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));
             ui.label(widgets::code(par.map_or("–".into(), grouped), theme::TEXT));

@@ -18,7 +18,7 @@ const LONGEST_NAME: usize = 40;
 pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_name: &mut String) {
     for (name, program) in project.progress().solutions.clone() {
         ui.horizontal(|ui| {
-            let menu = ui.menu_button("…", |ui| {
+            let menu = widgets::menu(ui, " … ", |ui| {
                 if ui.button("Export it as a file…").clicked() {
                     commands.trigger(AskForFile(FilePurpose::ExportText(program.clone())));
                 }
@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
                     project.update_progress(|progress| progress.delete_solution(&name));
                 }
             });
-            widgets::named(menu.response, &format!("More for {name}"), "");
+            widgets::named(ui, menu, &format!("More for {name}"), "");
             let shown = shown_name(ui, &name);
             let row = widgets::row(ui, program == project.draft().program, shown);
             if row.on_hover_text("Click to load it into the editor").clicked() {

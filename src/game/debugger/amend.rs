@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Key, Modifiers, Ui};
 use crate::{
     debug::Playback,
     game::widgets::{
-        self, AddPanels, fields, theme,
+        self, AddPanels, device, fields, theme,
         typing::{self, FieldKind},
     },
     lang::{armok::Order, sokolang::StackName},
@@ -118,7 +118,7 @@ fn show(
         ui.horizontal(|ui| {
             let is_clicked = ui
                 .add_enabled(edit.is_ok(), widgets::primary("Change the run"))
-                .on_hover_text(widgets::shortcut(ui, "Ctrl+Enter"))
+                .on_hover_text(device::worded(ui, "Change this run  (Ctrl+Enter)"))
                 .clicked();
             if let Some(edit) = edit.ok().filter(|_| is_clicked || is_submitted) {
                 commands.queue(Playback::Edit(edit));

@@ -7,8 +7,8 @@ use super::amend::{Amendment, Target};
 use crate::{
     debug::{Playback, Timeline},
     game::{
-        documents::views,
-        widgets::{self, AddPanels, Area, Panel, theme},
+        documents::{copy, views},
+        widgets::{self, AddPanels, Area, Panel, device, theme},
     },
     sim::{CurrentRun, RunView},
     source::{counted, quoted, shortened},
@@ -44,7 +44,7 @@ fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &m
     let input = run.unread_input();
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Input left");
-        if widgets::named(ui.small_button("Edit"), "Edit the input", "").clicked() {
+        if widgets::small_icon(ui, "Edit", "Edit the input", "").clicked() {
             commands.insert_resource(Amendment(Target::Input, input.to_owned()));
         }
         widgets::line(ui, widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]));
@@ -53,8 +53,8 @@ fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &m
         ui.colored_label(theme::GOLD, "Output");
         ui.selectable_value(as_codes, false, "Text");
         ui.selectable_value(as_codes, true, "Codes");
-        if ui.small_button("Copy").clicked() {
-            ui.ctx().copy_text(output.to_owned());
+        if widgets::small_button(ui, "Copy").clicked() {
+            copy(ui, commands, output.to_owned(), "Copied the output.");
         }
     });
     if output.is_empty() {
@@ -88,7 +88,7 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
         ui.painter().layout(shown, theme::code_font(), theme::PARCHMENT, ui.available_width());
     let (rect, response) = ui.allocate_exact_size(galley.size(), Sense::CLICK);
     widgets::describe(&response, WidgetType::Label, galley.text());
-    let pointed = response.hover_pos().map(|pointer| {
+    let pointed = response.hover_pos().or(response.interact_pointer_pos()).map(|pointer| {
         let cursor = galley.cursor_from_pos(pointer - rect.min - egui::vec2(4.0, 0.0));
         cursor.index.0.min(offsets.len() - 1)
     });
@@ -100,6 +100,7 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
         ui.painter().rect_filled(cell, 0, theme::STONE);
     }
     ui.painter().galley(rect.min, galley, theme::PARCHMENT);
-    let response = response.on_hover_text_at_pointer("Click to go to the turn that wrote this");
+    let response = response
+        .on_hover_text_at_pointer(device::worded(ui, "Click to go to the turn that wrote this"));
     pointed.filter(|_| response.clicked()).map(|index| offsets[index])
 }

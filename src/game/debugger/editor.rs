@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
     manual_play::{self, Session},
+    pad,
     preview::Preview,
 };
 use crate::{
@@ -13,16 +14,16 @@ use crate::{
     game::{
         documents::views,
         widgets::{
-            self, AddPanels, Panel, Purpose,
+            self, AddPanels, Panel, Purpose, Slot,
             code::{Code, Locks, Mark, Pointer, Touched, is_about},
-            theme, typing,
+            device, theme, typing,
         },
     },
     lang::{Program, Rules},
     scene::{Sheet, outfit},
     sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
     source::{Diagnostic, Span, grouped},
-    workspace::{Burst, Control, Mode, Project},
+    workspace::{Burst, Control, Mode, Project, Settings, Store, View},
 };
 
 const MOST_DWARVES_MARKED: usize = 256;
@@ -31,6 +32,7 @@ pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| Some(purpose.area_for_program());
     app.init_resource::<Shading>();
     app.add_panel(Panel { name: "Program", area, rank: 20, scrolls: false }, show);
+    app.add_to_slot(Slot::PlayBar, show_hand_button);
 }
 
 /// Whether the source is shaded by the turns spent on it.
@@ -49,12 +51,27 @@ fn show(
     mut preview: ResMut<Preview>,
     lookahead: Res<Lookahead>,
     shading: Res<Shading>,
+    mut settings: ResMut<Settings>,
+    store: Res<Store>,
     mut shown: Local<(Option<Span>, egui::Vec2)>,
 ) {
     let run = current.view();
     let program = run.program();
     let project = &mut *project;
-    show_toolbar(ui, &mut commands, project, run, session.is_some());
+    let mut has_pad = pad::is_shown(ui, &settings, project);
+    // A small screen has these in its play bar and on the pad.
+    if !device::is_small_screen(ui) {
+        ui.horizontal_wrapped(|ui| {
+            show_buttons(ui, &mut commands, project, run, session.is_some());
+            if !device::is_touch(ui) && ui.toggle_value(&mut has_pad, "Keypad").changed() {
+                settings.change(&store, |settings| settings.keypad = Some(has_pad));
+            }
+            ui.weak(size_of(project));
+        });
+    } else {
+        show_size(ui, project);
+    }
+    show_error_elsewhere(ui, project);
     let scenario = project.scenario().clone();
     let mut code =
         Code::new("Program text", Syntax::Program(program.language()), project.problems());
@@ -92,6 +109,9 @@ fn show(
             next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
     }
     let mut text = project.draft().program.clone();
+    if has_pad || device::is_small_screen(ui) {
+        pad::show(ui, &mut commands, project, &code, session.is_some());
+    }
     let touched = code.show(ui, &mut text);
     preview.cursor = touched.cursor;
     if let Some(before) = &touched.before_count {
@@ -106,36 +126,59 @@ fn show(
     }
 }
 
-fn show_toolbar(
+fn show_buttons(
     ui: &mut Ui,
     commands: &mut Commands,
     project: &mut Project,
     run: RunView,
     is_driving: bool,
 ) {
-    ui.horizontal_wrapped(|ui| {
-        let name = if project.mode() == Mode::Solve { "Run" } else { "Apply" };
-        let is_urgent =
-            !project.is_applied() || (project.mode() == Mode::Solve && run.turn() == Turn::START);
-        let button = if is_urgent { widgets::primary(name) } else { egui::Button::new(name) };
-        let button = ui
-            .add_enabled(project.problems().errors() == 0, button)
-            .on_disabled_hover_text("Mend the errors first");
-        if button
-            .on_hover_text(widgets::shortcut(ui, "Restart with this text, and play  (Ctrl+Enter)"))
-            .clicked()
-        {
-            commands.queue(Control::Run);
-        }
-        views::show_undo_buttons(ui, project, commands);
-        if !project.is_sokoban_challenge() {
-            manual_play::show_button(ui, commands, project, is_driving);
-        }
-        if run.setup().rules == Rules::Sokoban && run.yard().is_some() {
-            manual_play::sokoban::show_copy_button(ui, commands, run);
-        }
-        ui.weak(format!("size\u{a0}{}", grouped(project.typed_size())));
+    let name = if project.mode() == Mode::Solve { "Run" } else { "Apply" };
+    let is_urgent =
+        !project.is_applied() || (project.mode() == Mode::Solve && run.turn() == Turn::START);
+    let button = if is_urgent { widgets::primary(name) } else { egui::Button::new(name) };
+    let button = ui
+        .add_enabled(project.problems().errors() == 0, button)
+        .on_disabled_hover_text("Mend the errors first");
+    let purpose = device::worded(ui, "Restart with this text, and play  (Ctrl+Enter)");
+    if button.on_hover_text(purpose).clicked() {
+        commands.queue(Control::Run);
+    }
+    views::show_undo_buttons(ui, project, commands);
+    if !project.is_sokoban_challenge() {
+        let button = egui::Button::new("Play by hand");
+        manual_play::show_button(ui, button, commands, project, is_driving);
+    }
+    if run.setup().rules == Rules::Sokoban && run.yard().is_some() {
+        manual_play::sokoban::show_copy_button(ui, commands, run);
+    }
+}
+
+fn show_hand_button(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    session: Option<Res<Session>>,
+) {
+    if !project.is_sokoban_challenge() && project.request().view == View::Panels {
+        let button = widgets::square(ui, egui::RichText::new("By\nhand").size(12.5));
+        manual_play::show_button(ui, button, &mut commands, &mut project, session.is_some());
+    }
+}
+
+fn size_of(project: &Project) -> String {
+    format!("size\u{a0}{}", grouped(project.typed_size()))
+}
+
+/// In a slim row of its own.
+fn show_size(ui: &mut Ui, project: &Project) {
+    ui.spacing_mut().item_spacing.y = 1.0;
+    ui.with_layout(egui::Layout::top_down(egui::Align::Max), |ui| {
+        ui.label(egui::RichText::new(size_of(project)).small().weak())
     });
+}
+
+fn show_error_elsewhere(ui: &mut Ui, project: &Project) {
     let elsewhere = |error: &&Diagnostic| !is_about(error, &project.draft().program);
     let error = project.problems().first_error().filter(elsewhere);
     ui.vertical(|ui| {

@@ -36,7 +36,7 @@ fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResM
     let mut corner = ui.new_child(UiBuilder::new().id_salt("inspected").max_rect(area));
     theme::card().fill(theme::INK).show(&mut corner, |ui| {
         ui.horizontal_top(|ui| {
-            if widgets::named(ui.small_button("×"), "Close the inspector", "Esc").clicked() {
+            if widgets::small_icon(ui, "×", "Close the inspector", "Esc").clicked() {
                 selection.tile = None;
             }
             ui.vertical(|ui| show(ui, current.view(), tile));
@@ -48,7 +48,8 @@ fn show(ui: &mut Ui, run: RunView, tile: Tile) {
     let land = run.land();
     let cave = run.cave();
     let spot = cave.filter(|_| tile.y == 0).and_then(|cave| cave.spot(tile.x));
-    ui.set_max_width(320.0);
+    ui.set_max_width(320.0_f32.min(ui.ctx().content_rect().width() - 90.0));
+    ui.spacing_mut().interact_size.y = 0.0;
     let Some(cell) = land.cell(tile) else {
         return widgets::problem(ui, &land.failure(tile), false);
     };

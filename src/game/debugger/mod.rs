@@ -7,6 +7,7 @@ mod editor;
 mod grid;
 mod inspector;
 mod manual_play;
+mod pad;
 mod preview;
 mod profile;
 mod reference;

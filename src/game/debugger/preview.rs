@@ -9,7 +9,7 @@ use crate::{
     game::{
         lifecycle::{FrameSystems, reset_on_open},
         stage::Lens,
-        widgets::{self, AddPanels, Slot, art, theme},
+        widgets::{self, AddPanels, Slot, art, device, theme},
     },
     platform::{Job, Steps},
     scene::{outfit, sprite},
@@ -124,7 +124,8 @@ fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
                 format!("Turns {first_turn} to {last_turn}")
             };
             let article = if actor.name == Name::Player { "the " } else { "" };
-            format!("{when}: {article}{} {state}. `F8` goes there.", actor.name)
+            let key = if device::has_keys(ui) { " `F8` goes there." } else { "" };
+            format!("{when}: {article}{} {state}.{key}", actor.name)
         }
     };
     let area = ui.max_rect().shrink(8.0).translate(egui::vec2(0.0, 12.0));

@@ -5,7 +5,7 @@ use bevy_egui::egui::Ui;
 
 use crate::{
     analysis::{ReferenceLine, ReferencePage},
-    game::widgets::{self, AddPanels, Area, Panel, Purpose, art, theme},
+    game::widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
     lang::{Language, Rules},
     scene::workshop_sprite,
     sim::{Setup, sokolang::Command},
@@ -42,10 +42,12 @@ fn show(
     if project.language() == Language::Armok {
         show_page(ui, ReferencePage::Armok);
         show_workshops(ui, &setup);
-        return show_page(ui, ReferencePage::ArmokEditor);
+        show_page(ui, ReferencePage::ArmokEditor);
+        return show_keys(ui, ReferencePage::ArmokKeys);
     }
     if setup.rules == Rules::Sokoban {
-        return show_page(ui, ReferencePage::Sokoban);
+        show_page(ui, ReferencePage::Sokoban);
+        return show_keys(ui, ReferencePage::SokobanKeys);
     }
     show_page(ui, ReferencePage::Sokolang);
     for code in Command::CODES {
@@ -55,10 +57,16 @@ fn show(
     }
 }
 
+fn show_keys(ui: &mut Ui, page: ReferencePage) {
+    if device::has_keys(ui) {
+        show_page(ui, page);
+    }
+}
+
 fn show_page(ui: &mut Ui, page: ReferencePage) {
     let width = match page {
         ReferencePage::World => (ui.available_width() * 0.4).min(150.0),
-        ReferencePage::Sokoban => 64.0,
+        ReferencePage::Sokoban | ReferencePage::SokobanKeys => 64.0,
         _ => 40.0,
     };
     for line in page.lines() {
@@ -66,7 +74,7 @@ fn show_page(ui: &mut Ui, page: ReferencePage) {
             ReferenceLine::Section(name) => widgets::section(ui, name),
             ReferenceLine::Term(term, meaning) => show_term(ui, term, meaning, width),
             ReferenceLine::Prose(text) => {
-                _ = widgets::prose(ui, &widgets::shortcut(ui, text), theme::TEXT)
+                _ = widgets::prose(ui, &device::worded(ui, text), theme::TEXT)
             }
         }
     }
@@ -76,9 +84,9 @@ fn show_term(ui: &mut Ui, term: &str, meaning: &str, width: f32) {
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
             ui.set_width(width);
-            ui.label(widgets::code(widgets::shortcut(ui, term), theme::TEAL));
+            ui.label(widgets::code(device::worded(ui, term), theme::TEAL));
         });
-        widgets::prose(ui, &widgets::shortcut(ui, meaning), theme::TEXT);
+        widgets::prose(ui, &device::worded(ui, meaning), theme::TEXT);
     });
 }
 

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Ui};
 
 use super::amend::{Amendment, Target, orders_text};
 use crate::{
-    game::widgets::{self, AddPanels, Panel, Purpose, theme},
+    game::widgets::{self, AddPanels, Panel, Purpose, device, theme},
     lang::armok::counted_orders,
     sim::CurrentRun,
 };
@@ -24,7 +24,7 @@ fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut commands: Commands) {
                     .insert_resource(Amendment(Target::NewRoutine { with_dwarf }, String::new()));
             }
         }
-        ui.weak("Click one to change it in this run.");
+        ui.weak(device::worded(ui, "Click one to change it in this run."));
     });
     ui.spacing_mut().item_spacing.y = 0.0;
     let height = ui.spacing().interact_size.y;

@@ -11,7 +11,7 @@ use crate::{
     debug::{Incidents, InputPrompt, Lookahead, Motion, Playback, Timeline},
     game::{
         stage::Lens,
-        widgets::{self, AddPanels, Slot, fields, theme, typing},
+        widgets::{self, AddPanels, Slot, device, fields, theme, typing},
     },
     sim::{CurrentRun, Turn},
     source::Diagnostic,
@@ -19,6 +19,7 @@ use crate::{
 };
 
 const WIDEST: f32 = 760.0;
+const WANTS_INPUT: &str = "The program wants input.";
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::OverWorld, show);
@@ -62,9 +63,9 @@ fn show(
     };
     let reason = motion.reason.as_ref().filter(|_| !timeline.is_over(run));
     let statement = match (manual_play, error, reason) {
-        (Some(session), ..) => {
-            Some(Statement::new(session.keys(), Tone::Prompt).with_details(session.news(run)))
-        }
+        (Some(session), ..) => session
+            .instructions(&ui)
+            .map(|how| Statement::new(how, Tone::Prompt).with_details(session.news(run))),
         (_, Some(error), _) if !project.has_good_version() => {
             fault("It can't run until this is mended", error)
         }
@@ -81,14 +82,27 @@ fn show(
                 Statement { headline: "Before your changes:".into(), tone: Tone::Hint, ..verdict }
             })
         }
+        _ if project.is_sokoban_challenge() && run.turn() == Turn::START => {
+            let how = if device::has_keys(&ui) {
+                "The arrow keys play. Click a tile to walk there."
+            } else {
+                "Swipe to move. Click a tile to walk there."
+            };
+            Some(Statement::new(device::worded(&ui, how), Tone::Prompt))
+        }
         _ => {
             let is_waiting = run.turn() == Turn::START && project.mode() == Mode::Watch;
-            evidence
-                .verdict()
-                .or(is_waiting.then(|| Statement::new("Paused. Space plays.", Tone::Hint)))
+            let how = if device::has_keys(&ui) { "Paused. Space plays." } else { "Paused." };
+            evidence.verdict().or(is_waiting.then(|| Statement::new(how, Tone::Hint)))
         }
     };
+    if !motion.is_moving() && !run.output().is_empty() {
+        let output = run.output();
+        let end = &output[output.ceil_char_boundary(output.len().saturating_sub(500))..];
+        widgets::announce(&ui, "output", &format!("The output: {end}"));
+    }
     let Some(Statement { headline, tone, details, destination }) = statement else { return };
+    widgets::announce(&ui, "status", format!("{headline} {details}").trim_end());
     let colour = match tone {
         Tone::Hint => theme::ASH,
         Tone::Plain => theme::PARCHMENT,
@@ -122,9 +136,14 @@ fn show(
 }
 
 fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
+    widgets::announce(ui, "status", WANTS_INPUT);
     ui.horizontal(|ui| {
         let field = egui::TextEdit::singleline(line).hint_text("Type here");
-        let field = field.font(theme::code_font()).desired_width(200.0);
+        let field = field.font(theme::code_font()).desired_width(if device::is_small_screen(ui) {
+            110.0
+        } else {
+            200.0
+        });
         let field = fields::scratch(ui, "Input to send", field);
         let is_entered = typing::is_entered(&field);
         if ui.memory(|memory| memory.focused().is_none())
@@ -134,7 +153,10 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
         {
             field.request_focus();
         }
-        if ui.add(widgets::primary("Send line")).on_hover_text("With a line end  (Enter)").clicked()
+        if ui
+            .add(widgets::primary("Send line"))
+            .on_hover_text(device::worded(ui, "With a line end  (Enter)"))
+            .clicked()
             || is_entered
         {
             commands.queue(Playback::Answer(Some(std::mem::take(line) + "\n")));
@@ -143,9 +165,10 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
         if send.on_hover_text("Without a line end").clicked() {
             commands.queue(Playback::Answer(Some(std::mem::take(line))));
         }
-        if ui.button("End the input").clicked() {
+        let end = ui.button(if device::is_small_screen(ui) { "End" } else { "End the input" });
+        if end.clicked() {
             commands.queue(Playback::Answer(None));
         }
     });
-    ui.colored_label(theme::GOLD, "The program wants input.");
+    ui.colored_label(theme::GOLD, WANTS_INPUT);
 }

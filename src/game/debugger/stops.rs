@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Ui};
 
 use crate::{
     debug::{Milestone, Motion, Playback, Selection, Stop, Stops},
-    game::widgets::{self, AddPanels, Area, Panel, theme},
+    game::widgets::{self, AddPanels, Area, Panel, device, theme},
     lang::Language,
     sim::{CurrentRun, RunView},
     workspace::Project,
@@ -46,7 +46,10 @@ fn show(
     if stops.0.is_empty() {
         return widgets::hint(
             ui,
-            "None yet. Right-click an order in the program or a tile in the world, or click a line number.",
+            &device::worded(
+                ui,
+                "None yet. Right-click an order in the program, or a tile in the world.",
+            ),
         );
     }
     ui.horizontal(|ui| {

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Ui};
 
 use crate::{
     debug::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
-    game::widgets::{self, AddPanels, Area, Panel, fields, theme},
+    game::widgets::{self, AddPanels, Area, Panel, device, fields, theme},
     platform::Deadline,
     sim::{CurrentRun, EventKind, RunView, SpawnOrder, Turn, TurnEvent},
 };
@@ -113,19 +113,20 @@ fn show(
     else {
         return;
     };
+    let row_height = if device::is_touch(ui) { device::FINGER } else { ROW_HEIGHT };
     let spacing = ui.spacing_mut();
     spacing.item_spacing.y = 0.0;
-    spacing.interact_size.y = ROW_HEIGHT;
+    spacing.interact_size.y = row_height;
     spacing.button_padding.y = 0.0;
     let now = run.turn();
     let mut list = egui::ScrollArea::vertical().auto_shrink(false);
     if scrolled_to.replace(now) != Some(now) {
         let row = indices.partition_point(|&index| events[index].turn < now);
         list = list.vertical_scroll_offset(
-            (row as f32 * ROW_HEIGHT - ui.available_height() / 2.0).max(0.0),
+            (row as f32 * row_height - ui.available_height() / 2.0).max(0.0),
         );
     }
-    list.show_rows(ui, ROW_HEIGHT, indices.len(), |ui, rows| {
+    list.show_rows(ui, row_height, indices.len(), |ui, rows| {
         for event in indices[rows].iter().map(|&index| &events[index]) {
             let colour = if event.kind() == EventKind::Died {
                 theme::RED

@@ -56,8 +56,9 @@ fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
     }
     fields::row(ui, "Best after", |ui| texts(ui, "file name", &mut challenge.requires));
     fields::row(ui, "", |ui| {
-        ui.menu_button("Add one of the campaign", |ui| show_campaign(ui, &mut challenge.requires))
-            .response
+        widgets::menu(ui, "Add one of the campaign", |ui| {
+            show_campaign(ui, &mut challenge.requires)
+        })
     });
     widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
     fields::row(ui, "Also right", |ui| {

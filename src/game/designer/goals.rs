@@ -4,7 +4,10 @@ use bevy_egui::egui::Ui;
 
 use super::pointing::Pointing;
 use crate::{
-    game::widgets::fields::{self, choice, number, numbers},
+    game::widgets::{
+        self,
+        fields::{self, choice, number, numbers},
+    },
     lang::{Language, WorkshopKind},
     scenario::{Goal, Limits, Measure},
     sim::{
@@ -79,7 +82,7 @@ pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language, pointing: &m
     fields::row(ui, "Goals", |ui| {
         let list = ui.vertical(|ui| {
             fields::list(ui, "goal", goals, |ui, goal| show_goal(ui, goal, pointing));
-            ui.menu_button("Add a goal", |ui| {
+            widgets::menu(ui, "Add a goal", |ui| {
                 let clicked =
                     kinds(language).into_iter().filter(|(name, _)| ui.button(*name).clicked());
                 goals.extend(clicked.map(|(_, goal)| goal));

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Color32, Rect, Sense, Ui, Vec2, WidgetType, vec2};
 
 use crate::{
-    game::widgets::{self, theme},
+    game::widgets::{self, device, theme},
     scene::Rgba,
     terrain::Look,
 };
@@ -101,7 +101,7 @@ impl PixelEditor {
                 ui.painter().rect_stroke(rect, 0, edge, egui::StrokeKind::Outside);
                 let name =
                     if colour == CLEAR { "Clear".into() } else { theme::colour(colour).to_hex() };
-                if widgets::named(response, &name, "").clicked() {
+                if widgets::named(ui, response, &name, "").clicked() {
                     self.colour = colour;
                 }
             }
@@ -114,7 +114,7 @@ impl PixelEditor {
             }
             ui.weak("any colour");
         });
-        widgets::hint(ui, "A right click picks a colour up.");
+        widgets::hint(ui, &device::worded(ui, "A right click picks a colour up."));
         ui.button("Clear all").clicked()
     }
 }

@@ -85,7 +85,7 @@ fn show(
 
 /// A menu that puts a built-in world in the place of the author's text. The paint stays.
 fn show_built_in_worlds(ui: &mut Ui, project: &mut Project) {
-    ui.menu_button("Use a world", |ui| {
+    widgets::menu(ui, "Use a world", |ui| {
         ui.weak("It replaces the text, and the paint stays.");
         for (name, text) in built_in_worlds() {
             let summary = text.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']);

@@ -71,8 +71,9 @@ pub struct Merged;
 
 /// What to tell the user of a file that has been written.
 pub fn news_of_writing(path: &Path) -> String {
+    // A page is not told whether a download has arrived.
     if IN_BROWSER {
-        format!("Downloaded {}", path.file_name().unwrap_or_default().display())
+        format!("Offered {} as a download", path.file_name().unwrap_or_default().display())
     } else {
         format!("Wrote {}", path.display())
     }

@@ -1,5 +1,6 @@
 //! The workspace in the window's frames, and the parts of panels that are about the open project.
 
+mod clipboard;
 mod file_purpose;
 pub mod views;
 
@@ -7,7 +8,10 @@ use std::time::Duration;
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 
-pub use self::file_purpose::{AskForFile, FilePurpose, Merged, news_of_writing};
+pub use self::{
+    clipboard::copy,
+    file_purpose::{AskForFile, FilePurpose, Merged, news_of_writing},
+};
 use crate::{
     game::lifecycle::{FrameSystems, Screen},
     platform::IN_BROWSER,

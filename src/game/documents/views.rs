@@ -1,7 +1,7 @@
 //! Parts of panels that are about the project, and that several features show.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
 use crate::{
     debug::{Failure, Incidents, Timeline},
@@ -124,7 +124,7 @@ pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Comm
         commands.queue(Trial::EndWithReference);
     }
     if project.challenge().is_some() && project.has_new_reference() {
-        ui.menu_button("Keep as…", |ui| {
+        widgets::menu(ui, "Keep as…", |ui| {
             if widgets::button(
                 ui,
                 "A further solution",
@@ -146,8 +146,8 @@ pub fn show_undo_buttons(ui: &mut Ui, project: &Project, commands: &mut Commands
         (Control::Redo, project.can_redo(), "↷", "Redo", "Ctrl+Y"),
     ] {
         let symbol = widgets::code(symbol, theme::TEXT).size(22.0).line_height(Some(18.0));
-        let button = ui.add_enabled(is_enabled, egui::Button::new(symbol));
-        if widgets::named(button, name, &widgets::shortcut(ui, key)).clicked() {
+        let button = ui.add_enabled(is_enabled, widgets::square(ui, symbol));
+        if widgets::named(ui, button, name, key).clicked() {
             commands.queue(control);
         }
     }

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose},
-        widgets::{self, AddPanels, Slot, art, fill_slot, run_part, theme},
+        widgets::{self, AddPanels, Slot, art, device, fill_slot, run_part, theme},
     },
     lang::Language,
     scene::sprite,
@@ -27,15 +27,15 @@ pub(super) fn plugin(app: &mut App) {
 fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let spare = ((ui.available_width() - WIDTH) / 2.0).round();
     let inset = (Grid::in_ui(ui).margin - 10.0).min(spare).max(0.0);
-    let logo_scale = if spare > 0.0 && !widgets::is_small_screen(ui) { 2.0 } else { 1.0 };
+    let logo_scale = if spare > 0.0 && !device::is_small_screen(ui) { 2.0 } else { 1.0 };
     egui::Panel::top("masthead").frame(theme::bar()).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.add_space(inset);
             art::show(ui, sprite("logo").frame(0), logo_scale);
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                 ui.add_space(inset);
-                if widgets::is_narrow_screen(ui) {
-                    ui.menu_button("Menu", |ui| {
+                if device::is_narrow_screen(ui) {
+                    widgets::menu(ui, "Menu", |ui| {
                         run_part(world, ui, show_buttons);
                         fill_slot(world, ui, Slot::GalleryButtons);
                     });
@@ -56,7 +56,7 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
 
 fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
     let purpose =
-        widgets::shortcut(ui, "Open a scenario, a program, a pack or Sokoban levels  (Ctrl+O)");
+        device::worded(ui, "Open a scenario, a program, a pack or Sokoban levels  (Ctrl+O)");
     if widgets::button(ui, "Open…", &purpose) {
         commands.trigger(AskForFile(FilePurpose::Open));
     }

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Ui};
 use super::shelf::{Card, Shelf};
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose},
+        documents::{AskForFile, FilePurpose, copy},
         widgets::{self, AddPanels, fields, theme},
     },
     platform,
@@ -105,8 +105,8 @@ fn show(
                     text: pack.file.text().into(),
                 })),
                 Answer::Link => {
-                    ui.ctx().copy_text(pack.link().address(platform::site().as_deref())?);
-                    notices.tell("Copied the link.");
+                    let address = pack.link().address(platform::site().as_deref())?;
+                    copy(ui, &mut commands, address, "Copied the link.");
                 }
             }
             Ok(())

@@ -75,7 +75,7 @@ fn begin(
                     settings.change(&store, |settings| settings.note_authored(path));
                 }
                 project.catch_up(&mut commands);
-                let saved = if IN_BROWSER { "Saved and downloaded" } else { "Saved" };
+                let saved = if IN_BROWSER { "Offered as a download" } else { "Saved" };
                 return notices.tell(match project.problems().first_error() {
                     Some(error) => format!("{saved}, with an error in it: {}", error.message),
                     None => format!("{saved}."),
@@ -95,7 +95,7 @@ fn begin(
 }
 
 fn show_progress_menu(InMut(ui): InMut<Ui>, mut commands: Commands) {
-    ui.menu_button("Progress", |ui| {
+    widgets::menu(ui, "Progress", |ui| {
         ui.weak("Your stars, solutions and unsaved work");
         if ui.button("Export all as a file…").clicked() {
             commands.trigger(AskForFile(FilePurpose::ExportProgress));

@@ -10,9 +10,8 @@ use super::arrangement::Arrangement;
 use crate::{
     game::{
         stage::{Lens, WORLD_PANEL},
-        widgets::{self, Area, Panels, Purpose, show_panel, theme},
+        widgets::{Area, Panels, Purpose, device, show_panel, theme},
     },
-    lang::{Language, sokolang::Zone},
     workspace::{Key, Mode, Opened, Project, Store},
 };
 
@@ -28,75 +27,29 @@ pub struct Layout {
     tabs: DockState<String>,
     /// Each purpose has a layout of its own.
     purpose: Option<Purpose>,
-    room: Room,
     /// The arrangement that the data folder has, or that needs no keeping.
     remembered: Option<Arrangement>,
 }
 
-/// How much of a screen there is. A small one has the world and one group of tabs.
-#[derive(Clone, Copy, PartialEq)]
-enum Room {
-    Plenty,
-    SmallAndTall,
-    SmallAndWide,
-}
-
-impl Room {
-    fn of(ui: &Ui) -> Self {
-        match ui.ctx().content_rect().aspect_ratio() {
-            _ if !widgets::is_small_screen(ui) => Self::Plenty,
-            ..1.2 => Self::SmallAndTall,
-            _ => Self::SmallAndWide,
-        }
-    }
-}
-
 impl Default for Layout {
     fn default() -> Self {
-        Self {
-            tabs: DockState::new(Vec::new()),
-            purpose: None,
-            room: Room::Plenty,
-            remembered: None,
-        }
+        Self { tabs: DockState::new(Vec::new()), purpose: None, remembered: None }
     }
 }
 
-fn purpose_of(project: &Project) -> Purpose {
-    let locks_map =
-        |challenge: &crate::scenario::Challenge| !challenge.editable_zones().contains(&Zone::Map);
-    let is_locked = project.mode() == Mode::Solve && project.challenge().is_some_and(locks_map);
-    let language = project.language();
-    Purpose {
-        mode: project.mode(),
-        language,
-        has_map: language == Language::Sokolang && !is_locked,
-        is_sokoban: project.is_sokoban_challenge(),
-    }
-}
-
-fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<String> {
+fn usual_layout(panels: &Panels, purpose: Purpose) -> DockState<String> {
     let [side_share, world_share, below_left_share] = match purpose.mode {
         Mode::Watch => [0.32, 0.62, 0.52],
         Mode::Solve if purpose.is_sokoban => [0.22, 0.74, 0.6],
         Mode::Solve => [0.29, 0.56, 0.54],
         Mode::Design => [0.38, 0.66, 0.5],
     };
-    let names = |area| panels.names_in(area, purpose);
+    let names = |area| panels.names_in(area, purpose).into_iter().map(String::from).collect();
     let mut tabs = DockState::new(names(Area::Centre));
     let tree = tabs.main_surface_mut();
-    let all_others = || [Area::Side, Area::BelowLeft, Area::BelowRight].map(names).concat();
-    match room {
-        Room::Plenty => {
-            let [world, _] = tree.split_left(NodeIndex::root(), side_share, names(Area::Side));
-            let [_, below] = tree.split_below(world, world_share, names(Area::BelowLeft));
-            tree.split_right(below, below_left_share, names(Area::BelowRight));
-        }
-        Room::SmallAndTall => {
-            _ = tree.split_below(NodeIndex::root(), world_share - 0.05, all_others())
-        }
-        Room::SmallAndWide => _ = tree.split_right(NodeIndex::root(), world_share, all_others()),
-    }
+    let [world, _] = tree.split_left(NodeIndex::root(), side_share, names(Area::Side));
+    let [_, below] = tree.split_below(world, world_share, names(Area::BelowLeft));
+    tree.split_right(below, below_left_share, names(Area::BelowRight));
     tabs
 }
 
@@ -104,24 +57,22 @@ impl Layout {
     /// Puts the panels back where they start out.
     pub fn reset(&mut self, panels: &Panels) {
         if let Some(purpose) = self.purpose {
-            self.tabs = usual_layout(panels, purpose, self.room);
+            self.tabs = usual_layout(panels, purpose);
         }
     }
 
-    fn switch_to(&mut self, purpose: Option<Purpose>, room: Room, panels: &Panels, store: &Store) {
-        if (self.purpose, self.room) != (purpose, room) {
+    fn switch_to(&mut self, purpose: Purpose, panels: &Panels, store: &Store) {
+        if self.purpose != Some(purpose) {
             self.remember(store);
-            self.purpose = purpose;
-            self.room = room;
+            self.purpose = Some(purpose);
             self.reset(panels);
             self.recall(store);
         }
     }
 
-    /// These names are stored. The layout of a small screen is not.
+    /// These names are stored.
     fn key(&self) -> Option<Key> {
-        let Purpose { mode, language, has_map, is_sokoban } =
-            self.purpose.filter(|_| self.room == Room::Plenty)?;
+        let Purpose { mode, language, has_map, is_sokoban } = self.purpose?;
         let mode = match mode {
             Mode::Watch => "watch",
             Mode::Solve if is_sokoban => "level",
@@ -154,15 +105,10 @@ fn arrange(
     store: Res<Store>,
     mut layout: ResMut<Layout>,
 ) {
-    let room = layout.room;
-    layout.switch_to(Some(purpose_of(&project)), room, &panels, &store);
+    layout.switch_to(Purpose::of(&project), &panels, &store);
 }
 
 pub(super) fn show(world: &mut World, ui: &mut Ui) {
-    world.resource_scope(|world, mut layout: Mut<Layout>| {
-        let purpose = layout.purpose;
-        layout.switch_to(purpose, Room::of(ui), world.resource(), world.resource());
-    });
     // A panel may open another project, which needs the layout. So a copy of it is shown.
     let Layout { tabs, purpose, .. } = world.resource::<Layout>();
     let shown_for = *purpose;
@@ -193,12 +139,12 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
 }
 
 fn is_low(ui: &Ui) -> bool {
-    widgets::is_small_screen(ui) || ui.ctx().content_rect().height() < 680.0
+    ui.ctx().content_rect().height() < 680.0
 }
 
 /// The dock's own bar would cut off tabs that do not fit. Gives the neighbours of each such tab.
 ///
-/// A small or low screen has no room to spare for the world's lone tab either.
+/// A low screen has no room to spare for the world's lone tab either.
 fn hide_crowded_tab_bars(tabs: &mut DockState<String>, ui: &Ui) -> HashMap<String, Vec<String>> {
     const PADDING: f32 = 16.0;
     let font = egui::TextStyle::Button.resolve(ui.style());
@@ -230,9 +176,11 @@ impl Viewer<'_> {
         // It is made on every frame, so that what follows keeps its identity and its focus.
         let mut bar = ui.new_child(egui::UiBuilder::new());
         let Some(names) = self.crowded.get(front) else { return ui.max_rect() };
-        bar.spacing_mut().interact_size.y = if widgets::is_small_screen(ui) { 28.0 } else { 18.0 };
         bar.spacing_mut().item_spacing = egui::vec2(2.0, 0.0);
-        bar.spacing_mut().button_padding = egui::vec2(3.0, 0.0);
+        if !device::is_touch(ui) {
+            bar.spacing_mut().interact_size.y = 18.0;
+            bar.spacing_mut().button_padding = egui::vec2(3.0, 0.0);
+        }
         bar.horizontal_wrapped(|ui| {
             for name in names {
                 let colour = if name == front { theme::GOLD } else { theme::ASH };

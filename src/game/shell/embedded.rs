@@ -4,14 +4,29 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui, UiBuilder};
 
 use crate::{
-    debug::Timeline,
+    debug::{Playback, Timeline},
     game::widgets::{AddPanels, Slot},
     sim::{CurrentRun, Turn},
-    workspace::{Notices, Project},
+    workspace::{Notices, Opened, Project, Settings},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_to_slot(Slot::OverWorld, show);
+    app.add_to_slot(Slot::OverWorld, show).add_observer(keep_still);
+}
+
+/// In somebody's page, nobody has asked for it to play.
+fn keep_still(
+    _: On<Opened>,
+    mut commands: Commands,
+    project: Res<Project>,
+    settings: Res<Settings>,
+) {
+    if project.request().is_embedded()
+        && project.request().turn.is_none()
+        && settings.has_less_motion()
+    {
+        commands.queue(Playback::Pause);
+    }
 }
 
 fn show(

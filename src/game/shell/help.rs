@@ -4,7 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
 use crate::{
-    game::widgets::{self, AddPanels, Slot, theme},
+    game::widgets::{self, AddPanels, Slot, device, theme},
     workspace::{Settings, Store},
 };
 
@@ -65,6 +65,30 @@ const KEYS: [(&str, &[(&str, &str)]); 5] = [
     ),
 ];
 
+const GESTURES: [(&str, &[(&str, &str)]); 3] = [
+    (
+        "The world",
+        &[
+            ("drag", "pan"),
+            ("pinch", "zoom"),
+            ("tap", "select somebody, or a tile"),
+            ("long press", "breakpoints and watches"),
+        ],
+    ),
+    (
+        "The program",
+        &[
+            ("hold a key", "repeat it"),
+            ("tap", "put the cursor there"),
+            ("long press", "breakpoint on an order"),
+        ],
+    ),
+    (
+        "Sokoban",
+        &[("swipe", "move"), ("tap", "walk to a free tile"), ("two fingers", "pan and zoom")],
+    ),
+];
+
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Overlays, take_keys).add_dialog::<Help, _>(show);
     app.add_to_slot(Slot::GalleryButtons, |InMut(ui): InMut<Ui>, mut buttons: Buttons| {
@@ -86,16 +110,22 @@ pub(super) struct Buttons<'w, 's> {
 
 impl Buttons<'_, '_> {
     pub fn show(&mut self, ui: &mut Ui, more_settings: impl FnOnce(&mut Ui)) {
-        if widgets::icon(ui, "?", "Help", "F1").clicked() {
+        let symbol = if egui::containers::menu::is_in_menu(ui) { "Help" } else { "?" };
+        if widgets::icon(ui, symbol, "Help", "F1").clicked() {
             self.commands.insert_resource(Help);
         }
-        ui.menu_button("View", |ui| {
+        widgets::menu(ui, "View", |ui| {
             ui.weak("Size of the panels");
             for scale in Settings::SCALES {
                 let name = format!("{:.0}%", scale * 100.0);
                 if ui.selectable_label(self.settings.ui_scale == scale, name).clicked() {
                     self.set_scale(scale);
                 }
+            }
+            let mut has_less_motion = self.settings.has_less_motion();
+            if ui.checkbox(&mut has_less_motion, "Less motion").changed() {
+                self.settings
+                    .change(&self.store, |settings| settings.less_motion = Some(has_less_motion));
             }
             more_settings(ui);
         });
@@ -123,9 +153,14 @@ fn take_keys(InMut(ui): InMut<Ui>, mut buttons: Buttons, help: Option<Res<Help>>
 fn show(InMut(ui): InMut<Ui>) -> bool {
     const CREDIT: &str = "The Reference panel explains the languages. Armok is by Frib, Sokolang by \
         FLeckami, and the world DSL by the Swarm project.";
-    let is_closed = widgets::dialog(ui, "Keys", theme::PARCHMENT, 760.0, |ui| {
-        let room = ui.ctx().content_rect().height() - 220.0;
-        egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, show_keys);
+    let title = if device::has_keys(ui) { "Keys" } else { "Gestures" };
+    let is_closed = widgets::dialog(ui, title, theme::PARCHMENT, 760.0, |ui| {
+        if device::is_touch(ui) {
+            show_table(ui, &GESTURES);
+        }
+        if device::has_keys(ui) {
+            show_table(ui, &KEYS);
+        }
         ui.add_space(8.0);
         widgets::hint(ui, CREDIT);
         widgets::answers::<()>(ui, [("Close", None)]);
@@ -133,15 +168,17 @@ fn show(InMut(ui): InMut<Ui>) -> bool {
     is_closed || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::F1))
 }
 
-fn show_keys(ui: &mut Ui) {
-    let column_count = if widgets::is_narrow_screen(ui) { 1 } else { 2 };
+fn show_table(ui: &mut Ui, table: &[(&str, &[(&str, &str)])]) {
+    let column_count = if device::is_narrow_screen(ui) { 1 } else { 2 };
     ui.columns(column_count, |columns| {
-        for (index, (title, keys)) in KEYS.into_iter().enumerate() {
-            let ui = &mut columns[index * column_count / KEYS.len()];
+        for (index, &(title, keys)) in table.iter().enumerate() {
+            let ui = &mut columns[index * column_count / table.len()];
             widgets::section(ui, title);
-            egui::Grid::new(title).min_col_width(130.0).spacing([6.0, 0.0]).show(ui, |ui| {
+            let grid =
+                egui::Grid::new((title, table.len())).min_col_width(100.0).min_row_height(24.0);
+            grid.spacing([6.0, 0.0]).show(ui, |ui| {
                 for &(key, effect) in keys {
-                    ui.label(widgets::code(widgets::shortcut(ui, key), theme::TEAL));
+                    ui.label(widgets::code(device::worded(ui, key), theme::TEAL));
                     ui.label(effect);
                     ui.end_row();
                 }

@@ -3,12 +3,15 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
-use super::{dock::Layout, help, open_link::LinkDialog, publishing::Publish, spoiler::Spoiler};
+use super::{
+    compact::Front, dock::Layout, help, open_link::LinkDialog, publishing::Publish,
+    spoiler::Spoiler,
+};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, views},
         lifecycle::Screen,
-        widgets::{self, Panels, art, theme},
+        widgets::{self, Panels, art, device, theme},
     },
     source::{printable, shortened},
     workspace::{Control, FileState, Mode, Open, Origin, Project, Request, Trial, View},
@@ -20,9 +23,12 @@ pub(super) fn show(
     mut project: ResMut<Project>,
     panels: Res<Panels>,
     mut layout: ResMut<Layout>,
+    mut front: ResMut<Front>,
     mut help: help::Buttons,
 ) {
-    let is_narrow = widgets::is_narrow_screen(ui);
+    let is_small = device::is_small_screen(ui);
+    // A finger's buttons are wider.
+    let is_narrow = is_small || (device::is_touch(ui) && ui.available_width() < 1000.0);
     let is_world_only = project.request().view == View::WorldOnly;
     let mut show_view = |ui: &mut Ui, project: &mut Project| {
         help.show(ui, |ui| {
@@ -31,32 +37,39 @@ pub(super) fn show(
             {
                 project.set_view(if is_world_only { View::Panels } else { View::WorldOnly });
             }
-            if !is_world_only && ui.button("Put the panels back").clicked() {
+            if !is_world_only && !is_small && ui.button("Put the panels back").clicked() {
                 layout.reset(&panels);
             }
         });
     };
     ui.horizontal(|ui| {
+        if is_small {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.spacing_mut().button_padding.x = 7.0;
+        }
         if project.is_trial() {
             if widgets::button(ui, "‹ Editor", "Back to the level editor  (T)") {
                 commands.queue(Trial::End);
             }
-        } else if ui.button("‹ Gallery").clicked() {
+        } else if gallery_button(ui) {
             commands.set_state(Screen::Gallery);
         }
         if !is_narrow {
-            ui.menu_button("File", |ui| file_menu(ui, &mut commands, &project));
+            widgets::menu(ui, "File", |ui| file_menu(ui, &mut commands, &project));
         }
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
             if is_narrow {
-                ui.menu_button("Menu", |ui| {
+                widgets::menu(ui, "Menu", |ui| {
                     tool_buttons(ui, &mut commands, &project);
                     if project.scenario().cases().len() > 1 {
-                        ui.menu_button("Case", |ui| case_list(ui, &mut commands, &mut project));
+                        widgets::menu(ui, "Case", |ui| case_list(ui, &mut commands, &mut project));
                     }
-                    ui.menu_button("File", |ui| file_menu(ui, &mut commands, &project));
+                    widgets::menu(ui, "File", |ui| file_menu(ui, &mut commands, &project));
                     show_view(ui, &mut project);
                 });
+                if is_small && project.mode() == Mode::Solve {
+                    front.show_buttons(ui, &project, &panels);
+                }
             } else {
                 show_view(ui, &mut project);
                 tool_buttons(ui, &mut commands, &project);
@@ -66,10 +79,14 @@ pub(super) fn show(
                 project.set_view(View::Panels);
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-                ui.add_space(8.0);
+                ui.add_space(if is_small { 0.0 } else { 8.0 });
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                 let name = printable(&shortened(&project.draft().document.name, 60));
-                art::heading(ui, &name, theme::PARCHMENT);
+                if is_small {
+                    ui.colored_label(theme::PARCHMENT, name);
+                } else {
+                    art::heading(ui, &name, theme::PARCHMENT);
+                }
                 if project.is_trial() {
                     ui.colored_label(theme::TEAL, "trial");
                 } else if project.is_unsaved() {
@@ -78,6 +95,13 @@ pub(super) fn show(
             });
         });
     });
+}
+
+fn gallery_button(ui: &mut Ui) -> bool {
+    if device::is_small_screen(ui) {
+        return widgets::icon(ui, "‹", "‹ Gallery", "").clicked();
+    }
+    ui.button("‹ Gallery").clicked()
 }
 
 fn debugger_button(ui: &mut Ui) -> bool {
@@ -96,7 +120,7 @@ fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
         commands.trigger(AskForFile(FilePurpose::Record));
     }
     if project.mode() == Mode::Design {
-        let purpose = "Try it as a player would, saved or not  (T)";
+        let purpose = device::worded(ui, "Try it as a player would, saved or not  (T)");
         if ui.add(widgets::primary("Play it")).on_hover_text(purpose).clicked() {
             commands.queue(Trial::Begin);
         }
@@ -119,9 +143,8 @@ fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &Project) {
         ("Load a program into the editor…", "", FilePurpose::LoadProgram, true),
         ("Export the program…", "", FilePurpose::ExportText(project.draft().program.clone()), true),
     ] {
-        if applies
-            && ui.add(egui::Button::new(name).shortcut_text(widgets::shortcut(ui, key))).clicked()
-        {
+        let key = if device::has_keys(ui) { device::worded(ui, key) } else { String::new() };
+        if applies && ui.add(egui::Button::new(name).shortcut_text(key)).clicked() {
             match purpose {
                 FilePurpose::Export => commands.trigger(Publish::Export),
                 purpose => commands.trigger(AskForFile(purpose)),
@@ -172,7 +195,7 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             .clamp_existing_to_range(false)
             .speed(0.1);
         let purpose = views::what_seeds_do(project.case_or_implied()).to_owned()
-            + "Drag or click to choose one.";
+            + &device::worded(ui, "Drag or click to choose one.");
         if ui.add(picker.prefix("seed ")).on_hover_text(purpose).changed() {
             project.choose_case(&open, Some(seed), commands);
         }

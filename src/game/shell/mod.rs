@@ -3,6 +3,7 @@
 mod arrangement;
 #[cfg(target_family = "wasm")]
 mod browser;
+mod compact;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
 mod dialogs;
@@ -42,6 +43,7 @@ pub(super) fn plugin(app: &mut App) {
         help::plugin,
         dialogs::plugin,
         host::files_plugin,
+        compact::plugin,
         dock::plugin,
         embedded::plugin,
         gif::plugin,

@@ -34,7 +34,8 @@ fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, dialog: Option
     ui.input_mut(|input| {
         input.events.retain(|event| {
             let (egui::Event::Text(text) | egui::Event::Paste(text)) = event else { return true };
-            if Link::is_in(text) {
+            // In the dialog it may be only half typed.
+            if Link::is_in(text) && (dialog.is_none() || text.parse::<Link>().is_ok()) {
                 commands.trigger(OpenLink(text.clone()));
             } else if let Some(collection) =
                 Collection::in_source(&Source::new("<pasted text>", text))
@@ -51,7 +52,7 @@ fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, dialog: Option
 
 fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: ResMut<LinkDialog>) -> bool {
     widgets::dialog(ui, "Open a link", theme::PARCHMENT, 420.0, |ui| {
-        ui.label("Paste it here. The scenario is inside it, so nothing is fetched.");
+        ui.label("Paste it here. Nothing is fetched.");
         let field = egui::TextEdit::singleline(&mut dialog.typed).desired_width(f32::INFINITY);
         let field = fields::scratch(ui, "Link", field.font(theme::code_font()));
         let is_entered = typing::is_entered(&field);

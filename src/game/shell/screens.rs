@@ -6,12 +6,15 @@ use bevy_egui::{
     egui::{self, Ui},
 };
 
-use super::{dock, keys, menu_bar, timeline, toasts, transport};
+use super::{
+    compact::{self, Front},
+    dock, keys, menu_bar, timeline, toasts, transport,
+};
 use crate::{
     game::{
         lifecycle::Screen,
         stage::{Lens, WORLD_PANEL},
-        widgets::{self, Slot, fill_slot, run_part, show_panel, theme, typing},
+        widgets::{self, Slot, device, fill_slot, keypad, run_part, show_panel, theme, typing},
     },
     workspace::{Project, Settings, View},
 };
@@ -48,7 +51,10 @@ fn around_world(window: egui::Rect, lens: &Lens, pixels_per_point: f32) -> Vec<e
 
 /// Draws the present screen.
 pub fn draw(world: &mut World, ui: &mut Ui) {
-    theme::install(ui, world.resource::<Settings>().ui_scale);
+    let settings = world.resource::<Settings>();
+    device::follow(ui.ctx());
+    theme::install(ui, settings.ui_scale, settings.has_less_motion());
+    keypad::begin_frame(ui);
     typing::clean_pasted_text(ui.ctx());
     typing::follow_bursts(ui.ctx());
     let screen = *world.resource::<State<Screen>>().get();
@@ -74,9 +80,19 @@ fn draw_around_world(world: &mut World, ui: &mut Ui, draw: fn(&mut World, &mut U
 }
 
 fn draw_with_bars(world: &mut World, ui: &mut Ui) {
-    egui::Panel::top("menu").frame(theme::bar()).show(ui, |ui| run_part(world, ui, menu_bar::show));
+    let has_panels = world.resource::<Project>().request().view == View::Panels;
+    let is_compact = has_panels && device::is_small_screen(ui);
+    // Beside the world, the panel needs all the height that there is.
+    if is_compact && compact::is_sideways(ui) {
+        compact::show_front(world, ui);
+    }
+    let frame = bar_frame(ui);
+    egui::Panel::top("menu").frame(frame).show(ui, |ui| run_part(world, ui, menu_bar::show));
     run_part(world, ui, menu_bar::show_file_troubles);
-    if world.resource::<Project>().request().view == View::Panels {
+    if is_compact && !compact::is_sideways(ui) {
+        compact::show_front(world, ui);
+    }
+    if has_panels && !is_compact {
         draw_play_bar(world, ui);
         dock::show(world, ui);
     } else {
@@ -92,8 +108,19 @@ fn draw_world_only(world: &mut World, ui: &mut Ui) {
 }
 
 fn draw_play_bar(world: &mut World, ui: &mut Ui) {
-    egui::Panel::bottom("transport").frame(theme::bar()).show(ui, |ui| {
-        run_part(world, ui, timeline::show);
-        run_part(world, ui, transport::show);
+    // Who writes a solution on a small screen has more need of the room.
+    let project = world.resource::<Project>();
+    let has_timeline = !device::is_small_screen(ui)
+        || project.request().is_embedded()
+        || world.resource::<Front>().has_tabs(project);
+    egui::Panel::bottom("transport").frame(bar_frame(ui)).show(ui, |ui| {
+        if has_timeline {
+            run_part(world, ui, timeline::show);
+        }
+        transport::show(world, ui);
     });
+}
+
+fn bar_frame(ui: &Ui) -> egui::Frame {
+    if device::is_small_screen(ui) { theme::bar().inner_margin(2) } else { theme::bar() }
 }

@@ -5,7 +5,10 @@ use bevy_egui::egui::{self, Ui};
 
 use crate::{
     debug::{Motion, Playback, Timeline},
-    game::widgets::{self, AddPanels, theme},
+    game::{
+        documents::copy,
+        widgets::{self, AddPanels, theme},
+    },
     platform,
     scenario::Link,
     sim::{CurrentRun, Turn},
@@ -31,7 +34,6 @@ struct Sharing {
     moment: Result<Moment, &'static str>,
     /// `None` until it has been made from the choices, and copied.
     address: Option<Result<String, Diagnostic>>,
-    news: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,7 +60,7 @@ fn begin(
         at_moment: at_moment && moment.is_ok(),
         is_embedded: false,
     };
-    commands.insert_resource(Sharing { choices, moment, address: None, news: "" });
+    commands.insert_resource(Sharing { choices, moment, address: None });
     commands.queue(Playback::Pause);
 }
 
@@ -94,17 +96,16 @@ impl Sharing {
         self.address.take_if(|_| self.choices != before);
     }
 
-    fn show_address(&mut self, ui: &mut Ui, address: &str) {
+    fn show_address(&self, ui: &mut Ui, address: &str) {
         theme::card().show(ui, |ui| {
             ui.set_width(ui.available_width());
             let start = egui::Label::new(widgets::code(shortened(address, 120), theme::TEAL));
             ui.add(start.truncate().show_tooltip_when_elided(false));
         });
-        ui.colored_label(theme::GREEN, self.news);
         let length = counted(address.len(), "character");
         let warning =
             if address.len() > SAFE_LENGTH { ", which some chat programs cut short" } else { "" };
-        let privacy = "The scenario is inside it, so nothing is uploaded.";
+        let privacy = "It holds or names the scenario, so nothing is uploaded.";
         widgets::hint(ui, &format!("It has {length}{warning}. {privacy}"));
         if platform::site().is_none() {
             widgets::hint(
@@ -115,7 +116,12 @@ impl Sharing {
     }
 }
 
-fn show(InMut(ui): InMut<Ui>, mut sharing: ResMut<Sharing>, project: Res<Project>) -> bool {
+fn show(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut sharing: ResMut<Sharing>,
+    project: Res<Project>,
+) -> bool {
     widgets::dialog(ui, "Share", theme::GOLD, 440.0, |ui| {
         sharing.show_choices(ui, &project);
         let mut is_to_copy = sharing.address.is_none();
@@ -130,17 +136,15 @@ fn show(InMut(ui): InMut<Ui>, mut sharing: ResMut<Sharing>, project: Res<Project
                 ui.close();
             }
             let Ok(address) = &address else { return };
-            is_to_copy |= ui.button("Copy again").clicked();
+            is_to_copy |= ui.button("Copy the link").clicked();
             if is_to_copy {
-                ui.ctx().copy_text(address.clone());
-                sharing.news = "✔ The link is copied.";
+                copy(ui, &mut commands, address.clone(), "The link is copied.");
             }
             if sharing.choices.is_embedded
                 && platform::site().is_some()
                 && ui.button("Copy as HTML").clicked()
             {
-                ui.ctx().copy_text(iframe(address));
-                sharing.news = "✔ An iframe with the link is copied.";
+                copy(ui, &mut commands, iframe(address), "An iframe with the link is copied.");
             }
         });
         sharing.address = Some(address);

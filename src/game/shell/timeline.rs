@@ -5,12 +5,13 @@ use bevy_egui::egui::{Align2, FontId, Rect, Sense, Stroke, Ui, WidgetInfo, pos2,
 
 use crate::{
     debug::{Lookahead, Playback, Timeline},
-    game::widgets::{self, theme},
+    game::widgets::{device, theme},
     sim::{CurrentRun, RunView, Turn},
 };
 
 /// Room for the turn's number, where the play bar has none.
 const NUMBER_WIDTH: f32 = 104.0;
+const HEIGHT: f32 = 20.0;
 
 /// The last turn on the line. With no end in sight it doubles as the run goes.
 fn extent(run: RunView, timeline: &Timeline, lookahead: &Lookahead) -> Turn {
@@ -27,11 +28,13 @@ pub(super) fn show(
     lookahead: Res<Lookahead>,
 ) {
     let run = current.view();
-    let number_width = if widgets::is_narrow_screen(ui) { NUMBER_WIDTH } else { 0.0 };
-    let size = vec2(ui.available_width() - number_width, 20.0);
+    let number_width = if device::is_small_screen(ui) { NUMBER_WIDTH } else { 0.0 };
+    let height = if device::is_touch(ui) { device::FINGER } else { HEIGHT };
+    let size = vec2(ui.available_width() - number_width, height);
     let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
+    let rect = rect.shrink2(vec2(0.0, (height - HEIGHT) / 2.0));
     if number_width > 0.0 {
-        let end = rect.right_center() + vec2(number_width, 0.0);
+        let end = rect.right_center() + vec2(number_width - 6.0, 0.0);
         let number = format!("turn {}", run.turn());
         let font = FontId::monospace(13.0);
         ui.painter().text(end, Align2::RIGHT_CENTER, number, font, theme::PARCHMENT);
@@ -79,7 +82,7 @@ pub(super) fn show(
     }
     let knob = Rect::from_center_size(pos2(x_of(run.turn()), rect.center().y), vec2(7.0, 18.0));
     painter.rect_filled(knob, 2, theme::GOLD);
-    if let Some(pointer) = response.hover_pos() {
+    if let Some(pointer) = response.hover_pos().filter(|_| !device::is_touch(ui)) {
         response.on_hover_ui_at_pointer(|ui| {
             ui.horizontal(|ui| {
                 ui.label(format!("turn {}", turn_at(pointer.x)));

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align2, Stroke, Ui};
 
 use super::gif::Recorder;
 use crate::{
-    game::widgets::{self, theme},
+    game::widgets::{self, device, theme},
     source::shortened,
     workspace::{NoticeKind, Notices},
 };
@@ -18,9 +18,13 @@ pub(super) fn show(
     if notices.0.is_empty() && recorder.progress().is_none() {
         return;
     }
-    let area = egui::Area::new("toasts".into())
-        .order(egui::Order::Tooltip)
-        .anchor(Align2::RIGHT_BOTTOM, [-14.0, -76.0]);
+    // On a small screen the foot is the keypad's.
+    let (corner, offset) = if device::is_small_screen(ui) {
+        (Align2::LEFT_TOP, [6.0, 82.0])
+    } else {
+        (Align2::RIGHT_BOTTOM, [-14.0, -76.0])
+    };
+    let area = egui::Area::new("toasts".into()).order(egui::Order::Tooltip).anchor(corner, offset);
     area.show(ui.ctx(), |ui| {
         ui.set_max_width(620.0_f32.min(ui.ctx().content_rect().width() - 28.0));
         ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
@@ -31,6 +35,7 @@ pub(super) fn show(
                     // A diagnostic has a caret under its line, which needs the monospace font.
                     let lines = Vec::from_iter(notice.text.lines().take(16));
                     let text = shortened(&lines.join("\n"), 1500);
+                    widgets::announce(ui, &text, &text);
                     if text.contains('\n') {
                         ui.label(widgets::code(text, theme::TEXT));
                     } else {

@@ -1,23 +1,44 @@
 //! The bar of controls under the panels.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, Layout, Ui, vec2};
+use bevy_egui::egui::{self, Align, Layout, RichText, Ui, vec2};
 
 use crate::{
     debug::{Motion, Playback, Timeline},
     game::{
         playback::Speed,
-        widgets::{self, theme},
+        widgets::{self, Slot, device, fill_slot, run_part, theme},
     },
     sim::{CurrentRun, Edit, armok},
     source::counted,
     workspace::{Control, Project, View},
 };
 
-/// The least size of a button for a finger.
-const FINGER: egui::Vec2 = vec2(38.0, 38.0);
+pub(super) fn show(world: &mut World, ui: &mut Ui) {
+    if !device::is_small_screen(ui) {
+        return run_part(world, ui, show_in_full);
+    }
+    ui.horizontal(|ui| {
+        // Seven buttons have to fit, and what is left over goes between them.
+        let spare = ui.available_width() - 7.0 * ui.spacing().interact_size.x;
+        ui.spacing_mut().item_spacing.x = (spare / 8.0).clamp(0.0, 6.0).floor();
+        ui.spacing_mut().button_padding.x = 4.0;
+        run_part(world, ui, |InMut(ui): InMut<Ui>, mut commands: Commands, motion: Res<Motion>| {
+            show_controls(ui, &mut commands, &motion)
+        });
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            fill_slot(world, ui, Slot::PlayBar);
+            run_part(world, ui, show_speed_menu);
+        });
+    });
+    run_part(world, ui, |InMut(ui): InMut<Ui>, mut commands: Commands, timeline: Res<Timeline>| {
+        if timeline.is_edited() {
+            ui.horizontal(|ui| show_edits(ui, &mut commands, &timeline));
+        }
+    });
+}
 
-pub(super) fn show(
+fn show_in_full(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
     current: CurrentRun,
@@ -27,21 +48,6 @@ pub(super) fn show(
     mut speed: ResMut<Speed>,
 ) {
     let run = current.view();
-    if ui.input(egui::InputState::has_touch_screen) || widgets::is_narrow_screen(ui) {
-        ui.spacing_mut().interact_size = FINGER;
-    }
-    if widgets::is_narrow_screen(ui) {
-        ui.horizontal(|ui| {
-            show_controls(ui, &mut commands, &motion);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                show_speed_menu(ui, &mut speed)
-            });
-        });
-        if timeline.is_edited() {
-            ui.horizontal(|ui| show_edits(ui, &mut commands, &timeline));
-        }
-        return;
-    }
     ui.horizontal(|ui| {
         show_controls(ui, &mut commands, &motion);
         ui.separator();
@@ -63,7 +69,7 @@ pub(super) fn show(
 
 fn show_controls(ui: &mut Ui, commands: &mut Commands, motion: &Motion) {
     let play = if motion.is_moving() { ("⏸", "Pause") } else { ("▶", "Play") };
-    let height = ui.spacing().interact_size.y;
+    let is_small = device::is_small_screen(ui);
     for (control, (symbol, name), key) in [
         (Control::ToStart, ("⏮", "To the start"), "Home"),
         (Control::StepBack, ("−1", "Step back"), "Left"),
@@ -73,10 +79,16 @@ fn show_controls(ui: &mut Ui, commands: &mut Commands, motion: &Motion) {
         (Control::Restart, ("⟲", "Restart"), "R"),
     ] {
         let button = match control {
-            Control::PlayOrPause => widgets::primary(symbol).min_size(vec2(56.0, height)),
-            _ => egui::Button::new(symbol).min_size(vec2(height.max(30.0), height)),
+            Control::Restart if is_small => continue,
+            Control::PlayOrPause => {
+                let button = widgets::square(ui, RichText::new(symbol).color(theme::INK));
+                let width = if is_small { ui.spacing().interact_size.x } else { 56.0 };
+                button.fill(theme::GOLD).min_size(vec2(width, 0.0))
+            }
+            _ => widgets::square(ui, symbol),
         };
-        if widgets::named(ui.add(button), name, key).clicked() {
+        let button = ui.add(button);
+        if widgets::named(ui, button, name, key).clicked() {
             commands.queue(control);
         }
     }
@@ -85,14 +97,15 @@ fn show_controls(ui: &mut Ui, commands: &mut Commands, motion: &Motion) {
 fn show_speed_slider(ui: &mut Ui, speed: &mut Speed) {
     let mut step = speed.step();
     let slider = egui::Slider::new(&mut step, 0..=Speed::STEPS.len() - 1).show_value(false);
-    if ui.add(slider).on_hover_text("Turns a second  (Up, Down)").changed() {
+    if ui.add(slider).on_hover_text(device::worded(ui, "Turns a second  (Up, Down)")).changed() {
         *speed = Speed::STEPS[step];
     }
     ui.label(widgets::code(format!("{:<9}", speed.to_string()), theme::ASH));
 }
 
-fn show_speed_menu(ui: &mut Ui, speed: &mut Speed) {
-    ui.menu_button(speed.to_string(), |ui| {
+fn show_speed_menu(InMut(ui): InMut<Ui>, mut speed: ResMut<Speed>) {
+    let button = widgets::square(ui, RichText::new(speed.to_string()).size(12.5));
+    let button = widgets::menu_of(ui, button, |ui| {
         ui.weak("Turns a second");
         for step in Speed::STEPS {
             if ui.selectable_label(step.step() == speed.step(), step.to_string()).clicked() {
@@ -100,6 +113,7 @@ fn show_speed_menu(ui: &mut Ui, speed: &mut Speed) {
             }
         }
     });
+    widgets::named(ui, button, "Speed", "");
 }
 
 fn show_edits(ui: &mut Ui, commands: &mut Commands, timeline: &Timeline) {

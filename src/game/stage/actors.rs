@@ -11,7 +11,7 @@ use crate::{
     },
     scene::{Director, Markers, Quad, Sheet, Shot},
     sim::{CurrentRun, TurnEvent},
-    workspace::Project,
+    workspace::{Project, Settings},
 };
 
 /// A single step is acted out in about this time, whatever the speed.
@@ -84,11 +84,15 @@ fn compose(
     stops: Res<Stops>,
     selection: Res<Selection>,
     project: Res<Project>,
+    settings: Res<Settings>,
     mut animation: ResMut<Animation>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) -> Vec<Quad> {
     let Some(region) = lens.region() else { return Vec::new() };
-    let seconds = time.elapsed_secs_f64();
+    if settings.has_less_motion() {
+        *animation = Animation { jump: animation.jump, ..default() };
+    }
+    let seconds = if settings.has_less_motion() { 0.0 } else { time.elapsed_secs_f64() };
     let elapsed = (seconds - animation.began) as f32;
     let phase = if elapsed < animation.length { elapsed.max(0.0) / animation.length } else { 1.0 };
     if phase < 1.0 || animation.director.is_busy(seconds) {

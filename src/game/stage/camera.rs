@@ -11,7 +11,7 @@ use crate::{
     game::lifecycle::FrameSystems,
     scene::{Focus, TILE},
     sim::CurrentRun,
-    workspace::{Mode, Project},
+    workspace::{Mode, Project, Settings},
 };
 
 /// The share of the way that is left after a second of gliding.
@@ -34,6 +34,7 @@ fn aim(
     current: CurrentRun,
     selection: Res<Selection>,
     project: Res<Project>,
+    settings: Res<Settings>,
     mut lens: ResMut<Lens>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
@@ -57,7 +58,7 @@ fn aim(
     };
     let miss = (centre - lens.centre).length() * f64::from(lens.zoom);
     let is_there = miss * f64::from(TILE) < 0.5 && (zoom - lens.zoom).abs() < 0.01;
-    if std::mem::take(&mut lens.cuts) || is_there || miss > view.x {
+    if std::mem::take(&mut lens.cuts) || is_there || miss > view.x || settings.has_less_motion() {
         lens.centre = centre;
         lens.zoom = zoom;
         return;

@@ -9,13 +9,14 @@ use super::{
 };
 use crate::{
     debug::Selection,
-    game::widgets::{self, AddPanels, Area, Panel, Slot, fill_slot, run_part, theme},
+    game::widgets::{self, AddPanels, Area, Panel, Slot, device, fill_slot, run_part, theme},
     scene::Focus,
     sim::CurrentRun,
     workspace::{Mode, Project},
 };
 
 const BANNER_HEIGHT: f32 = 30.0;
+const CAMERA_BUTTONS_WIDTH: f32 = 140.0;
 /// How far the wheel has to turn, in points, for one step of zoom.
 const NOTCH: f32 = 36.0;
 
@@ -39,7 +40,8 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let has_card = hovered == world.resource::<Selection>().tile
         && world.resource::<Project>().mode() != Mode::Design;
     let has_tool = world.resource::<Pointer>().is_lent;
-    if hovered.is_some() && !has_card && !has_tool && !view.context_menu_opened() {
+    let is_wanted = !has_card && !has_tool && !device::is_touch(ui);
+    if hovered.is_some() && is_wanted && !view.context_menu_opened() {
         view.on_hover_ui_at_pointer(|ui| fill_slot(world, ui, Slot::TileTooltip));
     }
 }
@@ -60,16 +62,18 @@ fn follow_pointer(
         return None;
     }
     lens.viewport = Some(Rect::from_corners(physical(view.min), physical(view.max)));
-    lens.output_at =
-        physical(show_banner(ui, banner, current.view().output(), &selection, &mut lens));
+    lens.output_at = physical(show_banner(ui, banner, current.view().output()));
 
     let response = ui.interact(view, ui.id().with("world"), Sense::CLICK | Sense::DRAG);
     widgets::describe(&response, WidgetType::Other, "The world");
     let pinch =
         ui.input(egui::InputState::multi_touch).filter(|touch| view.contains(touch.start_pos));
     tool.follow(&response, |position| Focus::tile_at(lens.point_at(physical(position))));
+    tool.follow_swipes(&response);
+    let is_touched = ui.input(egui::InputState::any_touches);
+    let is_taken = tool.is_lent || (tool.takes_swipes && is_touched);
     let is_panning =
-        response.dragged() && !(tool.is_lent && response.dragged_by(egui::PointerButton::Primary));
+        response.dragged() && !(is_taken && response.dragged_by(egui::PointerButton::Primary));
     if let Some(touch) = pinch {
         lens.pan(physical(touch.translation_delta.to_pos2()));
     } else if is_panning {
@@ -85,47 +89,50 @@ fn follow_pointer(
             lens.zoom_by(std::mem::take(&mut *wheel).signum() as isize, centre);
         }
     }
-    if let Some(tile) = lens.hovered {
-        let is_clicked = response.clicked() && !tool.is_lent;
-        if is_clicked {
-            selection.select_next_on(current.view(), tile);
-        }
-        if is_clicked || response.secondary_clicked() {
-            selection.tile = Some(tile);
-        }
+    // A finger that has been lifted hovers over nothing.
+    let pressed = ui.input(|input| input.pointer.interact_pos());
+    let pressed = pressed.map(|position| Focus::tile_at(lens.point_at(physical(position))));
+    tool.clicked = pressed.filter(|_| response.clicked() && !tool.is_lent);
+    if let Some(tile) = tool.clicked {
+        selection.select_next_on(current.view(), tile);
     }
+    if tool.clicked.is_some() || response.secondary_clicked() {
+        selection.tile = pressed;
+    }
+    show_camera_buttons(ui, banner, &selection, &mut lens);
     Some(response)
 }
 
-/// Shows the end of the output and the camera's buttons. Gives the place of the next character.
-fn show_banner(
-    ui: &mut Ui,
-    rect: egui::Rect,
-    output: &str,
-    selection: &Selection,
-    lens: &mut Lens,
-) -> egui::Pos2 {
-    ui.painter().rect_filled(rect.expand2(egui::vec2(0.0, 0.5)), 0, theme::INK);
+/// A finger's buttons are too large for the banner. They stand over the world, while they are of use.
+fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, lens: &mut Lens) {
+    let is_touch = device::is_touch(ui);
+    let row =
+        if is_touch { banner.translate(egui::vec2(0.0, BANNER_HEIGHT + 12.0)) } else { banner };
     let layout = egui::Layout::right_to_left(Align::Center);
     let mut bar =
-        ui.new_child(UiBuilder::new().max_rect(rect.shrink2(egui::vec2(8.0, 0.0))).layout(layout));
-    let follow = egui::Button::selectable(lens.aim == Aim::Selection, "Follow");
-    let follow = bar.add_enabled(selection.actor.is_some(), follow);
-    if follow
-        .on_hover_text("Follow the selection  (F)")
-        .on_disabled_hover_text("Click on somebody first")
-        .clicked()
-    {
-        lens.aim = Aim::Selection;
+        ui.new_child(UiBuilder::new().max_rect(row.shrink2(egui::vec2(8.0, 0.0))).layout(layout));
+    for (aim, name, purpose, is_possible) in [
+        (Aim::Selection, "Follow", "Follow the selection  (F)", selection.actor.is_some()),
+        (Aim::Action, "Frame", "Keep the action in view  (F)", true),
+    ] {
+        if is_touch && (lens.aim == aim || lens.aim == Aim::Action || !is_possible) {
+            continue;
+        }
+        let button = egui::Button::selectable(lens.aim == aim, name)
+            .frame_when_inactive(is_touch || lens.aim == aim);
+        let button =
+            bar.add_enabled(is_possible, button).on_disabled_hover_text("Click on somebody first");
+        if button.on_hover_text(device::worded(ui, purpose)).clicked() {
+            lens.aim = aim;
+        }
     }
-    if bar
-        .selectable_label(lens.aim == Aim::Action, "Frame")
-        .on_hover_text("Keep the action in view  (F)")
-        .clicked()
-    {
-        lens.aim = Aim::Action;
-    }
-    let free = bar.available_rect_before_wrap();
+}
+
+/// Shows the end of the output. Gives the place of the next character.
+fn show_banner(ui: &Ui, rect: egui::Rect, output: &str) -> egui::Pos2 {
+    ui.painter().rect_filled(rect.expand2(egui::vec2(0.0, 0.5)), 0, theme::INK);
+    let taken = if device::is_touch(ui) { 8.0 } else { CAMERA_BUTTONS_WIDTH };
+    let free = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - taken);
     let painter = ui.painter().with_clip_rect(free);
     let small = egui::FontId::proportional(12.0);
     let label = painter.text(free.left_center(), Align2::LEFT_CENTER, "OUTPUT ", small, theme::ASH);

@@ -1,9 +1,12 @@
-//! Lending the pointer's main button to a tool, which is told the tiles that it passes over.
+//! What the pointer does over the world, for the tools and games that take it over.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Event, PointerButton, Response};
+use bevy_egui::egui::{self, Event, PointerButton, Response, TouchPhase};
 
-use crate::terrain::Tile;
+use crate::{lang::sokolang::Direction, terrain::Tile};
+
+/// How far a finger has to go, in points, to have swiped.
+const SWIPE: f32 = 24.0;
 
 /// What the main button has done over the world.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,9 +25,39 @@ pub struct Pointer {
     /// Those of this frame.
     pub gestures: Vec<Gesture>,
     is_down: bool,
+    /// While this is set, one finger swipes, and it takes two to pan.
+    pub takes_swipes: bool,
+    /// The swipe that has ended in this frame.
+    pub swipe: Option<Direction>,
+    /// Where the finger came down, while it is the only one.
+    swipe_start: Option<egui::Pos2>,
+    /// The tile that has been clicked or tapped in this frame.
+    pub clicked: Option<Tile>,
 }
 
 impl Pointer {
+    pub(super) fn follow_swipes(&mut self, view: &Response) {
+        self.swipe = None;
+        for event in view.ctx.input(|input| input.events.clone()) {
+            let Event::Touch { phase, pos, .. } = event else { continue };
+            match phase {
+                TouchPhase::Start => {
+                    let is_alone = self.swipe_start.is_none()
+                        && view.ctx.input(|input| input.multi_touch().is_none());
+                    let is_free =
+                        view.ctx.layer_id_at(pos).is_none_or(|layer| layer == view.layer_id);
+                    self.swipe_start =
+                        (is_alone && is_free && view.rect.contains(pos)).then_some(pos);
+                }
+                TouchPhase::End => {
+                    self.swipe = self.swipe_start.take().and_then(|start| direction_of(pos - start))
+                }
+                TouchPhase::Cancel => self.swipe_start = None,
+                TouchPhase::Move => {}
+            }
+        }
+    }
+
     /// Reads each event, so that a slow frame loses nothing of a quick stroke.
     pub(super) fn follow(&mut self, view: &Response, tile_at: impl Fn(egui::Pos2) -> Tile) {
         self.gestures.clear();
@@ -62,4 +95,14 @@ impl Pointer {
         }
         self.gestures = gestures;
     }
+}
+
+fn direction_of(swipe: egui::Vec2) -> Option<Direction> {
+    let direction = match (swipe.x.abs() > swipe.y.abs(), swipe.x > 0.0, swipe.y > 0.0) {
+        (true, true, _) => Direction::Right,
+        (true, false, _) => Direction::Left,
+        (false, _, true) => Direction::Down,
+        (false, _, false) => Direction::Up,
+    };
+    (swipe.length() >= SWIPE).then_some(direction)
 }

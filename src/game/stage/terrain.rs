@@ -103,10 +103,12 @@ fn upload(pictures: &[Picture], images: &mut Assets<Image>) -> Frames {
 
 fn place(
     time: Res<Time>,
+    settings: Res<crate::workspace::Settings>,
     lens: Res<Lens>,
     mut grounds: Query<(&Ground, &Frames, &mut Sprite, &mut Transform, &mut Visibility)>,
 ) {
     let Some(view) = lens.region() else { return };
+    let seconds = if settings.has_less_motion() { 0.0 } else { time.elapsed_secs_f64() };
     for (Ground { chunk, .. }, Frames(frames), mut sprite, mut transform, mut visibility) in
         &mut grounds
     {
@@ -118,7 +120,7 @@ fn place(
             IVec2::new(region.x.wrapping_sub(view.x), region.y.wrapping_sub(view.y)).as_vec2();
         transform.translation =
             (corner * TILE as f32).extend(if chunk.is_strip() { -1.0 } else { -2.0 });
-        sprite.image = frames[Chunk::frame_at(time.elapsed_secs_f64(), frames.len())].clone();
+        sprite.image = frames[Chunk::frame_at(seconds, frames.len())].clone();
         sprite.custom_size = Some((UVec2::new(region.width, region.height) * TILE).as_vec2());
         visibility.set_if_neq(Visibility::Inherited);
     }

@@ -1,5 +1,6 @@
 //! The window's own systems and panels, with no display.
 
+mod addresses;
 mod backup;
 mod by_hand;
 mod challenge;
@@ -10,13 +11,16 @@ mod editor;
 mod files;
 mod first_screen;
 mod generated;
+mod keypad;
 mod links;
 mod names;
 mod painting;
+mod phone;
 mod playback;
 mod sokoban;
 mod soundness;
 mod store;
+mod touch;
 mod trial;
 mod undo;
 mod unsaved;
@@ -81,6 +85,7 @@ impl TestWindow {
             harness: Harness::builder().with_size([1600.0, 1400.0]).build_ui_state(frame, app),
             folder,
         };
+        window.harness.ctx.add_plugin(touch::LastTree::default());
         window.wait();
         window
     }

@@ -53,7 +53,8 @@ pub fn crisp(ui: &Ui, scale: f32) -> f32 {
     (scale * ui.pixels_per_point()).round().max(1.0) / ui.pixels_per_point()
 }
 
-fn snapped(ui: &Ui, rect: Rect) -> Rect {
+/// `rect`, moved onto whole pixels of the screen.
+pub fn snapped(ui: &Ui, rect: Rect) -> Rect {
     let corner = (rect.min * ui.pixels_per_point()).round() / ui.pixels_per_point();
     Rect::from_min_size(corner, rect.size())
 }

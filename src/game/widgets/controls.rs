@@ -2,10 +2,14 @@
 
 use bevy_egui::egui::{
     self, Button, Color32, Response, RichText, TextFormat, TextStyle, Ui, WidgetInfo, WidgetType,
-    text::LayoutJob, vec2,
+    containers::menu::MenuButton, text::LayoutJob, vec2,
 };
 
-use super::{art, theme};
+use super::{
+    art,
+    device::{self, worded},
+    theme,
+};
 use crate::source::{Diagnostic, Position, shortened};
 
 /// The button for the thing that the user most likely wants next.
@@ -15,7 +19,40 @@ pub fn primary(text: &str) -> Button<'static> {
 
 /// A button with a tooltip. Tells whether it has been clicked.
 pub fn button(ui: &mut Ui, name: &str, purpose: &str) -> bool {
-    ui.button(name).on_hover_text(purpose).clicked()
+    ui.button(name).on_hover_text(worded(ui, purpose)).clicked()
+}
+
+/// A button that is no higher than its text, unless a finger has to hit it.
+pub fn small_button(ui: &mut Ui, text: &str) -> Response {
+    if device::is_touch(ui) { ui.add(square(ui, text)) } else { ui.small_button(text) }
+}
+
+/// A button for a symbol, which is at least as wide as it is high.
+pub fn square(ui: &Ui, symbol: impl Into<egui::WidgetText>) -> Button<'static> {
+    let side = ui.spacing().interact_size.y;
+    Button::new((egui::Atom::grow(), symbol.into(), egui::Atom::grow()))
+        .gap(0.0)
+        .min_size(vec2(side.max(30.0), side))
+}
+
+/// A button that opens a menu, which scrolls where the screen is too low for it.
+pub fn menu(
+    ui: &mut Ui,
+    name: impl Into<egui::WidgetText>,
+    show: impl FnOnce(&mut Ui),
+) -> Response {
+    ui.menu_button(name.into(), |ui| scroll_on_screen(ui, 24.0, show)).response
+}
+
+/// The same for any button, outside other menus.
+pub fn menu_of(ui: &mut Ui, button: Button, show: impl FnOnce(&mut Ui)) -> Response {
+    MenuButton::from_button(button).ui(ui, |ui| scroll_on_screen(ui, 24.0, show)).0
+}
+
+/// Scrolls what would not fit on the screen with `margin` to spare.
+pub fn scroll_on_screen(ui: &mut Ui, margin: f32, show: impl FnOnce(&mut Ui)) {
+    let room = ui.ctx().content_rect().height() - margin;
+    egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, show);
 }
 
 /// A label that is cut off where it would wrap.
@@ -28,23 +65,40 @@ pub fn describe(response: &Response, kind: WidgetType, name: impl ToString) {
     response.widget_info(|| WidgetInfo::labeled(kind, response.enabled(), name.to_string()));
 }
 
+/// Has screen readers say `text`, and again whenever it changes. `topic` tells it from other news.
+pub fn announce(ui: &Ui, topic: &str, text: &str) {
+    ui.ctx().accesskit_node_builder(egui::Id::new(("news", topic)), |node| {
+        node.set_role(egui::accesskit::Role::Status);
+        node.set_live(egui::accesskit::Live::Polite);
+        node.set_label(shortened(&text.replace('`', ""), 1000));
+    });
+}
+
 /// A button that shows only a symbol. `name` is for tooltips and screen readers.
 pub fn icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
-    named(ui.add(Button::new(symbol).min_size(vec2(30.0, 22.0))), name, key)
+    let button = ui.add(square(ui, symbol));
+    named(ui, button, name, key)
 }
 
 /// Gives a widget its name for screen readers, and a tooltip with its key.
-pub fn named(response: Response, name: &str, key: &str) -> Response {
+pub fn named(ui: &Ui, response: Response, name: &str, key: &str) -> Response {
     describe(&response, WidgetType::Button, name);
-    response.on_hover_text(if key.is_empty() {
-        name.to_owned()
+    let has_key = !key.is_empty() && device::has_keys(ui);
+    response.on_hover_text(if has_key {
+        worded(ui, &format!("{name}  ({key})"))
     } else {
-        format!("{name}  ({key})")
+        name.into()
     })
 }
 
+/// The same as [`icon`], as a [`small_button`].
+pub fn small_icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
+    let button = small_button(ui, symbol);
+    named(ui, button, name, key)
+}
+
 pub fn remove_button(ui: &mut Ui, what: &str) -> bool {
-    named(ui.small_button("×"), &format!("Remove {what}"), "").clicked()
+    small_icon(ui, "×", &format!("Remove {what}"), "").clicked()
 }
 
 /// How far some long work is, from 0 to 1. Tells whether the user has asked to cancel it.
@@ -56,16 +110,6 @@ pub fn progress(ui: &mut Ui, doing: &str, share: f32) -> bool {
         ui.button("Cancel").clicked()
     });
     row.inner
-}
-
-/// Whether the screen is as small as a phone's, held either way.
-pub fn is_small_screen(ui: &Ui) -> bool {
-    is_narrow_screen(ui) || ui.ctx().content_rect().height() < 440.0
-}
-
-/// Whether the screen is too narrow for a bar's buttons to stand side by side.
-pub fn is_narrow_screen(ui: &Ui) -> bool {
-    ui.ctx().content_rect().width() < 680.0
 }
 
 /// Gives a dialog this width, or as much of it as the screen has.
@@ -85,7 +129,7 @@ pub fn dialog(
         egui::Modal::new(egui::Id::new(title)).frame(theme::dialog()).show(ui.ctx(), |ui| {
             set_dialog_width(ui, width);
             art::heading(ui, title, colour);
-            show(ui);
+            scroll_on_screen(ui, 84.0, show);
         });
     modal.should_close()
 }
@@ -182,11 +226,6 @@ pub fn legible(ui: &Ui, text: &str) -> String {
         });
         shown.collect()
     })
-}
-
-/// `text` with the name that this system has for the key of its shortcuts.
-pub fn shortcut(ui: &Ui, text: &str) -> String {
-    if ui.ctx().os().is_mac() { text.replace("Ctrl", "Cmd") } else { text.to_owned() }
 }
 
 /// A character as something that can be seen.

@@ -1,4 +1,4 @@
-//! Keeping quick key chords whole.
+//! Keeping quick key chords whole, and the keys that type with AltGr.
 //!
 //! bevy_egui gives all the keys of a frame the modifiers that are down at its end. A Ctrl+S that
 //! is over within one slow frame would type an `s`, so the rest of such a frame waits for the next.
@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use bevy::{
     ecs::message::MessageCursor,
     input::{
-        InputSystems,
+        ButtonState, InputSystems,
         keyboard::{Key, KeyboardInput},
     },
     prelude::*,
@@ -29,7 +29,7 @@ fn pace_keys(
     mut waiting: Local<VecDeque<KeyboardInput>>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    waiting.extend(cursor.read(&messages).cloned().map(with_typed_text));
+    waiting.extend(cursor.read(&messages).cloned().map(with_typed_text).map(without_false_control));
     let due = count_due(waiting.iter().map(|input| (&input.logical_key, input.state.is_pressed())));
     messages.clear();
     messages.write_batch(waiting.drain(..due));
@@ -47,6 +47,15 @@ fn with_typed_text(input: KeyboardInput) -> KeyboardInput {
         }
         _ => input,
     }
+}
+
+/// In a browser on Windows, AltGr comes after a Control that nobody has pressed. While that is
+/// down no character is typed, so AltGr stands for its release.
+fn without_false_control(input: KeyboardInput) -> KeyboardInput {
+    if input.logical_key != Key::AltGraph {
+        return input;
+    }
+    KeyboardInput { logical_key: Key::Control, state: ButtonState::Released, ..input }
 }
 
 /// How many of the keys come before a modifier changes under one that has been pressed.
@@ -75,7 +84,7 @@ mod tests {
         let space = |text: &str| KeyboardInput {
             key_code: KeyCode::Space,
             logical_key: Key::Space,
-            state: bevy::input::ButtonState::Pressed,
+            state: ButtonState::Pressed,
             text: Some(text.into()),
             repeat: false,
             window: Entity::PLACEHOLDER,

@@ -3,8 +3,12 @@
 pub mod art;
 pub mod code;
 mod controls;
+pub mod device;
 pub mod fields;
 mod keyboard;
+pub mod keypad;
+#[cfg(any(test, target_family = "wasm"))]
+pub mod on_screen;
 mod panels;
 pub mod theme;
 pub mod typing;

@@ -7,8 +7,9 @@ use bevy_egui::egui::{self, Ui};
 
 use crate::{
     game::lifecycle::Screen,
-    lang::Language,
-    workspace::{Mode, Opened},
+    lang::{Language, sokolang::Zone},
+    scenario::Challenge,
+    workspace::{Mode, Opened, Project},
 };
 
 type Part = SystemId<InMut<'static, Ui>>;
@@ -25,6 +26,18 @@ pub struct Purpose {
 }
 
 impl Purpose {
+    pub fn of(project: &Project) -> Self {
+        let locks_map = |challenge: &Challenge| !challenge.editable_zones().contains(&Zone::Map);
+        let is_locked = project.mode() == Mode::Solve && project.challenge().is_some_and(locks_map);
+        let language = project.language();
+        Self {
+            mode: project.mode(),
+            language,
+            has_map: language == Language::Sokolang && !is_locked,
+            is_sokoban: project.is_sokoban_challenge(),
+        }
+    }
+
     /// Where a panel with the state of a run in `language` goes.
     pub fn area_for_state(self, language: Language) -> Option<Area> {
         let area = if self.mode == Mode::Watch { Area::BelowLeft } else { Area::BelowRight };
@@ -76,6 +89,8 @@ pub enum Slot {
     TileTooltip,
     /// For the tile that was right-clicked.
     TileMenu,
+    /// Beside the controls of a small screen's play bar.
+    PlayBar,
     /// Over all the panels.
     OverPanels,
     /// Over either screen.
@@ -95,13 +110,19 @@ pub struct Panels {
 }
 
 impl Panels {
+    /// The names of the panels beside the world, in the order of the usual layout.
+    pub fn all_for(&self, purpose: Purpose) -> Vec<&'static str> {
+        let areas = [Area::Side, Area::BelowLeft, Area::BelowRight];
+        areas.map(|area| self.names_in(area, purpose)).concat()
+    }
+
     /// The names of the panels that start out in `area`, in order.
-    pub fn names_in(&self, area: Area, purpose: Purpose) -> Vec<String> {
+    pub fn names_in(&self, area: Area, purpose: Purpose) -> Vec<&'static str> {
         let panels = self.panels.iter().map(|(panel, _)| panel);
         let mut panels: Vec<_> =
             panels.filter(|panel| (panel.area)(purpose) == Some(area)).collect();
         panels.sort_by_key(|panel| panel.rank);
-        panels.iter().map(|panel| panel.name.to_owned()).collect()
+        panels.iter().map(|panel| panel.name).collect()
     }
 }
 

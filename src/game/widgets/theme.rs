@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{self, Color32, FontId, Frame, Margin, Stroke, TextStyle, Ui, vec2};
 
+use super::device::{self, FINGER};
 use crate::analysis::TokenKind;
 
 const fn rgb(hex: u32) -> Color32 {
@@ -55,17 +56,32 @@ pub fn dialog() -> Frame {
     Frame::new().fill(INK).stroke(Stroke::new(2.0, STONE)).corner_radius(6).inner_margin(18)
 }
 
-/// Sets the look up, once, and the size of the panels, on every frame.
-pub fn install(ui: &mut Ui, scale: f32) {
+/// Sets the look up, once, and on every frame what depends on the user and the device.
+pub fn install(ui: &mut Ui, scale: f32, has_less_motion: bool) {
     let context = ui.ctx().clone();
     context.set_zoom_factor(scale.clamp(0.5, 4.0));
-    if context.global_style().visuals.panel_fill == INK {
-        return;
+    if context.global_style().visuals.panel_fill != INK {
+        set_up(&context);
     }
+    let is_touch = device::is_touch(ui);
+    context.global_style_mut(|style| {
+        style.spacing.interact_size =
+            if is_touch { vec2(FINGER, FINGER) } else { vec2(40.0, 24.0) };
+        style.spacing.button_padding.x = if is_touch { 12.0 } else { 8.0 };
+        style.animation_time = if has_less_motion { 0.0 } else { 0.1 };
+        style.scroll_animation = if has_less_motion {
+            egui::style::ScrollAnimation::none()
+        } else {
+            egui::style::ScrollAnimation::default()
+        };
+    });
+    ui.set_style(context.global_style());
+}
+
+fn set_up(context: &egui::Context) {
     context.set_theme(egui::Theme::Dark);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     context.all_styles_mut(style);
-    ui.set_style(context.global_style());
     // Arrows and the like are only in the monospace font.
     let mut fonts = egui::FontDefinitions::default();
     fonts.families.entry(egui::FontFamily::Proportional).or_default().push("Hack".into());
@@ -81,8 +97,7 @@ fn style(style: &mut egui::Style) {
         (TextStyle::Monospace, FontId::monospace(13.0)),
     ]);
     style.spacing.item_spacing = vec2(6.0, 5.0);
-    style.spacing.button_padding = vec2(8.0, 3.0);
-    style.spacing.interact_size.y = 24.0;
+    style.spacing.button_padding.y = 3.0;
     style.spacing.scroll = egui::style::ScrollStyle {
         bar_width: 7.0,
         foreground_color: false,
@@ -134,7 +149,7 @@ pub fn dock(ui: &Ui) -> egui_dock::Style {
     style.buttons.show_tab_bar_hover_expand = 0.0;
     style.tab_bar.bg_fill = VOID;
     style.tab_bar.hline_color = VOID;
-    style.tab_bar.height = 26.0;
+    style.tab_bar.height = ui.spacing().interact_size.y + 2.0;
     style.tab_bar.corner_radius = 0.into();
     style.separator.color_idle = VOID;
     style.separator.color_hovered = STONE;

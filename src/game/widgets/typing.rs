@@ -18,7 +18,8 @@ pub enum FieldKind {
 
 /// Says what the field that gave `response` is like.
 pub fn declare(response: Response, what: FieldKind) -> Response {
-    if response.has_focus() {
+    // While the system's keyboard is up, the field has the focus though the window does not.
+    if response.ctx.memory(|memory| memory.has_focus(response.id)) {
         response.ctx.data_mut(|data| data.insert_temp(Id::new(what), response.id));
     }
     response

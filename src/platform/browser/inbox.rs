@@ -18,8 +18,18 @@ pub enum Arrival {
     Dropped(Vec<PathBuf>),
     /// A file could not be read, for this reason.
     Unreadable(String),
-    /// The address has a new part from the `#` on.
-    Navigated(String),
+    /// Something that the page was asked for has come about, and this tells the user so.
+    News(String),
+    /// The tab is on another entry of its history.
+    Navigated,
+    Typed(Typed),
+}
+
+/// What has been done with the system's keyboard.
+pub enum Typed {
+    /// The field's whole text.
+    Text(String),
+    Enter,
 }
 
 /// All that has arrived since the last call.
@@ -57,6 +67,21 @@ pub fn fail_upload(cause: String) {
 }
 
 #[wasm_bindgen]
-pub fn navigate(fragment: String) {
-    post(Arrival::Navigated(fragment));
+pub fn navigate() {
+    post(Arrival::Navigated);
+}
+
+#[wasm_bindgen]
+pub fn tell(news: String) {
+    post(Arrival::News(news));
+}
+
+#[wasm_bindgen(js_name = typeText)]
+pub fn type_text(text: String) {
+    post(Arrival::Typed(Typed::Text(text)));
+}
+
+#[wasm_bindgen(js_name = typeEnter)]
+pub fn type_enter() {
+    post(Arrival::Typed(Typed::Enter));
 }

@@ -9,6 +9,7 @@ pub mod page;
 
 pub use self::data_folder::DataFolder;
 pub use self::files::SpooledFile;
+pub use self::page::wishes_less_motion;
 
 /// The address of the site that links lead to, which is this page's own.
 pub fn site() -> Option<String> {

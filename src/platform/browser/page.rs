@@ -10,9 +10,33 @@ extern "C" {
     /// The rest of the address, from the `#` on.
     pub fn fragment() -> String;
 
-    /// Takes the link out of the address, so that a reload does not open it again.
-    #[wasm_bindgen(js_name = forgetLink)]
-    pub fn forget_link();
+    /// The note of the present entry of the tab's history. It is empty if there is none.
+    pub fn note() -> String;
+
+    /// Puts `fragment` into the address. The gallery has no note, and all else has one.
+    #[wasm_bindgen(js_name = showAddress)]
+    pub fn show_address(fragment: &str, note: Option<String>);
+
+    /// Whether the game stands in a frame of another page.
+    #[wasm_bindgen(js_name = isInFrame)]
+    pub fn is_framed() -> bool;
+
+    /// Covers the game with the reason why an embedded link can't be opened.
+    #[wasm_bindgen(js_name = showBrokenLink)]
+    pub fn show_broken_link(reason: &str);
+
+    /// Has screen readers say `text`.
+    pub fn announce(text: &str);
+
+    /// Closes the system's keyboard.
+    #[wasm_bindgen(js_name = stopTyping)]
+    pub fn stop_typing();
+
+    /// Copies `text`. Once that has worked, `news` arrives in the inbox.
+    pub fn copy(text: &str, news: &str);
+
+    #[wasm_bindgen(js_name = wishesLessMotion)]
+    pub fn wishes_less_motion() -> bool;
 
     /// Goes to the full page with this link, in a new tab if the game is in a frame.
     #[wasm_bindgen(js_name = openLink)]

@@ -21,3 +21,9 @@ pub fn site() -> Option<String> {
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, work)
 }
+
+/// Desktops have no common way to say so, and the window has a setting for it.
+#[cfg(feature = "gui")]
+pub fn wishes_less_motion() -> bool {
+    false
+}

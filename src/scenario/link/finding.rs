@@ -22,6 +22,8 @@ const BRACKETS: [(char, char); 11] = [
 pub struct Start<'a> {
     pub before: &'a str,
     pub version: &'a str,
+    /// Whether a name follows, after `#v1/`, and not a packed text.
+    pub is_short: bool,
     pub after: &'a str,
 }
 
@@ -33,8 +35,16 @@ impl<'a> Start<'a> {
             let rest = &text[at + 1..];
             let (version, rest) =
                 rest.split_at(rest.find(|symbol: char| !symbol.is_ascii_digit())?);
-            let after = [".", "\\.", "%2E"].iter().find_map(|dot| rest.strip_prefix(dot))?;
-            (!version.is_empty()).then_some(Self { before, version, after })
+            let after_one_of =
+                |marks: [&str; 3]| marks.iter().find_map(|mark| rest.strip_prefix(mark));
+            let name = after_one_of(["/", "\\/", "%2F"]);
+            let after = name.or(after_one_of([".", "\\.", "%2E"]))?;
+            (!version.is_empty()).then_some(Self {
+                before,
+                version,
+                is_short: name.is_some(),
+                after,
+            })
         })
     }
 

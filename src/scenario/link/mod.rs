@@ -3,6 +3,7 @@
 mod finding;
 mod packing;
 mod parts;
+mod short;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +16,7 @@ use self::{
     packing::{pack, unpack},
     parts::{Name, Part},
 };
-use super::{Document, Format, ProgramText, Scenario};
+use super::{BuiltIn, Document, Format, ProgramText, Scenario};
 use crate::{
     lang::sokoban::Collection,
     platform::files,
@@ -33,6 +34,8 @@ const VERSION: u32 = 1;
 pub struct Link {
     /// A self-contained scenario, or a bare program.
     pub text: String,
+    /// Set if the address only names the scenario, and does not hold it.
+    pub built_in: Option<BuiltIn>,
     /// A program to stand in for the scenario's own, such as a player's solution.
     pub program: Option<String>,
     pub case: Option<String>,
@@ -124,7 +127,10 @@ impl Link {
     /// The link as an address at `site`. With no site it starts at the `#`.
     pub fn address(&self, site: Option<&str>) -> Result<String, Diagnostic> {
         let site = site.and_then(|site| site.split('#').next()).unwrap_or_default();
-        let mut address = format!("{}#v{VERSION}.{}", site.trim(), pack(&self.text)?);
+        let mut address = match self.built_in {
+            Some(built_in) => format!("{}#v{VERSION}/{}", site.trim(), built_in.name()),
+            None => format!("{}#v{VERSION}.{}", site.trim(), pack(&self.text)?),
+        };
         let encoded = |text: &String| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
         let options = [
             ("program", self.program.as_deref().map(pack).transpose()?),
@@ -148,7 +154,8 @@ impl Link {
         Ok(address)
     }
 
-    fn take_part(&mut self, Part { name, written_name, value }: Part) -> Result<(), Diagnostic> {
+    fn take_part(&mut self, part: Part, is_short: bool) -> Result<(), Diagnostic> {
+        let Part { name, written_name, value } = part;
         let refusal = |wanted: &str| {
             let value = shortened(&value, 40);
             Diagnostic::error(format!(
@@ -158,6 +165,9 @@ impl Link {
         let text =
             percent_decode_str(&value).decode_utf8().map_err(|_| refusal("percent-encoded UTF-8"));
         match name {
+            Name::Text if is_short => {
+                self.text = short::text_of(*self.built_in.insert(short::named(&value)?))?
+            }
             Name::Text => self.text = unpack(&value)?,
             Name::Program => self.program = Some(unpack(&value)?),
             Name::Case => self.case = Some(text?.into()),
@@ -196,7 +206,7 @@ impl FromStr for Link {
         }
         let (parts, doubts) = parts::read(&start)?;
         let mut link = Self { doubts, ..Self::default() };
-        parts.into_iter().try_for_each(|part| link.take_part(part))?;
+        parts.into_iter().try_for_each(|part| link.take_part(part, start.is_short))?;
         Ok(link)
     }
 }

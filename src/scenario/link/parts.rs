@@ -174,7 +174,7 @@ fn length_of_run(value: &str, belongs: impl Fn(char) -> bool) -> usize {
 fn refuse_second_link(inside: &str, outside: &str) -> Result<(), Diagnostic> {
     let second = Start::in_text(outside);
     let is_other = |second: &Start| !second.after.starts_with(inside);
-    if inside.contains("#v1.") || second.as_ref().is_some_and(is_other) {
+    if inside.contains("#v1.") || inside.contains("#v1/") || second.as_ref().is_some_and(is_other) {
         return Err(Diagnostic::error("this text holds more than one link").help("give just one"));
     }
     refuse_hidden_option(second.map_or(outside, |second| second.before))

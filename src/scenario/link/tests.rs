@@ -55,7 +55,7 @@ proptest! {
         is_embedded: bool,
     ) {
         let program = program.map(|_| text.to_uppercase());
-        let link = Link { text, program, case, input, seed: seed.map(Seed), turn: turn.map(Turn), is_embedded, doubts: Vec::new() };
+        let link = Link { text, program, case, input, seed: seed.map(Seed), turn: turn.map(Turn), is_embedded, ..Link::default() };
         let address = link.address(Some("https://example.org/a?b=c#old")).unwrap();
         prop_assert!(address.starts_with("https://example.org/a?b=c#v1.") && address.is_ascii());
         prop_assert!(address.ends_with(|symbol: char| symbol.is_ascii_alphanumeric()));

@@ -151,7 +151,7 @@ impl Progress {
 
     /// Whether the best is at or under par. With no par, any solution is.
     pub fn has_star(&self, measure: Measure, par: Limits) -> bool {
-        self.score(measure).is_some_and(|score| par.get(measure).is_none_or(|par| score <= par))
+        self.score(measure).is_some_and(|score| par.allows(measure, score))
     }
 
     /// Keeps `program` for each measure in which it beats the best so far.

@@ -6,7 +6,7 @@ use bevy_ecs::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{key::Key, ledger::Store};
-use crate::platform::files;
+use crate::platform::{self, files};
 
 const MOST_RECENT: usize = 8;
 const MOST_PACKS: usize = 4;
@@ -28,6 +28,10 @@ pub struct Settings {
     pub text_to_say: String,
     /// The texts of the packs that came in links, the latest first.
     pub linked_packs: Vec<String>,
+    /// Whether a mouse gets the keypad. Until the user says, it does in a challenge.
+    pub keypad: Option<bool>,
+    /// Until the user says, it is as the system wishes.
+    pub less_motion: Option<bool>,
 }
 
 impl Default for Settings {
@@ -39,6 +43,8 @@ impl Default for Settings {
             window_size: None,
             text_to_say: String::new(),
             linked_packs: Vec::new(),
+            keypad: None,
+            less_motion: None,
         }
     }
 }
@@ -57,6 +63,11 @@ impl Settings {
     /// Changes them here and in the data folder.
     pub fn change(&mut self, store: &Store, change: impl FnOnce(&mut Self)) {
         *self = store.update(&Self::key(), change);
+    }
+
+    /// Whether to leave out all movement but that of the turns themselves.
+    pub fn has_less_motion(&self) -> bool {
+        self.less_motion.unwrap_or_else(platform::wishes_less_motion)
     }
 
     pub fn note_opened(&mut self, path: &Path) {

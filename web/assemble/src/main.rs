@@ -1,7 +1,7 @@
 //! Makes the static site from the compiled game and the page's files. `web/build` runs it.
 //!
-//! All but `index.html` goes into a folder that is named for its contents. So a browser never
-//! mixes the files of two builds, however long a host lets it keep them.
+//! All but a few files go into a folder that is named for its contents. So a browser never mixes
+//! the files of two builds, however long a host lets it keep them.
 
 mod reorder;
 
@@ -17,6 +17,10 @@ use anyhow::{Context, Result, bail, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 const PAGE: &str = "index.html";
+/// The texts whose addresses never change. They have blanks for the folder's name and the like.
+const TEMPLATES: [&str; 3] = [PAGE, "worker.js", "manifest.json"];
+/// Other sites keep its address, and the game has no need of it.
+const PREVIEW: &str = "preview.png";
 const GAME: &str = "cratefort.wasm.gz";
 const FOLDER_PREFIX: &str = "cratefort-";
 /// Every page that this writes has it.
@@ -31,25 +35,49 @@ fn main() -> Result<()> {
         bail!("usage: cratefort-assemble GAME.wasm SOURCES SITE");
     };
     let mut files = read_folder(sources)?;
-    let page = String::from_utf8(files.remove(PAGE).context("the sources have no page")?)?;
     files.extend(bind(game)?);
-
     let mut hasher = DefaultHasher::new();
     files.hash(&mut hasher);
     let folder = format!("{FOLDER_PREFIX}{:016x}", hasher.finish());
-    let page =
-        page.replace("{folder}", &folder).replace("{game_bytes}", &files[GAME].len().to_string());
+
+    let is_at_top = |name: &str| name == PREVIEW || TEMPLATES.contains(&name);
+    let place = |name: &str| if is_at_top(name) { name.into() } else { format!("{folder}/{name}") };
+    let in_folder =
+        Vec::from_iter(files.keys().filter(|name| !is_at_top(name)).map(|name| place(name)));
+    let blanks = [
+        ("{folder}", folder.clone()),
+        ("{files}", in_folder.join(" ")),
+        ("{game_bytes}", files[GAME].len().to_string()),
+        ("{site}", own_address()),
+    ];
+    for name in TEMPLATES {
+        let contents =
+            files.get_mut(name).with_context(|| format!("the sources have no {name}"))?;
+        let text = String::from_utf8(contents.clone())?;
+        *contents =
+            blanks.iter().fold(text, |text, (blank, value)| text.replace(blank, value)).into();
+    }
 
     clear_earlier_build(site)?;
     fs::create_dir_all(site.join(&folder))
         .with_context(|| format!("can't make {}", site.display()))?;
     for (name, contents) in &files {
-        fs::write(site.join(&folder).join(name), contents)?;
+        fs::write(site.join(place(name)), contents)?;
     }
-    fs::write(site.join(PAGE), &page)?;
-    let bytes = page.len() + files.values().map(Vec::len).sum::<usize>();
+    let bytes: usize = files.values().map(Vec::len).sum();
     println!("wrote {}: {:.2} MB", site.display(), bytes as f64 / 1e6);
     Ok(())
+}
+
+/// Where the site will be, for an attribute. Most previews of links need a picture's whole address.
+fn own_address() -> String {
+    let address = std::env::var("CRATEFORT_SITE").unwrap_or_default();
+    let folder = address.trim_end_matches(PAGE).trim_end_matches('/');
+    if folder.is_empty() {
+        String::new()
+    } else {
+        folder.replace('&', "&amp;").replace('"', "&quot;") + "/"
+    }
 }
 
 fn read_folder(folder: &Path) -> Result<Files> {

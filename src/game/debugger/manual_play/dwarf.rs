@@ -78,7 +78,7 @@ impl DwarfByHand {
     pub fn warning(replaced: usize) -> String {
         let orders = counted(replaced, "marked order");
         format!(
-            "Your first key replaces his {orders}. Comments stay, and Undo brings the orders back."
+            "Your first order replaces his {orders}. Comments stay, and Undo brings the orders back."
         )
     }
 
@@ -97,6 +97,7 @@ impl DwarfByHand {
             Keypress::Add(symbol) => self.added.push(Order::from_char(symbol)?),
             Keypress::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
             Keypress::TakeBack => _ = self.added.pop(),
+            Keypress::WalkTo(_) => return None,
         }
         Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
     }

@@ -5,10 +5,14 @@ mod keypress;
 mod player;
 mod session;
 pub mod sokoban;
+mod way;
 
 use bevy::prelude::*;
 
-pub use self::session::{Session, show_button};
+pub use self::{
+    keypress::Keypress,
+    session::{Session, end, show_button, take},
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((session::plugin, sokoban::plugin));

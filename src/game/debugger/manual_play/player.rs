@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Event, Key};
 
-use super::keypress::Keypress;
+use super::{keypress::Keypress, way};
 use crate::{
     debug::Replay,
     lang::{
@@ -37,12 +37,17 @@ pub(super) fn lurd(setup: Setup, until: Turn) -> Vec<Option<char>> {
     replay.events_until(until).filter(|event| event.is_deed).map(letter).collect()
 }
 
-/// `moves` in LURD, played from the start of `run` in the place of the actions of `program`.
-fn replayed(run: RunView, program: &str, moves: &[Action]) -> Vec<Option<char>> {
+/// The set-up of `run`, with `moves` in the place of the actions of `program`.
+fn setup_with(run: RunView, program: &str, moves: &[Action]) -> Setup {
     let source = Source::new("", &with_actions(program, moves));
     let mut setup = run.setup().clone();
     setup.land.program = Program::parse(Language::Sokolang, &source, &mut Diagnostics::default());
-    lurd(setup, Turn(moves.len() as u64))
+    setup
+}
+
+/// `moves` in LURD, played from the start of `run`.
+fn replayed(run: RunView, program: &str, moves: &[Action]) -> Vec<Option<char>> {
+    lurd(setup_with(run, program, moves), Turn(moves.len() as u64))
 }
 
 /// The index of the first of `moves` that is blocked.
@@ -88,7 +93,7 @@ impl PlayerByHand {
             count => format!(" with the {} so far and yours", counted(count, "move")),
         };
         format!(
-            "Your first key replaces the marked actions{kept}. Comments stay, and Undo brings the actions back."
+            "Your first move replaces the marked actions{kept}. Comments stay, and Undo brings the actions back."
         )
     }
 
@@ -104,6 +109,14 @@ impl PlayerByHand {
                 }
             }
             Keypress::TakeBack => _ = self.moves.pop()?,
+            Keypress::WalkTo(goal) => {
+                let mut replay = Replay::new(setup_with(run, original, &self.moves), &[]).ok()?;
+                let steps = way::shortest(replay.skip_to(self.last_turn())?, goal)?;
+                if steps.is_empty() {
+                    return None;
+                }
+                self.moves.extend(steps.into_iter().map(Action::Move));
+            }
         }
         Some(with_actions(original, &self.moves))
     }

@@ -1,6 +1,6 @@
 //! One spell of playing by hand, from its first key to its end.
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::RequestRedraw};
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
 use super::{
@@ -10,15 +10,22 @@ use super::{
 };
 use crate::{
     debug::{ManualPlay, Motion, Playback, Replay, Selection, Timeline},
-    game::widgets::{AddPanels, Slot, typing},
-    lang::{Language, Program, Rules},
+    game::{
+        lifecycle::FrameSystems,
+        widgets::{self, AddPanels, Slot, device, typing},
+    },
+    lang::{Language, Rules},
     sim::{CurrentRun, Halt, RunView, Turn, TurnEvent},
     source::Span,
     workspace::{Burst, Notices, Opened, Project},
 };
 
+const SECONDS_A_STEP: f32 = 0.07;
+
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Keys, take_keys);
+    let act_out_walk = act_out_walk.run_if(resource_exists::<Session>);
+    app.add_systems(Update, act_out_walk.in_set(FrameSystems::Travel));
     app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
 }
 
@@ -36,6 +43,8 @@ pub struct Session {
     is_sokoban: bool,
     /// All its keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
+    /// The turn that a walk to a tile ends on, while its steps are being acted out.
+    walks_to: Option<Turn>,
 }
 
 enum Played {
@@ -44,9 +53,17 @@ enum Played {
 }
 
 impl Session {
-    pub fn keys(&self) -> String {
+    /// How to go on, on this device. `None` where that needs no words.
+    pub fn instructions(&self, ui: &Ui) -> Option<String> {
         if self.is_sokoban {
-            return "Arrows move, `Z` takes a move back, `Home` starts again.".into();
+            let keys = "Arrows move, `Z` takes a move back, `Home` starts again.";
+            return device::has_keys(ui).then(|| keys.into());
+        }
+        if !device::has_keys(ui) {
+            return Some(match &self.played {
+                Played::Dwarf(played) => format!("Dwarf {} obeys the keypad.", played.id),
+                Played::Player(_) => "The player obeys the keypad.".into(),
+            });
         }
         let keys = match &self.played {
             Played::Dwarf(played) => {
@@ -56,13 +73,13 @@ impl Session {
                 "Arrows move, `P` switches push and pull, `W` waits and runs commands.".into()
             }
         };
-        format!("{keys} Backspace takes one back, Esc ends.")
+        Some(format!("{keys} Backspace takes one back, Esc ends."))
     }
 
     /// What the first key will replace, or why no further key is taken. It is mostly empty.
     pub fn news(&self, run: RunView) -> String {
         match (self.to_be_replaced().len(), &self.played) {
-            _ if self.is_solved => "That solves this case. Space plays it out.".into(),
+            _ if self.is_solved => "That solves this case. Press ▶ to play it out.".into(),
             (0, Played::Dwarf(played)) => played
                 .fatality(run)
                 .map_or(String::new(), |cause| format!("He has died {}.", cause.manner())),
@@ -103,14 +120,21 @@ impl Session {
 }
 
 /// The button that starts and ends it.
-pub fn show_button(ui: &mut Ui, commands: &mut Commands, project: &mut Project, is_driving: bool) {
-    let button = ui.add(egui::Button::new("Play by hand").selected(is_driving));
+pub fn show_button(
+    ui: &mut Ui,
+    button: egui::Button,
+    commands: &mut Commands,
+    project: &mut Project,
+    is_driving: bool,
+) {
+    let button = ui.add(button.selected(is_driving));
+    widgets::describe(&button, egui::WidgetType::Button, "Play by hand");
     let purpose = match project.language() {
         Language::Armok => {
-            "Give the selected dwarf his orders with the keys, from here on. They replace the rest of his routine."
+            "Give the selected dwarf his orders one by one, from here on. They replace the rest of his routine."
         }
         Language::Sokolang => {
-            "Drive the player with the keys from here on. Your moves replace the actions."
+            "Drive the player yourself from here on. Your moves replace the actions."
         }
     };
     if !button.on_hover_text(purpose).clicked() {
@@ -123,12 +147,12 @@ pub fn show_button(ui: &mut Ui, commands: &mut Commands, project: &mut Project, 
     }
 }
 
-pub(super) fn end(commands: &mut Commands) {
+pub fn end(commands: &mut Commands) {
     commands.remove_resource::<Session>();
     commands.insert_resource(ManualPlay { is_driving: false });
 }
 
-pub(super) fn begin(
+fn begin(
     mut commands: Commands,
     current: CurrentRun,
     timeline: Res<Timeline>,
@@ -139,7 +163,7 @@ pub(super) fn begin(
     let run = current.view();
     let mut deeds = deeds_so_far(run, &timeline);
     // In Sokoban, what the run has repeated is no part of the player's walk.
-    deeds.truncate(length_of_walk(&project).map_or(usize::MAX, |turns| turns.0 as usize));
+    deeds.truncate(project.length_of_walk().map_or(usize::MAX, |turns| turns.0 as usize));
     let (played, replaced, turn) = match project.language() {
         Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
             Ok((played, replaced, turn)) => {
@@ -166,6 +190,7 @@ pub(super) fn begin(
         is_solved: false,
         is_sokoban: is_sokoban(run),
         burst: Burst::next(),
+        walks_to: None,
     });
     commands.insert_resource(ManualPlay { is_driving: true });
     commands.queue(Playback::GoTo(turn));
@@ -185,13 +210,6 @@ fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
     replay.events_until(run.turn()).filter(|event| event.is_deed).collect()
 }
 
-/// The turns of one pass over the actions of a Sokoban level, unless they are too many to go on from.
-pub(super) fn length_of_walk(project: &Project) -> Option<Turn> {
-    let Program::Sokolang(program) = &project.scenario().program else { return None };
-    let turns = program.turns_of_a_pass().filter(|turns| (1..=MOST_ORDERS).contains(turns));
-    turns.filter(|_| project.is_sokoban_challenge()).map(Turn)
-}
-
 fn take_keys(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
@@ -204,7 +222,7 @@ fn take_keys(
     let Some(session) = session else { return };
     let run = current.view();
     let is_undone = session.text != project.draft().program;
-    let is_won = run.yard().is_some() && matches!(run.halt(), Some(Halt::Finished));
+    let is_won = is_won(run, &project);
     let is_typing = !typing::are_keys_free(ui);
     let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     // A short run may be played out before the next frame.
@@ -226,16 +244,44 @@ fn take_keys(
     });
 }
 
-/// Writes the key into the program, and acts the last order or action out.
-pub(super) fn play(
+/// Plays a key that has not come from a session's keyboard. In Sokoban it begins one.
+pub fn take(
     In(keypress): In<Keypress>,
     mut commands: Commands,
-    mut session: ResMut<Session>,
+    mut project: ResMut<Project>,
+    session: Option<Res<Session>>,
+    current: CurrentRun,
+) {
+    if session.is_none() {
+        // A key too many must not wipe out the solution that has just been found.
+        if is_won(current.view(), &project) || !project.catch_up(&mut commands) {
+            return;
+        }
+        commands.run_system_cached(begin);
+    }
+    commands.run_system_cached_with(play, keypress);
+}
+
+/// Whether a Sokolang run has got to its end, and not only by repeating a walk.
+pub(super) fn is_won(run: RunView, project: &Project) -> bool {
+    run.yard().is_some()
+        && matches!(run.halt(), Some(Halt::Finished))
+        && project.end_of_unfinished_walk().is_none()
+}
+
+/// Writes the key into the program, and acts the last order or action out.
+fn play(
+    In(keypress): In<Keypress>,
+    mut commands: Commands,
+    session: Option<ResMut<Session>>,
     mut project: ResMut<Project>,
     current: CurrentRun,
 ) {
-    let Session { original, text, played, is_solved, burst, .. } = &mut *session;
+    let Some(mut session) = session else { return };
+    let Session { original, text, played, is_solved, burst, walks_to, .. } = &mut *session;
     let run = current.view();
+    let turn_before =
+        if let Played::Player(played) = played { played.last_turn() } else { Turn::START };
     let new_text = match played {
         Played::Dwarf(played) => played.play(keypress, run, original),
         Played::Player(played) => played.play(keypress, run, original),
@@ -248,23 +294,39 @@ pub(super) fn play(
     }
     *is_solved = matches!(played, Played::Dwarf(_))
         && project.challenge().is_some()
-        && solves_case(&project);
+        && project.solves_case_by(Turn::NEVER);
     let turn = match played {
         Played::Dwarf(played) => played.last_turn(&project),
         Played::Player(played) => played.last_turn(),
     };
+    *walks_to = matches!(keypress, Keypress::WalkTo(_)).then_some(turn);
     if turn > Turn::START {
-        commands.queue(Playback::GoTo(turn.earlier(1)));
+        commands.queue(Playback::GoTo(if walks_to.is_some() {
+            turn_before
+        } else {
+            turn.earlier(1)
+        }));
         commands.queue(Playback::Step);
     }
 }
 
-/// Whether the applied program passes the open case, whichever turn the run on the screen is on.
-pub(super) fn solves_case(project: &Project) -> bool {
-    let Ok(replay) = project.setup().and_then(|setup| Replay::new(setup, &[])) else {
-        return false;
-    };
-    let case = project.case_or_implied();
-    let passes = |run| project.scenario().checks(case, run).iter().all(|check| check.met);
-    replay.within(MOST_ORDERS).skip_to(case.turn_limit()).is_some_and(passes)
+fn act_out_walk(
+    mut commands: Commands,
+    mut session: ResMut<Session>,
+    current: CurrentRun,
+    motion: Res<Motion>,
+    time: Res<Time>,
+    mut waited: Local<f32>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    session.walks_to.take_if(|end| !current.view().is_before(*end));
+    if session.walks_to.is_none() {
+        return;
+    }
+    redraw.write(RequestRedraw);
+    *waited += time.delta_secs();
+    if *waited >= SECONDS_A_STEP && !motion.is_moving() {
+        *waited = 0.0;
+        commands.queue(Playback::Step);
+    }
 }

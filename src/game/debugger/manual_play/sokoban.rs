@@ -1,21 +1,29 @@
-//! What Sokoban players expect: keys that play at once, and moves to copy and paste.
+//! What Sokoban players expect: keys, swipes and taps that play at once, and moves to copy and paste.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
+    keypress::Keypress,
     player::{first_bump, keypress_in_sokoban, lurd},
-    session::{Session, begin, end, length_of_walk, play, solves_case},
+    session::{Session, end, is_won, take},
+    way,
 };
 use crate::{
-    debug::{Motion, Playback, Revision},
+    debug::{Motion, Playback, Selection},
     game::{
+        documents::copy,
         lifecycle::FrameSystems,
+        stage::Pointer,
         widgets::{self, AddPanels, Slot, typing},
     },
-    lang::{Rules, sokoban, sokolang::with_actions},
-    sim::{CurrentRun, Halt, RunView, Turn},
+    lang::{
+        Rules, sokoban,
+        sokolang::{Action, with_actions},
+    },
+    sim::{CurrentRun, RunView, Turn},
     source::{Diagnostic, counted},
+    terrain::Tile,
     workspace::{Burst, Notices, Opened, Project},
 };
 
@@ -23,73 +31,49 @@ use crate::{
 const MOST_COPIED: Turn = Turn(1_000_000);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Walk>().add_observer(go_on_from_the_draft);
+    app.add_observer(go_on_from_the_draft).add_to_slot(Slot::OnTerrain, take_gestures);
     app.add_systems(Update, follow_walk.in_set(FrameSystems::Aim));
     app.add_to_slot(Slot::Keys, take_changed_text).add_to_slot(Slot::Keys, keep_to_the_walk);
     app.add_to_slot(Slot::Keys, take_first_key).add_to_slot(Slot::Keys, take_pasted_moves);
 }
 
-/// Where the player's moves end. Sokolang would repeat them, but here the next move is the player's.
-#[derive(Resource, Default)]
-struct Walk {
-    of: Revision,
-    /// `None` if the program is more than a walk that is half done.
-    end: Option<Turn>,
-    /// Whether the run was before that end in the last frame.
-    was_on_the_way: bool,
-}
-
-fn end_of_unfinished_walk(project: &Project) -> Option<Turn> {
-    length_of_walk(project).filter(|_| !solves_case(project))
-}
-
-/// Pauses each time that playing gets to the walk's end. Playing on from there repeats the moves.
+/// Playing pauses where a walk that is half done ends, and from there it starts again.
+/// Sokolang would repeat the moves, but here the next one is the player's.
 fn follow_walk(
     mut commands: Commands,
-    mut walk: ResMut<Walk>,
     project: Res<Project>,
-    session: Option<Res<Session>>,
     current: CurrentRun,
     motion: Res<Motion>,
+    mut was_on_the_way: Local<bool>,
 ) {
-    if walk.of != project.revision() && session.is_none() {
-        *walk = Walk {
-            of: project.revision(),
-            end: end_of_unfinished_walk(&project),
-            was_on_the_way: true,
-        };
-    }
-    let Some(end) = walk.end.filter(|_| walk.of == project.revision()) else { return };
+    let Some(end) = project.end_of_unfinished_walk() else { return };
     let turn = current.view().turn();
-    if std::mem::replace(&mut walk.was_on_the_way, turn < end) && turn >= end && motion.is_playing()
-    {
+    let has_arrived = std::mem::replace(&mut *was_on_the_way, turn < end);
+    if turn < end || !motion.is_playing() {
+        return;
+    }
+    if has_arrived {
         commands.queue(if turn == end { Playback::Pause } else { Playback::GoTo(end) });
+    } else {
+        *was_on_the_way = true;
+        commands.queue(Playback::GoTo(Turn::START));
+        commands.queue(Playback::Play);
     }
 }
 
-/// End goes to the walk's end, and there Space replays it.
-fn keep_to_the_walk(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    project: Res<Project>,
-    current: CurrentRun,
-    mut walk: ResMut<Walk>,
-) {
-    let is_pressed = |key| ui.input(|input| input.key_pressed(key));
-    let has_key = typing::are_keys_free(ui) && (is_pressed(Key::End) || is_pressed(Key::Space));
-    let Some(end) = has_key.then(|| end_of_unfinished_walk(&project)).flatten() else { return };
-    if ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::End)) {
+/// End goes to the walk's end.
+fn keep_to_the_walk(InMut(ui): InMut<Ui>, mut commands: Commands, project: Res<Project>) {
+    if let Some(end) = project.end_of_unfinished_walk().filter(|_| typing::are_keys_free(ui))
+        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::End))
+    {
         commands.queue(Playback::GoTo(end));
-    } else if current.view().turn() == end {
-        walk.was_on_the_way = true;
-        commands.queue(Playback::GoTo(Turn::START));
     }
 }
 
 /// At turn 0, the first key would replace a walk that is half done.
 fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Commands) {
     let is_own = project.request().program.is_none() && project.request().turn.is_none();
-    if let Some(end) = end_of_unfinished_walk(&project).filter(|_| is_own) {
+    if let Some(end) = project.end_of_unfinished_walk().filter(|_| is_own) {
         commands.queue(Playback::GoTo(end));
     }
 }
@@ -100,7 +84,7 @@ fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: 
         project.is_sokoban_challenge() && !project.is_applied() && typing::are_keys_free(ui);
     if is_due
         && project.apply(&mut commands)
-        && let Some(end) = end_of_unfinished_walk(&project)
+        && let Some(end) = project.end_of_unfinished_walk()
     {
         commands.queue(Playback::GoTo(end));
     }
@@ -109,29 +93,45 @@ fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: 
 fn take_first_key(
     InMut(ui): InMut<Ui>,
     mut commands: Commands,
-    mut project: ResMut<Project>,
+    project: Res<Project>,
     session: Option<Res<Session>>,
     current: CurrentRun,
 ) {
-    // A key too many must not wipe out the solution that has just been found.
-    let is_won = matches!(current.view().halt(), Some(Halt::Finished));
-    if session.is_some() || is_won || !project.is_sokoban_challenge() || !typing::are_keys_free(ui)
-    {
+    let is_open = project.is_sokoban_challenge() && !is_won(current.view(), &project);
+    if session.is_some() || !is_open || !typing::are_keys_free(ui) {
         return;
     }
-    let mut keypresss = Vec::new();
     ui.input_mut(|input| {
         input.events.retain(|event| {
             // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
             let is_undo = matches!(event, egui::Event::Key { key: Key::Z, modifiers, .. } if modifiers.command);
             let keypress = keypress_in_sokoban(event).filter(|_| !is_undo);
-            keypresss.extend(keypress);
-            keypress.is_none()
+            keypress.inspect(|&keypress| commands.run_system_cached_with(take, keypress)).is_none()
         });
     });
-    if !keypresss.is_empty() && project.catch_up(&mut commands) {
-        commands.run_system_cached(begin);
-        keypresss.into_iter().for_each(|keypress| commands.run_system_cached_with(play, keypress));
+}
+
+/// A swipe moves, and a tap on a free tile walks there. Any other tap is left to select.
+fn take_gestures(
+    InMut(_): InMut<Ui>,
+    mut commands: Commands,
+    project: Res<Project>,
+    current: CurrentRun,
+    mut pointer: ResMut<Pointer>,
+    mut selection: ResMut<Selection>,
+) {
+    pointer.takes_swipes = project.is_sokoban_challenge() && !is_won(current.view(), &project);
+    if !pointer.takes_swipes {
+        return;
+    }
+    if let Some(direction) = pointer.swipe {
+        commands.run_system_cached_with(take, Keypress::Add(Action::Move(direction).symbol()));
+    }
+    let is_reached =
+        |&tile: &Tile| way::shortest(current.view(), tile).is_some_and(|way| !way.is_empty());
+    if let Some(tile) = pointer.clicked.filter(is_reached) {
+        *selection = Selection::default();
+        commands.run_system_cached_with(take, Keypress::WalkTo(tile));
     }
 }
 
@@ -176,6 +176,5 @@ pub fn show_copy_button(ui: &mut Ui, commands: &mut Commands, run: RunView) {
     let until = if run.turn() == Turn::START { MOST_COPIED } else { run.turn().min(MOST_COPIED) };
     let letters: String = lurd(run.setup().clone(), until).into_iter().flatten().collect();
     let news = format!("Copied {}.", counted(letters.len(), "move"));
-    commands.queue(|world: &mut World| world.resource_mut::<Notices>().tell(news));
-    ui.ctx().copy_text(letters);
+    copy(ui, commands, letters, news);
 }

@@ -93,7 +93,7 @@ fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
         for &tool in Tool::all_in(mode) {
             let button = ui.add(egui::Button::new(tool.name()).selected(toolbox.tool == tool));
             let key = tool.key().map_or("", |key| key.name());
-            if widgets::named(button, tool.name(), key).clicked() {
+            if widgets::named(ui, button, tool.name(), key).clicked() {
                 toolbox.take_up(tool);
             }
         }
@@ -104,10 +104,11 @@ fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
 fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &Project, commands: &mut Commands) {
     ui.horizontal(|ui| {
         views::show_undo_buttons(ui, project, commands);
+        let advice = toolbox.tool.advice(ui);
         let (text, colour) = match (project.problems().first_error(), toolbox.note) {
             (Some(error), _) => (error.message.as_str(), theme::RED),
             (None, Some(note)) => (note, theme::ORANGE),
-            (None, None) => (toolbox.tool.advice(), theme::ASH),
+            (None, None) => (advice.as_str(), theme::ASH),
         };
         widgets::line(ui, egui::RichText::new(text).color(colour));
     });

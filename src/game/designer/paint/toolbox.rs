@@ -7,7 +7,7 @@ use crate::{
     game::{
         designer::swatches::{self, Swatches},
         lifecycle::{FrameSystems, keep_through_trial},
-        widgets::Panels,
+        widgets::{Panels, device},
     },
     lang::{Language, sokolang::Square},
     terrain::{Entry, Meaning},
@@ -70,17 +70,20 @@ impl Tool {
         }
     }
 
-    pub fn advice(self) -> &'static str {
-        match self {
+    pub fn advice(self, ui: &Ui) -> String {
+        let advice = match self {
             Self::Look => "Choose something below to paint with it.",
+            Self::Brush if device::is_touch(ui) => "Click or drag on the world. Two fingers pan.",
             Self::Brush => "Click or drag on the world. The right button pans.",
             Self::Rectangle => "Drag from one corner to the other.",
+            Self::Eraser if !device::has_keys(ui) => "It takes paint off.",
             Self::Eraser => "It takes paint off. Hold Shift for a rectangle.",
             Self::Picker => "Click a tile to paint with what is on it.",
             Self::Start => "Click the tile on which the run starts.",
             Self::Area => "Drag around the world's own crates, marks and start.",
             Self::Goal => "Choose a goal, then click the tile that it is about.",
-        }
+        };
+        device::worded(ui, advice)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The parts of the shell that only a desktop has.
 
 mod file_dialog;
+mod screen_reader;
 mod startup;
 mod window_size;
 
@@ -10,5 +11,5 @@ pub(super) use self::file_dialog::plugin as files_plugin;
 pub use self::startup::{Closing, guarded};
 
 pub(super) fn window_plugin(app: &mut App) {
-    app.add_plugins((window_size::plugin, startup::plugin));
+    app.add_plugins((window_size::plugin, startup::plugin, screen_reader::plugin));
 }

@@ -3,7 +3,10 @@
 use bevy_egui::egui::{Align2, FontId, Rect, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use super::{marks::Code, page::Page, style};
-use crate::{game::widgets::theme, source::Span};
+use crate::{
+    game::widgets::{device, theme},
+    source::Span,
+};
 
 pub(super) const WIDTH: f32 = 44.0;
 
@@ -42,10 +45,14 @@ impl Code<'_> {
     }
 
     fn line_number(&self, ui: &Ui, number: usize, line: Span, margin: Rect) -> bool {
-        let response = ui.interact(margin, self.id().with(number), Sense::CLICK);
-        response.widget_info(|| {
-            WidgetInfo::labeled(WidgetType::Button, true, format!("Line {number}"))
-        });
+        // A line is too low for a finger, which sets a breakpoint by a long press on the order.
+        let (sense, kind) = if device::is_touch(ui) {
+            (Sense::hover(), WidgetType::Label)
+        } else {
+            (Sense::CLICK, WidgetType::Button)
+        };
+        let response = ui.interact(margin, self.id().with(number), sense);
+        response.widget_info(|| WidgetInfo::labeled(kind, true, format!("Line {number}")));
         let colour = if response.hovered() { theme::PARCHMENT } else { theme::STONE };
         let font = FontId::monospace(12.0);
         ui.painter().text(margin.right_center(), Align2::RIGHT_CENTER, number, font, colour);

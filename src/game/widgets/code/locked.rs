@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     analysis::Syntax,
-    game::widgets::theme,
+    game::widgets::{device, theme},
     lang::{
         Language,
         sokolang::{Zone, Zones, separators},
@@ -137,8 +137,10 @@ impl<'a> Folding<'a> {
         let names = Vec::from_iter(locks.locked().map(Zone::name)).join(" and ");
         let title = RichText::new(format!("🔒 Locked: the {names}")).size(13.0).color(theme::ASH);
         let most = ui.available_height() * 0.6;
-        ui.spacing_mut().interact_size.y = 16.0;
-        ui.spacing_mut().button_padding.y = 0.0;
+        if !device::is_touch(ui) {
+            ui.spacing_mut().interact_size.y = 16.0;
+            ui.spacing_mut().button_padding.y = 0.0;
+        }
         let header = egui::CollapsingHeader::new(title).id_salt(editor.with("locked"));
         header.show_unindented(ui, |ui| self.show_locked_rows(ui, most));
     }

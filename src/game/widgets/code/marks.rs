@@ -47,7 +47,7 @@ impl<'a> Code<'a> {
         }
     }
 
-    pub(super) fn id(&self) -> Id {
+    pub fn id(&self) -> Id {
         Id::new(self.name)
     }
 

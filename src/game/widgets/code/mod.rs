@@ -27,7 +27,7 @@ pub use self::{
     pointer::Pointer,
 };
 use super::{
-    controls, theme,
+    controls, device, theme,
     typing::{self, FieldKind},
 };
 use crate::{
@@ -68,7 +68,7 @@ impl Code<'_> {
         self.list_problems(ui, &problems);
         let folding = Folding::of(text, self.locks);
         // It is made on every frame, so that what follows keeps its identity.
-        ui.vertical(|ui| folding.show(ui, self.id()));
+        ui.vertical(|ui| (!device::is_small_screen(ui)).then(|| folding.show(ui, self.id())));
 
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 3, theme::VOID);
         let has_map = self.syntax == Syntax::Program(Language::Sokolang);
@@ -83,6 +83,18 @@ impl Code<'_> {
             ui.horizontal_top(|ui| self.edit(ui, text, &folding, &problems)).inner
         };
         scroll.min_scrolled_height(20.0).show(ui, editor).inner
+    }
+
+    /// The offset in `text` at which typing would go on.
+    pub fn cursor(&self, ui: &Ui, text: &str) -> usize {
+        let folding = Folding::of(text, self.locks);
+        folding.start() + cursor::find(ui, self.id(), folding.open())
+    }
+
+    /// Has the editor take the keys, and then `event`. It has to come before [`show`](Self::show).
+    pub fn send(&self, ui: &Ui, event: egui::Event) {
+        ui.memory_mut(|memory| memory.request_focus(self.id()));
+        ui.input_mut(|input| input.events.push(event));
     }
 
     fn list_problems(&self, ui: &mut Ui, problems: &[&Diagnostic]) {

@@ -1,4 +1,7 @@
-//! The part of the shell that only a browser has: uploads, the address bar and the page's title.
+//! The part of the shell that only a browser has: uploads, the page's title, and all that it hands over.
+
+mod address;
+mod controls;
 
 use std::path::PathBuf;
 
@@ -11,15 +14,15 @@ use super::{
     file_names,
 };
 use crate::{
-    game::{documents::FilePurpose, lifecycle::Screen},
+    game::documents::FilePurpose,
     platform::{
         files,
         inbox::{self, Arrival},
         page,
     },
-    scenario::{Format, Link},
+    scenario::Format,
     source::Diagnostic,
-    workspace::{Notices, OpenLink, Opened, Project},
+    workspace::{Bookmark, Notices, Project},
 };
 
 /// The panels have their fonts and their places by this frame.
@@ -27,13 +30,13 @@ const FIRST_WHOLE_FRAME: u32 = 3;
 
 pub(super) fn files_plugin(app: &mut App) {
     app.insert_resource(UploadPurpose(FilePurpose::Open)).add_observer(choose);
-    app.add_systems(PreUpdate, take_arrivals);
+    app.add_systems(First, take_arrivals);
 }
 
 pub(super) fn window_plugin(app: &mut App) {
     std::panic::set_hook(Box::new(|panic| page::show_stop(&panic.to_string())));
-    app.add_systems(PostStartup, |mut commands: Commands| follow(&mut commands, page::fragment()));
-    app.add_systems(OnExit(Screen::Play), page::forget_link).add_observer(leave_link);
+    app.add_plugins((address::plugin, controls::plugin));
+    app.add_systems(PostStartup, |mut commands: Commands| follow_address(&mut commands));
     app.add_systems(Last, (describe_device, set_title, end_loading, report_exit));
 }
 
@@ -74,10 +77,17 @@ fn take_arrivals(
             Arrival::Chosen(paths) => use_main_file(&mut commands, upload.0.clone(), paths),
             Arrival::Dropped(paths) => use_main_file(&mut commands, FilePurpose::Open, paths),
             Arrival::Unreadable(cause) => notices.warn(Diagnostic::error(cause)),
-            Arrival::Navigated(fragment) => follow(&mut commands, fragment),
+            Arrival::News(news) => notices.tell(news),
+            Arrival::Navigated => follow_address(&mut commands),
+            Arrival::Typed(typed) => commands.run_system_cached_with(controls::type_in, typed),
         }
         redraw.write(RequestRedraw);
     }
+}
+
+fn follow_address(commands: &mut Commands) {
+    let bookmark = Bookmark::read(page::fragment(), &page::note());
+    commands.run_system_cached_with(address::follow, bookmark);
 }
 
 /// Among files that come together, a scenario is the one to open, and the others are its parts.
@@ -89,26 +99,6 @@ fn use_main_file(commands: &mut Commands, purpose: FilePurpose, paths: Vec<PathB
     };
     if let Some(path) = paths.into_iter().min_by_key(rank) {
         commands.trigger(Chosen(purpose, path));
-    }
-}
-
-/// It exists while the link in the address bar is being opened.
-#[derive(Resource)]
-struct FollowingAddress;
-
-fn follow(commands: &mut Commands, fragment: String) {
-    if fragment.starts_with("#v") || Link::is_in(&fragment) {
-        commands.insert_resource(FollowingAddress);
-        commands.trigger(OpenLink(fragment));
-        commands.remove_resource::<FollowingAddress>();
-    } else {
-        commands.set_state_if_neq(Screen::Gallery);
-    }
-}
-
-fn leave_link(_: On<Opened>, following: Option<Res<FollowingAddress>>) {
-    if following.is_none() {
-        page::forget_link();
     }
 }
 

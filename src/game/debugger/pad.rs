@@ -1,0 +1,227 @@
+//! The keypad under the program: which keys it has for each language, and what they do.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use super::manual_play::{self, Keypress};
+use crate::{
+    analysis::TokenKind,
+    game::widgets::{
+        code::Code,
+        device,
+        keypad::{self, Icon, Key},
+        theme,
+    },
+    lang::{
+        Language,
+        sokolang::{Zone, separators},
+    },
+    platform::IN_BROWSER,
+    workspace::{Control, Mode, Project, Settings},
+};
+
+/// With room for this many keys, the digits have a row to themselves.
+const WIDE: usize = 16;
+
+/// What a key of the pad does.
+#[derive(Clone, Copy)]
+enum Action {
+    Type(char),
+    Press(egui::Key),
+    Control(Control),
+    ByHand(Keypress),
+    EndByHand,
+    /// The page opens the system's keyboard by itself, while the tap still counts as the user's.
+    OpenKeyboard,
+}
+
+type Row = Vec<Key<Action>>;
+/// A symbol of a language, a word for what it does, and its colour in the editor.
+type Symbol = (char, &'static str, TokenKind);
+
+const ROUTINES: [Symbol; 2] =
+    [('+', "dwarf", TokenKind::Structure), ('-', "routine", TokenKind::Structure)];
+const ORDERS: [Symbol; 5] = [
+    ('<', "left", TokenKind::Walk),
+    ('>', "right", TokenKind::Walk),
+    ('m', "mine", TokenKind::Mine),
+    ('d', "dump", TokenKind::Haul),
+    ('w', "work", TokenKind::Work),
+];
+const ACTIONS: [Symbol; 6] = [
+    ('l', "left", TokenKind::Walk),
+    ('u', "up", TokenKind::Walk),
+    ('d', "down", TokenKind::Walk),
+    ('r', "right", TokenKind::Walk),
+    ('p', "grip", TokenKind::Haul),
+    ('w', "wait", TokenKind::Work),
+];
+const GROUPS: [Symbol; 5] = [
+    ('[', "group", TokenKind::Structure),
+    (']', "end", TokenKind::Structure),
+    ('+', "if true", TokenKind::Structure),
+    ('-', "if false", TokenKind::Structure),
+    ('@', "once", TokenKind::Structure),
+];
+const IN_STACKS: [Symbol; 3] = [
+    (':', "holds", TokenKind::Other),
+    (',', "next", TokenKind::Other),
+    ('-', "minus", TokenKind::Number),
+];
+const IN_MAP: [Symbol; 4] = [
+    ('.', "floor", TokenKind::Comment),
+    ('#', "wall", TokenKind::Other),
+    ('*', "mark", TokenKind::Structure),
+    ('@', "player", TokenKind::Work),
+];
+
+/// Whether the pad is there. A finger can't do without it.
+pub fn is_shown(ui: &Ui, settings: &Settings, project: &Project) -> bool {
+    device::is_touch(ui) || settings.keypad.unwrap_or(project.mode() == Mode::Solve)
+}
+
+/// Takes the foot of `ui`. It has to come before `editor` is shown.
+pub fn show(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    project: &Project,
+    editor: &Code,
+    is_driving: bool,
+) {
+    let is_writing = ui.memory(|memory| memory.has_focus(editor.id()));
+    let rows = if project.is_sokoban_challenge() && !is_writing {
+        vec![for_sokoban()]
+    } else if is_driving {
+        vec![for_hand(project.language())]
+    } else {
+        for_writing(ui, project, editor)
+    };
+    for action in keypad::show(ui, &rows) {
+        match action {
+            Action::Type(symbol) => editor.send(ui, egui::Event::Text(symbol.into())),
+            Action::Press(key) => {
+                let modifiers = egui::Modifiers::NONE;
+                let press = egui::Event::Key {
+                    key,
+                    physical_key: None,
+                    pressed: true,
+                    repeat: false,
+                    modifiers,
+                };
+                editor.send(ui, press);
+            }
+            Action::Control(control) => {
+                if matches!(control, Control::ToStart) {
+                    manual_play::end(commands);
+                }
+                commands.queue(control);
+            }
+            Action::ByHand(keypress) => {
+                commands.run_system_cached_with(manual_play::take, keypress)
+            }
+            Action::EndByHand => manual_play::end(commands),
+            Action::OpenKeyboard => {}
+        }
+    }
+}
+
+fn keys_for(symbols: &[Symbol], action: fn(char) -> Action) -> Row {
+    let key = |&(symbol, caption, kind): &Symbol| {
+        Key::symbol(symbol, caption, theme::of_token(kind), action(symbol))
+    };
+    symbols.iter().map(key).collect()
+}
+
+fn by_hand(symbol: char) -> Action {
+    Action::ByHand(Keypress::Add(symbol))
+}
+
+fn take_back() -> Key<Action> {
+    Key::icon(Icon::Undo, "Take back", Action::ByHand(Keypress::TakeBack)).with_caption("back")
+}
+
+fn for_sokoban() -> Row {
+    let step = |icon, name, symbol| Key::icon(icon, name, by_hand(symbol));
+    vec![
+        Key::icon(Icon::Restart, "Start again", Action::Control(Control::ToStart))
+            .with_caption("again"),
+        step(Icon::Left, "Move left", 'l'),
+        step(Icon::Up, "Move up", 'u'),
+        step(Icon::Down, "Move down", 'd'),
+        step(Icon::Right, "Move right", 'r'),
+        take_back(),
+    ]
+}
+
+fn for_hand(language: Language) -> Row {
+    let symbols = if language == Language::Armok { &ORDERS[..] } else { &ACTIONS };
+    let done =
+        Key::icon(Icon::Done, "Stop playing by hand", Action::EndByHand).with_caption("done");
+    [keys_for(symbols, by_hand), vec![take_back(), done]].concat()
+}
+
+fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
+    let text = &project.draft().program;
+    let press = |icon, name, key| Key::icon(icon, name, Action::Press(key));
+    let mut rows = match project.language() {
+        Language::Armok => vec![keys_for(&[&ROUTINES[..], &ORDERS].concat(), Action::Type)],
+        Language::Sokolang => {
+            let [first, mut second] = for_zone(text, editor.cursor(ui, text));
+            second.push(press(Icon::Up, "Cursor up", egui::Key::ArrowUp));
+            second.push(press(Icon::Down, "Cursor down", egui::Key::ArrowDown));
+            vec![first, second]
+        }
+    };
+    if let Some(last) = rows.last_mut().filter(|_| IN_BROWSER && device::is_touch(ui)) {
+        let key = Key::icon(Icon::Keyboard, "The system's keyboard", Action::OpenKeyboard);
+        last.push(key.with_caption("abc").opening(editor.id()));
+    }
+    let digits = |digits: &str| {
+        Row::from_iter(
+            digits
+                .chars()
+                .map(|digit| Key::symbol(digit, "", theme::PARCHMENT, Action::Type(digit))),
+        )
+    };
+    let changes = vec![
+        press(Icon::NewLine, "New line", egui::Key::Enter),
+        Key::icon(Icon::Undo, "Undo the last change", Action::Control(Control::Undo)),
+        press(Icon::Backspace, "Delete the last symbol", egui::Key::Backspace),
+    ];
+    let moves = vec![
+        Key::icon(Icon::Space, "Add a space", Action::Type(' ')),
+        press(Icon::Left, "Cursor left", egui::Key::ArrowLeft),
+        press(Icon::Right, "Cursor right", egui::Key::ArrowRight),
+    ];
+    if keypad::columns(ui) >= WIDE {
+        return vec![rows.concat(), [digits("1234567890"), moves, changes].concat()];
+    }
+    rows.extend([[digits("12345"), changes].concat(), [digits("67890"), moves].concat()]);
+    rows
+}
+
+/// Sokolang's symbols for the zone that the cursor is in. It goes by the text as it is being
+/// typed, which may have errors.
+fn for_zone(text: &str, cursor: usize) -> [Row; 2] {
+    let borders = Vec::from_iter(separators(text).take(2));
+    let zone = Zone::ALL[borders.iter().filter(|border| border.end() <= cursor).count()];
+    let map = &text[..borders.first().map_or(text.len(), |border| border.start())];
+    let map = String::from_iter(map.lines().filter(|line| !line.trim_start().starts_with("//")));
+    let map = map.to_ascii_lowercase();
+    let (used, unused): (Vec<_>, Vec<_>) = ('a'..='z').partition(|&letter| map.contains(letter));
+    let crates = used.iter().map(|&letter| (letter, "crate", TokenKind::Crate));
+    let rows = match zone {
+        Zone::Actions => [ACTIONS.to_vec(), GROUPS.to_vec()],
+        Zone::Stacks => [[IN_MAP[3]].into_iter().chain(crates).collect(), IN_STACKS.to_vec()],
+        Zone::Map => {
+            let both_kinds = |&letter: &char| {
+                [
+                    (letter.to_ascii_uppercase(), "crate", TokenKind::Crate),
+                    (letter, "read-only", TokenKind::Crate),
+                ]
+            };
+            [used.iter().chain(unused.first()).flat_map(both_kinds).collect(), IN_MAP.to_vec()]
+        }
+    };
+    rows.map(|symbols| keys_for(&symbols, Action::Type))
+}
