@@ -51,6 +51,38 @@ proptest! {
         turns_to_say(&text, "armok");
         turns_to_say(&text, "sokolang");
     }
+
+    #[test]
+    fn a_text_with_more_characters_than_sellers_is_written(
+        text in text_of(
+            prop_oneof![
+                4 => prop::char::range('\u{1}', '\u{3}'),
+                4 => prop::char::range('\u{1}', '\u{ff}'),
+                1 => prop::char::range('\u{100}', '\u{500}'),
+            ],
+            200,
+        ),
+    ) {
+        turns_to_say(&text, "armok");
+    }
+}
+
+#[test]
+fn a_few_high_characters_are_mined_at_the_same_time() {
+    // The codes add up to more than 27,000.
+    assert!(turns_to_say("Hello Zoë — €5 ✓", "armok") < 11_500);
+    let program = Sandbox::new().run(&["say", "Hello Zoë — €5 ✓"]).out;
+    assert!(program.lines().filter(|line| line.starts_with('+')).count() > 3);
+    let far_apart = format!("€{}", "word ".repeat(49)).repeat(4);
+    assert!(turns_to_say(&far_apart, "armok") < 14_000);
+}
+
+#[test]
+fn the_costliest_texts_fit_in_a_file() {
+    let after_the_highest = format!("\u{10ffff}{}", "a".repeat(999));
+    for text in [after_the_highest, "\u{36b0}".repeat(1000), "\u{1d4c}".repeat(1000)] {
+        turns_to_say(&text, "armok");
+    }
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 mod crew;
 mod keeper;
-mod loner;
 mod page;
+mod relay;
 
 pub use self::page::Saying;
 use self::page::code_of;
@@ -48,5 +48,5 @@ fn in_armok(characters: &[char]) -> Result<Saying, Diagnostic> {
     }
     // Higher codes would take a digger for each of thousands of tiles.
     let suits_a_crew = characters.iter().all(|&character| character <= '\u{ff}');
-    Ok(if suits_a_crew { crew::say(characters) } else { loner::say(characters) })
+    Ok(if suits_a_crew { crew::say(characters) } else { relay::say(characters, rocks) })
 }
