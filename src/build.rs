@@ -1,6 +1,9 @@
 //! The build script. Assets and scenarios are embedded by the folder, which Cargo can't see.
 
-use std::env;
+#[path = "build/glyphs.rs"]
+mod glyphs;
+
+use std::{env, fs, path::PathBuf};
 
 /// As on Linux and macOS. The 1 MiB of other systems is too little for what is nested to the limit.
 const STACK_BYTES: usize = 8 << 20;
@@ -8,6 +11,9 @@ const STACK_BYTES: usize = 8 << 20;
 fn main() {
     println!("cargo::rerun-if-changed=assets");
     println!("cargo::rerun-if-changed=scenarios");
+
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo gives a folder"));
+    fs::write(out.join("glyphs.deflate"), glyphs::table()).expect("that folder can be written");
 
     let family = env::var("CARGO_CFG_TARGET_FAMILY").unwrap_or_default();
     let toolchain = env::var("CARGO_CFG_TARGET_ENV").unwrap_or_default();

@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-# Its fonts are built into the game, and their licences lie beside them.
+# Its fonts are in every binary, if only as the glyphs for GIFs, and their licences lie beside them.
 FONT_CRATE = "epaint_default_fonts"
 FONTS = {
     "Hack-Regular.ttf": "Hack-Regular.txt",
@@ -23,10 +23,7 @@ def notices(target, feature_options):
         subprocess.run([*command, *options], check=True)
         found = json.loads(report.read_text(encoding="utf-8"))
 
-    sections = []
-    for crate in found["crates"]:
-        if crate["package"]["name"] == FONT_CRATE:
-            sections += font_sections(Path(crate["package"]["manifest_path"]).with_name("fonts"))
+    sections = font_sections(font_folder(target))
     for licence in found["licenses"]:
         crates = [f"{user['crate']['name']} {user['crate']['version']}" for user in licence["used_by"]]
         sections.append(section(f"{licence['name']}, for {', '.join(crates)}", licence["text"]))
@@ -35,6 +32,14 @@ def notices(target, feature_options):
         "The source of each crate is at https://crates.io/crates/NAME/VERSION.\n"
     )
     return "\n".join([introduction, *sections])
+
+
+def font_folder(target):
+    """Without the window only the build script uses the crate, so cargo-about leaves it out."""
+    options = ["--frozen", "--format-version=1", "--filter-platform", target]
+    packages = json.loads(subprocess.check_output(["cargo", "metadata", *options]))["packages"]
+    (manifest,) = [package["manifest_path"] for package in packages if package["name"] == FONT_CRATE]
+    return Path(manifest).with_name("fonts")
 
 
 def font_sections(folder):
