@@ -14,14 +14,15 @@ use super::{
     terminal,
 };
 use crate::{
+    debug::Replay,
     platform::{Deadline, SpooledFile, Work},
-    scene::{Filming, FilmingError, Recording},
+    scene::{EndSearch, Filming, FilmingError, Recording},
     sim::{Halt, Input, Simulation, Streams, Turn},
     source::{Diagnostic, Reach, counted, unwritable},
 };
 
 /// An animation has to end, even where the program does not.
-const DEFAULT_MAX_TURNS: Turn = Turn(100_000);
+const ENDLESS_TURNS: Turn = Turn(100_000);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 
@@ -69,7 +70,16 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
     // The input is kept, because the run is made again for the pictures.
     let input = input.map(|input| Input { is_kept: true, ..input });
     simulation.connect(Streams { input, writer: None });
-    options.reporting.drive(&mut simulation, max_turns.unwrap_or(DEFAULT_MAX_TURNS));
+    options.reporting.drive(&mut simulation, max_turns.unwrap_or(ENDLESS_TURNS));
+    if max_turns.is_none() && EndSearch::can_go_beyond(simulation.view()) {
+        // Only this run has the input, so it does the search, and a new one is reported.
+        let mut search = EndSearch::new(Replay::resume(simulation, &[]));
+        let end = search.advance(Deadline::NEVER).flatten();
+        setup.input += search.run().kept_input();
+        simulation = Simulation::new(setup.clone())?;
+        simulation.advance_to(ENDLESS_TURNS);
+        options.reporting.drive(&mut simulation, end.unwrap_or(ENDLESS_TURNS));
+    }
     if !matches!(simulation.view().halt(), Some(Halt::Broken(_) | Halt::PipeClosed)) {
         setup.input += simulation.view().kept_input();
         let size =

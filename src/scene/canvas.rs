@@ -109,7 +109,7 @@ impl Canvas {
         self.quads.push(Quad { frame: Sheet::PIXEL, at, size, tint: colour, flipped: false });
     }
 
-    /// Writes `text`. The fonts have ASCII alone, so anything else shows as `?`.
+    /// Writes `text`. The fonts have ASCII alone, so what a program writes goes through `Lettering`.
     pub fn text(&mut self, font: Font, text: &str, at: Vec2, colour: Rgba) {
         let glyphs = sprite(if font == Font::Small { "font.small" } else { "font.large" });
         for (index, character) in

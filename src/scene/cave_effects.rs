@@ -8,7 +8,7 @@ use super::{
     bubbles,
     canvas::{Canvas, PARCHMENT, SIDE, TEAL, WHITE, brief, faded},
     sheet::{outfit, sprite},
-    shot::{Shot, Timing, arc, stride},
+    shot::{Timing, arc, stride},
 };
 use crate::{
     lang::{armok::Order, sokolang::Direction},
@@ -55,7 +55,6 @@ pub fn draw(
     happening: &Happening,
     progress: f32,
     run: RunView,
-    shot: Shot,
 ) {
     let at = canvas.corner(event.tile);
     // Above the workshop's sign.
@@ -80,9 +79,6 @@ pub fn draw(
             canvas.put(sprite("puff").at(progress), at);
             canvas.put(sprite("sparkle").at(progress), at + vec2(10.0, -8.0));
         }
-        Happening::Wrote { text } => {
-            bubbles::draw_written(canvas, text, at, shot.output_at, progress)
-        }
         Happening::Read { text } => bubbles::draw_read(canvas, text, at, progress),
         Happening::Ordered { routine } => {
             canvas.still("scroll", rising + vec2(-10.0, -5.0)).tinted(fading(WHITE));
@@ -98,6 +94,8 @@ pub fn draw(
         }
         Happening::PulledLever => draw_flood(canvas, run, progress),
         Happening::Died { cause } => draw_death(canvas, event, *cause, progress, run),
+        // What is written is drawn later, over all else.
+        Happening::Wrote { .. } => {}
         Happening::Walked { .. } | Happening::Jailed | Happening::Loitered => {}
     }
 }

@@ -1,6 +1,6 @@
 //! Turns a run's state and latest events into a picture of one moment.
 
-use glam::vec2;
+use glam::{Vec2, vec2};
 
 use super::{
     canvas::{Canvas, GOLD, Quad, TEAL, faded},
@@ -24,6 +24,17 @@ impl Director {
     /// Takes in the events of the turns just taken. The last of those turns is acted out from
     /// `seconds` on, and lasts `turn_seconds`.
     pub fn observe(&mut self, events: &[TurnEvent], seconds: f64, turn_seconds: f32) {
+        self.observe_with_places(events, seconds, turn_seconds, |_| Vec2::ZERO);
+    }
+
+    /// The same, where each written character flies to a place of its own: see [`Effects::start`].
+    pub(super) fn observe_with_places(
+        &mut self,
+        events: &[TurnEvent],
+        seconds: f64,
+        turn_seconds: f32,
+        place_of: impl Fn(usize) -> Vec2,
+    ) {
         let Some(last) = events.last() else { return };
         self.acting.deeds.clear();
         let latest = events.iter().rev().take_while(|event| event.turn == last.turn);
@@ -37,7 +48,7 @@ impl Director {
                 .extend(facing.map(|direction| (event.actor.spawn_order, direction)));
             self.acting.deeds.insert(event.actor.spawn_order, event.clone());
         }
-        self.effects.start(events, seconds, turn_seconds);
+        self.effects.start(events, seconds, turn_seconds, place_of);
     }
 
     /// Whether anything would move even though no turn is taken.
@@ -47,6 +58,16 @@ impl Director {
 
     /// All that moves, as it is seen in `shot`.
     pub fn compose(&mut self, run: RunView, shot: Shot) -> Vec<Quad> {
+        self.compose_with_banner(run, shot, Vec::new())
+    }
+
+    /// The same, with a `banner` that covers all but the characters that fly to it.
+    pub(super) fn compose_with_banner(
+        &mut self,
+        run: RunView,
+        shot: Shot,
+        banner: Vec<Quad>,
+    ) -> Vec<Quad> {
         let mut canvas = Canvas { region: shot.region, quads: Vec::new() };
         for &tile in &shot.markers.goals {
             canvas.still("cursor", canvas.corner(tile)).tinted(TEAL);
@@ -64,6 +85,8 @@ impl Director {
         for &tile in &shot.markers.cursors {
             canvas.still("cursor", canvas.corner(tile)).tinted(faded(GOLD, 0.9));
         }
+        canvas.quads.extend(banner);
+        effects.draw_written(&mut canvas, shot);
         canvas.quads
     }
 }

@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::{canvas::Canvas, cave_effects, shot::Shot, yard_effects};
+use glam::Vec2;
+
+use super::{bubbles, canvas::Canvas, cave_effects, shot::Shot, yard_effects};
 use crate::{
     lang::sokolang::Direction,
     sim::{EventKind, Happening, RunView, Turn, TurnEvent, armok},
@@ -21,6 +23,8 @@ struct Effect {
     length: f32,
     /// The step that led to a death.
     last_step: Option<Direction>,
+    /// Where each character that it writes lands, from the shot's `output_at`.
+    places: Vec<Vec2>,
 }
 
 /// The animations that are under way.
@@ -30,6 +34,11 @@ pub struct Effects(VecDeque<Effect>);
 impl Effect {
     fn ends(&self) -> f64 {
         self.since + f64::from(self.delay + self.length)
+    }
+
+    /// From 0 to 1 while it is seen.
+    fn progress(&self, seconds: f64) -> f32 {
+        ((seconds - self.since) as f32 - self.delay) / self.length
     }
 
     /// Whether this is only decoration, which goes first when there is too much.
@@ -57,12 +66,28 @@ fn fatal_step(event: &TurnEvent, previous: &TurnEvent) -> Option<Direction> {
     (event.kind() == EventKind::Died && is_same_move).then_some(direction)
 }
 
+fn written(event: &TurnEvent) -> &str {
+    event.text().filter(|_| event.kind() == EventKind::Wrote).unwrap_or_default()
+}
+
 impl Effects {
     /// Starts the effects of turns whose last begins at `seconds`, and lasts `turn_seconds`.
-    pub fn start(&mut self, events: &[TurnEvent], seconds: f64, turn_seconds: f32) {
+    ///
+    /// `place_of` tells where the character lands that starts so many bytes before the output's end.
+    pub fn start(
+        &mut self,
+        events: &[TurnEvent],
+        seconds: f64,
+        turn_seconds: f32,
+        place_of: impl Fn(usize) -> Vec2,
+    ) {
         self.0.retain(|effect| effect.ends() > seconds);
         let events = &events[events.len().saturating_sub(MOST_CONSIDERED)..];
+        let mut to_come: usize = events.iter().map(|event| written(event).len()).sum();
         for (index, event) in events.iter().enumerate() {
+            let characters = written(event).char_indices().take(bubbles::MOST_CHARACTERS);
+            let places = characters.map(|(offset, _)| place_of(to_come - offset)).collect();
+            to_come -= written(event).len();
             let timing = match &event.happening {
                 Happening::Armok(happening) => cave_effects::timing(happening),
                 Happening::Sokolang(happening) => yard_effects::timing(happening),
@@ -76,6 +101,7 @@ impl Effects {
                 delay,
                 length: timing.seconds,
                 last_step,
+                places,
             });
         }
     }
@@ -119,7 +145,7 @@ impl Effects {
     pub fn draw(&self, canvas: &mut Canvas, run: RunView, shot: Shot) {
         for effect @ Effect { event, .. } in &self.0 {
             let age = (shot.seconds - effect.since) as f32;
-            let progress = (age - effect.delay) / effect.length;
+            let progress = effect.progress(shot.seconds);
             if let Some(direction) = effect.last_step.filter(|_| progress < 0.0) {
                 cave_effects::draw_last_step(canvas, event, direction, age / effect.delay);
             }
@@ -128,12 +154,27 @@ impl Effects {
             }
             match &event.happening {
                 Happening::Armok(happening) => {
-                    cave_effects::draw(canvas, event, happening, progress, run, shot)
+                    cave_effects::draw(canvas, event, happening, progress, run)
                 }
                 Happening::Sokolang(happening) => {
-                    yard_effects::draw(canvas, happening, event.tile, progress, run, shot)
+                    yard_effects::draw(canvas, happening, event.tile, progress, run)
                 }
             }
+        }
+    }
+
+    /// The characters on their way to the output.
+    pub fn draw_written(&self, canvas: &mut Canvas, shot: Shot) {
+        for effect @ Effect { event, places, .. } in &self.0 {
+            let places = places.iter().map(|&place| shot.output_at + place);
+            let at = canvas.corner(event.tile);
+            bubbles::draw_written(
+                canvas,
+                written(event),
+                at,
+                places,
+                effect.progress(shot.seconds),
+            );
         }
     }
 }

@@ -5,9 +5,12 @@
 
 // Pixels and sprites.
 mod canvas;
+mod glyphs;
 mod heat;
+mod lettering;
 mod picture;
 mod sheet;
+mod wrapping;
 
 // Terrain.
 mod chunk;
@@ -25,6 +28,8 @@ mod yard;
 mod yard_effects;
 
 // Whole pictures.
+mod banner;
+mod ending;
 mod recording;
 mod studio;
 pub mod text;
@@ -36,6 +41,7 @@ pub use self::{
     canvas::Quad,
     chunk::Chunk,
     director::Director,
+    ending::EndSearch,
     focus::Focus,
     heat::heat_map,
     picture::{Picture, Rgba},

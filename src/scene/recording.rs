@@ -5,17 +5,13 @@ use std::{
     path::Path,
 };
 
-use glam::{IVec2, UVec2, Vec2, uvec2, vec2};
+use glam::{DVec2, UVec2, uvec2};
 
-use super::{
-    Focus, Picture, TILE,
-    canvas::{Canvas, Font, GOLD, INK, PARCHMENT, WHITE, faded},
-    studio::{Studio, draw_quads},
-};
+use super::{EndSearch, Focus, Picture, TILE, banner::Banner, bubbles, studio::Studio};
 use crate::{
     debug::Replay,
     platform::{Deadline, Steps, Work},
-    sim::{Edit, Setup, Turn, TurnEvent, keep_recent},
+    sim::{Edit, RunView, Setup, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, unwritable},
     terrain::{Region, Tile},
 };
@@ -25,7 +21,6 @@ const TURNS_PER_SECOND: f64 = 4.0;
 /// Stillness before the first turn, and time for the last effects after the last. A short GIF has less.
 const LEAD_IN: f64 = 0.4;
 const LEAD_OUT: f64 = 2.2;
-const BANNER_HEIGHT: u32 = 14;
 /// Terrain is painted in chunks, which reach about this many tiles beyond the view.
 const CHUNK_MARGIN: u32 = 8;
 /// Before a frame's last turns, events could show nothing and are not collected.
@@ -68,6 +63,13 @@ impl Recording {
     fn speed(&self) -> f64 {
         let [lead_in, lead_out] = self.leads();
         TURNS_PER_SECOND.max(self.last_turn.0 as f64 / (self.last_moment() - lead_in - lead_out))
+    }
+
+    /// The time that effects go by. It hurries through a short lead-out, so that they end in it.
+    fn effects_time(&self, seconds: f64) -> f64 {
+        let [lead_in, lead_out] = self.leads();
+        let since_the_end = seconds - lead_in - self.last_turn.0 as f64 / self.speed();
+        seconds + since_the_end.max(0.0) * (LEAD_OUT / lead_out - 1.0)
     }
 
     pub fn frame_count(&self) -> u64 {
@@ -121,7 +123,9 @@ impl FilmingError {
 /// A recording under way. Its result is the writer, which then has the whole GIF.
 pub struct Filming<Out: Write> {
     film: Film,
-    /// The zoom has to suit the run's end too, so a rehearsal comes first to find that out.
+    /// It comes first, where the last turn may yet move to the run's end.
+    search: Option<EndSearch>,
+    /// The zoom and the banner have to suit the run's end, so a rehearsal finds that out.
     rehearsal: Option<(Replay, Out)>,
     /// It exists from the end of the rehearsal until the last frame.
     encoder: Option<gif::Encoder<Out>>,
@@ -138,20 +142,26 @@ impl<Out: Write> Filming<Out> {
         recording.check_cost(camera, 0.0)?;
         let film = Film {
             camera,
+            banner: Banner::to_suit("", Turn::START, recording.size, UVec2::ZERO),
             replay,
             events: Vec::new(),
             studio: Studio::default(),
-            size: recording.size,
-            scale: 1,
             recording,
         };
         Ok(Self {
             film,
+            search: None,
             rehearsal: Some((rehearsal, out)),
             encoder: None,
             shown: Picture::filled(UVec2::ZERO, [0; 4]),
             frames_done: 0,
         })
+    }
+
+    /// As [`new`](Self::new), but if the run is found to end, that is the last turn.
+    pub fn to_the_end(recording: Recording, out: Out) -> Result<Self, Diagnostic> {
+        let search = EndSearch::new(Replay::new(recording.setup.clone(), &recording.edits)?);
+        Ok(Self { search: Some(search), ..Self::new(recording, out)? })
     }
 
     pub fn frame_count(&self) -> u64 {
@@ -170,11 +180,11 @@ impl<Out: Write> Filming<Out> {
                 .recording
                 .check_cost(self.film.camera, travel)
                 .map_err(FilmingError::TooCostly)?;
-            self.film.zoom_to_suit(at_end);
-            let size = self.film.size * self.film.scale;
+            self.film.zoom_to_suit(rehearsal.run(), at_end);
+            let size = self.film.size() * self.film.banner.scale;
             let encoder = gif::Encoder::new(out, size.x as u16, size.y as u16, &[])?;
             self.encoder.insert(encoder).set_repeat(gif::Repeat::Infinite)?;
-            self.shown = Picture::filled(self.film.size, [0; 4]);
+            self.shown = Picture::filled(self.film.size(), [0; 4]);
         }
         if let Some((rehearsal, _)) = &mut self.rehearsal {
             rehearsal.skip_toward(last_turn);
@@ -184,7 +194,7 @@ impl<Out: Write> Filming<Out> {
             && self.film.approach(seconds)
         {
             let picture = self.film.picture_at(seconds);
-            encoder.write_frame(&changes(&self.shown, &picture, self.film.scale))?;
+            encoder.write_frame(&changes(&self.shown, &picture, self.film.banner.scale))?;
             self.shown = picture;
             self.frames_done += 1;
         }
@@ -197,6 +207,11 @@ impl<Out: Write> Work for Filming<Out> {
     type Output = Result<Out, FilmingError>;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Self::Output> {
+        if let Some(search) = &mut self.search {
+            let last_turn = &mut self.film.recording.last_turn;
+            *last_turn = search.advance(deadline)?.unwrap_or(*last_turn);
+            self.search = None;
+        }
         Steps(|| self.step().transpose()).advance(deadline)
     }
 
@@ -213,17 +228,20 @@ struct Film {
     events: Vec<TurnEvent>,
     studio: Studio,
     camera: Focus,
-    /// In the art's pixels, each of which is `scale` of the GIF's.
-    size: UVec2,
-    scale: u32,
+    banner: Banner,
 }
 
 impl Film {
-    /// Chooses a scale at which both the start and the end of the run fit.
-    fn zoom_to_suit(&mut self, at_end: Focus) {
-        let needed = self.camera.size.max(at_end.size) * f64::from(TILE);
-        self.scale = ((self.recording.size.as_dvec2() / needed).min_element() as u32).clamp(1, 4);
-        self.size = self.recording.size / self.scale;
+    /// Chooses a scale at which the start and the end of the run fit, and so does its output.
+    fn zoom_to_suit(&mut self, end: RunView, at_end: Focus) {
+        let world = self.camera.size.max(at_end.size) * f64::from(TILE);
+        self.banner =
+            Banner::to_suit(end.output(), end.turn(), self.recording.size, world.as_uvec2());
+    }
+
+    /// In the art's pixels.
+    fn size(&self) -> UVec2 {
+        self.recording.size / self.banner.scale
     }
 
     /// Takes a batch of turns toward this moment, and tells whether it is there.
@@ -242,52 +260,31 @@ impl Film {
         let (turns, turn) = self.recording.turn_at(seconds);
         let since_it_began = turns - (turn.0 as f64 - 1.0);
         let began = seconds - since_it_began / speed;
-        self.studio.director.observe(
+        let run = self.replay.run();
+        self.banner.follow(run.output());
+        self.studio.director.observe_with_places(
             &std::mem::take(&mut self.events),
             began,
             speed.recip() as f32,
+            |to_come| {
+                self.banner.place_of(run.output().len().saturating_sub(to_come)) - bubbles::MIDDLE
+            },
         );
 
         // The camera moves only when the action leaves its view, which also keeps the file small.
-        let wanted = Focus::of(self.replay.run(), &self.recording.interests);
-        let view = self.size.as_dvec2() / f64::from(TILE);
-        let slack = ((view - wanted.size) / 2.0).max(glam::DVec2::ZERO);
+        let wanted = Focus::of(run, &self.recording.interests);
+        let covered = DVec2::Y * f64::from(self.banner.height()) / f64::from(TILE);
+        let view = self.size().as_dvec2() / f64::from(TILE) - covered;
+        let slack = ((view - wanted.size) / 2.0).max(DVec2::ZERO);
         let miss = wanted.centre - self.camera.centre;
         let excess = miss - miss.clamp(-slack, slack);
         self.camera.centre += if excess.length() > view.x / 2.0 { excess } else { excess * 0.2 };
 
-        let output =
-            banner_text(self.replay.run().output(), (self.size.x as usize).saturating_sub(90) / 6);
-        let output_at = vec2(2.0 + Font::Large.width(&output) - 8.0, 0.0).max(Vec2::ZERO);
-        // The banner covers the top, so the action stands a little lower.
-        let centre =
-            self.camera.centre - glam::DVec2::Y * f64::from(BANNER_HEIGHT) / f64::from(2 * TILE);
-        let moment = (since_it_began.min(1.0) as f32, seconds);
-        let mut picture =
-            self.studio.frame(self.replay.run(), centre, self.size, moment, output_at);
-        self.draw_banner(&mut picture, &output);
-        picture
+        // The banner covers the top, so the action stands lower.
+        let centre = self.camera.centre - covered / 2.0;
+        let moment = (since_it_began.min(1.0) as f32, self.recording.effects_time(seconds));
+        self.studio.frame(run, centre, self.size(), moment, self.banner.quads(run))
     }
-
-    fn draw_banner(&self, picture: &mut Picture, output: &str) {
-        let mut canvas = Canvas { region: Default::default(), quads: Vec::new() };
-        let turn = format!("turn {}", self.replay.run().turn());
-        canvas.rectangle(Vec2::ZERO, uvec2(self.size.x, BANNER_HEIGHT), INK);
-        canvas.text(Font::Large, output, vec2(4.0, 3.0), WHITE);
-        canvas.rectangle(vec2(6.0 + Font::Large.width(output), 9.0), uvec2(5, 1), GOLD);
-        let top_right = vec2(self.size.x as f32 - 4.0 - Font::Small.width(&turn), 5.0);
-        canvas.text(Font::Small, &turn, top_right, faded(PARCHMENT, 0.8));
-        draw_quads(picture, &canvas.quads, IVec2::ZERO);
-    }
-}
-
-/// The end of the output, on one line.
-fn banner_text(output: &str, most: usize) -> String {
-    let tail: Vec<_> = output.chars().rev().take(most).collect();
-    tail.into_iter()
-        .rev()
-        .map(|character| if character.is_whitespace() { ' ' } else { character })
-        .collect()
 }
 
 /// A GIF frame that holds only the pixels that differ, enlarged by `scale`.

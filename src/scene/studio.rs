@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use glam::{DVec2, IVec2, UVec2, Vec2, uvec2};
+use glam::{DVec2, IVec2, UVec2, uvec2};
 
 use super::{
     Chunk, Director, Focus, Markers, Picture, Quad, Sheet, Shot, TILE, Viewpoint, heat_map,
@@ -25,14 +25,14 @@ pub struct Studio {
 }
 
 impl Studio {
-    /// The view of `size` pixels around `centre`. Characters that are written fly to `output_at` in it.
+    /// The view of `size` pixels around `centre`. The `banner` counts from its top-left corner.
     pub fn frame(
         &mut self,
         run: RunView,
         centre: DVec2,
         size: UVec2,
         (phase, seconds): (f32, f64),
-        output_at: Vec2,
+        mut banner: Vec<Quad>,
     ) -> Picture {
         let tiles = size.as_dvec2() / f64::from(TILE);
         let region = Focus { centre, size: tiles }.region();
@@ -55,16 +55,19 @@ impl Studio {
             region,
             phase,
             seconds,
-            output_at: output_at + shift.as_vec2(),
+            output_at: shift.as_vec2(),
             markers: &Markers::default(),
         };
-        draw_quads(&mut picture, &self.director.compose(run, shot), shift);
+        for quad in &mut banner {
+            quad.at += shift.as_vec2();
+        }
+        draw_quads(&mut picture, &self.director.compose_with_banner(run, shot, banner), shift);
         picture
     }
 }
 
 /// Paints `quads`, moved up and left by `shift`.
-pub fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
+fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
     let sheet = Sheet::get();
     for &Quad { frame, at, size, tint, flipped } in quads {
         let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped };
@@ -81,7 +84,7 @@ pub fn picture_of_run(run: RunView, size: UVec2) -> Picture {
         let reach = (size.as_dvec2() / f64::from(2 * TILE) - 1.5).max(DVec2::ZERO);
         centre = centre.clamp(player - reach, player + reach);
     }
-    Studio::default().frame(run, centre, size, (1.0, 0.0), Vec2::ZERO)
+    Studio::default().frame(run, centre, size, (1.0, 0.0), Vec::new())
 }
 
 /// What a name of the palette looks like, alone on one tile.

@@ -1,10 +1,13 @@
 //! What is drawn in the middle of a turn.
 
-use glam::Vec2;
+use glam::{Vec2, uvec2, vec2};
 
 use super::*;
 use crate::{
-    scenario::Loader,
+    lang::{Language, say::say},
+    platform::Work,
+    scenario::{Loader, Scenario},
+    sim::Turn,
     source::{Folder, Reach, Source},
     terrain::{Region, Tile},
 };
@@ -71,7 +74,45 @@ fn a_flood_shows_however_many_drown_in_it() {
 fn the_band_covers_no_digit_of_a_long_tile_number() {
     let quads = last_turn_from(Tile::new(1_000_000, 2), r#"program: Armok("+>")"#, 1, 1.0);
     let zero = sprite("font.small").frame(u32::from('0') - u32::from(' '));
-    let is_band = |quad: &Quad| quad.frame == Sheet::PIXEL && quad.size == glam::uvec2(TILE, 7);
+    let is_band = |quad: &Quad| quad.frame == Sheet::PIXEL && quad.size == uvec2(TILE, 7);
     let first_zero = quads.iter().position(|quad| quad.frame == zero).unwrap();
     assert!(quads.iter().rposition(is_band).unwrap() < first_zero);
+}
+
+fn saying(text: &str, language: Language) -> Scenario {
+    let source = Source::new("program", &say(text, language).unwrap().program);
+    Loader::new(Reach::OwnFolder).load(&source, Folder::Nowhere).unwrap()
+}
+
+#[test]
+fn each_written_character_flies_to_its_own_place() {
+    let mut simulation = saying("aëb", Language::Sokolang).start(None).unwrap();
+    simulation.report_events(true);
+    simulation.advance_to(Turn::NEVER);
+    let mut director = Director::default();
+    let place_of = |to_come: usize| vec2(1000.0 * to_come as f32, 0.0);
+    director.observe_with_places(&simulation.take_events(), 0.0, 0.0, place_of);
+    let region = Region::new(Tile::new(0, 2), 12, 5);
+    let markers = &Markers::default();
+    let shot = Shot { region, phase: 1.0, seconds: 1.299, output_at: Vec2::ZERO, markers };
+    let quads = director.compose(simulation.view(), shot);
+    let bubbles = quads.iter().filter(|quad| quad.frame == sprite("bubble").frame(0));
+    assert_eq!(Vec::from_iter(bubbles.map(|quad| (quad.at.x / 1000.0).round())), [4.0, 3.0, 1.0]);
+}
+
+#[test]
+fn filming_to_the_end_finds_the_last_turn() {
+    let setup = saying("a😀b", Language::Armok).setup_of(None).unwrap();
+    let recording = |last_turn| Recording {
+        setup: setup.clone(),
+        edits: Vec::new(),
+        interests: Vec::new(),
+        last_turn,
+        most_seconds: 0.2,
+        size: uvec2(160, 64),
+    };
+    let end = Turn(say("a😀b", Language::Armok).unwrap().turns);
+    let found = Filming::to_the_end(recording(Turn(80)), Vec::new()).unwrap().finish().ok();
+    let given = Filming::new(recording(end), Vec::new()).unwrap().finish().ok();
+    assert!(found.is_some() && found == given);
 }

@@ -8,7 +8,7 @@ use super::{
     bubbles,
     canvas::{Canvas, GOLD, SIDE, TEAL, WHITE, brief, faded},
     sheet::sprite,
-    shot::{Shot, Timing, arc, stride},
+    shot::{Timing, arc, stride},
 };
 use crate::{
     sim::{
@@ -34,22 +34,12 @@ pub fn timing(happening: &Happening) -> Option<Timing> {
 }
 
 /// Draws the effect of what happened on `tile`, which is `progress` of the way through.
-pub fn draw(
-    canvas: &mut Canvas,
-    happening: &Happening,
-    tile: Tile,
-    progress: f32,
-    run: RunView,
-    shot: Shot,
-) {
+pub fn draw(canvas: &mut Canvas, happening: &Happening, tile: Tile, progress: f32, run: RunView) {
     let at = canvas.corner(tile);
     let fading = |colour| faded(colour, 4.0 * (1.0 - progress));
     match happening {
         Happening::Blocked { direction } => {
             canvas.put(sprite("bump").at(progress), at + stride(*direction) / 2.0);
-        }
-        Happening::Wrote { text } => {
-            bubbles::draw_written(canvas, text, at, shot.output_at, progress)
         }
         Happening::Read { text } => bubbles::draw_read(canvas, text, at, progress),
         Happening::Transferred { value, giver, taker, .. } => {
@@ -65,6 +55,8 @@ pub fn draw(
             let name = Command::from_code(*code).name();
             canvas.badge(name, at + vec2(SIDE / 2.0, SIDE + 1.0), fading(GOLD));
         }
+        // What is written is drawn later, over all else.
+        Happening::Wrote { .. } => {}
         Happening::Walked { .. }
         | Happening::Pushed { .. }
         | Happening::Pulled { .. }

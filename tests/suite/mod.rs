@@ -13,6 +13,7 @@ mod failures;
 mod faults;
 mod forms;
 mod generated;
+mod gifs;
 mod imports;
 mod layers;
 mod limits;

@@ -63,7 +63,7 @@ fn record(
     };
     let path = request.0.clone();
     let file = SpooledFile::create(&path).map_err(|cause| unwritable(&path, cause));
-    match file.and_then(|file| Filming::new(recording, file)) {
+    match file.and_then(|file| Filming::to_the_end(recording, file)) {
         Ok(filming) => *recorder = Recorder { job: Some(Job::start(filming)), path },
         Err(error) => notices.warn(error),
     }

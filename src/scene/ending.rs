@@ -1,0 +1,42 @@
+//! Looking for the turn on which a run ends, so that a GIF can last until then.
+
+use crate::{
+    debug::Replay,
+    platform::{Deadline, Steps, Work},
+    sim::{Halt, RunView, Turn},
+};
+
+/// As many as a file has bytes, so enough for any program that has no loop, such as those of `say`.
+const MOST_ORDERS: u64 = 1 << 24;
+
+/// Its result is the run's last turn, or `None` for a run that seems endless.
+pub struct EndSearch(Replay);
+
+impl EndSearch {
+    pub fn new(replay: Replay) -> Self {
+        Self(replay.within(MOST_ORDERS))
+    }
+
+    /// Whether `run` can go on, and has not used up the budget of a search.
+    pub fn can_go_beyond(run: RunView) -> bool {
+        run.halt().is_none() && run.work() < MOST_ORDERS
+    }
+
+    /// The run, as far as it has been searched.
+    pub fn run(&self) -> RunView<'_> {
+        self.0.run()
+    }
+
+    fn end(&self) -> Option<Turn> {
+        // An error does not count, because that is how an endless run meets a limit on its size.
+        matches!(self.run().halt()?, Halt::Finished | Halt::Stalled).then(|| self.run().turn())
+    }
+}
+
+impl Work for EndSearch {
+    type Output = Option<Turn>;
+
+    fn advance(&mut self, deadline: Deadline) -> Option<Self::Output> {
+        Steps(|| (!self.0.skip_toward(Turn::NEVER)).then(|| self.end())).advance(deadline)
+    }
+}
