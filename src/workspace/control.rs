@@ -50,6 +50,7 @@ fn obey(
     mut commands: Commands,
     mut project: ResMut<Project>,
     motion: Res<Motion>,
+    current: CurrentRun,
     mut notices: ResMut<Notices>,
 ) {
     let commands = &mut commands;
@@ -62,9 +63,16 @@ fn obey(
         Control::StepBack => commands.queue(Playback::StepBack),
         Control::PlayOrPause if motion.is_moving() => commands.queue(Playback::Pause),
         Control::Run if project.apply(commands) => commands.queue(Playback::Play),
-        Control::PlayOrPause if project.catch_up(commands) => commands.queue(Playback::Play),
+        Control::PlayOrPause if project.catch_up(commands) => {
+            if project.end_of_unfinished_walk().is_some_and(|end| current.view().turn() >= end) {
+                commands.queue(Playback::GoTo(Turn::START));
+            }
+            commands.queue(Playback::Play)
+        }
         Control::Step if project.catch_up(commands) => commands.queue(Playback::Step),
-        Control::ToEnd if project.catch_up(commands) => commands.queue(Playback::Leap),
+        Control::ToEnd if project.catch_up(commands) => {
+            commands.queue(project.end_of_unfinished_walk().map_or(Playback::Leap, Playback::GoTo))
+        }
         Control::Run | Control::PlayOrPause | Control::Step | Control::ToEnd => {
             notices.tell("The text has errors, so it can't run yet.");
         }

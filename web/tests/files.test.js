@@ -1,22 +1,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { BAR, DESIGN, GALLERY, WATCH } from "./places.js";
 import { Tab, linkTo, newProfile, until } from "./site.js";
 
 const SCENARIO = '// Mine.\n(version: 1, name: "Two files", program: File("a.armok"))\n';
 
 test("an upload opens with its parts, Save downloads, and a reload finds it", async (t) => {
   const tab = await Tab.open(await newProfile(t));
-  await tab.upload(() => tab.click(GALLERY.open), { "a.armok": "+>\r\n", "a.ron": SCENARIO });
+  await tab.upload(() => tab.click("Open…"), { "a.armok": "+>\r\n", "a.ron": SCENARIO });
   await tab.waitForTitle("cratefort - Two files - turn 2");
-  await tab.write(WATCH.editor, "+><\n");
-  const saved = await tab.download(() => tab.press("Control+s"));
+  await tab.write("+><\n");
+  await tab.press("Control+s");
+  await tab.screenshot("downloads");
+  const saved = await tab.download(() => tab.page.getByRole("button", { name: "a.armok" }).click());
+  await tab.download(() => tab.page.getByRole("button", { name: "a.ron" }).click());
   assert.deepEqual([saved.name, String(saved.bytes)], ["a.armok", "+><\r\n"]);
 
   await tab.reload();
-  await tab.screenshot("yours");
-  await tab.click(GALLERY.firstCard);
+  await tab.waitForTitle("cratefort - Two files - turn 3");
+  await tab.page.goBack();
+  await tab.click("Open Two files");
   await tab.waitForTitle("cratefort - Two files - turn 3");
 });
 
@@ -36,7 +39,7 @@ test("a dropped file opens, and replaces no other of its name", async (t) => {
 test("a GIF downloads", async (t) => {
   const tab = await Tab.open(await newProfile(t), linkTo("+>>mw"));
   await tab.waitForTitle("cratefort - Shared program - turn 5");
-  const { name, bytes } = await tab.download(() => tab.click(BAR.gif));
+  const { name, bytes } = await tab.download(() => tab.click("GIF"));
   assert.equal(name, "shared-program.gif");
   const header = [bytes.toString("latin1", 0, 6), bytes.readUInt16LE(6), bytes.readUInt16LE(8), bytes.at(-1)];
   assert.deepEqual(header, ["GIF89a", 768, 432, 0x3b]);
@@ -44,7 +47,8 @@ test("a GIF downloads", async (t) => {
 
 test("text is copied, cut and pasted in an editor", async (t) => {
   const tab = await Tab.open(await newProfile(t), linkTo("+>", "--turn=0"));
-  await tab.click(WATCH.editor);
+  await tab.click("Debugger");
+  await tab.click("Program text");
   for (const key of ["Control+a", "Control+c"]) await tab.press(key);
   assert.equal(await tab.clipboard(), "+>");
   await tab.page.evaluate(() => navigator.clipboard.writeText("+<\r\n// é"));
@@ -56,10 +60,11 @@ test("text is copied, cut and pasted in an editor", async (t) => {
 
 test("a stroke is painted, played, and downloaded", async (t) => {
   const tab = await Tab.open(await newProfile(t));
-  await tab.click(GALLERY.newArmok);
+  await tab.click("New Armok");
   await tab.settle();
   const { mouse } = tab.page;
-  for (const step of [() => mouse.move(...DESIGN.tiles[4]), () => mouse.down(), () => mouse.move(...DESIGN.tiles[6]), () => mouse.up()]) {
+  const tiles = { 4: [906, 322], 6: [1002, 322] };
+  for (const step of [() => mouse.move(...tiles[4]), () => mouse.down(), () => mouse.move(...tiles[6]), () => mouse.up()]) {
     await step();
     await tab.settle();
   }
@@ -75,12 +80,13 @@ test("a stroke is painted, played, and downloaded", async (t) => {
 
 test("a file of Sokoban levels is a shelf, and a pasted board is played by the arrows", async (t) => {
   const tab = await Tab.open(await newProfile(t));
-  await tab.upload(() => tab.click(GALLERY.open), { "a.sok": "One\n5#|#@$.#|5#\n\nTwo\n5#|#.$@#|5#\n" });
+  await tab.upload(() => tab.click("Open…"), { "a.sok": "One\n5#|#@$.#|5#\n\nTwo\n5#|#.$@#|5#\n" });
   await tab.screenshot("levels");
-  await tab.click(GALLERY.firstCard);
+  await tab.click("Open One");
   await tab.waitForTitle("cratefort - One - turn 0");
   await tab.press("ArrowRight");
   await until("a score", async () => (await tab.stored("progress"))[0]?.best.Turns?.score === 1);
+  await tab.page.goBack();
   await tab.reload();
 
   await tab.page.evaluate(() => navigator.clipboard.writeText("######\r\n#@$ .#\r\n######"));

@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateRawSync } from "node:zlib";
 
-import { BAR, NOTICES, RED, WATCH } from "./places.js";
 import { REPOSITORY, Tab, address, cratefort, extraPages, linkTo, newProfile, origin, until } from "./site.js";
 
 const packed = (text) => `#v1.${deflateRawSync(text).toString("base64url")}`;
@@ -21,9 +20,9 @@ test("a stored link plays to its last turn, and the keys need no click", async (
 
 test("a moment that is shared opens in a clean profile, and on the desktop", async (t) => {
   const tab = await Tab.open(await newProfile(t), `${packed("+")}&turn=0`);
-  await tab.write(WATCH.editor, "+>><<>");
+  await tab.write("+>><<>");
   for (const key of ["Escape", "ArrowRight", "ArrowRight"]) await tab.press(key);
-  await tab.click(BAR.share);
+  await tab.click("Share");
   await tab.screenshot("share");
   const shared = await tab.clipboard();
   await tab.page.close();
@@ -39,12 +38,12 @@ test("a moment that is shared opens in a clean profile, and on the desktop", asy
 test("a broken link gets a message, and the game goes on", async (t) => {
   const good = packed("+>>");
   const tab = await Tab.open(await newProfile(t));
-  assert.equal(await tab.count(RED, NOTICES), 0);
+  assert.equal(await tab.shows("Dismiss"), false);
   const broken = { short: good.slice(0, -3), later: good.replace("v1", "v2"), large: packed(" ".repeat(17 << 20)) };
   for (const [name, link] of Object.entries(broken)) {
     await tab.page.goto(address(link));
     await tab.reload();
-    await until("a message", async () => (await tab.count(RED, NOTICES)) > 100);
+    await tab.find("Dismiss");
     await tab.screenshot(`broken-${name}`);
     assert.equal(await tab.page.title(), "cratefort");
   }
@@ -57,7 +56,7 @@ test("text from a link stays text, and Back leads to a link that was left", asyn
   const tab = await Tab.open(await newProfile(t), linkTo(`(version: 1, name: "${name}", program: Armok("+"))`));
   await tab.waitForTitle(`cratefort - ${name} - turn 1`);
   assert.equal(await tab.page.locator("img").count(), 1);
-  await tab.click(BAR.gallery);
+  await tab.click("‹ Gallery");
   await until("the link to leave the address", () => tab.page.url() === address());
   await tab.page.goBack();
   await tab.waitForTitle(`cratefort - ${name} - turn 1`);
@@ -66,7 +65,7 @@ test("text from a link stays text, and Back leads to a link that was left", asyn
   await tab.page.evaluate((link) => navigator.clipboard.writeText(link), packed("+>"));
   await tab.press("Control+v");
   await tab.waitForTitle("cratefort - Shared program - turn 2");
-  assert.equal(tab.page.url(), address());
+  assert.equal(cratefort(["run", tab.page.url(), "--json"]), cratefort(["run", packed("+>"), "--json"]));
 });
 
 test("an embedded link plays in a frame, keeps nothing, and leads to the full page", async (t) => {
@@ -83,7 +82,8 @@ test("an embedded link plays in a frame, keeps nothing, and leads to the full pa
   await blog.screenshot("embedded");
   assert.equal(await blog.page.evaluate(() => localStorage.length), 0);
 
-  const [opened] = await Promise.all([profile.waitForEvent("page"), blog.click([640, 50])]);
+  const button = await new Tab(blog.page.frames()[1]).placeOf("Open in Cratefort");
+  const [opened] = await Promise.all([profile.waitForEvent("page"), blog.click(button)]);
   await new Tab(opened).waitForTitle("cratefort - Dig deeper! - turn 40");
   assert.ok(!opened.url().includes("embed"));
 });

@@ -3,7 +3,6 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { SOLVE } from "./places.js";
 import { Tab, address, launchChromium, linkTo, newProfile, until } from "./site.js";
 
 const canvasSize = (tab) => tab.page.evaluate(() => ["width", "height"].map((side) => game[side]).join("x"));
@@ -77,7 +76,7 @@ test("a million endless runs leave the tab at the user's command, and can be can
     usual(() => (window.setTimeout = usual, resolve(count)), 2000);
   }));
   assert.ok((await slices()) > 0);
-  await tab.click(SOLVE.cancelJudging);
+  await tab.click("Cancel");
   await tab.screenshot("judging-cancelled");
   assert.equal(await slices(), 0);
 });

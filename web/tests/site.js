@@ -12,10 +12,12 @@ import { chromium } from "playwright-core";
 export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 const { SITE, CRATEFORT, SCREENSHOTS, CHROMIUM } = process.env;
 const SUBFOLDER = "/some/folder/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".png": "image/png" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".png": "image/png", ".json": "application/json" };
 const PATIENCE = 120_000;
 export const PHONE = { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true };
 
+// The server's folder, and whether it answers.
+export const host = { site: SITE, isDown: false };
 // Pages that tests add to the server, by path.
 export const extraPages = new Map();
 let server;
@@ -23,8 +25,10 @@ let browser;
 
 function answer(request, response) {
   const { pathname } = new URL(request.url, "http://localhost");
-  const file = join(SITE, normalize(pathname).slice(SUBFOLDER.length) || "index.html");
-  if (extraPages.has(pathname)) {
+  const file = join(host.site, normalize(pathname).slice(SUBFOLDER.length) || "index.html");
+  if (host.isDown) {
+    response.destroy();
+  } else if (extraPages.has(pathname)) {
     response.writeHead(200, { "content-type": "text/html" }).end(extraPages.get(pathname));
   } else if (pathname.startsWith(SUBFOLDER) && existsSync(file)) {
     response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" });
@@ -48,6 +52,7 @@ before(async () => {
 
 after(async () => {
   await browser.close();
+  server.closeAllConnections();
   server.close();
 });
 
@@ -84,7 +89,7 @@ export async function newProfile(test, options = {}, inBrowser = browser) {
   return profile;
 }
 
-// One tab with the game in it. The game is a canvas, so it is clicked by place.
+// One tab with the game in it. A target is the name of a control, or a place in the canvas.
 export class Tab {
   static async open(profile, link) {
     const tab = new Tab(await profile.newPage());
@@ -97,7 +102,7 @@ export class Tab {
   }
 
   async started() {
-    await this.page.waitForSelector("#cover", { state: "hidden" });
+    await until("the game to start", () => this.page.evaluate(() => document.getElementById("cover")?.hidden));
     return this.settle();
   }
 
@@ -108,22 +113,54 @@ export class Tab {
 
   // Waits out the game's idle time, and then a few frames, however slow those are.
   async settle() {
-    await this.page.waitForTimeout(300);
+    await new Promise((resolve) => setTimeout(resolve, 300));
     await this.page.evaluate(async () => {
       for (let frame = 0; frame < 6; frame++) await new Promise(requestAnimationFrame);
     });
     return this;
   }
 
-  async click([x, y]) {
+  async controls() {
+    return JSON.parse(await this.call("controls"));
+  }
+
+  // Waits for the control with this name, or else for one whose name starts so.
+  async find(name) {
+    let controls;
+    const look = async () => {
+      controls = await this.controls();
+      return controls.find((control) => control.name === name) ?? controls.find((control) => control.name.startsWith(name));
+    };
+    return until(name, look).catch((error) => {
+      throw new Error(`${error.message} among ${controls?.map((control) => control.name).join(" | ")}`);
+    });
+  }
+
+  async shows(text) {
+    return (await this.controls()).some((control) => control.name.includes(text));
+  }
+
+  // Waits until screen readers have been told this.
+  hears(text) {
+    return until(`"${text}"`, () => this.page.evaluate((text) => document.getElementById("news").textContent.includes(text), text));
+  }
+
+  async placeOf(target) {
+    if (Array.isArray(target)) return target;
+    const { x, y, width, height } = await this.find(target);
+    return [Math.round(x + width / 2), Math.round(y + height / 2)];
+  }
+
+  async click(target) {
+    const [x, y] = await this.placeOf(target);
     await this.page.mouse.move(x, y);
     await this.settle();
     await this.page.mouse.click(x, y);
     await this.settle();
   }
 
-  async tap([x, y]) {
-    await this.page.touchscreen.tap(x, y);
+  async tap(target) {
+    await this.page.touchscreen.tap(...(await this.placeOf(target)));
     await this.settle();
   }
 
@@ -132,9 +169,10 @@ export class Tab {
     await this.settle();
   }
 
-  // Replaces the text of the editor at `place`.
-  async write(place, text) {
-    await this.click(place);
+  // Replaces the program.
+  async write(text) {
+    if (await this.shows("Debugger")) await this.click("Debugger");
+    await this.click("Program text");
     await this.press("Control+a");
     await this.page.keyboard.type(text);
     await this.settle();
@@ -179,22 +217,6 @@ export class Tab {
   async screenshot(name) {
     if (SCREENSHOTS) mkdirSync(SCREENSHOTS, { recursive: true });
     return this.page.screenshot({ path: SCREENSHOTS && name && join(SCREENSHOTS, `${name}.png`) });
-  }
-
-  // How many pixels of this colour there are, in the whole tab or in a rectangle of it.
-  async count(colour, clip) {
-    const png = await this.page.screenshot({ clip });
-    return this.page.evaluate(async ([text, colour]) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(text), (byte) => byte.charCodeAt())]));
-      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height);
-      let count = 0;
-      for (let at = 0; at < data.length; at += 4) {
-        count += colour.every((part, channel) => Math.abs(data[at + channel] - part) < 4);
-      }
-      return count;
-    }, [png.toString("base64"), colour]);
   }
 }
 

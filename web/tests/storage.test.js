@@ -2,40 +2,39 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 
-import { BAR, GALLERY, GOLD, NOTICES, RED, SOLVE, WATCH } from "./places.js";
 import { REPOSITORY, Tab, address, cratefort, linkTo, newProfile, until } from "./site.js";
 
 const firstChallenge = () => cratefort(["share", "scenarios/challenges/armok-01-a-short-walk.ron", "--site="]);
 
 async function solve(tab) {
-  await tab.write(SOLVE.editor, "+>>>>>");
+  await tab.write("+>>>>>");
   await tab.press("Control+Enter");
   await tab.waitForTitle("cratefort - A Short Walk - turn 6");
 }
 
 async function exportProgress(tab) {
-  await tab.click(GALLERY.progress);
+  await tab.click("Progress");
   await tab.screenshot("progress-menu");
-  return tab.download(() => tab.click(GALLERY.exportProgress));
+  return tab.download(() => tab.click("Export all"));
 }
 
 test("stars outlast a reload, and go to another profile in a file", async (t) => {
   const tab = await Tab.open(await newProfile(t), firstChallenge());
-  assert.equal(await tab.count(GOLD, SOLVE.stars), 0);
+  assert.equal(await tab.shows("best 6"), false);
   await solve(tab);
   await until("a score", async () => (await tab.stored("progress"))[0]?.best.Turns?.score === 6);
   await tab.reload();
   await tab.screenshot("stars");
-  assert.ok((await tab.count(GOLD, SOLVE.stars)) > 50);
+  await tab.find("best 6");
 
-  await tab.click(BAR.gallery);
+  await tab.click("‹ Gallery");
   const { name, bytes } = await exportProgress(tab);
   const progress = await tab.stored("progress");
   await tab.page.close();
 
   const other = await Tab.open(await newProfile(t));
-  await other.click(GALLERY.progress);
-  await other.upload(() => other.click(GALLERY.mergeProgress), { [name]: bytes });
+  await other.click("Progress");
+  await other.upload(() => other.click("Merge a file"), { [name]: bytes });
   await other.screenshot("merged");
   assert.deepEqual(await other.stored("progress"), progress);
 });
@@ -46,7 +45,7 @@ test("two tabs that change one text both keep their work", async (t) => {
   const tabs = [await Tab.open(profile, link), await Tab.open(profile, link)];
   for (const [index, text] of ["+>", "+<"].entries()) {
     await tabs[index].page.bringToFront();
-    await tabs[index].write(WATCH.editor, text);
+    await tabs[index].write(text);
   }
   for (const tab of tabs) await tab.page.close();
   const later = await Tab.open(profile);
@@ -76,7 +75,7 @@ for (const [trouble, cause] of Object.entries(troubles)) {
     await profile.addInitScript(cause);
     const tab = await Tab.open(profile, firstChallenge());
     await solve(tab);
-    assert.ok((await tab.count(RED, NOTICES)) > 100);
+    await tab.hears(`storage is ${trouble}`);
     await tab.screenshot(`storage-${trouble.replace(" ", "-")}`);
     await tab.page.evaluate(() => (location.hash = ""));
     await tab.waitForTitle("cratefort");
@@ -94,9 +93,9 @@ test("a desktop's data folder, and a stored copy of a file, open from the browse
   await profile.addInitScript((entries) => location.host && Object.assign(localStorage, entries), entries);
   const tab = await Tab.open(profile);
   await tab.screenshot("stored");
-  await tab.click([230, 123]); // The link to "Yours", and then its card.
+  await tab.click("Yours");
   await tab.settle();
-  await tab.click([400, 340]);
+  await tab.click("Open cat");
   await tab.waitForTitle("cratefort - cat - turn 3");
   await tab.page.goto(address(firstChallenge()));
   await tab.waitForTitle("cratefort - A Short Walk - turn 0");

@@ -82,7 +82,10 @@ fn show(
                 Statement { headline: "Before your changes:".into(), tone: Tone::Hint, ..verdict }
             })
         }
-        _ if project.is_sokoban_challenge() && run.turn() == Turn::START => {
+        _ if project.is_sokoban_challenge()
+            && [Some(Turn::START), project.end_of_unfinished_walk()]
+                .contains(&Some(run.turn())) =>
+        {
             let how = if device::has_keys(&ui) {
                 "The arrow keys play. Click a tile to walk there."
             } else {

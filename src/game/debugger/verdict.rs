@@ -86,11 +86,11 @@ impl Evidence<'_> {
             return Some(statement.leading_to(Some(Destination::Turn(limit))));
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
-        if let Some(end) = self.project.end_of_unfinished_walk().filter(|&end| run.turn() >= end) {
+        if let Some(end) = self.project.end_of_unfinished_walk().filter(|&end| run.turn() > end) {
             let details = "A level has to be solved before its moves repeat.";
             let statement =
                 Statement::new("Your moves have ended", Tone::Warning).with_details(details);
-            return (run.turn() > end).then(|| statement.leading_to(Some(Destination::Turn(end))));
+            return Some(statement.leading_to(Some(Destination::Turn(end))));
         }
         // A program with nothing in it has not been tried yet.
         if is_over && run.turn() == Turn::START {

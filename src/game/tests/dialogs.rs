@@ -73,7 +73,7 @@ fn a_small_screen_has_a_layout_of_its_own_that_is_not_kept() {
     let mut window = TestWindow::with("a.armok", "+>");
     window.tab("Trace").wait().harness.set_size(egui::vec2(390.0, 760.0));
     window.wait().wait();
-    for label in ["The world", "Menu", "Restart", "Profile"] {
+    for label in ["The world", "Menu", "Speed", "Program"] {
         let rect = window.harness.get_by_label(label).rect();
         assert!(rect.left() >= 0.0 && rect.right() <= 390.0, "{label}: {rect}");
     }

@@ -99,12 +99,12 @@ fn a_link_to_one_of_the_campaign_opens_that_very_challenge() {
 fn changes_to_a_linked_program_are_kept_and_an_embedded_view_ignores_them() {
     let link = address("+>", None);
     let mut window = TestWindow::visiting(&link);
-    window.fill("Program text", "+mm");
+    window.click("Debugger").fill("Program text", "+mm");
     let mut window = window.restarted();
     window.wait_to_see("Open unsaved Shared program").paste(&format!("{link}&embed"));
     assert_eq!(window.program(), "+>");
     assert!(!window.sees("Restart").shows("Program text"));
-    assert_eq!(window.click("Open in Cratefort").wait().sees("Program text").program(), "+mm");
+    assert_eq!(window.click("Open in Cratefort").wait().sees("Debugger").program(), "+mm");
 }
 
 #[test]
@@ -133,6 +133,6 @@ fn a_link_keeps_an_input_that_was_ended_and_an_embedded_view_one_that_was_typed(
         .wait()
         .click("Open in Cratefort")
         .wait()
-        .sees("Program text");
+        .sees("Debugger");
     assert_eq!((embedded.turn(), embedded.run().output()), (7, "é"));
 }

@@ -327,11 +327,13 @@ impl TestWindow {
 
     fn labels(&self) -> Vec<String> {
         let nodes = self.harness.query_all_by_label_contains("");
+        let nodes = nodes.filter(|node| node.accesskit_node().role() != Role::Status);
         nodes.filter_map(|node| node.accesskit_node().label().or(node.value())).collect()
     }
 
     fn shows(&self, text: &str) -> bool {
-        self.harness.query_all_by_label_contains(text).next().is_some()
+        let mut nodes = self.harness.query_all_by_label_contains(text);
+        nodes.any(|node| node.accesskit_node().role() != Role::Status)
     }
 
     #[track_caller]

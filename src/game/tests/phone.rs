@@ -154,10 +154,11 @@ fn in_sokoban_a_swipe_moves_a_tap_walks_and_a_key_takes_back() {
     let centre = window.get::<Lens>().centre;
     assert_eq!(moves(window.swipe([5.0, 60.0]).swipe([-60.0, 0.0])), "d");
     assert_eq!(window.get::<Lens>().centre, centre);
-    window.tap_tile(4, -2).wait_until("the walk", |window| window.turn() == 6);
-    assert_eq!((moves(&window), window.selected()), ("du3rd", None));
-    assert_eq!(moves(window.tap_tile(3, -2).sees("Crate A").tap("Close the inspector")), "du3rd");
+    window.tap_tile(4, -1).wait_until("the walk", |window| window.turn() == 5);
+    assert_eq!((moves(&window), window.selected()), ("du3r", None));
+    assert_eq!(moves(window.tap_tile(3, -2).sees("Crate A").tap("Close the inspector")), "du3r");
     window
+        .tap("Move down")
         .tap("Take back")
         .tap("Move left")
         .swipe([0.0, 60.0])
@@ -177,7 +178,8 @@ fn a_walk_that_only_its_repeats_would_finish_earns_nothing() {
     let mut window = level(0);
     window.press(Key::ArrowRight).press(Key::Escape).wait_for_judge();
     assert_eq!(window.press(Key::Space).wait().wait().wait_for_judge().turn(), 1);
-    window.click("To the end").wait_for_judge().wait().sees("Your moves have ended");
+    assert_eq!(window.click("To the start").click("To the end").turn(), 1);
+    assert_eq!(window.click("Step").wait_for_judge().wait().turn(), 1);
     assert!(!window.progress().is_solved() && !window.shows("Solved!"));
     window.press(Key::ArrowRight).wait_to_see("Solved!");
     assert_eq!(moves(&window), "2r");

@@ -83,7 +83,7 @@ fn playing_a_half_done_walk_stops_at_its_end_and_never_writes_its_repeats() {
     window.click("Open One").press(Key::ArrowDown).press(Key::ArrowUp);
     assert_eq!(window.press(Key::Home).press(Key::End).turn(), 2);
     assert_eq!(window.press(Key::Space).wait().wait().turn(), 2);
-    window.command(Playback::GoTo(crate::sim::Turn(501))).wait();
+    window.command(Playback::GoTo(crate::sim::Turn(501))).wait().sees("Your moves have ended");
     assert_eq!(actions(window.press(Key::ArrowRight)), "dur");
 }
 

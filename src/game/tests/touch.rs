@@ -27,7 +27,8 @@ impl egui::Plugin for LastTree {
 
 impl TestWindow {
     pub fn on_phone(mut self, size: [f32; 2]) -> Self {
-        self.harness.set_size(size.into());
+        // The harness keeps a margin of its own.
+        self.harness.set_size(size.map(|side| side + 16.0).into());
         self.touch(TouchPhase::Cancel, Pos2::ZERO).wait().wait();
         self
     }

@@ -1,7 +1,7 @@
 //! A pad of keys in the game's art. A key acts as it goes down, and again and again while it is held.
 
 use bevy_egui::egui::{
-    Align2, Color32, Event, FontId, Id, PointerButton, Pos2, Rect, Response, Sense,
+    Align2, Color32, Event, FontId, Frame, Id, Panel, PointerButton, Pos2, Rect, Response, Sense,
     SurrenderFocusOn, TouchPhase, Ui, WidgetType, vec2,
 };
 
@@ -16,6 +16,8 @@ use crate::scene::{FrameId, Sheet, sprite};
 const SMALL_SIDE: f32 = 29.0;
 /// A row of up to this many keys is never split. On the narrowest screens they get slimmer.
 const FEWEST_COLUMNS: usize = 8;
+/// Above the first row.
+const GAP: f32 = 3.0;
 /// In seconds.
 const BEFORE_REPEATS: f64 = 0.45;
 const BETWEEN_REPEATS: f64 = 0.07;
@@ -104,9 +106,10 @@ pub fn show<T: Copy>(ui: &mut Ui, rows: &[Vec<Key<T>>]) -> Vec<T> {
     let even = |row: &Vec<_>| row.len().div_ceil(row.len().div_ceil(columns));
     let rows = Vec::from_iter(rows.flat_map(|row| row.chunks(even(row))));
     let height = side(ui) + 2.0;
-    let free = ui.available_rect_before_wrap();
-    let pad = free.with_min_y(free.bottom() - height * rows.len() as f32);
-    ui.set_max_height(pad.top() - ui.max_rect().top() - if rows.is_empty() { 0.0 } else { 3.0 });
+    let place = Panel::bottom("keypad").exact_size(height * rows.len() as f32 + GAP);
+    let place = place.frame(Frame::new()).resizable(false).show_separator_line(false);
+    let pad = place.show(ui, |ui| ui.allocate_space(ui.available_size()).1).inner;
+    let pad = pad.with_min_y(pad.top() + GAP);
 
     let mut keys = Vec::new();
     for (row_index, row) in rows.iter().enumerate() {

@@ -33,40 +33,23 @@ const MOST_COPIED: Turn = Turn(1_000_000);
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(go_on_from_the_draft).add_to_slot(Slot::OnTerrain, take_gestures);
     app.add_systems(Update, follow_walk.in_set(FrameSystems::Aim));
-    app.add_to_slot(Slot::Keys, take_changed_text).add_to_slot(Slot::Keys, keep_to_the_walk);
+    app.add_to_slot(Slot::Keys, take_changed_text);
     app.add_to_slot(Slot::Keys, take_first_key).add_to_slot(Slot::Keys, take_pasted_moves);
 }
 
-/// Playing pauses where a walk that is half done ends, and from there it starts again.
-/// Sokolang would repeat the moves, but here the next one is the player's.
+/// Playing pauses where a walk that is half done ends. Sokolang would repeat the moves, but here
+/// the next one is the player's.
 fn follow_walk(
     mut commands: Commands,
     project: Res<Project>,
     current: CurrentRun,
     motion: Res<Motion>,
-    mut was_on_the_way: Local<bool>,
 ) {
-    let Some(end) = project.end_of_unfinished_walk() else { return };
     let turn = current.view().turn();
-    let has_arrived = std::mem::replace(&mut *was_on_the_way, turn < end);
-    if turn < end || !motion.is_playing() {
-        return;
-    }
-    if has_arrived {
+    // Within one tick, the repeats may have got to the end of the run.
+    let is_played = motion.is_playing() || current.view().halt().is_some();
+    if let Some(end) = project.end_of_unfinished_walk().filter(|&end| turn >= end && is_played) {
         commands.queue(if turn == end { Playback::Pause } else { Playback::GoTo(end) });
-    } else {
-        *was_on_the_way = true;
-        commands.queue(Playback::GoTo(Turn::START));
-        commands.queue(Playback::Play);
-    }
-}
-
-/// End goes to the walk's end.
-fn keep_to_the_walk(InMut(ui): InMut<Ui>, mut commands: Commands, project: Res<Project>) {
-    if let Some(end) = project.end_of_unfinished_walk().filter(|_| typing::are_keys_free(ui))
-        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::End))
-    {
-        commands.queue(Playback::GoTo(end));
     }
 }
 
