@@ -30,17 +30,26 @@ pub fn load(argument: &Path, new_loader: impl Fn() -> Loader) -> Vec<Member> {
     };
     let broken =
         |problems: Diagnostics| vec![member(name.into(), &|_, _| Err(problems.clone()), None)];
-    match (Pack::in_argument(argument), Link::in_argument(argument)) {
-        (Err(problems), _) => broken(problems),
-        (_, Err(error)) => broken(error.into()),
-        (Ok(Some(pack)), _) => Vec::from_iter(pack.members.iter().map(|(stem, source)| {
-            let name = format!("{}/{}.ron", name.display(), stem.replace(['/', '\\'], "-"));
-            Member {
-                is_in_pack: true,
-                ..member(name.into(), &|loader, _| loader.load_member(source), None)
+    let link = match Link::in_argument(argument) {
+        Ok(link) => link,
+        Err(error) => return broken(error.into()),
+    };
+    match Pack::in_argument_with(argument, link.as_ref()) {
+        Err(problems) => broken(problems),
+        Ok(Some(pack)) => {
+            let mut members = Vec::from_iter(pack.members.iter().map(|(stem, source)| {
+                let name = format!("{}/{}.ron", name.display(), stem.replace(['/', '\\'], "-"));
+                Member {
+                    is_in_pack: true,
+                    ..member(name.into(), &|loader, _| loader.load_member(source), None)
+                }
+            }));
+            if let Some((first, link)) = members.first_mut().zip(link) {
+                first.loader.diagnostics.append(link.warnings());
             }
-        })),
-        (Ok(None), Ok(link)) => {
+            members
+        }
+        Ok(None) => {
             let load = |loader: &mut Loader, link: Option<&Link>| match link {
                 Some(link) => loader.open_link(link),
                 None => loader.open(argument),

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    Document, Format, Link, ProgramText, Scenario,
+    BuiltIn, Document, Format, Link, ProgramText, Scenario,
     catalogue::read_built_in,
     notation::{self, Places},
     parts::PartReader,
@@ -88,7 +88,10 @@ impl Loader {
     /// Loads what `link` holds, with the program that it has in the place of the scenario's own.
     pub fn open_link(&mut self, link: &Link) -> Result<Scenario, Diagnostics> {
         self.diagnostics.append(link.warnings());
-        let scenario = self.open_linked_text(&link.text)?;
+        let scenario = match link.built_in {
+            Some(BuiltIn::Scenario(path)) => self.open_built_in(path)?,
+            _ => self.open_linked_text(&link.text)?,
+        };
         scenario.case(link.case.as_deref())?;
         match &link.program {
             Some(text) => self.with_linked_program(&scenario, text),

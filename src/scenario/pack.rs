@@ -66,10 +66,18 @@ impl Pack {
 
     /// The pack that a command's FILE is, or holds a link to. Other errors are left to the loader.
     pub fn in_argument(argument: &Path) -> Result<Option<Self>, Diagnostics> {
-        let file = match Link::in_argument(argument) {
-            Ok(Some(link)) => Ok(Link::source(&link.text)),
-            _ if argument == "-" => peek_standard_input(),
-            _ => read_file(argument),
+        Self::in_argument_with(argument, Link::in_argument(argument).ok().flatten().as_ref())
+    }
+
+    /// The same, for one who has looked for the argument's link already.
+    pub fn in_argument_with(
+        argument: &Path,
+        link: Option<&Link>,
+    ) -> Result<Option<Self>, Diagnostics> {
+        let file = match link {
+            Some(link) => Ok(Link::source(&link.text)),
+            None if argument == "-" => peek_standard_input(),
+            None => read_file(argument),
         };
         file.map_or(Ok(None), |file| Self::in_source(&file))
     }

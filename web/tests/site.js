@@ -13,7 +13,7 @@ export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 const { SITE, CRATEFORT, SCREENSHOTS, CHROMIUM } = process.env;
 const SUBFOLDER = "/some/folder/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".png": "image/png", ".json": "application/json" };
-const PATIENCE = 120_000;
+const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 120) * 1000;
 export const PHONE = { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true };
 
 // The server's folder, and whether it answers.

@@ -136,10 +136,10 @@ fn show_row(
     let response =
         widgets::row(ui, is_selected, widgets::runs(ui, [(facts, theme::TEXT), (rest, colour)]));
     let opacity = if dwarf.life.death().is_some() { 0.35 } else { 1.0 };
-    let place = egui::Rect::from_min_size(response.rect.min, egui::Vec2::splat(16.0));
+    let place = egui::Rect::from_center_size(response.rect.left_center(), egui::Vec2::splat(16.0));
     let figure = sprite("dwarf.idle").dressed(outfit(dwarf.id)).frame(0);
     let tint = egui::Color32::WHITE.gamma_multiply(opacity);
-    art::paint(ui, figure, place.translate(egui::vec2(2.0, 3.0)), tint);
+    art::paint(ui, figure, place.translate(egui::vec2(10.0, -1.0)), tint);
     if dwarf.life.death().is_some() {
         response.on_hover_text(format!("He {}.", describe_life(dwarf)))
     } else {

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align2, Color32, FontId, Ui, pos2};
 use crate::{
     game::{
         stage::Lens,
-        widgets::{AddPanels, Slot, theme},
+        widgets::{AddPanels, Slot, device, theme},
     },
     lang::Language,
     terrain::{Region, Tile},
@@ -35,6 +35,10 @@ fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>) {
     columns().for_each(|(_, span)| _ = painter.vline(span.min, view.y_range(), (1.0, LINE)));
     rows().for_each(|(_, span)| _ = painter.hline(view.x_range(), span.min, (1.0, LINE)));
 
+    // On a small screen they would cover too much, and a tap names a tile too.
+    if device::is_small_screen(ui) {
+        return;
+    }
     let width_of =
         |a: i32, b: i32| a.to_string().len().max(b.to_string().len()) as f32 * DIGIT_WIDTH + 6.0;
     let top = view.with_max_y(view.top() + RULER_HEIGHT);

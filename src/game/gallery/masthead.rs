@@ -45,12 +45,17 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
                 }
             });
         });
-        ui.horizontal_wrapped(|ui| {
+        let show_links = |ui: &mut Ui| {
             ui.add_space(inset);
             for shelf in &mut world.resource_mut::<Shelves>().all {
                 shelf.is_wanted |= ui.add(link_to(shelf)).clicked();
             }
-        });
+        };
+        if device::is_small_screen(ui) {
+            widgets::sliding_row(ui, show_links);
+        } else {
+            ui.horizontal_wrapped(show_links);
+        }
     });
 }
 

@@ -116,15 +116,12 @@ fn choose_panel(world: &mut World, ui: &mut Ui) -> &'static str {
         }
         let names = tabs(world.resource(), Purpose::of(project));
         let shown = front.panel.or(names.first().copied()).unwrap_or_default();
-        egui::ScrollArea::horizontal().show(ui, |ui| {
-            ui.horizontal(|ui| {
-                ui.spacing_mut().item_spacing.x = 0.0;
-                for name in names {
-                    if ui.selectable_label(name == shown, name).clicked() {
-                        front.panel = Some(name);
-                    }
+        widgets::sliding_row(ui, |ui| {
+            for name in names {
+                if ui.selectable_label(name == shown, name).clicked() {
+                    front.panel = Some(name);
                 }
-            })
+            }
         });
         shown
     })

@@ -99,7 +99,8 @@ pub(super) fn show(
 
 fn gallery_button(ui: &mut Ui) -> bool {
     if device::is_small_screen(ui) {
-        return widgets::icon(ui, "‹", "‹ Gallery", "").clicked();
+        let button = ui.add(widgets::square(ui, egui::RichText::new("‹").size(28.0)));
+        return widgets::named(ui, button, "‹ Gallery", "").clicked();
     }
     ui.button("‹ Gallery").clicked()
 }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    scenario::{BuiltIn, Link},
+    scenario::{BuiltIn, Link, Loader},
     workspace::{Bookmark, OpenLink, View},
 };
 
@@ -32,6 +32,7 @@ fn every_stored_short_address_opens_what_it_did_and_all_that_is_built_in_has_one
     for (address, name) in all.lines().map(|line| line.split_once(' ').unwrap()) {
         let link: Link = address.parse().unwrap();
         named.extend(link.built_in);
+        assert_eq!(Loader::new(Reach::OwnFolder).open_link(&link).unwrap().document.name, name);
         let project = Project::open(Request::for_link(link, Reach::OwnFolder)).unwrap();
         assert_eq!(project.draft().document.name, name);
         assert_eq!(Bookmark::of_project(&project).address, address);

@@ -40,7 +40,10 @@ impl TestWindow {
     #[track_caller]
     fn suits_a_finger(&mut self) -> &mut Self {
         let nodes = self.harness.query_all(egui_kittest::kittest::by().predicate(|node| {
-            matches!(node.role(), Role::Button | Role::CheckBox | Role::ComboBox | Role::Slider)
+            matches!(
+                node.role(),
+                Role::Button | Role::CheckBox | Role::ComboBox | Role::Slider | Role::TextInput
+            )
         }));
         for node in nodes {
             let size = node.rect().size();
@@ -104,7 +107,7 @@ fn every_panel_menu_and_dialog_of_a_player_suits_a_finger() {
         for panel in window.get::<Panels>().all_for(purpose) {
             window.tab(panel).suits_a_finger();
         }
-        window.tap("Speed").suits_a_finger().tap("Speed");
+        window.tap("Speed").suits_a_finger().tap("4/s");
         window.tap("Menu").suits_a_finger().tap("Share").suits_a_finger();
     }
 }

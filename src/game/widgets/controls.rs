@@ -49,6 +49,14 @@ pub fn menu_of(ui: &mut Ui, button: Button, show: impl FnOnce(&mut Ui)) -> Respo
     MenuButton::from_button(button).ui(ui, |ui| scroll_on_screen(ui, 24.0, show)).0
 }
 
+/// One row, which is dragged sideways where it is wider than a small screen.
+pub fn sliding_row(ui: &mut Ui, show: impl FnOnce(&mut Ui)) {
+    egui::ScrollArea::horizontal().show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.horizontal(show)
+    });
+}
+
 /// Scrolls what would not fit on the screen with `margin` to spare.
 pub fn scroll_on_screen(ui: &mut Ui, margin: f32, show: impl FnOnce(&mut Ui)) {
     let room = ui.ctx().content_rect().height() - margin;

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, DragValue, Response, TextEdit, Ui, emath::Numeric};
 
 use super::{
-    controls, theme,
+    controls, device, theme,
     typing::{self, FieldKind},
 };
 
@@ -27,16 +27,21 @@ fn rest_of_row(ui: &Ui) -> f32 {
     ui.available_size_before_wrap().x - 10.0
 }
 
+/// Makes a field high enough for a finger, where one is used.
+fn add(ui: &mut Ui, field: TextEdit) -> Response {
+    ui.add(if device::is_touch(ui) { field.margin(egui::vec2(6.0, 14.0)) } else { field })
+}
+
 /// A field whose text is no part of the document. `name` is for screen readers.
 pub fn scratch(ui: &mut Ui, name: &str, field: TextEdit) -> Response {
-    let field = typing::declare(ui.add(field), FieldKind::Scratch);
+    let field = typing::declare(add(ui, field), FieldKind::Scratch);
     ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(name));
     field
 }
 
 /// A field for one line of text.
 pub fn line(ui: &mut Ui, text: &mut String) -> Response {
-    ui.add(TextEdit::singleline(text).desired_width(rest_of_row(ui)))
+    add(ui, TextEdit::singleline(text).desired_width(rest_of_row(ui)))
 }
 
 /// A field for a value that not every text stands for. It gives each text that is typed and does.
@@ -51,7 +56,7 @@ pub fn parsed<T>(
     let typed =
         ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
     let mut text = typed.unwrap_or(shown);
-    let field = ui.add(TextEdit::singleline(&mut text).id(id).desired_width(180.0));
+    let field = add(ui, TextEdit::singleline(&mut text).id(id).desired_width(180.0));
     let value = parse(&text);
     if let Err(flaw) = &value {
         ui.end_row();
@@ -65,7 +70,7 @@ pub fn parsed<T>(
 /// Text that may have several lines, and grows with them.
 pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
     let field = TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui));
-    typing::declare(ui.add(field), FieldKind::Multiline)
+    typing::declare(add(ui, field), FieldKind::Multiline)
 }
 
 /// Text in which every character counts.
@@ -74,7 +79,7 @@ pub fn code(ui: &mut Ui, text: &mut String) -> Response {
         .font(theme::code_font())
         .desired_rows(1)
         .desired_width(rest_of_row(ui));
-    let response = typing::declare(ui.add(field), FieldKind::Multiline);
+    let response = typing::declare(add(ui, field), FieldKind::Multiline);
     let exact = crate::source::quoted(&crate::source::shortened(text, 200));
     let shown = controls::legible(ui, &exact);
     if shown.contains("\\u{") || shown.contains("\\r") {

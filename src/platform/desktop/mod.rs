@@ -23,7 +23,6 @@ pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Desktops have no common way to say so, and the window has a setting for it.
-#[cfg(feature = "gui")]
 pub fn wishes_less_motion() -> bool {
     false
 }

@@ -1,8 +1,8 @@
 //! Short addresses, which name a scenario that comes with the game and don't hold it.
 
 use crate::{
-    scenario::{BuiltIn, Loader, built_in_levels, sokoban},
-    source::{Diagnostic, Reach, is_blank, shortened},
+    scenario::{BuiltIn, built_in_levels, catalogue::read_built_in, sokoban},
+    source::{Diagnostic, is_blank, shortened},
 };
 
 /// What the start of `written` names. A mail may have broken the name, or a sentence may follow it.
@@ -19,13 +19,10 @@ pub fn named(written: &str) -> Result<BuiltIn, Diagnostic> {
     })
 }
 
-/// The scenario, as a text that needs no other file.
+/// The scenario's text.
 pub fn text_of(built_in: BuiltIn) -> Result<String, Diagnostic> {
     match built_in {
-        BuiltIn::Scenario(path) => {
-            let scenario = Loader::new(Reach::OwnFolder).open_built_in(path);
-            scenario.map_err(|problems| Diagnostic::error(problems.to_string()))?.exported()
-        }
+        BuiltIn::Scenario(path) => Ok(read_built_in(path)?.0.text().to_owned()),
         BuiltIn::Level(index) => {
             let level = built_in_levels().levels[index].as_ref().map_err(Clone::clone)?;
             Ok(sokoban::import(built_in_levels(), index, level).text)
