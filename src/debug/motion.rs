@@ -111,4 +111,6 @@ impl InputPrompt {
 #[derive(Resource, Default)]
 pub struct ManualPlay {
     pub is_driving: bool,
+    /// Whether a dwarf's orders so far solve the open case, once his run is played out.
+    pub has_solved_case: bool,
 }

@@ -12,6 +12,8 @@ mod playback;
 
 mod documents;
 
+mod sound;
+
 mod stage;
 
 // One for each thing that the user does. They don't import each other.
@@ -49,12 +51,12 @@ pub fn run_in_page() {
 /// The whole game, on the gallery.
 fn app() -> App {
     let mut app = App::new();
-    app.add_plugins((shell::window_plugin, plugin, stage::sprites_plugin));
+    app.add_plugins((shell::window_plugin, plugin, stage::sprites_plugin, sound::speaker_plugin));
     app.insert_resource(Store::find());
     app
 }
 
-/// All that needs no display, so that tests run it too.
+/// All that needs no display and no sound device, so that tests run it too.
 fn plugin(app: &mut App) {
     app.add_plugins((
         SimulationPlugin,
@@ -62,6 +64,7 @@ fn plugin(app: &mut App) {
         widgets::plugin,
         playback::plugin,
         documents::plugin,
+        sound::plugin,
         stage::plugin,
         challenge::plugin,
         debugger::plugin,

@@ -1,10 +1,12 @@
-//! All that differs between a desktop and a browser: files, the data folder, time and background
-//! work. Apart from the command line, nothing else asks the system for any of these.
+//! All that differs between a desktop and a browser: files, the data folder, time, background
+//! work and the loudspeaker. Apart from the command line, nothing else asks the system for any of these.
 //!
 //! `desktop` and `browser` offer the same names, and a build has one of the two.
 
 #[cfg(target_family = "wasm")]
 mod browser;
+#[cfg(feature = "gui")]
+mod clip;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
 mod file_kind;
@@ -22,7 +24,7 @@ pub use self::browser::*;
 #[cfg(not(target_family = "wasm"))]
 pub use self::desktop::*;
 #[cfg(feature = "gui")]
-pub use self::pending::Pending;
+pub use self::{clip::Clip, pending::Pending};
 pub use self::{
     file_kind::FileKind,
     job::Job,

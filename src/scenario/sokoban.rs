@@ -12,8 +12,11 @@ use crate::{
     terrain::{Blueprint, Painting, Region, Tile},
 };
 
-const BRIEF: &str = "Push a crate onto every mark. The keeper moves one crate at a time, and can't pull.\n\n\
-    The arrow keys play, and write the program as you go. `Z` takes a move back.";
+const BRIEF: &str =
+    "Push a crate onto every mark. The keeper moves one crate at a time, and can't pull.";
+/// The second paragraph of a level's brief.
+pub const ABOUT_KEYS: &str =
+    "The arrow keys play, and write the program as you go. `Z` takes a move back.";
 
 /// What a level stands in.
 struct Scenery {
@@ -68,7 +71,7 @@ pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported 
             par,
             editable: Some(vec![Zone::Actions]),
             ..Challenge::new(
-                format!("{BRIEF}\n\n{}", credit.replace('`', "'")),
+                format!("{BRIEF}\n\n{ABOUT_KEYS}\n\n{}", credit.replace('`', "'")),
                 ProgramText::Sokolang(starter),
             )
         }),

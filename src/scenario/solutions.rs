@@ -48,6 +48,8 @@ pub struct Miss {
     case: String,
     /// Only if the case has several.
     seed: Option<Seed>,
+    /// It is empty if the case has none.
+    pub input: String,
     /// `Finished` stands for the end that the case expects.
     end: End,
     check: Option<CheckKind>,
@@ -79,6 +81,7 @@ impl Standing {
             Some((case, verdict)) => Self::Fails(Miss {
                 case: case.name.clone(),
                 seed: case.seeds.map(|_| verdict.seed),
+                input: verdict.case(case).input.clone(),
                 end: if verdict.end == case.end { End::Finished } else { verdict.end },
                 check: verdict.unmet().next().map(|check| check.kind),
             }),
@@ -157,6 +160,11 @@ impl ListJudge {
     /// Of those that make the record. Nobody has asked for that, so it has a budget.
     pub fn for_record(scenario: &Scenario) -> Self {
         Self::of(scenario, |role| !matches!(role, Role::DoesNotSolve(_))).with_budget()
+    }
+
+    /// Of one that is in no list, and that stands in for the reference. It has a budget too.
+    pub fn of_program(scenario: &Scenario, program: Program) -> Self {
+        Self { programs: vec![(Role::Reference, program)], ..Self::for_record(scenario) }
     }
 
     /// Gives each program as much as a starter gets.

@@ -1,7 +1,7 @@
 //! What holds for every shipped scenario.
 
 use super::*;
-use crate::{sim::Turn, source::Reach};
+use crate::{platform::Work, sim::Turn, source::Reach};
 
 fn shipped() -> impl Iterator<Item = Scenario> {
     built_in_scenarios()
@@ -36,7 +36,7 @@ fn the_order_of_entities_in_storage_changes_nothing() {
 #[test]
 fn every_starter_fails_and_every_par_can_be_met() {
     let challenges: Vec<_> = shipped().filter(|scenario| scenario.starter.is_some()).collect();
-    assert!(challenges.len() >= 24);
+    assert_eq!(challenges.len(), 44);
     for scenario in challenges {
         let name = scenario.file.name();
         let challenge = scenario.document.challenge.as_ref().unwrap();
@@ -45,15 +45,9 @@ fn every_starter_fails_and_every_par_can_be_met() {
                 .all(|verdict| verdict.passed()),
             "{name}"
         );
-        let reference =
-            verdicts(&scenario).map(|verdict| verdict.measures).reduce(Measures::worst).unwrap();
-        assert!(
-            Measure::ALL.into_iter().all(|measure| challenge
-                .par
-                .get(measure)
-                .is_none_or(|par| reference.get(measure) <= par)),
-            "{name}"
-        );
+        let record = Judged::record(&ListJudge::for_record(&scenario).finish()).unwrap();
+        assert_eq!(scenario.missed_pars(record), [], "{name}");
+        assert!(!scenario.has_only_listed_inputs(), "{name}");
         assert!(
             !challenge.hints.is_empty() && scenario.cases().iter().all(|case| case.turns.is_none()),
             "{name}"
@@ -64,7 +58,7 @@ fn every_starter_fails_and_every_par_can_be_met() {
 #[test]
 fn judging_in_the_smallest_slices_gives_the_verdict_of_one_seed_after_another() {
     use crate::{
-        platform::{Deadline, Work},
+        platform::Deadline,
         source::{Folder, Source},
         terrain::Seed,
     };

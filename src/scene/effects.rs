@@ -4,7 +4,13 @@ use std::collections::VecDeque;
 
 use glam::Vec2;
 
-use super::{bubbles, canvas::Canvas, cave_effects, shot::Shot, yard_effects};
+use super::{
+    bubbles,
+    canvas::Canvas,
+    cave_effects,
+    shot::{Shot, Timing},
+    yard_effects,
+};
 use crate::{
     lang::sokolang::Direction,
     sim::{EventKind, Happening, RunView, Turn, TurnEvent, armok},
@@ -66,6 +72,21 @@ fn fatal_step(event: &TurnEvent, previous: &TurnEvent) -> Option<Direction> {
     (event.kind() == EventKind::Died && is_same_move).then_some(direction)
 }
 
+fn timing(event: &TurnEvent) -> Option<Timing> {
+    match &event.happening {
+        Happening::Armok(happening) => cave_effects::timing(happening),
+        Happening::Sokolang(happening) => yard_effects::timing(happening),
+    }
+}
+
+/// How far into its turn `event` is seen to happen, from 0 to 1.
+pub fn onset(event: &TurnEvent, previous: Option<&TurnEvent>) -> f32 {
+    match previous.and_then(|previous| fatal_step(event, previous)) {
+        Some(_) => 1.0,
+        None => timing(event).map_or(0.0, |timing| timing.start),
+    }
+}
+
 fn written(event: &TurnEvent) -> &str {
     event.text().filter(|_| event.kind() == EventKind::Wrote).unwrap_or_default()
 }
@@ -88,13 +109,10 @@ impl Effects {
             let characters = written(event).char_indices().take(bubbles::MOST_CHARACTERS);
             let places = characters.map(|(offset, _)| place_of(to_come - offset)).collect();
             to_come -= written(event).len();
-            let timing = match &event.happening {
-                Happening::Armok(happening) => cave_effects::timing(happening),
-                Happening::Sokolang(happening) => yard_effects::timing(happening),
-            };
-            let Some(timing) = timing else { continue };
-            let last_step = events[..index].last().and_then(|previous| fatal_step(event, previous));
-            let delay = turn_seconds * if last_step.is_some() { 1.0 } else { timing.start };
+            let Some(timing) = timing(event) else { continue };
+            let previous = events[..index].last();
+            let last_step = previous.and_then(|previous| fatal_step(event, previous));
+            let delay = turn_seconds * onset(event, previous);
             self.add(Effect {
                 event: event.clone(),
                 since: seconds,

@@ -41,6 +41,7 @@ pub use self::{
     canvas::Quad,
     chunk::Chunk,
     director::Director,
+    effects::onset,
     ending::EndSearch,
     focus::Focus,
     heat::heat_map,

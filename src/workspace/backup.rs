@@ -66,13 +66,11 @@ impl Backup {
         );
         let best = self.progress.iter().filter_map(|(key, progress)| {
             let identity = progress.identity().or(built_in.get(key).map(String::as_str))?;
-            let best = progress.best.values().map(|best| &best.program);
-            let programs = best.chain(progress.solutions.values()).chain(&progress.draft);
-            Some(Solutions::new(identity, programs))
+            Some(Solutions::new(identity, progress.programs().chain(progress.draft.as_deref())))
         });
         let drafts = self.drafts.values().filter_map(|kept| {
             let owner = kept.owner.as_ref().filter(|owner| owner.is_own_solution)?;
-            Some(Solutions::new(&owner.origin, [&kept.draft.program]))
+            Some(Solutions::new(&owner.origin, [kept.draft.program.as_str()]))
         });
         best.chain(drafts).collect()
     }
@@ -125,7 +123,7 @@ enum Label {
 }
 
 impl Solutions {
-    fn new<'a>(identity: &str, programs: impl IntoIterator<Item = &'a String>) -> Self {
+    fn new<'a>(identity: &str, programs: impl IntoIterator<Item = &'a str>) -> Self {
         let challenge = match Origin::with_identity(identity) {
             Origin::Link(text) => Label::Name(name_in(&text)),
             _ => {
@@ -136,7 +134,7 @@ impl Solutions {
         };
         let mut seen = BTreeSet::new();
         let programs = programs.into_iter().filter(|&program| seen.insert(program));
-        Self { challenge, programs: programs.cloned().collect() }
+        Self { challenge, programs: programs.map(String::from).collect() }
     }
 
     /// Whether they are for the challenge with this file's stem, and this name.

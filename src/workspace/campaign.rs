@@ -1,5 +1,7 @@
 //! The built-in scenarios, in the groups and the order in which they are offered.
 
+use std::sync::LazyLock;
+
 use super::{
     kept_draft::Drafts,
     level::LevelIn,
@@ -16,6 +18,40 @@ struct Chapter {
     prefix: &'static str,
     title: &'static str,
     blurb: &'static str,
+    finale: Option<Finale>,
+}
+
+/// The challenge that a chapter builds up to.
+struct Finale {
+    prefix: &'static str,
+    triumph: Triumph,
+}
+
+/// What a solution has achieved beyond its own challenge.
+#[derive(Clone, Copy)]
+pub struct Triumph {
+    pub title: &'static str,
+    pub praise: &'static str,
+}
+
+impl Triumph {
+    const OF_CAMPAIGN: Self = Self {
+        title: "All solved!",
+        praise: "That was the last one. Every dwarf has died of melancholy, which is a good end, \
+            and every crate is where it belongs. There are still records to chase.",
+    };
+
+    /// Of having just solved `origin`, with this progress in it `before`.
+    pub fn of(origin: &Origin, before: &Progress, store: &Store) -> Option<Self> {
+        let is_solved =
+            |origin: Origin| store.read::<Progress>(&Progress::key(&origin.identity())).is_solved();
+        let Origin::BuiltIn(path) = origin else { return None };
+        if !before.is_solved() && campaign().all(is_solved) {
+            return Some(Self::OF_CAMPAIGN);
+        }
+        let mut finales = CHAPTERS.iter().flat_map(|chapter| &chapter.finale);
+        finales.find(|finale| path.starts_with(finale.prefix)).map(|finale| finale.triumph)
+    }
 }
 
 /// The first is only to be watched, and the rest are the campaign.
@@ -24,26 +60,52 @@ const CHAPTERS: [Chapter; 5] = [
         prefix: "",
         title: "Watch",
         blurb: "Finished programs, to see what the languages can do.",
+        finale: None,
     },
     Chapter {
         prefix: "challenges/armok",
         title: "Armok challenges",
         blurb: "Dwarves who know five orders. No reading needed: start with the first.",
+        finale: Some(Finale {
+            prefix: "challenges/armok-13-",
+            triumph: Triumph {
+                title: "Master of Armok!",
+                praise: "You have sorted with five orders and a heap of rocks. \
+                    The dwarves will sing of it, in order.",
+            },
+        }),
     },
     Chapter {
         prefix: "challenges/sokolang",
         title: "Sokolang challenges",
         blurb: "A warehouse keeper whose crates compute.",
+        finale: Some(Finale {
+            prefix: "challenges/sokolang-12-",
+            triumph: Triumph {
+                title: "Master of crates!",
+                praise: "You have found prime factors by shoving crates about. \
+                    The warehouse has nothing left to teach you.",
+            },
+        }),
     },
     Chapter {
         prefix: "challenges/fortress",
         title: "Fortress challenges",
         blurb: "Armok with seven more workshops.",
+        finale: Some(Finale {
+            prefix: "challenges/fortress-08-",
+            triumph: Triumph {
+                title: "Fortress complete!",
+                praise: "You have cracked numbers with masons and crushers. \
+                    The mayor will take the credit.",
+            },
+        }),
     },
     Chapter {
         prefix: "challenges/terrain",
         title: "Unknown ground",
         blurb: "Each world is different, and one program has to solve them all.",
+        finale: None,
     },
 ];
 
@@ -54,7 +116,9 @@ impl Chapter {
             "challenges/armok" => path.starts_with(self.prefix) || *path == AUTHORS_CHALLENGE,
             _ => path.starts_with(self.prefix),
         };
-        built_in_scenarios().into_iter().filter(belongs).map(Origin::BuiltIn)
+        let mut paths = Vec::from_iter(built_in_scenarios().into_iter().filter(belongs));
+        paths.sort_by_key(|path| self.finale.iter().any(|finale| path.starts_with(finale.prefix)));
+        paths.into_iter().map(Origin::BuiltIn)
     }
 }
 
@@ -77,10 +141,11 @@ fn sokoban_levels() -> Series {
 
 /// The challenge that follows `origin` in the series that was `opened`, or in a built-in one.
 pub fn next_challenge(origin: &Origin, opened: Option<&Series>) -> Option<Origin> {
-    let built_in = [Series::new("", "", campaign().collect()), sokoban_levels()];
+    static BUILT_IN: LazyLock<[Series; 2]> =
+        LazyLock::new(|| [Series::new("", "", campaign().collect()), sokoban_levels()]);
     opened
         .into_iter()
-        .chain(&built_in)
+        .chain(&*BUILT_IN)
         .find(|series| series.origins.contains(origin))?
         .after(origin)
 }

@@ -154,7 +154,7 @@ pub fn judge(mut project: ResMut<Project>, current: CurrentRun, manual_play: Res
     // The moves of a walk that is half done are not meant as a solution.
     let is_due = is_wanted
         && project.is_applied()
-        && !manual_play.is_driving
+        && (!manual_play.is_driving || manual_play.has_solved_case)
         && project.end_of_unfinished_walk().is_none()
         && !project.request.is_embedded();
     if is_due && project.applied.judging.is_none() {
@@ -164,7 +164,6 @@ pub fn judge(mut project: ResMut<Project>, current: CurrentRun, manual_play: Res
     project.applied.judging.iter_mut().for_each(Judging::catch_up);
     project.record_scores();
     if project.mode() == Mode::Solve && !project.request.is_embedded() {
-        let files = &mut project.files;
-        files.record.look_for(&files.as_written);
+        project.judge_kept_solutions();
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-use super::{draft::Draft, origin::Origin, request::Request, store::Key, verdicts::Record};
+use super::{draft::Draft, origin::Origin, request::Request, standings::Standings, store::Key};
 use crate::{
     lang::Program,
     platform::{IN_BROWSER, files},
@@ -56,7 +56,7 @@ pub(super) struct Files {
     /// With its own program, which in a challenge is the author's solution.
     pub as_written: Scenario,
     pub draft: Draft,
-    pub record: Record,
+    pub standings: Standings,
     /// A file that has errors is opened too, to be mended. Its scenarios must not be run.
     pub errors: Option<Diagnostics>,
     /// Makes the next poll report a change.
@@ -108,7 +108,7 @@ impl Files {
             mode,
             state: FileState::Clean,
             draft: Draft::of(&scenario),
-            record: Record::default(),
+            standings: Standings::default(),
             scenario,
             errors: loader.diagnostics.or_fail(Some(())).err(),
             is_outdated: false,

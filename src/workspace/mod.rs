@@ -17,6 +17,7 @@ mod level;
 mod origin;
 mod request;
 mod run_choice;
+mod standings;
 mod verdicts;
 
 // The project, and one file for each thing that is done with it.
@@ -48,7 +49,7 @@ pub use self::level::LevelIn;
 pub use self::{
     backup::{Backup, Solutions},
     buffer::Burst,
-    campaign::{built_in_series, challenge_to_continue, next_challenge},
+    campaign::{Triumph, built_in_series, challenge_to_continue, next_challenge},
     control::{Control, follow_draft, follow_files, judge},
     draft::Draft,
     files::{FileState, Mode, Refusal},

@@ -19,6 +19,7 @@ use crate::{
 };
 
 const LINK_PREFIX: &str = "link:/";
+const EARLIER_CHALLENGES: &str = include_str!("../../assets/earlier-challenges.txt");
 
 /// Where a project comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,9 +40,13 @@ impl Origin {
         Self::New(language, unique_number())
     }
 
-    /// A text from a link or a pack. One of the campaign's challenges opens as that, with its progress.
+    /// A text from a link or a pack. One of the campaign's challenges opens as that, with its progress,
+    /// also if the text is an earlier release's.
     pub(super) fn of_linked(text: &str) -> Self {
-        built_in_challenge_with(text).map_or_else(|| Self::Link(text.into()), Self::BuiltIn)
+        let digest = format!("{:016x} ", Key::digest(text));
+        let earlier = || EARLIER_CHALLENGES.lines().find_map(|line| line.strip_prefix(&digest));
+        let path = built_in_challenge_with(text).or_else(earlier);
+        path.map_or_else(|| Self::Link(text.into()), Self::BuiltIn)
     }
 
     /// What `link` opens.

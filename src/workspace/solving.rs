@@ -5,11 +5,11 @@ use super::{
     files::Mode,
     origin::Origin,
     project::Project,
-    store::{Key, Progress},
+    store::{Best, Key, Progress},
 };
 use crate::{
     lang::{Language, Rules},
-    scenario::{Case, Measures, Scenario},
+    scenario::{Case, Measures, Scenario, Standing},
 };
 
 /// A pasted challenge is kept with the progress in it, unless it would crowd all else out.
@@ -54,15 +54,57 @@ impl Project {
         let judging = self.applied.judging.as_ref().filter(|_| counts);
         let Some(scores) = judging.and_then(|judging| judging.verdicts.scores()) else { return };
         let program = self.scenario().program.clone();
+        self.files.standings.note(program.source().text(), scores);
         self.applied.progress_before = Some(self.progress.clone());
         self.update_progress(|progress| {
             progress.record(program.language(), program.source().text(), scores)
         });
     }
 
-    /// The best score in each measure among the challenge's own solutions, once that is known.
+    /// A challenge may have become harder since its solutions were kept, so they are judged anew.
+    pub(super) fn judge_kept_solutions(&mut self) {
+        self.files.standings.catch_up(&self.files.as_written, self.progress.programs());
+        self.replace_outdated_bests();
+    }
+
+    /// A best score that its program no longer makes would keep every true one out.
+    fn replace_outdated_bests(&mut self) {
+        let Some((scores, _)) = self.latest_scores() else { return };
+        let scores_now = |best: &Best| self.standing_of(&best.program).and_then(Standing::scores);
+        let bests = self.progress.best.iter().filter(|&(&measure, best)| {
+            matches!(self.standing_of(&best.program), Some(Standing::Fails(_)))
+                || scores_now(best).is_some_and(|now| now.get(measure) > best.score)
+        });
+        let outdated =
+            Vec::from_iter(bests.map(|(&measure, best)| (measure, best.clone(), scores_now(best))));
+        if outdated.is_empty() {
+            return;
+        }
+        let program = self.scenario().program.clone();
+        self.update_progress(|progress| {
+            for (measure, best, scores_now) in outdated {
+                progress.retire(measure, &best);
+                if let Some(scores) = scores_now {
+                    progress.record(program.language(), &best.program, scores);
+                }
+            }
+            progress.record(program.language(), program.source().text(), scores);
+        });
+    }
+
+    /// How one of the player's kept programs does, once that is known.
+    pub fn standing_of(&self, program: &str) -> Option<&Standing> {
+        self.files.standings.of(program)
+    }
+
+    /// The scores of the challenge's own solutions, once they are known.
+    pub fn authors_scores(&self) -> &[Measures] {
+        self.files.standings.of_author()
+    }
+
+    /// The best of those in each measure.
     pub fn record(&self) -> Option<Measures> {
-        self.files.record.scores
+        self.authors_scores().iter().copied().reduce(Measures::best)
     }
 
     /// The scores of the solution in the editor, with the player's progress before it.

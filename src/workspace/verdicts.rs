@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Most judging is over in this time, so that no frame is without its verdicts.
-const FIRST_SLICE: Duration = Duration::from_millis(3);
+pub(super) const FIRST_SLICE: Duration = Duration::from_millis(3);
 
 /// What has been found out so far. The judge's runs are its own, so no edit reaches them.
 #[derive(Clone)]
@@ -100,29 +100,6 @@ impl Judging {
     /// From 0 to 1, while it is under way.
     pub fn progress(&self) -> Option<f32> {
         self.job.as_ref().map(Job::progress)
-    }
-}
-
-/// The best scores among a challenge's own solutions. They are worked out when first looked for.
-#[derive(Default)]
-pub(super) struct Record {
-    is_sought: bool,
-    job: Option<Job<Vec<Judged>>>,
-    pub scores: Option<Measures>,
-}
-
-impl Record {
-    pub fn look_for(&mut self, scenario: &Scenario) {
-        if !std::mem::replace(&mut self.is_sought, true) {
-            let mut judge = ListJudge::for_record(scenario);
-            match judge.advance(Deadline::after(FIRST_SLICE)) {
-                Some(judged) => self.scores = Judged::record(&judged),
-                None => self.job = Some(Job::start(judge)),
-            }
-        }
-        if let Some(judged) = Job::finish(&mut self.job) {
-            self.scores = Judged::record(&judged);
-        }
     }
 }
 

@@ -24,6 +24,7 @@ const GAME_LAYERS: &[&[&str]] = &[
     &["widgets"],
     &["playback"],
     &["documents"],
+    &["sound"],
     &["stage"],
     &["challenge", "debugger", "designer", "gallery"],
     &["shell"],

@@ -108,6 +108,7 @@ impl Sandbox {
         command.args(arguments).current_dir(self.0.path()).stdin(Stdio::null());
         command
             .env("CRATEFORT_HOME", self.path("home"))
+            .env("PULSE_SERVER", format!("unix:{}", self.path("sound-server").display()))
             .env_remove("CLICOLOR_FORCE")
             .env_remove("GITHUB_ACTIONS")
             .env_remove("GITHUB_WORKSPACE")

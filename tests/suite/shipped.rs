@@ -17,6 +17,25 @@ fn every_shipped_scenario_passes_with_no_warning() {
         .expect(0, "0 errors, 0 warnings");
 }
 
+/// Stored stars depend on the pars, and links on the names of the cases.
+#[test]
+fn no_released_challenge_has_a_tighter_par_or_has_lost_a_case() {
+    let released = std::fs::read(repository().join("tests/stored/1/campaign.json")).unwrap();
+    let released: Value = serde_json::from_slice(&released).unwrap();
+    for (file, then) in released.as_object().unwrap() {
+        let path = repository().join("scenarios/challenges").join(file);
+        let now = Sandbox::new().run(&["test", path.to_str().unwrap(), "--json"]).json();
+        for measure in ["turns", "size", "dwarves"] {
+            let par = |challenge: &Value| challenge["par"][measure].as_u64().unwrap_or(u64::MAX);
+            assert!(par(&now["challenges"][0]) >= par(then), "{file} has a new par for {measure}");
+        }
+        for name in then["cases"].as_array().unwrap() {
+            let mut cases = now["cases"].as_array().unwrap().iter();
+            assert!(cases.any(|case| case["name"] == *name), "{file} has lost {name}");
+        }
+    }
+}
+
 #[test]
 fn every_built_in_world_can_be_imported_far_from_the_origin() {
     let worlds = files("assets/worlds", "world");

@@ -1,6 +1,8 @@
 //! The real window, under an X server. They need `xdotool` and ImageMagick, so they are ignored
 //! unless asked for, as `.ci/run` does.
 
+mod sound;
+
 use std::{
     process::{Child, Command},
     time::{Duration, Instant},

@@ -8,6 +8,7 @@ import { address, isFramed } from "./history.js";
 export { showBrokenLink, showStop } from "./cover.js";
 export { askForFiles, download } from "./files.js";
 export { address, note, showAddress } from "./history.js";
+export { hush, playSound } from "./sound.js";
 export * from "./storage.js";
 export { stopTyping } from "./typing.js";
 

@@ -30,11 +30,11 @@ async function firefox(test, { size, hasTouch }) {
     browser: "firefox",
     executablePath: process.env.FIREFOX ?? onPath("firefox-esr") ?? onPath("firefox"),
     headless: false,
-    defaultViewport: size,
     extraPrefsFirefox: { "webgl.force-enabled": true, ...(hasTouch ? touchScreen : {}) },
   });
   test.after(() => browser.close());
   const [page] = await browser.pages();
+  await page.setViewport(size);
   const { keyboard } = page;
   keyboard.press = async (chord) => {
     const keys = chord.split("+").map((key) => (key === "Space" ? " " : key));

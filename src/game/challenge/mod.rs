@@ -1,5 +1,6 @@
 //! Solving a challenge: its brief, its scores, and the card for a solution.
 
+mod chart;
 mod panel;
 mod result;
 mod solutions;

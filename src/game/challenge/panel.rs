@@ -3,15 +3,15 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::solutions;
+use super::{chart, solutions};
 use crate::{
     debug::{Playback, Timeline},
     game::{
         documents::{AskForFile, FilePurpose, views},
-        widgets::{self, AddPanels, Area, Panel, Purpose, art, theme},
+        widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
     },
     lang::sokolang::Zone,
-    scenario::{Challenge, Measure},
+    scenario::{Challenge, Measure, sokoban},
     sim::CurrentRun,
     source::{counted, grouped, shortened},
     workspace::{Mode, Project},
@@ -32,8 +32,11 @@ fn show(
 ) {
     let scenario = project.scenario().clone();
     let Some(challenge) = &scenario.document.challenge else { return };
+    show_outdated_bests(ui, &project);
     for paragraph in challenge.brief.split("\n\n").take(40) {
-        widgets::prose(ui, paragraph.trim(), theme::TEXT);
+        let is_for_touch = paragraph == sokoban::ABOUT_KEYS && !device::has_keys(ui);
+        let by_touch = "Your moves write the program as you go.";
+        widgets::prose(ui, if is_for_touch { by_touch } else { paragraph.trim() }, theme::TEXT);
     }
     if scenario.language() == crate::lang::Language::Sokolang {
         let zones: Vec<_> = challenge.editable_zones().iter().copied().map(Zone::name).collect();
@@ -54,8 +57,23 @@ fn show(
     }
     widgets::section(ui, "Scores");
     show_scores(ui, &mut commands, challenge, &mut project);
+    chart::show(ui, &project, challenge.par);
     widgets::section(ui, "Your solutions");
     solutions::show(ui, &mut commands, &mut project, &mut new_name);
+}
+
+/// It stands first, since the gallery calls such a challenge solved.
+fn show_outdated_bests(ui: &mut Ui, project: &Project) {
+    let bests = project.progress().best.values();
+    let misses =
+        bests.filter_map(|best| solutions::miss_in_words(project.standing_of(&best.program)?));
+    if let Some(miss) = misses.min() {
+        let news = format!(
+            "This challenge has become harder, and a solution of yours now {miss}. \
+             You keep it, and your stars."
+        );
+        theme::card().show(ui, |ui| ui.colored_label(theme::ORANGE, widgets::legible(ui, &news)));
+    }
 }
 
 fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
@@ -122,7 +140,13 @@ fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, proj
                     .on_hover_text("The best among the author's solutions");
             }
             if let Some(best) = project.progress().best.get(&measure).cloned() {
-                widgets::menu(ui, format!("best {}", grouped(best.score)), |ui| {
+                let miss = project.standing_of(&best.program).and_then(solutions::miss_in_words);
+                let colour = if miss.is_some() { theme::ORANGE } else { theme::TEXT };
+                let name = egui::RichText::new(format!("best {}", grouped(best.score)));
+                widgets::menu(ui, name.color(colour), |ui| {
+                    if let Some(miss) = miss {
+                        ui.colored_label(colour, widgets::legible(ui, &format!("It now {miss}.")));
+                    }
                     if ui.button("Load it into the editor").clicked() {
                         project.load_solution(&best.program);
                     }

@@ -5,22 +5,30 @@ use std::cmp::Ordering;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
+use super::chart;
 use crate::{
     debug::{ManualPlay, Revision, Timeline},
     game::{
         documents::views,
         lifecycle::Screen,
+        sound::{Cue, Cued},
         stage::Lens,
         widgets::{self, AddPanels, Slot, art, device, theme},
     },
     scenario::{Limits, Measure, Measures},
+    scene::sprite,
     sim::CurrentRun,
     source::grouped,
-    workspace::{Open, OpenedSeries, Progress, Project, Request, Trial, next_challenge},
+    workspace::{
+        Open, OpenedSeries, Progress, Project, Request, Store, Trial, Triumph, next_challenge,
+    },
 };
 
 /// The last turn's animation is left to play out.
 const PAUSE_SECONDS: f32 = 0.9;
+const HOW_IT_IS_SCORED: &str =
+    "Every case passes. Each measure is that of the worst case, and a star is for meeting par.";
+const SECONDS_BETWEEN_STARS: f32 = 0.2;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Card>().add_to_slot(Slot::OverPanels, show);
@@ -30,6 +38,9 @@ pub(super) fn plugin(app: &mut App) {
 struct Card {
     /// The program whose card has been closed.
     closed: Revision,
+    /// The one whose card has been opened, and what more that has achieved.
+    opened: Revision,
+    triumph: Option<Triumph>,
     waited: f32,
 }
 
@@ -44,6 +55,7 @@ fn show(
     lens: Res<Lens>,
     time: Res<Time>,
     series: Res<OpenedSeries>,
+    store: Res<Store>,
 ) {
     let is_due = timeline.is_over(current.view())
         && !timeline.is_edited()
@@ -55,24 +67,32 @@ fn show(
         return;
     };
     let Some(challenge) = project.challenge() else { return };
+    let measures = Measure::of(project.language());
+    if card.opened != project.revision() {
+        card.opened = project.revision();
+        card.triumph = Triumph::of(&project.request().origin, before, &store);
+        let earned = measures.iter().filter(|&&of| challenge.par.allows(of, scores.get(of)));
+        ring_out(&mut commands, earned.count() as u8, card.triumph);
+    }
     let dialog = modal_over_world(ui, &lens).show(ui.ctx(), |ui| {
         widgets::set_dialog_width(ui, 420.0);
-        art::heading(ui, "Solved!", theme::GOLD);
-        let measures = Measure::of(project.language());
+        art::heading(ui, card.triumph.map_or("Solved!", |triumph| triumph.title), theme::GOLD);
         widgets::announce(ui, "scores", &in_words(measures, scores, challenge.par));
         // The buttons stay in sight, however low the screen is.
         widgets::scroll_on_screen(ui, 160.0, |ui| {
-            widgets::hint(
-                ui,
-                "Every case passes. Each measure is that of the worst case, and a star is for \
-                 meeting par.",
-            );
-            ui.add_space(6.0);
+            card.triumph.into_iter().for_each(|triumph| show_triumph(ui, triumph));
+            // On a phone's side there is room for the scores alone.
+            if device::is_narrow_screen(ui) || !device::is_small_screen(ui) {
+                widgets::hint(ui, HOW_IT_IS_SCORED);
+                ui.add_space(6.0);
+            }
             show_table(ui, measures, scores, before, challenge.par);
             project
                 .record()
                 .into_iter()
                 .for_each(|record| show_record(ui, measures, scores, record));
+            ui.add_space(6.0);
+            chart::show(ui, &project, challenge.par);
         });
         ui.add_space(10.0);
         show_ways_on(ui, &mut commands, &project, &series);
@@ -80,6 +100,27 @@ fn show(
     if dialog.should_close() {
         card.closed = project.revision();
     }
+}
+
+fn ring_out(commands: &mut Commands, stars: u8, triumph: Option<Triumph>) {
+    let cues = (0..stars).map(Cue::Star).chain(triumph.map(|_| Cue::Fanfare));
+    for (cue, place) in cues.zip(0_u8..) {
+        commands.write_message(Cued { cue, delay: SECONDS_BETWEEN_STARS * f32::from(place) });
+    }
+}
+
+/// A guard of honour, and some words of praise.
+fn show_triumph(ui: &mut Ui, triumph: Triumph) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let dwarf = |outfit| sprite("dwarf.trade").dressed(outfit).frame(0);
+        let keeper = sprite("keeper.down.idle").frame(0);
+        for frame in [dwarf(0), dwarf(1), dwarf(2), sprite("crate").frame(0), keeper] {
+            art::show(ui, frame, 3.0);
+        }
+    });
+    widgets::prose(ui, triumph.praise, theme::PARCHMENT);
+    widgets::announce(ui, "triumph", triumph.praise);
 }
 
 fn show_ways_on(ui: &mut Ui, commands: &mut Commands, project: &Project, series: &OpenedSeries) {
@@ -151,7 +192,7 @@ fn show_record(ui: &mut Ui, measures: &[Measure], scores: Measures, record: Meas
 }
 
 fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Progress, par: Limits) {
-    let gap = if device::is_narrow_screen(ui) { 6.0 } else { 22.0 };
+    let gap = if device::is_narrow_screen(ui) { 10.0 } else { 22.0 };
     ui.spacing_mut().interact_size = egui::vec2(24.0, 24.0);
     egui::Grid::new("result").spacing([gap, 6.0]).show(ui, |ui| {
         for title in ["", "", "now", "par", "best before"] {

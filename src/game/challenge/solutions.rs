@@ -8,7 +8,8 @@ use crate::{
         documents::{AskForFile, FilePurpose},
         widgets::{self, fields, typing},
     },
-    source::{printable, shortened},
+    scenario::{Measure, Standing},
+    source::{grouped, printable, quoted, shortened},
     workspace::{Progress, Project},
 };
 
@@ -33,6 +34,7 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
                 project.load_solution(&program);
             }
         });
+        show_standing(ui, project, &program);
     }
     if let Some(name) = ask_for_name(ui, new_name) {
         let program = project.draft().program.clone();
@@ -43,6 +45,29 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
     {
         project.update_progress(Progress::bring_solution_back);
     }
+}
+
+fn show_standing(ui: &mut Ui, project: &Project, program: &str) {
+    let Some(standing) = project.standing_of(program) else { return };
+    let words = match standing.scores() {
+        Some(scores) => {
+            let measures = Measure::of(project.language()).iter();
+            let each =
+                |&measure: &Measure| format!("{} {}", measure.name(), grouped(scores.get(measure)));
+            Vec::from_iter(measures.map(each)).join(", ")
+        }
+        None => miss_in_words(standing).unwrap_or_else(|| "takes too long to judge".into()),
+    };
+    ui.label(egui::RichText::new(widgets::legible(ui, &words)).small().weak());
+}
+
+/// What a solution gets wrong, as the end of a sentence about it.
+pub fn miss_in_words(standing: &Standing) -> Option<String> {
+    let Standing::Fails(miss) = standing else { return None };
+    Some(match miss.input.as_str() {
+        "" => format!("fails {miss}"),
+        input => format!("fails on the input {}, in {miss}", quoted(&shortened(input, 60))),
+    })
 }
 
 fn shown_name(ui: &Ui, name: &str) -> String {

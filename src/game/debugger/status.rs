@@ -65,7 +65,7 @@ fn show(
     let statement = match (manual_play, error, reason) {
         (Some(session), ..) => session
             .instructions(&ui)
-            .map(|how| Statement::new(how, Tone::Prompt).with_details(session.news(run))),
+            .map(|how| Statement::new(how, Tone::Prompt).with_details(session.news(run, &project))),
         (_, Some(error), _) if !project.has_good_version() => {
             fault("It can't run until this is mended", error)
         }

@@ -6,7 +6,7 @@ mod tick;
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-pub use self::speed::Speed;
+pub use self::{speed::Speed, tick::Pace};
 use crate::{
     debug::{self, Lookahead, Motion, Stops, Timeline},
     game::lifecycle::{FrameSystems, keep_through_trial, reset_on_open},

@@ -70,6 +70,11 @@ impl Speed {
         self.turns_per_second.recip() as f32
     }
 
+    /// How long a single step is acted out, which is never slowly.
+    pub fn step_seconds(self) -> f32 {
+        self.turn_seconds().min(0.25)
+    }
+
     pub(super) fn ticks_per_second(self) -> f64 {
         self.turns_per_second.min(MOST_TICKS_PER_SECOND)
     }

@@ -22,8 +22,9 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(FixedUpdate, (plan_tick.before(TurnSystems), review_tick.after(TurnSystems)));
 }
 
+/// What the ticks of a frame share.
 #[derive(Resource, Default)]
-struct Pace {
+pub struct Pace {
     /// When this frame's ticks have to be done, counted from the first of them.
     deadline: Option<Deadline>,
     /// The part of a turn that the last tick left over.
@@ -31,6 +32,13 @@ struct Pace {
     was_playing: bool,
     /// Set during a tick in which the plugin takes a turn.
     before: Option<BeforeTurns>,
+}
+
+impl Pace {
+    /// Whether this frame's turns were played, even if the run has paused since.
+    pub fn has_played(&self) -> bool {
+        self.was_playing
+    }
 }
 
 fn set_pace(

@@ -4,7 +4,10 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
 use crate::{
-    game::widgets::{self, AddPanels, Slot, device, theme},
+    game::{
+        sound,
+        widgets::{self, AddPanels, Slot, device, theme},
+    },
     workspace::{Settings, Store},
 };
 
@@ -127,6 +130,7 @@ impl Buttons<'_, '_> {
                 self.settings
                     .change(&self.store, |settings| settings.less_motion = Some(has_less_motion));
             }
+            sound::show_volume(ui, &mut self.commands, &mut self.settings, &self.store);
             more_settings(ui);
         });
     }

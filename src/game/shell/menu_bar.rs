@@ -14,7 +14,10 @@ use crate::{
         widgets::{self, Panels, art, device, theme},
     },
     source::{printable, shortened},
-    workspace::{Control, FileState, Mode, Open, Origin, Project, Request, Trial, View},
+    workspace::{
+        Control, FileState, Mode, Open, OpenedSeries, Origin, Project, Request, Trial, View,
+        next_challenge,
+    },
 };
 
 pub(super) fn show(
@@ -25,6 +28,7 @@ pub(super) fn show(
     mut layout: ResMut<Layout>,
     mut front: ResMut<Front>,
     mut help: help::Buttons,
+    series: Res<OpenedSeries>,
 ) {
     let is_small = device::is_small_screen(ui);
     // A finger's buttons are wider.
@@ -78,6 +82,9 @@ pub(super) fn show(
             if is_world_only && debugger_button(ui) {
                 project.set_view(View::Panels);
             }
+            if project.is_own_solution() && project.progress().is_solved() {
+                next_button(ui, &mut commands, project.request(), &series);
+            }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
                 ui.add_space(if is_small { 0.0 } else { 8.0 });
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
@@ -103,6 +110,13 @@ fn gallery_button(ui: &mut Ui) -> bool {
         return widgets::named(ui, button, "‹ Gallery", "").clicked();
     }
     ui.button("‹ Gallery").clicked()
+}
+
+fn next_button(ui: &mut Ui, commands: &mut Commands, open: &Request, series: &OpenedSeries) {
+    let Some(next) = next_challenge(&open.origin, series.0.as_ref()) else { return };
+    if ui.add(widgets::primary("Next ›")).on_hover_text("The next challenge").clicked() {
+        commands.trigger(Open(Request::new(next, open.reach)));
+    }
 }
 
 fn debugger_button(ui: &mut Ui) -> bool {

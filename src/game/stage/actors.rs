@@ -14,9 +14,6 @@ use crate::{
     workspace::{Project, Settings},
 };
 
-/// A single step is acted out in about this time, whatever the speed.
-const STEP_SECONDS: f32 = 0.25;
-
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Animation>().init_resource::<SheetImage>();
     app.add_systems(
@@ -71,7 +68,7 @@ fn observe_events(
         // The last tick was due a little before this frame.
         animation.began -= ticks.overstep().as_secs_f64();
     } else {
-        animation.length = animation.length.min(STEP_SECONDS);
+        animation.length = speed.step_seconds();
     }
     let Animation { director, began, length, .. } = &mut *animation;
     director.observe(&events, *began, *length);

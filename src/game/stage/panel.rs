@@ -9,14 +9,18 @@ use super::{
 };
 use crate::{
     debug::Selection,
-    game::widgets::{self, AddPanels, Area, Panel, Slot, device, fill_slot, run_part, theme},
+    game::{
+        sound,
+        widgets::{self, AddPanels, Area, Panel, Slot, device, fill_slot, run_part, theme},
+    },
     scene::Focus,
     sim::CurrentRun,
     workspace::{Mode, Project},
 };
 
 const BANNER_HEIGHT: f32 = 30.0;
-const CAMERA_BUTTONS_WIDTH: f32 = 140.0;
+const CAMERA_BUTTONS_WIDTH: f32 = 124.0;
+const MUTE_BUTTON_WIDTH: f32 = 46.0;
 /// How far the wheel has to turn, in points, for one step of zoom.
 const NOTCH: f32 = 36.0;
 
@@ -33,6 +37,11 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let mut inside = ui.new_child(UiBuilder::new().max_rect(view.rect));
     fill_slot(world, &mut inside, Slot::OnTerrain);
     fill_slot(world, &mut inside, Slot::OverWorld);
+    if !world.resource::<Project>().request().is_embedded() {
+        let corner = UiBuilder::new().max_rect(ui.max_rect().shrink(2.0));
+        let mut corner = ui.new_child(corner.layout(egui::Layout::right_to_left(Align::Min)));
+        run_part(world, &mut corner, sound::show_mute_button);
+    }
     view.context_menu(|ui| fill_slot(world, ui, Slot::TileMenu));
 
     // An inspected tile has a card, but in the level editor the tooltip has more to say.
@@ -106,8 +115,11 @@ fn follow_pointer(
 /// A finger's buttons are too large for the banner. They stand over the world, while they are of use.
 fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, lens: &mut Lens) {
     let is_touch = device::is_touch(ui);
-    let row =
-        if is_touch { banner.translate(egui::vec2(0.0, BANNER_HEIGHT + 12.0)) } else { banner };
+    let row = if is_touch {
+        banner.translate(egui::vec2(0.0, BANNER_HEIGHT + 26.0))
+    } else {
+        banner.with_max_x(banner.right() - MUTE_BUTTON_WIDTH + 16.0)
+    };
     let layout = egui::Layout::right_to_left(Align::Center);
     let mut bar =
         ui.new_child(UiBuilder::new().max_rect(row.shrink2(egui::vec2(8.0, 0.0))).layout(layout));
@@ -131,7 +143,7 @@ fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, l
 /// Shows the end of the output. Gives the place of the next character.
 fn show_banner(ui: &Ui, rect: egui::Rect, output: &str) -> egui::Pos2 {
     ui.painter().rect_filled(rect.expand2(egui::vec2(0.0, 0.5)), 0, theme::INK);
-    let taken = if device::is_touch(ui) { 8.0 } else { CAMERA_BUTTONS_WIDTH };
+    let taken = MUTE_BUTTON_WIDTH + if device::is_touch(ui) { 0.0 } else { CAMERA_BUTTONS_WIDTH };
     let free = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - taken);
     let painter = ui.painter().with_clip_rect(free);
     let small = egui::FontId::proportional(12.0);

@@ -39,11 +39,21 @@ fn the_players_moves_keep_the_comments() {
 }
 
 #[test]
-fn a_dwarf_who_has_solved_the_case_is_told_so() {
+fn a_win_by_hand_is_scored_at_once() {
     let mut window = TestWindow::with("a.ron", CHALLENGE);
-    window.click("Play by hand").press(Key::ArrowRight).sees("That solves this case");
-    assert!(!window.press(Key::ArrowRight).shows("That solves this case"));
-    window.press(Key::Backspace).press(Key::Space).wait_to_see("Solved!");
+    window.click("Play by hand").press(Key::ArrowRight).wait_to_see("Solved!");
+    assert_eq!(window.progress().score(crate::scenario::Measure::Turns), Some(2));
+}
+
+#[test]
+fn a_dwarf_who_has_solved_only_the_open_case_plays_on() {
+    let cases =
+        r#"cases: [(name: "near"), (name: "rich", goals: [Carried(count: Exactly(1))])], goals:"#;
+    let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("goals:", cases));
+    window.click("Play by hand").press(Key::ArrowRight).wait_to_see("but not all of “rich”");
+    assert!(!window.press(Key::ArrowRight).shows("but not all of"));
+    window.press(Key::M).press(Key::ArrowLeft).wait_to_see("Solved!");
+    assert_eq!(window.program(), "+>>m<");
 }
 
 #[test]

@@ -64,9 +64,9 @@ fn it_has_the_symbols_of_the_zone_that_the_cursor_is_in() {
 #[test]
 fn the_same_pad_plays_by_hand() {
     let mut window = on_phone(CHALLENGE);
-    window.tap("Play by hand").sees("Dwarf 1 obeys the keypad.").tap_out(">m");
-    assert_eq!((window.program(), window.turn()), ("+>m", 2));
-    assert_eq!(window.tap("Take back").program(), "+>");
+    window.tap("Play by hand").sees("Dwarf 1 obeys the keypad.").tap_out("m<");
+    assert_eq!((window.program(), window.turn()), ("+m<", 2));
+    assert_eq!(window.tap("Take back").program(), "+m");
     window.tap("Stop playing by hand").sees("Key + dwarf");
 }
 

@@ -3,6 +3,7 @@
 mod addresses;
 mod backup;
 mod by_hand;
+mod campaign;
 mod challenge;
 mod debugger;
 mod designer;
@@ -18,6 +19,7 @@ mod painting;
 mod phone;
 mod playback;
 mod sokoban;
+mod sound;
 mod soundness;
 mod store;
 mod touch;

@@ -20,7 +20,7 @@ fn a_run_that_passes_tells_of_the_seed_that_fails_and_leads_to_its_turn() {
     window.solve("+m>>m>m>>>").sees("This run passes, but “any other morning” fails on seed");
     window
         .sees("dwarf 1 died by walking into a wall. The goal is that a dwarf ends on tile 7, but");
-    window.sees("Exactly 1 dwarf dies by running out of orders");
+    window.sees("At least 1 dwarf dies by running out of orders");
     let failure = window.project().verdicts().failure.clone().unwrap();
 
     window.click("Show me").wait().sees("This case fails");

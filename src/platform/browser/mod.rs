@@ -6,10 +6,12 @@ mod data_folder;
 pub mod files;
 pub mod inbox;
 pub mod page;
+mod speaker;
 
 pub use self::data_folder::DataFolder;
 pub use self::files::SpooledFile;
 pub use self::page::wishes_less_motion;
+pub use self::speaker::Speaker;
 
 /// The address of the site that links lead to, which is this page's own.
 pub fn site() -> Option<String> {

@@ -38,6 +38,11 @@ extern "C" {
     #[wasm_bindgen(js_name = wishesLessMotion)]
     pub fn wishes_less_motion() -> bool;
 
+    #[wasm_bindgen(js_name = playSound)]
+    pub fn play_sound(samples: &[f32], rate: u32, gain: f32, delay: f32);
+
+    pub fn hush();
+
     /// Goes to the full page with this link, in a new tab if the game is in a frame.
     #[wasm_bindgen(js_name = openLink)]
     pub fn open_link(link: &str);

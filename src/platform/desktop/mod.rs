@@ -6,7 +6,11 @@ pub(super) mod background;
 pub mod console;
 mod data_folder;
 pub mod files;
+#[cfg(feature = "gui")]
+mod speaker;
 
+#[cfg(feature = "gui")]
+pub use self::speaker::Speaker;
 pub use self::{
     atomic_file::{AtomicFile, SpooledFile, discard_unfinished_files},
     data_folder::DataFolder,

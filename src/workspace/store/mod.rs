@@ -8,6 +8,6 @@ mod settings;
 pub use self::{
     key::Key,
     ledger::Store,
-    progress::{PROGRESS_FOLDER, Progress},
+    progress::{Best, PROGRESS_FOLDER, Progress},
     settings::Settings,
 };

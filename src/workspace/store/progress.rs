@@ -26,6 +26,9 @@ pub struct Progress {
     pub hints_seen: usize,
     /// Each measure has its own best solution.
     pub best: BTreeMap<Measure, Best>,
+    /// Best scores from before the challenge became harder. They keep the stars that they earned.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    earlier_scores: BTreeMap<Measure, u64>,
     /// The programs that the player has put aside, by name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub solutions: BTreeMap<String, String>,
@@ -97,13 +100,17 @@ impl Progress {
     /// Takes on all of `other` that adds to this.
     pub fn merge(&mut self, other: Self) {
         self.hints_seen = self.hints_seen.max(other.hints_seen);
-        for (measure, best) in other.best {
-            if self.score(measure).is_none_or(|own| best.score < own) {
-                self.best.insert(measure, best);
-            }
-        }
         for (name, program) in other.solutions {
             self.add_solution(&name, &program);
+        }
+        for (measure, score) in other.earlier_scores {
+            self.note_earlier_score(measure, score);
+        }
+        for (measure, best) in other.best {
+            let rank = |best: &Best| (self.is_retired(measure, best), best.score);
+            if self.best.get(&measure).is_none_or(|own| rank(&best) < rank(own)) {
+                self.best.insert(measure, best);
+            }
         }
         self.file = self.file.take().or(other.file);
         self.link = self.link.take().or(other.link);
@@ -112,6 +119,30 @@ impl Progress {
         {
             self.add_solution("Merged draft", &theirs);
         }
+    }
+
+    /// Makes room for a new best. The old one keeps its star, and its program gets a name.
+    pub fn retire(&mut self, measure: Measure, best: &Best) {
+        self.best.retain(|&own_measure, own| (own_measure, &*own) != (measure, best));
+        self.note_earlier_score(measure, best.score);
+        if !self.has_solution(&best.program) {
+            self.add_solution("Earlier best", &best.program);
+        }
+    }
+
+    fn note_earlier_score(&mut self, measure: Measure, score: u64) {
+        let earlier = self.earlier_scores.entry(measure).or_insert(score);
+        *earlier = score.min(*earlier);
+    }
+
+    fn is_retired(&self, measure: Measure, best: &Best) -> bool {
+        self.earlier_scores.get(&measure) == Some(&best.score) && self.has_solution(&best.program)
+    }
+
+    /// The best ones, and then the named ones. One program may come more than once.
+    pub fn programs(&self) -> impl Iterator<Item = &str> {
+        let best = self.best.values().map(|best| &best.program);
+        best.chain(self.solutions.values()).map(String::as_str)
     }
 
     /// Keeps `program` under `name`, or under that with a number if another has the name.
@@ -149,9 +180,10 @@ impl Progress {
         self.best.get(&measure).map(|best| best.score)
     }
 
-    /// Whether the best is at or under par. With no par, any solution is.
+    /// Whether the best is at or under par, or has ever been. With no par, any solution is.
     pub fn has_star(&self, measure: Measure, par: Limits) -> bool {
-        self.score(measure).is_some_and(|score| par.allows(measure, score))
+        let scores = [self.score(measure), self.earlier_scores.get(&measure).copied()];
+        scores.into_iter().flatten().any(|score| par.allows(measure, score))
     }
 
     /// Keeps `program` for each measure in which it beats the best so far.

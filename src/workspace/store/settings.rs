@@ -9,6 +9,7 @@ use super::{key::Key, ledger::Store};
 use crate::platform::{self, files};
 
 const MOST_RECENT: usize = 8;
+const USUAL_VOLUME: u32 = 70;
 const MOST_PACKS: usize = 4;
 /// In bytes. A longer one would crowd progress out of a browser's storage.
 const LONGEST_PACK: usize = 128 << 10;
@@ -32,6 +33,9 @@ pub struct Settings {
     pub keypad: Option<bool>,
     /// Until the user says, it is as the system wishes.
     pub less_motion: Option<bool>,
+    /// In percent.
+    pub volume: u32,
+    pub is_muted: bool,
 }
 
 impl Default for Settings {
@@ -45,12 +49,15 @@ impl Default for Settings {
             linked_packs: Vec::new(),
             keypad: None,
             less_motion: None,
+            volume: USUAL_VOLUME,
+            is_muted: false,
         }
     }
 }
 
 impl Settings {
     pub const SCALES: [f32; 7] = [0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0];
+    pub const FULL_VOLUME: u32 = 100;
 
     fn key() -> Key {
         Key::fixed("settings")
@@ -68,6 +75,20 @@ impl Settings {
     /// Whether to leave out all movement but that of the turns themselves.
     pub fn has_less_motion(&self) -> bool {
         self.less_motion.unwrap_or_else(platform::wishes_less_motion)
+    }
+
+    /// What each sample of a sound is multiplied by. Squared, the slider's steps sound about even.
+    pub fn gain(&self) -> f32 {
+        let volume = if self.is_muted { 0 } else { self.volume.min(Self::FULL_VOLUME) };
+        (volume as f32 / Self::FULL_VOLUME as f32).powi(2)
+    }
+
+    /// Unmuting also brings back a volume that has been turned right down.
+    pub fn set_muted(&mut self, is_muted: bool) {
+        self.is_muted = is_muted;
+        if self.volume == 0 {
+            self.volume = USUAL_VOLUME;
+        }
     }
 
     pub fn note_opened(&mut self, path: &Path) {

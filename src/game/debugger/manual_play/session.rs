@@ -16,7 +16,7 @@ use crate::{
     },
     lang::{Language, Rules},
     sim::{CurrentRun, Halt, RunView, Turn, TurnEvent},
-    source::Span,
+    source::{Span, printable, shortened},
     workspace::{Burst, Notices, Opened, Project},
 };
 
@@ -38,8 +38,6 @@ pub struct Session {
     played: Played,
     /// The parts of the original that the first key replaces.
     replaced: Vec<Span>,
-    /// Whether a dwarf's orders so far solve the challenge's case, once his run is played out.
-    is_solved: bool,
     is_sokoban: bool,
     /// All its keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
@@ -77,9 +75,14 @@ impl Session {
     }
 
     /// What the first key will replace, or why no further key is taken. It is mostly empty.
-    pub fn news(&self, run: RunView) -> String {
+    pub fn news(&self, run: RunView, project: &Project) -> String {
+        if let Some(failure) = &project.verdicts().failure
+            && self.text != self.original
+        {
+            let case = printable(&shortened(&failure.case, 40));
+            return format!("That solves this run, but not all of “{case}”.");
+        }
         match (self.to_be_replaced().len(), &self.played) {
-            _ if self.is_solved => "That solves this case. Press ▶ to play it out.".into(),
             (0, Played::Dwarf(played)) => played
                 .fatality(run)
                 .map_or(String::new(), |cause| format!("He has died {}.", cause.manner())),
@@ -149,7 +152,7 @@ pub fn show_button(
 
 pub fn end(commands: &mut Commands) {
     commands.remove_resource::<Session>();
-    commands.insert_resource(ManualPlay { is_driving: false });
+    commands.insert_resource(ManualPlay::default());
 }
 
 fn begin(
@@ -187,12 +190,11 @@ fn begin(
         text,
         played,
         replaced,
-        is_solved: false,
         is_sokoban: is_sokoban(run),
         burst: Burst::next(),
         walks_to: None,
     });
-    commands.insert_resource(ManualPlay { is_driving: true });
+    commands.insert_resource(ManualPlay { is_driving: true, has_solved_case: false });
     commands.queue(Playback::GoTo(turn));
 }
 
@@ -229,6 +231,13 @@ fn take_keys(
     let is_let_go = ui
         .input(|input| [Key::Space, Key::Home, Key::End].iter().any(|&key| input.key_pressed(key)));
     if motion.is_playing() || is_let_go || is_undone || is_won || is_typing || is_dismissed() {
+        return end(&mut commands);
+    }
+    // Only what the keys have written counts, since a solution can be played over as well.
+    if session.text != session.original && project.verdicts().have_passed() {
+        if run.halt().is_none() {
+            commands.queue(Playback::Play);
+        }
         return end(&mut commands);
     }
     if let Played::Dwarf(played) = &session.played
@@ -275,10 +284,11 @@ fn play(
     mut commands: Commands,
     session: Option<ResMut<Session>>,
     mut project: ResMut<Project>,
+    mut manual_play: ResMut<ManualPlay>,
     current: CurrentRun,
 ) {
     let Some(mut session) = session else { return };
-    let Session { original, text, played, is_solved, burst, walks_to, .. } = &mut *session;
+    let Session { original, text, played, burst, walks_to, .. } = &mut *session;
     let run = current.view();
     let turn_before =
         if let Played::Player(played) = played { played.last_turn() } else { Turn::START };
@@ -292,7 +302,7 @@ fn play(
     if !project.apply(&mut commands) {
         return;
     }
-    *is_solved = matches!(played, Played::Dwarf(_))
+    manual_play.has_solved_case = matches!(played, Played::Dwarf(_))
         && project.challenge().is_some()
         && project.solves_case_by(Turn::NEVER);
     let turn = match played {

@@ -1,0 +1,178 @@
+//! A small chart of turns against size: the player's solutions, par, and the record.
+
+use bevy_egui::egui::{
+    self, Align2, Color32, FontId, Painter, Pos2, Rangef, Rect, Sense, Shape, Ui, WidgetType, pos2,
+    vec2,
+};
+
+use crate::{
+    game::widgets::{self, theme},
+    scenario::{Limits, Measures, Standing},
+    source::{counted, grouped},
+    workspace::Project,
+};
+
+const SIZE: egui::Vec2 = vec2(420.0, 150.0);
+/// For the numbers beside the axes, and the legend above.
+const MARGIN: egui::Margin = egui::Margin { left: 46, right: 4, top: 20, bottom: 18 };
+const MARK_RADIUS: f32 = 4.0;
+
+/// What a mark on the chart stands for.
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Record,
+    Kept,
+    Latest,
+}
+
+impl Mark {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Record => "record",
+            Self::Kept => "yours",
+            Self::Latest => "this one",
+        }
+    }
+
+    /// Each has its own shape, and the player's leave a record in sight that they match.
+    fn paint(self, painter: &Painter, at: Pos2) {
+        let radius = MARK_RADIUS;
+        match self {
+            Self::Record => {
+                let corners = [vec2(0.0, -1.0), vec2(1.0, 0.0), vec2(0.0, 1.0), vec2(-1.0, 0.0)];
+                let corners = corners.map(|corner| at + corner * radius * 1.9);
+                painter.add(Shape::convex_polygon(corners.into(), theme::GOLD, egui::Stroke::NONE))
+            }
+            Self::Kept => painter.circle(at, radius - 1.0, theme::SHADOW, (1.5, theme::BLUE)),
+            Self::Latest => painter.circle(at, radius, theme::TEXT, (1.0, theme::VOID)),
+        };
+    }
+}
+
+/// Scores can be a hundred times apart, so equal steps along it are equal ratios.
+struct Axis {
+    least: u64,
+    most: u64,
+    /// From the low end to the high one.
+    on_screen: Rangef,
+}
+
+impl Axis {
+    fn over(scores: impl Iterator<Item = u64> + Clone, on_screen: Rangef) -> Self {
+        let least = scores.clone().min().unwrap_or(1);
+        Self { least, most: scores.max().unwrap_or(1), on_screen }
+    }
+
+    fn place(&self, score: u64) -> f32 {
+        let [least, most, score] =
+            [self.least, self.most, score].map(|score| (score.max(1) as f32).ln());
+        let share = if most > least { (score - least) / (most - least) } else { 0.5 };
+        egui::lerp(self.on_screen, 0.12 + 0.76 * share)
+    }
+
+    /// Its two ends, and par where that is clear of them.
+    fn numbers(&self, par: Option<u64>, room: f32) -> impl Iterator<Item = (f32, String)> {
+        let is_clear = move |par: &u64| {
+            [self.least, self.most]
+                .iter()
+                .all(|&end| (self.place(end) - self.place(*par)).abs() > room)
+        };
+        let ends = [Some(self.least), Some(self.most).filter(|&most| most > self.least)];
+        let scores = ends.into_iter().chain([par.filter(is_clear)]).flatten();
+        scores.map(|score| (self.place(score), grouped(score)))
+    }
+}
+
+/// Shows nothing until the player has a solution that passes.
+pub fn show(ui: &mut Ui, project: &Project, par: Limits) {
+    let marks = marks_of(project);
+    if marks.iter().all(|&(mark, _)| mark == Mark::Record) {
+        return;
+    }
+    let size = vec2(SIZE.x.min(ui.available_width()), SIZE.y);
+    let (response, painter) = ui.allocate_painter(size, Sense::hover());
+    let plot = response.rect - MARGIN;
+    let sizes = marks.iter().map(|(_, scores)| scores.size).chain(par.size);
+    let turns = marks.iter().map(|(_, scores)| scores.turns).chain(par.turns);
+    let across = Axis::over(sizes, plot.x_range());
+    let up = Axis::over(turns, plot.y_range().flip());
+
+    painter.rect_filled(plot, 3, theme::SHADOW);
+    paint_par(
+        &painter,
+        plot,
+        par.size.map(|par| across.place(par)),
+        par.turns.map(|par| up.place(par)),
+    );
+    for (x, number) in across.numbers(par.size, 36.0) {
+        write(&painter, pos2(x, plot.bottom() + 2.0), Align2::CENTER_TOP, &number, theme::TEXT);
+    }
+    for (y, number) in up.numbers(par.turns, 13.0) {
+        write(&painter, pos2(plot.left() - 4.0, y), Align2::RIGHT_CENTER, &number, theme::TEXT);
+    }
+    write(&painter, plot.left_top() - vec2(4.0, 10.0), Align2::RIGHT_CENTER, "turns", theme::ASH);
+    write(&painter, plot.left_bottom() + vec2(-4.0, 2.0), Align2::RIGHT_TOP, "size", theme::ASH);
+    for &(mark, scores) in &marks {
+        mark.paint(&painter, pos2(across.place(scores.size), up.place(scores.turns)));
+    }
+    paint_legend(&painter, plot, &marks);
+
+    let words = Vec::from_iter(marks.iter().map(|(mark, scores)| {
+        format!("{}: {}, size {}", mark.name(), counted(scores.turns, "turn"), grouped(scores.size))
+    }));
+    let description = format!("Chart of turns against size; {}", words.join("; "));
+    widgets::describe(&response, WidgetType::Image, description);
+    response.on_hover_text(words.join("\n"));
+}
+
+/// In the order in which they are painted.
+fn marks_of(project: &Project) -> Vec<(Mark, Measures)> {
+    let authors = project.authors_scores().iter().copied();
+    let quickest = authors.clone().min_by_key(|scores| (scores.turns, scores.size));
+    let smallest = authors.min_by_key(|scores| (scores.size, scores.turns));
+    let latest = project.verdicts().scores();
+    let kept = project.progress().programs();
+    let kept = kept.filter_map(|program| project.standing_of(program).and_then(Standing::scores));
+    let kept = kept.filter(|&scores| Some(scores) != latest);
+
+    let records = quickest.into_iter().chain(smallest).map(|scores| (Mark::Record, scores));
+    let all = records.chain(kept.map(|scores| (Mark::Kept, scores)));
+    let mut marks = Vec::new();
+    for mark in all.chain(latest.map(|scores| (Mark::Latest, scores))) {
+        if !marks.contains(&mark) {
+            marks.push(mark);
+        }
+    }
+    marks
+}
+
+/// Each par shades the side of it that earns a star.
+fn paint_par(painter: &Painter, plot: Rect, x: Option<f32>, y: Option<f32>) {
+    let (shade, line) =
+        (theme::GREEN.gamma_multiply(0.08), (1.0, theme::GREEN.gamma_multiply(0.6)));
+    if let Some(x) = x {
+        painter.rect_filled(plot.with_max_x(x), 0, shade);
+        painter.vline(x, plot.y_range(), line);
+    }
+    if let Some(y) = y {
+        painter.rect_filled(plot.with_min_y(y), 0, shade);
+        painter.hline(plot.x_range(), y, line);
+    }
+}
+
+fn paint_legend(painter: &Painter, plot: Rect, marks: &[(Mark, Measures)]) {
+    let mut at = plot.left_top() + vec2(4.0, -10.0);
+    painter.hline(at.x..=at.x + 10.0, at.y, (1.5, theme::GREEN));
+    at.x = write(painter, at + vec2(14.0, 0.0), Align2::LEFT_CENTER, "par", theme::ASH).right();
+    for mark in [Mark::Record, Mark::Kept, Mark::Latest] {
+        if marks.iter().any(|&(shown, _)| shown == mark) {
+            mark.paint(painter, at + vec2(14.0, 0.0));
+            let place = at + vec2(24.0, 0.0);
+            at.x = write(painter, place, Align2::LEFT_CENTER, mark.name(), theme::ASH).right();
+        }
+    }
+}
+
+fn write(painter: &Painter, at: Pos2, anchor: Align2, text: &str, colour: Color32) -> Rect {
+    painter.text(at, anchor, text, FontId::proportional(12.0), colour)
+}

@@ -1,0 +1,33 @@
+//! The mute button and the volume.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Ui};
+
+use super::{cue::Cue, hearing::Cued};
+use crate::{
+    game::widgets,
+    workspace::{Settings, Store},
+};
+
+pub fn show_mute_button(InMut(ui): InMut<Ui>, mut settings: ResMut<Settings>, store: Res<Store>) {
+    let was_silent = settings.gain() == 0.0;
+    let (symbol, name) = if was_silent { ("🔇", "Unmute") } else { ("🔊", "Mute") };
+    let button = ui.add(widgets::square(ui, symbol).frame_when_inactive(false));
+    if widgets::named(ui, button, name, "").clicked() {
+        settings.change(&store, |settings| settings.set_muted(!was_silent));
+    }
+}
+
+/// It is kept, and a sound shows how loud it is, once the slider is let go.
+pub fn show_volume(ui: &mut Ui, commands: &mut Commands, settings: &mut Settings, store: &Store) {
+    let mut volume = if settings.is_muted { 0 } else { settings.volume };
+    let slider = egui::Slider::new(&mut volume, 0..=Settings::FULL_VOLUME).step_by(5.0);
+    let slider = ui.add(slider.show_value(false).text("Volume"));
+    let set = |settings: &mut Settings| (settings.volume, settings.is_muted) = (volume, false);
+    if slider.drag_stopped() || (slider.changed() && !slider.dragged()) {
+        settings.change(store, set);
+        commands.write_message(Cued { cue: Cue::Sale, delay: 0.0 });
+    } else if slider.changed() {
+        set(settings);
+    }
+}

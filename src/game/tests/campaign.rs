@@ -1,0 +1,133 @@
+//! What follows a solve, and what becomes of solutions when a challenge is made harder.
+
+use super::*;
+use crate::{
+    scenario::{Limits, Loader, Measure, Measures},
+    workspace::built_in_series,
+};
+
+const CARRY_THE_ONE: &str = "challenges/armok-11-carry-the-one.ron";
+
+fn reference_of(path: &'static str) -> String {
+    let scenario = Loader::new(Reach::OwnFolder).open_built_in(path).unwrap();
+    scenario.program.source().text().to_owned()
+}
+
+fn campaign() -> Vec<&'static str> {
+    let origins = built_in_series().flat_map(|series| series.origins);
+    let paths = origins.filter_map(|origin| match origin {
+        Origin::BuiltIn(path) => path.starts_with("challenges/").then_some(path),
+        _ => None,
+    });
+    paths.collect()
+}
+
+impl TestWindow {
+    fn go_to(&mut self, path: &'static str) -> &mut Self {
+        self.switch_to(Request::new(Origin::BuiltIn(path), Reach::OwnFolder))
+    }
+
+    fn solve_with_reference(&mut self, path: &'static str) -> &mut Self {
+        self.go_to(path).edit(|draft| draft.program = reference_of(path));
+        self.chord(Modifiers::COMMAND, Key::Enter).command(Playback::GoTo(crate::sim::Turn::NEVER));
+        self.wait().wait_to_see("Keep improving")
+    }
+}
+
+#[test]
+fn a_stored_solution_that_fails_now_says_why_and_keeps_its_star() {
+    let mut window = TestWindow::with_stored_data("1/home-with-a-beaten-solution");
+    let before = window.go_to(CARRY_THE_ONE).wait_to_see("now fails on the input \"").progress();
+    let table = &before.best[&Measure::Dwarves].program;
+
+    let after = window.solve_with_reference(CARRY_THE_ONE).progress();
+    assert_eq!(after.best[&Measure::Dwarves].program, reference_of(CARRY_THE_ONE));
+    assert_eq!(Vec::from_iter(after.solutions.values()), [table]);
+    assert!(after.has_star(Measure::Dwarves, Limits { dwarves: Some(1), ..default() }));
+    assert!(!window.shows("has become harder"));
+
+    for (mut ours, theirs) in [(before.clone(), after.clone()), (after.clone(), before)] {
+        ours.merge(theirs);
+        assert_eq!(ours, after);
+    }
+}
+
+#[test]
+fn a_best_that_is_slower_on_new_cases_gives_way_to_true_scores() {
+    let challenge = |cases| {
+        format!(
+            r#"(version: 1, name: "Call", program: Armok("+"), cases: [{cases}],
+            world: "overlay [\"cave\", mask (x == 1) {{trader}}, mask (x == 2) {{manager}}]",
+            challenge: (brief: "Anything.", starter: Armok("+<"), par: (turns: 7)))"#
+        )
+    };
+    let (quick, slow) = (r#"(name: "a", input: "\u{1}")"#, r#"(name: "b", input: "\u{2}")"#);
+    // He buys a number, and calls that routine. Only the second is long.
+    let caller = "-\n-<><><><>\n+w>>dd<w";
+    let mut window = TestWindow::with("a.ron", &challenge(quick.to_owned()));
+    let first = window.solve(caller).click("Keep improving").progress().score(Measure::Turns);
+    assert_eq!(first, Some(8));
+
+    window.replace("a.ron", &challenge(format!("{quick}, {slow}")));
+    let mut window = window.reopened();
+    window.solve("+><><><><><").wait_to_see("Earlier best");
+    assert_eq!(window.progress().score(Measure::Turns), Some(11));
+    assert!(window.progress().has_star(Measure::Turns, Limits { turns: first, ..default() }));
+}
+
+#[test]
+fn a_stored_earlier_score_keeps_its_star() {
+    let mut window = TestWindow::with_stored_data("1/home-with-a-volume-and-an-earlier-score");
+    window.wait_to_see("1 of ").sees(" stars, 1 of 44 solved");
+}
+
+#[test]
+fn a_link_to_an_earlier_text_opens_the_challenge_with_its_progress() {
+    let link = std::fs::read_to_string(stored("1/earlier-challenge.link")).unwrap();
+    let mut window = TestWindow::with_stored_data("1/home-with-a-beaten-solution");
+    assert!(window.paste(link.trim()).progress().is_solved());
+    assert_eq!(window.project().request().origin, Origin::BuiltIn(CARRY_THE_ONE));
+}
+
+#[test]
+fn the_chart_has_the_record_and_each_solution_that_passes() {
+    let lists = r#"also_solved_by: [Armok("+><>")], brief:"#;
+    let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("brief:", lists));
+    assert!(!window.solve("+").shows("Chart of"));
+    window.click("Keep").solve("+><>").click("Keep improving").solve("+><><>");
+    window
+        .wait_to_see("record: 2 turns, size 2; yours: 4 turns, size 4; this one: 6 turns, size 6");
+    window.sees("(a goal is missed)");
+}
+
+#[test]
+fn the_way_to_the_next_challenge_stays_in_sight_once_one_is_solved() {
+    let mut window = TestWindow::built_in(campaign()[0]);
+    assert!(!window.shows("Next ›"));
+    window.solve("+>>>>>").click("Keep improving").fill("Program text", "+");
+    assert_eq!(window.reopened().click("Next ›").document().name, "Rockfall");
+}
+
+#[test]
+fn each_finale_ends_its_chapter_and_is_noticed() {
+    let titles = ["Master of Armok!", "Master of crates!", "Fortress complete!"];
+    let mut window = TestWindow::on_gallery();
+    for (chapter, title) in built_in_series().skip(1).zip(titles) {
+        let Some(&Origin::BuiltIn(finale)) = chapter.origins.last() else { panic!() };
+        window.solve_with_reference(finale).sees(title);
+    }
+}
+
+#[test]
+fn the_last_challenge_to_be_solved_is_noticed_whichever_it_is() {
+    let mut window = TestWindow::on_gallery();
+    for &path in &campaign()[2..] {
+        let key = Progress::key(&Origin::BuiltIn(path).identity());
+        window.get::<Store>().update(&key, |progress: &mut Progress| {
+            progress.record(Language::Armok, "+", Measures::default())
+        });
+    }
+    window.solve_with_reference(campaign()[1]).sees("Solved!");
+    window.solve_with_reference(campaign()[0]).sees("All solved!");
+    window.click("To the gallery").wait_to_see("Every challenge is solved!");
+}
