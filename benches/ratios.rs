@@ -3,6 +3,9 @@
 #[allow(dead_code, reason = "the tests use the rest of it")]
 #[path = "../tests/bare/mod.rs"]
 mod bare;
+#[allow(dead_code, reason = "the tests use the rest of it")]
+#[path = "../tests/suite/lsp/client.rs"]
+mod client;
 mod timer;
 mod waits;
 mod workloads;
@@ -157,6 +160,7 @@ fn main() {
         timer.print_ratio(measured, baseline);
     }
     waits::seeking(folder.path());
+    waits::keystrokes();
     #[cfg(feature = "gui")]
     waits::frames(folder.path());
 }

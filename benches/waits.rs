@@ -1,11 +1,13 @@
-//! How long the user of the window has to wait: for a seek, and for a frame.
+//! How long a user has to wait: for a seek, a frame or an error.
 
 use std::{path::Path, time::Duration};
 
 use cratefort::bench::Seeker;
 
 use crate::{
-    TURNS, file,
+    TURNS,
+    client::Client,
+    file,
     timer::{is_wanted, time},
     workloads,
 };
@@ -35,6 +37,32 @@ pub fn seeking(folder: &Path) {
         let (seeks, checks) = seek_targets().map(&mut seek).unzip();
         print(name, seeks);
         print(&format!("{name}, the workshops' entities after it"), checks);
+    }
+}
+
+/// From sending a text to the language server until its diagnostics are back. Every other one has a fault.
+pub fn keystrokes() {
+    let lines = |line: fn(usize) -> String| String::from_iter((0..1000).map(line));
+    let cases = lines(|index| format!("(name: \"{index}\", input: \"a\", output: \"a\"),\n"));
+    let bindings = lines(|index| format!("  b{} = b{index} + hash % 7,\n", index + 1));
+    for (name, text) in [
+        ("lsp/a.armok", lines(|_| format!("+>>{}<w // a dwarf\n", "m".repeat(50)))),
+        ("lsp/a.soko", format!("@..*\n---\n---\n{}", lines(|_| "r l 2[r l] p p w\n".into()))),
+        ("lsp/a.world", format!("let b0 = x,\n{bindings}in b1000")),
+        (
+            "lsp/a.ron",
+            format!("(version: 1, name: \"\", program: Armok(\"+>>mwww\"), cases: [{cases}])"),
+        ),
+    ] {
+        if !is_wanted(name) {
+            continue;
+        }
+        let mut client = Client::start(&[]);
+        let mut type_in = |key: usize| {
+            let version = client.write(name, &format!("{text}{}", ["", " 2m"][key % 2]));
+            client.wait_for(|message| message["params"]["version"] == version);
+        };
+        print(name, (0..60).map(|key| time(|| type_in(key))).collect());
     }
 }
 

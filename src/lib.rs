@@ -46,6 +46,9 @@ mod scene;
 mod game;
 
 #[cfg(not(target_family = "wasm"))]
+mod lsp;
+
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 
 #[cfg(all(feature = "gui", target_family = "wasm"))]

@@ -1,13 +1,18 @@
 //! Finding the turn on which an order or an action first runs, and how things stand after it.
 
+use std::fmt;
+
 use crate::{
     debug::Replay,
     lang::Program,
     scenario::with_code,
-    sim::{Actor, Edit, Place, RunView, Setup, Turn, sokolang::PLAYER},
+    sim::{Actor, Edit, Name, Place, RunView, Setup, Turn, sokolang::PLAYER},
     source::counted,
     terrain::Tile,
 };
+
+/// The budget of a search, in orders or actions.
+pub(super) const MOST_ORDERS: u64 = 1 << 21;
 
 /// What is known of an instruction.
 #[derive(Clone, Debug)]
@@ -16,6 +21,25 @@ pub enum Reached {
     /// The run ends without it.
     Never,
     NotBy(Turn),
+}
+
+/// It prints as a sentence, in which backticks mark code.
+impl fmt::Display for Reached {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Never => write!(f, "The run ends before it gets to the cursor."),
+            Self::NotBy(turn) => write!(f, "The run has not got to the cursor by turn {turn}."),
+            Self::Yes(FirstRun { first_turn, last_turn, actor, state, .. }) => {
+                if first_turn == last_turn {
+                    write!(f, "Turn {first_turn}: ")?;
+                } else {
+                    write!(f, "Turns {first_turn} to {last_turn}: ")?;
+                }
+                let article = if actor.name == Name::Player { "the " } else { "" };
+                write!(f, "{article}{} {state}.", actor.name)
+            }
+        }
+    }
 }
 
 /// An instruction's first run.
@@ -48,16 +72,15 @@ pub struct FirstRunSearch {
 }
 
 impl FirstRunSearch {
-    /// It gives up at the turn `limit`, or after this many `orders`.
+    /// It gives up at the turn `limit`, or once it has used up its budget.
     pub fn new(
         setup: Setup,
         edits: &[(Turn, Edit)],
         instruction: u32,
         limit: Turn,
-        orders: u64,
     ) -> Option<Self> {
-        let scout = Replay::new(setup.clone(), edits).ok()?.within(orders);
-        let follower = Replay::new(setup, edits).ok()?.within(2 * orders);
+        let scout = Replay::new(setup.clone(), edits).ok()?.within(MOST_ORDERS);
+        let follower = Replay::new(setup, edits).ok()?.within(2 * MOST_ORDERS);
         Some(Self { scout, follower, instruction, limit, found: None })
     }
 

@@ -1,6 +1,8 @@
 //! Questions about a text, answered with plain data. Any editor can ask them.
 
 mod counts;
+#[cfg(not(target_family = "wasm"))]
+pub mod file;
 mod first_run;
 mod reference;
 mod tokens;

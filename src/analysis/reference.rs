@@ -10,6 +10,8 @@ pub enum ReferencePage {
     Sokoban,
     SokobanKeys,
     World,
+    /// Each section is named for the ends of the [paths](crate::scenario::Walk::path) that it is for.
+    Scenario,
 }
 
 /// One line of a page. Backticks mark code in it.
@@ -30,6 +32,7 @@ impl ReferencePage {
             Self::Sokoban => include_str!("../../assets/reference/sokoban.txt"),
             Self::SokobanKeys => include_str!("../../assets/reference/sokoban-keys.txt"),
             Self::World => include_str!("../../assets/reference/world.txt"),
+            Self::Scenario => include_str!("../../assets/reference/scenario.txt"),
         };
         text.lines().filter(|line| !line.is_empty()).map(|line| {
             match (line.strip_prefix("## "), line.split_once(" | ")) {

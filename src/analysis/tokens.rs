@@ -39,6 +39,11 @@ pub enum TokenKind {
     Keyword,
     Function,
     Cell,
+    /// A name that a world binds.
+    Binding,
+    Field,
+    /// A string of a scenario that holds no program or world.
+    Prose,
     Invalid,
     Other,
 }
@@ -107,6 +112,7 @@ fn of_world(token: Token) -> TokenKind {
         Token::Import => Structure,
         Token::Comment => Comment,
         Token::Unclosed(_) | Token::Stray(_) => Invalid,
-        Token::Name | Token::Infix(_) | Token::Mark(_) | Token::End => Other,
+        Token::Name => Binding,
+        Token::Infix(_) | Token::Mark(_) | Token::End => Other,
     }
 }

@@ -4,14 +4,14 @@ use std::{collections::HashSet, path::PathBuf};
 
 use super::{
     Outcome, Status, annotations,
-    files::{self, Found, identity},
+    files::{self, Found},
     names::ExtraNames,
     terminal,
 };
 use crate::{
     lang::Language,
     scenario::{Format, Loader, Pack},
-    source::{Diagnostic, Diagnostics, Folder, Reach, counted},
+    source::{Diagnostic, Diagnostics, Folder, Reach, counted, identity},
     terrain::Seed,
 };
 

@@ -8,7 +8,10 @@ use std::{
 use walkdir::{DirEntry, WalkDir};
 
 use super::terminal;
-use crate::{scenario::Format, source::Diagnostic};
+use crate::{
+    scenario::Format,
+    source::{Diagnostic, identity},
+};
 
 /// A file for a command to work on.
 pub struct Found {
@@ -62,11 +65,6 @@ pub fn find(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Vec<Fo
     let mut seen = HashSet::new();
     found.retain(|file| seen.insert(identity(&file.path)));
     Ok(found)
-}
-
-/// The same for all the paths that lead to one file.
-pub fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 fn is_dangling(path: &Path) -> bool {

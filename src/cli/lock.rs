@@ -11,7 +11,7 @@ use std::{
 
 use same_file::Handle;
 
-use super::files::identity;
+use crate::source::identity;
 
 /// Windows refuses to open a file for a moment while it is being removed.
 const TRIES: usize = 20;

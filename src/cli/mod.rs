@@ -8,6 +8,7 @@ mod import;
 mod jobs;
 mod judge;
 mod lock;
+mod lsp;
 mod markdown;
 mod members;
 mod names;
@@ -77,6 +78,8 @@ enum Command {
     Import(import::Options),
     /// Print a program that writes a text
     Say(say::Options),
+    /// Serve the Language Server Protocol to an editor, on standard input and output
+    Lsp(lsp::Options),
     /// Print a script that completes commands in a shell
     Completions {
         /// The shell that the script is for
@@ -118,6 +121,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::New(options) => new::create(&options),
         Command::Import(options) => import::import(&options, reach),
         Command::Say(options) => say::say(&options),
+        Command::Lsp(_) => lsp::serve(reach),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|diagnostics| {

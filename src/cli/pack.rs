@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Outcome, Status, files, members, output, terminal};
 use crate::{
     scenario::{Audience, Format, Pack},
-    source::{Diagnostic, Reach, counted},
+    source::{Diagnostic, Reach, counted, identity},
 };
 
 /// The arguments of `pack`.
@@ -26,16 +26,15 @@ pub struct Options {
 
 pub fn pack(options: &Options, reach: Reach) -> Outcome {
     output::clean_up_on_signals();
-    let (folder, target) = (files::identity(&options.folder), &options.output);
-    let is_pack = [target, &files::identity(target)]
-        .iter()
-        .all(|path| Format::of_path(path) == Some(Format::Pack));
+    let (folder, target) = (identity(&options.folder), &options.output);
+    let is_pack =
+        [target, &identity(target)].iter().all(|path| Format::of_path(path) == Some(Format::Pack));
     if !is_pack && target != output::STDOUT {
         return Err(Diagnostic::error(format!("{} is not the name of a pack", target.display()))
             .help("end it in `.pack`; nothing was changed")
             .into());
     }
-    if files::identity(target) == folder {
+    if identity(target) == folder {
         return Err(Diagnostic::error("the pack would replace the one that it is made from")
             .help("give -o another name")
             .into());

@@ -16,8 +16,24 @@ impl Scenario {
     pub fn blame(&self, case: &Case, verdict: &Verdict) -> Diagnostic {
         let error = verdict.broken.clone().or(verdict.error.clone());
         let error = error.unwrap_or_else(|| Diagnostic::error("this case fails"));
+        self.at_expectation(case, verdict, error)
+    }
+
+    /// `diagnostic`, placed at the first thing that `case` asks for in vain, unless it has a place.
+    pub fn at_expectation(
+        &self,
+        case: &Case,
+        verdict: &Verdict,
+        diagnostic: Diagnostic,
+    ) -> Diagnostic {
         let demand = verdict.unmet().next().map(|check| &check.demand);
-        self.locate(&self.path_of(case, demand), error)
+        self.locate(&self.path_of(case, demand), diagnostic)
+    }
+
+    /// Where the file gives its program.
+    pub fn span_of_program(&self) -> Span {
+        let placed = self.locate(&[Field("program")], Diagnostic::error(""));
+        placed.place.map(|(_, span)| span).unwrap_or_default()
     }
 
     /// `diagnostic`, placed as near as can be to the value at `path`, unless it has a place.

@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, io::Cursor, path::Path};
 
 use crate::{
-    source::{Diagnostic, did_you_mean, read_bytes},
+    source::{Diagnostic, read_bytes},
     terrain::{Look, Palette},
 };
 
@@ -26,7 +26,7 @@ pub(super) fn resolve(
                 return Ok(look);
             }
             Err(Diagnostic::error(format!("there is no sprite named `{name}`"))
-                .maybe_help(did_you_mean(name, sprites.iter().map(String::as_str))))
+                .did_you_mean(name, sprites.iter().map(String::as_str)))
         }
     }
 }

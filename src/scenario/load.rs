@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     lang::{Language, Program},
-    platform::{FileKind, files},
+    platform::{Deadline, FileKind, files},
     source::{
         Diagnostic, Diagnostics, Folder, Reach, Source, Span, read_file, take_standard_input,
     },
@@ -31,8 +31,12 @@ pub struct Loader {
     pub language: Option<Language>,
     /// Also set each case up, to find what only a seed's world shows.
     pub thorough: bool,
+    /// For that. Past it, what the loader says of a world means nothing.
+    pub deadline: Deadline,
     /// Give a scenario with errors too, as long as it can be edited. It must not be run then.
     pub is_lenient: bool,
+    /// Whether the program will run on another scenario's world, which may place more crates.
+    pub is_stand_in: bool,
     pub diagnostics: Diagnostics,
     /// Every path on disk that the result depends on, whether or not it exists.
     pub watched: Vec<PathBuf>,
@@ -45,7 +49,9 @@ impl Loader {
             palette: Palette::built_in(),
             language: None,
             thorough: false,
+            deadline: Deadline::NEVER,
             is_lenient: false,
+            is_stand_in: false,
             diagnostics: Diagnostics::default(),
             watched: Vec::new(),
         }
@@ -136,6 +142,7 @@ impl Loader {
 
     /// Opens a bare program, or a scenario for its program, to stand in for another.
     pub fn open_program(&mut self, argument: &Path) -> Result<Program, Diagnostics> {
+        self.is_stand_in = true;
         let Some(link) = self.link_in(argument)? else { return Ok(self.open(argument)?.program) };
         let scenario = self.open_link(&link)?;
         // Its own program is the author's reference, which must earn nobody else a pass.
@@ -170,7 +177,8 @@ impl Loader {
         self.load_as(source, Some(Format::Scenario), Folder::Nowhere)
     }
 
-    fn load_as(
+    /// The same for a text whose format is known. With `None` it has been refused already.
+    pub fn load_as(
         &mut self,
         source: &Source,
         format: Option<Format>,
@@ -178,8 +186,8 @@ impl Loader {
     ) -> Result<Scenario, Diagnostics> {
         self.diagnostics.extend(source.encoding_warning());
         let scenario = format.and_then(|format| self.assemble(source, format, folder));
-        if let Some(scenario) = &scenario {
-            validate::starts(scenario, self.thorough, &mut self.diagnostics);
+        if let Some(scenario) = scenario.as_ref().filter(|_| !self.is_stand_in) {
+            validate::starts(scenario, self.thorough, self.deadline, &mut self.diagnostics);
         }
         self.or_fail(scenario)
     }

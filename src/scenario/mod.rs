@@ -39,7 +39,7 @@ pub use self::{
     judge::Judge,
     link::Link,
     load::Loader,
-    notation::{name_in, rewrite, tidy},
+    notation::{Lexeme, Walk, name_in, rewrite, string_at, tidy},
     pack::{Audience, Pack},
     pattern::Pattern,
     solutions::{Judged, ListJudge, Role, Standing},
@@ -102,7 +102,7 @@ impl Scenario {
             let names: Vec<_> = self.cases().iter().map(|case| case.name.as_str()).collect();
             Diagnostic::error(format!("{} has no case named `{name}`", self.file.name()))
                 .help(format!("its cases are: {}", names.join(", ")))
-                .maybe_help(crate::source::did_you_mean(name, names))
+                .did_you_mean(name, names)
         })
     }
 
@@ -116,6 +116,17 @@ impl Scenario {
     pub fn use_seeds(&mut self, seeds: SeedRange) {
         let cases = Arc::make_mut(&mut self.document).cases.iter_mut();
         cases.flat_map(|case| &mut case.seeds).for_each(|own| *own = seeds);
+    }
+
+    /// The reference, and the challenge's further and wrong solutions.
+    pub fn listed(&self) -> &[(Role, Program)] {
+        &self.listed
+    }
+
+    /// All the programs that it has or names.
+    pub fn programs(&self) -> impl Iterator<Item = &Program> {
+        let oracles = self.generators.oracles.values().map(|(program, _)| program);
+        self.listed.iter().map(|(_, program)| program).chain(&self.starter).chain(oracles)
     }
 
     /// The tiles that the goals of `case` are about.

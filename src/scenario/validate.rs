@@ -14,6 +14,8 @@ use crate::{
         Language, Program, Rules,
         sokolang::{Letter, StackName},
     },
+    platform::Deadline,
+    sim::Simulation,
     source::{Diagnostic, Diagnostics, grouped},
     terrain::{Meaning, Region},
 };
@@ -61,7 +63,7 @@ pub(super) fn fields(
     if document.version < document.needed_version() {
         let message =
             "`inputs`, `oracle`, `workshops`, `also_solved_by` and `not_solved_by` need version 2";
-        report(&[Field("version")], Diagnostic::error(message).help("write `version: 2`"));
+        report(&[Field("version")], Diagnostic::error(message).help("write `version: 2`").fix("2"));
     }
     for (index, kind) in document.workshops.iter().flatten().enumerate() {
         let flaw = match language {
@@ -137,7 +139,12 @@ pub(super) fn fields(
 }
 
 /// Finds what only the start of a run shows. Unless it `is_thorough`, it sets none up for that.
-pub(super) fn starts(scenario: &Scenario, is_thorough: bool, diagnostics: &mut Diagnostics) {
+pub(super) fn starts(
+    scenario: &Scenario,
+    is_thorough: bool,
+    deadline: Deadline,
+    diagnostics: &mut Diagnostics,
+) {
     if !is_thorough {
         let may_place = |letter: char| {
             scenario.document.area.is_some() && scenario.world.mentions(Meaning::Crate(letter))
@@ -156,7 +163,11 @@ pub(super) fn starts(scenario: &Scenario, is_thorough: bool, diagnostics: &mut D
     let distinct = cases.filter(|case| seeds.insert(scenario.seeds(Some(case)).from));
     let mut placed = BTreeSet::new();
     for case in distinct.take(SEEDS_TRIED) {
-        let Some(simulation) = diagnostics.accept(scenario.start(Some(case))) else { return };
+        let simulation = scenario.setup_of(Some(case)).and_then(|mut setup| {
+            setup.land.generator.deadline = deadline;
+            Simulation::new(setup)
+        });
+        let Some(simulation) = diagnostics.accept(simulation) else { return };
         placed.extend(simulation.view().yard().into_iter().flat_map(|yard| yard.stack_names()));
     }
     stacks(scenario, placed, diagnostics);

@@ -43,10 +43,12 @@ pub fn unexpected_character(source: &Source, offset: usize, character: char) -> 
     match character {
         '“' | '”' | '„' | '‘' | '’' => source
             .error(span, format!("`{character}` is a curly quote"))
-            .help("a word processor or web page changed it; type a straight quote in its place"),
+            .help("a word processor or web page changed it; type a straight quote in its place")
+            .fix(if matches!(character, '‘' | '’') { "'" } else { "\"" }),
         '–' | '—' | '−' => source
             .error(span, format!("`{character}` is a typographic dash"))
-            .help("type a plain `-` in its place"),
+            .help("type a plain `-` in its place")
+            .fix("-"),
         _ => source.error(span, format!("unexpected character `{character}`")),
     }
 }

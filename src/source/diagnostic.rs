@@ -28,11 +28,22 @@ pub struct Diagnostic {
     pub message: String,
     pub place: Option<(Source, Span)>,
     pub help: Option<String>,
+    /// What the help says to do, where it has one cure.
+    pub fix: Option<Box<Fix>>,
+}
+
+/// A change that an editor can make at a diagnostic's place.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    /// The part of the marked text to replace. It is empty to write before it, and `None` for all.
+    old: Option<String>,
+    pub new: String,
 }
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), place: None, help: None }
+        let message = message.into();
+        Self { severity: Severity::Error, message, place: None, help: None, fix: None }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -56,6 +67,35 @@ impl Diagnostic {
     /// The same, if there is one.
     pub fn maybe_help(self, help: Option<String>) -> Self {
         Self { help: help.or(self.help), ..self }
+    }
+
+    /// Its cure is to write `new` in the place of the marked text.
+    pub fn fix(self, new: impl Into<String>) -> Self {
+        Self { fix: Some(Box::new(Fix { old: None, new: new.into() })), ..self }
+    }
+
+    /// The same for the first `old` in the marked text.
+    pub fn fix_part(self, old: &str, new: impl Into<String>) -> Self {
+        Self { fix: Some(Box::new(Fix { old: Some(old.into()), new: new.into() })), ..self }
+    }
+
+    /// Offers the known word that is nearest to a misspelt one, if any is near.
+    pub fn did_you_mean<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match nearest_word(word, known) {
+            Some(nearest) => {
+                self.help(format!("did you mean `{nearest}`?")).fix_part(word, nearest)
+            }
+            None => self,
+        }
+    }
+
+    /// What its fix replaces in its file, and with what.
+    pub fn fix_in_file(&self) -> Option<(Span, &str)> {
+        let ((source, marked), Fix { old, new }) = (self.place.as_ref()?, self.fix.as_deref()?);
+        let text = source.text().get(marked.range())?;
+        let old = old.as_deref().unwrap_or(text);
+        let start = marked.start() + text.find(old)?;
+        Some((source.in_file(Span::new(start, start + old.len())).1, new))
     }
 
     pub fn is_error(&self) -> bool {
@@ -227,13 +267,12 @@ impl fmt::Display for Diagnostics {
     }
 }
 
-/// A suggestion of the known word nearest to a misspelt one, if any is near.
-pub fn did_you_mean<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+/// The known word that is nearest to a misspelt one, if any is near.
+pub fn nearest_word<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = shortened(word, 64).to_lowercase();
     let distance = |known: &str| strsim::osa_distance(&word, &shortened(known, 64).to_lowercase());
     let candidates = known.into_iter().take(2000).map(|known| (distance(known), known));
     let (distance, nearest) = candidates.min_by_key(|&(distance, _)| distance)?;
     let length = word.chars().count();
-    (distance <= length.div_ceil(3) && (distance < length || distance == 0))
-        .then(|| format!("did you mean `{nearest}`?"))
+    (distance <= length.div_ceil(3) && (distance < length || distance == 0)).then_some(nearest)
 }

@@ -1,9 +1,10 @@
 //! Reading files, and keeping a scenario inside its own folder tree.
 
 use std::{
+    collections::BTreeMap,
     io::{self, Read},
     path::{Component, Path, PathBuf},
-    sync::{Mutex, PoisonError},
+    sync::{Arc, Mutex, PoisonError},
 };
 
 use include_dir::Dir;
@@ -31,14 +32,33 @@ pub enum Folder {
     /// Files built into the binary.
     Embedded { root: &'static Dir<'static>, here: PathBuf },
     /// Files on disk. Nothing outside `root` is read, if there is one.
-    Disk { root: Option<PathBuf>, here: PathBuf },
+    Disk { root: Option<PathBuf>, here: PathBuf, unsaved: Unsaved },
+}
+
+/// An editor's texts, each by the [`identity`] of the file that it is read in the place of.
+pub type Unsaved = Arc<BTreeMap<PathBuf, Result<Source, Diagnostic>>>;
+
+/// The same for all the paths that lead to one file, even if only its folder exists yet.
+pub fn identity(path: &Path) -> PathBuf {
+    let in_real_folder = || Some(files::real_path(path.parent()?)?.join(path.file_name()?));
+    files::real_path(path).or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
 }
 
 impl Folder {
     /// The folder that holds `file`.
     pub fn beside(file: &Path, reach: Reach) -> Self {
+        Self::beside_unsaved(file, reach, Unsaved::default())
+    }
+
+    /// The same, with an editor's texts laid over the disk.
+    pub fn beside_unsaved(file: &Path, reach: Reach, unsaved: Unsaved) -> Self {
         let here = file.parent().unwrap_or(Path::new("")).to_owned();
-        Self::Disk { root: (reach == Reach::OwnFolder).then(|| here.clone()), here }
+        Self::Disk { root: (reach == Reach::OwnFolder).then(|| here.clone()), here, unsaved }
+    }
+
+    fn unsaved(&self, relative: &str) -> Option<&Result<Source, Diagnostic>> {
+        let Self::Disk { here, unsaved, .. } = self else { return None };
+        (!unsaved.is_empty()).then(|| unsaved.get(&identity(&here.join(portable(relative)))))?
     }
 
     pub fn current(reach: Reach) -> Self {
@@ -68,7 +88,7 @@ impl Folder {
         match self {
             Self::Nowhere => Ok(false),
             Self::Embedded { root, here } => Ok(root.contains(here.join(portable(relative)))),
-            Self::Disk { root, here } => {
+            Self::Disk { root, here, .. } => {
                 let path = here.join(portable(relative));
                 if root.as_ref().is_some_and(|root| escapes(root, &path)) {
                     let message =
@@ -76,7 +96,7 @@ impl Folder {
                     let help = "move it inside, or pass --allow-outside if you trust this file";
                     return Err(Diagnostic::error(message).help(help));
                 }
-                Ok(files::exists(&path))
+                Ok(files::exists(&path) || self.unsaved(relative).is_some())
             }
         }
     }
@@ -107,6 +127,11 @@ impl Folder {
 
     /// Reads `relative` as text. `None` means that there is no such file.
     pub fn text(&self, relative: &str) -> Result<Option<Source>, Diagnostic> {
+        if let Some(text) = self.unsaved(relative)
+            && self.has(relative)?
+        {
+            return text.clone().map(Some);
+        }
         let path = self.disk_path(relative).unwrap_or_else(|| relative.into());
         let name = path.display().to_string();
         self.bytes(relative)?.map(|bytes| text_from(name, &bytes)).transpose()
@@ -171,6 +196,11 @@ fn text_from(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
             )
             .help("save it as plain text, in UTF-8")),
     }
+}
+
+/// An editor's text, unless a file that held it would be refused.
+pub fn read_unsaved(name: &str, text: &str) -> Result<Source, Diagnostic> {
+    text_from(name.into(), &read_capped(name, text.as_bytes())?)
 }
 
 pub fn read_file(path: &Path) -> Result<Source, Diagnostic> {

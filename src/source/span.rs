@@ -40,6 +40,11 @@ impl Span {
         self.start()..self.end()
     }
 
+    /// Whether a cursor at `offset` is in it, or at either end.
+    pub fn touches(self, offset: usize) -> bool {
+        (self.start()..=self.end()).contains(&offset)
+    }
+
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end }

@@ -92,6 +92,21 @@ impl Source {
         outer.in_file(Span::new(outward(span.start()), outward(span.end())))
     }
 
+    /// Where the byte `offset` of its file is in this text. An escape stands for what it gives.
+    pub fn offset_from_file(&self, offset: usize) -> usize {
+        let Some(Embedding { anchors, .. }) = &self.0.embedding else { return offset };
+        let next = anchors.partition_point(|&(_, outer)| outer <= offset);
+        let Some(&(inner, outer)) = anchors[..next].last() else { return 0 };
+        let most = anchors.get(next).map_or(self.text().len(), |&(end, _)| end.saturating_sub(1));
+        self.text().floor_char_boundary((inner + offset - outer).min(most.max(inner)))
+    }
+
+    /// Whether both are the same text, in the same place of files with one name.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let start = |source: &Self| source.in_file(Span::EMPTY).1;
+        (self.name(), start(self), self.text()) == (other.name(), start(other), other.text())
+    }
+
     /// The line and column of `span` in its file.
     pub fn position(&self, span: Span) -> Position {
         let (file, span) = self.in_file(span);

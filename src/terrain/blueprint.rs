@@ -82,11 +82,13 @@ pub(super) struct Term {
     pub site: Site,
 }
 
-/// A `let` binding in the world's own text.
+/// A `let` binding, in a world or in one that it imports.
 #[derive(Clone, Debug)]
 pub struct Binding {
     pub name: String,
     pub(super) term: Id,
+    /// Of its name.
+    pub(super) site: Site,
 }
 
 /// A world that is ready to be given a seed.
@@ -106,9 +108,15 @@ impl Blueprint {
         self.terms[self.root as usize].value_type
     }
 
-    /// Its `let` bindings, which the level editor can show.
-    pub fn bindings(&self) -> &[Binding] {
-        &self.bindings
+    /// The `let` bindings of its own text, which the level editor can show.
+    pub fn bindings(&self) -> impl Iterator<Item = &Binding> {
+        self.bindings.iter().filter(|binding| binding.site.file == 0)
+    }
+
+    /// The binding whose name stands at `name` in `source`, which may be an import.
+    pub fn binding_at(&self, source: &Source, name: Span) -> Option<&Binding> {
+        let mut candidates = self.bindings.iter().filter(|binding| binding.site.span == name);
+        candidates.find(|binding| self.files[binding.site.file as usize].is_same_as(source))
     }
 
     pub fn imports(&self) -> &[Import] {

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-use crate::source::{Diagnostic, Folder, Source, did_you_mean};
+use crate::source::{Diagnostic, Folder, Source};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/worlds");
 
@@ -48,6 +48,12 @@ pub(super) struct Location {
 }
 
 impl Library {
+    /// The world that an import of `name` gives, in a text that is in this library's own folder.
+    pub fn find(&self, name: &str) -> Option<Import> {
+        let location = self.locate(name, Some(&self.folder), &mut Vec::new()).ok()?;
+        self.read(name, &location, Some(&self.folder)).ok()
+    }
+
     /// Finds `name` for an importer in `folder`. A built-in importer has none, and sees only its kind.
     ///
     /// Every path on disk that was tried goes into `tried`, so that it can be watched.
@@ -85,7 +91,7 @@ impl Library {
             built_in_worlds().map(|(known, _)| known).chain(self.inline.keys().map(String::as_str));
         Err(Diagnostic::error(format!("there is no world named `{name}`"))
             .help(format!("looked for `{name}.world` beside this file, in `worlds/` there, and among the built-in worlds"))
-            .maybe_help(did_you_mean(name, known)))
+            .did_you_mean(name, known))
     }
 
     pub(super) fn read(

@@ -75,8 +75,8 @@ fn run_block(sandbox: &Sandbox, block: &Block, next: Option<&Block>) {
         "sprite" => assert!(
             files("assets/sprites", "txt").iter().any(|sheet| text_of(sheet).contains(&block.text))
         ),
-        // These need a shell, a browser, a display or a CI system.
-        "sh" | "yaml" | "html" | "output" => {}
+        // These need a shell, a browser, a display, an editor or a CI system.
+        "sh" | "yaml" | "html" | "lua" | "toml" | "output" => {}
         other => panic!("no test knows how to run a `{other}` block"),
     }
     match block.kind {

@@ -15,7 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["analysis"],
     &["workspace"],
     &["scene"],
-    &["game"],
+    &["game", "lsp"],
     &["cli"],
 ];
 /// Folders in one row don't import each other.
@@ -89,6 +89,7 @@ fn each_outside_thing_is_used_only_where_it_belongs() {
     let homes = [
         ("clap", &["cli"][..]),
         ("egui", &["game"]),
+        ("lsp_", &["lsp"]),
         ("bevy::", &["game", "platform"]),
         ("bevy_ecs", &["sim", "debug", "workspace", "api", "ecs", "bench"]),
         ("fs::", system),

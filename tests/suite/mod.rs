@@ -18,6 +18,7 @@ mod imports;
 mod layers;
 mod limits;
 mod links;
+mod lsp;
 mod messages;
 mod outputs;
 #[cfg(feature = "gui")]

@@ -75,3 +75,11 @@ fn a_scenario_of_format_1_with_every_field_still_opens() {
         Sandbox::new().run(&["test", path.to_str().unwrap(), "--json"]).expect(0, "").json();
     assert_eq!(report["passed"], 2);
 }
+
+#[test]
+fn a_solution_may_fill_the_stack_of_a_crate_that_the_world_places() {
+    let challenge = repository().join("scenarios/challenges/sokolang-09-mirror.ron");
+    let sandbox = Sandbox::with("p.soko", "@*\n---\nk:1\n---\nr");
+    let said = sandbox.run(&["test", challenge.to_str().unwrap(), "--program", "p.soko"]);
+    assert!(!said.expect(1, "FAIL").err.contains("no crate has the letter"));
+}

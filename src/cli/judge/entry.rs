@@ -9,7 +9,7 @@ use crate::{
     cli::files,
     lang::{Language, Program},
     scenario::{Format, Link, Scenario, name_in},
-    source::{Diagnostic, Diagnostics, Folder, Reach, Source, read_file},
+    source::{Diagnostic, Diagnostics, Folder, Reach, Source, identity, read_file},
     workspace::{Backup, Solutions},
 };
 
@@ -19,7 +19,7 @@ const MOST_PROGRAMS: usize = 20;
 /// What each entrant is called. Where two would have one name, they go by their paths.
 pub fn names(paths: &[PathBuf]) -> Vec<String> {
     let name_of = |path: &PathBuf| {
-        let whole = if path.file_name().is_some() { path.clone() } else { files::identity(path) };
+        let whole = if path.file_name().is_some() { path.clone() } else { identity(path) };
         let name = if path.is_dir() { whole.file_name() } else { whole.file_stem() };
         name.unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
     };

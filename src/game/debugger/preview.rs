@@ -18,8 +18,6 @@ use crate::{
     workspace::Project,
 };
 
-const MOST_ORDERS: u64 = 1 << 21;
-
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(reset_on_open::<Preview>)
         .add_systems(Update, follow_cursor.in_set(FrameSystems::Travel));
@@ -86,7 +84,7 @@ fn search(project: &Project, timeline: &Timeline, instruction: u32) -> Option<Jo
     let edits = if project.is_applied() { timeline.edits() } else { &[] };
     let limit = timeline.limit().unwrap_or(Turn::NEVER);
     let setup = project.request().choice.setup(project.typed_scenario()?.0).ok()?;
-    let mut search = FirstRunSearch::new(setup, edits, instruction, limit, MOST_ORDERS)?;
+    let mut search = FirstRunSearch::new(setup, edits, instruction, limit)?;
     Some(Job::start(Steps(move || search.step())))
 }
 
@@ -113,21 +111,9 @@ fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
         preview.is_to_go = true;
         ui.ctx().request_repaint();
     }
-    let line = match &preview.reached {
-        None => return,
-        Some(Reached::Never) => "The run ends before it gets to the cursor.".into(),
-        Some(Reached::NotBy(turn)) => format!("The run has not got to the cursor by turn {turn}."),
-        Some(Reached::Yes(FirstRun { first_turn, last_turn, actor, state, .. })) => {
-            let when = if first_turn == last_turn {
-                format!("Turn {first_turn}")
-            } else {
-                format!("Turns {first_turn} to {last_turn}")
-            };
-            let article = if actor.name == Name::Player { "the " } else { "" };
-            let key = if device::has_keys(ui) { " `F8` goes there." } else { "" };
-            format!("{when}: {article}{} {state}.{key}", actor.name)
-        }
-    };
+    let Some(reached) = &preview.reached else { return };
+    let has_key = preview.first_run().is_some() && device::has_keys(ui);
+    let line = format!("{reached}{}", if has_key { " `F8` goes there." } else { "" });
     let area = ui.max_rect().shrink(8.0).translate(egui::vec2(0.0, 12.0));
     let top = UiBuilder::new().max_rect(area).layout(egui::Layout::top_down(Align::Max));
     let plate = theme::plate().stroke((1.0, theme::BLUE));

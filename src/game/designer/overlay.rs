@@ -47,7 +47,7 @@ impl Probe {
             return;
         }
         let world = &project.scenario().world;
-        let bindings = world.bindings().iter().take(MOST_BINDINGS);
+        let bindings = world.bindings().take(MOST_BINDINGS);
         self.bindings = bindings
             .filter_map(|binding| {
                 Some((binding.name.clone(), world.generator_of(binding, wanted.1).ok()?))

@@ -186,6 +186,6 @@ pub fn of_token(kind: TokenKind) -> Color32 {
         TokenKind::Value => PARCHMENT,
         TokenKind::Cell => GREEN,
         TokenKind::Invalid => RED,
-        TokenKind::Other => TEXT,
+        TokenKind::Binding | TokenKind::Field | TokenKind::Prose | TokenKind::Other => TEXT,
     }
 }

@@ -13,6 +13,8 @@ pub use self::{
 use crate::source::{Diagnostics, Source, Span, grouped};
 
 pub const MOST_DWARVES: usize = 1_000_000;
+/// A larger count before an order is most likely a slip.
+const LARGEST_COUNT: usize = 10_000;
 
 /// One of the five things that a dwarf can be told to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,7 +190,8 @@ fn warn_of_prose(source: &Source, word: Span, diagnostics: &mut Diagnostics) {
             text.chars().filter_map(Order::from_char).map(Order::symbol).take(20).collect();
         let noun = if hidden.len() == 1 { "order" } else { "orders" };
         let warning = source.warning(word, format!("this word hides the {noun} `{hidden}`"));
-        diagnostics.push(warning.help("if it is prose, put `//` before it or `!!` around it"));
+        let help = "if it is prose, put `//` before it or `!!` around it";
+        diagnostics.push(warning.help(help).fix(format!("!!{text}!!")));
     }
 }
 
@@ -199,7 +202,14 @@ fn warn_of_count(source: &Source, order: Span, diagnostics: &mut Diagnostics) {
         let symbol = source.slice(order);
         let message = format!("Armok has no counts, so this is a single `{symbol}`");
         let help = format!("write `{symbol}` that many times, or put the number in a comment");
-        diagnostics.push(source.warning(Span::new(start, order.end()), message).help(help));
+        let warning = source.warning(Span::new(start, order.end()), message).help(help);
+        // A file may have millions of these, and only the first are kept.
+        let count = source.text()[start..order.start()].parse().ok();
+        let count = count.filter(|count| *count <= LARGEST_COUNT && diagnostics.warnings() < 100);
+        diagnostics.push(match count {
+            Some(count) => warning.fix(symbol.repeat(count)),
+            None => warning,
+        });
     }
 }
 

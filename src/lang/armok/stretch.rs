@@ -4,13 +4,11 @@
 
 use std::ops::Range;
 
-use super::{Order, Token, start_of_count, tokens};
+use super::{LARGEST_COUNT, Order, Token, start_of_count, tokens};
 use crate::source::Span;
 
 /// Fewer orders than this are taken in at a glance.
 pub const SHORTEST_COUNTED: usize = 4;
-/// A larger count is most likely a slip.
-const LARGEST_COUNT: usize = 10_000;
 
 /// One order, written once or more with nothing but white space in between.
 #[derive(Clone, Copy, Debug, PartialEq)]

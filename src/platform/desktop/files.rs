@@ -38,6 +38,16 @@ pub fn real_path(path: &Path) -> Option<PathBuf> {
     path.canonicalize().ok()
 }
 
+/// What is in `folder` and has this extension, in any letter case, sorted.
+pub fn with_extension(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let has_it =
+        |path: &PathBuf| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+    let mut paths = Vec::from_iter(paths.filter(has_it));
+    paths.sort();
+    paths
+}
+
 pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
     File::open(path)
 }

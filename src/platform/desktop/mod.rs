@@ -26,6 +26,11 @@ pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, work)
 }
 
+/// For a loop that has nothing to do but wait for work in the background.
+pub fn let_others_work() {
+    std::thread::sleep(std::time::Duration::from_millis(1));
+}
+
 /// Desktops have no common way to say so, and the window has a setting for it.
 pub fn wishes_less_motion() -> bool {
     false

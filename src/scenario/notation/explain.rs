@@ -6,7 +6,7 @@ use super::{
     layout::{Entry, Kind, Node},
     scanner::Flaw,
 };
-use crate::source::{Diagnostic, Source, Span, did_you_mean, unexpected_character};
+use crate::source::{Diagnostic, Source, Span, unexpected_character};
 
 /// How each field with a shape of its own is written.
 const EXAMPLES: [(&str, &str); 19] = [
@@ -55,7 +55,7 @@ fn unknown(source: &Source, span: Span, noun: &str, found: &str, known: &[&str])
     source
         .error(Span::new(start, start + found.len()), format!("unknown {noun} `{found}`"))
         .help(format!("the {noun}s here are `{}`", known.join("`, `")))
-        .maybe_help(did_you_mean(found, known.iter().copied()))
+        .did_you_mean(found, known.iter().copied())
 }
 
 /// For a text whose brackets, quotes and commas are in order.
@@ -76,7 +76,9 @@ fn of_wrong_value(source: &Source, error: &Error, span: Span, root: &Node) -> Di
         Error::ExpectedDifferentStructName { expected, found } => {
             let error =
                 source.error(value.span, format!("this is a `{expected}`, not a `{found}`"));
-            return error.help(format!("write `{expected}(...)`, or the brackets alone"));
+            return error
+                .help(format!("write `{expected}(...)`, or the brackets alone"))
+                .fix_part(found, *expected);
         }
         Error::ExpectedStructName(name) => {
             let error = source.error(value.span, format!("expected the name `{name}` before this"));
@@ -135,7 +137,7 @@ fn of_broken_text(source: &Source, error: &Error, span: Span, flaw: &Flaw) -> Di
         _ if matches!(error, Error::ExpectedComma) => {
             source.error(here, "expected a comma before this").help(
                 "if this is inside a string that holds quotes, put the string between `r#\"` and `\"#`",
-            )
+            ).fix(", ")
         }
         _ => source.error(here, plain_words(error)),
     }

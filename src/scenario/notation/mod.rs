@@ -9,14 +9,16 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 mod tidy;
+mod walk;
 
 pub use self::{
     explain::backslash_help,
     layout::Key,
-    places::Places,
+    places::{Places, string_at},
     read::{name_in, read, read_as},
     rewrite::rewrite,
     tidy::tidy,
+    walk::{Lexeme, Walk},
 };
 
 /// Scenarios are written without `Some(...)`.

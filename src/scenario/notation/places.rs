@@ -1,7 +1,7 @@
 //! Finding a document's values again in its file, to point at them.
 
 use super::layout::{Key, Kind, Node};
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, Span};
 
 /// Where the values of a document stand in its file.
 pub struct Places {
@@ -63,22 +63,34 @@ impl Places {
         let Some(&Node { kind: Kind::Text { inside, is_raw }, .. }) = self.nearest(path) else {
             return Source::new(self.source.name(), value);
         };
-        let mut anchors = vec![(0, inside.start())];
-        let written = self.source.slice(inside);
-        let mut inner = 0;
-        let mut outer = 0;
-        while !is_raw && let Some(plain) = written.get(outer..).and_then(|rest| rest.find('\\')) {
-            inner += plain;
-            outer += plain;
-            let next = value.get(inner..).and_then(|rest| rest.chars().next());
-            let Some(next) = next else { break };
-            let (written_length, meant_length) = escape_lengths(&written[outer..], next);
-            inner += meant_length;
-            outer += written_length;
-            anchors.push((inner, inside.start() + outer));
-        }
-        self.source.embed(value, anchors)
+        embed(&self.source, inside, is_raw, value)
     }
+}
+
+/// The value of the string at `literal`, as a source that points into `file`.
+pub fn string_at(file: &Source, literal: Span) -> Option<Source> {
+    let written = file.slice(literal);
+    let inside = Span::within(file.text(), &written[written.find('"')? + 1..written.rfind('"')?]);
+    let value: String = ron::from_str(written).ok()?;
+    Some(embed(file, inside, written.starts_with('r'), &value))
+}
+
+fn embed(file: &Source, inside: Span, is_raw: bool, value: &str) -> Source {
+    let mut anchors = vec![(0, inside.start())];
+    let written = file.slice(inside);
+    let mut inner = 0;
+    let mut outer = 0;
+    while !is_raw && let Some(plain) = written.get(outer..).and_then(|rest| rest.find('\\')) {
+        inner += plain;
+        outer += plain;
+        let next = value.get(inner..).and_then(|rest| rest.chars().next());
+        let Some(next) = next else { break };
+        let (written_length, meant_length) = escape_lengths(&written[outer..], next);
+        inner += meant_length;
+        outer += written_length;
+        anchors.push((inner, inside.start() + outer));
+    }
+    file.embed(value, anchors)
 }
 
 /// How many bytes the escape that starts `text` takes, and how many it gives. `next` is the next

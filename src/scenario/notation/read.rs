@@ -80,7 +80,7 @@ fn check_version(source: &Source, root: &Node, noun: &str, newest: u32) -> Resul
         Ok(0) => {
             let error =
                 source.error(node.span, format!("there is no version 0 of the {noun} format"));
-            Err(error.help("write `version: 1`"))
+            Err(error.help("write `version: 1`").fix("1"))
         }
         Ok(version) if version > newest.into() => {
             let message = format!(

@@ -51,6 +51,39 @@ impl<'a> Scanner<'a> {
         self.skip_attributes().is_ok() && [name, ""].contains(&self.word()) && self.eat('(')
     }
 
+    /// Takes the next string, character, name, number or mark, whatever should stand there.
+    pub(super) fn piece(&mut self) -> Option<(Kind, Span)> {
+        self.skip_trivia();
+        let (start, first) = (self.offset(), self.rest.chars().next()?);
+        let literal = match (first, self.raw_hashes()) {
+            (_, Some(hashes)) => self.raw_string(hashes).ok(),
+            ('"', None) => {
+                self.quoted(b'"').ok().map(|inside| Kind::Text { inside, is_raw: false })
+            }
+            ('\'', None) => self.character().ok(),
+            _ => (!self.word().is_empty()).then_some(Kind::Atom),
+        };
+        // A quote that is never closed would have each later one search the rest of the text too.
+        if literal.is_none() && matches!(first, '"' | '\'' | 'r') {
+            self.skip(usize::MAX);
+        } else if self.offset() == start {
+            self.skip(first.len_utf8());
+        }
+        Some((literal.unwrap_or(Kind::Atom), Span::new(start, self.offset())))
+    }
+
+    pub(super) fn is_before(&mut self, mark: char) -> bool {
+        self.skip_trivia();
+        self.rest.starts_with(mark)
+    }
+
+    /// The `#`s of the raw string that comes next, if one does.
+    fn raw_hashes(&self) -> Option<&'a str> {
+        let rest = self.rest.strip_prefix('r')?;
+        let after = rest.trim_start_matches('#');
+        after.starts_with('"').then(|| &rest[..rest.len() - after.len()])
+    }
+
     fn offset(&self) -> usize {
         self.text.len() - self.rest.len()
     }
@@ -122,11 +155,7 @@ impl<'a> Scanner<'a> {
         if self.rest.starts_with("b'") {
             self.skip(1);
         }
-        let raw_hashes = self.rest.strip_prefix('r').and_then(|rest| {
-            let after = rest.trim_start_matches('#');
-            after.starts_with('"').then(|| &rest[..rest.len() - after.len()])
-        });
-        let kind = match (self.rest.chars().next().ok_or(Flaw::Syntax)?, raw_hashes) {
+        let kind = match (self.rest.chars().next().ok_or(Flaw::Syntax)?, self.raw_hashes()) {
             (_, Some(hashes)) => self.raw_string(hashes)?,
             ('"', None) => Kind::Text { inside: self.quoted(b'"')?, is_raw: false },
             ('\'', None) => self.character()?,

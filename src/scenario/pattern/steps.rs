@@ -139,7 +139,8 @@ impl Builder<'_> {
         let unbounded = |least: u32| {
             let most = least.saturating_add(8).max(10);
             let error = self.source.error(span_of(&repetition.op.span), "this repeat has no bound");
-            Err(error.help(format!("give it one, as in `{{{least},{most}}}`")))
+            let bounded = format!("{{{least},{most}}}");
+            Err(error.help(format!("give it one, as in `{bounded}`")).fix(bounded))
         };
         let (least, most) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, 1),

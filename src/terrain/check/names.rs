@@ -2,7 +2,7 @@
 
 use super::{Checker, Scope, Typed, Variable};
 use crate::{
-    source::{Diagnostic, Span, did_you_mean, is_blank},
+    source::{Diagnostic, Span, is_blank},
     terrain::{
         Binding, Cell, Kind, Robot,
         operator::Failure,
@@ -22,8 +22,12 @@ impl Checker<'_> {
         for &(name, ref expression) in bindings {
             let value = self.expression(scope, expression);
             let text = source.slice(name).to_owned();
-            if let Some(Typed { id, .. }) = value.filter(|_| scope.file == 0) {
-                self.bindings.push(Binding { name: text.clone(), term: id });
+            if let Some(Typed { id, .. }) = value {
+                self.bindings.push(Binding {
+                    name: text.clone(),
+                    term: id,
+                    site: scope.site(name),
+                });
             }
             scope.variables.entry(text).or_default().push(Variable { name, value, used: false });
         }
@@ -38,8 +42,8 @@ impl Checker<'_> {
                 && !text.starts_with('_')
             {
                 let warning = source.warning(name, format!("`{text}` is never used"));
-                self.diagnostics
-                    .push(warning.help("remove it, or start its name with `_` to keep it"));
+                let help = "remove it, or start its name with `_` to keep it";
+                self.diagnostics.push(warning.help(help).fix_part("", "_"));
             }
         }
         checked
@@ -55,15 +59,14 @@ impl Checker<'_> {
         }
         let mut error = scope.source.error(span, format!("`{name}` is not bound here"));
         if self.palette.cell(name, None).is_some() {
-            error = error.help(format!("a cell is written in braces: `{{{name}}}`"));
+            let cell = format!("{{{name}}}");
+            error = error.help(format!("a cell is written in braces: `{cell}`")).fix(cell);
         } else if !self.diagnostics.is_full() {
             let bound = scope.variables.iter().filter(|(_, shadowed)| !shadowed.is_empty());
             let mut known: Vec<_> = bound.map(|(name, _)| name.as_str()).collect();
             known.sort_unstable();
-            error = error.maybe_help(did_you_mean(
-                name,
-                known.into_iter().chain(Keyword::ALL.map(|(word, _)| word)),
-            ));
+            error = error
+                .did_you_mean(name, known.into_iter().chain(Keyword::ALL.map(|(word, _)| word)));
         }
         self.refuse(error)
     }
@@ -97,12 +100,14 @@ impl Checker<'_> {
             None => (None, "terrain or entity"),
         };
         if name.is_empty() {
-            return Err(error("a name is missing here".into()).help("the empty cell is `{blank}`"));
+            return Err(error("a name is missing here".into())
+                .help("the empty cell is `{blank}`")
+                .fix("blank"));
         }
         self.palette.cell(&name, kind).ok_or_else(|| {
             let error = error(format!("there is no {noun} named `{name}`"));
             if robot.is_some() {
-                error.help(format!("a robot needs its tag: `{{robot: {name}}}`"))
+                error.help(format!("a robot needs its tag: `{{robot: {name}}}`")).fix_part("", "robot: ")
             } else if self.palette.cell(&name, None).is_some() {
                 error.help("the name exists, but as the other kind; leave the tag out")
             } else if self.diagnostics.is_full() {
@@ -111,7 +116,7 @@ impl Checker<'_> {
                 let known = self.palette.entries().iter().map(|entry| entry.name.as_str());
                 error
                     .help("declare it in the scenario's `palette` (Names, in the level editor), or with --entity")
-                    .maybe_help(did_you_mean(&name, known.chain(["blank", "erase"])))
+                    .did_you_mean(&name, known.chain(["blank", "erase"]))
             }
         })
     }

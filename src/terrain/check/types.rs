@@ -137,19 +137,19 @@ impl Checker<'_> {
             wanted.join(" or "),
             checked.value_type.with_article()
         );
-        let help = match (allowed, checked.value_type, &expression.form) {
-            ([Type::Float], _, Form::Int(number)) => {
-                Some(format!("ints and floats never mix: write `{number}.0`"))
-            }
+        let error = scope.source.error(expression.span, message);
+        self.refuse(match (allowed, checked.value_type, &expression.form) {
+            ([Type::Float], _, Form::Int(number)) => error
+                .help(format!("ints and floats never mix: write `{number}.0`"))
+                .fix(format!("{number}.0")),
             ([Type::Float], Type::Int, _) | ([Type::Int], Type::Float, _) => {
-                Some("ints and floats never mix, and nothing converts one to the other".into())
+                error.help("ints and floats never mix, and nothing converts one to the other")
             }
             ([Type::Bool], Type::Int | Type::Float, _) => {
-                Some("compare it with something to get a bool".into())
+                error.help("compare it with something to get a bool")
             }
-            _ => None,
-        };
-        self.refuse(scope.source.error(expression.span, message).maybe_help(help))
+            _ => error,
+        })
     }
 
     fn arguments<const N: usize>(

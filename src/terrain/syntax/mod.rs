@@ -2,10 +2,12 @@
 
 mod lexer;
 mod parser;
+mod scopes;
 mod tree;
 
 pub use lexer::{Keyword, Token, tokens};
 pub(super) use parser::parse;
+pub use scopes::{Bound, bindings};
 pub(super) use tree::{Expression, Form, Item, Link, Tag};
 
 use crate::source::Span;

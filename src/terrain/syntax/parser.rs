@@ -92,10 +92,14 @@ impl Parser<'_> {
             Token::Stray('.') => {
                 error.help("a float has digits on both sides of its point, as in `0.5`")
             }
-            Token::Stray('!') => error.help("write `not`"),
-            Token::Stray(half @ ('&' | '|')) => error.help(format!("write `{half}{half}`")),
+            Token::Stray('!') => error.help("write `not`").fix("not "),
+            Token::Stray(half @ ('&' | '|')) => {
+                error.help(format!("write `{half}{half}`")).fix(format!("{half}{half}"))
+            }
             Token::Stray(character) => unexpected_character(source, span.start(), character),
-            Token::Mark('=') => error.help("`==` compares; `=` only binds a name in a `let`"),
+            Token::Mark('=') => {
+                error.help("`==` compares; `=` only binds a name in a `let`").fix("==")
+            }
             _ => error,
         }
     }

@@ -1,0 +1,113 @@
+//! Where the thing under the cursor comes from.
+
+use std::collections::BTreeSet;
+
+use super::{
+    cursor::{Cursor, binding_of, cell_name_at, world_token_at},
+    outline::openings,
+    text::Part,
+};
+use crate::{
+    analysis::{
+        first_run::{MOST_ORDERS, instruction_at},
+        tokens::Syntax,
+    },
+    debug::Replay,
+    lang::Language,
+    scenario::{Lexeme, Walk, string_at},
+    sim::armok::Happening,
+    source::{Source, Span},
+    terrain::syntax::Token,
+};
+
+impl Cursor {
+    /// Each place is in its file. It may take a run, but no more than about a second.
+    pub fn definitions(&self) -> Vec<(Source, Span)> {
+        let places = match self.in_part() {
+            Some((part, offset)) if part.syntax == Syntax::Program(Language::Armok) => {
+                self.routines_called(part, offset).unwrap_or_default()
+            }
+            Some((part, offset)) if part.syntax == Syntax::World => {
+                Vec::from_iter(self.in_world(part, offset))
+            }
+            Some(_) => Vec::new(),
+            None => Vec::from_iter(self.named_file().map(|file| (file, Span::EMPTY))),
+        };
+        let in_file = |(source, span): &(Source, Span)| {
+            let (file, span) = source.in_file(*span);
+            (file.clone(), span)
+        };
+        places.iter().map(in_file).collect()
+    }
+
+    /// Those that the order at `offset` gives a dwarf, in the first case.
+    fn routines_called(&self, part: &Part, offset: usize) -> Option<Vec<(Source, Span)>> {
+        let (setup, limit) = self.first_run_of(part)?;
+        let program = &setup.land.program;
+        let under = program.instructions().find(|(_, span)| span.start() == offset);
+        let order = under.map(|(index, _)| index).or_else(|| instruction_at(program, offset))?;
+        let mut replay = Replay::new(setup, &[]).ok()?.within(MOST_ORDERS);
+        let called = replay.events_until(limit).filter_map(|event| match event.in_cave()? {
+            &Happening::Ordered { routine } if event.instruction == Some(order) => Some(routine),
+            _ => None,
+        });
+        let called = BTreeSet::from_iter(called);
+        let openings =
+            openings(&part.source).zip(1..).filter(|(_, number)| called.contains(number));
+        Some(openings.map(|(opening, _)| (part.source.clone(), opening)).collect())
+    }
+
+    fn in_world(&self, part: &Part, offset: usize) -> Option<(Source, Span)> {
+        let source = &part.source;
+        match world_token_at(source, offset)? {
+            (Token::Name, name) => Some((source.clone(), binding_of(source, name)?.name)),
+            (Token::Cell, _) => self.declaration_of(source.slice(cell_name_at(source, offset)?)),
+            (Token::Import, import) => {
+                Some((self.import(source.slice(import).trim_matches('"'))?, Span::EMPTY))
+            }
+            _ => None,
+        }
+    }
+
+    /// An imported world can also reach its scenario's `worlds`, and all of that one's folder.
+    fn import(&self, name: &str) -> Option<Source> {
+        let of_scenario = || {
+            let imports = self.loaded.as_ref()?.world.as_ref()?.imports();
+            imports.iter().find(|import| import.name == name).cloned()
+        };
+        Some(self.library().find(name).or_else(of_scenario)?.source)
+    }
+
+    /// In the scenario's `palette`.
+    fn declaration_of(&self, name: &str) -> Option<(Source, Span)> {
+        let file = &self.scenario()?.file;
+        let mut walk = Walk::new(file.text());
+        loop {
+            let (_, literal) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String)?;
+            let declared =
+                (walk.path() == "scenario palette name").then(|| string_at(file, literal));
+            if declared.flatten().is_some_and(|declared| declared.text().eq_ignore_ascii_case(name))
+            {
+                return Some((file.clone(), literal));
+            }
+        }
+    }
+
+    /// A program, an image or a challenge. Only its name is given, and only if it is within reach.
+    fn named_file(&self) -> Option<Source> {
+        let (_, literal, path) = self.in_scenario().filter(|found| found.0 == Lexeme::String)?;
+        let written = string_at(&self.text.file, literal)?;
+        let relative = match path.as_str() {
+            "scenario challenge requires" => format!("{}.ron", written.text()),
+            _ if path.ends_with(" File (") || path.ends_with(" Image (") => {
+                written.text().to_owned()
+            }
+            _ => return None,
+        };
+        let path = self
+            .folder
+            .disk_path(&relative)
+            .filter(|_| self.folder.has(&relative).unwrap_or(false))?;
+        Some(Source::new(path.display().to_string(), ""))
+    }
+}

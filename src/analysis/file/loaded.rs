@@ -1,0 +1,75 @@
+//! A file that has been loaded as `cratefort check` would, with all that it names.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use crate::{
+    lang::Program,
+    platform::Deadline,
+    scenario::{Format, Loader, Scenario},
+    source::{Diagnostics, Folder, Reach, Source, identity},
+    terrain::{Blueprint, Seed},
+};
+
+/// A scenario, or a program or a world that no scenario names.
+pub struct Loaded {
+    pub file: Source,
+    format: Format,
+    pub(super) folder: Folder,
+    /// It is there in spite of most errors, and must not be run then.
+    pub(super) scenario: Option<Scenario>,
+    pub(super) world: Option<Arc<Blueprint>>,
+    pub problems: Diagnostics,
+    /// The [`identity`] of its own file and of each that it has looked for.
+    pub(super) files: Vec<PathBuf>,
+}
+
+impl Loaded {
+    /// This takes about as long as reading the files, since it sets no run up.
+    pub(super) fn new(file: Source, format: Format, folder: Folder) -> Self {
+        Self::with(Loader::new(Reach::default()), file, format, folder)
+    }
+
+    /// The same files, with the problems too that only the start of a run shows.
+    pub(super) fn thoroughly(&self, deadline: Deadline) -> Option<Self> {
+        let loader = Loader { deadline, ..Loader::thorough(Reach::default()) };
+        let loaded = Self::with(loader, self.file.clone(), self.format, self.folder.clone());
+        (!deadline.has_passed()).then_some(loaded)
+    }
+
+    fn with(mut loader: Loader, file: Source, format: Format, folder: Folder) -> Self {
+        let (mut scenario, mut world) = (None, None);
+        if format == Format::World {
+            world = loader.load_world(&file, folder.clone()).ok();
+            loader
+                .diagnostics
+                .extend(world.iter().filter_map(|world| world.generator(Seed::default()).err()));
+        } else {
+            // The world that stands in for a broken one must not be started on.
+            loader.is_lenient = !loader.thorough;
+            scenario = loader.load_as(&file, Some(format), folder.clone()).ok();
+            world = world.or(scenario.as_ref().map(|scenario| scenario.world.clone()));
+        }
+        let paths = loader.watched.iter().map(PathBuf::as_path).chain([Path::new(file.name())]);
+        let files = paths.map(identity).collect();
+        Self { file, format, folder, scenario, world, problems: loader.diagnostics, files }
+    }
+
+    pub fn uses(&self, identity: &Path) -> bool {
+        self.files.iter().any(|used| used == identity)
+    }
+
+    /// `None` if there is an error anywhere.
+    pub(super) fn runnable(&self) -> Option<&Scenario> {
+        self.scenario.as_ref().filter(|_| self.problems.errors() == 0)
+    }
+
+    /// The scenario, with the one of its programs that `source` is the text of as its own.
+    pub(super) fn running(&self, source: &Source) -> Option<Scenario> {
+        let scenario = self.runnable()?;
+        let is_it = |program: &&Program| program.source().is_same_as(source);
+        scenario.with_program(scenario.programs().find(is_it)?.clone()).ok()
+    }
+}

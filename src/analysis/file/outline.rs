@@ -1,0 +1,144 @@
+//! The outline of a file.
+
+use super::text::{Part, Text};
+use crate::{
+    analysis::tokens::Syntax,
+    lang::{
+        Language,
+        armok::{self, Token, counted_orders},
+        sokolang::{self, Zone, Zones},
+    },
+    scenario::{Lexeme, string_at},
+    source::{Diagnostics, Source, Span, printable, shortened},
+    terrain::syntax::bindings,
+};
+
+/// One line of it.
+pub struct Symbol {
+    pub name: String,
+    pub detail: String,
+    pub kind: SymbolKind,
+    pub span: Span,
+    /// The part of that which names it.
+    pub head: Span,
+    pub children: Vec<Symbol>,
+}
+
+/// What a [`Symbol`] stands for.
+#[derive(Clone, Copy)]
+pub enum SymbolKind {
+    Field,
+    /// A case, or an entry of a palette.
+    Item,
+    Routine,
+    Zone,
+    Stack,
+    Binding,
+}
+
+impl Symbol {
+    fn new(name: &str, kind: SymbolKind, head: Span, last: Span) -> Self {
+        let name = printable(&shortened(name, 80));
+        Self { name, detail: String::new(), kind, span: head.to(last), head, children: Vec::new() }
+    }
+
+    fn in_file(mut self, part: &Part) -> Self {
+        self.children = self.children.into_iter().map(|child| child.in_file(part)).collect();
+        Self { span: part.in_file(self.span), head: part.in_file(self.head), ..self }
+    }
+}
+
+impl Text {
+    /// In a scenario, the symbols of its programs and worlds stand below their fields.
+    pub fn outline(&self) -> Vec<Symbol> {
+        let mut inner = self.parts.iter().flat_map(symbols_of).peekable();
+        let mut fields = self.fields();
+        for field in &mut fields {
+            let end = field.span.end();
+            field
+                .children
+                .extend(std::iter::from_fn(|| inner.next_if(|symbol| symbol.span.start() < end)));
+        }
+        fields.into_iter().chain(inner).collect()
+    }
+
+    /// The outermost fields, with the names of the cases and of the palette's entries.
+    fn fields(&self) -> Vec<Symbol> {
+        let (mut walk, mut fields) = (self.walk(), Vec::<Symbol>::new());
+        while let Some((lexeme, span)) = walk.next() {
+            if lexeme == Lexeme::Field && walk.depth() == 1 {
+                fields.push(Symbol::new(self.file.slice(span), SymbolKind::Field, span, span));
+            }
+            let Some(field) = fields.last_mut().filter(|_| walk.depth() > 0) else { continue };
+            field.span = field.span.to(span);
+            let is_name = lexeme == Lexeme::String
+                && ["scenario cases name", "scenario palette name"].contains(&walk.path().as_str());
+            let name = is_name.then(|| string_at(&self.file, span)).flatten();
+            if let Some(name) = name.filter(|name| !name.text().trim().is_empty()) {
+                field.children.push(Symbol::new(name.text(), SymbolKind::Item, span, span));
+            }
+        }
+        fields
+    }
+}
+
+fn symbols_of(part: &Part) -> impl Iterator<Item = Symbol> {
+    let source = &part.source;
+    let symbols = match part.syntax {
+        Syntax::Program(Language::Armok) => routines(source),
+        Syntax::Program(Language::Sokolang) => zones(source),
+        Syntax::World => Vec::from_iter(
+            bindings(source)
+                .into_iter()
+                .filter(|bound| {
+                    bound.name.end() <= bound.value.start() && bound.name.start() < bound.name.end()
+                })
+                .map(|bound| {
+                    Symbol::new(
+                        source.slice(bound.name),
+                        SymbolKind::Binding,
+                        bound.name,
+                        bound.value,
+                    )
+                }),
+        ),
+    };
+    symbols.into_iter().map(|symbol| symbol.in_file(part))
+}
+
+/// Where each routine's `+` or `-` stands.
+pub(super) fn openings(source: &Source) -> impl Iterator<Item = Span> {
+    let tokens = armok::tokens(source.text());
+    tokens
+        .filter_map(|(token, span)| matches!(token, Token::Dwarf | Token::Routine).then_some(span))
+}
+
+fn routines(source: &Source) -> Vec<Symbol> {
+    let program = armok::parse(source, &mut Diagnostics::default());
+    let symbol = |((routine, opening), number): ((&armok::Routine, Span), usize)| {
+        let orders = routine.orders.start as usize..routine.orders.end as usize;
+        let name = format!("{} {number}", if routine.has_dwarf { "Dwarf" } else { "Routine" });
+        let last = program.spans[orders.clone()].last().copied().unwrap_or(opening);
+        let detail = counted_orders(&program.orders[orders], 40);
+        Symbol { detail, ..Symbol::new(&name, SymbolKind::Routine, opening, last) }
+    };
+    program.routines.iter().zip(openings(source)).zip(1..).map(symbol).collect()
+}
+
+fn zones(source: &Source) -> Vec<Symbol> {
+    let Ok(zones) = Zones::split(source) else { return Vec::new() };
+    let mut symbols = Zone::ALL.map(|zone| {
+        let span = zones.span(zone);
+        Symbol::new(zone.name(), SymbolKind::Zone, Span::new(span.start(), span.start()), span)
+    });
+    for stack in sokolang::parse(source, &mut Diagnostics::default()).stacks {
+        let (name, span) = (stack.name.to_string(), stack.name_span);
+        symbols[Zone::Stacks as usize].children.push(Symbol::new(
+            &name,
+            SymbolKind::Stack,
+            span,
+            span,
+        ));
+    }
+    symbols.into()
+}

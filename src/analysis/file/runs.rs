@@ -1,0 +1,89 @@
+//! What runs have come to, in a line each, and the way to watch one.
+
+use serde::{Deserialize, Serialize};
+
+use super::loaded::Loaded;
+use crate::{
+    scenario::{Link, Measure, Measures, Scenario, Verdict},
+    sim::Turn,
+    source::{Diagnostic, Source, Span, counted, grouped, quoted, shortened},
+    terrain::Seed,
+};
+
+/// A line to show above a part of a file.
+#[derive(Clone)]
+pub struct RunSummary {
+    pub place: (Source, Span),
+    pub title: String,
+    pub run: RunToWatch,
+}
+
+/// One of a scenario's runs. By default it is that of its own program, in the first case.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct RunToWatch {
+    /// By its index among the [`listed`](Scenario::listed) ones.
+    pub program: usize,
+    pub case: Option<String>,
+    /// In digits, since a client's JSON may round a large number.
+    pub seed: Option<String>,
+    pub turn: Option<Turn>,
+}
+
+impl Loaded {
+    /// A link that holds the run as it is now, saved or not.
+    pub fn link_to(&self, run: RunToWatch) -> Result<String, Diagnostic> {
+        let scenario =
+            self.runnable().ok_or_else(|| Diagnostic::error("it has errors, so it can't run"))?;
+        // Without one, a challenge would open on the player's draft.
+        let program = scenario.listed().get(run.program).filter(|_| scenario.starter.is_some());
+        let link = Link {
+            program: program.map(|(_, program)| program.source().text().to_owned()),
+            case: run.case.filter(|_| !scenario.document.cases.is_empty()),
+            seed: run.seed.and_then(|digits| digits.parse().ok()).map(Seed),
+            turn: run.turn,
+            ..Link::to(scenario)?
+        };
+        link.address(None)
+    }
+}
+
+/// A bare program has nothing to pass, so this only says what it does.
+pub(super) fn of_bare_program(verdict: &Verdict) -> String {
+    let output = match verdict.output.as_str() {
+        "" => "writes nothing".into(),
+        output => format!("writes {}", quoted(&shortened(output, 40))),
+    };
+    let (turns, size) = (counted(verdict.turns.0, "turn"), grouped(verdict.measures.size));
+    format!("▶ {} after {turns} · size {size} · {output}", verdict.end)
+}
+
+pub(super) fn of_cases(scenario: &Scenario, verdicts: &[Verdict]) -> String {
+    let failed = verdicts.iter().filter(|verdict| !verdict.passed() && !verdict.is_unfinished());
+    let all = counted(verdicts.len(), "case");
+    match failed.count() {
+        0 if verdicts.iter().all(Verdict::passed) => {
+            let worst = verdicts
+                .iter()
+                .map(|verdict| verdict.measures)
+                .fold(Measures::default(), Measures::worst);
+            format!("✔ {all} passed · {}", of_scores(scenario, worst))
+        }
+        0 => TOO_LONG.into(),
+        failed => format!("✖ {failed} of {all} failed"),
+    }
+}
+
+pub(super) const TOO_LONG: &str =
+    "▶ too long to judge while you type; `cratefort test` has the time";
+
+pub(super) fn of_scores(scenario: &Scenario, scores: Measures) -> String {
+    let par =
+        scenario.document.challenge.as_ref().map(|challenge| challenge.par).unwrap_or_default();
+    let part = |&measure: &Measure| {
+        let score = format!("{} {}", measure.name(), grouped(scores.get(measure)));
+        let star = if par.allows(measure, scores.get(measure)) { '★' } else { '☆' };
+        par.get(measure)
+            .map_or(score.clone(), |par| format!("{star} {score} (par {})", grouped(par)))
+    };
+    Vec::from_iter(Measure::of(scenario.language()).iter().map(part)).join(" · ")
+}

@@ -1,0 +1,134 @@
+//! A file's text, with the programs and worlds that are in it.
+
+use std::iter::from_fn;
+
+use super::fields;
+use crate::{
+    analysis::{
+        counts::{Count, counts},
+        tokens::Syntax,
+    },
+    lang::Language,
+    scenario::{Format, Lexeme, Walk, string_at},
+    source::{Diagnostic, Source, Span, nearest_word},
+};
+
+/// It is never refused, however broken it is.
+pub struct Text {
+    pub file: Source,
+    pub format: Format,
+    pub(super) parts: Vec<Part>,
+    /// A `.ron` file may be some other program's.
+    pub is_foreign: bool,
+}
+
+/// A program or a world: a whole file, or a string of a scenario.
+pub(super) struct Part {
+    pub syntax: Syntax,
+    pub source: Source,
+    /// Its name among a scenario's `worlds`.
+    pub name: Option<String>,
+    /// Whether a quote or a backslash in it has to be escaped.
+    pub has_escapes: bool,
+}
+
+impl Part {
+    pub fn in_file(&self, span: Span) -> Span {
+        self.source.in_file(span).1
+    }
+
+    pub fn span(&self) -> Span {
+        self.in_file(Span::new(0, self.source.text().len()))
+    }
+}
+
+impl Text {
+    pub fn new(file: Source, format: Format) -> Self {
+        let whole =
+            |syntax| vec![Part { syntax, source: file.clone(), name: None, has_escapes: false }];
+        let is_foreign = format == Format::Scenario && !is_scenario(file.text());
+        let parts = match format {
+            Format::Program(language) => whole(Syntax::Program(language)),
+            Format::World => whole(Syntax::World),
+            Format::Scenario if !is_foreign => parts_of_scenario(&file),
+            Format::Scenario | Format::Pack => Vec::new(),
+        };
+        Self { file, format, parts, is_foreign }
+    }
+
+    pub(super) fn part_at(&self, offset: usize) -> Option<&Part> {
+        self.parts.iter().find(|part| part.span().touches(offset))
+    }
+
+    /// The pieces of its RON, if it is a scenario.
+    pub(super) fn walk(&self) -> Walk<'_> {
+        let is_scenario = self.format == Format::Scenario && !self.is_foreign;
+        Walk::new(if is_scenario { self.file.text() } else { "" })
+    }
+
+    /// The length of each long stretch of Armok's, and the number of each routine.
+    pub fn counts(&self) -> impl Iterator<Item = Count> {
+        let armok =
+            self.parts.iter().filter(|part| part.syntax == Syntax::Program(Language::Armok));
+        armok.flat_map(|part| {
+            let counts = counts(part.source.text()).into_iter();
+            counts.map(|count| Count { span: part.in_file(count.span), ..count })
+        })
+    }
+
+    /// What to replace in the file to cure `problem`, and with what.
+    pub fn fix_of(&self, problem: &Diagnostic) -> Option<(Span, String)> {
+        let (span, new) = problem.fix_in_file()?;
+        let has_escapes = self.part_at(span.start()).is_some_and(|part| part.has_escapes);
+        Some((
+            span,
+            if has_escapes { new.replace('\\', r"\\").replace('"', "\\\"") } else { new.into() },
+        ))
+    }
+}
+
+fn parts_of_scenario(file: &Source) -> Vec<Part> {
+    let mut walk = Walk::new(file.text());
+    let (mut parts, mut name) = (Vec::new(), None);
+    while let Some((_, literal)) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String) {
+        let syntax = match walk.path().as_str() {
+            "scenario world" | "scenario worlds :" => Syntax::World,
+            "scenario worlds" => {
+                name = string_at(file, literal).map(|name| name.text().to_owned());
+                continue;
+            }
+            path if path.ends_with(" Armok (") => Syntax::Program(Language::Armok),
+            path if path.ends_with(" Sokolang (") => Syntax::Program(Language::Sokolang),
+            _ => continue,
+        };
+        let has_escapes = file.slice(literal).starts_with('"');
+        let source = string_at(file, literal);
+        parts.extend(source.map(|source| Part { syntax, source, name: name.take(), has_escapes }));
+    }
+    parts
+}
+
+/// Many formats have a `name` and a `version`, so those alone don't make a scenario of a file
+/// that has other fields too.
+fn is_scenario(text: &str) -> bool {
+    const MOST_LOOKED_AT: usize = 40;
+    let mut walk = Walk::new(text);
+    let outermost = from_fn(|| {
+        loop {
+            let (_, field) = walk.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
+            if walk.depth() == 1 {
+                return (walk.path() == "scenario (").then(|| &text[field.range()]);
+            }
+        }
+    });
+    let written = Vec::from_iter(outermost.take(MOST_LOOKED_AT));
+    let known = fields::terms_at("scenario (");
+    let is_known =
+        |field: &&str| nearest_word(field, known.iter().map(|term| &*term.name)).is_some();
+    let has = |field| written.contains(&field);
+    let known_count = written.iter().filter(|field| is_known(field)).count();
+    let has_own_field = has("program") || has("cases") || has("challenge");
+    let has_number = text.split("version").nth(1).is_none_or(|rest| !rest.starts_with(": \""));
+    (has_own_field && known_count >= 2 && 2 * known_count > written.len())
+        || (has("version") && has_number && known_count == written.len())
+}

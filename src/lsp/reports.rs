@@ -1,0 +1,149 @@
+//! What has been found out, by the file that it is about: diagnostics, their fixes, and lenses.
+
+use std::{collections::HashMap, sync::Arc};
+
+use gen_lsp_types as lsp;
+use gen_lsp_types::{DiagnosticSeverity, Range, Uri};
+use serde::{Deserialize, Serialize};
+
+use super::{background::Examinations, documents::Documents, positions::Positions};
+use crate::{
+    analysis::file::{RunSummary, RunToWatch},
+    source::{Diagnostic, Source, Span, printable, shortened},
+};
+
+pub const WATCH_COMMAND: &str = "cratefort.watch";
+
+/// The one argument of that command.
+#[derive(Serialize, Deserialize)]
+pub struct Watch {
+    /// The name of the file that was loaded.
+    pub file: String,
+    pub run: RunToWatch,
+}
+
+/// All that there is to say about one file.
+#[derive(Default)]
+pub struct Report {
+    pub diagnostics: Vec<lsp::Diagnostic>,
+    pub fixes: Vec<lsp::CodeAction>,
+    pub lenses: Vec<lsp::CodeLens>,
+}
+
+/// Each open document has one, even with nothing in it, unless it is another program's.
+pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri, Report> {
+    let ours = documents.by_uri.iter().filter(|(_, document)| !document.text.is_foreign);
+    let reports = ours.map(|(uri, _)| (uri.clone(), Report::default())).collect();
+    let mut gathering = Gathering { documents, located: HashMap::new(), reports };
+    for (file, refusal) in documents.files.refusals() {
+        gathering.add_problem(file, refusal, "cratefort check");
+    }
+    for in_use in &examinations.files {
+        let (file, examined) = (&in_use.loaded.file, &in_use.examined);
+        examined
+            .problems
+            .iter()
+            .for_each(|problem| gathering.add_problem(file, problem, "cratefort check"));
+        examined
+            .failures
+            .iter()
+            .for_each(|failure| gathering.add_problem(file, failure, "cratefort test"));
+        examined.summaries.iter().for_each(|summary| _ = gathering.add_summary(file, summary));
+    }
+    gathering.reports
+}
+
+struct Gathering<'a> {
+    documents: &'a Documents,
+    /// By the files' names.
+    located: HashMap<String, Option<(Uri, Arc<Positions>)>>,
+    reports: HashMap<Uri, Report>,
+}
+
+impl Gathering<'_> {
+    fn locate(&mut self, source: &Source, span: Span) -> Option<(Uri, Range)> {
+        let (file, span) = source.in_file(span);
+        let located = self
+            .located
+            .entry(file.name().to_owned())
+            .or_insert_with(|| self.documents.locate(file));
+        located.as_ref().map(|(uri, positions)| (uri.clone(), positions.range(span)))
+    }
+
+    /// One with no place in a file of the user's stands at the top of the `loaded` file.
+    fn add_problem(&mut self, loaded: &Source, problem: &Diagnostic, command: &str) {
+        let place = problem.place.as_ref();
+        let located = place.and_then(|(source, span)| self.locate(source, *span));
+        let elsewhere =
+            place.filter(|_| located.is_none()).map(|(source, span)| source.locate(*span) + ": ");
+        let Some((uri, range)) = located.or_else(|| self.locate(loaded, Span::EMPTY)) else {
+            return;
+        };
+        let line = |text: &str| printable(&shortened(text, 600));
+        let help = problem.help.as_deref().map(|help| format!("\nhelp: {}", line(help)));
+        let severity = if problem.is_error() {
+            DiagnosticSeverity::Error
+        } else {
+            DiagnosticSeverity::Warning
+        };
+        let diagnostic = lsp::Diagnostic {
+            range,
+            severity: Some(severity),
+            source: Some(command.into()),
+            message: [elsewhere, Some(line(&problem.message)), help]
+                .map(Option::unwrap_or_default)
+                .concat()
+                .into(),
+            ..Default::default()
+        };
+        let fix = self.fix(&uri, problem, &diagnostic);
+        let report = self.reports.entry(uri).or_default();
+        // Each scenario that names a file finds the same problems in it.
+        if !report.diagnostics.contains(&diagnostic) {
+            report.diagnostics.push(diagnostic);
+            report.fixes.extend(fix);
+        }
+    }
+
+    fn fix(
+        &self,
+        uri: &Uri,
+        problem: &Diagnostic,
+        diagnostic: &lsp::Diagnostic,
+    ) -> Option<lsp::CodeAction> {
+        let document = self.documents.by_uri.get(uri)?;
+        let (span, new_text) = document.text.fix_of(problem)?;
+        let title = match document.text.file.text().get(span.range())? {
+            "" => format!("Insert `{}`", shortened(new_text.trim_end(), 24)),
+            old => format!("Change `{}` to `{}`", shortened(old, 24), shortened(&new_text, 24)),
+        };
+        let edit = lsp::TextEdit { range: document.positions.range(span), new_text };
+        Some(lsp::CodeAction {
+            title: printable(&title),
+            kind: Some(lsp::CodeActionKind::QuickFix),
+            diagnostics: Some(vec![diagnostic.clone()]),
+            is_preferred: Some(true),
+            edit: Some(lsp::WorkspaceEdit {
+                changes: Some([(uri.clone(), vec![edit])].into()),
+                ..Default::default()
+            }),
+            ..Default::default()
+        })
+    }
+
+    fn add_summary(&mut self, loaded: &Source, summary: &RunSummary) -> Option<()> {
+        let (source, span) = &summary.place;
+        let (uri, Range { start, .. }) = self.locate(source, *span)?;
+        let watch = Watch { file: loaded.name().to_owned(), run: summary.run.clone() };
+        let command = lsp::Command {
+            title: summary.title.clone(),
+            tooltip: Some("Watch this run in Cratefort's window".into()),
+            command: WATCH_COMMAND.into(),
+            arguments: Some(vec![serde_json::to_value(watch).ok()?]),
+        };
+        let lens =
+            lsp::CodeLens { range: Range::new(start, start), command: Some(command), data: None };
+        self.reports.entry(uri).or_default().lenses.push(lens);
+        Some(())
+    }
+}

@@ -1,0 +1,201 @@
+//! The answer to each kind of request.
+
+use std::path::Path;
+
+use gen_lsp_types as lsp;
+use gen_lsp_types::TextDocumentPositionParams;
+use lsp_server::{ErrorCode, Request, RequestId, Response};
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::{Value, json};
+
+use super::{
+    answers,
+    documents::Document,
+    reports::{WATCH_COMMAND, Watch},
+    server::{Phase, Server, SlowAnswer},
+    uri::{path_of, uri_of},
+};
+use crate::{
+    analysis::file::Cursor,
+    platform::{Job, Steps, files},
+    source::{Diagnostic, Source, Span},
+};
+
+/// `None` if it is sent later.
+type Answer = Result<Option<Value>, (ErrorCode, String)>;
+
+fn now(answer: impl Serialize) -> Answer {
+    Ok(Some(json!(answer)))
+}
+
+fn read<T: DeserializeOwned>(params: &Value) -> Result<T, (ErrorCode, String)> {
+    T::deserialize(params).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+}
+
+impl Server {
+    pub fn answer(&mut self, Request { id, method, params }: Request) {
+        self.refresh();
+        let answer = match (self.phase, method.as_str()) {
+            (Phase::Starting, "initialize") => self.initialize(&params),
+            (Phase::Starting, _) => {
+                Err((ErrorCode::ServerNotInitialized, "send `initialize` first".into()))
+            }
+            (Phase::ShutDown, _) | (_, "initialize") => {
+                Err((ErrorCode::InvalidRequest, "it is too late for that".into()))
+            }
+            (_, "shutdown") => self.shut_down(),
+            (_, "workspace/executeCommand") => self.watch(&params),
+            (_, method) => self.answer_about_document(&id, method, &params),
+        };
+        match answer {
+            Ok(None) => {}
+            Ok(Some(result)) => self.client.send(Response::new_ok(id, result)),
+            Err((code, message)) => self.client.send(Response::new_err(id, code as i32, message)),
+        }
+    }
+
+    /// Little of it matters here, so nothing else in it can make the start fail.
+    fn initialize(&mut self, params: &Value) -> Answer {
+        self.phase = Phase::Serving;
+        self.refreshes_lenses =
+            params["capabilities"]["workspace"]["codeLens"]["refreshSupport"] == true;
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let uris = folders.map(|folder| &folder["uri"]).chain([&params["rootUri"]]);
+        self.documents.files.top_folders =
+            uris.filter_map(Value::as_str).map(|uri| path_of(&uri.into())).collect();
+        let legend =
+            json!({"tokenTypes": answers::TOKEN_TYPES.map(|(name, _)| name), "tokenModifiers": []});
+        now(json!({
+            "serverInfo": {"name": "cratefort", "version": env!("CARGO_PKG_VERSION")},
+            "capabilities": {
+                "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Full, "save": true},
+                "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+                "codeLensProvider": {},
+                "completionProvider": {"triggerCharacters": ["{", "\"", "(", ">", "<"]},
+                "definitionProvider": true,
+                "documentSymbolProvider": true,
+                "executeCommandProvider": {"commands": [WATCH_COMMAND]},
+                "hoverProvider": true,
+                "inlayHintProvider": true,
+                "semanticTokensProvider": {"legend": legend, "full": true},
+            },
+        }))
+    }
+
+    /// What has been asked is still answered. Each of those has a budget.
+    fn shut_down(&mut self) -> Answer {
+        while !self.slow_requests.is_empty() || !self.lens_requests.is_empty() {
+            self.catch_up();
+            self.send_slow_answer();
+            crate::platform::let_others_work();
+        }
+        self.phase = Phase::ShutDown;
+        now(())
+    }
+
+    fn answer_about_document(&mut self, id: &RequestId, method: &str, params: &Value) -> Answer {
+        let answer: fn(&mut Self, &RequestId, &Value, &Document) -> Answer = match method {
+            "textDocument/codeAction" => Self::fixes,
+            "textDocument/codeLens" => Self::lenses,
+            "textDocument/completion" => Self::completions,
+            "textDocument/definition" => Self::definitions,
+            "textDocument/hover" => Self::hover,
+            "textDocument/documentSymbol" => |_, _, _, document| {
+                now(answers::symbols(document.text.outline(), &document.positions))
+            },
+            "textDocument/inlayHint" => |_, _, params, document| {
+                now(answers::inlay_hints(document, read(&params["range"])?))
+            },
+            "textDocument/semanticTokens/full" => {
+                |_, _, _, document| now(answers::semantic_tokens(document))
+            }
+            _ => return Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
+        };
+        let document = self.documents.by_uri.get(&read(&params["textDocument"]["uri"])?).cloned();
+        document.map_or(now(()), |document| answer(self, id, params, &document))
+    }
+
+    fn cursor(&self, params: &Value, document: &Document) -> Result<Cursor, (ErrorCode, String)> {
+        let TextDocumentPositionParams { position, .. } = read(params)?;
+        Ok(self.documents.files.cursor(&document.text, document.positions.offset(position)))
+    }
+
+    fn fixes(&mut self, _: &RequestId, params: &Value, _: &Document) -> Answer {
+        let wanted: lsp::Range = read(&params["range"])?;
+        let is_wanted = |problem: &lsp::Diagnostic| {
+            problem.range.start <= wanted.end && wanted.start <= problem.range.end
+        };
+        let report = self.reports.get(&read(&params["textDocument"]["uri"])?);
+        let fixes = report.into_iter().flat_map(|report| &report.fixes);
+        now(Vec::from_iter(fixes.filter(|fix| fix.diagnostics.iter().flatten().any(is_wanted))))
+    }
+
+    fn lenses(&mut self, id: &RequestId, params: &Value, _: &Document) -> Answer {
+        self.lens_requests.push((id.clone(), read(&params["textDocument"]["uri"])?));
+        Ok(None)
+    }
+
+    fn completions(&mut self, _: &RequestId, params: &Value, document: &Document) -> Answer {
+        now(answers::completions(self.cursor(params, document)?.completions(), &document.positions))
+    }
+
+    fn hover(&mut self, id: &RequestId, params: &Value, document: &Document) -> Answer {
+        let (cursor, positions) = (self.cursor(params, document)?, document.positions.clone());
+        let hover = move || cursor.hover().map(|hover| answers::hover(hover, &positions));
+        self.slow_requests.add(id.clone(), move || SlowAnswer::Hover(hover()));
+        Ok(None)
+    }
+
+    fn definitions(&mut self, id: &RequestId, params: &Value, document: &Document) -> Answer {
+        let cursor = self.cursor(params, document)?;
+        self.slow_requests.add(id.clone(), move || SlowAnswer::Definitions(cursor.definitions()));
+        Ok(None)
+    }
+
+    pub fn send_slow_answer(&mut self) {
+        let Some((id, answer)) = self.slow_requests.catch_up() else { return };
+        let result = match answer {
+            SlowAnswer::Hover(hover) => json!(hover),
+            SlowAnswer::Definitions(places) => json!(self.locations(&places)),
+        };
+        self.client.send(Response::new_ok(id, result));
+    }
+
+    fn locations(&mut self, places: &[(Source, Span)]) -> Vec<lsp::Location> {
+        let location = |(file, span): &(Source, Span)| match self.documents.locate(file) {
+            Some((uri, positions)) => Some(lsp::Location { uri, range: positions.range(*span) }),
+            None => Some(lsp::Location {
+                uri: self.copy_of_built_in(file)?,
+                range: lsp::Range::default(),
+            }),
+        };
+        places.iter().filter_map(location).collect()
+    }
+
+    /// An editor can show only a file. The copy lasts as long as the server does.
+    fn copy_of_built_in(&mut self, world: &Source) -> Option<lsp::Uri> {
+        if self.copies.is_none() {
+            self.copies = tempfile::TempDir::with_prefix("cratefort-built-in-").ok();
+        }
+        let path = self.copies.as_ref()?.path().join(Path::new(world.name()).file_name()?);
+        files::write(&path, world.text().as_bytes()).ok()?;
+        uri_of(&path)
+    }
+
+    fn watch(&mut self, params: &Value) -> Answer {
+        if params["command"] != WATCH_COMMAND {
+            return Err((
+                ErrorCode::InvalidParams,
+                format!("the only command is `{WATCH_COMMAND}`"),
+            ));
+        }
+        let Watch { file, run } = read(&params["arguments"][0])?;
+        let loaded = self.documents.files.in_use().iter().find(|loaded| loaded.file.name() == file);
+        let link = loaded
+            .map_or(Err(Diagnostic::error("that file is not open")), |loaded| loaded.link_to(run));
+        let link = link.map_err(|error| (ErrorCode::RequestFailed, error.message))?;
+        let open_window = self.open_window;
+        self.windows.push(Some(Job::start(Steps(move || Some(open_window(&link))))));
+        now(())
+    }
+}
