@@ -1,12 +1,35 @@
 // What the page sends to the loudspeaker.
 
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { spawn } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
 
 import { DESKTOP, ENGINES, visit } from "./engines.js";
 import { linkTo, until } from "./site.js";
 
-// Notes the peak of each sound that is started, and that its context was running.
+// Firefox plays nothing without a sound device, so it gets a server that has a null sink.
+const home = mkdtempSync(join(tmpdir(), "cratefort-sound-"));
+let server;
+
+before(async () => {
+  const socket = join(home, "socket");
+  const modules = ["-L", "module-null-sink", "-L", `module-native-protocol-unix auth-anonymous=1 socket=${socket}`];
+  const env = { ...process.env, HOME: home, XDG_RUNTIME_DIR: home };
+  server = spawn("pulseaudio", ["-n", "--exit-idle-time=-1", "--use-pid-file=no", ...modules], { env, stdio: "ignore" });
+  server.unref();
+  process.env.PULSE_SERVER = `unix:${socket}`;
+  await until("the sound server", () => existsSync(socket));
+});
+
+after(() => {
+  server.kill();
+  rmSync(home, { recursive: true, force: true });
+});
+
+// Notes the peak of each sound that is started.
 const listen = (tab) => tab.page.evaluate(() => {
   const { start } = AudioBufferSourceNode.prototype;
   window.peaks = [];
