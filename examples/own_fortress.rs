@@ -1,9 +1,9 @@
-//! A Bevy game that draws a fortress its own way: as coloured blocks, each dwarf in a lane of his
-//! own. Space pauses, and R starts again.
+//! A Bevy game that draws a fortress its own way: the cave as coloured blocks, and each dwarf in a
+//! lane of his own. Space pauses, and R starts again.
 //!
 //! `cargo run --example own_fortress`
 
-use bevy::prelude::*;
+use bevy::{prelude::*, sprite::Anchor};
 use cratefort::{Scenario, ecs::*};
 
 const TILE: f32 = 80.0;
@@ -17,23 +17,49 @@ fn main() -> AppExit {
         .add_observer(dress_dwarf)
         .add_observer(dress_workshop)
         .add_systems(Startup, (spawn_stage, start_run))
-        .add_systems(FixedUpdate, (show_loads, show_deaths, show_output).after(TurnSystems))
+        .add_systems(
+            FixedUpdate,
+            (show_cave, show_loads, show_deaths, show_output).after(TurnSystems),
+        )
         .add_systems(Update, (glide, obey_keys))
         .run()
 }
 
 fn spawn_stage(mut commands: Commands) {
     commands.spawn((Camera2d, Transform::from_xyz(4.0 * TILE, 8.0 * LANE, 0.0)));
-    for x in 0..10 {
-        let floor = Sprite::from_color(Color::srgb(0.25, 0.27, 0.35), vec2(TILE - 4.0, 8.0));
-        commands.spawn((floor, Transform::from_xyz(x as f32 * TILE, -LANE, 0.0)));
+    for x in -3..12 {
+        commands.spawn((
+            CaveTile(x),
+            Sprite::default(),
+            Anchor::BOTTOM_CENTER,
+            Transform::from_xyz(x as f32 * TILE, -LANE, -1.0),
+        ));
     }
 }
 
+#[derive(Component)]
+struct CaveTile(i32);
+
 /// The last run's entities go, and with them the sprites that were added to them.
-fn start_run(world: &mut World) -> Result {
+fn start_run(mut commands: Commands) -> Result {
     let scenario = Scenario::parse("baby-boom.ron", include_str!("../scenarios/baby-boom.ron"))?;
-    Ok(scenario.spawn(world)?)
+    commands.queue(scenario.prepare(RunOptions::default())?);
+    Ok(())
+}
+
+/// A wall fills its column, and a pile grows with its rocks.
+fn show_cave(run: RunState, mut tiles: Query<(&CaveTile, &mut Sprite)>) {
+    for (&CaveTile(x), mut sprite) in &mut tiles {
+        let Some(tile) = run.tile(ivec2(x, 0)) else { continue };
+        let (colour, height) = if tile.is_solid() {
+            (Color::srgb(0.25, 0.27, 0.35), 20.0 * LANE)
+        } else if tile.is_deadly() {
+            (Color::srgb(0.9, 0.3, 0.1), LANE)
+        } else {
+            (Color::srgb(0.45, 0.38, 0.3), 4.0 + 2.0 * tile.rocks().min(200) as f32)
+        };
+        *sprite = Sprite::from_color(colour, vec2(TILE - 4.0, height));
+    }
 }
 
 fn dress_dwarf(
@@ -97,6 +123,6 @@ fn obey_keys(
         turns.0 = 1 - turns.0;
     }
     if keys.just_pressed(KeyCode::KeyR) {
-        commands.queue(start_run);
+        commands.run_system_cached(start_run);
     }
 }

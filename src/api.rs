@@ -2,17 +2,17 @@
 
 use std::{fmt, path::Path};
 
-use bevy_ecs::world::World;
+use bevy_ecs::{system::Command, world::World};
 
 use crate::{
     platform::Work,
-    scenario::{self, Judge, ListJudge, Loader},
-    sim::{End, Halt, Report, Setup, Simulation, Start, Turn},
+    scenario::{self, Judge, ListJudge, Loader, RunOptions},
+    sim::{End, Halt, Report, Setup, Simulation, SpawnRun, Start, Turn},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source},
 };
 
 /// What is wrong with a file or a case. It prints as the command line would show it.
-pub struct Error(Diagnostics);
+pub struct Error(pub(crate) Diagnostics);
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -34,8 +34,11 @@ fn error(diagnostic: Diagnostic) -> Error {
 }
 
 /// A program with its world and cases. A bare program is one too.
+///
+/// With the feature `sprites` it is an asset, which `StagePlugin` lets the `AssetServer` load.
 #[derive(Clone, Debug)]
-pub struct Scenario(scenario::Scenario);
+#[cfg_attr(feature = "sprites", derive(bevy_asset::Asset, bevy_reflect::TypePath))]
+pub struct Scenario(pub(crate) scenario::Scenario);
 
 impl Scenario {
     /// Loads a scenario or a program. The paths in it can't reach outside its folder.
@@ -58,17 +61,25 @@ impl Scenario {
 
     /// Starts a run with the input and seed of the first case, or with no input if there is none.
     pub fn start(&self) -> Result<Run, Error> {
-        Run::new(self.first_setup())
+        Run::new(self.setup(&RunOptions::default()))
     }
 
     /// Starts a run with the input and seed of the case called `name`.
     pub fn start_case(&self, name: &str) -> Result<Run, Error> {
-        Run::new(self.setup_of_case(name))
+        Run::new(self.setup(&RunOptions::default().case(name)))
     }
 
     /// Starts a run with this input, on the scenario's own seed.
     pub fn start_with(&self, input: &str) -> Result<Run, Error> {
-        Run::new(self.setup_with(input))
+        Run::new(self.setup(&self.options_with(input)))
+    }
+
+    /// Does all that can fail, and gives a command that starts the run in an app's world.
+    ///
+    /// The command replaces the run that was there, and leaves all other entities alone.
+    pub fn prepare(&self, options: RunOptions) -> Result<impl Command<Out = ()> + use<>, Error> {
+        let start = self.setup(&options).and_then(Start::new).map_err(error)?;
+        Ok(SpawnRun { start, waits_for_input: options.is_interactive })
     }
 
     /// As [`start`](Self::start), but in `world`, where [`SimulationPlugin`](crate::ecs::SimulationPlugin) advances the run.
@@ -76,29 +87,26 @@ impl Scenario {
     /// It replaces the run that was there, and leaves all other entities alone. After an error,
     /// `world` is as it was.
     pub fn spawn(&self, world: &mut World) -> Result<(), Error> {
-        spawn(self.first_setup(), world)
+        self.prepare(RunOptions::default()).map(|command| command.apply(world))
     }
 
     /// As [`spawn`](Self::spawn), with the input and seed of the case called `name`.
     pub fn spawn_case(&self, name: &str, world: &mut World) -> Result<(), Error> {
-        spawn(self.setup_of_case(name), world)
+        self.prepare(RunOptions::default().case(name)).map(|command| command.apply(world))
     }
 
     /// As [`spawn`](Self::spawn), with this input and the scenario's own seed.
     pub fn spawn_with(&self, input: &str, world: &mut World) -> Result<(), Error> {
-        spawn(self.setup_with(input), world)
+        self.prepare(self.options_with(input)).map(|command| command.apply(world))
     }
 
-    fn first_setup(&self) -> Result<Setup, Diagnostic> {
-        self.0.setup_of(self.0.document.cases.first())
+    fn options_with(&self, input: &str) -> RunOptions {
+        RunOptions::default().seed(self.0.document.seed.0).input(input)
     }
 
-    fn setup_of_case(&self, name: &str) -> Result<Setup, Diagnostic> {
-        self.0.setup_of(self.0.case(Some(name))?)
-    }
-
-    fn setup_with(&self, input: &str) -> Result<Setup, Diagnostic> {
-        self.0.setup(self.0.document.seed, input)
+    fn setup(&self, options: &RunOptions) -> Result<Setup, Diagnostic> {
+        self.0.case(options.case.as_deref())?;
+        options.setup(&self.0)
     }
 
     /// Judges every case as `cratefort test` does. The error says what each failing one missed.
@@ -115,11 +123,6 @@ impl Scenario {
         failures.extend(listed.iter().filter_map(|judged| judged.error_in(&self.0)));
         failures.or_fail(Some(())).map_err(Error)
     }
-}
-
-fn spawn(setup: Result<Setup, Diagnostic>, world: &mut World) -> Result<(), Error> {
-    setup.and_then(Start::new).map_err(error)?.spawn(world);
-    Ok(())
 }
 
 /// A program that is running in a world of its own.

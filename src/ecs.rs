@@ -25,7 +25,8 @@
 //! # Ok::<(), cratefort::Error>(())
 //! ```
 //!
-//! All of it can be read, and only [`TurnsPerTick`] and [`ReportEvents`] can be set:
+//! All of it can be read. You steer it with [`TurnsPerTick`], [`ReportEvents`] and commands such as
+//! [`GiveInput`], and in no other way:
 //!
 //! ```compile_fail,E0616
 //! fn cheat(load: &mut cratefort::ecs::Load) {
@@ -33,12 +34,19 @@
 //! }
 //! ```
 
+#[cfg(feature = "sprites")]
+pub use crate::{asset::StagePlugin, sprites::Stage};
 pub use crate::{
     lang::WorkshopKind,
+    scenario::RunOptions,
     sim::{
-        Clock, Console, End, EventKind, Position, ReportEvents, SimulationPlugin, SpawnOrder,
-        TurnEvent, TurnSystems, TurnsPerTick,
+        Clock, Console, DespawnRun, End, EndInput, EventKind, GiveInput, Position, ReportEvents,
+        RunState, SimulationPlugin, SpawnOrder, TileState, TurnEvent, TurnSystems, TurnsPerTick,
         armok::{Cause, Dead, Dwarf, Load, Workshop},
         sokolang::{Crate, Player},
     },
 };
+
+#[cfg(all(doctest, feature = "gui"))]
+#[doc = include_str!("../docs/plugin.md")]
+struct Manual;

@@ -42,6 +42,9 @@ mod workspace;
 
 mod scene;
 
+#[cfg(feature = "sprites")]
+mod sprites;
+
 #[cfg(feature = "gui")]
 mod game;
 
@@ -55,6 +58,9 @@ mod cli;
 mod site;
 
 mod api;
+
+#[cfg(feature = "sprites")]
+mod asset;
 
 pub mod ecs;
 

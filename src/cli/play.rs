@@ -47,19 +47,21 @@ fn parse_speed(text: &str) -> Result<f64, &'static str> {
 pub fn play(options: &Options, reach: Reach) -> Outcome {
     use crate::{
         game,
+        scenario::RunOptions,
         terrain::Seed,
-        workspace::{Origin, Request, RunChoice},
+        workspace::{Origin, Request},
     };
 
     let with_options = |usual: Request| {
         let program = options.program.as_deref().map(Origin::of_program).transpose()?;
         Ok::<_, crate::source::Diagnostics>(Request {
             program: program.or(usual.program),
-            choice: RunChoice {
+            choice: RunOptions {
                 case: options.case.clone().or(usual.choice.case),
                 input: options.input.clone().or(usual.choice.input),
                 seed: options.seed.map(Seed).or(usual.choice.seed),
                 rules: options.rules,
+                ..usual.choice
             },
             language: options.lang,
             ..usual

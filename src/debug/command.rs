@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     scenario::Case,
-    sim::{Edit, Setup, Start, Turn, despawn_run},
+    sim::{DespawnRun, Edit, Setup, SpawnRun, Start, Turn},
 };
 
 /// Puts a run at turn 0 in the place of the present one, paused. Stops and the selection carry over.
@@ -32,7 +32,8 @@ impl Command for NewRun {
         if let Some(old) = world.get_resource::<Setup>().map(|setup| setup.land.program.clone()) {
             world.resource_mut::<Stops>().carry_over(&old, &self.start.setup().land.program);
         }
-        self.start.spawn(world);
+        // The debugger can go back in time, so it has its own way to wait for input.
+        SpawnRun { start: self.start, waits_for_input: false }.apply(world);
         clear_events(world);
         world.insert_resource(Timeline::new(world, self.case));
         world.insert_resource(Motion::default());
@@ -42,7 +43,7 @@ impl Command for NewRun {
 
 /// Takes the run out of the world, with all that was about it.
 pub fn close_run(world: &mut World) {
-    despawn_run(world);
+    DespawnRun.apply(world);
     world.remove_resource::<Timeline>();
     world.insert_resource(Motion::default());
     world.insert_resource(Lookahead::default());
@@ -148,8 +149,7 @@ fn answer(driver: &mut Driver, text: Option<String>) {
     let resumed = driver.prompt.interrupted.take().unwrap_or_default();
     match text {
         Some(text) => {
-            let input = format!("{}{text}", driver.run().unread_input());
-            make_edit(driver, Edit::Input(input.into()), Some(text));
+            make_edit(driver, Edit::more_input(driver.run().unread_input(), &text), Some(text));
         }
         None => {
             driver.prompt.is_offered = false;

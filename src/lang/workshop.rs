@@ -49,7 +49,7 @@ impl WorkshopSet {
 
 /// The kinds of building that Armok's dwarves work at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 #[serde(rename = "Workshop")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "`facts` says what each does")]

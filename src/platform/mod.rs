@@ -11,7 +11,7 @@ mod clip;
 mod desktop;
 mod file_kind;
 mod job;
-#[cfg(feature = "gui")]
+#[cfg(feature = "sprites")]
 mod pending;
 mod time;
 mod work;
@@ -21,10 +21,12 @@ pub use rayon::{current_num_threads as core_count, prelude as parallel};
 
 #[cfg(target_family = "wasm")]
 pub use self::browser::*;
+#[cfg(feature = "gui")]
+pub use self::clip::Clip;
 #[cfg(not(target_family = "wasm"))]
 pub use self::desktop::*;
-#[cfg(feature = "gui")]
-pub use self::{clip::Clip, pending::Pending};
+#[cfg(feature = "sprites")]
+pub use self::pending::Pending;
 pub use self::{
     file_kind::FileKind,
     job::Job,

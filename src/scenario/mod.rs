@@ -18,6 +18,7 @@ mod pack;
 mod parts;
 mod pattern;
 mod prerequisites;
+mod run_options;
 pub mod sokoban;
 mod solutions;
 mod soundness;
@@ -42,6 +43,7 @@ pub use self::{
     notation::{Lexeme, Walk, name_in, rewrite, string_at, tidy},
     pack::{Audience, Pack},
     pattern::Pattern,
+    run_options::RunOptions,
     solutions::{Judged, ListJudge, Role, Standing},
     soundness::{StarterJudge, StarterResult},
     speech::{Mismatch, with_code},

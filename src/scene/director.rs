@@ -4,6 +4,7 @@ use glam::{Vec2, vec2};
 
 use super::{
     canvas::{Canvas, GOLD, Quad, TEAL, faded},
+    caption,
     cave::{self, CaveScene},
     effects::Effects,
     shot::{Acting, Shot},
@@ -59,6 +60,19 @@ impl Director {
     /// All that moves, as it is seen in `shot`.
     pub fn compose(&mut self, run: RunView, shot: Shot) -> Vec<Quad> {
         self.compose_with_banner(run, shot, Vec::new())
+    }
+
+    /// The same, with the end of the output on a bar of this `width` that starts at `corner`.
+    pub fn compose_with_caption(
+        &mut self,
+        run: RunView,
+        shot: Shot,
+        corner: Vec2,
+        width: f32,
+    ) -> Vec<Quad> {
+        let mut canvas = Canvas { region: shot.region, quads: Vec::new() };
+        let output_at = caption::draw(&mut canvas, run.output(), corner, width);
+        self.compose_with_banner(run, Shot { output_at, ..shot }, canvas.quads)
     }
 
     /// The same, with a `banner` that covers all but the characters that fly to it.

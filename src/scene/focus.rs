@@ -49,6 +49,19 @@ impl Focus {
         }
     }
 
+    /// Where to put the middle of a view of `size`, which may be too small for all of this.
+    pub fn centre_within(self, size: DVec2, run: RunView) -> DVec2 {
+        let leader = run
+            .cave()
+            .and_then(|cave| cave.living_tiles().next())
+            .or(run.yard().map(|yard| yard.player()));
+        let Some(leader) = leader.map(|tile| Self::corner_of(tile) + 0.5) else {
+            return self.centre;
+        };
+        let leeway = (size / 2.0 - 1.5).max(DVec2::ZERO);
+        self.centre.clamp(leader - leeway, leader + leeway)
+    }
+
     fn of_cave(run: RunView, cave: armok::View, interests: &[Tile]) -> Self {
         let living: Vec<_> = cave.living_tiles().collect();
         let last = SpawnOrder(run.population().saturating_sub(1) as u32);

@@ -18,6 +18,7 @@ mod tiles;
 
 // What moves.
 mod bubbles;
+mod caption;
 mod cave;
 mod cave_effects;
 mod director;

@@ -93,7 +93,7 @@ pub fn workshop_sprite(kind: crate::lang::WorkshopKind) -> Sprite {
 
 /// Which of the sheet's outfits a dwarf wears.
 pub fn outfit(id: DwarfId) -> usize {
-    id.0 as usize - 1
+    (id.0 as usize).saturating_sub(1)
 }
 
 fn meaningful_lines(text: &str) -> impl Iterator<Item = &str> {

@@ -45,12 +45,12 @@ fn schedule(language: Language) -> Schedule {
 
 /// Takes one batch of turns toward `until`, and tells whether there was any turn to take.
 pub(super) fn advance_toward(world: &mut World, until: Turn) -> bool {
-    let mut clock = world.resource_mut::<Clock>();
-    let before = clock.now;
-    if !clock.is_before(until) {
+    let Some(mut clock) = world.get_resource_mut::<Clock>().filter(|clock| clock.is_before(until))
+    else {
         return false;
-    }
+    };
+    let before = clock.now;
     clock.until = until;
     world.run_schedule(Batch(world.resource::<Setup>().land.program.language()));
-    world.resource::<Clock>().now > before
+    world.get_resource::<Clock>().is_some_and(|clock| clock.now > before)
 }

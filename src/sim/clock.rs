@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, grouped};
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 #[serde(transparent)]
 pub struct Turn(pub u64);
 
@@ -97,6 +97,11 @@ impl Halt {
 
     pub(super) fn broken(diagnostic: Diagnostic) -> Self {
         Self::Broken(Box::new(diagnostic))
+    }
+
+    #[cold]
+    pub(super) fn tampered_with() -> Self {
+        Self::broken(Diagnostic::error("the run's entities have been changed from outside"))
     }
 
     pub(super) fn of_io(doing: &str, cause: &io::Error) -> Self {

@@ -48,7 +48,7 @@ pub(super) struct Bookmark {
     pub starved: bool,
 }
 
-/// The program's input and output.
+/// The program's input and output. It counts as changed when there is new output, or a new run.
 #[derive(Resource)]
 pub struct Console {
     pub(super) bookmark: Bookmark,
@@ -60,6 +60,8 @@ pub struct Console {
     pub(super) kept_input: String,
     /// Whether the output that was last sent stopped short of a line end.
     pub(super) is_mid_line: bool,
+    /// Whether the run stops where the input runs out, and does not take that for its end.
+    pub(super) stops_when_starved: bool,
 }
 
 /// Sends what the batch has written on its way, where the output is a stream.
@@ -93,6 +95,7 @@ impl Console {
             decoder: UTF_8.new_decoder(),
             kept_input: String::new(),
             is_mid_line: false,
+            stops_when_starved: false,
         }
     }
 
@@ -103,6 +106,13 @@ impl Console {
     /// All that the program has written.
     pub fn output(&self) -> &str {
         &self.transcript[..self.bookmark.written]
+    }
+
+    /// It counts as changed only if the output is longer than the `written` bytes that it had.
+    pub(super) fn note_change(console: &mut ResMut<Self>, written: usize) {
+        if console.output().len() != written {
+            console.set_changed();
+        }
     }
 
     pub(super) fn unread(&self) -> &str {
@@ -118,6 +128,11 @@ impl Console {
         self.transcript.clone_from(&other.transcript);
     }
 
+    pub(super) fn forget_output(&mut self) {
+        self.transcript.clear();
+        self.bookmark.written = 0;
+    }
+
     /// Drops what later turns wrote, because an edit has changed what they will do.
     pub(super) fn forget_future(&mut self) {
         self.transcript.truncate(self.bookmark.written);
@@ -131,7 +146,7 @@ impl Console {
         let next = self.unread().chars().next();
         self.bookmark.read += next.map_or(0, char::len_utf8);
         self.bookmark.starved |= next.is_none();
-        Ok(next)
+        if next.is_none() && self.stops_when_starved { Err(Halt::Stalled) } else { Ok(next) }
     }
 
     /// A line without its end, cut off once it is longer than `most`. `None` at the end of input.

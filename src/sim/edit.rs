@@ -6,11 +6,13 @@ use bevy_ecs::prelude::*;
 
 use super::{
     armok,
+    clock::{Clock, End},
     console::Console,
     event::publish_events,
+    land::Setup,
     sokolang,
-    view::{Place, RunView},
 };
+use crate::lang::Language;
 
 /// A change that the debugger makes between two turns.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,23 +24,29 @@ pub enum Edit {
 }
 
 impl Edit {
+    /// Adds `text` after the `unread` input.
+    pub fn more_input(unread: &str, text: &str) -> Self {
+        Self::Input([unread, text].concat().into())
+    }
+
     /// Carries it out. One that is for the other language, or for nobody, changes nothing.
     pub(super) fn apply(&self, world: &mut World) {
-        let run = RunView::of(world);
-        if !run.is_editable() {
+        // After an error the state is mid-turn.
+        if world.resource::<Clock>().end() == Some(End::Error) {
             return;
         }
-        match (self, run.place()) {
-            (Self::Input(input), _) => {
-                world.resource_mut::<Console>().replace_unread(input.clone())
-            }
-            (Self::Armok(edit), Place::Cave(_)) => {
+        match (self, world.resource::<Setup>().land.program.language()) {
+            (Self::Input(input), _) => world
+                .resource_mut::<Console>()
+                .bypass_change_detection()
+                .replace_unread(input.clone()),
+            (Self::Armok(edit), Language::Armok) => {
                 edit.apply(world);
                 let published = world.run_system_cached(publish_events::<armok::Happening>);
                 published.expect("a run has a journal");
             }
-            (Self::Sokolang(edit), Place::Yard(_)) => edit.apply(world),
-            (Self::Armok(_), Place::Yard(_)) | (Self::Sokolang(_), Place::Cave(_)) => {}
+            (Self::Sokolang(edit), Language::Sokolang) => edit.apply(world),
+            (Self::Armok(_), Language::Sokolang) | (Self::Sokolang(_), Language::Armok) => {}
         }
     }
 }

@@ -10,7 +10,7 @@ use super::{
     armok,
     clock::Turn,
     journal::{EventKind, Journal, Note},
-    roster::{Actor, SpawnOrder},
+    roster::{Actor, Roster, SpawnOrder},
     sokolang,
 };
 use crate::terrain::Tile;
@@ -18,10 +18,11 @@ use crate::terrain::Tile;
 /// One thing that happened in a turn. It prints as a line of `cratefort run --trace` does.
 ///
 /// These are written only while [`ReportEvents`](crate::ecs::ReportEvents) exists.
-#[derive(Message, Clone, Debug, PartialEq)]
+#[derive(Message, Clone, Debug)]
 pub struct TurnEvent {
     pub(crate) turn: Turn,
     pub(crate) actor: Actor,
+    entity: Entity,
     pub(crate) tile: Tile,
     /// The index of the order or action that was being carried out.
     pub(crate) instruction: Option<u32>,
@@ -47,6 +48,11 @@ impl TurnEvent {
     /// Who did it: the entity that has this [`SpawnOrder`].
     pub fn actor(&self) -> SpawnOrder {
         self.actor.spawn_order
+    }
+
+    /// Who did it: the dwarf's, the crate's or the player's entity.
+    pub fn entity(&self) -> Entity {
+        self.entity
     }
 
     /// Where the actor stood afterwards.
@@ -80,6 +86,15 @@ impl TurnEvent {
     /// What the player or a crate did, if this is an event of Sokolang's.
     pub(crate) fn in_yard(&self) -> Option<&sokolang::Happening> {
         if let Happening::Sokolang(happening) = &self.happening { Some(happening) } else { None }
+    }
+}
+
+/// The entity is left out, so that two runs of one program have equal events.
+impl PartialEq for TurnEvent {
+    fn eq(&self, other: &Self) -> bool {
+        let facts =
+            |event: &Self| (event.turn, event.actor, event.tile, event.instruction, event.is_deed);
+        facts(self) == facts(other) && self.happening == other.happening
     }
 }
 
@@ -118,11 +133,13 @@ impl From<sokolang::Happening> for Happening {
 pub(super) fn publish_events<H: Into<Happening> + Send + Sync + 'static>(
     mut journal: ResMut<Journal<H>>,
     mut events: MessageWriter<TurnEvent>,
+    roster: Res<Roster>,
 ) {
     for Note { turn, actor, tile, instruction, is_deed, happening } in journal.notes.drain(..) {
         events.write(TurnEvent {
             turn,
             actor,
+            entity: roster.0[actor.spawn_order.index()],
             tile,
             instruction,
             is_deed,

@@ -24,15 +24,20 @@ pub mod sokolang;
 mod batch;
 mod edit;
 mod event;
-mod plugin;
 mod report;
 mod simulation;
 mod start;
 mod view;
 
-// Going back in time.
+// Going back in time, and ahead.
 mod history;
+mod scout;
 mod snapshot;
+
+// What an app has of it.
+mod commands;
+mod plugin;
+mod run_state;
 
 #[cfg(test)]
 mod fingerprint;
@@ -42,6 +47,7 @@ mod tests;
 pub use self::{
     assessment::Assessment,
     clock::{Clock, End, Halt, Turn},
+    commands::{DespawnRun, EndInput, GiveInput, SpawnRun},
     console::{Console, Input, Streams},
     edit::Edit,
     event::{Happening, TurnEvent, keep_recent},
@@ -51,7 +57,8 @@ pub use self::{
     plugin::{SimulationPlugin, TurnSystems, TurnsPerTick},
     report::{Problem, Report},
     roster::{Actor, DwarfId, Name, Position, SpawnOrder},
+    run_state::{RunState, TileState},
     simulation::Simulation,
-    start::{Start, despawn_run},
+    start::Start,
     view::{CurrentRun, Place, RunView},
 };

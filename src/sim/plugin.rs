@@ -3,7 +3,15 @@
 use bevy_app::prelude::*;
 use bevy_ecs::prelude::*;
 
-use super::{batch, clock::Clock, console::Console, event::TurnEvent, land::Setup};
+use super::{
+    batch,
+    clock::Clock,
+    commands::{change_run, has_run},
+    console::Console,
+    event::TurnEvent,
+    land::Setup,
+    scout::{Scout, last_fed_turn},
+};
 use crate::lang::Language;
 
 /// Advances the run in `FixedUpdate`. It rests until a [`Scenario`](crate::Scenario) is spawned.
@@ -32,24 +40,29 @@ impl Plugin for SimulationPlugin {
         app.init_resource::<TurnsPerTick>().add_message::<TurnEvent>();
         batch::install(app.world_mut(), Language::Armok);
         batch::install(app.world_mut(), Language::Sokolang);
-        app.add_systems(
-            FixedUpdate,
-            take_turns.run_if(resource_exists::<Setup>).in_set(TurnSystems),
-        );
-        #[cfg(feature = "gui")]
+        let tick = |world: &mut World| change_run(world, take_turns);
+        app.add_systems(FixedUpdate, tick.run_if(resource_exists::<Setup>).in_set(TurnSystems));
+        #[cfg(feature = "reflect")]
         register_types(app);
     }
 }
 
 /// Takes as many batches as this tick's turns need.
 fn take_turns(world: &mut World) {
-    let TurnsPerTick(turns) = *world.resource();
-    let until = world.resource::<Clock>().now + turns;
-    while batch::advance_toward(world, until) {}
+    if !has_run(world) {
+        return;
+    }
+    world.init_resource::<Messages<TurnEvent>>();
+    let TurnsPerTick(turns) = world.get_resource().copied().unwrap_or_default();
+    let mut until = world.resource::<Clock>().now + turns;
+    if world.contains_resource::<Scout>() {
+        until = world.run_system_cached_with(last_fed_turn, until).unwrap_or(until);
+    }
+    while has_run(world) && batch::advance_toward(world, until) {}
 }
 
 /// For inspectors and other tools.
-#[cfg(feature = "gui")]
+#[cfg(feature = "reflect")]
 fn register_types(app: &mut App) {
     use super::{
         armok::{Dead, Dwarf, Load, Workshop},

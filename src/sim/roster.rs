@@ -12,7 +12,7 @@ use crate::{lang::sokolang::Letter, terrain::Tile};
 ///
 /// Dwarves act in this order. A query's own order is not stable, so sort by this.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 #[component(immutable)]
 pub struct SpawnOrder(pub(crate) u32);
 
@@ -25,7 +25,7 @@ impl SpawnOrder {
 
 /// Where a dwarf, a workshop, a crate or the player is.
 #[derive(Component, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 pub struct Position(IVec2);
 
 impl Position {
@@ -47,7 +47,7 @@ impl Position {
 
 /// The number of a dwarf's routine. Newborns count on from the last routine's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 pub struct DwarfId(pub u32);
 
 impl fmt::Display for DwarfId {

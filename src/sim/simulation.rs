@@ -31,6 +31,7 @@ impl Simulation {
 
     fn in_world(mut world: World, setup: Setup) -> Result<Self, Diagnostic> {
         batch::install(&mut world, setup.land.program.language());
+        world.init_resource::<Messages<TurnEvent>>();
         Start::new(setup)?.spawn(&mut world);
         Ok(Self { world })
     }

@@ -26,17 +26,17 @@ pub(super) struct Snapshot {
 impl Snapshot {
     /// It shares what it can with an `earlier` snapshot.
     pub fn take(world: &World, earlier: Option<&Self>) -> Self {
-        let state = match RunView::of(world).place() {
+        Self::of(RunView::of(world), earlier)
+    }
+
+    pub fn of(run: RunView, earlier: Option<&Self>) -> Self {
+        let state = match run.place() {
             Place::Cave(cave) => {
                 State::Armok(armok::State::take(cave, earlier.and_then(Self::of_armok)))
             }
             Place::Yard(yard) => State::Sokolang(Box::new(sokolang::State::take(yard))),
         };
-        Self {
-            clock: world.resource::<Clock>().copy(),
-            bookmark: world.resource::<Console>().bookmark.clone(),
-            state,
-        }
+        Self { clock: run.clock.copy(), bookmark: run.console.bookmark.clone(), state }
     }
 
     /// Takes the run in `world`, which is the one that this was taken of, to this turn.
@@ -48,6 +48,12 @@ impl Snapshot {
             State::Armok(state) => state.restore(world),
             State::Sokolang(state) => state.restore(world),
         }
+    }
+
+    /// The same for a copy of the run that has none of the output so far.
+    pub fn restore_without_output(&self, world: &mut World) {
+        self.restore(world);
+        world.resource_mut::<Console>().forget_output();
     }
 
     pub fn turn(&self) -> Turn {

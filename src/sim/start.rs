@@ -6,7 +6,6 @@ use super::{
     armok,
     clock::Clock,
     console::Console,
-    event::TurnEvent,
     land::Setup,
     roster::{Position, Roster, SpawnOrder},
     sokolang,
@@ -55,7 +54,6 @@ impl Start {
             sokolang::Crate,
             sokolang::Player,
         )>();
-        world.init_resource::<Messages<TurnEvent>>();
         world.init_resource::<Roster>();
         world.insert_resource(Clock::at_start());
         world.insert_resource(Console::new(&self.setup.input));

@@ -17,7 +17,7 @@ use crate::{lang::Program, terrain::Tile};
 #[derive(Clone, Copy)]
 pub struct RunView<'a> {
     setup: &'a Setup,
-    clock: &'a Clock,
+    pub(super) clock: &'a Clock,
     pub(super) console: &'a Console,
     entities: Entities<'a>,
     place: Place<'a>,
@@ -44,13 +44,23 @@ pub struct CurrentRun<'w, 's> {
 
 impl CurrentRun<'_, '_> {
     pub fn view(&self) -> RunView<'_> {
+        self.view_if_whole().expect("a run has its resources and its player")
+    }
+
+    /// For an app of somebody else's, which may have despawned the player.
+    pub fn view_if_whole(&self) -> Option<RunView<'_>> {
         let entities = Entities { access: Access::Query(&self.entities), roster: &self.roster };
         let place = match self.setup.land.program {
             Program::Armok(_) => self.armok.view(entities).map(Place::Cave),
             Program::Sokolang(_) => self.sokolang.view(entities, &self.clock).map(Place::Yard),
         };
-        let place = place.expect("a run has the resources of its language");
-        RunView { setup: &self.setup, clock: &self.clock, console: &self.console, entities, place }
+        Some(RunView {
+            setup: &self.setup,
+            clock: &self.clock,
+            console: &self.console,
+            entities,
+            place: place?,
+        })
     }
 }
 

@@ -31,9 +31,15 @@ pub enum Folder {
     Nowhere,
     /// Files built into the binary.
     Embedded { root: &'static Dir<'static>, here: PathBuf },
+    /// Files that somebody else has to fetch, such as Bevy's asset server.
+    Fetched { files: Fetched, here: PathBuf },
     /// Files on disk. Nothing outside `root` is read, if there is one.
     Disk { root: Option<PathBuf>, here: PathBuf, unsaved: Unsaved },
 }
+
+/// Each path that has been asked for, from the folder of the file that was opened. It has `None`
+/// until its file has been fetched.
+pub type Fetched = Arc<Mutex<BTreeMap<PathBuf, Option<Vec<u8>>>>>;
 
 /// An editor's texts, each by the [`identity`] of the file that it is read in the place of.
 pub type Unsaved = Arc<BTreeMap<PathBuf, Result<Source, Diagnostic>>>;
@@ -73,10 +79,23 @@ impl Folder {
         }
     }
 
+    /// The same for all the paths that lead to the file at `relative`.
+    pub fn identity_of(&self, relative: &str) -> PathBuf {
+        match self {
+            Self::Nowhere => relative.into(),
+            Self::Embedded { here, .. } | Self::Fetched { here, .. } => {
+                within(&here.join(portable(relative))).unwrap_or_default()
+            }
+            Self::Disk { here, .. } => identity(&here.join(portable(relative))),
+        }
+    }
+
     /// The folder that holds `relative`, under the same confinement.
     pub fn around(&self, relative: &str) -> Self {
         let mut folder = self.clone();
-        if let Self::Embedded { here, .. } | Self::Disk { here, .. } = &mut folder {
+        if let Self::Embedded { here, .. } | Self::Fetched { here, .. } | Self::Disk { here, .. } =
+            &mut folder
+        {
             here.push(portable(relative));
             here.pop();
         }
@@ -88,13 +107,12 @@ impl Folder {
         match self {
             Self::Nowhere => Ok(false),
             Self::Embedded { root, here } => Ok(root.contains(here.join(portable(relative)))),
+            Self::Fetched { .. } => Ok(self.bytes(relative)?.is_some()),
             Self::Disk { root, here, .. } => {
                 let path = here.join(portable(relative));
                 if root.as_ref().is_some_and(|root| escapes(root, &path)) {
-                    let message =
-                        format!("`{relative}` is outside the folder of the file that was opened");
                     let help = "move it inside, or pass --allow-outside if you trust this file";
-                    return Err(Diagnostic::error(message).help(help));
+                    return Err(outside(relative).help(help));
                 }
                 Ok(files::exists(&path) || self.unsaved(relative).is_some())
             }
@@ -106,7 +124,7 @@ impl Folder {
         match self {
             Self::Nowhere => "a link can name no file; `cratefort share` puts the files inside it",
             Self::Disk { .. } if IN_BROWSER => "choose or drop all of a scenario's files together",
-            Self::Disk { .. } | Self::Embedded { .. } => {
+            Self::Disk { .. } | Self::Embedded { .. } | Self::Fetched { .. } => {
                 "paths start from the scenario file's folder"
             }
         }
@@ -118,6 +136,12 @@ impl Folder {
             Self::Embedded { root, here } => Ok(root
                 .get_file(here.join(portable(relative)))
                 .map(|file| file.contents().to_vec())),
+            Self::Fetched { files, here } => {
+                let path =
+                    within(&here.join(portable(relative))).ok_or_else(|| outside(relative))?;
+                let mut files = files.lock().unwrap_or_else(PoisonError::into_inner);
+                Ok(files.entry(path).or_default().clone())
+            }
             Self::Disk { here, .. } if self.has(relative)? => {
                 read_bytes(&here.join(portable(relative))).map(Some)
             }
@@ -148,16 +172,27 @@ fn portable(relative: &str) -> PathBuf {
 /// The spelling is checked first, so that the answer says nothing about what exists outside.
 fn escapes(root: &Path, path: &Path) -> bool {
     let Ok(below) = path.strip_prefix(root) else { return true };
-    let depth = below.components().try_fold(0_usize, |depth, part| match part {
-        Component::Normal(_) => Some(depth + 1),
-        Component::CurDir => Some(depth),
-        Component::ParentDir => depth.checked_sub(1),
-        Component::RootDir | Component::Prefix(_) => None,
-    });
-    depth.is_none()
+    within(below).is_none()
         || files::real_path(path).is_some_and(|real| {
             files::real_path(&Path::new(".").join(root)).is_none_or(|root| !real.starts_with(root))
         })
+}
+
+/// `path` with no `.` or `..` in it, unless it leaves the folder that it starts from.
+fn within(path: &Path) -> Option<PathBuf> {
+    path.components().try_fold(PathBuf::new(), |mut plain, part| match part {
+        Component::Normal(name) => {
+            plain.push(name);
+            Some(plain)
+        }
+        Component::CurDir => Some(plain),
+        Component::ParentDir => plain.pop().then_some(plain),
+        Component::RootDir | Component::Prefix(_) => None,
+    })
+}
+
+fn outside(relative: &str) -> Diagnostic {
+    Diagnostic::error(format!("`{relative}` is outside the folder of the file that was opened"))
 }
 
 fn unreadable(name: impl std::fmt::Display, cause: &io::Error) -> Diagnostic {
@@ -185,6 +220,11 @@ fn read_capped(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
     Ok(bytes)
 }
 
+/// The text of a file's `bytes`, unless they are too many or no text.
+pub fn read_text(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
+    text_from(name.into(), &read_capped(name, bytes)?)
+}
+
 fn text_from(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
     let source = Source::decode(name, bytes);
     match source.text().find('\0') {
@@ -196,11 +236,6 @@ fn text_from(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
             )
             .help("save it as plain text, in UTF-8")),
     }
-}
-
-/// An editor's text, unless a file that held it would be refused.
-pub fn read_unsaved(name: &str, text: &str) -> Result<Source, Diagnostic> {
-    text_from(name.into(), &read_capped(name, text.as_bytes())?)
 }
 
 pub fn read_file(path: &Path) -> Result<Source, Diagnostic> {

@@ -73,14 +73,9 @@ impl Library {
             {
                 let relative = format!("{below}{name}.{extension}");
                 let exists = folder.has(&relative)?;
-                let path = folder.disk_path(&relative);
-                tried.extend(path.clone());
+                tried.extend(folder.disk_path(&relative));
                 if exists {
-                    let path = path.and_then(|path| crate::platform::files::real_path(&path));
-                    return found(
-                        Identity::File(path.unwrap_or_else(|| relative.clone().into())),
-                        relative,
-                    );
+                    return found(Identity::File(folder.identity_of(&relative)), relative);
                 }
             }
         }

@@ -62,7 +62,6 @@ pub use self::{
     origin::Origin,
     project::Project,
     request::{Request, View},
-    run_choice::RunChoice,
     series::Series,
     sharing::{Moment, mend_first},
     store::{Key, PROGRESS_FOLDER, Progress, Settings, Store},

@@ -12,14 +12,13 @@ use super::{
     files::{FileState, Files, Mode},
     notices::Notices,
     request::{Request, View},
-    run_choice::RunChoice,
     store::Progress,
     verdicts::{Judging, Verdicts},
 };
 use crate::{
     debug::{Failure, Playback, Revision},
     lang::Language,
-    scenario::{Case, Challenge, Scenario},
+    scenario::{Case, Challenge, RunOptions, Scenario},
     sim::{Setup, Turn},
     source::{Diagnostic, Diagnostics},
     terrain::{Seed, Tile},
@@ -303,7 +302,7 @@ impl Project {
     }
 
     /// Goes over to another run of the scenario, unless that one can't start.
-    pub fn choose(&mut self, commands: &mut Commands, change: impl FnOnce(&mut RunChoice)) {
+    pub fn choose(&mut self, commands: &mut Commands, change: impl FnOnce(&mut RunOptions)) {
         let before = self.request.choice.clone();
         change(&mut self.request.choice);
         self.check();
@@ -326,8 +325,12 @@ impl Project {
     /// Goes over to a case, with that case's own input.
     pub fn choose_case(&mut self, name: &str, seed: Option<Seed>, commands: &mut Commands) {
         self.choose(commands, |choice| {
-            *choice =
-                RunChoice { case: Some(name.to_owned()), input: None, seed, rules: choice.rules };
+            *choice = RunOptions {
+                case: Some(name.to_owned()),
+                seed,
+                rules: choice.rules,
+                ..RunOptions::default()
+            };
         });
     }
 }

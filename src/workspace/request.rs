@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{origin::Origin, run_choice::RunChoice, store::Key};
+use super::{origin::Origin, store::Key};
 use crate::{
     lang::Language,
-    scenario::Link,
+    scenario::{Link, RunOptions},
     sim::Turn,
     source::{Diagnostic, Diagnostics, Reach},
 };
@@ -19,7 +19,7 @@ pub struct Request {
     /// What stands in for the origin's own program: a file, or a text from a link.
     pub program: Option<Origin>,
     pub language: Option<Language>,
-    pub choice: RunChoice,
+    pub choice: RunOptions,
     /// The unsaved work to go on with, in place of the latest. A key with no file starts afresh.
     pub draft: Option<Key>,
     /// The turn to wait on.
@@ -49,7 +49,7 @@ impl Request {
             reach,
             program: None,
             language: None,
-            choice: RunChoice::default(),
+            choice: RunOptions::default(),
             draft: None,
             turn: None,
             view: View::Panels,
@@ -63,7 +63,12 @@ impl Request {
         let origin = Origin::of_link(&link);
         Self {
             program: link.program.map(|text| Origin::Link(text.into())),
-            choice: RunChoice { case: link.case, input: link.input, seed: link.seed, rules: None },
+            choice: RunOptions {
+                case: link.case,
+                input: link.input,
+                seed: link.seed,
+                ..RunOptions::default()
+            },
             turn: link.turn,
             warnings,
             view: if link.is_embedded { View::Embedded } else { View::WorldOnly },

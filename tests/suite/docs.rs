@@ -71,6 +71,8 @@ fn run_block(sandbox: &Sandbox, block: &Block, next: Option<&Block>) {
         "sokoban" => {
             drop(sandbox.put(&name, &block.text).run(&["check", &name]).expect(2, "Sokoban level"))
         }
+        // `src/ecs.rs` has them compiled with the crate's own examples.
+        "rust" => {}
         "console" => run_session(sandbox, &block.text),
         "sprite" => assert!(
             files("assets/sprites", "txt").iter().any(|sheet| text_of(sheet).contains(&block.text))

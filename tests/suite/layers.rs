@@ -15,6 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["analysis"],
     &["workspace"],
     &["scene"],
+    &["sprites"],
     &["game", "lsp"],
     &["cli"],
 ];
@@ -56,7 +57,7 @@ fn assert_layered(parent: &[&str], layers: &[&[&str]], exempt: &[&str]) {
 
 #[test]
 fn folders_import_only_from_those_before() {
-    assert_layered(&[], LAYERS, &["api", "ecs", "site", "bench", "fuzz", "main", "build"]);
+    assert_layered(&[], LAYERS, &["api", "asset", "ecs", "site", "bench", "fuzz", "main", "build"]);
 }
 
 #[test]
@@ -91,7 +92,7 @@ fn each_outside_thing_is_used_only_where_it_belongs() {
         ("egui", &["game"]),
         ("lsp_", &["lsp"]),
         ("bevy::", &["game", "platform"]),
-        ("bevy_ecs", &["sim", "debug", "workspace", "api", "ecs", "bench"]),
+        ("bevy_ecs", &["sim", "debug", "workspace", "sprites", "api", "ecs", "bench"]),
         ("fs::", system),
         (".canonicalize()", system),
         (".exists()", system),

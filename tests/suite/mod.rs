@@ -14,6 +14,8 @@ mod faults;
 mod forms;
 mod generated;
 mod gifs;
+#[cfg(feature = "gui")]
+mod host;
 mod imports;
 mod layers;
 mod limits;
@@ -31,6 +33,8 @@ mod sandbox;
 mod say;
 mod shipped;
 mod sokoban;
+#[cfg(feature = "gui")]
+mod stage;
 mod test_command;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;

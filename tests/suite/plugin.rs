@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::sandbox::{files, scenario};
 
 /// An app in which each update is one fixed tick.
-fn app() -> App {
+pub fn app() -> App {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, SimulationPlugin));
     app.insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
@@ -16,22 +16,22 @@ fn app() -> App {
     app
 }
 
-fn app_with(name: &str, text: &str) -> App {
+pub fn app_with(name: &str, text: &str) -> App {
     let mut app = app();
     Scenario::parse(name, text).unwrap().spawn(app.world_mut()).unwrap();
     app
 }
 
-fn turns(app: &App) -> u64 {
+pub fn turns(app: &App) -> u64 {
     app.world().resource::<Clock>().turns()
 }
 
-fn count<C: Component>(world: &World) -> usize {
+pub fn count<C: Component>(world: &World) -> usize {
     world.try_query::<&C>().unwrap().iter(world).count()
 }
 
 /// What the entities and resources say, in the shape of `run --json`.
-fn state_of(world: &World) -> Value {
+pub fn state_of(world: &World) -> Value {
     let mut dwarves =
         world.try_query::<(&SpawnOrder, &Dwarf, &Position, &Load, Option<&Dead>)>().unwrap();
     let dwarves =

@@ -11,7 +11,7 @@ use crate::{
     debug::Revision,
     platform::files::{self, Stamp},
     scenario::Format,
-    source::{Diagnostic, Folder, Reach, Source, Unsaved, identity, read_file, read_unsaved},
+    source::{Diagnostic, Folder, Reach, Source, Unsaved, identity, read_file, read_text},
 };
 
 /// For a program or a world, so many `.ron` files are looked at that are not open,
@@ -48,7 +48,7 @@ impl OpenFiles {
     /// Opens a file, or changes it. One that is on no disk has a `path` that is not absolute.
     pub fn set_text(&mut self, path: &Path, format: Format, text: &str) -> Arc<Text> {
         let name = path.display().to_string();
-        let read = read_unsaved(&name, text);
+        let read = read_text(&name, text.as_bytes());
         let refusal = read.as_ref().err().cloned();
         let text = Arc::new(Text::new(read.unwrap_or_else(|_| Source::new(name, "")), format));
         let file = OpenFile { text: text.clone(), refusal, revision: Revision::next() };

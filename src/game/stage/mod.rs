@@ -1,12 +1,10 @@
 //! The camera and the sprites. They show through the world panel, which is transparent.
 
-mod actors;
 mod camera;
-mod image;
+mod framing;
 mod lens;
 mod panel;
 mod pointer;
-mod terrain;
 
 use bevy::prelude::*;
 
@@ -24,5 +22,5 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 pub(super) fn sprites_plugin(app: &mut App) {
-    app.add_plugins((camera::plugin, terrain::plugin, actors::plugin));
+    app.add_plugins((camera::plugin, framing::plugin));
 }

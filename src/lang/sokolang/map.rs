@@ -7,7 +7,7 @@ use crate::source::{Diagnostic, Diagnostics, Source, Span, is_blank, unexpected_
 
 /// A crate's letter. Lower case makes it read-only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 pub struct Letter(u8);
 
 impl Letter {

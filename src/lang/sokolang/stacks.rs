@@ -25,7 +25,8 @@ impl StackName {
     }
 
     pub(super) fn of_letter(letter: u8) -> Self {
-        Self(letter.to_ascii_lowercase() - b'a' + 1)
+        // An inspector can make any byte of a crate's letter.
+        Self(letter.to_ascii_lowercase().clamp(b'a', b'z') - b'a' + 1)
     }
 
     pub fn index(self) -> usize {

@@ -6,9 +6,10 @@ use crate::platform::time::Deadline;
 
 const SLICE: Duration = Duration::from_millis(50);
 
-#[cfg(feature = "gui")]
+#[cfg(feature = "sprites")]
 pub fn once(work: impl FnOnce() + Send + 'static) {
-    bevy::tasks::AsyncComputeTaskPool::get().spawn(async move { work() }).detach();
+    let pool = bevy_tasks::AsyncComputeTaskPool::get_or_init(bevy_tasks::TaskPool::new);
+    pool.spawn(async move { work() }).detach();
 }
 
 /// Calls `slice` until it says that there is no more to do. Bevy's pool is left free for the terrain.

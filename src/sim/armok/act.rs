@@ -33,6 +33,7 @@ const FEWEST_TURNS: u64 = 8;
 #[derive(QueryData)]
 #[query_data(mutable)]
 pub(super) struct DwarfQuery {
+    entity: Entity,
     spawn_order: &'static SpawnOrder,
     dwarf: &'static Dwarf,
     position: &'static mut Position,
@@ -42,6 +43,18 @@ pub(super) struct DwarfQuery {
 }
 
 type Living<'w, 's> = Query<'w, 's, DwarfQuery, Without<Dead>>;
+
+/// Whether the rules can go on from the dwarves' components, which the host can get at.
+fn is_as_left(living: &Living, cave: &Cave, fortress: &Fortress, roster: &Roster) -> bool {
+    let is_sound = |item: &DwarfQueryReadOnlyItem| {
+        roster.0.get(item.spawn_order.index()) == Some(&item.entity)
+            && cave.tunnel.contains(item.position.get().x.into())
+            && item.load.0 >= 0
+            && item.life.death().is_none()
+    };
+    let count = living.iter().try_fold(0, |count, item| is_sound(&item).then_some(count + 1));
+    count == Some(fortress.living)
+}
 
 fn take_out(mut item: DwarfQueryItem) -> Worker {
     Worker {
@@ -83,17 +96,22 @@ pub(super) fn act(
     report_events: Option<Res<ReportEvents>>,
     mut living: Living,
 ) {
+    if !is_as_left(&living, &cave, &fortress, &roster) {
+        clock.halt = Some(Halt::tampered_with());
+        return;
+    }
     let mut workers: Vec<_> = living.iter_mut().map(take_out).collect();
     workers.sort_unstable_by_key(|dwarf| dwarf.actor.spawn_order);
 
     journal.is_wanted = report_events.is_some();
     let until = clock.until.min(clock.now + turns_in_batch(workers.len(), journal.is_wanted));
 
+    let written = console.output().len();
     let mut context = TurnContext {
         cave: &mut cave,
         fortress: &mut fortress,
         calls: routines.calls(),
-        console: &mut console,
+        console: console.bypass_change_detection(),
         orders: &routines.orders,
         journal: journal.is_wanted.then_some(&mut *journal),
         crew: &mut crew,
@@ -120,6 +138,7 @@ pub(super) fn act(
     };
     clock.now = context.now;
     clock.work += work;
+    Console::note_change(&mut console, written);
     workers.into_iter().for_each(|worker| put_back(worker, &roster, &mut living));
 }
 

@@ -16,7 +16,7 @@ use crate::{
 /// One of Armok's dwarves. He also has a [`Position`], a [`Load`] and a
 /// [`SpawnOrder`](crate::ecs::SpawnOrder), and stays when he is [`Dead`].
 #[derive(Component, Debug)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 #[component(immutable)]
 pub struct Dwarf(pub(super) DwarfId);
 
@@ -29,7 +29,7 @@ impl Dwarf {
 
 /// What a dwarf carries.
 #[derive(Component, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 pub struct Load(pub(super) Rocks);
 
 impl Load {
@@ -41,7 +41,7 @@ impl Load {
 
 /// A dwarf who has died. He keeps his last position and load.
 #[derive(Component, Debug)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 #[component(immutable)]
 pub struct Dead(pub(super) Death);
 
@@ -59,7 +59,7 @@ impl Dead {
 
 /// Whether a dwarf acts. It changes in the middle of a batch, and [`Dead`] follows after that.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[component(clone_behavior = Ignore)]
 pub enum Life {
     Working,
     /// In a jail, where his turns are skipped.
@@ -78,7 +78,7 @@ impl Life {
 
 /// How and when a dwarf died.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 pub struct Death {
     pub cause: Cause,
     pub turn: Turn,
@@ -86,7 +86,7 @@ pub struct Death {
 
 /// What a dwarf can die of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "`story` says what each is")]
 pub enum Cause {

@@ -8,7 +8,6 @@ use crate::lang::armok::{Order, Program};
 
 /// What is left of one call: a range of the [`Routines`]' orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
 pub struct Call {
     pub next: u32,
     pub end: u32,
@@ -24,9 +23,9 @@ impl Call {
     }
 }
 
-/// What a dwarf has still to do.
+/// What a dwarf has still to do. It is neither reflected nor cloned, so no host can forge it.
 #[derive(Component, Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[component(clone_behavior = Ignore)]
 pub(super) struct Orders {
     pub current: Call,
     /// Innermost last. None of them is done.

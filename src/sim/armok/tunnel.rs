@@ -33,8 +33,7 @@ pub struct Spot {
 }
 
 impl Spot {
-    pub(super) const SOLID: Self =
-        Self { ground: Ground::Solid, rocks: 0, workshop: None, dug: false };
+    pub const SOLID: Self = Self { ground: Ground::Solid, rocks: 0, workshop: None, dug: false };
 
     /// What the rules make of a cell that has not been touched.
     pub fn of_cell(palette: &Palette, cell: Cell) -> Self {

@@ -67,6 +67,11 @@ pub struct Resources<'w> {
 }
 
 impl Resources<'_> {
+    /// Tile `x` as the rules have it, if a dwarf has reached it.
+    pub(in crate::sim) fn reached_spot(&self, x: i32) -> Option<Spot> {
+        self.cave.as_ref()?.tunnel.get(x.into())
+    }
+
     pub(in crate::sim) fn view<'a>(&'a self, entities: Entities<'a>) -> Option<View<'a>> {
         Some(View {
             entities,

@@ -14,7 +14,7 @@ use crate::{lang::WorkshopKind, sim::roster::Position, terrain::Tile};
 ///
 /// One that the world places is spawned when a dwarf first reaches its tile.
 #[derive(Component, Debug)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 #[component(immutable)]
 pub struct Workshop(WorkshopKind);
 

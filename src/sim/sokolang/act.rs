@@ -7,7 +7,7 @@ use super::{
     floor::Floor,
     happening::Happening,
     moving::step,
-    pieces::{Grip, Player},
+    pieces::{Grip, PLAYER, Player},
     script::Script,
     stacks::Stacks,
     waiting::wait,
@@ -33,11 +33,16 @@ pub(super) fn act(
     mut journal: ResMut<Journal<Happening>>,
     roster: Res<Roster>,
     report_events: Option<Res<ReportEvents>>,
-    player: Single<(&mut Player, &mut Position)>,
+    mut players: Query<(&mut Player, &mut Position)>,
     crates: Crates,
 ) {
     let Program::Sokolang(program) = yard.land.program.clone() else { return };
-    let (mut player, mut position) = player.into_inner();
+    let Ok((mut player, mut position)) = players.get_mut(roster.0[PLAYER.spawn_order.index()])
+    else {
+        clock.halt = Some(Halt::tampered_with());
+        return;
+    };
+    let written = console.output().len();
     let is_on_mark = yard.square(position.get()).is_ok_and(|square| square.floor == Floor::Mark);
     let until = clock.until;
     let deadline = yard.land.generator.deadline;
@@ -46,7 +51,7 @@ pub(super) fn act(
         yard: &mut yard,
         stacks: &mut stacks,
         script: &mut script,
-        console: &mut console,
+        console: console.bypass_change_detection(),
         journal: &mut journal,
         roster: &roster,
         crates,
@@ -76,6 +81,7 @@ pub(super) fn act(
     clock.now = context.now;
     clock.work += context.work;
     position.set_if_neq(Position::new(context.tile));
+    Console::note_change(&mut console, written);
 }
 
 #[inline(always)]

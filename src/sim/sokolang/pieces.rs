@@ -14,9 +14,10 @@ pub const PLAYER: Actor = Actor { spawn_order: SpawnOrder(0), name: Name::Player
 
 /// Sokolang's player. He also has a [`Position`](crate::ecs::Position) and a [`SpawnOrder`].
 #[derive(Component, Debug)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 pub struct Player {
     pub(super) grip: Grip,
+    #[cfg_attr(feature = "reflect", reflect(ignore))]
     pub(super) streak: Option<Streak>,
 }
 
@@ -29,7 +30,7 @@ impl Player {
 
 /// One of Sokolang's crates. It also has a [`Position`](crate::ecs::Position) and a [`SpawnOrder`].
 #[derive(Component, Debug)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect), reflect(Component))]
 #[component(immutable)]
 pub struct Crate(pub(super) Letter);
 
@@ -42,7 +43,7 @@ impl Crate {
 
 /// What the player does to a crate when he moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
+#[cfg_attr(feature = "reflect", derive(bevy_reflect::Reflect))]
 #[serde(rename_all = "snake_case")]
 pub enum Grip {
     Push,
@@ -57,7 +58,6 @@ impl fmt::Display for Grip {
 
 /// The crate that the last turn moved, and how many turns in a row have moved it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "gui", derive(bevy_reflect::Reflect))]
 pub struct Streak {
     pub spawn_order: SpawnOrder,
     pub letter: Letter,

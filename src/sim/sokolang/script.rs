@@ -71,7 +71,7 @@ impl Script {
     /// Moves on after the turn `now` has carried out the action, and [settles](Self::settle).
     #[inline(always)]
     pub fn advance(&mut self, steps: &[Step], now: Turn, deadline: &Deadline) -> Result<u64, Halt> {
-        self.repeats_left -= 1;
+        self.repeats_left = self.repeats_left.saturating_sub(1);
         if self.repeats_left > 0 {
             return Ok(0);
         }

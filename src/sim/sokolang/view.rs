@@ -33,12 +33,17 @@ pub struct Resources<'w> {
 }
 
 impl Resources<'_> {
+    pub(in crate::sim) fn stack(&self, name: StackName) -> Option<Vec<i64>> {
+        Some(self.stacks.as_ref()?.get(name).values().collect())
+    }
+
     pub(in crate::sim) fn view<'a>(
         &'a self,
         entities: Entities<'a>,
         clock: &'a Clock,
     ) -> Option<View<'a>> {
-        Some(View {
+        let player = entities.actor(PLAYER.spawn_order)?;
+        (player.contains::<Player>() && player.contains::<Position>()).then_some(View {
             entities,
             clock,
             yard: self.yard.as_ref()?,

@@ -1,0 +1,35 @@
+//! One line with the end of a run's output.
+
+use glam::{Vec2, uvec2};
+
+use super::{
+    canvas::{Canvas, INK, PARCHMENT, faded},
+    lettering::Lettering,
+};
+
+const MARGIN: u32 = 2;
+/// No stage is wider than this many.
+const MOST_BYTES: usize = 4096;
+
+/// Gives the place of the last character.
+pub fn draw(canvas: &mut Canvas, output: &str, corner: Vec2, width: f32) -> Vec2 {
+    let output = &output[output.ceil_char_boundary(output.len().saturating_sub(MOST_BYTES))..];
+    let lettering = Lettering::of(output);
+    canvas.rectangle(
+        corner,
+        uvec2(width as u32, lettering.line_height() + 2 * MARGIN),
+        faded(INK, 0.85),
+    );
+    let mut room = (width as u32).checked_sub(2 * MARGIN);
+    let fitting = Vec::from_iter(output.chars().rev().take_while(|&character| {
+        room = room.and_then(|room| room.checked_sub(lettering.advance(character)));
+        room.is_some()
+    }));
+    let (mut next, mut last) = (corner + MARGIN as f32, corner);
+    for &character in fitting.iter().rev() {
+        lettering.draw(canvas, character, next, PARCHMENT);
+        last = next;
+        next.x += lettering.advance(character) as f32;
+    }
+    last
+}
