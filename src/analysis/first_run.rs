@@ -11,9 +11,6 @@ use crate::{
     terrain::Tile,
 };
 
-/// The budget of a search, in orders or actions.
-pub(super) const MOST_ORDERS: u64 = 1 << 21;
-
 /// What is known of an instruction.
 #[derive(Clone, Debug)]
 pub enum Reached {
@@ -72,15 +69,19 @@ pub struct FirstRunSearch {
 }
 
 impl FirstRunSearch {
-    /// It gives up at the turn `limit`, or once it has used up its budget.
+    /// For a search in the background, in orders or actions.
+    pub const BUDGET: u64 = 1 << 21;
+
+    /// It gives up at the turn `limit`, or after this many `orders`.
     pub fn new(
         setup: Setup,
         edits: &[(Turn, Edit)],
         instruction: u32,
         limit: Turn,
+        orders: u64,
     ) -> Option<Self> {
-        let scout = Replay::new(setup.clone(), edits).ok()?.within(MOST_ORDERS);
-        let follower = Replay::new(setup, edits).ok()?.within(2 * MOST_ORDERS);
+        let scout = Replay::new(setup.clone(), edits).ok()?.within(orders);
+        let follower = Replay::new(setup, edits).ok()?.within(2 * orders);
         Some(Self { scout, follower, instruction, limit, found: None })
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, Status, files, members, output, terminal};
+use super::{Outcome, Status, members, output, terminal};
 use crate::{
     scenario::{Audience, Format, Pack},
     source::{Diagnostic, Reach, counted, identity},

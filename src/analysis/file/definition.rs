@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     analysis::{
-        first_run::{MOST_ORDERS, instruction_at},
+        first_run::{FirstRunSearch, instruction_at},
         tokens::Syntax,
     },
     debug::Replay,
@@ -46,7 +46,7 @@ impl Cursor {
         let program = &setup.land.program;
         let under = program.instructions().find(|(_, span)| span.start() == offset);
         let order = under.map(|(index, _)| index).or_else(|| instruction_at(program, offset))?;
-        let mut replay = Replay::new(setup, &[]).ok()?.within(MOST_ORDERS);
+        let mut replay = Replay::new(setup, &[]).ok()?.within(FirstRunSearch::BUDGET);
         let called = replay.events_until(limit).filter_map(|event| match event.in_cave()? {
             &Happening::Ordered { routine } if event.instruction == Some(order) => Some(routine),
             _ => None,

@@ -116,7 +116,8 @@ impl Cursor {
             program.instructions().find(|(_, span)| span.range().contains(&offset))?;
         let (setup, limit) = self.first_run_of(part)?;
         let deadline = setup.land.generator.deadline;
-        let mut search = FirstRunSearch::new(setup, &[], instruction, limit)?;
+        let mut search =
+            FirstRunSearch::new(setup, &[], instruction, limit, FirstRunSearch::BUDGET)?;
         let reached: Reached = std::iter::repeat_with(|| search.step()).flatten().next()?;
         let cases = self.scenario()?.cases().len();
         Some(match reached {

@@ -6,7 +6,6 @@ use std::{
 };
 
 use crate::{
-    cli::files,
     lang::{Language, Program},
     scenario::{Format, Link, Scenario, name_in},
     source::{Diagnostic, Diagnostics, Folder, Reach, Source, identity, read_file},

@@ -84,7 +84,7 @@ fn search(project: &Project, timeline: &Timeline, instruction: u32) -> Option<Jo
     let edits = if project.is_applied() { timeline.edits() } else { &[] };
     let limit = timeline.limit().unwrap_or(Turn::NEVER);
     let setup = project.request().choice.setup(project.typed_scenario()?.0).ok()?;
-    let mut search = FirstRunSearch::new(setup, edits, instruction, limit)?;
+    let mut search = FirstRunSearch::new(setup, edits, instruction, limit, FirstRunSearch::BUDGET)?;
     Some(Job::start(Steps(move || search.step())))
 }
 
