@@ -5,7 +5,7 @@
 use bevy::{input::keyboard::KeyboardInput, prelude::*};
 use cratefort::{Scenario, ecs::*};
 
-/// He builds an office and a trader, and then for ever buys, adds a rock, and sells.
+/// He builds an office and a trader. Then he buys, adds a rock while his pile lasts, and sells.
 const PROGRAM: &str = "->wmw<w  +>>mm<w>mwmd<w";
 
 fn main() -> AppExit {

@@ -40,7 +40,7 @@ fn a_stored_solution_that_fails_now_says_why_and_keeps_its_star() {
     let before = window.go_to(CARRY_THE_ONE).wait_to_see("now fails on the input \"").progress();
     let table = &before.best[&Measure::Dwarves].program;
 
-    let after = window.solve_with_reference(CARRY_THE_ONE).progress();
+    let after = window.solve_with_reference(CARRY_THE_ONE).wait_to_see("Earlier best").progress();
     assert_eq!(after.best[&Measure::Dwarves].program, reference_of(CARRY_THE_ONE));
     assert_eq!(Vec::from_iter(after.solutions.values()), [table]);
     assert!(after.has_star(Measure::Dwarves, Limits { dwarves: Some(1), ..default() }));

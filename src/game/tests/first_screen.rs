@@ -5,8 +5,8 @@ use super::*;
 #[test]
 fn start_becomes_continue_with_the_stars_and_leads_to_what_was_last_worked_on() {
     let mut window = TestWindow::on_gallery();
-    window.wait_to_see("0 of 84 stars").click("Start").solve("+>>>>>").click("To the gallery");
-    window.wait_to_see("3 of 84 stars, 1 of 32 solved").click("Continue");
+    window.wait_to_see("0 of 115 stars").click("Start").solve("+>>>>>").click("To the gallery");
+    window.wait_to_see("3 of 115 stars, 1 of 44 solved").click("Continue");
     assert_eq!(window.project().draft().document.name, "Rockfall");
 
     let later = Origin::BuiltIn("challenges/sokolang-03-island.ron");
