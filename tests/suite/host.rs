@@ -260,7 +260,7 @@ proptest! {
                 17 => _ = world.add_observer(|_: On<Add, (Dead, Workshop)>, mut commands: Commands| commands.queue(DespawnRun)),
                 18 => _ = world.add_observer(|new: On<Add, (Dead, Workshop)>, mut commands: Commands| commands.entity(new.entity).try_despawn()),
                 19 => _ = world.add_observer(|_: On<Add, Position>, run: RunState| drop((run.tile(IVec2::MIN), run.stack('a')))),
-                20 => _ = world.insert_resource(self::app().world_mut().remove_resource::<Clock>().unwrap()),
+                20 => world.insert_resource(self::app().world_mut().remove_resource::<Clock>().unwrap()),
                 _ => GiveInput::new("b\n").apply(world),
             }
             app.world_mut().remove_resource::<TurnsPerTick>();
