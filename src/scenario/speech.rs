@@ -41,7 +41,7 @@ impl Check {
     }
 }
 
-/// A character with its code, as in "`X`, 88".
+/// A character with its code, as in "`X` (code 88)".
 pub fn with_code(character: char) -> String {
     let name = match character {
         ' ' => "a space".into(),
@@ -50,7 +50,7 @@ pub fn with_code(character: char) -> String {
         _ if character.is_control() => "a control character".into(),
         _ => format!("`{}`", printable(&character.to_string())),
     };
-    format!("{name}, {}", u32::from(character))
+    format!("{name} (code {})", u32::from(character))
 }
 
 /// The first place at which an output is not the one that is wanted.

@@ -84,7 +84,7 @@ const CHAPTERS: [Chapter; 5] = [
             triumph: Triumph {
                 title: "Master of crates!",
                 praise: "You have found prime factors by shoving crates about. \
-                    The warehouse has nothing left to teach you.",
+                    The stocktaker has gone to lie down.",
             },
         }),
     },
@@ -95,7 +95,7 @@ const CHAPTERS: [Chapter; 5] = [
         finale: Some(Finale {
             prefix: "challenges/fortress-08-",
             triumph: Triumph {
-                title: "Fortress complete!",
+                title: "Master of the fortress!",
                 praise: "You have cracked numbers with masons and crushers. \
                     The mayor will take the credit.",
             },

@@ -129,33 +129,41 @@ fn show_hints(ui: &mut Ui, challenge: &Challenge, project: &mut Project) {
 }
 
 fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, project: &mut Project) {
-    egui::Grid::new("scores").min_col_width(0.0).show(ui, |ui| {
-        for &measure in Measure::of(project.language()) {
-            art::show(ui, art::star(project.progress().has_star(measure, challenge.par)), 2.0);
-            ui.label(measure.name());
-            let par = challenge.par.get(measure);
-            ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
-            if let Some(record) = project.record() {
-                ui.weak(format!("record {}", grouped(record.get(measure))))
-                    .on_hover_text("The best among the author's solutions");
+    egui::Grid::new("scores").min_col_width(0.0).spacing([12.0, ui.spacing().item_spacing.y]).show(
+        ui,
+        |ui| {
+            for &measure in Measure::of(project.language()) {
+                art::show(ui, art::star(project.progress().has_star(measure, challenge.par)), 2.0);
+                ui.label(measure.name());
+                let par = challenge.par.get(measure);
+                ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
+                if let Some(record) = project.record() {
+                    ui.weak(format!("record {}", grouped(record.get(measure))))
+                        .on_hover_text("The best among the author's solutions");
+                }
+                if let Some(best) = project.progress().best.get(&measure).cloned() {
+                    let miss =
+                        project.standing_of(&best.program).and_then(solutions::miss_in_words);
+                    let colour = if miss.is_some() { theme::ORANGE } else { theme::TEXT };
+                    let name = egui::RichText::new(format!("best {}", grouped(best.score)));
+                    widgets::menu(ui, name.color(colour), |ui| {
+                        if let Some(miss) = miss {
+                            ui.colored_label(
+                                colour,
+                                widgets::legible(ui, &format!("It now {miss}.")),
+                            );
+                        }
+                        if ui.button("Load it into the editor").clicked() {
+                            project.load_solution(&best.program);
+                        }
+                        if ui.button("Export it as a file…").clicked() {
+                            commands
+                                .trigger(AskForFile(FilePurpose::ExportText(best.program.clone())));
+                        }
+                    });
+                }
+                ui.end_row();
             }
-            if let Some(best) = project.progress().best.get(&measure).cloned() {
-                let miss = project.standing_of(&best.program).and_then(solutions::miss_in_words);
-                let colour = if miss.is_some() { theme::ORANGE } else { theme::TEXT };
-                let name = egui::RichText::new(format!("best {}", grouped(best.score)));
-                widgets::menu(ui, name.color(colour), |ui| {
-                    if let Some(miss) = miss {
-                        ui.colored_label(colour, widgets::legible(ui, &format!("It now {miss}.")));
-                    }
-                    if ui.button("Load it into the editor").clicked() {
-                        project.load_solution(&best.program);
-                    }
-                    if ui.button("Export it as a file…").clicked() {
-                        commands.trigger(AskForFile(FilePurpose::ExportText(best.program.clone())));
-                    }
-                });
-            }
-            ui.end_row();
-        }
-    });
+        },
+    );
 }

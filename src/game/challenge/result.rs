@@ -202,7 +202,11 @@ fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Prog
         for &measure in measures {
             let now = scores.get(measure);
             let best = before.score(measure);
-            art::show(ui, art::star(par.allows(measure, now)), 3.0);
+            art::show(
+                ui,
+                art::star(par.allows(measure, now) || before.has_star(measure, par)),
+                3.0,
+            );
             let par = par.get(measure);
             ui.label(RichText::new(measure.name()).size(17.0));
             ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));

@@ -55,6 +55,7 @@ fn show(
         let meaning = format!("{}: {}", command.name(), command.summary());
         show_term(ui, &code.to_string(), &meaning, 40.0);
     }
+    show_term(ui, "0", "nothing, like any other number", 40.0);
 }
 
 fn show_keys(ui: &mut Ui, page: ReferencePage) {

@@ -110,7 +110,7 @@ fn the_way_to_the_next_challenge_stays_in_sight_once_one_is_solved() {
 
 #[test]
 fn each_finale_ends_its_chapter_and_is_noticed() {
-    let titles = ["Master of Armok!", "Master of crates!", "Fortress complete!"];
+    let titles = ["Master of Armok!", "Master of crates!", "Master of the fortress!"];
     let mut window = TestWindow::on_gallery();
     for (chapter, title) in built_in_series().skip(1).zip(titles) {
         let Some(&Origin::BuiltIn(finale)) = chapter.origins.last() else { panic!() };

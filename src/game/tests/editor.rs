@@ -13,6 +13,25 @@ fn a_typed_count_is_spelled_out_as_one_step_to_undo_and_a_pasted_one_is_not() {
 }
 
 #[test]
+fn a_count_is_spelled_out_when_enter_comes_in_the_same_frame() {
+    let mut window = TestWindow::with("a.armok", "+");
+    window.fill("Program text", "+");
+    let enter = egui::Event::Key {
+        key: Key::Enter,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    };
+    window.harness.input_mut().events.extend([
+        egui::Event::Text("3".into()),
+        egui::Event::Text("d".into()),
+        enter,
+    ]);
+    assert_eq!(window.type_in("2m").program(), "+ddd\nmm");
+}
+
+#[test]
 fn the_keys_lengthen_and_shorten_the_stretch_at_the_cursor() {
     let mut window = TestWindow::with("a.armok", "+");
     window.fill("Program text", "+mm>").press(Key::ArrowLeft);
@@ -34,7 +53,7 @@ fn the_size_follows_a_text_that_has_errors() {
 fn the_order_at_the_cursor_tells_its_turn_and_a_key_goes_there() {
     let mut window = TestWindow::with("a.armok", "+");
     window.fill("Program text", "+>> +>>").type_in("64m>m<");
-    window.press(Key::ArrowLeft).wait_to_see("Turn 68: dwarf 2 is on tile 4 with A, 65.");
+    window.press(Key::ArrowLeft).wait_to_see("Turn 68: dwarf 2 is on tile 4 with A (code 65).");
     assert_eq!((window.turn(), window.get::<Lens>().interest), (0, Some(Tile::new(4, 0))));
     assert_eq!(window.press(Key::F8).wait().turn(), 68);
     assert!(window.project().is_applied());
@@ -50,7 +69,9 @@ fn the_order_at_the_cursor_tells_its_turn_and_a_key_goes_there() {
 fn an_action_with_a_count_tells_where_all_its_turns_lead() {
     let mut window = TestWindow::with("a.soko", "@*\n---\n---\nr");
     window.fill("Program text", "@...*\n---\n@:72\n---\nw 3r");
-    window.wait_to_see("Turns 2 to 4: the player is at (3, 0), set to push, with H, 72 on top.");
+    window.wait_to_see(
+        "Turns 2 to 4: the player is at (3, 0), set to push, with H (code 72) on top.",
+    );
 }
 
 #[test]

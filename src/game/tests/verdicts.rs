@@ -38,7 +38,7 @@ fn the_first_wrong_character_is_named_with_its_code_and_its_order_is_marked() {
         challenge(r#"Armok("+")"#, r#"cases: [(name: "a", input: "aP", output: "aX")]"#);
     window
         .solve("+>>mwwwww<<")
-        .sees("Character 2 of the output is wrong: wanted X, 88; got P, 80.");
+        .sees("Character 2 of the output is wrong: wanted X (code 88); got P (code 80).");
     assert_eq!(
         (window.click("Go to turn 8").sees("Wrong output").turn(), culprits(&window)),
         (8, vec![7])
@@ -46,7 +46,7 @@ fn the_first_wrong_character_is_named_with_its_code_and_its_order_is_marked() {
     assert!(culprits(window.press(Key::ArrowLeft)).is_empty());
     window
         .solve("+>>mwww")
-        .sees("Character 2 of the output is missing: wanted X, 88; got nothing.");
+        .sees("Character 2 of the output is missing: wanted X (code 88); got nothing.");
     assert_eq!(
         window.tab("Console").labels().iter().filter(|label| *label == "expected aX").count(),
         2

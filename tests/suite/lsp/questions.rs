@@ -40,7 +40,7 @@ fn a_hover_tells_what_is_there() {
         ("a.ron", "AtL|east", "or more"),
         ("a.ron", "Rocks(|x", "The pile on tile `x`"),
         ("a.soko", "@:1|3", "As a command, read"),
-        ("a.soko", ",|72", "As a character, `H`, 72."),
+        ("a.soko", ",|72", "As a character, `H` (code 72)."),
         ("a.soko", "2|r", "Turns 1 to 2: the player is at (2, 0)"),
         ("a.soko", "@A.|*", "A mark."),
     ] {

@@ -41,6 +41,9 @@ pub(super) fn spell_out(ui: &Ui, id: Id, text: &mut String, cursor: usize) -> Op
     // Pasted text comes in one piece, and has to keep its meaning.
     let keystroke = |event: &Event| match event {
         Event::Text(typed) if typed.chars().count() == 1 => Some(typed.clone()),
+        Event::Key { key: Key::Enter, pressed: true, modifiers, .. } if modifiers.is_none() => {
+            Some("\n".into())
+        }
         _ => None,
     };
     let typed: String = ui.input(|input| input.events.iter().filter_map(keystroke).collect());
