@@ -3,7 +3,7 @@
 use bevy_asset::{Assets, Handle};
 use bevy_camera::visibility::Visibility;
 use bevy_color::Color;
-use bevy_ecs::prelude::*;
+use bevy_ecs::{change_detection::Tick, prelude::*};
 use bevy_image::Image;
 use bevy_math::{Rect, URect};
 use bevy_sprite::Sprite;
@@ -17,7 +17,7 @@ use super::{
 use crate::{
     debug::Revision,
     scene::{Director, Quad, Sheet, Shot},
-    sim::{CurrentRun, TurnEvent},
+    sim::{CurrentRun, Setup, TurnEvent},
 };
 
 /// The quads lie between this and 1, so that a whole stage is one unit deep.
@@ -27,6 +27,8 @@ const FIRST_DEPTH: f32 = 0.02;
 #[derive(Component, Default)]
 pub struct Animation {
     director: Director,
+    /// When the run began that the director knows.
+    of: Option<Tick>,
     /// The last jump that it knows of.
     jump: Revision,
     /// When the latest turn began to be acted out, and how long that takes.
@@ -63,12 +65,18 @@ pub(super) fn observe_events(
 
 pub(super) fn compose(
     time: Res<Time>,
+    setup: Option<Res<Setup>>,
     current: Option<CurrentRun>,
     mut stages: Query<(&Framing, &mut Animation), Without<crate::sim::Position>>,
 ) {
     let run = current.as_ref().and_then(CurrentRun::view_if_whole);
+    let run_began = setup.map(|setup| setup.last_changed());
     for (framing, mut animation) in &mut stages {
-        let Animation { director, began, length, quads, is_moving, .. } = &mut *animation;
+        let Animation { director, of, began, length, quads, is_moving, .. } = &mut *animation;
+        // A host's command may have replaced the run since the stage was framed.
+        if std::mem::replace(of, run_began).is_some_and(|known| Some(known) != run_began) {
+            *director = Director::default();
+        }
         let seconds = if framing.is_still { 0.0 } else { time.elapsed_secs_f64() };
         let elapsed = (seconds - *began) as f32;
         let phase = if elapsed < *length { elapsed.max(0.0) / *length } else { 1.0 };

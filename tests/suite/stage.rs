@@ -81,6 +81,24 @@ fn a_stage_is_filled_to_its_edge_and_no_further_and_goes_with_its_run() {
 }
 
 #[test]
+fn a_run_with_other_names_may_start_in_the_middle_of_a_frame() {
+    let (mut app, stage) = app_with_stage(Stage::new(uvec2(8, 2)).fixed_at(ivec2(0, 1)));
+    let fields =
+        r#"program: Armok("+"), palette: [(name: "heap", meaning: Pile(3))], world: "{heap}""#;
+    Scenario::parse("a.ron", scenario(fields)).unwrap().spawn(app.world_mut()).unwrap();
+    update_until(&mut app, |app| !shown(app, stage).is_empty());
+
+    // The new stage's terrain is spawned between our systems.
+    let mut next = Scenario::parse("b.armok", "+>>").unwrap().prepare(default()).ok();
+    app.add_observer(move |_: On<Add, ChildOf>, mut commands: Commands| {
+        next.take().into_iter().for_each(|run| commands.queue(run));
+    });
+    app.world_mut().spawn(Stage::default());
+    update_until(&mut app, |app| app.world().resource::<Clock>().turns() == 3);
+    assert!(!shown(&mut app, stage).is_empty());
+}
+
+#[test]
 fn a_dwarf_is_drawn_between_two_tiles_as_he_walks() {
     let (mut app, stage) = app_with_stage(Stage::new(uvec2(6, 2)).fixed_at(ivec2(0, 1)));
     Scenario::parse("a.armok", "+>><").unwrap().spawn(app.world_mut()).unwrap();
