@@ -3,7 +3,6 @@
 use std::{collections::HashMap, sync::LazyLock};
 
 use glam::{UVec2, uvec2};
-use include_dir::{Dir, include_dir};
 
 use super::picture::{Cutout, Picture, Rgba, UNTINTED};
 use crate::sim::DwarfId;
@@ -11,7 +10,13 @@ use crate::sim::DwarfId;
 /// The side of a tile, in pixels.
 pub const TILE: u32 = 16;
 
-static SOURCES: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/sprites");
+const COLOURS: &str = include_str!("../../assets/sprites/colours.txt");
+/// The other files of `assets/sprites`, as `build.rs` has packed them.
+static SPRITES: LazyLock<String> = LazyLock::new(|| {
+    let packed = include_bytes!(concat!(env!("OUT_DIR"), "/sprites.deflate"));
+    let bytes = miniz_oxide::inflate::decompress_to_vec(packed).expect("the build packed it");
+    String::from_utf8_lossy(&bytes).into()
+});
 const WIDTH: u32 = 768;
 /// A clear pixel around each frame keeps its neighbours from bleeding in on the GPU.
 const GAP: u32 = 1;
@@ -138,12 +143,9 @@ impl Sheet {
             cursor: UVec2::splat(GAP),
         };
         sheet.add_frame(UVec2::ONE, |_, _| UNTINTED);
-        let text_of = |name: &str| {
-            SOURCES.get_file(name).and_then(|file| file.contents_utf8()).unwrap_or_default()
-        };
         let mut colours = [None; 128];
         colours[usize::from(b'.')] = Some([0; 4]);
-        for line in meaningful_lines(text_of("colours.txt")) {
+        for line in meaningful_lines(COLOURS) {
             match line.split_whitespace().collect::<Vec<_>>()[..] {
                 ["outfit", ref shades @ ..] => {
                     sheet.outfits.push(shades.iter().copied().map(colour).collect())
@@ -152,15 +154,9 @@ impl Sheet {
                 _ => panic!("a colour needs a key and a value: {line}"),
             }
         }
-        let mut names: Vec<_> = SOURCES.files().filter_map(|file| file.path().to_str()).collect();
-        names.sort_unstable();
-        for name in
-            names.into_iter().filter(|&name| name.ends_with(".txt") && name != "colours.txt")
-        {
-            let lines: Vec<_> = meaningful_lines(text_of(name)).collect();
-            for sprite in lines.chunk_by(|_, next| !next.starts_with('=')) {
-                sheet.add_sprite(sprite[0], &sprite[1..], &colours);
-            }
+        let lines: Vec<_> = meaningful_lines(&SPRITES).collect();
+        for sprite in lines.chunk_by(|_, next| !next.starts_with('=')) {
+            sheet.add_sprite(sprite[0], &sprite[1..], &colours);
         }
         sheet
     }

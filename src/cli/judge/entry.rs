@@ -69,7 +69,7 @@ impl Entry {
             .map_err(|cause| Diagnostic::error(format!("can't read the folder: {cause}")))?;
         let mut names =
             Vec::from_iter(files.flatten().filter_map(|file| file.file_name().into_string().ok()));
-        names.sort();
+        names.sort_unstable();
         Ok(Self::Folder(Folder::beside(&path.join("entry"), Reach::OwnFolder), names))
     }
 

@@ -65,7 +65,7 @@ pub fn judge(options: &Options, reach: Reach) -> Outcome {
         );
     }
     let mut placings = judge_all(options, &challenges, &pool);
-    placings.sort_by_key(|&(index, _)| index);
+    placings.sort_unstable_by_key(|&(index, _)| index);
     let names = entry::names(&options.entries);
     let ranking =
         Ranking::new(&challenges, names.iter().zip(placings.into_iter().map(|(_, all)| all)));

@@ -56,7 +56,7 @@ impl Program {
             let filled = program.stacks.iter().filter(|stack| !stack.values.is_empty());
             let mut stacks: Vec<_> =
                 filled.map(|stack| (stack.name, stack.values.clone())).collect();
-            stacks.sort();
+            stacks.sort_unstable();
             stacks
         };
         let meaning = |step: &Step| (step.prefix, step.count, step.kind);

@@ -62,7 +62,7 @@ impl DataFolder {
             Some((written, format!("{folder}/{}", entry.file_name().to_str()?)))
         });
         let mut dated: Vec<_> = dated.collect();
-        dated.sort();
+        dated.sort_unstable();
         dated.into_iter().rev().map(|(_, name)| name).collect()
     }
 

@@ -44,7 +44,7 @@ pub fn with_extension(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let has_it =
         |path: &PathBuf| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
     let mut paths = Vec::from_iter(paths.filter(has_it));
-    paths.sort();
+    paths.sort_unstable();
     paths
 }
 
