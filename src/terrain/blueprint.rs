@@ -1,6 +1,6 @@
 //! A world that has been checked, with its imports resolved. It does not depend on the seed.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{
     Cell, Import, Meaning, Palette, Type,
@@ -101,6 +101,8 @@ pub struct Blueprint {
     pub(super) bindings: Vec<Binding>,
     pub(super) imports: Vec<Import>,
     pub(super) palette: Arc<Palette>,
+    /// It is known once the world has been compiled for one.
+    pub(super) compiles_for_any_seed: OnceLock<bool>,
 }
 
 impl Blueprint {

@@ -12,7 +12,7 @@ use super::{
     evaluate::{LARGEST_BLOCK, Scratch},
     graph::{Graph, HERE, Node, Place, Source, bounds_of},
     noise::Perlin,
-    operator::{Fault, Site},
+    operator::{Fault, MOST_OCTAVES, Site},
 };
 use crate::source::{Diagnostic, grouped};
 
@@ -55,6 +55,11 @@ pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Gra
     let live = compiler.nodes.iter().filter(|node| node.keeps_words()).count();
     let block_cells = (MOST_LIVE_VALUES / live).clamp(1, LARGEST_BLOCK);
     Ok(Graph { nodes: compiler.nodes, root, landings, steps: compiler.work as u64, block_cells })
+}
+
+/// Whether the world of `graph` keeps to the limits whatever the seed, which can only add octaves.
+pub(super) fn compiles_for_any_seed(graph: &Graph) -> bool {
+    graph.steps + graph.nodes.len() as u64 * MOST_OCTAVES as u64 <= MOST_WORK as u64
 }
 
 /// Picks nodes so that every line of [`LONGEST_FLIGHT`] values has one.

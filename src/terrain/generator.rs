@@ -1,12 +1,12 @@
 //! A world compiled for one seed, and the patches of it that are asked for.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{
     Binding, Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
     blueprint::Id,
     cell::Word,
-    compile::compile,
+    compile::{compile, compiles_for_any_seed},
     cost::{self, MOST_STEPS},
     evaluate::{Faults, Scratch},
     graph::Graph,
@@ -26,7 +26,10 @@ const WORTH_SHARING: u64 = 1 << 16;
 #[derive(Clone, Debug)]
 pub struct Generator {
     blueprint: Arc<Blueprint>,
-    graph: Arc<Graph>,
+    term: Id,
+    seed: Seed,
+    /// Compiling takes longer than a short run, and one that keeps to its map needs no tile.
+    graph: Arc<OnceLock<Graph>>,
     /// After this, every cell fails at once.
     pub deadline: Deadline,
 }
@@ -62,20 +65,40 @@ impl Generator {
         term: Id,
         seed: Seed,
     ) -> Result<Self, Diagnostic> {
-        let graph = compile(blueprint, term, seed)?.into();
-        Ok(Self { blueprint: blueprint.clone(), graph, deadline: Deadline::NEVER })
+        let is_root = term == blueprint.root;
+        let mut graph = OnceLock::new();
+        if !is_root || blueprint.compiles_for_any_seed.get() != Some(&true) {
+            let compiled = compile(blueprint, term, seed)?;
+            if is_root {
+                blueprint.compiles_for_any_seed.get_or_init(|| compiles_for_any_seed(&compiled));
+            }
+            graph = compiled.into();
+        }
+        Ok(Self {
+            blueprint: blueprint.clone(),
+            term,
+            seed,
+            graph: graph.into(),
+            deadline: Deadline::NEVER,
+        })
+    }
+
+    fn graph(&self) -> &Graph {
+        self.graph.get_or_init(|| {
+            compile(&self.blueprint, self.term, self.seed).expect("it compiles for any seed")
+        })
     }
 
     /// Refuses a `region` that would take too long. The message calls it `what`.
     pub fn check_cost(&self, region: Region, what: &str) -> Result<(), Diagnostic> {
-        if cost::is_affordable(&self.graph, region) {
+        if region.cell_count() == 0 || cost::is_affordable(self.graph(), region) {
             return Ok(());
         }
         let message = format!(
             "{what} takes more than the limit of {} steps: {} tiles, at up to {} each",
             grouped(MOST_STEPS),
             grouped(region.cell_count()),
-            grouped(self.graph.steps)
+            grouped(self.graph().steps)
         );
         Err(self.blueprint.error(message).help("make it smaller, or the world simpler"))
     }
@@ -89,7 +112,7 @@ impl Generator {
     }
 
     pub fn value_type(&self) -> Type {
-        self.graph.nodes[self.graph.root as usize].value_type
+        self.blueprint.terms[self.term as usize].value_type
     }
 
     pub fn value_at(&self, tile: Tile) -> Result<Value, Diagnostic> {
@@ -140,9 +163,12 @@ impl Generator {
 
     /// As [`patch`](Self::patch), on this thread. `scratch` has to be this generator's alone.
     pub fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
-        let cells = self.graph.block_cells;
         let mut words = vec![0; region.cell_count() as usize];
-        if (1..=cells).contains(&words.len()) {
+        if words.is_empty() {
+            return Patch { region, value_type: self.value_type(), words, faults: Vec::new() };
+        }
+        let cells = self.graph().block_cells;
+        if words.len() <= cells {
             let faults = self.evaluate(scratch, region, &mut words);
             return Patch { region, value_type: self.value_type(), words, faults };
         }
@@ -167,11 +193,12 @@ impl Generator {
     }
 
     fn evaluate(&self, scratch: &mut Scratch, block: Region, out: &mut [Word]) -> Faults {
+        let graph = self.graph();
         if self.deadline.has_passed() {
-            let site = self.graph.nodes[self.graph.root as usize].site;
+            let site = graph.nodes[graph.root as usize].site;
             return vec![Some(Fault { failure: Failure::OutOfTime, site }); out.len()];
         }
-        scratch.evaluate(&self.graph, block, out)
+        scratch.evaluate(graph, block, out)
     }
 }
 

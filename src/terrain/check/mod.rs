@@ -113,6 +113,7 @@ impl<'a> Checker<'a> {
         let Self { terms, files, bindings, imports, palette, diagnostics, .. } = self;
         let palette = palette.clone();
         (diagnostics.errors() == errors_before).then_some(Blueprint {
+            compiles_for_any_seed: Default::default(),
             terms,
             root,
             files,
