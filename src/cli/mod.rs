@@ -2,6 +2,7 @@
 
 mod annotations;
 mod check;
+mod compile;
 mod deaths;
 mod files;
 mod import;
@@ -78,6 +79,8 @@ enum Command {
     Import(import::Options),
     /// Print a program that writes a text
     Say(say::Options),
+    /// Print a program that does what a brainfuck program does
+    Compile(compile::Options),
     /// Serve the Language Server Protocol to an editor, on standard input and output
     Lsp(lsp::Options),
     /// Print a script that completes commands in a shell
@@ -121,6 +124,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::New(options) => new::create(&options),
         Command::Import(options) => import::import(&options, reach),
         Command::Say(options) => say::say(&options),
+        Command::Compile(options) => compile::compile(&options, reach),
         Command::Lsp(_) => lsp::serve(reach),
         Command::Completions { shell } => completions(shell),
     };

@@ -11,7 +11,7 @@ use crate::{
 /// The arguments of `play`.
 #[derive(clap::Args, Default)]
 pub struct Options {
-    /// A scenario, a program, a pack, a link or a file of Sokoban levels [default: the gallery]
+    /// A scenario, a program, a pack, a link, brainfuck or a file of Sokoban levels [default: the gallery]
     file: Option<PathBuf>,
     /// Wait at turn 0
     #[arg(long)]
@@ -31,7 +31,7 @@ pub struct Options {
     /// The rules: fortress is for Armok, and sokoban for Sokolang
     #[arg(long, requires = "file", ignore_case = true)]
     rules: Option<Rules>,
-    /// The language of a bare program, whatever its name and content say
+    /// The language of a bare program, whatever its name and content say, or the one to compile brainfuck to
     #[arg(long, requires = "file", ignore_case = true)]
     lang: Option<Language>,
     /// Play this program, or this scenario's, in place of the scenario's own
@@ -63,11 +63,11 @@ pub fn play(options: &Options, reach: Reach) -> Outcome {
                 rules: options.rules,
                 ..usual.choice
             },
-            language: options.lang,
             ..usual
         })
     };
-    let request = options.file.as_deref().map(|file| Request::for_argument(file, reach));
+    let request =
+        options.file.as_deref().map(|file| Request::for_argument(file, options.lang, reach));
     let request = request.transpose()?.map(with_options).transpose()?;
     let launch = game::Launch { request, reach, paused: options.paused, speed: options.speed };
     Ok(match game::run(launch)? {

@@ -1,6 +1,8 @@
 //! Armok and Sokolang text to programs that keep their source spans.
 
 pub mod armok;
+pub mod brainfuck;
+mod page;
 mod recognise;
 pub mod say;
 pub mod sokoban;

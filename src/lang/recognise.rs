@@ -7,6 +7,7 @@ use std::path::Path;
 use super::{
     Language,
     armok::{self, Token},
+    brainfuck,
     sokoban::{Collection, start_of_slc},
     sokolang,
 };
@@ -16,6 +17,13 @@ impl Language {
     /// The language that `source` is in. It is an error if it is no program.
     pub fn of_content(source: &Source) -> Result<Self, Diagnostic> {
         let text = source.text();
+        if brainfuck::is_named_so(Path::new(source.name())) {
+            let help =
+                "`cratefort compile FILE` makes it a program, and `cratefort play FILE` plays it";
+            return Err(source
+                .error(Span::EMPTY, "this is brainfuck, which has to be compiled")
+                .help(help));
+        }
         if let Some(board) = first_sokoban_board(source) {
             let collection = Collection::read(source);
             let levels = counted(collection.levels.len(), "Sokoban level");

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::{origin::Origin, store::Key};
 use crate::{
-    lang::Language,
-    scenario::{Link, RunOptions},
+    lang::{Language, brainfuck},
+    scenario::{Document, Link, ProgramText, RunOptions, tidy},
     sim::Turn,
-    source::{Diagnostic, Diagnostics, Reach},
+    source::{Diagnostic, Diagnostics, Reach, read_file},
 };
 
 /// What to open, and how.
@@ -86,14 +86,29 @@ impl Request {
     }
 
     /// For a command's FILE or a chosen file, which may be a link or hold one.
-    pub fn for_argument(argument: &Path, reach: Reach) -> Result<Self, Diagnostic> {
+    pub fn for_argument(
+        argument: &Path,
+        language: Option<Language>,
+        reach: Reach,
+    ) -> Result<Self, Diagnostic> {
         Ok(match Link::in_argument(argument)? {
-            Some(link) => Self::for_link(link, reach),
-            None => Self::for_file(argument.into(), reach),
+            Some(link) => Self { language, ..Self::for_link(link, reach) },
+            None if brainfuck::is_named_so(argument) => {
+                Self::to_watch(compiled(argument, language.unwrap_or(Language::Armok))?, reach)
+            }
+            None => Self { language, ..Self::for_file(argument.into(), reach) },
         })
     }
 
     pub fn for_file(path: PathBuf, reach: Reach) -> Self {
         Self::new(Origin::File(path), reach)
     }
+}
+
+/// A scenario for the brainfuck at `path`. It has no file, so nothing can be saved over that one.
+fn compiled(path: &Path, language: Language) -> Result<Origin, Diagnostic> {
+    let program = brainfuck::compile(&read_file(path)?, language)?;
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let document = Document::new(&name, ProgramText::inline(language, &program));
+    Ok(Origin::Link(tidy(&document).into()))
 }

@@ -78,6 +78,13 @@ test("a stroke is painted, played, and downloaded", async (t) => {
   assert.match(String(bytes), /y == 0 && x >= 4 && x <= 6 then \{stone\}/);
 });
 
+test("brainfuck is compiled and played", async (t) => {
+  const tab = await Tab.open(await newProfile(t));
+  await tab.upload(() => tab.click("Open…"), { "star.b": "++++++[>+++++++<-]>." });
+  await until("the end", async () => /^cratefort - star - turn 6,?\d{3}$/.test(await tab.page.title()));
+  await tab.screenshot("brainfuck");
+});
+
 test("a file of Sokoban levels is a shelf, and a pasted board is played by the arrows", async (t) => {
   const tab = await Tab.open(await newProfile(t));
   await tab.upload(() => tab.click("Open…"), { "a.sok": "One\n5#|#@$.#|5#\n\nTwo\n5#|#.$@#|5#\n" });

@@ -144,7 +144,7 @@ fn finish(
 ) {
     let Chosen(purpose, path) = &*chosen;
     if *purpose == FilePurpose::Open {
-        return match Request::for_argument(path, reach.0) {
+        return match Request::for_argument(path, None, reach.0) {
             Ok(request) => commands.trigger(Open(request)),
             Err(error) => notices.warn(error),
         };

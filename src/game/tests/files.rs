@@ -114,6 +114,22 @@ fn a_dropped_file_opens_and_is_remembered() {
 }
 
 #[test]
+fn brainfuck_is_compiled_and_played_with_no_file_to_save_over() {
+    use crate::lang::Language;
+
+    let files = [("a.armok", "+"), ("star.BF", "++++++[>+++++++<-]>.")];
+    let mut window = TestWindow::with_files(&files, false);
+    for language in [None, Some(Language::Sokolang)] {
+        let request = Request::for_argument(&window.path("star.BF"), language, Reach::OwnFolder);
+        window.switch_to(request.unwrap()).press(Key::End).wait_to_see("Finished in");
+        assert_eq!(window.project().language(), language.unwrap_or(Language::Armok));
+        assert_eq!(window.project().request().origin.path(), None);
+        assert_eq!(window.document().name, "star");
+        assert_eq!(window.run().output(), "*");
+    }
+}
+
+#[test]
 fn an_export_has_the_program_as_it_was_edited_in_the_debugger() {
     let mut window = TestWindow::with("a.ron", r#"(version: 1, name: "a", program: Armok("+"))"#);
     window.fill("Program text", "+>>").write_as("Export as one", "b");

@@ -2,12 +2,13 @@
 
 mod crew;
 mod keeper;
-mod page;
 mod relay;
 
-pub use self::page::Saying;
-use self::page::code_of;
-use super::{Language, Rocks};
+pub use super::page::Saying;
+use super::{
+    Language, Rocks,
+    page::{self, code_of},
+};
 use crate::source::{Diagnostic, grouped, quoted, shortened};
 
 /// A crew's program grows with the square of this, and has to fit in a file.

@@ -58,6 +58,16 @@ impl Page {
         self.turns = self.turns.max(1);
     }
 
+    /// Starts a routine with no dwarf. The turns are not counted rightly after that.
+    pub fn start_routine(&mut self) {
+        self.end_line();
+        self.put('-');
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
     /// Gives the present dwarf `order` this many times.
     pub fn give(&mut self, order: Order, count: i64) {
         for _ in 0..count {
@@ -71,9 +81,9 @@ impl Page {
         self.turns = self.turns.max(self.orders + 1);
     }
 
-    pub fn finish(mut self) -> super::Saying {
+    pub fn finish(mut self) -> Saying {
         self.end_line();
-        super::Saying { program: self.text, turns: self.turns }
+        Saying { program: self.text, turns: self.turns }
     }
 
     fn put(&mut self, symbol: char) {

@@ -1,0 +1,49 @@
+//! Compiling brainfuck to classic Armok and to Sokolang. `docs/brainfuck.md` explains both.
+
+mod cave;
+mod cell;
+mod commands;
+mod yard;
+
+use std::path::Path;
+
+use self::commands::Command;
+use super::Language;
+use crate::source::{Diagnostic, LARGEST_FILE, Source, Span};
+
+/// Whether a file's extension is one of brainfuck's.
+pub fn is_named_so(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|own| ["b", "bf"].iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+/// A commented program in `language` that does what the brainfuck in `source` does.
+pub fn compile(source: &Source, language: Language) -> Result<String, Diagnostic> {
+    let commands = commands::read(source)?;
+    let program = match language {
+        Language::Armok => cave::compile(&commands),
+        Language::Sokolang => yard::compile(&commands),
+    };
+    program.map_err(|TooLarge| {
+        let most = LARGEST_FILE >> 20;
+        let message =
+            format!("in {language}, this would be larger than a file's limit of {most} MiB");
+        let help =
+            "an Armok program grows with the square of its loops, and `--lang sokolang` does not";
+        source
+            .error(Span::EMPTY, message)
+            .maybe_help((language == Language::Armok).then(|| help.into()))
+    })
+}
+
+/// The program would not fit in a file.
+struct TooLarge;
+
+fn check_size(bytes: usize) -> Result<(), TooLarge> {
+    if bytes as u64 > LARGEST_FILE { Err(TooLarge) } else { Ok(()) }
+}
+
+/// The comment that ties a part of the program to its command.
+fn label(command: &Command) -> String {
+    format!("{}:{}  {}", command.line, command.column, command.kind)
+}
