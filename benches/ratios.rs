@@ -25,6 +25,7 @@ const BARE_TURN: &str = "pacing/bare";
 const RATIOS: &[(&str, &str)] = &[
     ("pacing/ecs", BARE_TURN),
     ("pacing/10,000 dead", "pacing/ecs"),
+    ("loops/ecs", "loops/bare"),
     ("crowd/ecs", "crowd/bare"),
     ("mining/ecs", "mining/bare"),
     ("mining/entities alone", "mining/bare"),
@@ -69,6 +70,7 @@ fn add_command(timer: &mut Timer, folder: &Path, name: &str, units: u64, argumen
 fn languages(timer: &mut Timer) {
     add_armok(timer, "pacing", workloads::PACING.into(), TURNS);
     add_run(timer, "pacing/10,000 dead", &workloads::graveyard(), TURNS);
+    add_armok(timer, "loops", workloads::loops(), TURNS);
     add_armok(timer, "crowd", workloads::crowd(), TURNS / 1000);
     add_armok(timer, "mining", workloads::mining(), TURNS);
     timer.add("mining/entities alone", TURNS, || {

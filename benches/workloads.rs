@@ -11,6 +11,14 @@ pub fn mining() -> String {
     format!("{}-mm>ww\n+>>mm>ww", "-".repeat(61))
 }
 
+/// One dwarf who runs brainfuck, which is mostly stretches of one order. The bare loop knows no comments.
+pub fn loops() -> String {
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/loops.b");
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_cratefort"));
+    let program = String::from_utf8(command.args(["compile", source]).output().unwrap().stdout);
+    program.unwrap().lines().filter(|line| !line.starts_with("//")).collect()
+}
+
 /// A thousand dwarves who join the first one's loop once he has built the office.
 pub fn crowd() -> String {
     format!("{PACING}\n{}", format!("+{}>w\n", "><".repeat(8)).repeat(999))

@@ -4,6 +4,7 @@ mod agreement;
 mod annotations;
 mod baselines;
 mod blessing;
+mod brainfuck;
 mod contests;
 mod costs;
 mod damaged_files;
@@ -35,6 +36,7 @@ mod shipped;
 mod sokoban;
 #[cfg(feature = "gui")]
 mod stage;
+mod stretches;
 mod test_command;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;

@@ -9,11 +9,12 @@ use super::{
     dwarf::{Cause, Dead, Dwarf, Fortress, Life, Load},
     happening::Happening,
     orders::{Orders, Routines},
+    stretches::{Stretch, take_stretches},
     tunnel::Ground,
     work::work,
 };
 use crate::{
-    lang::{Rocks, WorkshopKind, armok::Order, sokolang::Direction},
+    lang::{WorkshopKind, armok::Order, sokolang::Direction},
     sim::{
         clock::{BATCH_WORK, Clock, Halt, Turn},
         console::Console,
@@ -123,7 +124,13 @@ pub(super) fn act(
     let mut work = 0;
     clock.halt = loop {
         let before = context.now;
-        let outcome = take_turns(&mut context, &mut workers, until);
+        context.has_crew_changed = false;
+        let outcome = match workers.as_mut_array() {
+            Some(lone @ [Worker { life: Life::Working, .. }]) if context.journal.is_none() => {
+                take_turns_alone(&mut context, lone, &routines.stretches, until)
+            }
+            _ => take_turns(&mut context, &mut workers, until),
+        };
         work += (context.now.0 - before.0) * workers.len() as u64;
         if let Err(halt) = outcome {
             break Some(halt);
@@ -151,12 +158,36 @@ fn dismiss_the_dead(workers: &mut Vec<Worker>, roster: &Roster, living: &mut Liv
 /// Takes one turn, and more up to `until` while the crew stays as it is.
 #[inline(never)]
 fn take_turns(context: &mut TurnContext, workers: &mut [Worker], until: Turn) -> Result<(), Halt> {
-    context.has_crew_changed = false;
     loop {
         context.now.0 += 1;
         take_turn(context, workers)?;
         if context.has_crew_changed || context.now >= until {
             return Ok(());
+        }
+    }
+}
+
+/// The same for a lone dwarf with no events, whose plain turns are taken many at a time.
+#[inline(never)]
+fn take_turns_alone(
+    context: &mut TurnContext,
+    workers: &mut [Worker; 1],
+    stretches: &[Stretch],
+    until: Turn,
+) -> Result<(), Halt> {
+    loop {
+        context.now.0 += 1;
+        take_turn(context, workers)?;
+        if context.has_crew_changed || context.now >= until {
+            return Ok(());
+        }
+        let [dwarf] = workers;
+        if stretches.get(dwarf.orders.current.next as usize).is_some_and(Stretch::is_long) {
+            let turns_left = until.0 - context.now.0;
+            context.now.0 += take_stretches(stretches, &mut context.cave.tunnel, dwarf, turns_left);
+            if context.now >= until {
+                return Ok(());
+            }
         }
     }
 }
@@ -258,9 +289,7 @@ fn mine(context: &mut TurnContext, dwarf: &mut Worker) -> Result<(), Halt> {
         context.cave.dig(x as i32)?;
         spot = context.cave.under(x as i32);
     }
-    let took = spot.rocks > 0;
-    dwarf.load = dwarf.load.checked_add(took.into()).ok_or_else(|| overflow("his load"))?;
-    spot.rocks -= Rocks::from(took);
+    let took = spot.give_to(&mut dwarf.load, 1).ok_or_else(|| overflow("his load"))? > 0;
     context.deed(dwarf, || Happening::Mined { opened, took, load: dwarf.load });
     Ok(())
 }

@@ -6,7 +6,6 @@ use super::{
     dwarf::{Cause, Death, Fortress, Life},
     happening::{Happening, Landing},
     orders::{Call, Orders},
-    tunnel::Ground,
 };
 use crate::{
     lang::{Rocks, armok::Order},
@@ -57,21 +56,11 @@ impl TurnContext<'_> {
     /// Puts up to `most` of the dwarf's rocks on the tile to his left.
     #[inline(always)]
     pub fn dump(&mut self, dwarf: &mut Worker, most: Rocks) -> Result<Landing, Halt> {
-        let rocks = most.min(dwarf.load);
-        if rocks == 0 {
+        if most.min(dwarf.load) == 0 {
             return Ok(Landing::Nothing);
         }
         let spot = self.cave.beside(i64::from(dwarf.x) - 1)?;
-        let landing = match spot.ground {
-            Ground::Wall | Ground::Solid => return Ok(Landing::Kept),
-            Ground::Deadly(_) => Landing::Swallowed,
-            Ground::Open => {
-                spot.rocks = spot.rocks.checked_add(rocks).ok_or_else(|| overflow("the pile"))?;
-                Landing::Piled
-            }
-        };
-        dwarf.load -= rocks;
-        Ok(landing)
+        spot.take_from(&mut dwarf.load, most).ok_or_else(|| overflow("the pile"))
     }
 
     /// The routine that a pile of this size names.

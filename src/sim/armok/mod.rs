@@ -11,6 +11,7 @@ mod happening;
 mod orders;
 mod start;
 mod state;
+mod stretches;
 mod tally;
 mod tunnel;
 mod view;

@@ -4,6 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use bevy_ecs::prelude::*;
 
+use super::stretches::Stretch;
 use crate::lang::armok::{Order, Program};
 
 /// What is left of one call: a range of the [`Routines`]' orders.
@@ -77,6 +78,7 @@ impl Orders {
 pub(super) struct Routines {
     /// The program's orders, then those that edits have added.
     pub orders: Arc<[Order]>,
+    pub stretches: Arc<[Stretch]>,
     calls: Arc<Vec<Call>>,
 }
 
@@ -86,7 +88,11 @@ impl Routines {
             .routines
             .iter()
             .map(|routine| Call { next: routine.orders.start, end: routine.orders.end });
-        Self { orders: program.orders.as_slice().into(), calls: Arc::new(calls.collect()) }
+        Self {
+            orders: program.orders.as_slice().into(),
+            stretches: Stretch::from_each_of(&program.orders),
+            calls: Arc::new(calls.collect()),
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -108,6 +114,7 @@ impl Routines {
     pub fn store(&mut self, orders: &[Order]) -> Call {
         let next = self.orders.len() as u32;
         self.orders = [&self.orders, orders].concat().into();
+        self.stretches = Stretch::from_each_of(&self.orders);
         Call { next, end: self.orders.len() as u32 }
     }
 

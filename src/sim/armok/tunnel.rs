@@ -2,6 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
+use super::happening::Landing;
 use crate::{
     lang::{Rocks, WorkshopKind},
     terrain::{Cell, Hazard, Meaning, Palette},
@@ -46,6 +47,38 @@ impl Spot {
             Meaning::Workshop(workshop) => Self { workshop: Some(workshop), ..open },
             Meaning::Decoration | Meaning::Mark | Meaning::Crate(_) => open,
         }
+    }
+
+    /// Whether nothing happens to one who walks onto it.
+    #[inline(always)]
+    pub(super) fn is_clear(&self) -> bool {
+        self.ground == Ground::Open && self.workshop != Some(WorkshopKind::Mayor)
+    }
+
+    /// The order `m`, `count` times, once any wall is open. It gives the rocks that have moved, or
+    /// `None` if `load` would overflow.
+    #[inline(always)]
+    pub(super) fn give_to(&mut self, load: &mut Rocks, count: Rocks) -> Option<Rocks> {
+        let rocks = count.min(self.rocks);
+        *load = load.checked_add(rocks)?;
+        self.rocks -= rocks;
+        Some(rocks)
+    }
+
+    /// The order `d`, `count` times. It gives `None` if the pile would overflow.
+    #[inline(always)]
+    pub(super) fn take_from(&mut self, load: &mut Rocks, count: Rocks) -> Option<Landing> {
+        let rocks = count.min(*load);
+        let landing = if self.ground == Ground::Open {
+            self.rocks = self.rocks.checked_add(rocks)?;
+            Landing::Piled
+        } else if let Ground::Deadly(_) = self.ground {
+            Landing::Swallowed
+        } else {
+            return Some(Landing::Kept);
+        };
+        *load -= rocks;
+        Some(landing)
     }
 }
 
@@ -97,9 +130,14 @@ impl Tunnel {
     /// Whether it has a spot at `x` on which nothing happens to one who walks there.
     #[inline(always)]
     pub fn is_clear(&self, x: i64) -> bool {
-        self.buffer.get(self.index(x)).is_some_and(|spot| {
-            spot.ground == Ground::Open && spot.workshop != Some(WorkshopKind::Mayor)
-        })
+        self.buffer.get(self.index(x)).is_some_and(Spot::is_clear)
+    }
+
+    /// All its spots, and where the one at `x` is among them.
+    #[inline(always)]
+    pub fn spots_and_index_of(&mut self, x: i32) -> (&mut [Spot], usize) {
+        let index = self.index(x.into()) - self.room;
+        (&mut self.buffer[self.room..], index)
     }
 
     /// A spot that it [contains](Self::contains).

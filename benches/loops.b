@@ -1,0 +1,2 @@
+Counts for ever in three cells
++[>+++++[>+++++++[->+<]<-]<]
