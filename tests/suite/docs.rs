@@ -116,7 +116,7 @@ fn every_example_does_what_its_page_says() {
         println!("{}", path.display());
         let page = text_of(&path);
         let sandbox = Sandbox::new();
-        for file in [files("scenarios", "ron"), files("scenarios", "armok")].concat() {
+        for file in ["ron", "armok", "soko", "b"].map(|kind| files("scenarios", kind)).concat() {
             sandbox.put(
                 file.strip_prefix(repository()).unwrap().to_str().unwrap(),
                 fs::read(&file).unwrap(),

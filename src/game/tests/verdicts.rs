@@ -75,7 +75,7 @@ fn each_way_to_fail_has_its_sentence() {
             armok,
             r#"cases: [(name: "a", output: "")]"#,
             "+>>mwmw",
-            "one too many: wanted nothing; got a control character, 1.",
+            "one too many: wanted nothing; got a control character (code 1).",
         ),
         (sokolang, "", "@A*.*\n---\na:4,1,0\n---\nrw", "division by zero"),
         (sokolang, "", "@A*.*\n---\n---\n@r", "After turn 1, nothing more can happen."),

@@ -3,14 +3,12 @@
 use std::cmp::Reverse;
 
 use super::{
-    TooLarge,
     cell::{
         Errand,
         Tile::{self, *},
     },
-    check_size,
     commands::{Command, Kind, KnownCells},
-    label,
+    size::{TooLarge, check_size},
 };
 use crate::lang::{
     Rocks, WorkshopKind,
@@ -28,7 +26,7 @@ const CELLS_IN_A_HAUL: i64 = 16;
 
 /// The routines that every program has. A test calls the first of a pair for no, and the second for yes.
 mod routine {
-    use super::Rocks;
+    use crate::lang::Rocks;
 
     pub const HAS_ROOM: Rocks = 2;
     pub const HAS_VALUE: Rocks = 4;
@@ -88,7 +86,7 @@ pub(super) fn compile(commands: &[Command]) -> Result<String, TooLarge> {
     cave.write_body(&bodies[0], &bodies)?;
     cave.write_shared_routines();
     for body in loops.iter().map(|&index| &bodies[index]) {
-        let [open, close] = [0, 1].map(|index| label(body.brackets[index]));
+        let [open, close] = [0, 1].map(|index| body.brackets[index].label());
         cave.start_no(body.number, &format!("{open}  The value is 0, so the loop is over."));
         cave.start_yes(body.number, Value, &format!("{open}  A round of the loop."));
         cave.write_body(body, &bodies)?;
@@ -140,7 +138,7 @@ impl Cave {
     fn write_body(&mut self, body: &Body, bodies: &[Body]) -> Result<(), TooLarge> {
         let mut known = KnownCells::default();
         for &(command, inner) in &body.commands {
-            self.errand.page.comment(&label(command));
+            self.errand.page.comment(&command.label());
             match command.kind {
                 Kind::Add(amount @ 1..) => {
                     self.transfer(amount.into(), Room, Value, routine::HAS_ROOM)

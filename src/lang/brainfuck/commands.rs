@@ -14,6 +14,13 @@ pub(super) struct Command {
     pub column: usize,
 }
 
+impl Command {
+    /// The comment that ties a part of the program to it.
+    pub fn label(&self) -> String {
+        format!("{}:{}  {}", self.line, self.column, self.kind)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     /// A run of `+` and `-`. It is never 0.

@@ -3,11 +3,12 @@
 mod cave;
 mod cell;
 mod commands;
+mod size;
 mod yard;
 
 use std::path::Path;
 
-use self::commands::Command;
+use self::size::TooLarge;
 use super::Language;
 use crate::source::{Diagnostic, LARGEST_FILE, Source, Span};
 
@@ -34,16 +35,4 @@ pub fn compile(source: &Source, language: Language) -> Result<String, Diagnostic
             .error(Span::EMPTY, message)
             .maybe_help((language == Language::Armok).then(|| help.into()))
     })
-}
-
-/// The program would not fit in a file.
-struct TooLarge;
-
-fn check_size(bytes: usize) -> Result<(), TooLarge> {
-    if bytes as u64 > LARGEST_FILE { Err(TooLarge) } else { Ok(()) }
-}
-
-/// The comment that ties a part of the program to its command.
-fn label(command: &Command) -> String {
-    format!("{}:{}  {}", command.line, command.column, command.kind)
 }

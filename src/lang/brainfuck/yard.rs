@@ -3,9 +3,8 @@
 //! The top of his own stack is the head's cell, and below it is the input that he has yet to use.
 
 use super::{
-    TooLarge, check_size,
     commands::{Command, Kind, KnownCells},
-    label,
+    size::{TooLarge, check_size},
 };
 
 /// It lies at the bottom of each stack, so that he can tell when there is no more.
@@ -56,7 +55,7 @@ pub(super) fn compile(commands: &[Command]) -> Result<String, TooLarge> {
         Yard { actions: String::new(), row: Row::Tape, numbers: vec![1, 256, 255, 0], prefix: "" };
     let mut known = KnownCells::default();
     for command in commands {
-        yard.start_line(&label(command));
+        yard.start_line(&command.label());
         match command.kind {
             Kind::Add(amount) => yard.add(amount as u8),
             Kind::Move(cells) => yard.move_head(cells, known.follow(cells)),

@@ -7,7 +7,7 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use super::page::{FIRST_WALL, Page, Saying, WALL, code_of};
+use crate::lang::page::{FIRST_WALL, Page, Saying, WALL, code_of};
 use crate::lang::{Rocks, armok::Order};
 
 /// Where one seller gets his rocks.

@@ -5,10 +5,7 @@ mod keeper;
 mod relay;
 
 pub use super::page::Saying;
-use super::{
-    Language, Rocks,
-    page::{self, code_of},
-};
+use super::{Language, Rocks, page::code_of};
 use crate::source::{Diagnostic, grouped, quoted, shortened};
 
 /// A crew's program grows with the square of this, and has to fit in a file.

@@ -6,7 +6,7 @@
 
 use std::{cmp::Reverse, collections::BTreeSet, ops::Range};
 
-use super::page::{FIRST_WALL, Page, Saying, WALL, code_of};
+use crate::lang::page::{FIRST_WALL, Page, Saying, WALL, code_of};
 use crate::lang::{Rocks, armok::Order};
 
 /// What the digger leaves of a wall.

@@ -8,8 +8,8 @@ use super::{
     crew::Crew,
     dwarf::{Cause, Dead, Dwarf, Fortress, Life, Load},
     happening::Happening,
-    orders::{Orders, Routines},
-    stretches::{Stretch, take_stretches},
+    orders::{Orders, Routines, Stretch},
+    stretches::take_stretches,
     tunnel::Ground,
     work::work,
 };

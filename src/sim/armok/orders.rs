@@ -4,7 +4,6 @@ use std::{ops::Range, sync::Arc};
 
 use bevy_ecs::prelude::*;
 
-use super::stretches::Stretch;
 use crate::lang::armok::{Order, Program};
 
 /// What is left of one call: a range of the [`Routines`]' orders.
@@ -70,6 +69,28 @@ impl Orders {
     /// Frees the waiting calls, and gives their number.
     pub fn drop_waiting_calls(&mut self) -> usize {
         std::mem::take(&mut self.waiting).len()
+    }
+}
+
+/// An order, and how often it comes in a row from here on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stretch {
+    pub order: Order,
+    pub length: u16,
+}
+
+impl Stretch {
+    /// The one that starts at each of `orders`.
+    fn from_each_of(orders: &[Order]) -> Arc<[Self]> {
+        let rests = orders.chunk_by(Order::eq).flat_map(|whole| (1..=whole.len()).rev());
+        let lengths = rests.map(|length| length.try_into().unwrap_or(u16::MAX));
+        orders.iter().zip(lengths).map(|(&order, length)| Self { order, length }).collect()
+    }
+
+    /// Whether it pays to leave the ordinary turns for it.
+    #[inline(always)]
+    pub fn is_long(&self) -> bool {
+        self.length > 2
     }
 }
 

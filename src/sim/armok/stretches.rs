@@ -1,34 +1,11 @@
 //! Many turns in one step, for a dwarf whom nobody can see between them.
 
-use std::sync::Arc;
-
 use super::{
     context::Worker,
+    orders::Stretch,
     tunnel::{Ground, Spot, Tunnel},
 };
 use crate::lang::{Rocks, armok::Order};
-
-/// An order, and how often it comes in a row from here on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stretch {
-    order: Order,
-    length: u16,
-}
-
-impl Stretch {
-    /// The one that starts at each of `orders`.
-    pub fn from_each_of(orders: &[Order]) -> Arc<[Self]> {
-        let rests = orders.chunk_by(Order::eq).flat_map(|whole| (1..=whole.len()).rev());
-        let lengths = rests.map(|length| length.try_into().unwrap_or(u16::MAX));
-        orders.iter().zip(lengths).map(|(&order, length)| Self { order, length }).collect()
-    }
-
-    /// Whether it pays to leave the ordinary turns for it.
-    #[inline(always)]
-    pub fn is_long(&self) -> bool {
-        self.length > 2
-    }
-}
 
 /// Carries out the dwarf's present call a stretch at a time, and tells how many turns that took.
 ///
@@ -48,7 +25,12 @@ pub(super) fn take_stretches(
     // As locals, they stay in registers.
     let (mut next, mut place, mut load) = (call.start, start, dwarf.load);
     while let Some(&Stretch { order, length }) = stretches.get(next) {
-        let count = usize::from(length).min(end - next);
+        let mut count = usize::from(length);
+        if count > end - next {
+            // With `min`, each step would have to wait for the comparison.
+            std::hint::cold_path();
+            count = end - next;
+        }
         match repeat(order, count, spots, &mut place, &mut load) {
             Some(done @ 1..) => next += done,
             _ => break,
@@ -72,17 +54,13 @@ fn repeat(
     let start = *place;
     match order {
         Order::Right => {
-            while *place < start + count && spots.get(*place + 1).is_some_and(Spot::is_clear) {
-                *place += 1;
-            }
+            let way = spots[start + 1..spots.len().min(start + 1 + count)].iter();
+            *place += way.take_while(|spot| spot.is_clear()).count();
             Some(*place - start)
         }
         Order::Left => {
-            while *place + count > start
-                && spots.get(place.wrapping_sub(1)).is_some_and(Spot::is_clear)
-            {
-                *place -= 1;
-            }
+            let way = spots[start.saturating_sub(count)..start].iter().rev();
+            *place -= way.take_while(|spot| spot.is_clear()).count();
             Some(start - *place)
         }
         Order::Mine => {
