@@ -35,6 +35,13 @@ async function firefox(test, { size, hasTouch }) {
   test.after(() => browser.close());
   const [page] = await browser.pages();
   await page.setViewport(size);
+  // Puppeteer's own tap is two commands, and on a busy machine a key repeats between them.
+  page.touchscreen.tap = (x, y) => {
+    const move = { type: "pointerMove", x: Math.round(x), y: Math.round(y) };
+    const actions = [move, { type: "pointerDown", button: 0 }, { type: "pointerUp", button: 0 }];
+    const finger = { type: "pointer", id: "tap", parameters: { pointerType: "touch" }, actions };
+    return page.mainFrame().browsingContext.performActions([finger]);
+  };
   const { keyboard } = page;
   keyboard.press = async (chord) => {
     const keys = chord.split("+").map((key) => (key === "Space" ? " " : key));

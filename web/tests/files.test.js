@@ -81,7 +81,9 @@ test("a stroke is painted, played, and downloaded", async (t) => {
 test("brainfuck is compiled and played", async (t) => {
   const tab = await Tab.open(await newProfile(t));
   await tab.upload(() => tab.click("Open…"), { "star.b": "++++++[>+++++++<-]>." });
-  await until("the end", async () => /^cratefort - star - turn 6,?\d{3}$/.test(await tab.page.title()));
+  await until("the run", async () => /^cratefort - star - turn [1-9]/.test(await tab.page.title()));
+  await tab.press("End");
+  await tab.waitForTitle("cratefort - star - turn 6718");
   await tab.screenshot("brainfuck");
 });
 
