@@ -15,6 +15,7 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo gives a folder"));
     fs::write(out.join("glyphs.deflate"), glyphs::table()).expect("that folder can be written");
     fs::write(out.join("sprites.deflate"), sprites()).expect("that folder can be written");
+    fs::write(out.join("scenarios.deflate"), scenarios()).expect("that folder can be written");
 
     let family = env::var("CARGO_CFG_TARGET_FAMILY").unwrap_or_default();
     let toolchain = env::var("CARGO_CFG_TARGET_ENV").unwrap_or_default();
@@ -35,4 +36,20 @@ fn sprites() -> Vec<u8> {
     paths.sort();
     let texts = paths.iter().map(|path| fs::read_to_string(path).expect("a sprite is text"));
     miniz_oxide::deflate::compress_to_vec(Vec::from_iter(texts).join("\n").as_bytes(), 10)
+}
+
+/// The path and the text of each file below `scenarios`, with a NUL after both. It packs to a quarter.
+fn scenarios() -> Vec<u8> {
+    let mut files = Vec::new();
+    for folder in ["", "challenges/"] {
+        let entries = fs::read_dir(format!("scenarios/{folder}")).expect("the scenarios are there");
+        for entry in entries.flatten() {
+            // This leaves out the folder, and what a file manager drops into one.
+            let text = fs::read_to_string(entry.path()).ok().filter(|text| !text.contains('\0'));
+            let name = entry.file_name();
+            files.extend(text.map(|text| format!("{folder}{}\0{text}\0", name.display())));
+        }
+    }
+    files.sort();
+    miniz_oxide::deflate::compress_to_vec(files.concat().as_bytes(), 10)
 }

@@ -10,12 +10,6 @@ pub(super) const WALL: Rocks = 64;
 /// The classic cave's first tile of wall.
 pub(super) const FIRST_WALL: i64 = 4;
 
-/// A commented program, and how long it runs.
-pub struct Saying {
-    pub program: String,
-    pub turns: u64,
-}
-
 pub(super) fn code_of(character: char) -> Rocks {
     u32::from(character).into()
 }
@@ -27,10 +21,9 @@ const LINE_LENGTH: usize = 100;
 pub(super) struct Page {
     text: String,
     column: usize,
-    /// The turn in which the last dwarf so far finds no order left.
-    pub turns: u64,
-    /// How many orders the present dwarf has.
-    orders: u64,
+    /// In orders.
+    present_routine: u64,
+    longest_routine: u64,
 }
 
 impl Page {
@@ -52,23 +45,24 @@ impl Page {
     }
 
     pub fn start_dwarf(&mut self) {
-        self.end_line();
-        self.put('+');
-        self.orders = 0;
-        self.turns = self.turns.max(1);
+        self.start_with('+');
     }
 
-    /// Starts a routine with no dwarf. The turns are not counted rightly after that.
+    /// Starts a routine with no dwarf.
     pub fn start_routine(&mut self) {
-        self.end_line();
-        self.put('-');
+        self.start_with('-');
+    }
+
+    /// The most orders that any routine has.
+    pub fn longest_routine(&self) -> u64 {
+        self.longest_routine
     }
 
     pub fn bytes(&self) -> usize {
         self.text.len()
     }
 
-    /// Gives the present dwarf `order` this many times.
+    /// Gives the present routine `order` this many times.
     pub fn give(&mut self, order: Order, count: i64) {
         for _ in 0..count {
             if self.column == LINE_LENGTH {
@@ -76,14 +70,20 @@ impl Page {
             }
 
             self.put(order.symbol());
-            self.orders += 1;
+            self.present_routine += 1;
         }
-        self.turns = self.turns.max(self.orders + 1);
+        self.longest_routine = self.longest_routine.max(self.present_routine);
     }
 
-    pub fn finish(mut self) -> Saying {
+    pub fn finish(mut self) -> String {
         self.end_line();
-        Saying { program: self.text, turns: self.turns }
+        self.text
+    }
+
+    fn start_with(&mut self, symbol: char) {
+        self.end_line();
+        self.put(symbol);
+        self.present_routine = 0;
     }
 
     fn put(&mut self, symbol: char) {

@@ -5,15 +5,20 @@ use std::{
     sync::{Arc, LazyLock},
 };
 
-use include_dir::{Dir, DirEntry, include_dir};
-
 use super::Format;
 use crate::{
     lang::sokoban::Collection,
-    source::{Diagnostic, Folder, Source, file_stem_for},
+    source::{Diagnostic, Embedded, Folder, Source, file_stem_for},
 };
 
-static SCENARIOS: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
+/// The folder `scenarios`, as `build.rs` has packed it.
+static SCENARIOS: LazyLock<Embedded> = LazyLock::new(|| {
+    let packed = include_bytes!(concat!(env!("OUT_DIR"), "/scenarios.deflate"));
+    let bytes = miniz_oxide::inflate::decompress_to_vec(packed).expect("the build packed it");
+    let all = String::from_utf8_lossy(&bytes);
+    let mut parts = all.split_terminator('\0');
+    std::iter::from_fn(|| Some((parts.next()?.into(), parts.next()?.into()))).collect()
+});
 
 fn root() -> Folder {
     Folder::Embedded { root: &SCENARIOS, here: "".into() }
@@ -25,10 +30,8 @@ pub(super) fn campaign_folder() -> Folder {
 
 /// The paths of the built-in scenarios, sorted.
 pub fn built_in_scenarios() -> Vec<&'static str> {
-    let entries = SCENARIOS.entries().iter().chain(SCENARIOS.dirs().flat_map(Dir::entries));
-    let paths =
-        entries.map(DirEntry::path).filter(|path| Format::of_path(path) == Some(Format::Scenario));
-    let mut paths: Vec<_> = paths.filter_map(Path::to_str).collect();
+    let paths = SCENARIOS.keys().filter(|path| Format::of_path(path) == Some(Format::Scenario));
+    let mut paths: Vec<_> = paths.filter_map(|path| path.to_str()).collect();
     paths.sort_unstable();
     paths
 }

@@ -7,8 +7,6 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-use include_dir::Dir;
-
 use super::{Diagnostic, Source};
 use crate::platform::{FileKind, IN_BROWSER, files};
 
@@ -30,12 +28,15 @@ pub enum Folder {
     #[default]
     Nowhere,
     /// Files built into the binary.
-    Embedded { root: &'static Dir<'static>, here: PathBuf },
+    Embedded { root: &'static Embedded, here: PathBuf },
     /// Files that somebody else has to fetch, such as Bevy's asset server.
     Fetched { files: Fetched, here: PathBuf },
     /// Files on disk. Nothing outside `root` is read, if there is one.
     Disk { root: Option<PathBuf>, here: PathBuf, unsaved: Unsaved },
 }
+
+/// The text at each path.
+pub type Embedded = BTreeMap<PathBuf, String>;
 
 /// Each path that has been asked for, from the folder of the file that was opened. It has `None`
 /// until its file has been fetched.
@@ -106,7 +107,7 @@ impl Folder {
     pub fn has(&self, relative: &str) -> Result<bool, Diagnostic> {
         match self {
             Self::Nowhere => Ok(false),
-            Self::Embedded { root, here } => Ok(root.contains(here.join(portable(relative)))),
+            Self::Embedded { root, here } => Ok(root.contains_key(&here.join(portable(relative)))),
             Self::Fetched { .. } => Ok(self.bytes(relative)?.is_some()),
             Self::Disk { root, here, .. } => {
                 let path = here.join(portable(relative));
@@ -133,9 +134,9 @@ impl Folder {
     /// Reads `relative`. `None` means that there is no such file.
     pub fn bytes(&self, relative: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
         match self {
-            Self::Embedded { root, here } => Ok(root
-                .get_file(here.join(portable(relative)))
-                .map(|file| file.contents().to_vec())),
+            Self::Embedded { root, here } => {
+                Ok(root.get(&here.join(portable(relative))).map(|text| text.as_bytes().to_vec()))
+            }
             Self::Fetched { files, here } => {
                 let path =
                     within(&here.join(portable(relative))).ok_or_else(|| outside(relative))?;

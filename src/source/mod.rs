@@ -15,8 +15,8 @@ pub use complaints::unexpected_character;
 pub use decode::SavedForm;
 pub use diagnostic::{Diagnostic, Diagnostics, nearest_word};
 pub use folder::{
-    Fetched, Folder, LARGEST_FILE, Reach, Unsaved, identity, peek_standard_input, read_bytes,
-    read_file, read_text, take_standard_input,
+    Embedded, Fetched, Folder, LARGEST_FILE, Reach, Unsaved, identity, peek_standard_input,
+    read_bytes, read_file, read_text, take_standard_input,
 };
 pub use printable::{CommandGuard, counted, grouped, printable, quoted, sentence, shortened};
 pub use span::{Position, Span};

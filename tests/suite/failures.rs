@@ -1,6 +1,6 @@
 //! The commands say what has happened: once, by its name, and with a way to watch it.
 
-use super::sandbox::{Said, Sandbox, scenario};
+use super::sandbox::{Sandbox, scenario};
 
 fn wrong_on_all(count: usize) -> String {
     let cases = (0..count).map(|n| format!(r#"(name: "c{n}", input: "a", output: "{n}"),"#));
@@ -101,7 +101,7 @@ fn no_picture_holds_a_command() {
 
 /// What the `watch it` command of the only failure gives, with `run` in the place of `play`.
 #[cfg(unix)]
-fn follow_advice(sandbox: &Sandbox, said: &Said) -> String {
+fn follow_advice(sandbox: &Sandbox, said: &super::sandbox::Said) -> String {
     let command =
         said.out.lines().find_map(|line| line.strip_prefix("  watch it   cratefort play"));
     let script = format!("\"$0\" run{}", command.unwrap_or_else(|| panic!("{said:?}")));

@@ -96,8 +96,8 @@ fn show_controls(ui: &mut Ui, commands: &mut Commands, motion: &Motion) {
 
 fn show_speed_slider(ui: &mut Ui, speed: &mut Speed) {
     let mut step = speed.step();
-    let slider = egui::Slider::new(&mut step, 0..=Speed::STEPS.len() - 1).show_value(false);
-    if ui.add(slider).on_hover_text(device::worded(ui, "Turns a second  (Up, Down)")).changed() {
+    let slider = widgets::slider(ui, "Speed", &mut step, Speed::STEPS.len() - 1);
+    if slider.on_hover_text(device::worded(ui, "Turns a second  (Up, Down)")).changed() {
         *speed = Speed::STEPS[step];
     }
     ui.label(widgets::code(format!("{:<9}", speed.to_string()), theme::ASH));

@@ -1,7 +1,7 @@
 //! The mute button and the volume.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
 use super::{cue::Cue, hearing::Cued};
 use crate::{
@@ -20,9 +20,15 @@ pub fn show_mute_button(InMut(ui): InMut<Ui>, mut settings: ResMut<Settings>, st
 
 /// It is kept, and a sound shows how loud it is, once the slider is let go.
 pub fn show_volume(ui: &mut Ui, commands: &mut Commands, settings: &mut Settings, store: &Store) {
-    let mut volume = if settings.is_muted { 0 } else { settings.volume };
-    let slider = egui::Slider::new(&mut volume, 0..=Settings::FULL_VOLUME).step_by(5.0);
-    let slider = ui.add(slider.show_value(false).text("Volume"));
+    const STEP: u32 = 5;
+    let mut step = if settings.is_muted { 0 } else { (settings.volume / STEP) as usize };
+    let row = ui.horizontal(|ui| {
+        let last = (Settings::FULL_VOLUME / STEP) as usize;
+        let slider = widgets::slider(ui, "Volume", &mut step, last);
+        ui.label("Volume");
+        slider
+    });
+    let (slider, volume) = (row.inner, step as u32 * STEP);
     let set = |settings: &mut Settings| (settings.volume, settings.is_muted) = (volume, false);
     if slider.drag_stopped() || (slider.changed() && !slider.dragged()) {
         settings.change(store, set);

@@ -367,6 +367,21 @@ impl TestWindow {
         self.wait()
     }
 
+    /// Presses and lets go within one frame, this far along a slider.
+    fn tap_slider(&mut self, label: &str, share: f32) -> &mut Self {
+        let area = self.harness.get_by_role_and_label(Role::Slider, label).rect();
+        let pos = area.lerp_inside([share, 0.5]);
+        self.harness.hover_at(pos);
+        let events = [true, false].map(|pressed| egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+        self.wait().harness.input_mut().events.extend(events);
+        self.wait()
+    }
+
     fn press(&mut self, key: Key) -> &mut Self {
         self.chord(Modifiers::NONE, key)
     }

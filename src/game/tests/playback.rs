@@ -74,3 +74,11 @@ fn the_run_is_in_the_apps_own_world_until_the_gallery_is_shown() {
     let world = window.click("‹ Gallery").world();
     assert_eq!(world.query::<&Position>().iter(world).count(), 0);
 }
+
+#[test]
+fn a_tap_within_one_frame_sets_the_speed() {
+    let mut window = TestWindow::with("a.armok", "+>>m");
+    for (share, step) in [(0.99, Speed::STEPS.len() - 1), (0.01, 0)] {
+        assert_eq!(window.tap_slider("Speed", share).get::<Speed>().step(), step);
+    }
+}

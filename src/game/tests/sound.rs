@@ -91,8 +91,8 @@ fn the_volume_is_heard_as_it_is_set_and_is_kept() {
     let window = TestWindow::with_stored_data("1/home-with-a-volume-and-an-earlier-score");
     assert_eq!((window.get::<Settings>().volume, window.get::<Settings>().gain()), (50, 0.0));
     let mut window = window.listening();
-    window.click("View").harness.get_by_role(Role::Slider).click();
-    let gains = Vec::from_iter(window.wait().heard().iter().map(|sound| sound.gain));
+    window.click("View").tap_slider("Volume", 0.5);
+    let gains = Vec::from_iter(window.heard().iter().map(|sound| sound.gain));
     assert_eq!((gains, window.restarted().get::<Settings>().gain()), (vec![0.25], 0.25));
 }
 

@@ -35,6 +35,23 @@ pub fn square(ui: &Ui, symbol: impl Into<egui::WidgetText>) -> Button<'static> {
         .min_size(vec2(side.max(30.0), side))
 }
 
+/// A slider from 0 to `last`, with no number beside it.
+pub fn slider(ui: &mut Ui, name: &str, step: &mut usize, last: usize) -> Response {
+    let mut response = ui.add(egui::Slider::new(step, 0..=last).show_value(false));
+    response.widget_info(|| WidgetInfo::slider(ui.is_enabled(), *step as f64, name));
+    // egui's slider misses a click that begins and ends in one frame, as a tap on a touchpad may.
+    let tap = ui.input(|input| {
+        let pointer = &input.pointer;
+        pointer.interact_pos().filter(|_| pointer.primary_pressed() && pointer.primary_clicked())
+    });
+    if let Some(tap) = tap.filter(|_| response.enabled() && response.contains_pointer()) {
+        let rail = response.rect.x_range().shrink(response.rect.height() / 2.0);
+        *step = egui::remap_clamp(tap.x, rail, 0.0..=last as f32).round() as usize;
+        response.mark_changed();
+    }
+    response
+}
+
 /// A button that opens a menu, which scrolls where the screen is too low for it.
 pub fn menu(
     ui: &mut Ui,

@@ -1,11 +1,13 @@
 //! Armok's source text.
 
+mod repeat;
 mod rewrite;
 mod stretch;
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 pub use self::{
+    repeat::Repeat,
     rewrite::with_routine_ending,
     stretch::{SHORTEST_COUNTED, Stretch, counted_orders, spell_out_counts, stretches},
 };
@@ -62,7 +64,9 @@ pub struct Routine {
 pub struct Program {
     pub source: Source,
     /// The orders of all routines, end to end.
-    pub orders: Vec<Order>,
+    pub orders: Arc<[Order]>,
+    /// One for each order.
+    pub repeats: Arc<[Repeat]>,
     /// The place of each order.
     pub spans: Vec<Span>,
     pub routines: Vec<Routine>,
@@ -174,7 +178,8 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
         diagnostics.push(warning.help("`+` starts a dwarf"));
     }
     warn_of_lost_line_breaks(source, diagnostics);
-    Program { source: source.clone(), orders, spans, routines }
+    let repeats = Repeat::at_each_of(&orders);
+    Program { source: source.clone(), orders: orders.into(), repeats, spans, routines }
 }
 
 fn word_around(text: &str, letter: Span) -> Span {

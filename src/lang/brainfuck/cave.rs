@@ -94,7 +94,7 @@ pub(super) fn compile(commands: &[Command]) -> Result<String, TooLarge> {
         cave.errand.branch(Value, 1, body.number);
     }
     cave.errand.return_to_office();
-    let program = cave.errand.page.finish().program;
+    let program = cave.errand.page.finish();
     check_size(program.len()).map(|()| program)
 }
 

@@ -7,7 +7,8 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use crate::lang::page::{FIRST_WALL, Page, Saying, WALL, code_of};
+use super::saying::Saying;
+use crate::lang::page::{FIRST_WALL, Page, WALL, code_of};
 use crate::lang::{Rocks, armok::Order};
 
 /// Where one seller gets his rocks.
@@ -38,12 +39,12 @@ pub(super) fn say(characters: &[char]) -> Saying {
     let mut page = Page::default();
     if characters.is_empty() {
         page.start_dwarf();
-        return page.finish();
+        return Saying::from_page(page);
     }
     let claims = share_out(characters);
     write_diggers(&mut page, &claims);
     write_sellers(&mut page, characters, &claims);
-    page.finish()
+    Saying::from_page(page)
 }
 
 /// A claim for each character. The highest codes have the least time to walk, so they come first.

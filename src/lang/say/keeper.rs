@@ -1,6 +1,7 @@
 //! Sokolang: a crate on a mark writes a character each time that the player waits.
 
-use crate::lang::page::{Saying, code_of};
+use super::saying::Saying;
+use crate::lang::page::code_of;
 
 pub(super) fn say(characters: &[char]) -> Saying {
     let commands = characters.iter().map(|&character| format!("10,1,{}", code_of(character)));

@@ -3,8 +3,9 @@
 mod crew;
 mod keeper;
 mod relay;
+mod saying;
 
-pub use super::page::Saying;
+pub use self::saying::Saying;
 use super::{Language, Rocks, page::code_of};
 use crate::source::{Diagnostic, grouped, quoted, shortened};
 
@@ -12,6 +13,7 @@ use crate::source::{Diagnostic, grouped, quoted, shortened};
 pub const MOST_CHARACTERS: usize = 1000;
 /// Each rock takes an order of its own.
 const MOST_ROCKS: Rocks = 14_000_000;
+
 /// A program that writes `text` and finishes. Armok's needs only the classic rules.
 pub fn say(text: &str, language: Language) -> Result<Saying, Diagnostic> {
     let characters: Vec<char> = text.chars().collect();

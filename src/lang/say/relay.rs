@@ -6,7 +6,8 @@
 
 use std::{cmp::Reverse, collections::BTreeSet, ops::Range};
 
-use crate::lang::page::{FIRST_WALL, Page, Saying, WALL, code_of};
+use super::saying::Saying;
+use crate::lang::page::{FIRST_WALL, Page, WALL, code_of};
 use crate::lang::{Rocks, armok::Order};
 
 /// What the digger leaves of a wall.
@@ -74,7 +75,7 @@ pub(super) fn say(characters: &[char], rocks: Rocks) -> Saying {
     for seller in &sellers {
         write_seller(&mut page, seller);
     }
-    page.finish()
+    Saying::from_page(page)
 }
 
 /// Shares the characters out among at most `count` sellers.

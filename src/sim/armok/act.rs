@@ -8,13 +8,17 @@ use super::{
     crew::Crew,
     dwarf::{Cause, Dead, Dwarf, Fortress, Life, Load},
     happening::Happening,
-    orders::{Orders, Routines, Stretch},
-    stretches::take_stretches,
+    orders::{Orders, Routines},
+    stretches::{is_long, take_stretches},
     tunnel::Ground,
     work::work,
 };
 use crate::{
-    lang::{WorkshopKind, armok::Order, sokolang::Direction},
+    lang::{
+        WorkshopKind,
+        armok::{Order, Repeat},
+        sokolang::Direction,
+    },
     sim::{
         clock::{BATCH_WORK, Clock, Halt, Turn},
         console::Console,
@@ -127,7 +131,7 @@ pub(super) fn act(
         context.has_crew_changed = false;
         let outcome = match workers.as_mut_array() {
             Some(lone @ [Worker { life: Life::Working, .. }]) if context.journal.is_none() => {
-                take_turns_alone(&mut context, lone, &routines.stretches, until)
+                take_turns_alone(&mut context, lone, &routines.repeats, until)
             }
             _ => take_turns(&mut context, &mut workers, until),
         };
@@ -172,7 +176,7 @@ fn take_turns(context: &mut TurnContext, workers: &mut [Worker], until: Turn) ->
 fn take_turns_alone(
     context: &mut TurnContext,
     workers: &mut [Worker; 1],
-    stretches: &[Stretch],
+    repeats: &[Repeat],
     until: Turn,
 ) -> Result<(), Halt> {
     loop {
@@ -182,9 +186,9 @@ fn take_turns_alone(
             return Ok(());
         }
         let [dwarf] = workers;
-        if stretches.get(dwarf.orders.current.next as usize).is_some_and(Stretch::is_long) {
+        if repeats.get(dwarf.orders.current.next as usize).is_some_and(is_long) {
             let turns_left = until.0 - context.now.0;
-            context.now.0 += take_stretches(stretches, &mut context.cave.tunnel, dwarf, turns_left);
+            context.now.0 += take_stretches(repeats, &mut context.cave.tunnel, dwarf, turns_left);
             if context.now >= until {
                 return Ok(());
             }

@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use bevy_ecs::prelude::*;
 
-use crate::lang::armok::{Order, Program};
+use crate::lang::armok::{Order, Program, Repeat};
 
 /// What is left of one call: a range of the [`Routines`]' orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,34 +72,12 @@ impl Orders {
     }
 }
 
-/// An order, and how often it comes in a row from here on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stretch {
-    pub order: Order,
-    pub length: u16,
-}
-
-impl Stretch {
-    /// The one that starts at each of `orders`.
-    fn from_each_of(orders: &[Order]) -> Arc<[Self]> {
-        let rests = orders.chunk_by(Order::eq).flat_map(|whole| (1..=whole.len()).rev());
-        let lengths = rests.map(|length| length.try_into().unwrap_or(u16::MAX));
-        orders.iter().zip(lengths).map(|(&order, length)| Self { order, length }).collect()
-    }
-
-    /// Whether it pays to leave the ordinary turns for it.
-    #[inline(always)]
-    pub fn is_long(&self) -> bool {
-        self.length > 2
-    }
-}
-
 /// Shared between snapshots until an edit changes it.
 #[derive(Resource, Clone, Debug, PartialEq)]
 pub(super) struct Routines {
     /// The program's orders, then those that edits have added.
     pub orders: Arc<[Order]>,
-    pub stretches: Arc<[Stretch]>,
+    pub repeats: Arc<[Repeat]>,
     calls: Arc<Vec<Call>>,
 }
 
@@ -110,8 +88,8 @@ impl Routines {
             .iter()
             .map(|routine| Call { next: routine.orders.start, end: routine.orders.end });
         Self {
-            orders: program.orders.as_slice().into(),
-            stretches: Stretch::from_each_of(&program.orders),
+            orders: program.orders.clone(),
+            repeats: program.repeats.clone(),
             calls: Arc::new(calls.collect()),
         }
     }
@@ -135,7 +113,7 @@ impl Routines {
     pub fn store(&mut self, orders: &[Order]) -> Call {
         let next = self.orders.len() as u32;
         self.orders = [&self.orders, orders].concat().into();
-        self.stretches = Stretch::from_each_of(&self.orders);
+        self.repeats = Repeat::at_each_of(&self.orders);
         Call { next, end: self.orders.len() as u32 }
     }
 

@@ -2,10 +2,18 @@
 
 use super::{
     context::Worker,
-    orders::Stretch,
     tunnel::{Ground, Spot, Tunnel},
 };
-use crate::lang::{Rocks, armok::Order};
+use crate::lang::{
+    Rocks,
+    armok::{Order, Repeat},
+};
+
+/// Whether it pays to leave the ordinary turns for this.
+#[inline(always)]
+pub(super) fn is_long(repeat: &Repeat) -> bool {
+    repeat.count > 2
+}
 
 /// Carries out the dwarf's present call a stretch at a time, and tells how many turns that took.
 ///
@@ -13,19 +21,19 @@ use crate::lang::{Rocks, armok::Order};
 /// mayor, a tile that nobody has reached, or an overflow. That is left to an ordinary turn.
 #[inline(never)]
 pub(super) fn take_stretches(
-    stretches: &[Stretch],
+    repeats: &[Repeat],
     tunnel: &mut Tunnel,
     dwarf: &mut Worker,
     most_turns: u64,
 ) -> u64 {
     let call = dwarf.orders.current.range();
     let end = call.start + (call.len() as u64).min(most_turns) as usize;
-    let stretches = &stretches[..end];
+    let repeats = &repeats[..end];
     let (spots, start) = tunnel.spots_and_index_of(dwarf.x);
     // As locals, they stay in registers.
     let (mut next, mut place, mut load) = (call.start, start, dwarf.load);
-    while let Some(&Stretch { order, length }) = stretches.get(next) {
-        let mut count = usize::from(length);
+    while let Some(&Repeat { order, count }) = repeats.get(next) {
+        let mut count = usize::from(count);
         if count > end - next {
             // With `min`, each step would have to wait for the comparison.
             std::hint::cold_path();
