@@ -36,6 +36,9 @@ impl Speed {
         Self::new(f64::INFINITY),
     ];
 
+    /// For compiled brainfuck whose length is not known. One character can take it thousands of turns.
+    pub(super) const FOR_BRAINFUCK: Self = Self { turns_per_second: 1e5, is_automatic: true };
+
     /// A speed that the user has chosen.
     pub const fn new(turns_per_second: f64) -> Self {
         Self { turns_per_second: turns_per_second.max(0.01), is_automatic: false }

@@ -6,23 +6,33 @@ use super::speed::Speed;
 use crate::{
     debug::{Replay, Revision, Timeline},
     game::lifecycle::FrameSystems,
+    lang::brainfuck,
     platform::{Job, Steps},
     sim::{Setup, Turn},
 };
 
-/// A run with more orders than this is taken to be endless, and keeps its speed.
+/// A run with more orders than this is taken to be endless.
 const MOST_ORDERS: u64 = 1 << 22;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, suit_speed.in_set(FrameSystems::Aim));
 }
 
-/// Its result is `None` if the run seems to have no end.
-fn find_last_turn(replay: Replay) -> Job<Option<Turn>> {
+/// How a run goes when it is played ahead.
+struct Forecast {
+    /// It is `None` if the run seems to have no end.
+    last_turn: Option<Turn>,
+    /// Whether it would go on with more input.
+    is_starved: bool,
+}
+
+fn forecast(replay: Replay) -> Job<Forecast> {
     let mut replay = replay.within(MOST_ORDERS);
     Job::start(Steps(move || {
         let is_done = !replay.skip_toward(Turn::NEVER);
-        is_done.then(|| replay.run().halt().map(|_| replay.run().turn()))
+        let run = replay.run();
+        let last_turn = run.halt().map(|_| run.turn());
+        is_done.then_some(Forecast { last_turn, is_starved: run.is_starved() })
     }))
 }
 
@@ -31,7 +41,7 @@ fn suit_speed(
     timeline: Res<Timeline>,
     mut speed: ResMut<Speed>,
     mut measured: Local<Revision>,
-    mut job: Local<Option<Job<Option<Turn>>>>,
+    mut job: Local<Option<Job<Forecast>>>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     if !speed.is_automatic() {
@@ -39,11 +49,17 @@ fn suit_speed(
         return;
     }
     if std::mem::replace(&mut *measured, timeline.start_revision()) != timeline.start_revision() {
-        *job = Replay::new(setup.clone(), &[]).ok().map(find_last_turn);
+        *job = Replay::new(setup.clone(), &[]).ok().map(forecast);
     }
     let known = timeline.case.as_ref().and_then(|case| case.turns);
-    let Some(found) = Job::finish(&mut job) else { return };
-    let length = found.or(known).map(|length| length.min(timeline.limit().unwrap_or(Turn::NEVER)));
-    *speed = length.map_or(Speed::default(), Speed::for_run_of);
+    let Some(Forecast { last_turn, is_starved }) = Job::finish(&mut job) else { return };
+    let length =
+        last_turn.or(known).map(|length| length.min(timeline.limit().unwrap_or(Turn::NEVER)));
+    let is_open_ended = length.is_none() || is_starved;
+    *speed = if is_open_ended && brainfuck::is_compiled(setup.land.program.source()) {
+        Speed::FOR_BRAINFUCK
+    } else {
+        length.map_or(Speed::default(), Speed::for_run_of)
+    };
     redraw.write(RequestRedraw);
 }

@@ -115,8 +115,6 @@ fn a_dropped_file_opens_and_is_remembered() {
 
 #[test]
 fn brainfuck_is_compiled_and_played_with_no_file_to_save_over() {
-    use crate::lang::Language;
-
     let files = [("a.armok", "+"), ("star.BF", "++++++[>+++++++<-]>.")];
     let mut window = TestWindow::with_files(&files, false);
     for language in [None, Some(Language::Sokolang)] {
@@ -126,6 +124,20 @@ fn brainfuck_is_compiled_and_played_with_no_file_to_save_over() {
         assert_eq!(window.project().request().origin.path(), None);
         assert_eq!(window.document().name, "star");
         assert_eq!(window.run().output(), "*");
+    }
+}
+
+#[test]
+fn brainfuck_plays_fast_if_it_is_endless_or_reads() {
+    for language in [Language::Armok, Language::Sokolang] {
+        for (text, is_fast) in [("+[]", true), (",[.,]", true), ("++++++[>+++++++<-]>.", false)] {
+            let mut window = TestWindow::with_files(&[("a.armok", "+"), ("a.b", text)], false);
+            let path = window.path("a.b");
+            window
+                .switch_to(Request::for_argument(&path, Some(language), Reach::OwnFolder).unwrap());
+            window.command(Playback::Pause).wait_until("a speed", |window| !window.shows("4/s"));
+            assert_eq!(window.shows("100,000/s"), is_fast, "{text} in {language}");
+        }
     }
 }
 

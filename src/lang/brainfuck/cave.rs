@@ -8,6 +8,7 @@ use super::{
         Tile::{self, *},
     },
     commands::{Command, Kind, KnownCells},
+    heading::HEADING,
     size::{TooLarge, check_size},
 };
 use crate::lang::{
@@ -121,9 +122,7 @@ impl Cave {
 
     fn write_start(&mut self) {
         let (width, page) = (self.width, &mut self.errand.page);
-        page.comment(
-            "Compiled from brainfuck. Each comment gives a command with its line and column.",
-        );
+        page.comment(HEADING);
         page.comment(&format!(
             "A cell is {width} tiles. Its value is the appraiser's pile, and the dwarf is the head."
         ));

@@ -3,11 +3,13 @@
 mod cave;
 mod cell;
 mod commands;
+mod heading;
 mod size;
 mod yard;
 
 use std::path::Path;
 
+pub use self::heading::is_compiled;
 use self::size::TooLarge;
 use super::Language;
 use crate::source::{Diagnostic, LARGEST_FILE, Source, Span};

@@ -4,6 +4,7 @@
 
 use super::{
     commands::{Command, Kind, KnownCells},
+    heading::HEADING,
     size::{TooLarge, check_size},
 };
 
@@ -94,7 +95,7 @@ impl Yard {
         let list = |values: &[i64]| Vec::from_iter(values.iter().map(i64::to_string)).join(",");
         let lane = |values: &[i64]| ".".repeat(values.len());
         format!(
-            "// Compiled from brainfuck. Each comment gives a command with its line and column.\n\
+            "// {HEADING}\n\
              // The player holds the head's cell. L and R hold the tape to its left and right.\n\
              *e*k{}\n...\n.L@R.\n...\n...n{}\n\
              ---\n\
