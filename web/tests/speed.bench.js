@@ -1,4 +1,4 @@
-// Prints how many turns a second the browser's build takes. Run it with `.ci/web speed.bench.js`.
+// Prints the browser's turns a second, and the time to its first frame. Run it with `.ci/web speed.bench.js`.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -22,4 +22,14 @@ test("turns a second", async (t) => {
     }
     t.diagnostic(`${name}: ${(TURNS / best / 1000).toFixed(1)} million turns a second`);
   }
+});
+
+test("the first frame", async (t) => {
+  const seconds = [];
+  for (let visit = 0; visit < 5; visit++) {
+    const { page } = await Tab.open(await newProfile(t));
+    seconds.push(await page.evaluate(() => performance.getEntriesByName("first frame")[0].startTime / 1000));
+    await page.close();
+  }
+  t.diagnostic(`the first frame: ${seconds.sort((a, b) => a - b)[2].toFixed(1)} s at the median`);
 });
