@@ -37,6 +37,12 @@ impl Desk {
         Client::new(Store::new(Some(DataFolder::at(self.path("home")))))
     }
 
+    pub fn set_file_writable(&self, name: &str, is_writable: bool) {
+        let mut permissions = fs::metadata(self.path(name)).unwrap().permissions();
+        permissions.set_readonly(!is_writable);
+        fs::set_permissions(self.path(name), permissions).unwrap();
+    }
+
     /// With a folder in the place of its lock, the data folder can be read and not written.
     pub fn set_writable(&self, is_writable: bool) {
         let lock = self.path("home/lock");

@@ -198,6 +198,8 @@ impl Walk {
                 let text =
                     text.replace("{}", &walk.new_mark()) + &" ".repeat(walk.marks_used as usize);
                 let text = if breaks { format!("m{text}") } else { text };
+                // Windows removes no file that is read-only.
+                walk.desk.set_file_writable(name, true);
                 fs::remove_file(walk.desk.path(name)).unwrap();
                 fs::write(walk.desk.path(name), &text).unwrap();
                 walk.written.insert(marks_in(&text));
@@ -206,10 +208,7 @@ impl Walk {
             Step::OtherWindow => self.windows.reverse(),
             Step::SetWritable(is_writable) => self.desk.set_writable(is_writable),
             Step::SetFileWritable(file, is_writable) => {
-                let path = self.desk.path(files()[file].0);
-                let mut permissions = fs::metadata(&path).unwrap().permissions();
-                permissions.set_readonly(!is_writable);
-                fs::set_permissions(path, permissions).unwrap();
+                self.desk.set_file_writable(files()[file].0, is_writable)
             }
             Step::Restart { crashes } => {
                 // Nothing can keep what no disk will take, and the user has been told so.
