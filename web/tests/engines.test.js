@@ -11,6 +11,18 @@ const hash = (tab) => tab.page.evaluate(() => location.hash);
 const go = (tab, steps) => tab.page.evaluate((steps) => history.go(steps), steps);
 const isAsking = (tab) => tab.page.evaluate(() => document.getElementById("ask").open);
 
+// A browser refuses to copy if a slow frame has come between the click and the copying. The page then asks.
+function letCopy(tab) {
+  return until("the link to be copied", async () => {
+    const { news, button } = await tab.page.evaluate(() => ({
+      news: document.getElementById("news").textContent,
+      button: document.querySelector("#ask[open] button")?.getBoundingClientRect().toJSON(),
+    }));
+    if (button) await tab.click([Math.round(button.x + 8), Math.round(button.y + 8)]);
+    return news.includes("The link is copied.");
+  });
+}
+
 for (const engine of Object.keys(ENGINES)) {
   test(`${engine}: a link plays as on a desktop, is shared, and Back leads to the gallery`, async (t) => {
     const link = readFileSync(`${REPOSITORY}/tests/stored/1/scenario.link`, "utf8").trim();
@@ -22,7 +34,7 @@ for (const engine of Object.keys(ENGINES)) {
     assert.equal(await tab.call("reportOfRun", "<stdin>", text, 9999), cratefort(["run", "-", "--json", "--max-turns=9999"], text));
 
     await tab.click("Share");
-    await tab.hears("The link is copied.");
+    await letCopy(tab);
     await tab.screenshot(`${engine}-shared`);
     await go(tab, -1);
     await tab.waitForTitle("cratefort");

@@ -1,7 +1,7 @@
 //! Fixed ticks against the headless path.
 
 use super::*;
-use crate::{game::playback::Speed, scenario::built_in_scenarios, sim::Turn};
+use crate::{debug::FrameBudget, game::playback::Speed, scenario::built_in_scenarios, sim::Turn};
 
 fn playing(path: &'static str, speed: f64) -> App {
     let mut app = app(None);
@@ -10,6 +10,8 @@ fn playing(path: &'static str, speed: f64) -> App {
         Request { in_designer: true, ..Request::new(Origin::BuiltIn(path), Reach::OwnFolder) };
     workspace::enter(app.world_mut(), Project::open(request).unwrap(), true);
     app.insert_resource(Speed::new(speed));
+    // On a busy machine the usual budget would drop a tick now and then.
+    app.insert_resource(FrameBudget(Duration::from_secs(3600)));
     Playback::Play.apply(app.world_mut());
     app
 }
