@@ -59,7 +59,10 @@ test("after one visit it needs no network, and a new version strands no tab and 
 
 test("it can be installed, has a preview, and asks to keep its storage once there is work", async (t) => {
   const profile = await newProfile(t);
-  await profile.addInitScript(() => (navigator.storage.persist = async () => (window.asked = (window.asked ?? 0) + 1)));
+  await profile.addInitScript(() => {
+    // This also runs in the blank page that a tab starts with, which has no storage and no clipboard.
+    if (isSecureContext) navigator.storage.persist = async () => (window.asked = (window.asked ?? 0) + 1);
+  });
   const tab = await Tab.open(profile, FIRST);
   const { errors, data } = await (await profile.newCDPSession(tab.page)).send("Page.getAppManifest");
   assert.deepEqual(errors, []);
@@ -77,6 +80,7 @@ test("it can be installed, has a preview, and asks to keep its storage once ther
 test("where copying and Open… need a click of the page's own, it asks for one and claims nothing", async (t) => {
   const profile = await newProfile(t);
   await profile.addInitScript(() => {
+    if (!isSecureContext) return;
     const isInClick = () => window.event?.type === "click";
     const write = Clipboard.prototype.writeText;
     Clipboard.prototype.writeText = function (text) {
