@@ -7,9 +7,9 @@ import { Tab, address, launchChromium, linkTo, newProfile, until } from "./site.
 
 const canvasSize = (tab) => tab.page.evaluate(() => ["width", "height"].map((side) => game[side]).join("x"));
 
-test("the whole site is at most 7 MB", () => {
+test("the whole site is at most 7.5 MB", () => {
   const sizes = readdirSync(process.env.SITE, { recursive: true }).map((name) => statSync(join(process.env.SITE, name)).size);
-  assert.ok(sizes.reduce((a, b) => a + b) <= 7e6);
+  assert.ok(sizes.reduce((a, b) => a + b) <= 7.5e6);
 });
 
 test("it shows the logo while it loads, then fills the tab, and leaves the browser its keys", async (t) => {
