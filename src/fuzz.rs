@@ -74,7 +74,7 @@ pub fn pack(contents: &[u8]) {
             continue;
         };
         let again = Pack::of(&pack.name, &[(stem.clone(), scenario)], Audience::Judges);
-        assert_eq!(again.unwrap_or_else(|error| panic!("{error}")).members[0].0, *stem);
+        assert_eq!(again.unwrap_or_else(|error| panic!("{error}")).pack.members[0].0, *stem);
     }
 }
 

@@ -24,7 +24,7 @@ pub fn mark_all(diagnostics: &Diagnostics) {
     if !are_wanted() {
         return;
     }
-    for diagnostic in diagnostics.iter() {
+    for diagnostic in diagnostics.iter().filter(|said| !said.is_note()) {
         let mut message = printable(&diagnostic.message);
         if let Some(help) = &diagnostic.help {
             message += &format!("\nhelp: {}", printable(help));

@@ -1,6 +1,9 @@
 //! `cratefort check`
 
-use std::{collections::HashSet, path::PathBuf};
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+};
 
 use super::{
     Outcome, Status, annotations,
@@ -32,7 +35,7 @@ pub struct Options {
 }
 
 pub fn check(options: &Options, reach: Reach) -> Outcome {
-    let mut found = files::find(&options.paths, |_| true)?;
+    let mut found = files::search(&options.paths, |_| true)?.found;
     if found.is_empty() {
         return Err(Diagnostic::error("found no scenario, program or world to check").into());
     }
@@ -42,22 +45,30 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
     let mut covered = HashSet::new();
     let mut errors = 0;
     let mut warnings = 0;
+    // They are shown together, so that a warning which many files have is counted.
+    let mut of_sound_files = Diagnostics::default();
     for Found { path, is_named } in &found {
         if !is_named && covered.contains(&identity(path)) {
             continue;
         }
-        let mut loader =
-            Loader { language: options.lang, palette: palette.clone(), ..Loader::thorough(reach) };
-        let diagnostics = check_file(&mut loader, path).err().unwrap_or(loader.diagnostics);
+        let new_loader = || Loader {
+            language: options.lang,
+            palette: palette.clone(),
+            ..Loader::thorough(reach)
+        };
+        let mut loader = new_loader();
+        let diagnostics =
+            check_file(&mut loader, path, new_loader).err().unwrap_or(loader.diagnostics);
         covered.extend(loader.watched.iter().map(|path| identity(path)));
-        if !diagnostics.is_empty() {
-            terminal::report(&diagnostics);
-            annotations::mark_all(&diagnostics);
-            terminal::note("");
-        }
+        annotations::mark_all(&diagnostics);
         errors += diagnostics.errors();
         warnings += diagnostics.warnings();
+        match diagnostics.errors() {
+            0 => of_sound_files.append(diagnostics),
+            _ => show(&diagnostics),
+        }
     }
+    show(&of_sound_files);
     let counts =
         [counted(found.len(), "file"), counted(errors, "error"), counted(warnings, "warning")];
     terminal::note(&format!("checked {}: {}, {}", counts[0], counts[1], counts[2]));
@@ -68,10 +79,26 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
     })
 }
 
-fn check_file(loader: &mut Loader, path: &std::path::Path) -> Result<(), Diagnostics> {
+fn show(diagnostics: &Diagnostics) {
+    if !diagnostics.is_empty() {
+        terminal::report(diagnostics);
+        terminal::note("");
+    }
+}
+
+/// `loader` gathers the problems, also those of a pack's scenarios, which each get a `new_loader`.
+fn check_file(
+    loader: &mut Loader,
+    path: &Path,
+    new_loader: impl Fn() -> Loader,
+) -> Result<(), Diagnostics> {
     if let Some(pack) = Pack::in_argument(path)? {
-        // The loader gathers the problems of them all.
-        pack.members.iter().for_each(|(_, source)| drop(loader.load_member(source)));
+        for (_, own) in pack.load(new_loader)? {
+            loader.diagnostics.append(own.diagnostics);
+        }
+        return Ok(());
+    }
+    if loader.open_member(path)?.is_some() {
         return Ok(());
     }
     if let Some(link) = loader.link_in(path)? {

@@ -23,5 +23,6 @@ pub fn compile(options: &Options, reach: Reach) -> Outcome {
     let source = Loader::new(reach).read(&options.file)?;
     let program = brainfuck::compile(&source, options.lang)?;
     terminal::print(|out| out.write_all(program.as_bytes()))?;
+    terminal::report(&brainfuck::note_on_input(&source, options.lang).into_iter().collect());
     Ok(Status::Success)
 }

@@ -26,7 +26,7 @@ pub fn lines(run: RunView, causes: impl Fn(Cause) -> bool) -> Vec<String> {
     for (dwarf, death) in unusual.chain(usual).filter(|(_, death)| causes(death.cause)) {
         if lines.len() < MOST_NAMED {
             let (id, x, story) = (dwarf.id, dwarf.tile.x, death.cause.story());
-            let advice = advice(dwarf, death.cause).unwrap_or_default();
+            let advice = advice(run, dwarf, death.cause).unwrap_or_default();
             lines.push(format!("dwarf {id} on tile {x}, turn {}: {story}{advice}", death.turn));
         } else if let Some((_, count)) = unnamed.iter_mut().find(|(cause, _)| *cause == death.cause)
         {
@@ -41,9 +41,16 @@ pub fn lines(run: RunView, causes: impl Fn(Cause) -> bool) -> Vec<String> {
     lines.into_iter().chain(unnamed.into_iter().map(rest)).collect()
 }
 
-/// Under the fortress rules, a load that builds a workshop is no madness.
-fn advice(dwarf: DwarfView, cause: Cause) -> Option<String> {
+/// What his load would have built, if the rules or the scenario's `workshops` had allowed it.
+fn advice(run: RunView, dwarf: DwarfView, cause: Cause) -> Option<String> {
     let workshop = Rules::Fortress.workshop_for(dwarf.load).filter(|_| cause == Cause::Madness)?;
-    let rocks = counted(dwarf.load, "rock");
-    Some(format!("; {rocks} would build the {} under the fortress rules", workshop.name()))
+    let condition = match run.setup().workshops.has(workshop) {
+        true => " under the fortress rules",
+        false => ", which the scenario's `workshops` leaves out",
+    };
+    Some(format!(
+        "; {} would build the {}{condition}",
+        counted(dwarf.load, "rock"),
+        workshop.name()
+    ))
 }

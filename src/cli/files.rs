@@ -10,7 +10,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::terminal;
 use crate::{
     scenario::Format,
-    source::{Diagnostic, identity},
+    source::{Diagnostic, identity, printable, read_file},
 };
 
 /// A file for a command to work on.
@@ -20,10 +20,19 @@ pub struct Found {
     pub is_named: bool,
 }
 
-/// The named files, and the `wanted` ones in the named folders: each once, in a fixed order.
-///
-/// Links are followed.
-pub fn find(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Vec<Found>, Diagnostic> {
+/// What a search of some paths has come to.
+#[derive(Default)]
+pub struct Search {
+    /// Each once, in a fixed order.
+    pub found: Vec<Found>,
+    /// The [`identity`] of each folder that it has been in, and of each path that was named.
+    pub covered: HashSet<PathBuf>,
+    /// Other programs' files, which have one of our extensions.
+    pub passed_over: Vec<PathBuf>,
+}
+
+/// The named files, and the `wanted` ones in the named folders. Links are followed.
+pub fn search(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Search, Diagnostic> {
     let is_wanted = |path: &Path| Format::of_path(path).is_some_and(&wanted);
     let mut found = Vec::new();
     let mut searched = HashSet::new();
@@ -62,9 +71,33 @@ pub fn find(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Vec<Fo
             }
         }
     }
+    let named = HashSet::from_iter(
+        found.iter().filter(|file| file.is_named).map(|file| identity(&file.path)),
+    );
+    let mut search = Search { covered: &searched | &named, ..Search::default() };
     let mut seen = HashSet::new();
-    found.retain(|file| seen.insert(identity(&file.path)));
-    Ok(found)
+    for file in found {
+        let real = identity(&file.path);
+        let is_in_named_pack = real.parent().is_some_and(|pack| named.contains(pack));
+        let is_named = named.contains(&real);
+        if is_in_named_pack || !seen.insert(real) {
+            continue;
+        }
+        if !is_named && is_foreign(&file.path) {
+            let name = printable(&file.path.to_string_lossy());
+            terminal::note(&format!("passed over {name}, which is another program's"));
+            search.passed_over.push(file.path);
+        } else {
+            search.found.push(file);
+        }
+    }
+    Ok(search)
+}
+
+fn is_foreign(path: &Path) -> bool {
+    let format =
+        Format::of_path(path).filter(|format| matches!(format, Format::Scenario | Format::World));
+    format.is_some_and(|format| read_file(path).is_ok_and(|file| format.is_foreign(file.text())))
 }
 
 fn is_dangling(path: &Path) -> bool {

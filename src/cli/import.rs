@@ -34,11 +34,7 @@ enum Fate {
 
 pub fn import(options: &Options, reach: Reach) -> Outcome {
     output::clean_up_on_signals();
-    if options.output == Path::new(output::STDOUT) {
-        let error =
-            Diagnostic::error("`-o -` means stdout, but each level needs a file of its own");
-        return Err(error.help("name a folder; `./-` is one that is called `-`").into());
-    }
+    output::refuse_stdout("-o", &options.output, "level")?;
     let source = Loader::new(reach).read(&options.file)?;
     let collection = Collection::read(&source);
     if collection.levels.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::{
     ffi::OsString,
-    fs::{self, File},
+    fs::{self, File, TryLockError},
     io,
     path::{Path, PathBuf},
     thread,
@@ -11,7 +11,7 @@ use std::{
 
 use same_file::Handle;
 
-use crate::source::identity;
+use crate::{platform::Registration, source::identity};
 
 /// Windows refuses to open a file for a moment while it is being removed.
 const TRIES: usize = 20;
@@ -20,6 +20,7 @@ const PAUSE: Duration = Duration::from_millis(10);
 /// Held on a hidden file beside the real one, since that is replaced when it is written.
 pub struct Lock {
     path: PathBuf,
+    _registration: Registration,
     _held: Handle,
 }
 
@@ -30,15 +31,24 @@ impl Lock {
         let name = [".".as_ref(), file.file_name().unwrap_or_default(), ".lock".as_ref()];
         let path = file.with_file_name(OsString::from_iter(name));
         loop {
-            let opened = open(&path)?;
-            opened.lock()?;
-            // Whoever had the lock before has removed that file, and another may have its name now.
-            let held = Handle::from_file(opened)?;
-            if Handle::from_path(&path).is_ok_and(|named| named == held) {
-                return Ok(Self { path, _held: held });
+            if let Some((held, registration)) = Registration::after(&path, || claim(&path))? {
+                return Ok(Self { path, _registration: registration, _held: held });
             }
+            thread::sleep(PAUSE);
         }
     }
+}
+
+/// `None` while somebody else has the lock.
+fn claim(path: &Path) -> io::Result<Option<Handle>> {
+    let opened = open(path)?;
+    match opened.try_lock() {
+        Err(TryLockError::WouldBlock) => return Ok(None),
+        locked => locked?,
+    }
+    // Whoever had the lock before has removed that file, and another may have its name now.
+    let held = Handle::from_file(opened)?;
+    Ok(Handle::from_path(path).is_ok_and(|named| named == held).then_some(held))
 }
 
 fn open(path: &Path) -> io::Result<File> {

@@ -1,10 +1,15 @@
 //! The scenarios that one argument of a command stands for: itself, or those of a pack.
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 use super::{files, terminal};
 use crate::{
-    scenario::{Format, Link, Loader, Pack, Scenario},
+    platform::Work,
+    scenario::{Allowance, Format, Link, Loader, Pack, Scenario, Soundness, Survey},
     source::{Diagnostic, Diagnostics, Reach},
 };
 
@@ -37,13 +42,17 @@ pub fn load(argument: &Path, new_loader: impl Fn() -> Loader) -> Vec<Member> {
     match Pack::in_argument_with(argument, link.as_ref()) {
         Err(problems) => broken(problems),
         Ok(Some(pack)) => {
-            let mut members = Vec::from_iter(pack.members.iter().map(|(stem, source)| {
-                let name = format!("{}/{}.ron", name.display(), stem.replace(['/', '\\'], "-"));
-                Member {
-                    is_in_pack: true,
-                    ..member(name.into(), &|loader, _| loader.load_member(source), None)
-                }
-            }));
+            let loaded = match pack.load(&new_loader) {
+                Ok(loaded) => loaded,
+                Err(error) => return broken(error.into()),
+            };
+            let members =
+                pack.members.iter().zip(loaded).map(|((stem, _), (scenario, mut loader))| {
+                    loader.watched.push(argument.to_owned());
+                    let name = format!("{}/{}", name.display(), Pack::file_name(stem)).into();
+                    Member { name, scenario, link: None, is_in_pack: true, loader }
+                });
+            let mut members = Vec::from_iter(members);
             if let Some((first, link)) = members.first_mut().zip(link) {
                 first.loader.diagnostics.append(link.warnings());
             }
@@ -59,34 +68,56 @@ pub fn load(argument: &Path, new_loader: impl Fn() -> Loader) -> Vec<Member> {
     }
 }
 
-/// The scenarios of a folder, a pack or a file, each with its file's stem. It shows their warnings.
-pub fn load_by_stem(argument: &Path, reach: Reach) -> Result<Vec<(String, Scenario)>, Diagnostics> {
-    let found = files::find(&[argument.to_owned()], |format| format == Format::Scenario)?;
-    let mut problems = Diagnostics::default();
-    let mut scenarios: Vec<(String, Scenario)> = Vec::new();
-    for member in found.iter().flat_map(|file| load(&file.path, || Loader::new(reach))) {
-        let stem = member.name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if scenarios.iter().any(|(other, _)| *other == stem) {
-            let message =
-                format!("{} has the same name as another scenario", member.name.display());
-            problems.push(Diagnostic::error(message).help("rename one of the two files"));
-        }
-        match member.scenario {
-            Ok(scenario) => {
-                problems.append(member.loader.diagnostics);
-                problems.extend(scenario.reference_warning());
-                scenarios.push((stem, scenario));
+/// The scenarios of a folder, a pack or a file, which `pack` and `judge` know by their files' stems.
+pub struct Collection {
+    pub scenarios: Vec<(String, Scenario)>,
+    /// `-` is standard input.
+    pub files_read: Vec<PathBuf>,
+    is_pack: bool,
+}
+
+impl Collection {
+    /// It shows their warnings.
+    pub fn load(argument: &Path, reach: Reach) -> Result<Self, Diagnostics> {
+        let found =
+            files::search(&[argument.to_owned()], |format| format == Format::Scenario)?.found;
+        let mut all = Self { scenarios: Vec::new(), files_read: Vec::new(), is_pack: false };
+        let mut problems = Diagnostics::default();
+        let mut stems = HashSet::new();
+        for member in found.iter().flat_map(|file| load(&file.path, || Loader::new(reach))) {
+            let stem = member.name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            if !stems.insert(stem.clone()) {
+                let message =
+                    format!("{} has the same name as another scenario", member.name.display());
+                problems.push(Diagnostic::error(message).help("rename one of the two files"));
             }
-            Err(errors) => problems.append(errors),
+            all.is_pack |= member.is_in_pack;
+            all.files_read.extend(member.loader.watched);
+            match member.scenario {
+                Ok(scenario) => {
+                    problems.append(member.loader.diagnostics);
+                    all.scenarios.push((stem, scenario));
+                }
+                Err(errors) => problems.append(errors),
+            }
         }
+        if found.is_empty() {
+            let message = format!("{} has no `.ron` scenario in it", argument.display());
+            problems.push(Diagnostic::error(message));
+        }
+        let all = problems.or_fail(Some(all))?;
+        terminal::report(&problems);
+        Ok(all)
     }
-    if found.is_empty() {
-        problems.push(Diagnostic::error(format!(
-            "{} has no `.ron` scenario in it",
-            argument.display()
-        )));
+
+    /// Surveys each scenario, and shows the findings. No program gets more than `timeout`.
+    pub fn survey(&self, timeout: Option<Duration>) -> Vec<Soundness> {
+        let of_pack = self.is_pack.then(|| Allowance::new(timeout));
+        let all = Vec::from_iter(self.scenarios.iter().map(|(_, scenario)| {
+            Survey::of(scenario, Vec::new(), of_pack.unwrap_or(Allowance::new(timeout))).finish()
+        }));
+        let findings = all.iter().flat_map(|soundness| &soundness.findings);
+        terminal::report(&findings.map(|finding| finding.diagnostic.clone()).collect());
+        all
     }
-    let scenarios = problems.or_fail(Some(scenarios))?;
-    terminal::report(&problems);
-    Ok(scenarios)
 }

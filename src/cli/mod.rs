@@ -25,6 +25,7 @@ mod shell;
 mod status;
 mod terminal;
 mod test;
+mod unpack;
 mod values;
 mod world;
 
@@ -39,7 +40,7 @@ use crate::{platform::console, source::Reach};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
 /// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
-/// (.soko); `-` is standard input, and a link will do too.
+/// (.soko); `-` is standard input, and a link or F.pack/NAME.ron will do too.
 #[derive(Parser)]
 #[command(name = "cratefort", version, max_term_width = 100, after_help = EXIT_STATUS)]
 struct Arguments {
@@ -65,6 +66,8 @@ enum Command {
     Judge(judge::Options),
     /// Write a folder's scenarios as one file, which opens as a shelf
     Pack(pack::Options),
+    /// Write each scenario of a pack as a file of its own
+    Unpack(unpack::Options),
     /// Report errors and warnings, and run nothing
     Check(check::Options),
     /// Show a world: a .world file, a scenario's, or an expression
@@ -118,6 +121,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Check(options) => check::check(&options, reach).inspect_err(annotations::mark_all),
         Command::Judge(options) => judge::judge(&options, reach),
         Command::Pack(options) => pack::pack(&options, reach),
+        Command::Unpack(options) => unpack::unpack(&options, reach),
         Command::World(options) => world::show(&options, reach),
         Command::Record(options) => record::record(&options, reach),
         Command::Share(options) => share::share(&options, reach),

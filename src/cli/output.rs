@@ -49,6 +49,17 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     write_atomically(path, bytes)
 }
 
+/// For an option that names a folder, in which there is a file for each of several things.
+pub fn refuse_stdout(option: &str, folder: &Path, thing: &str) -> Result<(), Diagnostic> {
+    if folder != STDOUT {
+        return Ok(());
+    }
+    Err(Diagnostic::error(format!(
+        "`{option} -` means stdout, but each {thing} needs a file of its own"
+    ))
+    .help("name a folder; `./-` is one that is called `-`"))
+}
+
 /// What messages call the output.
 pub fn name(path: &Path) -> String {
     if path == STDOUT { "<stdout>".into() } else { printable(&path.to_string_lossy()) }
@@ -70,15 +81,20 @@ pub fn prepare(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diag
     if let Some(format) = Format::of_path(path).or(Format::of_path(&target)) {
         return Err(refusal(&format!("that is the name of a {}", format.noun())));
     }
-    if let Some(existing) = handle_of(path)
-        && inputs.iter().filter_map(|input| handle_of_input(input)).any(|input| input == existing)
-    {
+    if is_among(path, inputs) {
         return Err(refusal("this command reads that file"));
     }
     if files::kind(path).is_ok_and(|kind| kind == FileKind::Stream) {
         return Err(refusal("it is not a regular file"));
     }
     AtomicFile::create(path).map(drop).map_err(|cause| unwritable(path, cause))
+}
+
+/// Whether the file at `path` is one of `inputs`, under whatever name. `-` is standard input.
+pub fn is_among(path: &Path, inputs: &[PathBuf]) -> bool {
+    handle_of(path).is_some_and(|existing| {
+        inputs.iter().filter_map(|input| handle_of_input(input)).any(|input| input == existing)
+    })
 }
 
 /// Opening a pipe would block, and no output replaces one.

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, Status, members, output, terminal};
+use super::{Outcome, Status, members::Collection, output, terminal};
 use crate::{
-    scenario::{Audience, Format, Pack},
+    scenario::{Audience, Format, Pack, StarterResult},
     source::{Diagnostic, Reach, counted, identity},
 };
 
@@ -19,7 +19,7 @@ pub struct Options {
     /// The title of its shelf [default: the folder's name]
     #[arg(long, value_name = "TITLE", allow_hyphen_values = true)]
     name: Option<String>,
-    /// Leave out hidden cases and every solution, and write oracles' outputs out
+    /// Write only what players may see: no solution, no hidden case, and examples for each oracle
     #[arg(long)]
     for_players: bool,
 }
@@ -34,24 +34,33 @@ pub fn pack(options: &Options, reach: Reach) -> Outcome {
             .help("end it in `.pack`; nothing was changed")
             .into());
     }
-    if identity(target) == folder {
+    let collection = Collection::load(&options.folder, reach)?;
+    if output::is_among(target, &collection.files_read) {
         return Err(Diagnostic::error("the pack would replace the one that it is made from")
-            .help("give -o another name")
+            .help("give -o another name; nothing was changed")
             .into());
     }
-    let scenarios = members::load_by_stem(&options.folder, reach)?;
     let usual_name = || match Pack::in_argument(&options.folder) {
         Ok(Some(pack)) => pack.name,
         _ => folder.file_name().unwrap_or_default().to_string_lossy().into_owned(),
     };
     let audience = if options.for_players { Audience::Players } else { Audience::Judges };
-    let pack = Pack::of(&options.name.clone().unwrap_or_else(usual_name), &scenarios, audience)?;
-    output::write(target, pack.file.text().as_bytes())?;
-    let secrets = if options.for_players { "no solution" } else { "their solutions" };
-    terminal::note(&format!(
-        "wrote {} to {}, with {secrets}",
-        counted(scenarios.len(), "scenario"),
-        output::name(target)
-    ));
+    let soundness = collection.survey(None);
+    let name = options.name.clone().unwrap_or_else(usual_name);
+    let made = Pack::of(&name, &collection.scenarios, audience)?;
+    terminal::report(&made.warnings);
+    output::write(target, made.pack.file.text().as_bytes())?;
+    let has_starter =
+        |result| soundness.iter().any(|found| found.starter.as_ref() == Some(&result));
+    let secrets = match audience {
+        Audience::Judges => "their solutions",
+        Audience::Players if has_starter(StarterResult::Wins) => "a starter that is a solution",
+        Audience::Players if has_starter(StarterResult::TooCostly) => {
+            "a starter that may be a solution"
+        }
+        Audience::Players => "no solution",
+    };
+    let count = counted(made.pack.members.len(), "scenario");
+    terminal::note(&format!("wrote {count} to {}, with {secrets}", output::name(target)));
     Ok(Status::Success)
 }

@@ -4,7 +4,6 @@ use std::{
     fs::File,
     io::{self, BufWriter, IsTerminal, Write},
     path::PathBuf,
-    sync::Arc,
 };
 
 use super::{Outcome, Status, deaths, terminal};
@@ -101,7 +100,7 @@ impl Choice {
         }
         terminal::report(&loader.diagnostics);
         if let Some(rules) = self.rules {
-            Arc::make_mut(&mut scenario.document).rules = rules;
+            scenario.use_rules(rules);
         }
         let case = scenario.case(self.case.as_deref().or(link.case.as_deref()))?;
         let seed = self.seed.map(Seed).or(link.seed).unwrap_or(scenario.seeds(case).from);

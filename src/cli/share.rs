@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Outcome, Status, terminal};
 use crate::{
-    lang::Language,
+    lang::{Language, Rules},
     platform,
     scenario::{Link, Loader, Pack},
     sim::Turn,
@@ -32,6 +32,9 @@ pub struct Options {
     /// The world's seed
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<i64>,
+    /// The rules: fortress is for Armok, and sokoban for Sokolang
+    #[arg(long, ignore_case = true)]
+    rules: Option<Rules>,
     /// The language of a bare program, whatever its name and content say
     #[arg(long, ignore_case = true)]
     lang: Option<Language>,
@@ -46,12 +49,17 @@ pub struct Options {
 pub fn share(options: &Options, reach: Reach) -> Outcome {
     let loader = || Loader { language: options.lang, ..Loader::new(reach) };
     if let Some(pack) = Pack::in_argument(&options.file)? {
-        return share_pack(&pack, options, loader());
+        return share_pack(&pack, options, loader);
     }
     let mut link = match Link::in_argument(&options.file)? {
         Some(link) => link,
         None => Link::to(&loader().open(&options.file)?)?,
     };
+    if let Some(rules) = options.rules {
+        let mut scenario = loader().open_link(&Link { program: None, ..link.clone() })?;
+        scenario.use_rules(rules);
+        link = Link { text: Link::to(&scenario)?.text, built_in: None, ..link };
+    }
     if let Some(path) = &options.program {
         let mut reader = loader();
         let program = reader.open_program(path)?;
@@ -72,12 +80,13 @@ pub fn share(options: &Options, reach: Reach) -> Outcome {
     print(&link, options)
 }
 
-fn share_pack(pack: &Pack, options: &Options, mut visitor: Loader) -> Outcome {
+fn share_pack(pack: &Pack, options: &Options, loader: impl Fn() -> Loader) -> Outcome {
     let Options {
         turn: None,
         case: None,
         input: None,
         seed: None,
+        rules: None,
         program: None,
         embed: false,
         ..
@@ -88,7 +97,7 @@ fn share_pack(pack: &Pack, options: &Options, mut visitor: Loader) -> Outcome {
         )
         .into());
     };
-    pack.members.iter().try_for_each(|(_, source)| visitor.load_member(source).map(drop))?;
+    pack.load(loader)?.into_iter().try_for_each(|(scenario, _)| scenario.map(drop))?;
     print(&pack.link(), options)
 }
 

@@ -6,7 +6,7 @@ use clap::{ValueEnum, builder::PossibleValue};
 
 use crate::{
     lang::{Language, Rules},
-    scenario::{MOST_SEEDS, SeedRange},
+    scenario::{MOST_SEEDS, Measure, SeedRange},
     source::grouped,
     terrain::Seed,
 };
@@ -35,6 +35,16 @@ impl ValueEnum for Rules {
             Self::Fortress => "fortress",
             Self::Sokoban => "sokoban",
         }))
+    }
+}
+
+impl ValueEnum for Measure {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
     }
 }
 

@@ -137,6 +137,11 @@ fn load(options: &Options, loader: &mut Loader) -> Result<Loaded, Diagnostics> {
     if let Some(link) = options.file.as_deref().map_or(Ok(None), |file| loader.link_in(file))? {
         return Ok(Loaded::of(loader.open_link(&link)?, link.seed));
     }
+    if let Some(member) =
+        options.file.as_deref().map_or(Ok(None), |file| loader.open_member(file))?
+    {
+        return Ok(Loaded::of(member, None));
+    }
     let (source, folder) = match (&options.file, &options.expression) {
         (Some(path), _) => (loader.read(path)?, Folder::beside(path, loader.reach)),
         (None, text) => (

@@ -18,6 +18,11 @@ impl Deadline {
         Self(Instant::now().checked_add(budget))
     }
 
+    /// `None` if it never comes.
+    pub fn time_left(self) -> Option<Duration> {
+        self.0.map(|moment| moment.saturating_duration_since(Instant::now()))
+    }
+
     pub fn has_passed(self) -> bool {
         self.0.is_some_and(|moment| Instant::now() >= moment)
     }

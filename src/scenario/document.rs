@@ -199,6 +199,15 @@ impl SeedRange {
     pub fn count(self) -> u64 {
         self.from.0.abs_diff(self.to.0).saturating_add(1)
     }
+
+    pub fn each(self) -> impl Iterator<Item = Seed> {
+        (self.from.0..=self.to.0).map(Seed)
+    }
+
+    /// Its first `count` seeds, or all if they are fewer. `count` is not 0.
+    pub fn first(self, count: u64) -> Self {
+        Self { to: self.to.min(Seed(self.from.0.saturating_add_unsigned(count - 1))), ..self }
+    }
 }
 
 /// Something that a solution is scored on.

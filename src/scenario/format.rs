@@ -39,6 +39,19 @@ impl Format {
         }
     }
 
+    /// Whether `text`, whose file has this format's extension, is plainly another program's.
+    pub fn is_foreign(self, text: &str) -> bool {
+        match self {
+            Self::Scenario => notation::is_foreign(text) && !notation::resembles_pack(text),
+            // The map editor Tiled keeps JSON in `.world` files, and no cell starts with a quote.
+            Self::World => text.trim_start().strip_prefix('{').is_some_and(|inside| {
+                inside.trim_start().starts_with('"')
+                    && serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
+            }),
+            Self::Program(_) | Self::Pack => false,
+        }
+    }
+
     /// What messages call a file of this format.
     pub fn noun(self) -> &'static str {
         match self {

@@ -2,7 +2,10 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicUsize, Ordering},
+    },
 };
 
 use super::{Case, Oracle, Pattern};
@@ -13,7 +16,7 @@ use crate::{
 };
 
 /// Past this many bytes, answers are worked out anew each time.
-const MOST_KEPT: usize = 64 << 20;
+const MOST_KEPT: usize = 128 << 20;
 /// What an answer takes besides its texts.
 const BYTES_OF_AN_ANSWER: usize = 100;
 
@@ -24,13 +27,22 @@ pub(super) struct Generators {
     pub patterns: HashMap<String, Pattern>,
     /// Each with the world that it runs on, if that is not the scenario's.
     pub oracles: HashMap<Oracle, (Program, Option<Arc<Blueprint>>)>,
-    answers: Mutex<Answers>,
+    /// What it took to read the patterns, in steps.
+    pub pattern_work: usize,
+    answers: Mutex<HashMap<Question, String>>,
+    room: AnswerRoom,
 }
 
-#[derive(Debug, Default)]
-struct Answers {
-    outputs: HashMap<Question, String>,
-    bytes: usize,
+/// Counts the bytes of the answers that are kept. All the scenarios of a pack share one.
+#[derive(Clone, Debug, Default)]
+pub struct AnswerRoom(Arc<AtomicUsize>);
+
+impl AnswerRoom {
+    /// Whether there was room for so many more.
+    fn take(&self, bytes: usize) -> bool {
+        let after = |taken: usize| Some(taken + bytes).filter(|&taken| taken <= MOST_KEPT);
+        self.0.fetch_update(Ordering::Relaxed, Ordering::Relaxed, after).is_ok()
+    }
 }
 
 /// All that an oracle's answer depends on.
@@ -44,21 +56,25 @@ struct Question {
 }
 
 impl Generators {
+    pub fn new(room: AnswerRoom) -> Self {
+        Self { room, ..Self::default() }
+    }
+
     /// `case` has this seed's input.
     pub fn known_answer(&self, case: &Case, seed: Seed) -> Option<String> {
-        self.answers().outputs.get(&self.question(case, seed)?).cloned()
+        self.answers().get(&self.question(case, seed)?).cloned()
     }
 
     pub fn keep_answer(&self, case: &Case, seed: Seed, output: &str) {
-        let mut answers = self.answers();
-        let bytes = answers.bytes + BYTES_OF_AN_ANSWER + case.input.len() + output.len();
-        if let Some(question) = self.question(case, seed).filter(|_| bytes <= MOST_KEPT) {
-            answers.bytes = bytes;
-            answers.outputs.insert(question, output.to_owned());
+        let bytes = BYTES_OF_AN_ANSWER + case.input.len() + output.len();
+        if let Some(question) = self.question(case, seed)
+            && self.room.take(bytes)
+        {
+            self.answers().insert(question, output.to_owned());
         }
     }
 
-    fn answers(&self) -> MutexGuard<'_, Answers> {
+    fn answers(&self) -> MutexGuard<'_, HashMap<Question, String>> {
         self.answers.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

@@ -80,8 +80,7 @@ impl Judge {
         // Each case's first seed comes early, so that a long case does not hide a failure behind it.
         let each = |skipped: usize, most: usize| {
             ranges.clone().into_iter().enumerate().flat_map(move |(case, seeds)| {
-                let seeds = (seeds.from.0..=seeds.to.0).skip(skipped).take(most);
-                seeds.map(move |seed| Attempt { case, seed: Seed(seed) })
+                seeds.each().skip(skipped).take(most).map(move |seed| Attempt { case, seed })
             })
         };
         let queue = Mutex::new(Box::new(each(0, 1).chain(each(1, usize::MAX))) as _);
@@ -116,6 +115,13 @@ impl Judge {
         Self::new(scenario.clone(), vec![case.clone()])
     }
 
+    /// One that only runs the oracle of `case`, whose answers the scenario then knows.
+    pub(super) fn of_oracle(scenario: &Scenario, case: &Case) -> Self {
+        let mut judge = Self::of_case(scenario, case).until_first_failure();
+        judge.task.is_for_answers = true;
+        judge
+    }
+
     /// Works out the answers of the oracle of `case`, so that their time is not that of a program.
     /// Gives the verdict on the case if the oracle fails, or takes longer than `timeout`.
     pub fn ask_oracle(
@@ -124,13 +130,15 @@ impl Judge {
         timeout: Option<Duration>,
     ) -> Option<Verdict> {
         case.oracle.as_ref()?;
-        let mut judge = Self::of_case(scenario, case).until_first_failure().within(timeout);
-        judge.task.is_for_answers = true;
-        let verdict = Some(judge.verdict()).filter(|verdict| !verdict.passed())?;
+        let verdict = Self::of_oracle(scenario, case).within(timeout).verdict();
+        if verdict.passed() {
+            return None;
+        }
         if verdict.broken.is_some() {
             return Some(verdict);
         }
-        let error = Diagnostic::error("the oracle alone takes longer than the timeout");
+        let error = Diagnostic::error("the oracle alone takes longer than the timeout")
+            .help("raise --timeout, or use fewer seeds or a quicker oracle");
         Some(Verdict::broken(verdict.seed, scenario.at_oracle(case, error)))
     }
 

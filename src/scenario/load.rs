@@ -6,8 +6,9 @@ use std::{
 };
 
 use super::{
-    BuiltIn, Document, Format, Link, ProgramText, Scenario,
+    BuiltIn, Document, Format, Link, Pack, ProgramText, Scenario,
     catalogue::read_built_in,
+    generators::AnswerRoom,
     notation::{self, Places},
     parts::PartReader,
     prerequisites, validate,
@@ -40,6 +41,9 @@ pub struct Loader {
     pub diagnostics: Diagnostics,
     /// Every path on disk that the result depends on, whether or not it exists.
     pub watched: Vec<PathBuf>,
+    /// The steps that reading patterns has taken, also in a scenario that has errors.
+    pub pattern_work: usize,
+    pub answer_room: AnswerRoom,
 }
 
 impl Loader {
@@ -54,6 +58,8 @@ impl Loader {
             is_stand_in: false,
             diagnostics: Diagnostics::default(),
             watched: Vec::new(),
+            pattern_work: 0,
+            answer_room: AnswerRoom::default(),
         }
     }
 
@@ -125,8 +131,20 @@ impl Loader {
         self.diagnostics.or_fail(Some(scenario.with_program(program)?))
     }
 
-    /// Reads and loads the file at `path`, or standard input for `-`.
+    /// The scenario of a pack that `path` names as `F.pack/STEM.ron`, if it is such a path.
+    pub fn open_member(&mut self, path: &Path) -> Result<Option<Scenario>, Diagnostics> {
+        let member = Pack::member_at(path);
+        if !matches!(member, Ok(None)) {
+            self.watched.extend(path.parent().map(Path::to_owned));
+        }
+        member?.map(|source| self.load_member(&source)).transpose()
+    }
+
+    /// Reads and loads the file at `path`, a pack's scenario, or standard input for `-`.
     pub fn open(&mut self, path: &Path) -> Result<Scenario, Diagnostics> {
+        if let Some(scenario) = self.open_member(path)? {
+            return Ok(scenario);
+        }
         let source = self.read(path)?;
         if let Some(link) = Link::in_file(&source)? {
             return self.open_link(&link);
@@ -220,8 +238,9 @@ impl Loader {
             }
             Format::Pack => {
                 let error = file.error(Span::EMPTY, "this is a pack, which has several scenarios");
-                self.diagnostics
-                    .push(error.help("`play`, `test`, `check`, `share` and `judge` take a pack"));
+                let help =
+                    "name one of them as FILE.pack/NAME.ron; `cratefort test FILE.pack` lists them";
+                self.diagnostics.push(error.help(help));
                 return None;
             }
         };
@@ -241,7 +260,8 @@ impl Loader {
         validate::fields(&document, &places, language, starter.as_ref(), parts.diagnostics);
         prerequisites::check(&document, &places, file, &folder, parts.diagnostics);
         let listed = parts.listed(program.as_ref());
-        let generators = Arc::new(parts.generators(program.as_ref()));
+        let generators = Arc::new(parts.generators(program.as_ref(), self.answer_room.clone()));
+        self.pattern_work += generators.pattern_work;
         let world = parts.world(language, self.palette.clone());
         let world = world.or_else(|| self.is_lenient.then(Blueprint::of_bedrock))?;
         Some(Scenario {

@@ -2,6 +2,7 @@
 
 mod blame;
 mod blessing;
+mod budget;
 mod catalogue;
 mod document;
 mod export;
@@ -17,6 +18,7 @@ mod oracle;
 mod pack;
 mod parts;
 mod pattern;
+mod players;
 mod prerequisites;
 mod run_options;
 pub mod sokoban;
@@ -32,6 +34,7 @@ mod verdict;
 use std::{path::PathBuf, sync::Arc};
 
 pub use self::{
+    budget::Allowance,
     catalogue::{BuiltIn, built_in_challenge_with, built_in_levels, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, Oracle, ProgramText, SeedRange},
     format::Format,
@@ -44,15 +47,15 @@ pub use self::{
     pack::{Audience, Pack},
     pattern::Pattern,
     run_options::RunOptions,
-    solutions::{Judged, ListJudge, Role, Standing},
-    soundness::{StarterJudge, StarterResult},
+    solutions::{Judged, ListJudge, Miss, Role, Standing},
+    soundness::{Finding, Soundness, StarterResult, Survey, Topic},
     speech::{Mismatch, with_code},
     template::template,
     validate::MOST_SEEDS,
     verdict::{Check, CheckKind, Detail, Measures, Verdict},
 };
 use crate::{
-    lang::{Language, Program, WorkshopSet},
+    lang::{Language, Program, Rules, WorkshopSet},
     sim::{
         Land, Setup, Simulation,
         armok::{self, Amount, Cause},
@@ -118,6 +121,20 @@ impl Scenario {
     pub fn use_seeds(&mut self, seeds: SeedRange) {
         let cases = Arc::make_mut(&mut self.document).cases.iter_mut();
         cases.flat_map(|case| &mut case.seeds).for_each(|own| *own = seeds);
+    }
+
+    /// Has each case that has a range of seeds run on these as well, as a case of the same name.
+    pub fn add_seeds(&mut self, seeds: SeedRange) {
+        let cases = &mut Arc::make_mut(&mut self.document).cases;
+        let ranged = cases.iter().filter(|case| case.seeds.is_some());
+        let further =
+            Vec::from_iter(ranged.map(|case| Case { seeds: Some(seeds), ..case.clone() }));
+        cases.extend(further);
+    }
+
+    /// Has it run under these rules, in place of its own.
+    pub fn use_rules(&mut self, rules: Rules) {
+        Arc::make_mut(&mut self.document).rules = rules;
     }
 
     /// The reference, and the challenge's further and wrong solutions.

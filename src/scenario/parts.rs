@@ -7,7 +7,7 @@ use std::{
 
 use super::{
     document::{Document, ProgramText},
-    generators::Generators,
+    generators::{AnswerRoom, Generators},
     image,
     notation::{
         Key::{self, Field, Index},
@@ -71,8 +71,12 @@ impl PartReader<'_> {
     }
 
     /// The cases' patterns and oracles. Each is read once, however many cases have it.
-    pub(super) fn generators(&mut self, reference: Option<&Program>) -> Generators {
-        let mut generators = Generators::default();
+    pub(super) fn generators(
+        &mut self,
+        reference: Option<&Program>,
+        room: AnswerRoom,
+    ) -> Generators {
+        let mut generators = Generators::new(room);
         let mut budget = Budget::default();
         for (index, case) in self.document.cases.iter().enumerate() {
             if let Some(text) =
@@ -99,6 +103,7 @@ impl PartReader<'_> {
                 .flatten();
             generators.oracles.insert(oracle.clone(), (program, world));
         }
+        generators.pattern_work = budget.spent();
         generators
     }
 

@@ -2,11 +2,7 @@
 
 use std::{fmt, time::Duration};
 
-use super::{
-    Case, CheckKind, Judge, Measures, Scenario, Verdict,
-    notation::Key::Field,
-    soundness::{MOST_TIME, MOST_WORK},
-};
+use super::{Allowance, Case, CheckKind, Judge, Measures, Scenario, Verdict, budget::MOST_WORK};
 use crate::{
     lang::Program,
     platform::{Deadline, Work},
@@ -16,7 +12,7 @@ use crate::{
 };
 
 /// Which of a scenario's programs one is. The indices count from 0.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Reference,
     AlsoSolves(usize),
@@ -46,6 +42,7 @@ pub enum Standing {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Miss {
     case: String,
+    is_hidden: bool,
     /// Only if the case has several.
     seed: Option<Seed>,
     /// It is empty if the case has none.
@@ -55,9 +52,27 @@ pub struct Miss {
     check: Option<CheckKind>,
 }
 
-impl fmt::Display for Miss {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let how = match (self.end, self.check) {
+impl Miss {
+    /// From a verdict on `case` that is a failure.
+    pub fn of(case: &Case, verdict: &Verdict) -> Self {
+        Self {
+            case: case.name.clone(),
+            is_hidden: case.hidden,
+            seed: case.seeds.map(|_| verdict.seed),
+            input: verdict.case(case).input.clone(),
+            end: if verdict.end == case.end { End::Finished } else { verdict.end },
+            check: verdict.unmet().next().map(|check| check.kind),
+        }
+    }
+
+    /// As it prints, but with neither the name nor the seed of a hidden case.
+    pub fn for_players(&self) -> String {
+        if self.is_hidden { format!("a hidden case ({})", self.how()) } else { self.to_string() }
+    }
+
+    /// In a few words, which say nothing of what the case expects.
+    pub fn how(&self) -> &'static str {
+        match (self.end, self.check) {
             (_, Some(CheckKind::FixedZone)) => "a locked zone is changed",
             (_, Some(CheckKind::Program)) => "no dwarf",
             (End::TurnLimit, _) => "out of turns",
@@ -67,7 +82,13 @@ impl fmt::Display for Miss {
             (_, Some(CheckKind::Goal)) => "a goal is missed",
             (_, Some(CheckKind::Limit)) => "over a limit",
             (_, Some(CheckKind::End | CheckKind::Turns)) => "the wrong end",
-        };
+        }
+    }
+}
+
+impl fmt::Display for Miss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let how = self.how();
         let seed = self.seed.map(|seed| format!(" on seed {seed}")).unwrap_or_default();
         write!(f, "“{}”{seed} ({how})", printable(&shortened(&self.case, 40)))
     }
@@ -78,13 +99,7 @@ impl Standing {
     pub fn of(scenario: &Scenario, verdicts: &[Verdict]) -> Self {
         let mut judged = scenario.cases().iter().zip(verdicts);
         match judged.find(|(_, verdict)| !verdict.passed() && !verdict.is_unfinished()) {
-            Some((case, verdict)) => Self::Fails(Miss {
-                case: case.name.clone(),
-                seed: case.seeds.map(|_| verdict.seed),
-                input: verdict.case(case).input.clone(),
-                end: if verdict.end == case.end { End::Finished } else { verdict.end },
-                check: verdict.unmet().next().map(|check| check.kind),
-            }),
+            Some((case, verdict)) => Self::Fails(Miss::of(case, verdict)),
             None if verdicts.iter().all(Verdict::passed) => {
                 let scores = verdicts.iter().map(|verdict| verdict.measures);
                 Self::Passes(scores.fold(Measures::default(), Measures::worst))
@@ -106,9 +121,14 @@ pub struct Judged {
 }
 
 impl Judged {
-    /// Whether it does what its list says.
+    /// Whether it is known to do what its list says. To run out of time is neither to pass nor to fail.
     pub fn is_as_listed(&self) -> bool {
-        self.standing.scores().is_some() != matches!(self.role, Role::DoesNotSolve(_))
+        let should_fail = matches!(self.role, Role::DoesNotSolve(_));
+        match self.standing {
+            Standing::Passes(_) => !should_fail,
+            Standing::Fails(_) => should_fail,
+            Standing::TimedOut => false,
+        }
     }
 
     /// The best score in each measure, among those that should pass and do.
@@ -122,6 +142,9 @@ impl Judged {
         let help = match self.role {
             _ if self.is_as_listed() => return None,
             Role::Reference | Role::AlsoSolves(_) => "to see why, test it with --program",
+            Role::DoesNotSolve(_) if self.standing == Standing::TimedOut => {
+                "that does not show that it fails; give it more time, or the cases a lower `max_turns`"
+            }
             Role::DoesNotSolve(_) => "add a case that it fails",
         };
         let (_, program) = scenario.listed.iter().find(|(role, _)| *role == self.role)?;
@@ -146,7 +169,8 @@ pub struct ListJudge {
     programs: Vec<(Role, Program)>,
     /// For each program.
     timeout: Option<Duration>,
-    most_orders: u64,
+    /// Set where nobody has asked for them to be judged.
+    allowance: Option<Allowance>,
     judge: Option<Judge>,
     judged: Vec<Judged>,
 }
@@ -159,7 +183,7 @@ impl ListJudge {
 
     /// Of those that make the record. Nobody has asked for that, so it has a budget.
     pub fn for_record(scenario: &Scenario) -> Self {
-        Self::of(scenario, |role| !matches!(role, Role::DoesNotSolve(_))).with_budget()
+        Self::of(scenario, |role| !matches!(role, Role::DoesNotSolve(_))).with(Allowance::new(None))
     }
 
     /// Of one that is in no list, and that stands in for the reference. It has a budget too.
@@ -168,11 +192,11 @@ impl ListJudge {
     }
 
     /// Gives each program as much as a starter gets.
-    pub fn with_budget(self) -> Self {
-        Self { timeout: Some(MOST_TIME), most_orders: MOST_WORK, ..self }
+    pub(super) fn with(self, allowance: Allowance) -> Self {
+        Self { allowance: Some(allowance), ..self }
     }
 
-    fn of(scenario: &Scenario, is_wanted: impl Fn(Role) -> bool) -> Self {
+    pub(super) fn of(scenario: &Scenario, is_wanted: impl Fn(Role) -> bool) -> Self {
         Self {
             programs: scenario
                 .listed
@@ -182,27 +206,10 @@ impl ListJudge {
                 .collect(),
             scenario: scenario.clone(),
             timeout: None,
-            most_orders: u64::MAX,
+            allowance: None,
             judge: None,
             judged: Vec::new(),
         }
-    }
-}
-
-impl Scenario {
-    /// A warning if its reference is no solution, so that it may be wrong as an oracle too.
-    pub fn reference_warning(&self) -> Option<Diagnostic> {
-        let is_only_starter =
-            self.starter.as_ref()?.source().text() == self.program.source().text();
-        if is_only_starter && !self.cases().iter().any(Case::is_generated) {
-            return None;
-        }
-        let judge = ListJudge::of(self, |role| role == Role::Reference).with_budget();
-        let judged =
-            judge.finish().pop().filter(|judged| matches!(judged.standing, Standing::Fails(_)))?;
-        let warning = Diagnostic::warning(judged.to_string())
-            .help("`cratefort test` says why; until then, right solutions may fail too");
-        Some(self.locate(&[Field("program")], warning))
     }
 }
 
@@ -215,11 +222,13 @@ impl Work for ListJudge {
         while let Some((role, program)) = self.programs.get(self.judged.len()) {
             let judge = self.judge.get_or_insert_with(|| {
                 let scenario = Scenario { program: program.clone(), ..self.scenario.clone() };
-                Judge::of_all_cases(scenario).until_first_failure().within(self.timeout)
+                let time = self.allowance.map(Allowance::time).or(self.timeout);
+                Judge::of_all_cases(scenario).until_first_failure().within(time)
             });
             let standing = match judge.advance(Deadline::after(SLICE)) {
                 Some(verdicts) => Some(Standing::of(&self.scenario, &verdicts)),
-                None => (judge.work_done() > self.most_orders).then_some(Standing::TimedOut),
+                None => (self.allowance.is_some() && judge.work_done() > MOST_WORK)
+                    .then_some(Standing::TimedOut),
             };
             if let Some(standing) = standing {
                 self.judged.push(Judged { role: *role, standing });

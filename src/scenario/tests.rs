@@ -9,10 +9,6 @@ fn shipped() -> impl Iterator<Item = Scenario> {
         .map(|path| Loader::new(Reach::OwnFolder).open_built_in(path).unwrap())
 }
 
-fn verdicts(scenario: &Scenario) -> impl Iterator<Item = Verdict> {
-    scenario.cases().iter().map(|case| Judge::of_case(scenario, case).verdict())
-}
-
 #[test]
 fn the_order_of_entities_in_storage_changes_nothing() {
     for scenario in shipped() {
@@ -34,20 +30,19 @@ fn the_order_of_entities_in_storage_changes_nothing() {
 }
 
 #[test]
-fn every_starter_fails_and_every_par_can_be_met() {
+fn no_challenge_of_ours_draws_a_finding() {
     let challenges: Vec<_> = shipped().filter(|scenario| scenario.starter.is_some()).collect();
     assert_eq!(challenges.len(), 44);
     for scenario in challenges {
         let name = scenario.file.name();
         let challenge = scenario.document.challenge.as_ref().unwrap();
-        assert!(
-            !verdicts(&scenario.with_program(scenario.starter.clone().unwrap()).unwrap())
-                .all(|verdict| verdict.passed()),
+        let soundness = Survey::of(&scenario, Vec::new(), Allowance::new(None)).finish();
+        assert_eq!(
+            Vec::from_iter(soundness.findings.iter().map(Finding::sentence)),
+            [""; 0],
             "{name}"
         );
-        let record = Judged::record(&ListJudge::for_record(&scenario).finish()).unwrap();
-        assert_eq!(scenario.missed_pars(record), [], "{name}");
-        assert!(!scenario.has_only_listed_inputs(), "{name}");
+        assert_eq!(soundness.starter, Some(StarterResult::Loses), "{name}");
         assert!(
             !challenge.hints.is_empty() && scenario.cases().iter().all(|case| case.turns.is_none()),
             "{name}"

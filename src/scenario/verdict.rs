@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
 use crate::{
-    lang::{Language, Program, sokolang::Zone},
-    sim::{Assessment, End, Halt, Place, RunView, Turn},
+    lang::{Language, Program, Rules, WorkshopKind, sokolang::Zone},
+    sim::{Assessment, End, Halt, Place, RunView, Turn, armok::Cause},
     source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
 };
@@ -159,6 +159,8 @@ pub struct Verdict {
     pub timeout: Option<Duration>,
     /// Why the run could not be set up or go on, where that is no fault of the program.
     pub broken: Option<Diagnostic>,
+    /// In a bare program's run, a workshop that a dwarf went mad for, and that the fortress rules have.
+    pub lacked_workshop: Option<WorkshopKind>,
 }
 
 impl Verdict {
@@ -200,6 +202,7 @@ impl Verdict {
             seeds_run: 0,
             timeout: None,
             broken: None,
+            lacked_workshop: None,
         }
     }
 
@@ -276,6 +279,7 @@ impl Scenario {
             seeds_run: 1,
             timeout: None,
             broken: None,
+            lacked_workshop: if self.is_bare { lacked_workshop(run) } else { None },
         }
     }
 
@@ -349,6 +353,13 @@ impl Scenario {
         }
         (checks, goals_left_out)
     }
+}
+
+fn lacked_workshop(run: RunView) -> Option<WorkshopKind> {
+    let dwarves = run.cave()?.dwarves();
+    let mut mad = dwarves
+        .filter(|dwarf| dwarf.life.death().is_some_and(|death| death.cause == Cause::Madness));
+    mad.find_map(|dwarf| Rules::Fortress.workshop_for(dwarf.load))
 }
 
 /// How the run has ended, or how far from its end it is.

@@ -9,8 +9,6 @@ use super::{
     printable::{is_unsafe, opens_ci_command, printable, shortened},
 };
 
-/// More messages than this about one file help nobody, and would take memory without bound.
-const MOST_KEPT: usize = 100;
 /// Bytes of a long line shown on either side of the caret.
 const CONTEXT: usize = 60;
 
@@ -19,6 +17,8 @@ const CONTEXT: usize = 60;
 pub enum Severity {
     Error,
     Warning,
+    /// Advice, which is no sign of a mistake.
+    Note,
 }
 
 /// A cause, its place if it has one, and a suggestion where there is one.
@@ -48,6 +48,15 @@ impl Diagnostic {
 
     pub fn warning(message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    pub fn note(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
+    /// The same, where it does not stop the work.
+    pub fn into_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
     }
 
     pub fn at(self, source: &Source, span: Span) -> Self {
@@ -102,9 +111,25 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    pub fn is_note(&self) -> bool {
+        self.severity == Severity::Note
+    }
+
+    /// Its place and its message, in one line.
+    pub fn in_short(&self) -> String {
+        match &self.place {
+            Some((source, span)) => format!("{}: {}", source.locate(*span), self.message),
+            None => self.message.clone(),
+        }
+    }
+
     /// The whole message, with the source line and a caret.
     pub fn render(&self, coloured: bool) -> String {
-        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
         let title = printable(&shortened(&self.message, 600));
         let mut group = Group::with_title(level.primary_title(title));
         if let Some((source, span)) = &self.place {
@@ -158,110 +183,6 @@ fn excerpt(text: &str, span: Span) -> (String, Span) {
 }
 
 impl fmt::Display for Diagnostic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(false))
-    }
-}
-
-/// All that was found wrong or doubtful in a file and the files it uses.
-#[derive(Clone, Debug, Default)]
-pub struct Diagnostics {
-    kept: Vec<Diagnostic>,
-    errors: usize,
-    warnings: usize,
-}
-
-impl Diagnostics {
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        let count = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
-        *count += 1;
-        if *count <= MOST_KEPT {
-            self.kept.push(diagnostic);
-        }
-    }
-
-    /// Adds all of `other`'s messages.
-    pub fn append(&mut self, other: Self) {
-        let errors = self.errors + other.errors;
-        let warnings = self.warnings + other.warnings;
-        self.extend(other.kept);
-        self.errors = errors;
-        self.warnings = warnings;
-    }
-
-    /// The value of `result`, or `None` with its error kept here.
-    pub fn accept<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
-    }
-
-    /// `value` if no error was found, and otherwise all the messages.
-    pub fn or_fail<T>(&self, value: Option<T>) -> Result<T, Self> {
-        value.filter(|_| self.errors == 0).ok_or_else(|| self.clone())
-    }
-
-    /// How many errors there are, with those that were not kept.
-    pub fn errors(&self) -> usize {
-        self.errors
-    }
-
-    pub fn warnings(&self) -> usize {
-        self.warnings
-    }
-
-    /// Whether further errors would be dropped, so that costly suggestions can be skipped.
-    pub fn is_full(&self) -> bool {
-        self.errors >= MOST_KEPT
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.kept.is_empty()
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.kept.iter()
-    }
-
-    pub fn first_error(&self) -> Option<&Diagnostic> {
-        self.iter().find(|diagnostic| diagnostic.is_error())
-    }
-
-    /// Every message, by file and place.
-    pub fn render(&self, coloured: bool) -> String {
-        let mut sorted: Vec<_> = self.iter().collect();
-        sorted.sort_by_key(|diagnostic| {
-            let (source, span) = diagnostic.place.as_ref()?;
-            Some((source.name(), source.in_file(*span).1.start()))
-        });
-        let mut parts: Vec<_> = sorted.iter().map(|found| found.render(coloured)).collect();
-        match self.errors + self.warnings - self.kept.len() {
-            0 => {}
-            dropped => parts.push(format!("and {dropped} more")),
-        }
-        parts.join("\n\n")
-    }
-}
-
-impl From<Diagnostic> for Diagnostics {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self::from_iter([diagnostic])
-    }
-}
-
-impl Extend<Diagnostic> for Diagnostics {
-    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
-    }
-}
-
-impl FromIterator<Diagnostic> for Diagnostics {
-    fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
-        let mut all = Self::default();
-        all.extend(diagnostics);
-        all
-    }
-}
-
-impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.render(false))
     }

@@ -3,6 +3,7 @@
 mod complaints;
 mod decode;
 mod diagnostic;
+mod diagnostics;
 mod folder;
 mod json;
 mod printable;
@@ -13,7 +14,8 @@ mod write;
 pub use self::json::read_json;
 pub use complaints::unexpected_character;
 pub use decode::SavedForm;
-pub use diagnostic::{Diagnostic, Diagnostics, nearest_word};
+pub use diagnostic::{Diagnostic, nearest_word};
+pub use diagnostics::Diagnostics;
 pub use folder::{
     Embedded, Fetched, Folder, LARGEST_FILE, Reach, Unsaved, identity, peek_standard_input,
     read_bytes, read_file, read_text, take_standard_input,

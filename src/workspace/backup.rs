@@ -112,12 +112,13 @@ impl Backup {
 
 /// A player's programs for one challenge.
 pub struct Solutions {
-    challenge: Label,
+    pub challenge: Label,
     pub programs: Vec<String>,
 }
 
 /// What a challenge is known by on another computer.
-enum Label {
+#[derive(Clone)]
+pub enum Label {
     FileStem(String),
     Name(Option<String>),
 }
@@ -135,14 +136,6 @@ impl Solutions {
         let mut seen = BTreeSet::new();
         let programs = programs.into_iter().filter(|&program| seen.insert(program));
         Self { challenge, programs: programs.map(String::from).collect() }
-    }
-
-    /// Whether they are for the challenge with this file's stem, and this name.
-    pub fn are_for(&self, stem: &str, name: &str) -> bool {
-        match &self.challenge {
-            Label::FileStem(own) => own == stem,
-            Label::Name(own) => own.as_deref() == Some(name),
-        }
     }
 }
 

@@ -47,7 +47,7 @@ pub use self::bookmark::Bookmark;
 #[cfg(test)]
 pub use self::level::LevelIn;
 pub use self::{
-    backup::{Backup, Solutions},
+    backup::{Backup, Label},
     buffer::Burst,
     campaign::{Triumph, built_in_series, challenge_to_continue, next_challenge},
     control::{Control, follow_draft, follow_files, judge},
@@ -66,7 +66,7 @@ pub use self::{
     sharing::{Moment, mend_first},
     store::{Key, PROGRESS_FOLDER, Progress, Settings, Store},
     trial::{Trial, TrialBegins, TrialEnded},
-    verdicts::{Judging, Verdicts},
+    verdicts::Judging,
 };
 
 /// Adds its resources and observers. The client adds a [`Store`], and schedules [`follow_draft`],

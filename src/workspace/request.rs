@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{origin::Origin, store::Key};
 use crate::{
     lang::{Language, brainfuck},
-    scenario::{Document, Link, ProgramText, RunOptions, tidy},
+    scenario::{Document, Link, Pack, ProgramText, RunOptions, tidy},
     sim::Turn,
     source::{Diagnostic, Diagnostics, Reach, read_file},
 };
@@ -90,7 +90,11 @@ impl Request {
         argument: &Path,
         language: Option<Language>,
         reach: Reach,
-    ) -> Result<Self, Diagnostic> {
+    ) -> Result<Self, Diagnostics> {
+        // It has the progress that it has on its pack's shelf.
+        if let Some(member) = Pack::member_at(argument)? {
+            return Ok(Self::new(Origin::of_linked(member.text()), reach));
+        }
         Ok(match Link::in_argument(argument)? {
             Some(link) => Self { language, ..Self::for_link(link, reach) },
             None if brainfuck::is_named_so(argument) => {

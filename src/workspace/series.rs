@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     lang::sokoban::Collection,
-    scenario::{Link, Pack},
+    scenario::{Link, Loader, Pack},
     source::{Diagnostic, Diagnostics, counted, printable, shortened},
 };
 
@@ -45,6 +45,8 @@ impl Series {
         let Some(pack) = pack else {
             return Ok(path.and_then(|path| Some(Self::of_levels(&levels_at(&path)?, Some(path)))));
         };
+        // Each card loads its own scenario, so this is where the pack is held to its budget.
+        pack.load(|| Loader::new(request.reach))?;
         let origins = pack.members.iter().map(|(_, source)| Origin::of_linked(source.text()));
         let series = Self::new(&pack.name, "A pack of challenges.", origins.collect());
         let source = (!request.is_embedded()).then(|| request.origin.clone());

@@ -1,7 +1,5 @@
 //! Giving the draft to others: as one scenario, or as a link to what is on the screen.
 
-use std::sync::Arc;
-
 use super::{files::Mode, origin::Origin, project::Project, verdicts::Judging};
 use crate::{
     debug::Timeline,
@@ -44,16 +42,15 @@ impl Project {
     }
 
     /// Judges what would be given away, if that is a challenge which may be the user's own.
-    pub fn review(&self) -> Option<(Scenario, Judging)> {
+    pub fn review(&self) -> Option<Judging> {
         let is_own = self.mode() == Mode::Design || matches!(self.request.origin, Origin::File(_));
         let scenario =
             self.published().ok().filter(|scenario| is_own && scenario.starter.is_some())?;
-        let judging = if self.mode() == Mode::Design && self.verdicts().is_complete {
+        Some(if self.mode() == Mode::Design && self.verdicts().soundness.is_some() {
             Judging::finished(self.verdicts().clone())
         } else {
             Judging::begin(&scenario, true)
-        };
-        Some((scenario, judging))
+        })
     }
 
     /// An error tells the user why no link can lead there.
@@ -77,7 +74,7 @@ impl Project {
         let choice = &self.request.choice;
         let mut scenario = self.published()?;
         if let Some(rules) = choice.rules {
-            Arc::make_mut(&mut scenario.document).rules = rules;
+            scenario.use_rules(rules);
         }
         let has_own_program = self.is_untouched() && self.request.program.is_none();
         let is_as_it_came =

@@ -6,7 +6,8 @@ use crate::{
     debug::{Failure, FailureSearch},
     platform::{Deadline, Job, Steps, Work},
     scenario::{
-        Judge, Judged, ListJudge, Measures, Scenario, StarterJudge, StarterResult, Verdict,
+        Allowance, Finding, Judge, Judged, Measures, Role, Scenario, Soundness, Standing, Survey,
+        Verdict,
     },
 };
 
@@ -21,30 +22,21 @@ pub struct Verdicts {
     pub is_complete: bool,
     /// The first case that fails, with the visible ones before the hidden.
     pub failure: Option<Failure>,
-    /// Found out only for a challenge's author.
-    pub starter: Option<StarterResult>,
-    /// The further and the wrong solutions, which are judged for the author alone too.
-    pub listed: Vec<Judged>,
+    /// It is found out last, and only for the scenario's author.
+    pub soundness: Option<Soundness>,
 }
 
 impl Verdicts {
-    pub(super) const NONE: Self = Self {
-        of_cases: BTreeMap::new(),
-        is_complete: false,
-        failure: None,
-        starter: None,
-        listed: Vec::new(),
-    };
+    pub(super) const NONE: Self =
+        Self { of_cases: BTreeMap::new(), is_complete: false, failure: None, soundness: None };
 
     pub fn have_passed(&self) -> bool {
         self.is_complete && self.of_cases.values().all(Verdict::passed)
     }
 
-    /// Whether the reference passes, and the starter and the listed solutions do as they should.
-    pub fn are_sound(&self) -> bool {
-        self.have_passed()
-            && self.starter == Some(StarterResult::Loses)
-            && self.listed.iter().all(Judged::is_as_listed)
+    /// What is wrong or weak in the scenario, once that is known.
+    pub fn findings(&self) -> &[Finding] {
+        self.soundness.as_ref().map_or(&[], |soundness| &soundness.findings)
     }
 
     /// Those of a program that has passed. It is scored on its worst run.
@@ -57,6 +49,7 @@ impl Verdicts {
 /// The verdicts on one scenario, and the work that is still to bring them.
 pub struct Judging {
     job: Option<Job<Verdicts>>,
+    is_cancelled: bool,
     pub verdicts: Verdicts,
 }
 
@@ -64,8 +57,8 @@ impl Judging {
     pub fn begin(scenario: &Scenario, is_for_author: bool) -> Self {
         let mut work = JudgingWork {
             scenario: scenario.clone(),
-            of_starter: StarterJudge::of(scenario).filter(|_| is_for_author),
-            of_lists: is_for_author.then(|| ListJudge::of_lists(scenario, None).with_budget()),
+            is_for_author,
+            survey: None,
             of_program: Judge::of_all_cases(scenario.clone()),
             search: None,
             found: Verdicts::NONE,
@@ -73,12 +66,15 @@ impl Judging {
         };
         match work.advance(Deadline::after(FIRST_SLICE)) {
             Some(verdicts) => Self::finished(verdicts),
-            None => Self { job: Some(Job::start(work)), verdicts: Verdicts::NONE },
+            None => {
+                let verdicts = work.interim().unwrap_or(Verdicts::NONE);
+                Self { job: Some(Job::start(work)), is_cancelled: false, verdicts }
+            }
         }
     }
 
     pub(super) fn finished(verdicts: Verdicts) -> Self {
-        Self { job: None, verdicts }
+        Self { job: None, is_cancelled: false, verdicts }
     }
 
     /// Takes on what the work has found since the last call.
@@ -90,11 +86,11 @@ impl Judging {
     }
 
     pub(super) fn cancel(&mut self) {
-        self.job = None;
+        self.is_cancelled |= self.job.take().is_some();
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.job.is_none() && !self.verdicts.is_complete
+        self.is_cancelled
     }
 
     /// From 0 to 1, while it is under way.
@@ -103,12 +99,11 @@ impl Judging {
     }
 }
 
-/// The judging of the starter and the lists, if that is wanted, then of the program, and then why that fails.
+/// The judging of the program, then why that fails, and for an author the survey of the rest.
 struct JudgingWork {
     scenario: Scenario,
-    /// `None` once it has its result.
-    of_starter: Option<StarterJudge>,
-    of_lists: Option<ListJudge>,
+    is_for_author: bool,
+    survey: Option<Survey>,
     of_program: Judge,
     /// For why the case with this index fails.
     search: Option<(usize, FailureSearch)>,
@@ -158,26 +153,32 @@ impl Work for JudgingWork {
     type Output = Verdicts;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Verdicts> {
-        if let Some(judge) = &mut self.of_starter {
-            self.found.starter = Some(judge.advance(deadline)?);
-            self.of_starter = None;
-        }
-        if let Some(judge) = &mut self.of_lists {
-            self.found.listed = judge.advance(deadline)?;
-            self.of_lists = None;
-        }
-        if self.search.is_none() {
+        if self.search.is_none() && !self.found.is_complete {
             self.judge_program(deadline);
         }
         self.find_failure(deadline)?;
-        self.found.is_complete.then(|| std::mem::replace(&mut self.found, Verdicts::NONE))
+        if !self.found.is_complete {
+            return None;
+        }
+        if self.is_for_author {
+            let survey = self.survey.get_or_insert_with(|| {
+                self.has_news = true;
+                let verdicts = Vec::from_iter(self.found.of_cases.values().cloned());
+                let standing = Standing::of(&self.scenario, &verdicts);
+                let known = vec![Judged { role: Role::Reference, standing }];
+                Survey::of(&self.scenario, known, Allowance::new(None))
+            });
+            self.found.soundness = Some(survey.advance(deadline)?);
+        }
+        Some(std::mem::replace(&mut self.found, Verdicts::NONE))
     }
 
     fn interim(&mut self) -> Option<Verdicts> {
-        (std::mem::take(&mut self.has_news) && !self.found.is_complete).then(|| self.found.clone())
+        let is_explained = !self.found.is_complete || self.search.is_none();
+        (is_explained && std::mem::take(&mut self.has_news)).then(|| self.found.clone())
     }
 
     fn progress(&self) -> f32 {
-        self.of_starter.as_ref().map_or_else(|| self.of_program.progress(), Work::progress)
+        self.of_program.progress()
     }
 }

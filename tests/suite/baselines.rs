@@ -81,3 +81,75 @@ fn a_baseline_of_format_1_still_opens() {
         .run(&["test", "a.ron", "--baseline", path.to_str().unwrap()])
         .expect(1, "size 10 → 11");
 }
+
+#[test]
+fn new_and_gone_cases_are_listed_in_every_report() {
+    let sandbox = slowed();
+    std::fs::rename(sandbox.path("a.ron"), sandbox.path("c.ron")).unwrap();
+    let mut command = sandbox.command(&["test", ".", "--baseline=b.json", "--quiet", "--markdown"]);
+    command.env("GITHUB_ACTIONS", "true").env("GITHUB_STEP_SUMMARY", "summary.md");
+    let said = finish(command, b"").expect(0, "GONE a.ron › one").expect(0, "2 new, 2 gone");
+    let rows = said.out.replace("&#92;", "/");
+    assert!(rows.contains("| ./c.ron | passed | 11 | 11 | 1 | 2 cases new |"), "{rows}");
+    assert!(rows.contains("| a.ron | not run |  |  |  | 2 cases gone |"), "{rows}");
+    assert!(sandbox.text("summary.md").contains("| a.ron › one | gone |"));
+    sandbox
+        .run(&["test", ".", "--save-baseline=b.json"])
+        .expect(0, "dropped a.ron › one, which is gone");
+}
+
+#[test]
+fn each_link_and_each_scenario_of_a_pack_has_a_key_of_its_own() {
+    let sandbox = slowed();
+    let slow = sandbox.run(&["share", "a.ron"]).out;
+    let quick = sandbox.put("b.ron", walk("+")).run(&["share", "b.ron"]).out;
+    sandbox.run(&["pack", ".", "-o", "p.pack"]).expect(0, "");
+    let test =
+        |option| sandbox.run(&["test", slow.trim(), quick.trim(), "p.pack", "--json", option]);
+    test("--save-baseline=l.json").expect(0, "scores of 8 cases");
+    let report = test("--baseline=l.json").expect(0, "").json();
+    assert!(report["cases"].as_array().unwrap().iter().all(|case| case["changes"] == json!([])));
+
+    sandbox.run(&["pack", "b.ron", "-o", "p.pack"]).expect(0, "");
+    let gone = |path| {
+        sandbox.run(&["test", path, "--json", "--baseline=l.json"]).json()["baseline"]["gone"]
+            .clone()
+    };
+    assert_eq!(gone("p.pack")[0], json!({"file": "p.pack/a.ron", "name": "<two>"}));
+    assert_eq!(gone("p.pack/b.ron"), json!([]));
+}
+
+#[test]
+fn a_stored_baseline_still_holds_for_a_link_and_for_another_spelling() {
+    let sandbox = slowed();
+    let link = sandbox.run(&["share", "a.ron"]).out;
+    let path = repository().join("tests/stored/1/baseline-of-a-link.json");
+    for argument in [link.trim(), "a.ron"] {
+        sandbox
+            .run(&["test", argument, "--baseline", path.to_str().unwrap()])
+            .expect(1, "size 10 → 11");
+    }
+}
+
+#[test]
+fn a_blessed_case_is_held_to_the_baseline_and_saved() {
+    let sandbox = slowed();
+    let bless = |program| {
+        sandbox.put("a.ron", walk(program).replace(r#""one")"#, r#""one", output: "old")"#));
+        sandbox.run(&[
+            "test",
+            "a.ron",
+            "--bless",
+            "--baseline=b.json",
+            "--save-baseline=b.json",
+            "--filter=one",
+        ])
+    };
+    bless("+><><><><><")
+        .expect(1, "BLESSED a.ron › one turns 10 → 11")
+        .expect(1, "0 passed, 1 failed");
+    bless("+><").expect(0, "1 blessed");
+    assert!(
+        sandbox.text("b.json").contains(r#""turns": 3"#) && !sandbox.text("a.ron").contains("old")
+    );
+}

@@ -58,7 +58,7 @@ fn a_case_that_is_left_alone_has_its_reason() {
         let sandbox = Sandbox::with("a.ron", &text);
         sandbox
             .run(&["test", "a.ron", "--bless"])
-            .expect(1, &format!("a.ron › a is left alone: {reason}"));
+            .expect(1, &format!("`a.ron › a` is left alone: {reason}"));
         assert_eq!(sandbox.text("a.ron"), text);
     }
 }
@@ -78,4 +78,19 @@ fn a_long_output_is_blessed_whole_unless_no_file_could_hold_it() {
         .run(&["test", "a.ron", "--bless"])
         .expect(2, "limit of 16 MiB");
     assert!(sandbox.text("a.ron") == writer(500_000));
+}
+
+#[test]
+fn an_output_of_several_lines_is_written_as_several_lines() {
+    let text = "one \n\t\"two\"\r\n\nthree\n";
+    let sandbox = Sandbox::new();
+    sandbox.put("p.armok", sandbox.run(&["say", text]).out);
+    sandbox.put("a.ron", scenario(r#"program: File("p.armok"), cases: [(name: "a", output: "")]"#));
+    sandbox.run(&["test", "a.ron", "--bless"]).expect(0, "1 blessed");
+    let blessed = sandbox.text("a.ron");
+    assert!(blessed.contains("output: \"one\\x20\n\\t\\\"two\\\"\\r\n\nthree\n\""), "{blessed}");
+    sandbox
+        .put("a.ron", blessed.replace('\n', "\r\n"))
+        .run(&["test", "a.ron"])
+        .expect(0, "1 passed");
 }

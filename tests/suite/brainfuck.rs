@@ -179,3 +179,11 @@ fn the_exhibits_are_what_the_compiler_makes() {
     assert_eq!(text("armok"), compiled(&text("b"), "armok"));
     assert_eq!(text("soko"), compiled(&text("b"), "sokolang"));
 }
+
+#[test]
+fn a_program_that_reads_is_told_that_it_ends_with_its_input() {
+    let sandbox = Sandbox::with("a.b", ">,[>,]<[.<]");
+    let said = sandbox.run(&["compile", "a.b"]).expect(0, "a.b:1:2");
+    assert!(said.err.contains("will end at the end of its input"));
+    assert_eq!(sandbox.put("b.b", "+.").run(&["compile", "b.b"]).err, "");
+}

@@ -8,7 +8,7 @@ use super::{
 };
 
 /// Two challenges, of which `a` comes after `b`.
-fn club() -> Sandbox {
+pub fn club() -> Sandbox {
     let sandbox = Sandbox::with(
         "club/a.ron",
         challenge(r#"requires: ["b"], also_solved_by: [File("secret.armok")]"#),
@@ -26,7 +26,7 @@ fn club() -> Sandbox {
 }
 
 /// Each result as `challenge entrant status rank`.
-fn results(sandbox: &Sandbox, arguments: &[&str]) -> Vec<String> {
+pub fn results(sandbox: &Sandbox, arguments: &[&str]) -> Vec<String> {
     let report = sandbox.run(&[&["judge", "--json"], arguments].concat()).expect(0, "").json();
     let line = |row: &serde_json::Value| {
         ["challenge", "entrant", "status", "rank"]
@@ -180,7 +180,7 @@ fn what_would_spoil_a_contest_draws_a_warning() {
     sandbox.put("e/A.armok.txt", "+>>mwww").put("e/second.armok", "+>>mwww");
     sandbox
         .run(&["judge", "club", "e"])
-        .expect(0, "name of no challenge: second.armok")
+        .expect(0, "second.armok has the name of no challenge; it passes b")
         .expect(0, "passed");
     sandbox.run(&["pack", "club", "-o", "p.pack", "--for-players"]).expect(0, "");
     sandbox.run(&["judge", "p.pack", "e", "--seeds=7..9"]).expect(0, "--seeds changes nothing");

@@ -138,10 +138,18 @@ fn the_command_to_watch_a_failure_works_for_every_source() {
     ));
     let sandbox = Sandbox::with("a.ron", &text);
     let other = "+ > > m w w m w, as I say here at great length";
-    let link = sandbox.put("other", other).run(&["share", "a.ron", "--input", "x"]).out;
+    let plain = text.replace(challenge, "");
+    sandbox.put("other", other).put("own.armok", "+>>mwwmmw");
+    let link = sandbox.run(&["share", "a.ron", "--input=x", "--program=own.armok"]).out;
+    sandbox.put("link.txt", &link).run(&["pack", "a.ron", "-o", "p.pack"]).expect(0, "");
+    let pack = sandbox.text("p.pack");
     for (arguments, input, output) in [
-        (&["test", "-"][..], &*text, "a"),
-        (&["test", link.trim()], "", "a"),
+        (&["test", "-"][..], &*plain, "a"),
+        (&["test", "-", "--program=own.armok"], &*pack, "c"),
+        (&["test", "p.pack"], "", "a"),
+        (&["test", link.trim()], "", "c"),
+        (&["test", "link.txt"], "", "c"),
+        (&["test", "a.ron", "--program", link.trim()], "", "c"),
         (&["test", "a.ron", "--program", "other", "--lang", "armok"], "", "b"),
         (&["test", "a.ron", "--program", "-", "--lang", "armok"], other, "b"),
     ] {

@@ -96,3 +96,23 @@ fn play_without_a_display_points_to_run() {
         .expect(2, if cfg!(feature = "gui") { "no display" } else { "has no window" });
     assert!(!said.err.contains("panicked"));
 }
+
+#[test]
+fn an_interrupted_write_leaves_no_lock_behind() {
+    // A long text keeps the lock there for a while. If the signal still comes too late, it tries again.
+    let comments = "// a line that has to be kept\n".repeat(400_000);
+    let text = comments + &scenario(r#"program: Armok("+"), cases: [(name: "a", turns: 9)]"#);
+    let sandbox = Sandbox::new();
+    let was_locked = (0..20).any(|_| {
+        let mut command = sandbox.put("a.ron", &text).command(&["test", "a.ron", "--bless"]);
+        let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+        while !sandbox.path(".a.ron.lock").exists() {
+            if child.try_wait().unwrap().is_some() {
+                return false;
+            }
+        }
+        signal(child, "INT").0 == Some(130)
+    });
+    assert!(was_locked);
+    assert_eq!(sandbox.names(), ["a.ron"]);
+}

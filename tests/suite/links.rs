@@ -91,7 +91,7 @@ fn every_command_takes_a_link_and_its_flags_win() {
         .run(&["test", &link, "--bless"])
         .with_posix_quotes()
         .expect(1, "nothing is blessed")
-        .expect(1, &format!("play '{link}'"));
+        .expect(1, "play '#v1.");
     sandbox.run(&["world", &link, "--stats"]).expect(0, "magma");
     sandbox.run(&["record", &link, "-o", "a.gif", "--size=64x64"]).expect(0, "wrote a.gif");
     assert_eq!(sandbox.names(), ["a.armok", "a.gif"]);

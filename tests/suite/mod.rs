@@ -9,21 +9,25 @@ mod contests;
 mod costs;
 mod damaged_files;
 mod docs;
+mod entries;
 mod failures;
 #[cfg(unix)]
 mod faults;
+mod findings;
 mod forms;
 mod generated;
 mod gifs;
 #[cfg(feature = "gui")]
 mod host;
 mod imports;
+mod laws;
 mod layers;
 mod limits;
 mod links;
 mod lsp;
 mod messages;
 mod outputs;
+mod packs;
 #[cfg(feature = "gui")]
 mod plugin;
 mod random;

@@ -1,170 +1,209 @@
-//! What an entrant has handed in, and the programs in it for each challenge.
+//! All that an entrant has handed in: the programs, what each is for, and what is of no use.
 
-use std::{
-    collections::HashMap,
-    path::{Path, PathBuf},
+use std::collections::HashSet;
+
+use super::{
+    challenges::{ChallengeId, Challenges},
+    contents::{Claim, Find, NoProgram, Reader, no_program},
+    entrants::Entrant,
+    files::{File, Finder, NoText},
 };
-
 use crate::{
-    lang::{Language, Program},
-    scenario::{Format, Link, Scenario, name_in},
-    source::{Diagnostic, Diagnostics, Folder, Reach, Source, identity, read_file},
-    workspace::{Backup, Solutions},
+    lang::Language,
+    source::{Diagnostic, Source, printable, shortened},
+    workspace::Label,
 };
 
-/// Of those that exported progress has for one challenge.
-const MOST_PROGRAMS: usize = 20;
+/// For all the programs of one entry, in bytes.
+const MOST_TEXT: usize = 32 << 20;
 
-/// What each entrant is called. Where two would have one name, they go by their paths.
-pub fn names(paths: &[PathBuf]) -> Vec<String> {
-    let name_of = |path: &PathBuf| {
-        let whole = if path.file_name().is_some() { path.clone() } else { identity(path) };
-        let name = if path.is_dir() { whole.file_name() } else { whole.file_stem() };
-        name.unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-    };
-    let mut counts = HashMap::new();
-    paths.iter().for_each(|path| *counts.entry(name_of(path)).or_insert(0) += 1);
-    let unique = |path: &PathBuf| Some(name_of(path)).filter(|name| counts[name] == 1);
-    paths.iter().map(|path| unique(path).unwrap_or_else(|| path.display().to_string())).collect()
+/// A program of an entrant's, or what has come in the place of one.
+pub struct Offer {
+    /// The path of its file.
+    pub file: String,
+    pub program: Result<Source, Diagnostic>,
+    pub language: Option<Language>,
+    pub claim: Claim,
+    /// What it is tried on.
+    pub challenges: Vec<ChallengeId>,
+    /// Why it is not known to be for those. It then counts only where it passes.
+    pub doubt: Option<String>,
 }
 
-/// Windows hides the last extension, so that `a.armok.txt` is a common name.
-fn is_for(file: &str, stem: &str) -> bool {
-    let without_text = file.strip_suffix(".txt").unwrap_or(file);
-    [file, without_text]
-        .iter()
-        .filter_map(|name| Path::new(name).file_stem())
-        .any(|own| own.eq_ignore_ascii_case(stem))
+/// What the organiser and the entrant are told about one of his files.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Remark {
+    pub file: String,
+    pub text: String,
+    /// It is left out if he has solved all the challenges, since the file is most likely no solution.
+    pub is_minor: bool,
 }
 
-pub enum Entry {
-    /// With the names of its files.
-    Folder(Folder, Vec<String>),
-    /// With whether it is known which challenge it is for.
-    File(Handed, bool),
-    Unreadable(Diagnostic),
+#[derive(Default)]
+pub struct Entry {
+    pub offers: Vec<Offer>,
+    pub remarks: Vec<Remark>,
+    /// The bytes of its programs.
+    size: usize,
 }
 
-/// What one file holds.
-pub enum Handed {
-    /// With the name of its challenge, if it came in a link to that.
-    Program(Source, Option<String>),
-    Progress(Vec<Solutions>),
+/// One file, with what its name and its place say about it.
+struct Context<'a> {
+    challenges: &'a Challenges,
+    file: String,
+    /// The challenges that it or its folder is named after.
+    named_for: &'a [ChallengeId],
+    /// Whether it is all of the entry, so that its name is the entrant's.
+    is_whole: bool,
 }
 
 impl Entry {
-    pub fn read(path: &Path, is_one_challenge: bool) -> Self {
-        let entry = if path.is_dir() {
-            Self::folder(path)
-        } else {
-            read_file(path).and_then(Handed::of).map(|handed| Self::File(handed, is_one_challenge))
-        };
-        entry.unwrap_or_else(Self::Unreadable)
-    }
-
-    /// No link in it leads out, such as to the author's reference.
-    fn folder(path: &Path) -> Result<Self, Diagnostic> {
-        let files = path
-            .read_dir()
-            .map_err(|cause| Diagnostic::error(format!("can't read the folder: {cause}")))?;
-        let mut names =
-            Vec::from_iter(files.flatten().filter_map(|file| file.file_name().into_string().ok()));
-        names.sort_unstable();
-        Ok(Self::Folder(Folder::beside(&path.join("entry"), Reach::OwnFolder), names))
-    }
-
-    /// The names in a folder that are those of no challenge.
-    pub fn unused<'a>(&self, stems: impl Iterator<Item = &'a String> + Clone) -> Vec<&str> {
-        let Self::Folder(_, names) = self else { return Vec::new() };
-        let is_unused = |name: &&String| {
-            !name.starts_with('.') && !stems.clone().any(|stem| is_for(name, stem))
-        };
-        names.iter().filter(is_unused).map(String::as_str).collect()
-    }
-
-    /// Its programs for the challenge in the file with this `stem`. Exported progress can have several.
-    pub fn programs_for(
-        &self,
-        stem: &str,
-        scenario: &Scenario,
-    ) -> Result<Vec<Program>, Diagnostic> {
-        match self {
-            Self::Unreadable(error) => Err(error.clone()),
-            Self::File(handed, is_meant) => handed.programs_for(stem, scenario, *is_meant),
-            Self::Folder(folder, names) => {
-                let fitting = names.iter().filter(|name| is_for(name, stem));
-                // A copy of the challenge may lie beside its solution.
-                let name = fitting.min_by_key(|name| match Format::of_path(Path::new(name)) {
-                    Some(format) if format == Format::Program(scenario.language()) => 0,
-                    None => 1,
-                    Some(_) => 2,
-                });
-                let Some(name) = name else { return Ok(Vec::new()) };
-                let file = folder
-                    .text(name)?
-                    .ok_or_else(|| Diagnostic::error(format!("`{name}` leads nowhere")))?;
-                Handed::of(file)?.programs_for(stem, scenario, true)
+    pub fn read(entrant: &Entrant, challenges: &Challenges, finder: &Finder) -> Self {
+        let context_of = |file: &File| {
+            let mut named = file.names.iter().map(|name| challenges.for_file(name));
+            Context {
+                challenges,
+                file: file.path.display().to_string(),
+                named_for: named.find(|ids| !ids.is_empty()).unwrap_or_default(),
+                is_whole: file.names.is_empty(),
             }
+        };
+        let files = entrant.deliveries.iter().flat_map(|delivery| finder.files_of(delivery));
+        let mut files = Vec::from_iter(files.map(|file| (context_of(&file), file)));
+        // No other file is to use up the budgets before these.
+        files.sort_by_key(|(context, _)| context.named_for.is_empty());
+
+        let mut entry = Self::default();
+        let mut reader = Reader::default();
+        let mut seen = HashSet::new();
+        for (context, file) in &files {
+            let finds = match file.read() {
+                // A second download of a link would be unpacked, and counted, once more.
+                Ok(text)
+                    if !seen.insert((
+                        context.named_for.first().map(|id| id.0),
+                        file.extensions(),
+                        digest(&text),
+                    )) =>
+                {
+                    continue;
+                }
+                Ok(text) => reader.programs_in(file, text),
+                Err(NoText::OtherKind(error)) => vec![Err(NoProgram::Beside(error))],
+                Err(NoText::Unusable(error)) => vec![Err(NoProgram::Damaged(error))],
+            };
+            finds.into_iter().for_each(|find| entry.add(context, find));
+        }
+        let is_bulk = entrant.deliveries.iter().any(|delivery| delivery.own_name.is_some());
+        entry.settle_unnamed(is_bulk);
+        entry
+    }
+
+    pub fn remark(&mut self, file: &str, text: String, is_minor: bool) {
+        self.remarks.push(Remark { file: file.to_owned(), text, is_minor });
+    }
+
+    fn add(&mut self, context: &Context, find: Result<Find, NoProgram>) {
+        match find {
+            Ok(find) if self.size + find.program.text().len() > MOST_TEXT => {
+                let most = MOST_TEXT >> 20;
+                let error =
+                    Diagnostic::error(format!("the entry has more than the limit of {most} MiB"));
+                self.add_fault(context, error, false);
+            }
+            Ok(find) => self.add_program(context, find),
+            Err(NoProgram::Beside(error)) => self.add_fault(context, error, !context.is_whole),
+            Err(NoProgram::Damaged(error)) => self.add_fault(context, error, false),
+        }
+    }
+
+    fn add_fault(&mut self, context: &Context, error: Diagnostic, is_minor: bool) {
+        self.remark(&context.file, format!("is not used: {}", error.message), is_minor);
+        let challenges = match (context.is_whole, is_minor) {
+            (true, _) => context.challenges.in_language(None),
+            (false, false) => context.named_for.to_vec(),
+            (false, true) => return,
+        };
+        let (file, claim) = (context.file.clone(), Claim::Doubtful);
+        self.offers.push(Offer {
+            file,
+            program: Err(error),
+            language: None,
+            claim,
+            challenges,
+            doubt: None,
+        });
+    }
+
+    fn add_program(&mut self, context: &Context, find: Find) {
+        let Find { program, language, label, mut claim, is_from_progress } = find;
+        let all = context.challenges;
+        let labelled = label.as_ref().map_or(&[][..], |label| all.for_label(label));
+        let meant =
+            if labelled.is_empty() && !is_from_progress { context.named_for } else { labelled };
+        let stranger = label
+            .map(|label| format!("is for {}, which is the name of no challenge", in_words(label)));
+        let (challenges, doubt) = match (meant, stranger) {
+            ([only], _) => (vec![*only], None),
+            ([_, ..], _) => (meant.to_vec(), Some("fits the names of several challenges".into())),
+            // Progress has all that its player has ever played.
+            ([], Some(stranger)) if is_from_progress => {
+                return self.remark(&context.file, format!("has a solution that {stranger}"), true);
+            }
+            ([], Some(stranger)) => (all.in_language(language), Some(stranger)),
+            ([], None) if context.is_whole && all.ids().len() == 1 => (all.in_language(None), None),
+            ([], None) if claim > Claim::Text && !context.is_whole => {
+                let cause =
+                    if claim == Claim::Spare { UNNAMED.into() } else { no_program().message };
+                return self.remark(&context.file, format!("is not used: {cause}"), true);
+            }
+            ([], None) if context.is_whole => {
+                let challenges = all.in_language(language);
+                let doubt = (challenges.len() != 1).then(|| LONE.into());
+                (challenges, doubt)
+            }
+            ([], None) => {
+                claim = if claim == Claim::Plain { Claim::Spare } else { Claim::Doubtful };
+                (all.in_language(language), Some(NO_NAME.into()))
+            }
+        };
+        self.size += program.text().len();
+        let file = context.file.clone();
+        self.offers.push(Offer { file, program: Ok(program), language, claim, challenges, doubt });
+    }
+
+    /// A text file with the name of no challenge is taken for notes, unless there is nothing else.
+    /// In a bulk download, the only program is as good as a lone one.
+    fn settle_unnamed(&mut self, is_bulk: bool) {
+        let is_unnamed = |offer: &Offer| offer.doubt.as_deref() == Some(NO_NAME);
+        let is_note = |offer: &Offer| is_unnamed(offer) && offer.claim == Claim::Doubtful;
+        if self.offers.iter().any(|offer| offer.program.is_ok() && !is_note(offer)) {
+            for note in Vec::from_iter(self.offers.extract_if(.., |offer| is_note(offer))) {
+                self.remark(&note.file, format!("is not used: {UNNAMED}"), true);
+            }
+        }
+        if let [only] = &mut self.offers[..]
+            && is_bulk
+            && is_unnamed(only)
+            && only.challenges.len() == 1
+        {
+            only.doubt = None;
         }
     }
 }
 
-impl Handed {
-    fn of(file: Source) -> Result<Self, Diagnostic> {
-        if file.text().trim_start().starts_with('{') {
-            return Ok(Self::Progress(Backup::parse(&file)?.solutions()));
-        }
-        let (source, challenge) = match Link::in_file(&file)? {
-            Some(Link { program: Some(program), text, .. }) => {
-                (Link::source(&program), name_in(&text))
-            }
-            Some(link) => (Link::source(&link.text), None),
-            None => (file, None),
-        };
-        // A scenario's own program is the author's reference, which must earn nobody else a place.
-        if matches!(Format::of_content(&source), Ok(Format::Scenario | Format::Pack)) {
-            return Err(Diagnostic::error("this holds a scenario, and not an entrant's program"));
-        }
-        Ok(Self::Program(source, challenge))
-    }
+pub const LONE: &str = "does not say which challenge it is for";
+const NO_NAME: &str = "has the name of no challenge";
+const UNNAMED: &str = "it has the name of no challenge";
 
-    /// Unless it `is_meant` for this challenge, a program for another is none.
-    fn programs_for(
-        &self,
-        stem: &str,
-        scenario: &Scenario,
-        is_meant: bool,
-    ) -> Result<Vec<Program>, Diagnostic> {
-        let (ours, name) = (scenario.language(), &scenario.document.name);
-        let parse = |source: &Source| {
-            let mut problems = Diagnostics::default();
-            let program = Program::parse(ours, source, &mut problems);
-            problems.first_error().cloned().map_or(Ok(program), Err)
-        };
-        match self {
-            Self::Progress(all) => {
-                let fitting = all.iter().filter(|solutions| solutions.are_for(stem, name));
-                let texts = fitting.flat_map(|solutions| &solutions.programs);
-                let parsed = Vec::from_iter(
-                    texts.take(MOST_PROGRAMS).map(|text| parse(&Source::new("<progress>", text))),
-                );
-                let has_any = parsed.iter().any(Result::is_ok);
-                parsed.into_iter().filter(|program| program.is_ok() || !has_any).collect()
-            }
-            Self::Program(_, Some(other)) if !is_meant && other != name => Ok(Vec::new()),
-            Self::Program(source, _) => {
-                let named = Language::of_path(Path::new(source.name()));
-                match named
-                    .or_else(|| Language::of_content(source).ok())
-                    .filter(|&theirs| theirs != ours)
-                {
-                    Some(_) if !is_meant => Ok(Vec::new()),
-                    Some(theirs) => {
-                        Err(Diagnostic::error(format!("this is in {theirs}, and not in {ours}")))
-                    }
-                    None => Ok(vec![parse(source)?]),
-                }
-            }
-        }
-    }
+fn in_words(label: Label) -> String {
+    let (Label::FileStem(name) | Label::Name(Some(name))) = label else {
+        return "a scenario that can't be read".into();
+    };
+    format!("“{}”", printable(&shortened(&name, 60)))
+}
+
+fn digest(text: &Source) -> u64 {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(text.text())
 }

@@ -1,95 +1,34 @@
-//! How each entrant has done on each challenge, and in what order they stand.
-
-use std::time::{Duration, Instant};
+//! In what order the entrants stand, on each challenge and over all.
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::{
-    lang::{Language, Program},
-    platform::Work,
-    scenario::{Judge, Measures, Scenario, Standing},
-    source::{Diagnostic, shortened},
+use super::{
+    challenges::{Challenge, Challenges},
+    entrants::Entrant,
+    judging::Scorecard,
+    placing::{Placing, Readers},
 };
-
-/// In characters.
-const LONGEST_REASON: usize = 200;
-
-/// How one entrant has done on one challenge. The better comes first.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Placing {
-    Passed(Measures),
-    /// With the reason.
-    Failed(String),
-    TimedOut,
-    Unreadable(String),
-    Missing,
-}
-
-impl Placing {
-    /// That of the best of an entrant's `programs`, which are judged in their order until the time is up.
-    pub fn of(
-        programs: Result<Vec<Program>, Diagnostic>,
-        scenario: &Scenario,
-        timeout: Duration,
-    ) -> Self {
-        let programs = match programs {
-            Ok(programs) => programs,
-            Err(error) => return Self::Unreadable(reason_of(&error)),
-        };
-        let started = Instant::now();
-        let judge = |program| {
-            let time_left = timeout.checked_sub(started.elapsed()).unwrap_or_default();
-            let scenario = scenario.with_program(program).ok()?;
-            let judge = Judge::of_all_cases(scenario.clone()).on_one_core().until_first_failure();
-            Some(match Standing::of(&scenario, &judge.within(Some(time_left)).finish()) {
-                Standing::Passes(scores) => Self::Passed(scores),
-                Standing::Fails(miss) => Self::Failed(miss.to_string()),
-                Standing::TimedOut => Self::TimedOut,
-            })
-        };
-        programs.into_iter().filter_map(judge).min().unwrap_or(Self::Missing)
-    }
-
-    pub fn scores(&self) -> Option<Measures> {
-        if let Self::Passed(scores) = self { Some(*scores) } else { None }
-    }
-
-    /// Its name in reports.
-    pub fn status(&self) -> &'static str {
-        match self {
-            Self::Passed(_) => "passed",
-            Self::Failed(_) => "failed",
-            Self::TimedOut => "timed_out",
-            Self::Unreadable(_) => "unreadable",
-            Self::Missing => "missing",
-        }
-    }
-
-    pub fn reason(&self) -> Option<&str> {
-        if let Self::Failed(reason) | Self::Unreadable(reason) = self { Some(reason) } else { None }
-    }
-}
-
-fn reason_of(error: &Diagnostic) -> String {
-    let place = error.place.as_ref().map(|(source, span)| source.locate(*span) + ": ");
-    shortened(&(place.unwrap_or_default() + &error.message), LONGEST_REASON).to_string()
-}
+use crate::scenario::Measure;
 
 pub struct Ranking<'a> {
     pub contests: Vec<Contest<'a>>,
+    /// With the best first.
+    pub totals: Vec<Total<'a>>,
+    pub rank_by: Measure,
 }
 
 /// All the entrants on one challenge, with the best first.
 pub struct Contest<'a> {
-    pub stem: &'a str,
-    pub language: Language,
+    pub challenge: &'a Challenge,
     pub rows: Vec<Row<'a>>,
 }
 
 pub struct Row<'a> {
+    /// The entrant's place in the list of all, which is what tells him from the others.
+    pub index: usize,
     pub entrant: &'a str,
-    pub placing: Placing,
+    pub placing: &'a Placing,
     /// Only those who have passed have one.
     pub rank: Option<usize>,
 }
@@ -97,6 +36,8 @@ pub struct Row<'a> {
 /// An entrant over all the challenges.
 #[derive(Serialize)]
 pub struct Total<'a> {
+    #[serde(skip)]
+    pub index: usize,
     /// `None` for one who has solved nothing.
     pub rank: Option<usize>,
     pub entrant: &'a str,
@@ -105,72 +46,75 @@ pub struct Total<'a> {
 }
 
 impl<'a> Ranking<'a> {
-    /// Each entrant comes with a placing for each challenge.
+    /// Each of the `entrants` has a scorecard. Equals stay in their order.
     pub fn new(
-        challenges: &'a [(String, Scenario)],
-        entrants: impl Iterator<Item = (&'a String, Vec<Placing>)>,
+        challenges: &'a Challenges,
+        entrants: &'a [Entrant],
+        cards: &'a [Scorecard],
+        rank_by: Measure,
     ) -> Self {
-        let contest = |(stem, scenario): &'a (String, Scenario)| Contest {
-            stem,
-            language: scenario.language(),
-            rows: Vec::new(),
-        };
-        let mut contests = Vec::from_iter(challenges.iter().map(contest));
-        for (entrant, placings) in entrants {
-            for (contest, placing) in contests.iter_mut().zip(placings) {
-                contest.rows.push(Row { entrant, placing, rank: None });
-            }
-        }
-        for Contest { rows, .. } in &mut contests {
-            rows.sort_by(|a, b| (&a.placing, a.entrant).cmp(&(&b.placing, b.entrant)));
-            let scores = Vec::from_iter(rows.iter().filter_map(|row| row.placing.scores()));
-            for (row, own) in rows.iter_mut().zip(&scores) {
-                row.rank = Some(scores.partition_point(|other| other < own) + 1);
-            }
-        }
-        Self { contests }
-    }
-
-    /// By the challenges solved, and then by the sum of the ranks in those.
-    pub fn totals(&self) -> Vec<Total<'a>> {
-        let mut totals = std::collections::BTreeMap::new();
-        for Row { entrant, rank, .. } in self.contests.iter().flat_map(|contest| &contest.rows) {
-            let total = totals.entry(entrant).or_insert(Total {
-                rank: None,
-                entrant,
-                solved: 0,
-                sum_of_ranks: 0,
-            });
-            total.solved += usize::from(rank.is_some());
-            total.sum_of_ranks += rank.unwrap_or(0);
-        }
-        let merit = |total: &Total| (std::cmp::Reverse(total.solved), total.sum_of_ranks);
-        let mut totals = Vec::from_iter(totals.into_values());
-        totals.sort_by_key(merit);
-        let merits = Vec::from_iter(totals.iter().map(merit));
-        for total in &mut totals {
-            let better = merits.partition_point(|other| *other < merit(total));
-            total.rank = (total.solved > 0).then_some(better + 1);
-        }
-        totals
+        let contests = Vec::from_iter(challenges.ids().map(|id| {
+            let mut rows = Vec::from_iter(entrants.iter().zip(cards).enumerate().map(
+                |(index, (entrant, card))| Row {
+                    index,
+                    entrant: &entrant.name,
+                    placing: &card.results[id.0].placing,
+                    rank: None,
+                },
+            ));
+            let ranks = sort_and_rank(&mut rows, |row| row.placing.merit(rank_by));
+            rows.iter_mut()
+                .zip(ranks)
+                .for_each(|(row, rank)| row.rank = row.placing.scores().and(Some(rank)));
+            Contest { challenge: &challenges[id], rows }
+        }));
+        Self { totals: totals(entrants, &contests), contests, rank_by }
     }
 
     pub fn to_json(&self) -> Value {
         let results = self.contests.iter().flat_map(|contest| {
-            contest.rows.iter().map(|Row { entrant, placing, rank }| {
+            contest.rows.iter().map(|Row { entrant, placing, rank, .. }| {
                 let scores = placing.scores();
                 json!({
                     "entrant": entrant,
-                    "challenge": contest.stem,
+                    "challenge": contest.challenge.stem,
                     "status": placing.status(),
                     "turns": scores.map(|scores| scores.turns),
                     "size": scores.map(|scores| scores.size),
                     "dwarves": scores.map(|scores| scores.dwarves),
                     "rank": rank,
-                    "reason": placing.reason(),
+                    "reason": placing.reason(Readers::Organiser),
                 })
             })
         });
-        json!({ "results": Vec::from_iter(results), "totals": self.totals() })
+        json!({ "results": Vec::from_iter(results), "totals": self.totals })
     }
+}
+
+/// By the challenges solved, and then by the sum of the ranks in those.
+fn totals<'a>(entrants: &'a [Entrant], contests: &[Contest]) -> Vec<Total<'a>> {
+    let mut totals = Vec::from_iter(entrants.iter().enumerate().map(|(index, entrant)| Total {
+        index,
+        rank: None,
+        entrant: &entrant.name,
+        solved: 0,
+        sum_of_ranks: 0,
+    }));
+    for row in contests.iter().flat_map(|contest| &contest.rows) {
+        totals[row.index].solved += usize::from(row.rank.is_some());
+        totals[row.index].sum_of_ranks += row.rank.unwrap_or(0);
+    }
+    let ranks =
+        sort_and_rank(&mut totals, |total| (std::cmp::Reverse(total.solved), total.sum_of_ranks));
+    totals
+        .iter_mut()
+        .zip(ranks)
+        .for_each(|(total, rank)| total.rank = (total.solved > 0).then_some(rank));
+    totals
+}
+
+/// Puts the least `merit` first, and gives the ranks in that order. Equals share one, as in 1, 1, 3.
+fn sort_and_rank<T, Merit: Ord>(all: &mut [T], merit: impl Fn(&T) -> Merit) -> Vec<usize> {
+    all.sort_by_key(&merit);
+    all.iter().map(|own| all.partition_point(|other| merit(other) < merit(own)) + 1).collect()
 }

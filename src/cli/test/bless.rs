@@ -6,9 +6,7 @@ use super::{results::Finished, suites::TestCase};
 use crate::{
     cli::{lock::Lock, terminal},
     scenario::{Case, CheckKind, Detail, Judge, Scenario, Verdict},
-    source::{
-        Diagnostic, Diagnostics, LARGEST_FILE, printable, read_file, unwritable, write_atomically,
-    },
+    source::{Diagnostic, Diagnostics, LARGEST_FILE, read_file, unwritable, write_atomically},
 };
 
 /// Rewrites the files of the failing cases, and marks those that now pass. Gives the files that
@@ -17,22 +15,30 @@ pub fn bless<'a>(
     cases: &mut [Finished<'a>],
     timeout: Option<Duration>,
 ) -> Vec<(&'a Path, Diagnostics)> {
+    let mut remarks = Diagnostics::default();
     let files = cases.chunk_by_mut(|a, b| a.test.is_in_same_file(b.test));
-    let failures = files.filter_map(|cases| {
-        let error = bless_file(cases, timeout).err()?;
+    let failures = Vec::from_iter(files.filter_map(|cases| {
+        let error = bless_file(cases, timeout, &mut remarks).err()?;
         Some((cases[0].test.suite.name.as_path(), error.into()))
-    });
-    failures.collect()
+    }));
+    terminal::report(&remarks);
+    failures
 }
 
-fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), Diagnostic> {
+fn bless_file(
+    cases: &mut [Finished],
+    timeout: Option<Duration>,
+    remarks: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
     let TestCase { suite, scenario, .. } = cases[0].test;
     let failing = cases.iter_mut().filter(|finished| !finished.verdict.passed());
     let failing: Vec<_> = failing.collect();
     let Some(path) = scenario.path.as_deref().filter(|_| !scenario.is_bare) else {
         if !failing.is_empty() {
-            let name = printable(&suite.name.to_string_lossy());
-            terminal::note(&format!("{name} is no scenario file, so nothing is blessed in it"));
+            let name = suite.name.display();
+            remarks.push(Diagnostic::note(format!(
+                "`{name}` is no scenario file, so nothing is blessed in it"
+            )));
         }
         return Ok(());
     };
@@ -46,9 +52,10 @@ fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), D
                 replacements.push((finished.test.case, case));
                 changed.push((finished, now_passes));
             }
-            Err(reason) => {
-                terminal::note(&format!("{} is left alone: {reason}", finished.test.title()))
-            }
+            Err(reason) => remarks.push(Diagnostic::note(format!(
+                "`{}` is left alone: {reason}",
+                finished.test.title()
+            ))),
         }
     }
     if replacements.is_empty() {
@@ -58,15 +65,16 @@ fn bless_file(cases: &mut [Finished], timeout: Option<Duration>) -> Result<(), D
 
     for ((finished, now_passes), (_, case)) in changed.into_iter().zip(&replacements) {
         finished.is_blessed = now_passes;
-        if !now_passes {
+        if now_passes {
+            finished.failure = None;
+        } else {
             let title = finished.test.title();
-            terminal::note(&format!(
-                "{title} takes its actual results, but still misses a goal or limit"
-            ));
+            let message =
+                format!("`{title}` takes its actual results, but still misses a goal or limit");
+            remarks.push(Diagnostic::note(message));
         }
-        if let Some(own) = &suite.with_own_program {
-            warn_if_own_program_fails(own, case, timeout);
-        }
+        let own = suite.with_own_program.as_ref();
+        remarks.extend(own.and_then(|own| warning_if_it_fails(own, case, timeout)));
     }
     Ok(())
 }
@@ -131,11 +139,16 @@ fn save(
     write_atomically(path, &file.form().encode(&scenario.with_cases_replaced(&file, replacements)?))
 }
 
-/// Says so if a case that took another program's results now fails with the scenario's own.
-fn warn_if_own_program_fails(own: &Scenario, case: &Case, timeout: Option<Duration>) {
-    if !Judge::of_case(own, case).until_first_failure().within(timeout).verdict().passed() {
+/// A warning if a case that took another program's results now fails with the scenario's `own`.
+fn warning_if_it_fails(
+    own: &Scenario,
+    case: &Case,
+    timeout: Option<Duration>,
+) -> Option<Diagnostic> {
+    let verdict = Judge::of_case(own, case).until_first_failure().within(timeout).verdict();
+    (!verdict.passed()).then(|| {
         let message = format!("the own program of {} fails `{}` now", own.file.name(), case.name);
         let help = "the case took the results of --program; put that program into the scenario";
-        terminal::report(&Diagnostic::warning(message).help(help).into());
-    }
+        Diagnostic::warning(message).help(help)
+    })
 }

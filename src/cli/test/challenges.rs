@@ -36,8 +36,7 @@ pub fn examine<'a>(
     options: &Options,
 ) -> (Vec<ListedSolution<'a>>, Option<Scores<'a>>) {
     let Some(challenge) = &test.scenario.document.challenge else { return Default::default() };
-    let is_reference = options.program.is_none()
-        && test.suite.link.as_ref().is_none_or(|link| link.program.is_none());
+    let is_reference = test.suite.has_own_program();
     let listed = if is_reference {
         ListJudge::of_lists(test.scenario, options.timeout).finish()
     } else {

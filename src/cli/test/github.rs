@@ -37,7 +37,8 @@ fn mark_failure(Finished { test, verdict, .. }: &Finished, failure: &Failure) {
 
 /// Adds the changes against the baseline to the job's summary, with the failing ones first.
 pub fn summarize_changes(results: &Results) {
-    let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| annotations::are_wanted())
+    let path = std::env::var_os("GITHUB_STEP_SUMMARY");
+    let (Some(path), Some(turnover), true) = (path, &results.turnover, annotations::are_wanted())
     else {
         return;
     };
@@ -45,11 +46,18 @@ pub fn summarize_changes(results: &Results) {
     let mut changed = Vec::from_iter(changed);
     changed.sort_by_key(|(case, _)| case.failure.is_none());
     let mut rows = vec![["Case", "Change", "Result"].map(String::from).into()];
-    rows.extend(changed.iter().take(MOST_ROWS).map(|(case, changes)| {
+    rows.extend(changed.iter().map(|(case, changes)| {
         let result = if case.failure.is_some() { "fails" } else { "passes" };
         vec![case.test.title(), changes.clone(), result.into()]
     }));
-    let table = if changed.is_empty() { String::new() } else { markdown::table(&rows) };
+    for (change, cases) in [("new", &turnover.new), ("gone", &turnover.gone)] {
+        rows.extend(cases.iter().map(|case| vec![case.to_string(), change.into(), String::new()]));
+    }
+    let left_out = rows.drain(rows.len().min(MOST_ROWS + 1)..).count();
+    rows.extend(
+        (left_out > 0).then(|| vec![format!("and {left_out} more"), String::new(), String::new()]),
+    );
+    let table = if rows.len() == 1 { String::new() } else { markdown::table(&rows) };
     let compared = results.cases.iter().filter(|case| case.changes.is_some()).count();
     let text = format!(
         "### Cratefort: {} of {compared} cases differ from the baseline\n\n{table}\n",

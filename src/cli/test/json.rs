@@ -12,11 +12,11 @@ use serde_json::{Value, json};
 use tempfile::SpooledTempFile;
 
 use super::{
-    baseline::Change,
+    baseline::LONGEST_NAME,
     challenges::Scores,
     explain::FailureFacts,
     results::{Finished, Results},
-    suites::{LONGEST_NAME, TestCase},
+    suites::TestCase,
 };
 use crate::{
     cli::terminal::write_json,
@@ -37,7 +37,7 @@ impl Default for Spool {
     }
 }
 
-/// All of a case but its status, which a blessing may still change.
+/// All of a case but its status and its changes, which a blessing may still change.
 #[derive(Serialize)]
 struct CaseFields<'a> {
     #[serde(flatten)]
@@ -53,7 +53,6 @@ impl Spool {
         test: TestCase,
         verdict: &Verdict,
         explanation: Option<&FailureFacts>,
-        changes: Option<&[Change]>,
         time: Duration,
     ) -> Result<Range<u64>, Diagnostic> {
         let error =
@@ -74,7 +73,6 @@ impl Spool {
             "worst": {"turns": worst.turns, "size": worst.size, "dwarves": worst.dwarves},
             "error": error.map(Problem::of),
             "explanation": explanation,
-            "changes": changes,
         });
         let add = || {
             let fields =
@@ -118,7 +116,9 @@ pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Resul
             "error": solution.error.as_ref().map(Problem::of),
         })
     });
-    let totals = json!({
+    let (notes, warnings): (Vec<_>, Vec<_>) =
+        results.warnings.iter().partition(|said| said.is_note());
+    let mut totals = json!({
         "passed": results.passed(),
         "failed": results.failed(),
         "blessed": results.blessed(),
@@ -127,13 +127,19 @@ pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Resul
         "solutions": Vec::from_iter(solutions),
         "challenges": Vec::from_iter(results.scores.iter().map(Scores::to_json)),
         "broken": broken.collect::<Vec<_>>(),
-        "warnings": results.warnings.iter().map(Problem::of).collect::<Vec<_>>(),
+        "warnings": Vec::from_iter(warnings.into_iter().map(Problem::of)),
+        "notes": Vec::from_iter(notes.into_iter().map(Problem::of)),
     });
+    if let Some(turnover) = &results.turnover {
+        totals["baseline"] = json!(turnover);
+    }
     out.write_all(b"{")?;
     out.write_all(&fields_of(&totals)?)?;
     out.write_all(br#","cases":["#)?;
     for (index, case) in results.cases.iter().enumerate() {
         write!(out, r#"{}{{"status":"{}","#, if index > 0 { "," } else { "" }, status(case))?;
+        out.write_all(&fields_of(&json!({"changes": case.changes}))?)?;
+        out.write_all(b",")?;
         spool.copy(&case.json, out)?;
         out.write_all(b"}")?;
     }
@@ -141,9 +147,9 @@ pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Resul
 }
 
 fn status(case: &Finished) -> &'static str {
-    match case.failure.is_none() {
-        true => "passed",
-        false if case.is_blessed => "blessed",
-        false => "failed",
+    match case.failure {
+        Some(_) => "failed",
+        None if case.is_blessed => "blessed",
+        None => "passed",
     }
 }

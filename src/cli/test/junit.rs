@@ -19,7 +19,7 @@ use crate::{
 pub fn report(results: &Results) -> Result<String, Diagnostic> {
     let mut report = Report::new("cratefort");
     report.set_time(results.time);
-    for cases in results.cases.chunk_by(|a, b| a.test.is_in_same_file(b.test)) {
+    for cases in results.files() {
         let mut suite = TestSuite::new(printable(&cases[0].test.suite.name.to_string_lossy()));
         suite.set_time(cases.iter().map(|case| case.time).sum());
         suite.add_test_cases(cases.iter().map(case));

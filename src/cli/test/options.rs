@@ -9,7 +9,7 @@ use std::{
 
 use crate::{
     cli::{output, terminal, values},
-    lang::Language,
+    lang::{Language, Rules},
     scenario::{Loader, SeedRange},
     source::{Diagnostic, Reach},
 };
@@ -26,6 +26,9 @@ pub struct Options {
     /// The language of bare programs, whatever their names and content say
     #[arg(long, ignore_case = true)]
     pub(super) lang: Option<Language>,
+    /// The rules: fortress is for Armok, and sokoban for Sokolang
+    #[arg(long, ignore_case = true, conflicts_with = "bless")]
+    pub(super) rules: Option<Rules>,
     /// Run only the cases with this text in their scenario's name, or in `FILE › CASE`
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(super) filter: Option<String>,
@@ -38,14 +41,14 @@ pub struct Options {
     /// Fail a case that is still running after this long
     #[arg(long, value_name = "SECONDS", value_parser = values::parse_seconds, allow_negative_numbers = true)]
     pub(super) timeout: Option<Duration>,
-    /// Use these seeds for every case that has a range
+    /// Use these seeds in place of its own, for every case that has a range
     #[arg(long, value_name = "FROM..TO", value_parser = values::parse_seeds, allow_hyphen_values = true, conflicts_with = "bless")]
     pub(super) seeds: Option<SeedRange>,
     /// Write the scores of the passing cases to this file
-    #[arg(long, value_name = "FILE", conflicts_with = "bless")]
+    #[arg(long, value_name = "FILE")]
     pub(super) save_baseline: Option<PathBuf>,
     /// Print each change against these scores, and fail the cases that have got worse
-    #[arg(long, value_name = "FILE", conflicts_with = "bless")]
+    #[arg(long, value_name = "FILE")]
     pub(super) baseline: Vec<PathBuf>,
     /// By how much a score may be worse than the baseline's
     #[arg(long, value_name = "PERCENT", default_value = "0", requires = "baseline", value_parser = parse_percent, allow_negative_numbers = true)]
@@ -62,6 +65,9 @@ pub struct Options {
     /// Print one JSON object in place of the report
     #[arg(long)]
     pub(super) json: bool,
+    /// Print a Markdown table of each scenario's result and scores; the text goes to stderr
+    #[arg(long, conflicts_with = "json")]
+    pub(super) markdown: bool,
     /// Write the actual output, turns and end into the cases that expect others
     #[arg(long)]
     pub(super) bless: bool,
@@ -72,6 +78,11 @@ impl Options {
         Loader { language: self.lang, ..Loader::new(reach) }
     }
 
+    /// The option that takes stdout for a report of its own, if one does.
+    pub(super) fn report_on_stdout(&self) -> Option<&'static str> {
+        self.json.then_some("--json").or(self.markdown.then_some("--markdown"))
+    }
+
     /// Has `write` print a part of the report for people, where that goes.
     pub(super) fn print_text(
         &self,
@@ -79,6 +90,7 @@ impl Options {
     ) -> Result<(), Diagnostic> {
         match self.junit.as_deref() {
             _ if self.json => Ok(()),
+            _ if self.markdown => terminal::print_aside(write),
             Some(path) if path == output::STDOUT => terminal::print_aside(write),
             _ => terminal::print(write),
         }

@@ -12,7 +12,7 @@ use std::{
 use indicatif::ProgressBar;
 
 use super::{
-    baseline::{Baseline, Change},
+    baseline::Baseline,
     explain::{FailureFacts, Likeness},
     json::Spool,
     options::Options,
@@ -72,14 +72,15 @@ impl Runner<'_> {
                     let _ = sender.send((index, News::Started));
                     let started = Instant::now();
                     let Some(verdict) = self.judge(tests[index], is_wanted, bar) else { return };
-                    let changes = self
-                        .baseline
-                        .changes(tests[index], verdict.measures, self.options.tolerance)
-                        .filter(|_| verdict.passed());
-                    if self.options.fail_fast && (!verdict.passed() || is_too_bad(&changes)) {
-                        end.fetch_min(index + 1, Ordering::Relaxed);
-                    }
-                    let finished = self.conclude(tests[index], verdict, changes, started.elapsed());
+                    let stop_if = |has_failed: bool| {
+                        if has_failed && self.options.fail_fast {
+                            end.fetch_min(index + 1, Ordering::Relaxed);
+                        }
+                    };
+                    // The others need not wait for the failure to be explained.
+                    stop_if(!verdict.passed());
+                    let finished = self.conclude(tests[index], verdict, started.elapsed());
+                    stop_if(finished.as_ref().is_ok_and(|case| case.failure.is_some()));
                     let _ = sender.send((index, News::Finished(finished.into())));
                 }
             });
@@ -127,7 +128,6 @@ impl Runner<'_> {
         &self,
         test: TestCase<'a>,
         mut verdict: Verdict,
-        changes: Option<Vec<Change>>,
         time: Duration,
     ) -> Result<Finished<'a>, Diagnostic> {
         let (listed, test) = (test, TestCase { case: verdict.case(test.case), ..test });
@@ -140,20 +140,22 @@ impl Runner<'_> {
             summary: text::summary(&verdict),
             details: text::failure(test, &verdict, explanation),
         });
-        let regression =
-            changes.as_deref().filter(|_| is_too_bad(&changes)).map(|changes| Failure {
-                likeness: Likeness::of_regression(test),
-                summary: format!("worse than the baseline: {}", Change::in_words(changes)),
-                details: text::regression(changes, self.options.tolerance),
-            });
-        let json = if self.options.json {
-            self.spool.add(test, &verdict, explanation.as_ref(), changes.as_deref(), time)?
-        } else {
-            0..0
+        let json = match self.options.json {
+            true => self.spool.add(test, &verdict, explanation.as_ref(), time)?,
+            false => 0..0,
         };
         verdict.forget_details();
-        let failure = failure.or(regression);
-        Ok(Finished { test: listed, verdict, failure, json, is_blessed: false, changes, time })
+        let mut finished = Finished {
+            test: listed,
+            verdict,
+            failure,
+            json,
+            is_blessed: false,
+            changes: None,
+            time,
+        };
+        finished.compare(self.baseline, self.options.tolerance);
+        Ok(finished)
     }
 
     /// Prints each case as soon as all before it are done, and names the slow ones meanwhile.
@@ -206,10 +208,6 @@ impl Runner<'_> {
         early.into_values().try_for_each(|case| told.add(case))?;
         Ok(told.cases)
     }
-}
-
-fn is_too_bad(changes: &Option<Vec<Change>>) -> bool {
-    changes.iter().flatten().any(|change| change.is_too_bad)
 }
 
 /// The cases whose lines have been printed.

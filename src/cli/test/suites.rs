@@ -4,19 +4,19 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::options::{Options, Shard};
+use super::{
+    baseline::{CaseName, FileKey, Inventory},
+    options::{Options, Shard},
+};
 use crate::{
     cli::{
-        files,
+        files::{self, Found},
         members::{self, Member},
     },
     lang::Program,
     scenario::{Case, Format, Link, Scenario},
-    source::{Diagnostic, Diagnostics, Reach, printable, shortened},
+    source::{Diagnostic, Diagnostics, Reach, printable},
 };
-
-/// In characters. Where a report has a name more than once, a longer one is cut.
-pub const LONGEST_NAME: usize = 1000;
 
 /// A file, and what loading it gave.
 pub struct Suite {
@@ -24,6 +24,8 @@ pub struct Suite {
     pub argument: PathBuf,
     /// What reports call it.
     pub name: PathBuf,
+    /// What a baseline calls it.
+    pub key: FileKey,
     scenario: Result<Scenario, Diagnostics>,
     /// The scenario as it is written, where `--program` takes its program's place.
     pub with_own_program: Option<Scenario>,
@@ -35,10 +37,17 @@ pub struct Suite {
 }
 
 impl Suite {
-    fn of(argument: &Path, member: Member, options: &Options, program: Option<&Program>) -> Self {
+    fn of(
+        argument: &Path,
+        key: FileKey,
+        member: Member,
+        options: &Options,
+        program: Option<&Program>,
+    ) -> Self {
         let Member { name, scenario: mut written, link, is_in_pack, loader } = member;
-        if let (Ok(scenario), Some(seeds)) = (&mut written, options.seeds) {
-            scenario.use_seeds(seeds);
+        if let Ok(scenario) = &mut written {
+            options.seeds.into_iter().for_each(|seeds| scenario.use_seeds(seeds));
+            options.rules.into_iter().for_each(|rules| scenario.use_rules(rules));
         }
         // A broken file's warnings are shown with its errors.
         let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
@@ -58,6 +67,7 @@ impl Suite {
         });
         Self {
             name,
+            key,
             argument: argument.to_owned(),
             scenario,
             with_own_program,
@@ -73,6 +83,12 @@ impl Suite {
         Some((&self.name, self.scenario.as_ref().err()?.clone()))
     }
 
+    /// Whether the program that is judged is the scenario's own, and neither `--program` nor a link's.
+    pub fn has_own_program(&self) -> bool {
+        self.with_own_program.is_none()
+            && self.link.as_ref().is_none_or(|link| link.program.is_none())
+    }
+
     pub fn case_count(&self) -> usize {
         self.scenario.as_ref().map_or(0, |scenario| scenario.cases().len())
     }
@@ -80,15 +96,16 @@ impl Suite {
 
 /// Whether any of its cases could match `filter`.
 fn mentions(file: &Path, scenario: &Scenario, filter: &str) -> bool {
-    let has = |case: &Case| title(file, case).contains(filter) || case.name.contains(filter);
+    let has = |case: &Case| {
+        name_of(file, case).to_string().contains(filter) || case.name.contains(filter)
+    };
     scenario.document.name.contains(filter)
         || file.to_string_lossy().contains(filter)
         || scenario.cases().iter().any(has)
 }
 
-fn title(file: &Path, case: &Case) -> String {
-    let case = printable(&shortened(&case.name, LONGEST_NAME));
-    format!("{} › {case}", printable(&file.to_string_lossy()))
+fn name_of(file: &Path, case: &Case) -> CaseName {
+    CaseName { file: file.to_string_lossy().into(), name: case.name.clone() }
 }
 
 /// A case to run.
@@ -104,7 +121,11 @@ pub struct TestCase<'a> {
 impl TestCase<'_> {
     /// What reports call it.
     pub fn title(self) -> String {
-        title(&self.suite.name, self.case)
+        self.name().to_string()
+    }
+
+    pub fn name(self) -> CaseName {
+        name_of(&self.suite.name, self.case)
     }
 
     pub fn file_name(self) -> String {
@@ -121,17 +142,28 @@ pub fn load(
     options: &Options,
     reach: Reach,
     program: Option<&Program>,
-) -> Result<Vec<Suite>, Diagnostic> {
-    let found = files::find(&options.paths, |format| format == Format::Scenario)?;
-    if found.is_empty() {
+) -> Result<(Vec<Suite>, Inventory), Diagnostic> {
+    let search = files::search(&options.paths, |format| format == Format::Scenario)?;
+    if search.found.is_empty() {
         return Err(Diagnostic::error("found no scenario to test")
             .help("folders are searched for `.ron` files; `cratefort new NAME` writes one"));
     }
-    let suites = found.par_iter().flat_map_iter(|file| {
-        let members = members::load(&file.path, || options.loader(reach)).into_iter();
-        members.map(|member| Suite::of(&file.path, member, options, program))
+    let suites = search.found.par_iter().flat_map_iter(|Found { path, .. }| {
+        let key = FileKey::of_argument(path);
+        members::load(path, || options.loader(reach)).into_iter().map(move |member| {
+            let file_name = member.name.file_name().filter(|_| member.is_in_pack);
+            let key = file_name.map_or(key.clone(), |name| key.of_member(name));
+            Suite::of(path, key, member, options, program)
+        })
     });
-    Ok(suites.collect())
+    let suites: Vec<_> = suites.collect();
+    let mut inventory = Inventory::of(&search);
+    for suite in &suites {
+        let Ok(scenario) = &suite.scenario else { continue };
+        let names = scenario.cases().iter().map(|case| case.name.clone());
+        inventory.add(suite.key.clone(), names.collect());
+    }
+    Ok((suites, inventory))
 }
 
 /// The cases to run.

@@ -2,18 +2,22 @@
 
 use std::{
     io::{self, Write},
+    path::Path,
     time::Duration,
 };
 
 use super::{
-    baseline::Change,
+    baseline::{Change, Saved},
     diff::{self, LINE_WIDTH},
     explain::{Difference, FailureFacts},
     results::{Alike, Finished, Results},
     suites::TestCase,
 };
 use crate::{
-    cli::terminal::{BAD, FAINT, GOOD, NOTABLE, STRONG},
+    cli::{
+        output,
+        terminal::{BAD, FAINT, GOOD, NOTABLE, STRONG},
+    },
     scenario::{CheckKind, Verdict},
     source::{counted, grouped, printable, quoted, shortened},
     terrain::Seed,
@@ -39,10 +43,19 @@ pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     writeln!(out, "{style}{word:>8}{style:#} {title} {FAINT}({facts}){FAINT:#}{changes}")
 }
 
-/// For a case that scores worse than the baseline.
-pub fn regression(changes: &[Change], tolerance: f64) -> String {
-    let changes = Change::in_words(changes);
-    format!("  {FAINT}baseline  {FAINT:#} {changes}\n  {FAINT}tolerance {FAINT:#} {tolerance}%")
+/// What has been saved as a baseline, with all that it has lost by that.
+pub fn saved(saved: &Saved, path: &Path) -> String {
+    let mut lines = vec![format!(
+        "saved the scores of {} to {}",
+        counted(saved.count, "case"),
+        output::name(path)
+    )];
+    lines.extend(saved.dropped.iter().map(|case| format!("  dropped {case}, which is gone")));
+    let worse = |(case, changes): &(_, Vec<_>)| {
+        format!("  took on {case} as it is now: {}", Change::in_words(changes))
+    };
+    lines.extend(saved.worse.iter().map(worse));
+    lines.join("\n")
 }
 
 /// For a case that has failed, but has many seeds still to run.
@@ -80,7 +93,14 @@ pub fn conclusion(out: &mut dyn Write, results: &Results, is_quiet: bool) -> io:
         writeln!(out, "\n{BAD}  BROKEN{BAD:#} {path}\n{}", diagnostics.render(true))?;
     }
     for finished in results.cases.iter().filter(|finished| finished.is_blessed) {
-        writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}", finished.test.title())?;
+        let changes =
+            finished.changes_in_words().map(|changes| format!(" {changes}")).unwrap_or_default();
+        writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}{changes}", finished.test.title())?;
+    }
+    let (new, gone) =
+        results.turnover.as_ref().map_or((&[][..], &[][..]), |cases| (&cases.new, &cases.gone));
+    for (word, cases) in [("NEW", new), ("GONE", gone)] {
+        cases.iter().try_for_each(|case| writeln!(out, "{NOTABLE}{word:>8}{NOTABLE:#} {case}"))?;
     }
     results.failures().iter().try_for_each(|alike| write_alike(out, alike))?;
     results
@@ -91,7 +111,12 @@ pub fn conclusion(out: &mut dyn Write, results: &Results, is_quiet: bool) -> io:
         writeln!(out, "{gap}{NOTABLE}  SCORES{NOTABLE:#} {}  {scores}", scores.test.file_name())?;
     }
     let mut totals = format!("{} passed, {} failed", results.passed(), results.failed());
-    let extras = [(results.blessed(), "blessed"), (results.skipped, "skipped")];
+    let extras = [
+        (results.blessed(), "blessed"),
+        (results.skipped, "skipped"),
+        (new.len(), "new"),
+        (gone.len(), "gone"),
+    ];
     let extras = extras.iter().filter(|(count, _)| *count > 0);
     totals.extend(extras.map(|(count, word)| format!(", {count} {word}")));
     if !results.broken.is_empty() {

@@ -9,7 +9,7 @@ use crate::{
         documents::views,
         widgets::{self, AddPanels, Area, Panel, Panels, Purpose, theme, typing},
     },
-    scenario::{Judged, Limits, StarterResult},
+    scenario::{Judged, Limits, Role, Soundness, StarterResult, Topic},
     source::{counted, grouped, printable, sentence, shortened},
     workspace::{Mode, Project},
 };
@@ -30,14 +30,11 @@ fn show(
         return widgets::problem(ui, error, false);
     }
     show_program(ui, &mut project, &mut commands);
-    let scenario = project.scenario();
-    for case in
-        scenario.document.cases.iter().filter(|case| scenario.checks_nothing_in(case)).take(5)
-    {
-        show_line(ui, Some(false), &views::idle_case(case));
+    if let Some(soundness) = &project.verdicts().soundness {
+        show_soundness(ui, soundness);
     }
     project.edit(typing::burst(ui), |project, draft| match &mut draft.document.challenge {
-        Some(challenge) => show_challenge(ui, project, &mut challenge.par),
+        Some(challenge) => show_par(ui, project, &mut challenge.par),
         None if ui.button("Make it a challenge").clicked() => {
             brief::make_challenge(draft, project.language());
             panels.wanted = Some(brief::BRIEF_PANEL);
@@ -87,30 +84,32 @@ fn show_program(ui: &mut Ui, project: &mut Project, commands: &mut Commands) {
     }
 }
 
-fn show_challenge(ui: &mut Ui, project: &Project, par: &mut Limits) {
-    if let Some(result) = &project.verdicts().starter {
-        show_line(ui, Some(*result == StarterResult::Loses), &sentence(&format!("{result}.")));
+/// What is as it should be, and then the findings. The reference has a line of its own.
+fn show_soundness(ui: &mut Ui, soundness: &Soundness) {
+    if soundness.starter == Some(StarterResult::Loses) {
+        show_line(ui, Some(true), &sentence(&format!("{}.", StarterResult::Loses)));
     }
-    let listed = &project.verdicts().listed;
-    for judged in listed {
-        show_line(ui, Some(judged.is_as_listed()), &sentence(&format!("{judged}.")));
+    for judged in &soundness.listed {
+        if judged.role != Role::Reference && judged.is_as_listed() {
+            show_line(ui, Some(true), &sentence(&format!("{judged}.")));
+        }
     }
-    if project.scenario().has_only_listed_inputs() {
-        let warning = "It has only listed inputs, so a table of their answers would pass. In Cases, generate the inputs.";
-        widgets::prose(ui, warning, theme::ORANGE);
+    let findings = soundness.findings.iter();
+    for finding in findings.filter(|finding| finding.topic != Topic::Listed(Role::Reference)) {
+        views::show_finding(ui, finding);
     }
-    let Some(own) = project.verdicts().scores() else { return };
-    let scores = Judged::record(listed).map_or(own, |further| further.best(own));
-    let who = if scores == own { "The reference" } else { "The record" };
-    let missed_pars = project.scenario().missed_pars(scores);
-    let scores = par_offer::in_words(scores.as_par(project.language()));
+}
+
+fn show_par(ui: &mut Ui, project: &Project, par: &mut Limits) {
+    let verdicts = project.verdicts();
+    let (Some(own), Some(soundness)) = (verdicts.scores(), &verdicts.soundness) else { return };
+    let record = Judged::record(&soundness.listed).unwrap_or(own);
+    let who = if record == own { "The reference" } else { "The record" };
+    let scores = par_offer::in_words(record.as_par(project.language()));
     if *par == Limits::default() {
         show_line(ui, None, &format!("There is no par. {who} scores {scores}."));
-    } else if missed_pars.is_empty() {
+    } else if soundness.findings.iter().all(|finding| finding.topic != Topic::Par) {
         return show_line(ui, Some(true), &format!("{who} meets par, with {scores}."));
-    }
-    for missed in missed_pars {
-        show_line(ui, Some(false), &sentence(&format!("{missed}.")));
     }
     par_offer::show_button(ui, project, par);
 }

@@ -6,9 +6,9 @@ use bevy_egui::egui::Ui;
 use crate::{
     debug::{Failure, Incidents, Timeline},
     game::widgets::{self, code::is_about, theme},
-    scenario::{Case, CheckKind, Mismatch, Verdict, with_code},
+    scenario::{Case, CheckKind, Finding, Mismatch, Verdict, with_code},
     sim::{RunView, Turn},
-    source::{counted, grouped, printable, quoted, sentence, shortened},
+    source::{counted, grouped, quoted, sentence, shortened},
     workspace::{Control, Project, Trial},
 };
 
@@ -93,9 +93,16 @@ pub fn what_seeds_do(case: &Case) -> &'static str {
     }
 }
 
-/// What to tell an author of a case that any program passes, as long as it ends.
-pub fn idle_case(case: &Case) -> String {
-    format!("“{}” checks nothing but that the run ends.", printable(&shortened(&case.name, 40)))
+/// One thing that is wrong or weak in a scenario, with its cure under the pointer.
+pub fn show_finding(ui: &mut Ui, finding: &Finding) {
+    let line = ui.horizontal_top(|ui| {
+        widgets::outcome(ui, finding.is_flaw().then_some(false));
+        let colour = if finding.is_flaw() { theme::TEXT } else { theme::ORANGE };
+        widgets::prose(ui, &finding.sentence(), colour);
+    });
+    if let Some(help) = &finding.diagnostic.help {
+        line.response.on_hover_text(sentence(&format!("{help}.")));
+    }
 }
 
 /// How far the judge is, with a button that stops it.

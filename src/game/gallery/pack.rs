@@ -6,12 +6,12 @@ use bevy_egui::egui::{self, Ui};
 use super::shelf::{Card, Shelf};
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose, copy},
+        documents::{AskForFile, FilePurpose, copy, views},
         widgets::{self, AddPanels, fields, theme},
     },
     platform,
-    scenario::{Audience, Pack, Scenario},
-    source::{Diagnostics, printable, shortened},
+    scenario::{Audience, Finding, Pack, Scenario},
+    source::{Diagnostic, Diagnostics, printable, sentence, shortened},
     workspace::{Judging, Notices},
 };
 
@@ -30,6 +30,8 @@ struct Choice {
     stem: String,
     scenario: Scenario,
     judging: Judging,
+    /// What the players' copy would lack.
+    loss: Option<Diagnostic>,
     is_wanted: bool,
 }
 
@@ -51,6 +53,7 @@ pub fn show_button(ui: &mut Ui, shelf: &Shelf, commands: &mut Commands) {
     let choice = |(stem, scenario): (String, &Scenario)| Choice {
         stem,
         judging: Judging::begin(scenario, true),
+        loss: scenario.loss_for_players(),
         scenario: scenario.clone(),
         is_wanted: true,
     };
@@ -64,11 +67,8 @@ impl PackDialog {
         let wanted = self.choices.iter().filter(|choice| choice.is_wanted);
         let scenarios =
             Vec::from_iter(wanted.map(|choice| (choice.stem.clone(), choice.scenario.clone())));
-        Pack::of(
-            &self.name,
-            &scenarios,
-            if self.is_for_players { Audience::Players } else { Audience::Judges },
-        )
+        let audience = if self.is_for_players { Audience::Players } else { Audience::Judges };
+        Ok(Pack::of(&self.name, &scenarios, audience)?.pack)
     }
 }
 
@@ -88,7 +88,8 @@ fn show(
         let field = egui::TextEdit::singleline(&mut dialog.name).desired_width(f32::INFINITY);
         fields::scratch(ui, "Title", field);
         egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
-            dialog.choices.iter_mut().for_each(|choice| show_choice(ui, choice));
+            let is_for_players = dialog.is_for_players;
+            dialog.choices.iter_mut().for_each(|choice| show_choice(ui, choice, is_for_players));
         });
         ui.separator();
         ui.checkbox(&mut dialog.is_for_players, "For players: no solutions, and no hidden cases");
@@ -115,7 +116,7 @@ fn show(
     })
 }
 
-fn show_choice(ui: &mut Ui, choice: &mut Choice) {
+fn show_choice(ui: &mut Ui, choice: &mut Choice, is_for_players: bool) {
     choice.judging.catch_up();
     ui.horizontal(|ui| {
         ui.checkbox(
@@ -124,8 +125,22 @@ fn show_choice(ui: &mut Ui, choice: &mut Choice) {
         );
         if choice.judging.progress().is_some() {
             ui.weak("judging…");
-        } else if !choice.judging.verdicts.are_sound() {
+        } else if choice.judging.verdicts.findings().iter().any(Finding::is_flaw) {
             ui.colored_label(theme::ORANGE, "not sound");
+        }
+    });
+    if !choice.is_wanted {
+        return;
+    }
+    ui.indent(&choice.stem, |ui| {
+        choice
+            .judging
+            .verdicts
+            .findings()
+            .iter()
+            .for_each(|finding| views::show_finding(ui, finding));
+        if is_for_players && let Some(loss) = &choice.loss {
+            widgets::prose(ui, &sentence(&format!("{}.", loss.message)), theme::ORANGE);
         }
     });
 }

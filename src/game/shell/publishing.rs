@@ -9,9 +9,8 @@ use crate::{
         documents::{AskForFile, FilePurpose, views},
         widgets::{self, AddPanels, theme},
     },
-    scenario::{Scenario, StarterResult},
-    source::{printable, sentence, shortened},
-    workspace::{Judging, Project, Verdicts},
+    scenario::Finding,
+    workspace::{Judging, Project},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -29,7 +28,6 @@ pub(super) enum Publish {
 #[derive(Resource)]
 struct Review {
     publish: Publish,
-    scenario: Scenario,
     judging: Judging,
 }
 
@@ -52,48 +50,30 @@ impl Publish {
 fn begin(publish: On<Publish>, mut commands: Commands, project: Res<Project>) {
     // A draft with errors is refused by the export or the link itself.
     match project.review() {
-        Some((scenario, judging)) => {
-            commands.insert_resource(Review { publish: *publish, scenario, judging })
-        }
+        Some(judging) => commands.insert_resource(Review { publish: *publish, judging }),
         None => publish.carry_out(&mut commands),
     }
 }
 
-/// A par that the reference misses is none, since another solution may meet it.
-fn flaws(Review { scenario, judging, .. }: &Review) -> Vec<String> {
-    let Verdicts { failure, starter, listed, .. } = &judging.verdicts;
-    let failure = failure.iter().map(|failure| {
-        format!("The reference fails “{}”. {failure}", printable(&shortened(&failure.case, 40)))
-    });
-    let starter = starter.iter().filter(|result| **result != StarterResult::Loses);
-    let idle = scenario.cases().iter().filter(|case| scenario.checks_nothing_in(case)).take(5);
-    failure
-        .chain(starter.map(|result| sentence(&format!("{result}."))))
-        .chain(
-            listed
-                .iter()
-                .filter(|judged| !judged.is_as_listed())
-                .map(|judged| sentence(&format!("{judged}."))),
-        )
-        .chain(idle.map(views::idle_case))
-        .collect()
-}
-
 fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut review: ResMut<Review>) -> bool {
     review.judging.catch_up();
-    let (publish, progress, flaws) = (review.publish, review.judging.progress(), flaws(&review));
+    let (publish, progress) = (review.publish, review.judging.progress());
+    let findings = review.judging.verdicts.findings();
     let (title, colour) = match progress {
-        None if flaws.is_empty() => {
+        Some(_) => ("Judging it first", theme::PARCHMENT),
+        None if findings.is_empty() => {
             publish.carry_out(&mut commands);
             return true;
         }
-        None => ("This challenge is not sound", theme::ORANGE),
-        Some(_) => ("Judging it first", theme::PARCHMENT),
+        None if findings.iter().any(Finding::is_flaw) => {
+            ("This challenge is not sound", theme::ORANGE)
+        }
+        None => ("This challenge could be stronger", theme::GOLD),
     };
     widgets::dialog(ui, title, colour, 440.0, |ui| {
-        for flaw in flaws {
-            widgets::prose(ui, &flaw, theme::TEXT);
-        }
+        egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
+            findings.iter().for_each(|finding| views::show_finding(ui, finding));
+        });
         if let Some(progress) = progress {
             ui.add(egui::ProgressBar::new(progress).show_percentage());
             ui.ctx().request_repaint();

@@ -79,3 +79,15 @@ fn an_author_who_only_plays_an_unsound_challenge_is_asked_too() {
     let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("+>", "+>>"));
     window.click("Share").wait_to_see("This challenge is not sound").sees("The reference fails");
 }
+
+#[test]
+fn the_panel_and_both_dialogs_show_the_same_finding() {
+    let text = r#"(version: 2, name: "Weak", program: Armok("+>>mwww"),
+        cases: [(name: "any", inputs: "a[a-z]", oracle: Reference, seeds: (from: 1, to: 26))],
+        challenge: (brief: "b", starter: Armok("+")))"#;
+    let finding = r#"The oracle of “any” answers "a" on all its 26 seeds."#;
+    TestWindow::editing(text).wait_to_see(finding);
+    let mut window = TestWindow::with("a.ron", text);
+    window.click("Share").wait_to_see("This challenge is not sound").sees(finding).click("Not yet");
+    window.click("‹ Gallery").wait_to_see("Open Weak").click("Make a pack…").wait_to_see(finding);
+}

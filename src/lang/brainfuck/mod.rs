@@ -20,6 +20,20 @@ pub fn is_named_so(path: &Path) -> bool {
         .is_some_and(|own| ["b", "bf"].iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
+/// A note at the first `,` in `source`, since many programs expect something else of it.
+pub fn note_on_input(source: &Source, language: Language) -> Option<Diagnostic> {
+    let read = Span::of_char(source.text().find(',')?, ',');
+    let end = match language {
+        Language::Armok => "at the end of its input",
+        Language::Sokolang => "at the end of its input, or at an empty line",
+    };
+    let note = Diagnostic::note(format!("this program reads, and will end {end}"));
+    Some(
+        note.at(source, read)
+            .help("`,` never stores 0 or -1 there, so what would follow is not run"),
+    )
+}
+
 /// A commented program in `language` that does what the brainfuck in `source` does.
 pub fn compile(source: &Source, language: Language) -> Result<String, Diagnostic> {
     let commands = commands::read(source)?;

@@ -38,7 +38,22 @@ pub fn discard_unfinished_files() -> impl Sized {
     paths
 }
 
-struct Registration(PathBuf);
+/// While it lives, an interrupt removes the file at this path.
+pub struct Registration(PathBuf);
+
+impl Registration {
+    /// Calls `claim`, with no interrupt meanwhile, and registers `path` if that gives something.
+    pub fn after<T>(
+        path: &Path,
+        claim: impl FnOnce() -> io::Result<Option<T>>,
+    ) -> io::Result<Option<(T, Self)>> {
+        let mut unfinished = unfinished();
+        Ok(claim()?.map(|claimed| {
+            unfinished.push(path.to_owned());
+            (claimed, Self(path.to_owned()))
+        }))
+    }
+}
 
 impl Drop for Registration {
     fn drop(&mut self) {

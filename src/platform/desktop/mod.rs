@@ -12,7 +12,7 @@ mod speaker;
 #[cfg(feature = "gui")]
 pub use self::speaker::Speaker;
 pub use self::{
-    atomic_file::{AtomicFile, SpooledFile, discard_unfinished_files},
+    atomic_file::{AtomicFile, Registration, SpooledFile, discard_unfinished_files},
     data_folder::DataFolder,
 };
 

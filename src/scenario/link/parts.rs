@@ -173,8 +173,10 @@ fn length_of_run(value: &str, belongs: impl Fn(char) -> bool) -> usize {
 /// Markdown has a link twice where it is its own label. Two that differ leave us no choice.
 fn refuse_second_link(inside: &str, outside: &str) -> Result<(), Diagnostic> {
     let second = Start::in_text(outside);
-    let is_other = |second: &Start| !second.after.starts_with(inside);
-    if inside.contains("#v1.") || inside.contains("#v1/") || second.as_ref().is_some_and(is_other) {
+    let mut later =
+        std::iter::successors(Start::in_text(outside), |link| Start::in_text(link.after));
+    let has_other = later.any(|link| !link.after.starts_with(inside));
+    if inside.contains("#v1.") || inside.contains("#v1/") || has_other {
         return Err(Diagnostic::error("this text holds more than one link").help("give just one"));
     }
     refuse_hidden_option(second.map_or(outside, |second| second.before))

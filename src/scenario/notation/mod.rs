@@ -1,6 +1,7 @@
 //! RON as text: reading with errors in place, tidy writing, and rewriting that keeps comments.
 
 mod explain;
+mod foreign;
 mod layout;
 mod places;
 mod read;
@@ -13,6 +14,7 @@ mod walk;
 
 pub use self::{
     explain::backslash_help,
+    foreign::is_foreign,
     layout::Key,
     places::{Places, string_at},
     read::{name_in, read, read_as},

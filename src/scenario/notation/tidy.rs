@@ -76,13 +76,13 @@ impl Canon {
                 format!("{head}{}{tail}", parts.join(", "))
             }
             Kind::Text { .. } => {
-                // Input and output are exact, so their line ends and spaces are kept in sight.
-                let is_exact =
-                    matches!(entry.key_text(&self.text).as_deref(), Some("input" | "output"));
-                string_literal(
-                    &ron::from_str::<String>(self.slice(node)).unwrap_or_default(),
-                    is_exact,
-                )
+                let text = ron::from_str::<String>(self.slice(node)).unwrap_or_default();
+                match entry.key_text(&self.text).as_deref() {
+                    Some("output") if text.lines().nth(1).is_some() => exact_lines(&text),
+                    // These are exact, so their line ends and spaces are kept in sight.
+                    Some("input" | "output") => format!("{text:?}"),
+                    _ => string_literal(&text),
+                }
             }
             Kind::Atom => self.slice(node).to_owned(),
         }
@@ -102,11 +102,21 @@ impl Canon {
     }
 }
 
-fn string_literal(text: &str, is_exact: bool) -> String {
+/// A string with real line breaks. A space before one is an escape, which no editor trims away.
+fn exact_lines(text: &str) -> String {
+    let escaped = |line: &str| {
+        let literal = format!("{line:?}");
+        let inside = &literal[1..literal.len() - 1];
+        inside.strip_suffix(' ').map_or(inside.to_owned(), |start| format!("{start}\\x20"))
+    };
+    format!("\"{}\"", Vec::from_iter(text.split('\n').map(escaped)).join("\n"))
+}
+
+fn string_literal(text: &str) -> String {
     let is_plain = |character: char| {
         matches!(character, '\n' | '"' | '\'' | '\\') || character.escape_debug().len() == 1
     };
-    if !is_exact && text.contains(['\n', '"', '\\']) && text.chars().all(is_plain) {
+    if text.contains(['\n', '"', '\\']) && text.chars().all(is_plain) {
         let hashes = |rest: &str| rest.len() - rest.trim_start_matches('#').len();
         let longest_run = text.split('"').skip(1).map(hashes).max();
         let hashes = "#".repeat(longest_run.unwrap_or(0) + 1);

@@ -1,28 +1,29 @@
 //! Packs: several scenarios, with all that they use, in one text. This is a stored format.
 
+mod loading;
+mod making;
+
 use std::{collections::HashSet, path::Path};
 
 use serde::{Deserialize, Serialize};
 
+pub use self::making::Audience;
 use super::{
-    Case, Document, Format, Link, Scenario,
+    Format, Link,
     notation::{
         self,
         Key::{Field, Index},
     },
-    tidy,
 };
 use crate::{
-    source::{
-        Diagnostic, Diagnostics, LARGEST_FILE, Source, grouped, peek_standard_input, read_file,
-    },
-    terrain::Seed,
+    platform::{FileKind, files},
+    source::{Diagnostic, Diagnostics, Source, grouped, peek_standard_input, read_file},
 };
 
 const VERSION: u32 = 1;
 const MOST_SCENARIOS: usize = 1000;
-/// In the players' copy, a case with an oracle becomes at most this many.
-const EXAMPLES: usize = 10;
+/// For all the patterns of all its scenarios, in steps.
+const MOST_PATTERN_WORK: usize = 20_000_000;
 
 /// A pack as its file has it.
 #[derive(Serialize, Deserialize)]
@@ -47,14 +48,6 @@ pub struct Pack {
     pub name: String,
     /// In their order, each with the stem of the file that it came from.
     pub members: Vec<(String, Source)>,
-}
-
-/// Who a pack is made for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Audience {
-    Judges,
-    /// They get no hidden case, solution, oracle or comment.
-    Players,
 }
 
 impl Pack {
@@ -92,45 +85,41 @@ impl Pack {
                 format!("a pack holds from 1 scenario to the limit of {}", grouped(MOST_SCENARIOS));
             return Err(refusal(&[Field("scenarios")], message).into());
         }
-        let mut stems = HashSet::new();
+        let (mut files, mut stems) = (HashSet::new(), HashSet::new());
         let mut members = Vec::new();
         for (index, WrittenMember { file, text }) in written.scenarios.iter().enumerate() {
             let path = |field| [Field("scenarios"), Index(index), Field(field)];
-            if !stems.insert(file) {
+            if !files.insert(file) {
                 return Err(
                     refusal(&path("file"), format!("two scenarios are named `{file}`")).into()
                 );
             }
-            members.push((file.clone(), places.embedded(&path("text"), text)));
+            members.push((own_stem(file, &mut stems), places.embedded(&path("text"), text)));
         }
         Ok(Self { file: file.clone(), name: written.name, members })
     }
 
-    /// A pack of these scenarios, each under its file's stem. One comes after those that it requires.
-    pub fn of(
-        name: &str,
-        scenarios: &[(String, Scenario)],
-        audience: Audience,
-    ) -> Result<Self, Diagnostics> {
-        let mut members = Vec::new();
-        for (stem, scenario) in in_order(scenarios) {
-            let text = match audience {
-                Audience::Judges => scenario.exported()?,
-                Audience::Players => tidy(&scenario.for_players()?),
-            };
-            members.push(WrittenMember { file: stem.clone(), text });
+    /// The text of the scenario that `path` names as `F.pack/STEM.ron`, if it is such a path.
+    pub fn member_at(path: &Path) -> Result<Option<Source>, Diagnostics> {
+        let is_file = |path: &&Path| files::kind(path).is_ok_and(|kind| kind == FileKind::File);
+        let Some(holder) = path.parent().filter(is_file) else { return Ok(None) };
+        let Some(pack) = Self::in_argument(holder)? else { return Ok(None) };
+        let wanted = path.file_name().unwrap_or_default().to_string_lossy();
+        let names = Vec::from_iter(pack.members.iter().map(|(stem, _)| Self::file_name(stem)));
+        match names.iter().position(|name| *name == wanted) {
+            Some(index) => Ok(Some(pack.members[index].1.clone())),
+            None => {
+                Err(Diagnostic::error(format!("{} has no scenario `{wanted}`", holder.display()))
+                    .help(format!("it has {}", names.join(", ")))
+                    .did_you_mean(&wanted, names.iter().map(String::as_str))
+                    .into())
+            }
         }
-        let written = Written { version: VERSION, name: name.to_owned(), scenarios: members };
-        let style = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");
-        let text = ron::ser::to_string_pretty(&written, style).expect("it holds only texts");
-        if text.len() as u64 >= LARGEST_FILE - "Pack\n".len() as u64 {
-            let most = LARGEST_FILE >> 20;
-            return Err(Diagnostic::error(format!(
-                "the pack would be larger than the limit of {most} MiB"
-            ))
-            .into());
-        }
-        Self::read(&Source::new("<pack>", &format!("Pack{text}\n")))
+    }
+
+    /// What the scenario with this stem is called, in a path and once it is unpacked.
+    pub fn file_name(stem: &str) -> String {
+        format!("{stem}.ron")
     }
 
     pub fn link(&self) -> Link {
@@ -138,55 +127,15 @@ impl Pack {
     }
 }
 
-fn in_order(scenarios: &[(String, Scenario)]) -> Vec<&(String, Scenario)> {
-    let mut waiting = Vec::from_iter(scenarios);
-    let mut stems = HashSet::<_>::from_iter(scenarios.iter().map(|(stem, _)| stem));
-    let mut ordered = Vec::new();
-    while !waiting.is_empty() {
-        let is_ready = |(_, scenario): &&(String, Scenario)| {
-            let mut required =
-                scenario.document.challenge.iter().flat_map(|challenge| &challenge.requires);
-            required.all(|name| !stems.contains(name))
-        };
-        let next = waiting.remove(waiting.iter().position(is_ready).unwrap_or(0));
-        stems.remove(&next.0);
-        ordered.push(next);
-    }
-    ordered
+/// The stem of the scenario whose `file` is written so. It is no path, and no other has it.
+fn own_stem(file: &str, taken: &mut HashSet<String>) -> String {
+    let stem = if file.is_empty() { "untitled".into() } else { file.replace(['/', '\\'], "-") };
+    let numbered = (2..).map(|number| format!("{stem}-{number}"));
+    let mut stems = [stem.clone()].into_iter().chain(numbered);
+    stems.find(|stem| taken.insert(stem.clone())).unwrap_or_default()
 }
 
-impl Scenario {
-    fn for_players(&self) -> Result<Document, Diagnostic> {
-        let mut document = self.self_contained()?;
-        if let Some(challenge) = &mut document.challenge {
-            document.program = challenge.starter.clone();
-            challenge.also_solved_by.clear();
-            challenge.not_solved_by.clear();
-        }
-        document.cases.clear();
-        let mut names =
-            HashSet::<_>::from_iter(self.document.cases.iter().map(|case| case.name.clone()));
-        for case in self.document.cases.iter().filter(|case| !case.hidden) {
-            if case.oracle.is_none() {
-                document.cases.push(case.clone());
-                continue;
-            }
-            let seeds = self.seeds(Some(case));
-            let mut numbered = (1..).map(|number| format!("{} {number}", case.name));
-            for seed in (seeds.from.0..=seeds.to.0).take(EXAMPLES).map(Seed) {
-                let answered = self.answered_case(case, seed, u64::MAX);
-                let answered = answered.map_err(|fault| self.at_oracle(case, fault))?;
-                let name = numbered.find(|name| names.insert(name.clone())).unwrap_or_default();
-                document.cases.push(Case {
-                    name,
-                    inputs: None,
-                    oracle: None,
-                    seed: Some(seed),
-                    seeds: None,
-                    ..answered
-                });
-            }
-        }
-        Ok(document)
-    }
+fn too_costly() -> Diagnostic {
+    let most = grouped(MOST_PATTERN_WORK);
+    Diagnostic::error(format!("the pack's patterns take more than the limit of {most} steps"))
 }

@@ -1,7 +1,7 @@
 //! A pattern as states in which each text has one path, so that texts can be counted and numbered.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, BTreeSet, HashSet},
     ops::Range,
 };
 
@@ -80,11 +80,16 @@ fn position_at(
             open.extend(choices);
         }
     }
-    Ok(seen
-        .into_iter()
-        .rev()
-        .filter(|&index| !matches!(steps.all[index], Step::OneOf(_)))
-        .collect())
+    // With every copy in it, `.{0,15}e.{0,15}` would have a position for each way to place the `e`s.
+    let mut known = HashSet::new();
+    let adds_texts = |&index: &usize| match &steps.all[index] {
+        Step::End => true,
+        Step::OneOf(_) => false,
+        Step::Character(.., families) => {
+            families.iter().filter(|&&family| known.insert(family)).count() == families.len()
+        }
+    };
+    Ok(seen.into_iter().rev().filter(adds_texts).collect())
 }
 
 fn exits_from(
@@ -94,7 +99,7 @@ fn exits_from(
 ) -> Result<Vec<(Range<u32>, Position)>, Diagnostic> {
     let mut ways = Vec::new();
     for &index in position {
-        let Step::Character(class, next) = &steps.all[index] else { continue };
+        let Step::Character(class, next, _) = &steps.all[index] else { continue };
         budget.spend(class.ranges().len())?;
         ways.extend(
             class.iter().map(|range| (range.start() as u32..range.end() as u32 + 1, *next)),

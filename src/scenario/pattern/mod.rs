@@ -3,13 +3,14 @@
 //! Which one is a stored format. It depends only on the set of texts, and not on how that is written.
 
 mod automaton;
+mod choices;
 mod drawing;
 mod steps;
 #[cfg(test)]
 mod tests;
 
-pub use self::steps::Budget;
 use self::{automaton::Automaton, steps::Steps};
+pub use self::{choices::Choices, steps::Budget};
 use crate::{
     source::{Diagnostic, Source, Span, grouped},
     terrain::Seed,
@@ -42,6 +43,14 @@ impl Pattern {
     /// How many texts it has, unless they are more than any case has seeds.
     pub fn text_count(&self) -> Option<u64> {
         drawing::count_if_few(&self.0)
+    }
+
+    /// How many characters its shortest and its longest texts have.
+    pub fn extreme_lengths(&self) -> [usize; 2] {
+        let counts = self.0.counts();
+        let has_texts = |&count: &u64| count > 0;
+        [counts.iter().position(has_texts), counts.iter().rposition(has_texts)]
+            .map(|length| length.expect("a pattern has a text"))
     }
 
     pub fn text_for(&self, seed: Seed) -> String {

@@ -1,5 +1,7 @@
 //! From a pattern's text to the steps that spell its texts out.
 
+use std::collections::BTreeMap;
+
 use regex_syntax::{
     ast::{
         self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, RepetitionKind, RepetitionRange,
@@ -15,10 +17,14 @@ const MOST_WORK: usize = 4_000_000;
 const WORK_OF_A_STEP: usize = 16;
 
 /// The work that has gone into the patterns of one scenario.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Budget(usize);
 
 impl Budget {
+    pub fn spent(&self) -> usize {
+        self.0
+    }
+
     pub(super) fn spend(&mut self, work: usize) -> Result<(), Diagnostic> {
         self.0 += work;
         if self.0 <= MOST_WORK {
@@ -34,13 +40,23 @@ impl Budget {
 pub(super) enum Step {
     End,
     /// One of these characters, and then that step.
-    Character(ClassUnicode, usize),
+    Character(ClassUnicode, usize, Vec<Family>),
     OneOf(Vec<usize>),
+}
+
+/// The copies of one step in those rounds of a repeat after which that may end. An earlier copy has
+/// more rounds left, so it can spell all that a later one can.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Family {
+    repeat: usize,
+    place_in_round: usize,
 }
 
 pub(super) struct Steps {
     pub all: Vec<Step>,
     pub first: usize,
+    /// For each step that stands for `a|b`, where its choices are written.
+    pub choices: BTreeMap<usize, Vec<Span>>,
 }
 
 impl Steps {
@@ -49,9 +65,15 @@ impl Steps {
         let tree = parser.parse(source.text()).map_err(|error| {
             source.error(span_of(error.span()), format!("in this pattern: {}", error.kind()))
         })?;
-        let mut builder = Builder { source, budget, steps: vec![Step::End] };
+        let mut builder = Builder {
+            source,
+            budget,
+            steps: vec![Step::End],
+            choices: BTreeMap::new(),
+            repeats: 0,
+        };
         let first = builder.before(&tree, 0)?;
-        Ok(Self { all: builder.steps, first })
+        Ok(Self { all: builder.steps, first, choices: builder.choices })
     }
 }
 
@@ -83,6 +105,9 @@ struct Builder<'a> {
     source: &'a Source,
     budget: &'a mut Budget,
     steps: Vec<Step>,
+    choices: BTreeMap<usize, Vec<Span>>,
+    /// How many it has begun.
+    repeats: usize,
 }
 
 impl Builder<'_> {
@@ -101,7 +126,10 @@ impl Builder<'_> {
             Ast::Alternation(choices) => {
                 let firsts = choices.asts.iter().map(|choice| self.before(choice, next));
                 let firsts = firsts.collect::<Result<_, _>>()?;
-                return Ok(self.add(Step::OneOf(firsts)));
+                let step = self.add(Step::OneOf(firsts));
+                let spans = choices.asts.iter().map(|choice| span_of(choice.span()));
+                self.choices.insert(step, spans.collect());
+                return Ok(step);
             }
             Ast::Repetition(repetition) => return self.repeat(repetition, next),
             Ast::Literal(literal) => characters(&[(literal.c, literal.c)]),
@@ -113,7 +141,7 @@ impl Builder<'_> {
             }
         };
         self.budget.spend(tree.span().end.offset - tree.span().start.offset)?;
-        Ok(self.add(Step::Character(class, next)))
+        Ok(self.add(Step::Character(class, next, Vec::new())))
     }
 
     fn add(&mut self, step: Step) -> usize {
@@ -150,9 +178,19 @@ impl Builder<'_> {
             RepetitionKind::OneOrMore => return unbounded(1),
             RepetitionKind::Range(RepetitionRange::AtLeast(least)) => return unbounded(least),
         };
+        self.repeats += 1;
+        let repeat = self.repeats;
         let mut first = next;
         for count in (0..most).rev() {
+            let start = self.steps.len();
             first = self.before(&repetition.ast, first)?;
+            if count + 1 >= least && most > least.max(1) {
+                for (place_in_round, step) in self.steps[start..].iter_mut().enumerate() {
+                    if let Step::Character(.., families) = step {
+                        families.push(Family { repeat, place_in_round });
+                    }
+                }
+            }
             if count >= least {
                 first = self.add(Step::OneOf(vec![first, next]));
             }

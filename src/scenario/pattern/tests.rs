@@ -23,9 +23,17 @@ fn small_pattern() -> impl Strategy<Value = (String, BTreeSet<String>)> {
     let leaf = prop::sample::select(leaves)
         .prop_map(|(text, all)| (text.to_owned(), all.into_iter().map(String::from).collect()));
     leaf.prop_recursive(3, 8, 2, move |inner| {
-        (inner.clone(), inner, 0..3).prop_map(move |((a, of_a), (b, of_b), kind)| match kind {
+        (inner.clone(), inner, 0..5).prop_map(move |((a, of_a), (b, of_b), kind)| match kind {
             0 => (format!("({a})({b})"), joined(&of_a, &of_b)),
             1 => (format!("(?:{a}|{b})"), &of_a | &of_b),
+            2 if of_a.len() < 6 => {
+                let twice = joined(&of_a, &of_a);
+                (format!("({a}){{2,3}}"), &twice | &joined(&twice, &of_a))
+            }
+            3 => (
+                format!("({a}){{0,2}}"),
+                &(&of_a | &joined(&of_a, &of_a)) | &[String::new()].into(),
+            ),
             _ => (format!("({a}){{1,2}}"), &of_a | &joined(&of_a, &of_a)),
         })
     })
@@ -36,6 +44,7 @@ proptest! {
 
     #[test]
     fn any_n_seeds_in_a_row_give_each_of_n_texts_once((pattern, all) in small_pattern(), first in prop_oneof![-9..9_i64, Just(i64::MIN), any::<i32>().prop_map(i64::from)]) {
+        prop_assume!(all.len() < 5000);
         let mut drawn = texts(&pattern, first, all.len());
         drawn.sort();
         prop_assert_eq!(drawn, Vec::from_iter(all));
@@ -96,5 +105,36 @@ fn errors_point_into_the_pattern() {
     ] {
         let text = parse(pattern).unwrap_err().render(false);
         assert!(text.contains(&format!("p:1:{column}")) && text.contains(words), "{text}");
+    }
+}
+
+#[test]
+fn a_word_with_a_letter_somewhere_in_it_is_cheap() {
+    let mut budget = Budget::default();
+    let pattern =
+        Pattern::parse(&Source::new("p", "[a-z]{0,15}e[a-z]{0,15}"), &mut budget).unwrap();
+    assert!(budget.spent() < 50_000, "{}", budget.spent());
+    assert_eq!(pattern.extreme_lengths(), [1, 31]);
+    for pattern in
+        [".{0,12}a.{0,12}b.{0,12}", "[a-z]{3,40}the[a-z]{3,40}", r"(\w{1,8} ){0,4}e\w{0,20}"]
+    {
+        assert!(parse(pattern).is_ok(), "{pattern}");
+    }
+    let spelled_out = format!("{0}e{0}", "[a-z]?".repeat(7));
+    assert_eq!(texts("[a-z]{0,7}e[a-z]{0,7}", 1, 500), texts(&spelled_out, 1, 500));
+}
+
+#[test]
+fn a_choice_is_taken_only_by_a_text_that_can_go_through_it_to_the_end() {
+    for (pattern, texts, untaken) in [
+        ("END|[0-9]{1,6}", &["1", "EN", "ENDS"][..], &["END"][..]),
+        ("(a|ab)(c|d)", &["abc"], &["a", "d"]),
+        ("(a|b|){2}", &["ab"], &[""]),
+        ("(a|[ab])x", &["ax"], &[]),
+    ] {
+        let mut choices = Choices::of(pattern).unwrap();
+        texts.iter().for_each(|text| choices.take(text));
+        let left = Vec::from_iter(choices.untaken().iter().map(|span| &pattern[span.range()]));
+        assert_eq!(left, untaken, "{pattern}");
     }
 }

@@ -23,6 +23,40 @@ pub fn renamed(text: &str, old: &str, new: &str) -> String {
     renamed
 }
 
+/// `text` without its comments, and without the lines that only they were on.
+pub fn without_comments(text: &str) -> String {
+    let mut code = String::new();
+    let mut copied = 0;
+    for comment in comments(text) {
+        code.extend([&text[copied..comment.start()], " "]);
+        copied = comment.end();
+    }
+    if copied == 0 {
+        return text.to_owned();
+    }
+    code += &text[copied..];
+    Vec::from_iter(code.lines().map(str::trim_end).filter(|line| !line.is_empty())).join("\n")
+}
+
+/// In their order, with those that stand before a name in a cell.
+fn comments(text: &str) -> Vec<Span> {
+    let in_part = |start: usize, end: usize| {
+        let comments = tokens(&text[start..end]).filter(|&(token, _)| token == Token::Comment);
+        comments.map(move |(_, span)| Span::new(start + span.start(), start + span.end()))
+    };
+    let mut comments = Vec::from_iter(in_part(0, text.len()));
+    for (_, cell) in tokens(text).filter(|&(token, _)| token == Token::Cell) {
+        let mut start = cell.start() + 1;
+        for item in parser::items(text, cell) {
+            comments.extend(in_part(start, item.name.start()));
+            start = item.name.end();
+        }
+        comments.extend(in_part(start, cell.end()));
+    }
+    comments.sort_unstable();
+    comments
+}
+
 /// Where the cells of `text` have names.
 pub fn names_in_cells(text: &str) -> impl Iterator<Item = Span> {
     let cells = tokens(text).filter(|&(token, _)| token == Token::Cell);

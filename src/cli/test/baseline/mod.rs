@@ -1,42 +1,88 @@
-//! The scores of an earlier run, and how the present ones differ. This is a stored format.
+//! The scores of an earlier run. This is a stored format.
+//!
+//! A case leaves a baseline only when it is known to be gone, and gets a worse score only by passing.
 
-use std::{collections::BTreeMap, fmt, path::Path};
+mod change;
+mod inventory;
+mod key;
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt,
+    path::Path,
+};
 
 use serde::{Deserialize, Serialize};
 
-use super::suites::TestCase;
+pub use self::{change::Change, inventory::Inventory, key::FileKey};
 use crate::{
     cli::lock::Lock,
-    scenario::{Measure, Measures},
-    source::{Diagnostic, Source, grouped, read_file, read_json, unwritable, write_atomically},
+    scenario::Measures,
+    source::{
+        Diagnostic, LARGEST_FILE, Source, printable, read_file, read_json, shortened, unwritable,
+        write_atomically,
+    },
 };
 
 const VERSION: u32 = 1;
+/// In characters. Where a report has a name more than once, a longer one is cut.
+pub const LONGEST_NAME: usize = 1000;
 
 /// The worst scores of each case that has passed, by its file and its name.
 #[derive(Serialize, Deserialize)]
 pub struct Baseline {
     version: u32,
-    files: BTreeMap<String, BTreeMap<String, Measures>>,
+    files: BTreeMap<FileKey, BTreeMap<String, Measures>>,
+    /// The cases about which the baselines that it was merged from disagree.
+    #[serde(skip)]
+    disputed: BTreeSet<(FileKey, String)>,
 }
 
 impl Default for Baseline {
     fn default() -> Self {
-        Self { version: VERSION, files: BTreeMap::new() }
+        Self { version: VERSION, files: BTreeMap::new(), disputed: BTreeSet::new() }
     }
 }
 
-/// The same on every system, and however the path from the current folder is written.
-fn file_key(test: TestCase) -> String {
-    let here = std::env::current_dir().unwrap_or_default();
-    let path = test.suite.name.strip_prefix(here).unwrap_or(&test.suite.name);
-    let parts = path.iter().filter(|&part| part != ".").map(|part| part.to_string_lossy());
-    Vec::from_iter(parts).join("/").replace("//", "/")
+/// A case, as reports name it.
+#[derive(Clone, Serialize)]
+pub struct CaseName {
+    pub file: String,
+    pub name: String,
+}
+
+impl fmt::Display for CaseName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} › {}", printable(&self.file), printable(&shortened(&self.name, LONGEST_NAME)))
+    }
+}
+
+/// The cases that only a run has, and those that only its baseline has.
+#[derive(Serialize)]
+pub struct Turnover {
+    pub new: Vec<CaseName>,
+    pub gone: Vec<CaseName>,
+}
+
+/// What saving has changed, apart from adding cases and improving scores.
+pub struct Saved {
+    pub count: usize,
+    pub dropped: Vec<CaseName>,
+    pub worse: Vec<(CaseName, Vec<Change>)>,
 }
 
 impl Baseline {
-    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        Self::parse(&read_file(path)?)
+    /// `link` is the keys of the run's only link, which take on what was stored for any link.
+    pub fn read(path: &Path, link: &[FileKey]) -> Result<Self, Diagnostic> {
+        let mut stored = Self::parse(&read_file(path)?)?;
+        for own in link {
+            if let Some(cases) = own.as_any_link().and_then(|any| stored.files.remove(&any)) {
+                stored.files.entry(own.clone()).or_insert(cases);
+            }
+        }
+        let mut baseline = Self::default();
+        stored.files.into_iter().for_each(|(file, cases)| baseline.add(file.resolved(), cases));
+        Ok(baseline)
     }
 
     pub fn parse(source: &Source) -> Result<Self, Diagnostic> {
@@ -45,85 +91,83 @@ impl Baseline {
     }
 
     /// What is at `path` before it is saved to. Any other kind of file is not written over.
-    pub fn to_replace(path: &Path) -> Result<Self, Diagnostic> {
+    pub fn to_replace(path: &Path, link: &[FileKey]) -> Result<Self, Diagnostic> {
         let is_empty = path.metadata().map_or(true, |file| file.len() == 0);
-        let baseline = if is_empty { Ok(Self::default()) } else { Self::read(path) };
+        let baseline = if is_empty { Ok(Self::default()) } else { Self::read(path, link) };
         baseline.map_err(|error| {
             error.help("--save-baseline replaces only a baseline; nothing was changed")
         })
     }
 
     /// Takes on the cases of `other`, such as those of another shard.
-    pub fn merged(mut self, other: Self) -> Self {
-        for (file, cases) in other.files {
-            self.files.entry(file).or_default().extend(cases);
+    pub fn merge(&mut self, other: &Self) {
+        other.files.iter().for_each(|(file, cases)| self.add(file.clone(), cases.clone()));
+        self.disputed.extend(other.disputed.iter().cloned());
+    }
+
+    /// Nothing tells which of two scores is stale, so the better counts: that one excuses nothing.
+    fn add(&mut self, file: FileKey, cases: BTreeMap<String, Measures>) {
+        let known = self.files.entry(file.clone()).or_default();
+        for (case, scores) in cases {
+            let own = known.entry(case.clone()).or_insert(scores);
+            if *own != scores {
+                *own = own.best(scores);
+                self.disputed.insert((file.clone(), case));
+            }
         }
-        self
     }
 
-    fn scores_of(&self, test: TestCase) -> Option<Measures> {
-        self.files.get(&file_key(test))?.get(&test.case.name).copied()
+    pub fn scores_of(&self, file: &FileKey, case: &str) -> Option<Measures> {
+        self.files.get(file)?.get(case).copied()
     }
 
-    /// `None` for a case that it does not have. `tolerance` is in percent.
-    pub(super) fn changes(
+    pub fn is_disputed(&self, file: &FileKey, case: &str) -> bool {
+        self.disputed.contains(&(file.clone(), case.to_owned()))
+    }
+
+    /// Takes out the cases that are gone, and names them.
+    pub fn remove_gone(&mut self, inventory: &mut Inventory) -> Vec<CaseName> {
+        let mut all = Vec::new();
+        for (file, cases) in &mut self.files {
+            for name in Vec::from_iter(inventory.gone(file, cases.keys()).into_iter().cloned()) {
+                cases.remove(&name);
+                all.push(CaseName { file: file.as_str().to_owned(), name });
+            }
+        }
+        self.files.retain(|_, cases| !cases.is_empty());
+        all
+    }
+
+    /// Writes this, with all that is at `path` already, and with the scores of the cases that have `passed`.
+    pub fn save<'a>(
         &self,
-        test: TestCase,
-        scores: Measures,
-        tolerance: f64,
-    ) -> Option<Vec<Change>> {
-        let old = self.scores_of(test)?;
-        let changes = Measure::ALL.into_iter().map(|measure| {
-            let (before, now) = (old.get(measure), scores.get(measure));
-            // The slack keeps a change of exactly the tolerance from being rounded past it.
-            let is_too_bad = now.saturating_sub(before) as f64 * 100.0
-                > before as f64 * tolerance * (1.0 + 1e-12);
-            Change { measure: measure.name(), before, now, is_too_bad }
-        });
-        Some(changes.filter(|change| change.before != change.now).collect())
-    }
-
-    /// Saves the scores of the cases that have some. A failing case keeps its old ones, so that it
-    /// does not come back as new. Unless the run `is_whole`, so do all the cases that it has left out.
-    pub(super) fn save<'a>(
         path: &Path,
-        cases: impl Iterator<Item = (TestCase<'a>, Option<Measures>)>,
-        is_whole: bool,
-    ) -> Result<(), Diagnostic> {
+        link: &[FileKey],
+        inventory: &mut Inventory,
+        passed: impl Iterator<Item = (&'a FileKey, &'a String, Measures)>,
+    ) -> Result<Saved, Diagnostic> {
         let _lock = Lock::on(path).map_err(|cause| unwritable(path, cause))?;
-        let old = Self::to_replace(path)?;
-        let mut new = Self::default();
-        for (test, scores) in cases {
-            let Some(scores) = scores.or(old.scores_of(test)) else { continue };
-            new.files.entry(file_key(test)).or_default().insert(test.case.name.clone(), scores);
+        let mut all = Self::to_replace(path, link)?;
+        let dropped = all.remove_gone(inventory);
+        all.merge(self);
+        let mut worse = Vec::new();
+        for (file, case, scores) in passed {
+            let old = all.files.entry(file.clone()).or_default().insert(case.clone(), scores);
+            let changes = Change::between(old.unwrap_or(scores), scores, 0.0);
+            if changes.iter().any(|change| change.is_too_bad) {
+                worse.push((
+                    CaseName { file: file.as_str().to_owned(), name: case.clone() },
+                    changes,
+                ));
+            }
         }
-        let all = if is_whole { new } else { old.merged(new) };
-        let text = serde_json::to_string_pretty(&all).expect("it holds nothing that JSON can't");
-        write_atomically(path, (text + "\n").as_bytes())
-    }
-}
-
-/// A score that is not the baseline's.
-#[derive(Clone, Copy, Serialize)]
-pub struct Change {
-    pub measure: &'static str,
-    pub before: u64,
-    pub now: u64,
-    /// Whether it is worse by more than the tolerance.
-    #[serde(rename = "fails")]
-    pub is_too_bad: bool,
-}
-
-impl Change {
-    pub fn in_words(changes: &[Self]) -> String {
-        Vec::from_iter(changes.iter().map(Self::to_string)).join(", ")
-    }
-}
-
-impl fmt::Display for Change {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {} → {}", self.measure, grouped(self.before), grouped(self.now))?;
-        let percent = (self.now as f64 / self.before as f64 - 1.0) * 100.0;
-        if self.before > 0 { write!(f, " ({percent:+.1}%)") } else { Ok(()) }
+        let text =
+            serde_json::to_string_pretty(&all).expect("it holds nothing that JSON can't") + "\n";
+        if text.len() as u64 > LARGEST_FILE {
+            let cause = format!("it would be larger than the limit of {} MiB", LARGEST_FILE >> 20);
+            return Err(unwritable(path, cause).help("save a baseline for each folder"));
+        }
+        write_atomically(path, text.as_bytes())?;
+        Ok(Saved { count: all.files.values().map(BTreeMap::len).sum(), dropped, worse })
     }
 }

@@ -1,0 +1,171 @@
+//! What one of an entrant's files holds: a program, links, or exported progress.
+
+use super::{files::File, spelling::stems};
+use crate::{
+    lang::Language,
+    scenario::{Format, Link, name_in},
+    source::{Diagnostic, Source, is_blank},
+    workspace::{Backup, Label},
+};
+
+/// For all that the links of one entry unpack to, in bytes. A link can be a thousandth of that.
+const MOST_UNPACKED: usize = 4 << 20;
+/// In one file.
+const MOST_LINKS: usize = 1000;
+
+/// How sure it is that a text was handed in as a solution. The surest comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    /// A program's file, a link, or exported progress.
+    Plain,
+    /// A text file that looks like a program.
+    Text,
+    /// Another kind of file that looks like one, such as a backup or notes.
+    Spare,
+    /// A text file that does not look like a program, or a file that can't be read.
+    Doubtful,
+}
+
+/// A program in an entrant's file.
+pub struct Find {
+    pub program: Source,
+    /// `None` if neither its name nor its text tells.
+    pub language: Option<Language>,
+    /// Its challenge, if a link or exported progress names that.
+    pub label: Option<Label>,
+    pub claim: Claim,
+    pub is_from_progress: bool,
+}
+
+/// Why a file, or a link in it, has no program.
+pub enum NoProgram {
+    /// It is something else that may lie beside a solution, such as notes or the challenge itself.
+    Beside(Diagnostic),
+    Damaged(Diagnostic),
+}
+
+/// Reads the files of one entry, within that entry's budget.
+#[derive(Default)]
+pub struct Reader {
+    unpacked: usize,
+}
+
+impl Reader {
+    pub fn programs_in(&mut self, file: &File, text: Source) -> Vec<Result<Find, NoProgram>> {
+        let extensions = file.extensions();
+        // Windows hides the last extension, so that `a.armok.txt` is a common name.
+        let last = extensions.iter().find(|&extension| extension != "txt");
+        let named = last.and_then(|extension| language_of(extension));
+        if named.is_none() && text.text().trim_start().starts_with('{') {
+            return of_progress(&text).unwrap_or_else(|error| vec![Err(NoProgram::Damaged(error))]);
+        }
+        if self.unpacked > MOST_UNPACKED && Link::is_in(text.text()) && named.is_none() {
+            return vec![Err(too_much_unpacked())];
+        }
+        match Link::in_file(&text) {
+            Ok(Some(link)) => return vec![self.of_link(link)],
+            Ok(None) => {}
+            Err(error) => return self.of_several_links(&text, error),
+        }
+        let language = match (Format::of_content(&text), named) {
+            (Ok(Format::Scenario | Format::Pack), _) => return vec![Err(a_scenario())],
+            (_, Some(language)) | (Ok(Format::Program(language)), None) => Some(language),
+            _ => None,
+        };
+        let claim = match (language, last.is_none() || file.names.is_empty()) {
+            _ if named.is_some() => Claim::Plain,
+            (Some(_), true) => Claim::Text,
+            (Some(_), false) => Claim::Spare,
+            (None, true) => Claim::Doubtful,
+            (None, false) => return vec![Err(NoProgram::Beside(no_program()))],
+        };
+        vec![Ok(Find { program: text, language, label: None, claim, is_from_progress: false })]
+    }
+
+    /// A text box may have a link for each challenge. `error` is why they are not one link.
+    fn of_several_links(
+        &mut self,
+        text: &Source,
+        error: Diagnostic,
+    ) -> Vec<Result<Find, NoProgram>> {
+        let words = text.text().split(|symbol| is_blank(symbol) || "<>\"".contains(symbol));
+        let mut addresses = Vec::from_iter(words.filter(|word| Link::is_in(word)));
+        addresses.dedup();
+        if !(2..=MOST_LINKS).contains(&addresses.len()) {
+            return vec![Err(NoProgram::Damaged(error))];
+        }
+        let mut finds = Vec::new();
+        for address in addresses {
+            if self.unpacked > MOST_UNPACKED {
+                finds.push(Err(too_much_unpacked()));
+                break;
+            }
+            finds.push(
+                address.parse().map_err(NoProgram::Damaged).and_then(|link| self.of_link(link)),
+            );
+        }
+        finds
+    }
+
+    fn of_link(&mut self, link: Link) -> Result<Find, NoProgram> {
+        self.unpacked += link.text.len() + link.program.as_ref().map_or(0, String::len);
+        if self.unpacked > MOST_UNPACKED {
+            return Err(too_much_unpacked());
+        }
+        let label = match link.built_in {
+            Some(built_in) => Some(Label::FileStem(built_in.name())),
+            None => link.program.as_ref().map(|_| Label::Name(name_in(&link.text))),
+        };
+        let program = Link::source(link.program.as_ref().unwrap_or(&link.text));
+        let language = match Format::of_content(&program) {
+            Ok(Format::Program(language)) => Some(language),
+            // Its own program is the author's reference, which must earn nobody else a place.
+            Ok(_) => {
+                let error = Diagnostic::error("this link holds a scenario, and no solution to it");
+                return Err(NoProgram::Beside(error));
+            }
+            Err(_) => None,
+        };
+        Ok(Find { program, language, label, claim: Claim::Plain, is_from_progress: false })
+    }
+}
+
+/// The extension of a second download may be `armok (1)`.
+fn language_of(extension: &str) -> Option<Language> {
+    stems(extension).find_map(|extension| Language::of_path(format!("a.{extension}").as_ref()))
+}
+
+fn of_progress(text: &Source) -> Result<Vec<Result<Find, NoProgram>>, Diagnostic> {
+    let all = Backup::parse(text)?.solutions().into_iter();
+    let finds = all.flat_map(|solutions| {
+        solutions.programs.into_iter().map(move |program| Find {
+            program: Source::new("<progress>", &program),
+            language: None,
+            label: Some(solutions.challenge.clone()),
+            claim: Claim::Plain,
+            is_from_progress: true,
+        })
+    });
+    let mut finds = Vec::from_iter(finds.map(Ok));
+    if finds.is_empty() {
+        finds.push(Err(NoProgram::Beside(Diagnostic::error(
+            "this exported progress has no solution",
+        ))));
+    }
+    Ok(finds)
+}
+
+pub fn no_program() -> Diagnostic {
+    Diagnostic::error("this does not look like a program")
+}
+
+fn a_scenario() -> NoProgram {
+    NoProgram::Beside(Diagnostic::error("this holds a scenario, and not an entrant's program"))
+}
+
+fn too_much_unpacked() -> NoProgram {
+    let most = MOST_UNPACKED >> 20;
+    NoProgram::Damaged(Diagnostic::error(format!(
+        "the entry's links unpack to more than the limit of {most} MiB; hand in the program's file"
+    )))
+}

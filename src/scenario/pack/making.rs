@@ -1,0 +1,108 @@
+//! Making a pack of some scenarios, for those who judge or for those who play.
+
+use std::collections::HashSet;
+
+use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, too_costly};
+use crate::{
+    scenario::{Allowance, Scenario, notation::Key::Field, tidy},
+    source::{Diagnostic, Diagnostics, LARGEST_FILE, Source, Span},
+};
+
+/// Who a pack is made for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Audience {
+    Judges,
+    /// They get only what `players.rs` lists.
+    Players,
+}
+
+/// A new pack, with a warning for each scenario that it lacks or that has lost all its cases.
+pub struct Made {
+    pub pack: Pack,
+    pub warnings: Diagnostics,
+}
+
+impl Pack {
+    /// A pack of these scenarios, each under its file's stem. One comes after those that it requires.
+    pub fn of(
+        name: &str,
+        scenarios: &[(String, Scenario)],
+        audience: Audience,
+    ) -> Result<Made, Diagnostics> {
+        let allowance = Allowance::new(None);
+        let mut warnings = Diagnostics::default();
+        let mut members = Vec::new();
+        let mut bytes = 0;
+        for (stem, scenario) in in_order(scenarios) {
+            let text = match audience {
+                Audience::Judges => scenario.exported()?,
+                Audience::Players => {
+                    warnings.extend(scenario.loss_for_players());
+                    let Some(document) = scenario.for_players(allowance)? else { continue };
+                    tidy(&document)
+                }
+            };
+            bytes += text.len();
+            refuse_too_large(bytes)?;
+            members.push(WrittenMember { file: stem.clone(), text });
+        }
+        if members.is_empty() && !scenarios.is_empty() {
+            warnings
+                .push(Diagnostic::error("there is no challenge, so the players would get nothing"));
+            return Err(warnings);
+        }
+        let pattern_work = scenarios.iter().map(|(_, scenario)| scenario.generators.pattern_work);
+        if pattern_work.sum::<usize>() > MOST_PATTERN_WORK {
+            return Err(too_costly().help("split it into several packs").into());
+        }
+        let written = Written { version: VERSION, name: name.to_owned(), scenarios: members };
+        let style = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");
+        let text = ron::ser::to_string_pretty(&written, style).expect("it holds only texts");
+        let text = format!("Pack{text}\n");
+        refuse_too_large(text.len())?;
+        Ok(Made { pack: Self::read(&Source::new("<pack>", &text))?, warnings })
+    }
+}
+
+impl Scenario {
+    /// A warning if the players' copy would lack it, or all its cases.
+    pub fn loss_for_players(&self) -> Option<Diagnostic> {
+        let cases = &self.document.cases;
+        if self.starter.is_none() {
+            let message = "this is no challenge, so the players' copy leaves it out";
+            let help = "its program would give the solution away; add a `challenge` with a starter";
+            return Some(self.file.warning(Span::EMPTY, message).help(help));
+        }
+        (!cases.is_empty() && cases.iter().all(|case| case.hidden)).then(|| {
+            let warning =
+                Diagnostic::warning("all its cases are hidden, so the players' copy has none")
+                    .help("they could not try their programs; add a case that is not hidden");
+            self.locate(&[Field("cases")], warning)
+        })
+    }
+}
+
+fn refuse_too_large(bytes: usize) -> Result<(), Diagnostic> {
+    if bytes as u64 <= LARGEST_FILE {
+        return Ok(());
+    }
+    let most = LARGEST_FILE >> 20;
+    Err(Diagnostic::error(format!("the pack would be larger than the limit of {most} MiB")))
+}
+
+fn in_order(scenarios: &[(String, Scenario)]) -> Vec<&(String, Scenario)> {
+    let mut waiting = Vec::from_iter(scenarios);
+    let mut stems = HashSet::<_>::from_iter(scenarios.iter().map(|(stem, _)| stem));
+    let mut ordered = Vec::new();
+    while !waiting.is_empty() {
+        let is_ready = |(_, scenario): &&(String, Scenario)| {
+            let mut required =
+                scenario.document.challenge.iter().flat_map(|challenge| &challenge.requires);
+            required.all(|name| !stems.contains(name))
+        };
+        let next = waiting.remove(waiting.iter().position(is_ready).unwrap_or(0));
+        stems.remove(&next.0);
+        ordered.push(next);
+    }
+    ordered
+}

@@ -1,0 +1,168 @@
+//! What players may see of a scenario. All that goes to them is built from the lists here.
+//!
+//! Each struct is taken apart with no `..`, so a new field can't get through unnoticed.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::{Allowance, Case, Challenge, Document, Judge, ProgramText, Scenario};
+use crate::{
+    lang::Program,
+    source::{Diagnostic, LARGEST_FILE},
+    terrain::{Seed, syntax::without_comments},
+};
+
+/// A case with an oracle becomes at most this many.
+const EXAMPLES: u64 = 10;
+
+impl Scenario {
+    /// The players' copy of a challenge. `None` if it is no challenge, and so has only a solution.
+    pub(super) fn for_players(&self, allowance: Allowance) -> Result<Option<Document>, Diagnostic> {
+        let Some(starter) = &self.starter else { return Ok(None) };
+        let starter = ProgramText::inline(starter.language(), starter.source().text());
+        Ok(Some(self.visible_parts(starter, self.visible_cases(allowance)?)?))
+    }
+
+    /// As much as it takes to watch its present program on one seed of `case`, whose input and output
+    /// are that seed's. `None` if that would give away a hidden case or one of a challenge's solutions.
+    pub fn one_run_for_players(&self, case: &Case, seed: Seed) -> Option<Document> {
+        let text = self.program.source().text();
+        let has_text = |program: &Program| program.source().text() == text;
+        let is_authors = self.listed.iter().any(|(_, program)| has_text(program));
+        if case.hidden
+            || (is_authors && self.starter.as_ref().is_some_and(|starter| !has_text(starter)))
+        {
+            return None;
+        }
+        let program = self.starter.as_ref().unwrap_or(&self.program);
+        let program = ProgramText::inline(program.language(), program.source().text());
+        let case = example(case, case.name.clone(), seed);
+        self.visible_parts(program, vec![case]).ok()
+    }
+
+    fn visible_parts(
+        &self,
+        program: ProgramText,
+        cases: Vec<Case>,
+    ) -> Result<Document, Diagnostic> {
+        let Document {
+            version,
+            name,
+            description,
+            seed,
+            palette,
+            worlds,
+            world,
+            area,
+            rules,
+            workshops,
+            program: _,
+            goals,
+            limits,
+            cases: _,
+            challenge,
+        } = self.self_contained()?;
+        let imported =
+            HashSet::<_>::from_iter(self.world.imports().iter().map(|import| &import.name));
+        let worlds = worlds.into_iter().filter(|(name, _)| imported.contains(name));
+        Ok(Document {
+            version,
+            name,
+            description,
+            seed,
+            palette,
+            worlds: BTreeMap::from_iter(worlds.map(|(name, text)| (name, without_comments(&text)))),
+            world: world.as_deref().map(without_comments),
+            area,
+            rules,
+            workshops,
+            program,
+            goals,
+            limits,
+            cases,
+            challenge: challenge.map(visible_task),
+        })
+    }
+
+    /// The cases that are not hidden, with examples in the place of each that has an oracle.
+    fn visible_cases(&self, allowance: Allowance) -> Result<Vec<Case>, Diagnostic> {
+        let visible = || self.document.cases.iter().filter(|case| !case.hidden);
+        let mut names = HashSet::<_>::from_iter(visible().map(|case| case.name.clone()));
+        let mut cases = Vec::new();
+        let mut bytes = 0;
+        for case in visible() {
+            if case.oracle.is_none() {
+                cases.push(case.clone());
+                continue;
+            }
+            let mut numbered = (1..).map(|number| format!("{} {number}", case.name));
+            for seed in self.seeds(Some(case)).first(EXAMPLES).each() {
+                let answered = self.answered_within(case, seed, allowance)?;
+                bytes += answered.output.as_ref().map_or(0, String::len);
+                if bytes as u64 > LARGEST_FILE {
+                    let most = LARGEST_FILE >> 20;
+                    let message = format!("the examples are larger than the limit of {most} MiB");
+                    return Err(self.at_oracle(case, Diagnostic::error(message)));
+                }
+                let name = numbered.find(|name| names.insert(name.clone())).unwrap_or_default();
+                cases.push(example(&answered, name, seed));
+            }
+        }
+        Ok(cases)
+    }
+
+    fn answered_within(
+        &self,
+        case: &Case,
+        seed: Seed,
+        allowance: Allowance,
+    ) -> Result<Case, Diagnostic> {
+        let on_seed = Case { seed: Some(seed), seeds: None, ..case.clone() };
+        let verdict = Judge::of_oracle(self, &on_seed).within(Some(allowance.time())).verdict();
+        match verdict.broken {
+            Some(fault) => Err(fault),
+            None if verdict.passed() => Ok(verdict.case(case).clone()),
+            None => {
+                let error =
+                    Diagnostic::error("the oracle runs out of the time that the examples get")
+                        .help("hide this case, and list some examples by hand");
+                Err(self.at_oracle(case, error))
+            }
+        }
+    }
+}
+
+/// The starter is the players' own text, so it keeps its comments.
+fn visible_task(challenge: Challenge) -> Challenge {
+    let Challenge {
+        brief,
+        starter,
+        hints,
+        par,
+        requires,
+        editable,
+        also_solved_by: _,
+        not_solved_by: _,
+    } = challenge;
+    Challenge { hints, par, requires, editable, ..Challenge::new(brief, starter) }
+}
+
+/// `case`, whose input and output are those of `seed`, with no pattern and no oracle.
+fn example(case: &Case, name: String, seed: Seed) -> Case {
+    let Case {
+        name: _,
+        input,
+        inputs: _,
+        seed: _,
+        seeds: _,
+        max_turns,
+        output,
+        oracle: _,
+        turns,
+        end,
+        goals,
+        limits,
+        hidden: _,
+    } = case.clone();
+    let seed = Some(seed);
+    Case { name, input, seed, max_turns, output, turns, end, goals, limits, ..Case::default() }
+}
