@@ -4,7 +4,7 @@
 pub fn escaped(text: &str) -> String {
     // The last three mean something only in an address, which would become a link.
     let has_address = text.contains("www.") || text.contains("://");
-    let plain = if has_address { "-,%+()" } else { "-,%+().:/" };
+    let plain = if has_address { "-,;%+()" } else { "-,;%+().:/" };
     let escape = |symbol: char| match symbol.is_ascii_punctuation() && !plain.contains(symbol) {
         true => format!("&#{};", u32::from(symbol)),
         false => symbol.into(),

@@ -1,12 +1,12 @@
 //! The scenarios that one argument of a command stands for: itself, or those of a pack.
 
 use std::{
-    collections::HashSet,
+    collections::{HashMap, HashSet},
     path::{Path, PathBuf},
     time::Duration,
 };
 
-use super::{files, terminal};
+use super::{files, spelling::folded, terminal};
 use crate::{
     platform::Work,
     scenario::{Allowance, Format, Link, Loader, Pack, Scenario, Soundness, Survey},
@@ -105,9 +105,27 @@ impl Collection {
             let message = format!("{} has no `.ron` scenario in it", argument.display());
             problems.push(Diagnostic::error(message));
         }
+        problems.extend(all.twins());
         let all = problems.or_fail(Some(all))?;
         terminal::report(&problems);
         Ok(all)
+    }
+
+    /// A warning for each scenario that has the title of an earlier one, or nearly its file's name.
+    fn twins(&self) -> Vec<Diagnostic> {
+        let mut firsts = HashMap::new();
+        let mut warnings = Vec::new();
+        for (stem, scenario) in &self.scenarios {
+            for (what, name) in [("file name", stem), ("title", &scenario.document.name)] {
+                let first = *firsts.entry((what, folded(name))).or_insert(stem);
+                if first != stem {
+                    let warning =
+                        Diagnostic::warning(format!("`{first}` and `{stem}` have the same {what}"));
+                    warnings.push(warning.help("`judge` can't tell which of them an entry is for"));
+                }
+            }
+        }
+        warnings
     }
 
     /// Surveys each scenario, and shows the findings. No program gets more than `timeout`.

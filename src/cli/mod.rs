@@ -22,6 +22,7 @@ mod run;
 mod say;
 mod share;
 mod shell;
+mod spelling;
 mod status;
 mod terminal;
 mod test;

@@ -11,7 +11,7 @@ use super::terminal;
 use crate::{
     platform::{AtomicFile, FileKind, discard_unfinished_files, files},
     scenario::Format,
-    source::{Diagnostic, printable, unwritable, write_atomically},
+    source::{Diagnostic, identity, printable, unwritable, write_atomically},
 };
 
 /// What stands for standard output in the place of a file's name.
@@ -92,9 +92,15 @@ pub fn prepare(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diag
 
 /// Whether the file at `path` is one of `inputs`, under whatever name. `-` is standard input.
 pub fn is_among(path: &Path, inputs: &[PathBuf]) -> bool {
-    handle_of(path).is_some_and(|existing| {
-        inputs.iter().filter_map(|input| handle_of_input(input)).any(|input| input == existing)
-    })
+    if path == STDOUT {
+        return false;
+    }
+    // It may not exist yet.
+    let place = |path: &Path| identity(&Path::new(".").join(path));
+    inputs.iter().any(|input| place(input) == place(path))
+        || handle_of(path).is_some_and(|existing| {
+            inputs.iter().filter_map(|input| handle_of_input(input)).any(|input| input == existing)
+        })
 }
 
 /// Opening a pipe would block, and no output replaces one.

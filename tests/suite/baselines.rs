@@ -153,3 +153,13 @@ fn a_blessed_case_is_held_to_the_baseline_and_saved() {
         sandbox.text("b.json").contains(r#""turns": 3"#) && !sandbox.text("a.ron").contains("old")
     );
 }
+
+#[test]
+fn two_uses_of_one_file_or_of_standard_input_are_refused_before_the_run() {
+    let sandbox = slowed();
+    sandbox
+        .run(&["test", "a.ron", "--save-baseline=j.json", "--junit=./j.json"])
+        .expect(2, "nothing was changed");
+    assert!(!sandbox.path("j.json").exists());
+    sandbox.feed(&["test", "-", "--program=-"], walk("+")).expect(2, "`-` is given twice");
+}

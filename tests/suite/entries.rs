@@ -218,3 +218,68 @@ fn links_that_unpack_to_too_much_and_an_endless_oracle_are_refused() {
         .run(&["judge", "a.ron", "kim.txt", "--timeout=0.2"])
         .expect(2, "the oracle alone takes longer");
 }
+
+#[test]
+fn links_are_read_from_a_page_and_from_a_mail_that_has_broken_them() {
+    let sandbox = two_tasks();
+    let link = |stem: &str, program| {
+        let file = format!("club/{stem}.ron");
+        let said = sandbox.put("p.armok", program).run(&[
+            "share",
+            &file,
+            "--program=p.armok",
+            "--site=https://example.org/",
+        ]);
+        said.out.trim().to_owned()
+    };
+    let (to_a, to_b) = (link("a", ECHO), link("b", NEXT));
+    let broken = |link: &str| {
+        Vec::from_iter(link.as_bytes().chunks(72).map(String::from_utf8_lossy)).join("\n")
+    };
+    for (text, solved) in [
+        (format!("<html><body><p>{}</p></body></html>", to_a.replace('&', "&amp;")), 1),
+        (format!("<p>{to_a}<br>{to_b}<br></p>"), 2),
+        (format!("Here they are:\n{}\n\n{}\n", broken(&to_a), broken(&to_b)), 2),
+        (format!("[first]({to_a}) and [second]({to_b})."), 2),
+    ] {
+        let said = sandbox.put("kim.html", &text).run(&["judge", "club", "kim.html", "--json"]);
+        assert_eq!(
+            (&said.json()["totals"][0]["solved"], &*said.err),
+            (&json!(solved), ""),
+            "{text}"
+        );
+    }
+    sandbox.put("lee/a.armok", format!("{ECHO} // {to_b}"));
+    sandbox.run(&["judge", "club", "lee"]).expect(0, "a.armok has a link in its program");
+}
+
+#[test]
+fn notes_in_a_challenges_folder_are_no_attempt_and_twins_are_each_named() {
+    let sandbox = two_tasks();
+    sandbox
+        .put("kim/b/README.txt", "I could not do this one")
+        .put("kim/one.armok", "+")
+        .put("kim/two.armok", "+");
+    assert_eq!(results(&sandbox, &["club", "kim"]), ["a kim missing null", "b kim missing null"]);
+    let said = sandbox.run(&["judge", "club", "kim"]);
+    assert!(
+        ["README.txt", "one.armok", "two.armok"].iter().all(|name| said.err.contains(name)),
+        "{}",
+        said.err
+    );
+}
+
+#[test]
+fn what_may_skew_a_ranking_draws_a_warning() {
+    let sandbox = club();
+    sandbox
+        .put("ada.armok", ECHO)
+        .put("Ada (1).armok", ECHO)
+        .put("ada.b.armok", ECHO)
+        .put("club/demo.ron", echo(""));
+    let said = sandbox.run(&["judge", "club", "ada.armok", "Ada (1).armok", "ada.b.armok"]);
+    assert_eq!(said.err.matches("may be one person").count(), 1);
+    said.expect(0, "`demo` is no challenge, but counts")
+        .expect(0, "`a` and `demo` have the same title");
+    sandbox.run(&["pack", "club", "-o", "p.pack"]).expect(0, "have the same title");
+}

@@ -30,7 +30,7 @@ impl<'a> Submission<'a> {
             |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
         let name = name.strip_prefix("LATE_").unwrap_or(name);
         name.match_indices('_').find_map(|(at, _)| {
-            let person = name[..at].trim_end_matches("_LATE");
+            let person = name[..at].trim_end_matches("_LATE").trim_end_matches("_late");
             let (id, rest) = name[at + 1..].split_once('_')?;
             let file = match rest.split_once('_') {
                 Some((number, file)) if is_number(number) => file,

@@ -6,16 +6,16 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::spelling::{folded, stems};
 use crate::{
+    cli::spelling::{folded, stems},
     lang::Language,
     scenario::Scenario,
-    source::{Diagnostic, identity},
+    source::identity,
     workspace::Label,
 };
 
 /// One of a contest's challenges, by its place among them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ChallengeId(pub usize);
 
 pub struct Challenge {
@@ -97,21 +97,6 @@ impl Challenges {
     /// Whether they are a folder, which is the one at this real path.
     pub fn are_the_folder(&self, real: &Path) -> bool {
         self.argument.is_dir() && identity(&self.argument) == real
-    }
-
-    /// A warning for each name that several of them have.
-    pub fn twins(&self) -> Vec<Diagnostic> {
-        let warning = |ids: &Vec<ChallengeId>, what: &str| {
-            let stems = Vec::from_iter(ids.iter().map(|&id| format!("`{}`", self[id].stem)));
-            Diagnostic::warning(format!("{} have the same {what}", stems.join(" and ")))
-                .help("an entry for one is tried on each, and is not shown as failing")
-        };
-        let groups = |index: &'_ HashMap<String, Vec<ChallengeId>>, what| {
-            let mut groups = Vec::from_iter(index.values().filter(|ids| ids.len() > 1));
-            groups.sort_by_key(|ids| ids[0].0);
-            Vec::from_iter(groups.into_iter().map(|ids| warning(ids, what)))
-        };
-        [groups(&self.by_stem, "file name"), groups(&self.by_title, "`name`")].concat()
     }
 }
 

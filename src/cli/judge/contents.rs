@@ -1,10 +1,11 @@
 //! What one of an entrant's files holds: a program, links, or exported progress.
 
-use super::{files::File, spelling::stems};
+use super::files::File;
 use crate::{
+    cli::spelling::stems,
     lang::Language,
     scenario::{Format, Link, name_in},
-    source::{Diagnostic, Source, is_blank},
+    source::{Diagnostic, Source},
     workspace::{Backup, Label},
 };
 
@@ -88,9 +89,7 @@ impl Reader {
         text: &Source,
         error: Diagnostic,
     ) -> Vec<Result<Find, NoProgram>> {
-        let words = text.text().split(|symbol| is_blank(symbol) || "<>\"".contains(symbol));
-        let mut addresses = Vec::from_iter(words.filter(|word| Link::is_in(word)));
-        addresses.dedup();
+        let addresses = Link::each_in(text.text());
         if !(2..=MOST_LINKS).contains(&addresses.len()) {
             return vec![Err(NoProgram::Damaged(error))];
         }

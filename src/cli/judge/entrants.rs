@@ -5,11 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{
-    bulk::Submission,
-    spelling::{composed, folded, make_unique},
+use super::bulk::Submission;
+use crate::{
+    cli::spelling::{composed, folded, make_unique},
+    source::{Diagnostic, identity},
 };
-use crate::source::{Diagnostic, identity};
 
 pub struct Entrant {
     /// No other entrant has it.
@@ -75,12 +75,36 @@ pub fn in_bulk(folders: &[PathBuf]) -> Result<Vec<Entrant>, Diagnostic> {
             let candidate =
                 found.entry(Identity::Account(folded(person), id.into())).or_insert(Candidate {
                     entrant: Entrant { name: person.into(), deliveries: Vec::new() },
-                    longer_name: format!("{person} ({id})"),
+                    longer_name: format!("{person} ({id})").trim_start().into(),
                 });
             candidate.entrant.deliveries.push(Delivery { path, own_name: Some(file.into()) });
         }
     }
     Ok(with_settled_names(found))
+}
+
+/// A warning for each entry that looks like a second download of one beside it, as `ada (1).armok` does.
+pub fn namesakes(entrants: &[Entrant]) -> Vec<Diagnostic> {
+    let mut firsts = HashMap::new();
+    let warning = |entrant: &Entrant| {
+        let [Delivery { path, own_name: None }] = &entrant.deliveries[..] else { return None };
+        let name = folded(&path.file_name()?.to_string_lossy());
+        let name = name.strip_suffix(".txt").unwrap_or(&name);
+        let person =
+            name.rsplit_once('.').filter(|_| !path.is_dir()).map_or(name, |(stem, _)| stem);
+        let person = person.rsplit_once('(').map_or(person, |(before, _)| before).trim().to_owned();
+        let (first, own) = (
+            firsts.entry((path.parent()?.to_owned(), person)).or_insert(entrant.name.clone()),
+            &entrant.name,
+        );
+        (first != own).then(|| {
+            Diagnostic::warning(format!(
+                "`{first}` and `{own}` may be one person, but are ranked as two"
+            ))
+            .help("if they are one, put his files into one folder")
+        })
+    };
+    entrants.iter().filter_map(warning).collect()
 }
 
 /// Whether `path` is a folder with the submissions of several people in it.
@@ -134,7 +158,7 @@ fn with_settled_names(found: BTreeMap<Identity, Candidate>) -> Vec<Entrant> {
     }
     let mut entrants =
         Vec::from_iter(found.into_values().map(|Candidate { entrant, longer_name }| {
-            let is_shared = counts[&composed(&entrant.name)] > 1;
+            let is_shared = counts[&composed(&entrant.name)] > 1 || entrant.name.is_empty();
             if is_shared { Entrant { name: longer_name, ..entrant } } else { entrant }
         }));
     make_unique(entrants.iter_mut().map(|entrant| &mut entrant.name), composed);

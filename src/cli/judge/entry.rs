@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     lang::Language,
+    scenario::Link,
     source::{Diagnostic, Source, printable, shortened},
     workspace::Label,
 };
@@ -53,6 +54,8 @@ struct Context<'a> {
     file: String,
     /// The challenges that it or its folder is named after.
     named_for: &'a [ChallengeId],
+    /// Whether that is the file itself.
+    is_named_itself: bool,
     /// Whether it is all of the entry, so that its name is the entrant's.
     is_whole: bool,
 }
@@ -65,6 +68,10 @@ impl Entry {
                 challenges,
                 file: file.path.display().to_string(),
                 named_for: named.find(|ids| !ids.is_empty()).unwrap_or_default(),
+                is_named_itself: file
+                    .names
+                    .first()
+                    .is_some_and(|name| !challenges.for_file(name).is_empty()),
                 is_whole: file.names.is_empty(),
             }
         };
@@ -80,12 +87,14 @@ impl Entry {
             let finds = match file.read() {
                 // A second download of a link would be unpacked, and counted, once more.
                 Ok(text)
-                    if !seen.insert((
-                        context.named_for.first().map(|id| id.0),
-                        file.extensions(),
-                        digest(&text),
-                    )) =>
+                    if Link::is_in(text.text())
+                        && !seen.insert((context.named_for, digest(&text))) =>
                 {
+                    entry.remark(
+                        &context.file,
+                        "is the same as another of the entry's files".into(),
+                        true,
+                    );
                     continue;
                 }
                 Ok(text) => reader.programs_in(file, text),
@@ -110,6 +119,13 @@ impl Entry {
                 let error =
                     Diagnostic::error(format!("the entry has more than the limit of {most} MiB"));
                 self.add_fault(context, error, false);
+            }
+            Ok(find)
+                if find.claim == Claim::Doubtful
+                    && !context.is_named_itself
+                    && !context.is_whole =>
+            {
+                self.add_fault(context, no_program(), true)
             }
             Ok(find) => self.add_program(context, find),
             Err(NoProgram::Beside(error)) => self.add_fault(context, error, !context.is_whole),
@@ -153,9 +169,7 @@ impl Entry {
             ([], Some(stranger)) => (all.in_language(language), Some(stranger)),
             ([], None) if context.is_whole && all.ids().len() == 1 => (all.in_language(None), None),
             ([], None) if claim > Claim::Text && !context.is_whole => {
-                let cause =
-                    if claim == Claim::Spare { UNNAMED.into() } else { no_program().message };
-                return self.remark(&context.file, format!("is not used: {cause}"), true);
+                return self.remark(&context.file, format!("is not used: {UNNAMED}"), true);
             }
             ([], None) if context.is_whole => {
                 let challenges = all.in_language(language);
@@ -167,6 +181,11 @@ impl Entry {
                 (all.in_language(language), Some(NO_NAME.into()))
             }
         };
+        if Link::is_in(program.text()) {
+            let text =
+                "has a link in its program, which is not opened; a link needs a file of its own";
+            self.remark(&context.file, text.into(), false);
+        }
         self.size += program.text().len();
         let file = context.file.clone();
         self.offers.push(Offer { file, program: Ok(program), language, claim, challenges, doubt });

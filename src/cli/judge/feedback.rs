@@ -7,15 +7,12 @@ use std::{
     time::Duration,
 };
 
-use super::{
-    entrants::Entrant,
-    judging::Scorecard,
-    placing::Placing,
-    ranking::Ranking,
-    spelling::{folded, make_unique},
-};
+use super::{entrants::Entrant, judging::Scorecard, placing::Placing, ranking::Ranking};
 use crate::{
-    cli::output,
+    cli::{
+        output,
+        spelling::{folded, make_unique},
+    },
     debug::{Failure, FailureSearch},
     platform::{Deadline, Steps, Work},
     scenario::{Case, Judge, Measure, Miss, Scenario, Verdict},

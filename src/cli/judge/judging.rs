@@ -171,10 +171,17 @@ impl Referee<'_> {
                     false,
                 );
             }
-            ([], _) => {
-                let is_minor = offer.claim > Claim::Text;
-                entry.remark(&offer.file, format!("{doubt}, and counts for none"), is_minor);
+            ([], _) if doubt == LONE => {
+                let text = format!("{LONE}, since its name is the entrant's, and it passes none");
+                entry.remark(&offer.file, text, false);
             }
+            ([], _) if offer.claim > Claim::Text => {
+                let text = format!(
+                    "{doubt}; it was tried only on those that no file is named after, and passes none"
+                );
+                entry.remark(&offer.file, text, true);
+            }
+            ([], _) => entry.remark(&offer.file, format!("{doubt}, and passes none"), false),
             _ if doubt == LONE => {}
             _ => entry.remark(
                 &offer.file,

@@ -13,7 +13,6 @@ mod files;
 mod judging;
 mod placing;
 mod ranking;
-mod spelling;
 mod tables;
 
 use std::{
@@ -91,7 +90,7 @@ pub fn judge(options: &Options, reach: Reach) -> Outcome {
     pool.install(|| prepare(&mut collection, options))?;
     let challenges =
         Challenges::new(collection.scenarios, &options.challenges, &collection.files_read);
-    terminal::report(&warnings(&challenges, options));
+    terminal::report(&warnings(&challenges, &entrants, options));
 
     let cards = judge_all(options, &challenges, &entrants, &pool);
     cards.iter().for_each(show_remarks);
@@ -136,8 +135,18 @@ fn ask_oracles(scenario: &Scenario, timeout: Duration) -> Result<(), Diagnostic>
 }
 
 /// About how the contest is set up.
-fn warnings(challenges: &Challenges, options: &Options) -> Diagnostics {
-    let mut warnings = Diagnostics::from_iter(challenges.twins());
+fn warnings(challenges: &Challenges, entrants: &[Entrant], options: &Options) -> Diagnostics {
+    let mut warnings = Diagnostics::from_iter(entrants::namesakes(entrants));
+    let (real, plain): (Vec<_>, Vec<_>) =
+        challenges.ids().partition(|&id| challenges[id].scenario.starter.is_some());
+    if !real.is_empty() {
+        warnings.extend(plain.into_iter().map(|id| {
+            let message =
+                format!("`{}` is no challenge, but counts in the ranking", challenges[id].stem);
+            Diagnostic::warning(message)
+                .help("the players' copy lacks it; move it out of the folder")
+        }));
+    }
     let has_range = |id| challenges[id].scenario.cases().iter().any(|case| case.seeds.is_some());
     if options.seeds.is_some() && !challenges.ids().any(has_range) {
         let warning =

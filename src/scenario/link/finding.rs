@@ -123,3 +123,25 @@ pub fn without_punctuation(text: &str) -> &str {
         ".,;:!?*~…。".contains(symbol) || closers.contains(&symbol) || is_blank(symbol)
     })
 }
+
+/// `text` up to the tag of HTML that ends its paragraph or its line.
+pub fn before_tag(text: &str) -> &str {
+    let ends = ["</", "<br", "<BR"].iter().filter_map(|tag| text.find(tag));
+    &text[..ends.min().unwrap_or(text.len())]
+}
+
+/// `text` cut into pieces that each start with a link, and have no other.
+pub fn pieces(text: &str) -> Vec<&str> {
+    let mut starts = Vec::new();
+    let mut rest = text;
+    while let Some(link) = Start::in_text(rest) {
+        let site =
+            link.before.rsplit(|symbol| is_blank(symbol) || "<>\"([".contains(symbol)).next();
+        // With nothing between two links, all of that belongs to the first.
+        let site = site.filter(|site| starts.is_empty() || site.len() < link.before.len());
+        starts.push(text.len() - rest.len() + link.before.len() - site.map_or(0, str::len));
+        rest = link.after;
+    }
+    let ends = starts.iter().copied().skip(1).chain([text.len()]);
+    starts.iter().zip(ends).map(|(&start, end)| before_tag(&text[start..end])).collect()
+}

@@ -119,6 +119,11 @@ impl Link {
         Start::in_text(text).is_some()
     }
 
+    /// Each link in a text that has several, with what follows it up to the next.
+    pub fn each_in(text: &str) -> Vec<&str> {
+        finding::pieces(text)
+    }
+
     /// The text as a source, for messages to point into.
     pub fn source(text: &str) -> Source {
         Source::new(Self::NAME, text)

@@ -6,7 +6,7 @@
 use percent_encoding::percent_decode_str;
 
 use super::{
-    finding::{Start, unescaped, without_punctuation},
+    finding::{Start, before_tag, unescaped, without_punctuation},
     packing::{cut_short, damaged, is_in_alphabet},
 };
 use crate::source::{Diagnostic, is_blank, shortened};
@@ -81,6 +81,7 @@ impl Part {
 pub fn read(start: &Start) -> Result<(Vec<Part>, Vec<String>), Diagnostic> {
     let all = unescaped(start.after);
     let inside = all.split(&start.closers()[..]).next().unwrap_or_default();
+    let inside = if start.before.contains('<') { before_tag(inside) } else { inside };
     refuse_second_link(inside, &all[inside.len()..])?;
 
     let mut warnings = Vec::new();

@@ -190,8 +190,12 @@ fn of_listed_cases(scenario: &Scenario) -> Vec<Finding> {
     }));
     let is_varied = |case: &Case| case.inputs.is_some() && scenario.seeds(Some(case)).count() > 1;
     if cases.iter().any(Case::has_input) && !cases.iter().any(is_varied) {
+        let few = match cases.iter().any(|case| case.inputs.is_some()) {
+            true => "one seed for each pattern",
+            false => "listed inputs",
+        };
         let note =
-            Diagnostic::note("it has only listed inputs, so a table of their answers would pass")
+            Diagnostic::note(format!("it has only {few}, so a table of their answers would pass"))
                 .help("generate the inputs of a case from a pattern, on a range of seeds");
         findings.push(Finding::at(scenario, &[Field("cases")], Topic::Inputs, note));
     }
