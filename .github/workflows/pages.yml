@@ -28,7 +28,7 @@ jobs:
             target/browser
           key: site-${{ hashFiles('Cargo.lock', 'Cargo.toml') }}
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - run: web/build target/web
         env:
           CRATEFORT_SITE: ${{ steps.pages.outputs.base_url }}

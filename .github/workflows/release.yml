@@ -10,6 +10,8 @@ permissions:
 
 env:
   RUSTUP_TOOLCHAIN: "1.95"
+  # The oldest macOS that docs/downloads.md names.
+  MACOSX_DEPLOYMENT_TARGET: "11.0"
 
 defaults:
   run:

@@ -57,7 +57,3 @@ export function showGame() {
   cover.hide();
   if (!isFramed) document.getElementById("game").focus();
 }
-
-export function soon(work) {
-  setTimeout(work);
-}

@@ -19,6 +19,7 @@ mod publishing;
 mod screens;
 mod share;
 mod spoiler;
+mod storage_advice;
 mod timeline;
 mod toasts;
 mod transport;
@@ -32,10 +33,10 @@ use self::browser as host;
 use self::desktop as host;
 #[cfg(not(target_family = "wasm"))]
 pub use self::desktop::{Closing, guarded};
-#[cfg(test)]
-pub use self::dialogs::Chosen;
 #[cfg(any(test, feature = "bench"))]
 pub use self::screens::draw;
+#[cfg(test)]
+pub use self::{dialogs::Chosen, storage_advice::FragileStorage};
 
 /// The part that needs no display.
 pub(super) fn plugin(app: &mut App) {
@@ -51,6 +52,7 @@ pub(super) fn plugin(app: &mut App) {
         publishing::plugin,
         share::plugin,
         spoiler::plugin,
+        storage_advice::plugin,
     ));
 }
 

@@ -102,3 +102,17 @@ fn a_merged_draft_of_a_level_stays_with_its_level() {
     let file = ours.replace("old.json", &old).path("old.json");
     assert_eq!(ours.merge(&file).switch_to(level()).click("Earlier draft").program(), "old");
 }
+
+#[test]
+fn safaris_way_with_storage_is_told_once_when_there_are_stars_to_lose() {
+    const ADVICE: &str = "Safari erases";
+    let mut window = TestWindow::open(first_challenge());
+    window.world().insert_resource(shell::FragileStorage);
+    assert!(!window.click("‹ Gallery").wait().shows(ADVICE));
+    window.switch_to(first_challenge()).solve("+>>>>>").click("Next challenge").wait_to_see(ADVICE);
+    window.click("Export it now").wait().chord(Modifiers::COMMAND, Key::A);
+    let path = window.path("kept.json");
+    window.paste(&path.display().to_string()).press(Key::Enter).wait();
+    assert!(window.text_of("kept.json").contains("+>>>>>"));
+    assert!(!window.click("‹ Gallery").wait().shows(ADVICE));
+}

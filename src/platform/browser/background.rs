@@ -8,10 +8,16 @@ use std::{
 
 use wasm_bindgen::prelude::*;
 
-use super::page;
 use crate::platform::time::Deadline;
 
 const SLICE: Duration = Duration::from_millis(10);
+
+#[wasm_bindgen]
+extern "C" {
+    /// Calls `work` once the browser has had its turn.
+    #[wasm_bindgen(js_name = setTimeout)]
+    fn soon(work: JsValue);
+}
 
 type Task = Box<dyn FnMut(Deadline) -> bool>;
 
@@ -38,7 +44,7 @@ pub fn repeat(slice: impl FnMut(Deadline) -> bool + 'static) {
 
 fn book_slice() {
     if !IS_BOOKED.replace(true) {
-        page::soon(Closure::once_into_js(run_slice));
+        soon(Closure::once_into_js(run_slice));
     }
 }
 

@@ -71,9 +71,6 @@ extern "C" {
 
     pub fn download(name: &str, bytes: &[u8]);
 
-    /// Calls `work` once the browser has had its turn.
-    pub fn soon(work: JsValue);
-
     /// The names of all that is stored. Each of these four fails with a text that says why.
     #[wasm_bindgen(catch, js_name = storedNames)]
     pub fn stored_names() -> Result<Vec<String>, JsValue>;

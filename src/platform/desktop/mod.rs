@@ -35,3 +35,9 @@ pub fn let_others_work() {
 pub fn wishes_less_motion() -> bool {
     false
 }
+
+/// Only some browsers do.
+#[cfg(feature = "gui")]
+pub fn erases_idle_storage() -> bool {
+    false
+}

@@ -36,6 +36,8 @@ pub struct Settings {
     /// In percent.
     pub volume: u32,
     pub is_muted: bool,
+    /// That Safari erases its storage is said only once.
+    pub has_seen_storage_advice: bool,
 }
 
 impl Default for Settings {
@@ -51,6 +53,7 @@ impl Default for Settings {
             less_motion: None,
             volume: USUAL_VOLUME,
             is_muted: false,
+            has_seen_storage_advice: false,
         }
     }
 }

@@ -1,12 +1,14 @@
 //! The sound device on Linux: a server that speaks PulseAudio's protocol, as PipeWire does too.
 
-use std::{error::Error, io::BufReader, os::unix::net::UnixStream, time::Duration};
+use std::{error::Error, io::BufReader, os::unix::net::UnixStream, path::PathBuf, time::Duration};
 
 use pulseaudio::protocol::{self, Command, CommandReply, stream};
 
 use super::mixer::Mixer;
 use crate::platform::clip::Clip;
 
+/// Of a server that runs for all users.
+const SYSTEM_FOLDER: &str = "/var/run/pulse";
 const SAMPLE_BYTES: usize = size_of::<f32>();
 /// A twentieth of a second. Left to itself, the server would be two seconds behind the picture.
 const BUFFER_BYTES: u32 = Clip::RATE / 20 * SAMPLE_BYTES as u32;
@@ -60,6 +62,26 @@ fn properties(name: protocol::Prop) -> protocol::Props {
     properties
 }
 
+/// Where libpulse looks for a server on this machine, in its order. The crate's own search misses some.
+fn socket_paths(variable: impl Fn(&str) -> Option<String>) -> Vec<PathBuf> {
+    let variable = |name| variable(name).filter(|value| !value.is_empty());
+    if let Some(servers) = variable("PULSE_SERVER") {
+        let local = servers.split_whitespace().filter_map(|server| {
+            // A machine's id in braces may come first.
+            let server = server
+                .split_once('}')
+                .filter(|_| server.starts_with('{'))
+                .map_or(server, |(_, rest)| rest);
+            server.strip_prefix("unix:").or(server.starts_with('/').then_some(server))
+        });
+        return local.map(PathBuf::from).collect();
+    }
+    let in_runtime_folder = || Some(variable("XDG_RUNTIME_DIR")? + "/pulse");
+    let own = variable("PULSE_RUNTIME_PATH").or_else(in_runtime_folder);
+    let folders = own.into_iter().chain([SYSTEM_FOLDER.into()]);
+    folders.map(|folder| PathBuf::from(folder).join("native")).collect()
+}
+
 struct Server {
     socket: BufReader<UnixStream>,
     /// Of the protocol.
@@ -69,8 +91,9 @@ struct Server {
 
 impl Server {
     fn connect() -> Result<Self, Box<dyn Error>> {
-        let path = pulseaudio::socket_path_from_env().ok_or("there is no sound server")?;
-        let socket = UnixStream::connect(path)?;
+        let mut paths = socket_paths(|name| std::env::var(name).ok()).into_iter();
+        let socket = paths.find_map(|path| UnixStream::connect(path).ok());
+        let socket = socket.ok_or("there is no sound server")?;
         socket.set_read_timeout(Some(PATIENCE))?;
         let version = protocol::MAX_VERSION;
         let mut server = Self { socket: BufReader::new(socket), version, questions_asked: 0 };
@@ -94,5 +117,27 @@ impl Server {
         protocol::write_command_message(socket.get_mut(), *questions_asked, command, *version)?;
         *questions_asked += 1;
         Ok(protocol::read_reply_message(socket, *version)?.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_server_is_looked_for_where_libpulse_looks() {
+        const SYSTEM: &str = "/var/run/pulse/native";
+        for (variables, paths) in [
+            (&[][..], &[SYSTEM][..]),
+            (&[("XDG_RUNTIME_DIR", "/x"), ("PULSE_SERVER", "")], &["/x/pulse/native", SYSTEM]),
+            (&[("XDG_RUNTIME_DIR", "/x"), ("PULSE_RUNTIME_PATH", "/p")], &["/p/native", SYSTEM]),
+            (&[("XDG_RUNTIME_DIR", "/x"), ("PULSE_SERVER", "/bare")], &["/bare"]),
+            (&[("PULSE_SERVER", "tcp:far {id}unix:/a  unix:/b")], &["/a", "/b"]),
+        ] {
+            let variable = |name: &str| {
+                variables.iter().find(|(own, _)| *own == name).map(|(_, value)| value.to_string())
+            };
+            assert_eq!(socket_paths(variable), Vec::from_iter(paths.iter().map(PathBuf::from)));
+        }
     }
 }
