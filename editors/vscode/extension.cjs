@@ -1,29 +1,66 @@
-// Starts `cratefort lsp`, which does all the work.
+// Starts `cratefort lsp`, which does all the work, once a file of Cratefort's is open.
 
+const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
+
+const { findProgram } = require("./program.cjs");
 
 const LANGUAGES = ["armok", "sokolang", "cratefort-world", "ron"];
 
 /** @type {LanguageClient | undefined} */
 let client;
+let isWanted = false;
+// Each start or stop waits for the one before it.
+let lastChange = Promise.resolve();
 
-/** @returns {Promise<void>} */
-async function start() {
-  const command = vscode.workspace.getConfiguration("cratefort").get("path", "cratefort");
-  const documentSelector = ["file", "untitled"].flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
-  client = new LanguageClient("cratefort", "Cratefort", { command, args: ["lsp"] }, { documentSelector });
-  try {
-    await client.start();
-  } catch {
-    const choice = await vscode.window.showErrorMessage("Cratefort could not be started. Is it on your PATH?", "Set its path");
-    if (choice) await vscode.commands.executeCommand("workbench.action.openSettings", "cratefort.path");
+/**
+ * Other programs have `.ron` and `.world` files too. Tiled's worlds are JSON, and Gazebo's XML.
+ * @param {vscode.TextDocument} document
+ * @returns {boolean}
+ */
+function isOurs(document) {
+  switch (document.languageId) {
+    case "ron":
+      return /\b(Armok|Sokolang)\s*\(|\.(armok|df|soko)"/i.test(document.getText());
+    case "cratefort-world":
+      return !/^\s*($|<|\{\s*"[^"]*"\s*:)/.test(document.getText());
+    default:
+      return LANGUAGES.includes(document.languageId);
   }
 }
 
 /** @returns {Promise<void>} */
+async function askForPath() {
+  const choice = await vscode.window.showErrorMessage("Cratefort was not found. Put it on your PATH, or set its whole path.", "Set its path");
+  if (choice) await vscode.commands.executeCommand("workbench.action.openSettings", "cratefort.path");
+}
+
+/** @returns {Promise<void>} */
+async function start() {
+  const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
+  const setting = vscode.workspace.getConfiguration("cratefort").get("path", "cratefort");
+  const command = findProgram(setting, vscode.workspace.isTrusted ? [] : folders);
+  if (!command) return void askForPath();
+  const documentSelector = ["file", "untitled"].flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
+  // Left to itself it would run in the workspace, where Windows also looks for libraries.
+  const server = { command, args: ["lsp"], options: { cwd: path.dirname(command) } };
+  client = new LanguageClient("cratefort", "Cratefort", server, { documentSelector });
+  // The client tells the user of a failure itself.
+  await client.start().catch(() => {});
+}
+
+/** @returns {Promise<void>} */
 async function stop() {
-  if (client?.isRunning()) await client.stop();
+  const old = client;
+  client = undefined;
+  // A server that does not answer is ended by the client, and must not keep the next from starting.
+  if (old?.isRunning()) await old.stop().catch(() => {});
+}
+
+/** @returns {void} */
+function restart() {
+  if (isWanted) lastChange = lastChange.then(stop).then(start);
 }
 
 /**
@@ -31,11 +68,22 @@ async function stop() {
  * @returns {void}
  */
 function activate(context) {
-  const listener = vscode.workspace.onDidChangeConfiguration((change) => {
-    if (change.affectsConfiguration("cratefort.path")) stop().then(start);
-  });
-  context.subscriptions.push(listener);
-  start();
+  /** @type {(document: vscode.TextDocument) => void} */
+  const lookAt = (document) => {
+    if (isWanted || !isOurs(document)) return;
+    isWanted = true;
+    context.subscriptions.push(vscode.languages.setLanguageConfiguration("ron", { comments: { lineComment: "//" } }));
+    restart();
+  };
+  context.subscriptions.push(
+    vscode.workspace.onDidOpenTextDocument(lookAt),
+    vscode.workspace.onDidChangeTextDocument((change) => lookAt(change.document)),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("cratefort.path")) restart();
+    }),
+  );
+  vscode.workspace.textDocuments.forEach(lookAt);
 }
 
-module.exports = { activate, deactivate: stop };
+module.exports = { activate, deactivate: () => lastChange.then(stop) };

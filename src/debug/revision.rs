@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Tells one version of something from all others, even across projects.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Tells one version of something from all others, even across projects. A later one is greater.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Revision(u64);
 
 impl Revision {

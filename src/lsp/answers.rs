@@ -27,6 +27,9 @@ pub const TOKEN_TYPES: [(&str, &[TokenKind]); 10] = [
     ("property", &[TokenKind::Field]),
 ];
 
+/// Some editors ask for those of a whole file.
+const MOST_HINTS: usize = 10_000;
+
 pub fn semantic_tokens(document: &Document) -> lsp::SemanticTokens {
     let mut last = Position::default();
     let data = document.text.highlights().into_iter().filter_map(|(span, kind)| {
@@ -60,6 +63,7 @@ pub fn inlay_hints(document: &Document, range: Range) -> Vec<lsp::InlayHint> {
         .counts()
         .map(hint)
         .filter(|hint| (range.start..=range.end).contains(&hint.position))
+        .take(MOST_HINTS)
         .collect()
 }
 

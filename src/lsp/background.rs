@@ -1,6 +1,10 @@
 //! The work that goes on while messages are answered. Only a little of it runs at once.
 
-use std::{collections::VecDeque, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet, VecDeque},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use lsp_server::RequestId;
 
@@ -45,10 +49,10 @@ impl Work for Ticketed {
 impl Examinations {
     /// Gives up those of older texts.
     pub fn follow(&mut self, in_use: &[Arc<Loaded>]) {
-        let mut old = std::mem::take(&mut self.files);
+        let old = self.files.drain(..).map(|file| (Arc::as_ptr(&file.loaded), file));
+        let mut old = HashMap::<_, _>::from_iter(old);
         for loaded in in_use {
-            let same = old.iter().position(|file| Arc::ptr_eq(&file.loaded, loaded));
-            self.files.push(same.map(|index| old.swap_remove(index)).unwrap_or_else(|| {
+            self.files.push(old.remove(&Arc::as_ptr(loaded)).unwrap_or_else(|| {
                 let examined =
                     Examined { problems: loaded.problems.clone(), ..Examined::default() };
                 FileInUse { loaded: loaded.clone(), examined, is_done: false, job: None }
@@ -76,6 +80,12 @@ impl Examinations {
 
     pub fn are_done(&self) -> bool {
         self.files.iter().all(|file| file.is_done)
+    }
+
+    /// The identities of the files that an examination may still have something to say about.
+    pub fn unsettled(&self) -> HashSet<&Path> {
+        let under_way = self.files.iter().filter(|file| !file.is_done);
+        under_way.flat_map(|file| &file.loaded.files).map(PathBuf::as_path).collect()
     }
 }
 

@@ -72,8 +72,6 @@ impl Documents {
 
     fn set(&mut self, uri: Uri, format: Format, written: &str, version: i32) {
         let path = path_of(&uri);
-        // Its identity changes if it is saved for the first time, or becomes a link.
-        self.files.close(&path);
         let text = self.files.set_text(&path, format, written);
         let positions = Positions::new(&text.file, written.starts_with('\u{feff}')).into();
         self.by_uri.insert(uri, Document { text, positions, version, identity: identity(&path) });
@@ -84,12 +82,43 @@ impl Documents {
         self.by_uri.remove(uri);
     }
 
-    /// As the client spells it, if it has `file` open. A built-in world has none.
-    pub fn locate(&self, file: &Source) -> Option<(Uri, Arc<Positions>)> {
-        let (path, own) = (Path::new(file.name()), identity(Path::new(file.name())));
-        match self.by_uri.iter().find(|(_, document)| document.identity == own) {
-            Some((uri, document)) => Some((uri.clone(), document.positions.clone())),
-            None => Some((uri_of(path)?, Positions::new(file, false).into())),
+    /// The open documents by their identities, for when many files are to be located.
+    pub fn index(&self) -> Index<'_> {
+        let mut index = HashMap::<_, Vec<_>>::new();
+        for (uri, document) in &self.by_uri {
+            index.entry(&*document.identity).or_default().push((uri, document));
         }
+        let identities =
+            self.by_uri.values().map(|document| (document.text.file.name(), &*document.identity));
+        Index { by_identity: index, identities: identities.collect() }
+    }
+}
+
+/// Finds the documents that show a file.
+pub struct Index<'a> {
+    by_identity: HashMap<&'a Path, Vec<(&'a Uri, &'a Document)>>,
+    /// By the files' names. To work one out takes the disk.
+    identities: HashMap<&'a str, &'a Path>,
+}
+
+impl Index<'_> {
+    /// Each document that shows `file`, or else its place on disk. A built-in world has none.
+    ///
+    /// A scenario that is open by two paths is loaded from each, since its folder may differ.
+    pub fn locate(&self, file: &Source) -> Vec<(Uri, Arc<Positions>)> {
+        let path = Path::new(file.name());
+        let own =
+            self.identities.get(file.name()).map_or_else(|| identity(path), |&own| own.to_owned());
+        let Some(documents) = self.by_identity.get(&*own) else {
+            return Vec::from_iter(
+                uri_of(path).map(|uri| (uri, Positions::new(file, false).into())),
+            );
+        };
+        let shows_it = |text: &Text| {
+            text.file.name() == file.name()
+                || (text.format != Format::Scenario && text.file.text() == file.text())
+        };
+        let showing = documents.iter().filter(|(_, document)| shows_it(&document.text));
+        showing.map(|&(uri, document)| (uri.clone(), document.positions.clone())).collect()
     }
 }

@@ -63,7 +63,9 @@ pub fn serve(
                 Err(refusal) => server.client.refuse(refusal),
             }
         }
-        server.catch_up();
-        server.send_slow_answer();
+        if server.phase == Phase::Serving {
+            server.catch_up();
+            server.send_slow_answer();
+        }
     }
 }

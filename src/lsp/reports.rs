@@ -6,7 +6,11 @@ use gen_lsp_types as lsp;
 use gen_lsp_types::{DiagnosticSeverity, Range, Uri};
 use serde::{Deserialize, Serialize};
 
-use super::{background::Examinations, documents::Documents, positions::Positions};
+use super::{
+    background::Examinations,
+    documents::{Documents, Index},
+    positions::Positions,
+};
 use crate::{
     analysis::file::{RunSummary, RunToWatch},
     source::{Diagnostic, Source, Span, printable, shortened},
@@ -34,7 +38,8 @@ pub struct Report {
 pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri, Report> {
     let ours = documents.by_uri.iter().filter(|(_, document)| !document.text.is_foreign);
     let reports = ours.map(|(uri, _)| (uri.clone(), Report::default())).collect();
-    let mut gathering = Gathering { documents, located: HashMap::new(), reports };
+    let mut gathering =
+        Gathering { documents, index: documents.index(), located: HashMap::new(), reports };
     for (file, refusal) in documents.files.refusals() {
         gathering.add_problem(file, refusal, "cratefort check");
     }
@@ -48,37 +53,38 @@ pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri
             .failures
             .iter()
             .for_each(|failure| gathering.add_problem(file, failure, "cratefort test"));
-        examined.summaries.iter().for_each(|summary| _ = gathering.add_summary(file, summary));
+        examined.summaries.iter().for_each(|summary| gathering.add_summary(file, summary));
     }
     gathering.reports
 }
 
 struct Gathering<'a> {
     documents: &'a Documents,
+    index: Index<'a>,
     /// By the files' names.
-    located: HashMap<String, Option<(Uri, Arc<Positions>)>>,
+    located: HashMap<String, Vec<(Uri, Arc<Positions>)>>,
     reports: HashMap<Uri, Report>,
 }
 
 impl Gathering<'_> {
-    fn locate(&mut self, source: &Source, span: Span) -> Option<(Uri, Range)> {
+    /// In each document that shows it.
+    fn locate(&mut self, source: &Source, span: Span) -> Vec<(Uri, Range)> {
         let (file, span) = source.in_file(span);
-        let located = self
-            .located
-            .entry(file.name().to_owned())
-            .or_insert_with(|| self.documents.locate(file));
-        located.as_ref().map(|(uri, positions)| (uri.clone(), positions.range(span)))
+        let located =
+            self.located.entry(file.name().to_owned()).or_insert_with(|| self.index.locate(file));
+        located.iter().map(|(uri, positions)| (uri.clone(), positions.range(span))).collect()
     }
 
     /// One with no place in a file of the user's stands at the top of the `loaded` file.
     fn add_problem(&mut self, loaded: &Source, problem: &Diagnostic, command: &str) {
         let place = problem.place.as_ref();
-        let located = place.and_then(|(source, span)| self.locate(source, *span));
-        let elsewhere =
-            place.filter(|_| located.is_none()).map(|(source, span)| source.locate(*span) + ": ");
-        let Some((uri, range)) = located.or_else(|| self.locate(loaded, Span::EMPTY)) else {
-            return;
-        };
+        let mut located =
+            place.map(|(source, span)| self.locate(source, *span)).unwrap_or_default();
+        let mut elsewhere = None;
+        if located.is_empty() {
+            elsewhere = place.map(|(source, span)| source.locate(*span) + ": ");
+            located = self.locate(loaded, Span::EMPTY);
+        }
         let line = |text: &str| printable(&shortened(text, 600));
         let help = problem.help.as_deref().map(|help| format!("\nhelp: {}", line(help)));
         let severity = if problem.is_error() {
@@ -86,8 +92,7 @@ impl Gathering<'_> {
         } else {
             DiagnosticSeverity::Warning
         };
-        let diagnostic = lsp::Diagnostic {
-            range,
+        let said = lsp::Diagnostic {
             severity: Some(severity),
             source: Some(command.into()),
             message: [elsewhere, Some(line(&problem.message)), help]
@@ -96,12 +101,15 @@ impl Gathering<'_> {
                 .into(),
             ..Default::default()
         };
-        let fix = self.fix(&uri, problem, &diagnostic);
-        let report = self.reports.entry(uri).or_default();
-        // Each scenario that names a file finds the same problems in it.
-        if !report.diagnostics.contains(&diagnostic) {
-            report.diagnostics.push(diagnostic);
-            report.fixes.extend(fix);
+        for (uri, range) in located {
+            let diagnostic = lsp::Diagnostic { range, ..said.clone() };
+            let fix = self.fix(&uri, problem, &diagnostic);
+            let report = self.reports.entry(uri).or_default();
+            // Each scenario that names a file finds the same problems in it.
+            if !report.diagnostics.contains(&diagnostic) {
+                report.diagnostics.push(diagnostic);
+                report.fixes.extend(fix);
+            }
         }
     }
 
@@ -131,19 +139,22 @@ impl Gathering<'_> {
         })
     }
 
-    fn add_summary(&mut self, loaded: &Source, summary: &RunSummary) -> Option<()> {
+    fn add_summary(&mut self, loaded: &Source, summary: &RunSummary) {
         let (source, span) = &summary.place;
-        let (uri, Range { start, .. }) = self.locate(source, *span)?;
         let watch = Watch { file: loaded.name().to_owned(), run: summary.run.clone() };
         let command = lsp::Command {
             title: summary.title.clone(),
             tooltip: Some("Watch this run in Cratefort's window".into()),
             command: WATCH_COMMAND.into(),
-            arguments: Some(vec![serde_json::to_value(watch).ok()?]),
+            arguments: Some(vec![serde_json::json!(watch)]),
         };
-        let lens =
-            lsp::CodeLens { range: Range::new(start, start), command: Some(command), data: None };
-        self.reports.entry(uri).or_default().lenses.push(lens);
-        Some(())
+        for (uri, Range { start, .. }) in self.locate(source, *span) {
+            let (range, command) = (Range::new(start, start), Some(command.clone()));
+            self.reports.entry(uri).or_default().lenses.push(lsp::CodeLens {
+                range,
+                command,
+                data: None,
+            });
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The answer to each kind of request.
 
-use std::path::Path;
+use std::{path::Path, time::Duration};
 
 use gen_lsp_types as lsp;
 use gen_lsp_types::TextDocumentPositionParams;
@@ -17,9 +17,12 @@ use super::{
 };
 use crate::{
     analysis::file::Cursor,
-    platform::{Job, Steps, files},
+    platform::{Deadline, Job, Steps, files},
     source::{Diagnostic, Source, Span},
 };
+
+/// VS Code's client waits 2 seconds for a shutdown, and after that does not start a server again.
+const TIME_TO_SHUT_DOWN: Duration = Duration::from_millis(300);
 
 /// `None` if it is sent later.
 type Answer = Result<Option<Value>, (ErrorCode, String)>;
@@ -82,13 +85,22 @@ impl Server {
         }))
     }
 
-    /// What has been asked is still answered. Each of those has a budget.
+    /// What has been asked is still answered, but with what there is after a short while.
     fn shut_down(&mut self) -> Answer {
-        while !self.slow_requests.is_empty() || !self.lens_requests.is_empty() {
+        let deadline = Deadline::after(TIME_TO_SHUT_DOWN);
+        while !(self.slow_requests.is_empty() && self.lens_requests.is_empty()
+            || deadline.has_passed())
+        {
             self.catch_up();
             self.send_slow_answer();
             crate::platform::let_others_work();
         }
+        let lens_requests = std::mem::take(&mut self.lens_requests);
+        self.send_lenses(lens_requests);
+        for id in self.slow_requests.cancel(|_| true) {
+            self.client.send(Response::new_ok(id, ()));
+        }
+        self.examinations.follow(&[]);
         self.phase = Phase::ShutDown;
         now(())
     }
@@ -112,7 +124,10 @@ impl Server {
             _ => return Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         };
         let document = self.documents.by_uri.get(&read(&params["textDocument"]["uri"])?).cloned();
-        document.map_or(now(()), |document| answer(self, id, params, &document))
+        // With no answer at all, the editor takes that of the server whose file it is.
+        let is_ours =
+            |document: &Document| !document.text.is_foreign || method == "textDocument/completion";
+        document.filter(is_ours).map_or(now(()), |document| answer(self, id, params, &document))
     }
 
     fn cursor(&self, params: &Value, document: &Document) -> Result<Cursor, (ErrorCode, String)> {
@@ -125,7 +140,7 @@ impl Server {
         let is_wanted = |problem: &lsp::Diagnostic| {
             problem.range.start <= wanted.end && wanted.start <= problem.range.end
         };
-        let report = self.reports.get(&read(&params["textDocument"]["uri"])?);
+        let report = self.reports().get(&read(&params["textDocument"]["uri"])?);
         let fixes = report.into_iter().flat_map(|report| &report.fixes);
         now(Vec::from_iter(fixes.filter(|fix| fix.diagnostics.iter().flatten().any(is_wanted))))
     }
@@ -162,13 +177,16 @@ impl Server {
     }
 
     fn locations(&mut self, places: &[(Source, Span)]) -> Vec<lsp::Location> {
-        let location = |(file, span): &(Source, Span)| match self.documents.locate(file) {
-            Some((uri, positions)) => Some(lsp::Location { uri, range: positions.range(*span) }),
-            None => Some(lsp::Location {
-                uri: self.copy_of_built_in(file)?,
-                range: lsp::Range::default(),
-            }),
-        };
+        let location =
+            |(file, span): &(Source, Span)| match self.documents.index().locate(file).pop() {
+                Some((uri, positions)) => {
+                    Some(lsp::Location { uri, range: positions.range(*span) })
+                }
+                None => Some(lsp::Location {
+                    uri: self.copy_of_built_in(file)?,
+                    range: lsp::Range::default(),
+                }),
+            };
         places.iter().filter_map(location).collect()
     }
 

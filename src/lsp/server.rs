@@ -47,9 +47,11 @@ pub struct Server {
     pub may_be_stale: bool,
     pub documents: Documents,
     pub examinations: Examinations,
-    pub reports: HashMap<Uri, Report>,
+    reports: HashMap<Uri, Report>,
+    /// Whether there is news that `reports` lacks. With many files open, gathering them takes a while.
+    are_reports_stale: bool,
     pub slow_requests: SlowRequests<SlowAnswer>,
-    /// They are answered once the verdicts are in.
+    /// Each is answered once the verdicts about its document are in.
     pub lens_requests: Vec<(RequestId, Uri)>,
     /// Whether the client can be told to ask for its lenses again.
     pub refreshes_lenses: bool,
@@ -60,6 +62,8 @@ pub struct Server {
     /// Set while there is news that the client has not been sent.
     publish_by: Option<Deadline>,
     published: HashMap<Uri, lsp::PublishDiagnosticsParams>,
+    /// As they were when the client was last told to ask for them again.
+    lenses: HashMap<Uri, Vec<lsp::CodeLens>>,
     requests_sent: i32,
 }
 
@@ -74,6 +78,7 @@ impl Server {
             documents,
             examinations: Examinations::default(),
             reports: HashMap::new(),
+            are_reports_stale: false,
             slow_requests: SlowRequests::default(),
             lens_requests: Vec::new(),
             refreshes_lenses: false,
@@ -82,6 +87,7 @@ impl Server {
             copies: None,
             publish_by: None,
             published: HashMap::new(),
+            lenses: HashMap::new(),
             requests_sent: 0,
         }
     }
@@ -96,9 +102,9 @@ impl Server {
             "textDocument/didOpen" => from_value(field("textDocument"))
                 .into_iter()
                 .for_each(|item| self.documents.open(item)),
+            // What has been asked is still answered. It is for the client to cancel that.
             "textDocument/didChange" => {
                 from_value(params).into_iter().for_each(|change| self.documents.change(change));
-                self.cancel(|_| true, ErrorCode::ContentModified);
             }
             "textDocument/didClose" => {
                 let closed = from_value::<lsp::TextDocumentIdentifier>(field("textDocument"));
@@ -107,23 +113,26 @@ impl Server {
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {}
             "$/cancelRequest" => {
                 let Ok(unwanted) = from_value::<RequestId>(field("id")) else { return };
-                return self.cancel(|id| *id == unwanted, ErrorCode::RequestCanceled);
+                return self.cancel(&unwanted);
             }
             _ => return,
         }
         self.may_be_stale = true;
     }
 
-    fn cancel(&mut self, is_unwanted: impl Fn(&RequestId) -> bool, code: ErrorCode) {
-        let lenses = self.lens_requests.extract_if(.., |(id, _)| is_unwanted(id)).map(|(id, _)| id);
-        for id in Vec::from_iter(lenses).into_iter().chain(self.slow_requests.cancel(&is_unwanted))
+    fn cancel(&mut self, unwanted: &RequestId) {
+        let lenses = self.lens_requests.extract_if(.., |(id, _)| id == unwanted).map(|(id, _)| id);
+        for id in
+            Vec::from_iter(lenses).into_iter().chain(self.slow_requests.cancel(|id| id == unwanted))
         {
-            self.client.send(Response::new_err(id, code as i32, "it has been given up".into()));
+            let code = ErrorCode::RequestCanceled as i32;
+            self.client.send(Response::new_err(id, code, "it has been given up".into()));
         }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.publish_by.is_some() || !self.examinations.are_done() || !self.slow_requests.is_empty()
+        let has_work = !self.examinations.are_done() || !self.slow_requests.is_empty();
+        self.phase == Phase::Serving && (has_work || self.publish_by.is_some())
     }
 
     /// Loads anew what has changed. It has to come before each answer.
@@ -137,23 +146,24 @@ impl Server {
     }
 
     fn take_news(&mut self) {
-        let old = std::mem::replace(
-            &mut self.reports,
-            reports::gather(&self.documents, &self.examinations),
-        );
-        let is_new = |(uri, report): (&Uri, &Report)| {
-            old.get(uri).is_none_or(|old| old.lenses != report.lenses)
-        };
-        if self.refreshes_lenses && self.examinations.are_done() && self.reports.iter().any(is_new)
-        {
-            self.requests_sent += 1;
-            self.client.send(Request::new(
-                self.requests_sent.into(),
-                "workspace/codeLens/refresh".into(),
-                (),
-            ));
-        }
+        self.are_reports_stale = true;
         self.publish_by.get_or_insert(Deadline::after(WAIT_FOR_VERDICTS));
+    }
+
+    /// All that has been found out so far.
+    pub fn reports(&mut self) -> &HashMap<Uri, Report> {
+        if std::mem::take(&mut self.are_reports_stale) {
+            self.reports = reports::gather(&self.documents, &self.examinations);
+        }
+        &self.reports
+    }
+
+    /// Answers with the lenses that there are by now.
+    pub fn send_lenses(&mut self, requests: Vec<(RequestId, Uri)>) {
+        for (id, uri) in requests {
+            let lenses = self.reports().get(&uri).map(|report| report.lenses.clone());
+            self.client.send(Response::new_ok(id, lenses.unwrap_or_default()));
+        }
     }
 
     /// Sends all that is due.
@@ -162,14 +172,16 @@ impl Server {
         if self.examinations.catch_up() {
             self.take_news();
         }
-        let are_done = self.examinations.are_done();
-        if self.publish_by.take_if(|deadline| are_done || deadline.has_passed()).is_some() {
+        let unsettled = self.examinations.unsettled();
+        let ready = Vec::from_iter(self.lens_requests.extract_if(.., |(_, uri)| {
+            self.documents.by_uri.get(uri).is_none_or(|open| !unsettled.contains(&*open.identity))
+        }));
+        let is_due = self.examinations.are_done() || !ready.is_empty();
+        if self.publish_by.take_if(|deadline| is_due || deadline.has_passed()).is_some() {
             self.publish();
+            self.announce_new_lenses();
         }
-        for (id, uri) in self.lens_requests.extract_if(.., |_| are_done) {
-            let lenses = self.reports.get(&uri).map(|report| &report.lenses[..]);
-            self.client.send(Response::new_ok(id, lenses.unwrap_or_default()));
-        }
+        self.send_lenses(ready);
         let closed = self.windows.iter_mut().filter_map(Job::finish);
         for error in Vec::from_iter(closed.filter_map(Result::err)) {
             let message =
@@ -182,8 +194,29 @@ impl Server {
         self.windows.retain(Option::is_some);
     }
 
+    /// Has the client ask again once a document's lenses have settled as others than before, or as none.
+    fn announce_new_lenses(&mut self) {
+        let mut has_new = false;
+        let unsettled = self.examinations.unsettled();
+        for (uri, document) in &self.documents.by_uri {
+            let lenses = self.reports.get(uri).map_or(&[][..], |report| &report.lenses);
+            let told = self.lenses.entry(uri.clone()).or_default();
+            if !unsettled.contains(&*document.identity) && told != lenses {
+                *told = lenses.to_vec();
+                has_new = true;
+            }
+        }
+        self.lenses.retain(|uri, _| self.documents.by_uri.contains_key(uri));
+        if has_new && self.refreshes_lenses {
+            self.requests_sent += 1;
+            let method = "workspace/codeLens/refresh".into();
+            self.client.send(Request::new(self.requests_sent.into(), method, ()));
+        }
+    }
+
     /// Sends the diagnostics of each file that has others than before, or has a new version.
     fn publish(&mut self) {
+        self.reports();
         let mut old = std::mem::take(&mut self.published);
         for (uri, report) in &self.reports {
             let version = self.documents.by_uri.get(uri).map(|document| document.version);

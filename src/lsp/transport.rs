@@ -7,6 +7,8 @@ use serde_json::{Value, json};
 
 /// In bytes. The largest file, with each of its characters escaped, is less.
 const LARGEST_MESSAGE: u64 = 128 << 20;
+/// The length of `\uD83D`.
+const ESCAPE: usize = 6;
 const LONGEST_HEADER: u64 = 4096;
 
 /// What is no message at all, as the response that says so.
@@ -18,15 +20,39 @@ pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Refusal>> {
     let length = read_headers(input)?;
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
+    let body = with_whole_characters(&body);
     let refusal = |id: &Value, code: ErrorCode, message: String| {
         Refusal(
             json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": message}}),
         )
     };
-    Some(serde_json::from_slice(&body).map_err(|_| match serde_json::from_slice::<Value>(&body) {
+    Some(serde_json::from_str(&body).map_err(|_| match serde_json::from_str::<Value>(&body) {
         Ok(json) => refusal(&json["id"], ErrorCode::InvalidRequest, "this is no request".into()),
         Err(error) => refusal(&Value::Null, ErrorCode::ParseError, error.to_string()),
     }))
+}
+
+/// An editor's text can have half of an emoji in it, which JSON can carry and a Rust string can't.
+/// U+FFFD takes its place, which is one UTF-16 unit too, so that all columns stay.
+fn with_whole_characters(body: &[u8]) -> String {
+    let mut text = String::from_utf8_lossy(body).into_owned();
+    let unit_at = |text: &str, at: usize| {
+        u16::from_str_radix(text.get(at..at + ESCAPE)?.strip_prefix("\\u")?, 16).ok()
+    };
+    let mut searched = 0;
+    while let Some(found) = text.as_bytes().iter().skip(searched).position(|&byte| byte == b'\\') {
+        let at = searched + found;
+        searched = at
+            + match (unit_at(&text, at), unit_at(&text, at + ESCAPE)) {
+                (Some(0xd800..0xdc00), Some(0xdc00..0xe000)) => 2 * ESCAPE,
+                (Some(0xd800..0xe000), _) => {
+                    text.replace_range(at..at + ESCAPE, "\\ufffd");
+                    ESCAPE
+                }
+                _ => 2,
+            };
+    }
+    text
 }
 
 /// Passes over all that comes before the next sensible length, and the blank line after that.

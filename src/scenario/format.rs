@@ -43,11 +43,15 @@ impl Format {
     pub fn is_foreign(self, text: &str) -> bool {
         match self {
             Self::Scenario => notation::is_foreign(text) && !notation::resembles_pack(text),
-            // The map editor Tiled keeps JSON in `.world` files, and no cell starts with a quote.
-            Self::World => text.trim_start().strip_prefix('{').is_some_and(|inside| {
-                inside.trim_start().starts_with('"')
-                    && serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
-            }),
+            // The map editor Tiled keeps JSON in `.world` files, and the simulator Gazebo XML.
+            Self::World => {
+                let first_key = text
+                    .trim_start()
+                    .strip_prefix('{')
+                    .and_then(|inside| inside.trim_start().strip_prefix('"')?.split_once('"'));
+                first_key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
+                    || text.trim_start().starts_with('<')
+            }
             Self::Program(_) | Self::Pack => false,
         }
     }

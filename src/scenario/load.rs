@@ -38,6 +38,8 @@ pub struct Loader {
     pub is_lenient: bool,
     /// Whether the program will run on another scenario's world, which may place more crates.
     pub is_stand_in: bool,
+    /// Leave the patterns unread, which can be costly. It is for finding out which files are [`watched`](Self::watched).
+    pub skips_patterns: bool,
     pub diagnostics: Diagnostics,
     /// Every path on disk that the result depends on, whether or not it exists.
     pub watched: Vec<PathBuf>,
@@ -56,6 +58,7 @@ impl Loader {
             deadline: Deadline::NEVER,
             is_lenient: false,
             is_stand_in: false,
+            skips_patterns: false,
             diagnostics: Diagnostics::default(),
             watched: Vec::new(),
             pattern_work: 0,
@@ -260,7 +263,11 @@ impl Loader {
         validate::fields(&document, &places, language, starter.as_ref(), parts.diagnostics);
         prerequisites::check(&document, &places, file, &folder, parts.diagnostics);
         let listed = parts.listed(program.as_ref());
-        let generators = Arc::new(parts.generators(program.as_ref(), self.answer_room.clone()));
+        let generators = Arc::new(parts.generators(
+            program.as_ref(),
+            self.answer_room.clone(),
+            self.skips_patterns,
+        ));
         self.pattern_work += generators.pattern_work;
         let world = parts.world(language, self.palette.clone());
         let world = world.or_else(|| self.is_lenient.then(Blueprint::of_bedrock))?;

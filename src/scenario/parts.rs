@@ -75,12 +75,14 @@ impl PartReader<'_> {
         &mut self,
         reference: Option<&Program>,
         room: AnswerRoom,
+        skips_patterns: bool,
     ) -> Generators {
         let mut generators = Generators::new(room);
         let mut budget = Budget::default();
         for (index, case) in self.document.cases.iter().enumerate() {
-            if let Some(text) =
-                case.inputs.as_ref().filter(|&text| !generators.patterns.contains_key(text))
+            if let Some(text) = &case.inputs
+                && !skips_patterns
+                && !generators.patterns.contains_key(text)
             {
                 let source =
                     self.places.embedded(&[Field("cases"), Index(index), Field("inputs")], text);

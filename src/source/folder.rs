@@ -4,7 +4,10 @@ use std::{
     collections::BTreeMap,
     io::{self, Read},
     path::{Component, Path, PathBuf},
-    sync::{Arc, Mutex, PoisonError},
+    sync::{
+        Arc, Mutex, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
 };
 
 use super::{Diagnostic, Source};
@@ -27,6 +30,8 @@ pub enum Folder {
     /// Text with no file behind it, which can name no other file.
     #[default]
     Nowhere,
+    /// The same for an editor's text that has never been saved.
+    NotSaved,
     /// Files built into the binary.
     Embedded { root: &'static Embedded, here: PathBuf },
     /// Files that somebody else has to fetch, such as Bevy's asset server.
@@ -83,7 +88,7 @@ impl Folder {
     /// The same for all the paths that lead to the file at `relative`.
     pub fn identity_of(&self, relative: &str) -> PathBuf {
         match self {
-            Self::Nowhere => relative.into(),
+            Self::Nowhere | Self::NotSaved => relative.into(),
             Self::Embedded { here, .. } | Self::Fetched { here, .. } => {
                 within(&here.join(portable(relative))).unwrap_or_default()
             }
@@ -106,7 +111,7 @@ impl Folder {
     /// Whether `relative` exists. Asking about a path out of reach is an error.
     pub fn has(&self, relative: &str) -> Result<bool, Diagnostic> {
         match self {
-            Self::Nowhere => Ok(false),
+            Self::Nowhere | Self::NotSaved => Ok(false),
             Self::Embedded { root, here } => Ok(root.contains_key(&here.join(portable(relative)))),
             Self::Fetched { .. } => Ok(self.bytes(relative)?.is_some()),
             Self::Disk { root, here, .. } => {
@@ -124,6 +129,7 @@ impl Folder {
     pub fn missing_file_help(&self) -> &'static str {
         match self {
             Self::Nowhere => "a link can name no file; `cratefort share` puts the files inside it",
+            Self::NotSaved => "save this file first, since paths start from its folder",
             Self::Disk { .. } if IN_BROWSER => "choose or drop all of a scenario's files together",
             Self::Disk { .. } | Self::Embedded { .. } | Self::Fetched { .. } => {
                 "paths start from the scenario file's folder"
@@ -249,8 +255,16 @@ static PEEKED: Mutex<Option<Result<Source, Diagnostic>>> = Mutex::new(None);
 /// All of standard input. It can be taken only once.
 pub fn take_standard_input() -> Result<Source, Diagnostic> {
     const NAME: &str = "<stdin>";
+    static IS_READ: AtomicBool = AtomicBool::new(false);
     let peeked = PEEKED.lock().unwrap_or_else(PoisonError::into_inner).take();
-    peeked.unwrap_or_else(|| text_from(NAME.into(), &read_capped(NAME, files::standard_input())?))
+    peeked.unwrap_or_else(|| {
+        if IS_READ.swap(true, Ordering::Relaxed) {
+            return Err(Diagnostic::error(
+                "`-` is given twice, but standard input has only one text",
+            ));
+        }
+        text_from(NAME.into(), &read_capped(NAME, files::standard_input())?)
+    })
 }
 
 /// The same, but it leaves it to be taken.

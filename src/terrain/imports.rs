@@ -84,8 +84,14 @@ impl Library {
         }
         let known =
             built_in_worlds().map(|(known, _)| known).chain(self.inline.keys().map(String::as_str));
+        let help = match folder {
+            Some(folder @ Folder::NotSaved) => folder.missing_file_help().into(),
+            _ => format!(
+                "looked for `{name}.world` beside this file, in `worlds/` there, and among the built-in worlds"
+            ),
+        };
         Err(Diagnostic::error(format!("there is no world named `{name}`"))
-            .help(format!("looked for `{name}.world` beside this file, in `worlds/` there, and among the built-in worlds"))
+            .help(help)
             .did_you_mean(name, known))
     }
 

@@ -73,13 +73,18 @@ impl Cursor {
         }
         let typed = word_before(text, self.offset);
         let mut walk = Walk::new(&text[..typed.start()]);
-        let has_other_field =
-            walk.by_ref().filter(|&(lexeme, _)| lexeme == Lexeme::Field).count() > 0;
+        walk.by_ref().for_each(drop);
         let is_in_comment = walk.comments().last().is_some_and(|last| last.end() == typed.start());
-        // A file that has no field yet may become a scenario.
+        // A file that has nothing in it but its brackets and this word may become a scenario.
+        let is_blank = || {
+            let is_bracket = |(_, span): (_, Span)| {
+                span.touches(self.offset) || "()".contains(&text[span.range()])
+            };
+            Walk::new(text).all(is_bracket)
+        };
         if is_in_comment
             || self.text.format != Format::Scenario
-            || (self.text.is_foreign && has_other_field)
+            || (self.text.is_foreign && !is_blank())
         {
             return Vec::new();
         }

@@ -7,8 +7,11 @@ use crate::{
     source::{Span, is_blank},
 };
 
+/// An editor would not draw more, and a message with more takes gigabytes to make.
+const MOST_HIGHLIGHTS: usize = 250_000;
+
 impl Text {
-    /// In order. None of them has a line break in it, or white space at either end.
+    /// The first ones, in order. None of them has a line break in it, or white space at either end.
     pub fn highlights(&self) -> Vec<(Span, TokenKind)> {
         let (text, kinds) = (self.file.text(), self.kinds());
         let mut highlights = Vec::new();
@@ -20,6 +23,9 @@ impl Text {
                 let written = written.trim_matches(is_blank);
                 if !written.is_empty() {
                     highlights.push((Span::within(text, written), alike[0]));
+                }
+                if highlights.len() == MOST_HIGHLIGHTS {
+                    return highlights;
                 }
                 start += alike.len();
             }

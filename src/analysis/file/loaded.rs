@@ -23,13 +23,19 @@ pub struct Loaded {
     pub(super) world: Option<Arc<Blueprint>>,
     pub problems: Diagnostics,
     /// The [`identity`] of its own file and of each that it has looked for.
-    pub(super) files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
 }
 
 impl Loaded {
     /// This takes about as long as reading the files, since it sets no run up.
     pub(super) fn new(file: Source, format: Format, folder: Folder) -> Self {
         Self::with(Loader::new(Reach::default()), file, format, folder)
+    }
+
+    /// The [`files`](Self::files) that a scenario would have, for much less than it can cost to load.
+    pub(super) fn files_of(file: Source, folder: Folder) -> Vec<PathBuf> {
+        let loader = Loader { skips_patterns: true, ..Loader::new(Reach::default()) };
+        Self::with(loader, file, Format::Scenario, folder).files
     }
 
     /// The same files, with the problems too that only the start of a run shows.

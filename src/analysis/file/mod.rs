@@ -16,6 +16,7 @@ mod examination;
 mod hover;
 mod loaded;
 mod open_files;
+mod remembered;
 mod runs;
 
 pub use self::{

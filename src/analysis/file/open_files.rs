@@ -1,15 +1,20 @@
 //! The files that an editor has open, and the scenarios that they belong to.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, HashMap, HashSet},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-use super::{cursor::Cursor, loaded::Loaded, text::Text};
+use super::{
+    cursor::Cursor,
+    loaded::Loaded,
+    remembered::{Remembered, Version},
+    text::Text,
+};
 use crate::{
     debug::Revision,
-    platform::files::{self, Stamp},
+    platform::files,
     scenario::Format,
     source::{Diagnostic, Folder, Reach, Source, Unsaved, identity, read_file, read_text},
 };
@@ -19,29 +24,40 @@ const MOST_NEIGHBOURS: usize = 500;
 /// and so many of those that name it are followed.
 const MOST_USERS: usize = 8;
 
-/// Each file is known by its [`identity`], so that it is the same however a path leads to it.
+/// One file can be open by two paths, with two texts. Scenarios then get the one that changed last.
 #[derive(Default)]
 pub struct OpenFiles {
     pub reach: Reach,
     /// The folders that the editor has open. The search for scenarios goes up as far as these.
     pub top_folders: Vec<PathBuf>,
+    /// By the editor's paths.
     open: BTreeMap<PathBuf, OpenFile>,
-    /// Each with the versions that it was loaded from. A file that is no scenario has `None`.
-    known: BTreeMap<PathBuf, (Option<Arc<Loaded>>, Vec<(PathBuf, Version)>)>,
+    /// `None` for a file that is not ours.
+    loaded: Remembered<Option<Arc<Loaded>>>,
+    /// The [`identity`] of each file that a neighbour names.
+    named: Remembered<Arc<[PathBuf]>>,
     in_use: Vec<Arc<Loaded>>,
 }
 
 struct OpenFile {
     text: Arc<Text>,
+    identity: PathBuf,
     /// Why the text is empty here.
     refusal: Option<Diagnostic>,
     revision: Revision,
 }
 
-#[derive(PartialEq)]
-enum Version {
-    InEditor(Revision),
-    OnDisk(Option<Stamp>),
+/// What one [`refresh`](OpenFiles::refresh) goes by, and what it works out only once.
+struct Round {
+    unsaved: Unsaved,
+    /// Of the text that counts for each open file, by its identity.
+    revisions: HashMap<PathBuf, Revision>,
+    /// For each folder, the scenarios around it that name each file.
+    users: HashMap<PathBuf, HashMap<PathBuf, Vec<PathBuf>>>,
+    in_use: Vec<Arc<Loaded>>,
+    /// The paths of those, and the identities of all the files that they use.
+    taken: HashSet<PathBuf>,
+    used: HashSet<PathBuf>,
 }
 
 impl OpenFiles {
@@ -51,13 +67,18 @@ impl OpenFiles {
         let read = read_text(&name, text.as_bytes());
         let refusal = read.as_ref().err().cloned();
         let text = Arc::new(Text::new(read.unwrap_or_else(|_| Source::new(name, "")), format));
-        let file = OpenFile { text: text.clone(), refusal, revision: Revision::next() };
-        self.open.insert(identity(path), file);
+        let file = OpenFile {
+            text: text.clone(),
+            identity: identity(path),
+            refusal,
+            revision: Revision::next(),
+        };
+        self.open.insert(path.to_owned(), file);
         text
     }
 
     pub fn close(&mut self, path: &Path) {
-        self.open.retain(|_, file| Path::new(file.text.file.name()) != path);
+        self.open.remove(path);
     }
 
     /// Each scenario that is open or names an open file, and each other open file by itself.
@@ -72,39 +93,69 @@ impl OpenFiles {
 
     pub fn cursor(&self, text: &Arc<Text>, offset: usize) -> Cursor {
         let own = identity(Path::new(text.file.name()));
-        let loaded = self.in_use.iter().find(|loaded| loaded.uses(&own)).cloned();
-        Cursor {
-            text: text.clone(),
-            offset,
-            loaded,
-            folder: self.folder_of(&text.file, self.unsaved()),
-        }
+        let by_itself = self.in_use.iter().find(|loaded| loaded.file.name() == text.file.name());
+        let loaded =
+            by_itself.or_else(|| self.in_use.iter().find(|loaded| loaded.uses(&own))).cloned();
+        let folder = folder_of(&text.file, self.reach, self.new_round().unsaved);
+        Cursor { text: text.clone(), offset, loaded, folder }
     }
 
     /// Loads anew whatever depends on a file that has changed, in the editor or on disk.
     pub fn refresh(&mut self) {
-        let (unsaved, mut looked_at) = (self.unsaved(), BTreeSet::new());
-        let mut in_use: Vec<Arc<Loaded>> = Vec::new();
-        let mut open =
-            Vec::from_iter(self.open.iter().map(|(path, file)| (path.clone(), file.text.clone())));
-        open.sort_by_key(|(_, text)| text.format != Format::Scenario);
-        for (own, text) in open {
-            let mut load = |files: &mut Self, path: &Path| {
-                looked_at.insert(identity(path));
-                files.load(path, &unsaved)
-            };
-            let path = Path::new(text.file.name());
-            if text.format != Format::Scenario && !in_use.iter().any(|loaded| loaded.uses(&own)) {
-                let neighbours = self.scenarios_around(path).into_iter();
-                let loaded = neighbours.filter_map(|neighbour| load(self, &neighbour));
-                in_use.extend(loaded.filter(|loaded| loaded.uses(&own)).take(MOST_USERS));
+        let mut round = self.new_round();
+        let open = self
+            .open
+            .iter()
+            .map(|(path, file)| (path.clone(), file.identity.clone(), file.text.clone()));
+        let mut open = Vec::from_iter(open.filter(|(.., text)| !text.is_foreign));
+        open.sort_by_key(|(.., text)| text.format != Format::Scenario);
+        for (path, own, text) in open {
+            let counts =
+                round.unsaved[&own].as_ref().is_ok_and(|latest| latest.text() == text.file.text());
+            let is_part = text.format != Format::Scenario && counts;
+            if is_part && !round.used.contains(&own) {
+                for user in self.users_of(&path, &own, &mut round) {
+                    self.take_into_use(&user, &mut round);
+                }
             }
-            if text.format == Format::Scenario || !in_use.iter().any(|loaded| loaded.uses(&own)) {
-                in_use.extend(load(self, path));
+            if !is_part || !round.used.contains(&own) {
+                self.take_into_use(&path, &mut round);
             }
         }
-        self.known.retain(|path, _| looked_at.contains(path));
-        self.in_use = in_use;
+        self.loaded.forget_unasked();
+        self.named.forget_unasked();
+        self.in_use = round.in_use;
+    }
+
+    fn new_round(&self) -> Round {
+        let mut files = Vec::from_iter(self.open.values());
+        files.sort_by_key(|file| file.revision);
+        let text = |file: &OpenFile| file.refusal.clone().map_or(Ok(file.text.file.clone()), Err);
+        Round {
+            unsaved: Arc::new(
+                files.iter().map(|file| (file.identity.clone(), text(file))).collect(),
+            ),
+            revisions: files.iter().map(|file| (file.identity.clone(), file.revision)).collect(),
+            users: HashMap::new(),
+            in_use: Vec::new(),
+            taken: HashSet::new(),
+            used: HashSet::new(),
+        }
+    }
+
+    /// The scenarios on disk that name the file at `path`, whose identity is `own`.
+    fn users_of(&mut self, path: &Path, own: &Path, round: &mut Round) -> Vec<PathBuf> {
+        let folder = path.parent().unwrap_or(path);
+        if !round.users.contains_key(folder) {
+            let mut users = HashMap::<_, Vec<_>>::new();
+            for neighbour in self.scenarios_around(path) {
+                for named in self.files_named_by(&neighbour, round).iter() {
+                    users.entry(named.clone()).or_default().push(neighbour.clone());
+                }
+            }
+            round.users.insert(folder.to_owned(), users);
+        }
+        round.users[folder].get(own).into_iter().flatten().take(MOST_USERS).cloned().collect()
     }
 
     /// A scenario can name only what is in its own folder or below, so these are all above `path`.
@@ -120,44 +171,73 @@ impl OpenFiles {
             .collect()
     }
 
-    fn load(&mut self, path: &Path, unsaved: &Unsaved) -> Option<Arc<Loaded>> {
-        let own = identity(path);
-        if let Some((loaded, versions)) = self.known.get(&own)
-            && versions.iter().all(|(file, version)| self.version_of(file) == *version)
-        {
-            return loaded.clone();
-        }
-        let mut versions = vec![(own.clone(), self.version_of(&own))];
-        let text = match self.open.get(&own) {
-            Some(file) => file.refusal.is_none().then(|| file.text.clone()),
-            None => read_file(path).ok().map(|file| Arc::new(Text::new(file, Format::Scenario))),
-        };
-        let loaded = text.filter(|text| !text.is_foreign).map(|text| {
-            let folder = self.folder_of(&text.file, unsaved.clone());
-            Arc::new(Loaded::new(text.file.clone(), text.format, folder))
-        });
-        let named = loaded.iter().flat_map(|loaded| &loaded.files);
-        versions.extend(named.map(|file| (file.clone(), self.version_of(file))));
-        self.known.insert(own, (loaded.clone(), versions));
-        loaded
+    /// One that is open has been taken into use already, and so names none here.
+    fn files_named_by(&mut self, neighbour: &Path, round: &Round) -> Arc<[PathBuf]> {
+        let reach = self.reach;
+        self.named.get(
+            neighbour,
+            |file| round.version_of(file),
+            || {
+                let own = identity(neighbour);
+                let text = text_on_disk(neighbour).filter(|_| !round.revisions.contains_key(&own));
+                let named = text.map(|text| {
+                    Loaded::files_of(
+                        text.file.clone(),
+                        folder_of(&text.file, reach, round.unsaved.clone()),
+                    )
+                });
+                let named = named.unwrap_or_default();
+                (named.clone().into(), named)
+            },
+        )
     }
 
+    fn take_into_use(&mut self, path: &Path, round: &mut Round) {
+        let (open, reach) = (self.open.get(path), self.reach);
+        // Its own text may not be the one that counts for its identity.
+        let version_of = |file: &Path| match open {
+            Some(open) if open.identity == file => Version::InEditor(open.revision),
+            _ => round.version_of(file),
+        };
+        let loaded = self.loaded.get(path, version_of, || {
+            let text = match open {
+                Some(file) => file.refusal.is_none().then(|| file.text.clone()),
+                None => text_on_disk(path).map(Arc::new),
+            };
+            let loaded = text.map(|text| {
+                let folder = folder_of(&text.file, reach, round.unsaved.clone());
+                Arc::new(Loaded::new(text.file.clone(), text.format, folder))
+            });
+            let files = loaded.as_ref().map(|loaded| loaded.files.clone()).unwrap_or_default();
+            (loaded, files)
+        });
+        // A scenario may name several of the open files.
+        if let Some(loaded) = loaded
+            && round.taken.insert(path.to_owned())
+        {
+            round.used.extend(loaded.files.iter().cloned());
+            round.in_use.push(loaded);
+        }
+    }
+}
+
+impl Round {
     fn version_of(&self, identity: &Path) -> Version {
-        match self.open.get(identity) {
-            Some(file) => Version::InEditor(file.revision),
+        match self.revisions.get(identity) {
+            Some(&revision) => Version::InEditor(revision),
             None => Version::OnDisk(files::stamp(identity)),
         }
     }
+}
 
-    fn folder_of(&self, file: &Source, unsaved: Unsaved) -> Folder {
-        match Path::new(file.name()) {
-            path if path.is_absolute() => Folder::beside_unsaved(path, self.reach, unsaved),
-            _ => Folder::Nowhere,
-        }
-    }
+/// `None` unless it is a scenario.
+fn text_on_disk(path: &Path) -> Option<Text> {
+    Some(Text::new(read_file(path).ok()?, Format::Scenario)).filter(|text| !text.is_foreign)
+}
 
-    fn unsaved(&self) -> Unsaved {
-        let text = |file: &OpenFile| file.refusal.clone().map_or(Ok(file.text.file.clone()), Err);
-        Arc::new(self.open.iter().map(|(path, file)| (path.clone(), text(file))).collect())
+fn folder_of(file: &Source, reach: Reach, unsaved: Unsaved) -> Folder {
+    match Path::new(file.name()) {
+        path if path.is_absolute() => Folder::beside_unsaved(path, reach, unsaved),
+        _ => Folder::NotSaved,
     }
 }

@@ -13,6 +13,9 @@ use crate::{
     terrain::syntax::bindings,
 };
 
+/// Of the programs and worlds in a file, and of its own fields and cases. Nobody scrolls through more.
+const MOST_SYMBOLS: usize = 10_000;
+
 /// One line of it.
 pub struct Symbol {
     pub name: String,
@@ -51,7 +54,7 @@ impl Symbol {
 impl Text {
     /// In a scenario, the symbols of its programs and worlds stand below their fields.
     pub fn outline(&self) -> Vec<Symbol> {
-        let mut inner = self.parts.iter().flat_map(symbols_of).peekable();
+        let mut inner = self.parts.iter().flat_map(symbols_of).take(MOST_SYMBOLS).peekable();
         let mut fields = self.fields();
         for field in &mut fields {
             let end = field.span.end();
@@ -65,13 +68,16 @@ impl Text {
     /// The outermost fields, with the names of the cases and of the palette's entries.
     fn fields(&self) -> Vec<Symbol> {
         let (mut walk, mut fields) = (self.walk(), Vec::<Symbol>::new());
-        while let Some((lexeme, span)) = walk.next() {
+        while let Some((lexeme, span)) = walk.next()
+            && fields.len() < MOST_SYMBOLS
+        {
             if lexeme == Lexeme::Field && walk.depth() == 1 {
                 fields.push(Symbol::new(self.file.slice(span), SymbolKind::Field, span, span));
             }
             let Some(field) = fields.last_mut().filter(|_| walk.depth() > 0) else { continue };
             field.span = field.span.to(span);
             let is_name = lexeme == Lexeme::String
+                && field.children.len() < MOST_SYMBOLS
                 && ["scenario cases name", "scenario palette name"].contains(&walk.path().as_str());
             let name = is_name.then(|| string_at(&self.file, span)).flatten();
             if let Some(name) = name.filter(|name| !name.text().trim().is_empty()) {
@@ -122,7 +128,7 @@ fn routines(source: &Source) -> Vec<Symbol> {
         let detail = counted_orders(&program.orders[orders], 40);
         Symbol { detail, ..Symbol::new(&name, SymbolKind::Routine, opening, last) }
     };
-    program.routines.iter().zip(openings(source)).zip(1..).map(symbol).collect()
+    program.routines.iter().zip(openings(source)).zip(1..=MOST_SYMBOLS).map(symbol).collect()
 }
 
 fn zones(source: &Source) -> Vec<Symbol> {

@@ -18,7 +18,7 @@ pub struct Text {
     pub file: Source,
     pub format: Format,
     pub(super) parts: Vec<Part>,
-    /// A `.ron` file may be some other program's.
+    /// A `.ron` or a `.world` file may be some other program's.
     pub is_foreign: bool,
 }
 
@@ -46,12 +46,17 @@ impl Text {
     pub fn new(file: Source, format: Format) -> Self {
         let whole =
             |syntax| vec![Part { syntax, source: file.clone(), name: None, has_escapes: false }];
-        let is_foreign = format == Format::Scenario && !is_scenario(file.text());
+        // A command takes a doubtful file for a scenario, but an editor is asked about every file.
+        let is_foreign = match format {
+            Format::Scenario => !is_scenario(file.text()),
+            _ => format.is_foreign(file.text()),
+        };
         let parts = match format {
+            _ if is_foreign => Vec::new(),
             Format::Program(language) => whole(Syntax::Program(language)),
             Format::World => whole(Syntax::World),
-            Format::Scenario if !is_foreign => parts_of_scenario(&file),
-            Format::Scenario | Format::Pack => Vec::new(),
+            Format::Scenario => parts_of_scenario(&file),
+            Format::Pack => Vec::new(),
         };
         Self { file, format, parts, is_foreign }
     }

@@ -48,7 +48,7 @@ impl Client {
         let (texts, published) = Default::default();
         let mut client = Self { server, folder, inbox, texts, published, last_id: 0 };
         files.iter().for_each(|(name, text)| client.save(name, text));
-        client.ask("initialize", json!({"capabilities": {}, "rootUri": client.uri("")}));
+        client.ask("initialize", json!({"capabilities": {"workspace": {"codeLens": {"refreshSupport": true}}}, "rootUri": client.uri("")}));
         client
     }
 

@@ -66,7 +66,7 @@ fn another_programs_ron_is_left_alone() {
         "[1, 2]",
     ] {
         let mut client = Client::with("a.ron", text);
-        assert_eq!(client.ask_about("semanticTokens/full", "a.ron", json!({}))["data"], json!([]));
+        assert!(client.ask_about("semanticTokens/full", "a.ron", json!({})).is_null());
         assert!(client.lenses("a.ron").is_empty() && client.published.is_empty(), "{text}");
     }
     Client::with("a.ron", "(version: 1, name: \"\", progam: 3)")

@@ -65,7 +65,8 @@ fn an_endless_run_is_no_failure_and_gives_way_to_a_newer_text() {
         json!({"textDocument": {"uri": client.uri("a.ron")}}),
     );
     client.write("a.ron", &endless.replace("md<w d", ""));
-    assert_eq!(client.wait_for(|message| message["id"] == stale)["error"]["code"], -32801);
+    let answer = client.wait_for(|message| message["id"] == stale && message["method"].is_null());
+    assert!(answer["result"].is_array(), "an edit cancels nothing: {answer}");
     assert!(string(&client.lenses("a.ron")[0]["title"]).contains("passed"));
 }
 
