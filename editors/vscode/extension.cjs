@@ -11,6 +11,7 @@ const LANGUAGES = ["armok", "sokolang", "cratefort-world", "ron"];
 /** @type {LanguageClient | undefined} */
 let client;
 let isWanted = false;
+let isMissing = false;
 // Each start or stop waits for the one before it.
 let lastChange = Promise.resolve();
 
@@ -32,15 +33,21 @@ function isOurs(document) {
 
 /** @returns {Promise<void>} */
 async function askForPath() {
-  const choice = await vscode.window.showErrorMessage("Cratefort was not found. Put it on your PATH, or set its whole path.", "Set its path");
+  const choice = await vscode.window.showErrorMessage("Cratefort was not found. Put it on your PATH and open the file again, or set its whole path.", "Set its path");
   if (choice) await vscode.commands.executeCommand("workbench.action.openSettings", "cratefort.path");
+}
+
+/** @returns {string | undefined} */
+function program() {
+  const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
+  const setting = vscode.workspace.getConfiguration("cratefort").get("path", "cratefort");
+  return findProgram(setting, vscode.workspace.isTrusted ? [] : folders);
 }
 
 /** @returns {Promise<void>} */
 async function start() {
-  const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
-  const setting = vscode.workspace.getConfiguration("cratefort").get("path", "cratefort");
-  const command = findProgram(setting, vscode.workspace.isTrusted ? [] : folders);
+  const command = program();
+  isMissing = !command;
   if (!command) return void askForPath();
   const documentSelector = ["file", "untitled"].flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
   // Left to itself it would run in the workspace, where Windows also looks for libraries.
@@ -60,6 +67,7 @@ async function stop() {
 
 /** @returns {void} */
 function restart() {
+  isMissing = false;
   if (isWanted) lastChange = lastChange.then(stop).then(start);
 }
 
@@ -70,6 +78,8 @@ function restart() {
 function activate(context) {
   /** @type {(document: vscode.TextDocument) => void} */
   const lookAt = (document) => {
+    // It may have been installed since.
+    if (isMissing && isOurs(document) && program()) restart();
     if (isWanted || !isOurs(document)) return;
     isWanted = true;
     context.subscriptions.push(vscode.languages.setLanguageConfiguration("ron", { comments: { lineComment: "//" } }));

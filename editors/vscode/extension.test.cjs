@@ -67,6 +67,7 @@ function editor(t, { onPath, setting = "cratefort", isTrusted = true, stops = tr
   const documentOf = ({ languageId, text }) => ({ languageId, getText: () => text });
   return {
     seen,
+    install: () => (process.env.PATH += path.delimiter + path.join(scratch, "installed")),
     open: (file) => after(() => listeners.open(documentOf(file))),
     change: (file) => after(() => listeners.change({ document: documentOf(file) })),
     changeSetting: () => after(() => listeners.setting({ affectsConfiguration: () => true })),
@@ -90,6 +91,14 @@ for (const setting of ["cratefort", "./cratefort"]) {
     assert.deepEqual([seen.started, seen.errors.length], [[], 1]);
   });
 }
+
+test("a program that is installed after that message is found with the next file", async (t) => {
+  const { seen, open, install } = editor(t, { onPath: [] });
+  await open(SCENARIO);
+  install();
+  await Promise.all([open(SCENARIO), open(SCENARIO)]);
+  assert.deepEqual([seen.started, seen.errors.length], [[INSTALLED], 1]);
+});
 
 test("another program's files start nothing, until one becomes a scenario", async (t) => {
   const { seen, open, change } = editor(t, { onPath: ["installed"] });

@@ -77,6 +77,13 @@ impl Documents {
         self.by_uri.insert(uri, Document { text, positions, version, identity: identity(&path) });
     }
 
+    pub fn look_at_disk(&mut self) {
+        self.files.look_at_disk();
+        for (uri, document) in &mut self.by_uri {
+            document.identity = identity(&path_of(uri));
+        }
+    }
+
     pub fn close(&mut self, uri: &Uri) {
         self.files.close(&path_of(uri));
         self.by_uri.remove(uri);

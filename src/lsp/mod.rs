@@ -50,7 +50,9 @@ pub fn serve(
         if matches!(first, Err(RecvTimeoutError::Disconnected)) {
             return server.phase == Phase::ShutDown;
         }
-        server.may_be_stale |= first.is_err() && wait == POLL_FILES_EVERY;
+        if first.is_err() && wait == POLL_FILES_EVERY {
+            server.look_at_disk();
+        }
         // A burst of keys is checked once, on its last text.
         for message in first.into_iter().chain(inbox.try_iter()) {
             match message {

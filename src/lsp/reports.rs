@@ -40,8 +40,8 @@ pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri
     let reports = ours.map(|(uri, _)| (uri.clone(), Report::default())).collect();
     let mut gathering =
         Gathering { documents, index: documents.index(), located: HashMap::new(), reports };
-    for (file, refusal) in documents.files.refusals() {
-        gathering.add_problem(file, refusal, "cratefort check");
+    for (file, problem) in documents.files.problems() {
+        gathering.add_problem(file, problem, "cratefort check");
     }
     for in_use in &examinations.files {
         let (file, examined) = (&in_use.loaded.file, &in_use.examined);

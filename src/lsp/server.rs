@@ -44,7 +44,7 @@ pub struct Server {
     pub client: Client,
     pub phase: Phase,
     /// Whether a text or a file may have changed since all was loaded.
-    pub may_be_stale: bool,
+    may_be_stale: bool,
     pub documents: Documents,
     pub examinations: Examinations,
     reports: HashMap<Uri, Report>,
@@ -110,13 +110,18 @@ impl Server {
                 let closed = from_value::<lsp::TextDocumentIdentifier>(field("textDocument"));
                 closed.into_iter().for_each(|closed| self.documents.close(&closed.uri));
             }
-            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {}
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => self.look_at_disk(),
             "$/cancelRequest" => {
                 let Ok(unwanted) = from_value::<RequestId>(field("id")) else { return };
                 return self.cancel(&unwanted);
             }
             _ => return,
         }
+        self.may_be_stale = true;
+    }
+
+    pub fn look_at_disk(&mut self) {
+        self.documents.look_at_disk();
         self.may_be_stale = true;
     }
 

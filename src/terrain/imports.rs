@@ -8,6 +8,12 @@ use crate::source::{Diagnostic, Folder, Source};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/worlds");
 
+/// Where a world with this name is looked for, from its importer's folder.
+pub fn paths_of_world(name: &str) -> [String; 4] {
+    [("", "world"), ("", "WORLD"), ("worlds/", "world"), ("worlds/", "WORLD")]
+        .map(|(below, extension)| format!("{below}{name}.{extension}"))
+}
+
 /// The names and texts of the worlds that every scenario can import.
 pub fn built_in_worlds() -> impl Iterator<Item = (&'static str, &'static str)> {
     BUILT_IN
@@ -68,10 +74,7 @@ impl Library {
             if self.inline.contains_key(name) {
                 return found(Identity::Inline(name.to_owned()), String::new());
             }
-            for (below, extension) in
-                [("", "world"), ("", "WORLD"), ("worlds/", "world"), ("worlds/", "WORLD")]
-            {
-                let relative = format!("{below}{name}.{extension}");
+            for relative in paths_of_world(name) {
                 let exists = folder.has(&relative)?;
                 tried.extend(folder.disk_path(&relative));
                 if exists {

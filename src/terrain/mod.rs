@@ -28,7 +28,7 @@ pub use cell::{Cell, NameId, Robot, Type, Value};
 pub use evaluate::Scratch;
 pub use generator::{Generator, Patch};
 pub use geometry::{Region, Seed, Tile};
-pub use imports::{Import, Library, built_in_worlds};
+pub use imports::{Import, Library, built_in_worlds, paths_of_world};
 pub use painting::Painting;
 pub use palette::{Colour, Entry, Hazard, Kind, Look, Meaning, Palette};
 

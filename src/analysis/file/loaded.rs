@@ -5,6 +5,7 @@ use std::{
     sync::Arc,
 };
 
+use super::text::paths_in_scenario;
 use crate::{
     lang::Program,
     platform::Deadline,
@@ -22,7 +23,9 @@ pub struct Loaded {
     pub(super) scenario: Option<Scenario>,
     pub(super) world: Option<Arc<Blueprint>>,
     pub problems: Diagnostics,
-    /// The [`identity`] of its own file and of each that it has looked for.
+    /// Each path at which it has looked for another file.
+    pub(super) watched: Vec<PathBuf>,
+    /// The [`identity`] of its own file and of each of those.
     pub files: Vec<PathBuf>,
 }
 
@@ -32,10 +35,10 @@ impl Loaded {
         Self::with(Loader::new(Reach::default()), file, format, folder)
     }
 
-    /// The [`files`](Self::files) that a scenario would have, for much less than it can cost to load.
-    pub(super) fn files_of(file: Source, folder: Folder) -> Vec<PathBuf> {
+    /// What a scenario would have [`watched`](Self::watched), for much less than it can cost to load.
+    pub(super) fn watched_by(file: Source, folder: Folder) -> Vec<PathBuf> {
         let loader = Loader { skips_patterns: true, ..Loader::new(Reach::default()) };
-        Self::with(loader, file, Format::Scenario, folder).files
+        Self::with(loader, file, Format::Scenario, folder).watched
     }
 
     /// The same files, with the problems too that only the start of a run shows.
@@ -58,9 +61,15 @@ impl Loaded {
             scenario = loader.load_as(&file, Some(format), folder.clone()).ok();
             world = world.or(scenario.as_ref().map(|scenario| scenario.world.clone()));
         }
-        let paths = loader.watched.iter().map(PathBuf::as_path).chain([Path::new(file.name())]);
+        let mut watched = loader.watched;
+        // Its files stay its own while it can't be read, or its palette's names would be marked in them.
+        if format == Format::Scenario && scenario.is_none() {
+            let paths = paths_in_scenario(&file);
+            watched.extend(paths.iter().filter_map(|path| folder.disk_path(path)));
+        }
+        let paths = watched.iter().map(PathBuf::as_path).chain([Path::new(file.name())]);
         let files = paths.map(identity).collect();
-        Self { file, format, folder, scenario, world, problems: loader.diagnostics, files }
+        Self { file, format, folder, scenario, world, problems: loader.diagnostics, watched, files }
     }
 
     pub fn uses(&self, identity: &Path) -> bool {

@@ -1,7 +1,7 @@
 //! The files that an editor has open, and the scenarios that they belong to.
 
 use std::{
-    collections::{BTreeMap, HashMap, HashSet},
+    collections::{BTreeMap, BTreeSet, HashMap, HashSet},
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -16,7 +16,7 @@ use crate::{
     debug::Revision,
     platform::files,
     scenario::Format,
-    source::{Diagnostic, Folder, Reach, Source, Unsaved, identity, read_file, read_text},
+    source::{Diagnostic, Folder, Reach, Source, Span, Unsaved, identity, read_file, read_text},
 };
 
 /// For a program or a world, so many `.ron` files are looked at that are not open,
@@ -37,6 +37,8 @@ pub struct OpenFiles {
     /// The [`identity`] of each file that a neighbour names.
     named: Remembered<Arc<[PathBuf]>>,
     in_use: Vec<Arc<Loaded>>,
+    /// One for each file whose scenarios are not all followed.
+    warnings: Vec<(Source, Diagnostic)>,
 }
 
 struct OpenFile {
@@ -45,6 +47,49 @@ struct OpenFile {
     /// Why the text is empty here.
     refusal: Option<Diagnostic>,
     revision: Revision,
+    /// Since it was opened.
+    is_edited: bool,
+    on_disk: OnDisk,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum OnDisk {
+    NotYet,
+    Present,
+    /// It has been deleted or renamed while it was open.
+    Gone,
+}
+
+impl OpenFile {
+    /// What a scenario that names it gets.
+    fn source(&self) -> Result<Source, Diagnostic> {
+        let file = &self.text.file;
+        if self.on_disk == OnDisk::Gone {
+            let error = Diagnostic::error(format!("{} is no longer on disk", file.name()));
+            return Err(error.help("only the editor has it; save it again, or name another file"));
+        }
+        self.refusal.clone().map_or(Ok(file.clone()), Err)
+    }
+
+    fn look_at_disk(&mut self, path: &Path) {
+        let on_disk = match (files::exists(path), self.on_disk) {
+            (true, _) => OnDisk::Present,
+            (false, OnDisk::NotYet) => OnDisk::NotYet,
+            (false, OnDisk::Present | OnDisk::Gone) => OnDisk::Gone,
+        };
+        if on_disk != self.on_disk {
+            (self.on_disk, self.revision) = (on_disk, Revision::next());
+        }
+        self.identity = identity(path);
+    }
+}
+
+/// The scenarios on disk that are near enough to name the files of one folder.
+#[derive(Default)]
+struct Neighbours {
+    /// By the identity of each file that they name.
+    naming: HashMap<PathBuf, Vec<PathBuf>>,
+    are_too_many: bool,
 }
 
 /// What one [`refresh`](OpenFiles::refresh) goes by, and what it works out only once.
@@ -52,8 +97,8 @@ struct Round {
     unsaved: Unsaved,
     /// Of the text that counts for each open file, by its identity.
     revisions: HashMap<PathBuf, Revision>,
-    /// For each folder, the scenarios around it that name each file.
-    users: HashMap<PathBuf, HashMap<PathBuf, Vec<PathBuf>>>,
+    /// By their folders.
+    neighbours: HashMap<PathBuf, Neighbours>,
     in_use: Vec<Arc<Loaded>>,
     /// The paths of those, and the identities of all the files that they use.
     taken: HashSet<PathBuf>,
@@ -67,14 +112,25 @@ impl OpenFiles {
         let read = read_text(&name, text.as_bytes());
         let refusal = read.as_ref().err().cloned();
         let text = Arc::new(Text::new(read.unwrap_or_else(|_| Source::new(name, "")), format));
-        let file = OpenFile {
+        let old = self.open.get(path);
+        let mut file = OpenFile {
             text: text.clone(),
-            identity: identity(path),
+            identity: PathBuf::new(),
             refusal,
             revision: Revision::next(),
+            is_edited: old.is_some(),
+            on_disk: old.map_or(OnDisk::NotYet, |old| old.on_disk),
         };
+        file.look_at_disk(path);
         self.open.insert(path.to_owned(), file);
         text
+    }
+
+    /// Notices files that have gone and links that lead elsewhere. That is too slow to do for each key.
+    pub fn look_at_disk(&mut self) {
+        self.open.iter_mut().for_each(|(path, file)| file.look_at_disk(path));
+        self.loaded.forget_redirected();
+        self.named.forget_redirected();
     }
 
     pub fn close(&mut self, path: &Path) {
@@ -86,9 +142,11 @@ impl OpenFiles {
         &self.in_use
     }
 
-    /// Of the texts that could not be read at all, each with its file.
-    pub fn refusals(&self) -> impl Iterator<Item = (&Source, &Diagnostic)> {
-        self.open.values().filter_map(|file| Some((&file.text.file, file.refusal.as_ref()?)))
+    /// The texts that could not be read at all, and the limits that have been met, each with its file.
+    pub fn problems(&self) -> impl Iterator<Item = (&Source, &Diagnostic)> {
+        let refusals =
+            self.open.values().filter_map(|file| Some((&file.text.file, file.refusal.as_ref()?)));
+        refusals.chain(self.warnings.iter().map(|(file, warning)| (file, warning)))
     }
 
     pub fn cursor(&self, text: &Arc<Text>, offset: usize) -> Cursor {
@@ -103,6 +161,7 @@ impl OpenFiles {
     /// Loads anew whatever depends on a file that has changed, in the editor or on disk.
     pub fn refresh(&mut self) {
         let mut round = self.new_round();
+        self.warnings.clear();
         let open = self
             .open
             .iter()
@@ -113,10 +172,9 @@ impl OpenFiles {
             let counts =
                 round.unsaved[&own].as_ref().is_ok_and(|latest| latest.text() == text.file.text());
             let is_part = text.format != Format::Scenario && counts;
-            if is_part && !round.used.contains(&own) {
-                for user in self.users_of(&path, &own, &mut round) {
-                    self.take_into_use(&user, &mut round);
-                }
+            if is_part && let Some(limit) = self.take_users_into_use(&path, &own, &mut round) {
+                let warning = text.file.warning(Span::EMPTY, limit);
+                self.warnings.push((text.file.clone(), warning.help("open those that you need")));
             }
             if !is_part || !round.used.contains(&own) {
                 self.take_into_use(&path, &mut round);
@@ -129,33 +187,56 @@ impl OpenFiles {
 
     fn new_round(&self) -> Round {
         let mut files = Vec::from_iter(self.open.values());
-        files.sort_by_key(|file| file.revision);
-        let text = |file: &OpenFile| file.refusal.clone().map_or(Ok(file.text.file.clone()), Err);
+        files.sort_by_key(|file| (file.is_edited, file.revision));
         Round {
             unsaved: Arc::new(
-                files.iter().map(|file| (file.identity.clone(), text(file))).collect(),
+                files.iter().map(|file| (file.identity.clone(), file.source())).collect(),
             ),
             revisions: files.iter().map(|file| (file.identity.clone(), file.revision)).collect(),
-            users: HashMap::new(),
+            neighbours: HashMap::new(),
             in_use: Vec::new(),
             taken: HashSet::new(),
             used: HashSet::new(),
         }
     }
 
-    /// The scenarios on disk that name the file at `path`, whose identity is `own`.
-    fn users_of(&mut self, path: &Path, own: &Path, round: &mut Round) -> Vec<PathBuf> {
+    /// Takes the scenarios on disk that name the file at `path`, whose identity is `own`.
+    /// Gives the limit that may have kept one out.
+    fn take_users_into_use(
+        &mut self,
+        path: &Path,
+        own: &Path,
+        round: &mut Round,
+    ) -> Option<String> {
         let folder = path.parent().unwrap_or(path);
-        if !round.users.contains_key(folder) {
-            let mut users = HashMap::<_, Vec<_>>::new();
-            for neighbour in self.scenarios_around(path) {
-                for named in self.files_named_by(&neighbour, round).iter() {
-                    users.entry(named.clone()).or_default().push(neighbour.clone());
-                }
-            }
-            round.users.insert(folder.to_owned(), users);
+        if !round.neighbours.contains_key(folder) {
+            let neighbours = self.neighbours_of(path, round);
+            round.neighbours.insert(folder.to_owned(), neighbours);
         }
-        round.users[folder].get(own).into_iter().flatten().take(MOST_USERS).cloned().collect()
+        let Neighbours { naming, are_too_many } = &round.neighbours[folder];
+        let (users, are_too_many) = (naming.get(own).cloned().unwrap_or_default(), *are_too_many);
+        users.iter().take(MOST_USERS).for_each(|user| self.take_into_use(user, round));
+        if users.len() > MOST_USERS {
+            let count = users.len();
+            return Some(format!(
+                "{count} closed scenarios name this file, and only {MOST_USERS} are followed"
+            ));
+        }
+        (are_too_many && !round.used.contains(own)).then(|| {
+            format!("only {MOST_NEIGHBOURS} `.ron` files are searched for this file's scenarios")
+        })
+    }
+
+    fn neighbours_of(&mut self, path: &Path, round: &Round) -> Neighbours {
+        let around = self.scenarios_around(path);
+        let mut neighbours =
+            Neighbours { are_too_many: around.len() > MOST_NEIGHBOURS, ..Neighbours::default() };
+        for neighbour in around.into_iter().take(MOST_NEIGHBOURS) {
+            for named in self.files_named_by(&neighbour, round).iter() {
+                neighbours.naming.entry(named.clone()).or_default().push(neighbour.clone());
+            }
+        }
+        neighbours
     }
 
     /// A scenario can name only what is in its own folder or below, so these are all above `path`.
@@ -167,7 +248,7 @@ impl OpenFiles {
         let folders = folders.filter(|(_, folder)| folder.is_absolute());
         folders
             .flat_map(|(_, folder)| files::with_extension(folder, "ron"))
-            .take(MOST_NEIGHBOURS)
+            .take(MOST_NEIGHBOURS + 1)
             .collect()
     }
 
@@ -180,14 +261,15 @@ impl OpenFiles {
             || {
                 let own = identity(neighbour);
                 let text = text_on_disk(neighbour).filter(|_| !round.revisions.contains_key(&own));
-                let named = text.map(|text| {
-                    Loaded::files_of(
+                let watched = text.map(|text| {
+                    Loaded::watched_by(
                         text.file.clone(),
                         folder_of(&text.file, reach, round.unsaved.clone()),
                     )
                 });
-                let named = named.unwrap_or_default();
-                (named.clone().into(), named)
+                let watched = watched.unwrap_or_default();
+                let named = BTreeSet::from_iter(watched.iter().map(|path| identity(path)));
+                (named.into_iter().collect(), watched)
             },
         )
     }
@@ -208,8 +290,8 @@ impl OpenFiles {
                 let folder = folder_of(&text.file, reach, round.unsaved.clone());
                 Arc::new(Loaded::new(text.file.clone(), text.format, folder))
             });
-            let files = loaded.as_ref().map(|loaded| loaded.files.clone()).unwrap_or_default();
-            (loaded, files)
+            let watched = loaded.as_ref().map(|loaded| loaded.watched.clone()).unwrap_or_default();
+            (loaded, watched)
         });
         // A scenario may name several of the open files.
         if let Some(loaded) = loaded

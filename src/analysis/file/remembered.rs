@@ -19,9 +19,15 @@ pub(super) struct Remembered<T>(HashMap<PathBuf, Memory<T>>);
 
 struct Memory<T> {
     value: T,
-    /// The files that it was worked out from, as they were.
-    sources: Vec<(PathBuf, Version)>,
+    sources: Vec<Dependency>,
     is_asked_for: bool,
+}
+
+/// A file that a value was worked out from, as it was then.
+struct Dependency {
+    path: PathBuf,
+    identity: PathBuf,
+    version: Version,
 }
 
 impl<T> Default for Remembered<T> {
@@ -39,22 +45,28 @@ impl<T: Clone> Remembered<T> {
         work_out: impl FnOnce() -> (T, Vec<PathBuf>),
     ) -> T {
         if let Some(memory) = self.0.get_mut(path)
-            && memory.sources.iter().all(|(file, version)| version_of(file) == *version)
+            && memory.sources.iter().all(|file| version_of(&file.identity) == file.version)
         {
             memory.is_asked_for = true;
             return memory.value.clone();
         }
+        let as_it_is = |path: PathBuf| {
+            let identity = identity(&path);
+            Dependency { version: version_of(&identity), identity, path }
+        };
         // Taken before the file is read, so that a change meanwhile shows the next time.
-        let own = identity(path);
-        let mut sources = vec![(own.clone(), version_of(&own))];
-        let (value, files) = work_out();
-        sources.extend(files.into_iter().map(|file| {
-            let version = version_of(&file);
-            (file, version)
-        }));
+        let mut sources = vec![as_it_is(path.to_owned())];
+        let (value, paths) = work_out();
+        sources.extend(paths.into_iter().map(as_it_is));
         self.0
             .insert(path.to_owned(), Memory { value: value.clone(), sources, is_asked_for: true });
         value
+    }
+
+    /// Drops the values that came through a symbolic link which now leads elsewhere.
+    pub fn forget_redirected(&mut self) {
+        let leads_there = |file: &Dependency| identity(&file.path) == file.identity;
+        self.0.retain(|_, memory| memory.sources.iter().all(leads_there));
     }
 
     /// Drops the values that nobody has asked for since this was last called.

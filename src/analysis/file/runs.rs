@@ -60,16 +60,19 @@ pub(super) fn of_bare_program(verdict: &Verdict) -> String {
 pub(super) fn of_cases(scenario: &Scenario, verdicts: &[Verdict]) -> String {
     let failed = verdicts.iter().filter(|verdict| !verdict.passed() && !verdict.is_unfinished());
     let all = counted(verdicts.len(), "case");
-    match failed.count() {
-        0 if verdicts.iter().all(Verdict::passed) => {
+    match (failed.count(), verdicts.iter().filter(|verdict| verdict.is_unfinished()).count()) {
+        (0, 0) => {
             let worst = verdicts
                 .iter()
                 .map(|verdict| verdict.measures)
                 .fold(Measures::default(), Measures::worst);
             format!("✔ {all} passed · {}", of_scores(scenario, worst))
         }
-        0 => TOO_LONG.into(),
-        failed => format!("✖ {failed} of {all} failed"),
+        (0, _) => TOO_LONG.into(),
+        (failed, 0) => format!("✖ {failed} of {all} failed"),
+        (failed, unfinished) => {
+            format!("✖ {failed} of {all} failed, and {unfinished} took too long to judge")
+        }
     }
 }
 

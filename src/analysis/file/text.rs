@@ -11,6 +11,7 @@ use crate::{
     lang::Language,
     scenario::{Format, Lexeme, Walk, string_at},
     source::{Diagnostic, Source, Span, nearest_word},
+    terrain::paths_of_world,
 };
 
 /// It is never refused, however broken it is.
@@ -113,6 +114,22 @@ fn parts_of_scenario(file: &Source) -> Vec<Part> {
     parts
 }
 
+/// The paths that a scenario seems to name, however broken its text is.
+pub(super) fn paths_in_scenario(file: &Source) -> Vec<String> {
+    let mut walk = Walk::new(file.text());
+    let mut paths = Vec::new();
+    while let Some((_, literal)) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String) {
+        if walk.path().ends_with(" File (") {
+            paths.extend(string_at(file, literal).map(|path| path.text().to_owned()));
+        }
+    }
+    for world in parts_of_scenario(file).iter().filter(|part| part.syntax == Syntax::World) {
+        let imports = world.source.text().split('"').skip(1).step_by(2);
+        paths.extend(imports.flat_map(paths_of_world));
+    }
+    paths
+}
+
 /// Many formats have a `name` and a `version`, so those alone don't make a scenario of a file
 /// that has other fields too.
 fn is_scenario(text: &str) -> bool {
@@ -122,18 +139,27 @@ fn is_scenario(text: &str) -> bool {
         loop {
             let (_, field) = walk.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
             if walk.depth() == 1 {
-                return (walk.path() == "scenario (").then(|| &text[field.range()]);
+                return (walk.path() == "scenario (").then_some(field);
             }
         }
     });
     let written = Vec::from_iter(outermost.take(MOST_LOOKED_AT));
     let known = fields::terms_at("scenario (");
-    let is_known =
-        |field: &&str| nearest_word(field, known.iter().map(|term| &*term.name)).is_some();
-    let has = |field| written.contains(&field);
-    let known_count = written.iter().filter(|field| is_known(field)).count();
-    let has_own_field = has("program") || has("cases") || has("challenge");
-    let has_number = text.split("version").nth(1).is_none_or(|rest| !rest.starts_with(": \""));
+    let is_known = |field: &&Span| {
+        nearest_word(&text[field.range()], known.iter().map(|term| &*term.name)).is_some()
+    };
+    let known_count = written.iter().filter(is_known).count();
+    let value_of = |name| {
+        let field = written.iter().find(|field| &text[field.range()] == name)?;
+        Some(text[field.end()..].trim_start().trim_start_matches(':').trim_start())
+    };
+    let is_digit = |symbol: char| symbol.is_ascii_digit();
+    // In a scenario, none of these is a text or a number.
+    let mut own_values = ["program", "cases", "challenge"].into_iter().filter_map(value_of);
+    let has_own_field =
+        own_values.any(|value| !value.starts_with('"') && !value.starts_with(is_digit));
+    let has_version = value_of("version")
+        .is_some_and(|value| !value.trim_start_matches(is_digit).starts_with(['"', '.']));
     (has_own_field && known_count >= 2 && 2 * known_count > written.len())
-        || (has("version") && has_number && known_count == written.len())
+        || (has_version && known_count == written.len())
 }

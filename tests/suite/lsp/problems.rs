@@ -64,6 +64,10 @@ fn another_programs_ron_is_left_alone() {
         "(version: 1, width: 3",
         "Config(program: 1, name: 2)",
         "[1, 2]",
+        "(version:\"1.0\")",
+        "(version: 1.5)",
+        "(name: \"x\", program: \"a.wgsl\")",
+        "(name: \"q\", challenge: 5, reward: 3)",
     ] {
         let mut client = Client::with("a.ron", text);
         assert!(client.ask_about("semanticTokens/full", "a.ron", json!({})).is_null());
