@@ -2,7 +2,8 @@
 // Both need a display to draw with WebGL2.
 
 import { spawn } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -74,7 +75,8 @@ async function startWebKit(test) {
   test.after(async () => {
     if (session) await send(session, undefined, "DELETE").catch(() => {});
     driver.kill();
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    // Its processes may still write there for a moment.
+    await until("its folder to go", () => rm(home, { recursive: true, force: true }).then(() => true, () => false));
   });
   await until("WebKit's driver", () => send("/status").catch(() => false));
   const binary = readdirSync("/usr/lib").flatMap((folder) => ["4.1", "4.0"].map((version) => {
