@@ -6,7 +6,7 @@ use crate::{
     debug::Replay,
     lang::Program,
     scenario::with_code,
-    sim::{Actor, Edit, Name, Place, RunView, Setup, Turn, sokolang::PLAYER},
+    sim::{Actor, Budget, Edit, Name, Place, RunView, Setup, Turn, sokolang::PLAYER},
     source::counted,
     terrain::Tile,
 };
@@ -80,8 +80,8 @@ impl FirstRunSearch {
         limit: Turn,
         orders: u64,
     ) -> Option<Self> {
-        let scout = Replay::new(setup.clone(), edits).ok()?.within(orders);
-        let follower = Replay::new(setup, edits).ok()?.within(2 * orders);
+        let scout = Replay::new(setup.clone(), edits, Budget::orders(orders)).ok()?;
+        let follower = Replay::new(setup, edits, Budget::orders(2 * orders)).ok()?;
         Some(Self { scout, follower, instruction, limit, found: None })
     }
 

@@ -14,10 +14,9 @@ use super::{
     terminal,
 };
 use crate::{
-    debug::Replay,
     platform::{Deadline, SpooledFile, Work},
     scene::{EndSearch, Filming, FilmingError, Recording},
-    sim::{Halt, Input, Simulation, Streams, Turn},
+    sim::{Budget, Halt, Input, Simulation, Streams, Turn},
     source::{Diagnostic, Reach, counted, unwritable},
 };
 
@@ -73,7 +72,7 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
     options.reporting.drive(&mut simulation, max_turns.unwrap_or(ENDLESS_TURNS));
     if max_turns.is_none() && EndSearch::can_go_beyond(simulation.view()) {
         // Only this run has the input, so it does the search, and a new one is reported.
-        let mut search = EndSearch::new(Replay::resume(simulation, &[]));
+        let mut search = EndSearch::new(simulation, &[]);
         let end = search.advance(Deadline::NEVER).flatten();
         setup.input += search.run().kept_input();
         simulation = Simulation::new(setup.clone())?;
@@ -89,6 +88,7 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
             edits: Vec::new(),
             interests: goal_tiles,
             last_turn: simulation.turn(),
+            budget: Budget::to_repeat(simulation.view().work()),
             most_seconds: options.seconds,
             size,
         };

@@ -5,7 +5,6 @@ use bevy_ecs::prelude::*;
 use super::{
     lookahead::Lookahead,
     motion::{Bisection, InputPrompt, ManualPlay, Motion, Movement, Rewind, Sought},
-    revision::Revision,
     selection::Selection,
     stops::{Stop, Stops},
     timeline::{LONG_LEAP, Timeline},
@@ -133,14 +132,12 @@ fn make_edit(driver: &mut Driver, edit: Edit, answer: Option<String>) {
     let earlier_edits = driver.timeline.edits().len().saturating_sub(1);
     driver.timeline.answers.truncate(earlier_edits);
     driver.timeline.answers.push(answer);
-    driver.timeline.revision = Revision::next();
-    driver.timeline.furthest = driver.run().turn();
+    driver.timeline.branch_off(driver.run().turn());
 }
 
 fn undo_edit(driver: &mut Driver) {
     if let Some(turn) = driver.timeline.history.undo_edit(driver.world) {
-        driver.timeline.revision = Revision::next();
-        driver.timeline.furthest = turn;
+        driver.timeline.branch_off(turn);
         driver.set_off(Movement::Seeking(turn));
     }
 }

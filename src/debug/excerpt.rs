@@ -5,11 +5,13 @@ use std::{collections::VecDeque, ops::RangeInclusive};
 use super::{replay::Replay, revision::Revision, timeline::Timeline};
 use crate::{
     platform::Deadline,
-    sim::{RunView, Turn, TurnEvent},
+    sim::{Budget, RunView, Turn, TurnEvent},
 };
 
 /// About this many events are gathered before the turn, and as many after it.
 pub const REACH: u64 = 10_000;
+/// A dwarf in jail costs work and makes no event, so the events alone set no bound.
+const MOST_WORK_AHEAD: u64 = 1 << 20;
 
 /// The events of whole turns, among them always the one that it is around.
 pub struct Excerpt {
@@ -28,7 +30,8 @@ impl Excerpt {
     pub fn begin(run: RunView, timeline: &Timeline) -> Self {
         let earliest = run.turn().earlier(REACH / run.crowd() + 1);
         let copy = timeline.history.copy_from_before(run, earliest).ok();
-        let replay = copy.map(|copy| Replay::resume(copy, timeline.edits()));
+        let budget = Budget::orders(run.work() + MOST_WORK_AHEAD);
+        let replay = copy.map(|copy| Replay::resume(copy, timeline.edits(), budget));
         let first = replay.as_ref().map_or(Turn::START, |replay| replay.run().turn());
         Self {
             revision: timeline.revision,
@@ -71,7 +74,9 @@ impl Excerpt {
                 return;
             }
             let Some(events) = replay.observe_toward(Turn::NEVER) else {
-                self.covers = *self.covers.start()..=Turn::NEVER;
+                if replay.run().halt().is_some() {
+                    self.covers = *self.covers.start()..=Turn::NEVER;
+                }
                 return;
             };
             self.add(events, replay.run().turn());
@@ -88,7 +93,9 @@ impl Excerpt {
 
         let mut first = *self.covers.start();
         let excess = self.events.len().saturating_sub((REACH + self.events_ahead) as usize);
-        if let Some(oldest_kept) = self.events.get(excess).filter(|_| excess > 0) {
+        if excess > 0
+            && let Some(oldest_kept) = self.events.get(excess)
+        {
             first = oldest_kept.turn.min(self.around).max(first);
             self.events.drain(..self.events.partition_point(|event| event.turn < first));
         }

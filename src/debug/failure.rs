@@ -8,13 +8,13 @@ use super::{
 };
 use crate::{
     scenario::{Case, Check, CheckKind, Mismatch, Scenario, Verdict},
-    sim::{End, Name, Turn, armok::Cause},
+    sim::{Budget, End, Name, Turn, armok::Cause},
     source::{Diagnostic, counted, sentence},
     terrain::Seed,
 };
 
 /// Past this many orders or actions, the incidents so far have to do.
-const MOST_ORDERS: u64 = 1 << 22;
+const BUDGET: Budget = Budget::orders(1 << 22);
 
 /// One thing that has gone wrong. It prints as a sentence, in which backticks mark code.
 #[derive(Clone, Debug)]
@@ -139,10 +139,10 @@ pub struct FailureSearch {
 impl FailureSearch {
     pub fn new(scenario: &Scenario, case: &Case, verdict: &Verdict) -> Self {
         let case = verdict.case(case);
-        let replay =
-            scenario.setup(verdict.seed, &case.input).and_then(|setup| Replay::new(setup, &[]));
-        let search = replay
-            .map(|replay| IncidentSearch::new(replay.within(MOST_ORDERS), case.output.clone()));
+        let replay = scenario
+            .setup(verdict.seed, &case.input)
+            .and_then(|setup| Replay::new(setup, &[], BUDGET));
+        let search = replay.map(|replay| IncidentSearch::new(replay, case.output.clone()));
         Self { search: search.ok(), last: verdict.turns }
     }
 

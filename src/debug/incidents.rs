@@ -44,7 +44,7 @@ impl Incidents {
 
 /// A replay that notes its incidents.
 pub struct IncidentSearch {
-    replay: Replay,
+    pub replay: Replay,
     pub incidents: Incidents,
     expected: Option<String>,
     /// The bytes of output so far.

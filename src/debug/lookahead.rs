@@ -19,7 +19,7 @@ use crate::{
     sim::{EventKind, RunView, Turn, TurnEvent, armok},
 };
 
-const BUDGET: Duration = Duration::from_millis(2);
+const TIME_IN_A_FRAME: Duration = Duration::from_millis(2);
 const MOST_SLICES: usize = 512;
 const MOST_LANES: usize = 64;
 /// How many orders it may look ahead by, so that a crowd does not keep it busy for long.
@@ -153,21 +153,24 @@ impl Lookahead {
     /// Charts a few more turns, unless there are none.
     fn chart(&mut self, frontier: Turn) -> Option<()> {
         let search = self.search.as_mut()?;
-        let horizon = Turn(frontier.0.next_multiple_of(LONG_LEAP).max(LONG_LEAP))
-            .min(frontier + MOST_WORK_AHEAD / search.run().crowd());
+        let horizon = Turn(frontier.0.next_multiple_of(LONG_LEAP).max(LONG_LEAP));
         search.observe_toward(horizon)?.iter().for_each(|event| self.note(event));
         Some(())
     }
 
     /// Does a frame's worth of charting, and tells whether there is more to do.
     pub fn follow(&mut self, run: RunView, timeline: &Timeline) -> bool {
+        let budget = timeline.budget_beyond(run, MOST_WORK_AHEAD);
         if self.revision != timeline.revision {
             let expected = timeline.case_of(run).and_then(|case| case.output.clone());
-            let replay = Replay::new(run.setup().clone(), timeline.edits()).ok();
+            let replay = Replay::new(run.setup().clone(), timeline.edits(), budget).ok();
             let search = replay.map(|replay| IncidentSearch::new(replay, expected));
             *self = Self { revision: timeline.revision, search, ..Self::default() };
         }
-        let deadline = Deadline::after(BUDGET);
+        if let Some(search) = &mut self.search {
+            search.replay.set_budget(budget);
+        }
+        let deadline = Deadline::after(TIME_IN_A_FRAME);
         std::iter::from_fn(|| self.chart(timeline.furthest(run))).any(|()| deadline.has_passed())
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::{
-    sim::{Edit, RunView, Setup, Simulation, Turn, TurnEvent},
+    sim::{Budget, Edit, RunView, Setup, Simulation, Turn, TurnEvent},
     source::Diagnostic,
 };
 
@@ -15,40 +15,41 @@ pub struct Replay {
     simulation: Simulation,
     /// The edits still to be made, by turn.
     edits: VecDeque<(Turn, Edit)>,
-    /// It stops once the run has carried out this many orders or actions.
-    most_work: u64,
+    budget: Budget,
 }
 
 impl Replay {
-    pub fn new(setup: Setup, edits: &[(Turn, Edit)]) -> Result<Self, Diagnostic> {
-        Ok(Self::resume(Simulation::new(setup)?, edits))
+    /// Plays the run from its start.
+    pub fn new(setup: Setup, edits: &[(Turn, Edit)], budget: Budget) -> Result<Self, Diagnostic> {
+        Ok(Self::resume(Simulation::new(setup)?, edits, budget))
     }
 
     /// Goes on with a run that has not had the edits of its present turn yet.
-    pub fn resume(simulation: Simulation, edits: &[(Turn, Edit)]) -> Self {
+    pub fn resume(simulation: Simulation, edits: &[(Turn, Edit)], budget: Budget) -> Self {
         let ahead = edits.iter().filter(|(turn, _)| *turn >= simulation.turn()).cloned().collect();
-        let mut replay = Self { simulation, edits: ahead, most_work: u64::MAX };
+        let mut replay = Self { simulation, edits: ahead, budget };
         replay.make_due_edits();
         replay
     }
 
-    /// Gives it a budget. Orders are counted and not turns, since a crowd makes a turn costly.
-    pub fn within(self, orders: u64) -> Self {
-        Self { most_work: orders, ..self }
+    /// Replaces the budget, for a replay whose task has grown.
+    pub fn set_budget(&mut self, budget: Budget) {
+        self.budget = budget;
     }
 
+    /// The copy, as far as it has been played.
     pub fn run(&self) -> RunView<'_> {
         self.simulation.view()
     }
 
+    /// Whether an edit is still to be made.
     pub fn has_edits_ahead(&self) -> bool {
         !self.edits.is_empty()
     }
 
     /// Whether it has used up its budget, or the time that its set-up allows.
     pub fn is_spent(&self) -> bool {
-        let run = self.run();
-        run.work() >= self.most_work || run.land().generator.deadline.has_passed()
+        self.budget.is_spent_by(self.run())
     }
 
     /// Takes a few turns with no events, and tells whether it could.
@@ -60,7 +61,7 @@ impl Replay {
     /// Goes to `until` or the run's end. `None` if that is beyond its budget.
     pub fn skip_to(&mut self, until: Turn) -> Option<RunView<'_>> {
         while self.skip_toward(until) {}
-        Some(self.run()).filter(|run| !run.is_before(until))
+        (!self.run().is_before(until)).then(|| self.run())
     }
 
     /// Takes a few turns, and gives their events. `None` if it can't go on.
@@ -77,15 +78,10 @@ impl Replay {
     }
 
     fn advance_toward(&mut self, until: Turn) -> bool {
-        if !self.simulation.is_before(until) || self.is_spent() {
-            return false;
-        }
         let next_edit = self.edits.front().map_or(Turn::NEVER, |&(turn, _)| turn);
-        let run = self.run();
-        let affordable = run.turn() + (self.most_work - run.work()).div_ceil(run.crowd());
-        self.simulation.advance_toward(until.min(next_edit).min(affordable));
+        let has_advanced = self.simulation.advance_within(self.budget, until.min(next_edit));
         self.make_due_edits();
-        true
+        has_advanced
     }
 
     fn make_due_edits(&mut self) {
@@ -108,7 +104,8 @@ mod tests {
     fn a_crowd_gets_no_more_orders_than_one_dwarf_does() {
         let program = Source::new("a.armok", &format!("+{}", "><".repeat(50)).repeat(5000));
         let scenario = Loader::new(Reach::OwnFolder).load(&program, Folder::Nowhere).unwrap();
-        let replay = || Replay::new(scenario.setup_of(None).unwrap(), &[]).unwrap().within(100_000);
+        let replay =
+            || Replay::new(scenario.setup_of(None).unwrap(), &[], Budget::orders(100_000)).unwrap();
         let mut skipping = replay();
         assert!(skipping.skip_to(Turn(100)).is_none() && skipping.run().work() == 100_000);
         assert_eq!(replay().events_until(Turn(100)).count(), 100_000);

@@ -5,7 +5,7 @@ use bevy_ecs::prelude::*;
 use super::revision::Revision;
 use crate::{
     scenario::Case,
-    sim::{Edit, History, RunView, Turn},
+    sim::{Budget, Edit, History, RunView, Turn},
 };
 
 /// How far "run to the end" goes when no end comes.
@@ -21,6 +21,8 @@ pub struct Timeline {
     pub case: Option<Case>,
     /// The furthest turn that was shown before the present one.
     pub(super) furthest: Turn,
+    /// The orders and actions that the run had carried out by then.
+    pub(super) furthest_work: u64,
     pub(super) start: Revision,
     pub(super) revision: Revision,
     pub(super) jump: Revision,
@@ -35,10 +37,18 @@ impl Timeline {
             is_input_ended: false,
             case,
             furthest: Turn::START,
+            furthest_work: 0,
             start: Revision::next(),
             revision: Revision::next(),
             jump: Revision::next(),
         }
+    }
+
+    /// Forgets the turns after `turn`, since the edits have changed.
+    pub(super) fn branch_off(&mut self, turn: Turn) {
+        self.revision = Revision::next();
+        self.furthest = turn;
+        self.furthest_work = 0;
     }
 
     /// The turn at which the case would be stopped.
@@ -64,6 +74,11 @@ impl Timeline {
     /// The furthest turn that has been shown.
     pub fn furthest(&self, run: RunView) -> Turn {
         self.furthest.max(run.turn())
+    }
+
+    /// What a copy of the run needs to reach the furthest turn, and to go on for these `orders`.
+    pub fn budget_beyond(&self, run: RunView, orders: u64) -> Budget {
+        Budget::orders(self.furthest_work.max(run.work()) + orders)
     }
 
     /// Whether the run has ended, or has used up the turns that its case allows.

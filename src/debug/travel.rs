@@ -78,6 +78,7 @@ impl Driver<'_> {
     /// Starts to move in this way, and goes as far as a frame's budget allows.
     pub(super) fn set_off(&mut self, movement: Movement) {
         self.timeline.furthest = self.timeline.furthest(self.run());
+        self.timeline.furthest_work = self.timeline.furthest_work.max(self.run().work());
         *self.motion = Motion { movement, reason: None };
         self.prompt.interrupted = None;
         self.travel(self.world.resource::<FrameBudget>().deadline());

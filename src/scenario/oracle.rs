@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Case, Document, Pattern, Scenario};
 use crate::{
     lang::Language,
-    sim::{End, RunView, Setup, Simulation},
+    sim::{Budget, End, RunView, Setup, Simulation},
     source::{Diagnostic, Span, counted, quoted, shortened},
     terrain::Seed,
 };
@@ -36,7 +36,7 @@ impl Scenario {
         case
     }
 
-    /// The same, but it runs the oracle if need be, for about `most_orders` at most.
+    /// As [`case_on`](Self::case_on), but runs the oracle if need be, for `most_orders` at most.
     pub fn answered_case(
         &self,
         case: &Case,
@@ -46,9 +46,7 @@ impl Scenario {
         let mut case = self.case_on(case, seed);
         if case.awaits_oracle() {
             let mut run = self.oracle_setup(&case, seed).and_then(Simulation::new)?;
-            while run.is_before(case.turn_limit()) && run.view().work() < most_orders {
-                run.advance_toward(case.turn_limit());
-            }
+            while run.advance_within(Budget::orders(most_orders), case.turn_limit()) {}
             self.take_answer(&mut case, seed, run.view())?;
         }
         Ok(case)

@@ -3,23 +3,24 @@
 use crate::{
     debug::Replay,
     platform::{Deadline, Steps, Work},
-    sim::{Halt, RunView, Turn},
+    sim::{Budget, Edit, Halt, RunView, Simulation, Turn},
 };
-
-/// As many as a file has bytes, so enough for any program that has no loop, such as those of `say`.
-const MOST_ORDERS: u64 = 1 << 24;
 
 /// Its result is the run's last turn, or `None` for a run that seems endless.
 pub struct EndSearch(Replay);
 
 impl EndSearch {
-    pub fn new(replay: Replay) -> Self {
-        Self(replay.within(MOST_ORDERS))
+    /// As many as a file has bytes, so enough for any program with no loop, such as those of `say`.
+    pub const MOST_ORDERS: u64 = 1 << 24;
+
+    /// Goes on with `simulation`, which has not had the edits of its present turn yet.
+    pub fn new(simulation: Simulation, edits: &[(Turn, Edit)]) -> Self {
+        Self(Replay::resume(simulation, edits, Budget::orders(Self::MOST_ORDERS)))
     }
 
     /// Whether `run` can go on, and has not used up the budget of a search.
     pub fn can_go_beyond(run: RunView) -> bool {
-        run.halt().is_none() && run.work() < MOST_ORDERS
+        run.halt().is_none() && run.work() < Self::MOST_ORDERS
     }
 
     /// The run, as far as it has been searched.

@@ -11,7 +11,7 @@ use super::{EndSearch, Focus, Picture, TILE, banner::Banner, bubbles, studio::St
 use crate::{
     debug::Replay,
     platform::{Deadline, Steps, Work},
-    sim::{Edit, RunView, Setup, Turn, TurnEvent, keep_recent},
+    sim::{Budget, Edit, RunView, Setup, Simulation, Turn, TurnEvent, keep_recent},
     source::{Diagnostic, unwritable},
     terrain::{Region, Tile},
 };
@@ -34,6 +34,8 @@ pub struct Recording {
     /// Tiles to keep in view, if they fit.
     pub interests: Vec<Tile>,
     pub last_turn: Turn,
+    /// The GIF ends before its last turn if the run uses this up.
+    pub budget: Budget,
     /// The longest that the GIF lasts. A run is sped up to fit.
     pub most_seconds: f64,
     /// In the GIF's pixels.
@@ -135,7 +137,7 @@ pub struct Filming<Out: Write> {
 
 impl<Out: Write> Filming<Out> {
     pub fn new(recording: Recording, out: Out) -> Result<Self, Diagnostic> {
-        let start = || Replay::new(recording.setup.clone(), &recording.edits);
+        let start = || Replay::new(recording.setup.clone(), &recording.edits, recording.budget);
         let rehearsal = start()?;
         let replay = start()?;
         let camera = Focus::of(replay.run(), &recording.interests);
@@ -160,7 +162,7 @@ impl<Out: Write> Filming<Out> {
 
     /// As [`new`](Self::new), but if the run is found to end, that is the last turn.
     pub fn to_the_end(recording: Recording, out: Out) -> Result<Self, Diagnostic> {
-        let search = EndSearch::new(Replay::new(recording.setup.clone(), &recording.edits)?);
+        let search = EndSearch::new(Simulation::new(recording.setup.clone())?, &recording.edits);
         Ok(Self { search: Some(search), ..Self::new(recording, out)? })
     }
 
@@ -171,9 +173,16 @@ impl<Out: Write> Filming<Out> {
     /// Takes a batch of turns, or makes a frame. Gives the writer back when all is written.
     fn step(&mut self) -> Result<Option<Out>, FilmingError> {
         let last_turn = self.film.recording.last_turn;
-        if let Some((rehearsal, out)) =
-            self.rehearsal.take_if(|(replay, _)| !replay.run().is_before(last_turn))
+        if let Some((rehearsal, _)) = &mut self.rehearsal
+            && rehearsal.skip_toward(last_turn)
         {
+            return Ok(None);
+        }
+        if let Some((rehearsal, out)) = self.rehearsal.take() {
+            if rehearsal.run().is_before(last_turn) {
+                self.film.recording.last_turn = rehearsal.run().turn();
+            }
+            self.film.replay.set_budget(Budget::to_repeat(rehearsal.run().work()));
             let at_end = Focus::of(rehearsal.run(), &self.film.recording.interests);
             let travel = (at_end.centre - self.film.camera.centre).abs().element_sum();
             self.film
@@ -185,9 +194,6 @@ impl<Out: Write> Filming<Out> {
             let encoder = gif::Encoder::new(out, size.x as u16, size.y as u16, &[])?;
             self.encoder.insert(encoder).set_repeat(gif::Repeat::Infinite)?;
             self.shown = Picture::filled(self.film.size(), [0; 4]);
-        }
-        if let Some((rehearsal, _)) = &mut self.rehearsal {
-            rehearsal.skip_toward(last_turn);
         }
         let seconds = self.frames_done as f64 / f64::from(FRAMES_PER_SECOND);
         if let Some(encoder) = &mut self.encoder

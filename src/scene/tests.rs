@@ -7,7 +7,7 @@ use crate::{
     lang::{Language, say::say},
     platform::Work,
     scenario::{Loader, Scenario},
-    sim::Turn,
+    sim::{Budget, Turn},
     source::{Folder, Reach, Source},
     terrain::{Region, Tile},
 };
@@ -108,6 +108,7 @@ fn filming_to_the_end_finds_the_last_turn() {
         edits: Vec::new(),
         interests: Vec::new(),
         last_turn,
+        budget: Budget::orders(EndSearch::MOST_ORDERS),
         most_seconds: 0.2,
         size: uvec2(160, 64),
     };

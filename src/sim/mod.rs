@@ -22,6 +22,7 @@ pub mod sokolang;
 
 // Where the two meet.
 mod batch;
+mod budget;
 mod edit;
 mod event;
 mod report;
@@ -46,6 +47,7 @@ mod tests;
 
 pub use self::{
     assessment::Assessment,
+    budget::Budget,
     clock::{Clock, End, Halt, Turn},
     commands::{DespawnRun, EndInput, GiveInput, SpawnRun},
     console::{Console, Input, Streams},

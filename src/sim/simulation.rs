@@ -6,6 +6,7 @@ use bevy_ecs::prelude::*;
 
 use super::{
     batch,
+    budget::Budget,
     clock::{Clock, Halt, Turn},
     console::{Console, Streams},
     edit::Edit,
@@ -84,6 +85,16 @@ impl Simulation {
         batch::advance_toward(&mut self.world, until);
         // An app does this on every frame. Without it, every component ever removed is noted.
         self.world.clear_trackers();
+    }
+
+    /// Takes one batch of turns toward `until` if `budget` allows any, and tells whether it did.
+    pub fn advance_within(&mut self, budget: Budget, until: Turn) -> bool {
+        let run = self.view();
+        let can_go_on = run.is_before(until) && !budget.is_spent_by(run);
+        if can_go_on {
+            self.advance_toward(until.min(budget.last_turn_for(run)));
+        }
+        can_go_on
     }
 
     /// Takes turns until `until` or the end of the run.

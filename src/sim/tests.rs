@@ -151,7 +151,8 @@ proptest! {
                 prop_assert_eq!(entities, cave.workshops().count());
             }
             for copy in [Simulation::new(setup.clone()), history.copy_from_before(run, last)] {
-                let mut replay = crate::debug::Replay::resume(copy.unwrap(), history.edits());
+                let budget = Budget::to_repeat(run.work());
+                let mut replay = crate::debug::Replay::resume(copy.unwrap(), history.edits(), budget);
                 prop_assert_eq!(&replay.skip_to(last).unwrap().fingerprint(), &expected);
             }
         }

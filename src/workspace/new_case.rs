@@ -4,11 +4,12 @@ use super::{buffer::Burst, project::Project};
 use crate::{
     debug::Replay,
     scenario::{Case, Detail, Verdict},
+    sim::Budget,
     source::{Diagnostic, quoted, shortened},
 };
 
 /// The user waits for the run, so it gets no more orders and actions than these.
-const MOST_ORDERS: u64 = 1 << 24;
+const BUDGET: Budget = Budget::orders(1 << 24);
 
 impl Project {
     /// The case checks something from the start. The result tells the user what, or why no more.
@@ -40,8 +41,9 @@ impl Project {
         if self.verdicts().of_cases.values().any(|verdict| !verdict.passed()) {
             return Err("fails another case");
         }
-        let replay = scenario.setup_of(Some(case)).and_then(|setup| Replay::new(setup, &[]));
-        let mut replay = replay.map_err(|_| "can't start")?.within(MOST_ORDERS);
+        let replay =
+            scenario.setup_of(Some(case)).and_then(|setup| Replay::new(setup, &[], BUDGET));
+        let mut replay = replay.map_err(|_| "can't start")?;
         let run = replay.skip_to(case.turn_limit()).ok_or("takes too long")?;
         let verdict = scenario.verdict(case, scenario.seeds(Some(case)).from, run, Detail::Brief);
         verdict.passed().then_some(verdict).ok_or("fails on this input")

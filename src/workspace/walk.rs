@@ -3,7 +3,11 @@
 //! Sokolang would repeat them, and so let one step push a crate all the way.
 
 use super::project::Project;
-use crate::{debug::Replay, lang::Program, sim::Turn};
+use crate::{
+    debug::Replay,
+    lang::Program,
+    sim::{Budget, Turn},
+};
 
 /// The window waits for these replays, so none takes more orders or actions than this.
 const MOST_ORDERS: u64 = 100_000;
@@ -24,11 +28,12 @@ impl Project {
 
     /// Whether the applied program passes the open case by this turn, whichever is on the screen.
     pub fn solves_case_by(&self, turn: Turn) -> bool {
-        let Ok(replay) = self.setup().and_then(|setup| Replay::new(setup, &[])) else {
+        let budget = Budget::orders(MOST_ORDERS);
+        let Ok(mut replay) = self.setup().and_then(|setup| Replay::new(setup, &[], budget)) else {
             return false;
         };
         let case = self.case_or_implied();
         let passes = |run| self.scenario().checks(case, run).iter().all(|check| check.met);
-        replay.within(MOST_ORDERS).skip_to(turn.min(case.turn_limit())).is_some_and(passes)
+        replay.skip_to(turn.min(case.turn_limit())).is_some_and(passes)
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     debug::Replay,
     lang::Language,
     scenario::{Lexeme, Walk, string_at},
-    sim::armok::Happening,
+    sim::{Budget, armok::Happening},
     source::{Source, Span},
     terrain::syntax::Token,
 };
@@ -46,7 +46,7 @@ impl Cursor {
         let program = &setup.land.program;
         let under = program.instructions().find(|(_, span)| span.start() == offset);
         let order = under.map(|(index, _)| index).or_else(|| instruction_at(program, offset))?;
-        let mut replay = Replay::new(setup, &[]).ok()?.within(FirstRunSearch::BUDGET);
+        let mut replay = Replay::new(setup, &[], Budget::orders(FirstRunSearch::BUDGET)).ok()?;
         let called = replay.events_until(limit).filter_map(|event| match event.in_cave()? {
             &Happening::Ordered { routine } if event.instruction == Some(order) => Some(routine),
             _ => None,

@@ -11,7 +11,7 @@ use crate::{
     platform::Deadline,
     scenario::{CheckKind, Mismatch, Verdict},
     scene,
-    sim::{End, EventKind, Turn, TurnEvent, armok::Cause},
+    sim::{Budget, End, EventKind, Turn, TurnEvent, armok::Cause},
     source::Span,
 };
 
@@ -98,7 +98,7 @@ impl FailureFacts {
         let replay = || {
             let mut setup = test.scenario.setup(verdict.seed, &test.case.input).ok()?;
             setup.land.generator.deadline = deadline;
-            Replay::new(setup, &[]).ok()
+            Replay::new(setup, &[], Budget::to_repeat(verdict.work)).ok()
         };
         explanation.is_over_budget =
             verdict.work > MOST_WORK || explanation.add_facts(verdict, replay).is_none();

@@ -8,11 +8,11 @@ use crate::{
     game::lifecycle::FrameSystems,
     lang::brainfuck,
     platform::{Job, Steps},
-    sim::{Setup, Turn},
+    sim::{Budget, Setup, Turn},
 };
 
 /// A run with more orders than this is taken to be endless.
-const MOST_ORDERS: u64 = 1 << 22;
+const BUDGET: Budget = Budget::orders(1 << 22);
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, suit_speed.in_set(FrameSystems::Aim));
@@ -26,8 +26,7 @@ struct Forecast {
     is_starved: bool,
 }
 
-fn forecast(replay: Replay) -> Job<Forecast> {
-    let mut replay = replay.within(MOST_ORDERS);
+fn forecast(mut replay: Replay) -> Job<Forecast> {
     Job::start(Steps(move || {
         let is_done = !replay.skip_toward(Turn::NEVER);
         let run = replay.run();
@@ -49,7 +48,7 @@ fn suit_speed(
         return;
     }
     if std::mem::replace(&mut *measured, timeline.start_revision()) != timeline.start_revision() {
-        *job = Replay::new(setup.clone(), &[]).ok().map(forecast);
+        *job = Replay::new(setup.clone(), &[], BUDGET).ok().map(forecast);
     }
     let known = timeline.case.as_ref().and_then(|case| case.turns);
     let Some(Forecast { last_turn, is_starved }) = Job::finish(&mut job) else { return };

@@ -8,7 +8,7 @@ use crate::{
     debug::{Lookahead, Timeline},
     game::documents::news_of_writing,
     platform::{Job, SpooledFile},
-    scene::{Filming, FilmingError, Recording},
+    scene::{EndSearch, Filming, FilmingError, Recording},
     sim::{CurrentRun, Turn},
     source::unwritable,
     workspace::{Notices, Project},
@@ -58,6 +58,7 @@ fn record(
         edits: timeline.edits().to_vec(),
         interests: project.goal_tiles(),
         last_turn: lookahead.end().unwrap_or(timeline.furthest(run).max(FEWEST_TURNS)),
+        budget: timeline.budget_beyond(run, EndSearch::MOST_ORDERS),
         most_seconds: Recording::DEFAULT_SECONDS,
         size: Recording::DEFAULT_SIZE,
     };

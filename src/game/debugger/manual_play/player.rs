@@ -2,14 +2,17 @@
 
 use bevy_egui::egui::{Event, Key};
 
-use super::{keypress::Keypress, way};
+use super::{
+    keypress::{Keypress, MOST_ORDERS},
+    way,
+};
 use crate::{
     debug::Replay,
     lang::{
         Language, Program, Rules,
         sokolang::{Action, StepKind, with_actions},
     },
-    sim::{RunView, Setup, Turn, TurnEvent, sokolang::Happening},
+    sim::{Budget, RunView, Setup, Turn, TurnEvent, sokolang::Happening},
     source::{Diagnostics, Source, Span, counted},
 };
 
@@ -24,9 +27,13 @@ pub(super) fn keypress_in_sokoban(event: &Event) -> Option<Keypress> {
     pressed.next().map(|&(_, symbol)| Keypress::Add(symbol))
 }
 
+/// A copy of the run from `setup`, which is short enough for the window to wait for.
+pub(super) fn short_replay(setup: Setup) -> Option<Replay> {
+    Replay::new(setup, &[], Budget::orders(MOST_ORDERS)).ok()
+}
+
 /// The turns up to `until` in LURD notation, with capitals for pushes. One with no step has no letter.
-pub(super) fn lurd(setup: Setup, until: Turn) -> Vec<Option<char>> {
-    let Ok(mut replay) = Replay::new(setup, &[]) else { return Vec::new() };
+pub(super) fn lurd(replay: &mut Replay, until: Turn) -> impl Iterator<Item = Option<char>> {
     let letter = |deed: TurnEvent| match *deed.in_yard()? {
         Happening::Walked { direction } => Some(Action::Move(direction).symbol()),
         Happening::Pushed { direction, .. } => {
@@ -34,25 +41,21 @@ pub(super) fn lurd(setup: Setup, until: Turn) -> Vec<Option<char>> {
         }
         _ => None,
     };
-    replay.events_until(until).filter(|event| event.is_deed).map(letter).collect()
+    replay.events_until(until).filter(|event| event.is_deed).map(letter)
 }
 
-/// The set-up of `run`, with `moves` in the place of the actions of `program`.
-fn setup_with(run: RunView, program: &str, moves: &[Action]) -> Setup {
+/// A copy of `run` at its start, with `moves` in the place of the actions of `program`.
+fn replay_with(run: RunView, program: &str, moves: &[Action]) -> Option<Replay> {
     let source = Source::new("", &with_actions(program, moves));
     let mut setup = run.setup().clone();
     setup.land.program = Program::parse(Language::Sokolang, &source, &mut Diagnostics::default());
-    setup
+    short_replay(setup)
 }
 
-/// `moves` in LURD, played from the start of `run`.
-fn replayed(run: RunView, program: &str, moves: &[Action]) -> Vec<Option<char>> {
-    lurd(setup_with(run, program, moves), Turn(moves.len() as u64))
-}
-
-/// The index of the first of `moves` that is blocked.
+/// The index of the first of `moves` that is blocked. Moves beyond the budget are taken on trust.
 pub(super) fn first_bump(run: RunView, program: &str, moves: &[Action]) -> Option<usize> {
-    replayed(run, program, moves).iter().position(Option::is_none)
+    let mut replay = replay_with(run, program, moves)?;
+    lurd(&mut replay, Turn(moves.len() as u64)).position(|letter| letter.is_none())
 }
 
 pub(super) struct PlayerByHand {
@@ -110,7 +113,7 @@ impl PlayerByHand {
             }
             Keypress::TakeBack => _ = self.moves.pop()?,
             Keypress::WalkTo(goal) => {
-                let mut replay = Replay::new(setup_with(run, original, &self.moves), &[]).ok()?;
+                let mut replay = replay_with(run, original, &self.moves)?;
                 let steps = way::shortest(replay.skip_to(self.last_turn())?, goal)?;
                 if steps.is_empty() {
                     return None;
@@ -123,7 +126,10 @@ impl PlayerByHand {
 
     /// Sokoban counts no move into a wall. The run on the screen may not have caught up with the keys.
     fn ends_in_a_bump(&self, run: RunView, original: &str) -> bool {
-        replayed(run, original, &self.moves).get(self.moves.len() - 1).is_none_or(Option::is_none)
+        let Some(mut replay) = replay_with(run, original, &self.moves) else { return true };
+        replay.skip_to(self.last_turn().earlier(1));
+        // A move beyond the budget is taken on trust, so that a long walk can still go on.
+        !replay.is_spent() && lurd(&mut replay, self.last_turn()).flatten().next().is_none()
     }
 
     pub fn last_turn(&self) -> Turn {

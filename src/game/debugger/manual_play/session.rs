@@ -15,7 +15,7 @@ use crate::{
         widgets::{self, AddPanels, Slot, device, typing},
     },
     lang::{Language, Rules},
-    sim::{CurrentRun, Halt, RunView, Turn, TurnEvent},
+    sim::{Budget, CurrentRun, Halt, RunView, Turn, TurnEvent},
     source::{Span, printable, shortened},
     workspace::{Burst, Notices, Opened, Project},
 };
@@ -207,7 +207,9 @@ fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
     // A Sokolang loop would be spelled out, and a program that long helps nobody.
     let most =
         if run.yard().is_some() && !is_sokoban(run) { MOST_ORDERS / 50 } else { MOST_ORDERS };
-    let replay = (run.work() <= most).then(|| Replay::new(run.setup().clone(), timeline.edits()));
+    let budget = Budget::to_repeat(run.work());
+    let replay =
+        (run.work() <= most).then(|| Replay::new(run.setup().clone(), timeline.edits(), budget));
     let Some(Ok(mut replay)) = replay else { return Vec::new() };
     replay.events_until(run.turn()).filter(|event| event.is_deed).collect()
 }

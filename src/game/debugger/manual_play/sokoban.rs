@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
     keypress::Keypress,
-    player::{first_bump, keypress_in_sokoban, lurd},
+    player::{first_bump, keypress_in_sokoban, lurd, short_replay},
     session::{Session, end, is_won, take},
     way,
 };
@@ -26,9 +26,6 @@ use crate::{
     terrain::Tile,
     workspace::{Burst, Notices, Opened, Project},
 };
-
-/// An endless program has to stop somewhere.
-const MOST_COPIED: Turn = Turn(1_000_000);
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(go_on_from_the_draft).add_to_slot(Slot::OnTerrain, take_gestures);
@@ -156,8 +153,10 @@ pub fn show_copy_button(ui: &mut Ui, commands: &mut Commands, run: RunView) {
     if !widgets::button(ui, "Copy moves", purpose) {
         return;
     }
-    let until = if run.turn() == Turn::START { MOST_COPIED } else { run.turn().min(MOST_COPIED) };
-    let letters: String = lurd(run.setup().clone(), until).into_iter().flatten().collect();
-    let news = format!("Copied {}.", counted(letters.len(), "move"));
+    let Some(mut replay) = short_replay(run.setup().clone()) else { return };
+    let until = if run.turn() == Turn::START { Turn::NEVER } else { run.turn() };
+    let letters: String = lurd(&mut replay, until).flatten().collect();
+    let part = if replay.run().is_before(until) { "only the first " } else { "" };
+    let news = format!("Copied {part}{}.", counted(letters.len(), "move"));
     copy(ui, commands, letters, news);
 }
