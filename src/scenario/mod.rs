@@ -3,6 +3,7 @@
 mod blame;
 mod blessing;
 mod budget;
+mod canvas;
 mod catalogue;
 mod document;
 mod export;
@@ -35,6 +36,7 @@ use std::{path::PathBuf, sync::Arc};
 
 pub use self::{
     budget::Allowance,
+    canvas::{Brush, Canvas},
     catalogue::{BuiltIn, built_in_challenge_with, built_in_levels, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, Oracle, ProgramText, SeedRange},
     format::Format,

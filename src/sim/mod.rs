@@ -29,6 +29,7 @@ mod report;
 mod simulation;
 mod start;
 mod view;
+mod way;
 
 // Going back in time, and ahead.
 mod history;
@@ -63,4 +64,5 @@ pub use self::{
     simulation::Simulation,
     start::Start,
     view::{CurrentRun, Place, RunView},
+    way::shortest_way,
 };

@@ -214,3 +214,14 @@ fn straight_run_in_one_go(turns: u64) -> Simulation {
     simulation.advance_to(Turn(turns));
     simulation
 }
+
+#[test]
+fn the_shortest_way_goes_round_crates_and_walls() {
+    use crate::{lang::sokolang::Direction::*, terrain::Tile};
+
+    let simulation = Simulation::new(setup("@A.#*\n...#.\n---\n---\nr")).unwrap();
+    let way_to = |x, y| shortest_way(simulation.view(), Tile::new(x, y));
+    assert_eq!(way_to(2, 0), Some(vec![Down, Right, Right, Up]));
+    assert_eq!(way_to(0, 0), Some(vec![]));
+    assert_eq!([way_to(1, 0), way_to(3, 0), way_to(4, 0)], [None, None, None]);
+}

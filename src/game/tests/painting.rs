@@ -47,16 +47,6 @@ fn the_rectangle_the_picker_and_the_eraser() {
 }
 
 #[test]
-fn a_thing_is_not_hidden_by_the_ground_or_erased_by_the_world_below() {
-    let world = "if x < 3 then {stone} else if x < 5 then {bedrock} else {grass, erase}";
-    let mut window = TestWindow::editing(&format!(
-        r#"(version: 1, name: "a", world: "{world}", program: Armok("+"))"#
-    ));
-    window.click("rubble:").stroke(&[(4, 0), (5, 0)]);
-    assert_eq!([4, 5].map(|x| window.cell_at(x, 0)), ["{stone, rubble}", "{grass, rubble}"]);
-}
-
-#[test]
 fn the_start_is_moved_by_pointing_and_the_area_grows_to_it() {
     let mut window = TestWindow::editing(r#"(version: 1, name: "a", program: Armok("+"))"#);
     let start = |window: &TestWindow| window.run().cave().unwrap().start().x;
@@ -108,27 +98,6 @@ fn the_map_is_painted_in_the_program_and_the_starter_follows() {
 }
 
 #[test]
-fn left_of_the_map_the_same_brushes_paint_the_world() {
-    let mut window = TestWindow::new_scenario(Language::Sokolang);
-    window.click("Crate A").stroke(&[(-2, 1)]).click("Mark").stroke(&[(-4, 3)]);
-    window.click("Start").stroke(&[(-1, 1)]);
-    let yard = window.run().yard().unwrap();
-    assert_eq!((yard.player(), yard.marks_covered().1), (Tile::new(-1, 1), 3));
-    assert!(yard.crate_at(Tile::new(-2, 1)).is_some());
-    assert_eq!(window.document().area, Some(Region::new(Tile::new(-4, 3), 4, 3)));
-    assert_eq!(window.stroke(&[(2, -2)]).run().yard().unwrap().player(), Tile::new(2, -2));
-}
-
-#[test]
-fn the_worlds_names_show_through_the_map_and_a_bare_map_keeps_its_floor() {
-    let mut window = TestWindow::with_files(&[("a.soko", "#@ *.\n##\n---\n---\n2r")], true);
-    window.click("pine:").stroke(&[(0, 0)]);
-    let cells = [(0, 0), (2, 0), (4, -1), (5, 0)].map(|(x, y)| window.cell_at(x, y));
-    assert_eq!(cells, ["{planks, pine}", "{planks}", "{planks}", "{bedrock}"]);
-    window.wait_for_judge().sees("The program passes");
-}
-
-#[test]
 fn the_last_mark_can_be_erased_and_painted_elsewhere() {
     let mut window = TestWindow::with_files(&[("a.soko", "@*.\n---\n---\nr")], true);
     window.click("Floor").stroke(&[(1, 0)]).sees("there is no mark");
@@ -150,19 +119,6 @@ fn outside_the_level_editor_only_the_map_is_painted() {
 const PLACED_BY_WORLD: &str = r#"(version: 1, name: "a", area: (x: -3, y: 0, width: 3, height: 1),
     world: "{grass} <> mask (y == 0) (if x == -3 then {robot: player} else if x == -2 then {crate A} else {mark})",
     program: Sokolang("@.\n---\n---\nr"))"#;
-
-#[test]
-fn ground_keeps_what_the_world_has_placed_and_its_player_can_take_over() {
-    let mut window = TestWindow::editing(PLACED_BY_WORLD);
-    window.click("snow:").stroke(&[(-3, 0), (-1, 0)]).sees("now stays on every seed");
-    window.click("Eraser").stroke(&[(0, 0), (1, 0)]);
-    assert_eq!(window.program(), "\n---\n---\nr");
-    let yard = window.run().yard().unwrap();
-    assert_eq!(
-        (yard.player().x, yard.crates().count(), &*window.cell_at(-1, 0)),
-        (-3, 1, "{snow, mark}")
-    );
-}
 
 #[test]
 fn paint_builds_on_paint_while_the_draft_has_an_error() {

@@ -61,16 +61,6 @@ fn a_pasted_board_is_a_challenge_whose_moves_are_pasted_and_copied() {
 }
 
 #[test]
-fn a_crate_and_the_start_are_painted_onto_marks() {
-    let level =
-        r#"(version: 1, name: "a", rules: Sokoban, program: Sokolang("@A**.\n---\n---\nr"))"#;
-    let mut window = TestWindow::editing(level);
-    window.click("Crate A").stroke(&[(2, 0)]).click("Start").stroke(&[(3, 0)]);
-    assert!(window.program().starts_with(".A&+.\n"));
-    assert!(window.stroke(&[(4, 0)]).program().starts_with(".A&*@\n"));
-}
-
-#[test]
 fn stored_progress_in_a_level_is_found_by_its_board() {
     let mut window = TestWindow::with_stored_data("1/home-with-a-level");
     let level = Origin::Level(LevelIn::built_in().nth(1).unwrap());

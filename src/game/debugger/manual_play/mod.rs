@@ -5,7 +5,6 @@ mod keypress;
 mod player;
 mod session;
 pub mod sokoban;
-mod way;
 
 use bevy::prelude::*;
 

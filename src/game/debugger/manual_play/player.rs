@@ -2,17 +2,14 @@
 
 use bevy_egui::egui::{Event, Key};
 
-use super::{
-    keypress::{Keypress, MOST_ORDERS},
-    way,
-};
+use super::keypress::{Keypress, MOST_ORDERS};
 use crate::{
     debug::Replay,
     lang::{
         Language, Program, Rules,
         sokolang::{Action, StepKind, with_actions},
     },
-    sim::{Budget, RunView, Setup, Turn, TurnEvent, sokolang::Happening},
+    sim::{Budget, RunView, Setup, Turn, TurnEvent, shortest_way, sokolang::Happening},
     source::{Diagnostics, Source, Span, counted},
 };
 
@@ -114,7 +111,7 @@ impl PlayerByHand {
             Keypress::TakeBack => _ = self.moves.pop()?,
             Keypress::WalkTo(goal) => {
                 let mut replay = replay_with(run, original, &self.moves)?;
-                let steps = way::shortest(replay.skip_to(self.last_turn())?, goal)?;
+                let steps = shortest_way(replay.skip_to(self.last_turn())?, goal)?;
                 if steps.is_empty() {
                     return None;
                 }

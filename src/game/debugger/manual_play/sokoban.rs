@@ -7,7 +7,6 @@ use super::{
     keypress::Keypress,
     player::{first_bump, keypress_in_sokoban, lurd, short_replay},
     session::{Session, end, is_won, take},
-    way,
 };
 use crate::{
     debug::{Motion, Playback, Selection},
@@ -21,7 +20,7 @@ use crate::{
         Rules, sokoban,
         sokolang::{Action, with_actions},
     },
-    sim::{CurrentRun, RunView, Turn},
+    sim::{CurrentRun, RunView, Turn, shortest_way},
     source::{Diagnostic, counted},
     terrain::Tile,
     workspace::{Burst, Notices, Opened, Project},
@@ -108,7 +107,7 @@ fn take_gestures(
         commands.run_system_cached_with(take, Keypress::Add(Action::Move(direction).symbol()));
     }
     let is_reached =
-        |&tile: &Tile| way::shortest(current.view(), tile).is_some_and(|way| !way.is_empty());
+        |&tile: &Tile| shortest_way(current.view(), tile).is_some_and(|way| !way.is_empty());
     if let Some(tile) = pointer.clicked.filter(is_reached) {
         *selection = Selection::default();
         commands.run_system_cached_with(take, Keypress::WalkTo(tile));

@@ -1,6 +1,5 @@
 //! Painting on the world: the tools, their panel, and what a stroke makes of the draft.
 
-mod canvas;
 mod panel;
 mod stroke;
 mod toolbox;

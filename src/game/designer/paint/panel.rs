@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Modifiers, Ui};
 
-use super::toolbox::{Brush, PAINT_PANEL, Tool, Toolbox};
+use super::toolbox::{PAINT_PANEL, Tool, Toolbox};
 use crate::{
     debug::ManualPlay,
     game::{
@@ -21,6 +21,7 @@ use crate::{
         Language,
         sokolang::{Letter, Square},
     },
+    scenario::Brush,
     terrain::{Entry, Kind, Meaning, Palette},
     workspace::{Burst, Mode, Project},
 };

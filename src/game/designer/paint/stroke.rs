@@ -5,10 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, Ui};
 
-use super::{
-    canvas::Canvas,
-    toolbox::{Brush, Tool, Toolbox},
-};
+use super::toolbox::{Tool, Toolbox};
 use crate::{
     game::{
         designer::{goals, pointing::Pointing, swatches::Swatches},
@@ -16,6 +13,7 @@ use crate::{
         stage::{Aim, Gesture, Lens, Pointer},
         widgets::{AddPanels, Slot, theme},
     },
+    scenario::{Brush, Canvas},
     sim::{CurrentRun, RunView},
     terrain::{Region, Tile},
     workspace::{Burst, Draft, Mode, Project},
@@ -89,7 +87,8 @@ impl BrushStroke {
     ) -> Option<&'static str> {
         let language = project.language();
         let has_world = project.mode() == Mode::Design;
-        let mut canvas = match Canvas::new(draft, run, has_world) {
+        let mut canvas = match Canvas::new(&mut draft.document, &mut draft.program, run, has_world)
+        {
             Ok(canvas) => canvas,
             Err(note) => return Some(note),
         };

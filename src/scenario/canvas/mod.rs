@@ -1,6 +1,11 @@
 //! What paint does to a draft: to its world's text, its Sokolang map and its area.
 
-use super::toolbox::Brush;
+mod brush;
+#[cfg(test)]
+mod tests;
+
+pub use self::brush::Brush;
+use super::Document;
 use crate::{
     lang::{
         Language, Rules,
@@ -8,7 +13,6 @@ use crate::{
     },
     sim::{Land, RunView},
     terrain::{Cell, Kind, Meaning, NameId, Painting, Region, Robot, Tile, Value},
-    workspace::Draft,
 };
 
 /// Beyond this many columns or rows, a square is painted into the world and the map stays small.
@@ -24,8 +28,9 @@ const MAP_IS_BROKEN: &str = "Mend the map's text in Program first.";
 
 /// A draft that is being painted on. [`finish`](Self::finish) writes the changes into it.
 pub struct Canvas<'a> {
-    draft: &'a mut Draft,
-    /// That of the draft's last good version.
+    document: &'a mut Document,
+    program: &'a mut String,
+    /// The land of the draft's last good version.
     land: &'a Land,
     start: Option<Tile>,
     /// Whether a mark can be under a crate or the player.
@@ -42,27 +47,29 @@ pub struct Canvas<'a> {
 }
 
 impl<'a> Canvas<'a> {
-    /// An error is a note for the user.
+    /// Opens a draft's document and program for painting. An error is a note for the user.
     pub fn new(
-        draft: &'a mut Draft,
+        document: &'a mut Document,
+        program: &'a mut String,
         run: RunView<'a>,
         has_world: bool,
     ) -> Result<Self, &'static str> {
         let land = run.land();
         let map = match land.program.language() {
             Language::Armok => Map::default(),
-            Language::Sokolang => map_of(&draft.program).ok_or(MAP_IS_BROKEN)?,
+            Language::Sokolang => map_of(program).ok_or(MAP_IS_BROKEN)?,
         };
         let start = match run.cave() {
             Some(cave) => Some(cave.start()),
             None => player_on(&map).or_else(|| robots_in(land).first().copied()),
         };
-        let painting = has_world.then(|| match &draft.document.world {
+        let painting = has_world.then(|| match &document.world {
             Some(text) => Painting::of(text),
             None => implied_world(land.program.language(), &map),
         });
         Ok(Self {
-            draft,
+            document,
+            program,
             land,
             start,
             shares_marks: run.setup().rules == Rules::Sokoban,
@@ -75,23 +82,28 @@ impl<'a> Canvas<'a> {
         })
     }
 
-    /// Gives a note for the user, if something was left undone.
+    /// Writes the changes into the draft. Gives a note for the user, if something was left undone.
     pub fn finish(self) -> Option<&'static str> {
-        let Self { draft, painting, squares, placed, .. } = self;
-        if let Some(painting) = painting.filter(|_| self.is_world_touched) {
-            draft.document.world = Some(painting.to_string());
+        let Self { document, program, painting, squares, placed, .. } = self;
+        if self.is_world_touched
+            && let Some(painting) = painting
+        {
+            document.world = Some(painting.to_string());
         }
-        if let Some(program) = repainted(&draft.program, &squares).filter(|_| !squares.is_empty()) {
-            draft.program = program;
+        if !squares.is_empty()
+            && let Some(text) = repainted(program, &squares)
+        {
+            *program = text;
         }
         if !placed.is_empty() {
-            let area = draft.document.area.iter().filter(|area| area.cell_count() > 0);
+            let area = document.area.iter().filter(|area| area.cell_count() > 0);
             let corners = area.flat_map(|area| [area.top_left(), area.bottom_right()]);
-            draft.document.area = Region::around(corners.chain(placed));
+            document.area = Region::around(corners.chain(placed));
         }
         self.note
     }
 
+    /// Paints each of `tiles` that can take what the brush holds.
     pub fn paint(&mut self, tiles: &[Tile], brush: &Brush) {
         let name = match brush {
             Brush::Name(name) => self.land.palette().id(name),
@@ -163,11 +175,10 @@ impl<'a> Canvas<'a> {
             Some(Square::Player) => Some(Brush::Square(Square::Floor)),
             Some(Square::PlayerOnMark) => Some(Brush::Square(Square::Mark)),
             Some(square) => Some(Brush::Square(square)),
+            None if self.painting.is_none() => None,
             None => {
                 let palette = self.land.palette();
-                let name =
-                    palette.decisive(self.cell_at(tile)).filter(|_| self.painting.is_some())?;
-                let entry = palette.entry(name);
+                let entry = palette.entry(palette.decisive(self.cell_at(tile))?);
                 Some(match self.land.program.language() {
                     Language::Armok => Brush::Name(entry.name.clone()),
                     Language::Sokolang => Brush::of(entry),
@@ -206,7 +217,7 @@ impl<'a> Canvas<'a> {
         {
             return self.note = Some(START_IS_IN_THE_WAY);
         }
-        // The map would hide it, but for the ground that its floor takes on.
+        // A square of the map would hide the paint. Only a floor shows the ground below it.
         match square {
             Some(Square::Wall) if is_plain_ground => _ = self.set_square(tile, Square::Floor),
             Some(_) if !is_plain_ground => _ = self.set_square(tile, Square::Open),
@@ -218,7 +229,7 @@ impl<'a> Canvas<'a> {
             matches!(palette.entry(*name).meaning, Meaning::Crate(_) | Meaning::Mark)
         };
         let piece = old.entity().filter(|name| is_plain_ground && is_piece(name));
-        let robot = old.robots().next().filter(|_| !self.bars_start(cell));
+        let robot = if self.bars_start(cell) { None } else { old.robots().next() };
         if (piece.is_some() || robot.is_some()) && self.painted_at(tile).is_none() {
             self.note = Some(THINGS_ARE_FIXED);
         }
@@ -240,7 +251,7 @@ impl<'a> Canvas<'a> {
         self.painted_at(tile).or_else(generated).unwrap_or_default()
     }
 
-    /// Harmless ground for `tile`: its own, if that is.
+    /// Harmless ground for `tile`. A tile whose own ground is harmless keeps it.
     fn ground_at(&self, tile: Tile) -> Option<NameId> {
         let palette = self.land.palette();
         let own = self.cell_at(tile).terrain();
@@ -283,9 +294,9 @@ impl<'a> Canvas<'a> {
         self.map.square(column, row).filter(|&square| square != Square::Open)
     }
 
-    /// Tells whether the map can have it.
+    /// Puts `square` on the map, and tells whether the map reaches `tile`.
     fn set_square(&mut self, tile: Tile, square: Square) -> bool {
-        let below = self.square_at(tile).filter(|_| self.shares_marks);
+        let below = if self.shares_marks { self.square_at(tile) } else { None };
         let square = below.map_or(square, |old| square.on(old));
         let place = self.place_on_map(tile);
         self.squares.extend(place.map(|(column, row)| (column, row, square)));
