@@ -74,7 +74,7 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
     terminal::note(&format!("checked {}: {}, {}", counts[0], counts[1], counts[2]));
     Ok(match (errors, warnings) {
         (1.., _) => Status::Unusable,
-        (_, 1..) if options.deny_warnings => Status::Failure,
+        (_, 1..) if options.deny_warnings => Status::Failed,
         _ => Status::Success,
     })
 }

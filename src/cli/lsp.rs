@@ -16,7 +16,7 @@ pub struct Options {
 pub fn serve(reach: Reach) -> Outcome {
     let is_shut_down =
         crate::lsp::serve(BufReader::new(io::stdin()), io::stdout(), reach, open_window);
-    Ok(if is_shut_down { Status::Success } else { Status::Failure })
+    Ok(if is_shut_down { Status::Success } else { Status::Failed })
 }
 
 /// The link goes through a pipe, since it may be too long for an argument.

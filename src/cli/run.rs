@@ -193,7 +193,7 @@ impl Reporting {
                 if end == End::Finished { "in" } else { "after" }
             ));
         }
-        Ok(if end == End::Finished { Status::Success } else { Status::Failure })
+        Ok(if end == End::Finished { Status::Success } else { Status::Failed })
     }
 }
 

@@ -5,7 +5,7 @@ use crate::source::Diagnostics;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Success = 0,
-    Failure = 1,
+    Failed = 1,
     Unusable = 2,
     #[cfg(feature = "gui")]
     Interrupted = 130,

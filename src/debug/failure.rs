@@ -1,20 +1,17 @@
 //! Why a run has failed its case: the faults, the turn to look at, and their words for a player.
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use super::{
-    incidents::{Circle, IncidentSearch, Incidents},
+    incidents::{Circle, Incidents},
     replay::Replay,
 };
 use crate::{
-    scenario::{Case, Check, CheckKind, Mismatch, Scenario, Verdict},
-    sim::{Budget, End, Name, Turn, armok::Cause},
+    scenario::{Case, Check, Demand, Mismatch, Scenario, Verdict},
+    sim::{End, Name, RunView, Turn, TurnEvent, armok::Cause},
     source::{Diagnostic, counted, sentence},
     terrain::Seed,
 };
-
-/// Past this many orders or actions, the incidents so far have to do.
-const BUDGET: Budget = Budget::orders(1 << 22);
 
 /// One thing that has gone wrong. It prints as a sentence, in which backticks mark code.
 #[derive(Clone, Debug)]
@@ -45,7 +42,7 @@ impl fmt::Display for Fault {
             Self::OutOfTurns(turn) => {
                 format!("the run has not finished in the {} allowed", counted(turn.0, "turn"))
             }
-            Self::Unmet(check) if check.kind == CheckKind::Program => {
+            Self::Unmet(check) if check.demand == Demand::Program => {
                 "there is no dwarf. `+` starts one".into()
             }
             Self::Unmet(check) => {
@@ -56,15 +53,36 @@ impl fmt::Display for Fault {
     }
 }
 
-/// A case that fails on a seed. It prints as its faults.
-#[derive(Clone, Debug)]
+/// A case that fails on a seed. The window, the editors and all reports are rendered from this.
+///
+/// It prints as its faults.
+#[derive(Clone)]
 pub struct Failure {
     pub case: String,
     pub seed: Seed,
-    /// When it went wrong.
+    /// When the run went wrong.
     pub turn: Turn,
     /// The cause comes first, if one is known.
     pub faults: Vec<Fault>,
+    /// Where the output first differs from the expected one, whatever else is wrong.
+    pub mismatch: Option<Mismatch>,
+    /// The writing of that character, if it was written and a replay has got that far.
+    pub wrong_output: Option<TurnEvent>,
+    /// Only [`in_full`](Self::in_full) looks for the ending, and only within its budget.
+    pub ending: Option<Arc<Ending>>,
+}
+
+/// How a run that fails has ended.
+pub struct Ending {
+    pub last_events: Vec<TurnEvent>,
+    pub(super) replay: Replay,
+}
+
+impl Ending {
+    /// The run after its last turn.
+    pub fn run(&self) -> RunView<'_> {
+        self.replay.run()
+    }
 }
 
 impl fmt::Display for Failure {
@@ -74,7 +92,9 @@ impl fmt::Display for Failure {
 }
 
 impl Failure {
-    /// `None` if `verdict` is a pass. The more `incidents` are known, the better it tells the cause.
+    /// Why `verdict` is no pass. `None` if it is one, or if its run was given up.
+    ///
+    /// The more `incidents` are known, the better the cause is told.
     pub fn of(
         scenario: &Scenario,
         case: &Case,
@@ -82,26 +102,32 @@ impl Failure {
         incidents: &Incidents,
     ) -> Option<Self> {
         let (case, end) = (verdict.case(case), verdict.turns);
-        let at =
-            |turn, faults| Some(Self { case: case.name.clone(), seed: verdict.seed, turn, faults });
-        if let Some(cause) = &verdict.broken {
-            return at(end, vec![Fault::Error(cause.clone())]);
-        }
-        // A changed zone makes all else meaningless.
-        let unmet = verdict.unmet().min_by_key(|check| check.kind != CheckKind::FixedZone)?;
-        let lack = match case.mismatch(&verdict.output) {
-            Some(mismatch) if unmet.kind == CheckKind::Output => Fault::WrongOutput(mismatch),
-            _ => Fault::Unmet(unmet.clone()),
-        };
-        let wrong_output = incidents.wrong_output.as_ref().filter(|event| event.turn <= end);
-        match (unmet.kind, wrong_output, cause(scenario, case, verdict, incidents)) {
-            (CheckKind::Output, Some(event), _) => at(event.turn, vec![lack]),
-            (CheckKind::Output | CheckKind::Goal, _, Some((turn, cause))) => {
-                at(turn, vec![cause, lack])
+        let mismatch = if verdict.broken.is_none() { case.mismatch(&verdict.output) } else { None };
+        let wrong_output = incidents.wrong_output.clone().filter(|event| event.turn <= end);
+        let (turn, faults) = match &verdict.broken {
+            Some(cause) => (end, vec![Fault::Error(cause.clone())]),
+            None => {
+                // A changed zone makes all else meaningless.
+                let is_zone = |check: &&Check| matches!(check.demand, Demand::FixedZone(_));
+                let unmet = verdict.unmet().find(is_zone).or(verdict.unmet().next())?;
+                let lack = match mismatch {
+                    Some(mismatch) if unmet.demand == Demand::Output => {
+                        Fault::WrongOutput(mismatch)
+                    }
+                    _ => Fault::Unmet(unmet.clone()),
+                };
+                match (&unmet.demand, &wrong_output, cause(scenario, case, verdict, incidents)) {
+                    (Demand::Output, Some(event), _) => (event.turn, vec![lack]),
+                    (Demand::Output | Demand::Goal(..), _, Some((turn, cause))) => {
+                        (turn, vec![cause, lack])
+                    }
+                    (Demand::End, _, Some((turn, cause))) => (turn, vec![cause]),
+                    _ => (end, vec![lack]),
+                }
             }
-            (CheckKind::End, _, Some((turn, cause))) => at(turn, vec![cause]),
-            _ => at(end, vec![lack]),
-        }
+        };
+        let (case, seed) = (case.name.clone(), verdict.seed);
+        Some(Self { case, seed, turn, faults, mismatch, wrong_output, ending: None })
     }
 }
 
@@ -127,30 +153,4 @@ fn cause(
         (_, Some(circle)) => (circle.again, Fault::Circle(circle)),
         (_, None) => (end, Fault::OutOfTurns(end)),
     })
-}
-
-/// Runs a case that has failed once more, to find the incidents behind its verdict.
-pub struct FailureSearch {
-    /// `None` if the run can't even start.
-    search: Option<IncidentSearch>,
-    last: Turn,
-}
-
-impl FailureSearch {
-    pub fn new(scenario: &Scenario, case: &Case, verdict: &Verdict) -> Self {
-        let case = verdict.case(case);
-        let replay = scenario
-            .setup(verdict.seed, &case.input)
-            .and_then(|setup| Replay::new(setup, &[], BUDGET));
-        let search = replay.map(|replay| IncidentSearch::new(replay, case.output.clone()));
-        Self { search: search.ok(), last: verdict.turns }
-    }
-
-    /// Takes a few turns, and gives the incidents once no more are to be found.
-    pub fn step(&mut self) -> Option<Incidents> {
-        let Some(search) = &mut self.search else { return Some(Incidents::default()) };
-        let is_done =
-            search.incidents.wrong_output.is_some() || search.observe_toward(self.last).is_none();
-        is_done.then(|| search.incidents.clone())
-    }
 }

@@ -14,7 +14,7 @@ use crate::sim::{
 const MOST_DEATHS: usize = 256;
 /// What the search for a circle may spend, in crates and values that it looks at.
 const SEARCH_EFFORT: usize = 1 << 23;
-/// What a turn costs it beside those. This makes 131,072 turns the most that it searches.
+/// What each turn costs the search as well. So it looks at no more than 131,072 turns.
 const EFFORT_OF_A_TURN: usize = 64;
 
 /// A Sokolang run is in the same state on both turns, so it goes round for ever.
@@ -42,13 +42,33 @@ impl Incidents {
     }
 }
 
+/// Follows a run's events to the one that writes the first wrong character.
+pub(super) struct OutputCheck {
+    expected: String,
+    /// The bytes of output so far.
+    written: usize,
+}
+
+impl OutputCheck {
+    /// Checks the coming events of `run`, whose output is right so far.
+    pub fn new(expected: String, run: RunView) -> Self {
+        Self { expected, written: run.output().len() }
+    }
+
+    /// Whether `event` writes something else than is due. It is not asked again after a yes.
+    pub fn finds_wrong(&mut self, event: &TurnEvent) -> bool {
+        let (EventKind::Wrote, Some(text)) = (event.kind(), event.text()) else { return false };
+        let due = &self.expected[self.written..];
+        self.written += text.len();
+        !due.starts_with(text)
+    }
+}
+
 /// A replay that notes its incidents.
 pub struct IncidentSearch {
     pub replay: Replay,
     pub incidents: Incidents,
-    expected: Option<String>,
-    /// The bytes of output so far.
-    written: usize,
+    output: Option<OutputCheck>,
     /// The turn of each state so far, by its hash.
     states: HashMap<u64, Turn>,
     effort_left: usize,
@@ -60,7 +80,8 @@ impl IncidentSearch {
         let effort_left = replay.run().yard().map_or(0, |_| SEARCH_EFFORT);
         let incidents = Incidents::default();
         let states = HashMap::new();
-        let mut search = Self { replay, incidents, expected, written: 0, states, effort_left };
+        let output = expected.map(|expected| OutputCheck::new(expected, replay.run()));
+        let mut search = Self { replay, incidents, output, states, effort_left };
         search.look_for_circle();
         search
     }
@@ -85,23 +106,18 @@ impl IncidentSearch {
         {
             self.incidents.deaths.push((event.clone(), cause));
         }
-        if let Some((text, expected)) = event.text().zip(self.expected.as_ref())
-            && event.kind() == EventKind::Wrote
-            && self.incidents.wrong_output.is_none()
-        {
-            if !expected[self.written..].starts_with(text) {
-                self.incidents.wrong_output = Some(event.clone());
-            }
-            self.written += text.len();
+        if self.output.take_if(|output| output.finds_wrong(event)).is_some() {
+            self.incidents.wrong_output = Some(event.clone());
         }
     }
 
     fn look_for_circle(&mut self) {
         let run = self.replay.run();
-        // An edit that is still to come could lead out of it.
-        let is_open =
-            self.effort_left > 0 && run.halt().is_none() && !self.replay.has_edits_ahead();
-        let Some(yard) = run.yard().filter(|_| is_open) else { return };
+        // An edit that is still to come could lead out of the circle.
+        if self.effort_left == 0 || run.halt().is_some() || self.replay.has_edits_ahead() {
+            return;
+        }
+        let Some(yard) = run.yard() else { return };
         let mut hasher = DefaultHasher::new();
         yard.hash_state(&mut hasher);
         run.unread_input().len().hash(&mut hasher);

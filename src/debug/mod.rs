@@ -7,6 +7,7 @@ mod circle;
 mod command;
 mod excerpt;
 mod failure;
+mod failure_search;
 mod incidents;
 mod lookahead;
 mod motion;
@@ -23,7 +24,8 @@ pub use self::{
     circle::pause_on_circle,
     command::{NewRun, Playback, close_run},
     excerpt::{Excerpt, REACH},
-    failure::{Failure, FailureSearch, Fault},
+    failure::{Failure, Fault},
+    failure_search::FailureSearch,
     incidents::Incidents,
     lookahead::{Activity, Lookahead},
     motion::{FrameBudget, InputPrompt, ManualPlay, Motion},

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use super::{
     Case, Document, Scenario,
     notation::{self, rewrite},
-    verdict::{CheckKind, Verdict},
+    verdict::{Demand, Verdict},
 };
 use crate::source::{Diagnostic, Diagnostics, LARGEST_FILE, Source};
 
-impl CheckKind {
+impl Demand {
     /// Whether a run can know it better. All else says what the author wants.
-    pub fn is_a_result(self) -> bool {
-        matches!(self, Self::End | Self::Output | Self::Turns)
+    pub fn is_a_result(&self) -> bool {
+        matches!(self, Self::End | Self::Output | Self::Turns(_))
     }
 }
 
@@ -43,11 +43,11 @@ impl Case {
     pub fn blessed(&self, verdict: &Verdict) -> Self {
         let mut case = self.clone();
         for check in verdict.unmet() {
-            match check.kind {
-                CheckKind::End => case.end = verdict.end,
-                CheckKind::Output => case.output = Some(verdict.output.clone()),
-                CheckKind::Turns => case.turns = Some(verdict.turns),
-                CheckKind::Goal | CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program => {}
+            match check.demand {
+                Demand::End => case.end = verdict.end,
+                Demand::Output => case.output = Some(verdict.output.clone()),
+                Demand::Turns(_) => case.turns = Some(verdict.turns),
+                Demand::Goal(..) | Demand::Limit(..) | Demand::FixedZone(_) | Demand::Program => {}
             }
         }
         case

@@ -54,7 +54,7 @@ pub use self::{
     speech::{Mismatch, with_code},
     template::template,
     validate::MOST_SEEDS,
-    verdict::{Check, CheckKind, Detail, Measures, Verdict},
+    verdict::{Check, Demand, Detail, Measures, Verdict},
 };
 use crate::{
     lang::{Language, Program, Rules, WorkshopSet},

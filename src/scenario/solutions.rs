@@ -2,7 +2,7 @@
 
 use std::{fmt, time::Duration};
 
-use super::{Allowance, Case, CheckKind, Judge, Measures, Scenario, Verdict, budget::MOST_WORK};
+use super::{Allowance, Case, Demand, Judge, Measures, Scenario, Verdict, budget::MOST_WORK};
 use crate::{
     lang::Program,
     platform::{Deadline, Work},
@@ -47,9 +47,8 @@ pub struct Miss {
     seed: Option<Seed>,
     /// It is empty if the case has none.
     pub input: String,
-    /// `Finished` stands for the end that the case expects.
-    end: End,
-    check: Option<CheckKind>,
+    /// In a few words, which say nothing of what the case expects.
+    pub how: &'static str,
 }
 
 impl Miss {
@@ -60,35 +59,35 @@ impl Miss {
             is_hidden: case.hidden,
             seed: case.seeds.map(|_| verdict.seed),
             input: verdict.case(case).input.clone(),
-            end: if verdict.end == case.end { End::Finished } else { verdict.end },
-            check: verdict.unmet().next().map(|check| check.kind),
+            how: Self::how_it_fails(case, verdict),
         }
     }
 
     /// As it prints, but with neither the name nor the seed of a hidden case.
     pub fn for_players(&self) -> String {
-        if self.is_hidden { format!("a hidden case ({})", self.how()) } else { self.to_string() }
+        if self.is_hidden { format!("a hidden case ({})", self.how) } else { self.to_string() }
     }
 
-    /// In a few words, which say nothing of what the case expects.
-    pub fn how(&self) -> &'static str {
-        match (self.end, self.check) {
-            (_, Some(CheckKind::FixedZone)) => "a locked zone is changed",
-            (_, Some(CheckKind::Program)) => "no dwarf",
+    fn how_it_fails(case: &Case, verdict: &Verdict) -> &'static str {
+        // `Finished` stands for the end that the case expects.
+        let end = if verdict.end == case.end { End::Finished } else { verdict.end };
+        match (end, verdict.unmet().next().map(|check| &check.demand)) {
+            (_, Some(Demand::FixedZone(_))) => "a locked zone is changed",
+            (_, Some(Demand::Program)) => "no dwarf",
             (End::TurnLimit, _) => "out of turns",
             (End::Stalled, _) => "a stall",
             (End::Error, _) | (_, None) => "an error",
-            (_, Some(CheckKind::Output)) => "wrong output",
-            (_, Some(CheckKind::Goal)) => "a goal is missed",
-            (_, Some(CheckKind::Limit)) => "over a limit",
-            (_, Some(CheckKind::End | CheckKind::Turns)) => "the wrong end",
+            (_, Some(Demand::Output)) => "wrong output",
+            (_, Some(Demand::Goal(..))) => "a goal is missed",
+            (_, Some(Demand::Limit(..))) => "over a limit",
+            (_, Some(Demand::End | Demand::Turns(_))) => "the wrong end",
         }
     }
 }
 
 impl fmt::Display for Miss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let how = self.how();
+        let how = self.how;
         let seed = self.seed.map(|seed| format!(" on seed {seed}")).unwrap_or_default();
         write!(f, "“{}”{seed} ({how})", printable(&shortened(&self.case, 40)))
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
 use crate::{
@@ -25,44 +25,38 @@ pub enum Detail {
     Brief,
 }
 
-/// What a [`Check`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum CheckKind {
+/// What a [`Check`] asks for, so that each renderer can put that in words of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Demand {
     End,
     Output,
-    Turns,
-    Goal,
-    Limit,
-    FixedZone,
+    Turns(Turn),
+    /// The text tells a player how things stand instead.
+    Goal(Goal, String),
+    Limit(Measure, u64),
+    FixedZone(Zone),
     /// That there is a program at all.
     Program,
 }
 
-/// What a [`Check`] asks for, so that the window can put it in words of its own.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Demand {
-    End,
-    Output,
-    Turns(Turn),
-    /// With how things stand instead, as a player is told it.
-    Goal(Goal, String),
-    Limit(Measure, u64),
-    FixedZone(Zone),
-    Program,
+impl Demand {
+    /// Its `subject` in JSON reports, which all demands of one kind share.
+    pub fn subject(&self) -> &'static str {
+        match self {
+            Self::End => "end",
+            Self::Output => "output",
+            Self::Turns(_) => "turns",
+            Self::Goal(..) => "goal",
+            Self::Limit(..) => "limit",
+            Self::FixedZone(_) => "fixed_zone",
+            Self::Program => "program",
+        }
+    }
 }
 
-impl Demand {
-    fn kind(&self) -> CheckKind {
-        match self {
-            Self::End => CheckKind::End,
-            Self::Output => CheckKind::Output,
-            Self::Turns(_) => CheckKind::Turns,
-            Self::Goal(..) => CheckKind::Goal,
-            Self::Limit(..) => CheckKind::Limit,
-            Self::FixedZone(_) => CheckKind::FixedZone,
-            Self::Program => CheckKind::Program,
-        }
+impl Serialize for Demand {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.subject())
     }
 }
 
@@ -70,12 +64,10 @@ impl Demand {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Check {
     #[serde(rename = "subject")]
-    pub kind: CheckKind,
+    pub demand: Demand,
     pub met: bool,
     pub wanted: String,
     pub actual: String,
-    #[serde(skip)]
-    pub(super) demand: Demand,
 }
 
 impl std::fmt::Display for Check {
@@ -292,7 +284,7 @@ impl Scenario {
     fn checks_in(&self, detail: Detail, case: &Case, run: RunView) -> (Vec<Check>, usize) {
         let mut checks = Vec::new();
         let mut check = |demand: Demand, met, wanted: String, actual: String| {
-            checks.push(Check { kind: demand.kind(), met, wanted, actual, demand })
+            checks.push(Check { demand, met, wanted, actual })
         };
         let shown = |text| quoted(&shortened(text, 60));
         let turn = run.turn();

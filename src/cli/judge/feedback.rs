@@ -89,7 +89,7 @@ pub fn explanation(scenario: &Scenario, timeout: Duration) -> String {
             let miss = Miss::of(case, &verdict);
             text += &section(
                 "a hidden case",
-                [("input", shown(&miss.input)), ("why", miss.how().into())],
+                [("input", shown(&miss.input)), ("why", miss.how.into())],
             );
         } else if failing.insert(&case.name) && failing.len() <= MOST_CASES_TOLD {
             text += &of_visible_case(scenario, case, &verdict);

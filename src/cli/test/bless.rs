@@ -5,7 +5,7 @@ use std::{path::Path, time::Duration};
 use super::{results::Finished, suites::TestCase};
 use crate::{
     cli::{lock::Lock, terminal},
-    scenario::{Case, CheckKind, Detail, Judge, Scenario, Verdict},
+    scenario::{Case, Demand, Detail, Judge, Scenario, Verdict},
     source::{Diagnostic, Diagnostics, LARGEST_FILE, read_file, unwritable, write_atomically},
 };
 
@@ -91,7 +91,8 @@ fn with_results(
     let judge = |case: &Case, detail| {
         Judge::of_case(scenario, case).in_detail(detail).within(timeout).verdict()
     };
-    let misses_a_result = |verdict: &Verdict| verdict.unmet().any(|check| check.kind.is_a_result());
+    let misses_a_result =
+        |verdict: &Verdict| verdict.unmet().any(|check| check.demand.is_a_result());
     refuse_unusable(&finished.verdict)?;
     if case.oracle.is_some() {
         return Err("its output comes from an oracle");
@@ -121,7 +122,7 @@ fn refuse_unusable(verdict: &Verdict) -> Result<(), &'static str> {
         Err("it ran out of time")
     } else if verdict.broken.is_some() {
         Err("its run can't be made")
-    } else if verdict.unmet().any(|check| check.kind == CheckKind::Program) {
+    } else if verdict.unmet().any(|check| check.demand == Demand::Program) {
         // An empty file must not wipe out what the cases expect.
         Err("the program has no dwarf")
     } else {

@@ -2,7 +2,7 @@
 
 use std::{fs::File, io::Write};
 
-use super::results::{Failure, Finished, Results};
+use super::results::{FailureReport, Finished, Results};
 use crate::cli::{
     annotations::{self, MOST_OF_A_KIND},
     markdown,
@@ -29,7 +29,7 @@ pub fn annotate(results: &Results) {
     annotations::mark_all(&results.warnings);
 }
 
-fn mark_failure(Finished { test, verdict, .. }: &Finished, failure: &Failure) {
+fn mark_failure(Finished { test, verdict, .. }: &Finished, failure: &FailureReport) {
     let text = if failure.details.is_empty() { &failure.summary } else { &failure.details };
     let message = anstream::adapter::strip_str(text).to_string();
     annotations::mark(&test.scenario.blame(test.case, verdict), &test.title(), &message);

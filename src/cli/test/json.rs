@@ -14,12 +14,13 @@ use tempfile::SpooledTempFile;
 use super::{
     baseline::LONGEST_NAME,
     challenges::Scores,
-    explain::FailureFacts,
+    explain::{EndingLines, place_of_wrong_output},
     results::{Finished, Results},
     suites::TestCase,
 };
 use crate::{
     cli::terminal::write_json,
+    debug::Failure,
     scenario::{Check, Verdict},
     sim::Problem,
     source::{Diagnostic, shortened},
@@ -52,7 +53,7 @@ impl Spool {
         &self,
         test: TestCase,
         verdict: &Verdict,
-        explanation: Option<&FailureFacts>,
+        explanation: Option<Value>,
         time: Duration,
     ) -> Result<Range<u64>, Diagnostic> {
         let error =
@@ -91,6 +92,29 @@ impl Spool {
         file.seek(SeekFrom::Start(place.start))?;
         io::copy(&mut (&mut *file).take(place.end - place.start), out).map(drop)
     }
+}
+
+/// The `explanation` of a case that does not pass. `command` opens the window on that case.
+pub fn explanation(test: TestCase, failure: Option<&Failure>, command: &str) -> Value {
+    let first_wrong_character = failure.and_then(|failure| {
+        let (mismatch, event) = (failure.mismatch?, failure.wrong_output.as_ref());
+        Some(json!({
+            "position": mismatch.agreed + 1,
+            "expected": mismatch.wanted,
+            "actual": mismatch.got,
+            "turn": event.map(|event| event.turn),
+            "writer": event.map(|event| event.actor.name.to_string()),
+            "place": place_of_wrong_output(failure, &test.scenario.program),
+        }))
+    });
+    let EndingLines { deaths, last_turns, picture } = EndingLines::of(failure);
+    json!({
+        "first_wrong_character": first_wrong_character,
+        "deaths": deaths,
+        "last_turns": last_turns,
+        "picture": picture,
+        "command": command,
+    })
 }
 
 /// The JSON of `object` without its braces, so that more fields can be put beside them.

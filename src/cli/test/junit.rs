@@ -52,7 +52,7 @@ pub fn report(results: &Results) -> Result<String, Diagnostic> {
 fn case(finished: &Finished) -> TestCase {
     let mut status = match finished.status() {
         Status::Success => TestCaseStatus::success(),
-        Status::Failure => TestCaseStatus::non_success(NonSuccessKind::Failure),
+        Status::Failed => TestCaseStatus::non_success(NonSuccessKind::Failure),
         _ => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
     if let Some(failure) = &finished.failure {

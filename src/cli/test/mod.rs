@@ -13,6 +13,7 @@ mod options;
 mod results;
 mod runner;
 mod suites;
+mod symptoms;
 mod table;
 mod text;
 mod watch;

@@ -5,8 +5,8 @@ use std::{collections::HashMap, ops::Range, path::Path, time::Duration};
 use super::{
     baseline::{Baseline, Change, Turnover},
     challenges::{ListedSolution, Scores},
-    explain::Likeness,
     suites::TestCase,
+    symptoms::Symptoms,
 };
 use crate::{
     cli::{Status, terminal::FAINT},
@@ -22,7 +22,7 @@ pub struct Finished<'a> {
     /// Without its details.
     pub verdict: Verdict,
     /// Why it fails. A blessing takes that away, and a worse score brings one.
-    pub failure: Option<Failure>,
+    pub failure: Option<FailureReport>,
     /// Where its JSON is in the spool.
     pub json: Range<u64>,
     pub is_blessed: bool,
@@ -32,8 +32,8 @@ pub struct Finished<'a> {
 }
 
 /// A failure as the reports tell it.
-pub struct Failure {
-    pub likeness: Likeness,
+pub struct FailureReport {
+    pub symptoms: Symptoms,
     /// In one line.
     pub summary: String,
     /// In full, with styles. It is empty where no report will show it.
@@ -45,7 +45,7 @@ impl Finished<'_> {
         match self.verdict.broken {
             Some(_) => Status::Unusable,
             None if self.failure.is_none() => Status::Success,
-            None => Status::Failure,
+            None => Status::Failed,
         }
     }
 
@@ -67,8 +67,8 @@ impl Finished<'_> {
             let lines = sections
                 .iter()
                 .map(|(label, text)| format!("  {FAINT}{label:<10}{FAINT:#} {text}"));
-            self.failure = Some(Failure {
-                likeness: Likeness::of_regression(self.test),
+            self.failure = Some(FailureReport {
+                symptoms: Symptoms::of_regression(self.test),
                 summary: format!("worse than the baseline: {changes}"),
                 details: Vec::from_iter(lines).join("\n"),
             });
@@ -98,7 +98,7 @@ pub struct Results<'a> {
 }
 
 /// Cases that fail in the same way, in their order.
-pub type Alike<'a> = Vec<(&'a Finished<'a>, &'a Failure)>;
+pub type Alike<'a> = Vec<(&'a Finished<'a>, &'a FailureReport)>;
 
 impl<'a> Results<'a> {
     /// The cases that have run, file by file.
@@ -126,7 +126,7 @@ impl<'a> Results<'a> {
 
     pub fn status(&self) -> Status {
         let of_files = self.broken.iter().map(|_| Status::Unusable);
-        let of_solutions = self.errors_of_solutions().map(|_| Status::Failure);
+        let of_solutions = self.errors_of_solutions().map(|_| Status::Failed);
         self.cases
             .iter()
             .map(Finished::status)
@@ -142,7 +142,7 @@ impl<'a> Results<'a> {
         let mut places = HashMap::new();
         for case in &self.cases {
             let Some(failure) = &case.failure else { continue };
-            let place = *places.entry(&failure.likeness).or_insert(groups.len());
+            let place = *places.entry(&failure.symptoms).or_insert(groups.len());
             groups.resize_with(groups.len().max(place + 1), Vec::new);
             groups[place].push((case, failure));
         }

@@ -13,15 +13,16 @@ use indicatif::ProgressBar;
 
 use super::{
     baseline::Baseline,
-    explain::{FailureFacts, Likeness},
-    json::Spool,
+    json::{self, Spool},
     options::Options,
-    results::{Failure, Finished},
+    results::{FailureReport, Finished},
     suites::TestCase,
+    symptoms::Symptoms,
     text, watch,
 };
 use crate::{
     cli::{annotations, terminal},
+    debug::Failure,
     platform::{Deadline, Work},
     scenario::{Detail, Judge, Verdict},
     source::{Diagnostic, Reach},
@@ -35,6 +36,8 @@ const SLOW: Duration = Duration::from_secs(2);
 const MANY_RUNS: u64 = 1000;
 /// With `--fail-fast`, the cases before the failure get this long, so that quick ones always count.
 const GRACE: Duration = Duration::from_secs(1);
+/// For the replays of one failure. It also ends the costs that are no work, such as the terrain's.
+const TIME_TO_EXPLAIN: Duration = Duration::from_secs(10);
 
 /// What every case is run with.
 pub struct Runner<'a> {
@@ -131,24 +134,29 @@ impl Runner<'_> {
         time: Duration,
     ) -> Result<Finished<'a>, Diagnostic> {
         let (listed, test) = (test, TestCase { case: verdict.case(test.case), ..test });
-        let explanation = (!verdict.passed()).then(|| {
+        let (mut report, mut explanation) = (None, None);
+        if !verdict.passed() {
+            let time = self.options.timeout.unwrap_or(TIME_TO_EXPLAIN).min(TIME_TO_EXPLAIN);
+            let failure =
+                Failure::in_full(test.scenario, test.case, &verdict, Deadline::after(time));
+            let failure = failure.as_ref();
             let command = watch::command(test, verdict.seed, self.options, self.reach);
-            FailureFacts::new(test, &verdict, command, self.options.timeout)
-        });
-        let failure = explanation.as_ref().map(|explanation| Failure {
-            likeness: explanation.likeness(test, &verdict),
-            summary: text::summary(&verdict),
-            details: text::failure(test, &verdict, explanation),
-        });
+            report = Some(FailureReport {
+                symptoms: Symptoms::of(test, &verdict, failure),
+                summary: text::summary(&verdict),
+                details: text::details(test, &verdict, failure, &command),
+            });
+            explanation = self.options.json.then(|| json::explanation(test, failure, &command));
+        }
         let json = match self.options.json {
-            true => self.spool.add(test, &verdict, explanation.as_ref(), time)?,
+            true => self.spool.add(test, &verdict, explanation, time)?,
             false => 0..0,
         };
         verdict.forget_details();
         let mut finished = Finished {
             test: listed,
             verdict,
-            failure,
+            failure: report,
             json,
             is_blessed: false,
             changes: None,
@@ -166,7 +174,7 @@ impl Runner<'_> {
         end: &AtomicUsize,
         bar: &ProgressBar,
     ) -> Result<Vec<Finished<'a>>, Diagnostic> {
-        let mut told = Told {
+        let mut printed = PrintedCases {
             options: self.options,
             bar,
             cases: Vec::new(),
@@ -188,8 +196,8 @@ impl Runner<'_> {
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => break,
             }
-            while let Some(case) = early.remove(&told.cases.len()) {
-                told.add(case)?;
+            while let Some(case) = early.remove(&printed.cases.len()) {
+                printed.add(case)?;
             }
             if end.load(Ordering::Relaxed) < tests.len()
                 && grace.get_or_insert(Deadline::after(GRACE)).has_passed()
@@ -205,21 +213,21 @@ impl Runner<'_> {
                 }
             }
         }
-        early.into_values().try_for_each(|case| told.add(case))?;
-        Ok(told.cases)
+        early.into_values().try_for_each(|case| printed.add(case))?;
+        Ok(printed.cases)
     }
 }
 
 /// The cases whose lines have been printed.
-struct Told<'o, 'a> {
+struct PrintedCases<'o, 'a> {
     options: &'o Options,
     bar: &'o ProgressBar,
     cases: Vec<Finished<'a>>,
     failures: usize,
-    kinds: HashSet<Likeness>,
+    kinds: HashSet<Symptoms>,
 }
 
-impl<'a> Told<'_, 'a> {
+impl<'a> PrintedCases<'_, 'a> {
     fn add(&mut self, mut case: Finished<'a>) -> Result<(), Diagnostic> {
         // A later case may have been quicker than the failure, but the report must not depend on that.
         if self.options.fail_fast && self.failures > 0 {
@@ -227,7 +235,7 @@ impl<'a> Told<'_, 'a> {
         }
         if let Some(failure) = &mut case.failure {
             self.failures += 1;
-            let is_shown = self.kinds.insert(failure.likeness.clone())
+            let is_shown = self.kinds.insert(failure.symptoms.clone())
                 || self.failures <= annotations::MOST_OF_A_KIND
                 || self.options.junit.is_some()
                 || self.options.bless;

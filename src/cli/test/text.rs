@@ -9,7 +9,7 @@ use std::{
 use super::{
     baseline::{Change, Saved},
     diff::{self, LINE_WIDTH},
-    explain::{Difference, FailureFacts},
+    explain::{EndingLines, place_of_wrong_output},
     results::{Alike, Finished, Results},
     suites::TestCase,
 };
@@ -18,7 +18,8 @@ use crate::{
         output,
         terminal::{BAD, FAINT, GOOD, NOTABLE, STRONG},
     },
-    scenario::{CheckKind, Verdict},
+    debug::Failure,
+    scenario::{Demand, Mismatch, Verdict},
     source::{counted, grouped, printable, quoted, shortened},
     terrain::Seed,
 };
@@ -158,8 +159,13 @@ pub fn summary(verdict: &Verdict) -> String {
     broken.chain(timeout).chain(unmet).take(MOST_CHECKS_SHOWN).collect::<Vec<_>>().join(". ")
 }
 
-/// A failure in full, with styles.
-pub fn failure(test: TestCase, verdict: &Verdict, explanation: &FailureFacts) -> String {
+/// A failure in full, with styles. `command` opens the window on its case.
+pub fn details(
+    test: TestCase,
+    verdict: &Verdict,
+    failure: Option<&Failure>,
+    command: &str,
+) -> String {
     let mut text = String::new();
     let mut section = |label: &str, lines: &[String]| {
         for (index, line) in lines.iter().enumerate() {
@@ -200,23 +206,27 @@ pub fn failure(test: TestCase, verdict: &Verdict, explanation: &FailureFacts) ->
         );
     }
     section("input", &[quoted(&shortened(&test.case.input, LINE_WIDTH))]);
-    match (&test.case.output, &explanation.first_wrong_character) {
-        (Some(expected), Some(difference)) => {
+    match (&test.case.output, failure) {
+        (Some(expected), Some(failure @ Failure { mismatch: Some(mismatch), .. })) => {
             section("output", &diff::lines(expected, &verdict.output));
-            section("differs", &[describe(difference)]);
+            section(
+                "differs",
+                &[describe(*mismatch) + &writing(test, failure).unwrap_or_default()],
+            );
         }
-        _ if verdict.unmet().any(|check| check.kind != CheckKind::Output) => {
+        _ if verdict.unmet().any(|check| check.demand != Demand::Output) => {
             section("output", &[quoted(&shortened(&verdict.output, LINE_WIDTH))])
         }
         _ => {}
     }
-    section("deaths", &explanation.deaths);
-    section("last turns", &explanation.last_turns);
-    section("at the end", &explanation.picture);
-    if explanation.is_over_budget {
+    let ending = EndingLines::of(failure);
+    section("deaths", &ending.deaths);
+    section("last turns", &ending.last_turns);
+    section("at the end", &ending.picture);
+    if verdict.broken.is_none() && failure.is_some_and(|failure| failure.ending.is_none()) {
         section("note", &["the run is too long to replay for more details".into()]);
     }
-    section("watch it", std::slice::from_ref(&explanation.command));
+    section("watch it", &[command.into()]);
     text.extend(verdict.broken.iter().chain(&verdict.error).map(|error| error.render(true) + "\n"));
     text.trim_end().to_owned()
 }
@@ -238,18 +248,19 @@ fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
     format!("{} of {among} fail: {listed}{more}", failing_seeds.len())
 }
 
-fn describe(difference: &Difference) -> String {
+fn describe(mismatch: Mismatch) -> String {
     let shown = |letter: Option<char>| {
         letter.map_or("the end".into(), |letter| {
             format!("{} ({})", quoted(&letter.to_string()), u32::from(letter))
         })
     };
-    let (expected, got) = (shown(difference.expected), shown(difference.actual));
-    let mut line = format!("at character {}: expected {expected}, got {got}", difference.position);
-    if let (Some(turn), Some(writer), Some(place)) =
-        (difference.turn, &difference.writer, &difference.place)
-    {
-        line += &format!(", written on turn {turn} by {writer} at {place}");
-    }
-    line
+    let (expected, got) = (shown(mismatch.wanted), shown(mismatch.got));
+    format!("at character {}: expected {expected}, got {got}", mismatch.agreed + 1)
+}
+
+/// When, by whom and where the first wrong character was written, if it was.
+fn writing(test: TestCase, failure: &Failure) -> Option<String> {
+    let event = failure.wrong_output.as_ref()?;
+    let place = place_of_wrong_output(failure, &test.scenario.program)?;
+    Some(format!(", written on turn {} by {} at {place}", event.turn, event.actor.name))
 }

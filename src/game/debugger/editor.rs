@@ -217,7 +217,7 @@ fn culprits(
     for event in incidents.events_by(run.turn()).filter(|event| !is_wanted(event)) {
         let is_latest = event.turn == run.turn() || timeline.is_over(run);
         let span = event.instruction.and_then(|instruction| run.program().span_of(instruction));
-        marks[usize::from(is_latest)].extend(span.map(Pointer::fault));
+        marks[usize::from(is_latest)].extend(span.map(Pointer::culprit));
     }
     marks
 }
@@ -230,7 +230,7 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
         .and_then(|error| error.place.as_ref())
         .filter(|(source, _)| source.text() == run.program().source().text())
     {
-        return vec![Pointer::fault(*span)];
+        return vec![Pointer::culprit(*span)];
     }
     let place = |instruction: Option<u32>| run.program().span_of(instruction?);
     let cave = match run.place() {

@@ -59,7 +59,7 @@ fn show(
     let incidents = lookahead.incidents(&timeline).unwrap_or(&none_yet);
     let evidence = Evidence { project: &project, run, timeline: &timeline, incidents };
     let fault = |what, error: &Diagnostic| {
-        Some(Statement::new(format!("{what}: {}", error.message), Tone::Fault))
+        Some(Statement::new(format!("{what}: {}", error.message), Tone::Fail))
     };
     let reason = motion.reason.as_ref().filter(|_| !timeline.is_over(run));
     let statement = match (manual_play, error, reason) {
@@ -78,7 +78,7 @@ fn show(
         _ if run.halt().is_none() && motion.is_moving() => None,
         // A fault stays in view while it is being mended, but not as the present text's.
         _ if !project.is_applied() => {
-            evidence.verdict().filter(|verdict| verdict.tone == Tone::Fault).map(|verdict| {
+            evidence.verdict().filter(|verdict| verdict.tone == Tone::Fail).map(|verdict| {
                 Statement { headline: "Before your changes:".into(), tone: Tone::Hint, ..verdict }
             })
         }
@@ -112,10 +112,10 @@ fn show(
         Tone::Prompt => theme::GOLD,
         Tone::Pass => theme::GREEN,
         Tone::Warning => theme::ORANGE,
-        Tone::Fault => theme::RED,
+        Tone::Fail => theme::RED,
     };
     let edge =
-        Stroke::new(if destination.is_some() || tone == Tone::Fault { 1.5 } else { 0.0 }, colour);
+        Stroke::new(if destination.is_some() || tone == Tone::Fail { 1.5 } else { 0.0 }, colour);
     // The plate grows upward, so its last line comes first.
     let shown = plate.stroke(edge).show(&mut ui, |ui| {
         if !details.is_empty() {

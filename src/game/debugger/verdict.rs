@@ -27,7 +27,7 @@ pub enum Tone {
     Prompt,
     Pass,
     Warning,
-    Fault,
+    Fail,
 }
 
 /// Where the button beside a statement goes.
@@ -122,7 +122,7 @@ impl Evidence<'_> {
         let verdict = scenario.verdict(case, project.seed(), run, Detail::Brief);
         if let Some(failure) = Failure::of(scenario, case, &verdict, self.incidents) {
             let elsewhere = (failure.turn != run.turn()).then_some(Destination::Turn(failure.turn));
-            return Statement::new("✖ This case fails", Tone::Fault)
+            return Statement::new("✖ This case fails", Tone::Fail)
                 .with_details(failure)
                 .leading_to(elsewhere);
         }
@@ -149,7 +149,7 @@ impl Evidence<'_> {
             1 => format!("{name} fails"),
             _ => format!("{name} fails on seed {}", seed.0),
         };
-        Statement::new("✖ Not solved yet", Tone::Fault)
+        Statement::new("✖ Not solved yet", Tone::Fail)
             .with_details(format!("This run passes, but {which}. {failure}"))
             .leading_to(Some(Destination::Failure(failure.clone())))
     }
@@ -166,7 +166,7 @@ impl Evidence<'_> {
             End::TurnLimit => Statement::new(format!("Still going after {turns}"), Tone::Warning),
             End::Error => {
                 let fault = run.halt().and_then(Halt::diagnostic).cloned().map(Fault::Error);
-                Statement::new("Stopped by an error", Tone::Fault)
+                Statement::new("Stopped by an error", Tone::Fail)
                     .with_details(fault.map(|fault| fault.to_string()).unwrap_or_default())
             }
         }
@@ -193,12 +193,12 @@ impl Evidence<'_> {
             && let Some(mismatch) = case.mismatch(self.run.output())
         {
             let fault = Fault::WrongOutput(mismatch);
-            return Some(Statement::new("✖ Wrong output", Tone::Fault).with_details(fault));
+            return Some(Statement::new("✖ Wrong output", Tone::Fail).with_details(fault));
         }
         if let Some(circle) =
             circle.filter(|circle| circle.again <= now && case.end != End::TurnLimit)
         {
-            let statement = Statement::new("✖ Going round in circles", Tone::Fault)
+            let statement = Statement::new("✖ Going round in circles", Tone::Fail)
                 .with_details(Fault::Circle(circle));
             let elsewhere = (circle.again != now).then_some(Destination::Turn(circle.again));
             return Some(statement.leading_to(elsewhere));

@@ -6,7 +6,7 @@ use bevy_egui::egui::Ui;
 use crate::{
     debug::{Failure, Incidents, Timeline},
     game::widgets::{self, code::is_about, theme},
-    scenario::{Case, CheckKind, Finding, Mismatch, Verdict, with_code},
+    scenario::{Case, Demand, Finding, Mismatch, Verdict, with_code},
     sim::{RunView, Turn},
     source::{counted, grouped, quoted, sentence, shortened},
     workspace::{Control, Project, Trial},
@@ -21,16 +21,16 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
     for check in project.scenario().checks(case, run) {
         // Some things are lost for good before the run is over.
         let is_lost = !check.met
-            && matches!(check.kind, CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program);
-        if check.kind == CheckKind::FixedZone && check.met {
+            && matches!(check.demand, Demand::Limit(..) | Demand::FixedZone(_) | Demand::Program);
+        if matches!(check.demand, Demand::FixedZone(_)) && check.met {
             continue;
         }
         ui.horizontal_top(|ui| {
             widgets::outcome(ui, (check.met || is_lost || is_over).then_some(check.met));
-            let is_told = match check.kind {
-                CheckKind::Output => false,
-                CheckKind::End | CheckKind::Turns => !check.met && is_over,
-                CheckKind::Goal | CheckKind::Limit | CheckKind::FixedZone | CheckKind::Program => {
+            let is_told = match check.demand {
+                Demand::Output => false,
+                Demand::End | Demand::Turns(_) => !check.met && is_over,
+                Demand::Goal(..) | Demand::Limit(..) | Demand::FixedZone(_) | Demand::Program => {
                     !check.met
                 }
             };

@@ -41,20 +41,20 @@ pub(super) enum Effect {
 }
 
 /// Why a command ends the run: for a cause of its own, or because input or output did.
-pub(super) enum Failure {
+pub(super) enum CommandError {
     Cause(String),
     Halt(Halt),
 }
 
-impl From<Halt> for Failure {
+impl From<Halt> for CommandError {
     fn from(halt: Halt) -> Self {
         Self::Halt(halt)
     }
 }
 
 #[cold]
-fn fail<T>(cause: impl Into<String>) -> Result<T, Failure> {
-    Err(Failure::Cause(cause.into()))
+fn fail<T>(cause: impl Into<String>) -> Result<T, CommandError> {
+    Err(CommandError::Cause(cause.into()))
 }
 
 impl Command {
@@ -142,7 +142,11 @@ impl Command {
 
     /// Carries the command out on `stack`, whose code has been popped. A failure leaves the rest.
     #[inline(always)]
-    pub(super) fn run(self, stack: &mut Stack, console: &mut Console) -> Result<Effect, Failure> {
+    pub(super) fn run(
+        self,
+        stack: &mut Stack,
+        console: &mut Console,
+    ) -> Result<Effect, CommandError> {
         if stack.len() < self.operands() {
             return too_few(self.operands(), stack.len());
         }
@@ -190,7 +194,7 @@ impl Command {
 }
 
 #[inline(always)]
-fn calculated(result: Option<i64>) -> Result<(Option<i64>, Effect), Failure> {
+fn calculated(result: Option<i64>) -> Result<(Option<i64>, Effect), CommandError> {
     match result {
         Some(_) => Ok((result, Effect::None)),
         None => fail("the result does not fit in 64 bits"),
@@ -198,12 +202,12 @@ fn calculated(result: Option<i64>) -> Result<(Option<i64>, Effect), Failure> {
 }
 
 #[cold]
-fn too_few<T>(needed: usize, held: usize) -> Result<T, Failure> {
+fn too_few<T>(needed: usize, held: usize) -> Result<T, CommandError> {
     fail(format!("it needs {}, and the stack holds {held}", counted(needed, "value")))
 }
 
 /// The characters lie below their `count`.
-fn write_text(stack: &Stack, count: i64, console: &mut Console) -> Result<Effect, Failure> {
+fn write_text(stack: &Stack, count: i64, console: &mut Console) -> Result<Effect, CommandError> {
     let Ok(count) = usize::try_from(count) else {
         return fail(format!("the length {count} is negative"));
     };
@@ -214,7 +218,7 @@ fn write_text(stack: &Stack, count: i64, console: &mut Console) -> Result<Effect
     Ok(Effect::WroteText(count))
 }
 
-fn read_number(console: &mut Console) -> Result<(Option<i64>, Effect), Failure> {
+fn read_number(console: &mut Console) -> Result<(Option<i64>, Effect), CommandError> {
     let Some(line) = console.read_line(MOST_VALUES)? else {
         return fail("there is no line of input left");
     };

@@ -1,7 +1,7 @@
 //! The action `w`: a value changes stacks, and then all that stands on a mark runs a command.
 
 use super::{
-    command::{Command, Effect, Failure},
+    command::{Command, CommandError, Effect},
     context::TurnContext,
     happening::Happening,
     pieces::{Grip, PLAYER, Streak, crate_actor},
@@ -108,11 +108,11 @@ fn run_command(
             context.work += line.len() as u64;
             context.note(actor, tile, || Happening::Read { text: line.into_iter().collect() });
         }
-        Err(Failure::Halt(Halt::Error(error))) => {
+        Err(CommandError::Halt(Halt::Error(error))) => {
             return Err(Halt::error(context.blame(actor, &error.message).maybe_help(error.help)));
         }
-        Err(Failure::Halt(halt)) => return Err(halt),
-        Err(Failure::Cause(cause)) => {
+        Err(CommandError::Halt(halt)) => return Err(halt),
+        Err(CommandError::Cause(cause)) => {
             let cause = format!("command {code} ({}) failed: {cause}", command.name());
             return Err(Halt::error(context.blame(actor, &cause)));
         }

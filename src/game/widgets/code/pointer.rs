@@ -19,8 +19,8 @@ pub struct Pointer {
 pub enum PointerKind {
     /// The one who wears this colour does it next.
     Next(Color32),
-    /// It has a frame and light letters, so that it is told from a dwarf in red.
-    Fault,
+    /// The run has gone wrong here. A frame and light letters tell this from a dwarf in red.
+    Culprit,
 }
 
 impl Pointer {
@@ -28,8 +28,8 @@ impl Pointer {
         Self { span, kind: PointerKind::Next(colour) }
     }
 
-    pub fn fault(span: Span) -> Self {
-        Self { span, kind: PointerKind::Fault }
+    pub fn culprit(span: Span) -> Self {
+        Self { span, kind: PointerKind::Culprit }
     }
 
     fn paint(self, ui: &Ui, page: &Page) {
@@ -41,14 +41,14 @@ impl Pointer {
         }
         let (background, ink) = match self.kind {
             PointerKind::Next(colour) => (colour, theme::VOID),
-            PointerKind::Fault => (theme::BLOOD, Color32::WHITE),
+            PointerKind::Culprit => (theme::BLOOD, Color32::WHITE),
         };
         let painter = ui.painter();
         let letters =
             painter.layout_no_wrap(shown.lines().take(1).collect(), theme::code_font(), ink);
         let rect = Rect::from_min_size(place.min, letters.size());
         painter.rect_filled(rect, 0, background);
-        if matches!(self.kind, PointerKind::Fault) {
+        if matches!(self.kind, PointerKind::Culprit) {
             painter.rect_stroke(rect, 1, (2.0, theme::FAULT), StrokeKind::Outside);
         }
         painter.galley(place.min, letters, ink);
