@@ -13,7 +13,9 @@ use std::{fmt, path::Path, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-pub use self::workshop::{Counts, Formula, Rocks, Rules, Work, WorkshopKind, WorkshopSet};
+pub use self::workshop::{
+    Counts, Formula, Reported, Rocks, Rules, Work, WorkshopKind, WorkshopSet,
+};
 use crate::source::{Diagnostics, Source, Span};
 
 /// The two languages that programs are written in.

@@ -92,16 +92,28 @@ pub enum Work {
 /// Work that makes new counts from the load and the pile.
 ///
 /// In its texts, `{by}` is the pile before the work, `{pile}` the pile after it, and `{landing}`
-/// what became of the dumped rocks. The event's JSON has the load, and those that its story names.
+/// what became of the dumped rocks.
 pub struct Formula {
     /// From the load and the pile. `None` if the new load does not fit in 64 bits.
     pub apply: fn(Rocks, Rocks) -> Option<Counts>,
     /// The event's name in JSON traces.
     pub event: &'static str,
+    /// The keys of that event's JSON, in order. Scripts depend on them.
+    pub reports: &'static [Reported],
     /// What a trace says that the dwarf does.
     pub story: &'static str,
     /// What rises over the workshop.
     pub badge: Option<&'static str>,
+}
+
+/// One fact about a calculation that JSON traces can report.
+pub enum Reported {
+    /// The pile before the work.
+    By,
+    Landing,
+    Load,
+    /// The pile after the work.
+    Pile,
 }
 
 /// The result of a [`Formula`].
@@ -161,6 +173,7 @@ impl WorkshopKind {
                 work: Work::Calculate(Formula {
                     apply: |load, pile| Some(Counts { load, pile, dumped: (load > pile).into() }),
                     event: "appraised",
+                    reports: &[Reported::Landing, Reported::Load],
                     story: "is appraised and {landing}",
                     badge: None,
                 }),
@@ -201,6 +214,7 @@ impl WorkshopKind {
                 work: Work::Calculate(Formula {
                     apply: |load, pile| Some(Counts { load: pile, pile: load, dumped: 0 }),
                     event: "swapped",
+                    reports: &[Reported::Load, Reported::Pile],
                     story: "leaves {pile} at the stockpile",
                     badge: Some("swap"),
                 }),
@@ -215,6 +229,7 @@ impl WorkshopKind {
                         Some(Counts { load: load.checked_mul(pile)?, pile, dumped: 0 })
                     },
                     event: "multiplied",
+                    reports: &[Reported::By, Reported::Load],
                     story: "multiplies by {by}",
                     badge: Some("x{by}"),
                 }),
@@ -230,6 +245,7 @@ impl WorkshopKind {
                         Some(Counts { load: load / pile + remainder, pile, dumped: remainder })
                     },
                     event: "crushed",
+                    reports: &[Reported::By, Reported::Landing, Reported::Load],
                     story: "divides by {by} and {landing}",
                     badge: Some("/{by}"),
                 }),

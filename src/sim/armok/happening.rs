@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer, ser::SerializeMap};
 
 use super::dwarf::Cause;
 use crate::{
-    lang::{Formula, Rocks, WorkshopKind, sokolang::Direction},
+    lang::{Formula, Reported, Rocks, WorkshopKind, sokolang::Direction},
     sim::{journal::EventKind, roster::Actor},
     source::quoted,
 };
@@ -111,18 +111,16 @@ impl Calculation {
 
 impl Serialize for Calculation {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Formula { event, story, .. } = self.formula();
+        let Formula { event, reports, .. } = self.formula();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("event", event)?;
-        if story.contains("{by}") {
-            map.serialize_entry("by", &self.pile_before)?;
-        }
-        if story.contains("{landing}") {
-            map.serialize_entry("landing", &self.landing)?;
-        }
-        map.serialize_entry("load", &self.load)?;
-        if story.contains("{pile}") {
-            map.serialize_entry("pile", &self.pile)?;
+        for reported in *reports {
+            match reported {
+                Reported::By => map.serialize_entry("by", &self.pile_before)?,
+                Reported::Landing => map.serialize_entry("landing", &self.landing)?,
+                Reported::Load => map.serialize_entry("load", &self.load)?,
+                Reported::Pile => map.serialize_entry("pile", &self.pile)?,
+            }
         }
         map.end()
     }
