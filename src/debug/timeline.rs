@@ -51,6 +51,14 @@ impl Timeline {
         self.furthest_work = 0;
     }
 
+    /// Takes on the expected output that the case's oracle has given since the run began.
+    pub fn expect(&mut self, output: Option<String>) {
+        if let Some(case) = self.case.as_mut().filter(|case| case.output != output) {
+            case.output = output;
+            self.revision = Revision::next();
+        }
+    }
+
     /// The turn at which the case would be stopped.
     pub fn limit(&self) -> Option<Turn> {
         self.case.as_ref().map(Case::turn_limit)

@@ -23,8 +23,11 @@ pub struct Launch {
 pub fn run(launch: Launch) -> Result<Closing, Diagnostics> {
     // A file that can't be loaded is reported in the terminal, before any window opens.
     let series = launch.request.as_ref().map(Series::named_by).transpose()?.flatten();
-    let request = launch.request.clone().filter(|_| series.is_none());
-    let project = request.map(Project::open_if_sound).transpose()?;
+    let request = if series.is_none() { launch.request.clone() } else { None };
+    let project = request.map(Project::open).transpose()?;
+    if let Some(errors) = project.as_ref().and_then(|project| project.checked().errors()) {
+        return Err(errors);
+    }
     if let Some(series) = series.as_ref().filter(|series| series.origins.is_empty()) {
         return Err(series.problems.clone());
     }

@@ -1,8 +1,14 @@
 //! Long work in the background, such as judging or recording.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::Duration,
+};
 
-use super::{background, work::Work};
+use super::{background, time::Deadline, work::Work};
+
+/// Short work is over in this time, and a frame does not miss it.
+const FIRST_SLICE: Duration = Duration::from_millis(3);
 
 /// Work that is under way. Dropping it stops the work after its present slice.
 pub struct Job<T>(Arc<Mutex<Report<T>>>);
@@ -31,6 +37,14 @@ impl<T: Send + 'static> Job<T> {
             has_more
         });
         job
+    }
+
+    /// Does one short slice on the spot, so that no frame is without the result of short work.
+    pub fn start_here(mut work: impl Work<Output = T> + Send + 'static) -> Self {
+        match work.advance(Deadline::after(FIRST_SLICE)) {
+            None => Self::start(work),
+            result => Self(Arc::new(Mutex::new(Report { progress: 1.0, interim: None, result }))),
+        }
     }
 
     /// How much is done, from 0 to 1.

@@ -10,7 +10,11 @@ use crate::{lang::Program, source::Diagnostic};
 impl Scenario {
     /// The text of a scenario file that needs no other, with this one's comments and layout.
     pub fn exported(&self) -> Result<String, Diagnostic> {
-        let document = self.self_contained()?;
+        self.text_of(self.self_contained()?)
+    }
+
+    /// `document` with this scenario's comments and layout.
+    pub(super) fn text_of(&self, document: Document) -> Result<String, Diagnostic> {
         if self.is_bare { Ok(tidy(&document)) } else { rewrite(&self.file, &document) }
     }
 

@@ -116,7 +116,7 @@ impl Judge {
     }
 
     /// One that only runs the oracle of `case`, whose answers the scenario then knows.
-    pub(super) fn of_oracle(scenario: &Scenario, case: &Case) -> Self {
+    pub fn of_oracle(scenario: &Scenario, case: &Case) -> Self {
         let mut judge = Self::of_case(scenario, case).until_first_failure();
         judge.task.is_for_answers = true;
         judge

@@ -40,6 +40,8 @@ pub struct Loader {
     pub is_stand_in: bool,
     /// Leave the patterns unread, which can be costly. It is for finding out which files are [`watched`](Self::watched).
     pub skips_patterns: bool,
+    /// The stems of the other scenarios in its pack, which a challenge may require.
+    pub neighbours: Arc<[String]>,
     pub diagnostics: Diagnostics,
     /// Every path on disk that the result depends on, whether or not it exists.
     pub watched: Vec<PathBuf>,
@@ -59,6 +61,7 @@ impl Loader {
             is_lenient: false,
             is_stand_in: false,
             skips_patterns: false,
+            neighbours: Arc::default(),
             diagnostics: Diagnostics::default(),
             watched: Vec::new(),
             pattern_work: 0,
@@ -140,7 +143,9 @@ impl Loader {
         if !matches!(member, Ok(None)) {
             self.watched.extend(path.parent().map(Path::to_owned));
         }
-        member?.map(|source| self.load_member(&source)).transpose()
+        let Some((pack, index)) = member? else { return Ok(None) };
+        self.neighbours = pack.stems();
+        self.load_member(&pack.members[index].1).map(Some)
     }
 
     /// Reads and loads the file at `path`, a pack's scenario, or standard input for `-`.
@@ -261,7 +266,14 @@ impl Loader {
         let starter = parts.starter();
         let language = program.as_ref().map(Program::language);
         validate::fields(&document, &places, language, starter.as_ref(), parts.diagnostics);
-        prerequisites::check(&document, &places, file, &folder, parts.diagnostics);
+        prerequisites::check(
+            &document,
+            &places,
+            file,
+            &folder,
+            &self.neighbours,
+            parts.diagnostics,
+        );
         let listed = parts.listed(program.as_ref());
         let generators = Arc::new(parts.generators(
             program.as_ref(),

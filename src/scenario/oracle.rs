@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Case, Document, Pattern, Scenario};
 use crate::{
     lang::Language,
-    sim::{Budget, End, RunView, Setup, Simulation},
+    sim::{End, RunView, Setup},
     source::{Diagnostic, Span, counted, quoted, shortened},
     terrain::Seed,
 };
@@ -14,6 +14,11 @@ impl Case {
     /// Whether it has an oracle whose answer has not been filled in.
     pub fn awaits_oracle(&self) -> bool {
         self.oracle.is_some() && self.output.is_none()
+    }
+
+    /// This case on one seed alone.
+    pub fn only_on(&self, seed: Seed) -> Self {
+        Self { seed: Some(seed), seeds: None, ..self.clone() }
     }
 }
 
@@ -34,22 +39,6 @@ impl Scenario {
             case.output = self.generators.known_answer(&case, seed);
         }
         case
-    }
-
-    /// As [`case_on`](Self::case_on), but runs the oracle if need be, for `most_orders` at most.
-    pub fn answered_case(
-        &self,
-        case: &Case,
-        seed: Seed,
-        most_orders: u64,
-    ) -> Result<Case, Diagnostic> {
-        let mut case = self.case_on(case, seed);
-        if case.awaits_oracle() {
-            let mut run = self.oracle_setup(&case, seed).and_then(Simulation::new)?;
-            while run.advance_within(Budget::orders(most_orders), case.turn_limit()) {}
-            self.take_answer(&mut case, seed, run.view())?;
-        }
-        Ok(case)
     }
 
     /// What the oracle's run starts from, for a case that has this seed's input.

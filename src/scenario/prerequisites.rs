@@ -21,6 +21,7 @@ pub(super) fn check(
     places: &Places,
     file: &Source,
     folder: &Folder,
+    neighbours: &[String],
     diagnostics: &mut Diagnostics,
 ) {
     let own = Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy();
@@ -29,7 +30,9 @@ pub(super) fn check(
         document.challenge.iter().flat_map(|challenge| &challenge.requires).enumerate()
     {
         search.line.truncate(1);
-        if let Err(error) = search.visit(name) {
+        if !neighbours.contains(name)
+            && let Err(error) = search.visit(name)
+        {
             diagnostics
                 .push(places.locate(&[Field("challenge"), Field("requires"), Index(index)], error));
         }

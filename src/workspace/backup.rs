@@ -8,13 +8,15 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    kept_draft::{FOLDER, KeptDraft},
+    kept_draft::{Drafts, FOLDER, KeptDraft},
     origin::Origin,
-    store::{Key, PROGRESS_FOLDER, Progress, Store},
+    store::{PROGRESS_FOLDER, Progress, Store, StoreKey},
 };
 use crate::{
     scenario::{built_in_scenarios, name_in},
-    source::{Diagnostic, Source, counted, read_file, read_json, shortened, write_atomically},
+    source::{
+        Diagnostic, Reach, Source, counted, read_file, read_json, shortened, write_atomically,
+    },
 };
 
 const VERSION: u32 = 1;
@@ -57,7 +59,7 @@ impl Backup {
         })
     }
 
-    /// For each challenge its best solutions, its named ones, and then the drafts. The scores are only claims.
+    /// For each challenge its scored solutions, its named ones, and then the drafts. The scores are only claims.
     pub fn solutions(&self) -> Vec<Solutions> {
         let built_in =
             built_in_scenarios().into_iter().map(|path| Origin::BuiltIn(path).identity());
@@ -65,7 +67,7 @@ impl Backup {
             built_in.map(|identity| (Progress::key(&identity).name().to_owned(), identity)),
         );
         let best = self.progress.iter().filter_map(|(key, progress)| {
-            let identity = progress.identity().or(built_in.get(key).map(String::as_str))?;
+            let identity = progress.locator().or(built_in.get(key).map(String::as_str))?;
             Some(Solutions::new(identity, progress.programs().chain(progress.draft.as_deref())))
         });
         let drafts = self.drafts.values().filter_map(|kept| {
@@ -75,38 +77,52 @@ impl Backup {
         best.chain(drafts).collect()
     }
 
-    /// How much it holds, in words.
-    pub fn summary(&self) -> String {
-        let owners = self.drafts.values().filter_map(|kept| kept.owner.as_ref());
-        let solutions: Vec<_> = owners.filter(|owner| owner.is_own_solution).collect();
-        let begun = solutions.iter().map(|owner| Progress::key(&owner.origin).name().to_owned());
-        let challenges = BTreeSet::from_iter(begun.chain(self.progress.keys().cloned())).len();
-        let drafts = counted(self.drafts.len() - solutions.len(), "unsaved draft");
-        format!("{} and {drafts}", counted(challenges, "challenge"))
+    /// How much it holds, in words. `store` holds all of it, and each draft that counts has a card.
+    pub fn summary(&self, store: &Store, reach: Reach) -> String {
+        let cards = Drafts::read(store, &[], reach).unsaved;
+        let mut challenges = BTreeSet::from_iter(self.progress.keys().cloned());
+        let mut unsaved = 0;
+        for (name, kept) in &self.drafts {
+            match &kept.owner {
+                Some(owner) if cards.iter().all(|(key, _)| key.name() != name) => {
+                    challenges.insert(Progress::key(&owner.origin).name().to_owned());
+                }
+                _ => unsaved += 1,
+            }
+        }
+        format!(
+            "{} and {}",
+            counted(challenges.len(), "challenge"),
+            counted(unsaved, "unsaved draft")
+        )
     }
 
-    /// Adds it to `store`, where the better score wins and no draft takes the place of another.
-    pub fn merge_into(self, store: &Store) -> Result<(), Diagnostic> {
+    /// Adds it to `store`, where no program takes the place of another. Gives what was new there.
+    pub fn merge_into(self, store: &Store) -> Result<Option<Self>, Diagnostic> {
         let progress = with_keys(PROGRESS_FOLDER, self.progress)?;
-        let ours: Vec<_> = KeptDraft::all(store).collect();
+        let mut new = Self { version: VERSION, progress: BTreeMap::new(), drafts: BTreeMap::new() };
         for (key, theirs) in with_keys(FOLDER, self.drafts)? {
-            if ours.iter().any(|(_, kept)| *kept == theirs) {
-                continue;
+            if let (key, true) = theirs.add_to(store, key) {
+                new.drafts.insert(key.name().to_owned(), theirs);
             }
-            // Under another name it gets a card, and is not what its document opens with.
-            let usual = theirs.owner.as_ref().map_or(key.clone(), |owner| owner.usual_key());
-            let is_taken = ours.iter().any(|(known, _)| *known == key || known.stems_from(&usual));
-            let key = if is_taken { Key::about(FOLDER, "merged").fresh() } else { key };
-            store.update(&key, |kept| *kept = Some(theirs));
         }
         let known = store.list::<Progress>(PROGRESS_FOLDER);
         for (key, theirs) in progress {
-            let twin = known.iter().find(|(_, ours)| ours.is_about_same_file(&theirs));
-            store.update(twin.map_or(&key, |(key, _)| key), |ours: &mut Progress| {
-                ours.merge(theirs)
-            });
+            // A challenge's file may have another path here, or several copies.
+            let twins =
+                known.iter().filter(|(own, ours)| *own == key || ours.is_about_same_file(&theirs));
+            let twins = Vec::from_iter(twins.map(|(key, _)| key));
+            for twin in if twins.is_empty() { vec![&key] } else { twins } {
+                store.update(twin, |ours: &mut Progress| {
+                    let before = ours.clone();
+                    ours.merge(theirs.clone());
+                    if *ours != before {
+                        new.progress.insert(key.name().to_owned(), theirs.clone());
+                    }
+                });
+            }
         }
-        Ok(())
+        Ok((new.progress.len() + new.drafts.len() > 0).then_some(new))
     }
 }
 
@@ -125,8 +141,9 @@ pub enum Label {
 
 impl Solutions {
     fn new<'a>(identity: &str, programs: impl IntoIterator<Item = &'a str>) -> Self {
-        let challenge = match Origin::with_identity(identity) {
+        let challenge = match Origin::locate(identity) {
             Origin::Link(text) => Label::Name(name_in(&text)),
+            Origin::Level(level) => Label::Name(name_in(&level.scenario_text())),
             _ => {
                 // The path may be another system's.
                 let file = Path::new(identity.rsplit(['/', '\\']).next().unwrap_or_default());
@@ -142,9 +159,9 @@ impl Solutions {
 fn with_keys<T>(
     folder: &'static str,
     named: BTreeMap<String, T>,
-) -> Result<Vec<(Key, T)>, Diagnostic> {
+) -> Result<Vec<(StoreKey, T)>, Diagnostic> {
     let with_key = |(name, contents): (String, T)| {
-        let key = Key::checked(folder, &name).ok_or_else(|| {
+        let key = StoreKey::checked(folder, &name).ok_or_else(|| {
             Diagnostic::error(format!(
                 "the file has an entry with the bad name `{}`",
                 shortened(&name, 60)

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    files::Mode,
+    activity::Mode,
     origin::Origin,
     project::Project,
     request::{Request, View},
@@ -29,8 +29,11 @@ pub struct Bookmark {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Note {
     version: u32,
-    /// The identity of the origin, where there is no address.
+    /// The locator of the origin, where there is no address.
     own: Option<String>,
+    /// The locator of the pack or the file of levels that it was opened from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    series: Option<String>,
     in_designer: bool,
     has_panels: bool,
 }
@@ -58,7 +61,7 @@ impl Bookmark {
         }
     }
 
-    pub fn of_project(project: &Project) -> Self {
+    pub fn of_project(project: &Project, opened: Option<&Series>) -> Self {
         let request = project.request();
         let link = link_to(&request.origin).map(|link| Link {
             program: request.program.as_ref().and_then(link_to).map(|link| link.text),
@@ -66,15 +69,17 @@ impl Bookmark {
             seed: request.choice.seed,
             input: request.choice.input.clone(),
             turn: request.turn,
-            is_embedded: request.is_embedded(),
+            is_embedded: project.activity().is_embedded(),
             ..link
         });
         let address = link.and_then(|link| link.address(None).ok());
+        let series = opened.filter(|series| series.origins.contains(&request.origin));
         let note = Note {
             version: VERSION,
-            own: address.is_none().then(|| request.origin.identity()),
+            own: address.is_none().then(|| request.origin.locator()),
+            series: series.and_then(|series| series.source.as_ref()).map(Origin::locator),
             in_designer: project.mode() == Mode::Design,
-            has_panels: request.view == View::Panels,
+            has_panels: project.activity().view() == View::Panels,
         };
         Self { address: address.unwrap_or_default(), note: Some(note) }
     }
@@ -84,12 +89,13 @@ impl Bookmark {
         let mut request = if self.address.starts_with("#v") || Link::is_in(&self.address) {
             Request::for_link(self.address.parse()?, reach)
         } else if let Some(own) = self.note.as_ref().and_then(|note| note.own.as_ref()) {
-            Request::to_watch(Origin::with_identity(own), reach)
+            Request::to_watch(Origin::locate(own), reach)
         } else {
             return Ok(None);
         };
         if let Some(note) = &self.note {
             request.in_designer = note.in_designer;
+            request.series = note.series.as_deref().map(Origin::locate);
             request.view = if note.has_panels { View::Panels } else { request.view };
         }
         Ok(Some(request))

@@ -20,7 +20,7 @@ impl Burst {
 
 /// The history starts with what was opened, so no undo can lead to anything else.
 #[derive(Clone)]
-pub(super) struct Buffer {
+pub struct Buffer {
     versions: Vec<Arc<Draft>>,
     present: usize,
     /// That of the last edit, unless an undo or a redo has come since.
@@ -28,7 +28,7 @@ pub(super) struct Buffer {
 }
 
 impl Buffer {
-    pub fn new(opened: Draft) -> Self {
+    pub(super) fn new(opened: Draft) -> Self {
         Self { versions: vec![opened.into()], present: 0, burst: None }
     }
 
@@ -36,10 +36,10 @@ impl Buffer {
         &self.versions[self.present]
     }
 
-    /// Makes `draft` the present one, and tells whether that is a change.
-    pub fn edit(&mut self, burst: Burst, draft: Draft) -> bool {
+    /// Makes `draft` the present one.
+    pub(super) fn edit(&mut self, burst: Burst, draft: Draft) {
         if draft == **self.draft() {
-            return false;
+            return;
         }
         let goes_on = self.burst.replace(burst) == Some(burst);
         self.versions.truncate(self.present + usize::from(!goes_on));
@@ -51,7 +51,6 @@ impl Buffer {
         }
         self.versions.drain(..self.versions.len().saturating_sub(MOST_STEPS + 1));
         self.present = self.versions.len() - 1;
-        true
     }
 
     pub fn can_undo(&self) -> bool {
@@ -62,18 +61,18 @@ impl Buffer {
         self.present + 1 < self.versions.len()
     }
 
-    pub fn undo(&mut self) {
+    pub(super) fn undo(&mut self) {
         self.present -= usize::from(self.can_undo());
         self.burst = None;
     }
 
-    pub fn redo(&mut self) {
+    pub(super) fn redo(&mut self) {
         self.present += usize::from(self.can_redo());
         self.burst = None;
     }
 
     /// Changes every version in what is not the user's own work, such as a challenge's brief.
-    pub fn rewrite_history(&mut self, change: impl Fn(&Draft) -> Draft) {
+    pub(super) fn rewrite_history(&mut self, change: impl Fn(&Draft) -> Draft) {
         self.versions.iter_mut().for_each(|version| *version = change(version).into());
     }
 }

@@ -1,55 +1,137 @@
-//! What one version of the draft amounts to: its problems, and its scenario if it has no error.
+//! What the user works on, with what that amounts to: its problems, or its scenario.
 
 use super::{
-    draft::Draft,
-    files::{Files, Mode},
+    applied::Applied, buffer::Buffer, draft::Draft, file_watch::FileWatch, files::Files,
     request::Request,
 };
 use crate::{
     debug::{NewRun, Revision},
-    lang::{Language, Program},
+    lang::Program,
     scenario::{Loader, Scenario, tidy},
-    source::{Diagnostics, Folder, Source},
+    source::{Diagnostics, Source},
 };
 
-/// It follows from the draft, the files and the choice of a run alone.
-#[derive(Default)]
-pub(super) struct Checked {
-    pub revision: Revision,
-    pub scenario: Option<Scenario>,
-    pub problems: Diagnostics,
-    /// The size of as much of its program as can be read.
-    pub size: u64,
+/// All that a draft's scenario follows from.
+pub(super) struct Inputs {
+    pub request: Request,
+    pub files: Files,
+    pub buffer: Buffer,
+}
+
+/// The inputs can be changed only through [`change`](Self::change), so the rest is always of them.
+pub struct Checked {
+    inputs: Inputs,
+    revision: Revision,
+    scenario: Option<Scenario>,
+    problems: Diagnostics,
+    size: u64,
     /// It was set up to see whether it can be, and is kept so that starting it costs nothing more.
-    pub run: Option<NewRun>,
+    run: Option<NewRun>,
 }
 
 impl Checked {
-    /// `files` are made to watch whatever else the draft imports.
-    pub fn of(draft: &Draft, files: &mut Files, request: &Request) -> Self {
+    pub(super) fn new(inputs: Inputs) -> Self {
+        let (revision, problems) = Default::default();
+        let mut checked = Self { inputs, revision, scenario: None, problems, size: 0, run: None };
+        checked.check();
+        checked
+    }
+
+    /// Changes the inputs, and checks them anew. If `applied` is of them, they get its revision.
+    pub(super) fn change<T>(
+        &mut self,
+        applied: &Applied,
+        change: impl FnOnce(&mut Inputs) -> T,
+    ) -> T {
+        let outcome = change(&mut self.inputs);
+        self.check();
+        if self.scenario.is_some() && applied.is_of(self.inputs.buffer.draft()) {
+            self.revision = applied.revision();
+        }
+        outcome
+    }
+
+    fn check(&mut self) {
+        let Inputs { request, files, buffer } = &mut self.inputs;
         let mut loader = Loader::new(request.reach);
-        let scenario = build(draft, files, &mut loader);
-        files.watch(&loader.watched);
-        let mut problems = loader.diagnostics;
-        let run = scenario
-            .as_ref()
-            .and_then(|scenario| problems.accept(request.choice.new_run(scenario)));
-        let program =
-            scenario.as_ref().map(|scenario| scenario.program.clone()).unwrap_or_else(|| {
-                let source = Source::new("", &draft.program);
+        let scenario = build(buffer.draft(), files, request, &mut loader);
+        files.watch.add(&loader.watched);
+        self.revision = Revision::next();
+        self.problems = loader.diagnostics;
+        self.size = match &scenario {
+            Some(scenario) => scenario.program.size(),
+            None => {
+                let source = Source::new("", &buffer.draft().program);
                 Program::parse(files.scenario.language(), &source, &mut Diagnostics::default())
-            });
-        let scenario = scenario.filter(|_| run.is_some());
-        Self { revision: Revision::next(), scenario, problems, size: program.size(), run }
+                    .size()
+            }
+        };
+        let run = scenario.as_ref().map(|scenario| request.choice.new_run(scenario));
+        self.run = run.and_then(|run| self.problems.accept(run));
+        self.scenario = if self.run.is_some() { scenario } else { None };
+    }
+
+    pub(super) fn request(&self) -> &Request {
+        &self.inputs.request
+    }
+
+    pub(super) fn files(&self) -> &Files {
+        &self.inputs.files
+    }
+
+    /// What is watched has no bearing on the scenario.
+    pub(super) fn watch(&mut self) -> &mut FileWatch {
+        &mut self.inputs.files.watch
+    }
+
+    /// The files as they are on disk now.
+    pub(super) fn load_again(&mut self) -> Result<Files, Diagnostics> {
+        self.inputs.files.load_again(&self.inputs.request)
+    }
+
+    pub(super) fn take_run(&mut self) -> Option<NewRun> {
+        self.run.take()
+    }
+
+    /// The draft and its undo history.
+    pub fn buffer(&self) -> &Buffer {
+        &self.inputs.buffer
+    }
+
+    /// Changes whenever the draft's scenario does.
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    /// The draft's scenario, unless the draft has errors.
+    pub fn scenario(&self) -> Option<&Scenario> {
+        self.scenario.as_ref()
+    }
+
+    pub(super) fn problems(&self) -> &Diagnostics {
+        &self.problems
+    }
+
+    /// The size of as much of the draft's program as can be read.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// The files' errors, or else the draft's.
+    pub fn errors(&self) -> Option<Diagnostics> {
+        self.files().errors.clone().or(self.problems.or_fail(Some(())).err())
+    }
+
+    /// Whether a challenge's own program is more than its starter, and so may give it away.
+    pub fn has_reference(&self) -> bool {
+        let Scenario { program, starter, .. } = &self.files().as_written;
+        starter.as_ref().is_some_and(|starter| starter.source().text() != program.source().text())
     }
 }
 
-fn build(draft: &Draft, files: &Files, loader: &mut Loader) -> Option<Scenario> {
+fn build(draft: &Draft, files: &Files, request: &Request, loader: &mut Loader) -> Option<Scenario> {
     let loaded = &files.scenario;
-    if draft.document == files.draft.document
-        && files.mode != Mode::Design
-        && files.errors.is_none()
-    {
+    if draft.document == files.draft.document && !request.in_designer && files.errors.is_none() {
         // This is how `cratefort test --program` does it.
         let source = Source::new(loaded.program.source().name(), &draft.program);
         let program = Program::parse(loaded.language(), &source, &mut loader.diagnostics);
@@ -58,11 +140,4 @@ fn build(draft: &Draft, files: &Files, loader: &mut Loader) -> Option<Scenario> 
     }
     let source = Source::new("draft.ron", &tidy(&draft.inlined(loaded.language())));
     loader.load(&source, loaded.folder.clone()).ok()
-}
-
-/// An empty scenario, for the window to show while a draft has had no version without errors.
-pub(super) fn stand_in(language: Language, request: &Request) -> Scenario {
-    let text = if language == Language::Armok { "" } else { "@*\n---\n---\n" };
-    let mut loader = Loader { language: Some(language), ..Loader::new(request.reach) };
-    loader.load(&Source::new("", text), Folder::Nowhere).expect("it has no error")
 }

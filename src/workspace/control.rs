@@ -3,17 +3,20 @@
 use bevy_ecs::prelude::*;
 
 use super::{
-    files::Mode,
+    activity::{Activity, Mode},
+    autosave::Autosave,
     notices::Notices,
-    opening::Open,
+    opening::{Open, WaitingEditor},
     project::Project,
     request::{Request, View},
     saving::Reload,
+    store::Store,
     verdicts::Judging,
 };
 use crate::{
-    debug::{ManualPlay, Motion, Playback},
+    debug::{ManualPlay, Motion, Playback, Timeline},
     sim::{CurrentRun, Turn},
+    source::Diagnostic,
 };
 
 /// Going forward first applies what has been typed, as anybody would expect of "play".
@@ -32,6 +35,10 @@ pub enum Control {
     Redo,
     /// Goes back to the files' text, or the starter.
     Revert,
+    /// Keeps the unsaved work that the project was opened with.
+    AcceptRestored,
+    /// Shows only the world, or the panels too. Only what is being watched can do without them.
+    ShowWorldOnly(bool),
     CancelJudging,
     ResumeJudging,
 }
@@ -64,15 +71,19 @@ fn obey(
         Control::PlayOrPause if motion.is_moving() => commands.queue(Playback::Pause),
         Control::Run if project.apply(commands) => commands.queue(Playback::Play),
         Control::PlayOrPause if project.catch_up(commands) => {
-            if project.end_of_unfinished_walk().is_some_and(|end| current.view().turn() >= end) {
+            if project
+                .activity
+                .end_of_unfinished_walk()
+                .is_some_and(|end| current.view().turn() >= end)
+            {
                 commands.queue(Playback::GoTo(Turn::START));
             }
             commands.queue(Playback::Play)
         }
         Control::Step if project.catch_up(commands) => commands.queue(Playback::Step),
-        Control::ToEnd if project.catch_up(commands) => {
-            commands.queue(project.end_of_unfinished_walk().map_or(Playback::Leap, Playback::GoTo))
-        }
+        Control::ToEnd if project.catch_up(commands) => commands.queue(
+            project.activity.end_of_unfinished_walk().map_or(Playback::Leap, Playback::GoTo),
+        ),
         Control::Run | Control::PlayOrPause | Control::Step | Control::ToEnd => {
             notices.tell("The text has errors, so it can't run yet.");
         }
@@ -80,39 +91,87 @@ fn obey(
             project.adopt();
             project.restart(commands);
         }
-        Control::Undo => {
-            project.buffer.undo();
-            project.check();
-        }
-        Control::Redo => {
-            project.buffer.redo();
-            project.check();
-        }
+        Control::Undo => project.change(|inputs| inputs.buffer.undo()),
+        Control::Redo => project.change(|inputs| inputs.buffer.redo()),
         Control::Revert => {
             project.revert();
             project.apply(commands);
+        }
+        Control::AcceptRestored => project.file_state.accept_draft(),
+        Control::ShowWorldOnly(wanted) => {
+            if let Activity::Watch { is_world_only } = &mut project.activity {
+                *is_world_only = wanted;
+            }
         }
         Control::CancelJudging => project.applied.judging.iter_mut().for_each(Judging::cancel),
         Control::ResumeJudging => {}
     }
 }
 
+/// Adds a case with this input in the level editor. It takes the program's output once that is known.
+pub struct AddCase(pub String);
+
+impl Command for AddCase {
+    type Out = ();
+
+    fn apply(self, world: &mut World) {
+        let Some(project) = world.get_resource_mut::<Project>() else { return };
+        let project = project.into_inner();
+        let fails_a_case = project.verdicts().of_cases.values().any(|verdict| !verdict.passed());
+        if let Activity::Design(designing) = &mut project.activity {
+            let (case, burst) = designing.begin_case(self.0, &project.checked, fails_a_case);
+            project.edit(burst, |_, draft| draft.document.cases.push(case));
+        }
+    }
+}
+
 /// In the level editor every good draft takes effect at once. The run restarts only if it has to.
-pub fn follow_draft(mut commands: Commands, mut project: ResMut<Project>) {
-    if project.mode() != Mode::Design || project.is_applied() {
+pub fn follow_draft(
+    mut commands: Commands,
+    mut project: ResMut<Project>,
+    mut notices: ResMut<Notices>,
+) {
+    let Activity::Design(designing) = &mut project.activity else { return };
+    if let Some((new, outcome)) = designing.finished_case() {
+        match project.edit(new.burst, |_, draft| new.fill_in(draft, outcome)) {
+            Ok(news) => notices.tell(news),
+            Err(warning) => notices.warn(warning),
+        }
+    }
+    if project.is_applied() {
         return;
     }
     let run_of = |project: &Project| {
-        let case = project
-            .case()
-            .map(|case| (case.input.clone(), case.output.clone(), case.max_turns, case.end));
-        (project.seed(), case)
+        let case = project.applied.case().map(|case| {
+            // An oracle's output comes later, and needs no restart.
+            let output = case.oracle.clone().ok_or_else(|| case.output.clone());
+            (case.input.clone(), output, case.max_turns, case.end)
+        });
+        (project.applied.seed(), case)
     };
     let before = run_of(&project);
     let runs_alike = !project.applied.is_outdated
-        && project.applied.draft.as_ref().is_some_and(|old| old.runs_like(project.draft()));
+        && project.applied.draft().is_some_and(|old| old.runs_like(project.draft()));
     if project.adopt() && !(runs_alike && before == run_of(&project)) {
         project.restart(&mut commands);
+    }
+}
+
+/// Tries failed writes again, and puts back open work that another window has taken away.
+pub fn follow_store(
+    store: Res<Store>,
+    project: Option<ResMut<Project>>,
+    waiting: Option<ResMut<WaitingEditor>>,
+    mut notices: ResMut<Notices>,
+) {
+    store.retry();
+    let editor = waiting.map(|waiting| &mut waiting.into_inner().0);
+    for project in project.map(ResMut::into_inner).into_iter().chain(editor) {
+        if project.autosave.as_mut().is_some_and(Autosave::put_back) {
+            notices.warn(Diagnostic::warning(
+                "another window has discarded the work that is open here, or has gone on with it",
+            ).help("this version is kept all the same"));
+        }
     }
 }
 
@@ -124,7 +183,7 @@ pub fn follow_files(
     motion: Res<Motion>,
     mut notices: ResMut<Notices>,
 ) {
-    let reload = if project.files.poll() { project.reload() } else { Reload::Refused };
+    let reload = if project.checked.watch().poll() { project.reload() } else { Reload::Refused };
     let was_running = motion.is_moving() || current.view().halt().is_some();
     match reload {
         Reload::Refused => return,
@@ -136,7 +195,7 @@ pub fn follow_files(
             commands.trigger(Open(Request {
                 view: View::Panels,
                 draft: None,
-                ..project.request.clone()
+                ..project.request().clone()
             }));
         }
     }
@@ -144,8 +203,18 @@ pub fn follow_files(
 }
 
 /// Has each attempt at a challenge judged and scored, and each version of the level editor's draft.
-pub fn judge(mut project: ResMut<Project>, current: CurrentRun, manual_play: Res<ManualPlay>) {
-    let is_wanted = match project.mode() {
+pub fn judge(
+    project: ResMut<Project>,
+    current: CurrentRun,
+    manual_play: Res<ManualPlay>,
+    mut timeline: ResMut<Timeline>,
+) {
+    let project = project.into_inner();
+    if project.applied.follow_oracle() {
+        timeline.expect(project.applied.case_or_implied().output.clone());
+    }
+    let mode = project.mode();
+    let is_wanted = match mode {
         Mode::Design => true,
         // A starter that nobody has run yet is not greeted with crosses.
         Mode::Solve => !project.is_untouched() || current.view().turn() > Turn::START,
@@ -155,15 +224,14 @@ pub fn judge(mut project: ResMut<Project>, current: CurrentRun, manual_play: Res
     let is_due = is_wanted
         && project.is_applied()
         && (!manual_play.is_driving || manual_play.has_solved_case)
-        && project.end_of_unfinished_walk().is_none()
-        && !project.request.is_embedded();
+        && project.activity.end_of_unfinished_walk().is_none();
     if is_due && project.applied.judging.is_none() {
-        project.applied.judging =
-            Some(Judging::begin(project.scenario(), project.mode() == Mode::Design));
+        project.applied.judging = Some(Judging::begin(project.scenario(), mode == Mode::Design));
     }
     project.applied.judging.iter_mut().for_each(Judging::catch_up);
-    project.record_scores();
-    if project.mode() == Mode::Solve && !project.request.is_embedded() {
-        project.judge_kept_solutions();
+    if mode == Mode::Solve
+        && let Some(solving) = project.activity.solving_mut()
+    {
+        solving.follow_judge(&project.applied, &project.checked.files().as_written);
     }
 }

@@ -1,8 +1,10 @@
-//! A project's files: loading them, noticing changes to them, and writing a draft into them.
+//! A project's files: loading them, and writing a draft into them.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::path::PathBuf;
 
-use super::{draft::Draft, origin::Origin, request::Request, standings::Standings, store::Key};
+use super::{
+    draft::Draft, file_watch::FileWatch, origin::Origin, request::Request, store::StoreKey,
+};
 use crate::{
     lang::Program,
     platform::{IN_BROWSER, files},
@@ -10,25 +12,25 @@ use crate::{
     source::{Diagnostic, Diagnostics, Folder, Source, read_file, write_atomically},
 };
 
-/// What the user has opened a project for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// Watching and debugging a scenario's own program.
-    Watch,
-    /// Writing a solution to a challenge.
-    Solve,
-    /// Changing the scenario itself.
-    Design,
-}
-
 /// How the files on disk stand to the draft.
 #[derive(Clone, Debug)]
 pub enum FileState {
     Clean,
+    /// The draft is from an earlier opening, and the user has yet to keep it or to discard it.
+    Restored,
     /// They have changed under unsaved changes, which were made to the files with this digest.
     Stale(u64),
     /// They have changed, and have these errors now.
     Broken(Diagnostics),
+}
+
+impl FileState {
+    /// The user has seen the restored draft, and needs no more asking.
+    pub(super) fn accept_draft(&mut self) {
+        if matches!(self, Self::Restored) {
+            *self = Self::Clean;
+        }
+    }
 }
 
 /// Why nothing was saved.
@@ -49,22 +51,19 @@ struct SavedFile {
 
 /// What the files held when they were loaded.
 pub(super) struct Files {
-    pub mode: Mode,
-    pub state: FileState,
+    /// Whether they are a challenge that is to be played, so that only the program is the user's.
+    pub is_for_player: bool,
     /// With the program that the editor starts from.
     pub scenario: Scenario,
     /// With its own program, which in a challenge is the author's solution.
     pub as_written: Scenario,
     pub draft: Draft,
-    pub standings: Standings,
     /// A file that has errors is opened too, to be mended. Its scenarios must not be run.
     pub errors: Option<Diagnostics>,
-    /// Makes the next poll report a change.
-    pub is_outdated: bool,
+    pub watch: FileWatch,
     scenario_file: Option<SavedFile>,
     program_file: Option<SavedFile>,
     starter_file: Option<SavedFile>,
-    stamps: BTreeMap<PathBuf, Option<files::Stamp>>,
 }
 
 impl Files {
@@ -76,24 +75,20 @@ impl Files {
     pub fn load_again(&mut self, request: &Request) -> Result<Self, Diagnostics> {
         let mut loader = loader_for(request);
         let fresh = Self::load_with(&mut loader, request);
-        self.watch(&loader.watched);
+        self.watch.add(&loader.watched);
         fresh
     }
 
     fn load_with(loader: &mut Loader, request: &Request) -> Result<Self, Diagnostics> {
         let own = open(loader, &request.origin)?;
-        let mode = match own.starter {
-            _ if request.in_designer => Mode::Design,
-            Some(_) => Mode::Solve,
-            None => Mode::Watch,
-        };
+        let is_for_player = own.starter.is_some() && !request.in_designer;
         let (scenario, program_file) = match (&request.program, &own.starter) {
             (Some(Origin::Link(text)), _) => (loader.with_linked_program(&own, text)?, None),
             (Some(other), _) => {
                 let other = open(loader, other)?;
                 (own.with_program(other.program.clone())?, file_of_program(&other))
             }
-            (None, Some(starter)) if mode == Mode::Solve => {
+            (None, Some(starter)) if is_for_player => {
                 // A string in a scenario often starts with a line break, only to look tidy there.
                 let text = starter.source().text().trim_start_matches('\n');
                 let source = Source::new(starter.source().name(), text);
@@ -103,65 +98,48 @@ impl Files {
             (None, _) => (own.clone(), file_of_program(&own)),
         };
         let starters = own.document.challenge.as_ref().zip(own.starter.as_ref());
-        let path = own.path.clone().filter(|_| !own.is_bare);
+        let path = if own.is_bare { None } else { own.path.clone() };
         let mut files = Self {
-            mode,
-            state: FileState::Clean,
+            is_for_player,
             draft: Draft::of(&scenario),
-            standings: Standings::default(),
             scenario,
             errors: loader.diagnostics.or_fail(Some(())).err(),
-            is_outdated: false,
+            watch: FileWatch::default(),
             scenario_file: path.map(|path| SavedFile { path, source: own.file.clone() }),
             program_file,
             starter_file: starters
                 .and_then(|(challenge, starter)| own_file(&own, &challenge.starter, starter)),
-            stamps: BTreeMap::new(),
             as_written: own,
         };
-        files.watch(&loader.watched);
+        files.watch.add(&loader.watched);
         Ok(files)
     }
 
     /// `draft` with only what is the user's to change. A player has just the program.
     pub fn fitted(&self, draft: &Draft) -> Draft {
-        match self.mode {
-            Mode::Solve => Draft { program: draft.program.clone(), ..self.draft.clone() },
-            Mode::Watch | Mode::Design => {
-                draft.clone().with_programs_apart(self.scenario.language())
-            }
+        if self.is_for_player {
+            Draft { program: draft.program.clone(), ..self.draft.clone() }
+        } else {
+            draft.clone().with_programs_apart(self.scenario.language())
         }
+    }
+
+    /// Whether `other` is for the same activity, in the same language.
+    pub fn has_purpose_of(&self, other: &Self) -> bool {
+        self.is_for_player == other.is_for_player
+            && self.scenario.language() == other.scenario.language()
     }
 
     /// Tells the texts of these files from any others. It is stored, so it must not change.
     pub fn digest(&self) -> u64 {
         let starter = self.starter_file.as_ref().map_or("", |file| file.source.text());
-        Key::digest(&[self.as_written.file.text(), &self.draft.program, starter].concat())
+        StoreKey::digest(&[self.as_written.file.text(), &self.draft.program, starter].concat())
     }
 
     /// Tells a challenge from any other, whatever its comments and layout. It is stored too.
     pub fn challenge_digest(&self) -> u64 {
         let fields = serde_json::to_string(&self.as_written.document).unwrap_or_default();
-        Key::digest(&(fields + &self.draft.starter))
-    }
-
-    /// Adds paths for [`poll`](Self::poll) to look at.
-    pub fn watch(&mut self, paths: &[PathBuf]) {
-        for path in paths.iter().filter(|path| *path != "-") {
-            self.stamps.entry(path.clone()).or_insert_with(|| files::stamp(path));
-        }
-    }
-
-    /// Whether any file has changed since this was last asked.
-    ///
-    /// It looks by path, so a save by rename and a file that appears later are seen too.
-    pub fn poll(&mut self) -> bool {
-        let mut has_changed = std::mem::take(&mut self.is_outdated);
-        for (path, known) in &mut self.stamps {
-            let current = files::stamp(path);
-            has_changed |= std::mem::replace(known, current) != current;
-        }
-        has_changed
+        StoreKey::digest(&(fields + &self.draft.starter))
     }
 
     /// Writes what `draft` has changed. A file that has changed on disk meanwhile needs `overwrite`.
@@ -169,9 +147,10 @@ impl Files {
         &mut self,
         draft: &Draft,
         is_just_a_program: bool,
+        state: &FileState,
         overwrite: bool,
     ) -> Result<(), Refusal> {
-        let is_stale = matches!(self.state, FileState::Stale(_));
+        let is_stale = matches!(state, FileState::Stale(_));
         let mut changes = self.texts_for(draft, is_just_a_program)?;
         // In a browser, to save is to download, whether or not anything has changed.
         changes.retain(|(file, text)| {
@@ -208,8 +187,8 @@ impl Files {
         let document =
             draft.to_save_over(&self.as_written.document, &self.draft, self.scenario.language());
         let text = rewrite(&file.source, &document).map_err(Refusal::Failed)?;
-        let starter_file = self.starter_file.as_mut().filter(|_| document.challenge.is_some());
-        let starter = starter_file.map(|file| (file, draft.starter.clone()));
+        let starter_file = self.starter_file.as_mut().zip(document.challenge);
+        let starter = starter_file.map(|(file, _)| (file, draft.starter.clone()));
         Ok([program, starter, Some((file, text))].into_iter().flatten().collect())
     }
 }

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     draft::Draft,
-    files::{Files, Mode},
+    files::Files,
     origin::Origin,
     request::Request,
-    store::{Key, Store},
+    store::{Store, StoreKey},
 };
 use crate::{
     lang::Language,
@@ -49,25 +49,39 @@ pub struct Owner {
     pub(super) in_editor: bool,
     /// Whether nothing but this draft leads back to its origin.
     pub is_pasted: bool,
+    /// See [`Origin::locator`]. It is left out where it is the identity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) locator: Option<String>,
+    /// For the program of a trial, the name of the file in which that level's tries are kept.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) trial: Option<String>,
 }
 
 impl Owner {
+    /// What leads back to its origin.
+    pub fn locator(&self) -> &str {
+        self.locator.as_ref().unwrap_or(&self.origin)
+    }
+
     /// What the names of its drafts' files start with.
-    pub(super) fn usual_key(&self) -> Key {
-        Key::about(FOLDER, &[&self.origin, self.program.as_deref().unwrap_or_default()].concat())
+    pub(super) fn usual_key(&self) -> StoreKey {
+        StoreKey::about(
+            FOLDER,
+            &[&self.origin, self.program.as_deref().unwrap_or_default()].concat(),
+        )
     }
 
     /// Whether a file of it is no longer where it was.
     pub(super) fn is_gone(&self) -> bool {
         let identities = [&self.origin].into_iter().chain(&self.program);
-        let mut origins = identities.map(|identity| Origin::with_identity(identity));
+        let mut origins = identities.map(|identity| Origin::locate(identity));
         origins.any(|origin| origin.path().is_some_and(|path| !files::exists(path)))
     }
 
     /// Whether it is still a challenge that can be played. A file may have gone, or have changed.
     fn is_playable(&self, reach: Reach) -> bool {
-        let request = Request::new(Origin::with_identity(&self.origin), reach);
-        let is_challenge = |files: Files| files.mode == Mode::Solve && files.errors.is_none();
+        let request = Request::new(Origin::locate(&self.origin), reach);
+        let is_challenge = |files: Files| files.is_for_player && files.errors.is_none();
         request.origin.path().is_none() || Files::load(&request).is_ok_and(is_challenge)
     }
 
@@ -78,7 +92,7 @@ impl Owner {
     }
 
     /// The draft that is gone on with when this is opened.
-    pub(super) fn latest_draft(&self, store: &Store) -> Option<(Key, KeptDraft)> {
+    pub(super) fn latest_draft(&self, store: &Store) -> Option<(StoreKey, KeptDraft)> {
         let usual = self.usual_key();
         let mut keys = store.keys(FOLDER).into_iter().filter(|key| key.stems_from(&usual));
         keys.find_map(|key| {
@@ -90,8 +104,46 @@ impl Owner {
 
 impl KeptDraft {
     /// The latest first.
-    pub(super) fn all(store: &Store) -> impl Iterator<Item = (Key, Self)> {
+    pub(super) fn all(store: &Store) -> impl Iterator<Item = (StoreKey, Self)> {
         store.list::<Option<Self>>(FOLDER).into_iter().filter_map(|(key, kept)| Some((key, kept?)))
+    }
+
+    /// Has `store` hold it, under `key` if that takes the place of no other draft. Gives the key
+    /// that it has then, and whether it is new there.
+    pub(super) fn add_to(&self, store: &Store, key: StoreKey) -> (StoreKey, bool) {
+        let usual = self.owner.as_ref().map_or(key.clone(), Owner::usual_key);
+        let mut is_taken = false;
+        for (known, kept) in Self::all(store) {
+            if kept == *self {
+                return (known, false);
+            }
+            is_taken |= known == key || known.stems_from(&usual);
+        }
+        // Under another name it gets a card, and is not what its document opens with.
+        let key = if is_taken { StoreKey::about(FOLDER, "merged").fresh() } else { key };
+        store.update(&key, |kept| *kept = Some(self.clone()));
+        (key, true)
+    }
+
+    pub(super) fn discarded_key() -> StoreKey {
+        StoreKey::fixed("discarded")
+    }
+
+    /// The work that was discarded last, in any window.
+    pub fn last_discarded(store: &Store) -> Option<Self> {
+        store.read(&Self::discarded_key())
+    }
+
+    /// Makes the work that was discarded last a draft again.
+    pub fn bring_back(store: &Store) {
+        let Some(work) = Self::last_discarded(store) else { return };
+        work.add_to(store, work.owner.clone().unwrap_or_default().usual_key().fresh());
+        store.remove(&Self::discarded_key());
+    }
+
+    /// The name of its scenario.
+    pub fn name(&self) -> &str {
+        &self.draft.document.name
     }
 
     pub(super) fn language(&self) -> Language {
@@ -110,7 +162,7 @@ pub struct Drafts {
     /// Those that their challenges open with.
     pub solutions: Vec<Owner>,
     /// All the others, each of which needs a card.
-    pub unsaved: Vec<(Key, KeptDraft)>,
+    pub unsaved: Vec<(StoreKey, KeptDraft)>,
 }
 
 impl Drafts {

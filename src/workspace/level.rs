@@ -9,6 +9,8 @@ use crate::{
 };
 
 const IDENTITY_PREFIX: &str = "sokoban:/";
+/// In a locator it stands between the identity and the scenario. No board has it.
+const SEPARATOR: char = '\t';
 
 /// One readable level of a collection.
 #[derive(Clone, Debug)]
@@ -17,6 +19,8 @@ pub struct LevelIn {
     index: usize,
     /// Whether there is no file in which to find it again.
     pub(super) is_pasted: bool,
+    /// Its scenario as it was in its collection, if it has been located without that.
+    scenario: Option<Arc<str>>,
 }
 
 impl PartialEq for LevelIn {
@@ -31,6 +35,7 @@ impl LevelIn {
             collection: collection.clone(),
             index,
             is_pasted,
+            scenario: None,
         })
     }
 
@@ -50,7 +55,10 @@ impl LevelIn {
 
     /// The challenge that it is played as.
     pub(super) fn scenario_text(&self) -> String {
-        sokoban::import(&self.collection, self.index, self.level()).text
+        match &self.scenario {
+            Some(text) => text.to_string(),
+            None => sokoban::import(&self.collection, self.index, self.level()).text,
+        }
     }
 
     /// It is the board alone, so progress follows a level into any file, under any title.
@@ -58,9 +66,22 @@ impl LevelIn {
         format!("{IDENTITY_PREFIX}{}", self.level().board)
     }
 
-    pub(super) fn with_identity(identity: &str) -> Option<Self> {
-        let board = Source::new("<level>", identity.strip_prefix(IDENTITY_PREFIX)?);
-        Self::all_of(&Arc::new(Collection::read(&board)), true).next()
+    /// The identity, with the scenario that has its title, its credits and its scenery.
+    pub(super) fn locator(&self) -> String {
+        match self.built_in_index() {
+            Some(_) => self.identity(),
+            None => format!("{}{SEPARATOR}{}", self.identity(), self.scenario_text()),
+        }
+    }
+
+    pub(super) fn locate(locator: &str) -> Option<Self> {
+        let rest = locator.strip_prefix(IDENTITY_PREFIX)?;
+        let (board, scenario) = rest.split_once(SEPARATOR).unzip();
+        Self::built_in().find(|level| level.identity() == locator).or_else(|| {
+            let collection = Collection::read(&Source::new("<level>", board.unwrap_or(rest)));
+            let level = Self::all_of(&Arc::new(collection), true).next()?;
+            Some(Self { scenario: scenario.map(Arc::from), ..level })
+        })
     }
 }
 

@@ -9,28 +9,26 @@ mod kept_draft;
 mod store;
 
 // The pieces of a project.
+mod activity;
+mod applied;
 mod buffer;
 mod checked;
 mod draft;
+mod file_watch;
 mod files;
 mod level;
 mod origin;
 mod request;
-mod run_choice;
-mod standings;
 mod verdicts;
 
 // The project, and one file for each thing that is done with it.
 mod control;
-mod new_case;
 mod opening;
 mod project;
 mod resuming;
 mod saving;
-mod sharing;
-mod solving;
+pub mod sharing;
 mod trial;
-mod walk;
 
 #[cfg(any(test, target_family = "wasm"))]
 mod bookmark;
@@ -47,13 +45,14 @@ pub use self::bookmark::Bookmark;
 #[cfg(test)]
 pub use self::level::LevelIn;
 pub use self::{
+    activity::{Activity, Mode, Provenance, Solving},
     backup::{Backup, Label},
     buffer::Burst,
     campaign::{Triumph, built_in_series, challenge_to_continue, next_challenge},
-    control::{Control, follow_draft, follow_files, judge},
+    control::{AddCase, Control, follow_draft, follow_files, follow_store, judge},
     draft::Draft,
-    files::{FileState, Mode, Refusal},
-    kept_draft::Drafts,
+    files::{FileState, Refusal},
+    kept_draft::{Drafts, KeptDraft},
     notices::{NoticeKind, Notices},
     opening::{
         Confinement, Open, OpenLink, OpenSeries, Opened, OpenedSeries, SeriesShelved,
@@ -63,14 +62,13 @@ pub use self::{
     project::Project,
     request::{Request, View},
     series::Series,
-    sharing::{Moment, mend_first},
-    store::{Key, PROGRESS_FOLDER, Progress, Settings, Store},
+    store::{PROGRESS_FOLDER, Progress, Settings, Store, StoreKey},
     trial::{Trial, TrialBegins, TrialEnded},
     verdicts::Judging,
 };
 
 /// Adds its resources and observers. The client adds a [`Store`], and schedules [`follow_draft`],
-/// [`follow_files`], [`judge`] and [`Project::keep`].
+/// [`follow_files`], [`follow_store`], [`judge`] and [`Project::keep`].
 pub fn plugin(app: &mut App) {
     app.init_resource::<Settings>().init_resource::<Notices>().add_plugins(opening::plugin);
 }

@@ -2,6 +2,7 @@
 
 use bevy_ecs::prelude::*;
 
+use super::store::Store;
 use crate::source::{Diagnostics, printable, sentence};
 
 const SECONDS_SHOWN: f32 = 5.0;
@@ -14,8 +15,10 @@ pub enum NoticeKind {
     News,
     /// It stays until it is dismissed, or something else is opened.
     Error,
-    /// It holds whatever is open, so it stays until it is dismissed.
-    StoreTrouble,
+    /// A stored file can't be read. That holds whatever is open, so it stays until it is dismissed.
+    Unreadable,
+    /// It stays until it is dismissed, or the data folder can be written again.
+    NotSaving,
 }
 
 /// One message in the corner of the window.
@@ -25,9 +28,13 @@ pub struct Notice {
     age: f32,
 }
 
-/// The messages that are shown, oldest first.
+/// The messages for the user.
 #[derive(Resource, Default)]
-pub struct Notices(pub Vec<Notice>);
+pub struct Notices {
+    /// The oldest comes first.
+    pub shown: Vec<Notice>,
+    has_told_of_not_saving: bool,
+}
 
 impl Notices {
     /// Adds good news.
@@ -54,26 +61,52 @@ impl Notices {
 
     #[cfg(target_family = "wasm")]
     pub fn first_error(&self) -> Option<&str> {
-        self.0.iter().find(|notice| notice.kind == NoticeKind::Error).map(|notice| &*notice.text)
+        self.shown
+            .iter()
+            .find(|notice| notice.kind == NoticeKind::Error)
+            .map(|notice| &*notice.text)
     }
 
-    /// Takes away the errors, which are about what was open before.
-    pub(super) fn forget_errors(&mut self) {
-        self.0.retain(|notice| notice.kind != NoticeKind::Error);
+    /// Takes away the errors, which are about what the user was doing before.
+    pub fn forget_errors(&mut self) {
+        self.shown.retain(|notice| notice.kind != NoticeKind::Error);
+    }
+
+    /// Tells of what has gone wrong with the data folder, and of when saving works again.
+    pub fn follow(&mut self, store: &Store) {
+        for trouble in store.take_troubles() {
+            self.add(printable(&trouble), NoticeKind::Unreadable);
+        }
+        let obstacle = store.obstacle();
+        let had_told = std::mem::replace(&mut self.has_told_of_not_saving, obstacle.is_some());
+        match obstacle {
+            Some(cause) if !had_told => {
+                let text = format!(
+                    "Progress, drafts and settings are not being saved: {cause}. They last while \
+                     this stays open, and the gallery's Progress menu can export them."
+                );
+                self.add(printable(&text), NoticeKind::NotSaving);
+            }
+            None if had_told => {
+                self.shown.retain(|notice| notice.kind != NoticeKind::NotSaving);
+                self.tell("Saving works again, and all is saved.");
+            }
+            _ => {}
+        }
     }
 
     pub fn let_pass(&mut self, seconds: f32) {
-        self.0.retain_mut(|notice| {
+        self.shown.retain_mut(|notice| {
             notice.age += seconds;
             notice.kind != NoticeKind::News || notice.age < SECONDS_SHOWN
         });
     }
 
-    pub fn add(&mut self, text: String, kind: NoticeKind) {
-        self.0.retain(|notice| notice.text != text);
-        if self.0.len() == MOST_SHOWN {
-            self.0.remove(0);
+    fn add(&mut self, text: String, kind: NoticeKind) {
+        self.shown.retain(|notice| notice.text != text);
+        if self.shown.len() == MOST_SHOWN {
+            self.shown.remove(0);
         }
-        self.0.push(Notice { text, kind, age: 0.0 });
+        self.shown.push(Notice { text, kind, age: 0.0 });
     }
 }

@@ -4,7 +4,7 @@ use bevy_app::App;
 use bevy_ecs::prelude::*;
 
 use super::{
-    files::Mode,
+    activity::Mode,
     notices::Notices,
     origin::Origin,
     project::Project,
@@ -55,7 +55,7 @@ pub struct SeriesShelved;
 
 /// The level editor's project. It is here while a trial is on the screen.
 #[derive(Resource)]
-pub(super) struct WaitingEditor(pub Project);
+pub struct WaitingEditor(pub(super) Project);
 
 fn open_link(
     address: On<OpenLink>,
@@ -70,14 +70,28 @@ fn open_link(
     }
 }
 
-fn open(request: On<Open>, mut commands: Commands, mut notices: ResMut<Notices>) {
+fn open(
+    request: On<Open>,
+    mut commands: Commands,
+    mut notices: ResMut<Notices>,
+    mut opened: ResMut<OpenedSeries>,
+) {
     notices.forget_errors();
-    match Series::named_by(&request.0) {
+    let mut request = request.0.clone();
+    match Series::named_by(&request) {
         Ok(Some(series)) => return commands.trigger(OpenSeries(series)),
         Err(problems) => return notices.warn(problems),
         Ok(None) => {}
     }
-    match Project::open(request.0.clone()) {
+    // If its series is gone or has changed, it opens alone.
+    if let Some(source) = request.series.take()
+        && let Ok(Some(series)) = Series::named_by(&Request::new(source, request.reach))
+        && let Some(member) = series.member_like(&request.origin)
+    {
+        request.origin = member;
+        opened.0 = Some(series);
+    }
+    match Project::open(request) {
         Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
         Err(problems) => notices.warn(problems),
     }
@@ -125,23 +139,25 @@ pub fn enter(world: &mut World, mut project: Project, paused: bool) {
     close_project(world);
     let store = world.resource::<Store>().clone();
     project.resume(&store, &mut world.resource_mut());
-    if let Some(path) = project.request.origin.path() {
+    if let Some(path) = project.request().origin.path() {
         world.resource_mut::<Settings>().change(&store, |settings| settings.note_opened(path));
     }
+    let warnings = project.request().warnings.clone();
     put_on_screen(world, project, paused);
+    warnings.iter().for_each(|warning| world.resource_mut::<Notices>().warn(warning.clone()));
 }
 
 pub(super) fn put_on_screen(world: &mut World, mut project: Project, paused: bool) {
-    let mut notices = world.resource_mut::<Notices>();
-    notices.forget_errors();
-    for warning in std::mem::take(&mut project.request.warnings).iter() {
-        notices.warn(warning.clone());
-    }
+    world.resource_mut::<Notices>().forget_errors();
     let mut commands = world.commands();
     project.restart(&mut commands);
-    if let Some(turn) = project.request.turn {
+    let is_linked =
+        matches!(project.request().program, Some(Origin::Link(_))) && project.is_untouched();
+    let is_for_watching =
+        project.mode() != Mode::Design && (!project.checked.files().is_for_player || is_linked);
+    if let Some(turn) = project.request().turn {
         commands.queue(Playback::GoTo(turn));
-    } else if !paused && (project.mode() == Mode::Watch || project.runs_linked_solution()) {
+    } else if !paused && is_for_watching {
         commands.queue(Playback::Play);
     }
     commands.insert_resource(project);

@@ -9,13 +9,13 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 
 use super::{
     level::LevelIn,
-    store::{Key, Progress},
+    store::{Progress, Store, StoreKey},
 };
 use crate::{
     lang::Language,
     platform::{files, unique_number},
-    scenario::{BuiltIn, Link, Loader, built_in_challenge_with, built_in_scenarios},
-    source::{Diagnostics, Reach, read_file},
+    scenario::{BuiltIn, Format, Link, Loader, built_in_challenge_with, built_in_scenarios},
+    source::{Diagnostic, Diagnostics, Reach, Source, Span, read_file},
 };
 
 const LINK_PREFIX: &str = "link:/";
@@ -43,7 +43,7 @@ impl Origin {
     /// A text from a link or a pack. One of the campaign's challenges opens as that, with its progress,
     /// also if the text is an earlier release's.
     pub(super) fn of_linked(text: &str) -> Self {
-        let digest = format!("{:016x} ", Key::digest(text));
+        let digest = format!("{:016x} ", StoreKey::digest(text));
         let earlier = || EARLIER_CHALLENGES.lines().find_map(|line| line.strip_prefix(&digest));
         let path = built_in_challenge_with(text).or_else(earlier);
         path.map_or_else(|| Self::Link(text.into()), Self::BuiltIn)
@@ -78,14 +78,22 @@ impl Origin {
 
     /// The text of a program's file, whatever errors it has, or of the program in its link.
     pub fn program_text(path: &Path) -> Result<String, Diagnostics> {
-        Ok(match Self::of_program(path)? {
-            Self::Link(text) => text.to_string(),
-            _ => read_file(path)?.text().to_owned(),
-        })
+        if let Self::Link(text) = Self::of_program(path)? {
+            return Ok(text.to_string());
+        }
+        let file = read_file(path)?;
+        refuse_exported_progress(&file)?;
+        match Format::of_path(path).or(Format::of_content(&file).ok()) {
+            Some(Format::Program(_)) | None => Ok(file.text().to_owned()),
+            Some(other) => {
+                let message = format!("this is a {}, and not a program", other.noun());
+                Err(file.error(Span::EMPTY, message).help("nothing was changed").into())
+            }
+        }
     }
 
     /// Whether it came in a link or was pasted, so that only the data folder leads back to it.
-    pub(super) fn is_pasted(&self) -> bool {
+    pub fn is_pasted(&self) -> bool {
         matches!(self, Self::Link(_) | Self::Level(LevelIn { is_pasted: true, .. }))
     }
 
@@ -113,13 +121,31 @@ impl Origin {
     }
 
     /// Where the solutions are kept that were tried on it from the level editor.
-    pub(super) fn trial_key(&self) -> Key {
+    pub(super) fn trial_key(&self) -> StoreKey {
         Progress::key(&format!("trial:/{}", self.identity()))
     }
 
-    /// The origin that has this [`identity`](Self::identity).
-    pub fn with_identity(identity: &str) -> Self {
-        if let Some(level) = LevelIn::with_identity(identity) {
+    /// Whether nothing but a draft of it leads back to it, once it has been left.
+    pub(super) fn is_fleeting(&self) -> bool {
+        self.is_pasted() || matches!(self, Self::New(..))
+    }
+
+    /// Whether programs were tried on it that would be out of reach without a draft of it.
+    pub(super) fn has_stranded_tries(&self, store: &Store) -> bool {
+        self.is_fleeting() && store.read::<Progress>(&self.trial_key()).programs().next().is_some()
+    }
+
+    /// All that it takes to open it again. That is its identity, and for a level its looks as well.
+    pub fn locator(&self) -> String {
+        match self {
+            Self::Level(level) => level.locator(),
+            _ => self.identity(),
+        }
+    }
+
+    /// The origin that has this [`locator`](Self::locator), or this identity.
+    pub fn locate(identity: &str) -> Self {
+        if let Some(level) = LevelIn::locate(identity) {
             return Self::Level(level);
         }
         let linked = identity
@@ -137,4 +163,14 @@ impl Origin {
             .find(|origin| origin.identity() == identity)
             .unwrap_or(Self::File(identity.into()))
     }
+}
+
+/// JSON has enough of Armok's letters in it to pass for a program with errors.
+pub(super) fn refuse_exported_progress(file: &Source) -> Result<(), Diagnostic> {
+    let text = file.text();
+    if text.trim_start().starts_with('{') && text.contains("\"progress\":") {
+        let error = file.error(Span::EMPTY, "this is exported progress, and not a program");
+        return Err(error.help("the gallery's Progress menu can merge it in"));
+    }
+    Ok(())
 }

@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{origin::Origin, store::Key};
+use super::{
+    origin::{Origin, refuse_exported_progress},
+    store::StoreKey,
+};
 use crate::{
     lang::{Language, brainfuck},
     scenario::{Document, Link, Pack, ProgramText, RunOptions, tidy},
@@ -21,12 +24,15 @@ pub struct Request {
     pub language: Option<Language>,
     pub choice: RunOptions,
     /// The unsaved work to go on with, in place of the latest. A key with no file starts afresh.
-    pub draft: Option<Key>,
+    pub draft: Option<StoreKey>,
     /// The turn to wait on.
     pub turn: Option<Turn>,
+    /// The view to start in.
     pub view: View,
     /// Set if this is the level editor's draft, which is being played: where its solutions are kept.
-    pub trial: Option<Key>,
+    pub trial: Option<StoreKey>,
+    /// The pack or the file of levels that it is from, if that may not be open yet.
+    pub series: Option<Origin>,
     /// About the link or the file of levels that it was read from.
     pub warnings: Diagnostics,
 }
@@ -54,6 +60,7 @@ impl Request {
             turn: None,
             view: View::Panels,
             trial: None,
+            series: None,
             warnings: Diagnostics::default(),
         }
     }
@@ -81,8 +88,9 @@ impl Request {
         Self { view: View::WorldOnly, ..Self::new(origin, reach) }
     }
 
-    pub fn is_embedded(&self) -> bool {
-        self.view == View::Embedded
+    /// For the same origin, with its own program and its usual run.
+    pub fn anew(&self, in_designer: bool) -> Self {
+        Self { in_designer, language: self.language, ..Self::new(self.origin.clone(), self.reach) }
     }
 
     /// For a command's FILE or a chosen file, which may be a link or hold one.
@@ -92,15 +100,27 @@ impl Request {
         reach: Reach,
     ) -> Result<Self, Diagnostics> {
         // It has the progress that it has on its pack's shelf.
-        if let Some(member) = Pack::member_at(argument)? {
-            return Ok(Self::new(Origin::of_linked(member.text()), reach));
+        if let Some((pack, index)) = Pack::member_at(argument)? {
+            let series = argument.parent().map(|path| Origin::File(path.into()));
+            return Ok(Self {
+                series,
+                ..Self::new(Origin::of_linked(pack.members[index].1.text()), reach)
+            });
         }
         Ok(match Link::in_argument(argument)? {
             Some(link) => Self { language, ..Self::for_link(link, reach) },
             None if brainfuck::is_named_so(argument) => {
                 Self::to_watch(compiled(argument, language.unwrap_or(Language::Armok))?, reach)
             }
-            None => Self { language, ..Self::for_file(argument.into(), reach) },
+            None => {
+                // Standard input can be read only once, and other errors are left to the loader.
+                if argument != "-"
+                    && let Ok(file) = read_file(argument)
+                {
+                    refuse_exported_progress(&file)?;
+                }
+                Self { language, ..Self::for_file(argument.into(), reach) }
+            }
         })
     }
 

@@ -5,15 +5,17 @@ use std::collections::BTreeMap;
 use bevy_ecs::prelude::*;
 
 use super::{
+    activity::{Activity, Mode},
+    applied::Applied,
     autosave::Autosave,
     buffer::Buffer,
     draft::Draft,
-    files::{FileState, Mode},
+    files::FileState,
     kept_draft::{KeptDraft, Owner},
     origin::Origin,
-    project::{Applied, Project},
+    project::Project,
     request::Request,
-    store::{Key, Progress, Store},
+    store::{Progress, Store, StoreKey},
 };
 use crate::{
     scenario::Document,
@@ -22,186 +24,196 @@ use crate::{
 
 /// The undo histories of the documents that have been left, and whether each is of a solution.
 #[derive(Resource, Default)]
-pub(super) struct UndoHistories(BTreeMap<(Key, bool), Buffer>);
+pub(super) struct UndoHistories(BTreeMap<(StoreKey, bool), Buffer>);
 
 /// However a project goes, its work is kept. On macOS, Cmd+Q drops it with no `AppExit`.
 impl Drop for Project {
     fn drop(&mut self) {
         self.keep();
+        self.autosave.as_mut().map(Autosave::put_back);
     }
 }
 
 impl Project {
-    /// Whether the draft differs from its file. The player's own solution has none.
+    /// Whether it holds work that is in no file. The player's own solution has no file to be in.
     pub fn is_unsaved(&self) -> bool {
-        !self.is_own_solution() && !self.is_untouched()
+        match &self.activity {
+            Activity::Design(designing) if designing.has_tries => true,
+            activity => !activity.is_own_solution() && !self.is_untouched(),
+        }
     }
 
     /// Brings the data folder up to date with the draft.
     pub fn keep(&mut self) {
-        if self.autosave.is_some() && !std::mem::replace(&mut self.is_kept, true) {
-            let work = self.unsaved_work();
-            self.autosave.iter_mut().for_each(|autosave| autosave.keep(work.clone()));
+        let Some(mut autosave) = self.autosave.take() else { return };
+        if std::mem::take(&mut autosave.is_due) {
+            autosave.keep(KeptDraft::of(self));
         }
-        self.autosave.iter_mut().for_each(Autosave::drop_inherited);
-    }
-
-    fn owner(&self) -> Owner {
-        Owner {
-            origin: self.request.origin.identity(),
-            program: self.request.program.as_ref().map(Origin::identity),
-            is_solution: self.mode() == Mode::Solve,
-            is_own_solution: self.is_own_solution(),
-            in_editor: self.mode() == Mode::Design,
-            is_pasted: self.request.origin.is_pasted(),
-        }
-    }
-
-    /// The digest of the files that the draft was made of.
-    fn base(&self) -> u64 {
-        match self.files.state {
-            FileState::Stale(base) => base,
-            _ if self.is_own_solution() => self.files.challenge_digest(),
-            FileState::Clean | FileState::Broken(_) => self.files.digest(),
-        }
-    }
-
-    fn unsaved_work(&self) -> Option<KeptDraft> {
-        let mut draft = (!self.is_untouched()).then(|| self.draft().clone())?;
-        let mut last_good =
-            self.applied.draft.as_deref().filter(|_| self.checked.scenario.is_none());
-        if self.is_own_solution() {
-            // A copy of each challenge would fill a browser's storage.
-            draft.document = Document::new(&draft.document.name, draft.document.program.clone());
-            draft.starter.clear();
-            last_good = None;
-        }
-        Some(KeptDraft {
-            base: self.base(),
-            draft,
-            last_good: last_good.cloned(),
-            owner: Some(self.owner()),
-        })
+        autosave.drop_inherited();
+        self.autosave = Some(autosave);
     }
 
     /// Brings back the progress, the unsaved work and its undo history, and keeps them from now on.
     pub(super) fn resume(&mut self, store: &Store, histories: &mut UndoHistories) {
-        if self.request.is_embedded() {
+        if self.activity.is_embedded() {
             return;
         }
-        self.follow_challenge_file(store);
-        let owner = self.owner();
-        let base = self.request.origin.path().map(|_| self.base());
-        let mut autosave = Autosave::begin(store, &owner, self.request.draft.as_ref(), base);
-        let is_usual_solution = owner.is_own_solution && self.request.draft.is_none();
-        let old_draft = self.progress.draft.clone().filter(|_| is_usual_solution);
+        let (owner, request) = (Owner::of(self), self.request().clone());
+        let base = request.origin.path().map(|_| base_of(self));
+        let mut autosave = Autosave::begin(store, &owner, request.draft.as_ref(), base);
+        let mut old_draft = None;
+        if let Some(solving) = self.activity.solving_mut() {
+            solving.follow_files(store, &request.origin, self.checked.files());
+            if owner.is_own_solution && request.draft.is_none() {
+                old_draft.clone_from(&solving.progress().draft);
+            }
+        }
         if let Some(kept) = &autosave.kept {
+            if let Activity::Design(designing) = &mut self.activity {
+                designing.has_tries = request.origin.has_stranded_tries(store);
+            }
             self.restore(kept);
         } else if let Some(program) = old_draft.clone() {
-            self.start_from(&Draft { program, ..self.files.draft.clone() });
+            self.start_from(&Draft { program, ..self.draft().clone() });
         }
-        if self.request.draft.is_some() {
+        if request.draft.is_some() {
             // Looking at one of several drafts does not make it the latest.
-            autosave.kept = self.unsaved_work().or(autosave.kept);
+            autosave.kept = KeptDraft::of(self).or(autosave.kept);
         }
         self.autosave = Some(autosave);
         self.keep();
         if let Some(program) = old_draft {
-            self.retire_old_draft(&program);
+            retire_old_draft(self, &program);
         }
         if let Some(mut buffer) = histories.0.remove(&(owner.usual_key(), owner.is_solution)) {
-            buffer.rewrite_history(|draft| self.files.fitted(draft));
-            if buffer.draft() == self.buffer.draft() && !self.buffer.can_undo() {
-                self.buffer = buffer;
+            buffer.rewrite_history(|draft| self.checked.files().fitted(draft));
+            if **buffer.draft() == *self.draft() && !self.checked.buffer().can_undo() {
+                self.change(|inputs| inputs.buffer = buffer);
             }
-        }
-    }
-
-    /// Takes a draft of an earlier release out of the progress, once it is safe elsewhere.
-    fn retire_old_draft(&mut self, program: &str) {
-        if program != self.draft().program {
-            self.update_progress(|progress| progress.add_solution("Earlier draft", program));
-        }
-        if self.autosave.as_ref().is_some_and(Autosave::is_written) {
-            self.update_progress(|progress| progress.draft = None);
         }
     }
 
     /// Keeps the draft and the undo history for the next time that this is opened.
     pub(super) fn suspend(self, histories: &mut UndoHistories) {
-        if self.autosave.is_some() && (self.can_undo() || self.can_redo()) {
-            let owner = self.owner();
-            histories.0.insert((owner.usual_key(), owner.is_solution), self.buffer.clone());
+        let buffer = self.checked.buffer();
+        if self.autosave.is_some() && (buffer.can_undo() || buffer.can_redo()) {
+            let owner = Owner::of(&self);
+            histories.0.insert((owner.usual_key(), owner.is_solution), buffer.clone());
         }
-    }
-
-    /// Reads the progress in a challenge, which goes along with its file wherever that is moved to.
-    pub(super) fn follow_challenge_file(&mut self, store: &Store) {
-        if self.mode() != Mode::Solve {
-            return;
-        }
-        if self.request.origin.path().is_some() {
-            let identity = self.request.origin.identity();
-            Progress::follow_file(store, &identity, self.files.challenge_digest());
-        }
-        self.progress = store.read(&self.progress_key());
     }
 
     /// Puts kept work into the editors, and notes whether its files have changed since.
     fn restore(&mut self, kept: &KeptDraft) {
-        let is_new = matches!(self.request.origin, Origin::New(..));
-        if is_new {
+        let Request { origin, draft: card, choice, .. } = self.request().clone();
+        if matches!(origin, Origin::New(..)) {
             // The template is no version of this work.
-            self.applied = Applied::stand_in(&self.files, &self.request);
+            self.applied = Applied::stand_in(self.language(), &choice);
         }
         kept.last_good.iter().chain([&kept.draft]).for_each(|draft| self.start_from(draft));
-        self.is_restored = self.is_unsaved();
-        let has_file = !is_new && !matches!(self.request.origin, Origin::Level(_));
-        if self.is_restored
-            && has_file
-            && kept.base != self.files.digest()
-            && kept.base != self.files.challenge_digest()
-        {
-            self.files.state = FileState::Stale(kept.base);
+        let files = self.checked.files();
+        let has_changed = !matches!(origin, Origin::New(..) | Origin::Level(_))
+            && ![files.digest(), files.challenge_digest()].contains(&kept.base);
+        if self.is_unsaved() && has_changed {
+            self.file_state = FileState::Stale(kept.base);
+        } else if self.is_unsaved() || card.is_some() {
+            self.file_state = FileState::Restored;
         }
     }
 
     /// Makes `draft` what was opened, so that no undo goes past it.
     fn start_from(&mut self, draft: &Draft) {
-        self.buffer = Buffer::new(self.files.fitted(draft));
-        self.check();
+        self.change(|inputs| inputs.buffer = Buffer::new(inputs.files.fitted(draft)));
         self.adopt();
+    }
+}
+
+/// Takes a draft of an earlier release out of the progress, once it is safe elsewhere.
+fn retire_old_draft(project: &mut Project, program: &str) {
+    let is_in_editor = program == project.draft().program;
+    let is_written = project.autosave.as_ref().is_some_and(Autosave::is_written);
+    let Some(solving) = project.solving_mut() else { return };
+    solving.update_progress(|progress: &mut Progress| {
+        if !is_in_editor {
+            progress.add_solution("Earlier draft", program);
+        }
+        if is_written {
+            progress.draft = None;
+        }
+    });
+}
+
+/// The digest of the files that the project's draft was made of.
+fn base_of(project: &Project) -> u64 {
+    match project.file_state {
+        FileState::Stale(base) => base,
+        _ if project.activity.is_own_solution() => project.checked.files().challenge_digest(),
+        _ => project.checked.files().digest(),
+    }
+}
+
+impl Owner {
+    fn of(project: &Project) -> Self {
+        let Request { origin, program, trial, .. } = project.request();
+        let identity = origin.identity();
+        Self {
+            locator: Some(origin.locator()).filter(|locator| *locator != identity),
+            origin: identity,
+            program: program.as_ref().map(Origin::identity),
+            is_solution: project.mode() == Mode::Solve,
+            is_own_solution: project.activity.is_own_solution(),
+            in_editor: project.mode() == Mode::Design,
+            is_pasted: origin.is_pasted(),
+            trial: trial.as_ref().map(|key| key.name().to_owned()),
+        }
+    }
+}
+
+impl KeptDraft {
+    /// The project's work, unless all of that is in its files.
+    fn of(project: &Project) -> Option<Self> {
+        if project.is_untouched() && !project.is_unsaved() {
+            return None;
+        }
+        let (mut draft, mut last_good) = (project.draft().clone(), None);
+        if project.activity.is_own_solution() {
+            // A copy of each challenge would fill a browser's storage.
+            draft.document = Document::new(&draft.document.name, draft.document.program.clone());
+            draft.starter.clear();
+        } else if project.checked.scenario().is_none() {
+            last_good = project.applied.draft().cloned();
+        }
+        Some(Self { base: base_of(project), draft, last_good, owner: Some(Owner::of(project)) })
     }
 
     /// Opens the work under `key` with its files, or as a new scenario if they can't be opened.
-    /// It keeps nothing, so it is for a look at the work, and for its [`request`](Self::request).
-    pub fn of_kept_draft(key: &Key, kept: &KeptDraft, reach: Reach) -> Result<Self, Diagnostics> {
+    /// The project keeps nothing, so it is for a look at the work, and for its request.
+    pub fn open(&self, key: &StoreKey, reach: Reach) -> Result<Project, Diagnostics> {
         let request = |origin| Request { draft: Some(key.clone()), ..Request::new(origin, reach) };
         let with_files = |language| {
-            let owner = kept.owner.as_ref()?;
+            let owner = self.owner.as_ref()?;
             // Standard input can be read only once.
             if owner.origin == "-" || owner.program.as_deref() == Some("-") {
                 return None;
             }
             let request = Request {
-                program: owner.program.as_deref().map(Origin::with_identity),
+                program: owner.program.as_deref().map(Origin::locate),
                 in_designer: owner.in_editor,
                 language,
-                ..request(Origin::with_identity(&owner.origin))
+                ..request(Origin::locate(owner.locator()))
             };
-            let mut project = Self::open(request.clone()).ok()?;
+            let mut project = Project::open(request.clone()).ok()?;
             if project.mode() == Mode::Solve && !owner.is_solution {
-                project = Self::open(Request { in_designer: true, ..request }).ok()?;
+                project = Project::open(Request { in_designer: true, ..request }).ok()?;
             }
-            let fits = project.language() == kept.language()
+            let fits = project.language() == self.language()
                 && (project.mode() == Mode::Solve) == owner.is_solution;
             fits.then_some(project)
         };
         // Naming the language makes a bare program of any text but a `.ron` file, so it comes second.
-        let opened = [None, Some(kept.language())].into_iter().find_map(with_files);
+        let opened = [None, Some(self.language())].into_iter().find_map(with_files);
         let mut project = opened
-            .map_or_else(|| Self::open(request(Origin::new_scenario(kept.language()))), Ok)?;
-        project.restore(kept);
+            .map_or_else(|| Project::open(request(Origin::new_scenario(self.language()))), Ok)?;
+        project.restore(self);
         Ok(project)
     }
 }

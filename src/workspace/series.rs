@@ -1,11 +1,11 @@
 //! Things to open in a set order, under one title: a chapter of the campaign, a pack, or Sokoban levels.
 
-use std::{path::PathBuf, sync::Arc};
+use std::{collections::BTreeSet, path::PathBuf, sync::Arc};
 
 use super::{
     level::{LevelIn, levels_at},
     origin::Origin,
-    request::Request,
+    request::{Request, View},
 };
 use crate::{
     lang::sokoban::Collection,
@@ -22,6 +22,10 @@ pub struct Series {
     pub title: String,
     pub blurb: &'static str,
     pub origins: Vec<Origin>,
+    /// What the `requires` of a pack's challenges call each of them. Other series have none.
+    pub stems: Arc<[String]>,
+    /// The identities of those that there is something to solve in, each once.
+    pub challenges: BTreeSet<String>,
     /// The file or the link that it was read from.
     pub source: Option<Origin>,
     pub problems: Diagnostics,
@@ -30,12 +34,21 @@ pub struct Series {
 impl Series {
     pub(super) fn new(title: &str, blurb: &'static str, origins: Vec<Origin>) -> Self {
         let title = printable(&shortened(title, LONGEST_TITLE));
-        Self { title, blurb, origins, source: None, problems: Diagnostics::default() }
+        let challenges = origins.iter().map(Origin::identity).collect();
+        Self {
+            title,
+            blurb,
+            origins,
+            challenges,
+            stems: Arc::default(),
+            source: None,
+            problems: Diagnostics::default(),
+        }
     }
 
     /// What to open in place of a project, if `request` names a pack or a file of levels.
     pub fn named_by(request: &Request) -> Result<Option<Self>, Diagnostics> {
-        let path = request.origin.path().filter(|_| request.language.is_none());
+        let path = if request.language.is_none() { request.origin.path() } else { None };
         let pack = match (&request.origin, path) {
             (Origin::Link(text), _) => Pack::in_source(&Link::source(text))?,
             (_, Some(path)) => Pack::in_argument(path)?,
@@ -46,11 +59,16 @@ impl Series {
             return Ok(path.and_then(|path| Some(Self::of_levels(&levels_at(&path)?, Some(path)))));
         };
         // Each card loads its own scenario, so this is where the pack is held to its budget.
-        pack.load(|| Loader::new(request.reach))?;
+        let loaded = pack.load(|| Loader::new(request.reach))?;
         let origins = pack.members.iter().map(|(_, source)| Origin::of_linked(source.text()));
-        let series = Self::new(&pack.name, "A pack of challenges.", origins.collect());
-        let source = (!request.is_embedded()).then(|| request.origin.clone());
-        Ok(Some(Self { source, problems: request.warnings.clone(), ..series }))
+        let mut series = Self::new(&pack.name, "A pack of challenges.", origins.collect());
+        for (origin, (scenario, _)) in series.origins.iter().zip(loaded) {
+            if scenario.is_ok_and(|scenario| scenario.starter.is_none()) {
+                series.challenges.remove(&origin.identity());
+            }
+        }
+        let source = (request.view != View::Embedded).then(|| request.origin.clone());
+        Ok(Some(Self { stems: pack.stems(), source, problems: request.warnings.clone(), ..series }))
     }
 
     /// They have no `path` if they were pasted.
@@ -63,6 +81,14 @@ impl Series {
         let origins = LevelIn::all_of(collection, path.is_none()).map(origin).collect();
         let series = Self::new(&collection.name, "A file of Sokoban levels.", origins);
         Self { source: path.map(Origin::File), problems: problems_of(collection), ..series }
+    }
+
+    /// Its own origin for the challenge or the level that `origin` is.
+    pub(super) fn member_like(&self, origin: &Origin) -> Option<Origin> {
+        // Two levels may have one board, and differ only in their titles.
+        let (identity, locator) = (origin.identity(), origin.locator());
+        let alike = self.origins.iter().filter(|member| member.identity() == identity);
+        alike.min_by_key(|member| member.locator() != locator).cloned()
     }
 
     /// The one after `origin`, if that is in it.

@@ -5,20 +5,18 @@
 use bevy_ecs::prelude::*;
 
 use super::{
+    activity::{Activity, Mode},
     buffer::Burst,
-    files::Mode,
+    kept_draft::KeptDraft,
     notices::Notices,
     opening::{WaitingEditor, close_project, enter, put_on_screen},
     origin::Origin,
     project::Project,
     request::Request,
-    sharing::mend_first,
-    store::{Progress, Store},
+    sharing::{draft_as_scenario, mend_first},
+    store::{Progress, Store, StoreKey},
 };
 use crate::{lang::sokolang::copy_zone, scenario::ProgramText, source::Diagnostics};
-
-/// The name under which the next trial offers the program of this one.
-const LAST_TRY: &str = "Last try";
 
 /// The ways into a trial and out of it.
 #[derive(Clone, Copy, Debug)]
@@ -54,51 +52,73 @@ impl Command for Trial {
     }
 }
 
-impl Project {
-    /// Whether this is a trial with a program that could take the place of the scenario's own.
-    pub fn has_new_reference(&self) -> bool {
-        self.is_trial() && !self.is_untouched() && self.problems().errors() == 0
+impl Trial {
+    /// Whether `project` is a trial with a program that could take the place of the scenario's own.
+    pub fn has_new_reference(project: &Project) -> bool {
+        project.activity.is_trial() && !project.is_untouched() && project.problems().errors() == 0
     }
+}
 
-    fn open_for_trial(&self) -> Result<Self, Diagnostics> {
-        if let Some(error) = self.problems().first_error() {
-            return Err(mend_first("be played", error).into());
-        }
-        let origin = Origin::Link(self.draft_as_scenario()?.exported()?.into());
-        let mut request = Request::new(origin, self.request.reach);
-        request.trial = Some(self.request.origin.trial_key());
-        request.choice.rules = self.request.choice.rules;
-        Self::open(request)
+fn open_trial(editor: &Project) -> Result<Project, Diagnostics> {
+    if let Some(error) = editor.problems().first_error() {
+        return Err(mend_first("be played", error).into());
     }
+    let origin = Origin::Link(draft_as_scenario(editor)?.exported()?.into());
+    let mut request = Request::new(origin, editor.request().reach);
+    request.trial = Some(editor.request().origin.trial_key());
+    request.choice.rules = editor.request().choice.rules;
+    Project::open(request)
 }
 
 fn begin(world: &mut World) -> Option<()> {
     let editor =
         world.get_resource::<Project>().filter(|project| project.mode() == Mode::Design)?;
-    let trial = editor
-        .open_for_trial()
-        .map_err(|error| world.resource_mut::<Notices>().warn(error))
-        .ok()?;
-    reset_progress(world.resource(), &trial);
+    let key = editor.request().origin.trial_key();
+    let trial =
+        open_trial(editor).map_err(|error| world.resource_mut::<Notices>().warn(error)).ok()?;
+    gather_tries(world.resource(), &key, &trial);
     world.trigger(TrialBegins);
     let mut editor = world.remove_resource::<Project>()?;
-    editor.keep();
+    // The window may be closed during the trial, and then only a draft leads back to the tries.
+    let is_fleeting = editor.request().origin.is_fleeting();
+    keep_for_tries(&mut editor, is_fleeting);
     editor.applied.judging.take_if(|judging| !judging.verdicts.is_complete);
     enter(world, trial, false);
     world.insert_resource(WaitingEditor(editor));
     Some(())
 }
 
-/// Only the solutions of earlier trials stay, and they get the map as it is now.
-fn reset_progress(store: &Store, trial: &Project) {
-    store.update(&trial.progress_key(), |progress: &mut Progress| {
-        for (name, mut program) in std::mem::take(progress).solutions {
+/// Only the programs of earlier trials stay, and they get the map as it is now. A trial of another
+/// version that was never ended has left its program as a draft.
+fn gather_tries(store: &Store, key: &StoreKey, trial: &Project) {
+    let identity = trial.request().origin.identity();
+    let mut strays = Vec::from_iter(KeptDraft::all(store).filter(|(_, kept)| {
+        kept.owner.as_ref().is_some_and(|owner| {
+            owner.trial.as_deref() == Some(key.name()) && owner.origin != identity
+        })
+    }));
+    strays.reverse();
+    store.update(key, |progress: &mut Progress| {
+        strays.iter().for_each(|(_, kept)| progress.set_last_try(&kept.draft.program));
+        progress.start_afresh(|program| {
             for zone in trial.challenge().iter().flat_map(|challenge| challenge.fixed_zones()) {
-                copy_zone(&mut program, zone, &trial.draft().program);
+                copy_zone(program, zone, &trial.draft().program);
             }
-            progress.add_solution(&name, &program);
-        }
+        });
     });
+    if store.is_written(key) {
+        strays.iter().for_each(|(key, _)| store.remove(key));
+    }
+}
+
+fn keep_for_tries(editor: &mut Project, has_tries: bool) {
+    if let (Activity::Design(designing), Some(autosave)) =
+        (&mut editor.activity, &mut editor.autosave)
+    {
+        designing.has_tries = has_tries;
+        autosave.is_due = true;
+    }
+    editor.keep();
 }
 
 fn end(world: &mut World, way: Trial) -> Option<()> {
@@ -119,23 +139,12 @@ fn end(world: &mut World, way: Trial) -> Option<()> {
             _ => {}
         }
     });
-    editor.keep();
-    // Nothing leads back to an untouched template, and only a challenge lists solutions.
-    let is_template = matches!(editor.request.origin, Origin::New(..)) && editor.is_untouched();
-    let is_listed = trial.mode() == Mode::Solve && !is_template && !trial.is_untouched();
-    if is_listed {
-        let offered = trial.progress.solutions.get(LAST_TRY).cloned();
-        trial.update_progress(|progress| {
-            // Another window's is not this one's to replace.
-            progress
-                .solutions
-                .retain(|name, kept| name != LAST_TRY || Some(&*kept) != offered.as_ref());
-            progress.add_solution(LAST_TRY, &program);
-        });
+    if !trial.is_untouched() {
+        trial.solving_mut()?.update_progress(|progress| progress.set_last_try(&program));
     }
-    if let Some(mut autosave) = trial.autosave.take_if(|_| is_listed || has_new_reference) {
-        autosave.keep(None);
-    }
+    let has_tries = editor.request().origin.has_stranded_tries(world.resource());
+    keep_for_tries(&mut editor, has_tries);
+    trial.autosave.take().into_iter().for_each(|mut autosave| autosave.keep(None));
     close_project(world);
     editor.adopt();
     put_on_screen(world, editor, true);

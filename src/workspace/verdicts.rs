@@ -1,6 +1,6 @@
 //! Judging one version of a scenario on all its cases, in the background.
 
-use std::{collections::BTreeMap, time::Duration};
+use std::collections::BTreeMap;
 
 use crate::{
     debug::{Failure, FailureSearch},
@@ -10,9 +10,6 @@ use crate::{
         Verdict,
     },
 };
-
-/// Most judging is over in this time, so that no frame is without its verdicts.
-pub(super) const FIRST_SLICE: Duration = Duration::from_millis(3);
 
 /// What has been found out so far. The judge's runs are its own, so no edit reaches them.
 #[derive(Clone)]
@@ -27,8 +24,13 @@ pub struct Verdicts {
 }
 
 impl Verdicts {
-    pub(super) const NONE: Self =
+    const NONE: Self =
         Self { of_cases: BTreeMap::new(), is_complete: false, failure: None, soundness: None };
+
+    pub(super) fn none() -> &'static Self {
+        static NONE: Verdicts = Verdicts::NONE;
+        &NONE
+    }
 
     pub fn have_passed(&self) -> bool {
         self.is_complete && self.of_cases.values().all(Verdict::passed)
@@ -42,7 +44,7 @@ impl Verdicts {
     /// Those of a program that has passed. It is scored on its worst run.
     pub fn scores(&self) -> Option<Measures> {
         let measures = self.of_cases.values().map(|verdict| verdict.measures);
-        measures.reduce(Measures::worst).filter(|_| self.have_passed())
+        if self.have_passed() { measures.reduce(Measures::worst) } else { None }
     }
 }
 
@@ -55,7 +57,7 @@ pub struct Judging {
 
 impl Judging {
     pub fn begin(scenario: &Scenario, is_for_author: bool) -> Self {
-        let mut work = JudgingWork {
+        let work = JudgingWork {
             scenario: scenario.clone(),
             is_for_author,
             survey: None,
@@ -64,13 +66,10 @@ impl Judging {
             found: Verdicts::NONE,
             has_news: false,
         };
-        match work.advance(Deadline::after(FIRST_SLICE)) {
-            Some(verdicts) => Self::finished(verdicts),
-            None => {
-                let verdicts = work.interim().unwrap_or(Verdicts::NONE);
-                Self { job: Some(Job::start(work)), is_cancelled: false, verdicts }
-            }
-        }
+        let mut judging =
+            Self { job: Some(Job::start_here(work)), ..Self::finished(Verdicts::NONE) };
+        judging.catch_up();
+        judging
     }
 
     pub(super) fn finished(verdicts: Verdicts) -> Self {

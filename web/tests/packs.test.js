@@ -15,6 +15,8 @@ test("a link to a pack opens its shelf, and generated inputs are judged", async 
   await tab.press("Control+Enter");
   const best = await until("a score", async () => (await tab.stored("progress"))[0]?.best.Turns);
   assert.equal(best.score, 7);
+  await tab.reload();
+  await tab.find("Next ›");
   await tab.page.goBack();
   await tab.reload();
   await tab.find("Open Markup");

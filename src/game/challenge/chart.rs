@@ -127,12 +127,14 @@ pub fn show(ui: &mut Ui, project: &Project, par: Limits) {
 
 /// In the order in which they are painted.
 fn marks_of(project: &Project) -> Vec<(Mark, Measures)> {
-    let authors = project.authors_scores().iter().copied();
+    let Some(solving) = project.activity().solving() else { return Vec::new() };
+    let authors = solving.standings().of_author().iter().copied();
     let quickest = authors.clone().min_by_key(|scores| (scores.turns, scores.size));
     let smallest = authors.min_by_key(|scores| (scores.size, scores.turns));
     let latest = project.verdicts().scores();
-    let kept = project.progress().programs();
-    let kept = kept.filter_map(|program| project.standing_of(program).and_then(Standing::scores));
+    let kept = solving.progress().programs();
+    let kept =
+        kept.filter_map(|program| solving.standings().of(program).and_then(Standing::scores));
     let kept = kept.filter(|&scores| Some(scores) != latest);
 
     let records = quickest.into_iter().chain(smallest).map(|scores| (Mark::Record, scores));

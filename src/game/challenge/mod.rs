@@ -8,5 +8,5 @@ mod solutions;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((panel::plugin, result::plugin));
+    app.add_plugins((panel::plugin, result::plugin, solutions::plugin));
 }

@@ -11,10 +11,10 @@ use crate::{
         widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
     },
     lang::sokolang::Zone,
-    scenario::{Challenge, Measure, sokoban},
+    scenario::{Challenge, Measure, Miss, sokoban},
     sim::CurrentRun,
     source::{counted, grouped, shortened},
-    workspace::{Mode, Project},
+    workspace::{Mode, Project, Solving},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -32,7 +32,9 @@ fn show(
 ) {
     let scenario = project.scenario().clone();
     let Some(challenge) = &scenario.document.challenge else { return };
-    show_outdated_bests(ui, &project);
+    if let Some(miss) = project.activity().solving().and_then(Solving::setback) {
+        show_setback(ui, miss);
+    }
     for paragraph in challenge.brief.split("\n\n").take(40) {
         let is_for_touch = paragraph == sokoban::ABOUT_KEYS && !device::has_keys(ui);
         let by_touch = "Your moves write the program as you go.";
@@ -42,7 +44,7 @@ fn show(
         let zones: Vec<_> = challenge.editable_zones().iter().copied().map(Zone::name).collect();
         widgets::hint(ui, &format!("You may change: {}.", zones.join(", ")));
     }
-    let case = project.case_or_implied().clone();
+    let case = project.applied().case_or_implied().clone();
     widgets::section(ui, "Goals");
     views::show_goals(ui, &project, &case, current.view(), &timeline);
     if timeline.is_edited() {
@@ -51,29 +53,28 @@ fn show(
     widgets::section(ui, "Cases");
     views::show_judging(ui, &project, &mut commands);
     show_cases(ui, &mut commands, &mut project);
-    if !challenge.hints.is_empty() {
+    if !challenge.hints.is_empty()
+        && let Some(solving) = project.solving_mut()
+    {
         widgets::section(ui, "Hints");
-        show_hints(ui, challenge, &mut project);
+        show_hints(ui, challenge, solving);
     }
     widgets::section(ui, "Scores");
-    show_scores(ui, &mut commands, challenge, &mut project);
+    if let Some(program) = show_scores(ui, &mut commands, challenge, &project) {
+        project.load_program(&program);
+    }
     chart::show(ui, &project, challenge.par);
     widgets::section(ui, "Your solutions");
     solutions::show(ui, &mut commands, &mut project, &mut new_name);
 }
 
 /// It stands first, since the gallery calls such a challenge solved.
-fn show_outdated_bests(ui: &mut Ui, project: &Project) {
-    let bests = project.progress().best.values();
-    let misses =
-        bests.filter_map(|best| solutions::miss_in_words(project.standing_of(&best.program)?));
-    if let Some(miss) = misses.min() {
-        let news = format!(
-            "This challenge has become harder, and a solution of yours now {miss}. \
-             You keep it, and your stars."
-        );
-        theme::card().show(ui, |ui| ui.colored_label(theme::ORANGE, widgets::legible(ui, &news)));
-    }
+fn show_setback(ui: &mut Ui, miss: &Miss) {
+    let news = format!(
+        "This challenge has become harder, and a solution of yours now {}. You keep it, and your stars.",
+        solutions::miss_in_words(miss)
+    );
+    theme::card().show(ui, |ui| ui.colored_label(theme::ORANGE, widgets::legible(ui, &news)));
 }
 
 fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
@@ -95,7 +96,7 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             } else {
                 case.name.clone()
             };
-            let is_open = project.case().is_some_and(|open| open.name == case.name);
+            let is_open = project.applied().case().is_some_and(|open| open.name == case.name);
             let row = widgets::row(ui, is_open, shortened(&name, 80));
             let of_seeds = if seeds > 1 { views::what_seeds_do(case) } else { "" };
             let hover = failure.map(|line| line + "\n").unwrap_or_default()
@@ -116,54 +117,52 @@ fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
     }
 }
 
-fn show_hints(ui: &mut Ui, challenge: &Challenge, project: &mut Project) {
-    let progress = project.progress();
+fn show_hints(ui: &mut Ui, challenge: &Challenge, solving: &mut Solving) {
+    let progress = solving.progress();
     let hints: Vec<_> = challenge.hints.iter().filter(|hint| !hint.trim().is_empty()).collect();
     for hint in hints.iter().take(progress.hints_seen) {
         theme::card().show(ui, |ui| widgets::prose(ui, hint, theme::TEXT));
     }
     let seen = progress.hints_seen + 1;
     if seen <= hints.len() && ui.button(format!("Show hint {seen} of {}", hints.len())).clicked() {
-        project.update_progress(|progress| progress.hints_seen = seen);
+        solving.update_progress(|progress| progress.hints_seen = seen);
     }
 }
 
-fn show_scores(ui: &mut Ui, commands: &mut Commands, challenge: &Challenge, project: &mut Project) {
-    egui::Grid::new("scores").min_col_width(0.0).spacing([12.0, ui.spacing().item_spacing.y]).show(
-        ui,
-        |ui| {
-            for &measure in Measure::of(project.language()) {
-                art::show(ui, art::star(project.progress().has_star(measure, challenge.par)), 2.0);
-                ui.label(measure.name());
-                let par = challenge.par.get(measure);
-                ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
-                if let Some(record) = project.record() {
-                    ui.weak(format!("record {}", grouped(record.get(measure))))
-                        .on_hover_text("The best among the author's solutions");
-                }
-                if let Some(best) = project.progress().best.get(&measure).cloned() {
-                    let miss =
-                        project.standing_of(&best.program).and_then(solutions::miss_in_words);
-                    let colour = if miss.is_some() { theme::ORANGE } else { theme::TEXT };
-                    let name = egui::RichText::new(format!("best {}", grouped(best.score)));
-                    widgets::menu(ui, name.color(colour), |ui| {
-                        if let Some(miss) = miss {
-                            ui.colored_label(
-                                colour,
-                                widgets::legible(ui, &format!("It now {miss}.")),
-                            );
-                        }
-                        if ui.button("Load it into the editor").clicked() {
-                            project.load_solution(&best.program);
-                        }
-                        if ui.button("Export it as a file…").clicked() {
-                            commands
-                                .trigger(AskForFile(FilePurpose::ExportText(best.program.clone())));
-                        }
-                    });
-                }
-                ui.end_row();
+/// Gives the best solution that the user wants in the editor.
+fn show_scores(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    challenge: &Challenge,
+    project: &Project,
+) -> Option<String> {
+    let solving = project.activity().solving()?;
+    let board = &solving.progress().scoreboard;
+    let mut wanted = None;
+    let grid =
+        egui::Grid::new("scores").min_col_width(0.0).spacing([12.0, ui.spacing().item_spacing.y]);
+    grid.show(ui, |ui| {
+        for &measure in Measure::of(project.language()) {
+            art::show(ui, art::star(board.has_star(measure, challenge.par)), 2.0);
+            ui.label(measure.name());
+            let par = challenge.par.get(measure);
+            ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
+            if let Some(record) = solving.standings().record() {
+                ui.weak(format!("record {}", grouped(record.get(measure))))
+                    .on_hover_text("The best among the author's solutions");
             }
-        },
-    );
+            if let Some(best) = board.best(measure) {
+                widgets::menu(ui, format!("best {}", grouped(best.score)), |ui| {
+                    if ui.button("Load it into the editor").clicked() {
+                        wanted = Some(best.program.clone());
+                    }
+                    if ui.button("Export it as a file…").clicked() {
+                        commands.trigger(AskForFile(FilePurpose::ExportText(best.program)));
+                    }
+                });
+            }
+            ui.end_row();
+        }
+    });
+    wanted
 }

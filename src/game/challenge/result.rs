@@ -9,8 +9,7 @@ use super::chart;
 use crate::{
     debug::{ManualPlay, Revision, Timeline},
     game::{
-        documents::views,
-        lifecycle::Screen,
+        documents::{go_to_gallery, views},
         sound::{Cue, Cued},
         stage::Lens,
         widgets::{self, AddPanels, Slot, art, device, theme},
@@ -57,19 +56,19 @@ fn show(
     series: Res<OpenedSeries>,
     store: Res<Store>,
 ) {
+    let version = project.applied().revision();
     let is_due = timeline.is_over(current.view())
         && !timeline.is_edited()
         && !manual_play.is_driving
-        && card.closed != project.revision();
+        && card.closed != version;
     card.waited = if is_due { card.waited + time.delta_secs() } else { 0.0 };
-    let Some((scores, before)) = project.latest_scores().filter(|_| card.waited > PAUSE_SECONDS)
-    else {
-        return;
-    };
+    let Some(solving) = project.activity().solving() else { return };
+    let latest = project.verdicts().scores().zip(solving.progress_before(version));
+    let (true, Some((scores, before))) = (card.waited > PAUSE_SECONDS, latest) else { return };
     let Some(challenge) = project.challenge() else { return };
     let measures = Measure::of(project.language());
-    if card.opened != project.revision() {
-        card.opened = project.revision();
+    if card.opened != version {
+        card.opened = version;
         card.triumph = Triumph::of(&project.request().origin, before, &store);
         let earned = measures.iter().filter(|&&of| challenge.par.allows(of, scores.get(of)));
         ring_out(&mut commands, earned.count() as u8, card.triumph);
@@ -87,10 +86,9 @@ fn show(
                 ui.add_space(6.0);
             }
             show_table(ui, measures, scores, before, challenge.par);
-            project
-                .record()
-                .into_iter()
-                .for_each(|record| show_record(ui, measures, scores, record));
+            if let Some(record) = solving.standings().record() {
+                show_record(ui, measures, scores, record);
+            }
             ui.add_space(6.0);
             chart::show(ui, &project, challenge.par);
         });
@@ -98,7 +96,7 @@ fn show(
         show_ways_on(ui, &mut commands, &project, &series);
     });
     if dialog.should_close() {
-        card.closed = project.revision();
+        card.closed = version;
     }
 }
 
@@ -129,7 +127,7 @@ fn show_ways_on(ui: &mut Ui, commands: &mut Commands, project: &Project, series:
     let is_entered = ui.memory(|memory| memory.focused().is_none())
         && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
     ui.horizontal_wrapped(|ui| {
-        if project.is_trial() {
+        if project.activity().is_trial() {
             views::show_reference_button(ui, project, commands);
         }
         if let Some(next) = &next
@@ -140,12 +138,12 @@ fn show_ways_on(ui: &mut Ui, commands: &mut Commands, project: &Project, series:
         if ui.button("Keep improving").clicked() || (is_entered && next.is_none()) {
             ui.close();
         }
-        if project.is_trial() {
+        if project.activity().is_trial() {
             if ui.button("To the editor").clicked() {
                 commands.queue(Trial::End);
             }
         } else if ui.button("To the gallery").clicked() {
-            commands.set_state(Screen::Gallery);
+            commands.queue(go_to_gallery);
         }
     });
 }
@@ -164,11 +162,13 @@ fn in_words(measures: &[Measure], scores: Measures, par: Limits) -> String {
 fn modal_over_world(ui: &Ui, lens: &Lens) -> egui::Modal {
     let id = egui::Id::new("result");
     let middle = ui.ctx().content_rect().center();
-    let offset =
-        lens.viewport.filter(|_| !device::is_small_screen(ui)).map_or(egui::Vec2::ZERO, |world| {
+    let offset = match lens.viewport {
+        Some(world) if !device::is_small_screen(ui) => {
             let centre = world.center() / ui.pixels_per_point();
             egui::pos2(centre.x, centre.y) - middle
-        });
+        }
+        _ => egui::Vec2::ZERO,
+    };
     egui::Modal::new(id)
         .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_CENTER, offset))
         .backdrop_color(egui::Color32::from_black_alpha(40))
@@ -201,10 +201,10 @@ fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Prog
         ui.end_row();
         for &measure in measures {
             let now = scores.get(measure);
-            let best = before.score(measure);
+            let best = before.scoreboard.score(measure);
             art::show(
                 ui,
-                art::star(par.allows(measure, now) || before.has_star(measure, par)),
+                art::star(par.allows(measure, now) || before.scoreboard.has_star(measure, par)),
                 3.0,
             );
             let par = par.get(measure);

@@ -1,4 +1,4 @@
-//! The list of solutions that the player has put aside under names.
+//! The list of a player's solutions: those that he has named, and those that were once the best.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
@@ -6,68 +6,116 @@ use bevy_egui::egui::{self, Ui};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose},
-        widgets::{self, fields, typing},
+        widgets::{self, AddPanels, Area, Panel, Purpose, fields, typing},
     },
-    scenario::{Measure, Standing},
+    lang::Language,
+    scenario::{Measure, Miss, Standing},
     source::{grouped, printable, quoted, shortened},
-    workspace::{Progress, Project},
+    workspace::{Mode, Project, Solving},
 };
 
 const LONGEST_NAME: usize = 40;
+/// More of the unnamed solutions than this are folded away.
+const MOST_UNFOLDED: usize = 2;
+
+/// A trial of what is no challenge has no Challenge panel to list its programs in.
+pub(super) fn plugin(app: &mut App) {
+    let area = |purpose: Purpose| {
+        (purpose.is_trial && purpose.mode == Mode::Watch).then_some(Area::BelowRight)
+    };
+    let show = |InMut(ui): InMut<Ui>,
+                mut commands: Commands,
+                mut project: ResMut<Project>,
+                mut new_name: Local<String>| {
+        show(ui, &mut commands, &mut project, &mut new_name)
+    };
+    app.add_panel(Panel { name: "Your tries", area, rank: 0, scrolls: true }, show);
+}
 
 /// `new_name` is what has been typed into the field for one.
 pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_name: &mut String) {
-    for (name, program) in project.progress().solutions.clone() {
-        ui.horizontal(|ui| {
-            let menu = widgets::menu(ui, " … ", |ui| {
-                if ui.button("Export it as a file…").clicked() {
-                    commands.trigger(AskForFile(FilePurpose::ExportText(program.clone())));
-                }
-                if ui.button("Delete it").clicked() {
-                    project.update_progress(|progress| progress.delete_solution(&name));
-                }
-            });
-            widgets::named(ui, menu, &format!("More for {name}"), "");
-            let shown = shown_name(ui, &name);
-            let row = widgets::row(ui, program == project.draft().program, shown);
-            if row.on_hover_text("Click to load it into the editor").clicked() {
-                project.load_solution(&program);
-            }
-        });
-        show_standing(ui, project, &program);
+    let (language, in_editor) = (project.language(), project.draft().program.clone());
+    let Some(solving) = project.solving_mut() else { return };
+    let progress = solving.progress().clone();
+    let mut wanted = None;
+    let mut show_one = |ui: &mut Ui, name: &str, program: &str| {
+        if show_row(ui, commands, solving, name, program, program == in_editor) {
+            wanted = Some(program.to_owned());
+        }
+        if let Some(standing) = solving.standings().of(program) {
+            let words = widgets::legible(ui, &standing_in_words(standing, language));
+            ui.label(egui::RichText::new(words).small().weak());
+        }
+    };
+    progress.named().iter().for_each(|(name, program)| show_one(ui, name, program));
+    let unnamed = Vec::from_iter(progress.unnamed());
+    let mut show_unnamed = |ui: &mut Ui| {
+        for (program, number) in unnamed.iter().zip(1..) {
+            show_one(ui, &format!("Earlier solution {number}"), program);
+        }
+    };
+    if unnamed.len() > MOST_UNFOLDED {
+        let title = format!("{} earlier solutions", unnamed.len());
+        egui::CollapsingHeader::new(title).id_salt("unnamed").show(ui, show_unnamed);
+    } else {
+        show_unnamed(ui);
     }
     if let Some(name) = ask_for_name(ui, new_name) {
-        let program = project.draft().program.clone();
-        project.update_progress(|progress| progress.add_solution(&name, &program));
+        solving.update_progress(|progress| progress.add_solution(&name, &in_editor));
     }
-    if let Some((name, _)) = project.progress().deleted.last()
+    if let Some(name) = progress.last_deleted()
         && ui.button(format!("Bring “{}” back", shown_name(ui, name))).clicked()
     {
-        project.update_progress(Progress::bring_solution_back);
+        solving.update_progress(|progress| progress.undelete());
+    }
+    if let Some(program) = wanted {
+        project.load_program(&program);
     }
 }
 
-fn show_standing(ui: &mut Ui, project: &Project, program: &str) {
-    let Some(standing) = project.standing_of(program) else { return };
-    let words = match standing.scores() {
-        Some(scores) => {
-            let measures = Measure::of(project.language()).iter();
+/// Tells whether the user wants `program` in the editor.
+fn show_row(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    solving: &mut Solving,
+    name: &str,
+    program: &str,
+    is_in_editor: bool,
+) -> bool {
+    let row = ui.horizontal(|ui| {
+        let menu = widgets::menu(ui, " … ", |ui| {
+            if ui.button("Export it as a file…").clicked() {
+                commands.trigger(AskForFile(FilePurpose::ExportText(program.to_owned())));
+            }
+            if ui.button("Delete it").clicked() {
+                solving.update_progress(|progress| progress.delete(name, program));
+            }
+        });
+        widgets::named(ui, menu, &format!("More for {name}"), "");
+        let shown = shown_name(ui, name);
+        widgets::row(ui, is_in_editor, shown).on_hover_text("Click to load it into the editor")
+    });
+    row.inner.clicked()
+}
+
+fn standing_in_words(standing: &Standing, language: Language) -> String {
+    match standing {
+        Standing::Passes(scores) => {
             let each =
                 |&measure: &Measure| format!("{} {}", measure.name(), grouped(scores.get(measure)));
-            Vec::from_iter(measures.map(each)).join(", ")
+            Vec::from_iter(Measure::of(language).iter().map(each)).join(", ")
         }
-        None => miss_in_words(standing).unwrap_or_else(|| "takes too long to judge".into()),
-    };
-    ui.label(egui::RichText::new(widgets::legible(ui, &words)).small().weak());
+        Standing::Fails(miss) => miss_in_words(miss),
+        Standing::TimedOut => "takes too long to judge".into(),
+    }
 }
 
 /// What a solution gets wrong, as the end of a sentence about it.
-pub fn miss_in_words(standing: &Standing) -> Option<String> {
-    let Standing::Fails(miss) = standing else { return None };
-    Some(match miss.input.as_str() {
+pub fn miss_in_words(miss: &Miss) -> String {
+    match miss.input.as_str() {
         "" => format!("fails {miss}"),
         input => format!("fails on the input {}, in {miss}", quoted(&shortened(input, 60))),
-    })
+    }
 }
 
 fn shown_name(ui: &Ui, name: &str) -> String {

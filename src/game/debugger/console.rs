@@ -32,8 +32,8 @@ fn show(
 ) {
     let run = current.view();
     show_streams(ui, &mut commands, run, &mut as_codes);
-    if project.case().is_some() || project.challenge().is_some() {
-        let case = project.case_or_implied();
+    if project.applied().case().is_some() || project.challenge().is_some() {
+        let case = project.applied().case_or_implied();
         widgets::section(ui, "The case");
         views::show_goals(ui, &project, case, run, &timeline);
     }

@@ -145,7 +145,7 @@ fn show_buttons(
         commands.queue(Control::Run);
     }
     views::show_undo_buttons(ui, project, commands);
-    if !project.is_sokoban_challenge() {
+    if !project.activity().is_sokoban_level() {
         let button = egui::Button::new("Play by hand");
         manual_play::show_button(ui, button, commands, project, is_driving);
     }
@@ -160,14 +160,14 @@ fn show_hand_button(
     mut project: ResMut<Project>,
     session: Option<Res<Session>>,
 ) {
-    if !project.is_sokoban_challenge() && project.request().view == View::Panels {
+    if !project.activity().is_sokoban_level() && project.activity().view() == View::Panels {
         let button = widgets::square(ui, egui::RichText::new("By\nhand").size(12.5));
         manual_play::show_button(ui, button, &mut commands, &mut project, session.is_some());
     }
 }
 
 fn size_of(project: &Project) -> String {
-    format!("size\u{a0}{}", grouped(project.typed_size()))
+    format!("size\u{a0}{}", grouped(project.checked().size()))
 }
 
 /// In a slim row of its own.
@@ -211,7 +211,7 @@ fn culprits(
     let is_wanted = |event: &TurnEvent| {
         let death = incidents.deaths.iter().find(|(death, _)| death == event);
         death.is_some_and(|&(_, cause)| {
-            project.scenario().asks_for(project.case_or_implied(), cause)
+            project.scenario().asks_for(project.applied().case_or_implied(), cause)
         })
     };
     for event in incidents.events_by(run.turn()).filter(|event| !is_wanted(event)) {

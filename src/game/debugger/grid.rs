@@ -23,7 +23,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>) {
     let is_wanted =
-        project.language() == Language::Sokolang && project.request().view == View::Panels;
+        project.language() == Language::Sokolang && project.activity().view() == View::Panels;
     let Some(region) = lens.region().filter(|_| is_wanted) else { return };
     let view = ui.max_rect();
     let painter = ui.painter().with_clip_rect(view);

@@ -9,7 +9,7 @@ use crate::{
     game::widgets::{
         code::Code,
         device,
-        keypad::{self, Icon, Key},
+        keypad::{self, Icon, PadKey},
         theme,
     },
     lang::{
@@ -35,7 +35,7 @@ enum Action {
     OpenKeyboard,
 }
 
-type Row = Vec<Key<Action>>;
+type Row = Vec<PadKey<Action>>;
 /// A symbol of a language, a word for what it does, and its colour in the editor.
 type Symbol = (char, &'static str, TokenKind);
 
@@ -89,7 +89,7 @@ pub fn show(
     is_driving: bool,
 ) {
     let is_writing = ui.memory(|memory| memory.has_focus(editor.id()));
-    let rows = if project.is_sokoban_challenge() && !is_writing {
+    let rows = if project.activity().is_sokoban_level() && !is_writing {
         vec![for_sokoban()]
     } else if is_driving {
         vec![for_hand(project.language())]
@@ -127,7 +127,7 @@ pub fn show(
 
 fn keys_for(symbols: &[Symbol], action: fn(char) -> Action) -> Row {
     let key = |&(symbol, caption, kind): &Symbol| {
-        Key::symbol(symbol, caption, theme::of_token(kind), action(symbol))
+        PadKey::symbol(symbol, caption, theme::of_token(kind), action(symbol))
     };
     symbols.iter().map(key).collect()
 }
@@ -136,14 +136,14 @@ fn by_hand(symbol: char) -> Action {
     Action::ByHand(Keypress::Add(symbol))
 }
 
-fn take_back() -> Key<Action> {
-    Key::icon(Icon::Undo, "Take back", Action::ByHand(Keypress::TakeBack)).with_caption("back")
+fn take_back() -> PadKey<Action> {
+    PadKey::icon(Icon::Undo, "Take back", Action::ByHand(Keypress::TakeBack)).with_caption("back")
 }
 
 fn for_sokoban() -> Row {
-    let step = |icon, name, symbol| Key::icon(icon, name, by_hand(symbol));
+    let step = |icon, name, symbol| PadKey::icon(icon, name, by_hand(symbol));
     vec![
-        Key::icon(Icon::Restart, "Start again", Action::Control(Control::ToStart))
+        PadKey::icon(Icon::Restart, "Start again", Action::Control(Control::ToStart))
             .with_caption("again"),
         step(Icon::Left, "Move left", 'l'),
         step(Icon::Up, "Move up", 'u'),
@@ -156,13 +156,13 @@ fn for_sokoban() -> Row {
 fn for_hand(language: Language) -> Row {
     let symbols = if language == Language::Armok { &ORDERS[..] } else { &ACTIONS };
     let done =
-        Key::icon(Icon::Done, "Stop playing by hand", Action::EndByHand).with_caption("done");
+        PadKey::icon(Icon::Done, "Stop playing by hand", Action::EndByHand).with_caption("done");
     [keys_for(symbols, by_hand), vec![take_back(), done]].concat()
 }
 
 fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
     let text = &project.draft().program;
-    let press = |icon, name, key| Key::icon(icon, name, Action::Press(key));
+    let press = |icon, name, key| PadKey::icon(icon, name, Action::Press(key));
     let mut rows = match project.language() {
         Language::Armok => vec![keys_for(&[&ROUTINES[..], &ORDERS].concat(), Action::Type)],
         Language::Sokolang => {
@@ -172,24 +172,27 @@ fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
             vec![first, second]
         }
     };
-    if let Some(last) = rows.last_mut().filter(|_| IN_BROWSER && device::is_touch(ui)) {
-        let key = Key::icon(Icon::Keyboard, "The system's keyboard", Action::OpenKeyboard);
+    if let Some(last) = rows.last_mut()
+        && IN_BROWSER
+        && device::is_touch(ui)
+    {
+        let key = PadKey::icon(Icon::Keyboard, "The system's keyboard", Action::OpenKeyboard);
         last.push(key.with_caption("abc").opening(editor.id()));
     }
     let digits = |digits: &str| {
         Row::from_iter(
             digits
                 .chars()
-                .map(|digit| Key::symbol(digit, "", theme::PARCHMENT, Action::Type(digit))),
+                .map(|digit| PadKey::symbol(digit, "", theme::PARCHMENT, Action::Type(digit))),
         )
     };
     let changes = vec![
         press(Icon::NewLine, "New line", egui::Key::Enter),
-        Key::icon(Icon::Undo, "Undo the last change", Action::Control(Control::Undo)),
+        PadKey::icon(Icon::Undo, "Undo the last change", Action::Control(Control::Undo)),
         press(Icon::Backspace, "Delete the last symbol", egui::Key::Backspace),
     ];
     let moves = vec![
-        Key::icon(Icon::Space, "Add a space", Action::Type(' ')),
+        PadKey::icon(Icon::Space, "Add a space", Action::Type(' ')),
         press(Icon::Left, "Cursor left", egui::Key::ArrowLeft),
         press(Icon::Right, "Cursor right", egui::Key::ArrowRight),
     ];

@@ -52,8 +52,9 @@ fn follow_cursor(
     timeline: Res<Timeline>,
     mut redraw: MessageWriter<bevy::window::RequestRedraw>,
 ) {
-    let typed = preview.cursor.take().zip(project.typed_scenario());
-    let question = typed.and_then(|(cursor, (scenario, revision))| {
+    let typed = preview.cursor.take().zip(project.checked().scenario());
+    let question = typed.and_then(|(cursor, scenario)| {
+        let revision = project.checked().revision();
         Some((instruction_at(&scenario.program, cursor)?, revision, timeline.revision()))
     });
     if std::mem::replace(&mut preview.question, question) != question {
@@ -83,7 +84,7 @@ fn search(project: &Project, timeline: &Timeline, instruction: u32) -> Option<Jo
     // The edits belong to the run of the applied text.
     let edits = if project.is_applied() { timeline.edits() } else { &[] };
     let limit = timeline.limit().unwrap_or(Turn::NEVER);
-    let setup = project.request().choice.setup(project.typed_scenario()?.0).ok()?;
+    let setup = project.request().choice.setup(project.checked().scenario()?).ok()?;
     let mut search = FirstRunSearch::new(setup, edits, instruction, limit, FirstRunSearch::BUDGET)?;
     Some(Job::start(Steps(move || search.step())))
 }

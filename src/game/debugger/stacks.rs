@@ -105,7 +105,9 @@ fn show_stack(
                 let top = stack.clone().next().map(Command::from_code);
                 let command =
                     top.filter(|&top| top != Command::Nothing && yard.runs_commands(name));
-                if let Some(command) = command.filter(|_| ui.available_width() > 30.0) {
+                if let Some(command) = command
+                    && ui.available_width() > 30.0
+                {
                     let text = egui::RichText::new(format!("w runs: {}", command.name()));
                     widgets::line(ui, text.color(theme::TEAL)).on_hover_text(command.summary());
                 }

@@ -39,7 +39,7 @@ fn show(
     mut line: Local<String>,
 ) {
     lens.covered = 0.0;
-    if !project.has_good_version() {
+    if project.applied().draft().is_none() {
         ui.painter().rect_filled(ui.max_rect(), 0, theme::VOID);
     }
     let area = ui.max_rect().shrink(8.0);
@@ -66,7 +66,7 @@ fn show(
         (Some(session), ..) => session
             .instructions(&ui)
             .map(|how| Statement::new(how, Tone::Prompt).with_details(session.news(run, &project))),
-        (_, Some(error), _) if !project.has_good_version() => {
+        (_, Some(error), _) if project.applied().draft().is_none() => {
             fault("It can't run until this is mended", error)
         }
         (_, Some(error), _) if project.mode() == Mode::Design => {
@@ -82,8 +82,8 @@ fn show(
                 Statement { headline: "Before your changes:".into(), tone: Tone::Hint, ..verdict }
             })
         }
-        _ if project.is_sokoban_challenge()
-            && [Some(Turn::START), project.end_of_unfinished_walk()]
+        _ if project.activity().is_sokoban_level()
+            && [Some(Turn::START), project.activity().end_of_unfinished_walk()]
                 .contains(&Some(run.turn())) =>
         {
             let how = if device::has_keys(&ui) {

@@ -79,14 +79,16 @@ impl Evidence<'_> {
     pub fn verdict(&self) -> Option<Statement> {
         let run = self.run;
         let is_judged = self.is_measured_against_case();
-        let limit = self.project.case_or_implied().turn_limit();
+        let limit = self.project.applied().case_or_implied().turn_limit();
         if is_judged && run.turn() > limit {
             let details = format!("The case allows {}.", counted(limit.0, "turn"));
             let statement = Statement::new("Past the limit", Tone::Warning).with_details(details);
             return Some(statement.leading_to(Some(Destination::Turn(limit))));
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
-        if let Some(end) = self.project.end_of_unfinished_walk().filter(|&end| run.turn() > end) {
+        if let Some(end) =
+            self.project.activity().end_of_unfinished_walk().filter(|&end| run.turn() > end)
+        {
             let details = "A level has to be solved before its moves repeat.";
             let statement =
                 Statement::new("Your moves have ended", Tone::Warning).with_details(details);
@@ -107,19 +109,19 @@ impl Evidence<'_> {
     /// Whether something is asked of this very run, unedited and on its case's own input.
     fn is_measured_against_case(&self) -> bool {
         let project = self.project;
-        let has_demands = project.case().is_some()
+        let has_demands = project.applied().case().is_some()
             || project.challenge().is_some()
             || !project.scenario().document.goals.is_empty();
         has_demands
             && !self.timeline.is_edited()
-            && !project.case_or_implied().awaits_oracle()
-            && self.run.setup().input == project.case_or_implied().input
+            && !project.applied().case_or_implied().awaits_oracle()
+            && self.run.setup().input == project.applied().case_or_implied().input
     }
 
     fn of_case(&self) -> Statement {
         let Self { project, run, .. } = *self;
-        let (scenario, case) = (project.scenario(), project.case_or_implied());
-        let verdict = scenario.verdict(case, project.seed(), run, Detail::Brief);
+        let (scenario, case) = (project.scenario(), project.applied().case_or_implied());
+        let verdict = scenario.verdict(case, project.applied().seed(), run, Detail::Brief);
         if let Some(failure) = Failure::of(scenario, case, &verdict, self.incidents) {
             let elsewhere = (failure.turn != run.turn()).then_some(Destination::Turn(failure.turn));
             return Statement::new("✖ This case fails", Tone::Fail)
@@ -145,7 +147,9 @@ impl Evidence<'_> {
         let scenario = self.project.scenario();
         let name = format!("“{}”", printable(&shortened(case, 40)));
         let which = match scenario.seeds(scenario.case(Some(case)).ok().flatten()).count() {
-            _ if *case == self.project.case_or_implied().name => format!("seed {} fails", seed.0),
+            _ if *case == self.project.applied().case_or_implied().name => {
+                format!("seed {} fails", seed.0)
+            }
             1 => format!("{name} fails"),
             _ => format!("{name} fails on seed {}", seed.0),
         };
@@ -188,7 +192,7 @@ impl Evidence<'_> {
     fn of_incident(&self) -> Option<Statement> {
         let Incidents { deaths, wrong_output, circle } = self.incidents;
         let now = self.run.turn();
-        let case = self.project.case_or_implied();
+        let case = self.project.applied().case_or_implied();
         if wrong_output.as_ref().is_some_and(|event| event.turn == now)
             && let Some(mismatch) = case.mismatch(self.run.output())
         {

@@ -17,7 +17,7 @@ use crate::{
     sim::{End, Turn},
     source::{quoted, shortened},
     terrain::Seed,
-    workspace::{Mode, Notices, Project},
+    workspace::{AddCase, Mode, Project},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -36,14 +36,10 @@ fn show(
     mut commands: Commands,
     mut project: ResMut<Project>,
     mut pointing: ResMut<Pointing>,
-    mut notices: ResMut<Notices>,
     mut new_input: Local<String>,
 ) {
     if ask_for_case(ui, &mut new_input) {
-        match project.add_case(std::mem::take(&mut new_input)) {
-            Ok(news) => notices.tell(news),
-            Err(warning) => notices.warn(warning),
-        }
+        commands.queue(AddCase(std::mem::take(&mut new_input)));
     }
     let mut to_watch = None;
     project.edit(typing::burst(ui), |project, draft| {
@@ -86,7 +82,7 @@ fn show_card(
     let is_challenge = project.draft().document.challenge.is_some();
     let verdict = project.verdicts().of_cases.get(&index);
     let failure = verdict.and_then(|verdict| views::explain(project, case, verdict));
-    let is_watched = project.case().is_some_and(|watched| watched.name == case.name);
+    let is_watched = project.applied().case().is_some_and(|watched| watched.name == case.name);
     let mut wish = None;
     theme::card().stroke((1.0, if is_watched { theme::STONE } else { theme::SHADOW })).show(
         ui,

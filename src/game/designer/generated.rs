@@ -108,7 +108,7 @@ fn show_oracle(ui: &mut Ui, project: &Project, oracle: &mut Oracle) {
 
 /// The outputs appear as the judge works them out.
 fn show_samples(ui: &mut Ui, project: &Project, case: &Case) {
-    let Some((scenario, _)) = project.typed_scenario() else {
+    let Some(scenario) = project.checked().scenario() else {
         let error = project.problems().first_error();
         return error.into_iter().for_each(|error| widgets::problem(ui, error, false));
     };

@@ -168,7 +168,11 @@ fn amount(ui: &mut Ui, amount: &mut Amount) {
 /// A row with a ceiling for each measure.
 pub fn show_limits(ui: &mut Ui, label: &str, limits: &mut Limits, language: Language) {
     fields::row(ui, label, |ui| {
-        for &measure in Measure::of(language) {
+        // A file may have one that its language lacks, and the form hides nothing that it keeps.
+        let is_shown = |&measure: &Measure| {
+            Measure::of(language).contains(&measure) || limits.get(measure).is_some()
+        };
+        for measure in Vec::from_iter(Measure::ALL.into_iter().filter(is_shown)) {
             let usual = if measure == Measure::Dwarves { 1 } else { 100 };
             if let Some(most) = fields::optional(ui, measure.name(), limits.get_mut(measure), usual)
             {

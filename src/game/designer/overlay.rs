@@ -42,7 +42,7 @@ struct Heat {
 
 impl Probe {
     fn refresh(&mut self, project: &Project) {
-        let wanted = (project.revision(), project.seed());
+        let wanted = (project.applied().revision(), project.applied().seed());
         if project.mode() != Mode::Design || std::mem::replace(&mut self.of, wanted) == wanted {
             return;
         }

@@ -38,7 +38,9 @@ pub fn show_button(ui: &mut Ui, project: &Project, par: &mut Limits) {
     let button =
         ui.add_enabled(scores.is_some(), egui::Button::new("Take the reference's scores as par"));
     let is_clicked = button.on_disabled_hover_text("It has to pass every case first").clicked();
-    if let Some(scores) = scores.filter(|_| is_clicked) {
+    if let Some(scores) = scores
+        && is_clicked
+    {
         *par = scores.as_par(project.language());
     }
 }
@@ -51,16 +53,19 @@ fn begin(
 ) {
     if ended.has_new_reference {
         notices.tell("It is in Program now. Undo brings the old one back.");
-        commands.insert_resource(Offer(project.revision()));
+        commands.insert_resource(Offer(project.applied().revision()));
     }
 }
 
 /// It waits out of sight until the judge is done.
 fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, offer: Res<Offer>) -> bool {
-    let Some(scores) = project.verdicts().scores() else { return offer.0 != project.revision() };
+    let Some(scores) = project.verdicts().scores() else {
+        return offer.0 != project.applied().revision();
+    };
     let offered = scores.as_par(project.language());
     project.edit(Burst::next(), |project, draft| {
-        let challenge = draft.document.challenge.as_mut().filter(|_| offer.0 == project.revision());
+        let challenge =
+            draft.document.challenge.as_mut().filter(|_| offer.0 == project.applied().revision());
         let Some(Challenge { par, .. }) = challenge.filter(|challenge| challenge.par != offered)
         else {
             return true;

@@ -31,6 +31,7 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, mut pointing: ResMut
 fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing: &mut Pointing) {
     fields::row(ui, "Name", |ui| fields::line(ui, &mut document.name));
     fields::row(ui, "Description", |ui| fields::lines(ui, &mut document.description, 2));
+    let rules_before = document.rules;
     fields::row(ui, "Rules", |ui| {
         ui.radio_value(&mut document.rules, Rules::Classic, "Classic");
         match language {
@@ -39,7 +40,12 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
         };
         ui.response()
     });
-    if language == Language::Armok {
+    if document.rules != rules_before
+        && let Some(allowed) = &mut document.workshops
+    {
+        allowed.retain(|kind| document.rules.workshops().contains(kind));
+    }
+    if language == Language::Armok || document.workshops.is_some() {
         fields::row(ui, "Workshops", |ui| show_workshops(ui, document));
     }
     fields::row(ui, "Area", |ui| {
@@ -71,10 +77,13 @@ fn show_workshops(ui: &mut Ui, document: &mut Document) -> Response {
         fields::optional(ui, "Allow only some", &mut document.workshops, all.into())
     {
         ui.end_row();
-        for kind in all {
+        // A file may allow what its rules don't have, and the form hides nothing that it keeps.
+        let strangers = allowed.iter().filter(|kind| !all.contains(kind));
+        let shown = Vec::from_iter(all.iter().chain(strangers).copied());
+        for kind in &shown {
             if ui.checkbox(&mut allowed.contains(kind), kind.name()).clicked() {
                 let is_allowed = |other: &&_| allowed.contains(other) != (*other == kind);
-                *allowed = all.iter().filter(is_allowed).copied().collect();
+                *allowed = shown.iter().filter(is_allowed).copied().collect();
             }
         }
     }

@@ -59,7 +59,7 @@ fn show(
         widgets::hint(ui, &hint);
         return show_built_in_worlds(ui, &mut project);
     }
-    let mut seed = project.seed();
+    let mut seed = project.applied().seed();
     ui.horizontal_wrapped(|ui| {
         fields::number(ui, "Seed ", &mut seed.0);
         show_built_in_worlds(ui, &mut project);
@@ -68,10 +68,12 @@ fn show(
     });
     strip.refresh(&project, &timeline);
     seed = strip.show(ui, seed);
-    if seed != project.seed() {
+    if seed != project.applied().seed() {
         // A case with seeds of its own would hide the scenario's, so the seed is only previewed then.
-        let is_cases =
-            project.case().is_some_and(|case| case.seed.is_some() || case.seeds.is_some());
+        let is_cases = project
+            .applied()
+            .case()
+            .is_some_and(|case| case.seed.is_some() || case.seeds.is_some());
         if !is_cases {
             project.edit(typing::burst(ui), |_, draft| draft.document.seed = seed);
         }
@@ -106,7 +108,11 @@ impl Strip {
         if std::mem::replace(&mut self.of, timeline.start_revision()) == timeline.start_revision() {
             return;
         }
-        let first = project.seed().0.saturating_sub(project.seed().0.rem_euclid(THUMBNAILS as i64));
+        let first = project
+            .applied()
+            .seed()
+            .0
+            .saturating_sub(project.applied().seed().0.rem_euclid(THUMBNAILS as i64));
         // The old pictures stay up until the new ones are done.
         let mut old = std::mem::take(&mut self.thumbnails).into_iter();
         for seed in (0..THUMBNAILS as i64).map(|offset| Seed(first.saturating_add(offset))) {

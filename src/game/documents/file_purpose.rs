@@ -65,7 +65,7 @@ impl FilePurpose {
 #[derive(Event)]
 pub struct AskForFile(pub FilePurpose);
 
-/// Progress from a file has been added to the data folder.
+/// Progress or drafts have been added to the data folder.
 #[derive(Event)]
 pub struct Merged;
 

@@ -15,8 +15,7 @@ pub use self::{
 use crate::{
     game::lifecycle::{FrameSystems, Screen},
     platform::IN_BROWSER,
-    source::printable,
-    workspace::{self, NoticeKind, Notices, Opened, Project, SeriesShelved, Settings, Store},
+    workspace::{self, Notices, Opened, Project, SeriesShelved, Settings, Store},
 };
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
@@ -42,8 +41,14 @@ pub(super) fn plugin(app: &mut App) {
     );
     app.add_systems(Update, workspace::judge.in_set(FrameSystems::Aim));
     app.add_systems(Last, keep.run_if(on_real_timer(KEEP_EVERY).or_else(|| IN_BROWSER)));
-    let retry = |store: Res<Store>| store.retry();
-    app.add_systems(Update, (retry.run_if(on_real_timer(RETRY_EVERY)), update_notices));
+    let follow_store = workspace::follow_store.run_if(on_real_timer(RETRY_EVERY));
+    app.add_systems(Update, (follow_store, update_notices).chain());
+}
+
+/// Leaves the project at the user's wish. The errors that were about it go too.
+pub fn go_to_gallery(world: &mut World) {
+    world.resource_mut::<Notices>().forget_errors();
+    world.resource_mut::<NextState<Screen>>().set(Screen::Gallery);
 }
 
 fn load_settings(store: Res<Store>, mut settings: ResMut<Settings>) {
@@ -56,7 +61,5 @@ fn keep(project: Option<ResMut<Project>>) {
 
 fn update_notices(time: Res<Time>, store: Res<Store>, mut notices: ResMut<Notices>) {
     notices.let_pass(time.delta_secs());
-    for trouble in store.take_troubles() {
-        notices.add(printable(&trouble), NoticeKind::StoreTrouble);
-    }
+    notices.follow(&store);
 }

@@ -27,7 +27,7 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
         }
         ui.horizontal_top(|ui| {
             widgets::outcome(ui, (check.met || is_lost || is_over).then_some(check.met));
-            let is_told = match check.demand {
+            let shows_shortfall = match check.demand {
                 Demand::Output => false,
                 Demand::End | Demand::Turns(_) => !check.met && is_over,
                 Demand::Goal(..) | Demand::Limit(..) | Demand::FixedZone(_) | Demand::Program => {
@@ -35,7 +35,7 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
                 }
             };
             let mut line = sentence(&check.wish());
-            if is_told {
+            if shows_shortfall {
                 line += &format!(" ({})", check.shortfall());
             }
             widgets::prose(ui, &line, theme::TEXT);
@@ -123,14 +123,14 @@ pub fn show_judging(ui: &mut Ui, project: &Project, commands: &mut Commands) {
 pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Commands) {
     let name =
         if project.challenge().is_some() { "Make it the reference" } else { "Keep this program" };
-    let button = ui.add_enabled(project.has_new_reference(), widgets::primary(name));
+    let button = ui.add_enabled(Trial::has_new_reference(project), widgets::primary(name));
     let button = button
         .on_hover_text("Go back to the level editor, with this as the scenario's own program")
         .on_disabled_hover_text("Write a program first, or play by hand");
     if button.clicked() {
         commands.queue(Trial::EndWithReference);
     }
-    if project.challenge().is_some() && project.has_new_reference() {
+    if project.challenge().is_some() && Trial::has_new_reference(project) {
         widgets::menu(ui, "Keep as…", |ui| {
             if widgets::button(
                 ui,
@@ -149,8 +149,8 @@ pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Comm
 /// The document's one pair of buttons for undo and redo.
 pub fn show_undo_buttons(ui: &mut Ui, project: &Project, commands: &mut Commands) {
     for (control, is_enabled, symbol, name, key) in [
-        (Control::Undo, project.can_undo(), "↶", "Undo", "Ctrl+Z"),
-        (Control::Redo, project.can_redo(), "↷", "Redo", "Ctrl+Y"),
+        (Control::Undo, project.checked().buffer().can_undo(), "↶", "Undo", "Ctrl+Z"),
+        (Control::Redo, project.checked().buffer().can_redo(), "↷", "Redo", "Ctrl+Y"),
     ] {
         let symbol = widgets::code(symbol, theme::TEXT).size(22.0).line_height(Some(18.0));
         let button = ui.add_enabled(is_enabled, widgets::square(ui, symbol));

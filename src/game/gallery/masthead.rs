@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, RichText, Ui};
 
 use super::{
-    cards::Grid,
-    shelf::{Card, Shelf, Shelves},
+    grid::Grid,
+    shelf::{Shelf, Shelves},
 };
 use crate::{
     game::{
@@ -74,10 +74,8 @@ fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confine
 }
 
 fn link_to(shelf: &Shelf) -> egui::Button<'static> {
-    let is_won = |card: &&Card| card.progress.is_solved() && card.is_tallied();
-    let solved = shelf.cards.iter().filter(is_won).count();
-    let tally =
-        if solved > 0 { format!("  {solved}/{}", shelf.cards.len()) } else { String::new() };
+    let (solved, all) = shelf.tally;
+    let tally = if solved > 0 { format!("  {solved}/{all}") } else { String::new() };
     egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::TEXT))
         .frame_when_inactive(false)
 }

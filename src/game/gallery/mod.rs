@@ -1,6 +1,7 @@
 //! The first screen, on which the user chooses what to open.
 
-mod cards;
+mod card;
+mod grid;
 mod masthead;
 mod pack;
 mod say;
@@ -10,5 +11,5 @@ mod welcome;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((shelf::plugin, masthead::plugin, cards::plugin, pack::plugin));
+    app.add_plugins((shelf::plugin, masthead::plugin, grid::plugin, pack::plugin));
 }

@@ -1,9 +1,11 @@
 //! The dialog that makes a pack of the user's own challenges.
 
+use std::{collections::HashSet, path::Path};
+
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::shelf::{Card, Shelf};
+use super::{card::Card, shelf::Shelf};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, copy, views},
@@ -11,8 +13,8 @@ use crate::{
     },
     platform,
     scenario::{Audience, Finding, Pack, Scenario},
-    source::{Diagnostic, Diagnostics, printable, sentence, shortened},
-    workspace::{Judging, Notices},
+    source::{Diagnostic, Diagnostics, Reach, printable, sentence, shortened},
+    workspace::{Judging, Notices, Origin, Store, sharing},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -26,36 +28,71 @@ struct PackDialog {
     choices: Vec<Choice>,
 }
 
+/// One of the user's challenges.
 struct Choice {
     stem: String,
+    is_wanted: bool,
+    saved: Version,
+    unsaved: Option<Version>,
+    takes_unsaved: bool,
+    /// Whether it has unsaved changes that can't go into a pack.
+    has_broken_changes: bool,
+}
+
+struct Version {
     scenario: Scenario,
     judging: Judging,
-    /// What the players' copy would lack.
-    loss: Option<Diagnostic>,
-    is_wanted: bool,
 }
 
-/// The challenge on a card, with its file's stem, if that is a sound file of the user's.
-fn challenge_on(card: &Card) -> Option<(String, &Scenario)> {
+impl Version {
+    fn of(scenario: Scenario) -> Self {
+        Self { judging: Judging::begin(&scenario, true), scenario }
+    }
+}
+
+impl Choice {
+    fn version(&self) -> &Version {
+        if self.takes_unsaved { self.unsaved.as_ref().unwrap_or(&self.saved) } else { &self.saved }
+    }
+
+    fn title(&self) -> &str {
+        &self.version().scenario.document.name
+    }
+}
+
+/// The challenge on a card, with its file, if that is a sound file of the user's.
+fn challenge_on(card: &Card) -> Option<(&Origin, &Scenario)> {
     let contents =
         card.loaded().filter(|contents| contents.tally.is_none() && !contents.has_errors)?;
-    let stem = card.origin.as_ref()?.path()?.file_stem()?.to_string_lossy();
-    contents.as_written.starter.as_ref().map(|_| (stem.into(), &contents.as_written))
+    let origin = card.origin.as_ref().filter(|origin| origin.path().is_some())?;
+    contents.as_written.starter.as_ref().map(|_| (origin, &contents.as_written))
 }
 
-/// Beside the heading of a shelf that has such challenges.
-pub fn show_button(ui: &mut Ui, shelf: &Shelf, commands: &mut Commands) {
+/// Beside the heading of a shelf that has such challenges, once all of them are known.
+pub fn show_button(
+    ui: &mut Ui,
+    shelf: &Shelf,
+    commands: &mut Commands,
+    store: &Store,
+    reach: Reach,
+) {
     let mut challenges = shelf.cards.iter().filter_map(challenge_on).peekable();
+    let is_offered = challenges.peek().is_some() && !shelf.cards.iter().any(Card::is_loading);
     let purpose = "Put your challenges into one file or one link, which opens as a shelf";
-    if challenges.peek().is_none() || !widgets::button(ui, "Make a pack…", purpose) {
+    if !is_offered || !widgets::button(ui, "Make a pack…", purpose) {
         return;
     }
-    let choice = |(stem, scenario): (String, &Scenario)| Choice {
-        stem,
-        judging: Judging::begin(scenario, true),
-        loss: scenario.loss_for_players(),
-        scenario: scenario.clone(),
-        is_wanted: true,
+    let choice = |(origin, saved): (&Origin, &Scenario)| {
+        let unsaved = sharing::unsaved_version(origin, store, reach);
+        let stem = origin.path().and_then(Path::file_stem).unwrap_or_default();
+        Choice {
+            stem: stem.to_string_lossy().into(),
+            is_wanted: true,
+            saved: Version::of(saved.clone()),
+            has_broken_changes: unsaved.as_ref().is_some_and(Result::is_err),
+            unsaved: unsaved.and_then(Result::ok).map(Version::of),
+            takes_unsaved: true,
+        }
     };
     let mut choices = Vec::from_iter(challenges.map(choice));
     choices.sort_by(|a, b| a.stem.cmp(&b.stem));
@@ -63,12 +100,24 @@ pub fn show_button(ui: &mut Ui, shelf: &Shelf, commands: &mut Commands) {
 }
 
 impl PackDialog {
+    fn wanted(&self) -> impl Iterator<Item = &Choice> {
+        self.choices.iter().filter(|choice| choice.is_wanted)
+    }
+
     fn pack(&self) -> Result<Pack, Diagnostics> {
-        let wanted = self.choices.iter().filter(|choice| choice.is_wanted);
-        let scenarios =
-            Vec::from_iter(wanted.map(|choice| (choice.stem.clone(), choice.scenario.clone())));
+        let member = |choice: &Choice| (choice.stem.clone(), choice.version().scenario.clone());
+        let scenarios = Vec::from_iter(self.wanted().map(member));
+        if scenarios.is_empty() {
+            return Err(Diagnostic::error("no challenge is ticked, so there is no pack").into());
+        }
         let audience = if self.is_for_players { Audience::Players } else { Audience::Judges };
         Ok(Pack::of(&self.name, &scenarios, audience)?.pack)
+    }
+
+    /// A title that two of the ticked challenges have.
+    fn shared_title(&self) -> Option<&str> {
+        let mut seen = HashSet::new();
+        self.wanted().map(Choice::title).find(|&title| !seen.insert(title))
     }
 }
 
@@ -89,8 +138,18 @@ fn show(
         fields::scratch(ui, "Title", field);
         egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
             let is_for_players = dialog.is_for_players;
-            dialog.choices.iter_mut().for_each(|choice| show_choice(ui, choice, is_for_players));
+            for (index, choice) in dialog.choices.iter_mut().enumerate() {
+                ui.push_id(index, |ui| show_choice(ui, choice, is_for_players));
+            }
         });
+        if let Some(title) = dialog.shared_title() {
+            let news = format!(
+                "Two are called “{}”, so players can't tell them apart.",
+                shortened(title, 40)
+            );
+            ui.colored_label(theme::ORANGE, widgets::legible(ui, &printable(&news)));
+        }
+        widgets::hint(ui, "A challenge is listed once it has been saved with no error.");
         ui.separator();
         ui.checkbox(&mut dialog.is_for_players, "For players: no solutions, and no hidden cases");
         let all = [
@@ -117,29 +176,34 @@ fn show(
 }
 
 fn show_choice(ui: &mut Ui, choice: &mut Choice, is_for_players: bool) {
-    choice.judging.catch_up();
+    choice
+        .unsaved
+        .iter_mut()
+        .chain([&mut choice.saved])
+        .for_each(|version| version.judging.catch_up());
     ui.horizontal(|ui| {
-        ui.checkbox(
-            &mut choice.is_wanted,
-            printable(&shortened(&choice.scenario.document.name, 40)),
-        );
-        if choice.judging.progress().is_some() {
+        let title = printable(&shortened(choice.title(), 40));
+        ui.checkbox(&mut choice.is_wanted, title);
+        let judging = &choice.version().judging;
+        if judging.progress().is_some() {
             ui.weak("judging…");
-        } else if choice.judging.verdicts.findings().iter().any(Finding::is_flaw) {
+        } else if judging.verdicts.findings().iter().any(Finding::is_flaw) {
             ui.colored_label(theme::ORANGE, "not sound");
         }
     });
     if !choice.is_wanted {
         return;
     }
-    ui.indent(&choice.stem, |ui| {
-        choice
-            .judging
-            .verdicts
-            .findings()
-            .iter()
-            .for_each(|finding| views::show_finding(ui, finding));
-        if is_for_players && let Some(loss) = &choice.loss {
+    ui.indent("details", |ui| {
+        if choice.unsaved.is_some() {
+            ui.checkbox(&mut choice.takes_unsaved, "With its unsaved changes");
+        } else if choice.has_broken_changes {
+            let news = "Its unsaved changes have an error, so the pack gets the saved version.";
+            widgets::prose(ui, news, theme::ORANGE);
+        }
+        let Version { scenario, judging } = choice.version();
+        judging.verdicts.findings().iter().for_each(|finding| views::show_finding(ui, finding));
+        if is_for_players && let Some(loss) = scenario.loss_for_players() {
             widgets::prose(ui, &sentence(&format!("{}.", loss.message)), theme::ORANGE);
         }
     });

@@ -2,10 +2,7 @@
 
 use bevy_egui::egui::{self, RichText, Ui, vec2};
 
-use super::{
-    say::SayBox,
-    shelf::{Card, Shelves},
-};
+use super::{card::Card, say::SayBox, shelf::Shelves};
 use crate::{
     game::widgets::{self, art, theme},
     scenario::Measure,
@@ -39,7 +36,7 @@ fn boxed<T>(ui: &mut Ui, show: impl FnOnce(&mut Ui) -> T) -> T {
 }
 
 fn show_campaign(ui: &mut Ui, shelves: &Shelves) -> Option<Origin> {
-    let cards: Vec<_> = shelves.cards().filter(|card| card.is_in_campaign()).collect();
+    let cards: Vec<_> = shelves.campaign().collect();
     let has_begun = cards.iter().any(|card| card.is_begun || card.progress != Progress::default());
     let next = cards.iter().find(|card| card.origin == shelves.to_continue);
     art::heading(ui, "Play", theme::GOLD);
@@ -54,7 +51,7 @@ fn show_campaign(ui: &mut Ui, shelves: &Shelves) -> Option<Origin> {
         let name = next.loaded().map_or("", |contents| &contents.name);
         ui.add_space(4.0);
         widgets::line(ui, RichText::new(name).size(17.0).color(theme::PARCHMENT));
-        next.origin.clone().filter(|_| is_clicked)
+        if is_clicked { next.origin.clone() } else { None }
     });
     ui.horizontal(|ui| show_tally(ui, &cards));
     row.inner
@@ -75,5 +72,5 @@ fn stars_of(card: &Card) -> Option<Vec<bool>> {
     let scenario = &card.loaded()?.as_written;
     let par = scenario.document.challenge.as_ref()?.par;
     let measures = Measure::of(scenario.language()).iter();
-    Some(measures.map(|&measure| card.progress.has_star(measure, par)).collect())
+    Some(measures.map(|&measure| card.progress.scoreboard.has_star(measure, par)).collect())
 }

@@ -47,7 +47,7 @@ impl Front {
             self.panel = first.filter(|_| !is_debugging);
         }
         let is_reading = self.panel == Some(BRIEF_PANEL);
-        let button = if self.has_shown_brief || project.is_sokoban_challenge() {
+        let button = if self.has_shown_brief || project.activity().is_sokoban_level() {
             egui::Button::new("Brief").selected(is_reading)
         } else {
             widgets::primary("Brief")
@@ -75,7 +75,7 @@ pub(super) fn is_sideways(ui: &Ui) -> bool {
 /// Takes the right side of `ui`, or its foot.
 pub(super) fn show_front(world: &mut World, ui: &mut Ui) {
     let free = ui.available_rect_before_wrap().size();
-    let is_walk = world.resource::<Project>().is_sokoban_challenge()
+    let is_walk = world.resource::<Project>().activity().is_sokoban_level()
         && world.resource::<Front>().panel.is_none();
     let place = if is_sideways(ui) {
         let share = if is_walk { 0.0 } else { 0.47 };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers, Ui};
 
-use super::gif::Record;
+use super::{gif::Record, progress_menu};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, Merged, news_of_writing},
@@ -13,17 +13,16 @@ use crate::{
     },
     platform::IN_BROWSER,
     scenario::{Format, read_image},
-    source::{Diagnostic, write_atomically},
+    source::{Diagnostics, write_atomically},
     workspace::{
-        Backup, Burst, Confinement, Mode, Notices, Open, Origin, Project, Refusal, Request,
-        Settings, Store, enter, mend_first,
+        Burst, Confinement, Mode, Notices, Open, Origin, Project, Refusal, Request, Settings,
+        Store, enter, sharing::mend_first,
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<FileDialogState>().add_observer(begin).add_observer(finish);
-    app.add_observer(finish_in_gallery).add_dialog::<Question, _>(ask);
-    app.add_to_slot(Slot::GalleryButtons, show_progress_menu).add_to_slot(Slot::Overlays, take_key);
+    app.add_dialog::<Question, _>(ask).add_to_slot(Slot::Overlays, take_key);
 }
 
 /// Asks the desktop's or the browser's part of the shell for a path. The answer is [`Chosen`].
@@ -69,8 +68,9 @@ fn begin(
             }
             Err(Refusal::Failed(error)) => return notices.warn(error),
             Ok(()) => {
-                if let Some(path) =
-                    project.request().origin.path().filter(|_| project.mode() == Mode::Design)
+                notices.forget_errors();
+                if project.mode() == Mode::Design
+                    && let Some(path) = project.request().origin.path()
                 {
                     settings.change(&store, |settings| settings.note_authored(path));
                 }
@@ -94,45 +94,6 @@ fn begin(
     commands.trigger(Choose(purpose));
 }
 
-fn show_progress_menu(InMut(ui): InMut<Ui>, mut commands: Commands) {
-    widgets::menu(ui, "Progress", |ui| {
-        ui.weak("Your stars, solutions and unsaved work");
-        if ui.button("Export all as a file…").clicked() {
-            commands.trigger(AskForFile(FilePurpose::ExportProgress));
-        }
-        if ui.button("Merge a file in…").clicked() {
-            commands.trigger(AskForFile(FilePurpose::MergeProgress));
-        }
-    });
-}
-
-fn finish_in_gallery(
-    chosen: On<Chosen>,
-    mut commands: Commands,
-    mut notices: ResMut<Notices>,
-    store: Res<Store>,
-) {
-    let news = match &*chosen {
-        Chosen(FilePurpose::ExportProgress, path) => {
-            let backup = Backup::of(&store);
-            backup.write(path).map(|()| format!("{}: {}.", news_of_writing(path), backup.summary()))
-        }
-        Chosen(FilePurpose::MergeProgress, path) => Backup::read(path).and_then(|backup| {
-            let news = format!("Merged {}.", backup.summary());
-            commands.trigger(Merged);
-            backup.merge_into(&store).map(|()| news)
-        }),
-        Chosen(FilePurpose::ExportPack { text, .. }, path) => {
-            write_atomically(path, text.as_bytes()).map(|()| news_of_writing(path))
-        }
-        _ => return,
-    };
-    match news {
-        Ok(news) => notices.tell(news),
-        Err(error) => notices.warn(error),
-    }
-}
-
 fn finish(
     chosen: On<Chosen>,
     mut commands: Commands,
@@ -143,49 +104,51 @@ fn finish(
     store: Res<Store>,
 ) {
     let Chosen(purpose, path) = &*chosen;
-    if *purpose == FilePurpose::Open {
-        return match Request::for_argument(path, None, reach.0) {
-            Ok(request) => commands.trigger(Open(request)),
-            Err(error) => notices.warn(error),
-        };
-    }
-    let Some(mut project) = project else { return };
-    let written: Result<(), Diagnostic> = match purpose {
-        FilePurpose::ExportProgress
-        | FilePurpose::MergeProgress
-        | FilePurpose::ExportPack { .. } => return,
-        FilePurpose::Record => return commands.trigger(Record(path.clone())),
-        FilePurpose::LoadProgram => {
-            return match Origin::program_text(path) {
-                Ok(text) => project.set_program(Burst::next(), &text),
-                Err(problems) => notices.warn(problems),
-            };
-        }
-        FilePurpose::LoadImage(index) => {
-            return project.edit(Burst::next(), |_, draft| {
-                match (read_image(path), draft.document.palette.get_mut(*index)) {
-                    (Ok(look), Some(entry)) => entry.look = Some(look),
-                    (Ok(_), None) => {}
-                    (Err(error), _) => notices.warn(error),
+    notices.forget_errors();
+    let written = |()| Some(news_of_writing(path));
+    let carry_out = || -> Result<Option<String>, Diagnostics> {
+        match (purpose, project) {
+            (FilePurpose::Open, _) => {
+                commands.trigger(Open(Request::for_argument(path, None, reach.0)?))
+            }
+            (FilePurpose::ExportProgress, _) => {
+                return Ok(Some(progress_menu::export(path, &store, reach.0)?));
+            }
+            (FilePurpose::MergeProgress, _) => {
+                commands.trigger(Merged);
+                return Ok(Some(progress_menu::merge(path, &store, reach.0)?));
+            }
+            (FilePurpose::ExportPack { text, .. } | FilePurpose::ExportText(text), _) => {
+                return Ok(write_atomically(path, text.as_bytes()).map(written)?);
+            }
+            (FilePurpose::Record, _) => commands.trigger(Record(path.clone())),
+            (FilePurpose::LoadProgram, Some(mut project)) => {
+                project.load_program(&Origin::program_text(path)?)
+            }
+            (FilePurpose::LoadImage(index), Some(mut project)) => {
+                let look = read_image(path)?;
+                project.edit(Burst::next(), |_, draft| {
+                    draft.document.palette.get_mut(*index).map(|entry| entry.look = Some(look))
+                });
+            }
+            (FilePurpose::SaveAs, Some(mut project)) => {
+                let news = project.export(path).map(written)?;
+                if Format::of_path(path) == Some(Format::Scenario) {
+                    settings.change(&store, |settings| settings.note_authored(path));
                 }
-            });
+                let project = project.continue_in(path)?;
+                commands.queue(|world: &mut World| enter(world, project, false));
+                return Ok(news);
+            }
+            // An export is a copy to give away, and gets no card beside its original's.
+            (_, Some(project)) => return Ok(project.export(path).map(written)?),
+            (_, None) => {}
         }
-        FilePurpose::ExportText(text) => write_atomically(path, text.as_bytes()),
-        _ => project.export(path),
+        Ok(None)
     };
-    if let Err(error) = written {
-        return notices.warn(error);
-    }
-    notices.tell(news_of_writing(path));
-    // An export is a copy to give away, and gets no card beside its original's.
-    if *purpose == FilePurpose::SaveAs && Format::of_path(path) == Some(Format::Scenario) {
-        settings.change(&store, |settings| settings.note_authored(path));
-    }
-    if *purpose == FilePurpose::SaveAs {
-        match project.continue_in(path) {
-            Ok(project) => commands.queue(|world: &mut World| enter(world, project, false)),
-            Err(problems) => notices.warn(problems),
-        }
+    match carry_out() {
+        Ok(news) => news.into_iter().for_each(|news| notices.tell(news)),
+        Err(problems) => notices.warn(problems),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::{
         stage::{Lens, WORLD_PANEL},
         widgets::{Area, Panels, Purpose, device, show_panel, theme},
     },
-    workspace::{Key, Mode, Opened, Project, Store},
+    workspace::{Mode, Opened, Project, Store, StoreKey},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -71,21 +71,24 @@ impl Layout {
     }
 
     /// These names are stored.
-    fn key(&self) -> Option<Key> {
-        let Purpose { mode, language, has_map, is_sokoban } = self.purpose?;
+    fn key(&self) -> Option<StoreKey> {
+        let Purpose { mode, language, has_map, is_sokoban, is_trial } = self.purpose?;
         let mode = match mode {
+            Mode::Watch if is_trial => "try",
             Mode::Watch => "watch",
             Mode::Solve if is_sokoban => "level",
             Mode::Solve => "solve",
             Mode::Design => "edit",
         };
         let map = if has_map { "-map" } else { "" };
-        Some(Key::about("layouts", &format!("{mode}-{}{map}", language.extension())))
+        Some(StoreKey::about("layouts", &format!("{mode}-{}{map}", language.extension())))
     }
 
     fn remember(&mut self, store: &Store) {
         let arrangement = Some(Arrangement::of(&self.tabs));
-        if let Some(key) = self.key().filter(|_| arrangement != self.remembered) {
+        if arrangement != self.remembered
+            && let Some(key) = self.key()
+        {
             self.remembered = store.update(&key, |stored| *stored = arrangement);
         }
     }

@@ -7,7 +7,10 @@ use crate::{
     debug::{Playback, Timeline},
     game::widgets::{AddPanels, Slot},
     sim::{CurrentRun, Turn},
-    workspace::{Notices, Opened, Project, Settings},
+    workspace::{
+        Notices, Opened, Project, Settings,
+        sharing::{self, Moment},
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -21,7 +24,7 @@ fn keep_still(
     project: Res<Project>,
     settings: Res<Settings>,
 ) {
-    if project.request().is_embedded()
+    if project.activity().is_embedded()
         && project.request().turn.is_none()
         && settings.has_less_motion()
     {
@@ -37,7 +40,7 @@ fn show(
     timeline: Res<Timeline>,
     mut notices: ResMut<Notices>,
 ) {
-    if !project.request().is_embedded() {
+    if !project.activity().is_embedded() {
         return;
     }
     let corner = UiBuilder::new()
@@ -47,9 +50,11 @@ fn show(
         return;
     }
     let with_solution = project.request().program.is_some();
-    let moment =
-        project.moment(current.view(), &timeline).ok().filter(|moment| moment.turn > Turn::START);
-    let address = project.link(with_solution, moment.as_ref()).and_then(|link| link.address(None));
+    let moment = Moment::of(&project, current.view(), &timeline)
+        .ok()
+        .filter(|moment| moment.turn > Turn::START);
+    let address =
+        sharing::link(&project, with_solution, moment.as_ref()).and_then(|link| link.address(None));
     match address {
         // The embedded view may be in a small frame.
         #[cfg(target_family = "wasm")]

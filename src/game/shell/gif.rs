@@ -56,7 +56,7 @@ fn record(
     let recording = Recording {
         setup: run.setup().clone(),
         edits: timeline.edits().to_vec(),
-        interests: project.goal_tiles(),
+        interests: project.applied().goal_tiles(),
         last_turn: lookahead.end().unwrap_or(timeline.furthest(run).max(FEWEST_TURNS)),
         budget: timeline.budget_beyond(run, EndSearch::MOST_ORDERS),
         most_seconds: Recording::DEFAULT_SECONDS,

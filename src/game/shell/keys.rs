@@ -55,7 +55,9 @@ pub(super) fn obey(
         (0..redos).for_each(|_| commands.queue(Control::Redo));
         (0..undos).for_each(|_| commands.queue(Control::Undo));
         // A field for numbers or a name keeps its own copy of what is being typed.
-        if let Some(field) = ui.memory(|memory| memory.focused()).filter(|_| redos + undos > 0) {
+        if let Some(field) = ui.memory(|memory| memory.focused())
+            && redos + undos > 0
+        {
             ui.data_mut(|data| data.remove::<String>(field));
         }
     }
@@ -71,7 +73,7 @@ pub(super) fn obey(
         *speed = speed.shifted(steps);
     }
     if pressed(Modifiers::NONE, Key::T) > 0 {
-        commands.queue(if project.is_trial() { Trial::End } else { Trial::Begin });
+        commands.queue(if project.activity().is_trial() { Trial::End } else { Trial::Begin });
     }
     if pressed(Modifiers::NONE, Key::F) > 0 {
         lens.aim = if selection.actor.is_some() && lens.aim != Aim::Selection {

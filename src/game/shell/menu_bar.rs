@@ -1,4 +1,4 @@
-//! The bar above the panels, and the banners about the file that is open.
+//! The bar above the panels.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
@@ -9,14 +9,13 @@ use super::{
 };
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose, views},
-        lifecycle::Screen,
+        documents::{AskForFile, FilePurpose, go_to_gallery, views},
         widgets::{self, Panels, art, device, theme},
     },
     source::{printable, shortened},
     workspace::{
-        Control, FileState, Mode, Open, OpenedSeries, Origin, Project, Request, Trial, View,
-        next_challenge,
+        Activity, Control, Mode, Open, OpenedSeries, Origin, Project, Provenance, Request, Trial,
+        View, next_challenge,
     },
 };
 
@@ -33,13 +32,13 @@ pub(super) fn show(
     let is_small = device::is_small_screen(ui);
     // A finger's buttons are wider.
     let is_narrow = is_small || (device::is_touch(ui) && ui.available_width() < 1000.0);
-    let is_world_only = project.request().view == View::WorldOnly;
-    let mut show_view = |ui: &mut Ui, project: &mut Project| {
+    let is_world_only = project.activity().view() == View::WorldOnly;
+    let mut show_view = |ui: &mut Ui, commands: &mut Commands, project: &Project| {
         help.show(ui, |ui| {
-            if project.mode() == Mode::Watch
+            if matches!(project.activity(), Activity::Watch { .. })
                 && ui.selectable_label(is_world_only, "Only the world").clicked()
             {
-                project.set_view(if is_world_only { View::Panels } else { View::WorldOnly });
+                commands.queue(Control::ShowWorldOnly(!is_world_only));
             }
             if !is_world_only && !is_small && ui.button("Put the panels back").clicked() {
                 layout.reset(&panels);
@@ -51,12 +50,12 @@ pub(super) fn show(
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.spacing_mut().button_padding.x = 7.0;
         }
-        if project.is_trial() {
+        if project.activity().is_trial() {
             if widgets::button(ui, "‹ Editor", "Back to the level editor  (T)") {
                 commands.queue(Trial::End);
             }
         } else if gallery_button(ui) {
-            commands.set_state(Screen::Gallery);
+            commands.queue(go_to_gallery);
         }
         if !is_narrow {
             widgets::menu(ui, "File", |ui| file_menu(ui, &mut commands, &project));
@@ -69,20 +68,23 @@ pub(super) fn show(
                         widgets::menu(ui, "Case", |ui| case_list(ui, &mut commands, &mut project));
                     }
                     widgets::menu(ui, "File", |ui| file_menu(ui, &mut commands, &project));
-                    show_view(ui, &mut project);
+                    show_view(ui, &mut commands, &project);
                 });
                 if is_small && project.mode() == Mode::Solve {
                     front.show_buttons(ui, &project, &panels);
                 }
             } else {
-                show_view(ui, &mut project);
+                show_view(ui, &mut commands, &project);
                 tool_buttons(ui, &mut commands, &project);
                 case_picker(ui, &mut commands, &mut project);
             }
             if is_world_only && debugger_button(ui) {
-                project.set_view(View::Panels);
+                commands.queue(Control::ShowWorldOnly(false));
             }
-            if project.is_own_solution() && project.progress().is_solved() {
+            if let Activity::Solve(solving) = project.activity()
+                && solving.provenance() == Provenance::Own
+                && solving.progress().is_solved()
+            {
                 next_button(ui, &mut commands, project.request(), &series);
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
@@ -94,7 +96,7 @@ pub(super) fn show(
                 } else {
                     art::heading(ui, &name, theme::PARCHMENT);
                 }
-                if project.is_trial() {
+                if project.activity().is_trial() {
                     ui.colored_label(theme::TEAL, "trial");
                 } else if project.is_unsaved() {
                     ui.colored_label(theme::ORANGE, "unsaved");
@@ -125,7 +127,7 @@ fn debugger_button(ui: &mut Ui) -> bool {
 }
 
 fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
-    if project.is_trial() {
+    if project.activity().is_trial() {
         return views::show_reference_button(ui, project, commands);
     }
     if widgets::button(ui, "Share", "Copy a link to this") {
@@ -139,7 +141,7 @@ fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
         if ui.add(widgets::primary("Play it")).on_hover_text(purpose).clicked() {
             commands.queue(Trial::Begin);
         }
-    } else if project.request().view == View::Panels {
+    } else if project.activity().view() == View::Panels {
         level_editor_button(ui, commands, project);
     }
 }
@@ -149,7 +151,7 @@ fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &Project) {
         commands.init_resource::<LinkDialog>();
     }
     let is_solution = project.mode() == Mode::Solve && project.request().program.is_none();
-    let has_file = !is_solution && !project.is_trial();
+    let has_file = !is_solution && !project.activity().is_trial();
     for (name, key, purpose, applies) in [
         ("Open…", "Ctrl+O", FilePurpose::Open, true),
         ("Save", "Ctrl+S", FilePurpose::Save, has_file),
@@ -174,14 +176,9 @@ fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &Project) {
     if project.mode() == Mode::Design {
         let button = ui.add_enabled(!project.is_unsaved(), egui::Button::new("Leave the editor"));
         if button.on_disabled_hover_text("Save first").clicked() {
-            commands.trigger(Open(same_file(project, false)));
+            commands.trigger(Open(project.request().anew(false)));
         }
     }
-}
-
-fn same_file(project: &Project, in_designer: bool) -> Request {
-    let Request { origin, reach, language, .. } = project.request().clone();
-    Request { in_designer, language, ..Request::new(origin, reach) }
 }
 
 fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) {
@@ -190,26 +187,26 @@ fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) 
         return;
     }
     let button = ui.button("Level editor");
-    if project.has_reference() {
+    if project.checked().has_reference() {
         if button.on_hover_text("Change this challenge. That shows its solution!").clicked() {
-            commands.insert_resource(Spoiler(same_file(project, true)));
+            commands.insert_resource(Spoiler(project.request().anew(true)));
         }
     } else if button.on_hover_text("Paint the world, or make this a challenge").clicked() {
-        commands.trigger(Open(same_file(project, true)));
+        commands.trigger(Open(project.request().anew(true)));
     }
 }
 
 fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
     let scenario = project.scenario().clone();
-    let Some(open) = project.case().map(|case| case.name.clone()) else { return };
-    let seeds = scenario.seeds(project.case());
+    let Some(open) = project.applied().case().map(|case| case.name.clone()) else { return };
+    let seeds = scenario.seeds(project.applied().case());
     if seeds.count() > 1 {
-        let mut seed = project.seed();
+        let mut seed = project.applied().seed();
         let picker = egui::DragValue::new(&mut seed.0)
             .range(seeds.from.0..=seeds.to.0)
             .clamp_existing_to_range(false)
             .speed(0.1);
-        let purpose = views::what_seeds_do(project.case_or_implied()).to_owned()
+        let purpose = views::what_seeds_do(project.applied().case_or_implied()).to_owned()
             + &device::worded(ui, "Drag or click to choose one.");
         if ui.add(picker.prefix("seed ")).on_hover_text(purpose).changed() {
             project.choose_case(&open, Some(seed), commands);
@@ -223,7 +220,7 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
 }
 
 fn case_list(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
-    let open = project.case().map(|case| case.name.clone());
+    let open = project.applied().case().map(|case| case.name.clone());
     for case in project.scenario().clone().cases() {
         let is_open = open.as_ref() == Some(&case.name);
         if project.reveals(case)
@@ -232,54 +229,4 @@ fn case_list(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             project.choose_case(&case.name, None, commands);
         }
     }
-}
-
-/// The banner for a file that is broken, has changed, or has unsaved work from before.
-pub(super) fn show_file_troubles(
-    InMut(ui): InMut<Ui>,
-    mut project: ResMut<Project>,
-    mut commands: Commands,
-) {
-    let is_restored = project.is_restored && project.is_unsaved();
-    let is_linked = project.runs_linked_solution();
-    let state = project.file_state().clone();
-    let has_trouble = !matches!(state, FileState::Clean) || is_restored || is_linked;
-    // The panel is always there, so that those after it keep their identities.
-    let frame = if has_trouble { theme::bar().fill(theme::SHADOW) } else { egui::Frame::new() };
-    let panel = egui::Panel::top("file troubles").frame(frame).show_separator_line(false);
-    let show = |ui: &mut Ui| match state {
-        FileState::Broken(problems) => {
-            let news = "The file on disk is broken, so its last good version stays open.";
-            ui.colored_label(theme::RED, news);
-            let error = problems.first_error().map(ToString::to_string).unwrap_or_default();
-            ui.end_row();
-            ui.add(egui::Label::new(widgets::code(error, theme::TEXT)).extend());
-        }
-        FileState::Stale(_) => {
-            let news = "The file has changed on disk, and you have unsaved changes here.";
-            ui.colored_label(theme::ORANGE, news);
-            if widgets::button(ui, "Load the file", "Undo brings your changes back") {
-                commands.queue(Control::Revert);
-            }
-        }
-        FileState::Clean if is_restored => {
-            ui.label("Your unsaved changes from last time are back.");
-            project.is_restored = !ui.button("Keep them").clicked();
-            if ui.button("Discard them").clicked() {
-                commands.queue(Control::Revert);
-            }
-        }
-        FileState::Clean => {
-            ui.label(
-                "This solution came with the link. Your own draft and scores are as they were.",
-            );
-            if ui.button("Solve it myself").clicked() {
-                commands.trigger(Open(same_file(&project, false)));
-            }
-        }
-    };
-    panel
-        .min_size(0.0)
-        .default_size(0.0)
-        .show(ui, |ui| has_trouble.then(|| ui.horizontal_wrapped(show)));
 }

@@ -1,6 +1,7 @@
 //! The window, its bars, its dock and its dialogs. It only composes the other parts.
 
 mod arrangement;
+mod banner;
 #[cfg(target_family = "wasm")]
 mod browser;
 mod compact;
@@ -15,6 +16,7 @@ mod help;
 mod keys;
 mod menu_bar;
 mod open_link;
+mod progress_menu;
 mod publishing;
 mod screens;
 mod share;
@@ -43,6 +45,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         help::plugin,
         dialogs::plugin,
+        progress_menu::plugin,
         host::files_plugin,
         compact::plugin,
         dock::plugin,

@@ -10,7 +10,7 @@ use crate::{
         widgets::{self, AddPanels, theme},
     },
     scenario::Finding,
-    workspace::{Judging, Project},
+    workspace::{Judging, Project, sharing},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -49,7 +49,7 @@ impl Publish {
 
 fn begin(publish: On<Publish>, mut commands: Commands, project: Res<Project>) {
     // A draft with errors is refused by the export or the link itself.
-    match project.review() {
+    match sharing::review(&project) {
         Some(judging) => commands.insert_resource(Review { publish: *publish, judging }),
         None => publish.carry_out(&mut commands),
     }

@@ -7,6 +7,7 @@ use bevy_egui::{
 };
 
 use super::{
+    banner,
     compact::{self, Front},
     dock, keys, menu_bar, timeline, toasts, transport,
 };
@@ -58,7 +59,7 @@ pub fn draw(world: &mut World, ui: &mut Ui) {
     typing::clean_pasted_text(ui.ctx());
     typing::follow_bursts(ui.ctx());
     let screen = *world.resource::<State<Screen>>().get();
-    let view = world.get_resource::<Project>().map(|project| project.request().view);
+    let view = world.get_resource::<Project>().map(|project| project.activity().view());
     match screen {
         Screen::Play if view == Some(View::Embedded) => {
             return draw_around_world(world, ui, draw_world_only);
@@ -80,7 +81,7 @@ fn draw_around_world(world: &mut World, ui: &mut Ui, draw: fn(&mut World, &mut U
 }
 
 fn draw_with_bars(world: &mut World, ui: &mut Ui) {
-    let has_panels = world.resource::<Project>().request().view == View::Panels;
+    let has_panels = world.resource::<Project>().activity().view() == View::Panels;
     let is_compact = has_panels && device::is_small_screen(ui);
     // Beside the world, the panel needs all the height that there is.
     if is_compact && compact::is_sideways(ui) {
@@ -88,7 +89,7 @@ fn draw_with_bars(world: &mut World, ui: &mut Ui) {
     }
     let frame = bar_frame(ui);
     egui::Panel::top("menu").frame(frame).show(ui, |ui| run_part(world, ui, menu_bar::show));
-    run_part(world, ui, menu_bar::show_file_troubles);
+    run_part(world, ui, banner::show);
     if is_compact && !compact::is_sideways(ui) {
         compact::show_front(world, ui);
     }
@@ -111,7 +112,7 @@ fn draw_play_bar(world: &mut World, ui: &mut Ui) {
     // Who writes a solution on a small screen has more need of the room.
     let project = world.resource::<Project>();
     let has_timeline = !device::is_small_screen(ui)
-        || project.request().is_embedded()
+        || project.activity().is_embedded()
         || world.resource::<Front>().has_tabs(project);
     egui::Panel::bottom("transport").frame(bar_frame(ui)).show(ui, |ui| {
         if has_timeline {

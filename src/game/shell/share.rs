@@ -13,7 +13,10 @@ use crate::{
     scenario::Link,
     sim::{CurrentRun, Turn},
     source::{Diagnostic, counted, shortened},
-    workspace::{Moment, Project},
+    workspace::{
+        Project,
+        sharing::{self, Moment},
+    },
 };
 
 /// Some chat and mail programs cut a link that is longer.
@@ -52,7 +55,7 @@ fn begin(
     motion: Res<Motion>,
 ) {
     let run = current.view();
-    let moment = project.moment(run, &timeline);
+    let moment = Moment::of(&project, run, &timeline);
     // Who has paused in the middle most likely wants to show that very turn.
     let at_moment = !motion.is_moving() && run.turn() > Turn::START && !timeline.is_over(run);
     let choices = Choices {
@@ -66,19 +69,19 @@ fn begin(
 
 impl Sharing {
     fn make_address(&self, project: &Project) -> Result<String, Diagnostic> {
-        let moment = self.moment.as_ref().ok().filter(|_| self.choices.at_moment);
-        let link = project.link(self.choices.with_solution, moment)?;
+        let moment = if self.choices.at_moment { self.moment.as_ref().ok() } else { None };
+        let link = sharing::link(project, self.choices.with_solution, moment)?;
         Link { is_embedded: self.choices.is_embedded, ..link }.address(platform::site().as_deref())
     }
 
     /// Whether the link has the program that is running.
     fn has_program(&self, project: &Project) -> bool {
-        self.choices.with_solution || !project.is_shared_as_challenge()
+        self.choices.with_solution || !sharing::is_challenge(project)
     }
 
     fn show_choices(&mut self, ui: &mut Ui, project: &Project) {
         let before = self.choices;
-        if project.is_shared_as_challenge() {
+        if sharing::is_challenge(project) {
             ui.checkbox(&mut self.choices.with_solution, "With the solution in the editor");
         }
         let moment = match &self.moment {

@@ -38,7 +38,7 @@ fn begin_if_due(
     store: Res<Store>,
     project: Option<Res<Project>>,
 ) {
-    let is_embedded = project.is_some_and(|project| project.request().is_embedded());
+    let is_embedded = project.is_some_and(|project| project.activity().is_embedded());
     let has_solved =
         || store.list::<Progress>(PROGRESS_FOLDER).iter().any(|(_, own)| own.is_solved());
     if !is_embedded && !settings.has_seen_storage_advice && has_solved() {

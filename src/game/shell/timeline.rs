@@ -82,7 +82,9 @@ pub(super) fn show(
     }
     let knob = Rect::from_center_size(pos2(x_of(run.turn()), rect.center().y), vec2(7.0, 18.0));
     painter.rect_filled(knob, 2, theme::GOLD);
-    if let Some(pointer) = response.hover_pos().filter(|_| !device::is_touch(ui)) {
+    if let Some(pointer) = response.hover_pos()
+        && !device::is_touch(ui)
+    {
         response.on_hover_ui_at_pointer(|ui| {
             ui.horizontal(|ui| {
                 ui.label(format!("turn {}", turn_at(pointer.x)));

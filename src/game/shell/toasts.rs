@@ -15,7 +15,7 @@ pub(super) fn show(
     mut notices: ResMut<Notices>,
     mut recorder: ResMut<Recorder>,
 ) {
-    if notices.0.is_empty() && recorder.progress().is_none() {
+    if notices.shown.is_empty() && recorder.progress().is_none() {
         return;
     }
     // On a small screen the foot is the keypad's.
@@ -28,7 +28,7 @@ pub(super) fn show(
     area.show(ui.ctx(), |ui| {
         ui.set_max_width(620.0_f32.min(ui.ctx().content_rect().width() - 28.0));
         ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
-            notices.0.retain(|notice| {
+            notices.shown.retain(|notice| {
                 let is_bad = notice.kind != NoticeKind::News;
                 let edge = Stroke::new(1.5, if is_bad { theme::RED } else { theme::TEAL });
                 let is_dismissed = theme::card().stroke(edge).show(ui, |ui| {

@@ -52,7 +52,7 @@ fn show_in_full(
         show_controls(ui, &mut commands, &motion);
         ui.separator();
         show_speed_slider(ui, &mut speed);
-        if run.cave().is_some() && project.request().view == View::Panels {
+        if run.cave().is_some() && project.activity().view() == View::Panels {
             let button = ui.add_enabled(run.halt().is_none(), egui::Button::new("Exterminate"));
             if button.on_hover_text("Every dwarf dies now").clicked() {
                 commands.queue(Playback::Edit(Edit::Armok(armok::Edit::Exterminate)));

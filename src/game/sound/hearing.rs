@@ -83,7 +83,7 @@ fn thin_out(
     mut clips: Local<HashMap<Cue, Clip>>,
 ) {
     let mut cues = Vec::from_iter(cues.read().copied());
-    if settings.gain() == 0.0 || project.is_some_and(|project| project.request().is_embedded()) {
+    if settings.gain() == 0.0 || project.is_some_and(|project| project.activity().is_embedded()) {
         return;
     }
     let is_hurried = pace.has_played() && speed.turn_seconds() < UNHURRIED_TURN;

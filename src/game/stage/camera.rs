@@ -45,7 +45,8 @@ fn aim(
     let (centre, zoom) = match (lens.aim, selected) {
         (Aim::Selection, Some(tile)) => (Focus::corner_of(tile) + 0.5, lens.zoom.round()),
         (Aim::Action | Aim::Selection, _) => {
-            let interests = Vec::from_iter(project.goal_tiles().into_iter().chain(lens.interest));
+            let interests =
+                Vec::from_iter(project.applied().goal_tiles().into_iter().chain(lens.interest));
             let focus = Focus::of(run, &interests);
             let least = if project.mode() == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
             let fitting = |size: DVec2| (view / size.max(least)).min_element().floor();

@@ -57,7 +57,7 @@ fn frame(
             selected: selection.actor,
             cursors: lens.hovered.into_iter().chain(selection.tile).collect(),
             breakpoints: flagged.collect(),
-            goals: project.goal_tiles(),
+            goals: project.applied().goal_tiles(),
         },
         ..default()
     };

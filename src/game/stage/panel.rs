@@ -37,7 +37,7 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let mut inside = ui.new_child(UiBuilder::new().max_rect(view.rect));
     fill_slot(world, &mut inside, Slot::OnTerrain);
     fill_slot(world, &mut inside, Slot::OverWorld);
-    if !world.resource::<Project>().request().is_embedded() {
+    if !world.resource::<Project>().activity().is_embedded() {
         let corner = UiBuilder::new().max_rect(ui.max_rect().shrink(2.0));
         let mut corner = ui.new_child(corner.layout(egui::Layout::right_to_left(Align::Min)));
         run_part(world, &mut corner, sound::show_mute_button);

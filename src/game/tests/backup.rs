@@ -43,7 +43,7 @@ fn merging_keeps_the_better_scores_and_both_drafts_and_is_the_same_twice() {
     ours.wait_to_see("Open unsaved A Short Walk").click("Open unsaved A Short Walk");
     assert_eq!(ours.sees("Show hint").program(), "+>>>>>");
     let progress = ours.switch_to(first_challenge()).progress();
-    assert_eq!((progress.score(Measure::Turns), ours.program()), (Some(6), "+><>>>>>"));
+    assert_eq!((progress.scoreboard.score(Measure::Turns), ours.program()), (Some(6), "+><>>>>>"));
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn a_merged_draft_of_a_level_stays_with_its_level() {
     let mut ours = TestWindow::open(level());
     walk(&mut ours, "d");
     ours.merge(&file).wait_to_see("Open unsaved").click("Open unsaved");
-    assert!(ours.project().is_sokoban_challenge() && ours.program().ends_with('u'));
+    assert!(ours.project().activity().is_sokoban_level() && ours.program().ends_with('u'));
     assert!(ours.switch_to(level()).program().ends_with('d'));
 
     // The first release exported such a draft inside the progress.

@@ -42,7 +42,7 @@ fn the_players_moves_keep_the_comments() {
 fn a_win_by_hand_is_scored_at_once() {
     let mut window = TestWindow::with("a.ron", CHALLENGE);
     window.click("Play by hand").press(Key::ArrowRight).wait_to_see("Solved!");
-    assert_eq!(window.progress().score(crate::scenario::Measure::Turns), Some(2));
+    assert_eq!(window.progress().scoreboard.score(crate::scenario::Measure::Turns), Some(2));
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn reference_of(path: &'static str) -> String {
     scenario.program.source().text().to_owned()
 }
 
-fn campaign() -> Vec<&'static str> {
+pub fn campaign() -> Vec<&'static str> {
     let origins = built_in_series().flat_map(|series| series.origins);
     let paths = origins.filter_map(|origin| match origin {
         Origin::BuiltIn(path) => path.starts_with("challenges/").then_some(path),
@@ -38,18 +38,14 @@ impl TestWindow {
 fn a_stored_solution_that_fails_now_says_why_and_keeps_its_star() {
     let mut window = TestWindow::with_stored_data("1/home-with-a-beaten-solution");
     let before = window.go_to(CARRY_THE_ONE).wait_to_see("now fails on the input \"").progress();
-    let table = &before.best[&Measure::Dwarves].program;
+    let table = before.unnamed().next().unwrap();
 
-    let after = window.solve_with_reference(CARRY_THE_ONE).wait_to_see("Earlier best").progress();
-    assert_eq!(after.best[&Measure::Dwarves].program, reference_of(CARRY_THE_ONE));
-    assert_eq!(Vec::from_iter(after.solutions.values()), [table]);
-    assert!(after.has_star(Measure::Dwarves, Limits { dwarves: Some(1), ..default() }));
+    let after = window.solve_with_reference(CARRY_THE_ONE).sees("Earlier solution 1").progress();
+    let board = &after.scoreboard;
+    assert_eq!(board.best(Measure::Dwarves).unwrap().program, reference_of(CARRY_THE_ONE));
+    assert!(after.holds(table));
+    assert!(board.has_star(Measure::Dwarves, Limits { dwarves: Some(1), ..default() }));
     assert!(!window.shows("has become harder"));
-
-    for (mut ours, theirs) in [(before.clone(), after.clone()), (after.clone(), before)] {
-        ours.merge(theirs);
-        assert_eq!(ours, after);
-    }
 }
 
 #[test]
@@ -65,20 +61,30 @@ fn a_best_that_is_slower_on_new_cases_gives_way_to_true_scores() {
     // He buys a number, and calls that routine. Only the second is long.
     let caller = "-\n-<><><><>\n+w>>dd<w";
     let mut window = TestWindow::with("a.ron", &challenge(quick.to_owned()));
-    let first = window.solve(caller).click("Keep improving").progress().score(Measure::Turns);
+    let first =
+        window.solve(caller).click("Keep improving").progress().scoreboard.score(Measure::Turns);
     assert_eq!(first, Some(8));
 
     window.replace("a.ron", &challenge(format!("{quick}, {slow}")));
     let mut window = window.reopened();
-    window.solve("+><><><><><").wait_to_see("Earlier best");
-    assert_eq!(window.progress().score(Measure::Turns), Some(11));
-    assert!(window.progress().has_star(Measure::Turns, Limits { turns: first, ..default() }));
+    window.solve("+><><><><><").wait_to_see("best 11");
+    assert!(window.progress().holds(caller));
+    assert_eq!(window.progress().scoreboard.score(Measure::Turns), Some(11));
+    assert!(
+        window.progress().scoreboard.has_star(Measure::Turns, Limits { turns: first, ..default() })
+    );
 }
 
 #[test]
 fn a_stored_earlier_score_keeps_its_star() {
     let mut window = TestWindow::with_stored_data("1/home-with-a-volume-and-an-earlier-score");
-    window.wait_to_see("1 of ").sees(" stars, 1 of 44 solved");
+    let stars_and_solved = |window: &mut TestWindow| {
+        let labels = window.wait_to_see(" stars, ").labels();
+        let tally = labels.iter().find(|label| label.contains(" stars, ")).unwrap();
+        let words = Vec::from_iter(tally.split(' '));
+        [0, 4, 6].map(|index| words[index].parse::<usize>().unwrap())
+    };
+    assert_eq!(stars_and_solved(&mut window), [1, 1, campaign().len()]);
 }
 
 #[test]
@@ -124,7 +130,7 @@ fn the_last_challenge_to_be_solved_is_noticed_whichever_it_is() {
     for &path in &campaign()[2..] {
         let key = Progress::key(&Origin::BuiltIn(path).identity());
         window.get::<Store>().update(&key, |progress: &mut Progress| {
-            progress.record(Language::Armok, "+", Measures::default())
+            progress.scoreboard.record(Language::Armok, "+", Some(Measures::default()))
         });
     }
     window.solve_with_reference(campaign()[1]).sees("Solved!");

@@ -10,7 +10,7 @@ const ECHO: &str = r#"(
 )"#;
 
 fn best(window: &mut TestWindow) -> [Option<u64>; 3] {
-    Measure::ALL.map(|measure| window.progress().score(measure))
+    Measure::ALL.map(|measure| window.progress().scoreboard.score(measure))
 }
 
 #[test]
@@ -85,7 +85,7 @@ fn named_solutions_are_kept_and_loading_one_puts_the_draft_aside() {
     assert_eq!(window.click("Draft").program(), "+m");
     window.click("More for quick").click("Delete it");
     let kept = [("Draft", "+m"), ("quick 2", "+><")].map(|(name, text)| (name.into(), text.into()));
-    assert_eq!(window.progress().solutions, kept.into());
+    assert_eq!(*window.progress().named(), kept.into());
     assert_eq!(window.reopened().click("Bring “quick” back").click("quick").program(), "+>");
 }
 
@@ -100,7 +100,7 @@ fn stored_solutions_open_and_merge_once() {
     progress.merge(other.clone());
     progress.merge(other);
     assert_eq!(
-        Vec::from_iter(progress.solutions.keys()),
+        Vec::from_iter(progress.named().keys()),
         ["Draft", "the long way", "the long way 2"]
     );
 }

@@ -1,12 +1,22 @@
 //! The top of the gallery, and what opens from it.
 
 use super::*;
+use crate::scenario::{Loader, Measure};
 
 #[test]
 fn start_becomes_continue_with_the_stars_and_leads_to_what_was_last_worked_on() {
     let mut window = TestWindow::on_gallery();
-    window.wait_to_see("0 of 115 stars").click("Start").solve("+>>>>>").click("To the gallery");
-    window.wait_to_see("3 of 115 stars, 1 of 44 solved").click("Continue");
+    let challenges = super::campaign::campaign();
+    let stars_of = |path: &&str| {
+        Measure::of(Loader::new(Reach::OwnFolder).open_built_in(path).unwrap().language()).len()
+    };
+    let (stars, count) = (challenges.iter().map(stars_of).sum::<usize>(), challenges.len());
+    window
+        .wait_to_see(&format!("0 of {stars} stars"))
+        .click("Start")
+        .solve("+>>>>>")
+        .click("To the gallery");
+    window.wait_to_see(&format!("3 of {stars} stars, 1 of {count} solved")).click("Continue");
     assert_eq!(window.project().draft().document.name, "Rockfall");
 
     let later = Origin::BuiltIn("challenges/sokolang-03-island.ron");

@@ -35,7 +35,7 @@ fn a_listed_case_becomes_a_generated_one_and_the_file_follows_with_its_version()
 fn a_player_is_led_to_the_shortest_failing_input_and_is_told_of_the_record() {
     let mut window = TestWindow::with("a.ron", &generated());
     window.wait_to_see("record 7").solve("+>").click("one (8 seeds)").wait();
-    let case = window.project().case().unwrap().clone();
+    let case = window.project().applied().case().unwrap().clone();
     assert_eq!(
         (case.input.len(), case.output.as_ref(), &window.run().setup().input),
         (1, Some(&case.input), &case.input)

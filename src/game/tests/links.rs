@@ -78,7 +78,7 @@ fn a_linked_challenge_keeps_progress_which_a_linked_solution_leaves_alone() {
         .wait_to_see("Open Walk")
         .click("Open Walk")
         .progress();
-    assert_eq!((window.program(), own.score(Measure::Turns)), ("+><>", Some(4)));
+    assert_eq!((window.program(), own.scoreboard.score(Measure::Turns)), ("+><>", Some(4)));
 
     let mut window = window.restarted();
     window.paste(&address(CHALLENGE, Some("+>"))).wait_to_see("Finished in 2").wait_for_judge();

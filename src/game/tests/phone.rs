@@ -193,7 +193,8 @@ fn the_verdict_the_output_and_the_scores_are_announced() {
     let mut window = TestWindow::built_in("challenges/hello-world.ron");
     window.solve("+>>mwww").wait();
     assert!(window.announcements().iter().any(|news| news.starts_with("✖ This case fails")));
-    let reference = window.project().published().unwrap().program.source().text().to_owned();
+    let reference =
+        workspace::sharing::published(window.project()).unwrap().program.source().text().to_owned();
     let news = window.solve(&reference).wait_to_see("Solved!").announcements().join("\n");
     for part in ["Every case passes.", "The output: Hello World!", "turns 118, par"] {
         assert!(news.contains(part), "{news}");

@@ -85,3 +85,15 @@ fn a_solution_that_was_tried_outlasts_the_window_during_the_trial_and_after_it()
     assert!(!window.wait_to_see("Open Walk").shows("Unsaved"));
     assert_eq!(window.switch_to(editor).click("Play it").click("Last try").program(), "+><");
 }
+
+#[test]
+fn a_trial_of_what_is_no_challenge_offers_its_last_try_too() {
+    let mut window = TestWindow::new_scenario(Language::Armok);
+    window
+        .click("Play it")
+        .fill("Program text", "+m")
+        .click("‹ Editor")
+        .click("moss:")
+        .stroke(&[(2, 0)]);
+    assert_eq!(window.click("Play it").click("Last try").program(), "+m");
+}

@@ -88,7 +88,7 @@ fn undo_stops_at_a_new_scenario_as_it_was_restored() {
         window = window.restarted();
         window.wait_to_see("Open unsaved Untitled").click("Open unsaved Untitled").undo();
         assert_eq!(window.sees("last good version").cell_at(2, 0), "{moss}");
-        assert!(!window.project().can_undo() && window.project().is_unsaved());
+        assert!(!window.project().checked().buffer().can_undo() && window.project().is_unsaved());
     }
 }
 

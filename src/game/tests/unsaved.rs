@@ -111,7 +111,7 @@ fn the_last_keystroke_is_kept_when_the_world_is_cleared_with_no_exit() {
 fn two_versions_of_one_file_have_cards_that_differ() {
     let mut window = TestWindow::with("a.armok", "+");
     window.fill("Program text", "+m").click("‹ Gallery");
-    let afresh = Some(workspace::Key::fixed("none"));
+    let afresh = Some(workspace::StoreKey::fixed("none"));
     window
         .switch_to(Request { draft: afresh, ..window.request("a.armok") })
         .fill("Program text", "+d");

@@ -25,7 +25,7 @@ fn a_run_that_passes_tells_of_the_seed_that_fails_and_leads_to_its_turn() {
 
     window.click("Show me").wait().sees("This case fails");
     assert_eq!(
-        (&window.project().case().unwrap().name, window.project().seed()),
+        (&window.project().applied().case().unwrap().name, window.project().applied().seed()),
         (&failure.case, failure.seed)
     );
     assert_eq!(window.turn(), failure.turn.0);
@@ -177,9 +177,9 @@ fn a_removed_cases_failure_never_moves_to_the_next() {
 fn looking_at_a_case_after_a_solve_judges_nothing_anew() {
     let mut window = challenge(r#"Armok("+")"#, r#"cases: [(name: "first"), (name: "second")]"#);
     window.solve("+>").wait_to_see("Solved!").click("Keep improving");
-    let revision = window.project().revision();
+    let revision = window.project().applied().revision();
     window.click("second").wait_to_see("Every case passes.").wait().wait();
-    assert!(window.project().revision() == revision && !window.shows("Solved!"));
+    assert!(window.project().applied().revision() == revision && !window.shows("Solved!"));
 }
 
 #[test]

@@ -44,7 +44,10 @@ pub fn slider(ui: &mut Ui, name: &str, step: &mut usize, last: usize) -> Respons
         let pointer = &input.pointer;
         pointer.interact_pos().filter(|_| pointer.primary_pressed() && pointer.primary_clicked())
     });
-    if let Some(tap) = tap.filter(|_| response.enabled() && response.contains_pointer()) {
+    if let Some(tap) = tap
+        && response.enabled()
+        && response.contains_pointer()
+    {
         let rail = response.rect.x_range().shrink(response.rect.height() / 2.0);
         *step = egui::remap_clamp(tap.x, rail, 0.0..=last as f32).round() as usize;
         response.mark_changed();

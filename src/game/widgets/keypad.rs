@@ -40,7 +40,7 @@ pub enum Icon {
 
 /// One key, which stands for an action of type `T`.
 #[derive(Clone)]
-pub struct Key<T> {
+pub struct PadKey<T> {
     pub action: T,
     face: FrameId,
     colour: Color32,
@@ -53,7 +53,7 @@ pub struct Key<T> {
     opens: Option<Id>,
 }
 
-impl<T> Key<T> {
+impl<T> PadKey<T> {
     /// A key that shows a printable ASCII character.
     pub fn symbol(symbol: char, caption: &'static str, colour: Color32, action: T) -> Self {
         let face = sprite("font.large").frame(u32::from(symbol) - u32::from(' '));
@@ -100,7 +100,7 @@ pub fn columns(ui: &Ui) -> usize {
 }
 
 /// Takes the foot of what is left of `ui`. Gives the actions of this frame, in order.
-pub fn show<T: Copy>(ui: &mut Ui, rows: &[Vec<Key<T>>]) -> Vec<T> {
+pub fn show<T: Copy>(ui: &mut Ui, rows: &[Vec<PadKey<T>>]) -> Vec<T> {
     let columns = columns(ui);
     let rows = rows.iter().filter(|row| !row.is_empty());
     let even = |row: &Vec<_>| row.len().div_ceil(row.len().div_ceil(columns));
@@ -123,7 +123,7 @@ pub fn show<T: Copy>(ui: &mut Ui, rows: &[Vec<Key<T>>]) -> Vec<T> {
     actions_of(ui, &keys)
 }
 
-fn add_key<T>(ui: &Ui, key: &Key<T>, place: Rect) -> Response {
+fn add_key<T>(ui: &Ui, key: &PadKey<T>, place: Rect) -> Response {
     let response = ui.interact(place, Id::new(("keypad", &key.name)), Sense::CLICK);
     controls::describe(&response, WidgetType::Button, &key.name);
     if let Some(field) = key.opens {
@@ -136,7 +136,7 @@ fn add_key<T>(ui: &Ui, key: &Key<T>, place: Rect) -> Response {
 }
 
 /// A block of stone with cut corners, which sinks into its shadow when it is pressed.
-fn paint<T>(ui: &Ui, key: &Key<T>, place: Rect, is_down: bool, is_hovered: bool) {
+fn paint<T>(ui: &Ui, key: &PadKey<T>, place: Rect, is_down: bool, is_hovered: bool) {
     let is_large = device::is_touch(ui);
     let pixel = art::crisp(ui, 2.0);
     let block = |rect: Rect, colour| {
@@ -200,7 +200,7 @@ fn presses(ui: &Ui) -> Vec<Pos2> {
     })
 }
 
-fn actions_of<T: Copy>(ui: &Ui, keys: &[(&Key<T>, Response)]) -> Vec<T> {
+fn actions_of<T: Copy>(ui: &Ui, keys: &[(&PadKey<T>, Response)]) -> Vec<T> {
     let key_at = |position| keys.iter().find(|(_, response)| is_on(ui, response.rect, position));
     let (now, down_at) = ui.input(|input| {
         (input.time, input.pointer.latest_pos().filter(|_| input.pointer.primary_down()))

@@ -22,5 +22,5 @@ pub use self::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Panels>();
+    app.add_plugins(panels::plugin);
 }

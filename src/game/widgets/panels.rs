@@ -2,17 +2,43 @@
 //!
 //! Either is a system that takes an egui `Ui`.
 
+use std::sync::Arc;
+
 use bevy::{ecs::system::SystemId, prelude::*};
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    game::lifecycle::Screen,
+    debug::Revision,
+    game::lifecycle::{Screen, keep_through_trial, reset_on_open},
     lang::{Language, sokolang::Zone},
     scenario::Challenge,
     workspace::{Mode, Opened, Project},
 };
 
 type Part = SystemId<InMut<'static, Ui>>;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Panels>()
+        .add_plugins((reset_on_open::<Opening>, keep_through_trial::<Opening>));
+}
+
+/// Tells one opening of a document from all others. A panel starts anew with each: neither its
+/// scroll nor its `Local`s are carried from one document to the next.
+#[derive(Resource, Clone, Copy, PartialEq)]
+struct Opening(Revision);
+
+impl Default for Opening {
+    fn default() -> Self {
+        Self(Revision::next())
+    }
+}
+
+struct Entry {
+    panel: Panel,
+    register: Arc<dyn Fn(&mut World) -> Part + Send + Sync>,
+    /// Its system, with the opening that it was registered for.
+    system: Option<(Opening, Part)>,
+}
 
 /// What the panels are laid out for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +49,7 @@ pub struct Purpose {
     pub has_map: bool,
     /// Whether it is a Sokoban level, which is played in the world more than in the editor.
     pub is_sokoban: bool,
+    pub is_trial: bool,
 }
 
 impl Purpose {
@@ -34,7 +61,8 @@ impl Purpose {
             mode: project.mode(),
             language,
             has_map: language == Language::Sokolang && !is_locked,
-            is_sokoban: project.is_sokoban_challenge(),
+            is_sokoban: project.activity().is_sokoban_level(),
+            is_trial: project.activity().is_trial(),
         }
     }
 
@@ -103,7 +131,7 @@ pub enum Slot {
 /// All that has been registered.
 #[derive(Resource, Default)]
 pub struct Panels {
-    panels: Vec<(Panel, Part)>,
+    panels: Vec<Entry>,
     slots: Vec<(Slot, Part)>,
     /// The name of a panel to bring to the front.
     pub wanted: Option<&'static str>,
@@ -118,7 +146,7 @@ impl Panels {
 
     /// The names of the panels that start out in `area`, in order.
     pub fn names_in(&self, area: Area, purpose: Purpose) -> Vec<&'static str> {
-        let panels = self.panels.iter().map(|(panel, _)| panel);
+        let panels = self.panels.iter().map(|entry| entry.panel);
         let mut panels: Vec<_> =
             panels.filter(|panel| (panel.area)(purpose) == Some(area)).collect();
         panels.sort_by_key(|panel| panel.rank);
@@ -131,7 +159,7 @@ pub trait AddPanels {
     fn add_panel<M>(
         &mut self,
         panel: Panel,
-        show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
+        show: impl IntoSystem<InMut<'static, Ui>, (), M> + Copy + Send + Sync + 'static,
     ) -> &mut Self;
 
     fn add_to_slot<M>(
@@ -152,10 +180,14 @@ impl AddPanels for App {
     fn add_panel<M>(
         &mut self,
         panel: Panel,
-        show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
+        show: impl IntoSystem<InMut<'static, Ui>, (), M> + Copy + Send + Sync + 'static,
     ) -> &mut Self {
-        let part = self.register_system(show);
-        self.world_mut().resource_mut::<Panels>().panels.push((panel, part));
+        let register = Arc::new(move |world: &mut World| world.register_system(show));
+        self.world_mut().resource_mut::<Panels>().panels.push(Entry {
+            panel,
+            register,
+            system: None,
+        });
         self
     }
 
@@ -190,15 +222,26 @@ impl AddPanels for App {
 
 /// Fills `ui` with the panel that has this name.
 pub fn show_panel(world: &mut World, ui: &mut Ui, name: &str) {
-    let panels = &world.resource::<Panels>().panels;
-    let Some(&(panel, part)) = panels.iter().find(|(panel, _)| panel.name == name) else { return };
-    if panel.scrolls {
-        egui::ScrollArea::vertical()
-            .auto_shrink(false)
-            .show(ui, |ui| report(world.run_system_with(part, ui)));
-    } else {
-        report(world.run_system_with(part, ui));
-    }
+    let (opening, panels) = (*world.resource::<Opening>(), &world.resource::<Panels>().panels);
+    let Some(index) = panels.iter().position(|entry| entry.panel.name == name) else { return };
+    let Entry { panel, ref register, system } = panels[index];
+    let part = match system {
+        Some((known, part)) if known == opening => part,
+        _ => {
+            let part = register.clone()(world);
+            system.map(|(_, old)| world.unregister_system(old));
+            world.resource_mut::<Panels>().panels[index].system = Some((opening, part));
+            part
+        }
+    };
+    let mut show = |ui: &mut Ui| report(world.run_system_with(part, ui));
+    ui.push_id(opening.0, |ui| {
+        if panel.scrolls {
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, show);
+        } else {
+            show(ui);
+        }
+    });
 }
 
 /// Draws all that has been added to `slot`, in the order in which it was.

@@ -35,7 +35,13 @@ pub fn resembles(text: &str) -> bool {
 
 /// Whether `text` is meant as a pack, though it may be broken.
 pub fn resembles_pack(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim_start);
-    let first = lines.find(|line| !line.is_empty() && !line.starts_with("//"));
-    first.is_some_and(|line| line.starts_with("Pack("))
+    let lines = text.lines().map(str::trim_start);
+    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with("//")).peekable();
+    let first = lines.peek().copied().unwrap_or_default();
+    let is_named =
+        first.strip_prefix("Pack").is_some_and(|rest| rest.trim_start().starts_with('('));
+    // Its heading may be what is broken. A scenario has no such field.
+    is_named
+        || (!first.starts_with(['+', '-'])
+            && lines.take(4).any(|line| line.starts_with("scenarios: [")))
 }

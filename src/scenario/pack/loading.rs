@@ -14,10 +14,15 @@ impl Pack {
     ) -> Result<Vec<(Result<Scenario, Diagnostics>, Loader)>, Diagnostic> {
         let answer_room = AnswerRoom::default();
         let allowance = Allowance::new(None);
+        let stems = self.stems();
         let mut pattern_work = 0;
         let mut loaded = Vec::new();
         for (_, source) in &self.members {
-            let mut loader = Loader { answer_room: answer_room.clone(), ..new_loader() };
+            let mut loader = Loader {
+                answer_room: answer_room.clone(),
+                neighbours: stems.clone(),
+                ..new_loader()
+            };
             if loader.thorough && allowance.is_used_up() {
                 loader.thorough = false;
                 let warning =

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, too_costly};
+use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, own_stem, too_costly};
 use crate::{
     scenario::{Allowance, Scenario, notation::Key::Field, tidy},
     source::{Diagnostic, Diagnostics, LARGEST_FILE, Source, Span},
@@ -23,7 +23,8 @@ pub struct Made {
 }
 
 impl Pack {
-    /// A pack of these scenarios, each under its file's stem. One comes after those that it requires.
+    /// A pack of these scenarios, each under its file's stem, with a number if that is taken.
+    /// One comes after those that it requires.
     pub fn of(
         name: &str,
         scenarios: &[(String, Scenario)],
@@ -33,14 +34,30 @@ impl Pack {
         let mut warnings = Diagnostics::default();
         let mut members = Vec::new();
         let mut bytes = 0;
-        for (stem, scenario) in in_order(scenarios) {
-            let text = match audience {
-                Audience::Judges => scenario.exported()?,
+        let mut taken = HashSet::new();
+        let scenarios = Vec::from_iter(
+            scenarios.iter().map(|(stem, scenario)| (own_stem(stem, &mut taken), scenario.clone())),
+        );
+        let challenges = scenarios.iter().filter(|(_, scenario)| scenario.starter.is_some());
+        let challenges = HashSet::<_>::from_iter(challenges.map(|(stem, _)| stem));
+        for (stem, scenario) in in_order(&scenarios) {
+            let document = match audience {
+                Audience::Judges => Some(scenario.self_contained()?),
                 Audience::Players => {
                     warnings.extend(scenario.loss_for_players());
-                    let Some(document) = scenario.for_players(allowance)? else { continue };
-                    tidy(&document)
+                    scenario.for_players(allowance)?
                 }
+            };
+            let Some(mut document) = document else { continue };
+            // Alone it could require only the campaign, but here it has its neighbours too.
+            if let Some(challenge) = &mut document.challenge {
+                let is_kept =
+                    |name: &&String| challenges.contains(name) || challenge.requires.contains(name);
+                challenge.requires = scenario.requires().iter().filter(is_kept).cloned().collect();
+            }
+            let text = match audience {
+                Audience::Judges => scenario.text_of(document)?,
+                Audience::Players => tidy(&document),
             };
             bytes += text.len();
             refuse_too_large(bytes)?;
@@ -65,6 +82,11 @@ impl Pack {
 }
 
 impl Scenario {
+    /// The stems of the challenges to try before this one.
+    pub fn requires(&self) -> &[String] {
+        self.document.challenge.as_ref().map_or(&[], |challenge| &challenge.requires)
+    }
+
     /// A warning if the players' copy would lack it, or all its cases.
     pub fn loss_for_players(&self) -> Option<Diagnostic> {
         let cases = &self.document.cases;
@@ -96,9 +118,7 @@ fn in_order(scenarios: &[(String, Scenario)]) -> Vec<&(String, Scenario)> {
     let mut ordered = Vec::new();
     while !waiting.is_empty() {
         let is_ready = |(_, scenario): &&(String, Scenario)| {
-            let mut required =
-                scenario.document.challenge.iter().flat_map(|challenge| &challenge.requires);
-            required.all(|name| !stems.contains(name))
+            scenario.requires().iter().all(|name| !stems.contains(name))
         };
         let next = waiting.remove(waiting.iter().position(is_ready).unwrap_or(0));
         stems.remove(&next.0);

@@ -3,7 +3,7 @@
 mod loading;
 mod making;
 
-use std::{collections::HashSet, path::Path};
+use std::{collections::HashSet, path::Path, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
@@ -99,15 +99,15 @@ impl Pack {
         Ok(Self { file: file.clone(), name: written.name, members })
     }
 
-    /// The text of the scenario that `path` names as `F.pack/STEM.ron`, if it is such a path.
-    pub fn member_at(path: &Path) -> Result<Option<Source>, Diagnostics> {
+    /// The pack and the index of the scenario that `path` names as `F.pack/STEM.ron`, if it does.
+    pub fn member_at(path: &Path) -> Result<Option<(Self, usize)>, Diagnostics> {
         let is_file = |path: &&Path| files::kind(path).is_ok_and(|kind| kind == FileKind::File);
         let Some(holder) = path.parent().filter(is_file) else { return Ok(None) };
         let Some(pack) = Self::in_argument(holder)? else { return Ok(None) };
         let wanted = path.file_name().unwrap_or_default().to_string_lossy();
         let names = Vec::from_iter(pack.members.iter().map(|(stem, _)| Self::file_name(stem)));
         match names.iter().position(|name| *name == wanted) {
-            Some(index) => Ok(Some(pack.members[index].1.clone())),
+            Some(index) => Ok(Some((pack, index))),
             None => {
                 Err(Diagnostic::error(format!("{} has no scenario `{wanted}`", holder.display()))
                     .help(format!("it has {}", names.join(", ")))
@@ -120,6 +120,10 @@ impl Pack {
     /// What the scenario with this stem is called, in a path and once it is unpacked.
     pub fn file_name(stem: &str) -> String {
         format!("{stem}.ron")
+    }
+
+    pub fn stems(&self) -> Arc<[String]> {
+        self.members.iter().map(|(stem, _)| stem.clone()).collect()
     }
 
     pub fn link(&self) -> Link {

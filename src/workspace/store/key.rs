@@ -6,9 +6,9 @@ use crate::platform::unique_number;
 
 /// The name of a file in the data folder. Nothing that a scenario says can make it a path.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Key(pub(super) String);
+pub struct StoreKey(pub(super) String);
 
-impl Key {
+impl StoreKey {
     /// The one file with this name.
     pub fn fixed(name: &'static str) -> Self {
         Self(name.to_owned())

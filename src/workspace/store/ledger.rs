@@ -9,7 +9,7 @@ use bevy_ecs::prelude::*;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
-use super::key::Key;
+use super::key::StoreKey;
 use crate::platform::DataFolder;
 
 const VERSION: u32 = 1;
@@ -21,9 +21,24 @@ struct Envelope<T> {
 }
 
 /// What the data folder can hold. Its default stands for a file that is not there.
-pub trait Stored: Serialize + DeserializeOwned + Default {}
+pub trait Stored: Serialize + DeserializeOwned + Default {
+    /// Joins a change that was written late with what another window has written meanwhile.
+    /// `before` is what both started from. Each field that this has not changed is the other's.
+    fn join(self, theirs: Self, before: &Value) -> Self {
+        let mut joined = json_of(&self);
+        if let (Value::Object(ours), Value::Object(theirs)) = (&mut joined, json_of(&theirs)) {
+            let is_unchanged = |field: &String| before.get(field) == ours.get(field);
+            ours.extend(Vec::from_iter(
+                theirs.into_iter().filter(|(field, _)| is_unchanged(field)),
+            ));
+        }
+        serde_json::from_value(joined).unwrap_or(self)
+    }
+}
 
-impl<T: Serialize + DeserializeOwned + Default> Stored for T {}
+impl<T: Serialize + DeserializeOwned> Stored for Option<T> {}
+
+impl Stored for Value {}
 
 /// The way to the data folder. Cloning shares it.
 ///
@@ -34,7 +49,10 @@ pub struct Store(Arc<Mutex<Ledger>>);
 struct Ledger {
     /// An error says why there is none.
     folder: Result<DataFolder, String>,
-    unwritten: BTreeMap<Key, Unwritten>,
+    unwritten: BTreeMap<StoreKey, Unwritten>,
+    /// Why changes do not reach the disk, for as long as they don't.
+    obstacle: Option<String>,
+    /// About files that can't be read.
     troubles: Vec<String>,
     reported: HashSet<String>,
 }
@@ -44,18 +62,16 @@ struct Unwritten {
     before: Value,
     after: Value,
     /// It knows the type of the contents.
-    write_again: fn(&mut Ledger, &Key),
+    write_again: fn(&mut Ledger, &StoreKey),
 }
 
 impl Store {
-    /// The user's own data folder. If there is none, that is its first trouble.
+    /// The user's own data folder. If there is none, that is its [obstacle](Self::obstacle).
     pub fn find() -> Self {
         let folder = DataFolder::find();
         let absence = folder.as_ref().err().cloned();
         let store = Self::with(folder);
-        if let Some(cause) = absence {
-            store.ledger().report_unsaved(&cause);
-        }
+        store.ledger().obstacle = absence;
         store
     }
 
@@ -69,6 +85,7 @@ impl Store {
         let ledger = Ledger {
             folder,
             unwritten: BTreeMap::new(),
+            obstacle: None,
             troubles: Vec::new(),
             reported: HashSet::new(),
         };
@@ -79,29 +96,34 @@ impl Store {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// What has gone wrong since the last call.
+    /// Why changes do not reach the disk, for as long as they don't.
+    pub fn obstacle(&self) -> Option<String> {
+        self.ledger().obstacle.clone()
+    }
+
+    /// The files that have been found unreadable since the last call, each in a sentence.
     pub fn take_troubles(&self) -> Vec<String> {
         std::mem::take(&mut self.ledger().troubles)
     }
 
     /// What is stored under `key`, with this window's changes that are not written yet.
-    pub fn read<T: Stored>(&self, key: &Key) -> T {
+    pub fn read<T: Stored>(&self, key: &StoreKey) -> T {
         let mut ledger = self.ledger();
         let on_disk = ledger.locate::<T>(key).map(|(_, contents)| contents);
         ledger.with_unwritten(key, on_disk.unwrap_or_default())
     }
 
     /// All that `folder` holds, the last written first.
-    pub fn list<T: Stored>(&self, folder: &str) -> Vec<(Key, T)> {
+    pub fn list<T: Stored>(&self, folder: &str) -> Vec<(StoreKey, T)> {
         self.keys(folder).into_iter().map(|key| (key.clone(), self.read(&key))).collect()
     }
 
     /// The same, without reading any.
-    pub fn keys(&self, folder: &str) -> Vec<Key> {
+    pub fn keys(&self, folder: &str) -> Vec<StoreKey> {
         let ledger = self.ledger();
         let names = ledger.folder.iter().flat_map(|data| data.list(folder));
         let written = names.filter_map(|name| {
-            Some(Key(name.strip_suffix(".json")?.trim_end_matches(".spare").to_owned()))
+            Some(StoreKey(name.strip_suffix(".json")?.trim_end_matches(".spare").to_owned()))
         });
         let unwritten = ledger.unwritten.keys().filter(|key| key.0.starts_with(folder));
         let mut seen = HashSet::new();
@@ -109,16 +131,16 @@ impl Store {
     }
 
     /// Changes what is on disk at this moment, so that two windows lose nothing of each other's.
-    pub fn update<T: Stored>(&self, key: &Key, change: impl FnOnce(&mut T)) -> T {
+    pub fn update<T: Stored>(&self, key: &StoreKey, change: impl FnOnce(&mut T)) -> T {
         self.ledger().update(key, change)
     }
 
     /// Whether every change to this file has reached the disk.
-    pub fn is_written(&self, key: &Key) -> bool {
+    pub fn is_written(&self, key: &StoreKey) -> bool {
         !self.ledger().unwritten.contains_key(key)
     }
 
-    pub fn remove(&self, key: &Key) {
+    pub fn remove(&self, key: &StoreKey) {
         self.update(key, |contents| *contents = Value::Null);
     }
 
@@ -129,7 +151,7 @@ impl Store {
 }
 
 impl Ledger {
-    fn update<T: Stored>(&mut self, key: &Key, change: impl FnOnce(&mut T)) -> T {
+    fn update<T: Stored>(&mut self, key: &StoreKey, change: impl FnOnce(&mut T)) -> T {
         let lock = self.folder.as_ref().map_err(String::clone).and_then(DataFolder::lock);
         let (name, on_disk) = self.locate::<T>(key).unzip();
         let before = json_of(on_disk.as_ref().unwrap_or(&T::default()));
@@ -140,9 +162,12 @@ impl Ledger {
         if after != before
             && let Err(cause) = lock.and_then(|_held| self.write(name, &contents, after.is_null()))
         {
-            self.report_unsaved(&cause);
+            self.obstacle.get_or_insert(cause);
             let write_again = Self::write_again::<T>;
             self.unwritten.insert(key.clone(), Unwritten { before, after, write_again });
+        }
+        if self.unwritten.is_empty() && self.folder.is_ok() {
+            self.obstacle = None;
         }
         contents
     }
@@ -161,7 +186,7 @@ impl Ledger {
         folder.write(&name, &text.map_err(|cause| cause.to_string())?)
     }
 
-    fn write_again<T: Stored>(&mut self, key: &Key) {
+    fn write_again<T: Stored>(&mut self, key: &StoreKey) {
         self.update::<T>(key, |_| {});
     }
 
@@ -172,23 +197,23 @@ impl Ledger {
         }
     }
 
-    /// `on_disk` with this window's unwritten change. The fields that another has changed stay.
-    fn with_unwritten<T: Stored>(&self, key: &Key, on_disk: T) -> T {
+    /// `on_disk` with this window's unwritten change, and with what another has written since.
+    fn with_unwritten<T: Stored>(&self, key: &StoreKey, on_disk: T) -> T {
         let Some(Unwritten { before, after, .. }) = self.unwritten.get(key) else { return on_disk };
-        // What another window has written since is not what was to be removed.
-        if after.is_null() && json_of(&on_disk) != *before {
-            return on_disk;
+        let ours = T::deserialize(after).unwrap_or_default();
+        if json_of(&on_disk) == *before {
+            ours
+        } else if after.is_null() {
+            // What another window has written since is not what was to be removed.
+            on_disk
+        } else {
+            ours.join(on_disk, before)
         }
-        let mut merged = after.clone();
-        if let (Value::Object(ours), Value::Object(theirs)) = (&mut merged, json_of(&on_disk)) {
-            ours.extend(theirs.into_iter().filter(|(field, _)| before[field] == after[field]));
-        }
-        serde_json::from_value(merged).unwrap_or(on_disk)
     }
 
     /// The file to use, with its contents. One that can't be read stays as it is, and a spare
     /// beside it takes its place.
-    fn locate<T: Stored>(&mut self, key: &Key) -> Option<(String, T)> {
+    fn locate<T: Stored>(&mut self, key: &StoreKey) -> Option<(String, T)> {
         let spare = format!("{}.spare.json", key.0);
         for name in [format!("{}.json", key.0), spare.clone()] {
             let folder = self.folder.as_ref().ok()?;
@@ -206,13 +231,6 @@ impl Ledger {
             self.report(trouble);
         }
         None
-    }
-
-    fn report_unsaved(&mut self, cause: &str) {
-        self.report(format!(
-            "Progress, drafts and settings are not being saved: {cause}. They last while this stays \
-             open, and the gallery's Progress menu can export them."
-        ));
     }
 
     fn report(&mut self, trouble: String) {

@@ -3,11 +3,12 @@
 mod key;
 mod ledger;
 mod progress;
+mod scoreboard;
 mod settings;
 
 pub use self::{
-    key::Key,
+    key::StoreKey,
     ledger::Store,
-    progress::{Best, PROGRESS_FOLDER, Progress},
+    progress::{PROGRESS_FOLDER, Progress},
     settings::Settings,
 };

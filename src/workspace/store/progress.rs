@@ -1,22 +1,25 @@
-//! What the player has done in one challenge.
+//! What the player has done in one challenge. It is a set of programs that only the player shrinks.
 
 use std::{collections::BTreeMap, path::Path};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-use super::{key::Key, ledger::Store};
-use crate::{
-    lang::Language,
-    platform::files,
-    scenario::{Limits, Measure, Measures},
+use super::{
+    key::StoreKey,
+    ledger::{Store, Stored},
+    scoreboard::Scoreboard,
 };
+use crate::platform::files;
 
 /// The part of the data folder that has a file for each challenge.
 pub const PROGRESS_FOLDER: &str = "progress";
 
 const MOST_DELETED: usize = 10;
+/// The name under which a trial offers the program of the trial before it.
+const LAST_TRY: &str = "Last try";
 
-/// The hints seen, and the best and the named solutions.
+/// The hints seen, and the scored and the named solutions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Progress {
@@ -24,20 +27,17 @@ pub struct Progress {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub draft: Option<String>,
     pub hints_seen: usize,
-    /// Each measure has its own best solution.
-    pub best: BTreeMap<Measure, Best>,
-    /// Best scores from before the challenge became harder. They keep the stars that they earned.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    earlier_scores: BTreeMap<Measure, u64>,
+    #[serde(flatten)]
+    pub scoreboard: Scoreboard,
     /// The programs that the player has put aside, by name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub solutions: BTreeMap<String, String>,
+    solutions: BTreeMap<String, String>,
     /// The solutions that can still be brought back, with their names. The latest is the last.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub deleted: Vec<(String, String)>,
+    deleted: Vec<(String, String)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<ChallengeFile>,
-    /// The identity of a challenge from a link. It holds the challenge, for the gallery to open.
+    /// The locator of a challenge from a link. It holds the challenge, for the gallery to open.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<String>,
 }
@@ -50,45 +50,43 @@ struct ChallengeFile {
     content: u64,
 }
 
-/// The best solution by one measure.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Best {
-    pub score: u64,
-    pub program: String,
+impl Stored for Progress {
+    fn join(mut self, theirs: Self, _: &Value) -> Self {
+        self.merge(theirs);
+        self
+    }
 }
 
 impl Progress {
     /// Where the progress in the challenge with this identity is kept.
-    pub fn key(subject: &str) -> Key {
-        Key::about(PROGRESS_FOLDER, subject)
+    pub fn key(subject: &str) -> StoreKey {
+        StoreKey::about(PROGRESS_FOLDER, subject)
     }
 
-    /// Notes that the file at `path` holds the challenge with this digest. If the path is new, it
-    /// takes on the progress of a file that had the same content.
+    /// Notes that the file at `path` holds the challenge with this digest. The file takes on the
+    /// progress of those with the same content that are gone, and a new file that of any copy.
     pub fn follow_file(store: &Store, path: &str, content: u64) {
         let key = Self::key(path);
-        let known = store.read::<Self>(&key) != Self::default();
-        let mut twins = if known { Vec::new() } else { store.list::<Self>(PROGRESS_FOLDER) };
-        twins.retain(|(_, twin)| twin.file.as_ref().is_some_and(|file| file.content == content));
-        let is_gone = |twin: &Self| {
-            twin.file.as_ref().is_some_and(|file| !files::exists(Path::new(&file.path)))
-        };
-        let twin = twins.iter().find(|(_, twin)| is_gone(twin)).or(twins.first());
-        store.update(&key, |progress: &mut Self| {
-            if let Some((_, twin)) = twin {
-                progress.clone_from(twin);
+        let is_new = store.read::<Self>(&key) == Self::default();
+        let here =
+            Self { file: Some(ChallengeFile { path: path.into(), content }), ..Self::default() };
+        store.update(&key, |progress: &mut Self| progress.file.clone_from(&here.file));
+        for (twin_key, twin) in store.list::<Self>(PROGRESS_FOLDER) {
+            let is_twin = twin_key != key && twin.is_about_same_file(&here);
+            let is_gone = |file: &ChallengeFile| !files::exists(Path::new(&file.path));
+            let has_moved = is_twin && twin.file.as_ref().is_some_and(is_gone);
+            if has_moved || (is_twin && is_new) {
+                store.update(&key, |progress: &mut Self| progress.merge(twin));
             }
-            progress.file = Some(ChallengeFile { path: path.to_owned(), content });
-        });
-        // Left behind, it would be found out of date if the file went back to its old path.
-        if let Some((old_key, _)) = twin.filter(|(_, twin)| is_gone(twin) && store.is_written(&key))
-        {
-            store.remove(old_key);
+            // Left behind, it would bring back each solution that is deleted from now on.
+            if has_moved && store.is_written(&key) {
+                store.remove(&twin_key);
+            }
         }
     }
 
-    /// The identity of its challenge, unless that is built in.
-    pub fn identity(&self) -> Option<&str> {
+    /// The locator of its challenge, unless that is built in.
+    pub fn locator(&self) -> Option<&str> {
         self.link.as_deref().or(self.file.as_ref().map(|file| file.path.as_str()))
     }
 
@@ -97,21 +95,18 @@ impl Progress {
         self.file.as_ref().zip(other.file.as_ref()).is_some_and(|(a, b)| a.content == b.content)
     }
 
-    /// Takes on all of `other` that adds to this.
+    /// Takes on all of `other`, and drops no program of either.
     pub fn merge(&mut self, other: Self) {
         self.hints_seen = self.hints_seen.max(other.hints_seen);
+        self.scoreboard.merge(other.scoreboard);
         for (name, program) in other.solutions {
-            self.add_solution(&name, &program);
-        }
-        for (measure, score) in other.earlier_scores {
-            self.note_earlier_score(measure, score);
-        }
-        for (measure, best) in other.best {
-            let rank = |best: &Best| (self.is_retired(measure, best), best.score);
-            if self.best.get(&measure).is_none_or(|own| rank(&best) < rank(own)) {
-                self.best.insert(measure, best);
+            if !self.has_name_for(&program) {
+                self.add_solution(&name, &program);
             }
         }
+        let mut deleted = other.deleted;
+        deleted.retain(|solution| !self.deleted.contains(solution) && !self.holds(&solution.1));
+        self.deleted.splice(..0, deleted);
         self.file = self.file.take().or(other.file);
         self.link = self.link.take().or(other.link);
         if let Some(theirs) = other.draft
@@ -121,28 +116,29 @@ impl Progress {
         }
     }
 
-    /// Makes room for a new best. The old one keeps its star, and its program gets a name.
-    pub fn retire(&mut self, measure: Measure, best: &Best) {
-        self.best.retain(|&own_measure, own| (own_measure, &*own) != (measure, best));
-        self.note_earlier_score(measure, best.score);
-        if !self.has_solution(&best.program) {
-            self.add_solution("Earlier best", &best.program);
-        }
-    }
-
-    fn note_earlier_score(&mut self, measure: Measure, score: u64) {
-        let earlier = self.earlier_scores.entry(measure).or_insert(score);
-        *earlier = score.min(*earlier);
-    }
-
-    fn is_retired(&self, measure: Measure, best: &Best) -> bool {
-        self.earlier_scores.get(&measure) == Some(&best.score) && self.has_solution(&best.program)
-    }
-
-    /// The best ones, and then the named ones. One program may come more than once.
+    /// The scored ones with the best first, and then the named ones. One may come more than once.
     pub fn programs(&self) -> impl Iterator<Item = &str> {
-        let best = self.best.values().map(|best| &best.program);
-        best.chain(self.solutions.values()).map(String::as_str)
+        self.scoreboard.programs().chain(self.solutions.values().map(String::as_str))
+    }
+
+    pub fn holds(&self, program: &str) -> bool {
+        self.programs().any(|kept| kept == program)
+    }
+
+    /// The programs that the player has put aside, by name.
+    pub fn named(&self) -> &BTreeMap<String, String> {
+        &self.solutions
+    }
+
+    /// The programs that have no name, and are the best by no measure.
+    pub fn unnamed(&self) -> impl Iterator<Item = &str> {
+        let is_shown_elsewhere =
+            |program| self.scoreboard.is_best(program) || self.has_name_for(program);
+        self.scoreboard.programs().filter(move |program| !is_shown_elsewhere(program))
+    }
+
+    fn has_name_for(&self, program: &str) -> bool {
+        self.solutions.values().any(|kept| kept == program)
     }
 
     /// Keeps `program` under `name`, or under that with a number if another has the name.
@@ -155,44 +151,47 @@ impl Progress {
         }
     }
 
-    pub fn delete_solution(&mut self, name: &str) {
-        self.deleted.extend(self.solutions.remove_entry(name));
+    /// Keeps the program of a trial. That of the trial before loses only its name.
+    pub fn set_last_try(&mut self, program: &str) {
+        if let Some(earlier) = self.solutions.insert(LAST_TRY.into(), program.into()) {
+            self.scoreboard.keep(earlier);
+        }
+    }
+
+    /// Leaves only the programs, as `rewrite` makes them, so that a trial starts as a player would.
+    pub fn start_afresh(&mut self, rewrite: impl Fn(&mut String)) {
+        self.hints_seen = 0;
+        self.solutions.values_mut().for_each(&rewrite);
+        for program in std::mem::take(&mut self.scoreboard).programs() {
+            let mut program = program.to_owned();
+            rewrite(&mut program);
+            self.scoreboard.keep(program);
+        }
+    }
+
+    /// Deletes `program`, which the user knows by `name`. A best one only loses that name.
+    pub fn delete(&mut self, name: &str, program: &str) {
+        self.solutions
+            .retain(|own_name, kept| (own_name.as_str(), kept.as_str()) != (name, program));
+        if !self.scoreboard.is_best(program) && !self.has_name_for(program) {
+            self.scoreboard.remove(program);
+        }
+        self.deleted.push((name.to_owned(), program.to_owned()));
         self.deleted.drain(..self.deleted.len().saturating_sub(MOST_DELETED));
     }
 
-    /// Undoes the last deletion.
-    pub fn bring_solution_back(&mut self) {
+    /// The name of the solution that [`undelete`](Self::undelete) would bring back.
+    pub fn last_deleted(&self) -> Option<&str> {
+        self.deleted.last().map(|(name, _)| name.as_str())
+    }
+
+    pub fn undelete(&mut self) {
         if let Some((name, program)) = self.deleted.pop() {
             self.add_solution(&name, &program);
         }
     }
 
-    /// Whether `program` has a name. A best one is not safe, since a better takes its place.
-    pub fn has_solution(&self, program: &str) -> bool {
-        self.solutions.values().any(|kept| kept == program)
-    }
-
     pub fn is_solved(&self) -> bool {
-        !self.best.is_empty()
-    }
-
-    pub fn score(&self, measure: Measure) -> Option<u64> {
-        self.best.get(&measure).map(|best| best.score)
-    }
-
-    /// Whether the best is at or under par, or has ever been. With no par, any solution is.
-    pub fn has_star(&self, measure: Measure, par: Limits) -> bool {
-        let scores = [self.score(measure), self.earlier_scores.get(&measure).copied()];
-        scores.into_iter().flatten().any(|score| par.allows(measure, score))
-    }
-
-    /// Keeps `program` for each measure in which it beats the best so far.
-    pub fn record(&mut self, language: Language, program: &str, measures: Measures) {
-        for &measure in Measure::of(language) {
-            let score = measures.get(measure);
-            if self.score(measure).is_none_or(|best| score < best) {
-                self.best.insert(measure, Best { score, program: program.to_owned() });
-            }
-        }
+        self.scoreboard.is_solved()
     }
 }

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use bevy_ecs::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{key::Key, ledger::Store};
+use super::{
+    key::StoreKey,
+    ledger::{Store, Stored},
+};
 use crate::platform::{self, files};
 
 const MOST_RECENT: usize = 8;
@@ -40,6 +43,8 @@ pub struct Settings {
     pub has_seen_storage_advice: bool,
 }
 
+impl Stored for Settings {}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {
@@ -62,8 +67,8 @@ impl Settings {
     pub const SCALES: [f32; 7] = [0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0];
     pub const FULL_VOLUME: u32 = 100;
 
-    fn key() -> Key {
-        Key::fixed("settings")
+    fn key() -> StoreKey {
+        StoreKey::fixed("settings")
     }
 
     pub fn load(store: &Store) -> Self {

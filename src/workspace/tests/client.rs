@@ -1,6 +1,6 @@
 //! A client with no screen, and the folder that several of them share.
 
-use std::{fs, path::PathBuf};
+use std::{fs, path::PathBuf, time::Duration};
 
 use bevy_app::App;
 use bevy_ecs::prelude::*;
@@ -9,10 +9,15 @@ use tempfile::TempDir;
 use crate::{
     debug::{self, Motion},
     platform::DataFolder,
+    scenario::{Audience, Loader, Pack},
     sim::{RunView, SimulationPlugin},
-    source::Reach,
-    workspace::{self, *},
+    source::{Reach, Source},
+    workspace::{self, sharing::Moment, *},
 };
+
+pub fn stored(name: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(name)
+}
 
 /// The user's files, and the data folder among them.
 pub struct Desk(TempDir);
@@ -31,6 +36,20 @@ impl Desk {
 
     pub fn request(&self, name: &str) -> Request {
         Request::for_file(self.path(name), Reach::OwnFolder)
+    }
+
+    pub fn in_editor(&self, name: &str) -> Request {
+        Request { in_designer: true, ..self.request(name) }
+    }
+
+    /// Writes a pack of these files.
+    pub fn pack(&self, name: &str, files: &[&str]) {
+        let member = |file: &&str| {
+            let scenario = Loader::new(Reach::OwnFolder).open(&self.path(file)).unwrap();
+            (file.trim_end_matches(".ron").to_owned(), scenario)
+        };
+        let made = Pack::of("Pack", &Vec::from_iter(files.iter().map(member)), Audience::Judges);
+        fs::write(self.path(name), made.unwrap().pack.file.text()).unwrap();
     }
 
     pub fn client(&self) -> Client {
@@ -80,7 +99,7 @@ impl Client {
     }
 
     pub fn moment(&self) -> Option<Moment> {
-        self.project()?.moment(self.run(), self.0.world().resource()).ok()
+        Moment::of(self.project()?, self.run(), self.0.world().resource()).ok()
     }
 
     pub fn open(&mut self, request: Request) -> &mut Self {
@@ -128,9 +147,94 @@ impl Client {
         self
     }
 
+    /// Lets frames pass until what works in the background has brought this about.
+    #[track_caller]
+    pub fn until(&mut self, is_there: impl Fn(&Self) -> bool) -> &mut Self {
+        for _ in 0..60_000 {
+            if is_there(self.frame()) {
+                return self;
+            }
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        panic!("waited in vain");
+    }
+
+    /// Runs `program`, and waits until it and all the kept ones have been judged.
+    pub fn solve(&mut self, program: &str) -> &mut Self {
+        self.type_in(program).command(Control::Run);
+        self.until(|client| client.project().unwrap().verdicts().is_complete).settle()
+    }
+
+    /// Waits until the stored scores are those that a judge has found.
+    pub fn settle(&mut self) -> &mut Self {
+        let count = self.progress().programs().count();
+        self.until(|client| {
+            let standings = client.solving().standings();
+            client.progress().programs().all(|program| standings.of(program).is_some())
+        });
+        (0..count).for_each(|_| _ = self.frame());
+        self
+    }
+
+    pub fn program(&self) -> &str {
+        &self.project().unwrap().draft().program
+    }
+
+    pub fn solving(&self) -> &Solving {
+        self.project().unwrap().activity().solving().unwrap()
+    }
+
+    pub fn progress(&self) -> &Progress {
+        self.solving().progress()
+    }
+
+    pub fn update_progress(&mut self, change: impl FnOnce(&mut Progress)) -> &mut Self {
+        self.with_project(|project, _| {
+            project.solving_mut().map(|solving| solving.update_progress(change))
+        });
+        self
+    }
+
+    pub fn close(&mut self) -> &mut Self {
+        close_project(self.world());
+        self
+    }
+
+    /// All the notices, a line each.
+    pub fn notices(&self) -> String {
+        let notices = self.0.world().resource::<Notices>().shown.iter();
+        notices.map(|notice| notice.text.clone() + "\n").collect()
+    }
+
+    pub fn series(&self) -> Option<&Series> {
+        self.0.world().resource::<OpenedSeries>().0.as_ref()
+    }
+
+    /// What a browser opens when its tab is reloaded.
+    pub fn reloaded(&self) -> Request {
+        let bookmark = Bookmark::of_project(self.project().unwrap(), self.series());
+        let bookmark = Bookmark::read(bookmark.address.clone(), &bookmark.note().unwrap());
+        bookmark.request(Reach::OwnFolder).unwrap().unwrap()
+    }
+
+    pub fn export(&self) -> String {
+        Backup::of(self.store()).to_json()
+    }
+
+    /// Gives the summary of what was new.
+    pub fn merge(&self, export: &str) -> Option<String> {
+        let backup = Backup::parse(&Source::new("export.json", export)).unwrap();
+        backup
+            .merge_into(self.store())
+            .unwrap()
+            .map(|new| new.summary(self.store(), Reach::OwnFolder))
+    }
+
     /// What a client does a few times a second.
     pub fn poll(&mut self) -> &mut Self {
-        self.store().retry();
+        let store = self.store().clone();
+        self.world().run_system_cached(follow_store).unwrap();
+        self.world().resource_mut::<Notices>().follow(&store);
         if self.project().is_some() {
             self.world().run_system_cached(follow_files).unwrap();
         }
@@ -139,8 +243,8 @@ impl Client {
 
     /// What the gallery's cards of unsaved work open.
     pub fn cards(&self) -> Vec<Request> {
-        let request = |(key, kept)| {
-            Project::of_kept_draft(&key, &kept, Reach::OwnFolder).unwrap().request().clone()
+        let request = |(key, kept): (_, KeptDraft)| {
+            kept.open(&key, Reach::OwnFolder).unwrap().request().clone()
         };
         Drafts::read(self.store(), &[], Reach::OwnFolder).unsaved.into_iter().map(request).collect()
     }

@@ -1,7 +1,13 @@
 //! The workspace with no window, driven as a client would.
 
+mod background;
+mod bookmarks;
 mod client;
+mod opening;
+mod progress;
 mod random_walks;
 mod step;
+mod store;
+mod trials;
 mod two_windows;
 mod window;

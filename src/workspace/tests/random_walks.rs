@@ -1,4 +1,4 @@
-//! Random walks through the workspace, with four things checked after each step.
+//! Random walks through the workspace, with its laws checked after each step.
 //!
 //! All that the user writes has a mark of its own in it, such as `«12»`, by which it is found again.
 
@@ -20,29 +20,35 @@ use crate::{
     scenario::{Challenge, ProgramText},
     sim::{Edit, armok},
     source::Reach,
-    workspace::{kept_draft::KeptDraft, opening::WaitingEditor, *},
+    workspace::{opening::WaitingEditor, *},
 };
 
-struct Walk {
+struct RandomWalk {
     /// The user works in the first.
     windows: [Window; 2],
     desk: Desk,
     /// The last version of each piece of work. It is crossed off when the user changes it.
     written: BTreeSet<Marks>,
+    /// Each program that has been among a player's solutions. It is crossed off when he deletes it.
+    kept: BTreeSet<Marks>,
+    exports: Vec<String>,
     marks_used: u32,
     burst: Burst,
     saved_as: Vec<String>,
 }
 
-impl Walk {
+impl RandomWalk {
     fn new() -> Self {
         let files = files();
         let desk = Desk::with(&files.each_ref().map(|(name, text)| (*name, text.as_str())));
+        desk.pack("two.pack", &["task.ron", "plain.ron"]);
         let windows = [(); 2].map(|()| Window { client: desk.client(), shown: BTreeMap::new() });
         Self {
             windows,
             desk,
             written: BTreeSet::new(),
+            kept: BTreeSet::new(),
+            exports: Vec::new(),
             marks_used: 0,
             burst: Burst::next(),
             saved_as: Vec::new(),
@@ -67,6 +73,14 @@ impl Walk {
             }
             Target::Solution => return Some(Request { program: Some(file(0).origin), ..file(2) }),
             Target::Card(index) => return self.windows[0].client.cards().into_iter().nth(index),
+            Target::PackMember => {
+                return Request::for_argument(
+                    &self.desk.path("two.pack/task.ron"),
+                    None,
+                    Reach::OwnFolder,
+                )
+                .ok();
+            }
             Target::Gallery => return None,
             Target::New => Origin::new_scenario(Language::Armok),
             Target::BuiltIn => Origin::BuiltIn("challenges/armok-01-a-short-walk.ron"),
@@ -87,17 +101,65 @@ impl Walk {
         }
     }
 
-    fn edit_form(&mut self, change: impl FnOnce(&mut Project, String)) {
-        let mark = self.new_mark();
-        self.change(|client| {
-            client.with_project(|project, _| {
-                (project.mode() == Mode::Design).then(|| change(project, mark))
-            });
-        });
+    fn is_designing(&mut self) -> bool {
+        self.client().project().is_some_and(|project| project.mode() == Mode::Design)
     }
 
     fn edit_document(&mut self, change: impl FnOnce(&mut Draft, String)) {
-        self.edit_form(|project, mark| project.edit(Burst::next(), |_, draft| change(draft, mark)));
+        let mark = self.new_mark();
+        if self.is_designing() {
+            self.change(|client| {
+                client.with_project(|project, _| {
+                    project.edit(Burst::next(), |_, draft| change(draft, mark))
+                });
+            });
+        }
+    }
+
+    fn progress(&self) -> Option<&Progress> {
+        Some(self.windows[0].client.project()?.activity().solving()?.progress())
+    }
+
+    /// Whatever the list of solutions shows, with its name.
+    fn listed_solution(&self, index: usize) -> Option<(String, String)> {
+        let progress = self.progress()?;
+        let unnamed = progress.unnamed().map(|program| ("Earlier".into(), program.to_owned()));
+        progress.named().clone().into_iter().chain(unnamed).nth(index)
+    }
+
+    fn note_kept_programs(&mut self) {
+        let programs = self.progress().into_iter().flat_map(Progress::programs);
+        self.kept.extend(Vec::from_iter(programs.map(marks_in)));
+    }
+
+    fn give_up(&mut self, program: &str) {
+        self.kept.remove(&marks_in(program));
+        self.written.remove(&marks_in(program));
+    }
+
+    /// To discard a level that has no file is to discard the programs that were tried on it.
+    fn revert(&mut self) {
+        let origin = self.client().project().map(|project| project.request().origin.clone());
+        if self.is_designing()
+            && let Some(origin) = origin.filter(Origin::is_fleeting)
+        {
+            let tried: Progress = self.client().store().read(&origin.trial_key());
+            tried.programs().for_each(|program| self.give_up(program));
+        }
+        self.change(|client| _ = client.command(Control::Revert));
+    }
+
+    /// All that the export holds for a challenge is the user's again.
+    fn merge(&mut self, export: &str) {
+        self.client().merge(export);
+        let export: serde_json::Value = serde_json::from_str(export).unwrap();
+        for (name, progress) in export["progress"].as_object().unwrap() {
+            let progress: Progress = serde_json::from_value(progress.clone()).unwrap();
+            let ours: Progress =
+                self.client().store().read(&StoreKey::checked(PROGRESS_FOLDER, name).unwrap());
+            assert!(progress.programs().all(|program| ours.holds(program)), "{progress:?}");
+        }
+        assert_eq!(self.client().merge(&export.to_string()), None, "a second merge adds nothing");
     }
 
     fn marks_in_files(&self) -> BTreeMap<String, Marks> {
@@ -138,11 +200,15 @@ impl Walk {
                 draft.document.world = Some(format!("{world} // {mark}\n"));
             }),
             Step::Describe => self.edit_document(|draft, mark| draft.document.description = mark),
-            Step::AddCase => self.edit_form(|project, _| {
-                let _ = project.add_case("c".into());
-                let case = project.draft().document.cases.last().unwrap();
-                assert!(case.output.is_some() || !project.draft().document.goals.is_empty());
-            }),
+            Step::AddCase if self.is_designing() => {
+                let document =
+                    &self.client().command(AddCase("c".into())).project().unwrap().draft().document;
+                assert!(
+                    document.cases.last().unwrap().output.is_some() || !document.goals.is_empty()
+                );
+                self.client().until(|client| client.notices().contains("new case"));
+            }
+            Step::AddCase => {}
             Step::RemoveCase => self.edit_document(|draft, _| {
                 draft.document.cases.drain(..draft.document.cases.len().min(1));
             }),
@@ -151,12 +217,13 @@ impl Walk {
                 draft.document.challenge =
                     Some(Challenge::new(String::new(), ProgramText::Armok(String::new())));
             }),
+            Step::Control(Control::Revert) => self.revert(),
             Step::Control(control) => self.change(|client| _ = client.command(control)),
             Step::Trial(trial) => {
                 // A new reference is a change to the draft that has been waiting.
                 let waiting = self.client().world().get_resource::<WaitingEditor>();
                 let before = waiting.map(|WaitingEditor(editor)| marks_of(editor, editor.draft()));
-                let has_reference = self.client().project().is_some_and(Project::has_new_reference);
+                let has_reference = self.client().project().is_some_and(Trial::has_new_reference);
                 match (trial, before) {
                     (Trial::EndWithReference, Some(before)) if has_reference => {
                         self.written.retain(|marks| !marks.is_subset(&before));
@@ -192,19 +259,38 @@ impl Walk {
                 });
             }
             Step::SaveAs => self.save_as(),
-            Step::ChangeOutside { file, breaks } => self.replace_files(|walk| {
-                let (name, text) = &files()[file];
-                // The length changes too, since two writes may come in one tick of the clock.
-                let text =
-                    text.replace("{}", &walk.new_mark()) + &" ".repeat(walk.marks_used as usize);
-                let text = if breaks { format!("m{text}") } else { text };
-                // Windows removes no file that is read-only.
-                walk.desk.set_file_writable(name, true);
-                fs::remove_file(walk.desk.path(name)).unwrap();
-                fs::write(walk.desk.path(name), &text).unwrap();
-                walk.written.insert(marks_in(&text));
-            }),
-            Step::Poll => _ = self.client().poll(),
+            Step::ChangeOutside { file, breaks } => {
+                self.change_outside(file, |text| if breaks { format!("m{text}") } else { text })
+            }
+            Step::MakeHarder => self
+                .change_outside(2, |text| text.replace("cases:", "goals: [Dwarf(x: 2)], cases:")),
+            Step::KeepSolution => {
+                let program =
+                    self.client().project().map(|project| project.draft().program.clone());
+                self.client()
+                    .update_progress(|progress| progress.add_solution("Idea", &program.unwrap()));
+            }
+            Step::LoadSolution(index) => {
+                if let Some((_, program)) = self.listed_solution(index) {
+                    // Nothing is given up, since the program in the editor is put aside.
+                    self.client().with_project(|project, _| project.load_program(&program));
+                }
+            }
+            Step::DeleteSolution(index) => {
+                if let Some((name, program)) = self.listed_solution(index) {
+                    self.client().update_progress(|progress| progress.delete(&name, &program));
+                    self.give_up(&program);
+                }
+            }
+            Step::Export => self.exports.push(self.windows[0].client.export()),
+            Step::Merge(index) => {
+                self.exports.get(index).cloned().into_iter().for_each(|export| self.merge(&export))
+            }
+            Step::BringDiscardedBack => KeptDraft::bring_back(self.client().store()),
+            Step::Poll => {
+                self.client().poll().frame();
+                self.windows[0].check_kept();
+            }
             Step::OtherWindow => self.windows.reverse(),
             Step::SetWritable(is_writable) => self.desk.set_writable(is_writable),
             Step::SetFileWritable(file, is_writable) => {
@@ -222,6 +308,21 @@ impl Walk {
         }
     }
 
+    fn change_outside(&mut self, file: usize, change: impl FnOnce(String) -> String) {
+        self.replace_files(|walk| {
+            let (name, text) = &files()[file];
+            // The length changes too, since two writes may come in one tick of the clock.
+            let text = change(
+                text.replace("{}", &walk.new_mark()) + &" ".repeat(walk.marks_used as usize),
+            );
+            // Windows removes no file that is read-only.
+            walk.desk.set_file_writable(name, true);
+            fs::remove_file(walk.desk.path(name)).unwrap();
+            fs::write(walk.desk.path(name), &text).unwrap();
+            walk.written.insert(marks_in(&text));
+        });
+    }
+
     fn save_as(&mut self) {
         let name = format!("saved-{}.ron", self.saved_as.len());
         let path = self.desk.path(&name);
@@ -237,8 +338,10 @@ impl Walk {
         }
     }
 
-    /// Whatever the user last wrote is in a file, or behind something that a window offers.
+    /// Whatever the user last wrote, and each program that he has kept and not deleted, is in a
+    /// file or behind something that a window offers.
     fn check_reach(&self) {
+        let wanted = Vec::from_iter(self.written.union(&self.kept));
         let mut found = Vec::from_iter(self.marks_in_files().into_values());
         for window in &self.windows {
             // In a copy of the data folder, since to open something may change it.
@@ -255,6 +358,7 @@ impl Walk {
                 Target::File(3),
                 Target::Solution,
                 Target::BuiltIn,
+                Target::PackMember,
             ];
             let others = [0, 1, 3, 4].map(Target::FileInEditor).into_iter().chain([Target::Link]);
             let mut requests = visitor.cards();
@@ -270,23 +374,26 @@ impl Walk {
                 .into_iter()
                 .filter(|owner| owner.is_pasted);
             requests.extend(
-                pasted.map(|owner| {
-                    Request::new(Origin::with_identity(&owner.origin), Reach::OwnFolder)
-                }),
+                pasted.map(|owner| Request::new(Origin::locate(&owner.origin), Reach::OwnFolder)),
             );
+            let progress = visitor.store().list::<Progress>(PROGRESS_FOLDER);
+            let links = progress.into_iter().filter_map(|(_, progress)| progress.link);
+            requests
+                .extend(links.map(|link| Request::new(Origin::locate(&link), Reach::OwnFolder)));
             requests.extend(self.saved_as.iter().map(|name| self.desk.request(name)));
             for request in requests {
-                if self.written.iter().all(|marks| found.iter().any(|there| marks.is_subset(there)))
-                {
+                if wanted.iter().all(|marks| found.iter().any(|there| marks.is_subset(there))) {
                     return;
                 }
-                let trial_key = request.origin.trial_key();
+                // A file's solutions wait for it while it is broken, or is no challenge.
+                let keys = [request.origin.trial_key(), Progress::key(&request.origin.identity())];
                 found.push(marks_on_screen(visitor.open(request)));
-                let tried = visitor.store().read::<Progress>(&trial_key).solutions;
-                found.extend(tried.values().map(|program| marks_in(program)));
+                for key in keys {
+                    found.extend(visitor.store().read::<Progress>(&key).programs().map(marks_in));
+                }
             }
         }
-        for marks in &self.written {
+        for marks in wanted {
             assert!(
                 found.iter().any(|there| marks.is_subset(there)),
                 "{marks:?} is lost, and there is {found:?}"
@@ -296,7 +403,7 @@ impl Walk {
 }
 
 fn walk(steps: &[Step]) {
-    let mut walk = Walk::new();
+    let mut walk = RandomWalk::new();
     for &step in steps {
         walk.take(step);
         // Panels are drawn between an edit and the next frame's systems.
@@ -305,6 +412,8 @@ fn walk(steps: &[Step]) {
         walk.windows[0].check_verdicts();
         walk.windows[0].check_undo();
         walk.windows[0].check_link();
+        walk.windows[0].check_reload();
+        walk.note_kept_programs();
         walk.check_reach();
     }
 }

@@ -30,6 +30,8 @@ pub enum Target {
     New,
     BuiltIn,
     Link,
+    /// The challenge, as it is in a pack.
+    PackMember,
     Card(usize),
     Gallery,
 }
@@ -58,6 +60,15 @@ pub enum Step {
         file: usize,
         breaks: bool,
     },
+    /// The challenge gets a goal that the shortest of the programs misses.
+    MakeHarder,
+    KeepSolution,
+    LoadSolution(usize),
+    DeleteSolution(usize),
+    Export,
+    /// One of the exports so far.
+    Merge(usize),
+    BringDiscardedBack,
     Poll,
     OtherWindow,
     SetWritable(bool),
@@ -67,8 +78,9 @@ pub enum Step {
     },
 }
 
-/// One that passes, one that fails, one that reads twice, and one with an error.
-pub const PROGRAMS: [&str; 4] = ["+>>mwww", "+>", "+>>mwwwww<<", "m+"];
+/// One that passes, one that fails, one that reads twice, one with an error, and one that passes the
+/// harder challenge too.
+pub const PROGRAMS: [&str; 5] = ["+>>mwww", "+>", "+>>mwwwww<<", "m+", "+>>mwww<"];
 
 /// Mostly single steps. The others belong together, and chance alone would seldom line them up.
 pub fn steps() -> impl Strategy<Value = Vec<Step>> {
@@ -93,7 +105,37 @@ pub fn steps() -> impl Strategy<Value = Vec<Step>> {
             to_end,
         ]
     });
-    let some = prop_oneof![60 => step().prop_map(|step| vec![step]), 1 => in_both_windows, 1 => with_typed_input];
+    let run = Step::Control(Control::Run);
+    let with_an_old_export = Just(vec![
+        Step::Open(Target::File(2)),
+        write,
+        run,
+        Step::Export,
+        Step::MakeHarder,
+        Step::Poll,
+        Step::Type(4, false),
+        run,
+        write,
+        Step::Merge(0),
+    ]);
+    let discarded_elsewhere = target().prop_map(move |target| {
+        let discard = Step::Control(Control::Revert);
+        vec![
+            Step::Open(target),
+            write,
+            Step::OtherWindow,
+            Step::Open(Target::Card(0)),
+            discard,
+            Step::OtherWindow,
+            Step::Poll,
+        ]
+    });
+    let tried_twice = select(vec![Target::New, Target::FileInEditor(1), Target::FileInEditor(2)])
+        .prop_map(move |target| {
+            let [begin, end] = [Trial::Begin, Trial::End].map(Step::Trial);
+            vec![Step::Open(target), begin, write, end, Step::Describe, begin, write, end]
+        });
+    let some = prop_oneof![1 => with_an_old_export, 1 => discarded_elsewhere, 1 => tried_twice, 60 => step().prop_map(|step| vec![step]), 1 => in_both_windows, 1 => with_typed_input];
     prop::collection::vec(some, 10..60).prop_map(|all| all.concat())
 }
 
@@ -105,7 +147,7 @@ fn target() -> impl Strategy<Value = Target> {
     prop_oneof![
         3 => file().prop_map(Target::File),
         3 => file().prop_map(Target::FileInEditor),
-        3 => select(vec![Target::Solution, Target::New, Target::New, Target::BuiltIn, Target::Link, Target::Gallery]),
+        3 => select(vec![Target::Solution, Target::New, Target::New, Target::BuiltIn, Target::Link, Target::PackMember, Target::Gallery]),
         3 => (0..4_usize).prop_map(Target::Card),
     ]
 }
@@ -133,6 +175,10 @@ fn step() -> impl Strategy<Value = Step> {
         3 => prop::bool::weighted(0.2).prop_map(|overwrite| Step::Save { overwrite }),
         1 => Just(Step::SaveAs),
         2 => (file(), prop::bool::weighted(0.2)).prop_map(|(file, breaks)| Step::ChangeOutside { file, breaks }),
+        2 => select(vec![Step::MakeHarder, Step::KeepSolution, Step::KeepSolution, Step::Export, Step::BringDiscardedBack]),
+        1 => (0..4_usize).prop_map(Step::LoadSolution),
+        1 => (0..4_usize).prop_map(Step::DeleteSolution),
+        2 => (0..3_usize).prop_map(Step::Merge),
         3 => Just(Step::Poll),
         3 => Just(Step::OtherWindow),
         2 => any::<bool>().prop_map(Step::SetWritable),

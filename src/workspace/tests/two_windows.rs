@@ -1,6 +1,7 @@
 //! Two windows on one document, and a data folder that can't be written.
 
 use super::client::{Client, Desk};
+use crate::{lang::Language, source::Reach, workspace::*};
 
 const CHALLENGE: &str =
     r#"(version: 1, name: "a", program: Armok("+>"), challenge: (brief: "", starter: Armok("+")))"#;
@@ -57,4 +58,32 @@ fn a_solution_gets_a_card_while_its_file_is_no_challenge() {
         let card = later.cards().remove(0);
         assert_eq!(program(later.open(card)), "+m", "{text}");
     }
+}
+
+#[test]
+fn work_that_another_window_discards_is_put_back_by_the_one_that_has_it_open() {
+    let desk = Desk::with(&[]);
+    let [mut first, mut second] = [desk.client(), desk.client()];
+    first.open(Request::new(Origin::new_scenario(Language::Armok), Reach::OwnFolder)).type_in("+m");
+    assert_eq!(first.poll().notices(), "");
+    let card = second.cards().remove(0);
+    assert!(second.open(card).command(Control::Revert).frame().cards().is_empty());
+
+    assert!(first.poll().notices().contains("Another window has discarded"));
+    let cards = second.cards();
+    assert_eq!((cards.len(), second.open(cards[0].clone()).program()), (1, "+m"));
+    assert_eq!(first.type_in("+mm").cards().len(), 1);
+}
+
+#[test]
+fn the_work_that_was_discarded_last_can_be_brought_back_in_any_window() {
+    let desk = Desk::with(&[]);
+    let new = Request::new(Origin::new_scenario(Language::Armok), Reach::OwnFolder);
+    desk.client().open(new).type_in("+m").command(Control::Revert).frame();
+    let mut later = desk.client();
+    assert!(later.cards().is_empty());
+    KeptDraft::bring_back(later.store());
+    let card = later.cards().remove(0);
+    assert_eq!(later.open(card).program(), "+m");
+    assert_eq!(KeptDraft::last_discarded(later.store()), None);
 }

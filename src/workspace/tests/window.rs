@@ -52,7 +52,7 @@ impl Window {
         let Some(project) = self.client.project() else { return };
         let shown = self.shown.entry(identity(project)).or_default();
         shown.insert(marks_of(project, project.draft()));
-        let mut buffer = project.buffer.clone();
+        let mut buffer = project.checked().buffer().clone();
         for _ in 0..100 {
             buffer.undo();
             let marks = marks_of(project, buffer.draft());
@@ -84,12 +84,38 @@ impl Window {
         );
     }
 
+    /// What is on the screen is in the data folder, whatever another window has done.
+    pub fn check_kept(&self) {
+        let Some(project) = self.client.project().filter(|project| !project.is_untouched()) else {
+            return;
+        };
+        let mut kept = KeptDraft::all(self.client.store());
+        assert!(kept.any(|(_, kept)| kept.draft.program == project.draft().program));
+    }
+
+    /// A reload leads to the same document, with the same way on through its pack.
+    pub fn check_reload(&self) {
+        let Some(project) =
+            self.client.project().filter(|project| project.request().origin.is_pasted())
+        else {
+            return;
+        };
+        let mut visitor = Client::new(Store::new(None));
+        let place = |client: &Client| {
+            let origin = &client.project().unwrap().request().origin;
+            (origin.clone(), next_challenge(origin, client.series()))
+        };
+        if !project.activity().is_trial() {
+            assert_eq!(place(visitor.open(self.client.reloaded())), place(&self.client));
+        }
+    }
+
     /// Whoever follows a link to this moment sees the same run.
     pub fn check_link(&self) {
         let Some((project, moment)) = self.client.project().zip(self.client.moment()) else {
             return;
         };
-        let Ok(link) = project.link(true, Some(&moment)) else { return };
+        let Ok(link) = sharing::link(project, true, Some(&moment)) else { return };
         let mut visitor = Client::new(Store::new(None));
         visitor.open(Request::for_link(
             link.address(None).unwrap().parse().unwrap(),

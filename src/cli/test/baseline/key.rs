@@ -7,7 +7,7 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use crate::{scenario::Link, workspace::Key};
+use crate::{scenario::Link, workspace::StoreKey};
 
 /// A file's real path from the current folder, with `/` on every system; or a link's digest.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -63,7 +63,7 @@ impl FileKey {
 fn digest_of_link(argument: &Path) -> u64 {
     let link = Link::in_argument(argument).ok().flatten().unwrap_or_default();
     let scenario = link.built_in.map_or(link.text, |built_in| built_in.name());
-    Key::digest(&format!("{scenario}\0{}", link.program.unwrap_or_default()))
+    StoreKey::digest(&format!("{scenario}\0{}", link.program.unwrap_or_default()))
 }
 
 /// `path` through all links, as far as it exists. The rest of it is taken as it is written.

@@ -97,7 +97,7 @@ impl DwarfByHand {
             Keypress::Add(symbol) => self.added.push(Order::from_char(symbol)?),
             Keypress::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
             Keypress::TakeBack => _ = self.added.pop(),
-            Keypress::WalkTo(_) => return None,
+            Keypress::GoTo(_) => return None,
         }
         Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
     }
@@ -107,8 +107,13 @@ impl DwarfByHand {
         let count = (self.kept + self.added.len()) as u32;
         let search = || {
             let last = self.start + count.checked_sub(1)?;
-            let mut search =
-                FirstRunSearch::new(project.setup().ok()?, &[], last, Turn::NEVER, MOST_ORDERS)?;
+            let mut search = FirstRunSearch::new(
+                project.applied().setup().ok()?,
+                &[],
+                last,
+                Turn::NEVER,
+                MOST_ORDERS,
+            )?;
             std::iter::repeat_with(|| search.step()).flatten().next()
         };
         match search() {

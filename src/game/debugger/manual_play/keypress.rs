@@ -12,5 +12,5 @@ pub enum Keypress {
     Add(char),
     TakeBack,
     /// In Sokoban, adds the shortest way to a free tile.
-    WalkTo(Tile),
+    GoTo(Tile),
 }

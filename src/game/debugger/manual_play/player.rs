@@ -109,7 +109,7 @@ impl PlayerByHand {
                 }
             }
             Keypress::TakeBack => _ = self.moves.pop()?,
-            Keypress::WalkTo(goal) => {
+            Keypress::GoTo(goal) => {
                 let mut replay = replay_with(run, original, &self.moves)?;
                 let steps = shortest_way(replay.skip_to(self.last_turn())?, goal)?;
                 if steps.is_empty() {

@@ -24,8 +24,8 @@ const SECONDS_A_STEP: f32 = 0.07;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Keys, take_keys);
-    let act_out_walk = act_out_walk.run_if(resource_exists::<Session>);
-    app.add_systems(Update, act_out_walk.in_set(FrameSystems::Travel));
+    let act_out_way = act_out_way.run_if(resource_exists::<Session>);
+    app.add_systems(Update, act_out_way.in_set(FrameSystems::Travel));
     app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
 }
 
@@ -42,7 +42,7 @@ pub struct Session {
     /// All its keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
     /// The turn that a walk to a tile ends on, while its steps are being acted out.
-    walks_to: Option<Turn>,
+    way_ends_at: Option<Turn>,
 }
 
 enum Played {
@@ -166,7 +166,8 @@ fn begin(
     let run = current.view();
     let mut deeds = deeds_so_far(run, &timeline);
     // In Sokoban, what the run has repeated is no part of the player's walk.
-    deeds.truncate(project.length_of_walk().map_or(usize::MAX, |turns| turns.0 as usize));
+    let walk = project.activity().walk().and_then(|walk| walk.length);
+    deeds.truncate(walk.map_or(usize::MAX, |turns| turns.0 as usize));
     let (played, replaced, turn) = match project.language() {
         Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
             Ok((played, replaced, turn)) => {
@@ -192,7 +193,7 @@ fn begin(
         replaced,
         is_sokoban: is_sokoban(run),
         burst: Burst::next(),
-        walks_to: None,
+        way_ends_at: None,
     });
     commands.insert_resource(ManualPlay { is_driving: true, has_solved_case: false });
     commands.queue(Playback::GoTo(turn));
@@ -277,7 +278,7 @@ pub fn take(
 pub(super) fn is_won(run: RunView, project: &Project) -> bool {
     run.yard().is_some()
         && matches!(run.halt(), Some(Halt::Finished))
-        && project.end_of_unfinished_walk().is_none()
+        && project.activity().end_of_unfinished_walk().is_none()
 }
 
 /// Writes the key into the program, and acts the last order or action out.
@@ -290,7 +291,7 @@ fn play(
     current: CurrentRun,
 ) {
     let Some(mut session) = session else { return };
-    let Session { original, text, played, burst, walks_to, .. } = &mut *session;
+    let Session { original, text, played, burst, way_ends_at, .. } = &mut *session;
     let run = current.view();
     let turn_before =
         if let Played::Player(played) = played { played.last_turn() } else { Turn::START };
@@ -306,14 +307,14 @@ fn play(
     }
     manual_play.has_solved_case = matches!(played, Played::Dwarf(_))
         && project.challenge().is_some()
-        && project.solves_case_by(Turn::NEVER);
+        && project.applied().solves_case_by(Turn::NEVER);
     let turn = match played {
         Played::Dwarf(played) => played.last_turn(&project),
         Played::Player(played) => played.last_turn(),
     };
-    *walks_to = matches!(keypress, Keypress::WalkTo(_)).then_some(turn);
+    *way_ends_at = matches!(keypress, Keypress::GoTo(_)).then_some(turn);
     if turn > Turn::START {
-        commands.queue(Playback::GoTo(if walks_to.is_some() {
+        commands.queue(Playback::GoTo(if way_ends_at.is_some() {
             turn_before
         } else {
             turn.earlier(1)
@@ -322,7 +323,7 @@ fn play(
     }
 }
 
-fn act_out_walk(
+fn act_out_way(
     mut commands: Commands,
     mut session: ResMut<Session>,
     current: CurrentRun,
@@ -331,8 +332,8 @@ fn act_out_walk(
     mut waited: Local<f32>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    session.walks_to.take_if(|end| !current.view().is_before(*end));
-    if session.walks_to.is_none() {
+    session.way_ends_at.take_if(|end| !current.view().is_before(*end));
+    if session.way_ends_at.is_none() {
         return;
     }
     redraw.write(RequestRedraw);

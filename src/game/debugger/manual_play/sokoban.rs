@@ -44,7 +44,9 @@ fn follow_walk(
     let turn = current.view().turn();
     // Within one tick, the repeats may have got to the end of the run.
     let is_played = motion.is_playing() || current.view().halt().is_some();
-    if let Some(end) = project.end_of_unfinished_walk().filter(|&end| turn >= end && is_played) {
+    if let Some(end) =
+        project.activity().end_of_unfinished_walk().filter(|&end| turn >= end && is_played)
+    {
         commands.queue(if turn == end { Playback::Pause } else { Playback::GoTo(end) });
     }
 }
@@ -52,7 +54,7 @@ fn follow_walk(
 /// At turn 0, the first key would replace a walk that is half done.
 fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Commands) {
     let is_own = project.request().program.is_none() && project.request().turn.is_none();
-    if let Some(end) = project.end_of_unfinished_walk().filter(|_| is_own) {
+    if is_own && let Some(end) = project.activity().end_of_unfinished_walk() {
         commands.queue(Playback::GoTo(end));
     }
 }
@@ -60,10 +62,10 @@ fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Comm
 /// The same goes for a walk that an undo has brought back.
 fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: ResMut<Project>) {
     let is_due =
-        project.is_sokoban_challenge() && !project.is_applied() && typing::are_keys_free(ui);
+        project.activity().is_sokoban_level() && !project.is_applied() && typing::are_keys_free(ui);
     if is_due
         && project.apply(&mut commands)
-        && let Some(end) = project.end_of_unfinished_walk()
+        && let Some(end) = project.activity().end_of_unfinished_walk()
     {
         commands.queue(Playback::GoTo(end));
     }
@@ -76,7 +78,7 @@ fn take_first_key(
     session: Option<Res<Session>>,
     current: CurrentRun,
 ) {
-    let is_open = project.is_sokoban_challenge() && !is_won(current.view(), &project);
+    let is_open = project.activity().is_sokoban_level() && !is_won(current.view(), &project);
     if session.is_some() || !is_open || !typing::are_keys_free(ui) {
         return;
     }
@@ -84,7 +86,7 @@ fn take_first_key(
         input.events.retain(|event| {
             // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
             let is_undo = matches!(event, egui::Event::Key { key: Key::Z, modifiers, .. } if modifiers.command);
-            let keypress = keypress_in_sokoban(event).filter(|_| !is_undo);
+            let keypress = if is_undo { None } else { keypress_in_sokoban(event) };
             keypress.inspect(|&keypress| commands.run_system_cached_with(take, keypress)).is_none()
         });
     });
@@ -99,7 +101,8 @@ fn take_gestures(
     mut pointer: ResMut<Pointer>,
     mut selection: ResMut<Selection>,
 ) {
-    pointer.takes_swipes = project.is_sokoban_challenge() && !is_won(current.view(), &project);
+    pointer.takes_swipes =
+        project.activity().is_sokoban_level() && !is_won(current.view(), &project);
     if !pointer.takes_swipes {
         return;
     }
@@ -110,7 +113,7 @@ fn take_gestures(
         |&tile: &Tile| shortest_way(current.view(), tile).is_some_and(|way| !way.is_empty());
     if let Some(tile) = pointer.clicked.filter(is_reached) {
         *selection = Selection::default();
-        commands.run_system_cached_with(take, Keypress::WalkTo(tile));
+        commands.run_system_cached_with(take, Keypress::GoTo(tile));
     }
 }
 

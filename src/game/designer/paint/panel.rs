@@ -186,7 +186,9 @@ fn show_squares(ui: &mut Ui, toolbox: &mut Toolbox) {
         let is_read_only =
             matches!(toolbox.brush, Brush::Square(Square::Crate(old)) if old.is_read_only());
         let chosen = Letter::new(if is_read_only { letter.to_ascii_lowercase() } else { letter });
-        if let Some(chosen) = chosen.filter(|_| letter != before) {
+        if let Some(chosen) = chosen
+            && letter != before
+        {
             toolbox.load(Brush::Square(Square::Crate(chosen)));
         }
     });

@@ -184,7 +184,7 @@ fn show(
         let is_dry = ui.input(|input| input.time) > wet.dries_at;
         if !is_dry {
             ui.ctx().request_repaint();
-        } else if project.is_applied() || project.can_redo() {
+        } else if project.is_applied() || project.checked().buffer().can_redo() {
             wet.marks.clear();
         }
     }

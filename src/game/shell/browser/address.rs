@@ -27,6 +27,7 @@ struct Shown {
 pub(super) fn follow(In(bookmark): In<Bookmark>, world: &mut World) {
     let request = bookmark.request(world.resource::<Confinement>().0);
     let is_embed = page::is_framed() || bookmark.address.contains("embed");
+    world.resource_mut::<Notices>().forget_errors();
     world.resource_mut::<NextState<Screen>>().into_inner().set_if_neq(Screen::Gallery);
     match request {
         Ok(Some(request)) => world.trigger(Open(request)),
@@ -55,11 +56,13 @@ fn show(
     mut shown: ResMut<Shown>,
     mut had_project: Local<bool>,
 ) {
-    let view = project.as_ref().map(|project| project.request().view);
+    let view = project.as_ref().map(|project| project.activity().view());
     let has_closed = std::mem::replace(&mut *had_project, project.is_some()) && project.is_none();
     let bookmark = match &project {
         // A trial belongs to the level editor that it has come from.
-        Some(project) if view != shown.view && !project.is_trial() => Bookmark::of_project(project),
+        Some(project) if view != shown.view && !project.activity().is_trial() => {
+            Bookmark::of_project(project, series.0.as_ref())
+        }
         None if has_closed || series.is_changed() => Bookmark::of_gallery(series.0.as_ref()),
         _ => return,
     };

@@ -20,7 +20,7 @@ impl TestWindow {
 
     /// The player's progress in the open challenge.
     pub fn progress(&self) -> Progress {
-        self.project().progress().clone()
+        self.project().activity().solving().unwrap().progress().clone()
     }
 
     pub fn program(&self) -> &str {

@@ -165,7 +165,10 @@ impl Code<'_> {
             line_clicked: self.show_gutter(ui, &page, folding.lines_before(), left),
             before_count: None,
         };
-        if let Some(cursor) = cursor.filter(|_| self.is_armok() && response.changed()) {
+        if let Some(cursor) = cursor
+            && self.is_armok()
+            && response.changed()
+        {
             touched.before_count = typed_counts::spell_out(ui, self.id(), &mut open, cursor);
         }
         if open != folding.open() {

@@ -9,9 +9,10 @@ use bevy_egui::egui::{
 };
 
 use super::{
+    card::{Card, Contents, PICTURE_SIZE},
     pack,
     say::SayBox,
-    shelf::{Card, Contents, PICTURE_SIZE, Shelves},
+    shelf::Shelves,
     welcome,
 };
 use crate::{
@@ -19,7 +20,7 @@ use crate::{
     platform::IN_BROWSER,
     scenario::Measure,
     source::{printable, shortened},
-    workspace::{Confinement, Open, Origin},
+    workspace::{Confinement, Open, Origin, Store},
 };
 
 const GAP: f32 = 16.0;
@@ -54,6 +55,7 @@ fn show(
     mut commands: Commands,
     mut shelves: ResMut<Shelves>,
     reach: Res<Confinement>,
+    store: Res<Store>,
     mut say_box: SayBox,
 ) {
     let Grid { picture, columns, margin } = Grid::in_ui(ui);
@@ -84,7 +86,7 @@ fn show(
                         ui.scroll_to_rect(heading.rect.expand(GAP), Some(Align::Min));
                     }
                     ui.add_space(8.0);
-                    pack::show_button(ui, shelf, &mut commands);
+                    pack::show_button(ui, shelf, &mut commands, &store, reach.0);
                     if columns > 1 {
                         widgets::line(ui, RichText::new(shelf.blurb).weak());
                     }
@@ -121,7 +123,8 @@ fn show(
 /// What a challenge's `requires` would call the card's scenario, and what the player would.
 fn file_and_name(card: &Card) -> Option<(String, String)> {
     let scenario = &card.loaded()?.as_written;
-    let stem = Path::new(scenario.file.name()).file_stem()?.to_str()?;
+    let stem =
+        card.stem.as_deref().or_else(|| Path::new(scenario.file.name()).file_stem()?.to_str())?;
     Some((stem.to_owned(), scenario.document.name.clone()))
 }
 
@@ -148,7 +151,10 @@ fn show_card(
         Some(Err(cause)) => {
             widgets::line(
                 &mut inside,
-                card.origin.as_ref().map(Origin::identity).unwrap_or_default(),
+                card.origin
+                    .as_ref()
+                    .and_then(Origin::path)
+                    .map_or("This can't be opened".into(), file_label),
             );
             widgets::prose(&mut inside, cause, theme::RED);
         }
@@ -178,11 +184,16 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
     let document = &scenario.document;
     ui.horizontal(|ui| {
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            if let Some(challenge) =
-                document.challenge.as_ref().filter(|_| !card.is_unsaved() && tally.is_none())
+            if !card.is_unsaved()
+                && tally.is_none()
+                && let Some(challenge) = &document.challenge
             {
                 for &measure in Measure::of(scenario.language()).iter().rev() {
-                    art::show(ui, art::star(card.progress.has_star(measure, challenge.par)), 2.0);
+                    art::show(
+                        ui,
+                        art::star(card.progress.scoreboard.has_star(measure, challenge.par)),
+                        2.0,
+                    );
                 }
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
@@ -201,8 +212,10 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
 fn note_on(card: &Card, contents: &Contents, unsolved: &[(String, String)]) -> (String, Color32) {
     let Contents { request, as_written: scenario, tally, .. } = contents;
     let challenge = &scenario.document.challenge;
-    let mut requires = challenge.iter().flat_map(|challenge| &challenge.requires);
-    let first = requires.find_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted));
+    let first = scenario
+        .requires()
+        .iter()
+        .find_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted));
     let path = request.program.as_ref().and_then(Origin::path).or(request.origin.path());
     let is_level = matches!(request.origin, Origin::Level(_));
     match (path.map(file_label), first) {
