@@ -18,6 +18,9 @@ mod stops;
 mod timeline;
 mod travel;
 
+#[cfg(test)]
+mod tests;
+
 use bevy_app::App;
 
 pub use self::{

@@ -91,23 +91,3 @@ impl Replay {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{
-        scenario::Loader,
-        source::{Folder, Reach, Source},
-    };
-
-    #[test]
-    fn a_crowd_gets_no_more_orders_than_one_dwarf_does() {
-        let program = Source::new("a.armok", &format!("+{}", "><".repeat(50)).repeat(5000));
-        let scenario = Loader::new(Reach::OwnFolder).load(&program, Folder::Nowhere).unwrap();
-        let replay =
-            || Replay::new(scenario.setup_of(None).unwrap(), &[], Budget::orders(100_000)).unwrap();
-        let mut skipping = replay();
-        assert!(skipping.skip_to(Turn(100)).is_none() && skipping.run().work() == 100_000);
-        assert_eq!(replay().events_until(Turn(100)).count(), 100_000);
-    }
-}

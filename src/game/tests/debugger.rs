@@ -1,87 +1,10 @@
 //! The debugger's panels, driven as a user would.
 
 use super::*;
-use crate::{
-    debug::{Excerpt, FrameBudget, Lookahead, Milestone, Stop},
-    lang::sokolang::StackName,
-    sim::{Edit, Turn},
-    terrain::Tile,
-};
 
 const CAT: &str = "->ww<w\n+>>mwmm<w>md<w";
 const PACING: &str = "-><w\n+>>mm<w>md<w";
 const YARD: &str = "@.A*.\n...*.\n---\n@:9,8\na:11,42\n---\n2[r]\nwwd";
-
-/// The turns at which the run stops on its way forwards, which must be the same on the way back.
-fn stops_at(name: &str, program: &str, stop: Stop) -> Vec<u64> {
-    let folder = TempDir::new().unwrap();
-    std::fs::write(folder.path().join(name), program).unwrap();
-    let mut request = Request::for_file(folder.path().join(name), Reach::OwnFolder);
-    request.choice.input = Some("a".into());
-    let mut window = TestWindow::in_folder(folder, Some(request));
-    let mut hits = |forwards: bool| {
-        let next = || {
-            window.command(if forwards {
-                Playback::RunUntil { goal: Some(stop), turns: u64::MAX }
-            } else {
-                Playback::RewindUntil(Some(stop))
-            });
-            window.wait().motion().reason.is_some().then(|| window.turn())
-        };
-        Vec::from_iter(std::iter::from_fn(next).take(1000))
-    };
-    let forwards = hits(true);
-    let mut backwards = hits(false);
-    backwards.reverse();
-    // A search backwards starts before the present turn, which is the run's last.
-    let end = window.world().resource::<Lookahead>().end().unwrap();
-    let earlier: Vec<_> = forwards.iter().copied().filter(|&turn| turn < end.0).collect();
-    assert_eq!(backwards, earlier, "{stop:?}");
-    forwards
-}
-
-#[test]
-fn every_kind_of_stop_is_met_on_the_right_turns_both_ways() {
-    let until = |milestone| Stop::Until(milestone, None);
-    for (stop, turns) in [
-        (until(Milestone::Dies), &[1, 12][..]),
-        (Stop::Until(Milestone::Dies, Some(SpawnOrder(1))), &[1]),
-        (until(Milestone::StopsMining), &[5]),
-        (until(Milestone::StopsDumping), &[7]),
-        (until(Milestone::AboutToWork), &[7, 8, 9]),
-        (until(Milestone::ChangesTask), &[2, 5, 7, 10]),
-        (until(Milestone::Trades), &[9, 10]),
-        (Stop::Instruction(4), &[4]),
-        (Stop::Tile(Tile::new(2, 0)), &[1, 11]),
-        (Stop::Pile(2), &[6, 7]),
-        (Stop::Load(SpawnOrder(0)), &[3, 4, 5, 6, 7, 8, 9, 10]),
-    ] {
-        assert_eq!(stops_at("a.armok", "+>>mmmddwww< +", stop), turns, "{stop:?}");
-    }
-    for (stop, turns) in [
-        (until(Milestone::Blocked), &[1][..]),
-        (until(Milestone::Transfer), &[4]),
-        (until(Milestone::Command), &[4, 5]),
-        (until(Milestone::Output), &[5]),
-        (Stop::Top(StackName::PLAYER), &[4]),
-        (Stop::Tile(Tile::new(3, 0)), &[3]),
-        (Stop::Instruction(1), &[1]),
-    ] {
-        assert_eq!(
-            stops_at("a.soko", "@.A*\n..*.\n---\n@:9,8\na:11,42\n---\nu2rwwd", stop),
-            turns,
-            "{stop:?}"
-        );
-    }
-}
-
-#[test]
-fn a_search_backwards_crosses_snapshots() {
-    let mut window = TestWindow::with("a.armok", PACING);
-    window.command(Playback::GoTo(Turn(70_000))).wait();
-    window.command(Playback::RewindUntil(Some(Stop::Until(Milestone::StopsDumping, None))));
-    assert_eq!(window.wait().sees("dwarf 2 stops dumping").turn(), 9);
-}
 
 #[test]
 fn the_keys_move_through_the_run() {
@@ -206,25 +129,6 @@ fn the_trace_has_the_present_turn_at_the_end_of_a_crowded_run() {
     let mut window = TestWindow::with("a.armok", &format!("+{}", "><".repeat(500)).repeat(100));
     window.press(Key::End).tab("Trace").wait_to_see("1,001 dwarf 1 dies");
     window.sees("1,000 dwarf 100 walks left");
-}
-
-/// With no time to spare, work that kept to its budget has only begun when the call returns.
-#[test]
-fn long_ways_are_spread_over_frames() {
-    let mut window = TestWindow::with("a.armok", "-><w +>>mwmw<mm<w>md<w +>>mm<w>md<w");
-    window.command(Playback::GoTo(Turn(200_000))).wait();
-    window.world().insert_resource(FrameBudget(Duration::ZERO));
-
-    let mut excerpt = Excerpt::begin(window.run(), window.get());
-    excerpt.gather(window.get::<FrameBudget>().deadline());
-    assert!(!excerpt.is_complete());
-
-    window.command(Playback::Edit(Edit::Input("a".into()))).command(Playback::UndoEdit);
-    assert_eq!(window.wait().turn(), 200_000);
-    assert!(!window.get::<Timeline>().is_edited());
-
-    assert!(window.command(Playback::GoToOutput(0)).motion().is_travelling());
-    assert_eq!(window.wait().turn(), 6);
 }
 
 #[test]

@@ -54,71 +54,12 @@ fn the_first_wrong_character_is_named_with_its_code_and_its_order_is_marked() {
 }
 
 #[test]
-fn each_way_to_fail_has_its_sentence() {
-    let armok = r#"Armok("+")"#;
-    let sokolang = r#"Sokolang("@A*.*\n---\n---\nl")"#;
-    for (starter, rest, program, sentence) in [
-        (armok, "limits: (size: 2)", "+><", "The goal is that the size is at most 2, but it is 3."),
-        (
-            armok,
-            "goals: [Rocks(x: 2, count: AtLeast(1))]",
-            "+>",
-            "tile 2 holds at least 1 rock, but it holds 0.",
-        ),
-        (
-            armok,
-            r#"cases: [(name: "a", max_turns: 2)]"#,
-            "+><>",
-            "has not finished in the 2 turns allowed.",
-        ),
-        (
-            armok,
-            r#"cases: [(name: "a", output: "")]"#,
-            "+>>mwmw",
-            "one too many: wanted nothing; got a control character (code 1).",
-        ),
-        (sokolang, "", "@A*.*\n---\na:4,1,0\n---\nrw", "division by zero"),
-        (sokolang, "", "@A*.*\n---\n---\n@r", "After turn 1, nothing more can happen."),
-    ] {
-        challenge(starter, rest).solve(program).sees("This case fails").sees(sentence);
-    }
-    let mut window = challenge(sokolang, "");
-    window.edit(|draft| draft.program = "@*\n---\n---\nr".into());
-    window
-        .wait()
-        .click("Run")
-        .wait_to_see("the starter's map zone is kept, but it has been changed.");
-}
-
-#[test]
 fn a_walk_that_comes_back_to_its_state_is_paused_there_once_and_not_ended() {
     let mut window = TestWindow::with("a.soko", "@..\n###\n..*\n---\n---\nr");
     window.world().insert_resource(Speed::new(1000.0));
     window.press(Key::Space).wait_to_see("on turn 3, everything is just as it was on turn 2");
     assert_eq!((window.turn(), window.run().halt().is_none()), (3, true));
     assert!(window.press(Key::Space).wait().motion().is_playing());
-}
-
-#[test]
-fn a_walk_that_only_looks_the_same_is_not_paused() {
-    let circle = |program: &str, input: &str| {
-        let case = format!(r#"cases: [(name: "a", input: "{input}", max_turns: 40)]"#);
-        let mut window = challenge(&format!("Sokolang({program:?})"), &case);
-        window.press(Key::End).tab("Profile");
-        window.wait_until("the lookahead", |window| {
-            let lookahead = window.get::<Lookahead>();
-            lookahead.end().is_some() || lookahead.reach().0 >= 40
-        });
-        window
-            .get::<Lookahead>()
-            .incidents(window.get())
-            .unwrap()
-            .circle
-            .map(|circle| circle.again.0)
-    };
-    assert_eq!(circle("@*\n---\n---\n5l r", ""), None);
-    assert_eq!(circle("@*\n---\n---\n3[ll] r", ""), None);
-    assert_eq!(circle("@*#*\n---\n@:0,0,0\n---\n@r w", ""), Some(5));
 }
 
 #[test]
