@@ -4,7 +4,7 @@ use bevy_ecs::prelude::*;
 
 use super::{
     lookahead::Lookahead,
-    motion::{Bisection, InputPrompt, ManualPlay, Motion, Movement, Rewind, Sought},
+    motion::{InputPrompt, ManualPlay, Motion, Movement, Rewind},
     selection::Selection,
     stops::{Stop, Stops},
     timeline::{LONG_LEAP, Timeline},
@@ -111,14 +111,7 @@ impl Playback {
                     hit: None,
                 }));
             }
-            Self::GoToOutput(offset) => {
-                let sought = Sought::Output(offset);
-                driver.set_off(Movement::Bisecting(Bisection {
-                    sought,
-                    before: Turn::START,
-                    after: now,
-                }));
-            }
+            Self::GoToOutput(byte) => driver.set_off(Movement::SeekingOutput { byte, last: now }),
             Self::Edit(edit) => make_edit(driver, edit, None),
             Self::UndoEdit => undo_edit(driver),
             Self::Answer(text) => answer(driver, text),

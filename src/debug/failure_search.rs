@@ -4,13 +4,13 @@ use std::{collections::VecDeque, sync::Arc};
 
 use super::{
     failure::{Ending, Failure},
-    incidents::{IncidentSearch, Incidents, OutputCheck},
+    incidents::{IncidentSearch, Incidents},
     replay::Replay,
 };
 use crate::{
     platform::Deadline,
     scenario::{Case, Scenario, Verdict},
-    sim::{Budget, Turn, TurnEvent},
+    sim::{Budget, Turn, TurnEvent, find_writing},
 };
 
 /// Past this, the incidents so far have to do.
@@ -80,16 +80,16 @@ fn wrong_output(
     new_replay: impl Fn() -> Option<Replay>,
 ) -> Option<TurnEvent> {
     let (byte, _) = verdict.output.char_indices().nth(case.mismatch(&verdict.output)?.agreed)?;
-    let mut scout = new_replay()?;
+    let mut ahead = new_replay()?;
     let mut before = Turn::START;
-    while scout.skip_toward(verdict.turns) && scout.run().output().len() <= byte {
-        before = scout.run().turn();
+    while ahead.skip_toward(verdict.turns) && ahead.run().output().len() <= byte {
+        before = ahead.run().turn();
     }
     // A large run must not be in memory twice.
-    drop(scout);
+    drop(ahead);
     let mut replay = new_replay()?;
-    let mut check = OutputCheck::new(case.output.clone()?, replay.skip_to(before)?);
-    replay.events_until(verdict.turns).find(|event| check.finds_wrong(event))
+    let written = replay.skip_to(before)?.output().len();
+    find_writing(byte, written, replay.events_until(verdict.turns))
 }
 
 fn ending(mut replay: Replay, last: Turn) -> Option<Ending> {

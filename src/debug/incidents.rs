@@ -7,8 +7,9 @@ use std::{
 
 use super::replay::Replay;
 use crate::sim::{
-    EventKind, RunView, Turn, TurnEvent,
+    RunView, Turn, TurnEvent,
     armok::{Cause, Happening},
+    find_writing,
 };
 
 const MOST_DEATHS: usize = 256;
@@ -42,33 +43,12 @@ impl Incidents {
     }
 }
 
-/// Follows a run's events to the one that writes the first wrong character.
-pub(super) struct OutputCheck {
-    expected: String,
-    /// The bytes of output so far.
-    written: usize,
-}
-
-impl OutputCheck {
-    /// Checks the coming events of `run`, whose output is right so far.
-    pub fn new(expected: String, run: RunView) -> Self {
-        Self { expected, written: run.output().len() }
-    }
-
-    /// Whether `event` writes something else than is due. It is not asked again after a yes.
-    pub fn finds_wrong(&mut self, event: &TurnEvent) -> bool {
-        let (EventKind::Wrote, Some(text)) = (event.kind(), event.text()) else { return false };
-        let due = &self.expected[self.written..];
-        self.written += text.len();
-        !due.starts_with(text)
-    }
-}
-
 /// A replay that notes its incidents.
 pub struct IncidentSearch {
     pub replay: Replay,
     pub incidents: Incidents,
-    output: Option<OutputCheck>,
+    /// The output that the run should have, until it has written something else.
+    expected: Option<String>,
     /// The turn of each state so far, by its hash.
     states: HashMap<u64, Turn>,
     effort_left: usize,
@@ -80,8 +60,8 @@ impl IncidentSearch {
         let effort_left = replay.run().yard().map_or(0, |_| SEARCH_EFFORT);
         let incidents = Incidents::default();
         let states = HashMap::new();
-        let output = expected.map(|expected| OutputCheck::new(expected, replay.run()));
-        let mut search = Self { replay, incidents, output, states, effort_left };
+
+        let mut search = Self { replay, incidents, expected, states, effort_left };
         search.look_for_circle();
         search
     }
@@ -93,21 +73,30 @@ impl IncidentSearch {
     /// Takes a few turns toward `until`, and gives their events. `None` if it can't go on.
     pub fn observe_toward(&mut self, until: Turn) -> Option<Vec<TurnEvent>> {
         let until = if self.effort_left > 0 { until.min(self.run().turn() + 1) } else { until };
+        let written = self.run().output().len();
         let events = self.replay.observe_toward(until)?;
         self.look_for_circle();
-        events.iter().for_each(|event| self.note(event));
+        self.look_for_wrong_output(written, &events);
+        events.iter().for_each(|event| self.note_death(event));
         Some(events)
     }
 
-    fn note(&mut self, event: &TurnEvent) {
+    fn note_death(&mut self, event: &TurnEvent) {
         if let Some(&Happening::Died { cause }) = event.in_cave()
             && !matches!(cause, Cause::Melancholy | Cause::Exterminated)
             && self.incidents.deaths.len() < MOST_DEATHS
         {
             self.incidents.deaths.push((event.clone(), cause));
         }
-        if self.output.take_if(|output| output.finds_wrong(event)).is_some() {
-            self.incidents.wrong_output = Some(event.clone());
+    }
+
+    /// The first `written` bytes of the output came before `events`, and are right.
+    fn look_for_wrong_output(&mut self, written: usize, events: &[TurnEvent]) {
+        let Some(expected) = &self.expected else { return };
+        let (expected, output) = (expected.as_bytes(), self.run().output().as_bytes());
+        if let Some(byte) = (written..output.len()).find(|&at| expected.get(at) != output.get(at)) {
+            self.incidents.wrong_output = find_writing(byte, written, events).cloned();
+            self.expected = None;
         }
     }
 

@@ -67,7 +67,7 @@ impl Activity {
     }
 }
 
-/// What happened in a stretch of turns.
+/// What happened in several turns in a row.
 #[derive(Clone, Default)]
 pub struct Slice {
     pub has_output: bool,

@@ -60,36 +60,33 @@ pub(super) enum Movement {
     },
     Rewinding(Rewind),
     Bisecting(Bisection),
+    /// To the turn that wrote this byte of the output, which is `last` at the latest.
+    SeekingOutput {
+        byte: usize,
+        last: Turn,
+    },
 }
 
-/// A search backwards. Turns only run forwards, so it replays one stretch after another, each
-/// from a snapshot, and the last hit in the first stretch that has one is the answer.
+/// A search backwards. Turns only run forwards, so it replays the section from one snapshot to the
+/// next, and then the section before. The answer is the last hit in the first section that has one.
 #[derive(Clone)]
 pub(super) struct Rewind {
     pub goal: Option<Stop>,
-    /// The last turn of the stretch.
+    /// The last turn of the section.
     pub last: Turn,
-    /// Where the stretch starts, once its replay has begun.
+    /// Where the section starts, once its replay has begun.
     pub first: Option<Turn>,
     pub hit: Option<(Turn, StopReason)>,
 }
 
-/// A search for the first turn at which something holds that stays so.
+/// A search for the turn on which the input runs out. The run waits just before that turn.
 #[derive(Clone)]
 pub(super) struct Bisection {
-    pub sought: Sought,
-    /// It does not hold at `before`, and does at `after`.
+    /// The input has not run out at `before`, and has at `after`.
     pub before: Turn,
     pub after: Turn,
-}
-
-/// What a [`Bisection`] looks for.
-#[derive(Clone)]
-pub(super) enum Sought {
-    /// The byte of the output at this offset is written.
-    Output(usize),
-    /// The input runs out. The run waits just before that, and then goes on in this way.
-    EndOfInput(Box<Movement>),
+    /// How the run goes on once it has an answer.
+    pub resumed: Box<Movement>,
 }
 
 /// Asking the user for input, in a run that has no case to take it from.

@@ -3,14 +3,14 @@
 use bevy_ecs::{message::MessageCursor, prelude::*};
 
 use super::{
-    motion::{Bisection, FrameBudget, InputPrompt, Motion, Movement, Rewind, Sought},
+    motion::{Bisection, FrameBudget, InputPrompt, Motion, Movement, Rewind},
     revision::Revision,
     stops::{Stop, StopReason, Stops},
     timeline::Timeline,
 };
 use crate::{
     platform::Deadline,
-    sim::{RunView, Turn, TurnEvent, armok},
+    sim::{RunView, Turn, TurnEvent, armok, find_writing},
 };
 
 /// Only this many of the last turns of a leap can be seen, so the rest make no events.
@@ -90,6 +90,7 @@ impl Driver<'_> {
             match self.motion.movement.clone() {
                 Movement::Paused | Movement::Playing => return,
                 Movement::Seeking(turn) => self.seek(turn),
+                Movement::SeekingOutput { byte, last } => self.seek_output(byte, last),
                 Movement::Rewinding(rewind) => self.rewind(rewind),
                 Movement::Bisecting(bisection) => self.bisect(bisection),
                 Movement::Rushing { goal, last } if self.run().is_before(last) => {
@@ -115,6 +116,24 @@ impl Driver<'_> {
         if !self.notices_end_of_input(Turn::START) && !self.run().is_before(turn) {
             self.pause();
         }
+    }
+
+    /// Looks through a batch of events for the writing of `byte`, from the snapshot before it.
+    fn seek_output(&mut self, byte: usize, last: Turn) {
+        if self.run().output().len() > byte {
+            let first = self.timeline.history.checkpoint_before_output(byte);
+            self.timeline.history.approach(self.world, first);
+        }
+        clear_events(self.world);
+        let written = self.run().output().len();
+        self.timeline.history.advance_toward(self.world, last);
+        let mut events = self.world.resource_mut::<Messages<TurnEvent>>();
+        match find_writing(byte, written, events.drain()) {
+            Some(event) => self.motion.movement = Movement::Seeking(event.turn),
+            None if self.run().is_before(last) => {}
+            None => self.pause(),
+        }
+        self.jump();
     }
 
     /// Takes turns up to `last` while there is time, and pauses where the run has to stop.
@@ -183,9 +202,9 @@ impl Driver<'_> {
     fn notices_end_of_input(&mut self, since: Turn) -> bool {
         let is_starved = self.prompt.is_offered && self.run().is_starved();
         if is_starved {
-            let sought = Sought::EndOfInput(Box::new(self.motion.movement.clone()));
+            let resumed = Box::new(self.motion.movement.clone());
             self.motion.movement =
-                Movement::Bisecting(Bisection { sought, before: since, after: self.run().turn() });
+                Movement::Bisecting(Bisection { before: since, after: self.run().turn(), resumed });
             // The turn that finds no input is taken back, so it must not be acted out.
             let mut events = self.world.resource_mut::<Messages<TurnEvent>>();
             let earlier: Vec<_> = events.drain().filter(|event| event.turn <= since).collect();
@@ -194,28 +213,19 @@ impl Driver<'_> {
         is_starved
     }
 
-    fn bisect(&mut self, Bisection { sought, mut before, mut after }: Bisection) {
+    fn bisect(&mut self, Bisection { mut before, mut after, resumed }: Bisection) {
         let middle = Turn(before.0.midpoint(after.0));
-        if let Sought::Output(_) = sought {
-            self.jump();
-            if middle == before {
-                self.motion.movement = Movement::Seeking(after);
-                return;
-            }
-        }
         self.timeline.history.approach(self.world, middle);
-        let run = self.run();
-        match &sought {
-            _ if run.is_before(middle) => {}
-            Sought::EndOfInput(resumed) if middle == before => {
-                self.prompt.interrupted = Some(Movement::clone(resumed));
+        match self.run() {
+            run if run.is_before(middle) => {}
+            _ if middle == before => {
+                self.prompt.interrupted = Some(*resumed);
                 return self.pause();
             }
-            Sought::EndOfInput(_) if run.is_starved() => after = middle,
-            Sought::Output(offset) if run.output().len() > *offset => after = middle,
-            Sought::EndOfInput(_) | Sought::Output(_) => before = middle,
+            run if run.is_starved() => after = middle,
+            _ => before = middle,
         }
-        self.motion.movement = Movement::Bisecting(Bisection { sought, before, after });
+        self.motion.movement = Movement::Bisecting(Bisection { before, after, resumed });
     }
 
     fn rewind(&mut self, mut rewind: Rewind) {

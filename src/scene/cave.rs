@@ -16,7 +16,7 @@ use super::{
 use crate::{
     lang::{Rocks, WorkshopKind, sokolang::Direction},
     sim::{
-        EventKind, Land, Survey, TurnEvent,
+        EventKind, Land, LandPatch, TurnEvent,
         armok::{Calculation, Cause, DwarfView, Ground, Happening, Life, Spot, View},
     },
     terrain::{Region, Tile},
@@ -63,18 +63,18 @@ pub fn facing(deed: &Happening) -> Option<Direction> {
 
 impl CaveScene<'_> {
     /// `untouched` keeps the terrain around the cave from one picture to the next.
-    pub fn draw(self, canvas: &mut Canvas, untouched: &mut Option<Survey>) {
+    pub fn draw(self, canvas: &mut Canvas, untouched: &mut Option<LandPatch>) {
         let Self { cave, land, acting, effects, shot } = self;
         let row = Region::new(Tile::new(shot.region.x, 0), shot.region.width, 1).grown(1);
         let row = Region { y: 0, height: 1, ..row };
         if !canvas.sees(Tile::new(shot.region.x, 0)) {
             return;
         }
-        untouched.take_if(|survey| {
-            !survey.region.contains(row.top_left()) || !survey.region.contains(row.bottom_right())
+        untouched.take_if(|patch| {
+            !patch.region.contains(row.top_left()) || !patch.region.contains(row.bottom_right())
         });
         let untouched = untouched.get_or_insert_with(|| {
-            land.survey(Region::new(Tile::new(row.x.wrapping_sub(32), 1), row.width + 64, 3))
+            land.patch(Region::new(Tile::new(row.x.wrapping_sub(32), 1), row.width + 64, 3))
         });
         let spot = |tile: Tile| {
             cave.reached_spot(tile.x)

@@ -2,7 +2,7 @@
 
 use super::{Picture, Viewpoint, tiles::TilePainter};
 use crate::{
-    sim::{Land, RunView, Survey},
+    sim::{Land, LandPatch, RunView},
     terrain::{Cell, Meaning, Region, Tile},
 };
 
@@ -55,11 +55,11 @@ impl Chunk {
     /// One picture, or the frames of a loop.
     pub fn paint(&self, land: &Land) -> Vec<Picture> {
         let viewpoint = Viewpoint::of(land.program.language());
-        let mut survey = land.survey(self.region.grown(1));
+        let mut patch = land.patch(self.region.grown(1));
         if viewpoint == Viewpoint::Side {
-            self.carve(&mut survey, land);
+            self.carve(&mut patch, land);
         }
-        let painter = TilePainter::new(&survey, land.palette(), viewpoint);
+        let painter = TilePainter::new(&patch, land.palette(), viewpoint);
         (0..if painter.is_animated() { FRAMES } else { 1 })
             .map(|frame| painter.paint(self.region, frame))
             .collect()
@@ -71,13 +71,12 @@ impl Chunk {
     }
 
     /// Makes the row y = 0 show what the rules make of it, less what changes with each turn.
-    fn carve(&self, survey: &mut Survey, land: &Land) {
+    fn carve(&self, patch: &mut LandPatch, land: &Land) {
         let palette = land.palette();
         for (bit, tile) in
-            Region::new(Tile::new(survey.region.x, 0), survey.region.width, 1).tiles().enumerate()
+            Region::new(Tile::new(patch.region.x, 0), patch.region.width, 1).tiles().enumerate()
         {
-            let Some(Some(cell)) =
-                survey.region.index_of(tile).map(|index| &mut survey.cells[index])
+            let Some(Some(cell)) = patch.region.index_of(tile).map(|index| &mut patch.cells[index])
             else {
                 continue;
             };

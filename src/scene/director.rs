@@ -10,7 +10,7 @@ use super::{
     shot::{Acting, Shot},
     yard,
 };
-use crate::sim::{Happening, Place, RunView, Survey, TurnEvent};
+use crate::sim::{Happening, LandPatch, Place, RunView, TurnEvent};
 
 /// Remembers what has just happened in one run, and composes its pictures.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct Director {
     acting: Acting,
     effects: Effects,
     /// The cave's row as the world made it, for tiles in view that no dwarf has reached.
-    untouched: Option<Survey>,
+    untouched: Option<LandPatch>,
 }
 
 impl Director {

@@ -87,10 +87,6 @@ pub fn onset(event: &TurnEvent, previous: Option<&TurnEvent>) -> f32 {
     }
 }
 
-fn written(event: &TurnEvent) -> &str {
-    event.text().filter(|_| event.kind() == EventKind::Wrote).unwrap_or_default()
-}
-
 impl Effects {
     /// Starts the effects of turns whose last begins at `seconds`, and lasts `turn_seconds`.
     ///
@@ -104,11 +100,11 @@ impl Effects {
     ) {
         self.0.retain(|effect| effect.ends() > seconds);
         let events = &events[events.len().saturating_sub(MOST_CONSIDERED)..];
-        let mut to_come: usize = events.iter().map(|event| written(event).len()).sum();
+        let mut to_come: usize = events.iter().map(|event| event.written().len()).sum();
         for (index, event) in events.iter().enumerate() {
-            let characters = written(event).char_indices().take(bubbles::MOST_CHARACTERS);
+            let characters = event.written().char_indices().take(bubbles::MOST_CHARACTERS);
             let places = characters.map(|(offset, _)| place_of(to_come - offset)).collect();
-            to_come -= written(event).len();
+            to_come -= event.written().len();
             let Some(timing) = timing(event) else { continue };
             let previous = events[..index].last();
             let last_step = previous.and_then(|previous| fatal_step(event, previous));
@@ -188,7 +184,7 @@ impl Effects {
             let at = canvas.corner(event.tile);
             bubbles::draw_written(
                 canvas,
-                written(event),
+                event.written(),
                 at,
                 places,
                 effect.progress(shot.seconds),

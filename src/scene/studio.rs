@@ -10,7 +10,7 @@ use super::{
     tiles::{Appearance, TilePainter, overlay},
 };
 use crate::{
-    sim::{Land, RunView, Survey},
+    sim::{Land, LandPatch, RunView},
     source::{Diagnostic, grouped},
     terrain::{Entry, Generator, Region, Robot, Type},
 };
@@ -120,10 +120,10 @@ pub fn picture_of_world(
         let cell = patch.cell(tile)?;
         Some(map.map_or(cell, |map| map.cell_at_start(tile, cell)))
     };
-    let survey = Survey { region: around, cells: around.tiles().map(cell_at).collect() };
-    let mut picture = TilePainter::new(&survey, generator.palette(), viewpoint).paint(region, 0);
+    let cells = LandPatch { region: around, cells: around.tiles().map(cell_at).collect() };
+    let mut picture = TilePainter::new(&cells, generator.palette(), viewpoint).paint(region, 0);
     for (index, tile) in (0..).zip(region.tiles()) {
-        for robot in survey.cell(tile).unwrap_or_default().robots() {
+        for robot in cells.cell(tile).unwrap_or_default().robots() {
             let name = if robot == Robot::Dwarf { "dwarf.idle" } else { "keeper.down.idle" };
             let corner = uvec2(index % region.width, index / region.width) * TILE;
             overlay(&mut picture, name, corner.as_ivec2());

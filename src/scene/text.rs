@@ -154,11 +154,11 @@ fn of_cave(cave: armok::View, region: Region) -> Vec<String> {
 }
 
 fn of_yard(run: RunView, yard: sokolang::View, region: Region) -> Vec<String> {
-    let survey = run.land().survey(region);
+    let patch = run.land().patch(region);
     let palette = run.land().palette();
     let square = |tile: Tile| match (
         yard.crate_at(tile),
-        survey.cell(tile).map(|cell| palette.meaning(cell)),
+        patch.cell(tile).map(|cell| palette.meaning(cell)),
     ) {
         _ if tile == yard.player() => '@',
         (Some((_, letter)), _) => letter.as_char(),

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     lang::Language,
-    sim::Survey,
+    sim::LandPatch,
     terrain::{Cell, Entry, Hazard, Kind, Look, Meaning, NameId, Palette, Region, Tile},
 };
 
@@ -104,25 +104,25 @@ fn variant(tile: Tile) -> u32 {
     [0, 1, 0, 1, 0, 1, 2, 3][((mixed ^ mixed >> 15).wrapping_mul(0x27d4_eb2f) >> 29) as usize]
 }
 
-/// Paints the cells of one survey.
+/// Paints the cells of one patch.
 pub struct TilePainter<'a> {
     /// It has to reach one tile past what is painted.
-    survey: &'a Survey,
+    patch: &'a LandPatch,
     palette: &'a Palette,
     viewpoint: Viewpoint,
-    /// For the names that the survey holds.
+    /// For the names that the patch holds.
     appearances: Vec<Option<Appearance>>,
 }
 
 impl<'a> TilePainter<'a> {
-    pub fn new(survey: &'a Survey, palette: &'a Palette, viewpoint: Viewpoint) -> Self {
+    pub fn new(patch: &'a LandPatch, palette: &'a Palette, viewpoint: Viewpoint) -> Self {
         let mut appearances: Vec<_> = palette.entries().iter().map(|_| None).collect();
         for name in
-            survey.cells.iter().flatten().flat_map(|cell| [cell.terrain(), cell.entity()]).flatten()
+            patch.cells.iter().flatten().flat_map(|cell| [cell.terrain(), cell.entity()]).flatten()
         {
             appearances[name.index()].get_or_insert_with(|| Appearance::of(palette.entry(name)));
         }
-        Self { survey, palette, viewpoint, appearances }
+        Self { patch, palette, viewpoint, appearances }
     }
 
     pub fn is_animated(&self) -> bool {
@@ -139,7 +139,7 @@ impl<'a> TilePainter<'a> {
             ivec2(tile.x.wrapping_sub(region.x), region.y.wrapping_sub(tile.y)) * TILE as i32
         };
         for tile in region.tiles() {
-            match self.survey.cell(tile) {
+            match self.patch.cell(tile) {
                 Some(cell) => self.paint_cell(&mut picture, corner(tile), tile, cell, frame),
                 None => ["void", "broken"]
                     .into_iter()
@@ -161,7 +161,7 @@ impl<'a> TilePainter<'a> {
     }
 
     fn top_of(&self, tile: Tile) -> Option<&Appearance> {
-        self.appearance(self.palette.decisive(self.survey.cell(tile)?))
+        self.appearance(self.palette.decisive(self.patch.cell(tile)?))
     }
 
     fn body(&self, tile: Tile) -> Body {

@@ -38,12 +38,12 @@ pub struct Streams {
     pub writer: Option<Box<dyn Write + Send + Sync>>,
 }
 
-/// The part of the console that a snapshot holds.
+/// How far the program has read and written. This is all that a snapshot holds of the console.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Bookmark {
+pub(super) struct Cursors {
     input: Arc<str>,
     read: usize,
-    written: usize,
+    pub written: usize,
     /// Whether the program has asked for input that was not there.
     pub starved: bool,
 }
@@ -51,9 +51,9 @@ pub(super) struct Bookmark {
 /// The program's input and output. It counts as changed when there is new output, or a new run.
 #[derive(Resource)]
 pub struct Console {
-    pub(super) bookmark: Bookmark,
+    pub(super) cursors: Cursors,
     /// The output up to the furthest turn reached. A replay writes the same again, so going back
-    /// only moves the bookmark, and no snapshot needs a copy.
+    /// only moves the cursors, and no snapshot needs a copy.
     transcript: String,
     streams: Streams,
     decoder: Decoder,
@@ -89,7 +89,7 @@ fn too_much_to_keep(what: &str) -> Halt {
 impl Console {
     pub(super) fn new(input: &str) -> Self {
         Self {
-            bookmark: Bookmark { input: input.into(), ..Bookmark::default() },
+            cursors: Cursors { input: input.into(), ..Cursors::default() },
             transcript: String::new(),
             streams: Streams::default(),
             decoder: UTF_8.new_decoder(),
@@ -105,7 +105,7 @@ impl Console {
 
     /// All that the program has written.
     pub fn output(&self) -> &str {
-        &self.transcript[..self.bookmark.written]
+        &self.transcript[..self.cursors.written]
     }
 
     /// It counts as changed only if the output is longer than the `written` bytes that it had.
@@ -116,11 +116,11 @@ impl Console {
     }
 
     pub(super) fn unread(&self) -> &str {
-        &self.bookmark.input[self.bookmark.read..]
+        &self.cursors.input[self.cursors.read..]
     }
 
     pub(super) fn replace_unread(&mut self, input: Arc<str>) {
-        self.bookmark = Bookmark { input, read: 0, starved: false, ..self.bookmark };
+        self.cursors = Cursors { input, read: 0, starved: false, ..self.cursors };
     }
 
     /// Takes on what another copy of the run has written, so that its snapshots fit here too.
@@ -130,12 +130,12 @@ impl Console {
 
     pub(super) fn forget_output(&mut self) {
         self.transcript.clear();
-        self.bookmark.written = 0;
+        self.cursors.written = 0;
     }
 
     /// Drops what later turns wrote, because an edit has changed what they will do.
     pub(super) fn forget_future(&mut self) {
-        self.transcript.truncate(self.bookmark.written);
+        self.transcript.truncate(self.cursors.written);
     }
 
     /// The next character, or `None` at the end of the input.
@@ -144,14 +144,14 @@ impl Console {
             self.refill()?;
         }
         let next = self.unread().chars().next();
-        self.bookmark.read += next.map_or(0, char::len_utf8);
-        self.bookmark.starved |= next.is_none();
+        self.cursors.read += next.map_or(0, char::len_utf8);
+        self.cursors.starved |= next.is_none();
         if next.is_none() && self.stops_when_starved { Err(Halt::Stalled) } else { Ok(next) }
     }
 
     /// A line without its end, cut off once it is longer than `most`. `None` at the end of input.
     pub(super) fn read_line(&mut self, most: usize) -> Result<Option<Vec<char>>, Halt> {
-        let was_starved = self.bookmark.starved;
+        let was_starved = self.cursors.starved;
         let mut line = Vec::new();
         while line.len() <= most {
             match self.read()? {
@@ -163,7 +163,7 @@ impl Console {
                 None if line.is_empty() => return Ok(None),
                 // A last line with no end is still a line.
                 None => {
-                    self.bookmark.starved = was_starved;
+                    self.cursors.starved = was_starved;
                     break;
                 }
             }
@@ -198,14 +198,14 @@ impl Console {
     }
 
     pub(super) fn write(&mut self, character: char) -> Result<(), Halt> {
-        if self.bookmark.written == self.transcript.len() {
+        if self.cursors.written == self.transcript.len() {
             if self.transcript.len() >= MOST_CAPTURED {
                 return Err(too_much_to_keep("output"));
             }
             self.transcript.push(character);
         }
-        self.bookmark.written += character.len_utf8();
-        if self.bookmark.written >= BUFFER { self.flush() } else { Ok(()) }
+        self.cursors.written += character.len_utf8();
+        if self.cursors.written >= BUFFER { self.flush() } else { Ok(()) }
     }
 
     pub(super) fn flush(&mut self) -> Result<(), Halt> {
@@ -216,7 +216,7 @@ impl Console {
         let written = writer.write_all(self.transcript.as_bytes()).and_then(|()| writer.flush());
         self.is_mid_line = !self.transcript.ends_with('\n');
         self.transcript.clear();
-        self.bookmark.written = 0;
+        self.cursors.written = 0;
         written.map_err(|cause| Halt::of_io("write the output", &cause))
     }
 }

@@ -10,9 +10,9 @@ use super::{
     console::Console,
     event::publish_events,
     land::Setup,
-    sokolang,
+    sokolang::Stacks,
 };
-use crate::lang::Language;
+use crate::lang::{Language, sokolang::StackName};
 
 /// A change that the debugger makes between two turns.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +20,8 @@ pub enum Edit {
     /// Replaces the input that has not been read yet.
     Input(Arc<str>),
     Armok(armok::Edit),
-    Sokolang(sokolang::Edit),
+    /// Replaces one of Sokolang's stacks. The top comes first.
+    Stack(StackName, Vec<i64>),
 }
 
 impl Edit {
@@ -45,8 +46,10 @@ impl Edit {
                 let published = world.run_system_cached(publish_events::<armok::Happening>);
                 published.expect("a run has a journal");
             }
-            (Self::Sokolang(edit), Language::Sokolang) => edit.apply(world),
-            (Self::Armok(_), Language::Sokolang) | (Self::Sokolang(_), Language::Armok) => {}
+            (Self::Stack(name, values), Language::Sokolang) => {
+                world.resource_mut::<Stacks>().replace(*name, values)
+            }
+            (Self::Armok(_), Language::Sokolang) | (Self::Stack(..), Language::Armok) => {}
         }
     }
 }

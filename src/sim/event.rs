@@ -1,6 +1,6 @@
 //! What happened in a turn. Traces, animations and the debugger all learn it from here.
 
-use std::fmt;
+use std::{borrow::Borrow, fmt};
 
 use bevy_ecs::prelude::*;
 use glam::IVec2;
@@ -78,6 +78,11 @@ impl TurnEvent {
         }
     }
 
+    /// The text that was written. It is empty for any other kind of event.
+    pub(crate) fn written(&self) -> &str {
+        if self.kind() == EventKind::Wrote { self.text().unwrap_or_default() } else { "" }
+    }
+
     /// What a dwarf did, if this is an event of Armok's.
     pub(crate) fn in_cave(&self) -> Option<&armok::Happening> {
         if let Happening::Armok(happening) = &self.happening { Some(happening) } else { None }
@@ -146,6 +151,18 @@ pub(super) fn publish_events<H: Into<Happening> + Send + Sync + 'static>(
             happening: happening.into(),
         });
     }
+}
+
+/// The one of `events` that writes this `byte` of the output, which has `written` bytes before them.
+pub fn find_writing<E: Borrow<TurnEvent>>(
+    byte: usize,
+    mut written: usize,
+    events: impl IntoIterator<Item = E>,
+) -> Option<E> {
+    events.into_iter().find(|event| {
+        written += event.borrow().written().len();
+        written > byte
+    })
 }
 
 /// Adds a batch to `events`, and drops all but the last of the earlier ones, which nobody would see.

@@ -69,6 +69,12 @@ impl History {
         self.snapshots[self.last_snapshot_by(turn.earlier(1))].turn()
     }
 
+    /// The turn of the last snapshot that does not have this byte of the output yet.
+    pub fn checkpoint_before_output(&self, byte: usize) -> Turn {
+        let count = self.snapshots.partition_point(|snapshot| snapshot.cursors.written <= byte);
+        self.snapshots[count - 1].turn()
+    }
+
     /// Takes one batch of turns toward `until`, with their events.
     pub fn advance_toward(&mut self, world: &mut World, until: Turn) {
         report_events(world, true);

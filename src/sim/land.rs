@@ -34,13 +34,13 @@ pub struct Land {
 
 /// The cells of a region. Crates are entities, and are left out.
 #[derive(Clone, Debug)]
-pub struct Survey {
+pub struct LandPatch {
     pub region: Region,
     /// `None` where the world can't be evaluated.
     pub cells: Vec<Option<Cell>>,
 }
 
-impl Survey {
+impl LandPatch {
     pub fn cell(&self, tile: Tile) -> Option<Cell> {
         self.cells[self.region.index_of(tile)?]
     }
@@ -52,16 +52,16 @@ impl Land {
     }
 
     /// The cells of `region`, with Sokolang's map laid over them.
-    pub fn survey(&self, region: Region) -> Survey {
+    pub fn patch(&self, region: Region) -> LandPatch {
         let patch = self.generator.patch(region);
-        Survey {
+        LandPatch {
             region,
             cells: region.tiles().map(|tile| self.overlaid(tile, patch.cell(tile))).collect(),
         }
     }
 
     pub fn cell(&self, tile: Tile) -> Option<Cell> {
-        self.survey(Region::new(tile, 1, 1)).cells[0]
+        self.patch(Region::new(tile, 1, 1)).cells[0]
     }
 
     /// The world's `cell` at `tile`, or the map's there, with the crate or the player who starts on it.
@@ -74,9 +74,9 @@ impl Land {
     }
 
     /// Why `tile` has no cell.
-    pub fn failure(&self, tile: Tile) -> Diagnostic {
-        let failure = self.generator.value_at(tile).err();
-        failure.unwrap_or_else(|| self.generator.blueprint().error("the world gives no cell"))
+    pub fn error_at(&self, tile: Tile) -> Diagnostic {
+        let error = self.generator.value_at(tile).err();
+        error.unwrap_or_else(|| self.generator.blueprint().error("the world gives no cell"))
     }
 
     /// The map's square at `tile`, unless the world shows there.

@@ -5,7 +5,7 @@ use bevy_ecs::prelude::*;
 use super::{
     armok,
     clock::{Clock, Turn},
-    console::{Bookmark, Console},
+    console::{Console, Cursors},
     roster::Roster,
     sokolang,
     view::{Place, RunView},
@@ -19,7 +19,7 @@ enum State {
 /// A run at one turn, without its output, which the console keeps for all turns.
 pub(super) struct Snapshot {
     clock: Clock,
-    bookmark: Bookmark,
+    pub cursors: Cursors,
     state: State,
 }
 
@@ -36,13 +36,13 @@ impl Snapshot {
             }
             Place::Yard(yard) => State::Sokolang(Box::new(sokolang::State::take(yard))),
         };
-        Self { clock: run.clock.copy(), bookmark: run.console.bookmark.clone(), state }
+        Self { clock: run.clock.copy(), cursors: run.console.cursors.clone(), state }
     }
 
     /// Takes the run in `world`, which is the one that this was taken of, to this turn.
     pub fn restore(&self, world: &mut World) {
         *world.resource_mut::<Clock>() = self.clock.copy();
-        world.resource_mut::<Console>().bookmark = self.bookmark.clone();
+        world.resource_mut::<Console>().cursors = self.cursors.clone();
         Roster::despawn_all(world);
         match &self.state {
             State::Armok(state) => state.restore(world),

@@ -94,9 +94,8 @@ fn moves() -> impl Strategy<Value = Vec<Move>> {
             armok::Edit::AddRoutine { orders, with_dwarf }
         )),
         Just(Edit::Armok(armok::Edit::Exterminate)),
-        (select(&['@', 'a'][..]), vec(0..32_i64, 0..6)).prop_map(|(name, values)| Edit::Sokolang(
-            sokolang::Edit::Stack { name: StackName::new(name).unwrap(), values }
-        )),
+        (select(&['@', 'a'][..]), vec(0..32_i64, 0..6))
+            .prop_map(|(name, values)| Edit::Stack(StackName::new(name).unwrap(), values)),
     ];
     vec(
         prop_oneof![6 => (0..LAST_TURN).prop_map(Move::Seek), 2 => edit.prop_map(Move::Edit), 1 => Just(Move::Undo)],
@@ -219,9 +218,9 @@ fn straight_run_in_one_go(turns: u64) -> Simulation {
 fn the_shortest_way_goes_round_crates_and_walls() {
     use crate::{lang::sokolang::Direction::*, terrain::Tile};
 
-    let simulation = Simulation::new(setup("@A.#*\n...#.\n---\n---\nr")).unwrap();
+    let simulation = Simulation::new(setup("@A.###\n...#*#\n...###\n---\n---\nr")).unwrap();
     let way_to = |x, y| shortest_way(simulation.view(), Tile::new(x, y));
     assert_eq!(way_to(2, 0), Some(vec![Down, Right, Right, Up]));
     assert_eq!(way_to(0, 0), Some(vec![]));
-    assert_eq!([way_to(1, 0), way_to(3, 0), way_to(4, 0)], [None, None, None]);
+    assert_eq!([way_to(1, 0), way_to(3, 0), way_to(4, -1)], [None, None, None]);
 }

@@ -157,7 +157,7 @@ impl<'a> RunView<'a> {
 
     /// Whether the program has asked for input that was not there.
     pub fn is_starved(self) -> bool {
-        self.console.bookmark.starved
+        self.console.cursors.starved
     }
 
     /// How many dwarves there have been, or how many crates there are with the player.

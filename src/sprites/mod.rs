@@ -14,7 +14,7 @@ use bevy_ecs::prelude::*;
 use bevy_image::Image;
 use bevy_time::Time;
 
-pub use self::{actors::Animation, framing::Framing, stage::Stage, terrain::Painting};
+pub use self::{actors::Animation, framing::Framing, stage::Stage, terrain::PendingPictures};
 use crate::sim::TurnEvent;
 
 /// The systems that put the sprites where the framings say.

@@ -41,7 +41,7 @@ pub(super) struct Frames(Vec<Handle<Image>>);
 
 /// On a chunk whose pictures are being painted.
 #[derive(Component)]
-pub struct Painting(Pending<Vec<Picture>>);
+pub struct PendingPictures(Pending<Vec<Picture>>);
 
 pub(super) fn stream(
     mut commands: Commands,
@@ -82,7 +82,7 @@ pub(super) fn paint(
         } else {
             commands
                 .entity(entity)
-                .try_insert(Painting(Pending::start(move || chunk.paint(&land))));
+                .try_insert(PendingPictures(Pending::start(move || chunk.paint(&land))));
         }
     }
 }
@@ -90,12 +90,12 @@ pub(super) fn paint(
 pub(super) fn finish(
     mut commands: Commands,
     mut images: ResMut<Assets<Image>>,
-    mut paintings: Query<(Entity, &mut Painting, &mut Frames)>,
+    mut paintings: Query<(Entity, &mut PendingPictures, &mut Frames)>,
 ) {
     for (entity, mut painting, mut frames) in &mut paintings {
         if let Some(pictures) = painting.0.take() {
             *frames = upload(&pictures, &mut images);
-            commands.entity(entity).try_remove::<Painting>();
+            commands.entity(entity).try_remove::<PendingPictures>();
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::{
         typing::{self, FieldKind},
     },
     lang::{armok::Order, sokolang::StackName},
-    sim::{CurrentRun, Edit, SpawnOrder, armok, sokolang},
+    sim::{CurrentRun, Edit, SpawnOrder, armok},
 };
 
 const LARGEST_TEXT: usize = 64 << 10;
@@ -73,9 +73,7 @@ impl Target {
             Self::NewRoutine { with_dwarf } => {
                 Edit::Armok(armok::Edit::AddRoutine { orders: orders()?, with_dwarf })
             }
-            Self::Stack(name) => {
-                Edit::Sokolang(sokolang::Edit::Stack { name, values: fields::numbers(text)? })
-            }
+            Self::Stack(name) => Edit::Stack(name, fields::numbers(text)?),
             Self::Input => Edit::Input(text.into()),
         })
     }

@@ -51,7 +51,7 @@ fn show(ui: &mut Ui, run: RunView, tile: Tile) {
     ui.set_max_width(320.0_f32.min(ui.ctx().content_rect().width() - 90.0));
     ui.spacing_mut().interact_size.y = 0.0;
     let Some(cell) = land.cell(tile) else {
-        return widgets::problem(ui, &land.failure(tile), false);
+        return widgets::problem(ui, &land.error_at(tile), false);
     };
     let cell = if spot.is_some_and(|spot| spot.dug) { land.palette().mined(cell) } else { cell };
     ui.horizontal(|ui| {

@@ -10,7 +10,7 @@ use crate::{
         playback::Speed,
     },
     scene::Markers,
-    sprites::{self, Animation, Framing, Painting, SpriteSystems},
+    sprites::{self, Animation, Framing, PendingPictures, SpriteSystems},
     workspace::{Opened, Project, Settings},
 };
 
@@ -65,7 +65,7 @@ fn frame(
 
 fn ask_for_next_frame(
     animation: Single<&Animation>,
-    paintings: Query<&Painting>,
+    paintings: Query<&PendingPictures>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
     if animation.is_moving || !paintings.is_empty() {

@@ -96,7 +96,7 @@ impl Cave {
         let mut geology =
             Geology { scratch: Scratch::default(), chunks: [None, None], start, last_forms: None };
         let forms = geology.forms_at(&land, start);
-        let spot = forms.ok_or_else(|| land.failure(Tile::new(start, 0)))?.untouched;
+        let spot = forms.ok_or_else(|| land.error_at(Tile::new(start, 0)))?.untouched;
         if spot.ground != Ground::Open {
             let help = "leave that tile open, or place `{robot: dwarf}` on an open one inside the scenario's `area` (Start, in the level editor's Paint)";
             return Err(land
@@ -147,7 +147,7 @@ impl Cave {
     #[inline(always)]
     fn forms_at(&mut self, x: i32) -> Result<&CellForms, Halt> {
         let forms = self.geology.forms_at(&self.land, x);
-        forms.ok_or_else(|| Halt::broken(self.land.failure(Tile::new(x, 0))))
+        forms.ok_or_else(|| Halt::broken(self.land.error_at(Tile::new(x, 0))))
     }
 
     /// Opens the wall at `x`.

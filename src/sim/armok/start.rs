@@ -99,7 +99,7 @@ fn row_of_area(land: &Land) -> Region {
 /// The leftmost `dwarf` robot in the area, or else tile 1.
 fn starting_tile(land: &Land, area: &Patch) -> Result<i32, Diagnostic> {
     for tile in area.region().tiles().filter(|tile| tile.x >= 0) {
-        let cell = area.cell(tile).ok_or_else(|| land.failure(tile))?;
+        let cell = area.cell(tile).ok_or_else(|| land.error_at(tile))?;
         if cell.robots().any(|robot| robot == Robot::Dwarf) {
             return Ok(tile.x);
         }

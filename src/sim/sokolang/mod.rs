@@ -4,7 +4,7 @@ mod act;
 mod command;
 mod context;
 mod crate_rules;
-mod edit;
+
 mod floor;
 mod goal;
 mod happening;
@@ -23,13 +23,13 @@ use bevy_ecs::{prelude::*, schedule::ScheduleConfigs, system::ScheduleSystem};
 
 pub use self::{
     command::Command,
-    edit::Edit,
     goal::{Goal, Tally},
     happening::Happening,
     pieces::{Crate, Grip, PLAYER, Player},
     view::View,
 };
 pub(super) use self::{
+    stacks::Stacks,
     start::{Start, despawn},
     state::State,
     view::Resources,

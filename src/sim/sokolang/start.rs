@@ -155,7 +155,7 @@ impl Placements {
         land.generator.check_cost(land.area, "the area")?;
         let patch = land.generator.patch(land.area);
         for tile in land.area.tiles().filter(|&tile| land.square(tile).is_none()) {
-            let cell = patch.cell(tile).ok_or_else(|| land.failure(tile))?;
+            let cell = patch.cell(tile).ok_or_else(|| land.error_at(tile))?;
             let meaning = land.palette().meaning(cell);
             if let Meaning::Crate(letter) = meaning {
                 self.crates.extend(Letter::new(letter).map(|letter| (letter, tile)));

@@ -89,7 +89,7 @@ impl Yard {
     #[inline(always)]
     pub fn square(&mut self, tile: Tile) -> Result<Square, Halt> {
         let square = *self.surveyed_mut(tile);
-        if square.floor == Floor::Broken { Err(self.failure(tile)) } else { Ok(square) }
+        if square.floor == Floor::Broken { Err(self.halt_at(tile)) } else { Ok(square) }
     }
 
     /// The square, for a look at its crate alone.
@@ -139,8 +139,8 @@ impl Yard {
     }
 
     #[cold]
-    fn failure(&self, tile: Tile) -> Halt {
-        Halt::broken(self.land.failure(tile))
+    fn halt_at(&self, tile: Tile) -> Halt {
+        Halt::broken(self.land.error_at(tile))
     }
 
     #[inline(always)]
