@@ -16,8 +16,7 @@ const MOST_NAMED: usize = 8;
 ///
 /// Melancholy is how most dwarves end, so it never pushes another cause out.
 pub fn lines(run: RunView, causes: impl Fn(Cause) -> bool) -> Vec<String> {
-    let dwarves = || run.cave().into_iter().flat_map(|cave| cave.dwarves());
-    let deaths = || dwarves().filter_map(|dwarf| Some((dwarf, dwarf.life.death()?)));
+    let deaths = || run.cave().into_iter().flat_map(|cave| cave.dead());
     let unusual = deaths().filter(|(_, death)| death.cause != Cause::Melancholy);
     let usual = deaths().filter(|(_, death)| death.cause == Cause::Melancholy);
 
@@ -26,7 +25,8 @@ pub fn lines(run: RunView, causes: impl Fn(Cause) -> bool) -> Vec<String> {
     for (dwarf, death) in unusual.chain(usual).filter(|(_, death)| causes(death.cause)) {
         if lines.len() < MOST_NAMED {
             let (id, x, story) = (dwarf.id, dwarf.tile.x, death.cause.story());
-            let advice = advice(run, dwarf, death.cause).unwrap_or_default();
+            let advice = if death.cause == Cause::Madness { advice(run, dwarf) } else { None };
+            let advice = advice.unwrap_or_default();
             lines.push(format!("dwarf {id} on tile {x}, turn {}: {story}{advice}", death.turn));
         } else if let Some((_, count)) = unnamed.iter_mut().find(|(cause, _)| *cause == death.cause)
         {
@@ -41,16 +41,13 @@ pub fn lines(run: RunView, causes: impl Fn(Cause) -> bool) -> Vec<String> {
     lines.into_iter().chain(unnamed.into_iter().map(rest)).collect()
 }
 
-/// What his load would have built, if the rules or the scenario's `workshops` had allowed it.
-fn advice(run: RunView, dwarf: DwarfView, cause: Cause) -> Option<String> {
-    let workshop = Rules::Fortress.workshop_for(dwarf.load).filter(|_| cause == Cause::Madness)?;
+/// What the load of a mad dwarf would have built, if the rules or the scenario's `workshops` had allowed it.
+fn advice(run: RunView, dwarf: DwarfView) -> Option<String> {
+    let workshop = Rules::Fortress.workshop_for(dwarf.load)?;
     let condition = match run.setup().workshops.has(workshop) {
         true => " under the fortress rules",
         false => ", which the scenario's `workshops` leaves out",
     };
-    Some(format!(
-        "; {} would build the {}{condition}",
-        counted(dwarf.load, "rock"),
-        workshop.name()
-    ))
+    let (load, workshop) = (counted(dwarf.load, "rock"), workshop.name());
+    Some(format!("; {load} would build the {workshop}{condition}"))
 }

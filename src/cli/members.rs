@@ -27,45 +27,32 @@ pub struct Member {
 
 pub fn load(argument: &Path, new_loader: impl Fn() -> Loader) -> Vec<Member> {
     let name = Link::name_of_argument(argument);
-    let member = |name, load: &dyn Fn(&mut Loader, Option<&Link>) -> _, link: Option<Link>| {
-        let mut loader = new_loader();
-        loader.watched.push(argument.to_owned());
-        let scenario = load(&mut loader, link.as_ref());
-        Member { name, scenario, link, is_in_pack: false, loader }
+    let alone = |scenario, link, loader| {
+        vec![Member { name: name.into(), scenario, link, is_in_pack: false, loader }]
     };
-    let broken =
-        |problems: Diagnostics| vec![member(name.into(), &|_, _| Err(problems.clone()), None)];
-    let link = match Link::in_argument(argument) {
-        Ok(link) => link,
-        Err(error) => return broken(error.into()),
-    };
-    match Pack::in_argument_with(argument, link.as_ref()) {
-        Err(problems) => broken(problems),
-        Ok(Some(pack)) => {
-            let loaded = match pack.load(&new_loader) {
-                Ok(loaded) => loaded,
-                Err(error) => return broken(error.into()),
-            };
-            let members =
-                pack.members.iter().zip(loaded).map(|((stem, _), (scenario, mut loader))| {
-                    loader.watched.push(argument.to_owned());
-                    let name = format!("{}/{}", name.display(), Pack::file_name(stem)).into();
-                    Member { name, scenario, link: None, is_in_pack: true, loader }
-                });
-            let mut members = Vec::from_iter(members);
-            if let Some((first, link)) = members.first_mut().zip(link) {
-                first.loader.diagnostics.append(link.warnings());
-            }
-            members
-        }
-        Ok(None) => {
-            let load = |loader: &mut Loader, link: Option<&Link>| match link {
+    let load = || {
+        let link = Link::in_argument(argument)?;
+        let Some(pack) = Pack::in_argument_with(argument, link.as_ref())? else {
+            let mut loader = new_loader();
+            let scenario = match &link {
                 Some(link) => loader.open_link(link),
                 None => loader.open(argument),
             };
-            vec![member(name.into(), &load, link)]
+            return Ok(alone(scenario, link, loader));
+        };
+        let mut members = Vec::new();
+        for ((stem, _), (scenario, loader)) in pack.members.iter().zip(pack.load(&new_loader)?) {
+            let name = format!("{}/{}", name.display(), Pack::file_name(stem)).into();
+            members.push(Member { name, scenario, link: None, is_in_pack: true, loader });
         }
-    }
+        if let Some((first, link)) = members.first_mut().zip(link) {
+            first.loader.diagnostics.append(link.warnings());
+        }
+        Ok(members)
+    };
+    let mut members = load().unwrap_or_else(|problems| alone(Err(problems), None, new_loader()));
+    members.iter_mut().for_each(|member| member.loader.watched.push(argument.to_owned()));
+    members
 }
 
 /// The scenarios of a folder, a pack or a file, which `pack` and `judge` know by their files' stems.

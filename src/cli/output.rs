@@ -23,12 +23,12 @@ pub fn refuse_sharing(
     path: Option<&Path>,
     other: Option<&str>,
 ) -> Result<(), Diagnostic> {
-    match other.filter(|_| path.is_some_and(|path| path == STDOUT)) {
-        Some(other) => {
+    match other {
+        Some(other) if path.is_some_and(|path| path == STDOUT) => {
             Err(Diagnostic::error(format!("`{option} -` and {other} would both print to stdout"))
                 .help(format!("give {option} the name of a file")))
         }
-        None => Ok(()),
+        _ => Ok(()),
     }
 }
 

@@ -49,7 +49,7 @@ fn parse_seconds(text: &str) -> Result<f64, &'static str> {
 }
 
 fn parse_size(text: &str) -> Result<(u32, u32), String> {
-    let size = super::world::parse_size(text)
+    let size = super::values::parse_size(text)
         .ok()
         .filter(|(width, height)| SIDES.contains(width) && SIDES.contains(height));
     size.ok_or_else(|| {

@@ -128,8 +128,8 @@ fn open_input_file(path: &std::path::Path) -> Result<Input, Diagnostic> {
     if path == "-" {
         return Ok(Input::new(io::stdin()));
     }
-    let failure = |cause| Diagnostic::error(format!("can't read {}: {cause}", path.display()));
-    File::open(path).map(Input::new).map_err(failure)
+    let unreadable = |cause| Diagnostic::error(format!("can't read {}: {cause}", path.display()));
+    File::open(path).map(Input::new).map_err(unreadable)
 }
 
 pub fn run(options: &Options, reach: Reach) -> Outcome {
@@ -153,11 +153,8 @@ impl Reporting {
             // Turn by turn, so that the trace is up to date when the program waits for input.
             simulation.advance_toward(simulation.turn() + 1);
             let written = simulation.take_events().iter().try_for_each(|event| {
-                let place = event
-                    .instruction
-                    .and_then(|instruction| program.span_of(instruction))
-                    .map(|span| lines.position(span));
-                trace(&mut out, format, event, place)
+                let span = event.instruction.and_then(|instruction| program.span_of(instruction));
+                trace(&mut out, format, event, span.map(|span| lines.position(span)))
             });
             if written.and_then(|()| out.flush()).is_err() {
                 return simulation.close_pipe();
@@ -220,16 +217,10 @@ fn trace(
             let place = place.map(|place| place.to_string()).unwrap_or_default();
             writeln!(out, "turn {:<7} {place:<8} {event}", event.turn.0)
         }
-        TraceFormat::Json => terminal::write_json(
-            out,
-            &Line {
-                turn: event.turn,
-                actor: event.actor,
-                tile: event.tile,
-                happening: &event.happening,
-                line: place.map(|place| place.line),
-                column: place.map(|place| place.column),
-            },
-        ),
+        TraceFormat::Json => {
+            let &TurnEvent { turn, actor, tile, ref happening, .. } = event;
+            let (line, column) = place.map(|place| (place.line, place.column)).unzip();
+            terminal::write_json(out, &Line { turn, actor, tile, happening, line, column })
+        }
     }
 }

@@ -7,7 +7,7 @@ use std::{
     sync::Arc,
 };
 
-use super::{Outcome, Status, names::ExtraNames, output, terminal};
+use super::{Outcome, Status, names::ExtraNames, output, terminal, values};
 use crate::{
     lang::Language,
     scenario::{Format, Loader, Scenario},
@@ -36,7 +36,7 @@ pub struct Options {
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = parse_tile)]
     at: Option<Tile>,
     /// How many columns and rows to show
-    #[arg(long, value_name = "WxH", default_value = "64x24", value_parser = parse_size)]
+    #[arg(long, value_name = "WxH", default_value = "64x24", value_parser = values::parse_size)]
     size: (u32, u32),
     #[command(flatten)]
     names: ExtraNames,
@@ -64,14 +64,6 @@ fn parse_tile(text: &str) -> Result<Tile, &'static str> {
     pair.ok_or("write two whole numbers that fit in 32 bits, like -8,4")
 }
 
-pub fn parse_size(text: &str) -> Result<(u32, u32), &'static str> {
-    let pair = text
-        .split_once(['x', 'X'])
-        .and_then(|(width, height)| Some((width.parse().ok()?, height.parse().ok()?)));
-    pair.filter(|&(width, height)| width > 0 && height > 0)
-        .ok_or("write two whole numbers above 0, like 64x24")
-}
-
 pub fn show(options: &Options, reach: Reach) -> Outcome {
     let mut loader = Loader { palette: options.names.palette()?, ..Loader::new(reach) };
     let other_output = options.json.then_some("--json").or(options.stats.then_some("--stats"));
@@ -82,9 +74,9 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
     let generator = blueprint.generator(seed)?;
     let language = scenario.as_ref().map(Scenario::language);
     let has_map = language == Some(Language::Sokolang) && !options.no_map;
-    let map: Option<Land> = match scenario.filter(|_| has_map) {
-        Some(scenario) => Some(scenario.setup(seed, "")?.land),
-        None => None,
+    let map: Option<Land> = match scenario {
+        Some(scenario) if has_map => Some(scenario.setup(seed, "")?.land),
+        _ => None,
     };
     let (width, height) = options.size;
     let corner = options.at.unwrap_or(Tile::new(-((width / 8) as i32), (height / 2) as i32));
@@ -134,13 +126,13 @@ impl Loaded {
 }
 
 fn load(options: &Options, loader: &mut Loader) -> Result<Loaded, Diagnostics> {
-    if let Some(link) = options.file.as_deref().map_or(Ok(None), |file| loader.link_in(file))? {
-        return Ok(Loaded::of(loader.open_link(&link)?, link.seed));
-    }
-    if let Some(member) =
-        options.file.as_deref().map_or(Ok(None), |file| loader.open_member(file))?
-    {
-        return Ok(Loaded::of(member, None));
+    if let Some(file) = &options.file {
+        if let Some(link) = loader.link_in(file)? {
+            return Ok(Loaded::of(loader.open_link(&link)?, link.seed));
+        }
+        if let Some(member) = loader.open_member(file)? {
+            return Ok(Loaded::of(member, None));
+        }
     }
     let (source, folder) = match (&options.file, &options.expression) {
         (Some(path), _) => (loader.read(path)?, Folder::beside(path, loader.reach)),

@@ -3,7 +3,8 @@
 use bevy_ecs::prelude::*;
 
 use super::{
-    command::Playback, lookahead::Lookahead, motion::Motion, revision::Revision, timeline::Timeline,
+    command::Playback, incidents::Circle, lookahead::Lookahead, motion::Motion, revision::Revision,
+    timeline::Timeline,
 };
 use crate::sim::{CurrentRun, End};
 
@@ -21,13 +22,10 @@ pub fn pause_on_circle(
     let circle = lookahead.incidents(&timeline).and_then(|incidents| incidents.circle);
     let reached = circle.filter(|circle| circle.again <= now && !is_meant);
     let passed_before = std::mem::replace(&mut *passed_in, reached.map(|_| timeline.revision));
-    let Some(circle) = reached.filter(|_| passed_before != *passed_in && motion.is_playing())
-    else {
-        return;
-    };
-    commands.queue(if now == circle.again {
-        Playback::Pause
-    } else {
-        Playback::GoTo(circle.again)
-    });
+    if let Some(Circle { again, .. }) = reached
+        && passed_before != *passed_in
+        && motion.is_playing()
+    {
+        commands.queue(if now == again { Playback::Pause } else { Playback::GoTo(again) });
+    }
 }

@@ -115,8 +115,11 @@ impl Lookahead {
 
     /// What goes wrong in the run of `timeline`, as far as it has been charted.
     pub fn incidents(&self, timeline: &Timeline) -> Option<&Incidents> {
-        let search = self.search.as_ref().filter(|_| self.revision == timeline.revision);
-        search.map(|search| &search.incidents)
+        if self.revision == timeline.revision {
+            Some(&self.search.as_ref()?.incidents)
+        } else {
+            None
+        }
     }
 
     /// The run's last turn, if it is known to have one.
@@ -139,12 +142,13 @@ impl Lookahead {
         let slice = &mut self.slices[index];
         slice.has_output |= event.kind() == EventKind::Wrote;
         slice.has_death |= event.kind() == EventKind::Died;
-        if event.is_deed && event.actor.spawn_order.index() < MOST_LANES {
+        if !event.is_deed {
+            return;
+        }
+        if event.actor.spawn_order.index() < MOST_LANES {
             slice.lane(event.actor.spawn_order.index())[Activity::of(event) as usize] += 1;
         }
-        if let Some(instruction) =
-            event.instruction.filter(|_| event.is_deed).map(|instruction| instruction as usize)
-        {
+        if let Some(instruction) = event.instruction.map(|instruction| instruction as usize) {
             self.costs.resize(self.costs.len().max(instruction + 1), 0);
             self.costs[instruction] += 1;
         }

@@ -14,8 +14,7 @@ impl Scenario {
     /// An error at the place of the one that stopped the run, or else at the first thing that
     /// `case` asks for in vain.
     pub fn blame(&self, case: &Case, verdict: &Verdict) -> Diagnostic {
-        let error = verdict.broken.clone().or(verdict.error.clone());
-        let error = error.unwrap_or_else(|| Diagnostic::error("this case fails"));
+        let error = verdict.diagnostic().cloned().unwrap_or(Diagnostic::error("this case fails"));
         self.at_expectation(case, verdict, error)
     }
 

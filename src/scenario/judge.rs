@@ -198,7 +198,7 @@ impl Judge {
             }
             None => Verdict::broken(seeds.from, Diagnostic::error("the case has no seed to run")),
         };
-        verdict.timeout = self.timeout.filter(|_| is_late && !is_whole);
+        verdict.timeout = if is_late && !is_whole { self.timeout } else { None };
         verdict.failing_seeds.sort_unstable();
         if let Some(case) = verdict.generated.as_ref().filter(|case| case.awaits_oracle()) {
             verdict.broken = verdict.broken.map(|fault| self.task.scenario.at_oracle(case, fault));

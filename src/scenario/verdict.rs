@@ -127,7 +127,7 @@ impl Measures {
 
 /// How a case went. The details are those of the failing seed with the shortest input, or else of
 /// its first seed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Verdict {
     pub seed: Seed,
     /// The case with that seed's input and output, where those depend on the seed.
@@ -167,9 +167,14 @@ impl Verdict {
 
     /// The lowest is the one to tell of. What is no fault of the program comes first.
     pub(super) fn rank(&self) -> impl Ord + use<> {
-        let failing = self.generated.as_ref().filter(|_| !self.passed());
+        let failing = if self.passed() { None } else { self.generated.as_ref() };
         let length = failing.map_or(0, |case| case.input.chars().count());
         (self.passed(), self.generated.is_none() || self.broken.is_none(), length, self.seed)
+    }
+
+    /// The error that has ended the run, or kept it from being made.
+    pub fn diagnostic(&self) -> Option<&Diagnostic> {
+        self.broken.as_ref().or(self.error.as_ref())
     }
 
     /// The checks that failed.
@@ -179,23 +184,7 @@ impl Verdict {
 
     /// A failure with no run to tell of.
     fn of_no_run(seed: Seed) -> Self {
-        Self {
-            seed,
-            generated: None,
-            end: End::Error,
-            turns: Turn::START,
-            output: String::new(),
-            checks: Vec::new(),
-            goals_left_out: 0,
-            error: None,
-            work: 0,
-            measures: Measures::default(),
-            failing_seeds: vec![seed],
-            seeds_run: 0,
-            timeout: None,
-            broken: None,
-            lacked_workshop: None,
-        }
+        Self { seed, end: End::Error, failing_seeds: vec![seed], ..Self::default() }
     }
 
     pub(super) fn broken(seed: Seed, cause: Diagnostic) -> Self {
@@ -258,7 +247,6 @@ impl Scenario {
         };
         Verdict {
             seed,
-            generated: None,
             end: run.end(),
             turns: run.turn(),
             output: output[..output.floor_char_boundary(kept)].to_owned(),
@@ -269,9 +257,8 @@ impl Scenario {
             checks,
             goals_left_out,
             seeds_run: 1,
-            timeout: None,
-            broken: None,
             lacked_workshop: if self.is_bare { lacked_workshop(run) } else { None },
+            ..Verdict::default()
         }
     }
 
@@ -348,10 +335,8 @@ impl Scenario {
 }
 
 fn lacked_workshop(run: RunView) -> Option<WorkshopKind> {
-    let dwarves = run.cave()?.dwarves();
-    let mut mad = dwarves
-        .filter(|dwarf| dwarf.life.death().is_some_and(|death| death.cause == Cause::Madness));
-    mad.find_map(|dwarf| Rules::Fortress.workshop_for(dwarf.load))
+    let mut mad = run.cave()?.dead().filter(|(_, death)| death.cause == Cause::Madness);
+    mad.find_map(|(dwarf, _)| Rules::Fortress.workshop_for(dwarf.load))
 }
 
 /// How the run has ended, or how far from its end it is.

@@ -38,10 +38,9 @@ impl Banner {
         let lettering = Lettering::of(output);
         let empty = |scale| Self::empty(lettering, last, size, world, scale);
         let is_short = output.chars().nth(MOST_CHARACTERS).is_none();
-        let mut choices = [Wrap::Lines, Wrap::Words, Wrap::Anywhere]
-            .into_iter()
-            .filter(|_| is_short)
-            .flat_map(|wrap| (1..=largest).rev().map(move |scale| (wrap, scale)));
+        let wraps = if is_short { &[Wrap::Lines, Wrap::Words, Wrap::Anywhere][..] } else { &[] };
+        let mut choices =
+            wraps.iter().flat_map(|&wrap| (1..=largest).rev().map(move |scale| (wrap, scale)));
         choices.find_map(|(wrap, scale)| empty(scale).holding(output, wrap)).unwrap_or_else(|| {
             let mut banner = empty(largest);
             banner.rows.count = banner.rows.count.min(ROWS_OF_AN_END);
@@ -109,7 +108,7 @@ impl Banner {
     pub fn quads(&self, run: RunView) -> Vec<Quad> {
         let lettering = self.rows.lettering;
         let baseline = (MARGIN.y + lettering.baseline()) as f32;
-        let mut canvas = Canvas { region: Default::default(), quads: Vec::new() };
+        let mut canvas = Canvas::default();
         canvas.rectangle(Vec2::ZERO, uvec2(self.width, self.height()), INK);
         if self.letters.first().is_some_and(|first| first.offset > 0) {
             canvas.text(Font::Large, ELLIPSIS, vec2(MARGIN.x as f32, baseline - 7.0), GOLD);

@@ -8,19 +8,10 @@ use super::{
 };
 
 pub const MOST_CHARACTERS: usize = 16;
-/// Of the character in a bubble, from the corner of its sprite.
+/// Where a written character starts, from the corner of the writer's tile.
+pub const ABOVE_WRITER: Vec2 = vec2(2.0, -12.0);
+/// The middle of the character in a bubble, from the corner of its sprite.
 pub const MIDDLE: Vec2 = vec2(7.0, 6.0);
-
-/// From the tile whose corner is `at` to the output, where the characters have these `places`.
-pub fn draw_written(
-    canvas: &mut Canvas,
-    text: &str,
-    at: Vec2,
-    places: impl Iterator<Item = Vec2>,
-    progress: f32,
-) {
-    draw_characters(canvas, text, at + vec2(2.0, -12.0), places, progress);
-}
 
 /// Down to the tile whose corner is `at`.
 pub fn draw_read(canvas: &mut Canvas, text: &str, at: Vec2, progress: f32) {
@@ -28,8 +19,8 @@ pub fn draw_read(canvas: &mut Canvas, text: &str, at: Vec2, progress: f32) {
     draw_characters(canvas, text, at + vec2(2.0, -40.0), places, progress);
 }
 
-/// Each character in a bubble, one after the other.
-fn draw_characters(
+/// Draws each character in a bubble that flies to its own one of `places`, one after the other.
+pub fn draw_characters(
     canvas: &mut Canvas,
     text: &str,
     from: Vec2,
@@ -47,22 +38,16 @@ fn draw_characters(
         let at = from.lerp(to, own.powi(3)) - Vec2::Y * 6.0 * own.sqrt() * (1.0 - own);
         let opacity = 8.0 * (1.0 - own);
         canvas.still("bubble", at).tinted(faded(WHITE, opacity));
-        match character {
-            ' ' => canvas.text(Font::Large, "_", at + vec2(4.0, 1.0), faded(INK, opacity * 0.4)),
-            '!'..='~' => canvas.text(
-                Font::Large,
-                &character.to_string(),
-                at + vec2(4.0, 2.0),
-                faded(INK, opacity),
-            ),
-            '\0'..' ' => canvas.text(
-                Font::Small,
-                &format!("{:02}", u32::from(character)),
-                at + vec2(3.0, 3.0),
-                faded(INK, opacity),
-            ),
-            _ => draw_large(canvas, character, at, opacity),
-        }
+        let (font, text, offset, shade) = match character {
+            ' ' => (Font::Large, "_".into(), vec2(4.0, 1.0), 0.4),
+            '!'..='~' => (Font::Large, character.to_string(), vec2(4.0, 2.0), 1.0),
+            '\0'..' ' => (Font::Small, format!("{:02}", u32::from(character)), vec2(3.0, 3.0), 1.0),
+            _ => {
+                draw_large(canvas, character, at, opacity);
+                continue;
+            }
+        };
+        canvas.text(font, &text, at + offset, faded(INK, opacity * shade));
     }
 }
 

@@ -71,6 +71,7 @@ impl Font {
 }
 
 /// The quads of one picture, as they are gathered.
+#[derive(Default)]
 pub struct Canvas {
     /// Positions count from this region's corner, so floats stay exact however far out it is.
     pub region: Region,

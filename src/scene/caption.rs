@@ -3,7 +3,7 @@
 use glam::{Vec2, uvec2};
 
 use super::{
-    canvas::{Canvas, INK, PARCHMENT, faded},
+    canvas::{Canvas, INK, PARCHMENT, Quad, faded},
     lettering::Lettering,
 };
 
@@ -11,8 +11,9 @@ const MARGIN: u32 = 2;
 /// No stage is wider than this many.
 const MOST_BYTES: usize = 4096;
 
-/// Gives the place of the last character.
-pub fn draw(canvas: &mut Canvas, output: &str, corner: Vec2, width: f32) -> Vec2 {
+/// The quads of a bar of this `width` that starts at `corner`, and the place of its last character.
+pub fn caption(output: &str, corner: Vec2, width: f32) -> (Vec<Quad>, Vec2) {
+    let mut canvas = Canvas::default();
     let output = &output[output.ceil_char_boundary(output.len().saturating_sub(MOST_BYTES))..];
     let lettering = Lettering::of(output);
     canvas.rectangle(
@@ -27,9 +28,9 @@ pub fn draw(canvas: &mut Canvas, output: &str, corner: Vec2, width: f32) -> Vec2
     }));
     let (mut next, mut last) = (corner + MARGIN as f32, corner);
     for &character in fitting.iter().rev() {
-        lettering.draw(canvas, character, next, PARCHMENT);
+        lettering.draw(&mut canvas, character, next, PARCHMENT);
         last = next;
         next.x += lettering.advance(character) as f32;
     }
-    last
+    (canvas.quads, last)
 }

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     lang::{Rocks, WorkshopKind, sokolang::Direction},
     sim::{
-        EventKind, Land, LandPatch, TurnEvent,
+        EventKind, Land, LandPatch,
         armok::{Calculation, Cause, DwarfView, Ground, Happening, Life, Spot, View},
     },
     terrain::{Region, Tile},
@@ -215,10 +215,7 @@ fn fan_offset((place, count): (usize, usize)) -> f32 {
 
 fn draw_dwarves(acting: &Acting, canvas: &mut Canvas, cave: View, shot: Shot) {
     let dwarves: Vec<_> = cave.living().filter(|dwarf| canvas.sees(dwarf.tile)).collect();
-    let deed = |dwarf: &DwarfView| {
-        let deed = acting.deeds.get(&dwarf.spawn_order);
-        deed.and_then(TurnEvent::in_cave).filter(|_| shot.phase < 1.0)
-    };
+    let deed = |dwarf: &DwarfView| acting.deed_of(dwarf.spawn_order, shot)?.in_cave();
     let step = |dwarf: &DwarfView| match deed(dwarf) {
         Some(&Happening::Walked { direction }) => direction.delta().0,
         _ => 0,

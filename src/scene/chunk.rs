@@ -32,7 +32,9 @@ impl Chunk {
         let squares = Region::new(first.top_left(), width, height);
         let mut chunks: Vec<_> =
             squares.split(SIDE, SIDE).map(|region| Self { region, dug: 0 }).collect();
-        if let Some(cave) = run.cave().filter(|_| view.grown(1).contains(Tile::new(view.x, 0))) {
+        if let Some(cave) = run.cave()
+            && view.grown(1).contains(Tile::new(view.x, 0))
+        {
             let strips = Region::new(Tile::new(squares.x, 1), squares.width, 3).split(SIDE, 3).map(
                 |region| {
                     let is_dug = |bit: &u32| {

@@ -4,7 +4,6 @@ use glam::{Vec2, vec2};
 
 use super::{
     canvas::{Canvas, GOLD, Quad, TEAL, faded},
-    caption,
     cave::{self, CaveScene},
     effects::Effects,
     shot::{Acting, Shot},
@@ -23,13 +22,8 @@ pub struct Director {
 
 impl Director {
     /// Takes in the events of the turns just taken. The last of those turns is acted out from
-    /// `seconds` on, and lasts `turn_seconds`.
-    pub fn observe(&mut self, events: &[TurnEvent], seconds: f64, turn_seconds: f32) {
-        self.observe_with_places(events, seconds, turn_seconds, |_| Vec2::ZERO);
-    }
-
-    /// The same, where each written character flies to a place of its own: see [`Effects::start`].
-    pub(super) fn observe_with_places(
+    /// `seconds` on, and lasts `turn_seconds`. For `place_of`, see [`Effects::start`].
+    pub fn observe(
         &mut self,
         events: &[TurnEvent],
         seconds: f64,
@@ -57,31 +51,8 @@ impl Director {
         self.effects.last_until() > seconds
     }
 
-    /// All that moves, as it is seen in `shot`.
-    pub fn compose(&mut self, run: RunView, shot: Shot) -> Vec<Quad> {
-        self.compose_with_banner(run, shot, Vec::new())
-    }
-
-    /// The same, with the end of the output on a bar of this `width` that starts at `corner`.
-    pub fn compose_with_caption(
-        &mut self,
-        run: RunView,
-        shot: Shot,
-        corner: Vec2,
-        width: f32,
-    ) -> Vec<Quad> {
-        let mut canvas = Canvas { region: shot.region, quads: Vec::new() };
-        let output_at = caption::draw(&mut canvas, run.output(), corner, width);
-        self.compose_with_banner(run, Shot { output_at, ..shot }, canvas.quads)
-    }
-
-    /// The same, with a `banner` that covers all but the characters that fly to it.
-    pub(super) fn compose_with_banner(
-        &mut self,
-        run: RunView,
-        shot: Shot,
-        banner: Vec<Quad>,
-    ) -> Vec<Quad> {
+    /// All that moves, as it is seen in `shot`. Only the characters that fly to `banner` cover it.
+    pub fn compose(&mut self, run: RunView, shot: Shot, banner: Vec<Quad>) -> Vec<Quad> {
         let mut canvas = Canvas { region: shot.region, quads: Vec::new() };
         for &tile in &shot.markers.goals {
             canvas.still("cursor", canvas.corner(tile)).tinted(TEAL);

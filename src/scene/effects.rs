@@ -160,7 +160,9 @@ impl Effects {
         for effect @ Effect { event, .. } in &self.0 {
             let age = (shot.seconds - effect.since) as f32;
             let progress = effect.progress(shot.seconds);
-            if let Some(direction) = effect.last_step.filter(|_| progress < 0.0) {
+            if let Some(direction) = effect.last_step
+                && progress < 0.0
+            {
                 cave_effects::draw_last_step(canvas, event, direction, age / effect.delay);
             }
             if !(0.0..1.0).contains(&progress) {
@@ -181,14 +183,9 @@ impl Effects {
     pub fn draw_written(&self, canvas: &mut Canvas, shot: Shot) {
         for effect @ Effect { event, places, .. } in &self.0 {
             let places = places.iter().map(|&place| shot.output_at + place);
-            let at = canvas.corner(event.tile);
-            bubbles::draw_written(
-                canvas,
-                event.written(),
-                at,
-                places,
-                effect.progress(shot.seconds),
-            );
+            let from = canvas.corner(event.tile) + bubbles::ABOVE_WRITER;
+            let progress = effect.progress(shot.seconds);
+            bubbles::draw_characters(canvas, event.written(), from, places, progress);
         }
     }
 }

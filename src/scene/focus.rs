@@ -3,7 +3,6 @@
 use glam::{DVec2, dvec2};
 
 use crate::{
-    lang::Program,
     sim::{Place, RunView, SpawnOrder, armok},
     terrain::{Region, Tile},
 };
@@ -83,15 +82,8 @@ impl Focus {
 
     fn of_yard(run: RunView, player: Tile, interests: &[Tile]) -> Self {
         let corners = |region: Region| [region.top_left(), region.bottom_right()];
-        let map = match run.program() {
-            Program::Sokolang(program) => Region::new(
-                Tile::default(),
-                program.map.width as u32,
-                program.map.rows.len() as u32,
-            ),
-            Program::Armok(_) => Region::default(),
-        };
-        let parts = [map, run.land().area].into_iter().filter(|part| part.cell_count() > 0);
+        let parts = [run.land().map_region(), run.land().area];
+        let parts = parts.into_iter().filter(|part| part.cell_count() > 0);
         let whole = Region::around(
             parts.flat_map(corners).chain([player]).chain(interests.iter().copied()),
         );

@@ -40,6 +40,7 @@ mod tests;
 
 pub use self::{
     canvas::Quad,
+    caption::caption,
     chunk::Chunk,
     director::Director,
     effects::onset,

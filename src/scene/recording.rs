@@ -268,7 +268,7 @@ impl Film {
         let began = seconds - since_it_began / speed;
         let run = self.replay.run();
         self.banner.follow(run.output());
-        self.studio.director.observe_with_places(
+        self.studio.director.observe(
             &std::mem::take(&mut self.events),
             began,
             speed.recip() as f32,

@@ -40,6 +40,13 @@ pub struct Acting {
     pub facings: HashMap<SpawnOrder, Direction>,
 }
 
+impl Acting {
+    /// The deed that `actor` is in the middle of in `shot`.
+    pub fn deed_of(&self, actor: SpawnOrder, shot: Shot) -> Option<&TurnEvent> {
+        if shot.phase < 1.0 { self.deeds.get(&actor) } else { None }
+    }
+}
+
 /// When an event's effect is seen.
 #[derive(Clone, Copy)]
 pub struct Timing {

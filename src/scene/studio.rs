@@ -61,29 +61,21 @@ impl Studio {
         for quad in &mut banner {
             quad.at += shift.as_vec2();
         }
-        draw_quads(&mut picture, &self.director.compose_with_banner(run, shot, banner), shift);
+        let sheet = Sheet::get();
+        for Quad { frame, at, size, tint, flipped } in self.director.compose(run, shot, banner) {
+            let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped };
+            picture.draw(&sheet.picture, sheet.cutout(frame), stamp);
+        }
         picture
-    }
-}
-
-/// Paints `quads`, moved up and left by `shift`.
-fn draw_quads(picture: &mut Picture, quads: &[Quad], shift: IVec2) {
-    let sheet = Sheet::get();
-    for &Quad { frame, at, size, tint, flipped } in quads {
-        let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped };
-        picture.draw(&sheet.picture, sheet.cutout(frame), stamp);
     }
 }
 
 /// A still of the run as it stands, centred on the action.
 pub fn picture_of_run(run: RunView, size: UVec2) -> Picture {
-    let mut centre = Focus::of(run, &[]).centre;
-    if let Some(yard) = run.yard() {
-        // Where the whole map does not fit, the part with the player is the one to show.
-        let player = Focus::corner_of(yard.player()) + 0.5;
-        let reach = (size.as_dvec2() / f64::from(2 * TILE) - 1.5).max(DVec2::ZERO);
-        centre = centre.clamp(player - reach, player + reach);
-    }
+    let focus = Focus::of(run, &[]);
+    // Where the whole map does not fit, the part with the player is the one to show.
+    let tiles = size.as_dvec2() / f64::from(TILE);
+    let centre = if run.yard().is_some() { focus.centre_within(tiles, run) } else { focus.centre };
     Studio::default().frame(run, centre, size, (1.0, 0.0), Vec::new())
 }
 

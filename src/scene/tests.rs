@@ -26,12 +26,13 @@ fn last_turn_from(corner: Tile, fields: &str, turns: u64, phase: f32) -> Vec<Qua
     simulation.advance_to(simulation.turn() + (turns - 1));
     simulation.report_events(true);
     simulation.advance_to(simulation.turn() + 1);
-    director.observe(&simulation.take_events(), 0.0, 1.0);
+    director.observe(&simulation.take_events(), 0.0, 1.0, |_| Vec2::ZERO);
     let region = Region::new(corner, 12, 5);
     let markers = &Markers::default();
     director.compose(
         simulation.view(),
         Shot { region, phase, seconds: phase.into(), output_at: Vec2::ZERO, markers },
+        Vec::new(),
     )
 }
 
@@ -91,11 +92,11 @@ fn each_written_character_flies_to_its_own_place() {
     simulation.advance_to(Turn::NEVER);
     let mut director = Director::default();
     let place_of = |to_come: usize| vec2(1000.0 * to_come as f32, 0.0);
-    director.observe_with_places(&simulation.take_events(), 0.0, 0.0, place_of);
+    director.observe(&simulation.take_events(), 0.0, 0.0, place_of);
     let region = Region::new(Tile::new(0, 2), 12, 5);
     let markers = &Markers::default();
     let shot = Shot { region, phase: 1.0, seconds: 1.299, output_at: Vec2::ZERO, markers };
-    let quads = director.compose(simulation.view(), shot);
+    let quads = director.compose(simulation.view(), shot, Vec::new());
     let bubbles = quads.iter().filter(|quad| quad.frame == sprite("bubble").frame(0));
     assert_eq!(Vec::from_iter(bubbles.map(|quad| (quad.at.x / 1000.0).round())), [4.0, 3.0, 1.0]);
 }

@@ -6,13 +6,12 @@ use anstyle::{Color, RgbColor, Style};
 
 use super::{Focus, heat_map, picture_of_name};
 use crate::{
-    lang::sokolang::StackName,
     sim::{
         Land, Place, RunView,
         armok::{self, Ground},
         sokolang,
     },
-    source::{CommandGuard, Diagnostic, printable},
+    source::{CommandGuard, Diagnostic, abridged, printable},
     terrain::{Cell, Generator, NameId, Palette, Region, Robot, Tile, Type, Value},
 };
 
@@ -168,11 +167,6 @@ fn of_yard(run: RunView, yard: sokolang::View, region: Region) -> Vec<String> {
         _ => '.',
     };
     let rows = region.split(region.width, 1).map(|row| row.tiles().map(square).collect());
-    let stack = |name: StackName| {
-        let values: Vec<_> =
-            yard.stack(name).take(MOST_VALUES_SHOWN).map(|value| value.to_string()).collect();
-        let more = if yard.stack(name).len() > values.len() { ",…" } else { "" };
-        format!("{name}: {}{more}", values.join(","))
-    };
+    let stack = |name| format!("{name}: {}", abridged(yard.stack(name), MOST_VALUES_SHOWN, ","));
     rows.chain(yard.stack_names().into_iter().map(stack)).collect()
 }

@@ -185,7 +185,9 @@ impl<'a> TilePainter<'a> {
         if body == Body::Loose && !is_outdoors && self.body(tile.moved((0, 1))) == Body::Block {
             overlay(picture, "shade", at);
         }
-        if let Some(top) = top.filter(|_| self.palette.decisive(cell) != cell.terrain()) {
+        if let Some(top) = top
+            && self.palette.decisive(cell) != cell.terrain()
+        {
             top.draw(picture, at, tile, frame, UNTINTED);
         }
         match (body, self.viewpoint) {

@@ -48,8 +48,7 @@ fn movement(deed: &Happening) -> Option<(Direction, std::ops::Range<i64>)> {
 /// In Sokoban there are no letters and no grip, and the player covers no mark.
 pub fn draw(acting: &Acting, canvas: &mut Canvas, yard: View, rules: Rules, shot: Shot) {
     let is_sokoban = rules == Rules::Sokoban;
-    let deed = acting.deeds.get(&PLAYER.spawn_order);
-    let deed = deed.and_then(TurnEvent::in_yard).filter(|_| shot.phase < 1.0);
+    let deed = acting.deed_of(PLAYER.spawn_order, shot).and_then(TurnEvent::in_yard);
     let behind = |tile| {
         deed.map_or(Vec2::ZERO, |deed| distance_to_go(deed, yard.player(), tile, shot.phase))
     };

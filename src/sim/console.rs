@@ -209,10 +209,10 @@ impl Console {
     }
 
     pub(super) fn flush(&mut self) -> Result<(), Halt> {
-        let Some(writer) = self.streams.writer.as_mut().filter(|_| !self.transcript.is_empty())
-        else {
+        let Some(writer) = &mut self.streams.writer else { return Ok(()) };
+        if self.transcript.is_empty() {
             return Ok(());
-        };
+        }
         let written = writer.write_all(self.transcript.as_bytes()).and_then(|()| writer.flush());
         self.is_mid_line = !self.transcript.ends_with('\n');
         self.transcript.clear();

@@ -38,7 +38,7 @@ fn now(world: &World) -> Turn {
 impl History {
     /// For the run that has just been spawned in `world`.
     pub fn new(world: &World) -> Self {
-        let start = Snapshot::take(world, None);
+        let start = Snapshot::of(RunView::of(world), None);
         Self {
             bytes: start.bytes_beyond(None),
             most_bytes: MOST_BYTES,
@@ -176,7 +176,7 @@ impl History {
         if !is_due(self.spacing) || !is_due(last.bytes_beyond(None) as u64 / 64) {
             return;
         }
-        let snapshot = Snapshot::take(world, Some(last));
+        let snapshot = Snapshot::of(RunView::of(world), Some(last));
         self.bytes += snapshot.bytes_beyond(Some(last));
         self.snapshots.push(snapshot);
         while (self.bytes > self.most_bytes || self.snapshots.len() > MOST_SNAPSHOTS)

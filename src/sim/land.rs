@@ -88,7 +88,7 @@ impl Land {
     }
 
     /// The tiles that the map may have a square for.
-    pub(super) fn map_region(&self) -> Region {
+    pub fn map_region(&self) -> Region {
         let Program::Sokolang(program) = &self.program else { return Region::default() };
         Region::new(Tile::default(), program.map.width as u32, program.map.rows.len() as u32)
     }

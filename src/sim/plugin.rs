@@ -42,8 +42,9 @@ impl Plugin for SimulationPlugin {
         batch::install(app.world_mut(), Language::Sokolang);
         let tick = |world: &mut World| change_run(world, take_turns);
         app.add_systems(FixedUpdate, tick.run_if(resource_exists::<Setup>).in_set(TurnSystems));
+        // Inspectors and other tools need the types.
         #[cfg(feature = "reflect")]
-        register_types(app);
+        app.register_type::<super::start::PublicComponents>();
     }
 }
 
@@ -59,15 +60,4 @@ fn take_turns(world: &mut World) {
         until = world.run_system_cached_with(last_fed_turn, until).unwrap_or(until);
     }
     while has_run(world) && batch::advance_toward(world, until) {}
-}
-
-/// For inspectors and other tools.
-#[cfg(feature = "reflect")]
-fn register_types(app: &mut App) {
-    use super::{
-        armok::{Dead, Dwarf, Load, Workshop},
-        roster::{Position, SpawnOrder},
-        sokolang::{Crate, Player},
-    };
-    app.register_type::<(Position, SpawnOrder, Dwarf, Dead, Load, Workshop, Crate, Player)>();
 }

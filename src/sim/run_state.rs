@@ -43,16 +43,9 @@ impl RunState<'_> {
         if spot.dug {
             cell = palette.mined(cell);
         }
-        let is_gone = match palette.meaning_of(cell.entity()) {
-            Meaning::Workshop(_) => spot.workshop.is_none(),
-            Meaning::Pile(_) => spot.rocks == 0,
-            Meaning::Decoration
-            | Meaning::Solid
-            | Meaning::Minable(_)
-            | Meaning::Deadly(_)
-            | Meaning::Mark
-            | Meaning::Crate(_) => false,
-        };
+        let entity = palette.meaning_of(cell.entity());
+        let is_gone = (matches!(entity, Meaning::Workshop(_)) && spot.workshop.is_none())
+            || (matches!(entity, Meaning::Pile(_)) && spot.rocks == 0);
         let cell: Cell = if is_gone && is_in_cave { cell.without_entity() } else { cell };
         let name = |id: NameId| palette.entry(id).name.clone();
         let entity =

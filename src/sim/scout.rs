@@ -32,8 +32,11 @@ pub(super) fn last_fed_turn(
     }
     let Some(copy) = copy else { return until };
     if !std::mem::replace(is_up_to_date, true) {
-        Snapshot::of(run, None).restore_without_output(&mut copy.world);
-        copy.world.resource_mut::<Console>().stops_when_starved = true;
+        Snapshot::of(run, None).restore(&mut copy.world);
+        let mut console = copy.world.resource_mut::<Console>();
+        // The copy has none of the output that the snapshot counts on.
+        console.forget_output();
+        console.stops_when_starved = true;
     }
     // One turn further, to know at once when the run stands before a wait.
     copy.advance_to(until + 1);

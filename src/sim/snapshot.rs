@@ -25,10 +25,6 @@ pub(super) struct Snapshot {
 
 impl Snapshot {
     /// It shares what it can with an `earlier` snapshot.
-    pub fn take(world: &World, earlier: Option<&Self>) -> Self {
-        Self::of(RunView::of(world), earlier)
-    }
-
     pub fn of(run: RunView, earlier: Option<&Self>) -> Self {
         let state = match run.place() {
             Place::Cave(cave) => {
@@ -48,12 +44,6 @@ impl Snapshot {
             State::Armok(state) => state.restore(world),
             State::Sokolang(state) => state.restore(world),
         }
-    }
-
-    /// The same for a copy of the run that has none of the output so far.
-    pub fn restore_without_output(&self, world: &mut World) {
-        self.restore(world);
-        world.resource_mut::<Console>().forget_output();
     }
 
     pub fn turn(&self) -> Turn {

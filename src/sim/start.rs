@@ -3,14 +3,18 @@
 use bevy_ecs::prelude::*;
 
 use super::{
-    armok,
+    armok::{self, Dead, Dwarf, Load, Workshop},
     clock::Clock,
     console::Console,
     land::Setup,
     roster::{Position, Roster, SpawnOrder},
-    sokolang,
+    sokolang::{self, Crate, Player},
 };
 use crate::{lang::Program, source::Diagnostic};
+
+/// All the components that other apps can query.
+pub(super) type PublicComponents =
+    (Position, SpawnOrder, Dwarf, Dead, Load, Workshop, Crate, Player);
 
 /// A run that is known to be able to start. All that can fail comes before any world is changed.
 pub struct Start {
@@ -44,16 +48,7 @@ impl Start {
     pub fn spawn(self, world: &mut World) {
         despawn_run(world);
         // Through `&World`, a query fails unless its components are known.
-        world.register_bundle::<(
-            Position,
-            SpawnOrder,
-            armok::Dwarf,
-            armok::Dead,
-            armok::Load,
-            armok::Workshop,
-            sokolang::Crate,
-            sokolang::Player,
-        )>();
+        world.register_bundle::<PublicComponents>();
         world.init_resource::<Roster>();
         world.insert_resource(Clock::at_start());
         world.insert_resource(Console::new(&self.setup.input));

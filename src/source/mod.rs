@@ -20,7 +20,9 @@ pub use folder::{
     Embedded, Fetched, Folder, LARGEST_FILE, Reach, Unsaved, identity, peek_standard_input,
     read_bytes, read_file, read_text, take_standard_input,
 };
-pub use printable::{CommandGuard, counted, grouped, printable, quoted, sentence, shortened};
+pub use printable::{
+    CommandGuard, abridged, counted, grouped, printable, quoted, sentence, shortened,
+};
 pub use span::{Position, Span};
 pub use text::{Lines, Source, is_blank};
 pub use write::{file_stem_for, unwritable, write_atomically};

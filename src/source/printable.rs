@@ -64,6 +64,15 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
 }
 
+/// The first `most` of `items`, joined by `separator`, and then an ellipsis if there are more.
+pub fn abridged(items: impl Iterator<Item: ToString>, most: usize, separator: &str) -> String {
+    let mut shown = Vec::from_iter(items.take(most + 1).map(|item| item.to_string()));
+    if let Some(excess) = shown.get_mut(most) {
+        *excess = "…".into();
+    }
+    shown.join(separator)
+}
+
 /// `text` with a capital letter.
 pub fn sentence(text: &str) -> String {
     let mut characters = text.chars();

@@ -5,7 +5,7 @@ use bevy_camera::visibility::Visibility;
 use bevy_color::Color;
 use bevy_ecs::{change_detection::Tick, prelude::*};
 use bevy_image::Image;
-use bevy_math::{Rect, URect};
+use bevy_math::{Rect, URect, Vec2};
 use bevy_sprite::Sprite;
 use bevy_time::Time;
 use bevy_transform::prelude::*;
@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     debug::Revision,
-    scene::{Director, Quad, Sheet, Shot},
+    scene::{Director, Quad, Sheet, Shot, caption},
     sim::{CurrentRun, Setup, TurnEvent},
 };
 
@@ -58,7 +58,7 @@ pub(super) fn observe_events(
             let Animation { director, began, length, .. } = &mut *animation;
             *began = time.elapsed_secs_f64() - framing.lateness;
             *length = framing.turn_seconds;
-            director.observe(&events, *began, *length);
+            director.observe(&events, *began, *length, |_| Vec2::ZERO);
         }
     }
 }
@@ -82,17 +82,12 @@ pub(super) fn compose(
         let phase = if elapsed < *length { elapsed.max(0.0) / *length } else { 1.0 };
         *is_moving = phase < 1.0 || director.is_busy(seconds);
         *quads = run.zip(framing.region).map_or_else(Vec::new, |(run, region)| {
-            let shot = Shot {
-                region,
-                phase,
-                seconds,
-                output_at: framing.output_at,
-                markers: &framing.markers,
+            let (banner, output_at) = match framing.edge {
+                Some(edge) if framing.has_caption => caption(run.output(), edge.min, edge.width()),
+                _ => (Vec::new(), framing.output_at),
             };
-            match framing.edge.filter(|_| framing.has_caption) {
-                Some(edge) => director.compose_with_caption(run, shot, edge.min, edge.width()),
-                None => director.compose(run, shot),
-            }
+            let shot = Shot { region, phase, seconds, output_at, markers: &framing.markers };
+            director.compose(run, shot, banner)
         });
     }
 }

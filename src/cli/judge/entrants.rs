@@ -91,7 +91,7 @@ pub fn namesakes(entrants: &[Entrant]) -> Vec<Diagnostic> {
         let name = folded(&path.file_name()?.to_string_lossy());
         let name = name.strip_suffix(".txt").unwrap_or(&name);
         let person =
-            name.rsplit_once('.').filter(|_| !path.is_dir()).map_or(name, |(stem, _)| stem);
+            if path.is_dir() { name } else { name.rsplit_once('.').map_or(name, |(stem, _)| stem) };
         let person = person.rsplit_once('(').map_or(person, |(before, _)| before).trim().to_owned();
         let (first, own) = (
             firsts.entry((path.parent()?.to_owned(), person)).or_insert(entrant.name.clone()),

@@ -63,16 +63,13 @@ struct Context<'a> {
 impl Entry {
     pub fn read(entrant: &Entrant, challenges: &Challenges, finder: &Finder) -> Self {
         let context_of = |file: &File| {
-            let mut named = file.names.iter().map(|name| challenges.for_file(name));
+            let named = Vec::from_iter(file.names.iter().map(|name| challenges.for_file(name)));
             Context {
                 challenges,
                 file: file.path.display().to_string(),
-                named_for: named.find(|ids| !ids.is_empty()).unwrap_or_default(),
-                is_named_itself: file
-                    .names
-                    .first()
-                    .is_some_and(|name| !challenges.for_file(name).is_empty()),
-                is_whole: file.names.is_empty(),
+                named_for: named.iter().copied().find(|ids| !ids.is_empty()).unwrap_or_default(),
+                is_named_itself: named.first().is_some_and(|ids| !ids.is_empty()),
+                is_whole: named.is_empty(),
             }
         };
         let files = entrant.deliveries.iter().flat_map(|delivery| finder.files_of(delivery));
@@ -90,11 +87,8 @@ impl Entry {
                     if Link::is_in(text.text())
                         && !seen.insert((context.named_for, digest(&text))) =>
                 {
-                    entry.remark(
-                        &context.file,
-                        "is the same as another of the entry's files".into(),
-                        true,
-                    );
+                    let text = "is the same as another of the entry's files";
+                    entry.remark(&context.file, text.into(), true);
                     continue;
                 }
                 Ok(text) => reader.programs_in(file, text),
@@ -118,22 +112,22 @@ impl Entry {
                 let most = MOST_TEXT >> 20;
                 let error =
                     Diagnostic::error(format!("the entry has more than the limit of {most} MiB"));
-                self.add_fault(context, error, false);
+                self.add_unusable(context, error, false);
             }
             Ok(find)
                 if find.claim == Claim::Doubtful
                     && !context.is_named_itself
                     && !context.is_whole =>
             {
-                self.add_fault(context, no_program(), true)
+                self.add_unusable(context, no_program(), true)
             }
             Ok(find) => self.add_program(context, find),
-            Err(NoProgram::Beside(error)) => self.add_fault(context, error, !context.is_whole),
-            Err(NoProgram::Damaged(error)) => self.add_fault(context, error, false),
+            Err(NoProgram::Beside(error)) => self.add_unusable(context, error, !context.is_whole),
+            Err(NoProgram::Damaged(error)) => self.add_unusable(context, error, false),
         }
     }
 
-    fn add_fault(&mut self, context: &Context, error: Diagnostic, is_minor: bool) {
+    fn add_unusable(&mut self, context: &Context, error: Diagnostic, is_minor: bool) {
         self.remark(&context.file, format!("is not used: {}", error.message), is_minor);
         let challenges = match (context.is_whole, is_minor) {
             (true, _) => context.challenges.in_language(None),

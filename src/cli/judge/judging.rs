@@ -37,12 +37,12 @@ pub struct Referee<'a> {
 /// How one entrant has done.
 pub struct Scorecard {
     /// For each challenge.
-    pub results: Vec<Outcome>,
+    pub results: Vec<ChallengeResult>,
     pub remarks: Vec<Remark>,
 }
 
-/// How he has done on one challenge.
-pub struct Outcome {
+/// How one entrant has done on one challenge.
+pub struct ChallengeResult {
     pub placing: Placing,
     /// What the `explain` of [`Referee::judge`] has made of a failure.
     pub explanation: String,
@@ -84,20 +84,19 @@ impl Referee<'_> {
                 let claim = placing.scores().is_none().then_some(offers[*index].claim);
                 (claim, placing.merit(self.rank_by))
             });
-            results.push(match best {
-                Some((index, placing @ Placing::Failed(_))) => {
-                    let explanation =
-                        with_program(scenario, &offers[index]).map(|own| explain(&own));
-                    Outcome { placing, explanation: explanation.unwrap_or_default() }
-                }
-                Some((_, placing)) => Outcome { placing, explanation: String::new() },
-                None => Outcome { placing: Placing::Missing, explanation: String::new() },
-            });
+            let explanation = match &best {
+                Some((index, Placing::Failed(_))) => with_program(scenario, &offers[*index])
+                    .map(|own| explain(&own))
+                    .unwrap_or_default(),
+                _ => String::new(),
+            };
+            let placing = best.map_or(Placing::Missing, |(_, placing)| placing);
+            results.push(ChallengeResult { placing, explanation });
         }
         for (offer, passed) in offers.iter().zip(passed_by) {
             self.remark_on_doubt(offer, &passed, &mut entry);
         }
-        let has_solved_all = results.iter().all(|outcome| outcome.placing.scores().is_some());
+        let has_solved_all = results.iter().all(|result| result.placing.scores().is_some());
         let mut told = HashSet::new();
         entry
             .remarks
@@ -115,11 +114,8 @@ impl Referee<'_> {
         if chosen.iter().any(|&index| is_solution(&offers[index])) {
             for index in chosen.extract_if(.., |&mut index| offers[index].claim > Claim::Text) {
                 if offers[index].doubt.is_none() && offers[index].program.is_ok() {
-                    entry.remark(
-                        &offers[index].file,
-                        format!("is not used: another file is the solution to {stem}"),
-                        true,
-                    );
+                    let text = format!("is not used: another file is the solution to {stem}");
+                    entry.remark(&offers[index].file, text, true);
                 }
             }
         }
@@ -163,32 +159,22 @@ impl Referee<'_> {
     fn remark_on_doubt(&self, offer: &Offer, passed: &[ChallengeId], entry: &mut Entry) {
         let Some(doubt) = offer.doubt.as_deref() else { return };
         let stems = Vec::from_iter(passed.iter().map(|&id| self.challenges[id].stem.as_str()));
-        match (&stems[..], offer.language) {
+        let (text, is_minor) = match (&stems[..], offer.language) {
             ([], Some(language)) if offer.challenges.is_empty() => {
-                entry.remark(
-                    &offer.file,
-                    format!("is not used: no challenge is in {language}"),
-                    false,
-                );
+                (format!("is not used: no challenge is in {language}"), false)
             }
             ([], _) if doubt == LONE => {
-                let text = format!("{LONE}, since its name is the entrant's, and it passes none");
-                entry.remark(&offer.file, text, false);
+                (format!("{LONE}, since its name is the entrant's, and it passes none"), false)
             }
             ([], _) if offer.claim > Claim::Text => {
-                let text = format!(
-                    "{doubt}; it was tried only on those that no file is named after, and passes none"
-                );
-                entry.remark(&offer.file, text, true);
+                let tried = "it was tried only on those that no file is named after";
+                (format!("{doubt}; {tried}, and passes none"), true)
             }
-            ([], _) => entry.remark(&offer.file, format!("{doubt}, and passes none"), false),
-            _ if doubt == LONE => {}
-            _ => entry.remark(
-                &offer.file,
-                format!("{doubt}; it passes {}, and counts there", stems.join(", ")),
-                false,
-            ),
-        }
+            ([], _) => (format!("{doubt}, and passes none"), false),
+            _ if doubt == LONE => return,
+            _ => (format!("{doubt}; it passes {}, and counts there", stems.join(", ")), false),
+        };
+        entry.remark(&offer.file, text, is_minor);
     }
 }
 

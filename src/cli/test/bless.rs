@@ -33,7 +33,7 @@ fn bless_file(
     let TestCase { suite, scenario, .. } = cases[0].test;
     let failing = cases.iter_mut().filter(|finished| !finished.verdict.passed());
     let failing: Vec<_> = failing.collect();
-    let Some(path) = scenario.path.as_deref().filter(|_| !scenario.is_bare) else {
+    let (Some(path), false) = (&scenario.path, scenario.is_bare) else {
         if !failing.is_empty() {
             let name = suite.name.display();
             remarks.push(Diagnostic::note(format!(

@@ -1,6 +1,17 @@
-//! The parts of a failure that the text and the JSON word alike.
+//! The parts of a failure that several reports word alike.
 
-use crate::{cli::deaths, debug::Failure, lang::Program, scene};
+use crate::{
+    cli::{deaths, terminal::FAINT},
+    debug::Failure,
+    lang::Program,
+    scene,
+};
+
+/// Lines of a failure's details, of which the first has `label` before it.
+pub fn section(label: &str, lines: &[String]) -> String {
+    let labelled = [label].into_iter().chain(std::iter::repeat("")).zip(lines);
+    labelled.map(|(label, line)| format!("  {FAINT}{label:<10}{FAINT:#} {line}\n")).collect()
+}
 
 /// How the run has ended. All is empty where that is not known.
 #[derive(Default)]

@@ -4,11 +4,11 @@ use rayon::prelude::*;
 
 use super::{
     options::Options,
-    results::{Finished, Results},
+    results::{Finished, Results, worst_scores},
 };
 use crate::{
     platform::Work,
-    scenario::{Allowance, Finding, Judged, Measures, Role, Standing, Survey, Topic},
+    scenario::{Allowance, Finding, Judged, Role, Standing, Survey, Topic},
     source::{Diagnostic, Diagnostics, Span},
 };
 
@@ -39,11 +39,8 @@ fn of_scenario(
             None => Vec::new(),
         };
     }
-    let solutions =
-        results.solutions.iter().filter(|solution| solution.test.is_in_same_file(first));
-    let mut known = Vec::from_iter(solutions.map(|solution| solution.judged.clone()));
-    let scores =
-        cases.iter().try_fold(Measures::default(), |worst, case| Some(worst.worst(case.scores()?)));
+    let mut known = Vec::from_iter(results.solutions_of(first).map(|listed| listed.judged.clone()));
+    let scores = worst_scores(cases);
     // All that the survey needs of the reference here is a score to hold against the par.
     if scores.is_none()
         || cases.len() == first.suite.case_count()

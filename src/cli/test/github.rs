@@ -2,7 +2,7 @@
 
 use std::{fs::File, io::Write};
 
-use super::results::{FailureReport, Finished, Results};
+use super::results::{FailureReport, Finished, Results, changed};
 use crate::cli::{
     annotations::{self, MOST_OF_A_KIND},
     markdown,
@@ -42,9 +42,7 @@ pub fn summarize_changes(results: &Results) {
     else {
         return;
     };
-    let changed = results.cases.iter().filter_map(|case| Some((case, case.changes_in_words()?)));
-    let mut changed = Vec::from_iter(changed);
-    changed.sort_by_key(|(case, _)| case.failure.is_none());
+    let changed = changed(&results.cases);
     let mut rows = vec![["Case", "Change", "Result"].map(String::from).into()];
     rows.extend(changed.iter().map(|(case, changes)| {
         let result = if case.failure.is_some() { "fails" } else { "passes" };

@@ -56,8 +56,7 @@ impl Spool {
         explanation: Option<Value>,
         time: Duration,
     ) -> Result<Range<u64>, Diagnostic> {
-        let error =
-            verdict.broken.as_ref().or(verdict.error.as_ref()).filter(|_| !verdict.passed());
+        let error = if verdict.passed() { None } else { verdict.diagnostic() };
         let worst = verdict.measures;
         let facts = json!({
             "file": test.suite.name.to_string_lossy(),

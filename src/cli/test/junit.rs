@@ -20,33 +20,36 @@ pub fn report(results: &Results) -> Result<String, Diagnostic> {
     let mut report = Report::new("cratefort");
     report.set_time(results.time);
     for cases in results.files() {
-        let mut suite = TestSuite::new(printable(&cases[0].test.suite.name.to_string_lossy()));
-        suite.set_time(cases.iter().map(|case| case.time).sum());
-        suite.add_test_cases(cases.iter().map(case));
-        let solutions = results
-            .solutions
-            .iter()
-            .filter(|solution| solution.test.is_in_same_file(cases[0].test));
-        suite.add_test_cases(solutions.map(listed_solution));
-        report.add_test_suite(suite);
+        let first = cases[0].test;
+        let solutions = results.solutions_of(first).map(listed_solution);
+        let time = cases.iter().map(|case| case.time).sum();
+        report.add_test_suite(suite(
+            &first.suite.name,
+            time,
+            cases.iter().map(case).chain(solutions),
+        ));
     }
     for (path, diagnostics) in &results.broken {
-        let name = printable(&path.to_string_lossy());
         let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
-        status.set_message(
-            diagnostics.first_error().map(|error| printable(&error.message)).unwrap_or_default(),
-        );
-        status.set_description(diagnostics.render(false));
-        let mut case = TestCase::new("loads", status);
-        describe(&mut case, path, Duration::ZERO);
-        let mut suite = TestSuite::new(name);
-        suite.set_time(Duration::ZERO);
-        suite.add_test_case(case);
-        report.add_test_suite(suite);
+        let message = diagnostics.first_error().map(|error| printable(&error.message));
+        status.set_message(message.unwrap_or_default()).set_description(diagnostics.render(false));
+        report.add_test_suite(suite(path, Duration::ZERO, [TestCase::new("loads", status)]));
     }
     report
         .to_string()
         .map_err(|cause| Diagnostic::error(format!("can't write the JUnit report: {cause}")))
+}
+
+fn suite(path: &Path, time: Duration, cases: impl IntoIterator<Item = TestCase>) -> TestSuite {
+    let name = printable(&path.to_string_lossy());
+    let mut suite = TestSuite::new(&name);
+    for mut case in cases {
+        case.set_classname(class_name(path)).time.get_or_insert(Duration::ZERO);
+        case.extra.insert("file".into(), name.as_str().into());
+        suite.add_test_case(case);
+    }
+    suite.set_time(time);
+    suite
 }
 
 fn case(finished: &Finished) -> TestCase {
@@ -60,7 +63,7 @@ fn case(finished: &Finished) -> TestCase {
         status.set_description(anstream::adapter::strip_str(&failure.details).to_string());
     }
     let mut case = TestCase::new(printable(&finished.test.case.name), status);
-    describe(&mut case, &finished.test.suite.name, finished.time);
+    case.set_time(finished.time);
     finished.changes_in_words().map(|changes| case.set_system_out(changes));
     case
 }
@@ -71,14 +74,7 @@ fn listed_solution(solution: &ListedSolution) -> TestCase {
         status = TestCaseStatus::non_success(NonSuccessKind::Failure);
         status.set_message(&error.message).set_description(error.render(false));
     }
-    let mut case = TestCase::new(solution.judged.role.to_string(), status);
-    describe(&mut case, &solution.test.suite.name, Duration::ZERO);
-    case
-}
-
-fn describe(case: &mut TestCase, path: &Path, time: Duration) {
-    case.set_classname(class_name(path)).set_time(time);
-    case.extra.insert("file".into(), printable(&path.to_string_lossy()).into());
+    TestCase::new(solution.judged.role.to_string(), status)
 }
 
 /// Jenkins parts a class name at its last dot, so dots stand only between folders and the file.

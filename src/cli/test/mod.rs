@@ -24,13 +24,13 @@ pub use self::options::Options;
 use self::{
     baseline::{Baseline, FileKey, Inventory, Turnover},
     json::Spool,
-    results::Results,
+    results::{Results, worst_scores},
     runner::Runner,
     suites::Suite,
 };
 use super::{Outcome, Status, jobs, output, terminal};
 use crate::{
-    scenario::{Link, Measures},
+    scenario::Link,
     source::{Diagnostic, Diagnostics, Reach},
 };
 
@@ -145,9 +145,8 @@ fn examine_challenges(results: &mut Results, options: &Options) {
     for cases in files.filter(|cases| cases[0].test.index == 0) {
         let is_whole = cases.len() == cases[0].test.suite.case_count();
         let has_passed = is_whole && cases.iter().all(|case| case.verdict.passed());
-        let own = cases.iter().map(|case| case.verdict.measures).reduce(Measures::worst);
-        let (solutions, scores) =
-            challenges::examine(cases[0].test, own.filter(|_| has_passed), options);
+        let own = if has_passed { worst_scores(cases) } else { None };
+        let (solutions, scores) = challenges::examine(cases[0].test, own, options);
         results.solutions.extend(solutions);
         results.scores.extend(scores);
     }

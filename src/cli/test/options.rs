@@ -114,12 +114,8 @@ pub(super) struct Shard {
 
 impl Shard {
     fn parse(text: &str) -> Result<Self, &'static str> {
-        let pair = text
-            .split_once('/')
-            .and_then(|(index, count)| Some((index.parse::<usize>().ok()?, count.parse().ok()?)));
-        let (index, count) = pair
-            .filter(|&(index, count)| (1..=count).contains(&index))
-            .ok_or("write I/N with I from 1 to N, like 2/4")?;
+        let shard = values::pair(text, "/").filter(|&(index, count)| (1..=count).contains(&index));
+        let (index, count) = shard.ok_or("write I/N with I from 1 to N, like 2/4")?;
         Ok(Self { index: index - 1, count })
     }
 }

@@ -5,11 +5,12 @@ use std::{collections::HashMap, ops::Range, path::Path, time::Duration};
 use super::{
     baseline::{Baseline, Change, Turnover},
     challenges::{ListedSolution, Scores},
+    explain::section,
     suites::TestCase,
     symptoms::Symptoms,
 };
 use crate::{
-    cli::{Status, terminal::FAINT},
+    cli::Status,
     scenario::{Measures, Verdict},
     source::{Diagnostic, Diagnostics},
 };
@@ -61,16 +62,15 @@ impl Finished<'_> {
         let changes = self.changes.insert(Change::between(old, new, tolerance));
         if changes.iter().any(|change| change.is_too_bad) {
             let changes = Change::in_words(changes);
-            let mut sections =
-                vec![("baseline", changes.clone()), ("tolerance", format!("{tolerance}%"))];
-            sections.extend(baseline.is_disputed(file, name).then(|| ("note", DISPUTE.into())));
-            let lines = sections
-                .iter()
-                .map(|(label, text)| format!("  {FAINT}{label:<10}{FAINT:#} {text}"));
+            let mut details = section("baseline", std::slice::from_ref(&changes));
+            details += &section("tolerance", &[format!("{tolerance}%")]);
+            if baseline.is_disputed(file, name) {
+                details += &section("note", &[DISPUTE.into()]);
+            }
             self.failure = Some(FailureReport {
                 symptoms: Symptoms::of_regression(self.test),
                 summary: format!("worse than the baseline: {changes}"),
-                details: Vec::from_iter(lines).join("\n"),
+                details: details.trim_end().to_owned(),
             });
         }
     }
@@ -79,6 +79,19 @@ impl Finished<'_> {
     pub fn changes_in_words(&self) -> Option<String> {
         self.changes.as_deref().filter(|changes| !changes.is_empty()).map(Change::in_words)
     }
+}
+
+/// The worst scores among `cases`, if each meets all that it asks for.
+pub fn worst_scores(cases: &[Finished]) -> Option<Measures> {
+    cases.iter().try_fold(Measures::default(), |worst, case| Some(worst.worst(case.scores()?)))
+}
+
+/// Those of `cases` that differ from the baseline, with their changes. The failing ones come first.
+pub fn changed<'c, 'a>(cases: &'c [Finished<'a>]) -> Vec<(&'c Finished<'a>, String)> {
+    let mut changed =
+        Vec::from_iter(cases.iter().filter_map(|case| Some((case, case.changes_in_words()?))));
+    changed.sort_by_key(|(case, _)| case.failure.is_none());
+    changed
 }
 
 /// All that a report is made from.
@@ -106,6 +119,11 @@ impl<'a> Results<'a> {
         self.cases.chunk_by(|a, b| a.test.is_in_same_file(b.test))
     }
 
+    /// The listed solutions of the file that `test` is in.
+    pub fn solutions_of(&self, test: TestCase) -> impl Iterator<Item = &ListedSolution<'a>> {
+        self.solutions.iter().filter(move |solution| solution.test.is_in_same_file(test))
+    }
+
     /// The cases, and the listed solutions that do the opposite of what they should.
     pub fn failed(&self) -> usize {
         self.cases.iter().filter(|case| case.status() != Status::Success).count()
@@ -125,15 +143,10 @@ impl<'a> Results<'a> {
     }
 
     pub fn status(&self) -> Status {
+        let of_cases = self.cases.iter().map(Finished::status);
         let of_files = self.broken.iter().map(|_| Status::Unusable);
         let of_solutions = self.errors_of_solutions().map(|_| Status::Failed);
-        self.cases
-            .iter()
-            .map(Finished::status)
-            .chain(of_files)
-            .chain(of_solutions)
-            .max()
-            .unwrap_or(Status::Success)
+        of_cases.chain(of_files).chain(of_solutions).max().unwrap_or(Status::Success)
     }
 
     /// The cases that still fail, in groups.

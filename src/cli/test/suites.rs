@@ -52,18 +52,14 @@ impl Suite {
         // A broken file's warnings are shown with its errors.
         let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
         let with_own_program = program.and(written.as_ref().ok().cloned());
-        let scenario = written.and_then(|scenario| match program {
+        let filter = options.filter.as_deref().unwrap_or_default();
+        let scenario = written.and_then(|scenario| {
             // A program in another language is no fault of a scenario that is not to be run.
-            Some(_)
-                if options
-                    .filter
-                    .as_ref()
-                    .is_some_and(|filter| !mentions(&name, &scenario, filter)) =>
-            {
-                Ok(scenario)
+            let is_run = scenario.cases().iter().any(matcher(filter, &name, &scenario));
+            match program {
+                Some(program) if is_run => Ok(scenario.with_program(program.clone())?),
+                _ => Ok(scenario),
             }
-            Some(program) => Ok(scenario.with_program(program.clone())?),
-            None => Ok(scenario),
         });
         Self {
             name,
@@ -94,14 +90,17 @@ impl Suite {
     }
 }
 
-/// Whether any of its cases could match `filter`.
-fn mentions(file: &Path, scenario: &Scenario, filter: &str) -> bool {
-    let has = |case: &Case| {
-        name_of(file, case).to_string().contains(filter) || case.name.contains(filter)
-    };
-    scenario.document.name.contains(filter)
-        || file.to_string_lossy().contains(filter)
-        || scenario.cases().iter().any(has)
+/// Tells of each case of the scenario in `file` whether `--filter` lets it run.
+fn matcher<'a>(
+    filter: &'a str,
+    file: &'a Path,
+    scenario: &Scenario,
+) -> impl Fn(&Case) -> bool + use<'a> {
+    let all_match =
+        scenario.document.name.contains(filter) || file.to_string_lossy().contains(filter);
+    move |case| {
+        all_match || case.name.contains(filter) || name_of(file, case).to_string().contains(filter)
+    }
 }
 
 fn name_of(file: &Path, case: &Case) -> CaseName {
@@ -151,8 +150,10 @@ pub fn load(
     let suites = search.found.par_iter().flat_map_iter(|Found { path, .. }| {
         let key = FileKey::of_argument(path);
         members::load(path, || options.loader(reach)).into_iter().map(move |member| {
-            let file_name = member.name.file_name().filter(|_| member.is_in_pack);
-            let key = file_name.map_or(key.clone(), |name| key.of_member(name));
+            let key = match member.name.file_name() {
+                Some(name) if member.is_in_pack => key.of_member(name),
+                _ => key.clone(),
+            };
             Suite::of(path, key, member, options, program)
         })
     });
@@ -172,18 +173,9 @@ pub fn select<'a>(options: &Options, suites: &'a [Suite]) -> Result<Vec<TestCase
     let mut tests = Vec::new();
     for suite in suites {
         let Ok(scenario) = &suite.scenario else { continue };
-        let all_match = scenario.document.name.contains(filter)
-            || suite.name.to_string_lossy().contains(filter);
-        let matches = |test: &TestCase| {
-            all_match || test.case.name.contains(filter) || test.title().contains(filter)
-        };
-        let all = scenario.cases().iter().enumerate().map(|(index, case)| TestCase {
-            suite,
-            scenario,
-            case,
-            index,
-        });
-        tests.extend(all.filter(matches));
+        let matches = matcher(filter, &suite.name, scenario);
+        let cases = scenario.cases().iter().enumerate().filter(|(_, case)| matches(case));
+        tests.extend(cases.map(|(index, case)| TestCase { suite, scenario, case, index }));
     }
     if tests.is_empty() && suites.iter().all(|suite| suite.scenario.is_ok()) {
         let total: usize = suites.iter().map(Suite::case_count).sum();

@@ -33,11 +33,11 @@ impl Symptoms {
     pub fn of(test: TestCase, verdict: &Verdict, failure: Option<&Failure>) -> Self {
         let mut missed = Vec::from_iter(verdict.unmet().map(|check| check.demand.subject()));
         missed.dedup();
-        let error = verdict.broken.as_ref().or(verdict.error.as_ref());
+
         let cave = failure.and_then(|failure| failure.ending.as_ref()?.run().cave());
-        let dwarves = cave.into_iter().flat_map(|cave| cave.dwarves());
+
         let mut causes = Vec::new();
-        for death in dwarves.filter_map(|dwarf| dwarf.life.death()) {
+        for (_, death) in cave.into_iter().flat_map(|cave| cave.dead()) {
             if death.cause != Cause::Melancholy && !causes.contains(&death.cause) {
                 causes.push(death.cause);
             }
@@ -46,7 +46,7 @@ impl Symptoms {
             missed,
             end: verdict.end,
             has_timed_out: verdict.timeout.is_some(),
-            error: error.and_then(|error| Some(error.place.as_ref()?.1)),
+            error: verdict.diagnostic().and_then(|error| Some(error.place.as_ref()?.1)),
             wrong_instruction: failure
                 .and_then(|failure| failure.wrong_output.as_ref()?.instruction),
             causes,

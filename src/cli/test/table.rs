@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{
     baseline::CaseName,
-    results::{Finished, Results},
+    results::{Finished, Results, changed, worst_scores},
 };
 use crate::{
     cli::{Status, markdown},
-    scenario::{Measure, Measures},
+    scenario::Measure,
     source::{counted, grouped, printable, shortened},
 };
 
@@ -38,11 +38,9 @@ pub fn table(results: &Results) -> String {
             (new.get(&*suite.name.to_string_lossy()).copied(), "new"),
             (gone.remove(suite.key.as_str()), "gone"),
         ];
-        changes.extend(
-            counts
-                .into_iter()
-                .filter_map(|(count, word)| Some(format!("{} {word}", counted(count?, "case")))),
-        );
+        for (count, word) in counts {
+            changes.extend(count.map(|count| format!("{} {word}", counted(count, "case"))));
+        }
         let result = result_of(cases, astray.get(&suite.key).copied().unwrap_or(0));
         rows.push(
             [vec![cases[0].test.file_name(), result], scores_of(cases), vec![changes.join("; ")]]
@@ -52,16 +50,12 @@ pub fn table(results: &Results) -> String {
     let row = |file: &str, result: &str, changes: String| {
         vec![printable(file), result.into(), String::new(), String::new(), String::new(), changes]
     };
-    rows.extend(
-        results
-            .broken
-            .iter()
-            .map(|(path, _)| row(&path.to_string_lossy(), "broken", String::new())),
-    );
-    rows.extend(
-        gone.iter()
-            .map(|(file, &count)| row(file, "not run", format!("{} gone", counted(count, "case")))),
-    );
+    for (path, _) in &results.broken {
+        rows.push(row(&path.to_string_lossy(), "broken", String::new()));
+    }
+    for (file, &count) in &gone {
+        rows.push(row(file, "not run", format!("{} gone", counted(count, "case"))));
+    }
     if turnover.is_none() {
         rows.iter_mut().for_each(|row| drop(row.pop()));
     }
@@ -84,12 +78,13 @@ fn result_of(cases: &[Finished], astray: usize) -> String {
 /// Those of the worst run, with a star where they meet a par. A program that misses a check has none.
 fn scores_of(cases: &[Finished]) -> Vec<String> {
     let scenario = cases[0].test.scenario;
-    let worst =
-        cases.iter().try_fold(Measures::default(), |worst, case| Some(worst.worst(case.scores()?)));
+    let worst = worst_scores(cases);
     let is_whole = cases.len() == scenario.cases().len();
     let cell = |measure: Measure| {
-        let score =
-            worst.filter(|_| Measure::of(scenario.language()).contains(&measure))?.get(measure);
+        if !Measure::of(scenario.language()).contains(&measure) {
+            return None;
+        }
+        let score = worst?.get(measure);
         let par =
             scenario.document.challenge.as_ref().and_then(|challenge| challenge.par.get(measure));
         let star = if is_whole && par.is_some_and(|par| score <= par) { " ★" } else { "" };
@@ -100,9 +95,7 @@ fn scores_of(cases: &[Finished]) -> Vec<String> {
 
 /// The failing ones come first.
 fn changes_of(cases: &[Finished]) -> Vec<String> {
-    let mut changed =
-        Vec::from_iter(cases.iter().filter_map(|case| Some((case, case.changes_in_words()?))));
-    changed.sort_by_key(|(case, _)| case.failure.is_none());
+    let changed = changed(cases);
     let mut texts =
         Vec::from_iter(changed.iter().take(MOST_CHANGES_SHOWN).map(|(finished, changes)| {
             let case = finished.test.case;

@@ -8,8 +8,9 @@ use std::{
 
 use super::{
     baseline::{Change, Saved},
+    challenges::ListedSolution,
     diff::{self, LINE_WIDTH},
-    explain::{EndingLines, place_of_wrong_output},
+    explain::{self, EndingLines, place_of_wrong_output},
     results::{Alike, Finished, Results},
     suites::TestCase,
 };
@@ -20,7 +21,7 @@ use crate::{
     },
     debug::Failure,
     scenario::{Demand, Mismatch, Verdict},
-    source::{counted, grouped, printable, quoted, shortened},
+    source::{abridged, counted, grouped, printable, quoted, shortened},
     terrain::Seed,
 };
 
@@ -30,7 +31,6 @@ const MOST_ALIKE_SHOWN: usize = 8;
 
 /// The line that is printed as soon as a case is done.
 pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
-    let (style, word) = if finished.failure.is_none() { (GOOD, "PASS") } else { (BAD, "FAIL") };
     let mut facts = counted(finished.verdict.measures.turns, "turn");
     if finished.test.case.seeds.is_some() {
         facts = format!("{}, at most {facts}", counted(finished.verdict.seeds_run, "seed"));
@@ -38,10 +38,17 @@ pub fn case_line(out: &mut dyn Write, finished: &Finished) -> io::Result<()> {
     if let Some(timeout) = finished.verdict.timeout {
         facts = format!("timed out after {}", seconds(timeout));
     }
-    let changes =
-        finished.changes_in_words().map(|changes| format!(" {changes}")).unwrap_or_default();
-    let title = finished.test.title();
-    writeln!(out, "{style}{word:>8}{style:#} {title} {FAINT}({facts}){FAINT:#}{changes}")
+    let (mark, title) = (mark(finished.failure.is_none()), finished.test.title());
+    writeln!(out, "{mark} {title} {FAINT}({facts}){FAINT:#}{}", changes(finished))
+}
+
+fn mark(has_passed: bool) -> String {
+    if has_passed { format!("{GOOD}    PASS{GOOD:#}") } else { format!("{BAD}    FAIL{BAD:#}") }
+}
+
+/// The changes against the baseline, to end a case's line.
+fn changes(finished: &Finished) -> String {
+    finished.changes_in_words().map(|changes| format!(" {changes}")).unwrap_or_default()
 }
 
 /// What has been saved as a baseline, with all that it has lost by that.
@@ -78,25 +85,22 @@ fn seconds(time: Duration) -> String {
 
 /// What follows the cases' lines: broken files, each kind of failure in full, and the totals.
 pub fn conclusion(out: &mut dyn Write, results: &Results, is_quiet: bool) -> io::Result<()> {
-    for solution in
-        results.solutions.iter().filter(|solution| solution.error.is_some() || !is_quiet)
-    {
-        let (style, word) = if solution.error.is_none() { (GOOD, "PASS") } else { (BAD, "FAIL") };
-        writeln!(
-            out,
-            "{style}{word:>8}{style:#} {} › {}",
-            solution.test.file_name(),
-            solution.judged
-        )?;
+    for ListedSolution { test, judged, error } in &results.solutions {
+        if error.is_some() || !is_quiet {
+            writeln!(out, "{} {} › {judged}", mark(error.is_none()), test.file_name())?;
+        }
     }
     for (path, diagnostics) in &results.broken {
         let path = printable(&path.to_string_lossy());
         writeln!(out, "\n{BAD}  BROKEN{BAD:#} {path}\n{}", diagnostics.render(true))?;
     }
     for finished in results.cases.iter().filter(|finished| finished.is_blessed) {
-        let changes =
-            finished.changes_in_words().map(|changes| format!(" {changes}")).unwrap_or_default();
-        writeln!(out, "{NOTABLE} BLESSED{NOTABLE:#} {}{changes}", finished.test.title())?;
+        writeln!(
+            out,
+            "{NOTABLE} BLESSED{NOTABLE:#} {}{}",
+            finished.test.title(),
+            changes(finished)
+        )?;
     }
     let (new, gone) =
         results.turnover.as_ref().map_or((&[][..], &[][..]), |cases| (&cases.new, &cases.gone));
@@ -107,7 +111,8 @@ pub fn conclusion(out: &mut dyn Write, results: &Results, is_quiet: bool) -> io:
     results
         .errors_of_solutions()
         .try_for_each(|error| writeln!(out, "\n{}", error.render(true)))?;
-    for (index, scores) in results.scores.iter().filter(|_| !is_quiet).enumerate() {
+    let scores = if is_quiet { &[] } else { &results.scores[..] };
+    for (index, scores) in scores.iter().enumerate() {
         let gap = if index == 0 { "\n" } else { "" };
         writeln!(out, "{gap}{NOTABLE}  SCORES{NOTABLE:#} {}  {scores}", scores.test.file_name())?;
     }
@@ -167,22 +172,15 @@ pub fn details(
     command: &str,
 ) -> String {
     let mut text = String::new();
-    let mut section = |label: &str, lines: &[String]| {
-        for (index, line) in lines.iter().enumerate() {
-            text +=
-                &format!("  {FAINT}{:<10}{FAINT:#} {line}\n", if index == 0 { label } else { "" });
-        }
-    };
+    let mut section = |label: &str, lines: &[String]| text += &explain::section(label, lines);
     if let Some(timeout) = verdict.timeout {
         let place = if verdict.is_unfinished() {
             format!(", on turn {}", verdict.turns)
         } else {
             String::new()
         };
-        section(
-            "timed out",
-            &[format!("still running after the time limit of {}{place}", seconds(timeout))],
-        );
+        let line = format!("still running after the time limit of {}{place}", seconds(timeout));
+        section("timed out", &[line]);
     }
     let unmet = verdict.unmet().take(MOST_CHECKS_SHOWN);
     let mut unmet: Vec<_> =
@@ -191,28 +189,17 @@ pub fn details(
     unmet.extend((more > 0).then(|| format!("and {} more", grouped(more))));
     section("expected", &unmet);
     if let Some(seeds) = test.case.seeds {
-        let why = if test.case.inputs.is_some() && !verdict.is_unfinished() {
-            ", with the shortest input"
-        } else {
-            ""
-        };
-        section(
-            "seeds",
-            &[format!(
-                "{} (shown: seed {}{why})",
-                seeds_line(verdict, seeds.count()),
-                verdict.seed
-            )],
-        );
+        let is_shortest = test.case.inputs.is_some() && !verdict.is_unfinished();
+        let why = if is_shortest { ", with the shortest input" } else { "" };
+        let tally = seeds_line(verdict, seeds.count());
+        section("seeds", &[format!("{tally} (shown: seed {}{why})", verdict.seed)]);
     }
     section("input", &[quoted(&shortened(&test.case.input, LINE_WIDTH))]);
     match (&test.case.output, failure) {
         (Some(expected), Some(failure @ Failure { mismatch: Some(mismatch), .. })) => {
             section("output", &diff::lines(expected, &verdict.output));
-            section(
-                "differs",
-                &[describe(*mismatch) + &writing(test, failure).unwrap_or_default()],
-            );
+            let writing = writing(test, failure).unwrap_or_default();
+            section("differs", &[describe(*mismatch) + &writing]);
         }
         _ if verdict.unmet().any(|check| check.demand != Demand::Output) => {
             section("output", &[quoted(&shortened(&verdict.output, LINE_WIDTH))])
@@ -236,16 +223,14 @@ fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
     if verdict.is_unfinished() {
         return format!("{seeds_run} of {seed_count} had passed");
     }
-    let listed: Vec<_> =
-        failing_seeds.iter().take(MOST_SEEDS_SHOWN).map(ToString::to_string).collect();
-    let more = if failing_seeds.len() > listed.len() { ", …" } else { "" };
+    let listed = abridged(failing_seeds.iter(), MOST_SEEDS_SHOWN, ", ");
     let among = if *seeds_run < seed_count {
         format!("the {seeds_run} tried")
     } else {
         seed_count.to_string()
     };
-    let listed = listed.join(", ");
-    format!("{} of {among} fail: {listed}{more}", failing_seeds.len())
+
+    format!("{} of {among} fail: {listed}", failing_seeds.len())
 }
 
 fn describe(mismatch: Mismatch) -> String {

@@ -103,12 +103,6 @@ impl Routines {
         &self.calls
     }
 
-    /// The number of the routine that `call` is in, unless an edit has cut it loose.
-    pub fn number_of(&self, call: Call) -> Option<usize> {
-        let holds = |routine: &Call| routine.end == call.end && routine.next < routine.end;
-        self.calls.iter().position(holds).map(|index| index + 1)
-    }
-
     /// Stores `orders` after the rest, so that calls under way stay valid.
     pub fn store(&mut self, orders: &[Order]) -> Call {
         let next = self.orders.len() as u32;

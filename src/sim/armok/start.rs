@@ -14,7 +14,7 @@ use super::{
     workshops::{WorkshopIndex, update_workshops},
 };
 use crate::{
-    lang::{Rules, WorkshopKind, WorkshopSet, armok::Program},
+    lang::{WorkshopKind, armok::Program},
     sim::{
         clock::Clock,
         journal::Journal,
@@ -30,9 +30,7 @@ const CLASSIC_START: i32 = 1;
 /// A cave that has an open tile for the dwarves to start on.
 pub struct Start {
     program: Arc<Program>,
-    rules: Rules,
-    workshops: WorkshopSet,
-    x: i32,
+    fortress: Fortress,
     cave: Cave,
 }
 
@@ -43,28 +41,19 @@ impl Start {
         let area = land.generator.patch(row_of_area(land));
         let x = starting_tile(land, &area)?;
         let cave = Cave::new(land.clone(), x, ready_built(land, &area))?;
-        Ok(Self {
-            program: program.clone(),
-            rules: setup.rules,
-            workshops: setup.workshops,
-            x,
-            cave,
-        })
+        let fortress = Fortress::new(setup.rules, setup.workshops, x, program.routines.len());
+        Ok(Self { program: program.clone(), fortress, cave })
     }
 
     pub fn spawn(self, world: &mut World) {
-        let Self { program, rules, workshops, x, cave } = self;
-        let routines = Routines::new(&program);
-        let mut fortress = Fortress::new(rules, workshops, x, routines.count());
+        let Self { program, mut fortress, cave } = self;
+        let (routines, x) = (Routines::new(&program), fortress.start);
         world.init_resource::<Crew>();
-        for (index, _) in
-            program.routines.iter().enumerate().filter(|(_, routine)| routine.has_dwarf)
-        {
-            spawn_dwarf(
-                world,
-                DwarfState::new(DwarfId(index as u32 + 1), x, routines.calls()[index]),
-            );
-            fortress.living += 1;
+        for ((id, routine), &call) in (1..).zip(&program.routines).zip(routines.calls()) {
+            if routine.has_dwarf {
+                spawn_dwarf(world, DwarfState::new(DwarfId(id), x, call));
+                fortress.living += 1;
+            }
         }
         world.resource_mut::<Clock>().halt = fortress.halt();
 

@@ -5,7 +5,7 @@ use bevy_ecs::{prelude::*, system::SystemParam};
 use super::{
     cave::Cave,
     crew::Crew,
-    dwarf::{Dwarf, Fortress, Life, Load},
+    dwarf::{Death, Dwarf, Fortress, Life, Load},
     orders::{Call, Orders, Routines},
     tunnel::Spot,
     workshops::{Workshop, WorkshopIndex},
@@ -52,7 +52,7 @@ impl<'a> DwarfView<'a> {
 
     /// The index of the order that he will carry out next.
     pub fn next_instruction(&self) -> Option<u32> {
-        self.calls().next().filter(|_| self.life.death().is_none()).map(|call| call.next)
+        if self.life.death().is_some() { None } else { Some(self.calls().next()?.next) }
     }
 }
 
@@ -114,6 +114,11 @@ impl<'a> View<'a> {
     /// The living and the dead, in spawn order.
     pub fn dwarves(self) -> impl Iterator<Item = DwarfView<'a>> {
         (0..).map_while(move |place| self.dwarf(SpawnOrder(place)))
+    }
+
+    /// The dead, each with his death, in spawn order.
+    pub fn dead(self) -> impl Iterator<Item = (DwarfView<'a>, Death)> {
+        self.dwarves().filter_map(|dwarf| Some((dwarf, dwarf.life.death()?)))
     }
 
     /// The living, in spawn order.
@@ -197,7 +202,8 @@ impl<'a> View<'a> {
 
     /// The number of the routine that `call` is in, unless an edit has cut it loose.
     pub fn routine_of(self, call: Call) -> Option<usize> {
-        self.routines.number_of(call)
+        let holds = |routine: &Call| routine.end == call.end && routine.next < routine.end;
+        self.routines.calls().iter().position(holds).map(|index| index + 1)
     }
 
     /// For tests: the workshops as the rules see them, which the entities have to match.

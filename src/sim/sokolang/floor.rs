@@ -20,16 +20,12 @@ pub(super) enum Floor {
 
 impl Floor {
     pub fn on_map(square: Square) -> Self {
-        match square {
-            Square::Wall => Self::Blocked,
-            _ if square.has_mark() => Self::Mark,
-            Square::Open
-            | Square::Floor
-            | Square::Mark
-            | Square::Player
-            | Square::Crate(_)
-            | Square::PlayerOnMark
-            | Square::CrateOnMark => Self::Plain,
+        if square == Square::Wall {
+            Self::Blocked
+        } else if square.has_mark() {
+            Self::Mark
+        } else {
+            Self::Plain
         }
     }
 

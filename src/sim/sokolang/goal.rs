@@ -8,6 +8,7 @@ use super::view::View;
 use crate::{
     lang::sokolang::{Letter, StackName},
     sim::Assessment,
+    source::abridged,
     terrain::Tile,
 };
 
@@ -107,11 +108,9 @@ impl Goal {
     }
 }
 
-fn listed(values: impl ExactSizeIterator<Item = i64>) -> String {
+fn listed(values: impl Iterator<Item = i64>) -> String {
     const MOST_SHOWN: usize = 24;
-    let more = if values.len() > MOST_SHOWN { ", …" } else { "" };
-    let shown: Vec<_> = values.take(MOST_SHOWN).map(|value| value.to_string()).collect();
-    format!("[{}{more}]", shown.join(", "))
+    format!("[{}]", abridged(values, MOST_SHOWN, ", "))
 }
 
 impl fmt::Display for Goal {

@@ -4,7 +4,6 @@ mod act;
 mod command;
 mod context;
 mod crate_rules;
-
 mod floor;
 mod goal;
 mod happening;
@@ -37,5 +36,6 @@ pub(super) use self::{
 
 /// The systems that take a batch of turns.
 pub(super) fn systems() -> ScheduleConfigs<ScheduleSystem> {
-    (act::act, stacks::release_spare_room).chain()
+    let release_spare_room = |mut stacks: ResMut<Stacks>| stacks.release_spare_room();
+    (act::act, release_spare_room).chain()
 }

@@ -41,8 +41,3 @@ impl Stacks {
         self.change(name, |stack| *stack = Stack::new(top_first));
     }
 }
-
-/// Frees the memory that the batch has left the stacks with and that they no longer need.
-pub(super) fn release_spare_room(mut stacks: ResMut<Stacks>) {
-    stacks.release_spare_room();
-}

@@ -48,7 +48,9 @@ impl Start {
     pub fn new(program: &Arc<Program>, setup: &Setup) -> Result<Self, Diagnostic> {
         let land = &setup.land;
         let rules = CrateRules::under(setup.rules);
-        if let Some(span) = program.map.first_shared.filter(|_| !rules.allows_starting_on_marks) {
+        if let Some(span) = program.map.first_shared
+            && !rules.allows_starting_on_marks
+        {
             let message = format!("unexpected character `{}`", program.source.slice(span));
             let help =
                 "only under `rules: Sokoban` can the player (`+`) or a crate (`&`) start on a mark";

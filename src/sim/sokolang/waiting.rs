@@ -87,8 +87,8 @@ fn run_command(
     let outcome = context.stacks.change(name, |stack| command.run(stack, context.console));
     context.work += 1;
     if let Some(operands) = operands {
-        let result =
-            context.stacks.get(name).peek(0).filter(|_| outcome.is_ok() && command.pushes());
+        let has_pushed = outcome.is_ok() && command.pushes();
+        let result = if has_pushed { context.stacks.get(name).peek(0) } else { None };
         context.note(actor, tile, || Happening::Commanded { code, operands, result });
     }
     match outcome {

@@ -56,11 +56,8 @@ pub(super) struct Yard {
 #[inline(always)]
 fn locate(tile: Tile) -> (Tile, usize) {
     let corner = Region::chunk_of(tile, SIDE).top_left();
-    (
-        corner,
-        ((corner.y - tile.y) as usize * SIDE as usize + (tile.x - corner.x) as usize)
-            % (SIDE * SIDE) as usize,
-    )
+    let offset = (corner.y - tile.y) as usize * SIDE as usize + (tile.x - corner.x) as usize;
+    (corner, offset % (SIDE * SIDE) as usize)
 }
 
 impl Yard {
@@ -123,8 +120,9 @@ impl Yard {
     pub fn lift(&mut self, tile: Tile) {
         let square = self.square_mut(tile);
         let spawn_order = square.spawn_order;
-        let floor = square.floor;
-        if let Some(letter) = square.occupant.take().filter(|_| floor == Floor::Mark) {
+        if let Some(letter) = square.occupant.take()
+            && square.floor == Floor::Mark
+        {
             self.covered -= 1;
             self.operators.remove(&(letter.stack(), spawn_order));
         }
@@ -200,10 +198,8 @@ impl Yard {
         let region = Region::new(*corner, SIDE, SIDE);
         let patch = land.generator.patch_with(&mut self.scratch, region);
         // Outside the area, the same cell is the same floor everywhere.
-        let only_floor = patch
-            .only_cell()
-            .filter(|_| !region.overlaps(land.area))
-            .map(|cell| Floor::in_world(land, *corner, Some(cell)));
+        let only_cell = if region.overlaps(land.area) { None } else { patch.only_cell() };
+        let only_floor = only_cell.map(|cell| Floor::in_world(land, *corner, Some(cell)));
         for (offset, square) in (0..).zip(squares) {
             if square.floor == Floor::Unsurveyed {
                 square.floor = only_floor.unwrap_or_else(|| {
