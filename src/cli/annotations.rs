@@ -9,7 +9,7 @@ use std::{
 use super::terminal;
 use crate::source::{Diagnostic, Diagnostics, printable, shortened};
 
-/// In characters. GitHub cuts a message at about 4,000.
+/// GitHub cuts a message at about 4,000 characters.
 const LONGEST_MESSAGE: usize = 3000;
 
 /// GitHub shows no more errors than these of one step, and no more warnings.
@@ -35,7 +35,7 @@ pub fn mark_all(diagnostics: &Diagnostics) {
 
 /// Marks the place of `diagnostic` with a title and a message, which have to be printable.
 ///
-/// It goes to stderr, which GitHub reads too, so that a report on stdout stays as it is.
+/// The mark goes to stderr, which GitHub reads too, so that a report on stdout stays as it is.
 pub fn mark(diagnostic: &Diagnostic, title: &str, message: &str) {
     static ERRORS: AtomicUsize = AtomicUsize::new(0);
     static WARNINGS: AtomicUsize = AtomicUsize::new(0);

@@ -39,13 +39,13 @@ pub fn check(options: &Options, reach: Reach) -> Outcome {
     if found.is_empty() {
         return Err(Diagnostic::error("found no scenario, program or world to check").into());
     }
-    // A program or world may need its scenario's palette or area, so it is checked as part of that.
+    // A program or world may need its scenario's palette or area, so it is checked with its scenario.
     found.sort_by_key(|file| Format::of_path(&file.path) != Some(Format::Scenario));
     let palette = options.names.palette()?;
     let mut covered = HashSet::new();
     let mut errors = 0;
     let mut warnings = 0;
-    // They are shown together, so that a warning which many files have is counted.
+    // The warnings are shown together, so that a warning which many files have is counted.
     let mut of_sound_files = Diagnostics::default();
     for Found { path, is_named } in &found {
         if !is_named && covered.contains(&identity(path)) {

@@ -9,7 +9,7 @@ use crate::{
     source::counted,
 };
 
-/// The others are counted.
+/// This many dwarves are named, and the others are counted.
 const MOST_NAMED: usize = 8;
 
 /// A line for each of the first deaths of these `causes`, and one for the rest of each cause.

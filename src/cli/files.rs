@@ -23,9 +23,9 @@ pub struct Found {
 /// What a search of some paths has come to.
 #[derive(Default)]
 pub struct Search {
-    /// Each once, in a fixed order.
+    /// Each file once, in a fixed order.
     pub found: Vec<Found>,
-    /// The [`identity`] of each folder that it has been in, and of each path that was named.
+    /// The [`identity`] of each folder that was searched, and of each path that was named.
     pub covered: HashSet<PathBuf>,
     /// Other programs' files, which have one of our extensions.
     pub passed_over: Vec<PathBuf>,
@@ -41,8 +41,8 @@ pub fn search(paths: &[PathBuf], wanted: impl Fn(Format) -> bool) -> Result<Sear
             found.push(Found { path: root.clone(), is_named: true });
             continue;
         }
-        let walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
-        let entries = walk.filter_entry(|entry| {
+        let descent = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+        let entries = descent.filter_entry(|entry| {
             is_worth_a_look(entry)
                 && (!entry.file_type().is_dir() || searched.insert(identity(entry.path())))
         });

@@ -89,7 +89,7 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
     Ok(if left_out > 0 { Status::Unusable } else { Status::Success })
 }
 
-/// Also gives the warnings about the level.
+/// Writes a level's challenge, and gives its fate with the warnings about the level.
 fn write(
     collection: &Collection,
     index: usize,

@@ -17,7 +17,7 @@ use crate::{platform::Registration, source::identity};
 const TRIES: usize = 20;
 const PAUSE: Duration = Duration::from_millis(10);
 
-/// Held on a hidden file beside the real one, since that is replaced when it is written.
+/// A lock on a hidden file beside the real file, which is replaced whenever it is written.
 pub struct Lock {
     path: PathBuf,
     _registration: Registration,
@@ -39,7 +39,7 @@ impl Lock {
     }
 }
 
-/// `None` while somebody else has the lock.
+/// Takes the lock, or gives `None` while somebody else has it.
 fn claim(path: &Path) -> io::Result<Option<Handle>> {
     let opened = open(path)?;
     match opened.try_lock() {

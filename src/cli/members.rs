@@ -15,13 +15,13 @@ use crate::{
 
 /// One scenario, and what loading it gave.
 pub struct Member {
-    /// What reports call it. Its stem is that of its file.
+    /// The scenario's name in reports, which has the stem of its file.
     pub name: PathBuf,
     pub scenario: Result<Scenario, Diagnostics>,
-    /// What it was loaded from, if that was a link to it alone.
+    /// The link that the scenario came from, if that was no link to a pack.
     pub link: Option<Link>,
     pub is_in_pack: bool,
-    /// With its warnings, and the files that it has read.
+    /// The loader holds the warnings, and the files that were read.
     pub loader: Loader,
 }
 
@@ -64,7 +64,7 @@ pub struct Collection {
 }
 
 impl Collection {
-    /// It shows their warnings.
+    /// Loads the scenarios that `argument` stands for, and shows their warnings.
     pub fn load(argument: &Path, reach: Reach) -> Result<Self, Diagnostics> {
         let found =
             files::search(&[argument.to_owned()], |format| format == Format::Scenario)?.found;

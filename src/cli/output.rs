@@ -95,7 +95,7 @@ pub fn is_among(path: &Path, inputs: &[PathBuf]) -> bool {
     if path == STDOUT {
         return false;
     }
-    // It may not exist yet.
+    // The file may not exist yet.
     let place = |path: &Path| identity(&Path::new(".").join(path));
     inputs.iter().any(|input| place(input) == place(path))
         || handle_of(path).is_some_and(|existing| {
@@ -114,7 +114,7 @@ fn handle_of_input(path: &Path) -> Option<Handle> {
 
 /// Makes Ctrl-C and a request to terminate say so, and take unfinished files with them.
 pub fn clean_up_on_signals() {
-    // It fails only where a handler is in place already.
+    // Setting the handler fails only where a handler is in place already.
     let _ = ctrlc::set_handler(|| stop("interrupted", 130));
     #[cfg(unix)]
     if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM]) {

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use unicode_normalization::UnicodeNormalization;
 
-/// The same for names that look the same. macOS writes an accent apart from its letter.
+/// A form that is equal for names that look the same. macOS writes an accent apart from its letter.
 pub fn composed(name: &str) -> String {
     name.nfc().collect()
 }
 
-/// The same, whatever the case of their letters.
+/// The [`composed`] form of a name, whatever the case of its letters.
 pub fn folded(name: &str) -> String {
     composed(&name.trim().to_uppercase().to_lowercase())
 }

@@ -1,4 +1,4 @@
-//! Pausing a Sokolang walk that has come back to the same state. The run itself is not ended.
+//! Pausing a Sokolang run that has come back to the same state. The run itself is not ended.
 
 use bevy_ecs::prelude::*;
 
@@ -8,7 +8,7 @@ use super::{
 };
 use crate::sim::{CurrentRun, End};
 
-/// It pauses once each time that the run gets there, so that the user can play on.
+/// Pauses once each time that the run comes full circle, so that the user can play on.
 pub fn pause_on_circle(
     mut commands: Commands,
     current: CurrentRun,

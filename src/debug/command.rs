@@ -18,9 +18,9 @@ use crate::{
 /// Puts a run at turn 0 in the place of the present one, paused. Stops and the selection carry over.
 pub struct NewRun {
     pub start: Start,
-    /// Whether to ask the user for more input when it runs out.
+    /// Whether to ask the user for more input when the input runs out.
     pub is_interactive: bool,
-    /// The case that it is a run of.
+    /// The case that the run is of.
     pub case: Option<Case>,
 }
 
@@ -40,7 +40,7 @@ impl Command for NewRun {
     }
 }
 
-/// Takes the run out of the world, with all that was about it.
+/// Takes the run out of the world, with its timeline, its stops and the selection.
 pub fn close_run(world: &mut World) {
     DespawnRun.apply(world);
     world.remove_resource::<Timeline>();
@@ -67,7 +67,7 @@ pub enum Playback {
         goal: Option<Stop>,
         turns: u64,
     },
-    /// Goes back to the last turn that met this or a breakpoint, or else to the start.
+    /// Goes back to the last turn that met this goal or a breakpoint, or else to the start.
     RewindUntil(Option<Stop>),
     /// Goes to the turn that wrote the byte of the output at this offset.
     GoToOutput(usize),

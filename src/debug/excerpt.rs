@@ -13,14 +13,14 @@ pub const REACH: u64 = 10_000;
 /// A dwarf in jail costs work and makes no event, so the events alone set no bound.
 const MOST_WORK_AHEAD: u64 = 1 << 20;
 
-/// The events of whole turns, among them always the one that it is around.
+/// The events of whole turns, which always include the turn that the excerpt is around.
 pub struct Excerpt {
     revision: Revision,
     around: Turn,
     pub events: VecDeque<TurnEvent>,
-    /// `None` once all is gathered.
+    /// The replay is dropped once all events are gathered.
     replay: Option<Replay>,
-    /// The turns that it has all the events of. It is open where the run has no more.
+    /// The turns whose events are all here. The range has no end if the run has no more turns.
     covers: RangeInclusive<Turn>,
     events_ahead: u64,
 }
@@ -47,12 +47,12 @@ impl Excerpt {
         self.replay.is_none()
     }
 
-    /// Whether it is of this run, and has the present turn's events.
+    /// Whether the excerpt is of this run, and has the present turn's events.
     pub fn has_turn_of(&self, run: RunView, timeline: &Timeline) -> bool {
         self.revision == timeline.revision && self.covers.contains(&run.turn())
     }
 
-    /// Whether it is, or will be, as good for the present turn as a new one.
+    /// Whether the excerpt is, or will be, as good for the present turn as a new one.
     pub fn serves(&self, run: RunView, timeline: &Timeline) -> bool {
         let halfway = |edge: Turn| match edge {
             Turn::START | Turn::NEVER => edge,

@@ -66,7 +66,7 @@ pub struct Failure {
     pub faults: Vec<Fault>,
     /// Where the output first differs from the expected one, whatever else is wrong.
     pub mismatch: Option<Mismatch>,
-    /// The writing of that character, if it was written and a replay has got that far.
+    /// The event that wrote the first wrong character, if a replay has reached one.
     pub wrong_output: Option<TurnEvent>,
     /// Only [`in_full`](Self::in_full) looks for the ending, and only within its budget.
     pub ending: Option<Arc<Ending>>,

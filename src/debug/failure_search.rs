@@ -13,7 +13,7 @@ use crate::{
     sim::{Budget, Turn, TurnEvent, find_writing},
 };
 
-/// Past this, the incidents so far have to do.
+/// Once this budget is spent, the incidents that have been found so far have to do.
 const BUDGET_FOR_INCIDENTS: Budget = Budget::orders(1 << 22);
 /// Nobody has asked for a replay, so a run of more orders and actions than these has no [`Ending`].
 const MOST_WORK_TO_END: u64 = 1 << 26;
@@ -22,7 +22,7 @@ const MOST_LAST_EVENTS: usize = 12;
 
 /// A search for all the incidents behind a verdict, a few turns at a time.
 pub struct FailureSearch {
-    /// `None` if the run can't even start.
+    /// There is no search if the run can't even start.
     search: Option<IncidentSearch>,
     last: Turn,
 }
@@ -49,7 +49,7 @@ impl FailureSearch {
 impl Failure {
     /// As [`of`](Self::of), with the writing of the wrong character and the ending, for a report.
     ///
-    /// It skips to those two with no events, and so reaches much further than a [`FailureSearch`].
+    /// Its replays skip to those turns with no events, and reach much further than a [`FailureSearch`].
     pub fn in_full(
         scenario: &Scenario,
         case: &Case,

@@ -15,7 +15,7 @@ use crate::sim::{
 const MOST_DEATHS: usize = 256;
 /// What the search for a circle may spend, in crates and values that it looks at.
 const SEARCH_EFFORT: usize = 1 << 23;
-/// What each turn costs the search as well. So it looks at no more than 131,072 turns.
+/// Each turn costs this effort as well, so the search looks at no more than 131,072 turns.
 const EFFORT_OF_A_TURN: usize = 64;
 
 /// A Sokolang run is in the same state on both turns, so it goes round for ever.
@@ -49,7 +49,7 @@ pub struct IncidentSearch {
     pub incidents: Incidents,
     /// The output that the run should have, until it has written something else.
     expected: Option<String>,
-    /// The turn of each state so far, by its hash.
+    /// The turn of each state so far, by the state's hash.
     states: HashMap<u64, Turn>,
     effort_left: usize,
 }
@@ -70,7 +70,7 @@ impl IncidentSearch {
         self.replay.run()
     }
 
-    /// Takes a few turns toward `until`, and gives their events. `None` if it can't go on.
+    /// Takes a few turns toward `until`, and gives their events, if the replay can go on.
     pub fn observe_toward(&mut self, until: Turn) -> Option<Vec<TurnEvent>> {
         let until = if self.effort_left > 0 { until.min(self.run().turn() + 1) } else { until };
         let written = self.run().output().len();

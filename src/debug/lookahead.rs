@@ -1,6 +1,6 @@
 //! A replay that runs ahead of the watched run, to chart it and to find where it goes wrong.
 //!
-//! It alone pays for events on every turn, so the run itself can go at full speed without them.
+//! Only the lookahead pays for events on every turn, so the run itself can go at full speed without them.
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
@@ -22,7 +22,7 @@ use crate::{
 const TIME_IN_A_FRAME: Duration = Duration::from_millis(2);
 const MOST_SLICES: usize = 512;
 const MOST_LANES: usize = 64;
-/// How many orders it may look ahead by, so that a crowd does not keep it busy for long.
+/// The lookahead goes no more than these orders ahead, so that a crowd can't keep it busy for long.
 const MOST_WORK_AHEAD: u64 = 1 << 20;
 
 /// What a turn was spent on.

@@ -28,7 +28,7 @@ impl FrameBudget {
 #[derive(Resource, Default)]
 pub struct Motion {
     pub(super) movement: Movement,
-    /// Why it last stopped by itself.
+    /// Why the run last stopped by itself.
     pub reason: Option<StopReason>,
 }
 
@@ -41,7 +41,7 @@ impl Motion {
         matches!(self.movement, Movement::Playing)
     }
 
-    /// Whether it is on its way somewhere as fast as it can.
+    /// Whether the run is on its way somewhere as fast as it can.
     pub fn is_travelling(&self) -> bool {
         self.is_moving() && !self.is_playing()
     }
@@ -94,7 +94,7 @@ pub(super) struct Bisection {
 pub struct InputPrompt {
     /// Whether to ask when the input runs out.
     pub(super) is_offered: bool,
-    /// Set while the program waits: how to go on once it has an answer.
+    /// While the program waits, this is how the run goes on once it has an answer.
     pub(super) interrupted: Option<Movement>,
 }
 

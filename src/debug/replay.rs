@@ -47,24 +47,24 @@ impl Replay {
         !self.edits.is_empty()
     }
 
-    /// Whether it has used up its budget, or the time that its set-up allows.
+    /// Whether the replay has used up its budget, or the time that its set-up allows.
     pub fn is_spent(&self) -> bool {
         self.budget.is_spent_by(self.run())
     }
 
-    /// Takes a few turns with no events, and tells whether it could.
+    /// Takes a few turns with no events, and tells whether any could be taken.
     pub fn skip_toward(&mut self, until: Turn) -> bool {
         self.simulation.report_events(false);
         self.advance_toward(until)
     }
 
-    /// Goes to `until` or the run's end. `None` if that is beyond its budget.
+    /// Goes to `until` or the run's end. Gives `None` if the budget is spent on the way.
     pub fn skip_to(&mut self, until: Turn) -> Option<RunView<'_>> {
         while self.skip_toward(until) {}
         (!self.run().is_before(until)).then(|| self.run())
     }
 
-    /// Takes a few turns, and gives their events. `None` if it can't go on.
+    /// Takes a few turns, and gives their events, if the replay can go on.
     pub fn observe_toward(&mut self, until: Turn) -> Option<Vec<TurnEvent>> {
         let run = self.run();
         let until = until.min(run.turn() + (ORDERS_OBSERVED_AT_ONCE / run.crowd()).max(1));

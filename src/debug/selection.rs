@@ -7,7 +7,7 @@ use crate::{
     terrain::Tile,
 };
 
-/// It lasts through restarts.
+/// The selected actor and tile, which last through restarts.
 #[derive(Resource, Default)]
 pub struct Selection {
     pub actor: Option<SpawnOrder>,

@@ -25,7 +25,7 @@ impl Stops {
         }
     }
 
-    /// Moves them to their places in a changed program, and drops those in the changed part.
+    /// Moves the stops to their places in a changed program, and drops those in the changed part.
     pub(super) fn carry_over(&mut self, old: &Program, new: &Program) {
         self.0 = self.0.iter().filter_map(|stop| stop.carried_over(old, new)).collect();
     }
@@ -41,7 +41,7 @@ pub enum Stop {
     Pile(i32),
     Load(SpawnOrder),
     Top(StackName),
-    /// With no dwarf named, any will do.
+    /// A milestone of the dwarf who is named, or else of anybody.
     Until(Milestone, Option<SpawnOrder>),
 }
 
@@ -61,7 +61,7 @@ pub enum Milestone {
 }
 
 impl Milestone {
-    /// Those that a run in `language` can reach.
+    /// The milestones that a run in `language` can reach.
     pub fn of(language: Language) -> &'static [Self] {
         match language {
             Language::Armok => &[
@@ -143,7 +143,7 @@ impl Stop {
         Self::at_offset(new, offset)
     }
 
-    /// The value that this watches.
+    /// The value that this stop watches.
     pub fn reading(self, run: RunView) -> Option<i64> {
         match self {
             Self::Pile(x) => Some(run.cave()?.spot(x)?.rocks),
@@ -175,7 +175,7 @@ impl Stop {
         }
     }
 
-    /// Why this stops the run after a turn with these events. `before` is its reading before them.
+    /// Why the run stops here after a turn with these events. `before` is the reading before that turn.
     pub(super) fn reason(
         self,
         before: Option<i64>,
@@ -224,7 +224,7 @@ pub enum StopReason {
     AboutToRun(Name, Stop),
     Arrived(Name, Stop),
     CrateArrived(Stop),
-    /// A watched value went from the first to the second.
+    /// A watched value went from the first of these values to the second.
     Changed(Stop, [Option<i64>; 2]),
     Reached(Milestone, TurnEvent),
 }

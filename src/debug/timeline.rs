@@ -21,7 +21,7 @@ pub struct Timeline {
     pub case: Option<Case>,
     /// The furthest turn that was shown before the present one.
     pub(super) furthest: Turn,
-    /// The orders and actions that the run had carried out by then.
+    /// The orders and actions that the run had carried out by the furthest turn.
     pub(super) furthest_work: u64,
     pub(super) start: Revision,
     pub(super) revision: Revision,
@@ -29,7 +29,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// For the run that has just been spawned in `world`.
+    /// The timeline of the run that has just been spawned in `world`.
     pub(super) fn new(world: &World, case: Option<Case>) -> Self {
         Self {
             history: History::new(world),
@@ -98,7 +98,7 @@ impl Timeline {
         self.history.edits()
     }
 
-    /// Whether it has edits other than answers to the program.
+    /// Whether the run has edits other than answers to the program.
     pub fn is_altered(&self) -> bool {
         self.answers.iter().take(self.edits().len()).any(Option::is_none)
     }

@@ -159,7 +159,7 @@ impl Driver<'_> {
         }
     }
 
-    /// Has to come before turns that may stop the run. With any stop set, that is one turn.
+    /// Has to be called before turns that may stop the run, and before each turn if a stop is set.
     pub fn before_turns(&self, goal: Option<Stop>) -> BeforeTurns {
         let run = self.run();
         let stops = self.world.resource::<Stops>().0.iter().copied().chain(goal);
@@ -198,7 +198,7 @@ impl Driver<'_> {
         before.stops.iter().find_map(|&(stop, reading)| stop.reason(reading, &events, self.run()))
     }
 
-    /// If the input has run out after `since`, sets off to just before that, to ask for more.
+    /// If the input has run out after `since`, sets off to the turn before, to ask for more.
     fn notices_end_of_input(&mut self, since: Turn) -> bool {
         let is_starved = self.prompt.is_offered && self.run().is_starved();
         if is_starved {

@@ -11,7 +11,7 @@ use super::{
 use crate::source::{Diagnostic, Diagnostics, Span};
 
 impl Scenario {
-    /// An error at the place of the one that stopped the run, or else at the first thing that
+    /// An error at the place of the error that stopped the run, or else at the first thing that
     /// `case` asks for in vain.
     pub fn blame(&self, case: &Case, verdict: &Verdict) -> Diagnostic {
         let error = verdict.diagnostic().cloned().unwrap_or(Diagnostic::error("this case fails"));

@@ -10,7 +10,7 @@ use super::{
 use crate::source::{Diagnostic, Diagnostics, LARGEST_FILE, Source};
 
 impl Demand {
-    /// Whether a run can know it better. All else says what the author wants.
+    /// Whether blessing may take this demand from a run. All others say what the author wants.
     pub fn is_a_result(&self) -> bool {
         matches!(self, Self::End | Self::Output | Self::Turns(_))
     }

@@ -38,7 +38,7 @@ struct Task {
     /// The runs that are still to be made.
     queue: Mutex<Box<dyn Iterator<Item = Attempt> + Send>>,
     detail: Detail,
-    /// No run counts that ends after this.
+    /// No run counts that ends after this deadline.
     deadline: Deadline,
     /// Whether only the oracles are run.
     is_for_answers: bool,
@@ -56,13 +56,14 @@ struct Underway {
     attempt: Attempt,
     /// Its case with this seed's input, where that depends on the seed.
     generated: Option<Box<Case>>,
-    /// The oracle's, as long as the case awaits that. `None` if the time ran out in its set-up.
+    /// The run is the oracle's until the case has its expected output, and then the program's.
+    /// There is none if the time ran out while it was being set up.
     run: Option<Simulation>,
 }
 
 /// One core's share of the runs.
 struct Lane {
-    /// What the last slice ended in.
+    /// The attempt that was under way when the lane's time was last up.
     unfinished: Option<Underway>,
     /// For each case, the verdict on the seeds that this lane has run.
     verdicts: Vec<Option<Verdict>>,
@@ -115,7 +116,7 @@ impl Judge {
         Self::new(scenario.clone(), vec![case.clone()])
     }
 
-    /// One that only runs the oracle of `case`, whose answers the scenario then knows.
+    /// A judge that only runs the oracle of `case`, whose answers the scenario then knows.
     pub fn of_oracle(scenario: &Scenario, case: &Case) -> Self {
         let mut judge = Self::of_case(scenario, case).until_first_failure();
         judge.task.is_for_answers = true;
@@ -142,24 +143,24 @@ impl Judge {
         Some(Verdict::broken(verdict.seed, scenario.at_oracle(case, error)))
     }
 
-    /// For when each core has a program of its own to judge.
+    /// Keeps to one core, for when each core has a program of its own to judge.
     pub fn on_one_core(mut self) -> Self {
         self.lanes.truncate(1);
         self
     }
 
-    /// Its verdicts are brief unless this says otherwise.
+    /// Sets how much the verdicts keep. They are brief by default.
     pub fn in_detail(mut self, detail: Detail) -> Self {
         self.task.detail = detail;
         self
     }
 
-    /// For when it only matters whether all pass. The cases that are left out are unfinished.
+    /// Stops at the first run that fails. The cases that are left out count as unfinished.
     pub fn until_first_failure(self) -> Self {
         Self { stops_at_failure: true, ..self }
     }
 
-    /// Fails the cases that are not done by then, even in the middle of a turn. The time starts now.
+    /// Fails the cases that outlast `timeout`, even in the middle of a turn. The time starts now.
     pub fn within(mut self, timeout: Option<Duration>) -> Self {
         self.task.deadline = timeout.map_or(Deadline::NEVER, Deadline::after);
         Self { timeout, ..self }
@@ -180,7 +181,7 @@ impl Judge {
         self.run_count - self.lanes.iter().map(|lane| lane.runs_done).sum::<u64>()
     }
 
-    /// About how many orders and actions it has carried out.
+    /// About how many orders and actions the judge has carried out.
     pub fn work_done(&self) -> u64 {
         self.lanes.iter().map(|lane| lane.work_done).sum()
     }
@@ -201,12 +202,12 @@ impl Judge {
         verdict.timeout = if is_late && !is_whole { self.timeout } else { None };
         verdict.failing_seeds.sort_unstable();
         if let Some(case) = verdict.generated.as_ref().filter(|case| case.awaits_oracle()) {
-            verdict.broken = verdict.broken.map(|fault| self.task.scenario.at_oracle(case, fault));
+            verdict.broken = verdict.broken.map(|error| self.task.scenario.at_oracle(case, error));
         }
         verdict
     }
 
-    /// On the lowest seed of `case` that is under way, or else on one that is `not_begun`.
+    /// The verdict on the lowest seed of `case` that is under way, or else on the seed `not_begun`.
     fn verdict_on_unfinished(&self, case: usize, not_begun: Seed) -> Verdict {
         let runs = self.lanes.iter().filter_map(|lane| lane.unfinished.as_ref());
         let of_case = runs.filter(|underway| underway.attempt.case == case);
@@ -258,7 +259,7 @@ impl Work for Judge {
 }
 
 impl Lane {
-    /// Sets a run up, or takes a batch of its turns. `None` if it can't go on.
+    /// Sets a run up, or takes a batch of its turns. Gives `None` if the lane can't go on.
     fn step(&mut self, task: &Task) -> Option<()> {
         let Some(Underway { attempt, generated, run }) = &mut self.unfinished else {
             return self.begin(task);
@@ -274,7 +275,7 @@ impl Lane {
             Some(case) if case.awaits_oracle() => {
                 match task.scenario.take_answer(case, seed, simulation.view()) {
                     Ok(()) => self.start_run(task),
-                    Err(fault) => self.conclude(task, Verdict::broken(seed, fault)),
+                    Err(error) => self.conclude(task, Verdict::broken(seed, error)),
                 }
             }
             _ => {
@@ -296,7 +297,7 @@ impl Lane {
         Some(())
     }
 
-    /// Sets up the oracle's run if the case awaits that, and otherwise the program's.
+    /// Sets up the oracle's run if the case lacks its expected output, and otherwise the program's run.
     fn start_run(&mut self, task: &Task) {
         let Some(Underway { attempt, generated, run }) = &mut self.unfinished else { return };
         let (seed, case) =

@@ -54,7 +54,7 @@ impl Scenario {
         scenario.setup(seed, &case.input)
     }
 
-    /// Makes the output of the oracle's `run` the expected one, if that has finished.
+    /// Makes the output of the oracle's `run` the expected output, if the run has finished.
     pub(super) fn take_answer(
         &self,
         case: &mut Case,
@@ -62,14 +62,14 @@ impl Scenario {
         run: RunView,
     ) -> Result<(), Diagnostic> {
         if run.end() != End::Finished {
-            return Err(self.oracle_fault(case, seed, run));
+            return Err(self.oracle_error(case, seed, run));
         }
         self.generators.keep_answer(case, seed, run.output());
         case.output = Some(run.output().to_owned());
         Ok(())
     }
 
-    fn oracle_fault(&self, case: &Case, seed: Seed, run: RunView) -> Diagnostic {
+    fn oracle_error(&self, case: &Case, seed: Seed, run: RunView) -> Diagnostic {
         let turns = counted(run.turn().0, "turn");
         let fate = match (run.end(), run.halt().and_then(|halt| halt.diagnostic())) {
             (_, Some(error)) => format!("ends in an error ({})", error.message),
@@ -85,9 +85,9 @@ impl Scenario {
             .help(help)
     }
 
-    /// `fault`, placed at the start of the oracle of `case` unless it has a place.
-    pub(super) fn at_oracle(&self, case: &Case, fault: Diagnostic) -> Diagnostic {
+    /// `error`, placed at the start of the oracle of `case` unless it has a place.
+    pub(super) fn at_oracle(&self, case: &Case, error: Diagnostic) -> Diagnostic {
         let oracle = case.oracle.as_ref().and_then(|oracle| self.generators.oracles.get(oracle));
-        fault.or_at(oracle.map_or(&self.file, |(program, _)| program.source()), Span::EMPTY)
+        error.or_at(oracle.map_or(&self.file, |(program, _)| program.source()), Span::EMPTY)
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     terrain::Seed,
 };
 
-/// Which of a scenario's programs one is. The indices count from 0.
+/// The place of a program in a scenario's lists. The indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Reference,
@@ -34,7 +34,7 @@ impl fmt::Display for Role {
 pub enum Standing {
     Passes(Measures),
     Fails(Miss),
-    /// It had failed nothing when its time or its budget was used up.
+    /// The program had failed nothing when its time or its budget was used up.
     TimedOut,
 }
 
@@ -43,16 +43,16 @@ pub enum Standing {
 pub struct Miss {
     case: String,
     is_hidden: bool,
-    /// Only if the case has several.
+    /// The seed is named only if the case has several.
     seed: Option<Seed>,
-    /// It is empty if the case has none.
+    /// The input of the run that fails, which may be empty.
     pub input: String,
-    /// In a few words, which say nothing of what the case expects.
+    /// How the run fails, in a few words that say nothing of what the case expects.
     pub how: &'static str,
 }
 
 impl Miss {
-    /// From a verdict on `case` that is a failure.
+    /// The miss in a verdict on `case` that is a failure.
     pub fn of(case: &Case, verdict: &Verdict) -> Self {
         Self {
             case: case.name.clone(),
@@ -63,7 +63,7 @@ impl Miss {
         }
     }
 
-    /// As it prints, but with neither the name nor the seed of a hidden case.
+    /// The miss as it prints, but with neither the name nor the seed of a hidden case.
     pub fn for_players(&self) -> String {
         if self.is_hidden { format!("a hidden case ({})", self.how) } else { self.to_string() }
     }
@@ -94,7 +94,7 @@ impl fmt::Display for Miss {
 }
 
 impl Standing {
-    /// From the verdicts on the cases of `scenario`.
+    /// The standing that follows from the verdicts on the cases of `scenario`.
     pub fn of(scenario: &Scenario, verdicts: &[Verdict]) -> Self {
         let mut judged = scenario.cases().iter().zip(verdicts);
         match judged.find(|(_, verdict)| !verdict.passed() && !verdict.is_unfinished()) {
@@ -120,7 +120,7 @@ pub struct Judged {
 }
 
 impl Judged {
-    /// Whether it is known to do what its list says. To run out of time is neither to pass nor to fail.
+    /// Whether the program is known to do what its list says. A timeout is neither a pass nor a failure.
     pub fn is_as_listed(&self) -> bool {
         let should_fail = matches!(self.role, Role::DoesNotSolve(_));
         match self.standing {
@@ -130,13 +130,13 @@ impl Judged {
         }
     }
 
-    /// The best score in each measure, among those that should pass and do.
+    /// The best score in each measure, among the programs that should pass and do.
     pub fn record(all: &[Self]) -> Option<Measures> {
         let right = all.iter().filter(|judged| judged.is_as_listed());
         right.filter_map(|judged| judged.standing.scores()).reduce(Measures::best)
     }
 
-    /// An error at its start, unless it [`is_as_listed`](Self::is_as_listed).
+    /// An error at the program's start, unless it [`is_as_listed`](Self::is_as_listed).
     pub fn error_in(&self, scenario: &Scenario) -> Option<Diagnostic> {
         let help = match self.role {
             _ if self.is_as_listed() => return None,
@@ -166,26 +166,26 @@ impl fmt::Display for Judged {
 pub struct ListJudge {
     scenario: Scenario,
     programs: Vec<(Role, Program)>,
-    /// For each program.
+    /// The time that each program gets.
     timeout: Option<Duration>,
-    /// Set where nobody has asked for them to be judged.
+    /// There is an allowance where nobody has asked for the programs to be judged.
     allowance: Option<Allowance>,
     judge: Option<Judge>,
     judged: Vec<Judged>,
 }
 
 impl ListJudge {
-    /// Of the further and the wrong solutions, each with this `timeout`.
+    /// A judge of the further and the wrong solutions, each with this `timeout`.
     pub fn of_lists(scenario: &Scenario, timeout: Option<Duration>) -> Self {
         Self { timeout, ..Self::of(scenario, |role| role != Role::Reference) }
     }
 
-    /// Of those that make the record. Nobody has asked for that, so it has a budget.
+    /// A judge of the programs that make the record. Nobody has asked for it, so it has a budget.
     pub fn for_record(scenario: &Scenario) -> Self {
         Self::of(scenario, |role| !matches!(role, Role::DoesNotSolve(_))).with(Allowance::new(None))
     }
 
-    /// Of one that is in no list, and that stands in for the reference. It has a budget too.
+    /// A judge of a program that is in no list, and stands in for the reference. It has a budget too.
     pub fn of_program(scenario: &Scenario, program: Program) -> Self {
         Self { programs: vec![(Role::Reference, program)], ..Self::for_record(scenario) }
     }

@@ -26,7 +26,7 @@ impl Check {
         }
     }
 
-    /// How things stand instead, while it is not met.
+    /// How things stand instead, while the check is not met.
     pub fn shortfall(&self) -> String {
         let actual = &self.actual;
         match &self.demand {
@@ -56,7 +56,7 @@ pub fn with_code(character: char) -> String {
 /// The first place at which an output is not the one that is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mismatch {
-    /// How many characters agree before it.
+    /// How many characters agree before the mismatch.
     pub agreed: usize,
     pub wanted: Option<char>,
     pub got: Option<char>,
@@ -81,13 +81,13 @@ impl Case {
 impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = grouped(self.agreed + 1);
-        let fault = match (self.wanted, self.got) {
+        let flaw = match (self.wanted, self.got) {
             (None, _) => "one too many",
             (_, None) => "missing",
             _ => "wrong",
         };
         let [wanted, got] =
             [self.wanted, self.got].map(|character| character.map_or("nothing".into(), with_code));
-        write!(f, "character {place} of the output is {fault}: wanted {wanted}; got {got}")
+        write!(f, "character {place} of the output is {flaw}: wanted {wanted}; got {got}")
     }
 }

@@ -35,7 +35,7 @@ pub enum Demand {
     Goal(Goal, String),
     Limit(Measure, u64),
     FixedZone(Zone),
-    /// That there is a program at all.
+    /// There has to be a program at all.
     Program,
 }
 
@@ -142,7 +142,7 @@ pub struct Verdict {
     pub error: Option<Diagnostic>,
     /// The orders and actions that the run took, which is what a replay costs.
     pub work: u64,
-    /// The worst over all seeds.
+    /// The worst scores over all seeds.
     pub measures: Measures,
     pub failing_seeds: Vec<Seed>,
     /// How many seeds were run to their end.
@@ -160,12 +160,12 @@ impl Verdict {
         self.failing_seeds.is_empty()
     }
 
-    /// The `listed` case as it is on the seed that this tells of.
+    /// The `listed` case as it is on the verdict's seed.
     pub fn case<'a>(&'a self, listed: &'a Case) -> &'a Case {
         self.generated.as_deref().unwrap_or(listed)
     }
 
-    /// The lowest is the one to tell of. What is no fault of the program comes first.
+    /// The verdict with the lowest rank is the one to report. What is no fault of the program comes first.
     pub(super) fn rank(&self) -> impl Ord + use<> {
         let failing = if self.passed() { None } else { self.generated.as_ref() };
         let length = failing.map_or(0, |case| case.input.chars().count());
@@ -191,12 +191,12 @@ impl Verdict {
         Self { broken: Some(cause), seeds_run: 1, ..Self::of_no_run(seed) }
     }
 
-    /// On a seed for which only the oracle was to be run.
+    /// The verdict on a seed for which only the oracle was to be run.
     pub(super) fn answered(seed: Seed) -> Self {
         Self { failing_seeds: Vec::new(), seeds_run: 1, ..Self::of_no_run(seed) }
     }
 
-    /// On a run that was given up, maybe before it was even set up.
+    /// The verdict on a run that was given up, maybe before it was even set up.
     pub(super) fn unfinished(seed: Seed, run: Option<RunView>) -> Self {
         let Some(run) = run else { return Self::of_no_run(seed) };
         let output = run.output();
@@ -208,12 +208,12 @@ impl Verdict {
         }
     }
 
-    /// Whether the run that it tells of was given up, so that its end is not known.
+    /// Whether the verdict's run was given up, so that its end is not known.
     pub fn is_unfinished(&self) -> bool {
         self.checks.is_empty() && self.broken.is_none()
     }
 
-    /// Frees all but the first reason why it fails, once the rest has been reported.
+    /// Frees all but the first reason why the case fails, once the rest has been reported.
     pub fn forget_details(&mut self) {
         self.output = String::new();
         self.generated = None;
@@ -267,7 +267,7 @@ impl Scenario {
         self.checks_in(Detail::Full, case, run).0
     }
 
-    /// With the number of missed goals that are left out.
+    /// The checks in this `detail`, and the number of missed goals that are left out.
     fn checks_in(&self, detail: Detail, case: &Case, run: RunView) -> (Vec<Check>, usize) {
         let mut checks = Vec::new();
         let mut check = |demand: Demand, met, wanted: String, actual: String| {

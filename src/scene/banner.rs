@@ -18,7 +18,7 @@ const LARGEST_SCALE: u32 = 4;
 const MARGIN: UVec2 = uvec2(4, 2);
 const CURSOR_WIDTH: u32 = 5;
 
-/// It is sized for the run's last turn, so that nothing in it has to move.
+/// The banner is sized for the run's last turn, so that nothing in it has to move.
 pub struct Banner {
     /// How many of the GIF's pixels are one of the art's, in which all else is measured.
     pub scale: u32,
@@ -48,7 +48,7 @@ impl Banner {
         })
     }
 
-    /// With as many rows as there is room for.
+    /// An empty banner, with as many rows as there is room for.
     fn empty(lettering: Lettering, last: Turn, size: UVec2, world: UVec2, scale: u32) -> Self {
         let size = size / scale;
         let spare = size.y.saturating_sub(world.y);
@@ -63,7 +63,7 @@ impl Banner {
         Self { scale, width: size.x, rows, has_turn, letters: Vec::new(), is_whole: false }
     }
 
-    /// With all of `output` and no row to spare, if that fits.
+    /// This banner with all of `output` and no row to spare, if the output fits.
     fn holding(self, output: &str, wrap: Wrap) -> Option<Self> {
         let letters = self.rows.fill(output, 0, wrap)?;
         let count =
@@ -75,7 +75,7 @@ impl Banner {
         self.rows.count * self.rows.lettering.line_height() + 2 * MARGIN.y
     }
 
-    /// Moves on to as much of the end of `output` as fits, unless it has all of it.
+    /// Moves on to as much of the end of `output` as fits, unless the banner has the whole output.
     pub fn follow(&mut self, output: &str) {
         if self.is_whole {
             return;
@@ -138,7 +138,7 @@ mod tests {
     use super::*;
 
     const SIZE: UVec2 = uvec2(768, 432);
-    /// That of `say` in Sokolang, which is higher than a cave.
+    /// The world of `say` in Sokolang, which is higher than a cave.
     const WORLD: UVec2 = uvec2(160, 112);
 
     fn banner(output: &str, size: UVec2) -> Banner {

@@ -13,7 +13,7 @@ pub const ABOVE_WRITER: Vec2 = vec2(2.0, -12.0);
 /// The middle of the character in a bubble, from the corner of its sprite.
 pub const MIDDLE: Vec2 = vec2(7.0, 6.0);
 
-/// Down to the tile whose corner is `at`.
+/// Draws characters that are read on their way down to the tile whose corner is `at`.
 pub fn draw_read(canvas: &mut Canvas, text: &str, at: Vec2, progress: f32) {
     let places = std::iter::repeat(at + vec2(2.0, -10.0));
     draw_characters(canvas, text, at + vec2(2.0, -40.0), places, progress);
@@ -34,7 +34,7 @@ pub fn draw_characters(
         if !(0.0..1.0).contains(&own) {
             continue;
         }
-        // It lingers over the speaker before it flies.
+        // A bubble lingers over the speaker before it flies.
         let at = from.lerp(to, own.powi(3)) - Vec2::Y * 6.0 * own.sqrt() * (1.0 - own);
         let opacity = 8.0 * (1.0 - own);
         canvas.still("bubble", at).tinted(faded(WHITE, opacity));

@@ -8,7 +8,7 @@ use super::{
 };
 
 const MARGIN: u32 = 2;
-/// No stage is wider than this many.
+/// No stage is wide enough to show more bytes of output than these.
 const MOST_BYTES: usize = 4096;
 
 /// The quads of a bar of this `width` that starts at `corner`, and the place of its last character.

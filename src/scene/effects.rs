@@ -42,7 +42,7 @@ impl Effect {
         self.since + f64::from(self.delay + self.length)
     }
 
-    /// From 0 to 1 while it is seen.
+    /// The progress goes from 0 to 1 while the effect is seen.
     fn progress(&self, seconds: f64) -> f32 {
         ((seconds - self.since) as f32 - self.delay) / self.length
     }
@@ -53,7 +53,7 @@ impl Effect {
         !is_flood && !matches!(self.event.kind(), EventKind::Wrote | EventKind::Died)
     }
 
-    /// One of a kind on a tile can be read; a heap of them can't. A command's name is wide.
+    /// One effect of a kind on a tile can be read, but a heap can't. A command's name is wide.
     fn would_cover(&self, other: &Self) -> bool {
         let ours = &self.event;
         let theirs = &other.event;
@@ -128,7 +128,7 @@ impl Effects {
                 None => {}
             }
         }
-        // Those who die alike and together hide each other, and would crowd out all the rest.
+        // Dwarves who die alike and together hide each other, and would crowd out all the rest.
         let event = &effect.event;
         let is_double = |Effect { event: other, .. }: &Effect| {
             (other.turn, other.tile, &other.happening) == (event.turn, event.tile, &event.happening)
@@ -142,7 +142,7 @@ impl Effects {
         self.0.push_back(effect);
     }
 
-    /// When the last of them is over.
+    /// When the last effect is over.
     pub fn last_until(&self) -> f64 {
         self.0.iter().map(Effect::ends).fold(f64::NEG_INFINITY, f64::max)
     }

@@ -6,11 +6,11 @@ use crate::{
     sim::{Budget, Edit, Halt, RunView, Simulation, Turn},
 };
 
-/// Its result is the run's last turn, or `None` for a run that seems endless.
+/// A search whose result is the run's last turn, or `None` for a run that seems endless.
 pub struct EndSearch(Replay);
 
 impl EndSearch {
-    /// As many as a file has bytes, so enough for any program with no loop, such as those of `say`.
+    /// No file has more bytes, so this is enough for any program with no loop, such as those of `say`.
     pub const MOST_ORDERS: u64 = 1 << 24;
 
     /// Goes on with `simulation`, which has not had the edits of its present turn yet.

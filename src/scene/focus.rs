@@ -7,7 +7,7 @@ use crate::{
     terrain::{Region, Tile},
 };
 
-/// Past this size the whole can't be read, so the camera follows somebody.
+/// A larger cave or yard can't be read as a whole, so the camera follows somebody.
 const WIDEST_CAVE: u32 = 18;
 const LARGEST_YARD: (u32, u32) = (38, 20);
 
@@ -48,7 +48,7 @@ impl Focus {
         }
     }
 
-    /// Where to put the middle of a view of `size`, which may be too small for all of this.
+    /// Where to put the middle of a view of `size`, which may be too small for the whole focus.
     pub fn centre_within(self, size: DVec2, run: RunView) -> DVec2 {
         let leader = run
             .cave()

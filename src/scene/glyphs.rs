@@ -30,7 +30,7 @@ impl Glyph {
     /// The height of a line, with its accents and descenders.
     pub const HEIGHT: u32 = 14;
 
-    /// `None` if no font has it. The first call unpacks the table.
+    /// The glyph of `character`, if any font has one. The first call unpacks the table.
     pub fn of(character: char) -> Option<&'static Self> {
         GLYPHS.get(&character)
     }
@@ -44,7 +44,7 @@ impl Glyph {
         Some((char::from_u32(code)?, Self { advance, corner, width, opacities }))
     }
 
-    /// It is not in the sheet, so each run of equal pixels is a rectangle.
+    /// A glyph is not in the sheet, so each run of equal pixels is a rectangle.
     pub fn draw(&self, canvas: &mut Canvas, at: Vec2, colour: Rgba) {
         for (y, row) in self.opacities.chunks(self.width.max(1)).enumerate() {
             let mut at = at + self.corner + Vec2::Y * y as f32;

@@ -11,9 +11,9 @@ use super::{
 /// The font of a whole text, so that it does not look mixed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Lettering {
-    /// The sheet's, which has ASCII alone.
+    /// The sprite sheet's font, which has ASCII alone.
     Pixel,
-    /// The window's.
+    /// The window's fonts.
     Smooth,
 }
 

@@ -10,7 +10,7 @@ pub const UNTINTED: Rgba = [u8::MAX; 4];
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
     pub size: UVec2,
-    /// In reading order. Alpha is not premultiplied.
+    /// The pixels in reading order. Alpha is not premultiplied.
     pub pixels: Vec<Rgba>,
 }
 

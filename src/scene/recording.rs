@@ -38,7 +38,7 @@ pub struct Recording {
     pub budget: Budget,
     /// The longest that the GIF lasts. A run is sped up to fit.
     pub most_seconds: f64,
-    /// In the GIF's pixels.
+    /// The size in the GIF's pixels.
     pub size: UVec2,
 }
 
@@ -125,11 +125,11 @@ impl FilmingError {
 /// A recording under way. Its result is the writer, which then has the whole GIF.
 pub struct Filming<Out: Write> {
     film: Film,
-    /// It comes first, where the last turn may yet move to the run's end.
+    /// The search comes first, if the last turn may yet move to the run's end.
     search: Option<EndSearch>,
-    /// The zoom and the banner have to suit the run's end, so a rehearsal finds that out.
+    /// The zoom and the banner have to suit the run's end, so a rehearsal plays to that end first.
     rehearsal: Option<(Replay, Out)>,
-    /// It exists from the end of the rehearsal until the last frame.
+    /// The encoder exists from the end of the rehearsal until the last frame.
     encoder: Option<gif::Encoder<Out>>,
     shown: Picture,
     pub frames_done: u64,
@@ -245,12 +245,12 @@ impl Film {
             Banner::to_suit(end.output(), end.turn(), self.recording.size, world.as_uvec2());
     }
 
-    /// In the art's pixels.
+    /// The size of the film in the art's pixels.
     fn size(&self) -> UVec2 {
         self.recording.size / self.banner.scale
     }
 
-    /// Takes a batch of turns toward this moment, and tells whether it is there.
+    /// Takes a batch of turns toward this moment, and tells whether the film has reached it.
     fn approach(&mut self, seconds: f64) -> bool {
         let (_, turn) = self.recording.turn_at(seconds);
         let first_watched = turn.earlier(TURNS_WATCHED);
@@ -260,7 +260,7 @@ impl Film {
         !self.replay.run().is_before(turn)
     }
 
-    /// The picture of a moment that it has reached.
+    /// The picture of a moment that the film has reached.
     fn picture_at(&mut self, seconds: f64) -> Picture {
         let speed = self.recording.speed();
         let (turns, turn) = self.recording.turn_at(seconds);

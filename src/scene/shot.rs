@@ -15,7 +15,7 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct Shot<'a> {
     pub region: Region,
-    /// How far the latest turn has been acted out, from 0 to 1. The state is that of its end.
+    /// How far the latest turn has been acted out, from 0 to 1. The run is at the end of that turn.
     pub phase: f32,
     pub seconds: f64,
     /// Where written characters fly to, in the shot's pixels.
@@ -35,7 +35,7 @@ pub struct Markers {
 /// What each actor is seen to do.
 #[derive(Default)]
 pub struct Acting {
-    /// What each spent the latest turn on.
+    /// What each actor spent the latest turn on.
     pub deeds: HashMap<SpawnOrder, TurnEvent>,
     pub facings: HashMap<SpawnOrder, Direction>,
 }

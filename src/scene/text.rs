@@ -15,7 +15,7 @@ use crate::{
     terrain::{Cell, Generator, NameId, Palette, Region, Robot, Tile, Type, Value},
 };
 
-/// From low to high.
+/// The characters that stand for values, from low to high.
 const SHADES: &[u8] = b".:-=+*#%@";
 const MOST_VALUES_SHOWN: usize = 16;
 
@@ -36,7 +36,7 @@ impl Colours {
         let dark = RgbColor(red / 2, green / 2, blue / 2);
         match self {
             Self::None => Style::new(),
-            // With so few, the two shades could come out alike.
+            // With so few colours, the two shades could come out alike.
             Self::Ansi16 => {
                 Color::from(anstyle_lossy::rgb_to_ansi(light, Default::default())).on_default()
             }

@@ -106,11 +106,11 @@ fn variant(tile: Tile) -> u32 {
 
 /// Paints the cells of one patch.
 pub struct TilePainter<'a> {
-    /// It has to reach one tile past what is painted.
+    /// The patch has to reach one tile past what is painted.
     patch: &'a LandPatch,
     palette: &'a Palette,
     viewpoint: Viewpoint,
-    /// For the names that the patch holds.
+    /// The appearance of each name that the patch holds.
     appearances: Vec<Option<Appearance>>,
 }
 

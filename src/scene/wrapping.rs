@@ -11,13 +11,13 @@ pub enum Wrap {
     Lines,
     /// Before a word that does not fit. A line break is a space.
     Words,
-    /// When it is full.
+    /// Where the row is full.
     Anywhere,
 }
 
 /// A character in its place.
 pub struct Letter {
-    /// In the text's bytes.
+    /// Where the character starts, in the text's bytes.
     pub offset: usize,
     pub character: char,
     /// In pixels, from the top-left corner of the first row.

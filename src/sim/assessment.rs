@@ -3,9 +3,9 @@
 /// Whether a goal is met now, and what there is.
 pub struct Assessment {
     pub is_met: bool,
-    /// In the few words of a report.
+    /// What there is, in the few words of a report.
     pub actual: String,
-    /// The same as a clause for a player. It is empty if the goal is met.
+    /// What there is, as a clause for a player. The clause is empty if the goal is met.
     pub shortfall: String,
 }
 

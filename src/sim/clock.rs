@@ -82,7 +82,7 @@ impl fmt::Display for End {
 pub enum Halt {
     Finished,
     Stalled,
-    /// The program's fault.
+    /// The program did something impossible.
     Error(Box<Diagnostic>),
     /// A tile was needed that the world can't give, or input or output failed.
     Broken(Box<Diagnostic>),
@@ -129,14 +129,14 @@ impl Halt {
 
 /// About this many orders or actions are carried out in one batch.
 ///
-/// It makes the schedule's own cost vanish, and still returns within a millisecond or so.
+/// Such a batch makes the schedule's own cost vanish, and still returns within a millisecond or so.
 pub(super) const BATCH_WORK: u64 = 1 << 15;
 
 /// How far the run has come. Before a scenario is spawned, it stands at turn 0.
 #[derive(Resource, Debug)]
 pub struct Clock {
     pub(super) now: Turn,
-    /// The turn that the batch aims for. It may stop short, and another then follows.
+    /// The turn that the batch aims for. A batch may stop short, and another then follows.
     pub(super) until: Turn,
     /// The orders and actions carried out so far, which is what a replay costs.
     pub(super) work: u64,

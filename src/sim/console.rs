@@ -34,7 +34,7 @@ impl Input {
 #[derive(Default)]
 pub struct Streams {
     pub input: Option<Input>,
-    /// Without one, the output is captured.
+    /// Without a writer, the output is captured.
     pub writer: Option<Box<dyn Write + Send + Sync>>,
 }
 
@@ -60,7 +60,7 @@ pub struct Console {
     pub(super) kept_input: String,
     /// Whether the output that was last sent stopped short of a line end.
     pub(super) is_mid_line: bool,
-    /// Whether the run stops where the input runs out, and does not take that for its end.
+    /// Whether the run stops where the input runs out, and does not treat that as the input's end.
     pub(super) stops_when_starved: bool,
 }
 
@@ -108,7 +108,7 @@ impl Console {
         &self.transcript[..self.cursors.written]
     }
 
-    /// It counts as changed only if the output is longer than the `written` bytes that it had.
+    /// Marks the console as changed only if the output is longer than the `written` bytes that it had.
     pub(super) fn note_change(console: &mut ResMut<Self>, written: usize) {
         if console.output().len() != written {
             console.set_changed();

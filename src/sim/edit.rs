@@ -30,7 +30,7 @@ impl Edit {
         Self::Input([unread, text].concat().into())
     }
 
-    /// Carries it out. One that is for the other language, or for nobody, changes nothing.
+    /// Carries the edit out. An edit that is for the other language, or for nobody, changes nothing.
     pub(super) fn apply(&self, world: &mut World) {
         // After an error the state is mid-turn.
         if world.resource::<Clock>().end() == Some(End::Error) {

@@ -21,13 +21,13 @@ const FIRST_SPACING: u64 = 1 << 14;
 
 /// What it takes to bring the run in one world to any turn.
 pub struct History {
-    /// By turn, from the start. Each is from before the edits of its turn.
+    /// The snapshots by turn, from the start. Each is from before the edits of its turn.
     snapshots: Vec<Snapshot>,
     bytes: usize,
     most_bytes: usize,
     /// The work between snapshots. It doubles whenever they are thinned.
     spacing: u64,
-    /// By turn. An edit is made after its turn has been taken.
+    /// The edits by turn. An edit is made after its turn has been taken.
     edits: Vec<(Turn, Edit)>,
 }
 
@@ -36,7 +36,7 @@ fn now(world: &World) -> Turn {
 }
 
 impl History {
-    /// For the run that has just been spawned in `world`.
+    /// The history of the run that has just been spawned in `world`.
     pub fn new(world: &World) -> Self {
         let start = Snapshot::of(RunView::of(world), None);
         Self {
@@ -122,7 +122,7 @@ impl History {
         self.edits.push((now(world), edit));
     }
 
-    /// Takes the last edit back, and gives its turn. The run is left at or before that.
+    /// Takes the last edit back, and gives its turn. The run is left at or before that turn.
     pub fn undo_edit(&mut self, world: &mut World) -> Option<Turn> {
         let (turn, _) = self.edits.pop()?;
         report_events(world, false);

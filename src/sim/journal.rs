@@ -82,7 +82,7 @@ impl<H: Send + Sync> Journal<H> {
         Self { is_wanted: false, notes: Vec::new() }
     }
 
-    /// Unwanted, the note is never built, and costs one predictable branch.
+    /// A note that is not wanted is never built, and costs one predictable branch.
     #[inline(always)]
     pub fn note(&mut self, note: impl FnOnce() -> Note<H>) {
         if self.is_wanted {

@@ -36,7 +36,7 @@ pub struct Land {
 #[derive(Clone, Debug)]
 pub struct LandPatch {
     pub region: Region,
-    /// `None` where the world can't be evaluated.
+    /// A cell is `None` where the world can't be evaluated.
     pub cells: Vec<Option<Cell>>,
 }
 
@@ -64,7 +64,7 @@ impl Land {
         self.patch(Region::new(tile, 1, 1)).cells[0]
     }
 
-    /// The world's `cell` at `tile`, or the map's there, with the crate or the player who starts on it.
+    /// The world's `cell` at `tile`, or else the map's square, with the crate or the player who starts on it.
     pub fn cell_at_start(&self, tile: Tile, cell: Cell) -> Cell {
         let Some(square) = self.square(tile) else { return cell };
         let ground = self.overlaid(tile, Some(cell)).unwrap_or(cell);

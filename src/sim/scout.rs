@@ -9,11 +9,11 @@ use super::{
     clock::Turn, console::Console, simulation::Simulation, snapshot::Snapshot, view::CurrentRun,
 };
 
-/// It exists while more input may come.
+/// The copy that goes ahead of a host's run. The scout exists while more input may come.
 #[derive(Resource, Default)]
 pub(super) struct Scout {
     copy: Option<Simulation>,
-    /// It is not once the run has been given more input.
+    /// The copy is out of date once the run has been given more input.
     pub is_up_to_date: bool,
     /// The first turn that would lack input, if the copy has got there.
     pub starves_on: Option<Turn>,

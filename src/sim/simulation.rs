@@ -43,7 +43,7 @@ impl Simulation {
         Self::in_world(SPARE_WORLD.take().unwrap_or_default(), setup)
     }
 
-    /// Ends the run, and keeps its world for the next.
+    /// Ends the run, and keeps its world for the next run.
     pub fn retire(mut self) {
         /// A world that has grown past this would hold on to its memory.
         const MOST_ENTITIES: u32 = 1024;

@@ -24,7 +24,7 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    /// It shares what it can with an `earlier` snapshot.
+    /// A snapshot of `run`, which shares what it can with an `earlier` snapshot.
     pub fn of(run: RunView, earlier: Option<&Self>) -> Self {
         let state = match run.place() {
             Place::Cave(cave) => {
@@ -35,7 +35,7 @@ impl Snapshot {
         Self { clock: run.clock.copy(), cursors: run.console.cursors.clone(), state }
     }
 
-    /// Takes the run in `world`, which is the one that this was taken of, to this turn.
+    /// Takes the run in `world`, which must be the run of this snapshot, to the snapshot's turn.
     pub fn restore(&self, world: &mut World) {
         *world.resource_mut::<Clock>() = self.clock.copy();
         world.resource_mut::<Console>().cursors = self.cursors.clone();
@@ -61,7 +61,7 @@ impl Snapshot {
         }
     }
 
-    /// About how much memory it holds, but for what it shares with an `earlier` one.
+    /// About how much memory the snapshot holds, but for what it shares with an `earlier` one.
     pub fn bytes_beyond(&self, earlier: Option<&Self>) -> usize {
         let beside = match &self.state {
             State::Armok(state) => state.bytes_beyond(earlier.and_then(Self::of_armok)),

@@ -47,7 +47,7 @@ impl CurrentRun<'_, '_> {
         self.view_if_whole().expect("a run has its resources and its player")
     }
 
-    /// For an app of somebody else's, which may have despawned the player.
+    /// The run, unless somebody else's app has despawned the player.
     pub fn view_if_whole(&self) -> Option<RunView<'_>> {
         let entities = Entities { access: Access::Query(&self.entities), roster: &self.roster };
         let place = match self.setup.land.program {
@@ -85,12 +85,12 @@ impl<'a> RunView<'a> {
         self.place
     }
 
-    /// For what only Armok has.
+    /// The cave, if the run is Armok's.
     pub fn cave(self) -> Option<armok::View<'a>> {
         if let Place::Cave(cave) = self.place { Some(cave) } else { None }
     }
 
-    /// For what only Sokolang has.
+    /// The yard, if the run is Sokolang's.
     pub fn yard(self) -> Option<sokolang::View<'a>> {
         if let Place::Yard(yard) = self.place { Some(yard) } else { None }
     }

@@ -29,7 +29,7 @@ pub struct Animation {
     director: Director,
     /// When the run began that the director knows.
     of: Option<Tick>,
-    /// The last jump that it knows of.
+    /// The last jump that the animation knows of.
     jump: Revision,
     /// When the latest turn began to be acted out, and how long that takes.
     began: f64,

@@ -20,12 +20,12 @@ pub struct Framing {
     pub origin: Vec2,
     /// Nothing is drawn outside this, if there is one.
     pub edge: Option<Rect>,
-    /// Screen pixels to each of the art's, if that is known. On whole ones a sprite stays crisp.
+    /// Screen pixels to each of the art's, if that is known. A sprite on whole pixels stays crisp.
     pub zoom: Option<f32>,
     /// How long the latest turn is acted out, and how long ago it was due.
     pub turn_seconds: f32,
     pub lateness: f64,
-    /// It changes when the run has jumped, so that what was being acted out is void.
+    /// This revision changes when the run has jumped, so that what was being acted out is void.
     pub jump: Revision,
     /// Whether to leave out all movement but that of the turns themselves.
     pub is_still: bool,
@@ -71,7 +71,7 @@ pub(super) fn visibility(is_shown: bool) -> Visibility {
     if is_shown { Visibility::Inherited } else { Visibility::Hidden }
 }
 
-/// Bevy does not pass these on to children.
+/// Gives a stage's render layers to its sprites, since Bevy does not pass them on to children.
 pub(super) fn share_layers(
     mut commands: Commands,
     stages: Query<(&Children, Option<&RenderLayers>), With<Framing>>,

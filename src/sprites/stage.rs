@@ -17,7 +17,7 @@ use crate::{
     terrain::Tile,
 };
 
-/// In tiles.
+/// The size of the largest stage, in tiles.
 const LARGEST: UVec2 = UVec2::splat(256);
 /// The share of the way that is left after a second of gliding.
 const GLIDE: f64 = 0.003;

@@ -39,7 +39,7 @@ pub(super) struct Ground {
 #[derive(Component, Default)]
 pub(super) struct Frames(Vec<Handle<Image>>);
 
-/// On a chunk whose pictures are being painted.
+/// A chunk has this component while its pictures are being painted.
 #[derive(Component)]
 pub struct PendingPictures(Pending<Vec<Picture>>);
 

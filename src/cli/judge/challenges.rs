@@ -27,10 +27,10 @@ pub struct Challenge {
 /// All that entrants are judged on.
 pub struct Challenges {
     all: Vec<Challenge>,
-    /// By [`folded`] names.
+    /// The challenges by their [`folded`] stems and titles.
     by_stem: HashMap<String, Vec<ChallengeId>>,
     by_title: HashMap<String, Vec<ChallengeId>>,
-    /// The path that named them.
+    /// The path that named the challenges.
     argument: PathBuf,
     /// The real paths of their folder, and of each file that they were read from.
     authors_paths: Vec<PathBuf>,
@@ -61,19 +61,19 @@ impl Challenges {
         (0..self.all.len()).map(ChallengeId)
     }
 
-    /// With `None`, all of them.
+    /// The challenges in `language`, or all of them if it is `None`.
     pub fn in_language(&self, language: Option<Language>) -> Vec<ChallengeId> {
         let fits =
             |&id: &ChallengeId| language.is_none_or(|own| own == self[id].scenario.language());
         self.ids().filter(fits).collect()
     }
 
-    /// Those that a file or a folder with this name is for. It is one at most, unless two are named alike.
+    /// The challenges that a file or a folder with this name is for: several only if they are named alike.
     pub fn for_file(&self, name: &str) -> &[ChallengeId] {
         stems(name).find_map(|stem| self.by_stem.get(&stem)).map_or(&[], Vec::as_slice)
     }
 
-    /// The same for what exported progress or a link says about its challenge.
+    /// The challenges that the label of exported progress or of a link names.
     pub fn for_label(&self, label: &Label) -> &[ChallengeId] {
         match label {
             Label::FileStem(stem) => self.for_file(stem),
@@ -89,12 +89,12 @@ impl Challenges {
         self.authors_paths.iter().any(|path| real.starts_with(path) || path.starts_with(real))
     }
 
-    /// Whether the way to them leads through `path`.
+    /// Whether the way to the challenges leads through `path`.
     pub fn are_reached_through(&self, path: &Path) -> bool {
         self.argument.starts_with(path)
     }
 
-    /// Whether they are a folder, which is the one at this real path.
+    /// Whether the challenges were given as the folder at this real path.
     pub fn are_the_folder(&self, real: &Path) -> bool {
         self.argument.is_dir() && identity(&self.argument) == real
     }

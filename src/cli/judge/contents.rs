@@ -9,9 +9,9 @@ use crate::{
     workspace::{Backup, Label},
 };
 
-/// For all that the links of one entry unpack to, in bytes. A link can be a thousandth of that.
+/// The bytes that all links of one entry may unpack to. A link can grow a thousandfold.
 const MOST_UNPACKED: usize = 4 << 20;
-/// In one file.
+/// The most links that one file may hold.
 const MOST_LINKS: usize = 1000;
 
 /// How sure it is that a text was handed in as a solution. The surest comes first.
@@ -30,9 +30,9 @@ pub enum Claim {
 /// A program in an entrant's file.
 pub struct Find {
     pub program: Source,
-    /// `None` if neither its name nor its text tells.
+    /// The language, if the file's name or its text tells it.
     pub language: Option<Language>,
-    /// Its challenge, if a link or exported progress names that.
+    /// The program's challenge, if a link or exported progress names one.
     pub label: Option<Label>,
     pub claim: Claim,
     pub is_from_progress: bool,
@@ -40,7 +40,7 @@ pub struct Find {
 
 /// Why a file, or a link in it, has no program.
 pub enum NoProgram {
-    /// It is something else that may lie beside a solution, such as notes or the challenge itself.
+    /// The file is something else that may lie beside a solution, such as notes or the challenge itself.
     Beside(Diagnostic),
     Damaged(Diagnostic),
 }

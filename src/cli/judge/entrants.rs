@@ -12,7 +12,7 @@ use crate::{
 };
 
 pub struct Entrant {
-    /// No other entrant has it.
+    /// No other entrant has this name.
     pub name: String,
     pub deliveries: Vec<Delivery>,
 }
@@ -39,7 +39,7 @@ struct Candidate {
     longer_name: String,
 }
 
-/// One for each of `paths`, however often it comes and however it is spelled.
+/// One entrant for each of `paths`, however often it comes and however it is spelled.
 pub fn at(paths: &[PathBuf]) -> Vec<Entrant> {
     let mut paths = Vec::from_iter(paths.iter().map(|path| PathBuf::from_iter(path.components())));
     paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));
@@ -50,7 +50,7 @@ pub fn at(paths: &[PathBuf]) -> Vec<Entrant> {
     with_settled_names(found)
 }
 
-/// Those in `folders`, each of which is an unpacked bulk download of Moodle or Canvas.
+/// The entrants in `folders`, each of which is an unpacked bulk download of Moodle or Canvas.
 pub fn in_bulk(folders: &[PathBuf]) -> Result<Vec<Entrant>, Diagnostic> {
     let mut found = BTreeMap::new();
     let folders = BTreeMap::from_iter(folders.iter().map(|folder| (identity(folder), folder)));
@@ -115,7 +115,7 @@ pub fn looks_like_bulk(path: &Path) -> bool {
     submissions.next().is_some_and(|first| submissions.any(|other| other.id != first.id))
 }
 
-/// Whether a system or a tool has put it there, and not a person.
+/// Whether a file with this name comes from a system or a tool, and not from a person.
 pub fn is_litter(name: &std::ffi::OsStr) -> bool {
     let name = name.to_string_lossy().to_lowercase();
     name.starts_with('.') || ["__macosx", "thumbs.db", "desktop.ini"].contains(&&*name)
@@ -129,7 +129,7 @@ fn names_in(folder: &Path) -> std::io::Result<Vec<std::ffi::OsString>> {
     Ok(names)
 }
 
-/// Its real path, but a symbolic link is not the same as what it leads to.
+/// The real form of `path`, except that a symbolic link is not the same as what it leads to.
 pub fn place_of(path: &Path) -> PathBuf {
     match path.parent().zip(path.file_name()) {
         Some((folder, name)) if path.is_symlink() => {
@@ -150,7 +150,7 @@ fn candidate_at(path: PathBuf) -> Candidate {
     }
 }
 
-/// In the order of their names.
+/// The entrants with names that differ, and in the order of those names.
 fn with_settled_names(found: BTreeMap<Identity, Candidate>) -> Vec<Entrant> {
     let mut counts = HashMap::new();
     for candidate in found.values() {

@@ -15,7 +15,7 @@ use crate::{
     workspace::Label,
 };
 
-/// For all the programs of one entry, in bytes.
+/// The bytes that all the programs of one entry may have.
 const MOST_TEXT: usize = 32 << 20;
 
 /// A program of an entrant's, or what has come in the place of one.
@@ -25,9 +25,9 @@ pub struct Offer {
     pub program: Result<Source, Diagnostic>,
     pub language: Option<Language>,
     pub claim: Claim,
-    /// What it is tried on.
+    /// The challenges that the program is tried on.
     pub challenges: Vec<ChallengeId>,
-    /// Why it is not known to be for those. It then counts only where it passes.
+    /// Why the program is not known to be for those challenges. It then counts only where it passes.
     pub doubt: Option<String>,
 }
 
@@ -36,7 +36,7 @@ pub struct Offer {
 pub struct Remark {
     pub file: String,
     pub text: String,
-    /// It is left out if he has solved all the challenges, since the file is most likely no solution.
+    /// A minor remark is left out if he has solved everything, since the file is most likely no solution.
     pub is_minor: bool,
 }
 
@@ -52,11 +52,11 @@ pub struct Entry {
 struct Context<'a> {
     challenges: &'a Challenges,
     file: String,
-    /// The challenges that it or its folder is named after.
+    /// The challenges that the file or its folder is named after.
     named_for: &'a [ChallengeId],
-    /// Whether that is the file itself.
+    /// Whether the file itself is named after a challenge.
     is_named_itself: bool,
-    /// Whether it is all of the entry, so that its name is the entrant's.
+    /// Whether the file is all of the entry, so that its name is the entrant's.
     is_whole: bool,
 }
 

@@ -19,11 +19,11 @@ use crate::{
     source::{Diagnostic, counted, grouped, identity, printable, quoted, shortened},
 };
 
-/// Of one challenge. The others that fail are counted.
+/// A letter explains this many failing cases of one challenge, and counts the others.
 const MOST_CASES_TOLD: usize = 5;
-/// In characters.
+/// The most characters of an input or an output that a letter shows.
 const LONGEST_TEXT: usize = 2000;
-/// In bytes. File systems take 255.
+/// File systems take names of 255 bytes.
 const LONGEST_FILE_NAME: usize = 200;
 
 /// A path in `folder` for each entrant's letter. It makes sure that none would replace what is judged.

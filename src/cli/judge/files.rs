@@ -10,7 +10,7 @@ use super::{
 };
 use crate::source::{Diagnostic, Source, grouped, identity, read_bytes, read_text};
 
-/// In one entry, with its folders.
+/// The most files and folders that one entry may have.
 const MOST_FILES: usize = 10_000;
 const ARCHIVES: [&str; 7] = ["zip", "7z", "rar", "tar", "gz", "tgz", "xz"];
 
@@ -19,15 +19,15 @@ pub struct File {
     pub path: PathBuf,
     /// His own names for it and for the folders around it, the innermost first.
     pub names: Vec<String>,
-    /// Why it must not be read.
+    /// Why the file must not be read.
     pub refusal: Option<Diagnostic>,
 }
 
 /// Why a file has no text.
 pub enum NoText {
-    /// Such as a picture.
+    /// The file is of another kind, such as a picture.
     OtherKind(Diagnostic),
-    /// It may well hold a solution.
+    /// The file can't be read, but may well hold a solution.
     Unusable(Diagnostic),
 }
 
@@ -44,7 +44,7 @@ impl<'a> Finder<'a> {
         Self { challenges, places: deliveries.map(|delivery| place_of(&delivery.path)).collect() }
     }
 
-    /// In a fixed order.
+    /// The files of one delivery, in a fixed order.
     pub fn files_of(&self, Delivery { path, own_name }: &Delivery) -> Vec<File> {
         let names = Vec::from_iter(own_name.clone());
         let refusal = self.refusal_of(path);
@@ -53,9 +53,9 @@ impl<'a> Finder<'a> {
         }
         let root = identity(path);
         let mut files = Vec::new();
-        let mut walk = WalkDir::new(path).min_depth(1).sort_by_file_name().into_iter();
+        let mut descent = WalkDir::new(path).min_depth(1).sort_by_file_name().into_iter();
         let mut seen = 0;
-        while let Some(entry) = walk.next() {
+        while let Some(entry) = descent.next() {
             seen += 1;
             let (inner, mut refusal) = match &entry {
                 Ok(entry) => (entry.path(), None),
@@ -76,7 +76,7 @@ impl<'a> Finder<'a> {
                 refusal = Some(AUTHORS_FOLDER.into());
             }
             if is_folder && (is_litter || refusal.is_some()) {
-                walk.skip_current_dir();
+                descent.skip_current_dir();
             }
             if !is_litter && (refusal.is_some() || !inner.is_dir()) {
                 let below = inner.strip_prefix(path).unwrap_or(inner).iter().rev();

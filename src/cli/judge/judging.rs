@@ -19,9 +19,9 @@ use crate::{
     source::{Diagnostic, Diagnostics},
 };
 
-/// Of one entry, for one challenge.
+/// The most programs of one entry that are tried on one challenge.
 const MOST_PROGRAMS: usize = 20;
-/// In bytes. A program takes up to fifty times that in memory, so larger ones are judged one at a time.
+/// A program takes up to fifty times its bytes in memory, so larger ones are judged one at a time.
 const LARGE_PROGRAM: usize = 256 << 10;
 /// Several programs first share this part of the time, so that the quick ones are out of the way.
 const FIRST_PART: u32 = 10;
@@ -36,7 +36,7 @@ pub struct Referee<'a> {
 
 /// How one entrant has done.
 pub struct Scorecard {
-    /// For each challenge.
+    /// One result for each challenge.
     pub results: Vec<ChallengeResult>,
     pub remarks: Vec<Remark>,
 }
@@ -134,7 +134,7 @@ impl Referee<'_> {
         chosen
     }
 
-    /// They share one timeout, which their parsing counts toward, and none can use up another's share.
+    /// The offers share one timeout, which includes their parsing, and none can use up another's share.
     fn try_all(&self, offers: &[&Offer], scenario: &Scenario) -> Vec<Placing> {
         let end = Deadline::after(self.timeout);
         let mut placings = vec![Placing::TimedOut; offers.len()];
@@ -178,7 +178,7 @@ impl Referee<'_> {
     }
 }
 
-/// It is given up at its `deadline`, and is not even parsed after the `end` of the entry's time.
+/// The offer is given up at its `deadline`, and is not even parsed after the `end` of the entry's time.
 fn try_one(offer: &Offer, scenario: &Scenario, deadline: Deadline, end: Deadline) -> Placing {
     if end.has_passed() && offer.program.is_ok() {
         return Placing::TimedOut;

@@ -37,7 +37,7 @@ use crate::{
     source::{Diagnostic, Diagnostics, Reach, counted},
 };
 
-/// About one entrant's files. The others are counted.
+/// This many remarks about one entrant's files are shown, and the others are counted.
 const MOST_REMARKS: usize = 20;
 
 /// The arguments of `judge`.
@@ -134,7 +134,7 @@ fn ask_oracles(scenario: &Scenario, timeout: Duration) -> Result<(), Diagnostic>
         .map_or(Ok(()), Err)
 }
 
-/// About how the contest is set up.
+/// The warnings about how the contest is set up.
 fn warnings(challenges: &Challenges, entrants: &[Entrant], options: &Options) -> Diagnostics {
     let mut warnings = Diagnostics::from_iter(entrants::namesakes(entrants));
     let (real, plain): (Vec<_>, Vec<_>) =

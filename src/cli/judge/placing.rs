@@ -5,7 +5,7 @@ use crate::{
     source::{Diagnostic, shortened},
 };
 
-/// In characters.
+/// The most characters that a reason has.
 const LONGEST_REASON: usize = 200;
 
 /// How one entrant has done on one challenge.
@@ -14,7 +14,7 @@ pub enum Placing {
     Passed(Measures),
     Failed(Miss),
     TimedOut,
-    /// With the reason, which may quote the program or name its path.
+    /// The text is the reason, which may quote the program or name its path.
     Unreadable(String),
     Missing,
 }
@@ -23,7 +23,7 @@ pub enum Placing {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Readers {
     Organiser,
-    /// They learn nothing of a hidden case, of a program's text, or of the organiser's folders.
+    /// The public learns nothing of a hidden case, of a program's text, or of the organiser's folders.
     Public,
 }
 

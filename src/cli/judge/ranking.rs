@@ -13,7 +13,7 @@ use crate::scenario::Measure;
 
 pub struct Ranking<'a> {
     pub contests: Vec<Contest<'a>>,
-    /// With the best first.
+    /// The entrants over all challenges, with the best first.
     pub totals: Vec<Total<'a>>,
     pub rank_by: Measure,
 }
@@ -29,7 +29,7 @@ pub struct Row<'a> {
     pub index: usize,
     pub entrant: &'a str,
     pub placing: &'a Placing,
-    /// Only those who have passed have one.
+    /// Only entrants who have passed have a rank.
     pub rank: Option<usize>,
 }
 
@@ -38,7 +38,7 @@ pub struct Row<'a> {
 pub struct Total<'a> {
     #[serde(skip)]
     pub index: usize,
-    /// `None` for one who has solved nothing.
+    /// An entrant who has solved nothing has no rank.
     pub rank: Option<usize>,
     pub entrant: &'a str,
     pub solved: usize,

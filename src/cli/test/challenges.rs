@@ -16,7 +16,7 @@ pub struct ListedSolution<'a> {
     /// The first case of its challenge.
     pub test: TestCase<'a>,
     pub judged: Judged,
-    /// Set if it does the opposite of what it should.
+    /// There is an error if the solution does the opposite of what it should.
     pub error: Option<Diagnostic>,
 }
 
@@ -29,7 +29,7 @@ pub struct Scores<'a> {
     record: Option<Measures>,
 }
 
-/// For the challenge whose first case is `test`. `own` is set if the program has passed all its cases.
+/// Examines the challenge whose first case is `test`. `own` is set if the program has passed them all.
 pub fn examine<'a>(
     test: TestCase<'a>,
     own: Option<Measures>,

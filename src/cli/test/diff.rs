@@ -10,7 +10,7 @@ use crate::{
 pub const LINE_WIDTH: usize = 100;
 const MOST_DIFF_LINES: usize = 30;
 const CONTEXT_LINES: usize = 2;
-/// From the first difference on. Comparing takes the square of this at worst.
+/// This many lines are compared from the first difference on, at a quadratic cost at worst.
 const MOST_LINES_COMPARED: usize = 500;
 
 /// The lines of `text` that are compared, of which the first has this number.

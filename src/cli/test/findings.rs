@@ -17,7 +17,7 @@ pub fn of(results: &Results, options: &Options) -> Diagnostics {
     let files = Vec::from_iter(results.files());
     let arguments = files.par_chunk_by(|a, b| a[0].test.suite.argument == b[0].test.suite.argument);
     let found = arguments.flat_map_iter(|files| {
-        // The scenarios of a pack share one.
+        // The scenarios of a pack share one allowance.
         let allowance = Allowance::new(options.timeout);
         files.iter().flat_map(move |cases| of_scenario(cases, results, options, allowance))
     });
@@ -32,7 +32,7 @@ fn of_scenario(
     allowance: Allowance,
 ) -> Vec<Finding> {
     let first = cases[0].test;
-    // Among several shards, only the one with the first case surveys it.
+    // Among several shards, only the one with a scenario's first case surveys the scenario.
     if first.index != 0 || !first.suite.has_own_program() {
         return match options.seeds {
             Some(_) => Survey::of_inputs(first.scenario, allowance),

@@ -97,7 +97,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     Ok(results.status())
 }
 
-/// Shows them at once, and keeps them for the reports.
+/// Shows `remarks` at once, and keeps them for the reports.
 fn warn(results: &mut Results, remarks: Diagnostics) {
     terminal::report(&remarks);
     results.warnings.append(remarks);

@@ -107,7 +107,7 @@ fn parse_percent(text: &str) -> Result<f64, &'static str> {
 /// One of several even shares of the cases.
 #[derive(Clone, Copy)]
 pub(super) struct Shard {
-    /// From 0.
+    /// The index counts from 0.
     pub index: usize,
     pub count: usize,
 }

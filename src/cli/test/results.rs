@@ -20,14 +20,14 @@ const DISPUTE: &str = "the baselines disagree, and the better score counts; if t
 /// A case that has run.
 pub struct Finished<'a> {
     pub test: TestCase<'a>,
-    /// Without its details.
+    /// The verdict, without its details.
     pub verdict: Verdict,
-    /// Why it fails. A blessing takes that away, and a worse score brings one.
+    /// Why the case fails. A blessing takes a failure away, and a worse score brings one.
     pub failure: Option<FailureReport>,
     /// Where its JSON is in the spool.
     pub json: Range<u64>,
     pub is_blessed: bool,
-    /// Against the baseline, if it has passed and that has the case.
+    /// The changes against the baseline, if the case has passed and the baseline has it.
     pub changes: Option<Vec<Change>>,
     pub time: Duration,
 }
@@ -35,9 +35,9 @@ pub struct Finished<'a> {
 /// A failure as the reports tell it.
 pub struct FailureReport {
     pub symptoms: Symptoms,
-    /// In one line.
+    /// The failure in one line.
     pub summary: String,
-    /// In full, with styles. It is empty where no report will show it.
+    /// The failure in full, with styles. The text is empty where no report will show it.
     pub details: String,
 }
 
@@ -102,7 +102,7 @@ pub struct Results<'a> {
     pub broken: Vec<(&'a Path, Diagnostics)>,
     pub solutions: Vec<ListedSolution<'a>>,
     pub scores: Vec<Scores<'a>>,
-    /// With the notes.
+    /// The warnings and the notes.
     pub warnings: Diagnostics,
     /// Set if there is a baseline to compare with.
     pub turnover: Option<Turnover>,

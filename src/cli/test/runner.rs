@@ -36,7 +36,7 @@ const SLOW: Duration = Duration::from_secs(2);
 const MANY_RUNS: u64 = 1000;
 /// With `--fail-fast`, the cases before the failure get this long, so that quick ones always count.
 const GRACE: Duration = Duration::from_secs(1);
-/// For the replays of one failure. It also ends the costs that are no work, such as the terrain's.
+/// The time for the replays of one failure. A budget of orders would not bound the terrain's cost.
 const TIME_TO_EXPLAIN: Duration = Duration::from_secs(10);
 
 /// What every case is run with.
@@ -93,7 +93,7 @@ impl Runner<'_> {
         finished
     }
 
-    /// `None` if it is given up.
+    /// The verdict on `test`, unless it stops being wanted first.
     fn judge(
         &self,
         test: TestCase,

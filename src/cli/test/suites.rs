@@ -22,14 +22,14 @@ use crate::{
 pub struct Suite {
     /// The path or the link that was given.
     pub argument: PathBuf,
-    /// What reports call it.
+    /// The file's name in reports.
     pub name: PathBuf,
-    /// What a baseline calls it.
+    /// The file's name in a baseline.
     pub key: FileKey,
     scenario: Result<Scenario, Diagnostics>,
     /// The scenario as it is written, where `--program` takes its program's place.
     pub with_own_program: Option<Scenario>,
-    /// What it was loaded from, if that was a link.
+    /// The link that the scenario was loaded from, if any.
     pub link: Option<Link>,
     pub is_in_pack: bool,
     pub warnings: Diagnostics,
@@ -118,7 +118,7 @@ pub struct TestCase<'a> {
 }
 
 impl TestCase<'_> {
-    /// What reports call it.
+    /// The case's name in reports.
     pub fn title(self) -> String {
         self.name().to_string()
     }

@@ -24,12 +24,12 @@ pub struct Symptoms {
 }
 
 impl Symptoms {
-    /// For a case that passes, but scores worse than the baseline.
+    /// The symptoms of a case that passes, but scores worse than the baseline.
     pub fn of_regression(test: TestCase) -> Self {
         Self { program: test.scenario.program.source().text().as_ptr().addr(), ..Self::default() }
     }
 
-    /// For a case that does not pass. There is no `failure` if its run was given up.
+    /// The symptoms of a case that does not pass. There is no `failure` if its run was given up.
     pub fn of(test: TestCase, verdict: &Verdict, failure: Option<&Failure>) -> Self {
         let mut missed = Vec::from_iter(verdict.unmet().map(|check| check.demand.subject()));
         missed.dedup();

@@ -75,7 +75,7 @@ fn result_of(cases: &[Finished], astray: usize) -> String {
     }
 }
 
-/// Those of the worst run, with a star where they meet a par. A program that misses a check has none.
+/// The scores of the worst run, with a star where they meet a par. A program that misses a check has none.
 fn scores_of(cases: &[Finished]) -> Vec<String> {
     let scenario = cases[0].test.scenario;
     let worst = worst_scores(cases);
@@ -93,7 +93,7 @@ fn scores_of(cases: &[Finished]) -> Vec<String> {
     Measure::ALL.into_iter().map(|measure| cell(measure).unwrap_or_default()).collect()
 }
 
-/// The failing ones come first.
+/// The changes of the first few cases, with the failing cases first.
 fn changes_of(cases: &[Finished]) -> Vec<String> {
     let changed = changed(cases);
     let mut texts =

@@ -66,13 +66,13 @@ pub fn saved(saved: &Saved, path: &Path) -> String {
     lines.join("\n")
 }
 
-/// For a case that has failed, but has many seeds still to run.
+/// The line for a case that has failed, but has many seeds still to run.
 pub fn early_failure(test: TestCase, seed: Seed) -> String {
     let facts = format!("seed {seed} fails; trying the others");
     format!("{BAD} FAILING{BAD:#} {} {FAINT}({facts}){FAINT:#}", test.title())
 }
 
-/// For a case that has been running for this `time`.
+/// The line for a case that has been running for this `time`.
 pub fn slow(test: TestCase, time: Duration, timeout: Option<Duration>) -> String {
     let advice = if timeout.is_none() { "; --timeout would stop it" } else { "" };
     let facts = format!("still running after {}{advice}", seconds(time));

@@ -13,7 +13,7 @@ use crate::{
 };
 
 const SHELL: Shell = Shell::LOCAL;
-/// In bytes. A case with a longer name goes by its number.
+/// A case whose name has more bytes than these goes by its number.
 const LONGEST_CASE_NAME: usize = 200;
 
 /// `test` has the input and the output of this seed.

@@ -38,7 +38,7 @@ pub struct Canvas<'a> {
     /// `None` where the world is not the user's to change.
     painting: Option<Painting>,
     is_world_touched: bool,
-    /// Empty in Armok.
+    /// The map is empty in Armok.
     map: Map,
     squares: Vec<(usize, usize, Square)>,
     /// Tiles with something that counts only inside the area.

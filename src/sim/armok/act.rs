@@ -171,7 +171,7 @@ fn take_turns(context: &mut TurnContext, workers: &mut [Worker], until: Turn) ->
     }
 }
 
-/// The same for a lone dwarf with no events, whose plain turns are taken many at a time.
+/// Takes the turns of a lone dwarf with no events. His plain turns are taken many at a time.
 #[inline(never)]
 fn take_turns_alone(
     context: &mut TurnContext,

@@ -20,7 +20,7 @@ const LONGEST_CHUNK: usize = 2048;
 
 /// A cell of the world as it is found, and as mining leaves it.
 struct CellForms {
-    /// What the two are made from: the cell, and whether it is inside the scenario's area.
+    /// What both spots are made from: the cell, and whether it is inside the scenario's area.
     of: (Cell, bool),
     untouched: Spot,
     dug: Spot,

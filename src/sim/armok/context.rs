@@ -23,7 +23,8 @@ const MOST_WAITING_CALLS: usize = 10_000_000;
 
 /// A living dwarf's components, which are taken out for a whole batch.
 ///
-/// So a crowd's lie side by side, and they count as changed only if the batch leaves them so.
+/// The components of a whole crowd then lie side by side in memory. A component counts as changed
+/// only if its value differs once the batch is over.
 pub(super) struct Worker {
     pub actor: Actor,
     pub x: i32,
@@ -40,10 +41,10 @@ pub(super) struct TurnContext<'a> {
     pub calls: &'a [Call],
     pub orders: &'a [Order],
     pub console: &'a mut Console,
-    /// `None` unless events are wanted.
+    /// There is a journal only while events are wanted.
     pub journal: Option<&'a mut Journal<Happening>>,
     pub crew: &'a mut Crew,
-    /// The place of the batch's first newborn.
+    /// The spawn order of the batch's first newborn.
     pub first_newborn: SpawnOrder,
     pub now: Turn,
     /// Whether a dwarf has died, been jailed or been born in this turn.

@@ -8,9 +8,9 @@ use crate::sim::roster::Roster;
 /// Who lives, and who is about to.
 #[derive(Resource, Default)]
 pub(super) struct Crew {
-    /// In spawn order.
+    /// The living dwarves, in spawn order.
     pub living: Vec<Entity>,
-    /// Those born in the batch's last turn, who are no entities yet.
+    /// The dwarves born in the batch's last turn, who are no entities yet.
     pub newborns: Vec<DwarfState>,
     /// Whether any of `living` has died since the dead were last marked.
     pub has_deaths: bool,
@@ -33,7 +33,7 @@ pub(super) fn spawn_newborns(world: &mut World) {
     }
 }
 
-/// Gives [`Dead`] to those who have died. That also moves them out of the living's table.
+/// Gives [`Dead`] to the dwarves who have died, which also moves them out of the table of the living.
 pub(super) fn mark_the_dead(world: &mut World) {
     let mut crew = world.resource_mut::<Crew>();
     if !std::mem::take(&mut crew.has_deaths) {

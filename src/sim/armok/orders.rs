@@ -28,7 +28,7 @@ impl Call {
 #[component(clone_behavior = Ignore)]
 pub(super) struct Orders {
     pub current: Call,
-    /// Innermost last. None of them is done.
+    /// The interrupted calls, with the innermost last. None of them is done.
     pub waiting: Vec<Call>,
 }
 
@@ -37,7 +37,7 @@ impl Orders {
         Self { current, waiting: Vec::new() }
     }
 
-    /// Moves them out, with no copy of the waiting calls.
+    /// Moves the orders out, with no copy of the waiting calls.
     pub fn take(&mut self) -> Self {
         std::mem::replace(self, Self::new(self.current))
     }
@@ -59,7 +59,7 @@ impl Orders {
     pub fn resume(&mut self) -> bool {
         let Some(resumed) = self.waiting.pop() else { return false };
         self.current = resumed;
-        // The limit on calls would not bound the memory if each dwarf kept room for his deepest.
+        // The limit on calls would not bound the memory if each dwarf kept room for his deepest call.
         if self.waiting.capacity() > 16 + 4 * self.waiting.len() {
             self.waiting.shrink_to(2 * self.waiting.len());
         }
@@ -72,7 +72,7 @@ impl Orders {
     }
 }
 
-/// Shared between snapshots until an edit changes it.
+/// The orders of all routines. Snapshots share them until an edit changes one.
 #[derive(Resource, Clone, Debug, PartialEq)]
 pub(super) struct Routines {
     /// The program's orders, then those that edits have added.

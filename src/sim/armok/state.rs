@@ -25,7 +25,7 @@ pub struct State {
 }
 
 impl State {
-    /// It shares what it can with an `earlier` state.
+    /// Copies the state of `view`, and shares the cave's unchanged pages with an `earlier` state.
     pub fn take(view: View, earlier: Option<&Self>) -> Self {
         let dwarves = view.dwarves().map(|dwarf| DwarfState {
             id: dwarf.id,

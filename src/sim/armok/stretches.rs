@@ -9,7 +9,7 @@ use crate::lang::{
     armok::{Order, Repeat},
 };
 
-/// Whether it pays to leave the ordinary turns for this.
+/// Whether a stretch is long enough to be worth leaving the ordinary turns for.
 #[inline(always)]
 pub(super) fn is_long(repeat: &Repeat) -> bool {
     repeat.count > 2
@@ -18,7 +18,7 @@ pub(super) fn is_long(repeat: &Repeat) -> bool {
 /// Carries out the dwarf's present call a stretch at a time, and tells how many turns that took.
 ///
 /// It stops before any turn that does more than move him or some rocks: work, a wall, a hazard, a
-/// mayor, a tile that nobody has reached, or an overflow. That is left to an ordinary turn.
+/// mayor, a tile that nobody has reached, or an overflow. Such an order gets an ordinary turn.
 #[inline(never)]
 pub(super) fn take_stretches(
     repeats: &[Repeat],

@@ -22,7 +22,7 @@ pub struct Tally<'a> {
 struct Dwarves {
     deaths: HashMap<Cause, i64>,
     carried: Rocks,
-    /// The oldest on each tile.
+    /// The oldest dwarf on each tile.
     tiles: BTreeMap<i32, SpawnOrder>,
 }
 

@@ -49,7 +49,7 @@ impl Spot {
         }
     }
 
-    /// Whether nothing happens to one who walks onto it.
+    /// Whether nothing happens to a dwarf who walks onto this spot.
     #[inline(always)]
     pub(super) fn is_clear(&self) -> bool {
         self.ground == Ground::Open && self.workshop != Some(WorkshopKind::Mayor)
@@ -106,7 +106,7 @@ impl Tunnel {
         self.origin + self.room as i64..self.origin + self.buffer.len() as i64
     }
 
-    /// The part of its extent that is tiles of the world.
+    /// The part of the tunnel's extent that is tiles of the world.
     pub fn tiles(&self) -> impl DoubleEndedIterator<Item = i32> + use<> {
         let Range { start, end } = self.extent();
         (start.max(0)..end.min(1 << 31)).map(|x| x as i32)
@@ -127,7 +127,7 @@ impl Tunnel {
         self.contains(x).then(|| self.buffer[self.index(x)])
     }
 
-    /// Whether it has a spot at `x` on which nothing happens to one who walks there.
+    /// Whether there is a spot at `x`, and nothing happens to a dwarf who walks onto it.
     #[inline(always)]
     pub fn is_clear(&self, x: i64) -> bool {
         self.buffer.get(self.index(x)).is_some_and(Spot::is_clear)
@@ -140,7 +140,7 @@ impl Tunnel {
         (&mut self.buffer[self.room..], index)
     }
 
-    /// A spot that it [contains](Self::contains).
+    /// A spot that the tunnel [contains](Self::contains).
     #[inline(always)]
     pub fn spot_mut(&mut self, x: i64) -> &mut Spot {
         let index = self.index(x);
@@ -174,7 +174,7 @@ impl Tunnel {
         SavedTunnel { first: start, pages: pages.collect() }
     }
 
-    /// It keeps the memory that it has.
+    /// Becomes the `saved` tunnel again, in the memory that this tunnel already has.
     pub fn restore(&mut self, saved: &SavedTunnel) {
         self.origin = saved.first;
         self.room = 0;
@@ -195,7 +195,7 @@ impl SavedTunnel {
         self.pages.get(usize::try_from(number - self.first.div_euclid(PAGE)).ok()?)
     }
 
-    /// The memory that it holds, but for the pages that it shares with an `earlier` one.
+    /// The memory that this copy holds, but for the pages that it shares with an `earlier` copy.
     pub fn bytes_beyond(&self, earlier: Option<&Self>) -> usize {
         let numbered = (self.first.div_euclid(PAGE)..).zip(&self.pages);
         let own = numbered.filter(|&(number, page)| {

@@ -27,7 +27,7 @@ pub(super) fn work(
     let dwarf = &mut workers[index];
     let spot = *context.cave.under(dwarf.x);
     match spot.workshop {
-        // Every loop goes through here, so it is kept out of the rest.
+        // Every loop works at a manager, so this arm is inlined and the other workshops are not.
         Some(WorkshopKind::Manager) if spot.rocks > 0 => {
             context.give_routine(dwarf, spot.rocks, true)
         }

@@ -32,7 +32,7 @@ const TILES_PER_CHECK: i64 = 1 << 13;
 #[derive(Resource)]
 pub(super) struct WorkshopIndex {
     start: i32,
-    /// By distance from the start, to the left and to the right.
+    /// The entities by their distance from the start, to the left and to the right.
     sides: [Vec<Option<Entity>>; 2],
     /// The tiles whose entities may still be those of another turn. Only a jump in time leaves any.
     unchecked: Range<i64>,
@@ -83,8 +83,8 @@ pub(super) fn update_workshops(world: &mut World) {
 
 /// Has to follow when the whole tunnel has been replaced.
 ///
-/// A million workshops take many frames' time to spawn or despawn. So this sees only to the first,
-/// and leaves the rest to [`check_workshops`]. Until then the view takes them from the tiles.
+/// A million workshops take many frames' time to spawn or despawn. So only the first are updated here,
+/// and the rest are left to [`check_workshops`]. Until then the view takes them from the tiles.
 pub(super) fn mark_all_unchecked(world: &mut World) {
     let tunnel = world.resource::<Cave>().tunnel.extent();
     let mut index = world.resource_mut::<WorkshopIndex>();
@@ -105,7 +105,7 @@ pub fn check_workshops(world: &mut World) -> bool {
     !world.resource::<WorkshopIndex>().is_up_to_date()
 }
 
-/// No tile may be named twice.
+/// Makes the entities on `tiles` match the cave. No tile may be named twice.
 fn update_tiles(world: &mut World, tiles: impl IntoIterator<Item = i32>) {
     world.resource_scope(|world, mut index: Mut<WorkshopIndex>| {
         let index = &mut *index;

@@ -56,7 +56,7 @@ impl TurnContext<'_, '_, '_> {
         });
     }
 
-    /// Notes something that followed from that.
+    /// Notes something that followed from the player's deed.
     #[inline(always)]
     pub fn note(&mut self, actor: Actor, tile: Tile, happening: impl FnOnce() -> Happening) {
         self.journal.note(|| Note {

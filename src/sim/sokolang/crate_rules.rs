@@ -7,10 +7,10 @@ use crate::lang::Rules;
 pub(super) struct CrateRules {
     /// How many crates in a row one push can move.
     pub longest_push: u32,
-    /// Without it, `p` only waits.
+    /// Where pulling is not allowed, `p` only waits.
     pub allows_pulling: bool,
     pub player_covers_marks: bool,
-    /// So a level that starts with every mark covered is not solved yet.
+    /// If so, a level that starts with every mark covered is not solved yet.
     pub finishes_only_on_a_push: bool,
     /// Whether the map may have a crate or the player on a mark.
     pub allows_starting_on_marks: bool,

@@ -29,7 +29,7 @@ impl Floor {
         }
     }
 
-    /// For a `tile` off the map, where the world has `cell`.
+    /// The floor of a `tile` off the map, where the world has `cell`.
     pub fn in_world(land: &Land, tile: Tile, cell: Option<Cell>) -> Self {
         match cell.map(|cell| land.palette().meaning(land.cleared(tile, cell))) {
             None => Self::Broken,

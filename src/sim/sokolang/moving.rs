@@ -16,7 +16,7 @@ use crate::{
     terrain::Tile,
 };
 
-/// `streak` is that of the turn before.
+/// Moves the player one tile, if he can go there. `streak` is the streak of the turn before.
 #[inline(always)]
 pub(super) fn step(
     context: &mut TurnContext,

@@ -1,6 +1,6 @@
 //! The player's place in the action string.
 //!
-//! It always rests on the action that the next turn will carry out. So a stall is known as soon
+//! The script always rests on the action that the next turn will carry out. So a stall is known as soon
 //! as it is certain, and is never mistaken for the turn limit.
 
 use std::hash::{Hash, Hasher};
@@ -34,7 +34,7 @@ pub(super) struct Script {
     pub next: u32,
     pub action: Action,
     pub repeats_left: u64,
-    /// Outermost first.
+    /// The groups under way, with the outermost first.
     pub rounds: Vec<Round>,
     pub last_test: bool,
     /// Which `@` prefixes have been reached.

@@ -30,7 +30,7 @@ const MOST_CRATES: usize = 250_000;
 /// What stands where at the start.
 #[derive(Default)]
 struct Placements {
-    /// The map's first.
+    /// Where players are placed, with the map's player first.
     players: Vec<Tile>,
     crates: Vec<(Letter, Tile)>,
     marks: usize,

@@ -19,7 +19,7 @@ use crate::{
     terrain::Tile,
 };
 
-/// `streak` is that of the turn before.
+/// Carries out a `w`. `streak` is the streak of the turn before.
 #[inline(always)]
 pub(super) fn wait(context: &mut TurnContext, streak: Option<Streak>) -> Result<(), Halt> {
     context.deed(|| Happening::Waited);

@@ -12,7 +12,7 @@ use crate::{
     terrain::{Region, Scratch, Tile},
 };
 
-/// Small, because every crate may come to keep a chunk of its own in memory.
+/// A chunk is small, because every crate may come to keep a chunk of its own in memory.
 const SIDE: u32 = 8;
 /// Past this many chunks, those without a crate are dropped. They can be made again.
 const CHUNKS_KEPT: usize = 2048;
@@ -22,7 +22,7 @@ const CHUNKS_KEPT: usize = 2048;
 pub(super) struct Square {
     pub floor: Floor,
     pub occupant: Option<Letter>,
-    /// Whose letter that is.
+    /// The spawn order of the crate that `occupant` names.
     pub spawn_order: SpawnOrder,
 }
 
@@ -45,7 +45,7 @@ pub(super) struct Yard {
     /// The upper-case crates on marks.
     pub operators: Operators,
     chunks: Vec<Chunk>,
-    /// Only ever looked up, so its order reaches nothing.
+    /// The chunk at each corner. The index is never iterated, so its order can't affect a run.
     index: HashMap<Tile, usize>,
     /// The two chunks last used, since a move touches at most two.
     recent: [usize; 2],
@@ -95,7 +95,7 @@ impl Yard {
         *self.square_mut(tile)
     }
 
-    /// The square, if its chunk is at hand. One with a crate or the player always is.
+    /// The square, if its chunk is at hand. A chunk with a crate or the player always is.
     pub fn known(&self, tile: Tile) -> Option<Square> {
         let (corner, offset) = locate(tile);
         Some(self.chunks[*self.index.get(&corner)?].squares[offset])

@@ -15,13 +15,13 @@ pub struct Change {
     pub measure: &'static str,
     pub before: u64,
     pub now: u64,
-    /// Whether it is worse by more than the tolerance.
+    /// Whether the score is worse by more than the tolerance.
     #[serde(rename = "fails")]
     pub is_too_bad: bool,
 }
 
 impl Change {
-    /// One for each measure that differs. `tolerance` is in percent.
+    /// One change for each measure that differs. `tolerance` is in percent.
     pub fn between(old: Measures, new: Measures, tolerance: f64) -> Vec<Self> {
         let changes = Measure::ALL.into_iter().map(|measure| {
             let (before, now) = (old.get(measure), new.get(measure));

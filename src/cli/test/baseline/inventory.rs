@@ -11,10 +11,10 @@ use crate::{cli::files::Search, scenario::Pack};
 /// The cases of the files that a run has loaded, and the paths that it was given.
 #[derive(Default)]
 pub struct Inventory {
-    /// With the cases that a filter or a shard has left out.
+    /// The cases of each file, including those that a filter or a shard has left out.
     cases: HashMap<FileKey, HashSet<String>>,
     covered: HashSet<PathBuf>,
-    /// The names in each pack that has been asked about. `None` if it can't be read.
+    /// The names in each pack that has been asked about. A pack that can't be read has `None`.
     packs: HashMap<PathBuf, Option<HashSet<String>>>,
 }
 

@@ -14,7 +14,7 @@ use crate::{scenario::Link, workspace::StoreKey};
 pub struct FileKey(String);
 
 impl FileKey {
-    /// For a path or a link that a command was given.
+    /// The key of a path or a link that a command was given.
     pub fn of_argument(argument: &Path) -> Self {
         match Link::name_of_argument(argument) == argument {
             true => Self(argument.to_string_lossy().into()).resolved(),
@@ -22,7 +22,7 @@ impl FileKey {
         }
     }
 
-    /// For the scenario with this name, in the pack that this is the key of.
+    /// The key of the scenario with this name, in the pack that has this key.
     pub fn of_member(&self, name: &OsStr) -> Self {
         Self(format!("{}/{}", self.0, name.display()))
     }
@@ -33,7 +33,7 @@ impl FileKey {
         let here = real(Path::new("."));
         let shared = path.components().zip(here.components()).take_while(|(a, b)| a == b).count();
         if shared == 0 {
-            // It is on another drive.
+            // The file is on another drive.
             return Self(path.display().to_string());
         }
         let up = here.components().skip(shared).map(|_| Component::ParentDir);
@@ -59,7 +59,7 @@ impl FileKey {
     }
 }
 
-/// It covers what is run, and not how the address is written.
+/// The digest covers what is run, and not how the address is written.
 fn digest_of_link(argument: &Path) -> u64 {
     let link = Link::in_argument(argument).ok().flatten().unwrap_or_default();
     let scenario = link.built_in.map_or(link.text, |built_in| built_in.name());

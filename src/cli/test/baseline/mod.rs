@@ -25,7 +25,7 @@ use crate::{
 };
 
 const VERSION: u32 = 1;
-/// In characters. Where a report has a name more than once, a longer one is cut.
+/// Where a report has a name more than once, the name is cut to this many characters.
 pub const LONGEST_NAME: usize = 1000;
 
 /// The worst scores of each case that has passed, by its file and its name.
