@@ -49,12 +49,10 @@ pub fn import(options: &Options, reach: Reach) -> Outcome {
     let stem = file_stem_for(&options.file.file_stem().unwrap_or_default().to_string_lossy());
     let digits = collection.levels.len().to_string().len().max(3);
     let fates = collection.levels.par_iter().enumerate().map(|(index, level)| match level {
-        Ok(level) => write(
-            &collection,
-            index,
-            level,
-            &folder.join(format!("{stem}-{:0digits$}.ron", index + 1)),
-        ),
+        Ok(level) => {
+            let path = folder.join(format!("{stem}-{:0digits$}.ron", index + 1));
+            write(&collection, index, level, &path)
+        }
         Err(error) => (Fate::LeftOut(error.clone()), Vec::new()),
     });
     let fates: Vec<_> = fates.collect();

@@ -60,7 +60,6 @@ impl IncidentSearch {
         let effort_left = replay.run().yard().map_or(0, |_| SEARCH_EFFORT);
         let incidents = Incidents::default();
         let states = HashMap::new();
-
         let mut search = Self { replay, incidents, expected, states, effort_left };
         search.look_for_circle();
         search

@@ -1,6 +1,6 @@
 //! A replay that runs ahead of the watched run, to chart it and to find where it goes wrong.
 //!
-//! Only the lookahead pays for events on every turn, so the run itself can go at full speed without them.
+//! Only the lookahead pays for events on every turn, so the run itself can go at full speed.
 
 #![deny(clippy::wildcard_enum_match_arm)]
 

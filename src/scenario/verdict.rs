@@ -165,7 +165,7 @@ impl Verdict {
         self.generated.as_deref().unwrap_or(listed)
     }
 
-    /// The verdict with the lowest rank is the one to report. What is no fault of the program comes first.
+    /// The verdict with the lowest rank is reported. What is no fault of the program comes first.
     pub(super) fn rank(&self) -> impl Ord + use<> {
         let failing = if self.passed() { None } else { self.generated.as_ref() };
         let length = failing.map_or(0, |case| case.input.chars().count());

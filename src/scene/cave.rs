@@ -84,19 +84,15 @@ impl CaveScene<'_> {
         let spots: Vec<_> = tiles.filter_map(|tile| Some((tile, spot(tile)?))).collect();
 
         for (tile, spot) in spots.iter().filter(|(_, spot)| spot.ground == Ground::Open) {
-            let has_roof = untouched
-                .cell(tile.moved((0, 1)))
-                .is_some_and(|above| land.palette().meaning(above).is_solid());
+            let is_solid = |tile| Some(land.palette().meaning(untouched.cell(tile)?).is_solid());
+            let has_roof = is_solid(tile.moved((0, 1))) == Some(true);
             if has_roof && spot.dug && spot.workshop.is_none() && tile.x % 4 == 1 {
                 canvas.still("prop", canvas.corner(*tile));
             }
             // Where the world leaves no floor, the dwarves have laid a walkway.
-            if untouched
-                .cell(tile.moved((0, -1)))
-                .is_some_and(|below| !land.palette().meaning(below).is_solid())
-            {
-                canvas.rectangle(canvas.corner(*tile) + Vec2::Y * SIDE, uvec2(TILE, 3), INK);
+            if is_solid(tile.moved((0, -1))) == Some(false) {
                 let below = canvas.corner(*tile) + Vec2::Y * SIDE;
+                canvas.rectangle(below, uvec2(TILE, 3), INK);
                 canvas.rectangle(below, uvec2(TILE - 1, 2), [0xc0, 0x83, 0x4a, 0xff]);
             }
         }

@@ -5,7 +5,7 @@ use glam::uvec2;
 use super::{Picture, Rgba};
 use crate::terrain::{Generator, Region, Value};
 
-/// The colours from low to high. They grow lighter all the way, so they read without colour vision too.
+/// The colours from low to high. They grow lighter all the way, and so need no colour vision.
 const RAMP: [[f64; 3]; 5] =
     [[19., 13., 29.], [85., 48., 122.], [179., 47., 58.], [249., 143., 43.], [255., 244., 166.]];
 const NO_VALUE: Rgba = [47, 156, 140, 255];

@@ -52,5 +52,5 @@ pub use self::{
     sheet::{FrameId, Sheet, TILE, outfit, sprite, workshop_sprite},
     shot::{Markers, Shot},
     studio::{picture_of_name, picture_of_run, picture_of_world},
-    tiles::Viewpoint,
+    tiles::{Viewpoint, corner_in},
 };

@@ -7,7 +7,7 @@ use glam::{DVec2, IVec2, UVec2, uvec2};
 use super::{
     Chunk, Director, Focus, Markers, Picture, Quad, Sheet, Shot, TILE, Viewpoint, heat_map,
     picture::Stamp,
-    tiles::{Appearance, TilePainter, overlay},
+    tiles::{Appearance, TilePainter, corner_in, overlay},
 };
 use crate::{
     sim::{Land, LandPatch, RunView},
@@ -44,11 +44,8 @@ impl Studio {
         for chunk in chunks {
             let frames = self.chunks.entry(chunk).or_insert_with(|| chunk.paint(run.land()));
             let terrain = &frames[Chunk::frame_at(seconds, frames.len())];
-            let corner = IVec2::new(
-                chunk.region.x.wrapping_sub(region.x),
-                region.y.wrapping_sub(chunk.region.y),
-            );
-            let stamp = Stamp::plain(corner * TILE as i32 - shift, terrain.size);
+            let stamp =
+                Stamp::plain(corner_in(region, chunk.region.top_left()) - shift, terrain.size);
             picture.draw(terrain, terrain.whole(), stamp);
         }
         let shot = Shot {
@@ -114,11 +111,10 @@ pub fn picture_of_world(
     };
     let cells = LandPatch { region: around, cells: around.tiles().map(cell_at).collect() };
     let mut picture = TilePainter::new(&cells, generator.palette(), viewpoint).paint(region, 0);
-    for (index, tile) in (0..).zip(region.tiles()) {
+    for tile in region.tiles() {
         for robot in cells.cell(tile).unwrap_or_default().robots() {
             let name = if robot == Robot::Dwarf { "dwarf.idle" } else { "keeper.down.idle" };
-            let corner = uvec2(index % region.width, index / region.width) * TILE;
-            overlay(&mut picture, name, corner.as_ivec2());
+            overlay(&mut picture, name, corner_in(region, tile));
         }
     }
     Ok(picture)

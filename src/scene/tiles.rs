@@ -96,6 +96,11 @@ impl Appearance {
     }
 }
 
+/// The top-left corner of `tile`, in pixels from the top-left corner of a `region` that is near it.
+pub fn corner_in(region: Region, tile: Tile) -> IVec2 {
+    ivec2(tile.x.wrapping_sub(region.x), region.y.wrapping_sub(tile.y)) * TILE as i32
+}
+
 /// The first two variants are the plain ones, and are chosen most.
 fn variant(tile: Tile) -> u32 {
     let mixed = (tile.x.cast_unsigned().wrapping_mul(0x9e37_79b1)
@@ -135,9 +140,7 @@ impl<'a> TilePainter<'a> {
     /// `region` in this frame of the terrain's loop.
     pub fn paint(&self, region: Region, frame: u32) -> Picture {
         let mut picture = Picture::filled(uvec2(region.width, region.height) * TILE, [0; 4]);
-        let corner = |tile: Tile| {
-            ivec2(tile.x.wrapping_sub(region.x), region.y.wrapping_sub(tile.y)) * TILE as i32
-        };
+        let corner = |tile| corner_in(region, tile);
         for tile in region.tiles() {
             match self.patch.cell(tile) {
                 Some(cell) => self.paint_cell(&mut picture, corner(tile), tile, cell, frame),

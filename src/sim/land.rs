@@ -64,7 +64,7 @@ impl Land {
         self.patch(Region::new(tile, 1, 1)).cells[0]
     }
 
-    /// The world's `cell` at `tile`, or else the map's square, with the crate or the player who starts on it.
+    /// The world's `cell` at `tile`, or the map's square, with the crate or player who starts there.
     pub fn cell_at_start(&self, tile: Tile, cell: Cell) -> Cell {
         let Some(square) = self.square(tile) else { return cell };
         let ground = self.overlaid(tile, Some(cell)).unwrap_or(cell);
@@ -76,7 +76,12 @@ impl Land {
     /// Why `tile` has no cell.
     pub fn error_at(&self, tile: Tile) -> Diagnostic {
         let error = self.generator.value_at(tile).err();
-        error.unwrap_or_else(|| self.generator.blueprint().error("the world gives no cell"))
+        error.unwrap_or_else(|| self.error("the world gives no cell"))
+    }
+
+    /// An error that is blamed on the world's text as a whole.
+    pub(super) fn error(&self, message: &str) -> Diagnostic {
+        self.generator.blueprint().error(message)
     }
 
     /// The map's square at `tile`, unless the world shows there.

@@ -10,7 +10,7 @@ use bevy_math::Rect;
 use bevy_sprite::Sprite;
 use bevy_time::Time;
 use bevy_transform::prelude::*;
-use glam::{IVec2, UVec2, Vec2};
+use glam::{UVec2, Vec2};
 
 use super::{
     framing::{Drawn, Framing, visibility},
@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     platform::Pending,
-    scene::{Chunk, Picture, TILE},
+    scene::{Chunk, Picture, TILE, corner_in},
     sim::{CurrentRun, Setup},
 };
 
@@ -121,9 +121,7 @@ pub(super) fn place(
         let seconds = if framing.is_still { 0.0 } else { time.elapsed_secs_f64() };
         sprite.image = frames[Chunk::frame_at(seconds, frames.len())].clone();
         let region = chunk.region;
-        let corner = IVec2::new(region.x.wrapping_sub(view.x), view.y.wrapping_sub(region.y))
-            .as_vec2()
-            * TILE as f32;
+        let corner = corner_in(view, region.top_left()).as_vec2();
         let size = (UVec2::new(region.width, region.height) * TILE).as_vec2();
         let (cutout, place) =
             (Rect::from_corners(Vec2::ZERO, size), Rect::from_corners(corner, corner + size));

@@ -68,7 +68,7 @@ impl Challenges {
         self.ids().filter(fits).collect()
     }
 
-    /// The challenges that a file or a folder with this name is for: several only if they are named alike.
+    /// The challenges that a file or a folder with this name is for. Namesakes are all given.
     pub fn for_file(&self, name: &str) -> &[ChallengeId] {
         stems(name).find_map(|stem| self.by_stem.get(&stem)).map_or(&[], Vec::as_slice)
     }

@@ -40,7 +40,7 @@ pub struct Find {
 
 /// Why a file, or a link in it, has no program.
 pub enum NoProgram {
-    /// The file is something else that may lie beside a solution, such as notes or the challenge itself.
+    /// The file is something that may lie beside a solution, such as notes or the challenge itself.
     Beside(Diagnostic),
     Damaged(Diagnostic),
 }

@@ -36,7 +36,7 @@ pub struct Offer {
 pub struct Remark {
     pub file: String,
     pub text: String,
-    /// A minor remark is left out if he has solved everything, since the file is most likely no solution.
+    /// A minor remark is about a file that is most likely no solution, and goes if he solves all.
     pub is_minor: bool,
 }
 

@@ -33,9 +33,7 @@ impl Symptoms {
     pub fn of(test: TestCase, verdict: &Verdict, failure: Option<&Failure>) -> Self {
         let mut missed = Vec::from_iter(verdict.unmet().map(|check| check.demand.subject()));
         missed.dedup();
-
         let cave = failure.and_then(|failure| failure.ending.as_ref()?.run().cave());
-
         let mut causes = Vec::new();
         for (_, death) in cave.into_iter().flat_map(|cave| cave.dead()) {
             if death.cause != Cause::Melancholy && !causes.contains(&death.cause) {

@@ -75,7 +75,7 @@ fn result_of(cases: &[Finished], astray: usize) -> String {
     }
 }
 
-/// The scores of the worst run, with a star where they meet a par. A program that misses a check has none.
+/// The worst scores, with a star where they meet a par. A program that misses a check has none.
 fn scores_of(cases: &[Finished]) -> Vec<String> {
     let scenario = cases[0].test.scenario;
     let worst = worst_scores(cases);

@@ -229,7 +229,6 @@ fn seeds_line(verdict: &Verdict, seed_count: u64) -> String {
     } else {
         seed_count.to_string()
     };
-
     format!("{} of {among} fail: {listed}", failing_seeds.len())
 }
 

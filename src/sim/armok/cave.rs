@@ -99,11 +99,8 @@ impl Cave {
         let spot = forms.ok_or_else(|| land.error_at(Tile::new(start, 0)))?.untouched;
         if spot.ground != Ground::Open {
             let help = "leave that tile open, or place `{robot: dwarf}` on an open one inside the scenario's `area` (Start, in the level editor's Paint)";
-            return Err(land
-                .generator
-                .blueprint()
-                .error(format!("dwarves can't start on tile {start}: it is solid or deadly"))
-                .help(help));
+            let message = format!("dwarves can't start on tile {start}: it is solid or deadly");
+            return Err(land.error(&message).help(help));
         }
         Ok(Self {
             land,

@@ -64,11 +64,8 @@ impl Start {
             [first, second, ..] if !map_has_player => {
                 let message =
                     format!("the world places more than one player: at {first} and at {second}");
-                return Err(land
-                    .generator
-                    .blueprint()
-                    .error(message)
-                    .help("mask `{robot: player}` to one tile, or put `@` on the map"));
+                let help = "mask `{robot: player}` to one tile, or put `@` on the map";
+                return Err(land.error(&message).help(help));
             }
             [player, ..] => player,
             [] => {
@@ -87,10 +84,8 @@ impl Start {
         let is_taken = yard.square(player).is_ok_and(|square| square.floor == Floor::Blocked)
             || placed.crates.iter().any(|&(_, tile)| tile == player);
         if is_taken {
-            return Err(land
-                .generator
-                .blueprint()
-                .error(format!("the player can't start at {player}: something is in the way")));
+            let message = format!("the player can't start at {player}: something is in the way");
+            return Err(land.error(&message));
         }
 
         Ok(Self { program: program.clone(), yard, player, crates: placed.crates })
