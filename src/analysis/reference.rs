@@ -1,6 +1,6 @@
 //! The quick reference to the three languages.
 
-/// One page of it.
+/// One page of the reference.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ReferencePage {
     Armok,
@@ -10,11 +10,11 @@ pub enum ReferencePage {
     Sokoban,
     SokobanKeys,
     World,
-    /// Each section is named for the ends of the [paths](crate::scenario::Walk::path) that it is for.
+    /// Each section has the fields of one struct, or the choices of one enum.
     Scenario,
 }
 
-/// One line of a page. Backticks mark code in it.
+/// One line of a page. Backticks mark code.
 pub enum ReferenceLine {
     Section(&'static str),
     /// A term and its meaning.
@@ -23,6 +23,7 @@ pub enum ReferenceLine {
 }
 
 impl ReferencePage {
+    /// The page's lines, without the empty ones.
     pub fn lines(self) -> impl Iterator<Item = ReferenceLine> {
         let text = match self {
             Self::Armok => include_str!("../../assets/reference/armok.txt"),
@@ -40,6 +41,22 @@ impl ReferencePage {
                 (_, Some((term, meaning))) => ReferenceLine::Term(term, meaning),
                 _ => ReferenceLine::Prose(line),
             }
+        })
+    }
+
+    /// Each term with its meaning: those below the heading `section`, or else those of the whole page.
+    pub fn terms(
+        self,
+        section: Option<&str>,
+    ) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let mut is_wanted = section.is_none();
+        self.lines().filter_map(move |line| match line {
+            ReferenceLine::Section(heading) => {
+                is_wanted = section.is_none_or(|wanted| wanted == heading);
+                None
+            }
+            ReferenceLine::Term(term, meaning) if is_wanted => Some((term, meaning)),
+            ReferenceLine::Term(..) | ReferenceLine::Prose(_) => None,
         })
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     analysis::tokens::Syntax,
     lang::{Language, armok::spell_out_counts},
     platform::files,
-    scenario::{Format, Lexeme, Walk, sprite_names},
+    scenario::{Format, Inside, Lexeme, Lexer, sprite_names},
     source::Span,
     terrain::{
         built_in_worlds,
@@ -64,23 +64,26 @@ impl Cursor {
             && self.offset < literal.end()
         {
             let typed = Span::new(literal.start() + 1, self.offset);
-            let sprites =
-                if path.ends_with(" Sprite (") { sprite_names() } else { BTreeSet::new() };
+            let sprites = if path.ends_with(&[Inside::Variant("Sprite")]) {
+                sprite_names()
+            } else {
+                BTreeSet::new()
+            };
             return sprites
                 .iter()
                 .map(|name| Completion::new(name, CompletionKind::Name, typed))
                 .collect();
         }
         let typed = word_before(text, self.offset);
-        let mut walk = Walk::new(&text[..typed.start()]);
-        walk.by_ref().for_each(drop);
-        let is_in_comment = walk.comments().last().is_some_and(|last| last.end() == typed.start());
+        let mut lexer = Lexer::new(&text[..typed.start()]);
+        lexer.by_ref().for_each(drop);
+        let is_in_comment = lexer.comments().last().is_some_and(|last| last.end() == typed.start());
         // A file that has nothing in it but its brackets and this word may become a scenario.
         let is_blank = || {
             let is_bracket = |(_, span): (_, Span)| {
                 span.touches(self.offset) || "()".contains(&text[span.range()])
             };
-            Walk::new(text).all(is_bracket)
+            Lexer::new(text).all(is_bracket)
         };
         if is_in_comment
             || self.text.format != Format::Scenario
@@ -89,14 +92,20 @@ impl Cursor {
             return Vec::new();
         }
         let has_rest = text[self.offset..].trim_start_matches(is_in_word).starts_with([':', '(']);
-        let offer = |term: fields::Term| Completion {
-            kind: if term.is_field() { CompletionKind::Field } else { CompletionKind::Choice },
-            text: if has_rest { term.name.clone() } else { term.example },
-            label: term.name,
-            meaning: term.meaning,
-            replaced: typed,
+        let offer = |term: fields::Term| {
+            let (kind, space) = if term.is_field() {
+                (CompletionKind::Field, " ")
+            } else {
+                (CompletionKind::Choice, "")
+            };
+            let text = if has_rest { term.name().into() } else { term.example.clone() + space };
+            Completion {
+                text,
+                meaning: term.meaning.clone(),
+                ..Completion::new(term.name(), kind, typed)
+            }
         };
-        fields::terms_at(&walk.path()).into_iter().map(offer).collect()
+        fields::terms_at(&lexer.path()).into_iter().map(offer).collect()
     }
 
     fn complete_in_world(&self, part: &Part, offset: usize) -> Vec<Completion> {

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     analysis::tokens::Syntax,
     platform::Deadline,
-    scenario::{Lexeme, Scenario},
+    scenario::{Inside, Lexeme, Scenario},
     sim::{Setup, Turn},
     source::{Folder, Source, Span},
     terrain::{
@@ -38,11 +38,11 @@ impl Cursor {
     }
 
     /// The word or string of a scenario that it touches, with the path to that.
-    pub(super) fn in_scenario(&self) -> Option<(Lexeme, Span, String)> {
-        let mut walk = self.text.walk();
+    pub(super) fn in_scenario(&self) -> Option<(Lexeme, Span, Vec<Inside<'_>>)> {
+        let mut lexer = self.text.lexer();
         let (lexeme, span) =
-            walk.find(|&(lexeme, span)| lexeme != Lexeme::Mark && span.end() >= self.offset)?;
-        span.touches(self.offset).then(|| (lexeme, span, walk.path()))
+            lexer.find(|&(lexeme, span)| lexeme != Lexeme::Mark && span.end() >= self.offset)?;
+        span.touches(self.offset).then(|| (lexeme, span, lexer.path()))
     }
 
     pub(super) fn scenario(&self) -> Option<&Scenario> {

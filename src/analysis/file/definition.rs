@@ -14,7 +14,10 @@ use crate::{
     },
     debug::Replay,
     lang::Language,
-    scenario::{Lexeme, Walk, string_at},
+    scenario::{
+        Inside::{Field, List, Variant},
+        Lexeme, Lexer, string_at,
+    },
     sim::armok::Happening,
     source::{Source, Span},
     terrain::syntax::Token,
@@ -78,36 +81,27 @@ impl Cursor {
         Some(self.library().find(name).or_else(of_scenario)?.source)
     }
 
-    /// In the scenario's `palette`.
+    /// Where the scenario's `palette` declares `name`.
     fn declaration_of(&self, name: &str) -> Option<(Source, Span)> {
         let file = &self.scenario()?.file;
-        let mut walk = Walk::new(file.text());
-        loop {
-            let (_, literal) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String)?;
-            let declared =
-                (walk.path() == "scenario palette name").then(|| string_at(file, literal));
-            if declared.flatten().is_some_and(|declared| declared.text().eq_ignore_ascii_case(name))
-            {
-                return Some((file.clone(), literal));
-            }
-        }
+        let (literal, _) = Lexer::new(file.text()).strings().find(|(literal, path)| {
+            path == &[Field("palette"), List, Field("name")]
+                && string_at(file, *literal).is_some_and(|it| it.text().eq_ignore_ascii_case(name))
+        })?;
+        Some((file.clone(), literal))
     }
 
-    /// A program, an image or a challenge. Only its name is given, and only if it is within reach.
+    /// The program, image or challenge that the string here names, if the file is within reach.
     fn named_file(&self) -> Option<Source> {
         let (_, literal, path) = self.in_scenario().filter(|found| found.0 == Lexeme::String)?;
         let written = string_at(&self.text.file, literal)?;
-        let relative = match path.as_str() {
-            "scenario challenge requires" => format!("{}.ron", written.text()),
-            _ if path.ends_with(" File (") || path.ends_with(" Image (") => {
-                written.text().to_owned()
-            }
+        let relative = match path[..] {
+            [Field("challenge"), Field("requires"), List] => format!("{}.ron", written.text()),
+            [.., Variant("File" | "Image")] => written.text().to_owned(),
             _ => return None,
         };
-        let path = self
-            .folder
-            .disk_path(&relative)
-            .filter(|_| self.folder.has(&relative).unwrap_or(false))?;
-        Some(Source::new(path.display().to_string(), ""))
+        let path = self.folder.disk_path(&relative)?;
+        // An editor reads the file itself, so the source needs no text.
+        self.folder.has(&relative).ok()?.then(|| Source::new(path.display().to_string(), ""))
     }
 }

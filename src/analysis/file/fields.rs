@@ -1,72 +1,83 @@
 //! The fields and choices that can stand at a place in a scenario.
 
 use crate::{
-    analysis::reference::{ReferenceLine, ReferencePage},
+    analysis::reference::ReferencePage,
     lang::WorkshopKind,
-    scenario::{Lexeme, Walk},
+    scenario::{
+        Inside::{self, Field, List, Struct, Variant},
+        Lexeme, Lexer,
+    },
     sim::armok::Cause,
     source::sentence,
 };
 
 /// A field, or a choice.
 pub struct Term {
-    pub name: String,
     /// A choice with what it holds, or a field with its colon.
     pub example: String,
     pub meaning: String,
 }
 
 impl Term {
-    fn new(example: &str, meaning: impl Into<String>) -> Self {
-        let name = example.split(['(', ':']).next().unwrap_or_default().to_owned();
-        Self { name, example: example.to_owned(), meaning: meaning.into() }
+    fn new(example: &str, meaning: &str) -> Self {
+        Self { example: example.into(), meaning: meaning.into() }
+    }
+
+    pub fn name(&self) -> &str {
+        self.example.split(['(', ':']).next().unwrap_or_default()
     }
 
     pub fn is_field(&self) -> bool {
-        self.example.ends_with(": ")
+        self.example.ends_with(':')
     }
 }
 
-/// Those for a [`path`](Walk::path).
-pub fn terms_at(path: &str) -> Vec<Term> {
-    let ends_in = |end: &str| {
-        path.strip_suffix(end).is_some_and(|rest| rest.is_empty() || rest.ends_with(' '))
-    };
-    if ["workshops", "Workshop kind", "meaning Workshop ("].into_iter().any(ends_in) {
-        let term = |kind: &WorkshopKind| Term::new(&format!("{kind:?}"), kind.facts().summary);
-        return WorkshopKind::ALL.iter().map(term).collect();
+/// The terms that the loader accepts at the end of `path`. A test holds them against `Document`.
+pub fn terms_at(path: &[Inside]) -> Vec<Term> {
+    match path {
+        [Struct] => section("Scenario"),
+        [.., Field("cases"), List, Struct] => section("Case"),
+        [.., Field("challenge"), Struct] => section("Challenge"),
+        [.., Field("palette"), List, Struct] => section("Entry"),
+        [.., Field("limits" | "par"), Struct] => section("Limits"),
+        [.., Field("seeds"), Struct] => section("SeedRange"),
+        [.., Field("area"), Struct] => section("Region"),
+        [.., Field("goals"), List, Variant(goal)] => fields_of_goal(goal),
+        [.., Field("program" | "starter")]
+        | [.., Field("also_solved_by" | "not_solved_by"), List] => section("ProgramText"),
+        [.., Field("oracle")] => ["ProgramText", "Oracle"].into_iter().flat_map(section).collect(),
+        [.., Field("goals"), List] => section("Goal"),
+        [.., Field("count")] => section("Amount"),
+        [.., Field("rules")] => section("Rules"),
+        [.., Field("end")] => section("End"),
+        [.., Field("hidden")] => section("Hidden"),
+        [.., Field("editable"), List] => section("Zone"),
+        [.., Field("palette"), List, Field("kind")] => section("Kind"),
+        [.., Field("meaning")] => section("Meaning"),
+        [.., Field("meaning"), Variant("Deadly")] => section("Hazard"),
+        [.., Field("look")] => section("Look"),
+        [.., Field("workshops"), List]
+        | [.., Field("meaning"), Variant("Workshop")]
+        | [.., Variant("Workshop"), Field("kind")] => WorkshopKind::ALL
+            .iter()
+            .map(|kind| Term::new(&format!("{kind:?}"), kind.facts().summary))
+            .collect(),
+        [.., Variant("Deaths"), Field("cause")] => Cause::ALL
+            .map(|cause| Term::new(&format!("{cause:?}"), &sentence(cause.story())))
+            .into(),
+        _ => Vec::new(),
     }
-    if ends_in("Deaths cause") {
-        let term = |cause: Cause| Term::new(&format!("{cause:?}"), sentence(cause.story()));
-        return Cause::ALL.map(term).into();
-    }
-    let goal = path.strip_suffix(" (").and_then(|path| path.rsplit_once(" goals "));
-    if let Some((_, name)) = goal {
-        let goal = terms_at("goals").into_iter().find(|goal| goal.name == name);
-        return goal.as_ref().map(fields_of).unwrap_or_default();
-    }
-    let (mut terms, mut section) = (Vec::new(), "");
-    for line in ReferencePage::Scenario.lines() {
-        match line {
-            ReferenceLine::Section(name) => section = name,
-            ReferenceLine::Term(term, meaning) if section.split(", ").any(ends_in) => {
-                let is_field = section.ends_with('(') && term.starts_with(char::is_lowercase);
-                terms.push(Term::new(
-                    &format!("{term}{}", if is_field { ": " } else { "" }),
-                    meaning,
-                ));
-            }
-            ReferenceLine::Term(..) | ReferenceLine::Prose(_) => {}
-        }
-    }
-    terms
 }
 
-/// A goal's example has them all.
-fn fields_of(goal: &Term) -> Vec<Term> {
-    let fields = Walk::new(&goal.example).filter(|&(lexeme, _)| lexeme == Lexeme::Field);
-    let term = |(_, name): (_, crate::source::Span)| {
-        Term::new(&format!("{}: ", &goal.example[name.range()]), &goal.meaning)
-    };
-    fields.map(term).collect()
+fn section(heading: &str) -> Vec<Term> {
+    let terms = ReferencePage::Scenario.terms(Some(heading));
+    terms.map(|(example, meaning)| Term::new(example, meaning)).collect()
+}
+
+/// A goal's example in the reference has all its fields.
+fn fields_of_goal(name: &str) -> Vec<Term> {
+    let goal = section("Goal").into_iter().find(|goal| goal.name() == name);
+    let Some(Term { example, meaning }) = goal else { return Vec::new() };
+    let names = Lexer::new(&example).filter(|&(lexeme, _)| lexeme == Lexeme::Field);
+    names.map(|(_, name)| Term::new(&format!("{}:", &example[name.range()]), &meaning)).collect()
 }

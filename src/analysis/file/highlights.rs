@@ -38,8 +38,8 @@ impl Text {
         let mut kinds = vec![TokenKind::Other; self.file.text().len()];
         let mut note =
             |span: Span, kind| kinds.get_mut(span.range()).unwrap_or_default().fill(kind);
-        let mut walk = self.walk();
-        for (lexeme, span) in &mut walk {
+        let mut lexer = self.lexer();
+        for (lexeme, span) in &mut lexer {
             let kind = match lexeme {
                 Lexeme::Field => TokenKind::Field,
                 Lexeme::Choice => TokenKind::Cell,
@@ -49,7 +49,7 @@ impl Text {
             };
             note(span, kind);
         }
-        walk.comments().iter().for_each(|&comment| note(comment, TokenKind::Comment));
+        lexer.comments().iter().for_each(|&comment| note(comment, TokenKind::Comment));
         for part in &self.parts {
             let mut start = 0;
             for alike in part.syntax.kinds(part.source.text()).chunk_by(|a, b| a == b) {

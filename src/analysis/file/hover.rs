@@ -9,7 +9,7 @@ use crate::{
     analysis::{
         counts::counts,
         first_run::{FirstRunSearch, Reached},
-        reference::{ReferenceLine, ReferencePage},
+        reference::ReferencePage,
         tokens::{Syntax, TokenKind},
     },
     lang::{
@@ -53,8 +53,8 @@ impl Cursor {
     fn hover_in_scenario(&self) -> Option<Hover> {
         let (lexeme, span, path) = self.in_scenario().filter(|found| found.0 != Lexeme::String)?;
         let mut terms = fields::terms_at(&path).into_iter();
-        let term = terms.find(|term| term.name == self.text.file.slice(span))?;
-        let title = if lexeme == Lexeme::Field { term.name } else { term.example };
+        let term = terms.find(|term| term.name() == self.text.file.slice(span))?;
+        let title = if lexeme == Lexeme::Field { term.name().into() } else { term.example };
         Some(Hover { span, title, paragraphs: vec![term.meaning], map: None })
     }
 
@@ -62,9 +62,11 @@ impl Cursor {
         let text = part.source.text();
         let span = Span::of_char(offset, text[offset..].chars().next()?);
         let kind = part.syntax.kinds(text)[offset];
+        if kind == TokenKind::Comment {
+            return None;
+        }
         let symbol = part.source.slice(span).to_lowercase();
-        let meaning =
-            meaning_in(ReferencePage::Armok, &symbol).filter(|_| kind != TokenKind::Comment)?;
+        let meaning = meaning_in(ReferencePage::Armok, None, &symbol)?;
         let count = counts(text).into_iter().find(|count| count.span.range().contains(&offset));
         let title = match count {
             Some(count) if kind == TokenKind::Structure => {
@@ -100,10 +102,7 @@ impl Cursor {
             Zone::Actions if title.starts_with(char::is_numeric) => ("Actions", "3r".into()),
             Zone::Actions => ("Actions", title.to_lowercase()),
         };
-        let lines = ReferencePage::Sokolang.lines();
-        let lines = lines
-            .skip_while(|line| !matches!(line, ReferenceLine::Section(name) if *name == section));
-        let meaning = meaning_among(lines, &symbol)?;
+        let meaning = meaning_in(ReferencePage::Sokolang, Some(section), &symbol)?;
         let paragraphs = self.first_run(part, offset).into_iter().chain([meaning]).collect();
         Some(Hover { span, title, paragraphs, map: None })
     }
@@ -147,7 +146,7 @@ impl Cursor {
             _ => {
                 let symbol =
                     if token == Token::Import { "\"cave\"".into() } else { title.to_lowercase() };
-                let paragraphs = vec![meaning_in(ReferencePage::World, &symbol)?];
+                let paragraphs = vec![meaning_in(ReferencePage::World, None, &symbol)?];
                 Some(Hover { span, title, paragraphs, map: None })
             }
         }
@@ -194,16 +193,9 @@ fn stack_value_at(text: &str, offset: usize) -> Option<Hover> {
     })
 }
 
-fn meaning_in(page: ReferencePage, symbol: &str) -> Option<String> {
-    meaning_among(page.lines(), symbol)
-}
-
-/// The first term that has `symbol` among its words.
-fn meaning_among(mut lines: impl Iterator<Item = ReferenceLine>, symbol: &str) -> Option<String> {
-    lines.find_map(|line| match line {
-        ReferenceLine::Term(term, meaning) if term.split(' ').any(|word| word == symbol) => {
-            Some(if term == symbol { meaning.into() } else { format!("`{term}`: {meaning}") })
-        }
-        _ => None,
-    })
+/// The meaning of the first term that has `symbol` among its words.
+fn meaning_in(page: ReferencePage, section: Option<&str>, symbol: &str) -> Option<String> {
+    let (term, meaning) =
+        page.terms(section).find(|(term, _)| term.split(' ').any(|word| word == symbol))?;
+    Some(if term == symbol { meaning.into() } else { format!("`{term}`: {meaning}") })
 }

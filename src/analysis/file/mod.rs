@@ -19,6 +19,9 @@ mod open_files;
 mod remembered;
 mod runs;
 
+#[cfg(test)]
+mod tests;
+
 pub use self::{
     completion::{Completion, CompletionKind},
     cursor::Cursor,

@@ -8,7 +8,10 @@ use crate::{
         armok::{self, Token, counted_orders},
         sokolang::{self, Zone, Zones},
     },
-    scenario::{Lexeme, string_at},
+    scenario::{
+        Inside::{Field, List},
+        Lexeme, string_at,
+    },
     source::{Diagnostics, Source, Span, printable, shortened},
     terrain::syntax::bindings,
 };
@@ -67,18 +70,18 @@ impl Text {
 
     /// The outermost fields, with the names of the cases and of the palette's entries.
     fn fields(&self) -> Vec<Symbol> {
-        let (mut walk, mut fields) = (self.walk(), Vec::<Symbol>::new());
-        while let Some((lexeme, span)) = walk.next()
+        let (mut lexer, mut fields) = (self.lexer(), Vec::<Symbol>::new());
+        while let Some((lexeme, span)) = lexer.next()
             && fields.len() < MOST_SYMBOLS
         {
-            if lexeme == Lexeme::Field && walk.depth() == 1 {
+            if lexeme == Lexeme::Field && lexer.depth() == 1 {
                 fields.push(Symbol::new(self.file.slice(span), SymbolKind::Field, span, span));
             }
-            let Some(field) = fields.last_mut().filter(|_| walk.depth() > 0) else { continue };
+            let Some(field) = fields.last_mut().filter(|_| lexer.depth() > 0) else { continue };
             field.span = field.span.to(span);
             let is_name = lexeme == Lexeme::String
                 && field.children.len() < MOST_SYMBOLS
-                && ["scenario cases name", "scenario palette name"].contains(&walk.path().as_str());
+                && matches!(lexer.path()[..], [Field("cases" | "palette"), List, Field("name")]);
             let name = is_name.then(|| string_at(&self.file, span)).flatten();
             if let Some(name) = name.filter(|name| !name.text().trim().is_empty()) {
                 field.children.push(Symbol::new(name.text(), SymbolKind::Item, span, span));

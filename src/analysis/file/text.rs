@@ -9,7 +9,11 @@ use crate::{
         tokens::Syntax,
     },
     lang::Language,
-    scenario::{Format, Lexeme, Walk, string_at},
+    scenario::{
+        Format,
+        Inside::{Field, MapKey, MapValue, Struct, Variant},
+        Lexeme, Lexer, string_at,
+    },
     source::{Diagnostic, Source, Span, nearest_word},
     terrain::paths_of_world,
 };
@@ -67,9 +71,9 @@ impl Text {
     }
 
     /// The pieces of its RON, if it is a scenario.
-    pub(super) fn walk(&self) -> Walk<'_> {
+    pub(super) fn lexer(&self) -> Lexer<'_> {
         let is_scenario = self.format == Format::Scenario && !self.is_foreign;
-        Walk::new(if is_scenario { self.file.text() } else { "" })
+        Lexer::new(if is_scenario { self.file.text() } else { "" })
     }
 
     /// The length of each long stretch of Armok's, and the number of each routine.
@@ -94,17 +98,16 @@ impl Text {
 }
 
 fn parts_of_scenario(file: &Source) -> Vec<Part> {
-    let mut walk = Walk::new(file.text());
     let (mut parts, mut name) = (Vec::new(), None);
-    while let Some((_, literal)) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String) {
-        let syntax = match walk.path().as_str() {
-            "scenario world" | "scenario worlds :" => Syntax::World,
-            "scenario worlds" => {
+    for (literal, path) in Lexer::new(file.text()).strings() {
+        let syntax = match path[..] {
+            [Field("world")] | [Field("worlds"), MapValue] => Syntax::World,
+            [Field("worlds"), MapKey] => {
                 name = string_at(file, literal).map(|name| name.text().to_owned());
                 continue;
             }
-            path if path.ends_with(" Armok (") => Syntax::Program(Language::Armok),
-            path if path.ends_with(" Sokolang (") => Syntax::Program(Language::Sokolang),
+            [.., Variant("Armok")] => Syntax::Program(Language::Armok),
+            [.., Variant("Sokolang")] => Syntax::Program(Language::Sokolang),
             _ => continue,
         };
         let has_escapes = file.slice(literal).starts_with('"');
@@ -116,10 +119,9 @@ fn parts_of_scenario(file: &Source) -> Vec<Part> {
 
 /// The paths that a scenario seems to name, however broken its text is.
 pub(super) fn paths_in_scenario(file: &Source) -> Vec<String> {
-    let mut walk = Walk::new(file.text());
     let mut paths = Vec::new();
-    while let Some((_, literal)) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String) {
-        if walk.path().ends_with(" File (") {
+    for (literal, path) in Lexer::new(file.text()).strings() {
+        if let [.., Variant("File")] = path[..] {
             paths.extend(string_at(file, literal).map(|path| path.text().to_owned()));
         }
     }
@@ -134,19 +136,19 @@ pub(super) fn paths_in_scenario(file: &Source) -> Vec<String> {
 /// that has other fields too.
 fn is_scenario(text: &str) -> bool {
     const MOST_LOOKED_AT: usize = 40;
-    let mut walk = Walk::new(text);
+    let mut lexer = Lexer::new(text);
     let outermost = from_fn(|| {
         loop {
-            let (_, field) = walk.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
-            if walk.depth() == 1 {
-                return (walk.path() == "scenario (").then_some(field);
+            let (_, field) = lexer.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
+            if lexer.depth() == 1 {
+                return (lexer.path() == [Struct]).then_some(field);
             }
         }
     });
     let written = Vec::from_iter(outermost.take(MOST_LOOKED_AT));
-    let known = fields::terms_at("scenario (");
+    let known = fields::terms_at(&[Struct]);
     let is_known = |field: &&Span| {
-        nearest_word(&text[field.range()], known.iter().map(|term| &*term.name)).is_some()
+        nearest_word(&text[field.range()], known.iter().map(fields::Term::name)).is_some()
     };
     let known_count = written.iter().filter(is_known).count();
     let value_of = |name| {

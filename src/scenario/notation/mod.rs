@@ -3,6 +3,7 @@
 mod explain;
 mod foreign;
 mod layout;
+mod lexer;
 mod places;
 mod read;
 mod rewrite;
@@ -10,17 +11,16 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 mod tidy;
-mod walk;
 
 pub use self::{
     explain::backslash_help,
     foreign::is_foreign,
     layout::Key,
+    lexer::{Inside, Lexeme, Lexer},
     places::{Places, string_at},
     read::{name_in, read, read_as},
     rewrite::rewrite,
     tidy::tidy,
-    walk::{Lexeme, Walk},
 };
 
 /// Scenarios are written without `Some(...)`.

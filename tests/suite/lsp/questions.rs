@@ -1,7 +1,6 @@
 //! Hover, completion, definitions, hints, colours and the outline.
 
 use super::*;
-use crate::suite::sandbox::Sandbox;
 
 const MINE: &str = r##"(
     version: 1, name: "😀 Mine", // é
@@ -89,29 +88,6 @@ fn a_completion_gives_the_text_that_is_meant() {
         [("a.armok", "+ // 5m|"), ("a.ron", "(version: 1, // |\n)"), ("a.world", "x // |")]
     {
         assert_eq!(offers(&mut client, name, text), [""; 0]);
-    }
-}
-
-#[test]
-fn the_offers_are_the_very_fields_and_choices_that_the_loader_knows() {
-    let mut client = Client::start(&[]);
-    let places = "|; cases: [(|)]; challenge: (|); palette: [(|)]; limits: (|); area: (|); \
-        challenge: (par: (|)); cases: [(seeds: Some((|)))]; goals: [Rocks(|)]; goals: [Crate(|)]; \
-        goals: [Workshop(|)]; goals: [Stack(|)]; goals: [Deaths(|)]; program: |; cases: [(oracle: |)]; \
-        goals: [|]; goals: [Carried(count: |)]; rules: |; cases: [(end: |)]; workshops: [|]; \
-        challenge: (editable: [|]); palette: [(kind: |)]; palette: [(meaning: |)]; palette: [(look: |)]; \
-        palette: [(meaning: Deadly(|))]; palette: [(meaning: Workshop(|))]; goals: [Deaths(cause: |)]";
-    for place in places.split("; ") {
-        let text = format!("(version: 1, {place})");
-        let mut offered = offers(&mut client, "a.ron", &text);
-        let wrong =
-            if offered[0].starts_with(char::is_lowercase) { "zzzzzzzz: 1" } else { "Zzzzzzzz" };
-        let said = Sandbox::with("a.ron", text.replace('|', wrong)).run(&["check", "a.ron"]).err;
-        let known = said.split("here are ").nth(1).expect(&said).lines().next().unwrap();
-        let mut known = Vec::from_iter(known.split(", ").map(|name| name.trim_matches('`')));
-        offered.sort();
-        known.sort();
-        assert_eq!(offered, known, "at {place}");
     }
 }
 

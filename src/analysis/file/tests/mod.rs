@@ -1,0 +1,3 @@
+//! The questions about files, asked with no editor and no protocol.
+
+mod schema;
