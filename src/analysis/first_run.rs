@@ -114,11 +114,13 @@ impl FirstRunSearch {
     }
 }
 
+/// The character with this code in words, if that is one which a person would write.
+pub(super) fn as_character(code: i64) -> Option<String> {
+    let character = char::from_u32(code.try_into().ok()?)?;
+    (!character.is_control() || character == '\n').then(|| with_code(character))
+}
+
 fn state_of(run: RunView, actor: Actor) -> Option<String> {
-    let as_character = |code: i64| {
-        let character = char::from_u32(code.try_into().ok()?)?;
-        (!character.is_control() || character == '\n').then(|| with_code(character))
-    };
     Some(match run.place() {
         Place::Cave(cave) => {
             let dwarf = cave.dwarf(actor.spawn_order)?;

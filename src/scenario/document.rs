@@ -20,7 +20,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 /// A scenario as its file has it, in the newest format.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename = "Scenario")]
 pub struct Document {
     pub version: u32,
@@ -56,24 +56,9 @@ pub struct Document {
 }
 
 impl Document {
+    /// A scenario that runs `program` once, with every optional field left out.
     pub fn new(name: &str, program: ProgramText) -> Self {
-        Self {
-            version: 1,
-            name: name.to_owned(),
-            description: String::new(),
-            seed: Seed::default(),
-            palette: Vec::new(),
-            worlds: BTreeMap::new(),
-            world: None,
-            area: None,
-            rules: Rules::default(),
-            workshops: None,
-            program,
-            goals: Vec::new(),
-            limits: Limits::default(),
-            cases: Vec::new(),
-            challenge: None,
-        }
+        Self { version: 1, name: name.to_owned(), program, ..Self::default() }
     }
 
     /// The earliest version of the format that has all its fields. It is written with that one.
@@ -94,6 +79,12 @@ pub enum ProgramText {
     File(String),
     Armok(String),
     Sokolang(String),
+}
+
+impl Default for ProgramText {
+    fn default() -> Self {
+        Self::Armok(String::new())
+    }
 }
 
 impl ProgramText {
@@ -267,7 +258,7 @@ impl Limits {
 }
 
 /// What makes a scenario a task for a player.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Challenge {
     pub brief: String,
@@ -291,17 +282,9 @@ pub struct Challenge {
 }
 
 impl Challenge {
+    /// A challenge with every optional field left out.
     pub fn new(brief: String, starter: ProgramText) -> Self {
-        Self {
-            brief,
-            starter,
-            hints: Vec::new(),
-            par: Limits::default(),
-            requires: Vec::new(),
-            editable: None,
-            also_solved_by: Vec::new(),
-            not_solved_by: Vec::new(),
-        }
+        Self { brief, starter, ..Self::default() }
     }
 
     pub fn editable_zones(&self) -> &[Zone] {

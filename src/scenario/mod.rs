@@ -43,7 +43,7 @@ pub use self::{
     judge::Judge,
     link::Link,
     load::Loader,
-    notation::{Inside, Lexeme, Lexer, name_in, rewrite, string_at, tidy},
+    notation::{Inside, Lexeme, Lexer, is_scenario, name_in, rewrite, string_at, tidy},
     pack::{Audience, Pack},
     pattern::Pattern,
     run_options::RunOptions,

@@ -48,17 +48,12 @@ pub(super) fn fields(
             format!("the area is larger than the limit of {cells} tiles, or {side} on a side");
         report(&[Field("area")], Diagnostic::error(message));
     }
+    let mut warn_of_rules = |message| report(&[Field("rules")], Diagnostic::warning(message));
     if language == Some(Language::Sokolang) && document.rules == Rules::Fortress {
-        report(
-            &[Field("rules")],
-            Diagnostic::warning("the fortress rules are Armok's, and change nothing in Sokolang"),
-        );
+        warn_of_rules("the fortress rules are Armok's, and change nothing in Sokolang");
     }
     if language == Some(Language::Armok) && document.rules == Rules::Sokoban {
-        report(
-            &[Field("rules")],
-            Diagnostic::warning("Sokoban's rules are for Sokolang, and change nothing in Armok"),
-        );
+        warn_of_rules("Sokoban's rules are for Sokolang, and change nothing in Armok");
     }
     if document.version < document.needed_version() {
         let message =

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::{
     cursor::{Cursor, binding_of, cell_name_at, world_token_at},
-    outline::openings,
     text::Part,
 };
 use crate::{
     analysis::{
+        counts::openings,
         first_run::{FirstRunSearch, instruction_at},
         tokens::Syntax,
     },
@@ -56,7 +56,7 @@ impl Cursor {
         });
         let called = BTreeSet::from_iter(called);
         let openings =
-            openings(&part.source).zip(1..).filter(|(_, number)| called.contains(number));
+            openings(part.source.text()).zip(1..).filter(|(_, number)| called.contains(number));
         Some(openings.map(|(opening, _)| (part.source.clone(), opening)).collect())
     }
 

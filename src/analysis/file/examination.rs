@@ -132,11 +132,8 @@ impl Examination {
             summaries.iter_mut().for_each(|summary| summary.run = run.clone());
         }
         let title = format!("✖ watch it fail on turn {}", failure.turn);
-        summaries.extend(at_expectation.place.clone().map(|place| RunSummary {
-            place,
-            title,
-            run,
-        }));
+        let place = at_expectation.place.clone();
+        summaries.extend(place.map(|place| RunSummary { place, title, run }));
         failures.push(at_expectation);
 
         // One order is often to blame for all the cases.
@@ -163,11 +160,8 @@ impl Examination {
                 Standing::TimedOut => runs::TOO_LONG.into(),
             };
             let run = RunToWatch { program: index, ..RunToWatch::default() };
-            self.found.summaries.push(RunSummary {
-                place: (program.source().clone(), Span::EMPTY),
-                title,
-                run,
-            });
+            let place = (program.source().clone(), Span::EMPTY);
+            self.found.summaries.push(RunSummary { place, title, run });
             if judged.standing != Standing::TimedOut {
                 self.found.failures.extend(judged.error_in(scenario));
             }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     analysis::{
         counts::counts,
-        first_run::{FirstRunSearch, Reached},
+        first_run::{FirstRunSearch, Reached, as_character},
         reference::ReferencePage,
         tokens::{Syntax, TokenKind},
     },
@@ -16,7 +16,7 @@ use crate::{
         Language, Program,
         sokolang::{Zone, Zones},
     },
-    scenario::{Lexeme, with_code},
+    scenario::Lexeme,
     sim::sokolang::Command,
     source::{Diagnostics, Span, counted},
     terrain::{Generator, Region, Tile, syntax::Token},
@@ -27,7 +27,6 @@ const MAP_OFFSET: (i32, i32) = (-4, 5);
 const MAP_SIZE: (u32, u32) = (48, 12);
 
 /// A few lines about a part of a file.
-#[derive(Default)]
 pub struct Hover {
     pub span: Span,
     /// As the user has written it, so it may hold anything.
@@ -74,11 +73,8 @@ impl Cursor {
             }
             Some(count) => {
                 let before = part.source.slice(count.span.to(span)).split_whitespace();
-                format!(
-                    "{symbol}, number {} of {}",
-                    before.map(str::len).sum::<usize>(),
-                    count.number
-                )
+                let position: usize = before.map(str::len).sum();
+                format!("{symbol}, number {position} of {}", count.number)
             }
             None => symbol,
         };
@@ -177,20 +173,16 @@ fn stack_value_at(text: &str, offset: usize) -> Option<Hover> {
     let belongs = |symbol: char| symbol.is_ascii_digit() || symbol == '-';
     let start = text[..offset].trim_end_matches(belongs).len();
     let span = Span::new(start, text.len() - text[offset..].trim_start_matches(belongs).len());
-    let value: i64 = text[span.range()].parse().ok().filter(|_| offset < span.end())?;
+    let value: i64 = text[span.range()].parse().ok()?;
     let command = Command::CODES.contains(&value).then(|| Command::from_code(value));
     let command =
         command.map(|command| format!("As a command, {}: {}", command.name(), command.summary()));
-    let character = u32::try_from(value).ok().and_then(char::from_u32);
-    let character = character.filter(|&character| !character.is_control() || character == '\n');
-    let character = character.map(|character| format!("As a character, {}.", with_code(character)));
+    let character = as_character(value).map(|character| format!("As a character, {character}."));
     let paragraphs = Vec::from_iter(command.into_iter().chain(character));
-    (!paragraphs.is_empty()).then(|| Hover {
-        span,
-        title: value.to_string(),
-        paragraphs,
-        map: None,
-    })
+    if offset == span.end() || paragraphs.is_empty() {
+        return None;
+    }
+    Some(Hover { span, title: value.to_string(), paragraphs, map: None })
 }
 
 /// The meaning of the first term that has `symbol` among its words.

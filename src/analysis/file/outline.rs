@@ -2,10 +2,10 @@
 
 use super::text::{Part, Text};
 use crate::{
-    analysis::tokens::Syntax,
+    analysis::{counts::openings, tokens::Syntax},
     lang::{
         Language,
-        armok::{self, Token, counted_orders},
+        armok::{self, counted_orders},
         sokolang::{self, Zone, Zones},
     },
     scenario::{
@@ -13,7 +13,7 @@ use crate::{
         Lexeme, string_at,
     },
     source::{Diagnostics, Source, Span, printable, shortened},
-    terrain::syntax::bindings,
+    terrain::syntax::{Bound, bindings},
 };
 
 /// Of the programs and worlds in a file, and of its own fields and cases. Nobody scrolls through more.
@@ -77,7 +77,7 @@ impl Text {
             if lexeme == Lexeme::Field && lexer.depth() == 1 {
                 fields.push(Symbol::new(self.file.slice(span), SymbolKind::Field, span, span));
             }
-            let Some(field) = fields.last_mut().filter(|_| lexer.depth() > 0) else { continue };
+            let (Some(field), 1..) = (fields.last_mut(), lexer.depth()) else { continue };
             field.span = field.span.to(span);
             let is_name = lexeme == Lexeme::String
                 && field.children.len() < MOST_SYMBOLS
@@ -96,30 +96,17 @@ fn symbols_of(part: &Part) -> impl Iterator<Item = Symbol> {
     let symbols = match part.syntax {
         Syntax::Program(Language::Armok) => routines(source),
         Syntax::Program(Language::Sokolang) => zones(source),
-        Syntax::World => Vec::from_iter(
-            bindings(source)
-                .into_iter()
-                .filter(|bound| {
-                    bound.name.end() <= bound.value.start() && bound.name.start() < bound.name.end()
-                })
-                .map(|bound| {
-                    Symbol::new(
-                        source.slice(bound.name),
-                        SymbolKind::Binding,
-                        bound.name,
-                        bound.value,
-                    )
-                }),
-        ),
+        Syntax::World => {
+            bindings(source).into_iter().filter_map(|bound| binding(source, bound)).collect()
+        }
     };
     symbols.into_iter().map(|symbol| symbol.in_file(part))
 }
 
-/// Where each routine's `+` or `-` stands.
-pub(super) fn openings(source: &Source) -> impl Iterator<Item = Span> {
-    let tokens = armok::tokens(source.text());
-    tokens
-        .filter_map(|(token, span)| matches!(token, Token::Dwarf | Token::Routine).then_some(span))
+/// In a broken world, a binding may lack its name or its value.
+fn binding(source: &Source, Bound { name, value, .. }: Bound) -> Option<Symbol> {
+    let is_whole = name.start() < name.end() && name.end() <= value.start();
+    is_whole.then(|| Symbol::new(source.slice(name), SymbolKind::Binding, name, value))
 }
 
 fn routines(source: &Source) -> Vec<Symbol> {
@@ -131,7 +118,7 @@ fn routines(source: &Source) -> Vec<Symbol> {
         let detail = counted_orders(&program.orders[orders], 40);
         Symbol { detail, ..Symbol::new(&name, SymbolKind::Routine, opening, last) }
     };
-    program.routines.iter().zip(openings(source)).zip(1..=MOST_SYMBOLS).map(symbol).collect()
+    program.routines.iter().zip(openings(source.text())).zip(1..=MOST_SYMBOLS).map(symbol).collect()
 }
 
 fn zones(source: &Source) -> Vec<Symbol> {
@@ -141,13 +128,9 @@ fn zones(source: &Source) -> Vec<Symbol> {
         Symbol::new(zone.name(), SymbolKind::Zone, Span::new(span.start(), span.start()), span)
     });
     for stack in sokolang::parse(source, &mut Diagnostics::default()).stacks {
-        let (name, span) = (stack.name.to_string(), stack.name_span);
-        symbols[Zone::Stacks as usize].children.push(Symbol::new(
-            &name,
-            SymbolKind::Stack,
-            span,
-            span,
-        ));
+        let span = stack.name_span;
+        let symbol = Symbol::new(&stack.name.to_string(), SymbolKind::Stack, span, span);
+        symbols[Zone::Stacks as usize].children.push(symbol);
     }
     symbols.into()
 }

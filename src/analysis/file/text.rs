@@ -1,8 +1,5 @@
 //! A file's text, with the programs and worlds that are in it.
 
-use std::iter::from_fn;
-
-use super::fields;
 use crate::{
     analysis::{
         counts::{Count, counts},
@@ -11,10 +8,10 @@ use crate::{
     lang::Language,
     scenario::{
         Format,
-        Inside::{Field, MapKey, MapValue, Struct, Variant},
-        Lexeme, Lexer, string_at,
+        Inside::{Field, MapKey, MapValue, Variant},
+        Lexer, is_scenario, string_at,
     },
-    source::{Diagnostic, Source, Span, nearest_word},
+    source::{Diagnostic, Source, Span},
     terrain::paths_of_world,
 };
 
@@ -130,38 +127,4 @@ pub(super) fn paths_in_scenario(file: &Source) -> Vec<String> {
         paths.extend(imports.flat_map(paths_of_world));
     }
     paths
-}
-
-/// Many formats have a `name` and a `version`, so those alone don't make a scenario of a file
-/// that has other fields too.
-fn is_scenario(text: &str) -> bool {
-    const MOST_LOOKED_AT: usize = 40;
-    let mut lexer = Lexer::new(text);
-    let outermost = from_fn(|| {
-        loop {
-            let (_, field) = lexer.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
-            if lexer.depth() == 1 {
-                return (lexer.path() == [Struct]).then_some(field);
-            }
-        }
-    });
-    let written = Vec::from_iter(outermost.take(MOST_LOOKED_AT));
-    let known = fields::terms_at(&[Struct]);
-    let is_known = |field: &&Span| {
-        nearest_word(&text[field.range()], known.iter().map(fields::Term::name)).is_some()
-    };
-    let known_count = written.iter().filter(is_known).count();
-    let value_of = |name| {
-        let field = written.iter().find(|field| &text[field.range()] == name)?;
-        Some(text[field.end()..].trim_start().trim_start_matches(':').trim_start())
-    };
-    let is_digit = |symbol: char| symbol.is_ascii_digit();
-    // In a scenario, none of these is a text or a number.
-    let mut own_values = ["program", "cases", "challenge"].into_iter().filter_map(value_of);
-    let has_own_field =
-        own_values.any(|value| !value.starts_with('"') && !value.starts_with(is_digit));
-    let has_version = value_of("version")
-        .is_some_and(|value| !value.trim_start_matches(is_digit).starts_with(['"', '.']));
-    (has_own_field && known_count >= 2 && 2 * known_count > written.len())
-        || (has_version && known_count == written.len())
 }

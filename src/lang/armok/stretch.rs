@@ -39,9 +39,7 @@ pub fn stretches(text: &str) -> Vec<Stretch> {
 impl Stretch {
     /// The stretch that ends at `offset` or holds it, or else the one that starts there.
     pub fn at(text: &str, offset: usize) -> Option<Self> {
-        let touches =
-            |stretch: &Self| (stretch.span.start()..=stretch.span.end()).contains(&offset);
-        stretches(text).into_iter().find(touches)
+        stretches(text).into_iter().find(|stretch| stretch.span.touches(offset))
     }
 
     /// What to replace in `text`, and with what, to change the length. One order always stays.

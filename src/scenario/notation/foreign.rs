@@ -1,26 +1,30 @@
 //! Telling another program's RON from a scenario that has mistakes in it.
 
-use super::{layout::Kind, scanner::Scanner};
-use crate::source::nearest_word;
+use super::{
+    layout::Kind,
+    lexer::{Inside, Lexeme, Lexer},
+    scanner::Scanner,
+};
+use crate::{
+    scenario::document::Document,
+    source::{Span, nearest_word},
+};
 
 /// One of these makes a text a scenario, whatever else it has.
 const TELLING_FIELDS: [&str; 3] = ["program", "cases", "challenge"];
 const TELLING_WORDS: [&str; 5] = ["Armok", "Sokolang", ".armok", ".soko", "max_turns"];
-/// Other programs have these too.
-const COMMON_FIELDS: [&str; 12] = [
-    "version",
-    "name",
-    "description",
-    "seed",
-    "palette",
-    "worlds",
-    "world",
-    "area",
-    "rules",
-    "workshops",
-    "goals",
-    "limits",
-];
+
+/// The fields of a scenario. serde lists them when it meets one that it does not know.
+fn own_fields() -> &'static [&'static str] {
+    match ron::from_str::<Document>("(unknown: 1)").map_err(|error| error.code) {
+        Err(ron::Error::NoSuchStructField { expected, .. }) => expected,
+        _ => unreachable!("a document denies unknown fields"),
+    }
+}
+
+fn is_like(name: &str, ours: &[&str]) -> bool {
+    nearest_word(name, ours.iter().copied()).is_some()
+}
 
 /// Whether `text` is plainly another program's. When in doubt, it is not.
 pub fn is_foreign(text: &str) -> bool {
@@ -31,12 +35,11 @@ pub fn is_foreign(text: &str) -> bool {
     }
     let Kind::Group { name, entries, .. } = &root.kind else { return true };
     let fields = Vec::from_iter(entries.iter().filter_map(|entry| entry.key_text(text)));
-    let is_like = |field: &str, ours: &[&str]| nearest_word(field, ours.iter().copied()).is_some();
     if fields.iter().any(|field| is_like(field, &TELLING_FIELDS)) {
         return false;
     }
-    let unknown =
-        entries.len() - fields.iter().filter(|field| is_like(field, &COMMON_FIELDS)).count();
+    let own = own_fields();
+    let unknown = entries.len() - fields.iter().filter(|field| is_like(field, own)).count();
     let has_heading =
         ["version", "name"].iter().all(|&ours| fields.iter().any(|field| field == ours));
     let name = &text[name.range()];
@@ -45,6 +48,40 @@ pub fn is_foreign(text: &str) -> bool {
     has_other_name
         || text[root.span.range()].starts_with(['[', '{'])
         || unknown > usize::from(has_heading)
+}
+
+/// Whether `text` is plainly a scenario, though it may be broken.
+///
+/// Many formats have a `name` and a `version`, so those alone don't make a scenario of a file
+/// that has other fields too.
+pub fn is_scenario(text: &str) -> bool {
+    const MOST_LOOKED_AT: usize = 40;
+    let mut lexer = Lexer::new(text);
+    let outermost = std::iter::from_fn(|| {
+        loop {
+            let (_, field) = lexer.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
+            if lexer.depth() == 1 {
+                return (lexer.path() == [Inside::Struct]).then_some(field);
+            }
+        }
+    });
+    let written = Vec::from_iter(outermost.take(MOST_LOOKED_AT));
+    let own = own_fields();
+    let is_known = |field: &&Span| is_like(&text[field.range()], own);
+    let known_count = written.iter().filter(is_known).count();
+    let value_of = |name| {
+        let field = written.iter().find(|field| &text[field.range()] == name)?;
+        Some(text[field.end()..].trim_start().trim_start_matches(':').trim_start())
+    };
+    let is_digit = |symbol: char| symbol.is_ascii_digit();
+    // In a scenario, none of these is a text or a number.
+    let mut own_values = TELLING_FIELDS.into_iter().filter_map(value_of);
+    let has_own_field =
+        own_values.any(|value| !value.starts_with('"') && !value.starts_with(is_digit));
+    let has_version = value_of("version")
+        .is_some_and(|value| !value.trim_start_matches(is_digit).starts_with(['"', '.']));
+    (has_own_field && known_count >= 2 && 2 * known_count > written.len())
+        || (has_version && known_count == written.len())
 }
 
 #[cfg(test)]

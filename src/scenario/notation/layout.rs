@@ -91,8 +91,7 @@ impl Node {
     /// The entries that hold `offset`, outermost first.
     pub fn entries_around(&self, offset: usize) -> impl Iterator<Item = &Entry> {
         fn holder(node: &Node, offset: usize) -> Option<&Entry> {
-            let holds = |entry: &&Entry| (entry.span.start()..=entry.span.end()).contains(&offset);
-            node.entries().iter().find(holds)
+            node.entries().iter().find(|entry| entry.span.touches(offset))
         }
         std::iter::successors(holder(self, offset), move |entry| holder(&entry.value, offset))
     }

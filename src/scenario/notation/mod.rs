@@ -14,7 +14,7 @@ mod tidy;
 
 pub use self::{
     explain::backslash_help,
-    foreign::is_foreign,
+    foreign::{is_foreign, is_scenario},
     layout::Key,
     lexer::{Inside, Lexeme, Lexer},
     places::{Places, string_at},
