@@ -1,6 +1,6 @@
 //! The errors and warnings that any text can have.
 
-use super::{Diagnostic, Source, Span, decode::Doubt};
+use super::{Diagnostic, Source, Span, decode::EncodingIssue};
 
 impl Source {
     pub fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
@@ -13,21 +13,21 @@ impl Source {
 
     /// A warning at the first doubtful byte, if the encoding was a guess or some bytes broke it.
     pub fn encoding_warning(&self) -> Option<Diagnostic> {
-        let (doubt, offset) = self.doubt()?;
-        let (message, help) = match doubt {
-            Doubt::Guessed => (
+        let (issue, offset) = self.encoding_issue()?;
+        let (message, help) = match issue {
+            EncodingIssue::Guessed => (
                 "this file is not UTF-8, so its encoding is a guess: Windows-1252".into(),
                 "if this character is wrong, convert the file to UTF-8",
             ),
-            Doubt::Stray(byte) => (
+            EncodingIssue::Stray(byte) => (
                 format!("the byte 0x{byte:02X} is not UTF-8, which is this file's encoding"),
                 "each such byte is read as Windows-1252, and saved as UTF-8 for that character",
             ),
-            Doubt::Mislabelled(declared) => (
+            EncodingIssue::Mislabelled(declared) => (
                 format!("this file declares {}, but its encoding is UTF-8", declared.name()),
                 "it is read as UTF-8; write `encoding=\"UTF-8\"` in its first line",
             ),
-            Doubt::Malformed(encoding) => (
+            EncodingIssue::Malformed(encoding) => (
                 format!("these bytes are not {}, which is this file's encoding", encoding.name()),
                 "all such bytes are read and saved as `\u{fffd}`",
             ),

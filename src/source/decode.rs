@@ -25,7 +25,7 @@ impl Default for SavedForm {
 
 /// Why a text may not be what its writer meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Doubt {
+pub(super) enum EncodingIssue {
     /// It is not UTF-8 and names no encoding, so it was read as Windows-1252.
     Guessed,
     /// It is UTF-8 but for this byte and maybe others, which were read as Windows-1252.
@@ -36,15 +36,15 @@ pub(super) enum Doubt {
     Malformed(&'static Encoding),
 }
 
-/// A doubt, with the offset in the text of the first character that it is about.
-pub(super) type DoubtAt = Option<(Doubt, usize)>;
+/// An issue, with the offset in the text of the first character that it is about.
+pub(super) type EncodingIssueAt = Option<(EncodingIssue, usize)>;
 
 /// What a file's bytes say.
 pub(super) struct Decoded {
     /// Its lines all end in `\n`.
     pub text: String,
     pub form: SavedForm,
-    pub doubt: DoubtAt,
+    pub issue: EncodingIssueAt,
 }
 
 impl Decoded {
@@ -54,7 +54,7 @@ impl Decoded {
             marked.map_or_else(|| choose(bytes), |(named, _)| (named, None));
         let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
         let (text, flaw) = if encoding == UTF_8 { utf_8(bytes) } else { other(encoding, bytes) };
-        let doubt = flaw.or_else(|| misgiving.zip(text.bytes().position(|byte| !byte.is_ascii())));
+        let issue = flaw.or_else(|| misgiving.zip(text.bytes().position(|byte| !byte.is_ascii())));
         let line_end = match text.find(['\r', '\n']).map(|at| &text[at..]) {
             Some(rest) if rest.starts_with("\r\n") => "\r\n",
             Some(rest) if rest.starts_with('\r') => "\r",
@@ -63,7 +63,7 @@ impl Decoded {
         Self {
             text: unify_line_ends(&text),
             form: SavedForm { encoding, byte_order_mark: marked.is_some(), line_end },
-            doubt: doubt.map(|(doubt, at)| (doubt, unify_line_ends(&text[..at]).len())),
+            issue: issue.map(|(issue, at)| (issue, unify_line_ends(&text[..at]).len())),
         }
     }
 }
@@ -97,7 +97,7 @@ pub(super) fn unify_line_ends(text: &str) -> String {
 }
 
 /// The encoding of a file with no byte-order mark.
-fn choose(bytes: &[u8]) -> (&'static Encoding, Option<Doubt>) {
+fn choose(bytes: &[u8]) -> (&'static Encoding, Option<EncodingIssue>) {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     if let Some(encoding) = utf_16_in(sample) {
         return (encoding, None);
@@ -110,11 +110,11 @@ fn choose(bytes: &[u8]) -> (&'static Encoding, Option<Doubt>) {
     match declared_in(sample) {
         // Editors save a file anew and leave its declaration as it was.
         Some(declared) if declared.is_single_byte() && signs > 0 && strays == 0 => {
-            (UTF_8, Some(Doubt::Mislabelled(declared)))
+            (UTF_8, Some(EncodingIssue::Mislabelled(declared)))
         }
         Some(declared) => (declared, None),
         None if strays.div_ceil(STRAYS_PER_CHARACTER) <= signs => (UTF_8, None),
-        None => (WINDOWS_1252, Some(Doubt::Guessed)),
+        None => (WINDOWS_1252, Some(EncodingIssue::Guessed)),
     }
 }
 
@@ -146,23 +146,23 @@ fn declared_in(sample: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Stray bytes were most likely pasted from Windows-1252, which has a character for each.
-fn utf_8(bytes: &[u8]) -> (Cow<'_, str>, DoubtAt) {
+fn utf_8(bytes: &[u8]) -> (Cow<'_, str>, EncodingIssueAt) {
     let mut text = String::with_capacity(bytes.len());
-    let mut doubt = None;
+    let mut issue = None;
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
         if let [byte, ..] = *chunk.invalid() {
-            doubt.get_or_insert((Doubt::Stray(byte), text.len()));
+            issue.get_or_insert((EncodingIssue::Stray(byte), text.len()));
             text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
         }
     }
-    (text.into(), doubt)
+    (text.into(), issue)
 }
 
-fn other<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> (Cow<'a, str>, DoubtAt) {
+fn other<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> (Cow<'a, str>, EncodingIssueAt) {
     let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
-    let doubt = is_malformed.then(|| text.find(char::REPLACEMENT_CHARACTER)).flatten();
-    (text, doubt.map(|at| (Doubt::Malformed(encoding), at)))
+    let issue = is_malformed.then(|| text.find(char::REPLACEMENT_CHARACTER)).flatten();
+    (text, issue.map(|at| (EncodingIssue::Malformed(encoding), at)))
 }
 
 #[cfg(test)]
@@ -179,7 +179,7 @@ mod tests {
                 let form = SavedForm { encoding, byte_order_mark, line_end };
                 let decoded = Decoded::of(&form.encode(text));
                 assert_eq!((&*decoded.text, decoded.form), (text, form));
-                assert_eq!(decoded.doubt.is_some(), encoding == WINDOWS_1252);
+                assert_eq!(decoded.issue.is_some(), encoding == WINDOWS_1252);
             }
         }
     }
@@ -215,8 +215,8 @@ mod tests {
             (b"<?xml encoding='gb2312'?>\xcf\xe4", "箱"),
             (b"<?xml encoding='utf-16'?>Zo\xc3\xab", "Zoë"),
         ] {
-            let Decoded { text, form, doubt } = Decoded::of(bytes);
-            assert!(text.ends_with(ending) && doubt.is_none(), "{text}");
+            let Decoded { text, form, issue } = Decoded::of(bytes);
+            assert!(text.ends_with(ending) && issue.is_none(), "{text}");
             assert_eq!(form.encode(&text), bytes);
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Position, SavedForm, Span,
-    decode::{Decoded, DoubtAt, unify_line_ends},
+    decode::{Decoded, EncodingIssueAt, unify_line_ends},
     printable,
 };
 
@@ -17,7 +17,7 @@ struct Contents {
     name: String,
     text: String,
     form: SavedForm,
-    doubt: DoubtAt,
+    issue: EncodingIssueAt,
     embedding: Option<Embedding>,
 }
 
@@ -33,13 +33,13 @@ impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = unify_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text));
         let form = SavedForm::default();
-        Self(Arc::new(Contents { name: name.into(), text, form, doubt: None, embedding: None }))
+        Self(Arc::new(Contents { name: name.into(), text, form, issue: None, embedding: None }))
     }
 
     /// The text of a file's bytes, in whichever encoding they are.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
-        let Decoded { text, form, doubt } = Decoded::of(bytes);
-        Self(Arc::new(Contents { name: name.into(), text, form, doubt, embedding: None }))
+        let Decoded { text, form, issue } = Decoded::of(bytes);
+        Self(Arc::new(Contents { name: name.into(), text, form, issue, embedding: None }))
     }
 
     /// The value of a string literal in this source. Its errors point into this source.
@@ -48,7 +48,7 @@ impl Source {
         let text = text.replace("\r\n", " \n").replace('\r', "\n");
         let embedding = Some(Embedding { outer: self.clone(), anchors });
         let name = self.0.name.clone();
-        Self(Arc::new(Contents { name, text, form: self.0.form, doubt: None, embedding }))
+        Self(Arc::new(Contents { name, text, form: self.0.form, issue: None, embedding }))
     }
 
     pub fn name(&self) -> &str {
@@ -65,8 +65,8 @@ impl Source {
     }
 
     /// The first byte about which the decoding is in doubt.
-    pub(super) fn doubt(&self) -> DoubtAt {
-        self.0.doubt
+    pub(super) fn encoding_issue(&self) -> EncodingIssueAt {
+        self.0.issue
     }
 
     pub fn slice(&self, span: Span) -> &str {

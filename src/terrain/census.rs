@@ -6,7 +6,7 @@ use crate::platform::parallel::*;
 
 use super::{
     Generator, NameId, Patch, Region, Tile, Value, evaluate::Scratch, generator::TALLEST_BLOCK,
-    operator::Fault,
+    operator::CellError,
 };
 use crate::source::Diagnostic;
 
@@ -25,8 +25,8 @@ impl Generator {
             census = census.merge(
                 counts.map(|(_, census)| census).reduce(|| Census::new(names), Census::merge),
             );
-            if let Some((tile, fault)) = census.fault {
-                return Err(self.explain(tile, fault));
+            if let Some((tile, error)) = census.error {
+                return Err(self.explain(tile, error));
             }
         }
         Ok(census)
@@ -43,7 +43,7 @@ pub struct Census {
     pub range: (f64, f64),
     /// How many of the bools are true.
     pub truths: u64,
-    fault: Option<(Tile, Fault)>,
+    error: Option<(Tile, CellError)>,
 }
 
 impl Census {
@@ -53,7 +53,7 @@ impl Census {
             robots: BTreeMap::new(),
             range: (f64::INFINITY, f64::NEG_INFINITY),
             truths: 0,
-            fault: None,
+            error: None,
         }
     }
 
@@ -63,7 +63,7 @@ impl Census {
     }
 
     fn count(&mut self, patch: &Patch) {
-        self.fault = self.fault.or_else(|| patch.first_fault());
+        self.error = self.error.or_else(|| patch.first_error());
         for &word in &patch.words {
             match patch.value_type.read(word) {
                 Value::Cell(cell) => {
@@ -93,6 +93,6 @@ impl Census {
             *self.robots.entry(robot).or_default() += more;
         }
         self.range = (self.range.0.min(other.range.0), self.range.1.max(other.range.1));
-        Self { truths: self.truths + other.truths, fault: self.fault.or(other.fault), ..self }
+        Self { truths: self.truths + other.truths, error: self.error.or(other.error), ..self }
     }
 }

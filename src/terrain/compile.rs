@@ -12,7 +12,7 @@ use super::{
     evaluate::{LARGEST_BLOCK, Scratch},
     graph::{Graph, HERE, Node, Place, Source, bounds_of},
     noise::Perlin,
-    operator::{Fault, MOST_OCTAVES, Site},
+    operator::{CellError, MOST_OCTAVES, Site},
 };
 use crate::source::{Diagnostic, grouped};
 
@@ -262,7 +262,7 @@ impl Compiler<'_> {
             let persistence = if octaves == 1 { 0.0 } else { f64::from_bits(persistence?) };
             let noise =
                 Perlin::new(seed?.cast_signed(), octaves, f64::from_bits(scale?), persistence);
-            Ok(Source::Perlin(noise.map_err(|failure| Fault { failure, site })?, place))
+            Ok(Source::Perlin(noise.map_err(|reason| CellError { reason, site })?, place))
         };
         let source = build().unwrap_or_else(Source::Failed);
         if let Source::Perlin(noise, _) = &source {

@@ -8,9 +8,9 @@ use super::{
     cell::Word,
     compile::{compile, compiles_for_any_seed},
     cost::{self, MOST_STEPS},
-    evaluate::{Faults, Scratch},
+    evaluate::{CellErrors, Scratch},
     graph::Graph,
-    operator::{Failure, Fault},
+    operator::{CellError, Reason},
 };
 use crate::{
     platform::{Deadline, parallel::*},
@@ -40,7 +40,7 @@ pub struct Patch {
     region: Region,
     pub(super) value_type: Type,
     pub(super) words: Vec<Word>,
-    faults: Faults,
+    errors: CellErrors,
 }
 
 impl Blueprint {
@@ -135,11 +135,11 @@ impl Generator {
             .map_init(Scratch::default, |scratch, band| self.patch_with(scratch, band))
             .collect();
         let mut whole =
-            Patch { region, value_type: self.value_type(), words: Vec::new(), faults: Vec::new() };
+            Patch { region, value_type: self.value_type(), words: Vec::new(), errors: Vec::new() };
         for band in bands {
-            if !band.faults.is_empty() {
-                whole.faults.resize(whole.words.len(), None);
-                whole.faults.extend(band.faults);
+            if !band.errors.is_empty() {
+                whole.errors.resize(whole.words.len(), None);
+                whole.errors.extend(band.errors);
             }
             whole.words.extend(band.words);
         }
@@ -149,54 +149,54 @@ impl Generator {
     /// The values of `region`, or the error of the first cell that has none.
     pub fn whole_patch(&self, region: Region) -> Result<Patch, Diagnostic> {
         let patch = self.patch(region);
-        patch.first_fault().map_or(Ok(patch), |(tile, fault)| Err(self.explain(tile, fault)))
+        patch.first_error().map_or(Ok(patch), |(tile, error)| Err(self.explain(tile, error)))
     }
 
-    pub(super) fn explain(&self, tile: Tile, fault: Fault) -> Diagnostic {
+    pub(super) fn explain(&self, tile: Tile, error: CellError) -> Diagnostic {
         self.blueprint
             .error_at(
-                fault.site,
-                format!("{} at x = {}, y = {}", fault.failure.cause(), tile.x, tile.y),
+                error.site,
+                format!("{} at x = {}, y = {}", error.reason.message(), tile.x, tile.y),
             )
-            .maybe_help(fault.failure.help())
+            .maybe_help(error.reason.help())
     }
 
     /// As [`patch`](Self::patch), on this thread. `scratch` has to be this generator's alone.
     pub fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
         let mut words = vec![0; region.cell_count() as usize];
         if words.is_empty() {
-            return Patch { region, value_type: self.value_type(), words, faults: Vec::new() };
+            return Patch { region, value_type: self.value_type(), words, errors: Vec::new() };
         }
         let cells = self.graph().block_cells;
         if words.len() <= cells {
-            let faults = self.evaluate(scratch, region, &mut words);
-            return Patch { region, value_type: self.value_type(), words, faults };
+            let errors = self.evaluate(scratch, region, &mut words);
+            return Patch { region, value_type: self.value_type(), words, errors };
         }
         let tallest = region.height.clamp(1, TALLEST_BLOCK).min(cells as u32);
         let widest = cells as u32 / tallest;
-        let mut faults = Vec::new();
+        let mut errors = Vec::new();
         let mut buffer = vec![0; cells.min(words.len())];
         for block in region.split(widest, tallest) {
             let values = &mut buffer[..block.cell_count() as usize];
-            let block_faults = self.evaluate(scratch, block, values);
+            let block_errors = self.evaluate(scratch, block, values);
             let width = block.width as usize;
             let starts = (0..block.height).filter_map(|row| region.index_of(block.tile(0, row)));
             for (row, start) in starts.enumerate() {
                 words[start..][..width].copy_from_slice(&values[row * width..][..width]);
-                if !block_faults.is_empty() {
-                    faults.resize(words.len(), None);
-                    faults[start..][..width].copy_from_slice(&block_faults[row * width..][..width]);
+                if !block_errors.is_empty() {
+                    errors.resize(words.len(), None);
+                    errors[start..][..width].copy_from_slice(&block_errors[row * width..][..width]);
                 }
             }
         }
-        Patch { region, value_type: self.value_type(), words, faults }
+        Patch { region, value_type: self.value_type(), words, errors }
     }
 
-    fn evaluate(&self, scratch: &mut Scratch, block: Region, out: &mut [Word]) -> Faults {
+    fn evaluate(&self, scratch: &mut Scratch, block: Region, out: &mut [Word]) -> CellErrors {
         let graph = self.graph();
         if self.deadline.has_passed() {
             let site = graph.nodes[graph.root as usize].site;
-            return vec![Some(Fault { failure: Failure::OutOfTime, site }); out.len()];
+            return vec![Some(CellError { reason: Reason::OutOfTime, site }); out.len()];
         }
         scratch.evaluate(graph, block, out)
     }
@@ -205,7 +205,7 @@ impl Generator {
 impl Patch {
     #[inline]
     fn value(&self, index: usize) -> Option<Value> {
-        self.faults
+        self.errors
             .get(index)
             .is_none_or(Option::is_none)
             .then(|| self.value_type.read(self.words[index]))
@@ -233,13 +233,13 @@ impl Patch {
     pub fn only_cell(&self) -> Option<Cell> {
         let first = self.words.first()?;
         let differences = self.words.iter().fold(0, |any, word| any | (word ^ first));
-        self.cell(self.region.top_left()).filter(|_| differences == 0 && self.faults.is_empty())
+        self.cell(self.region.top_left()).filter(|_| differences == 0 && self.errors.is_empty())
     }
 
-    pub(super) fn first_fault(&self) -> Option<(Tile, Fault)> {
-        self.faults
+    pub(super) fn first_error(&self) -> Option<(Tile, CellError)> {
+        self.errors
             .iter()
             .zip(self.region.tiles())
-            .find_map(|(fault, tile)| Some((tile, (*fault)?)))
+            .find_map(|(error, tile)| Some((tile, (*error)?)))
     }
 }

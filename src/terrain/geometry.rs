@@ -104,7 +104,7 @@ impl Region {
 
     /// Whether the two have a tile in common.
     pub fn overlaps(self, other: Self) -> bool {
-        // Of two stretches that overlap, one holds the other's start.
+        // Of two ranges that overlap, one holds the other's start.
         let holds =
             |start: i32, length: u32, at: i32| at.wrapping_sub(start).cast_unsigned() < length;
         let in_x = holds(self.x, self.width, other.x) || holds(other.x, other.width, self.x);

@@ -6,7 +6,7 @@ use super::{
     bounds::{Axis, Bounds},
     cell::Word,
     noise::Perlin,
-    operator::{Fault, Site},
+    operator::{CellError, Site},
 };
 
 /// The nodes that give x and y.
@@ -19,7 +19,7 @@ pub(super) const HERE: Place = [0, 1];
 pub(super) enum Source {
     Constant(Word),
     /// A constant that can't be worked out. It only matters where it is needed.
-    Failed(Fault),
+    Failed(CellError),
     Axis(Axis),
     /// One coordinate of an `imap`'s place, wrapped to 32 bits. Either needs both to have a value.
     Moved(Axis, Place),
@@ -54,7 +54,7 @@ pub(super) struct Node {
 }
 
 impl Node {
-    /// A test with bounds keeps only a bit for each cell, and no faults.
+    /// A test with bounds keeps only a bit for each cell, and no errors.
     pub fn keeps_words(&self) -> bool {
         !self.is_fixed() && self.bounds.is_none()
     }

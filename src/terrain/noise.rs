@@ -9,7 +9,7 @@ use multiversion::multiversion;
 
 use super::{
     Tile,
-    operator::{Failure, MOST_OCTAVES},
+    operator::{MOST_OCTAVES, Reason},
 };
 
 /// How many columns are worked out together.
@@ -49,11 +49,11 @@ pub(super) struct Perlin {
 }
 
 impl Perlin {
-    pub fn new(seed: i64, octaves: i64, scale: f64, persistence: f64) -> Result<Self, Failure> {
+    pub fn new(seed: i64, octaves: i64, scale: f64, persistence: f64) -> Result<Self, Reason> {
         match octaves {
-            ..0 => return Err(Failure::NegativeOctaves),
+            ..0 => return Err(Reason::NegativeOctaves),
             0..=MOST_OCTAVES => {}
-            _ => return Err(Failure::TooManyOctaves),
+            _ => return Err(Reason::TooManyOctaves),
         }
         let series = std::iter::successors(Some((1.0, 1.0)), |(frequency, amplitude)| {
             Some((frequency * 2.0, amplitude * persistence))

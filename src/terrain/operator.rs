@@ -62,13 +62,13 @@ impl Infix {
 impl Arithmetic {
     /// Division rounds toward minus infinity, and the remainder has the divisor's sign.
     #[inline]
-    pub(super) fn of_ints(self, a: i64, b: i64) -> Result<i64, Failure> {
+    pub(super) fn of_ints(self, a: i64, b: i64) -> Result<i64, Reason> {
         let rounded_up = |remainder: i64| remainder != 0 && (remainder < 0) != (b < 0);
         let result = match self {
             Self::Add => a.checked_add(b),
             Self::Subtract => a.checked_sub(b),
             Self::Multiply => a.checked_mul(b),
-            Self::Divide | Self::Remainder if b == 0 => return Err(Failure::DivisionByZero),
+            Self::Divide | Self::Remainder if b == 0 => return Err(Reason::DivisionByZero),
             Self::Divide => {
                 a.checked_div(b).map(|quotient| quotient - i64::from(rounded_up(a % b)))
             }
@@ -77,7 +77,7 @@ impl Arithmetic {
                 Some(if rounded_up(remainder) { remainder + b } else { remainder })
             }
         };
-        result.ok_or(Failure::Overflow)
+        result.ok_or(Reason::Overflow)
     }
 
     #[inline]
@@ -108,7 +108,7 @@ impl Comparison {
 
 /// Why a cell has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Failure {
+pub(super) enum Reason {
     DivisionByZero,
     Overflow,
     NegativeOctaves,
@@ -117,13 +117,13 @@ pub(super) enum Failure {
     OutOfTime,
 }
 
-impl Failure {
+impl Reason {
     pub(super) fn help(self) -> Option<String> {
         let advice = "ints have 64 bits here, where Swarm's have no bound: take a remainder \
                       before multiplying, as in `(hash % 1000) * (hash % 1000)`";
         (self == Self::Overflow).then(|| advice.into())
     }
-    pub(super) fn cause(self) -> String {
+    pub(super) fn message(self) -> String {
         match self {
             Self::DivisionByZero => "division by zero".into(),
             Self::Overflow => "the result does not fit in 64 bits".into(),
@@ -144,9 +144,9 @@ pub(super) struct Site {
     pub span: Span,
 }
 
-/// Why a cell has no value.
+/// Why a cell has no value, and the place in the text that is to blame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Fault {
-    pub failure: Failure,
+pub(super) struct CellError {
+    pub reason: Reason,
     pub site: Site,
 }

@@ -63,7 +63,7 @@ fn hide_unknown_fields(gaps: &mut [Gap]) {
     for (index, gap) in gaps.iter().enumerate() {
         for paragraph in &gap.paragraphs {
             if !paragraph.touches_previous
-                && gap.lines_of(paragraph).iter().all(|line| line.key().is_none())
+                && gap.lines_of(paragraph).iter().all(|line| line.kind().is_none())
             {
                 continue;
             }
@@ -131,9 +131,9 @@ impl<'a> Gap<'a> {
         let last = self.last_paragraph().filter(|_| precedes_board).and_then(|paragraph| {
             let lines = self.lines_of(paragraph);
             let heading = heading_of(paragraph)?;
-            let has_fields = lines.iter().any(|line| line.key().is_some());
+            let has_fields = lines.iter().any(|line| line.kind().is_some());
             let is_on_top = heading.at == paragraph.lines.start;
-            let is_at_bottom = lines.last().is_some_and(|line| line.key().is_none());
+            let is_at_bottom = lines.last().is_some_and(|line| line.kind().is_none());
             let fits = if paragraph.touches_next {
                 is_at_bottom || !lines.iter().any(Line::is_title)
             } else {

@@ -8,7 +8,7 @@ const LONGEST_USUAL_TITLE: usize = 60;
 
 /// What a `Key: value` line is about.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Key {
+pub(super) enum NoteKind {
     Title,
     Author,
     Copyright,
@@ -16,7 +16,7 @@ pub(super) enum Key {
     Other,
 }
 
-impl Key {
+impl NoteKind {
     /// A line that starts with a known key is never a title.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim().to_lowercase();
@@ -37,21 +37,22 @@ impl Key {
 /// A line that says something.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Line<'a> {
-    Field(Key, &'a str),
+    Field(NoteKind, &'a str),
     /// Without a comment's mark.
     Words(&'a str),
 }
 
 impl<'a> Line<'a> {
     /// One that gives neither a title nor credit.
-    pub const REMARK: Self = Self::Field(Key::Other, "");
+    pub const REMARK: Self = Self::Field(NoteKind::Other, "");
 
     pub fn of(text: &'a str) -> Self {
-        let field = text.split_once(':').and_then(|(key, value)| Some((Key::named(key)?, value)));
+        let field =
+            text.split_once(':').and_then(|(key, value)| Some((NoteKind::named(key)?, value)));
         field.map_or(Self::Words(text), |(key, value)| Self::Field(key, value))
     }
 
-    pub fn key(self) -> Option<Key> {
+    pub fn kind(self) -> Option<NoteKind> {
         match self {
             Self::Field(key, _) => Some(key),
             Self::Words(_) => None,
@@ -59,11 +60,11 @@ impl<'a> Line<'a> {
     }
 
     pub fn is_title(&self) -> bool {
-        self.key() == Some(Key::Title)
+        self.kind() == Some(NoteKind::Title)
     }
 
     pub fn is_credit(&self) -> bool {
-        matches!(self.key(), Some(Key::Author | Key::Copyright))
+        matches!(self.kind(), Some(NoteKind::Author | NoteKind::Copyright))
     }
 }
 
@@ -86,10 +87,10 @@ impl Notes {
             })
         };
         Self {
-            title: value(Key::Title),
-            author: value(Key::Author),
-            copyright: value(Key::Copyright),
-            collection: value(Key::Collection),
+            title: value(NoteKind::Title),
+            author: value(NoteKind::Author),
+            copyright: value(NoteKind::Copyright),
+            collection: value(NoteKind::Collection),
         }
     }
 

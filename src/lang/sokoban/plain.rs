@@ -6,7 +6,7 @@ use super::{
     convention::{Convention, Layout, Side},
     gap::{Gap, Paragraph, gaps},
     lines::{Block, blocks},
-    notes::{Heading, Key, Line, Notes},
+    notes::{Heading, Line, NoteKind, Notes},
 };
 use crate::source::Span;
 
@@ -93,7 +93,7 @@ fn start_of_section(gap: &Gap, end: usize, levels_name_collection: bool) -> Opti
     let is_start = |paragraph: &&Paragraph| {
         let lines = gap.lines_of(paragraph);
         let follows_title = first_title.is_some_and(|at| at < paragraph.lines.start);
-        let names_collection = lines.iter().any(|line| line.key() == Some(Key::Collection));
+        let names_collection = lines.iter().any(|line| line.kind() == Some(NoteKind::Collection));
         let is_heading = lines.len() == 1
             && Heading::in_paragraph(lines, 0).is_some_and(|heading| !heading.is_prose);
         (names_collection && !levels_name_collection)
@@ -141,7 +141,7 @@ impl Heads {
     /// A collection's notes, with those above its first board unless they are that level's alone.
     fn section_in(&self, parts: &Parts) -> Notes {
         let notes = Notes { title: None, ..Notes::of(parts.next) };
-        let title = parts.next.iter().position(|line| line.is_title() || line.key().is_none());
+        let title = parts.next.iter().position(|line| line.is_title() || line.kind().is_none());
         let is_above_title = parts.next.iter().position(Line::is_credit) < title;
         let is_for_all = notes.collection.is_some()
             || (!self.have_credit && (is_above_title || !self.have_titles));

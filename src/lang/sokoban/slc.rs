@@ -6,7 +6,7 @@ use super::{
     board::Row,
     contents::{Contents, Entry, MOST_LEVELS},
     notes::{Notes, tidied},
-    xml::{Attributes, Fault, Piece, Pieces},
+    xml::{Attributes, Piece, Pieces, XmlError},
 };
 use crate::source::{Diagnostic, Diagnostics, Source, Span, is_blank};
 
@@ -42,11 +42,11 @@ pub(super) fn read<'a>(source: &'a Source, warnings: &mut Diagnostics) -> Conten
     }
     let is_cut_off = reader.is_unfinished || reader.level.is_some();
     let cause = "the file breaks off here, so levels may be missing".into();
-    if let Some(fault) =
-        pieces.surrender().or(is_cut_off.then_some(Fault { span: source.end(), cause }))
+    if let Some(error) =
+        pieces.surrender().or(is_cut_off.then_some(XmlError { span: source.end(), cause }))
     {
-        reader.level.get_or_insert_with(|| entry(fault.span, Notes::default()));
-        reader.note(fault);
+        reader.level.get_or_insert_with(|| entry(error.span, Notes::default()));
+        reader.note(error);
         reader.end_level();
     }
     reader.contents
@@ -82,11 +82,11 @@ impl<'a> Reader<'a, '_> {
                 }
                 None => {}
             },
-            Piece::Broken(fault) => self.note(fault),
+            Piece::Broken(error) => self.note(error),
         }
     }
 
-    fn open(&mut self, span: Span, name: &str, attributes: Result<Attributes, Fault>) {
+    fn open(&mut self, span: Span, name: &str, attributes: Result<Attributes, XmlError>) {
         let value = |key| tidied(attributes.as_ref().ok()?.get(key)?);
         // What the format calls `Copyright` holds the author's name.
         let author = || value("copyright").or_else(|| value("author"));
@@ -108,21 +108,21 @@ impl<'a> Reader<'a, '_> {
                 self.expect_no_row();
                 if self.level.is_none() {
                     self.level = Some(entry(span, Notes::default()));
-                    self.note(Fault { span, cause: "this row is in no `<Level>`".into() });
+                    self.note(XmlError { span, cause: "this row is in no `<Level>`".into() });
                 }
                 self.element = Some(empty);
             }
             "title" if self.level.is_none() => self.element = Some(empty),
             _ => self.expect_no_row(),
         }
-        attributes.err().into_iter().for_each(|fault| self.note(fault));
+        attributes.err().into_iter().for_each(|error| self.note(error));
     }
 
     fn close(&mut self, span: Span, name: &str) {
         match (name, &mut self.level) {
             ("l", Some(level)) => match (self.element.take(), &mut level.rows) {
                 (Some(row), Ok(rows)) => rows.push(row),
-                _ => self.note(Fault { span, cause: "this row lacks its `<L>`".into() }),
+                _ => self.note(XmlError { span, cause: "this row lacks its `<L>`".into() }),
             },
             ("title", None) => {
                 let title = self.element.take().and_then(|title| {
@@ -141,7 +141,7 @@ impl<'a> Reader<'a, '_> {
 
     fn expect_no_row(&mut self) {
         if let Some(Row { span, .. }) = self.level.as_ref().and_then(|_| self.element.take()) {
-            self.note(Fault { span, cause: "this row lacks its `</L>`".into() });
+            self.note(XmlError { span, cause: "this row lacks its `</L>`".into() });
         }
     }
 
@@ -151,8 +151,8 @@ impl<'a> Reader<'a, '_> {
         self.contents.entries.extend(self.level.take());
     }
 
-    /// A level's first fault is why it can't be read. Outside a level, a fault costs nothing.
-    fn note(&mut self, Fault { span, cause }: Fault) {
+    /// A level's first error is why it can't be read. Outside a level, an error costs nothing.
+    fn note(&mut self, XmlError { span, cause }: XmlError) {
         match &mut self.level {
             Some(Entry { rows: Err(_), .. }) => {}
             Some(level) => level.rows = Err(Diagnostic::error(cause).at(self.source, span)),

@@ -1,4 +1,4 @@
-//! XML as a stream of pieces that goes on after a fault, so that one does not cost a whole file.
+//! XML as a stream of pieces that goes on after an error, so that one does not cost a whole file.
 //!
 //! No tree is built, so depth costs nothing, and nothing outside the text is ever loaded.
 
@@ -16,20 +16,20 @@ use crate::source::{Span, grouped};
 /// What all uses of a file's own entities may add up to, in bytes.
 const MOST_FROM_ENTITIES: usize = 1 << 20;
 const LONGEST_ENTITY_NAME: usize = 64;
-/// A fault may only show at the file's end. This is how often the file may be read again for them.
+/// An error may only show at the file's end. This is how often the file may be read again for them.
 const MOST_REREADINGS: usize = 32;
 
-pub(super) struct Fault {
+pub(super) struct XmlError {
     pub span: Span,
     pub cause: String,
 }
 
 /// Names are in lower case, and have no namespace.
 pub(super) enum Piece<'a> {
-    Open(String, Result<Attributes, Fault>),
+    Open(String, Result<Attributes, XmlError>),
     Close(String),
     Text(Cow<'a, str>),
-    Broken(Fault),
+    Broken(XmlError),
 }
 
 #[derive(Default)]
@@ -93,7 +93,7 @@ impl<'a> Iterator for Pieces<'a> {
                     .map_or_else(Piece::Broken, |text| Piece::Text(text.into())),
                 Ok(Event::DocType(_)) => match self.declare_entities(written) {
                     Ok(()) => continue,
-                    Err(fault) => Piece::Broken(fault),
+                    Err(error) => Piece::Broken(error),
                 },
                 Ok(_) => continue,
                 Err(error) => self.skip_markup(start, error),
@@ -120,9 +120,9 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    /// Why the rest is not read, if there were too many faults for that.
-    pub fn surrender(&self) -> Option<Fault> {
-        self.has_given_up().then(|| Fault {
+    /// Why the rest is not read, if there were too many errors for that.
+    pub fn surrender(&self) -> Option<XmlError> {
+        self.has_given_up().then(|| XmlError {
             span: Span::new(self.base, self.base),
             cause: "the rest is left out: too much in this file is never closed".into(),
         })
@@ -148,16 +148,16 @@ impl<'a> Pieces<'a> {
             cause => format!("this is not XML: {cause}"),
         };
         let markup = self.text[start..self.base].trim_end();
-        let fault = Fault { span: Span::within(self.text, markup), cause };
+        let error = XmlError { span: Span::within(self.text, markup), cause };
         let name =
             markup.trim_start_matches('<').split(|symbol: char| !symbol.is_alphanumeric()).next();
         match name.filter(|name| !name.is_empty()) {
-            Some(name) => Piece::Open(name.to_ascii_lowercase(), Err(fault)),
-            None => Piece::Broken(fault),
+            Some(name) => Piece::Open(name.to_ascii_lowercase(), Err(error)),
+            None => Piece::Broken(error),
         }
     }
 
-    fn attributes(&mut self, tag: &BytesStart, span: Span) -> Result<Attributes, Fault> {
+    fn attributes(&mut self, tag: &BytesStart, span: Span) -> Result<Attributes, XmlError> {
         let mut attributes = Attributes::default();
         // The check for a repeated name would take quadratic time.
         for attribute in tag.attributes().with_checks(false) {
@@ -169,7 +169,7 @@ impl<'a> Pieces<'a> {
                 | AttrError::Duplicated(offset, _)) = error;
                 let at = self.text.floor_char_boundary(span.start() + 1 + offset);
                 let cause = "an attribute has the form `Name=\"value\"`, with `&quot;` for a quote";
-                Fault { span: Span::new(at, at), cause: cause.into() }
+                XmlError { span: Span::new(at, at), cause: cause.into() }
             })?;
             let value = self.resolved(&String::from_utf8_lossy(&attribute.value), span)?;
             attributes.0.push((name_of(attribute.key.local_name().as_ref()), value));
@@ -178,7 +178,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// Each value is resolved as it is declared, so entities can't refer to each other in a circle.
-    fn declare_entities(&mut self, doctype: &'a str) -> Result<(), Fault> {
+    fn declare_entities(&mut self, doctype: &'a str) -> Result<(), XmlError> {
         for declaration in doctype.split("<!ENTITY").skip(1) {
             let quoted = declaration.trim_start().split_once(char::is_whitespace).and_then(
                 |(name, rest)| {
@@ -196,7 +196,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// `written` with its references replaced. A bare `&` and an unknown entity stay as they are.
-    fn resolved(&mut self, written: &str, span: Span) -> Result<String, Fault> {
+    fn resolved(&mut self, written: &str, span: Span) -> Result<String, XmlError> {
         let mut text = String::new();
         let mut rest = written;
         while let Some(start) = rest.find('&') {
@@ -212,7 +212,7 @@ impl<'a> Pieces<'a> {
                     let most = grouped(MOST_FROM_ENTITIES);
                     let cause =
                         format!("the entities spell out to more than the limit of {most} bytes");
-                    Fault { span, cause }
+                    XmlError { span, cause }
                 })?;
                 text += value;
             } else {

@@ -4,7 +4,7 @@ use super::{
     layout::{Entry, Kind, Node, plain_name},
     read::read,
     scanner::Scanner,
-    tidy::{Canon, INDENT},
+    tidy::{CompactRon, INDENT},
 };
 use crate::{
     scenario::document::Document,
@@ -27,8 +27,8 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
     let written = document_in(file).ok_or_else(failure)?;
     let version = if written == *wanted { wanted.version } else { wanted.needed_version() };
     let wanted = &Document { version, ..wanted.clone() };
-    let old = Canon::of(&written, scanner.needs_struct_names);
-    let new = Canon::of(wanted, scanner.needs_struct_names);
+    let old = CompactRon::of(&written, scanner.needs_struct_names);
+    let new = CompactRon::of(wanted, scanner.needs_struct_names);
     let mut rewriter = Rewriter {
         text: file.text(),
         comments: &scanner.comments,
@@ -53,8 +53,8 @@ struct Rewriter<'a> {
     /// A search for them would take the length of a line for each change in it.
     line_ends: Vec<usize>,
     /// The values that the text holds, and those that it should.
-    old: &'a Canon,
-    new: &'a Canon,
+    old: &'a CompactRon,
+    new: &'a CompactRon,
     edits: Vec<(Span, String)>,
 }
 

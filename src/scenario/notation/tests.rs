@@ -11,7 +11,7 @@ use proptest::{
 use super::{
     layout::{Entry as Written, Kind, Node},
     rewrite, tidy,
-    tidy::Canon,
+    tidy::CompactRon,
 };
 use crate::{
     lang::{Rules, sokolang::Zone},
@@ -124,7 +124,7 @@ prop_compose! {
 struct Scatterer {
     random: TestRng,
     /// With the name of every struct.
-    canon: String,
+    compact: String,
     text: String,
     comments: Vec<String>,
     needs_struct_names: bool,
@@ -150,10 +150,10 @@ const OPTIONS: [&str; 12] = [
 
 impl Scatterer {
     fn write(document: &Document, random: TestRng) -> Self {
-        let canon = Canon::of(document, true);
+        let compact = CompactRon::of(document, true);
         let mut scatterer = Self {
             random,
-            canon: canon.text,
+            compact: compact.text,
             text: String::new(),
             comments: Vec::new(),
             needs_struct_names: false,
@@ -165,7 +165,7 @@ impl Scatterer {
         if scatterer.one_in(4) {
             scatterer.tokens(&["#", "!", "[", "schema", "=", r#""a]b//c""#, "]"]);
         }
-        scatterer.value(&canon.root, false);
+        scatterer.value(&compact.root, false);
         scatterer.tokens(&[""]);
         scatterer
     }
@@ -203,7 +203,7 @@ impl Scatterer {
     }
 
     fn value(&mut self, node: &Node, is_optional: bool) {
-        let written = self.canon[node.span.range()].to_owned();
+        let written = self.compact[node.span.range()].to_owned();
         let is_struct = STRUCTS.iter().any(|name| written.starts_with(&format!("{name}(")));
         let is_wrapped = is_optional && self.one_in(2);
         let shares_brackets = is_wrapped && is_struct && self.unwraps_variants;
@@ -233,7 +233,7 @@ impl Scatterer {
 
     fn entries(&mut self, entries: &[Written]) {
         for (index, entry) in entries.iter().enumerate() {
-            let key = entry.key_text(&self.canon).unwrap_or_default().into_owned();
+            let key = entry.key_text(&self.compact).unwrap_or_default().into_owned();
             match &entry.key {
                 Some(Node { kind: Kind::Atom, .. }) => self.name(&key),
                 Some(_) => self.string(&key),

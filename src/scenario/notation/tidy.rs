@@ -11,19 +11,19 @@ const WIDTH: usize = 100;
 pub(super) const INDENT: &str = "    ";
 
 /// A document's values as compact RON, from which any part can be compared or written.
-pub(super) struct Canon {
+pub(super) struct CompactRon {
     pub text: String,
     pub root: Node,
 }
 
 /// `document` as the text of a new file.
 pub fn tidy(document: &Document) -> String {
-    let canon =
-        Canon::of(&Document { version: document.needed_version(), ..document.clone() }, false);
-    canon.broken(&canon.root, "") + "\n"
+    let compact =
+        CompactRon::of(&Document { version: document.needed_version(), ..document.clone() }, false);
+    compact.broken(&compact.root, "") + "\n"
 }
 
-impl Canon {
+impl CompactRon {
     pub fn of(document: &Document, with_struct_names: bool) -> Self {
         let mut options = options();
         options

@@ -5,7 +5,7 @@ use crate::{
     source::{Diagnostic, Span, is_blank},
     terrain::{
         Binding, Cell, Kind, Robot,
-        operator::Failure,
+        operator::Reason,
         syntax::{Expression, Item, Keyword, Tag},
     },
 };
@@ -75,7 +75,7 @@ impl Checker<'_> {
         let mut cell = Some(Cell::EMPTY);
         for item in items {
             let layered = self.item(scope, item).and_then(|top| {
-                let full = || scope.source.error(item.name, Failure::TooManyRobots.cause());
+                let full = || scope.source.error(item.name, Reason::TooManyRobots.message());
                 cell.unwrap_or_default().under(top).ok_or_else(full)
             });
             cell = cell.and(self.diagnostics.accept(layered));

@@ -6,7 +6,7 @@ use crate::terrain::{
     blueprint::{Id, Operation},
     cell::Word,
     graph::Source,
-    operator::Failure,
+    operator::Reason,
     with_stack,
 };
 
@@ -29,7 +29,7 @@ impl Pass<'_> {
                 needed.update(canvas, |cell, below| {
                     match Cell(below).under(Cell(words.at(cell))) {
                         Some(layered) => layered.0,
-                        None => self.log.note(cell, Failure::TooManyRobots, layer.site),
+                        None => self.log.note(cell, Reason::TooManyRobots, layer.site),
                     }
                 });
             }

@@ -4,7 +4,7 @@
 //! language lazy: what a mask hides costs nothing, and a branch that isn't taken can't fail.
 //!
 //! Only a very deep graph has landings, which are worked out beforehand for all cells. A node keeps
-//! its faults with its values, so those too count only where the node is needed.
+//! its errors with its values, so those too count only where the node is needed.
 
 mod bools;
 mod cells;
@@ -21,7 +21,7 @@ use super::{
     bounds::Bounds,
     cell::Word,
     graph::{Graph, Node, Source},
-    operator::{Failure, Fault, Site},
+    operator::{CellError, Reason, Site},
     with_stack,
 };
 
@@ -32,7 +32,7 @@ struct Slot {
     known: Lanes,
     truths: Lanes,
     words: Vec<Word>,
-    faults: Faults,
+    errors: CellErrors,
 }
 
 /// Working memory, kept from one block of a world to the next.
@@ -42,12 +42,17 @@ pub struct Scratch {
     block: u64,
 }
 
-/// The first fault of each cell. It stays empty while there is none.
-pub(super) type Faults = Vec<Option<Fault>>;
+/// The first error of each cell. It stays empty while there is none.
+pub(super) type CellErrors = Vec<Option<CellError>>;
 
 impl Scratch {
     /// Writes the graph's value at each tile of `block` to `out`, in reading order.
-    pub(super) fn evaluate(&mut self, graph: &Graph, block: Region, out: &mut [Word]) -> Faults {
+    pub(super) fn evaluate(
+        &mut self,
+        graph: &Graph,
+        block: Region,
+        out: &mut [Word],
+    ) -> CellErrors {
         self.pass(&graph.nodes, &graph.landings, graph.root, block, out)
     }
 
@@ -58,10 +63,10 @@ impl Scratch {
         root: Id,
         block: Region,
         out: &mut [Word],
-    ) -> Faults {
+    ) -> CellErrors {
         self.block += 1;
         self.slots.resize_with(nodes.len(), || None);
-        let log = FaultLog { cells: out.len(), faults: Vec::new() };
+        let log = ErrorLog { cells: out.len(), errors: Vec::new() };
         let (bounds, width) = (Bounds::around(block), block.width as usize);
         let mut pass = Pass { nodes, scratch: self, block, bounds, width, log };
         let all = Lanes::all(out.len());
@@ -71,39 +76,39 @@ impl Scratch {
                 Type::Cell | Type::Int | Type::Float => pass.demand(landing, &all),
             }
         }
-        pass.log.faults.clear();
+        pass.log.errors.clear();
         out.fill(0);
         match nodes[root as usize].value_type {
             Type::Bool => pass.truths(root, &all).update(out, |_, _| 1),
             Type::Cell => pass.paint(root, &all, out),
             Type::Int | Type::Float => pass.copy(root, &all, out),
         }
-        pass.log.faults
+        pass.log.errors
     }
 
     /// The value of a node that is the same everywhere.
-    pub(super) fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, Fault> {
+    pub(super) fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, CellError> {
         if let Source::Constant(word) = nodes[node as usize].source {
             return Ok(word);
         }
         let mut value = [0];
-        let faults = self.pass(nodes, &[], node, Region::new(Tile::default(), 1, 1), &mut value);
+        let errors = self.pass(nodes, &[], node, Region::new(Tile::default(), 1, 1), &mut value);
         self.slots[node as usize] = None;
-        faults.first().copied().flatten().map_or(Ok(value[0]), Err)
+        errors.first().copied().flatten().map_or(Ok(value[0]), Err)
     }
 }
 
-struct FaultLog {
+struct ErrorLog {
     cells: usize,
-    faults: Faults,
+    errors: CellErrors,
 }
 
-impl FaultLog {
-    /// Evaluation goes on with a made-up value, so only a cell's first fault is real.
+impl ErrorLog {
+    /// Evaluation goes on with a made-up value, so only a cell's first error is real.
     #[cold]
-    fn note(&mut self, cell: usize, failure: Failure, site: Site) -> Word {
-        self.faults.resize(self.cells, None);
-        self.faults[cell].get_or_insert(Fault { failure, site });
+    fn note(&mut self, cell: usize, reason: Reason, site: Site) -> Word {
+        self.errors.resize(self.cells, None);
+        self.errors[cell].get_or_insert(CellError { reason, site });
         0
     }
 }
@@ -143,7 +148,7 @@ struct Pass<'a> {
     block: Region,
     bounds: Bounds,
     width: usize,
-    log: FaultLog,
+    log: ErrorLog,
 }
 
 impl Pass<'_> {
@@ -156,8 +161,8 @@ impl Pass<'_> {
     ) {
         match self.nodes[node as usize].source {
             Source::Constant(_) => {}
-            Source::Failed(Fault { failure, site }) => needed.each(|cell| {
-                self.log.note(cell, failure, site);
+            Source::Failed(CellError { reason, site }) => needed.each(|cell| {
+                self.log.note(cell, reason, site);
             }),
             _ => {
                 // No node depends on itself, so nobody misses the slot while it is out.
@@ -166,19 +171,19 @@ impl Pass<'_> {
                     slot.block = self.scratch.block;
                     slot.known = Lanes::NONE;
                     slot.truths = Lanes::NONE;
-                    slot.faults.clear();
+                    slot.errors.clear();
                 }
                 let missing = *needed - slot.known;
                 if !missing.is_empty() {
-                    std::mem::swap(&mut self.log.faults, &mut slot.faults);
+                    std::mem::swap(&mut self.log.errors, &mut slot.errors);
                     with_stack(|| work(self, &missing, &mut slot));
-                    std::mem::swap(&mut self.log.faults, &mut slot.faults);
+                    std::mem::swap(&mut self.log.errors, &mut slot.errors);
                     slot.known = slot.known | missing;
                 }
-                if !slot.faults.is_empty() {
+                if !slot.errors.is_empty() {
                     needed.each(|cell| {
-                        if let Some(Fault { failure, site }) = slot.faults[cell] {
-                            self.log.note(cell, failure, site);
+                        if let Some(CellError { reason, site }) = slot.errors[cell] {
+                            self.log.note(cell, reason, site);
                         }
                     });
                 }

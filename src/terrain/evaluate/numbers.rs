@@ -7,7 +7,7 @@ use crate::terrain::{
     bounds::Axis,
     cell::Word,
     graph::{Node, Place, Source},
-    operator::{Failure, Unary},
+    operator::{Reason, Unary},
 };
 
 fn coordinate(axis: Axis, tile: Tile) -> Word {
@@ -64,7 +64,7 @@ impl Pass<'_> {
                 (_, Unary::Abs) => int.checked_abs().map(i64::cast_unsigned),
                 _ => int.checked_neg().map(i64::cast_unsigned),
             };
-            result.unwrap_or_else(|| self.log.note(cell, Failure::Overflow, node.site))
+            result.unwrap_or_else(|| self.log.note(cell, Reason::Overflow, node.site))
         });
     }
 
@@ -80,7 +80,7 @@ impl Pass<'_> {
             needed.update(out, |cell, left| {
                 match operator.of_ints(left.cast_signed(), right.at(cell).cast_signed()) {
                     Ok(number) => number.cast_unsigned(),
-                    Err(failure) => self.log.note(cell, failure, site),
+                    Err(reason) => self.log.note(cell, reason, site),
                 }
             });
         }
