@@ -4,7 +4,7 @@ use super::{
     Case, Scenario, Verdict,
     notation::{
         self,
-        Key::{self, Field, Index},
+        Segment::{self, Field, Index},
     },
     verdict::Demand,
 };
@@ -37,16 +37,16 @@ impl Scenario {
     }
 
     /// `diagnostic`, placed as near as can be to the value at `path`, unless it has a place.
-    pub(super) fn locate(&self, path: &[Key], diagnostic: Diagnostic) -> Diagnostic {
+    pub(super) fn locate(&self, path: &[Segment], diagnostic: Diagnostic) -> Diagnostic {
         match notation::read(&self.file, &mut Diagnostics::default()) {
             Some((_, places)) => places.locate(path, diagnostic),
             None => diagnostic.or_at(&self.file, Span::EMPTY),
         }
     }
 
-    fn path_of(&self, case: &Case, demand: Option<&Demand>) -> Vec<Key<'static>> {
+    fn path_of(&self, case: &Case, demand: Option<&Demand>) -> Vec<Segment<'static>> {
         let document = &self.document;
-        let in_case = |keys: &[Key<'static>]| match document
+        let in_case = |keys: &[Segment<'static>]| match document
             .cases
             .iter()
             .position(|listed| listed.name == case.name)

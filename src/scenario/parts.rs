@@ -10,8 +10,9 @@ use super::{
     generators::{AnswerRoom, Generators},
     image,
     notation::{
-        Key::{self, Field, Index},
-        Places, backslash_help,
+        Places,
+        Segment::{self, Field, Index},
+        backslash_help,
     },
     pattern::{Budget, Pattern},
     solutions::Role,
@@ -109,7 +110,7 @@ impl PartReader<'_> {
         generators
     }
 
-    fn program_at(&mut self, path: &[Key], written: &ProgramText) -> Option<Program> {
+    fn program_at(&mut self, path: &[Segment], written: &ProgramText) -> Option<Program> {
         let (language, source) = match written {
             ProgramText::Armok(text) => (Language::Armok, self.places.embedded(path, text)),
             ProgramText::Sokolang(text) => (Language::Sokolang, self.places.embedded(path, text)),

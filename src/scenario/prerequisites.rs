@@ -6,9 +6,8 @@ use super::{
     catalogue::campaign_folder,
     document::Document,
     notation::{
-        self,
-        Key::{Field, Index},
-        Places,
+        self, Places,
+        Segment::{Field, Index},
     },
 };
 use crate::source::{Diagnostic, Diagnostics, Folder, Source};

@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 use super::{
     Document, Goal, Scenario,
     notation::{
-        Key::{self, Field, Index},
         Places,
+        Segment::{self, Field, Index},
     },
 };
 use crate::{
@@ -40,7 +40,8 @@ pub(super) fn fields(
     starter: Option<&Program>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut report = |path: &[Key], diagnostic| diagnostics.push(places.locate(path, diagnostic));
+    let mut report =
+        |path: &[Segment], diagnostic| diagnostics.push(places.locate(path, diagnostic));
     if document.area.is_some_and(is_too_large) {
         let cells = grouped(LARGEST_AREA);
         let side = grouped(LONGEST_AREA_SIDE);
@@ -92,7 +93,7 @@ pub(super) fn fields(
             Diagnostic::error(format!("goals times cases are more than the limit of {most}"));
         report(&[Field("goals")], error.help("move goals into the cases that need them"));
     }
-    let mut check_goals = |owner: &[Key], goals: &[Goal]| {
+    let mut check_goals = |owner: &[Segment], goals: &[Goal]| {
         for (index, goal) in goals.iter().enumerate() {
             if let Some(flaw) = language.and_then(|language| goal.flaw(language)) {
                 report(&[owner, &[Field("goals"), Index(index)]].concat(), Diagnostic::error(flaw));

@@ -58,9 +58,9 @@ pub fn plain_name(written: &str) -> &str {
     written.strip_prefix("r#").unwrap_or(written)
 }
 
-/// One step of the way to a value.
+/// One part of the path to a value.
 #[derive(Clone, Copy, Debug)]
-pub enum Key<'a> {
+pub enum Segment<'a> {
     Field(&'a str),
     Index(usize),
 }
@@ -80,10 +80,10 @@ impl Node {
     }
 
     /// The value one step further in.
-    pub fn child(&self, text: &str, key: Key) -> Option<&Self> {
-        let entry = match key {
-            Key::Field(name) => self.entry(text, name),
-            Key::Index(index) => self.entries().get(index),
+    pub fn child(&self, text: &str, segment: Segment) -> Option<&Self> {
+        let entry = match segment {
+            Segment::Field(name) => self.entry(text, name),
+            Segment::Index(index) => self.entries().get(index),
         };
         entry.map(|entry| &entry.value)
     }

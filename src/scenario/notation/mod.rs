@@ -15,7 +15,7 @@ mod tidy;
 pub use self::{
     explain::backslash_help,
     foreign::{is_foreign, is_scenario},
-    layout::Key,
+    layout::Segment,
     lexer::{Inside, Lexeme, Lexer},
     places::{Places, string_at},
     read::{name_in, read, read_as},

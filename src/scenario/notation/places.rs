@@ -1,6 +1,6 @@
 //! Finding a document's values again in its file, to point at them.
 
-use super::layout::{Key, Kind, Node};
+use super::layout::{Kind, Node, Segment};
 use crate::source::{Diagnostic, Source, Span};
 
 /// Where the values of a document stand in its file.
@@ -20,32 +20,32 @@ impl Places {
     }
 
     /// The node at `path`, or the last one on the way there.
-    fn nearest(&self, path: &[Key]) -> Option<&Node> {
+    fn nearest(&self, path: &[Segment]) -> Option<&Node> {
         let mut node = self.root.as_ref()?;
-        for &key in path {
-            let Some(child) = node.child(self.source.text(), key) else { break };
+        for &segment in path {
+            let Some(child) = node.child(self.source.text(), segment) else { break };
             node = child;
         }
         Some(node)
     }
 
     /// Whether the file has a value at `path`, even one that is the default.
-    pub fn has(&self, path: &[Key]) -> bool {
+    pub fn has(&self, path: &[Segment]) -> bool {
         let text = self.source.text();
         self.root.as_ref().is_some_and(|root| {
-            path.iter().try_fold(root, |node, &key| node.child(text, key)).is_some()
+            path.iter().try_fold(root, |node, &segment| node.child(text, segment)).is_some()
         })
     }
 
     /// `diagnostic`, placed at the value at `path` unless it has a place.
-    pub fn locate(&self, path: &[Key], diagnostic: Diagnostic) -> Diagnostic {
+    pub fn locate(&self, path: &[Segment], diagnostic: Diagnostic) -> Diagnostic {
         diagnostic.or_at(&self.source, self.nearest(path).map(|node| node.span).unwrap_or_default())
     }
 
     /// A warning, made by `warn` from its text, for each key that the map at `path` has again later.
     pub fn repeated_keys(
         &self,
-        path: &[Key],
+        path: &[Segment],
         warn: impl Fn(&str) -> Diagnostic,
     ) -> Vec<Diagnostic> {
         let mut later = std::collections::HashSet::new();
@@ -59,7 +59,7 @@ impl Places {
     }
 
     /// The string at `path`, whose `value` is known, as a source that points into the file.
-    pub fn embedded(&self, path: &[Key], value: &str) -> Source {
+    pub fn embedded(&self, path: &[Segment], value: &str) -> Source {
         let Some(&Node { kind: Kind::Text { inside, is_raw }, .. }) = self.nearest(path) else {
             return Source::new(self.source.name(), value);
         };

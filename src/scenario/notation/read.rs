@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 
 use super::{
     explain::explain,
-    layout::{Key, Node},
+    layout::{Node, Segment},
     options,
     places::Places,
     scanner::{DEEPEST, Flaw, Scanner},
@@ -75,7 +75,7 @@ fn blank_out(text: &mut String, span: Span) {
 
 /// A newer file may have any fields, so its version is looked at before them.
 fn check_version(source: &Source, root: &Node, noun: &str, newest: u32) -> Result<(), Diagnostic> {
-    let Some(node) = root.child(source.text(), Key::Field("version")) else { return Ok(()) };
+    let Some(node) = root.child(source.text(), Segment::Field("version")) else { return Ok(()) };
     match ron::from_str::<u64>(source.slice(node.span)) {
         Ok(0) => {
             let error =

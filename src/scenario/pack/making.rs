@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, too_costly};
 use crate::{
-    scenario::{Allowance, Scenario, notation::Key::Field, tidy},
+    scenario::{Allowance, Scenario, notation::Segment::Field, tidy},
     source::{Diagnostic, Diagnostics, LARGEST_FILE, Source, Span},
 };
 

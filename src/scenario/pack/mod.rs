@@ -12,7 +12,7 @@ use super::{
     Format, Link,
     notation::{
         self,
-        Key::{Field, Index},
+        Segment::{Field, Index},
     },
 };
 use crate::{

@@ -10,7 +10,7 @@ use crate::{
     platform::{Deadline, Work},
     scenario::{
         Allowance, Case, Judge, Scenario, SeedRange,
-        notation::Key::{Field, Index},
+        notation::Segment::{Field, Index},
     },
     source::{Diagnostic, grouped, quoted, shortened},
     terrain::Seed,

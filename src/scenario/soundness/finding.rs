@@ -1,7 +1,7 @@
 //! One thing that is wrong or weak in a scenario.
 
 use crate::{
-    scenario::{Role, Scenario, notation::Key},
+    scenario::{Role, Scenario, notation::Segment},
     source::{Diagnostic, printable, sentence, shortened},
 };
 
@@ -30,7 +30,12 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(super) fn at(scenario: &Scenario, path: &[Key], topic: Topic, said: Diagnostic) -> Self {
+    pub(super) fn at(
+        scenario: &Scenario,
+        path: &[Segment],
+        topic: Topic,
+        said: Diagnostic,
+    ) -> Self {
         Self { topic, diagnostic: scenario.locate(path, said) }
     }
 

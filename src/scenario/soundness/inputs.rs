@@ -10,7 +10,7 @@ use crate::{
     platform::{Deadline, Work},
     scenario::{
         Allowance, Pattern, Scenario,
-        notation::Key::{Field, Index},
+        notation::Segment::{Field, Index},
         pattern::Choices,
     },
     source::{Diagnostic, Span, counted, grouped, printable, shortened},

@@ -13,7 +13,7 @@ use crate::{
     platform::{Deadline, Work},
     scenario::{
         Allowance, Case, Judged, ListJudge, Measure, Role, Scenario, Standing,
-        notation::Key::{Field, Index},
+        notation::Segment::{Field, Index},
     },
     sim::End,
     source::{Diagnostic, grouped},
