@@ -43,7 +43,7 @@ pub fn link(text: &str) {
         Err(error) => return assert_harmless(error),
     };
     if let Ok(written) = link.address(None) {
-        assert_eq!(written.parse().ok(), Some(Link { doubts: Vec::new(), ..link.clone() }));
+        assert_eq!(written.parse().ok(), Some(Link { ambiguities: Vec::new(), ..link.clone() }));
     }
     if let Err(problems) = Loader::new(Reach::OwnFolder).open_link(&link) {
         assert_harmless(problems);

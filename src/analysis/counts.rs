@@ -6,7 +6,7 @@ use crate::{
     source::Span,
 };
 
-/// A number for a part of the text. It is a routine's if the part is a [`TokenKind::Structure`].
+/// A number for a part of the text. It numbers a routine if the part is a [`TokenKind::Structure`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Count {
     pub span: Span,

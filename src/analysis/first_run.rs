@@ -20,7 +20,7 @@ pub enum Reached {
     NotBy(Turn),
 }
 
-/// It prints as a sentence, in which backticks mark code.
+/// The result prints as a sentence, in which backticks mark code.
 impl fmt::Display for Reached {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -59,9 +59,9 @@ pub fn instruction_at(program: &Program, offset: usize) -> Option<u32> {
 
 /// A search in a copy of the run.
 pub struct FirstRunSearch {
-    /// It looks at events, and may go past the turn that it finds.
+    /// The scout looks at events, and may go past the turn that it finds.
     scout: Replay,
-    /// It goes straight to that turn.
+    /// The follower goes straight to the turn that the scout has found.
     follower: Replay,
     instruction: u32,
     limit: Turn,
@@ -69,10 +69,10 @@ pub struct FirstRunSearch {
 }
 
 impl FirstRunSearch {
-    /// For a search in the background, in orders or actions.
+    /// How many orders or actions a search in the background may take.
     pub const BUDGET: u64 = 1 << 21;
 
-    /// It gives up at the turn `limit`, or after this many `orders`.
+    /// The search gives up at the turn `limit`, or after this many `orders`.
     pub fn new(
         setup: Setup,
         edits: &[(Turn, Edit)],

@@ -21,7 +21,7 @@ pub enum Syntax {
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TokenKind {
-    /// Also the spaces, and whatever else is only there to be read past.
+    /// A comment, a space, or whatever else is only there to be read past.
     Comment,
     /// What starts a routine, a group or an import, and a mark on a map.
     Structure,

@@ -21,7 +21,7 @@ const LINE_LENGTH: usize = 100;
 pub(super) struct Page {
     text: String,
     column: usize,
-    /// In orders.
+    /// These two lengths count orders.
     present_routine: u64,
     longest_routine: u64,
 }

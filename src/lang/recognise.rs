@@ -11,7 +11,7 @@ use super::{
     sokoban::{Collection, start_of_slc},
     sokolang,
 };
-use crate::source::{Diagnostic, Source, Span, counted, is_blank};
+use crate::source::{Diagnostic, Source, Span, counted, is_blank, spliced};
 
 impl Language {
     /// The language that `source` is in. It is an error if it is no program.
@@ -89,13 +89,8 @@ fn board_with_boxes(text: &str) -> Option<Span> {
 }
 
 fn resembles_armok(text: &str) -> bool {
-    let mut code = String::new();
-    let mut copied = 0;
-    for (_, comment) in armok::tokens(text).filter(|(token, _)| *token == Token::Comment) {
-        code.extend([&text[copied..comment.start()], " "]);
-        copied = comment.end();
-    }
-    code += &text[copied..];
+    let comments = armok::tokens(text).filter(|(token, _)| *token == Token::Comment);
+    let code = spliced(text, comments.map(|(_, comment)| (comment, " ")));
 
     let is_order = |symbol: char| armok::Order::from_char(symbol).is_some();
     let is_armok = |symbol: char| is_order(symbol) || matches!(symbol, '+' | '-');

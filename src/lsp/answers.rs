@@ -27,7 +27,7 @@ pub const TOKEN_TYPES: [(&str, &[TokenKind]); 10] = [
     ("property", &[TokenKind::Field]),
 ];
 
-/// Some editors ask for those of a whole file.
+/// Some editors ask for the hints of a whole file.
 const MOST_HINTS: usize = 10_000;
 
 pub fn semantic_tokens(document: &Document) -> lsp::SemanticTokens {
@@ -116,7 +116,7 @@ pub fn completions(offers: Vec<Completion>, positions: &Positions) -> lsp::Compl
     }
 }
 
-/// It draws the map, which may take a while.
+/// Drawing the hover's map may take a while.
 pub fn hover(hover: Hover, positions: &Positions) -> lsp::Hover {
     let map = hover.map.map(|(generator, region)| {
         let picture = text::of_world(&generator, None, region, Colours::None);

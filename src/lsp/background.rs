@@ -11,9 +11,10 @@ use lsp_server::RequestId;
 use crate::{
     analysis::file::{Examination, Examined, Loaded},
     platform::{Deadline, Job, Steps, Work},
+    source::{Source, Span},
 };
 
-/// With those that have been given up, and are still in their last slice.
+/// An examination that has been given up counts too, until its last slice ends.
 const MOST_EXAMINATIONS: usize = 2;
 
 /// A file in use, with what its runs have shown so far.
@@ -28,7 +29,7 @@ pub struct FileInUse {
 #[derive(Default)]
 pub struct Examinations {
     pub files: Vec<FileInUse>,
-    /// Each one that still has a thread holds a clone.
+    /// Each examination that still has a thread holds a clone.
     ticket: Arc<()>,
 }
 
@@ -47,7 +48,7 @@ impl Work for Ticketed {
 }
 
 impl Examinations {
-    /// Gives up those of older texts.
+    /// Gives up the examinations of older texts.
     pub fn follow(&mut self, in_use: &[Arc<Loaded>]) {
         let old = self.files.drain(..).map(|file| (Arc::as_ptr(&file.loaded), file));
         let mut old = HashMap::<_, _>::from_iter(old);
@@ -89,27 +90,28 @@ impl Examinations {
     }
 }
 
+/// What a request that takes a run has come to.
+pub enum SlowAnswer {
+    Hover(Option<gen_lsp_types::Hover>),
+    Definitions(Vec<(Source, Span)>),
+}
+
 /// The requests whose answers take a run. They are worked out one after the other.
-pub struct SlowRequests<T> {
-    waiting: VecDeque<(RequestId, Box<dyn FnOnce() -> T + Send>)>,
-    /// It has no id once it has been cancelled.
+#[derive(Default)]
+pub struct SlowRequests {
+    waiting: VecDeque<(RequestId, Box<dyn FnOnce() -> SlowAnswer + Send>)>,
+    /// The running job has no id here once its request has been cancelled.
     under_way: Option<RequestId>,
-    job: Option<Job<T>>,
+    job: Option<Job<SlowAnswer>>,
 }
 
-impl<T> Default for SlowRequests<T> {
-    fn default() -> Self {
-        Self { waiting: VecDeque::new(), under_way: None, job: None }
-    }
-}
-
-impl<T: Send + 'static> SlowRequests<T> {
-    pub fn add(&mut self, id: RequestId, work: impl FnOnce() -> T + Send + 'static) {
+impl SlowRequests {
+    pub fn add(&mut self, id: RequestId, work: impl FnOnce() -> SlowAnswer + Send + 'static) {
         self.waiting.push_back((id, Box::new(work)));
     }
 
     /// Gives the next answer that is ready.
-    pub fn catch_up(&mut self) -> Option<(RequestId, T)> {
+    pub fn catch_up(&mut self) -> Option<(RequestId, SlowAnswer)> {
         let answer =
             Job::finish(&mut self.job).and_then(|answer| Some((self.under_way.take()?, answer)));
         if self.job.is_none()
@@ -122,7 +124,7 @@ impl<T: Send + 'static> SlowRequests<T> {
         answer
     }
 
-    /// Gives the ids of those that it has dropped.
+    /// Gives the ids of the dropped requests.
     pub fn cancel(&mut self, is_unwanted: impl Fn(&RequestId) -> bool) -> Vec<RequestId> {
         let mut cancelled = Vec::from_iter(self.under_way.take_if(|id| is_unwanted(id)));
         cancelled.extend(self.waiting.iter().map(|(id, _)| id.clone()).filter(&is_unwanted));

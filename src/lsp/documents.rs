@@ -21,7 +21,7 @@ use crate::{
     source::{Source, identity},
 };
 
-/// One that the client has open.
+/// A document that the client has open.
 #[derive(Clone)]
 pub struct Document {
     pub text: Arc<Text>,
@@ -30,7 +30,7 @@ pub struct Document {
     pub identity: PathBuf,
 }
 
-/// Those of a format that Cratefort knows.
+/// The open documents whose formats Cratefort knows.
 #[derive(Default)]
 pub struct Documents {
     pub files: OpenFiles,
@@ -104,7 +104,7 @@ impl Documents {
 /// Finds the documents that show a file.
 pub struct Index<'a> {
     by_identity: HashMap<&'a Path, Vec<(&'a Uri, &'a Document)>>,
-    /// By the files' names. To work one out takes the disk.
+    /// The identity for each file's name, since working one out takes the disk.
     identities: HashMap<&'a str, &'a Path>,
 }
 

@@ -18,7 +18,7 @@ use crate::{
 
 pub const WATCH_COMMAND: &str = "cratefort.watch";
 
-/// The one argument of that command.
+/// The one argument of [`WATCH_COMMAND`].
 #[derive(Serialize, Deserialize)]
 pub struct Watch {
     /// The name of the file that was loaded.
@@ -34,7 +34,7 @@ pub struct Report {
     pub lenses: Vec<lsp::CodeLens>,
 }
 
-/// Each open document has one, even with nothing in it, unless it is another program's.
+/// Each open document gets a report, even an empty one, unless the file is another program's.
 pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri, Report> {
     let ours = documents.by_uri.iter().filter(|(_, document)| !document.text.is_foreign);
     let reports = ours.map(|(uri, _)| (uri.clone(), Report::default())).collect();
@@ -45,14 +45,12 @@ pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri
     }
     for in_use in &examinations.files {
         let (file, examined) = (&in_use.loaded.file, &in_use.examined);
-        examined
-            .problems
-            .iter()
-            .for_each(|problem| gathering.add_problem(file, problem, "cratefort check"));
-        examined
-            .failures
-            .iter()
-            .for_each(|failure| gathering.add_problem(file, failure, "cratefort test"));
+        for problem in examined.problems.iter() {
+            gathering.add_problem(file, problem, "cratefort check");
+        }
+        for failure in &examined.failures {
+            gathering.add_problem(file, failure, "cratefort test");
+        }
         examined.summaries.iter().for_each(|summary| gathering.add_summary(file, summary));
     }
     gathering.reports
@@ -61,13 +59,13 @@ pub fn gather(documents: &Documents, examinations: &Examinations) -> HashMap<Uri
 struct Gathering<'a> {
     documents: &'a Documents,
     index: Index<'a>,
-    /// By the files' names.
+    /// The documents that show each file, by the file's name.
     located: HashMap<String, Vec<(Uri, Arc<Positions>)>>,
     reports: HashMap<Uri, Report>,
 }
 
 impl Gathering<'_> {
-    /// In each document that shows it.
+    /// The range of `span` in each document that shows `source`.
     fn locate(&mut self, source: &Source, span: Span) -> Vec<(Uri, Range)> {
         let (file, span) = source.in_file(span);
         let located =
@@ -75,7 +73,7 @@ impl Gathering<'_> {
         located.iter().map(|(uri, positions)| (uri.clone(), positions.range(span))).collect()
     }
 
-    /// One with no place in a file of the user's stands at the top of the `loaded` file.
+    /// A problem with no place in the user's files stands at the top of the `loaded` file.
     fn add_problem(&mut self, loaded: &Source, problem: &Diagnostic, command: &str) {
         let place = problem.place.as_ref();
         let mut located =

@@ -10,9 +10,10 @@ use serde_json::{Value, json};
 
 use super::{
     answers,
+    background::SlowAnswer,
     documents::Document,
     reports::{WATCH_COMMAND, Watch},
-    server::{Phase, Server, SlowAnswer},
+    server::{Phase, Server},
     uri::{path_of, uri_of},
 };
 use crate::{
@@ -24,7 +25,7 @@ use crate::{
 /// VS Code's client waits 2 seconds for a shutdown, and after that does not start a server again.
 const TIME_TO_SHUT_DOWN: Duration = Duration::from_millis(300);
 
-/// `None` if it is sent later.
+/// `None` if the answer is sent later.
 type Answer = Result<Option<Value>, (ErrorCode, String)>;
 
 fn now(answer: impl Serialize) -> Answer {
@@ -57,7 +58,7 @@ impl Server {
         }
     }
 
-    /// Little of it matters here, so nothing else in it can make the start fail.
+    /// Only the parameters that matter here are read, so the others can't make the start fail.
     fn initialize(&mut self, params: &Value) -> Answer {
         self.phase = Phase::Serving;
         self.refreshes_lenses =
@@ -124,7 +125,7 @@ impl Server {
             _ => return Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         };
         let document = self.documents.by_uri.get(&read(&params["textDocument"]["uri"])?).cloned();
-        // With no answer at all, the editor takes that of the server whose file it is.
+        // If a foreign file gets no answer here, the editor takes the answer of its own server.
         let is_ours =
             |document: &Document| !document.text.is_foreign || method == "textDocument/completion";
         document.filter(is_ours).map_or(now(()), |document| answer(self, id, params, &document))

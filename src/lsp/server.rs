@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     platform::{Deadline, Job},
-    source::{Diagnostic, Reach, Source, Span},
+    source::{Diagnostic, Reach},
 };
 
 /// Most verdicts are there by then, so their marks don't flicker with each key.
@@ -33,12 +33,6 @@ pub enum Phase {
     ShutDown,
 }
 
-/// What a request that takes a run has come to.
-pub enum SlowAnswer {
-    Hover(Option<lsp::Hover>),
-    Definitions(Vec<(Source, Span)>),
-}
-
 /// One client's server.
 pub struct Server {
     pub client: Client,
@@ -50,19 +44,19 @@ pub struct Server {
     reports: HashMap<Uri, Report>,
     /// Whether there is news that `reports` lacks. With many files open, gathering them takes a while.
     are_reports_stale: bool,
-    pub slow_requests: SlowRequests<SlowAnswer>,
-    /// Each is answered once the verdicts about its document are in.
+    pub slow_requests: SlowRequests,
+    /// Each request is answered once the verdicts about its document are in.
     pub lens_requests: Vec<(RequestId, Uri)>,
     /// Whether the client can be told to ask for its lenses again.
     pub refreshes_lenses: bool,
     pub open_window: OpenWindow,
     pub windows: Vec<Option<Job<Result<(), Diagnostic>>>>,
-    /// For the built-in worlds that the user has gone to.
+    /// Holds copies of the built-in worlds that the user has gone to.
     pub copies: Option<TempDir>,
-    /// Set while there is news that the client has not been sent.
+    /// There is a deadline while there is news that the client has not been sent.
     publish_by: Option<Deadline>,
     published: HashMap<Uri, lsp::PublishDiagnosticsParams>,
-    /// As they were when the client was last told to ask for them again.
+    /// The lenses as they were when the client was last told to ask again.
     lenses: HashMap<Uri, Vec<lsp::CodeLens>>,
     requests_sent: i32,
 }
@@ -140,7 +134,7 @@ impl Server {
         self.phase == Phase::Serving && (has_work || self.publish_by.is_some())
     }
 
-    /// Loads anew what has changed. It has to come before each answer.
+    /// Loads anew what has changed. Call this before each answer.
     pub fn refresh(&mut self) {
         if !std::mem::take(&mut self.may_be_stale) {
             return;
@@ -199,7 +193,7 @@ impl Server {
         self.windows.retain(Option::is_some);
     }
 
-    /// Has the client ask again once a document's lenses have settled as others than before, or as none.
+    /// Has the client ask again once a document's lenses have settled, if they have changed.
     fn announce_new_lenses(&mut self) {
         let mut has_new = false;
         let unsettled = self.examinations.unsettled();
@@ -219,7 +213,7 @@ impl Server {
         }
     }
 
-    /// Sends the diagnostics of each file that has others than before, or has a new version.
+    /// Sends a file's diagnostics if they have changed, or if the file has a new version.
     fn publish(&mut self) {
         self.reports();
         let mut old = std::mem::take(&mut self.published);

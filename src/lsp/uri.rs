@@ -14,7 +14,7 @@ pub fn path_of(uri: &Uri) -> PathBuf {
 }
 
 pub fn uri_of(path: &Path) -> Option<Uri> {
-    let plain = std::path::absolute(path).ok().filter(|_| path.is_absolute())?;
+    let plain = if path.is_absolute() { std::path::absolute(path).ok()? } else { return None };
     Some(Uri(uri_on(cfg!(windows), plain.to_str()?)))
 }
 
@@ -35,11 +35,11 @@ fn path_on(is_windows: bool, uri: &str) -> Option<String> {
 }
 
 fn uri_on(is_windows: bool, path: &str) -> String {
-    let path = if is_windows { path.replace('\\', "/") } else { path.to_owned() };
-    let path = match path.strip_prefix("//").filter(|_| is_windows) {
-        Some(on_host) => on_host.to_owned(),
-        None if is_windows => format!("/{path}"),
-        None => path,
+    let path = if is_windows {
+        let path = path.replace('\\', "/");
+        path.strip_prefix("//").map_or_else(|| format!("/{path}"), str::to_owned)
+    } else {
+        path.to_owned()
     };
     format!("file://{}", utf8_percent_encode(&path, ESCAPED))
 }

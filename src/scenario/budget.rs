@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use crate::platform::Deadline;
 
-/// For one program, in orders and actions.
+/// How many orders and actions one program may take.
 pub(super) const MOST_WORK: u64 = 1 << 26;
-/// For one program. It also ends the costs that are not counted as work, such as the terrain's.
+/// The time for one program. It also bounds costs that are not counted, such as the terrain's.
 const MOST_TIME: Duration = Duration::from_secs(10);
-/// For all the programs of one scenario, or of one pack.
+/// The time for all the programs of one scenario, or of one pack.
 const MOST_TIME_IN_ALL: Duration = Duration::from_secs(30);
 
-/// The time that is left for such work on one scenario or one pack. Its copies share that.
+/// The time that is left for such work on one scenario or one pack. Copies share one end.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
     for_each: Duration,
@@ -19,7 +19,7 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    /// It runs from now. No program gets more than `timeout`.
+    /// The time runs from now. No program gets more than `timeout`.
     pub fn new(timeout: Option<Duration>) -> Self {
         let for_each = timeout.map_or(MOST_TIME, |timeout| timeout.min(MOST_TIME));
         Self { for_each, end: Deadline::after(MOST_TIME_IN_ALL) }

@@ -48,9 +48,9 @@ pub fn built_in_levels() -> &'static Arc<Collection> {
 /// Something that comes with the game, and so has a short address.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum BuiltIn {
-    /// By its path.
+    /// A scenario, by its path.
     Scenario(&'static str),
-    /// By its index among the [`built_in_levels`].
+    /// A level, by its index among the [`built_in_levels`].
     Level(usize),
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Goal;
 use crate::{
-    lang::{Language, Rules, WorkshopKind, sokolang::Zone},
+    lang::{Language, Program, Rules, WorkshopKind, sokolang::Zone},
     sim::{End, Turn},
     terrain::{Entry, Region, Seed},
 };
@@ -88,6 +88,10 @@ impl Default for ProgramText {
 }
 
 impl ProgramText {
+    pub(super) fn of(program: &Program) -> Self {
+        Self::inline(program.language(), program.source().text())
+    }
+
     pub fn inline(language: Language, text: &str) -> Self {
         match language {
             Language::Armok => Self::Armok(text.to_owned()),

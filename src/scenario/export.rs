@@ -5,7 +5,7 @@ use super::{
     catalogue::campaign_folder,
     notation::{rewrite, tidy},
 };
-use crate::{lang::Program, source::Diagnostic};
+use crate::source::Diagnostic;
 
 impl Scenario {
     /// The text of a scenario file that needs no other, with this one's comments and layout.
@@ -16,32 +16,22 @@ impl Scenario {
 
     /// The scenario's document with its programs, images and imported worlds inside.
     pub fn self_contained(&self) -> Result<Document, Diagnostic> {
-        let inline = |written: &mut ProgramText, program: &Program| {
-            let text = program.source().text();
-            let is_inside = match written {
-                ProgramText::Armok(inside) | ProgramText::Sokolang(inside) => inside == text,
-                ProgramText::File(_) => false,
-            };
-            if !is_inside {
-                *written = ProgramText::inline(program.language(), text);
-            }
-        };
         let mut document = Document::clone(&self.document);
-        inline(&mut document.program, &self.program);
+        document.program = ProgramText::of(&self.program);
         if let (Some(challenge), Some(starter)) = (&mut document.challenge, &self.starter) {
-            inline(&mut challenge.starter, starter);
+            challenge.starter = ProgramText::of(starter);
             for (role, program) in self.listed.iter() {
                 match *role {
                     Role::Reference => {}
                     Role::AlsoSolves(index) => {
-                        inline(&mut challenge.also_solved_by[index], program)
+                        challenge.also_solved_by[index] = ProgramText::of(program)
                     }
                     Role::DoesNotSolve(index) => {
-                        inline(&mut challenge.not_solved_by[index], program)
+                        challenge.not_solved_by[index] = ProgramText::of(program)
                     }
                 }
             }
-            // Its neighbours stay behind, but everybody has the campaign.
+            // The scenario's neighbours stay behind, but everybody has the campaign.
             challenge
                 .requires
                 .retain(|name| campaign_folder().has(&format!("{name}.ron")).unwrap_or(false));

@@ -23,9 +23,9 @@ const BYTES_OF_AN_ANSWER: usize = 100;
 /// All the programs that are judged on one scenario share these.
 #[derive(Debug, Default)]
 pub(super) struct Generators {
-    /// By their texts.
+    /// The patterns, by their texts.
     pub patterns: HashMap<String, Pattern>,
-    /// Each with the world that it runs on, if that is not the scenario's.
+    /// Each oracle's program, with its world if it does not run on the scenario's world.
     pub oracles: HashMap<Oracle, (Program, Option<Arc<Blueprint>>)>,
     /// What it took to read the patterns, in steps.
     pub pattern_work: usize,

@@ -32,7 +32,7 @@ pub struct Loader {
     pub language: Option<Language>,
     /// Also set each case up, to find what only a seed's world shows.
     pub thorough: bool,
-    /// For that. Past it, what the loader says of a world means nothing.
+    /// Setting cases up ends at this time. Later messages about a world mean nothing.
     pub deadline: Deadline,
     /// Give a scenario with errors too, as long as it can be edited. It must not be run then.
     pub is_lenient: bool,
@@ -166,7 +166,7 @@ impl Loader {
         self.is_stand_in = true;
         let Some(link) = self.link_in(argument)? else { return Ok(self.open(argument)?.program) };
         let scenario = self.open_link(&link)?;
-        // Its own program is the author's reference, which must earn nobody else a pass.
+        // A challenge's own program is the author's reference, which must earn nobody else a pass.
         if scenario.starter.is_some() && link.program.is_none() {
             let help =
                 "share it again with \"With the solution in the editor\" ticked, or with --program";
@@ -176,7 +176,7 @@ impl Loader {
         self.diagnostics.or_fail(Some(scenario.program))
     }
 
-    /// By the file's extension, by [`language`](Self::language), or else by the content.
+    /// The format goes by the file's extension, by [`language`](Self::language), or else by the content.
     pub fn format_of(&self, source: &Source) -> Result<Format, Diagnostic> {
         match (Format::of_path(Path::new(source.name())), self.language) {
             (Some(format @ (Format::Scenario | Format::World | Format::Pack)), _) => Ok(format),
@@ -198,7 +198,7 @@ impl Loader {
         self.load_as(source, Some(Format::Scenario), Folder::Nowhere)
     }
 
-    /// The same for a text whose format is known. With `None` it has been refused already.
+    /// Loads a text whose format is known. `None` stands for a text that has been refused already.
     pub fn load_as(
         &mut self,
         source: &Source,
@@ -207,7 +207,9 @@ impl Loader {
     ) -> Result<Scenario, Diagnostics> {
         self.diagnostics.extend(source.encoding_warning());
         let scenario = format.and_then(|format| self.assemble(source, format, folder));
-        if let Some(scenario) = scenario.as_ref().filter(|_| !self.is_stand_in) {
+        if let Some(scenario) = &scenario
+            && !self.is_stand_in
+        {
             validate::starts(scenario, self.thorough, self.deadline, &mut self.diagnostics);
         }
         self.or_fail(scenario)
@@ -260,8 +262,8 @@ impl Loader {
         };
         let starter = parts.starter();
         let language = program.as_ref().map(Program::language);
-        validate::fields(&document, &places, language, starter.as_ref(), parts.diagnostics);
-        prerequisites::check(&document, &places, file, &folder, parts.diagnostics);
+        validate::fields(&mut parts, language, starter.as_ref());
+        prerequisites::check(&mut parts, file);
         let listed = parts.listed(program.as_ref());
         let generators = Arc::new(parts.generators(
             program.as_ref(),

@@ -34,6 +34,10 @@ pub struct PartReader<'a> {
 }
 
 impl PartReader<'_> {
+    pub fn report(&mut self, path: &[Segment], diagnostic: Diagnostic) {
+        self.diagnostics.push(self.places.locate(path, diagnostic));
+    }
+
     /// The scenario's own program.
     pub fn program(&mut self) -> Option<Program> {
         self.program_at(&[Field("program"), Index(0)], &self.document.program)
@@ -62,8 +66,7 @@ impl PartReader<'_> {
                 if theirs != ours {
                     let message =
                         format!("this solution is in {theirs}, but the program is in {ours}");
-                    self.diagnostics
-                        .push(self.places.locate(&path[..3], Diagnostic::error(message)));
+                    self.report(&path[..3], Diagnostic::error(message));
                 }
                 listed.push((role(index), program));
             }
@@ -116,8 +119,7 @@ impl PartReader<'_> {
             ProgramText::Sokolang(text) => (Language::Sokolang, self.places.embedded(path, text)),
             ProgramText::File(relative) => {
                 let found = self.file(relative, Folder::text);
-                let found = found.map_err(|error| self.places.locate(path, error));
-                let source = self.diagnostics.accept(found)?;
+                let source = found.map_err(|error| self.report(path, error)).ok()?;
                 self.diagnostics.extend(source.encoding_warning());
                 let named = Language::of_path(Path::new(relative));
                 let language = named.map_or_else(|| Language::of_content(&source), Ok);
@@ -139,29 +141,26 @@ impl PartReader<'_> {
             let has_escape = relative.contains(char::is_control);
             Diagnostic::error(format!("there is no file `{relative}`"))
                 .help(self.folder.missing_file_help())
-                .maybe_help(backslash_help(relative).filter(|_| has_escape))
+                .maybe_help(if has_escape { backslash_help(relative) } else { None })
         })
     }
 
     fn palette(&mut self, mut palette: Arc<Palette>) -> Arc<Palette> {
-        let places = self.places;
         for (index, entry) in self.document.palette.iter().enumerate() {
-            let at = |field, diagnostic| {
-                places.locate(&[Field("palette"), Index(index), Field(field)], diagnostic)
-            };
+            let path = |field| [Field("palette"), Index(index), Field(field)];
             let mut declared = entry.clone();
             if let Some(look) = declared.look.take() {
                 let look = image::resolve(look, |relative| self.file(relative, Folder::bytes));
-                declared.look = self.diagnostics.accept(look.map_err(|error| at("look", error)));
+                declared.look = look.map_err(|error| self.report(&path("look"), error)).ok();
             }
             match Arc::make_mut(&mut palette).declare(declared) {
                 Ok(true) => {}
                 Ok(false) => {
                     let message =
                         format!("`{}` exists, so declaring it changes nothing", entry.name);
-                    self.diagnostics.push(at("name", Diagnostic::warning(message)));
+                    self.report(&path("name"), Diagnostic::warning(message));
                 }
-                Err(cause) => self.diagnostics.push(at("name", Diagnostic::error(cause))),
+                Err(cause) => self.report(&path("name"), Diagnostic::error(cause)),
             }
         }
         palette

@@ -2,12 +2,12 @@
 //!
 //! Each struct is taken apart with no `..`, so a new field can't get through unnoticed.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::{Allowance, Case, Challenge, Document, Judge, ProgramText, Scenario};
 use crate::{
     lang::Program,
-    source::{Diagnostic, LARGEST_FILE},
+    source::{Diagnostic, LARGEST_FILE, too_large},
     terrain::{Seed, syntax::without_comments},
 };
 
@@ -18,7 +18,6 @@ impl Scenario {
     /// The players' copy of a challenge. `None` if it is no challenge, and so has only a solution.
     pub(super) fn for_players(&self, allowance: Allowance) -> Result<Option<Document>, Diagnostic> {
         let Some(starter) = &self.starter else { return Ok(None) };
-        let starter = ProgramText::inline(starter.language(), starter.source().text());
         Ok(Some(self.visible_parts(starter, self.visible_cases(allowance)?)?))
     }
 
@@ -34,53 +33,37 @@ impl Scenario {
             return None;
         }
         let program = self.starter.as_ref().unwrap_or(&self.program);
-        let program = ProgramText::inline(program.language(), program.source().text());
+
         let case = example(case, case.name.clone(), seed);
         self.visible_parts(program, vec![case]).ok()
     }
 
-    fn visible_parts(
-        &self,
-        program: ProgramText,
-        cases: Vec<Case>,
-    ) -> Result<Document, Diagnostic> {
+    fn visible_parts(&self, program: &Program, cases: Vec<Case>) -> Result<Document, Diagnostic> {
+        let mut document =
+            Document { program: ProgramText::of(program), cases, ..self.self_contained()? };
         let Document {
-            version,
-            name,
-            description,
-            seed,
-            palette,
+            version: _,
+            name: _,
+            description: _,
+            seed: _,
+            palette: _,
             worlds,
             world,
-            area,
-            rules,
-            workshops,
+            area: _,
+            rules: _,
+            workshops: _,
             program: _,
-            goals,
-            limits,
+            goals: _,
+            limits: _,
             cases: _,
             challenge,
-        } = self.self_contained()?;
+        } = &mut document;
         let imported =
             HashSet::<_>::from_iter(self.world.imports().iter().map(|import| &import.name));
-        let worlds = worlds.into_iter().filter(|(name, _)| imported.contains(name));
-        Ok(Document {
-            version,
-            name,
-            description,
-            seed,
-            palette,
-            worlds: BTreeMap::from_iter(worlds.map(|(name, text)| (name, without_comments(&text)))),
-            world: world.as_deref().map(without_comments),
-            area,
-            rules,
-            workshops,
-            program,
-            goals,
-            limits,
-            cases,
-            challenge: challenge.map(visible_task),
-        })
+        worlds.retain(|name, _| imported.contains(name));
+        worlds.values_mut().chain(world).for_each(|text| *text = without_comments(text));
+        *challenge = challenge.take().map(visible_task);
+        Ok(document)
     }
 
     /// The cases that are not hidden, with examples in the place of each that has an oracle.
@@ -99,9 +82,7 @@ impl Scenario {
                 let answered = self.answered_within(case, seed, allowance)?;
                 bytes += answered.output.as_ref().map_or(0, String::len);
                 if bytes as u64 > LARGEST_FILE {
-                    let most = LARGEST_FILE >> 20;
-                    let message = format!("the examples are larger than the limit of {most} MiB");
-                    return Err(self.at_oracle(case, Diagnostic::error(message)));
+                    return Err(self.at_oracle(case, too_large("the examples are")));
                 }
                 let name = numbered.find(|name| names.insert(name.clone())).unwrap_or_default();
                 cases.push(example(&answered, name, seed));
@@ -119,7 +100,7 @@ impl Scenario {
         let on_seed = Case { seed: Some(seed), seeds: None, ..case.clone() };
         let verdict = Judge::of_oracle(self, &on_seed).within(Some(allowance.time())).verdict();
         match verdict.broken {
-            Some(fault) => Err(fault),
+            Some(error) => Err(error),
             None if verdict.passed() => Ok(verdict.case(case).clone()),
             None => {
                 let error =

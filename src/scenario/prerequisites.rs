@@ -4,24 +4,19 @@ use std::{collections::HashSet, path::Path};
 
 use super::{
     catalogue::campaign_folder,
-    document::Document,
     notation::{
-        self, Places,
+        self,
         Segment::{Field, Index},
     },
+    parts::PartReader,
 };
 use crate::source::{Diagnostic, Diagnostics, Folder, Source};
 
 const LONGEST_LINE: usize = 500;
 
 /// Reports each prerequisite that is unknown or leads back to the challenge.
-pub(super) fn check(
-    document: &Document,
-    places: &Places,
-    file: &Source,
-    folder: &Folder,
-    diagnostics: &mut Diagnostics,
-) {
+pub(super) fn check(parts: &mut PartReader, file: &Source) {
+    let &mut PartReader { document, folder, .. } = parts;
     let own = Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy();
     let mut search = Search { folder, line: vec![own.into_owned()], cleared: HashSet::new() };
     for (index, name) in
@@ -29,8 +24,7 @@ pub(super) fn check(
     {
         search.line.truncate(1);
         if let Err(error) = search.visit(name) {
-            diagnostics
-                .push(places.locate(&[Field("challenge"), Field("requires"), Index(index)], error));
+            parts.report(&[Field("challenge"), Field("requires"), Index(index)], error);
         }
     }
 }
@@ -51,9 +45,7 @@ impl Search<'_> {
             )));
         }
         if self.line.len() > LONGEST_LINE {
-            return Err(Diagnostic::error(format!(
-                "prerequisites nest deeper than the limit of {LONGEST_LINE}"
-            )));
+            return Err(Diagnostic::over_limit("prerequisites nest deeper", LONGEST_LINE, ""));
         }
         if self.cleared.contains(name) {
             return Ok(());

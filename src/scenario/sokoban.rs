@@ -56,8 +56,10 @@ pub fn import(collection: &Collection, index: usize, level: &Level) -> Imported 
         });
         solution_from(&starter, &moves.ok()?)
     });
-    let unsolving = level.games.first();
-    if let Some(&game) = unsolving.filter(|_| solution.is_none() && warnings.is_empty()) {
+    if solution.is_none()
+        && warnings.is_empty()
+        && let Some(&game) = level.games.first()
+    {
         warnings.push(collection.source.warning(game, "no saved game solves this level"));
     }
     let crates = level.board.places(|square| square.crate_letter().is_some()).count();

@@ -3,11 +3,9 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::{
-    Document, Goal, Scenario,
-    notation::{
-        Places,
-        Segment::{self, Field, Index},
-    },
+    Goal, Scenario,
+    notation::Segment::{self, Field, Index},
+    parts::PartReader,
 };
 use crate::{
     lang::{
@@ -34,14 +32,12 @@ fn is_too_large(area: Region) -> bool {
 
 /// Reports the fields that are each well formed, but make no sense as they stand.
 pub(super) fn fields(
-    document: &Document,
-    places: &Places,
+    parts: &mut PartReader,
     language: Option<Language>,
     starter: Option<&Program>,
-    diagnostics: &mut Diagnostics,
 ) {
-    let mut report =
-        |path: &[Segment], diagnostic| diagnostics.push(places.locate(path, diagnostic));
+    let &mut PartReader { document, places, .. } = parts;
+    let mut report = |path: &[Segment], diagnostic| parts.report(path, diagnostic);
     if document.area.is_some_and(is_too_large) {
         let cells = grouped(LARGEST_AREA);
         let side = grouped(LONGEST_AREA_SIDE);
@@ -88,9 +84,7 @@ pub(super) fn fields(
     }
 
     if document.goals.len() as u64 * document.cases.len() as u64 > MOST_GOAL_CHECKS {
-        let most = grouped(MOST_GOAL_CHECKS);
-        let error =
-            Diagnostic::error(format!("goals times cases are more than the limit of {most}"));
+        let error = Diagnostic::over_limit("goals times cases are more", MOST_GOAL_CHECKS, "");
         report(&[Field("goals")], error.help("move goals into the cases that need them"));
     }
     let mut check_goals = |owner: &[Segment], goals: &[Goal]| {

@@ -26,11 +26,11 @@ impl Default for SavedForm {
 /// Why a text may not be what its writer meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum EncodingIssue {
-    /// It is not UTF-8 and names no encoding, so it was read as Windows-1252.
+    /// The file is not UTF-8 and names no encoding, so it was read as Windows-1252.
     Guessed,
-    /// It is UTF-8 but for this byte and maybe others, which were read as Windows-1252.
+    /// The file is UTF-8 but for this byte and maybe others, which were read as Windows-1252.
     Stray(u8),
-    /// It declares this encoding, but was read as the UTF-8 that it is.
+    /// The file declares this encoding, but is UTF-8 and was read so.
     Mislabelled(&'static Encoding),
     /// Bytes that mean nothing in this encoding were replaced.
     Malformed(&'static Encoding),

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use super::{
     Position, Source, Span,
-    printable::{is_unsafe, opens_ci_command, printable, shortened},
+    printable::{grouped, is_unsafe, opens_ci_command, printable, shortened},
 };
 
 /// Bytes of a long line shown on either side of the caret.
@@ -46,6 +46,12 @@ impl Diagnostic {
         Self { severity: Severity::Error, message, place: None, help: None, fix: None }
     }
 
+    /// The error for a limit, as in "the pattern is longer than the limit of 100,000 bytes".
+    pub fn over_limit(what_is_more: &str, limit: impl TryInto<u64>, unit: &str) -> Self {
+        let message = format!("{what_is_more} than the limit of {} {unit}", grouped(limit));
+        Self::error(message.trim_end())
+    }
+
     pub fn warning(message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message) }
     }
@@ -54,7 +60,7 @@ impl Diagnostic {
         Self { severity: Severity::Note, ..Self::error(message) }
     }
 
-    /// The same, where it does not stop the work.
+    /// This message as a warning, for where it does not stop the work.
     pub fn into_warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }
     }
@@ -73,17 +79,17 @@ impl Diagnostic {
         self.maybe_help(Some(help.into()))
     }
 
-    /// The same, if there is one.
+    /// Adds the suggestion, if there is one.
     pub fn maybe_help(self, help: Option<String>) -> Self {
         Self { help: help.or(self.help), ..self }
     }
 
-    /// Its cure is to write `new` in the place of the marked text.
+    /// Offers to write `new` in the place of the marked text.
     pub fn fix(self, new: impl Into<String>) -> Self {
         Self { fix: Some(Box::new(Fix { old: None, new: new.into() })), ..self }
     }
 
-    /// The same for the first `old` in the marked text.
+    /// Offers to write `new` in the place of the first `old` in the marked text.
     pub fn fix_part(self, old: &str, new: impl Into<String>) -> Self {
         Self { fix: Some(Box::new(Fix { old: Some(old.into()), new: new.into() })), ..self }
     }

@@ -80,7 +80,7 @@ impl Diagnostics {
 
     /// `value` if no error was found, and otherwise all the messages.
     pub fn or_fail<T>(&self, value: Option<T>) -> Result<T, Self> {
-        value.filter(|_| self.errors == 0).ok_or_else(|| self.clone())
+        if self.errors == 0 { value.ok_or_else(|| self.clone()) } else { Err(self.clone()) }
     }
 
     /// How many errors there are, with those that were not kept.

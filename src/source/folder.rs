@@ -10,7 +10,7 @@ use std::{
     },
 };
 
-use super::{Diagnostic, Source};
+use super::{Diagnostic, Source, span::Span};
 use crate::platform::{FileKind, IN_BROWSER, files};
 
 /// In bytes.
@@ -30,7 +30,7 @@ pub enum Folder {
     /// Text with no file behind it, which can name no other file.
     #[default]
     Nowhere,
-    /// The same for an editor's text that has never been saved.
+    /// An editor's text that has never been saved, and so can name no other file.
     NotSaved,
     /// Files built into the binary.
     Embedded { root: &'static Embedded, here: PathBuf },
@@ -50,7 +50,7 @@ pub type Fetched = Arc<Mutex<BTreeMap<PathBuf, Option<Vec<u8>>>>>;
 /// An editor's texts, each by the [`identity`] of the file that it is read in the place of.
 pub type Unsaved = Arc<BTreeMap<PathBuf, Result<Source, Diagnostic>>>;
 
-/// The same for all the paths that lead to one file, even if only its folder exists yet.
+/// One path for all the paths that lead to a file, even if only its folder exists yet.
 pub fn identity(path: &Path) -> PathBuf {
     let in_real_folder = || Some(files::real_path(path.parent()?)?.join(path.file_name()?));
     files::real_path(path).or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
@@ -62,15 +62,26 @@ impl Folder {
         Self::beside_unsaved(file, reach, Unsaved::default())
     }
 
-    /// The same, with an editor's texts laid over the disk.
+    /// The folder that holds `file`, with an editor's texts laid over the disk.
     pub fn beside_unsaved(file: &Path, reach: Reach, unsaved: Unsaved) -> Self {
         let here = file.parent().unwrap_or(Path::new("")).to_owned();
         Self::Disk { root: (reach == Reach::OwnFolder).then(|| here.clone()), here, unsaved }
     }
 
     fn unsaved(&self, relative: &str) -> Option<&Result<Source, Diagnostic>> {
-        let Self::Disk { here, unsaved, .. } = self else { return None };
-        (!unsaved.is_empty()).then(|| unsaved.get(&identity(&here.join(portable(relative)))))?
+        let Self::Disk { unsaved, .. } = self else { return None };
+        (!unsaved.is_empty()).then(|| unsaved.get(&identity(&self.path_to(relative))))?
+    }
+
+    /// Where `relative` leads, before any `..` or link in it is resolved.
+    fn path_to(&self, relative: &str) -> PathBuf {
+        match self {
+            Self::Nowhere | Self::NotSaved => relative.into(),
+            // A scenario written on Windows opens everywhere.
+            Self::Embedded { here, .. } | Self::Fetched { here, .. } | Self::Disk { here, .. } => {
+                here.join(relative.replace('\\', "/"))
+            }
+        }
     }
 
     pub fn current(reach: Reach) -> Self {
@@ -79,20 +90,16 @@ impl Folder {
 
     /// The path of `relative` on disk, if this folder is there.
     pub fn disk_path(&self, relative: &str) -> Option<PathBuf> {
-        match self {
-            Self::Disk { here, .. } => Some(here.join(portable(relative))),
-            _ => None,
-        }
+        matches!(self, Self::Disk { .. }).then(|| self.path_to(relative))
     }
 
-    /// The same for all the paths that lead to the file at `relative`.
+    /// One path for all the paths that lead to the file at `relative`.
     pub fn identity_of(&self, relative: &str) -> PathBuf {
+        let path = self.path_to(relative);
         match self {
-            Self::Nowhere | Self::NotSaved => relative.into(),
-            Self::Embedded { here, .. } | Self::Fetched { here, .. } => {
-                within(&here.join(portable(relative))).unwrap_or_default()
-            }
-            Self::Disk { here, .. } => identity(&here.join(portable(relative))),
+            Self::Nowhere | Self::NotSaved => path,
+            Self::Embedded { .. } | Self::Fetched { .. } => within(&path).unwrap_or_default(),
+            Self::Disk { .. } => identity(&path),
         }
     }
 
@@ -102,7 +109,7 @@ impl Folder {
         if let Self::Embedded { here, .. } | Self::Fetched { here, .. } | Self::Disk { here, .. } =
             &mut folder
         {
-            here.push(portable(relative));
+            *here = self.path_to(relative);
             here.pop();
         }
         folder
@@ -110,12 +117,12 @@ impl Folder {
 
     /// Whether `relative` exists. Asking about a path out of reach is an error.
     pub fn has(&self, relative: &str) -> Result<bool, Diagnostic> {
+        let path = self.path_to(relative);
         match self {
             Self::Nowhere | Self::NotSaved => Ok(false),
-            Self::Embedded { root, here } => Ok(root.contains_key(&here.join(portable(relative)))),
+            Self::Embedded { root, .. } => Ok(root.contains_key(&path)),
             Self::Fetched { .. } => Ok(self.bytes(relative)?.is_some()),
-            Self::Disk { root, here, .. } => {
-                let path = here.join(portable(relative));
+            Self::Disk { root, .. } => {
                 if root.as_ref().is_some_and(|root| escapes(root, &path)) {
                     let help = "move it inside, or pass --allow-outside if you trust this file";
                     return Err(outside(relative).help(help));
@@ -139,19 +146,15 @@ impl Folder {
 
     /// Reads `relative`. `None` means that there is no such file.
     pub fn bytes(&self, relative: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
+        let path = self.path_to(relative);
         match self {
-            Self::Embedded { root, here } => {
-                Ok(root.get(&here.join(portable(relative))).map(|text| text.as_bytes().to_vec()))
-            }
-            Self::Fetched { files, here } => {
-                let path =
-                    within(&here.join(portable(relative))).ok_or_else(|| outside(relative))?;
+            Self::Embedded { root, .. } => Ok(root.get(&path).map(|text| text.as_bytes().to_vec())),
+            Self::Fetched { files, .. } => {
+                let path = within(&path).ok_or_else(|| outside(relative))?;
                 let mut files = files.lock().unwrap_or_else(PoisonError::into_inner);
                 Ok(files.entry(path).or_default().clone())
             }
-            Self::Disk { here, .. } if self.has(relative)? => {
-                read_bytes(&here.join(portable(relative))).map(Some)
-            }
+            Self::Disk { .. } if self.has(relative)? => read_bytes(&path).map(Some),
             _ => Ok(None),
         }
     }
@@ -167,11 +170,6 @@ impl Folder {
         let name = path.display().to_string();
         self.bytes(relative)?.map(|bytes| text_from(name, &bytes)).transpose()
     }
-}
-
-/// A scenario written on Windows opens everywhere.
-fn portable(relative: &str) -> PathBuf {
-    relative.replace('\\', "/").into()
 }
 
 /// Whether `path` leaves `root`, by its spelling or through a link.
@@ -198,6 +196,11 @@ fn within(path: &Path) -> Option<PathBuf> {
     })
 }
 
+/// The error for something that would not fit in a file. `subject_and_verb` is like "the text is".
+pub fn too_large(subject_and_verb: &str) -> Diagnostic {
+    Diagnostic::over_limit(&format!("{subject_and_verb} larger"), LARGEST_FILE >> 20, "MiB")
+}
+
 fn outside(relative: &str) -> Diagnostic {
     Diagnostic::error(format!("`{relative}` is outside the folder of the file that was opened"))
 }
@@ -221,8 +224,7 @@ fn read_capped(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
     let read = reader.take(LARGEST_FILE + 1).read_to_end(&mut bytes);
     if read.map_err(|cause| unreadable(name, &cause))? as u64 > LARGEST_FILE {
-        let most = LARGEST_FILE >> 20;
-        return Err(Diagnostic::error(format!("{name} is larger than the limit of {most} MiB")));
+        return Err(too_large(&format!("{name} is")));
     }
     Ok(bytes)
 }
@@ -234,15 +236,9 @@ pub fn read_text(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
 
 fn text_from(name: String, bytes: &[u8]) -> Result<Source, Diagnostic> {
     let source = Source::decode(name, bytes);
-    match source.text().find('\0') {
-        None => Ok(source),
-        Some(offset) => Err(source
-            .error(
-                super::Span::of_char(offset, '\0'),
-                "this is not a text file: it holds a NUL byte",
-            )
-            .help("save it as plain text, in UTF-8")),
-    }
+    let Some(offset) = source.text().find('\0') else { return Ok(source) };
+    let message = "this is not a text file: it holds a NUL byte";
+    Err(source.error(Span::of_char(offset, '\0'), message).help("save it as plain text, in UTF-8"))
 }
 
 pub fn read_file(path: &Path) -> Result<Source, Diagnostic> {
@@ -267,7 +263,7 @@ pub fn take_standard_input() -> Result<Source, Diagnostic> {
     })
 }
 
-/// The same, but it leaves it to be taken.
+/// All of standard input, which is left for [`take_standard_input`].
 pub fn peek_standard_input() -> Result<Source, Diagnostic> {
     let text = take_standard_input();
     *PEEKED.lock().unwrap_or_else(PoisonError::into_inner) = Some(text.clone());

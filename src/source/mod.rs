@@ -18,9 +18,11 @@ pub use diagnostic::{Diagnostic, nearest_word};
 pub use diagnostics::Diagnostics;
 pub use folder::{
     Embedded, Fetched, Folder, LARGEST_FILE, Reach, Unsaved, identity, peek_standard_input,
-    read_bytes, read_file, read_text, take_standard_input,
+    read_bytes, read_file, read_text, take_standard_input, too_large,
 };
-pub use printable::{CommandGuard, counted, grouped, printable, quoted, sentence, shortened};
+pub use printable::{
+    CommandGuard, counted, grouped, in_quotes, printable, quoted, sentence, shortened,
+};
 pub use span::{Position, Span};
-pub use text::{Lines, Source, is_blank};
+pub use text::{Lines, Source, is_blank, spliced};
 pub use write::{file_stem_for, unwritable, write_atomically};

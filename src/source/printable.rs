@@ -21,7 +21,7 @@ pub struct CommandGuard(String);
 impl CommandGuard {
     /// Whether `character` must not come next. If so, something harmless is taken to come instead.
     pub fn objects_to(&mut self, character: char) -> bool {
-        // They obey `::command::` at the start of a line, however far it is indented.
+        // CI systems obey `::command::` at the start of a line, however far it is indented.
         let objects = opens_ci_command(&self.0, character) || (self.0 == ":" && character == ':');
         if !(self.0.is_empty() && character.is_whitespace()) {
             self.0.push(if objects { '?' } else { character });
@@ -54,6 +54,11 @@ pub fn printable(text: &str) -> String {
 /// `text` as a string literal.
 pub fn quoted(text: &str) -> String {
     printable(&format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+/// The name of a case or the like, as a sentence has it.
+pub fn in_quotes(name: &str) -> String {
+    format!("“{}”", printable(&shortened(name, 40)))
 }
 
 /// At most `most` characters of `text`, with an ellipsis where it was cut.

@@ -147,6 +147,16 @@ impl<'a> Lines<'a> {
     }
 }
 
+/// `text` with each of the `edits` made. They come in the order of their spans, and may overlap.
+pub fn spliced(text: &str, edits: impl IntoIterator<Item = (Span, impl AsRef<str>)>) -> String {
+    let (mut result, mut copied) = (String::new(), 0);
+    for (span, replacement) in edits {
+        result.extend([&text[copied..span.start().max(copied)], replacement.as_ref()]);
+        copied = copied.max(span.end());
+    }
+    result + &text[copied..]
+}
+
 /// White space, with the invisible characters that come along from web pages.
 pub fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')

@@ -42,7 +42,7 @@ impl Operation {
         self.clone().each_operand_mut(|operand| visit(*operand));
     }
 
-    /// The same, to replace them.
+    /// Calls `visit` with each operand, which it may replace.
     pub fn each_operand_mut(&mut self, visit: impl FnMut(&mut Id)) {
         match self {
             Self::Unary(_, operand) => [operand].into_iter().for_each(visit),
@@ -87,7 +87,7 @@ pub(super) struct Term {
 pub struct Binding {
     pub name: String,
     pub(super) term: Id,
-    /// Of its name.
+    /// The place of the binding's name.
     pub(super) site: Site,
 }
 
@@ -101,7 +101,7 @@ pub struct Blueprint {
     pub(super) bindings: Vec<Binding>,
     pub(super) imports: Vec<Import>,
     pub(super) palette: Arc<Palette>,
-    /// It is known once the world has been compiled for one.
+    /// This is known once the world has been compiled for one seed.
     pub(super) compiles_for_any_seed: OnceLock<bool>,
 }
 
@@ -146,7 +146,7 @@ impl Blueprint {
         self.files[0].error(Span::within(text, text.trim()), message)
     }
 
-    pub(super) fn error_at(&self, site: Site, message: String) -> Diagnostic {
-        self.files[site.file as usize].error(site.span, message)
+    pub(super) fn locate(&self, site: Site, error: Diagnostic) -> Diagnostic {
+        error.at(&self.files[site.file as usize], site.span)
     }
 }

@@ -34,7 +34,7 @@ impl Bounds {
         Self([range(first.x, last.x), range(last.y, first.y)])
     }
 
-    /// They may hold a tile too many, which does no harm.
+    /// The bounds may hold a tile too many, which does no harm.
     pub fn of_comparison(axis: Axis, comparison: Comparison, number: i64) -> Self {
         let number = number.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
         let [if_less, _, if_greater] = comparison.outcomes();

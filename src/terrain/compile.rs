@@ -7,14 +7,14 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::{
     Blueprint, Seed, Type,
-    blueprint::{Id, Operation, Shape},
+    blueprint::{Id, Operation, Shape, Term},
     bounds::{Axis, LONGEST_CHAIN},
     evaluate::{LARGEST_BLOCK, Scratch},
     graph::{Graph, HERE, Node, Place, Source, bounds_of},
     noise::Perlin,
     operator::{CellError, MOST_OCTAVES, Site},
 };
-use crate::source::{Diagnostic, grouped};
+use crate::source::Diagnostic;
 
 /// The limit on the work for one cell, in operands.
 const MOST_WORK: usize = 2_000_000;
@@ -87,7 +87,7 @@ struct Compiler<'a> {
     blueprint: &'a Blueprint,
     seed: Seed,
     nodes: Vec<Node>,
-    /// Those of all the unfinished terms. Each is a term at first, and then the node for that.
+    /// The parts of all unfinished terms. A part is a term at first, and then that term's node.
     parts: Vec<Id>,
     compiled: HashMap<(Id, Place), Id>,
     /// Every `hash` in one place is the same node.
@@ -100,16 +100,16 @@ struct Compiler<'a> {
 struct Unfinished {
     term: Id,
     place: Place,
-    /// A copy of the term's, whose operands will be replaced by nodes.
+    /// A copy of the term's operation, whose operands will be replaced by nodes.
     operation: Option<Operation>,
-    /// Where its parts start among the compiler's. They go on to the end.
+    /// The term's parts are the compiler's `parts` from this index on.
     first_part: usize,
-    /// The first of them that is no node yet.
+    /// The first part that is no node yet.
     next_part: usize,
 }
 
 impl Compiler<'_> {
-    /// It keeps a stack of its own, since a browser's is too small for a long line of bindings.
+    /// This does not recurse, since a browser's stack is too small for a long line of bindings.
     fn compile(&mut self, root: Id) -> Result<Id, Diagnostic> {
         self.count_step(root, 0)?;
         let mut waiting = Vec::new();
@@ -140,18 +140,14 @@ impl Compiler<'_> {
         let site = self.blueprint.terms[term as usize].site;
         self.work += 1;
         if self.work > MOST_WORK {
-            let message =
-                format!("one cell takes more than the limit of {} steps", grouped(MOST_WORK));
+            let error = Diagnostic::over_limit("one cell takes more", MOST_WORK, "steps");
             let help =
                 "each `imap` works its last argument out anew, so those inside each other multiply";
-            return Err(self.blueprint.error_at(site, message).help(help));
+            return Err(self.blueprint.locate(site, error.help(help)));
         }
         if depth > DEEPEST {
-            let message = format!(
-                "bindings build on each other deeper than the limit of {}",
-                grouped(DEEPEST)
-            );
-            return Err(self.blueprint.error_at(site, message));
+            let error = Diagnostic::over_limit("bindings build on each other deeper", DEEPEST, "");
+            return Err(self.blueprint.locate(site, error));
         }
         Ok(())
     }
@@ -200,7 +196,7 @@ impl Compiler<'_> {
             Shape::Imap(_) => return self.parts[first_part + 2],
             Shape::Operation(_) => {
                 let operation = whole.operation.take().expect("`begin` has copied it");
-                return self.operation(operation, first_part, term.value_type, term.site);
+                return self.operation(operation, first_part, term);
             }
         };
         self.push(source, term.value_type, term.site)
@@ -215,13 +211,8 @@ impl Compiler<'_> {
         self.nodes.len() as Id - 1
     }
 
-    fn operation(
-        &mut self,
-        mut operation: Operation,
-        first_part: usize,
-        value_type: Type,
-        site: Site,
-    ) -> Id {
+    fn operation(&mut self, mut operation: Operation, first_part: usize, term: &Term) -> Id {
+        let Term { value_type, site, .. } = *term;
         let mut is_fixed = true;
         let mut part = first_part;
         operation.each_operand_mut(|operand| {

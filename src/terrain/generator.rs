@@ -46,7 +46,7 @@ pub struct Patch {
 impl Blueprint {
     /// Compiles the world for one seed.
     pub fn generator(self: &Arc<Self>, seed: Seed) -> Result<Generator, Diagnostic> {
-        Generator::new(self, self.root, seed)
+        self.generator_for(self.root, seed)
     }
 
     /// A generator of the values that `binding` takes.
@@ -55,34 +55,25 @@ impl Blueprint {
         binding: &Binding,
         seed: Seed,
     ) -> Result<Generator, Diagnostic> {
-        Generator::new(self, binding.term, seed)
+        self.generator_for(binding.term, seed)
+    }
+
+    fn generator_for(self: &Arc<Self>, term: Id, seed: Seed) -> Result<Generator, Diagnostic> {
+        let is_root = term == self.root;
+        let mut graph = OnceLock::new();
+        if !is_root || self.compiles_for_any_seed.get() != Some(&true) {
+            let compiled = compile(self, term, seed)?;
+            if is_root {
+                self.compiles_for_any_seed.get_or_init(|| compiles_for_any_seed(&compiled));
+            }
+            graph = compiled.into();
+        }
+        let (blueprint, deadline) = (self.clone(), Deadline::NEVER);
+        Ok(Generator { blueprint, term, seed, graph: graph.into(), deadline })
     }
 }
 
 impl Generator {
-    pub(super) fn new(
-        blueprint: &Arc<Blueprint>,
-        term: Id,
-        seed: Seed,
-    ) -> Result<Self, Diagnostic> {
-        let is_root = term == blueprint.root;
-        let mut graph = OnceLock::new();
-        if !is_root || blueprint.compiles_for_any_seed.get() != Some(&true) {
-            let compiled = compile(blueprint, term, seed)?;
-            if is_root {
-                blueprint.compiles_for_any_seed.get_or_init(|| compiles_for_any_seed(&compiled));
-            }
-            graph = compiled.into();
-        }
-        Ok(Self {
-            blueprint: blueprint.clone(),
-            term,
-            seed,
-            graph: graph.into(),
-            deadline: Deadline::NEVER,
-        })
-    }
-
     fn graph(&self) -> &Graph {
         self.graph.get_or_init(|| {
             compile(&self.blueprint, self.term, self.seed).expect("it compiles for any seed")
@@ -116,12 +107,8 @@ impl Generator {
     }
 
     pub fn value_at(&self, tile: Tile) -> Result<Value, Diagnostic> {
-        Ok(self
-            .whole_patch(Region::new(tile, 1, 1))?
-            .values()
-            .next()
-            .flatten()
-            .expect("the patch has one whole cell"))
+        let patch = self.whole_patch(Region::new(tile, 1, 1))?;
+        Ok(patch.value_type.read(patch.words[0]))
     }
 
     /// The values of `region`, on several threads if it is large.
@@ -153,12 +140,9 @@ impl Generator {
     }
 
     pub(super) fn explain(&self, tile: Tile, error: CellError) -> Diagnostic {
+        let message = format!("{} at x = {}, y = {}", error.reason.message(), tile.x, tile.y);
         self.blueprint
-            .error_at(
-                error.site,
-                format!("{} at x = {}, y = {}", error.reason.message(), tile.x, tile.y),
-            )
-            .maybe_help(error.reason.help())
+            .locate(error.site, Diagnostic::error(message).maybe_help(error.reason.help()))
     }
 
     /// As [`patch`](Self::patch), on this thread. `scratch` has to be this generator's alone.
@@ -233,7 +217,8 @@ impl Patch {
     pub fn only_cell(&self) -> Option<Cell> {
         let first = self.words.first()?;
         let differences = self.words.iter().fold(0, |any, word| any | (word ^ first));
-        self.cell(self.region.top_left()).filter(|_| differences == 0 && self.errors.is_empty())
+        let is_uniform = differences == 0 && self.errors.is_empty();
+        if is_uniform { self.cell(self.region.top_left()) } else { None }
     }
 
     pub(super) fn first_error(&self) -> Option<(Tile, CellError)> {

@@ -49,7 +49,7 @@ pub(super) struct Node {
     pub site: Site,
     /// How many operands refer to it, up to 255.
     pub uses: u8,
-    /// For a bool that is known to be false outside these.
+    /// A bool with bounds is known to be false outside them.
     pub bounds: Option<Bounds>,
 }
 

@@ -99,8 +99,9 @@ impl Look {
         let is_square = rows.len() == Self::SIDE
             && rows.iter().all(|row| row.split_whitespace().count() == Self::SIDE);
         let colours = rows.iter().flat_map(|row| row.split_whitespace());
-        let parse =
-            |digits: &str| u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 8);
+        let parse = |digits: &str| {
+            if digits.len() == 8 { u32::from_str_radix(digits, 16).ok() } else { None }
+        };
         is_square.then(|| colours.map(|digits| parse(digits).map(u32::to_be_bytes)).collect())?
     }
 }
@@ -138,12 +139,12 @@ pub struct Entry {
     pub kind: Kind,
     #[serde(default)]
     pub meaning: Meaning,
-    /// Without one, the meaning chooses the sprite.
+    /// Without a look, the meaning chooses the sprite.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub look: Option<Look>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tint: Option<Colour>,
-    /// Its character in text pictures. Without one, the name's first letter.
+    /// Its character in text pictures. The default is the name's first letter.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub glyph: Option<char>,
 }
@@ -161,7 +162,7 @@ impl Entry {
 pub struct Palette {
     entries: Vec<Entry>,
     exact: HashMap<String, NameId>,
-    /// By lower-case name, in order of declaration.
+    /// The ids for each lower-case name, in order of declaration.
     folded: HashMap<String, Vec<NameId>>,
 }
 

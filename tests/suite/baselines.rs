@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::sandbox::{Sandbox, finish, repository};
 
-fn walk(program: &str) -> String {
+fn with_program(program: &str) -> String {
     format!(
         r#"(version: 1, name: "a", program: Armok("{program}"), cases: [(name: "one"), (name: "<two>")])"#
     )
@@ -12,9 +12,9 @@ fn walk(program: &str) -> String {
 
 /// With a baseline of 10 turns and a size of 10, and a program that has 11.
 fn slowed() -> Sandbox {
-    let sandbox = Sandbox::with("a.ron", walk("+><><><><>"));
+    let sandbox = Sandbox::with("a.ron", with_program("+><><><><>"));
     sandbox.run(&["test", ".", "--save-baseline=b.json"]).expect(0, "");
-    sandbox.put("a.ron", walk("+><><><><><"));
+    sandbox.put("a.ron", with_program("+><><><><><"));
     sandbox
 }
 
@@ -24,10 +24,10 @@ fn a_case_fails_only_past_the_tolerance() {
     let test = |tolerance| sandbox.run(&["test", "a.ron", "--baseline=b.json", tolerance]);
     test("--tolerance=9.9").expect(1, "turns 10 → 11 (+10.0%)").expect(1, "0 passed, 2 failed");
     test("--tolerance=10").expect(0, "turns 10 → 11 (+10.0%)");
-    sandbox.put("a.ron", walk("+><><"));
+    sandbox.put("a.ron", with_program("+><><"));
     test("--quiet").expect(0, "turns 10 → 5 (-50.0%)");
     sandbox
-        .put("new.ron", walk("+"))
+        .put("new.ron", with_program("+"))
         .run(&["test", "new.ron", "--baseline=b.json"])
         .expect(0, "has none of these cases");
 }
@@ -58,7 +58,7 @@ fn shards_add_up_to_the_whole_in_one_file_or_in_several() {
         sandbox.run(&["test", "a.ron", "--shard", shard, "--save-baseline", file]).expect(0, "");
     }
     assert_eq!(sandbox.text("both"), sandbox.text("whole"));
-    sandbox.put("a.ron", walk("+><><><><><>"));
+    sandbox.put("a.ron", with_program("+><><><><><>"));
     sandbox.run(&["test", "a.ron", "--baseline=first", "--baseline=second"]).expect(1, "2 failed");
 }
 
@@ -102,7 +102,7 @@ fn new_and_gone_cases_are_listed_in_every_report() {
 fn each_link_and_each_scenario_of_a_pack_has_a_key_of_its_own() {
     let sandbox = slowed();
     let slow = sandbox.run(&["share", "a.ron"]).out;
-    let quick = sandbox.put("b.ron", walk("+")).run(&["share", "b.ron"]).out;
+    let quick = sandbox.put("b.ron", with_program("+")).run(&["share", "b.ron"]).out;
     sandbox.run(&["pack", ".", "-o", "p.pack"]).expect(0, "");
     let test =
         |option| sandbox.run(&["test", slow.trim(), quick.trim(), "p.pack", "--json", option]);
@@ -135,7 +135,8 @@ fn a_stored_baseline_still_holds_for_a_link_and_for_another_spelling() {
 fn a_blessed_case_is_held_to_the_baseline_and_saved() {
     let sandbox = slowed();
     let bless = |program| {
-        sandbox.put("a.ron", walk(program).replace(r#""one")"#, r#""one", output: "old")"#));
+        sandbox
+            .put("a.ron", with_program(program).replace(r#""one")"#, r#""one", output: "old")"#));
         sandbox.run(&[
             "test",
             "a.ron",
@@ -161,5 +162,5 @@ fn two_uses_of_one_file_or_of_standard_input_are_refused_before_the_run() {
         .run(&["test", "a.ron", "--save-baseline=j.json", "--junit=./j.json"])
         .expect(2, "nothing was changed");
     assert!(!sandbox.path("j.json").exists());
-    sandbox.feed(&["test", "-", "--program=-"], walk("+")).expect(2, "`-` is given twice");
+    sandbox.feed(&["test", "-", "--program=-"], with_program("+")).expect(2, "`-` is given twice");
 }

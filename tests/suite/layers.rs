@@ -34,7 +34,8 @@ const GAME_LAYERS: &[&[&str]] = &[
 /// Checks the modules below `parent`, each of which must be in one of `layers`.
 fn assert_layered(parent: &[&str], layers: &[&[&str]], exempt: &[&str]) {
     let folder_of = |path: &[String]| {
-        path.get(parent.len()).filter(|_| path[..parent.len()] == *parent).cloned()
+        let folder = path.get(parent.len())?;
+        (path[..parent.len()] == *parent).then(|| folder.clone())
     };
     let rank = |folder: &str| layers.iter().position(|row| row.contains(&folder));
     let mut imports_seen = 0;

@@ -54,7 +54,7 @@ fn sprite(name: &str) -> Vec<Vec<Option<Pixel>>> {
         )
         .ok()?
         .to_be_bytes();
-        Some([red, green, blue]).filter(|_| !key.is_ascii_digit())
+        (!key.is_ascii_digit()).then_some([red, green, blue])
     };
     let rows = sheets
         .lines()

@@ -45,7 +45,7 @@ impl Completion {
 }
 
 impl Cursor {
-    /// The editor picks out those that fit what has been typed.
+    /// Gives every offer. The editor picks out the offers that fit what has been typed.
     pub fn completions(&self) -> Vec<Completion> {
         let Some((part, offset)) = self.in_part() else { return self.complete_in_scenario() };
         let mut offers = match part.syntax {
@@ -166,7 +166,7 @@ fn word_before(text: &str, offset: usize) -> Span {
     Span::new(text[..offset].trim_end_matches(is_in_word).len(), offset)
 }
 
-/// For a count and an order at the end of `before`, as in `63m`.
+/// Offers to spell out a count and an order at the end of `before`, as in `63m`.
 fn spelled_out(before: &str) -> Vec<Completion> {
     let last = before.len().saturating_sub(1)..before.len();
     let offer = |(range, orders): (std::ops::Range<usize>, String)| Completion {

@@ -18,10 +18,10 @@ use crate::{
     },
 };
 
-/// For a question that takes a run, or a world's values.
+/// The time for a question that takes a run, or a world's values.
 const MOST_TIME: Duration = Duration::from_secs(1);
 
-/// It holds its own share of everything, so it can be asked in the background.
+/// A cursor borrows nothing, so it can be asked in the background.
 pub struct Cursor {
     pub(super) text: Arc<Text>,
     pub(super) offset: usize,
@@ -31,13 +31,13 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// The program or world that it is in, and its offset in that.
+    /// The program or world around the cursor, and the cursor's offset in that part.
     pub(super) fn in_part(&self) -> Option<(&Part, usize)> {
         let part = self.text.part_at(self.offset)?;
         Some((part, part.source.offset_from_file(self.offset)))
     }
 
-    /// The word or string of a scenario that it touches, with the path to that.
+    /// The word or string of a scenario that the cursor touches, with its path.
     pub(super) fn in_scenario(&self) -> Option<(Lexeme, Span, Vec<Inside<'_>>)> {
         let mut lexer = self.text.lexer();
         let (lexeme, span) =

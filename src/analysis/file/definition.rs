@@ -24,7 +24,7 @@ use crate::{
 };
 
 impl Cursor {
-    /// Each place is in its file. It may take a run, but no more than about a second.
+    /// Gives each place as a span of its file. The search may take a run of about a second.
     pub fn definitions(&self) -> Vec<(Source, Span)> {
         let places = match self.in_part() {
             Some((part, offset)) if part.syntax == Syntax::Program(Language::Armok) => {
@@ -43,7 +43,7 @@ impl Cursor {
         places.iter().map(in_file).collect()
     }
 
-    /// Those that the order at `offset` gives a dwarf, in the first case.
+    /// The routines that the order at `offset` gives a dwarf, in the first case.
     fn routines_called(&self, part: &Part, offset: usize) -> Option<Vec<(Source, Span)>> {
         let (setup, limit) = self.first_run_of(part)?;
         let program = &setup.land.program;
@@ -72,7 +72,7 @@ impl Cursor {
         }
     }
 
-    /// An imported world can also reach its scenario's `worlds`, and all of that one's folder.
+    /// An imported world can also reach its scenario's `worlds`, and all of that scenario's folder.
     fn import(&self, name: &str) -> Option<Source> {
         let of_scenario = || {
             let imports = self.loaded.as_ref()?.world.as_ref()?.imports();

@@ -10,26 +10,26 @@ use crate::{
     debug::{Failure, FailureSearch, Fault, Incidents},
     platform::{Deadline, Steps, Work},
     scenario::{Case, Judge, Judged, ListJudge, Scenario, Standing, Verdict},
-    source::{Diagnostic, Diagnostics, Source, Span, printable, quoted, shortened},
+    source::{Diagnostic, Diagnostics, Source, Span, in_quotes, printable, quoted, shortened},
 };
 
 /// Setting runs up can't be interrupted, so a newer text may have to wait this long.
 const TIME_TO_START: Duration = Duration::from_secs(1);
-/// For all the cases of one program.
+/// All the cases of one program share this time.
 const TIME_TO_JUDGE: Duration = Duration::from_secs(3);
 const MOST_FAILURES_TOLD: usize = 20;
 
 /// What has been found so far.
 #[derive(Clone, Default)]
 pub struct Examined {
-    /// As `cratefort check` gives them.
+    /// The problems that `cratefort check` gives.
     pub problems: Diagnostics,
-    /// As `cratefort test` finds them: at what a case expects, and at the order that is to blame.
+    /// The failures of `cratefort test`, at what a case expects and at the order to blame.
     pub failures: Vec<Diagnostic>,
     pub summaries: Vec<RunSummary>,
 }
 
-/// The work of finding it. Its interim results come after each stage.
+/// The work of examining a file. An interim result comes after each stage.
 pub struct Examination {
     loaded: Arc<Loaded>,
     stages: VecDeque<Stage>,
@@ -88,7 +88,7 @@ impl Examination {
         self.stages.push_back(Stage::JudgeLists(lists.into()));
     }
 
-    /// Above the program, and also above the field that names it if it has a file of its own.
+    /// Puts `title` above the program. A program with a file of its own gets it in both files.
     fn sum_up(&mut self, scenario: &Scenario, title: String) {
         let mut add = |place, title| {
             self.found.summaries.push(RunSummary { place, title, run: RunToWatch::default() })
@@ -111,7 +111,7 @@ impl Examination {
         incidents: &Incidents,
     ) {
         let Some(failure) = Failure::of(scenario, case, verdict, incidents) else { return };
-        let mut what = format!("The case “{}” fails", printable(&shortened(&case.name, 40)));
+        let mut what = format!("The case {} fails", in_quotes(&case.name));
         if case.seeds.is_some() {
             what += &format!(" on seed {}", failure.seed);
         }

@@ -11,7 +11,7 @@ use crate::{
 const MOST_HIGHLIGHTS: usize = 250_000;
 
 impl Text {
-    /// The first ones, in order. None of them has a line break in it, or white space at either end.
+    /// The first highlights, in order. None has a line break, or white space at either end.
     pub fn highlights(&self) -> Vec<(Span, TokenKind)> {
         let (text, kinds) = (self.file.text(), self.kinds());
         let mut highlights = Vec::new();
@@ -33,7 +33,7 @@ impl Text {
         highlights
     }
 
-    /// One for each byte.
+    /// Gives a kind for each byte of the file.
     fn kinds(&self) -> Vec<TokenKind> {
         let mut kinds = vec![TokenKind::Other; self.file.text().len()];
         let mut note =

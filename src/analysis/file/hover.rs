@@ -29,16 +29,16 @@ const MAP_SIZE: (u32, u32) = (48, 12);
 /// A few lines about a part of a file.
 pub struct Hover {
     pub span: Span,
-    /// As the user has written it, so it may hold anything.
+    /// The title is the user's own text, so it may hold anything.
     pub title: String,
-    /// Backticks mark code in them.
+    /// Backticks mark code in the paragraphs.
     pub paragraphs: Vec<String>,
     /// Values to draw a small map of.
     pub map: Option<(Generator, Region)>,
 }
 
 impl Cursor {
-    /// It may take a run, but no more than about a second.
+    /// The answer may take a run of about a second.
     pub fn hover(&self) -> Option<Hover> {
         let Some((part, offset)) = self.in_part() else { return self.hover_in_scenario() };
         let hover = match part.syntax {
@@ -103,7 +103,7 @@ impl Cursor {
         Some(Hover { span, title, paragraphs, map: None })
     }
 
-    /// Of the order or action at `offset`, in words.
+    /// Tells of the first run of the order or action at `offset`.
     fn first_run(&self, part: &Part, offset: usize) -> Option<String> {
         let Syntax::Program(language) = part.syntax else { return None };
         let program = Program::parse(language, &part.source, &mut Diagnostics::default());

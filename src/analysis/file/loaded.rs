@@ -19,13 +19,13 @@ pub struct Loaded {
     pub file: Source,
     format: Format,
     pub(super) folder: Folder,
-    /// It is there in spite of most errors, and must not be run then.
+    /// Most errors still leave a scenario, which must not be run then.
     pub(super) scenario: Option<Scenario>,
     pub(super) world: Option<Arc<Blueprint>>,
     pub problems: Diagnostics,
-    /// Each path at which it has looked for another file.
+    /// Each path at which the loader has looked for another file.
     pub(super) watched: Vec<PathBuf>,
-    /// The [`identity`] of its own file and of each of those.
+    /// The [`identity`] of the file itself and of each watched path.
     pub files: Vec<PathBuf>,
 }
 
@@ -62,7 +62,7 @@ impl Loaded {
             world = world.or(scenario.as_ref().map(|scenario| scenario.world.clone()));
         }
         let mut watched = loader.watched;
-        // Its files stay its own while it can't be read, or its palette's names would be marked in them.
+        // A broken scenario keeps its files. Otherwise its palette's names would be errors in them.
         if format == Format::Scenario && scenario.is_none() {
             let paths = paths_in_scenario(&file);
             watched.extend(paths.iter().filter_map(|path| folder.disk_path(path)));
@@ -78,7 +78,7 @@ impl Loaded {
 
     /// `None` if there is an error anywhere.
     pub(super) fn runnable(&self) -> Option<&Scenario> {
-        self.scenario.as_ref().filter(|_| self.problems.errors() == 0)
+        if self.problems.errors() == 0 { self.scenario.as_ref() } else { None }
     }
 
     /// The scenario, with the one of its programs that `source` is the text of as its own.

@@ -19,9 +19,9 @@ use crate::{
     source::{Diagnostic, Folder, Reach, Source, Span, Unsaved, identity, read_file, read_text},
 };
 
-/// For a program or a world, so many `.ron` files are looked at that are not open,
+/// How many closed `.ron` files are searched for the scenarios that name a program or a world.
 const MOST_NEIGHBOURS: usize = 500;
-/// and so many of those that name it are followed.
+/// How many of the closed scenarios that name one file are followed.
 const MOST_USERS: usize = 8;
 
 /// One file can be open by two paths, with two texts. Scenarios then get the one that changed last.
@@ -30,14 +30,14 @@ pub struct OpenFiles {
     pub reach: Reach,
     /// The folders that the editor has open. The search for scenarios goes up as far as these.
     pub top_folders: Vec<PathBuf>,
-    /// By the editor's paths.
+    /// The open files, by the editor's paths.
     open: BTreeMap<PathBuf, OpenFile>,
     /// `None` for a file that is not ours.
     loaded: Remembered<Option<Arc<Loaded>>>,
     /// The [`identity`] of each file that a neighbour names.
     named: Remembered<Arc<[PathBuf]>>,
     in_use: Vec<Arc<Loaded>>,
-    /// One for each file whose scenarios are not all followed.
+    /// A warning for each file whose scenarios are not all followed.
     warnings: Vec<(Source, Diagnostic)>,
 }
 
@@ -47,7 +47,7 @@ struct OpenFile {
     /// Why the text is empty here.
     refusal: Option<Diagnostic>,
     revision: Revision,
-    /// Since it was opened.
+    /// Whether the text has changed since the file was opened.
     is_edited: bool,
     on_disk: OnDisk,
 }
@@ -56,7 +56,7 @@ struct OpenFile {
 enum OnDisk {
     NotYet,
     Present,
-    /// It has been deleted or renamed while it was open.
+    /// The file has been deleted or renamed while it was open.
     Gone,
 }
 
@@ -87,7 +87,7 @@ impl OpenFile {
 /// The scenarios on disk that are near enough to name the files of one folder.
 #[derive(Default)]
 struct Neighbours {
-    /// By the identity of each file that they name.
+    /// For the identity of each named file, the scenarios that name that file.
     naming: HashMap<PathBuf, Vec<PathBuf>>,
     are_too_many: bool,
 }
@@ -95,18 +95,18 @@ struct Neighbours {
 /// What one [`refresh`](OpenFiles::refresh) goes by, and what it works out only once.
 struct Round {
     unsaved: Unsaved,
-    /// Of the text that counts for each open file, by its identity.
+    /// For the identity of each open file, the revision of the text that counts.
     revisions: HashMap<PathBuf, Revision>,
-    /// By their folders.
+    /// The neighbours of each folder that has been searched.
     neighbours: HashMap<PathBuf, Neighbours>,
     in_use: Vec<Arc<Loaded>>,
-    /// The paths of those, and the identities of all the files that they use.
+    /// The paths of the files in use, and the identities of all the files that those name.
     taken: HashSet<PathBuf>,
     used: HashSet<PathBuf>,
 }
 
 impl OpenFiles {
-    /// Opens a file, or changes it. One that is on no disk has a `path` that is not absolute.
+    /// Opens a file, or changes it. A file on no disk has a `path` that is not absolute.
     pub fn set_text(&mut self, path: &Path, format: Format, text: &str) -> Arc<Text> {
         let name = path.display().to_string();
         let read = read_text(&name, text.as_bytes());
@@ -252,15 +252,15 @@ impl OpenFiles {
             .collect()
     }
 
-    /// One that is open has been taken into use already, and so names none here.
+    /// An open neighbour has been taken into use already, and so names none here.
     fn files_named_by(&mut self, neighbour: &Path, round: &Round) -> Arc<[PathBuf]> {
         let reach = self.reach;
         self.named.get(
             neighbour,
             |file| round.version_of(file),
             || {
-                let own = identity(neighbour);
-                let text = text_on_disk(neighbour).filter(|_| !round.revisions.contains_key(&own));
+                let is_open = round.revisions.contains_key(&identity(neighbour));
+                let text = if is_open { None } else { text_on_disk(neighbour) };
                 let watched = text.map(|text| {
                     Loaded::watched_by(
                         text.file.clone(),
@@ -276,7 +276,7 @@ impl OpenFiles {
 
     fn take_into_use(&mut self, path: &Path, round: &mut Round) {
         let (open, reach) = (self.open.get(path), self.reach);
-        // Its own text may not be the one that counts for its identity.
+        // If the file is open by two paths, the other path's text may be the text that counts.
         let version_of = |file: &Path| match open {
             Some(open) if open.identity == file => Version::InEditor(open.revision),
             _ => round.version_of(file),

@@ -16,16 +16,16 @@ use crate::{
     terrain::syntax::{Bound, bindings},
 };
 
-/// Of the programs and worlds in a file, and of its own fields and cases. Nobody scrolls through more.
+/// Each kind of symbol stops at this many, since nobody scrolls through more.
 const MOST_SYMBOLS: usize = 10_000;
 
-/// One line of it.
+/// One line of an outline.
 pub struct Symbol {
     pub name: String,
     pub detail: String,
     pub kind: SymbolKind,
     pub span: Span,
-    /// The part of that which names it.
+    /// The part of `span` that names the symbol.
     pub head: Span,
     pub children: Vec<Symbol>,
 }

@@ -15,6 +15,7 @@ pub(super) enum Version {
 }
 
 /// A value for each of some paths.
+#[derive(Default)]
 pub(super) struct Remembered<T>(HashMap<PathBuf, Memory<T>>);
 
 struct Memory<T> {
@@ -28,12 +29,6 @@ struct Dependency {
     path: PathBuf,
     identity: PathBuf,
     version: Version,
-}
-
-impl<T> Default for Remembered<T> {
-    fn default() -> Self {
-        Self(HashMap::new())
-    }
 }
 
 impl<T: Clone> Remembered<T> {
@@ -54,7 +49,7 @@ impl<T: Clone> Remembered<T> {
             let identity = identity(&path);
             Dependency { version: version_of(&identity), identity, path }
         };
-        // Taken before the file is read, so that a change meanwhile shows the next time.
+        // The version is taken before the file is read, so a change meanwhile shows the next time.
         let mut sources = vec![as_it_is(path.to_owned())];
         let (value, paths) = work_out();
         sources.extend(paths.into_iter().map(as_it_is));

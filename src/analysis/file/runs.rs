@@ -18,13 +18,13 @@ pub struct RunSummary {
     pub run: RunToWatch,
 }
 
-/// One of a scenario's runs. By default it is that of its own program, in the first case.
+/// One of a scenario's runs. The default runs the scenario's own program on the first case.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct RunToWatch {
-    /// By its index among the [`listed`](Scenario::listed) ones.
+    /// The program's index among the [`listed`](Scenario::listed) programs.
     pub program: usize,
     pub case: Option<String>,
-    /// In digits, since a client's JSON may round a large number.
+    /// The seed travels as text, since a client's JSON may round a large number.
     pub seed: Option<String>,
     pub turn: Option<Turn>,
 }
@@ -34,11 +34,12 @@ impl Loaded {
     pub fn link_to(&self, run: RunToWatch) -> Result<String, Diagnostic> {
         let scenario =
             self.runnable().ok_or_else(|| Diagnostic::error("it has errors, so it can't run"))?;
-        // Without one, a challenge would open on the player's draft.
-        let program = scenario.listed().get(run.program).filter(|_| scenario.starter.is_some());
+        // Without a program, a challenge would open on the player's draft.
+        let program =
+            if scenario.starter.is_some() { scenario.listed().get(run.program) } else { None };
         let link = Link {
             program: program.map(|(_, program)| program.source().text().to_owned()),
-            case: run.case.filter(|_| !scenario.document.cases.is_empty()),
+            case: if scenario.document.cases.is_empty() { None } else { run.case },
             seed: run.seed.and_then(|digits| digits.parse().ok()).map(Seed),
             turn: run.turn,
             ..Link::to(scenario)?

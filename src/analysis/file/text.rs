@@ -15,7 +15,7 @@ use crate::{
     terrain::paths_of_world,
 };
 
-/// It is never refused, however broken it is.
+/// A file's text. No text is refused, however broken.
 pub struct Text {
     pub file: Source,
     pub format: Format,

@@ -12,7 +12,7 @@ pub use self::{
     stretch::{SHORTEST_COUNTED, Stretch, counted_orders, spell_out_counts, stretches},
 };
 
-use crate::source::{Diagnostics, Source, Span, grouped};
+use crate::source::{Diagnostic, Diagnostics, Source, Span};
 
 pub const MOST_DWARVES: usize = 1_000_000;
 /// A larger count before an order is most likely a slip.
@@ -65,7 +65,7 @@ pub struct Program {
     pub source: Source,
     /// The orders of all routines, end to end.
     pub orders: Arc<[Order]>,
-    /// One for each order.
+    /// A repeat for each order.
     pub repeats: Arc<[Repeat]>,
     /// The place of each order.
     pub spans: Vec<Span>,
@@ -136,9 +136,8 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
                 let has_dwarf = token == Token::Dwarf;
                 dwarves += usize::from(has_dwarf);
                 if dwarves > MOST_DWARVES {
-                    let message =
-                        format!("more than the limit of {} dwarves", grouped(MOST_DWARVES));
-                    diagnostics.push(source.error(span, message));
+                    let error = Diagnostic::over_limit("more", MOST_DWARVES, "dwarves");
+                    diagnostics.push(error.at(source, span));
                     break;
                 }
                 let next = orders.len() as u32;

@@ -12,7 +12,7 @@ pub struct Repeat {
 }
 
 impl Repeat {
-    /// The one that starts at each of `orders`.
+    /// The repeat that starts at each of `orders`.
     pub fn at_each_of(orders: &[Order]) -> Arc<[Self]> {
         let rests = orders.chunk_by(Order::eq).flat_map(|whole| (1..=whole.len()).rev());
         let counts = rests.map(|count| count.try_into().unwrap_or(u16::MAX));

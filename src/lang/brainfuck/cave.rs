@@ -224,7 +224,7 @@ impl Cave {
         self.errand.put(1, tested);
     }
 
-    /// They have to come in the order of their numbers.
+    /// The routines have to come in the order of their numbers.
     fn write_shared_routines(&mut self) {
         self.start_no(routine::HAS_ROOM, "+ wraps around.");
         self.errand.carry(FULL + 1, Value, Room);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::source::{Diagnostic, Source, Span, grouped};
+use crate::source::{Diagnostic, Source, Span};
 
 /// Sokolang's groups nest 1,000 deep, and a command takes up to two of its own.
 const DEEPEST_LOOP: usize = 990;
@@ -72,9 +72,8 @@ pub(super) fn read(source: &Source) -> Result<Vec<Command>, Diagnostic> {
             '.' => Kind::Write,
             ',' => Kind::Read,
             '[' if open_brackets.len() == DEEPEST_LOOP => {
-                let message =
-                    format!("loops nest deeper than the limit of {}", grouped(DEEPEST_LOOP));
-                return Err(source.error(span, message));
+                let error = Diagnostic::over_limit("loops nest deeper", DEEPEST_LOOP, "");
+                return Err(error.at(source, span));
             }
             '[' => {
                 open_brackets.push(span);

@@ -8,13 +8,13 @@ use super::{
     size::{TooLarge, check_size},
 };
 
-/// It lies at the bottom of each stack, so that he can tell when there is no more.
+/// This value lies at the bottom of each stack, so the player can tell when a stack is used up.
 const BOTTOM: i64 = -1;
 
 /// The rows of the map that have a crate at his right hand. Between them is room to read its number.
 #[derive(Clone, Copy)]
 enum Row {
-    /// It has the mark, so what he fetches here is run.
+    /// This row has the mark, so a value that the player fetches here is run.
     Commands = 0,
     Tape = 2,
     Numbers = 4,

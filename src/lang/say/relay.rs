@@ -12,7 +12,7 @@ use crate::lang::{Rocks, armok::Order};
 
 /// What the digger leaves of a wall.
 const PILE: Rocks = WALL - 1;
-/// He swings, gets rid of the rock, and steps.
+/// The digger swings, gets rid of the rock, and steps.
 const TURNS_TO_DIG: i64 = 3;
 /// More could not keep up with the digger any better.
 const MOST_SELLERS: usize = 64;

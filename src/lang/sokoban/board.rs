@@ -5,7 +5,7 @@ use std::{borrow::Cow, collections::BTreeSet, fmt};
 use super::repeats::Repeats;
 use crate::{
     lang::sokolang::{Letter, Square},
-    source::{Diagnostic, Source, Span, counted, grouped, is_blank},
+    source::{Diagnostic, Source, Span, counted, is_blank},
 };
 
 const MOST_SQUARES: usize = 1 << 16;
@@ -17,7 +17,7 @@ type Place = (usize, usize);
 
 /// One or more rows as a file has them.
 pub(super) struct Row<'a> {
-    /// It differs from what is at `span` if XML escapes some of it.
+    /// The text differs from what is at `span` where XML has escapes.
     pub text: Cow<'a, str>,
     pub span: Span,
 }
@@ -152,8 +152,10 @@ impl Board {
                 (column, row + 1),
             ];
             for next in around {
-                let square =
-                    self.square(next).filter(|_| next.0 >= margins[next.1]).ok_or(place)?;
+                let square = self.square(next).ok_or(place)?;
+                if next.0 < margins[next.1] {
+                    return Err(place);
+                }
                 if !barriers.contains(&square) && reached.insert(next) {
                     waiting.push_back(next);
                 }
@@ -218,14 +220,13 @@ fn rows_of(
             .map_err(|cause| source.error(span, cause))?;
         squares += symbols.length.max(1);
         *room = room.saturating_sub(symbols.length);
-        if squares > MOST_SQUARES || *room == 0 {
-            let (what, most) = if *room == 0 {
-                ("the file's boards have", MOST_SQUARES_IN_ALL)
-            } else {
-                ("this board has", MOST_SQUARES)
-            };
-            return Err(source
-                .error(span, format!("{what} more than the limit of {} squares", grouped(most))));
+        let refuse =
+            |what, most| Err(Diagnostic::over_limit(what, most, "squares").at(source, span));
+        if *room == 0 {
+            return refuse("the file's boards have more", MOST_SQUARES_IN_ALL);
+        }
+        if squares > MOST_SQUARES {
+            return refuse("this board has more", MOST_SQUARES);
         }
         let symbols = symbols.spelled_out();
         for symbols in

@@ -128,13 +128,15 @@ impl Convention {
     /// The index of the first line in `gap` that is about the next board.
     pub fn start_of_next(self, gap: &Gap, is_header: bool) -> usize {
         let end = gap.lines.len();
-        if let Some((at, paragraph)) = gap.last_title().filter(|_| self.titles == Side::Above) {
+        if self.titles == Side::Above
+            && let Some((at, paragraph)) = gap.last_title()
+        {
             let has_earlier_title = gap.lines[paragraph.lines.start..at].iter().any(Line::is_title);
             let is_shared = paragraph.touches_previous && self.credit == Side::Below;
             return if has_earlier_title || is_shared { at } else { paragraph.lines.start };
         }
         let Some(last) = gap.last_paragraph().filter(|last| !last.hangs()) else { return end };
-        let heading = gap.last_heading.as_ref().filter(|_| self.headings == Side::Above);
+        let heading = if self.headings == Side::Above { gap.last_heading.as_ref() } else { None };
         let has_files_title = is_header && gap.lines_of(last).iter().any(Line::is_title);
         let leans_on_next = last.touches_next && !last.touches_previous;
         if !has_files_title && (leans_on_next || self.credit == Side::Above) {

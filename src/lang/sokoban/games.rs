@@ -30,7 +30,7 @@ pub fn moves(text: &str) -> Result<Vec<Action>, String> {
 
 /// Keeps the work of replaying in proportion to the file. A step is a move, or a square to set up.
 ///
-/// It is spent as the file is read, so a level comes out the same alone as among all the others.
+/// The budget is spent as the file is read, so a level comes out the same alone as among all the others.
 pub(super) struct ReplayBudget {
     spare: usize,
 }
@@ -40,7 +40,7 @@ impl ReplayBudget {
         Self { spare: SPARE_STEPS }
     }
 
-    /// Those of a board's `games` that it pays for.
+    /// Keeps the `games` of a board that the budget can pay for.
     pub fn afford(
         &mut self,
         source: &Source,

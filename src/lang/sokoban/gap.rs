@@ -42,7 +42,7 @@ pub(super) struct Gap<'a> {
     pub last_heading: Option<Heading>,
 }
 
-/// One more than there are boards.
+/// There is one gap more than there are boards.
 pub(super) fn gaps<'a>(blocks: &[Block<'a>]) -> Vec<Gap<'a>> {
     let parts = Vec::from_iter(blocks.split(|block| matches!(block, Block::Board(_))));
     let gaps = parts
@@ -57,7 +57,7 @@ pub(super) fn gaps<'a>(blocks: &[Block<'a>]) -> Vec<Gap<'a>> {
     gaps
 }
 
-/// Programs invent keys, as in `Rating: 5`. One shows by coming back among a board's notes.
+/// Programs invent keys, as in `Rating: 5`. Such a key shows by coming back among a board's notes.
 fn hide_unknown_fields(gaps: &mut [Gap]) {
     let mut places: HashMap<&str, Vec<(usize, usize)>> = HashMap::new();
     for (index, gap) in gaps.iter().enumerate() {
@@ -107,8 +107,8 @@ impl<'a> Gap<'a> {
                 }
                 Block::Game(game) => {
                     // The last words before a game are its own title.
-                    if let Some(line @ Line::Words(_)) =
-                        gap.lines.last_mut().filter(|_| !game.has_key)
+                    if !game.has_key
+                        && let Some(line @ Line::Words(_)) = gap.lines.last_mut()
                     {
                         *line = Line::REMARK;
                     }
@@ -128,7 +128,8 @@ impl<'a> Gap<'a> {
         };
         let first = self.paragraphs.first().filter(|first| follows_board && !first.is_after_game);
         let first = first.and_then(heading_of).filter(|heading| heading.at == 0);
-        let last = self.last_paragraph().filter(|_| precedes_board).and_then(|paragraph| {
+        let last = if precedes_board { self.last_paragraph() } else { None };
+        let last = last.and_then(|paragraph| {
             let lines = self.lines_of(paragraph);
             let heading = heading_of(paragraph)?;
             let has_fields = lines.iter().any(|line| line.kind().is_some());
@@ -151,7 +152,7 @@ impl<'a> Gap<'a> {
         &self.lines[paragraph.lines.clone()]
     }
 
-    /// The one nearest to the next board, unless a saved game comes between them.
+    /// The paragraph nearest to the next board, unless a saved game comes between them.
     pub fn last_paragraph(&self) -> Option<&Paragraph> {
         self.paragraphs.last().filter(|last| last.is_after_game || self.first_after_game.is_none())
     }

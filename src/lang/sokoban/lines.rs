@@ -12,7 +12,7 @@ const LONGEST_LOOKALIKE: usize = 16;
 
 /// What a file is made of.
 pub(super) enum Block<'a> {
-    /// Or with nothing to read, like a rule across the page.
+    /// A blank line, or a line with nothing to read, like a rule across the page.
     Blank,
     Text(Line<'a>),
     Board(Vec<&'a str>),
@@ -28,7 +28,7 @@ pub(super) struct Game {
     pub has_key: bool,
 }
 
-/// It stops at the first board past the limit.
+/// Reading stops at the first board past the limit.
 pub(super) fn blocks(text: &str) -> Vec<Block<'_>> {
     // DOS ended a file with this character.
     let lines = text.trim_end_matches('\x1a').lines().map(|line| line.trim_end_matches(is_blank));
@@ -67,7 +67,7 @@ fn starts_with_key(line: &str, key: &str) -> bool {
     line.trim_start().get(..key.len()).is_some_and(|start| start.eq_ignore_ascii_case(key))
 }
 
-/// How many lines it has, if one starts here. With no end, `Comment:` is a note of one line.
+/// The lines in the comment block that starts here. With no end, `Comment:` is a note of one line.
 fn comment_block(lines: &[&str], notation: Notation) -> Option<usize> {
     let is_start = |line: &&str| starts_with_key(line, "comment:");
     let is_end =
@@ -180,7 +180,9 @@ fn restore_titles<'a>(text: &'a str, blocks: &mut [Block<'a>]) {
             has_untitled_games = true;
         }
     }
-    sure.extend(likely.into_iter().filter(|_| !has_untitled_games));
+    if !has_untitled_games {
+        sure.extend(likely);
+    }
     for (index, line) in sure {
         blocks[index] = Block::Text(Line::Words(line));
     }

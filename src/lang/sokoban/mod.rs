@@ -23,14 +23,14 @@ use self::{
     contents::{Contents, Entry, MOST_LEVELS},
     games::ReplayBudget,
 };
-use crate::source::{Diagnostic, Diagnostics, Source, Span, grouped};
+use crate::source::{Diagnostic, Diagnostics, Source, Span};
 
 /// The levels of one file.
 #[derive(Debug)]
 pub struct Collection {
     pub source: Source,
     pub name: String,
-    /// In the file's order. An error is why that level can't be read.
+    /// The levels in the file's order. An error is why that level can't be read.
     pub levels: Vec<Result<Level, Diagnostic>>,
     /// About what costs no level, such as a doubtful encoding.
     pub warnings: Diagnostics,
@@ -62,9 +62,8 @@ impl Collection {
         });
 
         let surplus = entries.get(MOST_LEVELS).map(|entry| {
-            let message =
-                format!("the file has more than the limit of {} levels", grouped(MOST_LEVELS));
-            Err(source.error(entry.start, message))
+            Err(Diagnostic::over_limit("the file has more", MOST_LEVELS, "levels")
+                .at(source, entry.start))
         });
         entries.truncate(MOST_LEVELS);
         let mut room = MOST_SQUARES_IN_ALL;

@@ -38,12 +38,12 @@ impl NoteKind {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Line<'a> {
     Field(NoteKind, &'a str),
-    /// Without a comment's mark.
+    /// Any other text, without a comment's mark.
     Words(&'a str),
 }
 
 impl<'a> Line<'a> {
-    /// One that gives neither a title nor credit.
+    /// A line that gives neither a title nor credit.
     pub const REMARK: Self = Self::Field(NoteKind::Other, "");
 
     pub fn of(text: &'a str) -> Self {

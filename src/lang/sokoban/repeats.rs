@@ -1,6 +1,6 @@
 //! Spelling out counts and groups, as in `3(2#-)`. Boards and moves both have them.
 
-use crate::source::grouped;
+use crate::source::Diagnostic;
 
 const DANGLING: &str = "nothing follows a count";
 
@@ -25,10 +25,7 @@ impl<I: Iterator<Item = char> + Clone> Repeats<I> {
     pub fn measure(symbols: I, most: usize, noun: &str) -> Result<Self, String> {
         let length = follow(symbols.clone(), |_| {})?;
         if length > most {
-            return Err(format!(
-                "this spells out to more than the limit of {} {noun}",
-                grouped(most)
-            ));
+            return Err(Diagnostic::over_limit("this spells out to more", most, noun).message);
         }
         Ok(Self { symbols, length })
     }

@@ -72,7 +72,7 @@ impl Notation {
     }
 }
 
-/// A rule of `#` or `*` across the page is none.
+/// A rule of `#` or `*` across the page is no board.
 pub(super) fn is_board(rows: &[&str]) -> bool {
     rows.len() >= 3 || rows.iter().any(|row| row.contains(['@', '$', '|']))
 }

@@ -60,7 +60,7 @@ struct Reader<'a, 'w> {
     source: &'a Source,
     warnings: &'w mut Diagnostics,
     contents: Contents<'a>,
-    /// Of the levels that name none.
+    /// The author of the levels that name no author.
     author: Option<String>,
     level: Option<Entry<'a>>,
     /// The text so far of a level's open `L`, or else of the file's `Title`.

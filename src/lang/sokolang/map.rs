@@ -127,8 +127,8 @@ pub struct Map {
 impl Map {
     /// The square at this column and row, if that is inside the map's rectangle.
     pub fn square(&self, column: usize, row: usize) -> Option<Square> {
-        let row = self.rows.get(row).filter(|_| column < self.width)?;
-        Some(row.get(column).copied().unwrap_or(Square::Open))
+        let square = self.rows.get(row)?.get(column).copied().unwrap_or(Square::Open);
+        (column < self.width).then_some(square)
     }
 
     /// Every written square with its column and row, in reading order.

@@ -37,10 +37,10 @@ impl Program {
         let mut repeats = vec![1_u64];
         let mut turns = 0_u64;
         for step in &self.steps {
-            let times = repeats
-                .last()?
-                .checked_mul(step.count)
-                .filter(|_| step.prefix == Prefix::Always)?;
+            if step.prefix != Prefix::Always {
+                return None;
+            }
+            let times = repeats.last()?.checked_mul(step.count)?;
             match step.kind {
                 StepKind::Act(_) => turns = turns.checked_add(times)?,
                 StepKind::Open { .. } => repeats.push(times),

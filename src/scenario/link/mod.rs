@@ -45,8 +45,8 @@ pub struct Link {
     pub turn: Option<Turn>,
     /// Whether the window shows the world and the play bar alone.
     pub is_embedded: bool,
-    /// What was doubtful about the text that it was read from.
-    pub doubts: Vec<String>,
+    /// Where the text that the link was read from had two readings.
+    pub ambiguities: Vec<String>,
 }
 
 impl Link {
@@ -56,11 +56,11 @@ impl Link {
     /// A link to `scenario` as it stands.
     pub fn to(scenario: &Scenario) -> Result<Self, Diagnostic> {
         let program = scenario.program.source();
-        let inline = ProgramText::inline(scenario.language(), program.text());
+
         let document = scenario.self_contained()?;
         // A link has no file name, so a bare program has to show its language by itself.
         let is_bare = scenario.is_bare
-            && document == Document::new(&document.name, inline)
+            && document == Document::new(&document.name, ProgramText::of(&scenario.program))
             && Format::of_content(program).ok() == Some(Format::Program(scenario.language()));
         let text = if is_bare { program.text().to_owned() } else { scenario.exported()? };
         Ok(Self { text, ..Self::default() })
@@ -95,10 +95,10 @@ impl Link {
         file.text().parse().map(Some).map_err(|error: Diagnostic| error.at(file, at_start))
     }
 
-    /// Its [`doubts`](Self::doubts), for the user.
+    /// Its [`ambiguities`](Self::ambiguities), for the user.
     pub fn warnings(&self) -> Diagnostics {
         let help = "if that is not what was meant, copy the link again with nothing added";
-        self.doubts.iter().map(|doubt| Diagnostic::warning(doubt).help(help)).collect()
+        self.ambiguities.iter().map(|ambiguity| Diagnostic::warning(ambiguity).help(help)).collect()
     }
 
     /// What reports call a command's FILE, since a link is too long for them.
@@ -209,8 +209,8 @@ impl FromStr for Link {
                 return Err(Diagnostic::error(message).help(help));
             }
         }
-        let (parts, doubts) = parts::read(&start)?;
-        let mut link = Self { doubts, ..Self::default() };
+        let (parts, ambiguities) = parts::read(&start)?;
+        let mut link = Self { ambiguities, ..Self::default() };
         parts.into_iter().try_for_each(|part| link.take_part(part, start.is_short))?;
         Ok(link)
     }

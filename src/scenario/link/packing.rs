@@ -9,16 +9,16 @@ use miniz_oxide::{
     inflate::{TINFLStatus, decompress_to_vec_with_limit},
 };
 
-use crate::source::{Diagnostic, LARGEST_FILE, is_blank, printable};
+use crate::source::{Diagnostic, LARGEST_FILE, is_blank, printable, too_large};
 
 const BEST_COMPRESSION: u8 = 9;
-/// It lets a text that is cut anywhere through, so that the next step can say that it is.
+/// This decoder accepts a text that is cut anywhere, so that unpacking can report the cut.
 const BASE64: GeneralPurpose =
     GeneralPurpose::new(&alphabet::URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
 
 pub fn pack(text: &str) -> Result<String, Diagnostic> {
     if text.len() as u64 > LARGEST_FILE {
-        return Err(too_large());
+        return Err(too_large("the link's text is"));
     }
     Ok(BASE64.encode(compress_to_vec(text.as_bytes(), BEST_COMPRESSION)))
 }
@@ -45,20 +45,15 @@ pub fn unpack(packed: &str) -> Result<String, Diagnostic> {
     })?;
     let bytes = decompress_to_vec_with_limit(&compressed, LARGEST_FILE as usize + 1);
     let bytes = bytes.map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => too_large(),
+        TINFLStatus::HasMoreOutput => too_large("the link's text is"),
         TINFLStatus::FailedCannotMakeProgress | TINFLStatus::NeedsMoreInput => cut_short(),
         _ => damaged("its text does not unpack"),
     })?;
     if bytes.len() as u64 > LARGEST_FILE {
-        return Err(too_large());
+        return Err(too_large("the link's text is"));
     }
     let text = String::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
     text.ok_or_else(|| damaged("it does not unpack to text in UTF-8"))
-}
-
-fn too_large() -> Diagnostic {
-    let most = LARGEST_FILE >> 20;
-    Diagnostic::error(format!("the link's text is larger than the limit of {most} MiB"))
 }
 
 pub fn cut_short() -> Diagnostic {

@@ -26,7 +26,7 @@ pub enum Name {
     Input,
     Turn,
     Embed,
-    /// It does nothing, and makes a link end in a letter.
+    /// This option does nothing but make a link end in a letter.
     End,
     Unknown,
 }
@@ -95,7 +95,7 @@ pub fn read(start: &Start) -> Result<(Vec<Part>, Vec<String>), Diagnostic> {
     }
     for part in &mut parts {
         refuse_hidden_option(&part.value)?;
-        warnings.extend(doubt_about(part)?);
+        warnings.extend(ambiguity_in(part)?);
         part.value.retain(|symbol| !matches!(symbol, '\r' | '\n'));
     }
     match parts.last() {
@@ -199,7 +199,7 @@ fn refuse_hidden_option(text: &str) -> Result<(), Diagnostic> {
     }
 }
 
-fn doubt_about(part: &Part) -> Result<Option<String>, Diagnostic> {
+fn ambiguity_in(part: &Part) -> Result<Option<String>, Diagnostic> {
     let name = &part.written_name;
     Ok(match part.name {
         // Sites add these to count their visitors.

@@ -61,7 +61,7 @@ proptest! {
         prop_assert!(address.ends_with(|symbol: char| symbol.is_ascii_alphanumeric()));
         for travelled in ways_to_travel(&address) {
             let read = travelled.parse::<Link>().map_err(|error| error.message);
-            prop_assert_eq!(read.map(|read| Link { doubts: Vec::new(), ..read }), Ok(link.clone()), "{}", travelled);
+            prop_assert_eq!(read.map(|read| Link { ambiguities: Vec::new(), ..read }), Ok(link.clone()), "{}", travelled);
         }
         prop_assert_eq!(address.parse::<Link>().unwrap(), link);
     }
@@ -97,7 +97,7 @@ fn line_breaks_padding_and_unknown_options_do_no_harm() {
 #[test]
 fn what_has_two_readings_is_never_decided_in_silence() {
     let good = address_of("+");
-    for (options, input, doubt) in [
+    for (options, input, warning) in [
         ("&input=a%26seed%3D1%2E", Some("a&seed=1."), None),
         ("&input=f(a.b)", Some("f(a.b)"), None),
         ("%26input=a&embed.", Some("a"), None),
@@ -109,8 +109,17 @@ fn what_has_two_readings_is_never_decided_in_silence() {
     ] {
         let link: Link = format!("{good}{options}").parse().unwrap();
         assert_eq!(link.input.as_deref(), input, "{options}");
-        assert_eq!(link.doubts.len(), doubt.iter().len(), "{options}: {:?}", link.doubts);
-        assert!(doubt.is_none_or(|doubt| link.doubts[0].contains(doubt)), "{:?}", link.doubts);
+        assert_eq!(
+            link.ambiguities.len(),
+            warning.iter().len(),
+            "{options}: {:?}",
+            link.ambiguities
+        );
+        assert!(
+            warning.is_none_or(|warning| link.ambiguities[0].contains(warning)),
+            "{:?}",
+            link.ambiguities
+        );
     }
 }
 

@@ -58,7 +58,7 @@ fn unknown(source: &Source, span: Span, noun: &str, found: &str, known: &[&str])
         .did_you_mean(found, known.iter().copied())
 }
 
-/// For a text whose brackets, quotes and commas are in order.
+/// The message for a text whose brackets, quotes and commas are in order.
 fn of_wrong_value(source: &Source, error: &Error, span: Span, root: &Node) -> Diagnostic {
     let holders: Vec<_> = root.entries_around(span.end()).collect();
     let value = holders.last().map_or(root, |entry| &entry.value);

@@ -14,7 +14,7 @@ impl Places {
         Self { source: source.clone(), root }
     }
 
-    /// For a document that was not read from RON. Its errors point at the start of `source`.
+    /// The errors of a document that was not read from RON point at the start of `source`.
     pub fn at_start_of(source: &Source) -> Self {
         Self::new(source, None)
     }

@@ -23,7 +23,7 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<(Document,
     read_as(source, "scenario", VERSION, diagnostics)
 }
 
-/// The same for any kind of file, which messages call `noun`, and whose `newest` version is known.
+/// Reads any kind of file, which messages call `noun`, and whose `newest` version is known.
 pub fn read_as<T: DeserializeOwned>(
     source: &Source,
     noun: &str,
@@ -37,8 +37,8 @@ pub fn read_as<T: DeserializeOwned>(
         blank_out(&mut text, span);
     }
     if let Err(Flaw::TooDeep(span)) = layout {
-        let message = format!("brackets nest deeper than the limit of {DEEPEST}");
-        diagnostics.push(source.error(span, message));
+        diagnostics
+            .push(Diagnostic::over_limit("brackets nest deeper", DEEPEST, "").at(source, span));
         return None;
     }
     let root = layout.as_ref().ok();

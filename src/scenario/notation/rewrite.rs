@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     scenario::document::Document,
-    source::{Diagnostic, Diagnostics, Source, Span},
+    source::{Diagnostic, Diagnostics, Source, Span, spliced},
 };
 
 /// The text of `file` changed to hold `wanted`. With no difference, it is the same text.
@@ -18,13 +18,13 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
         let (document, _) = read(source, &mut diagnostics)?;
         (diagnostics.errors() == 0).then_some(document)
     };
-    let failure = || {
+    let refusal = || {
         Diagnostic::error(format!("can't change {} without spoiling it", file.name()))
             .help("it was left as it is")
     };
     let mut scanner = Scanner::new(file.text());
-    let root = scanner.document().map_err(|_| failure())?;
-    let written = document_in(file).ok_or_else(failure)?;
+    let root = scanner.document().map_err(|_| refusal())?;
+    let written = document_in(file).ok_or_else(refusal)?;
     let version = if written == *wanted { wanted.version } else { wanted.needed_version() };
     let wanted = &Document { version, ..wanted.clone() };
     let old = CompactRon::of(&written, scanner.needs_struct_names);
@@ -38,12 +38,13 @@ pub fn rewrite(file: &Source, wanted: &Document) -> Result<String, Diagnostic> {
         edits: Vec::new(),
     };
     rewriter.group(&root, &old.root, &new.root);
-    let text = rewriter.finish();
+    rewriter.edits.sort_by_key(|(span, _)| *span);
+    let text = spliced(file.text(), rewriter.edits);
     // The user's file is at stake, so the result is read back before anybody saves it.
     if document_in(&Source::new(file.name(), &text)).as_ref() == Some(wanted) {
         Ok(text)
     } else {
-        Err(failure())
+        Err(refusal())
     }
 }
 
@@ -65,19 +66,10 @@ struct Match<'a> {
     old: Option<&'a Entry>,
 }
 
-impl<'a> Rewriter<'a> {
-    fn finish(mut self) -> String {
-        self.edits.sort_by_key(|(span, _)| *span);
-        let mut result = String::new();
-        let mut copied = 0;
-        for (span, replacement) in &self.edits {
-            result += &self.text[copied..span.start().max(copied)];
-            result += replacement;
-            copied = copied.max(span.end());
-        }
-        result + &self.text[copied..]
-    }
+/// The wanted entries of a group, and the written ones that have to go.
+type Pairing<'a> = (Vec<Match<'a>>, Vec<&'a Entry>);
 
+impl<'a> Rewriter<'a> {
     fn comments_in(&self, span: Span) -> impl Iterator<Item = &'a str> {
         let first = self.comments.partition_point(|comment| comment.start() < span.start());
         let inside =
@@ -111,8 +103,12 @@ impl<'a> Rewriter<'a> {
         &line[..line.len() - line.trim_start().len()]
     }
 
+    fn is_unchanged(&self, old: Option<&Entry>, new: &Entry) -> bool {
+        old.is_some_and(|old| self.old.slice(&old.value) == self.new.slice(&new.value))
+    }
+
     fn value(&mut self, written: &'a Entry, old: Option<&'a Entry>, new: &'a Entry) {
-        if old.is_some_and(|old| self.old.slice(&old.value) == self.new.slice(&new.value)) {
+        if self.is_unchanged(old, new) {
             return;
         }
         let has_comment = self.comments_in(written.value.span).next().is_some();
@@ -171,21 +167,14 @@ impl<'a> Rewriter<'a> {
                     self.value(found, old, new);
                 }
                 // A default that the text leaves out stays left out.
-                None if old.is_some_and(|old| {
-                    self.old.slice(&old.value) == self.new.slice(&new.value)
-                }) => {}
+                None if self.is_unchanged(old, new) => {}
                 None => added.push(new),
             }
         }
         self.insert(written, previous, &added);
     }
 
-    fn by_key(
-        &self,
-        written: &'a Node,
-        old: &'a Node,
-        new: &'a Node,
-    ) -> (Vec<Match<'a>>, Vec<&'a Entry>) {
+    fn by_key(&self, written: &'a Node, old: &'a Node, new: &'a Node) -> Pairing<'a> {
         let matches = new.entries().iter().map(|new| {
             let key = new.key_text(&self.new.text).unwrap_or_default();
             Match {
@@ -202,18 +191,11 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Entries that are equal pair up, so that a comment stays with its case when another goes.
-    fn by_place(
-        &self,
-        written: &'a Node,
-        old: &'a Node,
-        new: &'a Node,
-    ) -> (Vec<Match<'a>>, Vec<&'a Entry>) {
+    fn by_place(&self, written: &'a Node, old: &'a Node, new: &'a Node) -> Pairing<'a> {
         let written = written.entries();
         let old = old.entries();
         let new = new.entries();
-        let same = |(old, new): &(&Entry, &Entry)| {
-            self.old.slice(&old.value) == self.new.slice(&new.value)
-        };
+        let same = |&(old, new): &(&Entry, &Entry)| self.is_unchanged(Some(old), new);
         let at_start = old.iter().zip(new).take_while(same).count();
         let at_end =
             old[at_start..].iter().rev().zip(new[at_start..].iter().rev()).take_while(same).count();

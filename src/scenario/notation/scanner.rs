@@ -9,7 +9,7 @@ pub const DEEPEST: usize = 64;
 /// Why a text has no layout.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Flaw {
-    /// `ron` has the better message for it.
+    /// `ron` has the better message for such an error.
     Syntax,
     TooDeep(Span),
     UnclosedString(Span),
@@ -21,7 +21,7 @@ pub struct Scanner<'a> {
     rest: &'a str,
     /// White space outside strings that `ron` may not take for it, such as no-break spaces.
     pub odd_blanks: Vec<Span>,
-    /// In order, each without the line end after it.
+    /// The comments in order, each without the line end after it.
     pub comments: Vec<Span>,
     /// Whether an attribute demands that every struct has its name.
     pub needs_struct_names: bool,

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::steps::{Budget, Step, Steps};
-use crate::source::{Diagnostic, grouped};
+use crate::source::Diagnostic;
 
 /// In characters.
 const LONGEST_TEXT: usize = 1000;
@@ -124,10 +124,8 @@ fn counts_of(state: &State, states: &[State], budget: &mut Budget) -> Result<Vec
     for (codes, next) in &state.exits {
         let onward = &states[*next].counts;
         if onward.len() > LONGEST_TEXT {
-            let most = grouped(LONGEST_TEXT);
-            let message =
-                format!("this pattern has texts longer than the limit of {most} characters");
-            return Err(Diagnostic::error(message));
+            let what = "this pattern has texts longer";
+            return Err(Diagnostic::over_limit(what, LONGEST_TEXT, "characters"));
         }
         budget.spend(onward.len())?;
         counts.resize(counts.len().max(onward.len() + 1), 0);

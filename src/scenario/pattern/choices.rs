@@ -38,7 +38,7 @@ impl Choices {
             }
             reached.push(self.with_choices(onward));
         }
-        // From the end back, it keeps the steps from which the rest of the text can be spelled.
+        // Going back from the end, keep the steps from which the rest of the text can be spelled.
         let mut useful_later = BTreeSet::new();
         for (place, steps) in reached.iter().enumerate().rev() {
             let mut useful = BTreeSet::new();

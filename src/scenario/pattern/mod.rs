@@ -12,7 +12,7 @@ mod tests;
 use self::{automaton::Automaton, steps::Steps};
 pub use self::{choices::Choices, steps::Budget};
 use crate::{
-    source::{Diagnostic, Source, Span, grouped},
+    source::{Diagnostic, Source, Span},
     terrain::Seed,
 };
 
@@ -27,9 +27,8 @@ impl Pattern {
     pub fn parse(source: &Source, budget: &mut Budget) -> Result<Self, Diagnostic> {
         let whole = Span::new(0, source.text().len());
         if source.text().len() > LONGEST_PATTERN {
-            let most = grouped(LONGEST_PATTERN);
-            let message = format!("the pattern is longer than the limit of {most} bytes");
-            return Err(source.error(Span::EMPTY, message));
+            let error = Diagnostic::over_limit("the pattern is longer", LONGEST_PATTERN, "bytes");
+            return Err(error.at(source, Span::EMPTY));
         }
         let automaton =
             Steps::parse(source, budget).and_then(|steps| Automaton::of(&steps, budget));

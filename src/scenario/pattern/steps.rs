@@ -9,7 +9,7 @@ use regex_syntax::{
     hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind},
 };
 
-use crate::source::{Diagnostic, Source, Span, grouped};
+use crate::source::{Diagnostic, Source, Span};
 
 const DEEPEST: u32 = 64;
 const MOST_WORK: usize = 4_000_000;
@@ -30,8 +30,7 @@ impl Budget {
         if self.0 <= MOST_WORK {
             return Ok(());
         }
-        let most = grouped(MOST_WORK);
-        Err(Diagnostic::error(format!("the patterns take more than the limit of {most} steps"))
+        Err(Diagnostic::over_limit("the patterns take more", MOST_WORK, "steps")
             .help("use smaller repeats, or parts that can't match the same text"))
     }
 }
@@ -106,7 +105,7 @@ struct Builder<'a> {
     budget: &'a mut Budget,
     steps: Vec<Step>,
     choices: BTreeMap<usize, Vec<Span>>,
-    /// How many it has begun.
+    /// How many repeats the builder has begun.
     repeats: usize,
 }
 

@@ -3,32 +3,22 @@
 use std::collections::VecDeque;
 
 use super::{
-    finding::{Finding, MOST_OF_A_KIND, Topic, in_quotes},
-    uses::{Use, uses_of},
+    finding::{Finding, Topic},
+    search::{Probe, Use},
 };
 use crate::{
     platform::{Deadline, Work},
     scenario::{
-        Allowance, Case, Judge, Scenario, SeedRange,
+        Case, Judge, Oracle, Scenario, SeedRange,
         notation::Segment::{Field, Index},
     },
-    source::{Diagnostic, grouped, quoted, shortened},
+    source::{Diagnostic, grouped, in_quotes, quoted, shortened},
     terrain::Seed,
 };
 
-/// Asks each oracle about more and more seeds, until two of its answers differ.
-pub struct AnswerSearch {
-    scenario: Scenario,
-    allowance: Allowance,
-    /// For each oracle, the cases that have it.
-    waiting: VecDeque<VecDeque<Use>>,
-    asking: Option<Asking>,
-    found: Vec<Finding>,
-}
-
-/// How far the search is with one oracle.
-struct Asking {
-    /// The index of the first case that has it.
+/// Asks an oracle about more and more seeds, until two of its answers differ.
+pub struct Asking {
+    /// The index of the first case that has the oracle.
     first: usize,
     unasked: VecDeque<Use>,
     deadline: Deadline,
@@ -41,27 +31,39 @@ struct Asking {
 
 /// What asking has come to.
 enum Answers {
-    /// They differ, or the oracle fails, which is reported where the reference is judged.
+    /// The answers differ, or the oracle fails, which is reported where the reference is judged.
     Varied,
     AllAlike,
     AlikeUntilTimeRanOut,
 }
 
-impl AnswerSearch {
-    pub fn of(scenario: &Scenario, allowance: Allowance) -> Self {
-        let waiting = uses_of(scenario, |case| case.oracle.as_ref());
-        Self { scenario: scenario.clone(), allowance, waiting, asking: None, found: Vec::new() }
+impl Probe for Asking {
+    type Subject = Oracle;
+
+    fn subject_of(case: &Case) -> Option<&Oracle> {
+        case.oracle.as_ref()
+    }
+
+    fn begin(_: &Scenario, unasked: VecDeque<Use>, deadline: Deadline) -> Option<Self> {
+        Some(Self {
+            first: unasked[0].case,
+            unasked,
+            deadline,
+            answer: None,
+            alike: 0,
+            batch: None,
+        })
+    }
+
+    fn step(&mut self, scenario: &Scenario, deadline: Deadline) -> Option<Vec<Finding>> {
+        let answers = self.ask(scenario, deadline)?;
+        Some(Vec::from_iter(self.finding(scenario, answers)))
     }
 }
 
 impl Asking {
-    fn new(unasked: VecDeque<Use>, allowance: Allowance) -> Self {
-        let deadline = Deadline::after(allowance.time());
-        Self { first: unasked[0].case, unasked, deadline, answer: None, alike: 0, batch: None }
-    }
-
     /// `None` until it is settled.
-    fn step(&mut self, scenario: &Scenario, deadline: Deadline) -> Option<Answers> {
+    fn ask(&mut self, scenario: &Scenario, deadline: Deadline) -> Option<Answers> {
         let Some((case, judge)) = &mut self.batch else {
             self.batch = self.next_batch(scenario);
             return self.batch.is_none().then_some(Answers::AllAlike);
@@ -113,24 +115,5 @@ impl Asking {
         );
         let path = [Field("cases"), Index(self.first), Field("oracle")];
         Some(Finding::at(scenario, &path, Topic::Expectations, warning))
-    }
-}
-
-impl Work for AnswerSearch {
-    type Output = Vec<Finding>;
-
-    fn advance(&mut self, deadline: Deadline) -> Option<Vec<Finding>> {
-        while self.found.len() < MOST_OF_A_KIND {
-            let next = || Some(Asking::new(self.waiting.pop_front()?, self.allowance));
-            let Some(mut asking) = self.asking.take().or_else(next) else { break };
-            match asking.step(&self.scenario, deadline) {
-                Some(answers) => self.found.extend(asking.finding(&self.scenario, answers)),
-                None => self.asking = Some(asking),
-            }
-            if deadline.has_passed() {
-                return None;
-            }
-        }
-        Some(std::mem::take(&mut self.found))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     scenario::{Role, Scenario, notation::Segment},
-    source::{Diagnostic, printable, sentence, shortened},
+    source::{Diagnostic, sentence},
 };
 
 /// More findings than these of one kind would only hide the others.
@@ -48,9 +48,4 @@ impl Finding {
     pub fn sentence(&self) -> String {
         sentence(&format!("{}.", self.diagnostic.message))
     }
-}
-
-/// A case's name, for a message.
-pub(super) fn in_quotes(name: &str) -> String {
-    format!("“{}”", printable(&shortened(name, 40)))
 }

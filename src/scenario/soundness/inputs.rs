@@ -3,32 +3,22 @@
 use std::collections::VecDeque;
 
 use super::{
-    finding::{Finding, MOST_OF_A_KIND, Topic, in_quotes},
-    uses::{Use, uses_of},
+    finding::{Finding, MOST_OF_A_KIND, Topic},
+    search::{Probe, Use},
 };
 use crate::{
-    platform::{Deadline, Work},
+    platform::Deadline,
     scenario::{
-        Allowance, Pattern, Scenario,
+        Case, Pattern, Scenario,
         notation::Segment::{Field, Index},
         pattern::Choices,
     },
-    source::{Diagnostic, Span, counted, grouped, printable, shortened},
+    source::{Diagnostic, Span, counted, grouped, in_quotes, printable, shortened},
     terrain::Seed,
 };
 
-/// Draws each pattern's texts until it has seen all that it looks for.
-pub struct InputSearch {
-    scenario: Scenario,
-    allowance: Allowance,
-    /// For each pattern, the cases that have it.
-    waiting: VecDeque<VecDeque<Use>>,
-    drawing: Option<Drawing>,
-    found: Vec<Finding>,
-}
-
-/// How far the search is in one pattern.
-struct Drawing {
+/// Draws a pattern's texts until all that it looks for has come.
+pub struct Drawing {
     index: usize,
     deadline: Deadline,
     seeds: Box<dyn Iterator<Item = Seed> + Send + Sync>,
@@ -38,48 +28,41 @@ struct Drawing {
     choices: Choices,
 }
 
-impl InputSearch {
-    pub fn of(scenario: &Scenario, allowance: Allowance) -> Self {
-        let waiting = uses_of(scenario, |case| case.inputs.as_ref());
-        Self { scenario: scenario.clone(), allowance, waiting, drawing: None, found: Vec::new() }
+impl Probe for Drawing {
+    type Subject = String;
+
+    fn subject_of(case: &Case) -> Option<&String> {
+        case.inputs.as_ref()
     }
 
-    /// `None` if there is nothing to look for, since the seeds draw every text.
-    fn begin(&self, uses: VecDeque<Use>) -> Option<Drawing> {
+    /// There is nothing to look for if the seeds draw every text.
+    fn begin(scenario: &Scenario, uses: VecDeque<Use>, deadline: Deadline) -> Option<Self> {
         let index = uses[0].case;
-        let case = &self.scenario.cases()[index];
-        let text_count = self.scenario.pattern_of(case)?.text_count().unwrap_or(u64::MAX);
+        let case = &scenario.cases()[index];
+        let text_count = scenario.pattern_of(case)?.text_count().unwrap_or(u64::MAX);
         if uses.iter().any(|used| used.seeds.count() >= text_count) {
             return None;
         }
-        let deadline = Deadline::after(self.allowance.time());
         let mut choices = Choices::of(case.inputs.as_ref()?)?;
         // A listed input is the surest way to try a rare choice.
-        let listed = self.scenario.cases().iter().filter(|case| case.inputs.is_none());
+        let listed = scenario.cases().iter().filter(|case| case.inputs.is_none());
         listed.take_while(|_| !deadline.has_passed()).for_each(|case| choices.take(&case.input));
         let seeds = Box::new(uses.into_iter().flat_map(|used| used.seeds.each()));
-        Some(Drawing { index, deadline, seeds, drawn: 0, has_extremes: [false; 2], choices })
+        Some(Self { index, deadline, seeds, drawn: 0, has_extremes: [false; 2], choices })
     }
 
-    /// Draws one more text, and gives `drawing` back unless that has settled it.
-    fn draw(&mut self, mut drawing: Drawing) -> Option<Drawing> {
-        let pattern = self.scenario.pattern_of(&self.scenario.cases()[drawing.index])?;
-        let seed = drawing.seeds.next();
-        if let Some(seed) = seed.filter(|_| !drawing.deadline.has_passed()) {
-            let text = pattern.text_for(seed);
-            for (has_come, length) in drawing.has_extremes.iter_mut().zip(pattern.extreme_lengths())
-            {
-                *has_come |= text.chars().count() == length;
-            }
-            drawing.choices.take(&text);
-            drawing.drawn += 1;
-            let has_seen_all =
-                drawing.has_extremes == [true; 2] && drawing.choices.untaken().is_empty();
-            return (!has_seen_all).then_some(drawing);
+    fn step(&mut self, scenario: &Scenario, _: Deadline) -> Option<Vec<Finding>> {
+        let pattern = scenario.pattern_of(&scenario.cases()[self.index]).expect("`begin` found it");
+        let text = match self.seeds.next() {
+            Some(seed) if !self.deadline.has_passed() => pattern.text_for(seed),
+            left => return Some(self.findings(scenario, pattern, left.is_none())),
+        };
+        for (has_come, length) in self.has_extremes.iter_mut().zip(pattern.extreme_lengths()) {
+            *has_come |= text.chars().count() == length;
         }
-        let findings = drawing.findings(&self.scenario, pattern, seed.is_none());
-        self.found.extend(findings);
-        None
+        self.choices.take(&text);
+        self.drawn += 1;
+        (self.has_extremes == [true; 2] && self.choices.untaken().is_empty()).then(Vec::new)
     }
 }
 
@@ -127,29 +110,9 @@ impl Drawing {
     }
 }
 
-/// The untaken ones from left to right, each before the choices that are inside it.
+/// The untaken choices from left to right, each before the choices that are inside it.
 fn outermost_first(choices: &Choices) -> Vec<Span> {
     let mut spans = Vec::from_iter(choices.untaken().iter().copied());
     spans.sort_by_key(|span| (span.start(), std::cmp::Reverse(span.end())));
     spans
-}
-
-impl Work for InputSearch {
-    type Output = Vec<Finding>;
-
-    fn advance(&mut self, deadline: Deadline) -> Option<Vec<Finding>> {
-        while self.found.len() < MOST_OF_A_KIND {
-            self.drawing = match self.drawing.take() {
-                Some(drawing) => self.draw(drawing),
-                None => {
-                    let Some(uses) = self.waiting.pop_front() else { break };
-                    self.begin(uses)
-                }
-            };
-            if deadline.has_passed() {
-                return None;
-            }
-        }
-        Some(std::mem::take(&mut self.found))
-    }
 }

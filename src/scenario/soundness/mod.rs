@@ -3,9 +3,9 @@
 mod answers;
 mod finding;
 mod inputs;
+mod search;
 mod starter;
 mod survey;
-mod uses;
 
 pub use self::{
     finding::{Finding, Topic},

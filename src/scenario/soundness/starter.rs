@@ -14,9 +14,9 @@ use crate::{
 pub enum StarterResult {
     Loses,
     Wins,
-    /// With the reason.
+    /// The starter can't start, for this reason.
     CannotStart(String),
-    /// It has lost no run, but its budget is used up.
+    /// The starter has lost no run, but its budget is used up.
     TooCostly,
 }
 

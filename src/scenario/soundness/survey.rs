@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::{
-    answers::AnswerSearch,
-    finding::{Finding, MOST_OF_A_KIND, Topic, in_quotes},
-    inputs::InputSearch,
+    answers::Asking,
+    finding::{Finding, MOST_OF_A_KIND, Topic},
+    inputs::Drawing,
+    search::Search,
     starter::{StarterJudge, StarterResult},
 };
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
         notation::Segment::{Field, Index},
     },
     sim::End,
-    source::{Diagnostic, grouped},
+    source::{Diagnostic, grouped, in_quotes},
 };
 
 /// How often the starter's orders are counted.
@@ -44,12 +45,12 @@ enum Stage {
     Start,
     Starter(Option<Box<StarterJudge>>),
     Lists(Box<ListJudge>),
-    Answers(Box<AnswerSearch>),
-    Inputs(Box<InputSearch>),
+    Answers(Box<Search<Asking>>),
+    Inputs(Box<Search<Drawing>>),
 }
 
 impl Survey {
-    /// It judges each of the scenario's programs but those that are `known` already.
+    /// The survey judges each of the scenario's programs that is not `known` already.
     pub fn of(scenario: &Scenario, known: Vec<Judged>, allowance: Allowance) -> Self {
         let found = Soundness { listed: known, ..Soundness::default() };
         Self { scenario: scenario.clone(), allowance, stage: Stage::Start, found }
@@ -57,7 +58,7 @@ impl Survey {
 
     /// Only the findings about which inputs the cases try. For those no program is run.
     pub fn of_inputs(scenario: &Scenario, allowance: Allowance) -> Vec<Finding> {
-        InputSearch::of(scenario, allowance).finish()
+        Search::<Drawing>::of(scenario, allowance).finish()
     }
 
     /// Goes on with the present stage. It gives the result after the last.
@@ -80,11 +81,11 @@ impl Survey {
                 found.listed.sort_by_key(|judged| judged.role);
                 found.findings = found.of_programs(scenario);
                 found.findings.extend(of_listed_cases(scenario));
-                Stage::Answers(AnswerSearch::of(scenario, *allowance).into())
+                Stage::Answers(Search::of(scenario, *allowance).into())
             }
             Stage::Answers(search) => {
                 found.findings.extend(search.advance(deadline)?);
-                Stage::Inputs(InputSearch::of(scenario, *allowance).into())
+                Stage::Inputs(Search::of(scenario, *allowance).into())
             }
             Stage::Inputs(search) => {
                 found.findings.extend(search.advance(deadline)?);

@@ -40,7 +40,25 @@ impl Blueprint {
         watched: &mut Vec<PathBuf>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<Self>> {
-        Checker::new(library, palette, watched, diagnostics).check(source).map(Arc::new)
+        let errors_before = diagnostics.errors();
+        let mut checker = Checker {
+            library,
+            palette,
+            watched,
+            diagnostics,
+            scope: Scope::new(0, source, Some(library.folder.clone())),
+            terms: Vec::new(),
+            files: Vec::new(),
+            bindings: Vec::new(),
+            imports: Vec::new(),
+            imported: HashMap::new(),
+            importing: Vec::new(),
+        };
+        let root = checker.file()?.id;
+        let Checker { terms, files, bindings, imports, .. } = checker;
+        let (palette, compiles_for_any_seed) = (palette.clone(), Default::default());
+        let world = Self { terms, root, files, bindings, imports, palette, compiles_for_any_seed };
+        (diagnostics.errors() == errors_before).then(|| Arc::new(world))
     }
 }
 
@@ -72,11 +90,12 @@ struct Scope {
 }
 
 /// What checking one world and its imports needs along the way.
-pub(super) struct Checker<'a> {
+struct Checker<'a> {
     library: &'a Library,
     palette: &'a Arc<Palette>,
     watched: &'a mut Vec<PathBuf>,
     diagnostics: &'a mut Diagnostics,
+    scope: Scope,
     terms: Vec<Term>,
     files: Vec<Source>,
     bindings: Vec<Binding>,
@@ -86,58 +105,24 @@ pub(super) struct Checker<'a> {
     importing: Vec<(Identity, String)>,
 }
 
-impl<'a> Checker<'a> {
-    pub fn new(
-        library: &'a Library,
-        palette: &'a Arc<Palette>,
-        watched: &'a mut Vec<PathBuf>,
-        diagnostics: &'a mut Diagnostics,
-    ) -> Self {
-        Self {
-            library,
-            palette,
-            watched,
-            diagnostics,
-            terms: Vec::new(),
-            files: Vec::new(),
-            bindings: Vec::new(),
-            imports: Vec::new(),
-            imported: HashMap::new(),
-            importing: Vec::new(),
-        }
-    }
-
-    pub fn check(mut self, source: &Source) -> Option<Blueprint> {
-        let errors_before = self.diagnostics.errors();
-        let root = self.file(source, Some(self.library.folder.clone()))?.id;
-        let Self { terms, files, bindings, imports, palette, diagnostics, .. } = self;
-        let palette = palette.clone();
-        (diagnostics.errors() == errors_before).then_some(Blueprint {
-            compiles_for_any_seed: Default::default(),
-            terms,
-            root,
-            files,
-            bindings,
-            imports,
-            palette,
-        })
-    }
-
-    fn file(&mut self, source: &Source, folder: Option<Folder>) -> Option<Typed> {
-        let file = self.files.len() as u32;
+impl Checker<'_> {
+    /// Checks the file of the present scope.
+    fn file(&mut self) -> Option<Typed> {
+        let source = self.scope.source.clone();
         self.files.push(source.clone());
         self.diagnostics.extend(source.encoding_warning());
-        let tree = syntax::parse(source, self.diagnostics);
-        let mut scope = Scope {
-            file,
-            source: source.clone(),
-            folder,
-            variables: HashMap::new(),
-            imports: Vec::new(),
-        };
+        let tree = syntax::parse(&source, self.diagnostics);
         // Imports come first, so that their depth does not add to that of the place where they stand.
-        scope.imports = tree.imports.iter().map(|&name| self.import(&scope, name)).collect();
-        self.expression(&mut scope, &tree.root)
+        self.scope.imports = tree.imports.iter().map(|&name| self.import(&source, name)).collect();
+        self.expression(&tree.root)
+    }
+
+    fn site(&self, span: Span) -> Site {
+        Site { file: self.scope.file, span }
+    }
+
+    fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.scope.source.error(span, message)
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
@@ -150,17 +135,16 @@ impl<'a> Checker<'a> {
         Some(Typed { id: self.terms.len() as Id - 1, value_type, varies })
     }
 
-    fn import(&mut self, scope: &Scope, span: Span) -> Option<Typed> {
-        let found = self.try_import(scope, span).map_err(|error| error.or_at(&scope.source, span));
+    fn import(&mut self, source: &Source, name: Span) -> Option<Typed> {
+        let found = self.try_import(source.slice(name)).map_err(|error| error.or_at(source, name));
         self.diagnostics.accept(found)?
     }
 
-    fn try_import(&mut self, scope: &Scope, span: Span) -> Result<Option<Typed>, Diagnostic> {
-        let name = scope.source.slice(span);
+    fn try_import(&mut self, name: &str) -> Result<Option<Typed>, Diagnostic> {
         if name.is_empty() {
             return Err(Diagnostic::error("this import has no name"));
         }
-        let location = self.library.locate(name, scope.folder.as_ref(), self.watched)?;
+        let location = self.library.locate(name, self.scope.folder.as_ref(), self.watched)?;
         if let Some(&checked) = self.imported.get(&location.identity) {
             return Ok(checked);
         }
@@ -175,13 +159,15 @@ impl<'a> Checker<'a> {
             )));
         }
         if self.importing.len() == DEEPEST_IMPORT {
-            return Err(Diagnostic::error(format!(
-                "imports nest deeper than the limit of {DEEPEST_IMPORT}"
-            )));
+            return Err(Diagnostic::over_limit("imports nest deeper", DEEPEST_IMPORT, ""));
         }
-        let import = self.library.read(name, &location, scope.folder.as_ref())?;
+        let import = self.library.read(name, &location, self.scope.folder.as_ref())?;
         self.importing.push((location.identity.clone(), name.to_owned()));
-        let checked = self.file(&import.source, (!import.built_in).then(|| import.folder.clone()));
+        let folder = (!import.built_in).then(|| import.folder.clone());
+        let scope = Scope::new(self.files.len() as u32, &import.source, folder);
+        let importer = std::mem::replace(&mut self.scope, scope);
+        let checked = self.file();
+        self.scope = importer;
         self.importing.pop();
         self.imported.insert(location.identity, checked);
         self.imports.push(import);
@@ -190,7 +176,8 @@ impl<'a> Checker<'a> {
 }
 
 impl Scope {
-    fn site(&self, span: Span) -> Site {
-        Site { file: self.file, span }
+    fn new(file: u32, source: &Source, folder: Option<Folder>) -> Self {
+        let (source, variables) = (source.clone(), HashMap::new());
+        Self { file, source, folder, variables, imports: Vec::new() }
     }
 }

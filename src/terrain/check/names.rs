@@ -1,6 +1,6 @@
 //! Resolving variables, and the names in cells.
 
-use super::{Checker, Scope, Typed, Variable};
+use super::{Checker, Typed, Variable};
 use crate::{
     source::{Diagnostic, Span, is_blank},
     terrain::{
@@ -13,30 +13,29 @@ use crate::{
 impl Checker<'_> {
     pub(super) fn bind(
         &mut self,
-        scope: &mut Scope,
         bindings: &[(Span, Expression)],
         body: &Expression,
     ) -> Option<Typed> {
-        let source = scope.source.clone();
+        let source = self.scope.source.clone();
         let errors_before = self.diagnostics.errors();
         for &(name, ref expression) in bindings {
-            let value = self.expression(scope, expression);
+            let value = self.expression(expression);
             let text = source.slice(name).to_owned();
             if let Some(Typed { id, .. }) = value {
-                self.bindings.push(Binding {
-                    name: text.clone(),
-                    term: id,
-                    site: scope.site(name),
-                });
+                self.bindings.push(Binding { name: text.clone(), term: id, site: self.site(name) });
             }
-            scope.variables.entry(text).or_default().push(Variable { name, value, used: false });
+            self.scope.variables.entry(text).or_default().push(Variable {
+                name,
+                value,
+                used: false,
+            });
         }
-        let checked = self.expression(scope, body);
+        let checked = self.expression(body);
         // A use may be in a part that could not be read.
         let is_whole = checked.is_some() && self.diagnostics.errors() == errors_before;
         for &(name, _) in bindings.iter().rev() {
             let text = source.slice(name);
-            let variable = scope.variables.get_mut(text).and_then(Vec::pop);
+            let variable = self.scope.variables.get_mut(text).and_then(Vec::pop);
             if let Some(Variable { name, value: Some(_), used: false }) = variable
                 && is_whole
                 && !text.starts_with('_')
@@ -49,20 +48,20 @@ impl Checker<'_> {
         checked
     }
 
-    pub(super) fn variable(&mut self, scope: &mut Scope, span: Span) -> Option<Typed> {
-        let name = scope.source.slice(span);
+    pub(super) fn variable(&mut self, span: Span) -> Option<Typed> {
+        let name = self.scope.source.slice(span);
         if let Some(variable) =
-            scope.variables.get_mut(name).and_then(|shadowed| shadowed.last_mut())
+            self.scope.variables.get_mut(name).and_then(|shadowed| shadowed.last_mut())
         {
             variable.used = true;
             return variable.value;
         }
-        let mut error = scope.source.error(span, format!("`{name}` is not bound here"));
+        let mut error = self.error(span, format!("`{name}` is not bound here"));
         if self.palette.cell(name, None).is_some() {
             let cell = format!("{{{name}}}");
             error = error.help(format!("a cell is written in braces: `{cell}`")).fix(cell);
         } else if !self.diagnostics.is_full() {
-            let bound = scope.variables.iter().filter(|(_, shadowed)| !shadowed.is_empty());
+            let bound = self.scope.variables.iter().filter(|(_, shadowed)| !shadowed.is_empty());
             let mut known: Vec<_> = bound.map(|(name, _)| name.as_str()).collect();
             known.sort_unstable();
             error = error
@@ -71,11 +70,11 @@ impl Checker<'_> {
         self.refuse(error)
     }
 
-    pub(super) fn cell(&mut self, scope: &Scope, items: &[Item]) -> Option<Cell> {
+    pub(super) fn cell(&mut self, items: &[Item]) -> Option<Cell> {
         let mut cell = Some(Cell::EMPTY);
         for item in items {
-            let layered = self.item(scope, item).and_then(|top| {
-                let full = || scope.source.error(item.name, Reason::TooManyRobots.message());
+            let layered = self.item(item).and_then(|top| {
+                let full = || self.error(item.name, Reason::TooManyRobots.message());
                 cell.unwrap_or_default().under(top).ok_or_else(full)
             });
             cell = cell.and(self.diagnostics.accept(layered));
@@ -83,9 +82,9 @@ impl Checker<'_> {
         cell
     }
 
-    fn item(&self, scope: &Scope, item: &Item) -> Result<Cell, Diagnostic> {
-        let name = scope.source.slice(item.name).replace(is_blank, " ");
-        let error = |message| scope.source.error(item.name, message);
+    fn item(&self, item: &Item) -> Result<Cell, Diagnostic> {
+        let name = self.scope.source.slice(item.name).replace(is_blank, " ");
+        let error = |message| self.error(item.name, message);
         let robot = Robot::ALL.into_iter().find(|robot| robot.name().eq_ignore_ascii_case(&name));
         let (kind, noun) = match item.tag {
             Some(Tag::Robot) => {

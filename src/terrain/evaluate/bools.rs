@@ -82,7 +82,7 @@ impl Pass<'_> {
     }
 }
 
-/// It compares whole groups of cells, needed or not, since that can't fail and needs no branch.
+/// Compares whole groups of cells, needed or not, since a comparison can't fail and needs no branch.
 #[multiversion(targets("x86_64+avx2"))]
 fn compare_numbers(
     comparison: Comparison,

@@ -30,7 +30,7 @@ pub(super) fn layer(text: &str) -> Option<(BTreeMap<Tile, String>, &str)> {
 struct Reader<Words: Iterator> {
     words: Peekable<Words>,
     tiles: BTreeMap<Tile, String>,
-    /// One that is named twice counts twice, so that reading takes a bounded time.
+    /// A tile that is named twice counts twice, so that reading takes a bounded time.
     tiles_named: usize,
 }
 
@@ -49,7 +49,7 @@ impl<'a, Words: Iterator<Item = &'a str>> Reader<Words> {
         format!("{sign}{}", self.words.next()?).parse().ok()
     }
 
-    /// From after an `if` to after its `else`.
+    /// Reads from after an `if` to after its `else`.
     fn arm(&mut self) -> Option<()> {
         let mut tiles = self.band()?;
         while self.eat("||") {

@@ -13,7 +13,7 @@ const SHORT_LINE: usize = 50;
 /// A list of columns is broken to stay within this.
 const LONG_LINE: usize = 72;
 
-/// Its first and last coordinate.
+/// A first and a last coordinate.
 type Range = (i32, i32);
 
 /// `None` if nothing is painted.

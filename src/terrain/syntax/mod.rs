@@ -10,35 +10,25 @@ pub(super) use parser::parse;
 pub use scopes::{Bound, bindings};
 pub(super) use tree::{Expression, Form, Item, Link, Tag};
 
-use crate::source::Span;
+use crate::source::{Span, spliced};
 
 /// `text` with `new` wherever a cell has the name `old`. All else stays as it is.
 pub fn renamed(text: &str, old: &str, new: &str) -> String {
-    let mut renamed = text.to_owned();
-    for span in Vec::from_iter(names_in_cells(text)).into_iter().rev() {
-        if &text[span.range()] == old {
-            renamed.replace_range(span.range(), new);
-        }
-    }
-    renamed
+    let uses = names_in_cells(text).filter(|name| &text[name.range()] == old);
+    spliced(text, uses.map(|name| (name, new)))
 }
 
 /// `text` without its comments, and without the lines that only they were on.
 pub fn without_comments(text: &str) -> String {
-    let mut code = String::new();
-    let mut copied = 0;
-    for comment in comments(text) {
-        code.extend([&text[copied..comment.start()], " "]);
-        copied = comment.end();
-    }
-    if copied == 0 {
+    let comments = comments(text);
+    if comments.is_empty() {
         return text.to_owned();
     }
-    code += &text[copied..];
+    let code = spliced(text, comments.into_iter().map(|comment| (comment, " ")));
     Vec::from_iter(code.lines().map(str::trim_end).filter(|line| !line.is_empty())).join("\n")
 }
 
-/// In their order, with those that stand before a name in a cell.
+/// All comments in their order, also the comments that stand before a name in a cell.
 fn comments(text: &str) -> Vec<Span> {
     let in_part = |start: usize, end: usize| {
         let comments = tokens(&text[start..end]).filter(|&(token, _)| token == Token::Comment);

@@ -5,9 +5,7 @@ use super::{
     tree::{Expression, Form, Item, Link, Tag, Tree},
 };
 use crate::{
-    source::{
-        Diagnostic, Diagnostics, Source, Span, grouped, is_blank, shortened, unexpected_character,
-    },
+    source::{Diagnostic, Diagnostics, Source, Span, is_blank, shortened, unexpected_character},
     terrain::{
         operator::{Arithmetic, Infix, Unary},
         with_stack,
@@ -25,9 +23,8 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Tree {
     let code = tokens(source.text()).filter(|&(token, _)| token != Token::Comment);
     let mut tokens: Vec<_> = code.take(MOST_TOKENS + 1).collect();
     if let Some(&(_, span)) = tokens.get(MOST_TOKENS) {
-        let message =
-            format!("the world is longer than the limit of {} tokens", grouped(MOST_TOKENS));
-        diagnostics.push(source.error(span, message));
+        let error = Diagnostic::over_limit("the world is longer", MOST_TOKENS, "tokens");
+        diagnostics.push(error.at(source, span));
         return Tree { root: Expression { form: Form::Broken, span }, imports: Vec::new() };
     }
     tokens.push((Token::End, source.end()));
@@ -182,9 +179,8 @@ impl Parser<'_> {
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == DEEPEST {
-            let error = self
-                .source
-                .error(self.here(), format!("this nests deeper than the limit of {DEEPEST}"));
+            let error = Diagnostic::over_limit("this nests deeper", DEEPEST, "");
+            let error = error.at(self.source, self.here());
             // Nothing after this point can be matched up, so it is the only error.
             self.next = self.tokens.len() - 1;
             return Err(error.help("give the inner parts names with `let`"));

@@ -15,7 +15,7 @@ pub struct Bound {
     pub scope: Span,
 }
 
-/// In the order of the text, so that of two with one name the later is the inner one.
+/// The bindings come in the order of the text, so of two with one name the later is the inner.
 pub fn bindings(source: &Source) -> Vec<Bound> {
     let tree = parse(source, &mut Diagnostics::default());
     let (mut found, mut left) = (Vec::new(), vec![&tree.root]);

@@ -27,7 +27,7 @@ pub(in crate::terrain) enum Form {
     Float(f64),
     Cell(Vec<Item>),
     Variable(Span),
-    /// By its place in [`Tree::imports`].
+    /// An import, by its place in [`Tree::imports`].
     Import(usize),
     Seed,
     X,
