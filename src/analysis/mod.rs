@@ -5,6 +5,8 @@ mod counts;
 pub mod file;
 mod first_run;
 mod reference;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 pub use self::{

@@ -1,7 +1,7 @@
 //! The language server, through its protocol.
 
 mod client;
-mod following;
+
 mod guest;
 mod problems;
 mod questions;

@@ -28,7 +28,8 @@ fn accepted_after(start: &str) -> Accepted {
     let (names, suffix, owner) = match error.code {
         Error::NoSuchStructField { expected, outer, .. } => (expected, ":", outer),
         Error::NoSuchEnumVariant { expected, .. } => (expected, "", None),
-        Error::ExpectedBoolean => (&["true", "false"][..], "", None),
+        // After a bracket, this error is about the bracket and not about the name.
+        Error::ExpectedBoolean if start.ends_with(':') => (&["true", "false"][..], "", None),
         _ => return Accepted::default(),
     };
     Accepted { names: names.iter().map(|name| format!("{name}{suffix}")).collect(), owner }
@@ -66,7 +67,7 @@ fn names_of(terms: &[Term]) -> BTreeSet<String> {
 #[test]
 fn each_place_offers_the_very_fields_and_choices_that_serde_accepts() {
     let places = every_place();
-    assert!(places.contains(&"(cases: [(goals: [Deaths(count: AtMost(".into()));
+    assert!(places.contains(&"(cases:[(goals:[Deaths(count:AtMost(".into()));
     for start in places {
         assert_eq!(names_of(&offered_after(&start)), accepted_after(&start).names, "after {start}");
     }
