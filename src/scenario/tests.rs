@@ -32,7 +32,10 @@ fn the_order_of_entities_in_storage_changes_nothing() {
 #[test]
 fn no_challenge_of_ours_draws_a_finding() {
     let challenges: Vec<_> = shipped().filter(|scenario| scenario.starter.is_some()).collect();
-    assert_eq!(challenges.len(), 44);
+    let in_campaign = |path: &&str| path.starts_with("challenges/");
+    let campaign = Vec::from_iter(built_in_scenarios().into_iter().filter(in_campaign));
+    assert!(!campaign.is_empty());
+    assert_eq!(Vec::from_iter(challenges.iter().map(|challenge| challenge.file.name())), campaign);
     for scenario in challenges {
         let name = scenario.file.name();
         let challenge = scenario.document.challenge.as_ref().unwrap();

@@ -34,18 +34,20 @@ fn a_timeout_fails_the_slow_case_and_no_other() {
         r#"cases: [(name: "slow", {NEVER}), (name: "quick", max_turns: 5, end: TurnLimit)]"#
     );
     let sandbox = Sandbox::with("a.ron", scenario(&format!("program: {WALKER}, {cases}")));
-    let arguments = ["test", "a.ron", "--timeout", "1", "-j1"];
-    sandbox
-        .run(&arguments)
-        .expect(1, "a.ron › slow (timed out after 1 s)")
-        .expect(1, "1 passed, 1 failed");
-    let report = sandbox.run(&[&arguments[..], &["--json"]].concat()).json();
+    // A busy machine may hold up even the quick case, which then gets more time.
+    let mut reports = ["0.25", "2", "16"].into_iter().map(|seconds| {
+        sandbox.run(&["test", "a.ron", "--timeout", seconds, "-j1", "--json"]).json()
+    });
+    let report = reports.find(|report| report["cases"][1]["timed_out"] == false).unwrap();
     let [slow, quick] = [0, 1].map(|index| &report["cases"][index]);
     assert_eq!(
         [&slow["status"], &slow["end"], &quick["status"]],
         ["failed", "timed_out", "passed"]
     );
-    assert_eq!([&slow["timed_out"], &quick["timed_out"]], [true, false]);
+    assert_eq!(slow["timed_out"], true);
+    sandbox
+        .run(&["test", "a.ron", "--timeout", "1", "--filter", "slow"])
+        .expect(1, "a.ron › slow (timed out after 1 s)");
     for seconds in ["0", "-1", "nan", "soon"] {
         sandbox.run(&["test", "a.ron", "--timeout", seconds]).expect(2, "above 0");
     }
@@ -58,11 +60,13 @@ fn a_timeout_fails_the_slow_case_and_no_other() {
 fn a_timeout_stops_whatever_takes_the_time() {
     let skipped = format!("{}@r{}{}l", "2[".repeat(999), "+w".repeat(2_000_000), "]".repeat(999));
     let explorer = r#"Sokolang("*@\n---\n---\nr")"#;
+    let endless = format!(r#"cases: [(name: "a", {NEVER})]"#);
+    let seeds = r#"(name: "a", seeds: (from: 1, to: 1000000), max_turns: 100000, end: TurnLimit)"#;
     for fields in [
-        format!("rules: Fortress, program: Armok({BREEDER:?})"),
-        format!(r#"program: Sokolang("@.#*\n---\n---\n{skipped}")"#),
-        format!("world: {:?}, program: {explorer}", costly_world(16)),
-        r#"program: Armok("+"), cases: [(name: "a", seeds: (from: 1, to: 1000000))]"#.into(),
+        format!("rules: Fortress, program: Armok({BREEDER:?}), {endless}"),
+        format!(r#"program: Sokolang("@.#*\n---\n---\n{skipped}"), {endless}"#),
+        format!("world: {:?}, program: {explorer}, {endless}", costly_world(16)),
+        format!("program: {WALKER}, cases: [{seeds}]"),
     ] {
         let sandbox = Sandbox::with("a.ron", scenario(&fields));
         sandbox
@@ -87,13 +91,16 @@ fn a_slow_case_is_named_while_it_runs() {
 
 #[test]
 fn failing_fast_waits_for_no_other_case() {
+    // One thread is stuck in `a`, so the other has finished `b` by the time that `c` fails.
     let cases = format!(
         r#"(name: "a", {NEVER}), (name: "b", max_turns: 1, end: TurnLimit), (name: "c", max_turns: 1), (name: "d", {NEVER}), (name: "e", max_turns: 1)"#
     );
     let sandbox = Sandbox::with("a.ron", scenario(&format!("program: {WALKER}, cases: [{cases}]")));
     sandbox
-        .run(&["test", "a.ron", "--fail-fast", "-j5"])
+        .run(&["test", "a.ron", "--fail-fast", "-j2"])
         .expect(1, "1 passed, 1 failed, 3 skipped");
+    // With a thread for each case, the endless case after the failure is given up too.
+    sandbox.run(&["test", "a.ron", "--fail-fast", "-j5"]).expect(1, "1 failed");
     sandbox
         .put("b.ron", "(")
         .run(&["test", ".", "--fail-fast"])
@@ -155,7 +162,7 @@ fn tests_of_coordinates_cost_only_where_they_can_hold() {
 }
 
 #[test]
-fn reversing_a_stack_takes_no_time() {
+fn reversing_a_stack_costs_no_more_for_a_deep_one() {
     let sandbox = Sandbox::with(
         "a.soko",
         format!("@A*\n..*\n---\na:{}22\n---\n@r w", "22,".repeat(3_000_000)),

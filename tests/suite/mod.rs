@@ -9,17 +9,17 @@ mod contests;
 mod costs;
 mod damaged_files;
 mod docs;
+mod encodings_and_spacing;
 mod entries;
-mod failures;
-#[cfg(unix)]
-mod faults;
+mod failure_reports;
 mod findings;
-mod forms;
 mod generated;
 mod gifs;
 #[cfg(feature = "gui")]
 mod host;
 mod imports;
+#[cfg(unix)]
+mod interrupts;
 mod laws;
 mod layers;
 mod limits;
@@ -33,7 +33,6 @@ mod plugin;
 mod random;
 mod rules;
 mod running;
-mod safety;
 mod sandbox;
 mod say;
 mod shipped;
@@ -41,7 +40,10 @@ mod sokoban;
 #[cfg(feature = "gui")]
 mod stage;
 mod stretches;
+#[cfg(unix)]
+mod system_errors;
 mod test_command;
+mod untrusted_scenarios;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;
 #[cfg(windows)]

@@ -12,14 +12,6 @@ fn ending(map: &str, actions: &str) -> (String, u64) {
     (report["end"].as_str().unwrap().to_owned(), report["turns"].as_u64().unwrap())
 }
 
-fn names_in(sandbox: &Sandbox, folder: &str) -> Vec<String> {
-    let entries = fs::read_dir(sandbox.path(folder)).unwrap();
-    let mut names: Vec<_> =
-        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-    names.sort();
-    names
-}
-
 #[test]
 fn the_rules_differ_from_sokolangs_in_five_ways() {
     let unsolved = ("turn_limit".to_owned(), 9);
@@ -44,7 +36,7 @@ fn the_bundled_levels_are_imported_with_their_solutions() {
         .run(&["import", shelf.to_str().unwrap(), "-o", "new/out"])
         .expect(0, "8 challenges to new/out, 8 with");
     assert_eq!(
-        names_in(&sandbox, "new/out"),
+        sandbox.names_in("new/out"),
         Vec::from_iter((1..=8).map(|number| format!("shelf-00{number}.ron")))
     );
     sandbox.run(&["test", "new"]).expect(0, "8 passed, 0 failed\n");
@@ -62,7 +54,7 @@ fn a_level_keeps_its_credit_and_takes_the_first_game_that_solves_it() {
         .expect(0, "1 with a solution")
         .expect(0, "a.txt:13:1")
         .expect(0, "no saved game solves");
-    assert_eq!(names_in(&sandbox, "."), ["a.txt", "out"]);
+    assert_eq!(sandbox.names_in("."), ["a.txt", "out"]);
     let first = fs::read_to_string(sandbox.path("out/a-001.ron")).unwrap();
     for words in ["name: \"../../up\"", "by René", "rules: Sokoban", "par: (turns: 2, size: 1)"] {
         assert!(first.contains(words), "{first}");
@@ -78,7 +70,7 @@ fn a_bad_level_or_a_taken_name_is_reported_and_the_rest_is_written() {
     said.expect(2, "a.xsb:3:1")
         .expect(2, "a-003.ron already exists")
         .expect(2, "2 levels left out");
-    assert_eq!(names_in(&sandbox, "out"), ["a-001.ron", "a-003.ron"]);
+    assert_eq!(sandbox.names_in("out"), ["a-001.ron", "a-003.ron"]);
     assert_eq!(fs::read_to_string(sandbox.path("out/a-003.ron")).unwrap(), "mine");
     sandbox
         .put("b.sok", "notes")
@@ -97,42 +89,12 @@ fn a_second_import_completes_the_first_and_overwrites_only_what_is_empty() {
     fs::remove_file(sandbox.path("out/a-002.ron")).unwrap();
     import().expect(0, "wrote 2 challenges to out, 0 with a solution; 3 already there\n");
     assert_eq!(sandbox.text("out/a-001.ron"), whole);
-    assert_eq!(names_in(&sandbox, "out")[..3], [".mine", "a-001.ron", "a-002.ron"]);
+    assert_eq!(sandbox.names_in("out")[..3], [".mine", "a-001.ron", "a-002.ron"]);
 
     for edited in [&whole[..20], &whole.replace("Level 1", "Level X")] {
         sandbox.put("out/a-001.ron", edited);
         import().expect(2, "a-001.ron already exists").expect(2, "4 already there; 1 level left");
         assert_eq!(sandbox.text("out/a-001.ron"), edited);
-    }
-}
-
-#[cfg(unix)]
-#[test]
-fn an_import_that_is_stopped_leaves_only_whole_challenges() {
-    use std::process::{Command, Stdio};
-
-    let sandbox = Sandbox::with("a.sok", "5#|#@$.#|5#\nR\n\n".repeat(900));
-    for signal in ["INT", "TERM", "KILL"] {
-        let arguments = ["import", "a.sok", "-o", signal];
-        let mut child = sandbox.command(&arguments).stderr(Stdio::null()).spawn().unwrap();
-        let has_begun = || sandbox.path(signal).join("a-020.ron").exists();
-        let start = std::time::Instant::now();
-        while !has_begun() && child.try_wait().unwrap().is_none() {
-            assert!(start.elapsed().as_secs() < 60, "the import never began");
-            std::thread::yield_now();
-        }
-        if child.try_wait().unwrap().is_none() {
-            let kill = format!("kill -{signal} {}", child.id());
-            Command::new("sh").args(["-c", &kill]).status().unwrap();
-        }
-        child.wait().unwrap();
-        for name in names_in(&sandbox, signal) {
-            let is_whole = sandbox.text(&format!("{signal}/{name}")).ends_with("\n)\n");
-            let may_be_left = signal == "KILL" && !name.ends_with(".ron");
-            assert!(may_be_left || (is_whole && name.ends_with(".ron")), "{signal}: {name}");
-        }
-        sandbox.run(&arguments).expect(0, "already there");
-        assert_eq!(names_in(&sandbox, signal).len(), 900);
     }
 }
 
