@@ -15,7 +15,7 @@ use crate::source::{Diagnostic, Diagnostics, Folder, Source};
 const LONGEST_LINE: usize = 500;
 
 /// Reports each prerequisite that is unknown or leads back to the challenge.
-pub(super) fn check(parts: &mut PartReader, file: &Source) {
+pub(super) fn check(parts: &mut PartReader, file: &Source, neighbours: &[String]) {
     let &mut PartReader { document, folder, .. } = parts;
     let own = Path::new(file.name()).file_stem().unwrap_or_default().to_string_lossy();
     let mut search = Search { folder, line: vec![own.into_owned()], cleared: HashSet::new() };
@@ -23,7 +23,9 @@ pub(super) fn check(parts: &mut PartReader, file: &Source) {
         document.challenge.iter().flat_map(|challenge| &challenge.requires).enumerate()
     {
         search.line.truncate(1);
-        if let Err(error) = search.visit(name) {
+        if !neighbours.contains(name)
+            && let Err(error) = search.visit(name)
+        {
             parts.report(&[Field("challenge"), Field("requires"), Index(index)], error);
         }
     }

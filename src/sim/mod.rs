@@ -22,12 +22,14 @@ pub mod sokolang;
 
 // Where the two meet.
 mod batch;
+mod budget;
 mod edit;
 mod event;
 mod report;
 mod simulation;
 mod start;
 mod view;
+mod way;
 
 // Going back in time, and ahead.
 mod history;
@@ -46,6 +48,7 @@ mod tests;
 
 pub use self::{
     assessment::Assessment,
+    budget::Budget,
     clock::{Clock, End, Halt, Turn},
     commands::{DespawnRun, EndInput, GiveInput, SpawnRun},
     console::{Console, Input, Streams},
@@ -61,4 +64,5 @@ pub use self::{
     simulation::Simulation,
     start::Start,
     view::{CurrentRun, Place, RunView},
+    way::shortest_way,
 };

@@ -151,7 +151,8 @@ proptest! {
                 prop_assert_eq!(entities, cave.workshops().count());
             }
             for copy in [Simulation::new(setup.clone()), history.copy_from_before(run, last)] {
-                let mut replay = crate::debug::Replay::resume(copy.unwrap(), history.edits());
+                let budget = Budget::to_repeat(run.work());
+                let mut replay = crate::debug::Replay::resume(copy.unwrap(), history.edits(), budget);
                 prop_assert_eq!(&replay.skip_to(last).unwrap().fingerprint(), &expected);
             }
         }
@@ -212,4 +213,15 @@ fn straight_run_in_one_go(turns: u64) -> Simulation {
     let mut simulation = Simulation::new(miner()).unwrap();
     simulation.advance_to(Turn(turns));
     simulation
+}
+
+#[test]
+fn the_shortest_way_goes_round_crates_and_walls() {
+    use crate::{lang::sokolang::Direction::*, terrain::Tile};
+
+    let simulation = Simulation::new(setup("@A.#*\n...#.\n---\n---\nr")).unwrap();
+    let way_to = |x, y| shortest_way(simulation.view(), Tile::new(x, y));
+    assert_eq!(way_to(2, 0), Some(vec![Down, Right, Right, Up]));
+    assert_eq!(way_to(0, 0), Some(vec![]));
+    assert_eq!([way_to(1, 0), way_to(3, 0), way_to(4, 0)], [None, None, None]);
 }

@@ -145,7 +145,7 @@ fn show_buttons(
         commands.queue(Control::Run);
     }
     views::show_undo_buttons(ui, project, commands);
-    if !project.is_sokoban_challenge() {
+    if !project.activity().is_sokoban_level() {
         let button = egui::Button::new("Play by hand");
         manual_play::show_button(ui, button, commands, project, is_driving);
     }
@@ -160,14 +160,14 @@ fn show_hand_button(
     mut project: ResMut<Project>,
     session: Option<Res<Session>>,
 ) {
-    if !project.is_sokoban_challenge() && project.request().view == View::Panels {
+    if !project.activity().is_sokoban_level() && project.activity().view() == View::Panels {
         let button = widgets::square(ui, egui::RichText::new("By\nhand").size(12.5));
         manual_play::show_button(ui, button, &mut commands, &mut project, session.is_some());
     }
 }
 
 fn size_of(project: &Project) -> String {
-    format!("size\u{a0}{}", grouped(project.typed_size()))
+    format!("size\u{a0}{}", grouped(project.checked().size()))
 }
 
 /// In a slim row of its own.
@@ -211,13 +211,13 @@ fn culprits(
     let is_wanted = |event: &TurnEvent| {
         let death = incidents.deaths.iter().find(|(death, _)| death == event);
         death.is_some_and(|&(_, cause)| {
-            project.scenario().asks_for(project.case_or_implied(), cause)
+            project.scenario().asks_for(project.applied().case_or_implied(), cause)
         })
     };
     for event in incidents.events_by(run.turn()).filter(|event| !is_wanted(event)) {
         let is_latest = event.turn == run.turn() || timeline.is_over(run);
         let span = event.instruction.and_then(|instruction| run.program().span_of(instruction));
-        marks[usize::from(is_latest)].extend(span.map(Pointer::fault));
+        marks[usize::from(is_latest)].extend(span.map(Pointer::culprit));
     }
     marks
 }
@@ -230,7 +230,7 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
         .and_then(|error| error.place.as_ref())
         .filter(|(source, _)| source.text() == run.program().source().text())
     {
-        return vec![Pointer::fault(*span)];
+        return vec![Pointer::culprit(*span)];
     }
     let place = |instruction: Option<u32>| run.program().span_of(instruction?);
     let cave = match run.place() {

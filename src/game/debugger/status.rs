@@ -39,7 +39,7 @@ fn show(
     mut line: Local<String>,
 ) {
     lens.covered = 0.0;
-    if !project.has_good_version() {
+    if project.applied().draft().is_none() {
         ui.painter().rect_filled(ui.max_rect(), 0, theme::VOID);
     }
     let area = ui.max_rect().shrink(8.0);
@@ -59,14 +59,14 @@ fn show(
     let incidents = lookahead.incidents(&timeline).unwrap_or(&none_yet);
     let evidence = Evidence { project: &project, run, timeline: &timeline, incidents };
     let fault = |what, error: &Diagnostic| {
-        Some(Statement::new(format!("{what}: {}", error.message), Tone::Fault))
+        Some(Statement::new(format!("{what}: {}", error.message), Tone::Fail))
     };
     let reason = motion.reason.as_ref().filter(|_| !timeline.is_over(run));
     let statement = match (manual_play, error, reason) {
         (Some(session), ..) => session
             .instructions(&ui)
             .map(|how| Statement::new(how, Tone::Prompt).with_details(session.news(run, &project))),
-        (_, Some(error), _) if !project.has_good_version() => {
+        (_, Some(error), _) if project.applied().draft().is_none() => {
             fault("It can't run until this is mended", error)
         }
         (_, Some(error), _) if project.mode() == Mode::Design => {
@@ -78,12 +78,12 @@ fn show(
         _ if run.halt().is_none() && motion.is_moving() => None,
         // A fault stays in view while it is being mended, but not as the present text's.
         _ if !project.is_applied() => {
-            evidence.verdict().filter(|verdict| verdict.tone == Tone::Fault).map(|verdict| {
+            evidence.verdict().filter(|verdict| verdict.tone == Tone::Fail).map(|verdict| {
                 Statement { headline: "Before your changes:".into(), tone: Tone::Hint, ..verdict }
             })
         }
-        _ if project.is_sokoban_challenge()
-            && [Some(Turn::START), project.end_of_unfinished_walk()]
+        _ if project.activity().is_sokoban_level()
+            && [Some(Turn::START), project.activity().end_of_unfinished_walk()]
                 .contains(&Some(run.turn())) =>
         {
             let how = if device::has_keys(&ui) {
@@ -112,10 +112,10 @@ fn show(
         Tone::Prompt => theme::GOLD,
         Tone::Pass => theme::GREEN,
         Tone::Warning => theme::ORANGE,
-        Tone::Fault => theme::RED,
+        Tone::Fail => theme::RED,
     };
     let edge =
-        Stroke::new(if destination.is_some() || tone == Tone::Fault { 1.5 } else { 0.0 }, colour);
+        Stroke::new(if destination.is_some() || tone == Tone::Fail { 1.5 } else { 0.0 }, colour);
     // The plate grows upward, so its last line comes first.
     let shown = plate.stroke(edge).show(&mut ui, |ui| {
         if !details.is_empty() {

@@ -27,7 +27,7 @@ pub enum Tone {
     Prompt,
     Pass,
     Warning,
-    Fault,
+    Fail,
 }
 
 /// Where the button beside a statement goes.
@@ -79,14 +79,16 @@ impl Evidence<'_> {
     pub fn verdict(&self) -> Option<Statement> {
         let run = self.run;
         let is_judged = self.is_measured_against_case();
-        let limit = self.project.case_or_implied().turn_limit();
+        let limit = self.project.applied().case_or_implied().turn_limit();
         if is_judged && run.turn() > limit {
             let details = format!("The case allows {}.", counted(limit.0, "turn"));
             let statement = Statement::new("Past the limit", Tone::Warning).with_details(details);
             return Some(statement.leading_to(Some(Destination::Turn(limit))));
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
-        if let Some(end) = self.project.end_of_unfinished_walk().filter(|&end| run.turn() > end) {
+        if let Some(end) =
+            self.project.activity().end_of_unfinished_walk().filter(|&end| run.turn() > end)
+        {
             let details = "A level has to be solved before its moves repeat.";
             let statement =
                 Statement::new("Your moves have ended", Tone::Warning).with_details(details);
@@ -107,22 +109,22 @@ impl Evidence<'_> {
     /// Whether something is asked of this very run, unedited and on its case's own input.
     fn is_measured_against_case(&self) -> bool {
         let project = self.project;
-        let has_demands = project.case().is_some()
+        let has_demands = project.applied().case().is_some()
             || project.challenge().is_some()
             || !project.scenario().document.goals.is_empty();
         has_demands
             && !self.timeline.is_edited()
-            && !project.case_or_implied().awaits_oracle()
-            && self.run.setup().input == project.case_or_implied().input
+            && !project.applied().case_or_implied().awaits_oracle()
+            && self.run.setup().input == project.applied().case_or_implied().input
     }
 
     fn of_case(&self) -> Statement {
         let Self { project, run, .. } = *self;
-        let (scenario, case) = (project.scenario(), project.case_or_implied());
-        let verdict = scenario.verdict(case, project.seed(), run, Detail::Brief);
+        let (scenario, case) = (project.scenario(), project.applied().case_or_implied());
+        let verdict = scenario.verdict(case, project.applied().seed(), run, Detail::Brief);
         if let Some(failure) = Failure::of(scenario, case, &verdict, self.incidents) {
             let elsewhere = (failure.turn != run.turn()).then_some(Destination::Turn(failure.turn));
-            return Statement::new("✖ This case fails", Tone::Fault)
+            return Statement::new("✖ This case fails", Tone::Fail)
                 .with_details(failure)
                 .leading_to(elsewhere);
         }
@@ -145,11 +147,13 @@ impl Evidence<'_> {
         let scenario = self.project.scenario();
         let name = format!("“{}”", printable(&shortened(case, 40)));
         let which = match scenario.seeds(scenario.case(Some(case)).ok().flatten()).count() {
-            _ if *case == self.project.case_or_implied().name => format!("seed {} fails", seed.0),
+            _ if *case == self.project.applied().case_or_implied().name => {
+                format!("seed {} fails", seed.0)
+            }
             1 => format!("{name} fails"),
             _ => format!("{name} fails on seed {}", seed.0),
         };
-        Statement::new("✖ Not solved yet", Tone::Fault)
+        Statement::new("✖ Not solved yet", Tone::Fail)
             .with_details(format!("This run passes, but {which}. {failure}"))
             .leading_to(Some(Destination::Failure(failure.clone())))
     }
@@ -166,7 +170,7 @@ impl Evidence<'_> {
             End::TurnLimit => Statement::new(format!("Still going after {turns}"), Tone::Warning),
             End::Error => {
                 let fault = run.halt().and_then(Halt::diagnostic).cloned().map(Fault::Error);
-                Statement::new("Stopped by an error", Tone::Fault)
+                Statement::new("Stopped by an error", Tone::Fail)
                     .with_details(fault.map(|fault| fault.to_string()).unwrap_or_default())
             }
         }
@@ -188,17 +192,17 @@ impl Evidence<'_> {
     fn of_incident(&self) -> Option<Statement> {
         let Incidents { deaths, wrong_output, circle } = self.incidents;
         let now = self.run.turn();
-        let case = self.project.case_or_implied();
+        let case = self.project.applied().case_or_implied();
         if wrong_output.as_ref().is_some_and(|event| event.turn == now)
             && let Some(mismatch) = case.mismatch(self.run.output())
         {
             let fault = Fault::WrongOutput(mismatch);
-            return Some(Statement::new("✖ Wrong output", Tone::Fault).with_details(fault));
+            return Some(Statement::new("✖ Wrong output", Tone::Fail).with_details(fault));
         }
         if let Some(circle) =
             circle.filter(|circle| circle.again <= now && case.end != End::TurnLimit)
         {
-            let statement = Statement::new("✖ Going round in circles", Tone::Fault)
+            let statement = Statement::new("✖ Going round in circles", Tone::Fail)
                 .with_details(Fault::Circle(circle));
             let elsewhere = (circle.again != now).then_some(Destination::Turn(circle.again));
             return Some(statement.leading_to(elsewhere));

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Modifiers, Ui};
 
-use super::toolbox::{Brush, PAINT_PANEL, Tool, Toolbox};
+use super::toolbox::{PAINT_PANEL, Tool, Toolbox};
 use crate::{
     debug::ManualPlay,
     game::{
@@ -21,6 +21,7 @@ use crate::{
         Language,
         sokolang::{Letter, Square},
     },
+    scenario::Brush,
     terrain::{Entry, Kind, Meaning, Palette},
     workspace::{Burst, Mode, Project},
 };
@@ -185,7 +186,9 @@ fn show_squares(ui: &mut Ui, toolbox: &mut Toolbox) {
         let is_read_only =
             matches!(toolbox.brush, Brush::Square(Square::Crate(old)) if old.is_read_only());
         let chosen = Letter::new(if is_read_only { letter.to_ascii_lowercase() } else { letter });
-        if let Some(chosen) = chosen.filter(|_| letter != before) {
+        if let Some(chosen) = chosen
+            && letter != before
+        {
             toolbox.load(Brush::Square(Square::Crate(chosen)));
         }
     });
