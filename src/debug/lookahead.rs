@@ -27,7 +27,7 @@ const MOST_WORK_AHEAD: u64 = 1 << 20;
 
 /// What a turn was spent on.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Activity {
+pub enum Occupation {
     Walking,
     /// Mining, or pushing.
     Gathering,
@@ -38,7 +38,7 @@ pub enum Activity {
     Wasted,
 }
 
-impl Activity {
+impl Occupation {
     pub const ALL: [Self; 5] =
         [Self::Walking, Self::Gathering, Self::Hauling, Self::Working, Self::Wasted];
 
@@ -72,12 +72,12 @@ impl Activity {
 pub struct Slice {
     pub has_output: bool,
     pub has_death: bool,
-    /// For each of the first dwarves, the turns spent on each [`Activity`].
-    pub lanes: Vec<[u64; Activity::ALL.len()]>,
+    /// For each of the first dwarves, the turns spent on each [`Occupation`].
+    pub lanes: Vec<[u64; Occupation::ALL.len()]>,
 }
 
 impl Slice {
-    fn lane(&mut self, index: usize) -> &mut [u64; Activity::ALL.len()] {
+    fn lane(&mut self, index: usize) -> &mut [u64; Occupation::ALL.len()] {
         self.lanes.resize(self.lanes.len().max(index + 1), Default::default());
         &mut self.lanes[index]
     }
@@ -146,7 +146,7 @@ impl Lookahead {
             return;
         }
         if event.actor.spawn_order.index() < MOST_LANES {
-            slice.lane(event.actor.spawn_order.index())[Activity::of(event) as usize] += 1;
+            slice.lane(event.actor.spawn_order.index())[Occupation::of(event) as usize] += 1;
         }
         if let Some(instruction) = event.instruction.map(|instruction| instruction as usize) {
             self.costs.resize(self.costs.len().max(instruction + 1), 0);

@@ -30,7 +30,7 @@ pub use self::{
     failure::{Failure, Fault},
     failure_search::FailureSearch,
     incidents::Incidents,
-    lookahead::{Activity, Lookahead},
+    lookahead::{Lookahead, Occupation},
     motion::{FrameBudget, InputPrompt, ManualPlay, Motion},
     replay::Replay,
     revision::Revision,

@@ -3,11 +3,9 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::{
-    Document, Goal, Scenario,
-    notation::{
-        Key::{self, Field, Index},
-        Places,
-    },
+    Goal, Scenario,
+    notation::Segment::{self, Field, Index},
+    parts::PartReader,
 };
 use crate::{
     lang::{
@@ -34,13 +32,12 @@ fn is_too_large(area: Region) -> bool {
 
 /// Reports the fields that are each well formed, but make no sense as they stand.
 pub(super) fn fields(
-    document: &Document,
-    places: &Places,
+    parts: &mut PartReader,
     language: Option<Language>,
     starter: Option<&Program>,
-    diagnostics: &mut Diagnostics,
 ) {
-    let mut report = |path: &[Key], diagnostic| diagnostics.push(places.locate(path, diagnostic));
+    let &mut PartReader { document, places, .. } = parts;
+    let mut report = |path: &[Segment], diagnostic| parts.report(path, diagnostic);
     if document.area.is_some_and(is_too_large) {
         let cells = grouped(LARGEST_AREA);
         let side = grouped(LONGEST_AREA_SIDE);
@@ -48,17 +45,12 @@ pub(super) fn fields(
             format!("the area is larger than the limit of {cells} tiles, or {side} on a side");
         report(&[Field("area")], Diagnostic::error(message));
     }
+    let mut warn_of_rules = |message| report(&[Field("rules")], Diagnostic::warning(message));
     if language == Some(Language::Sokolang) && document.rules == Rules::Fortress {
-        report(
-            &[Field("rules")],
-            Diagnostic::warning("the fortress rules are Armok's, and change nothing in Sokolang"),
-        );
+        warn_of_rules("the fortress rules are Armok's, and change nothing in Sokolang");
     }
     if language == Some(Language::Armok) && document.rules == Rules::Sokoban {
-        report(
-            &[Field("rules")],
-            Diagnostic::warning("Sokoban's rules are for Sokolang, and change nothing in Armok"),
-        );
+        warn_of_rules("Sokoban's rules are for Sokolang, and change nothing in Armok");
     }
     if document.version < document.needed_version() {
         let message =
@@ -92,12 +84,10 @@ pub(super) fn fields(
     }
 
     if document.goals.len() as u64 * document.cases.len() as u64 > MOST_GOAL_CHECKS {
-        let most = grouped(MOST_GOAL_CHECKS);
-        let error =
-            Diagnostic::error(format!("goals times cases are more than the limit of {most}"));
+        let error = Diagnostic::over_limit("goals times cases are more", MOST_GOAL_CHECKS, "");
         report(&[Field("goals")], error.help("move goals into the cases that need them"));
     }
-    let mut check_goals = |owner: &[Key], goals: &[Goal]| {
+    let mut check_goals = |owner: &[Segment], goals: &[Goal]| {
         for (index, goal) in goals.iter().enumerate() {
             if let Some(flaw) = language.and_then(|language| goal.flaw(language)) {
                 report(&[owner, &[Field("goals"), Index(index)]].concat(), Diagnostic::error(flaw));

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     analysis::tokens::Syntax,
     platform::Deadline,
-    scenario::{Lexeme, Scenario},
+    scenario::{Inside, Lexeme, Scenario},
     sim::{Setup, Turn},
     source::{Folder, Source, Span},
     terrain::{
@@ -18,10 +18,10 @@ use crate::{
     },
 };
 
-/// For a question that takes a run, or a world's values.
+/// The time for a question that takes a run, or a world's values.
 const MOST_TIME: Duration = Duration::from_secs(1);
 
-/// It holds its own share of everything, so it can be asked in the background.
+/// A cursor borrows nothing, so it can be asked in the background.
 pub struct Cursor {
     pub(super) text: Arc<Text>,
     pub(super) offset: usize,
@@ -31,18 +31,18 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// The program or world that it is in, and its offset in that.
+    /// The program or world around the cursor, and the cursor's offset in that part.
     pub(super) fn in_part(&self) -> Option<(&Part, usize)> {
         let part = self.text.part_at(self.offset)?;
         Some((part, part.source.offset_from_file(self.offset)))
     }
 
-    /// The word or string of a scenario that it touches, with the path to that.
-    pub(super) fn in_scenario(&self) -> Option<(Lexeme, Span, String)> {
-        let mut walk = self.text.walk();
+    /// The word or string of a scenario that the cursor touches, with its path.
+    pub(super) fn in_scenario(&self) -> Option<(Lexeme, Span, Vec<Inside<'_>>)> {
+        let mut lexer = self.text.lexer();
         let (lexeme, span) =
-            walk.find(|&(lexeme, span)| lexeme != Lexeme::Mark && span.end() >= self.offset)?;
-        span.touches(self.offset).then(|| (lexeme, span, walk.path()))
+            lexer.find(|&(lexeme, span)| lexeme != Lexeme::Mark && span.end() >= self.offset)?;
+        span.touches(self.offset).then(|| (lexeme, span, lexer.path()))
     }
 
     pub(super) fn scenario(&self) -> Option<&Scenario> {

@@ -4,24 +4,27 @@ use std::collections::BTreeSet;
 
 use super::{
     cursor::{Cursor, binding_of, cell_name_at, world_token_at},
-    outline::openings,
     text::Part,
 };
 use crate::{
     analysis::{
+        counts::openings,
         first_run::{FirstRunSearch, instruction_at},
         tokens::Syntax,
     },
     debug::Replay,
     lang::Language,
-    scenario::{Lexeme, Walk, string_at},
+    scenario::{
+        Inside::{Field, List, Variant},
+        Lexeme, Lexer, string_at,
+    },
     sim::{Budget, armok::Happening},
     source::{Source, Span},
     terrain::syntax::Token,
 };
 
 impl Cursor {
-    /// Each place is in its file. It may take a run, but no more than about a second.
+    /// Gives each place as a span of its file. The search may take a run of about a second.
     pub fn definitions(&self) -> Vec<(Source, Span)> {
         let places = match self.in_part() {
             Some((part, offset)) if part.syntax == Syntax::Program(Language::Armok) => {
@@ -40,7 +43,7 @@ impl Cursor {
         places.iter().map(in_file).collect()
     }
 
-    /// Those that the order at `offset` gives a dwarf, in the first case.
+    /// The routines that the order at `offset` gives a dwarf, in the first case.
     fn routines_called(&self, part: &Part, offset: usize) -> Option<Vec<(Source, Span)>> {
         let (setup, limit) = self.first_run_of(part)?;
         let program = &setup.land.program;
@@ -53,7 +56,7 @@ impl Cursor {
         });
         let called = BTreeSet::from_iter(called);
         let openings =
-            openings(&part.source).zip(1..).filter(|(_, number)| called.contains(number));
+            openings(part.source.text()).zip(1..).filter(|(_, number)| called.contains(number));
         Some(openings.map(|(opening, _)| (part.source.clone(), opening)).collect())
     }
 
@@ -69,7 +72,7 @@ impl Cursor {
         }
     }
 
-    /// An imported world can also reach its scenario's `worlds`, and all of that one's folder.
+    /// An imported world can also reach its scenario's `worlds`, and all of that scenario's folder.
     fn import(&self, name: &str) -> Option<Source> {
         let of_scenario = || {
             let imports = self.loaded.as_ref()?.world.as_ref()?.imports();
@@ -78,36 +81,27 @@ impl Cursor {
         Some(self.library().find(name).or_else(of_scenario)?.source)
     }
 
-    /// In the scenario's `palette`.
+    /// Where the scenario's `palette` declares `name`.
     fn declaration_of(&self, name: &str) -> Option<(Source, Span)> {
         let file = &self.scenario()?.file;
-        let mut walk = Walk::new(file.text());
-        loop {
-            let (_, literal) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String)?;
-            let declared =
-                (walk.path() == "scenario palette name").then(|| string_at(file, literal));
-            if declared.flatten().is_some_and(|declared| declared.text().eq_ignore_ascii_case(name))
-            {
-                return Some((file.clone(), literal));
-            }
-        }
+        let (literal, _) = Lexer::new(file.text()).strings().find(|(literal, path)| {
+            path == &[Field("palette"), List, Field("name")]
+                && string_at(file, *literal).is_some_and(|it| it.text().eq_ignore_ascii_case(name))
+        })?;
+        Some((file.clone(), literal))
     }
 
-    /// A program, an image or a challenge. Only its name is given, and only if it is within reach.
+    /// The program, image or challenge that the string here names, if the file is within reach.
     fn named_file(&self) -> Option<Source> {
         let (_, literal, path) = self.in_scenario().filter(|found| found.0 == Lexeme::String)?;
         let written = string_at(&self.text.file, literal)?;
-        let relative = match path.as_str() {
-            "scenario challenge requires" => format!("{}.ron", written.text()),
-            _ if path.ends_with(" File (") || path.ends_with(" Image (") => {
-                written.text().to_owned()
-            }
+        let relative = match path[..] {
+            [Field("challenge"), Field("requires"), List] => format!("{}.ron", written.text()),
+            [.., Variant("File" | "Image")] => written.text().to_owned(),
             _ => return None,
         };
-        let path = self
-            .folder
-            .disk_path(&relative)
-            .filter(|_| self.folder.has(&relative).unwrap_or(false))?;
-        Some(Source::new(path.display().to_string(), ""))
+        let path = self.folder.disk_path(&relative)?;
+        // An editor reads the file itself, so the source needs no text.
+        self.folder.has(&relative).ok()?.then(|| Source::new(path.display().to_string(), ""))
     }
 }

@@ -11,7 +11,7 @@ use crate::{
 const MOST_HIGHLIGHTS: usize = 250_000;
 
 impl Text {
-    /// The first ones, in order. None of them has a line break in it, or white space at either end.
+    /// The first highlights, in order. None has a line break, or white space at either end.
     pub fn highlights(&self) -> Vec<(Span, TokenKind)> {
         let (text, kinds) = (self.file.text(), self.kinds());
         let mut highlights = Vec::new();
@@ -33,13 +33,13 @@ impl Text {
         highlights
     }
 
-    /// One for each byte.
+    /// Gives a kind for each byte of the file.
     fn kinds(&self) -> Vec<TokenKind> {
         let mut kinds = vec![TokenKind::Other; self.file.text().len()];
         let mut note =
             |span: Span, kind| kinds.get_mut(span.range()).unwrap_or_default().fill(kind);
-        let mut walk = self.walk();
-        for (lexeme, span) in &mut walk {
+        let mut lexer = self.lexer();
+        for (lexeme, span) in &mut lexer {
             let kind = match lexeme {
                 Lexeme::Field => TokenKind::Field,
                 Lexeme::Choice => TokenKind::Cell,
@@ -49,7 +49,7 @@ impl Text {
             };
             note(span, kind);
         }
-        walk.comments().iter().for_each(|&comment| note(comment, TokenKind::Comment));
+        lexer.comments().iter().for_each(|&comment| note(comment, TokenKind::Comment));
         for part in &self.parts {
             let mut start = 0;
             for alike in part.syntax.kinds(part.source.text()).chunk_by(|a, b| a == b) {

@@ -8,15 +8,15 @@ use super::{
 use crate::{
     analysis::{
         counts::counts,
-        first_run::{FirstRunSearch, Reached},
-        reference::{ReferenceLine, ReferencePage},
+        first_run::{FirstRunSearch, Reached, as_character},
+        reference::ReferencePage,
         tokens::{Syntax, TokenKind},
     },
     lang::{
         Language, Program,
         sokolang::{Zone, Zones},
     },
-    scenario::{Lexeme, with_code},
+    scenario::Lexeme,
     sim::sokolang::Command,
     source::{Diagnostics, Span, counted},
     terrain::{Generator, Region, Tile, syntax::Token},
@@ -27,19 +27,18 @@ const MAP_OFFSET: (i32, i32) = (-4, 5);
 const MAP_SIZE: (u32, u32) = (48, 12);
 
 /// A few lines about a part of a file.
-#[derive(Default)]
 pub struct Hover {
     pub span: Span,
-    /// As the user has written it, so it may hold anything.
+    /// The title is the user's own text, so it may hold anything.
     pub title: String,
-    /// Backticks mark code in them.
+    /// Backticks mark code in the paragraphs.
     pub paragraphs: Vec<String>,
     /// Values to draw a small map of.
     pub map: Option<(Generator, Region)>,
 }
 
 impl Cursor {
-    /// It may take a run, but no more than about a second.
+    /// The answer may take a run of about a second.
     pub fn hover(&self) -> Option<Hover> {
         let Some((part, offset)) = self.in_part() else { return self.hover_in_scenario() };
         let hover = match part.syntax {
@@ -53,8 +52,8 @@ impl Cursor {
     fn hover_in_scenario(&self) -> Option<Hover> {
         let (lexeme, span, path) = self.in_scenario().filter(|found| found.0 != Lexeme::String)?;
         let mut terms = fields::terms_at(&path).into_iter();
-        let term = terms.find(|term| term.name == self.text.file.slice(span))?;
-        let title = if lexeme == Lexeme::Field { term.name } else { term.example };
+        let term = terms.find(|term| term.name() == self.text.file.slice(span))?;
+        let title = if lexeme == Lexeme::Field { term.name().into() } else { term.example };
         Some(Hover { span, title, paragraphs: vec![term.meaning], map: None })
     }
 
@@ -62,9 +61,11 @@ impl Cursor {
         let text = part.source.text();
         let span = Span::of_char(offset, text[offset..].chars().next()?);
         let kind = part.syntax.kinds(text)[offset];
+        if kind == TokenKind::Comment {
+            return None;
+        }
         let symbol = part.source.slice(span).to_lowercase();
-        let meaning =
-            meaning_in(ReferencePage::Armok, &symbol).filter(|_| kind != TokenKind::Comment)?;
+        let meaning = meaning_in(ReferencePage::Armok, None, &symbol)?;
         let count = counts(text).into_iter().find(|count| count.span.range().contains(&offset));
         let title = match count {
             Some(count) if kind == TokenKind::Structure => {
@@ -72,11 +73,8 @@ impl Cursor {
             }
             Some(count) => {
                 let before = part.source.slice(count.span.to(span)).split_whitespace();
-                format!(
-                    "{symbol}, number {} of {}",
-                    before.map(str::len).sum::<usize>(),
-                    count.number
-                )
+                let position: usize = before.map(str::len).sum();
+                format!("{symbol}, number {position} of {}", count.number)
             }
             None => symbol,
         };
@@ -100,15 +98,12 @@ impl Cursor {
             Zone::Actions if title.starts_with(char::is_numeric) => ("Actions", "3r".into()),
             Zone::Actions => ("Actions", title.to_lowercase()),
         };
-        let lines = ReferencePage::Sokolang.lines();
-        let lines = lines
-            .skip_while(|line| !matches!(line, ReferenceLine::Section(name) if *name == section));
-        let meaning = meaning_among(lines, &symbol)?;
+        let meaning = meaning_in(ReferencePage::Sokolang, Some(section), &symbol)?;
         let paragraphs = self.first_run(part, offset).into_iter().chain([meaning]).collect();
         Some(Hover { span, title, paragraphs, map: None })
     }
 
-    /// Of the order or action at `offset`, in words.
+    /// Tells of the first run of the order or action at `offset`.
     fn first_run(&self, part: &Part, offset: usize) -> Option<String> {
         let Syntax::Program(language) = part.syntax else { return None };
         let program = Program::parse(language, &part.source, &mut Diagnostics::default());
@@ -147,7 +142,7 @@ impl Cursor {
             _ => {
                 let symbol =
                     if token == Token::Import { "\"cave\"".into() } else { title.to_lowercase() };
-                let paragraphs = vec![meaning_in(ReferencePage::World, &symbol)?];
+                let paragraphs = vec![meaning_in(ReferencePage::World, None, &symbol)?];
                 Some(Hover { span, title, paragraphs, map: None })
             }
         }
@@ -178,32 +173,21 @@ fn stack_value_at(text: &str, offset: usize) -> Option<Hover> {
     let belongs = |symbol: char| symbol.is_ascii_digit() || symbol == '-';
     let start = text[..offset].trim_end_matches(belongs).len();
     let span = Span::new(start, text.len() - text[offset..].trim_start_matches(belongs).len());
-    let value: i64 = text[span.range()].parse().ok().filter(|_| offset < span.end())?;
+    let value: i64 = text[span.range()].parse().ok()?;
     let command = Command::CODES.contains(&value).then(|| Command::from_code(value));
     let command =
         command.map(|command| format!("As a command, {}: {}", command.name(), command.summary()));
-    let character = u32::try_from(value).ok().and_then(char::from_u32);
-    let character = character.filter(|&character| !character.is_control() || character == '\n');
-    let character = character.map(|character| format!("As a character, {}.", with_code(character)));
+    let character = as_character(value).map(|character| format!("As a character, {character}."));
     let paragraphs = Vec::from_iter(command.into_iter().chain(character));
-    (!paragraphs.is_empty()).then(|| Hover {
-        span,
-        title: value.to_string(),
-        paragraphs,
-        map: None,
-    })
+    if offset == span.end() || paragraphs.is_empty() {
+        return None;
+    }
+    Some(Hover { span, title: value.to_string(), paragraphs, map: None })
 }
 
-fn meaning_in(page: ReferencePage, symbol: &str) -> Option<String> {
-    meaning_among(page.lines(), symbol)
-}
-
-/// The first term that has `symbol` among its words.
-fn meaning_among(mut lines: impl Iterator<Item = ReferenceLine>, symbol: &str) -> Option<String> {
-    lines.find_map(|line| match line {
-        ReferenceLine::Term(term, meaning) if term.split(' ').any(|word| word == symbol) => {
-            Some(if term == symbol { meaning.into() } else { format!("`{term}`: {meaning}") })
-        }
-        _ => None,
-    })
+/// The meaning of the first term that has `symbol` among its words.
+fn meaning_in(page: ReferencePage, section: Option<&str>, symbol: &str) -> Option<String> {
+    let (term, meaning) =
+        page.terms(section).find(|(term, _)| term.split(' ').any(|word| word == symbol))?;
+    Some(if term == symbol { meaning.into() } else { format!("`{term}`: {meaning}") })
 }

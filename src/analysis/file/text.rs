@@ -1,20 +1,21 @@
 //! A file's text, with the programs and worlds that are in it.
 
-use std::iter::from_fn;
-
-use super::fields;
 use crate::{
     analysis::{
         counts::{Count, counts},
         tokens::Syntax,
     },
     lang::Language,
-    scenario::{Format, Lexeme, Walk, string_at},
-    source::{Diagnostic, Source, Span, nearest_word},
+    scenario::{
+        Format,
+        Inside::{Field, MapKey, MapValue, Variant},
+        Lexer, is_scenario, string_at,
+    },
+    source::{Diagnostic, Source, Span},
     terrain::paths_of_world,
 };
 
-/// It is never refused, however broken it is.
+/// A file's text. No text is refused, however broken.
 pub struct Text {
     pub file: Source,
     pub format: Format,
@@ -67,9 +68,9 @@ impl Text {
     }
 
     /// The pieces of its RON, if it is a scenario.
-    pub(super) fn walk(&self) -> Walk<'_> {
+    pub(super) fn lexer(&self) -> Lexer<'_> {
         let is_scenario = self.format == Format::Scenario && !self.is_foreign;
-        Walk::new(if is_scenario { self.file.text() } else { "" })
+        Lexer::new(if is_scenario { self.file.text() } else { "" })
     }
 
     /// The length of each long stretch of Armok's, and the number of each routine.
@@ -94,17 +95,16 @@ impl Text {
 }
 
 fn parts_of_scenario(file: &Source) -> Vec<Part> {
-    let mut walk = Walk::new(file.text());
     let (mut parts, mut name) = (Vec::new(), None);
-    while let Some((_, literal)) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String) {
-        let syntax = match walk.path().as_str() {
-            "scenario world" | "scenario worlds :" => Syntax::World,
-            "scenario worlds" => {
+    for (literal, path) in Lexer::new(file.text()).strings() {
+        let syntax = match path[..] {
+            [Field("world")] | [Field("worlds"), MapValue] => Syntax::World,
+            [Field("worlds"), MapKey] => {
                 name = string_at(file, literal).map(|name| name.text().to_owned());
                 continue;
             }
-            path if path.ends_with(" Armok (") => Syntax::Program(Language::Armok),
-            path if path.ends_with(" Sokolang (") => Syntax::Program(Language::Sokolang),
+            [.., Variant("Armok")] => Syntax::Program(Language::Armok),
+            [.., Variant("Sokolang")] => Syntax::Program(Language::Sokolang),
             _ => continue,
         };
         let has_escapes = file.slice(literal).starts_with('"');
@@ -116,10 +116,9 @@ fn parts_of_scenario(file: &Source) -> Vec<Part> {
 
 /// The paths that a scenario seems to name, however broken its text is.
 pub(super) fn paths_in_scenario(file: &Source) -> Vec<String> {
-    let mut walk = Walk::new(file.text());
     let mut paths = Vec::new();
-    while let Some((_, literal)) = walk.find(|&(lexeme, _)| lexeme == Lexeme::String) {
-        if walk.path().ends_with(" File (") {
+    for (literal, path) in Lexer::new(file.text()).strings() {
+        if let [.., Variant("File")] = path[..] {
             paths.extend(string_at(file, literal).map(|path| path.text().to_owned()));
         }
     }
@@ -128,38 +127,4 @@ pub(super) fn paths_in_scenario(file: &Source) -> Vec<String> {
         paths.extend(imports.flat_map(paths_of_world));
     }
     paths
-}
-
-/// Many formats have a `name` and a `version`, so those alone don't make a scenario of a file
-/// that has other fields too.
-fn is_scenario(text: &str) -> bool {
-    const MOST_LOOKED_AT: usize = 40;
-    let mut walk = Walk::new(text);
-    let outermost = from_fn(|| {
-        loop {
-            let (_, field) = walk.find(|&(lexeme, _)| lexeme == Lexeme::Field)?;
-            if walk.depth() == 1 {
-                return (walk.path() == "scenario (").then_some(field);
-            }
-        }
-    });
-    let written = Vec::from_iter(outermost.take(MOST_LOOKED_AT));
-    let known = fields::terms_at("scenario (");
-    let is_known = |field: &&Span| {
-        nearest_word(&text[field.range()], known.iter().map(|term| &*term.name)).is_some()
-    };
-    let known_count = written.iter().filter(is_known).count();
-    let value_of = |name| {
-        let field = written.iter().find(|field| &text[field.range()] == name)?;
-        Some(text[field.end()..].trim_start().trim_start_matches(':').trim_start())
-    };
-    let is_digit = |symbol: char| symbol.is_ascii_digit();
-    // In a scenario, none of these is a text or a number.
-    let mut own_values = ["program", "cases", "challenge"].into_iter().filter_map(value_of);
-    let has_own_field =
-        own_values.any(|value| !value.starts_with('"') && !value.starts_with(is_digit));
-    let has_version = value_of("version")
-        .is_some_and(|value| !value.trim_start_matches(is_digit).starts_with(['"', '.']));
-    (has_own_field && known_count >= 2 && 2 * known_count > written.len())
-        || (has_version && known_count == written.len())
 }

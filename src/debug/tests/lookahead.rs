@@ -8,10 +8,10 @@ fn it_charts_the_whole_run_while_the_watched_one_stands_still() {
     let mut debugger = Debugger::on("+>>mmm");
     let lookahead = debugger.lookahead();
     assert_eq!((lookahead.end(), &lookahead.costs[..]), (Some(Turn(6)), &[1; 5][..]));
-    let turns_of = |activity: Activity| -> u64 {
-        lookahead.slices.iter().map(|slice| slice.lanes[0][activity as usize]).sum()
+    let turns_of = |occupation: Occupation| -> u64 {
+        lookahead.slices.iter().map(|slice| slice.lanes[0][occupation as usize]).sum()
     };
-    assert_eq!(Activity::ALL.map(turns_of), [2, 3, 0, 0, 1]);
+    assert_eq!(Occupation::ALL.map(turns_of), [2, 3, 0, 0, 1]);
     assert_eq!(debugger.turn(), 0);
 }
 

@@ -5,13 +5,13 @@ use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetType, vec2
 
 use super::editor::Shading;
 use crate::{
-    debug::{Activity, Lookahead, Playback, Selection, Stop},
+    debug::{Lookahead, Occupation, Playback, Selection, Stop},
     game::widgets::{self, AddPanels, Area, Panel, theme},
     sim::{CurrentRun, Place, RunView, SpawnOrder, Turn},
     source::counted,
 };
 
-const COLOURS: [Color32; Activity::ALL.len()] =
+const COLOURS: [Color32; Occupation::ALL.len()] =
     [theme::BLUE, theme::ORANGE, theme::VIOLET, theme::TEAL, theme::RED];
 const LABEL_WIDTH: f32 = 26.0;
 
@@ -35,8 +35,8 @@ fn show(
         Place::Yard(_) => ["walk", "push", "pull", "w, p", "blocked"],
     };
     let lanes = || lookahead.slices.iter().flat_map(|slice| &slice.lanes);
-    let totals =
-        Activity::ALL.map(|activity| lanes().map(|lane| lane[activity as usize]).sum::<u64>());
+    let totals = Occupation::ALL
+        .map(|occupation| lanes().map(|lane| lane[occupation as usize]).sum::<u64>());
     let all = totals.iter().sum::<u64>().max(1);
     ui.horizontal_wrapped(|ui| {
         for ((name, colour), total) in names.into_iter().zip(COLOURS).zip(totals) {
@@ -87,16 +87,16 @@ fn show_plot(
         let mostly = lookahead.slices.iter().map(|slice| {
             let turns = slice.lanes.get(lane)?;
             (0..turns.len())
-                .filter(|&activity| turns[activity] > 0)
-                .max_by_key(|&activity| turns[activity])
+                .filter(|&occupation| turns[occupation] > 0)
+                .max_by_key(|&occupation| turns[occupation])
         });
         let mut first = 0;
         for stretch in mostly.collect::<Vec<_>>().chunk_by(PartialEq::eq) {
-            if let Some(activity) = stretch[0] {
+            if let Some(occupation) = stretch[0] {
                 let columns = x_of(lookahead.start_of(first))
                     ..=x_of(lookahead.start_of(first + stretch.len()));
                 let bar = Rect::from_x_y_ranges(columns, rows.clone());
-                ui.painter().rect_filled(bar, 0, COLOURS[activity]);
+                ui.painter().rect_filled(bar, 0, COLOURS[occupation]);
             }
             first += stretch.len();
         }

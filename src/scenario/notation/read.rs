@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 
 use super::{
     explain::explain,
-    layout::{Key, Node},
+    layout::{Node, Segment},
     options,
     places::Places,
     scanner::{DEEPEST, Flaw, Scanner},
@@ -23,7 +23,7 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<(Document,
     read_as(source, "scenario", VERSION, diagnostics)
 }
 
-/// The same for any kind of file, which messages call `noun`, and whose `newest` version is known.
+/// Reads any kind of file, which messages call `noun`, and whose `newest` version is known.
 pub fn read_as<T: DeserializeOwned>(
     source: &Source,
     noun: &str,
@@ -37,8 +37,8 @@ pub fn read_as<T: DeserializeOwned>(
         blank_out(&mut text, span);
     }
     if let Err(Flaw::TooDeep(span)) = layout {
-        let message = format!("brackets nest deeper than the limit of {DEEPEST}");
-        diagnostics.push(source.error(span, message));
+        diagnostics
+            .push(Diagnostic::over_limit("brackets nest deeper", DEEPEST, "").at(source, span));
         return None;
     }
     let root = layout.as_ref().ok();
@@ -75,7 +75,7 @@ fn blank_out(text: &mut String, span: Span) {
 
 /// A newer file may have any fields, so its version is looked at before them.
 fn check_version(source: &Source, root: &Node, noun: &str, newest: u32) -> Result<(), Diagnostic> {
-    let Some(node) = root.child(source.text(), Key::Field("version")) else { return Ok(()) };
+    let Some(node) = root.child(source.text(), Segment::Field("version")) else { return Ok(()) };
     match ron::from_str::<u64>(source.slice(node.span)) {
         Ok(0) => {
             let error =

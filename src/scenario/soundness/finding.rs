@@ -1,8 +1,8 @@
 //! One thing that is wrong or weak in a scenario.
 
 use crate::{
-    scenario::{Role, Scenario, notation::Key},
-    source::{Diagnostic, printable, sentence, shortened},
+    scenario::{Role, Scenario, notation::Segment},
+    source::{Diagnostic, sentence},
 };
 
 /// More findings than these of one kind would only hide the others.
@@ -30,7 +30,12 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(super) fn at(scenario: &Scenario, path: &[Key], topic: Topic, said: Diagnostic) -> Self {
+    pub(super) fn at(
+        scenario: &Scenario,
+        path: &[Segment],
+        topic: Topic,
+        said: Diagnostic,
+    ) -> Self {
         Self { topic, diagnostic: scenario.locate(path, said) }
     }
 
@@ -43,9 +48,4 @@ impl Finding {
     pub fn sentence(&self) -> String {
         sentence(&format!("{}.", self.diagnostic.message))
     }
-}
-
-/// A case's name, for a message.
-pub(super) fn in_quotes(name: &str) -> String {
-    format!("“{}”", printable(&shortened(name, 40)))
 }
