@@ -36,8 +36,8 @@ fn merging_keeps_the_better_scores_and_both_drafts_and_is_the_same_twice() {
     let mut ours = TestWindow::open(first_challenge());
     ours.solve("+><>>>>>").click("To the gallery").click("New Armok");
     ours.tab("Scenario").fill("Name", "Ours").click("‹ Gallery");
-    let once = ours.merge(&file).sees("Merged 1 challenge and 1 unsaved draft").all_progress();
-    assert_eq!(ours.merge(&file).all_progress(), once);
+    let once = ours.merge(&file).sees("Merged 1 challenge and 2 unsaved drafts").all_progress();
+    assert_eq!(ours.merge(&file).sees("Merged nothing new").all_progress(), once);
 
     ours.wait_to_see("Open unsaved Ours").wait_to_see("Open unsaved Theirs");
     ours.wait_to_see("Open unsaved A Short Walk").click("Open unsaved A Short Walk");

@@ -93,5 +93,5 @@ fn a_level_of_a_pasted_collection_keeps_a_card_once_it_is_begun() {
     let mut window = TestWindow::on_gallery();
     window.paste(LEVELS).wait_to_see("Open One").click("Open One").press(Key::ArrowDown);
     let mut window = window.restarted();
-    assert_eq!(actions(window.wait_to_see("Open Level 1").click("Open Level 1")), "d");
+    assert_eq!(actions(window.wait_to_see("From Mine.").click("Open One")), "d");
 }

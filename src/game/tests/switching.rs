@@ -3,7 +3,8 @@
 use super::*;
 
 fn long_challenge(name: &str) -> String {
-    let brief = format!("{name} begins.{}", "\\n\\nAnd goes on.".repeat(39));
+    let brief =
+        format!("{name} begins.{}", format!("\\n\\n{}", "And it goes on. ".repeat(12)).repeat(39));
     CHALLENGE.replace("One step.", &brief)
 }
 

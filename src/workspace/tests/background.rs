@@ -4,7 +4,7 @@ use super::client::{Client, Desk};
 use crate::{debug::Timeline, scenario::Case, workspace::*};
 
 /// It calls itself for ever.
-const ENDLESS: &str = r"-<w\n+>>mmm<w";
+const ENDLESS: &str = "-><w +>>mm<w>md<w";
 
 fn with_oracle(oracle: &str) -> Desk {
     let text = format!(

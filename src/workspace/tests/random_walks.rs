@@ -91,11 +91,14 @@ impl RandomWalk {
 
     /// The user changes what is on the screen, and so gives the version before it up.
     fn change(&mut self, change: impl FnOnce(&mut Client)) {
+        // A trial starts from a copy of the level's program, and to change that gives nothing up.
+        let is_copy = |project: &Project| project.activity().is_trial() && project.is_untouched();
+        let is_copy = self.client().project().is_some_and(is_copy);
         let before = marks_on_screen(self.client());
         change(self.client());
         let after = marks_on_screen(self.client());
         if after != before {
-            self.written.retain(|marks| !marks.is_subset(&before));
+            self.written.retain(|marks| is_copy || !marks.is_subset(&before));
             let is_own = self.client().project().is_some_and(|project| !project.is_untouched());
             self.written.extend(is_own.then_some(after));
         }

@@ -19,9 +19,9 @@ pub fn marks_in(text: &str) -> Marks {
 
 /// Those in what is the user's to change.
 pub fn marks_of(project: &Project, draft: &Draft) -> Marks {
-    match project.mode() {
-        Mode::Solve => marks_in(&draft.program),
-        Mode::Watch | Mode::Design => marks_in(&format!("{draft:?}")),
+    match project.activity().solving() {
+        Some(_) => marks_in(&draft.program),
+        None => marks_in(&format!("{draft:?}")),
     }
 }
 
