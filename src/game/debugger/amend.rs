@@ -103,7 +103,7 @@ fn show(
                 egui::ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
                     let field = typing::declare(ui.add(field), FieldKind::Multiline);
                     ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("New value"));
-                    if ui.memory(|memory| memory.focused().is_none()) {
+                    if typing::is_focus_free(ui) {
                         field.request_focus();
                     }
                 });
@@ -118,7 +118,9 @@ fn show(
                 .add_enabled(edit.is_ok(), widgets::primary("Change the run"))
                 .on_hover_text(device::worded(ui, "Change this run  (Ctrl+Enter)"))
                 .clicked();
-            if let Some(edit) = edit.ok().filter(|_| is_clicked || is_submitted) {
+            if let Ok(edit) = edit
+                && (is_clicked || is_submitted)
+            {
                 commands.queue(Playback::Edit(edit));
                 ui.close();
             }

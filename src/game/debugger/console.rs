@@ -5,12 +5,13 @@ use bevy_egui::egui::{self, Sense, Ui, WidgetType, text::CCursor};
 
 use super::amend::{Amendment, Target};
 use crate::{
-    debug::{Playback, Timeline},
+    debug::Playback,
     game::{
         documents::{copy, views},
+        playback::Debugger,
         widgets::{self, AddPanels, Area, Panel, device, theme},
     },
-    sim::{CurrentRun, RunView},
+    sim::RunView,
     source::{counted, quoted, shortened},
     workspace::Project,
 };
@@ -24,18 +25,16 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
+    mut debugger: Debugger,
     project: Res<Project>,
     mut as_codes: Local<bool>,
 ) {
-    let run = current.view();
-    show_streams(ui, &mut commands, run, &mut as_codes);
+    let run = debugger.current.view();
+    show_streams(ui, &mut debugger.commands, run, &mut as_codes);
     if project.applied().case().is_some() || project.challenge().is_some() {
         let case = project.applied().case_or_implied();
         widgets::section(ui, "The case");
-        views::show_goals(ui, &project, case, run, &timeline);
+        views::show_goals(ui, &project, case, run, &debugger.timeline);
     }
 }
 
@@ -102,5 +101,5 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
     ui.painter().galley(rect.min, galley, theme::PARCHMENT);
     let response = response
         .on_hover_text_at_pointer(device::worded(ui, "Click to go to the turn that wrote this"));
-    pointed.filter(|_| response.clicked()).map(|index| offsets[index])
+    if response.clicked() { pointed.map(|index| offsets[index]) } else { None }
 }

@@ -3,14 +3,20 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::amend::{Amendment, Target, orders_text};
+use super::{
+    amend::{Amendment, Target, orders_text},
+    stops,
+};
 use crate::{
-    debug::{Selection, Stop, Stops},
-    game::widgets::{self, AddPanels, Panel, Purpose, art, theme},
+    debug::Stop,
+    game::{
+        playback::Debugger,
+        widgets::{self, AddPanels, Panel, Purpose, art, theme},
+    },
     lang::armok::counted_orders,
     scene::{outfit, sprite},
     sim::{
-        CurrentRun, SpawnOrder,
+        SpawnOrder,
         armok::{Cause, DwarfView, Life, View},
     },
     source::counted,
@@ -36,34 +42,19 @@ pub fn describe_life(dwarf: &DwarfView) -> String {
     }
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    current: CurrentRun,
-    mut selection: ResMut<Selection>,
-    mut stops: ResMut<Stops>,
-    mut commands: Commands,
-    mut shown: Local<Option<SpawnOrder>>,
-) {
+fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut shown: Local<Option<SpawnOrder>>) {
+    show_selected(ui, &mut debugger);
+    let Debugger { current, mut selection, .. } = debugger;
     let run = current.view();
     let Some(cave) = run.cave() else { return };
-    if let Some(dwarf) = selection.actor.and_then(|actor| cave.dwarf(actor)) {
-        let panel = egui::Panel::bottom("dwarf")
-            .frame(egui::Frame::new().inner_margin(egui::Margin { top: 6, ..default() }));
-        panel
-            .exact_size((ui.available_height() * 0.5).min(160.0))
-            .show(ui, |ui| show_selected(ui, cave, dwarf, &mut stops, &mut commands));
-    }
     ui.spacing_mut().item_spacing.y = 0.0;
     let widths = Widths::of(cave);
     let Widths { tile, load } = widths;
     let titles = format!("{:>6} {:>tile$} {:>load$}  next orders", "dwarf", "tile", "load");
     widgets::line(ui, widgets::code(titles, theme::ASH));
     let height = ui.spacing().interact_size.y;
-    let list = egui::ScrollArea::vertical()
-        .id_salt("dwarves")
-        .auto_shrink(false)
-        .min_scrolled_height(height);
-    let wanted = selection.actor.filter(|_| *shown != selection.actor);
+    let list = widgets::filling_scroll().id_salt("dwarves").min_scrolled_height(height);
+    let wanted = if *shown == selection.actor { None } else { selection.actor };
     let has_stories = run.population() <= MOST_WITH_STORIES;
     let mut show_rows = |ui: &mut Ui, rows: std::ops::Range<usize>| {
         for dwarf in rows.filter_map(|index| cave.dwarf(SpawnOrder(index as u32))) {
@@ -147,46 +138,41 @@ fn show_row(
     }
 }
 
-fn show_selected(
-    ui: &mut Ui,
-    cave: View,
-    dwarf: DwarfView,
-    stops: &mut Stops,
-    commands: &mut Commands,
-) {
-    egui::ScrollArea::vertical()
-        .id_salt("calls")
-        .auto_shrink(false)
-        .min_scrolled_height(20.0)
-        .show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                ui.colored_label(theme::GOLD, format!("Dwarf {}", dwarf.id));
-                if dwarf.life.death().is_some() {
-                    ui.label(describe_life(&dwarf));
-                    return;
-                }
-                let watch = Stop::Load(dwarf.spawn_order);
-                if ui.checkbox(&mut stops.has(watch), "Watch his load").clicked() {
-                    stops.toggle(watch);
-                }
-                if ui.button("Edit orders").clicked() {
-                    let orders = orders_text(dwarf.calls().flat_map(|call| cave.orders(call)));
-                    commands.insert_resource(Amendment(Target::Orders(dwarf.spawn_order), orders));
-                }
-            });
-            for call in dwarf.calls().take(MOST_CALLS_SHOWN) {
-                let routine = cave
-                    .routine_of(call)
-                    .map_or("edited".into(), |number| format!("routine {number}"));
-                let line = [
-                    (format!("{routine:<11}"), theme::ASH),
-                    (counted_orders(cave.orders(call), 200), theme::TEAL),
-                ];
-                widgets::line(ui, widgets::runs(ui, line));
+/// Takes the foot of `ui`, if a dwarf is selected.
+fn show_selected(ui: &mut Ui, debugger: &mut Debugger) {
+    let Debugger { commands, current, selection, stops, .. } = debugger;
+    let Some(cave) = current.view().cave() else { return };
+    let Some(dwarf) = selection.actor.and_then(|actor| cave.dwarf(actor)) else { return };
+    let show = |ui: &mut Ui| {
+        ui.horizontal_wrapped(|ui| {
+            ui.colored_label(theme::GOLD, format!("Dwarf {}", dwarf.id));
+            if dwarf.life.death().is_some() {
+                ui.label(describe_life(&dwarf));
+                return;
             }
-            if dwarf.call_depth() > MOST_CALLS_SHOWN {
-                let calls = counted(dwarf.call_depth() - MOST_CALLS_SHOWN, "call");
-                ui.weak(format!("and {calls} below"));
+            stops::checkbox(ui, stops, Stop::Load(dwarf.spawn_order), "Watch his load");
+            if ui.button("Edit orders").clicked() {
+                let orders = orders_text(dwarf.calls().flat_map(|call| cave.orders(call)));
+                commands.insert_resource(Amendment(Target::Orders(dwarf.spawn_order), orders));
             }
         });
+        for call in dwarf.calls().take(MOST_CALLS_SHOWN) {
+            let routine =
+                cave.routine_of(call).map_or("edited".into(), |number| format!("routine {number}"));
+            let line = [
+                (format!("{routine:<11}"), theme::ASH),
+                (counted_orders(cave.orders(call), 200), theme::TEAL),
+            ];
+            widgets::line(ui, widgets::runs(ui, line));
+        }
+        if dwarf.call_depth() > MOST_CALLS_SHOWN {
+            let calls = counted(dwarf.call_depth() - MOST_CALLS_SHOWN, "call");
+            ui.weak(format!("and {calls} below"));
+        }
+    };
+    let frame = egui::Frame::new().inner_margin(egui::Margin { top: 6, ..default() });
+    let height = (ui.available_height() * 0.5).min(160.0);
+    egui::Panel::bottom("dwarf").frame(frame).exact_size(height).show(ui, |ui| {
+        widgets::filling_scroll().id_salt("calls").min_scrolled_height(20.0).show(ui, show)
+    });
 }

@@ -13,15 +13,16 @@ use crate::{
     debug::{Lookahead, Selection, Stop, Stops, Timeline},
     game::{
         documents::views,
+        playback::Debugger,
         widgets::{
             self, AddPanels, Panel, Purpose, Slot,
             code::{Code, Locks, Mark, Pointer, Touched, is_about},
             device, theme, typing,
         },
     },
-    lang::{Program, Rules},
+    lang::Program,
     scene::{Sheet, outfit},
-    sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
+    sim::{Halt, Place, RunView, Turn, TurnEvent},
     source::{Diagnostic, Span, grouped},
     workspace::{Burst, Control, Mode, Project, Settings, Store, View},
 };
@@ -41,20 +42,17 @@ pub struct Shading(pub bool);
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
+    debugger: Debugger,
     mut project: ResMut<Project>,
-    mut stops: ResMut<Stops>,
-    current: CurrentRun,
-    selection: Res<Selection>,
     session: Option<Res<Session>>,
-    timeline: Res<Timeline>,
     mut preview: ResMut<Preview>,
-    lookahead: Res<Lookahead>,
     shading: Res<Shading>,
     mut settings: ResMut<Settings>,
     store: Res<Store>,
     mut shown: Local<(Option<Span>, egui::Vec2)>,
 ) {
+    let Debugger { mut commands, current, timeline, lookahead, selection, mut stops, .. } =
+        debugger;
     let run = current.view();
     let program = run.program();
     let project = &mut *project;
@@ -82,14 +80,7 @@ fn show(
     }
     let is_current = project.draft().program == program.source().text();
     if is_current {
-        let breakpoint = |stop: &Stop| {
-            if let Stop::Instruction(instruction) = *stop {
-                program.span_of(instruction)
-            } else {
-                None
-            }
-        };
-        code.breakpoints = stops.0.iter().filter_map(breakpoint).collect();
+        code.breakpoints = stops.0.iter().filter_map(|stop| span_of(stop, program)).collect();
         if shading.0 {
             code.marks = shades(run, &lookahead);
         }
@@ -105,8 +96,9 @@ fn show(
         let is_followed = run.turn() > Turn::START || code.locks.is_some();
         let view = (next, ui.available_size());
         let has_moved = std::mem::replace(&mut *shown, view) != view && is_followed;
-        code.scroll_to =
-            next.filter(|_| has_moved && ui.memory(|memory| memory.focused().is_none()));
+        if has_moved && typing::is_focus_free(ui) {
+            code.scroll_to = next;
+        }
     }
     let mut text = project.draft().program.clone();
     if has_pad || device::is_small_screen(ui) {
@@ -149,7 +141,7 @@ fn show_buttons(
         let button = egui::Button::new("Play by hand");
         manual_play::show_button(ui, button, commands, project, is_driving);
     }
-    if run.setup().rules == Rules::Sokoban && run.yard().is_some() {
+    if manual_play::is_sokoban(run) {
         manual_play::sokoban::show_copy_button(ui, commands, run);
     }
 }
@@ -192,8 +184,8 @@ fn shades(run: RunView, lookahead: &Lookahead) -> Vec<Mark> {
     let most = (lookahead.costs.iter().copied().max().unwrap_or(0) as f32).ln_1p();
     let shade = |(instruction, &turns): (u32, &u64)| {
         let background = theme::ORANGE.gamma_multiply(0.15 + 0.55 * (turns as f32).ln_1p() / most);
-        let span = run.program().span_of(instruction).filter(|_| turns > 0)?;
-        Some(Mark { span, background })
+        let span = run.program().span_of(instruction)?;
+        (turns > 0).then_some(Mark { span, background })
     };
     (0..).zip(&lookahead.costs).take(1 << 17).filter_map(shade).collect()
 }
@@ -224,11 +216,9 @@ fn culprits(
 
 /// What each dwarf, or the player, does next. The one to follow comes last.
 fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
-    if let Some((_, span)) = run
-        .halt()
-        .and_then(Halt::diagnostic)
-        .and_then(|error| error.place.as_ref())
-        .filter(|(source, _)| source.text() == run.program().source().text())
+    if let Some(error) = run.halt().and_then(Halt::diagnostic)
+        && is_about(error, run.program().source().text())
+        && let Some((_, span)) = &error.place
     {
         return vec![Pointer::culprit(*span)];
     }
@@ -249,15 +239,22 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
         .collect()
 }
 
+/// The order or action that `stop` is a breakpoint on.
+fn span_of(stop: &Stop, program: &Program) -> Option<Span> {
+    if let Stop::Instruction(instruction) = *stop { program.span_of(instruction) } else { None }
+}
+
 fn toggle_breakpoints(ui: &Ui, touched: &Touched, program: &Program, stops: &mut Stops) {
-    let at_cursor = touched.cursor.filter(|_| ui.input(|input| input.key_pressed(Key::F9)));
+    let at_cursor = if typing::is_pressed(ui, Key::F9) { touched.cursor } else { None };
     if let Some(stop) =
         touched.right_clicked.or(at_cursor).and_then(|offset| Stop::at_offset(program, offset))
     {
         stops.toggle(stop);
     }
     let Some(line) = touched.line_clicked else { return };
-    let is_on_line = |stop: &Stop| matches!(*stop, Stop::Instruction(instruction) if program.span_of(instruction).is_some_and(|span| line.range().contains(&span.start())));
+    let is_on_line = |stop: &Stop| {
+        span_of(stop, program).is_some_and(|span| line.range().contains(&span.start()))
+    };
     if stops.0.iter().any(is_on_line) {
         stops.0.retain(|stop| !is_on_line(stop));
     } else {

@@ -3,15 +3,16 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align, Layout, Ui, UiBuilder};
 
-use super::dwarves::describe_life;
+use super::{dwarves::describe_life, stops};
 use crate::{
-    debug::{Selection, Stop, Stops, occupants},
+    debug::{Selection, Stop, occupants},
     game::{
+        playback::Debugger,
         stage::Lens,
         widgets::{self, AddPanels, Slot, theme},
     },
     sim::{CurrentRun, Place, RunView, SpawnOrder, armok::Ground},
-    source::counted,
+    source::{abridged, counted},
     terrain::{Meaning, Tile, Value},
 };
 
@@ -47,7 +48,7 @@ fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResM
 fn show(ui: &mut Ui, run: RunView, tile: Tile) {
     let land = run.land();
     let cave = run.cave();
-    let spot = cave.filter(|_| tile.y == 0).and_then(|cave| cave.spot(tile.x));
+    let spot = if tile.y == 0 { cave.and_then(|cave| cave.spot(tile.x)) } else { None };
     ui.set_max_width(320.0_f32.min(ui.ctx().content_rect().width() - 90.0));
     ui.spacing_mut().interact_size.y = 0.0;
     let Some(cell) = land.cell(tile) else {
@@ -92,23 +93,15 @@ fn describe(run: RunView, actor: SpawnOrder, tile: Tile) -> Option<String> {
                 Some((_, letter)) => format!("Crate {letter}"),
                 None => "The player".into(),
             };
-            let stack = yard.stack(yard.stack_of(actor));
-            let more = if stack.len() > MOST_LISTED { ", …" } else { "" };
-            let values: Vec<_> = stack.take(MOST_LISTED).map(|value| value.to_string()).collect();
-            format!("{who}: [{}{more}]", values.join(", "))
+            format!("{who}: [{}]", abridged(yard.stack(yard.stack_of(actor)), MOST_LISTED, ", "))
         }
     })
 }
 
 /// The stops that can be set on the inspected tile.
-fn show_actions(
-    InMut(ui): InMut<Ui>,
-    current: CurrentRun,
-    selection: Res<Selection>,
-    mut stops: ResMut<Stops>,
-) {
-    let Some(tile) = selection.tile else { return };
-    let run = current.view();
+fn show_actions(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
+    let Some(tile) = debugger.selection.tile else { return };
+    let run = debugger.current.view();
     ui.with_layout(Layout::top_down(Align::Min), |ui| show(ui, run, tile));
     ui.separator();
     let mut offered = match run.place() {
@@ -122,8 +115,6 @@ fn show_actions(
     }));
     for stop in offered {
         let verb = if stop == Stop::Tile(tile) { "Break on" } else { "Watch" };
-        if ui.checkbox(&mut stops.has(stop), format!("{verb} {}", stop.describe(run))).clicked() {
-            stops.toggle(stop);
-        }
+        stops::checkbox(ui, &mut debugger.stops, stop, &format!("{verb} {}", stop.describe(run)));
     }
 }

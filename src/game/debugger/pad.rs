@@ -10,7 +10,7 @@ use crate::{
         code::Code,
         device,
         keypad::{self, Icon, PadKey},
-        theme,
+        theme, typing,
     },
     lang::{
         Language,
@@ -99,17 +99,7 @@ pub fn show(
     for action in keypad::show(ui, &rows) {
         match action {
             Action::Type(symbol) => editor.send(ui, egui::Event::Text(symbol.into())),
-            Action::Press(key) => {
-                let modifiers = egui::Modifiers::NONE;
-                let press = egui::Event::Key {
-                    key,
-                    physical_key: None,
-                    pressed: true,
-                    repeat: false,
-                    modifiers,
-                };
-                editor.send(ui, press);
-            }
+            Action::Press(key) => editor.send(ui, typing::key_event(egui::Modifiers::NONE, key)),
             Action::Control(control) => {
                 if matches!(control, Control::ToStart) {
                     manual_play::end(commands);

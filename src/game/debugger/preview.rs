@@ -1,7 +1,7 @@
 //! What the order at the editor's cursor leads to: a line over the world, and a ghost in it.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, Color32, Key, Modifiers, Ui, UiBuilder};
+use bevy_egui::egui::{self, Align, Color32, Key, Ui, UiBuilder};
 
 use crate::{
     analysis::{FirstRun, FirstRunSearch, Reached, instruction_at},
@@ -9,7 +9,7 @@ use crate::{
     game::{
         lifecycle::{FrameSystems, reset_on_open},
         stage::Lens,
-        widgets::{self, AddPanels, Slot, art, device, theme},
+        widgets::{self, AddPanels, Slot, art, device, theme, typing},
     },
     platform::{Job, Steps},
     scene::{outfit, sprite},
@@ -106,9 +106,7 @@ fn show_ghost(InMut(ui): InMut<Ui>, preview: Res<Preview>, lens: Res<Lens>, curr
 }
 
 fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
-    if preview.question.is_some()
-        && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::F8))
-    {
+    if preview.question.is_some() && typing::take_key(ui, Key::F8) {
         preview.is_to_go = true;
         ui.ctx().request_repaint();
     }

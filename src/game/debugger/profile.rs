@@ -1,13 +1,16 @@
 //! Where the turns go: what each dwarf did over time, and the costliest parts of the source.
 
-use bevy::prelude::{App, Commands, InMut, Res, ResMut};
+use bevy::prelude::{App, InMut, ResMut};
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetType, vec2};
 
 use super::editor::Shading;
 use crate::{
-    debug::{Lookahead, Occupation, Playback, Selection, Stop},
-    game::widgets::{self, AddPanels, Area, Panel, theme},
-    sim::{CurrentRun, Place, RunView, SpawnOrder, Turn},
+    debug::{Occupation, Playback, Stop},
+    game::{
+        playback::Debugger,
+        widgets::{self, AddPanels, Area, Panel, theme},
+    },
+    sim::{Place, SpawnOrder, Turn},
     source::counted,
 };
 
@@ -20,21 +23,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: "Profile", area, rank: 73, scrolls: true }, show);
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    mut selection: ResMut<Selection>,
-    lookahead: Res<Lookahead>,
-    mut shading: ResMut<Shading>,
-) {
+fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut shading: ResMut<Shading>) {
     ui.checkbox(&mut shading.0, "Shade the program by turns spent");
-    let run = current.view();
-    let names = match run.place() {
+    let names = match debugger.current.view().place() {
         Place::Cave(_) => ["walk", "mine", "dump", "work", "in vain"],
         Place::Yard(_) => ["walk", "push", "pull", "w, p", "blocked"],
     };
-    let lanes = || lookahead.slices.iter().flat_map(|slice| &slice.lanes);
+    let lanes = || debugger.lookahead.slices.iter().flat_map(|slice| &slice.lanes);
     let totals = Occupation::ALL
         .map(|occupation| lanes().map(|lane| lane[occupation as usize]).sum::<u64>());
     let all = totals.iter().sum::<u64>().max(1);
@@ -44,7 +39,8 @@ fn show(
             ui.colored_label(colour, format!("{name}\u{a0}{percent:.0}%"));
         }
     });
-    show_plot(ui, &mut commands, run, &mut selection, &lookahead);
+    show_plot(ui, &mut debugger);
+    let Debugger { current, lookahead, .. } = debugger;
     let scope = if lookahead.end().is_some() { "The whole run" } else { "So far" };
     widgets::hint(ui, &format!("{scope}: {}.", counted(lookahead.reach().0, "turn")));
     let costliest = (0..lookahead.costs.len() as u32)
@@ -52,19 +48,15 @@ fn show(
         .rev()
         .max_by_key(|&(_, turns)| turns);
     if let Some((instruction, &turns @ 2..)) = costliest {
-        let order = Stop::Instruction(instruction).describe(run);
+        let order = Stop::Instruction(instruction).describe(current.view());
         widgets::hint(ui, &format!("Costliest: {order}, with {}.", counted(turns, "turn")));
     }
 }
 
 /// A lane for each dwarf, in which each slice of time has the colour of what he mostly did.
-fn show_plot(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    run: RunView,
-    selection: &mut Selection,
-    lookahead: &Lookahead,
-) {
+fn show_plot(ui: &mut Ui, debugger: &mut Debugger) {
+    let Debugger { commands, current, selection, lookahead, .. } = debugger;
+    let run = current.view();
     let count = lookahead.slices.iter().map(|slice| slice.lanes.len()).max().unwrap_or(0);
     let height = if count <= 4 { 20.0 } else { 12.0 };
     let size = vec2(ui.available_width(), height * count as f32);

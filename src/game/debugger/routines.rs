@@ -1,7 +1,7 @@
 //! The routines, by the numbers that managers know them by.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
 use super::amend::{Amendment, Target, orders_text};
 use crate::{
@@ -28,23 +28,16 @@ fn show(InMut(ui): InMut<Ui>, current: CurrentRun, mut commands: Commands) {
     });
     ui.spacing_mut().item_spacing.y = 0.0;
     let height = ui.spacing().interact_size.y;
-    egui::ScrollArea::vertical().auto_shrink(false).show_rows(
-        ui,
-        height,
-        cave.routine_count(),
-        |ui, rows| {
-            for (number, call) in
-                rows.filter_map(|index| Some((index + 1, cave.routine(index + 1)?)))
-            {
-                let line = [
-                    (format!("{number:>3}  "), theme::GOLD),
-                    (counted_orders(cave.orders(call), 200), theme::TEAL),
-                ];
-                if widgets::row(ui, false, widgets::runs(ui, line)).clicked() {
-                    let orders = orders_text(cave.orders(call));
-                    commands.insert_resource(Amendment(Target::Routine(number), orders));
-                }
+    widgets::filling_scroll().show_rows(ui, height, cave.routine_count(), |ui, rows| {
+        for (number, call) in rows.filter_map(|index| Some((index + 1, cave.routine(index + 1)?))) {
+            let line = [
+                (format!("{number:>3}  "), theme::GOLD),
+                (counted_orders(cave.orders(call), 200), theme::TEAL),
+            ];
+            if widgets::row(ui, false, widgets::runs(ui, line)).clicked() {
+                let orders = orders_text(cave.orders(call));
+                commands.insert_resource(Amendment(Target::Routine(number), orders));
             }
-        },
-    );
+        }
+    });
 }

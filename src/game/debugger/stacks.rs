@@ -3,13 +3,19 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::amend::{Amendment, Target};
+use super::{
+    amend::{Amendment, Target},
+    stops,
+};
 use crate::{
-    debug::{Selection, Stop, Stops},
-    game::widgets::{self, AddPanels, Panel, Purpose, theme},
+    debug::Stop,
+    game::{
+        playback::Debugger,
+        widgets::{self, AddPanels, Panel, Purpose, theme},
+    },
     lang::{Program, sokolang::StackName},
     sim::{
-        CurrentRun, RunView,
+        RunView,
         sokolang::{Command, PLAYER, View},
     },
     source::counted,
@@ -24,18 +30,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: "Stacks", area, rank: 60, scrolls: true }, show);
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    current: CurrentRun,
-    mut selection: ResMut<Selection>,
-    mut stops: ResMut<Stops>,
-    mut commands: Commands,
-) {
-    let run = current.view();
+fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
+    let run = debugger.current.view();
     let Some(yard) = run.yard() else { return };
     show_flags(ui, run, yard);
     for name in yard.stack_names() {
-        show_stack(ui, yard, name, &mut selection, &mut stops, &mut commands);
+        show_stack(ui, &mut debugger, name);
     }
 }
 
@@ -63,14 +63,9 @@ fn show_flags(ui: &mut Ui, run: RunView, yard: View) {
     widgets::line(ui, widgets::runs(ui, line));
 }
 
-fn show_stack(
-    ui: &mut Ui,
-    yard: View,
-    name: StackName,
-    selection: &mut Selection,
-    stops: &mut Stops,
-    commands: &mut Commands,
-) {
+fn show_stack(ui: &mut Ui, debugger: &mut Debugger, name: StackName) {
+    let Debugger { commands, current, selection, stops, .. } = debugger;
+    let Some(yard) = current.view().yard() else { return };
     let stack = yard.stack(name);
     let is_selected = selection.actor.is_some_and(|actor| yard.stack_of(actor) == name);
     let edge = egui::Stroke::new(1.0, if is_selected { theme::GOLD } else { theme::SHADOW });
@@ -98,10 +93,8 @@ fn show_stack(
                     let values = Vec::from_iter(stack.clone().map(|value| value.to_string()));
                     commands.insert_resource(Amendment(Target::Stack(name), values.join(", ")));
                 }
-                let watch = ui.checkbox(&mut stops.has(Stop::Top(name)), "Watch");
-                if watch.on_hover_text("Stop when its top changes").clicked() {
-                    stops.toggle(Stop::Top(name));
-                }
+                stops::checkbox(ui, stops, Stop::Top(name), "Watch")
+                    .on_hover_text("Stop when its top changes");
                 let top = stack.clone().next().map(Command::from_code);
                 let command =
                     top.filter(|&top| top != Command::Nothing && yard.runs_commands(name));

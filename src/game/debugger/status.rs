@@ -8,12 +8,13 @@ use super::{
     verdict::{Evidence, Statement, Tone},
 };
 use crate::{
-    debug::{Incidents, InputPrompt, Lookahead, Motion, Playback, Timeline},
+    debug::{Incidents, InputPrompt, Playback},
     game::{
+        playback::Debugger,
         stage::Lens,
         widgets::{self, AddPanels, Slot, device, fields, theme, typing},
     },
-    sim::{CurrentRun, Turn},
+    sim::Turn,
     source::Diagnostic,
     workspace::{Mode, Project},
 };
@@ -27,17 +28,14 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    motion: Res<Motion>,
+    debugger: Debugger,
     prompt: Res<InputPrompt>,
-    lookahead: Res<Lookahead>,
     mut project: ResMut<Project>,
     manual_play: Option<Res<Session>>,
     mut lens: ResMut<Lens>,
     mut line: Local<String>,
 ) {
+    let Debugger { mut commands, current, timeline, motion, lookahead, .. } = debugger;
     lens.covered = 0.0;
     if project.applied().draft().is_none() {
         ui.painter().rect_filled(ui.max_rect(), 0, theme::VOID);
@@ -61,7 +59,7 @@ fn show(
     let fault = |what, error: &Diagnostic| {
         Some(Statement::new(format!("{what}: {}", error.message), Tone::Fail))
     };
-    let reason = motion.reason.as_ref().filter(|_| !timeline.is_over(run));
+    let reason = if timeline.is_over(run) { None } else { motion.reason.as_ref() };
     let statement = match (manual_play, error, reason) {
         (Some(session), ..) => session
             .instructions(&ui)
@@ -149,19 +147,14 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
         });
         let field = fields::scratch(ui, "Input to send", field);
         let is_entered = typing::is_entered(&field);
-        if ui.memory(|memory| memory.focused().is_none())
+        if typing::is_focus_free(ui)
             && !field.lost_focus()
             && line.is_empty()
             && !ui.input(|input| input.key_down(Key::Space))
         {
             field.request_focus();
         }
-        if ui
-            .add(widgets::primary("Send line"))
-            .on_hover_text(device::worded(ui, "With a line end  (Enter)"))
-            .clicked()
-            || is_entered
-        {
+        if widgets::primary_button(ui, "Send line", "With a line end  (Enter)") || is_entered {
             commands.queue(Playback::Answer(Some(std::mem::take(line) + "\n")));
         }
         let send = ui.add_enabled(!line.is_empty(), egui::Button::new("Send"));

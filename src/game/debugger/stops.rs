@@ -4,10 +4,12 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    debug::{Milestone, Motion, Playback, Selection, Stop, Stops},
-    game::widgets::{self, AddPanels, Area, Panel, device, theme},
+    debug::{Milestone, Playback, Stop, Stops},
+    game::{
+        playback::Debugger,
+        widgets::{self, AddPanels, Area, Panel, device, theme},
+    },
     lang::Language,
-    sim::{CurrentRun, RunView},
     workspace::Project,
 };
 
@@ -30,27 +32,28 @@ impl Default for Choice {
     }
 }
 
+/// A checkbox that sets and clears `stop`.
+pub fn checkbox(ui: &mut Ui, stops: &mut Stops, stop: Stop, label: &str) -> egui::Response {
+    let checkbox = ui.checkbox(&mut stops.has(stop), label);
+    if checkbox.clicked() {
+        stops.toggle(stop);
+    }
+    checkbox
+}
+
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    selection: Res<Selection>,
-    motion: Res<Motion>,
-    mut stops: ResMut<Stops>,
+    mut debugger: Debugger,
     mut project: ResMut<Project>,
     mut choice: Local<Choice>,
 ) {
+    show_until(ui, &mut debugger, &mut project, &mut choice);
+    let Debugger { mut commands, current, mut stops, .. } = debugger;
     let run = current.view();
-    show_until(ui, &mut commands, run, &selection, &motion, &mut project, &mut choice);
     widgets::section(ui, "Breakpoints and watches");
     if stops.0.is_empty() {
-        return widgets::hint(
-            ui,
-            &device::worded(
-                ui,
-                "None yet. Right-click an order in the program, or a tile in the world.",
-            ),
-        );
+        let how = "None yet. Right-click an order in the program, or a tile in the world.";
+        return widgets::hint(ui, &device::worded(ui, how));
     }
     ui.horizontal(|ui| {
         if widgets::button(ui, "Back to the last stop", "Shift+Left") {
@@ -79,30 +82,21 @@ fn show(
     }
 }
 
-fn show_until(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    run: RunView,
-    selection: &Selection,
-    motion: &Motion,
-    project: &mut Project,
-    choice: &mut Choice,
-) {
+fn show_until(ui: &mut Ui, debugger: &mut Debugger, project: &mut Project, choice: &mut Choice) {
+    let Debugger { commands, current, selection, motion, .. } = debugger;
+    let run = current.view();
     let milestones = Milestone::of(project.language());
     let name = |index: usize| {
         milestones.get(index).map_or("some turns pass", |milestone| milestone.name())
     };
-    let dwarf = run
-        .cave()
-        .and_then(|cave| cave.dwarf(selection.actor?))
-        .map(|dwarf| (dwarf.spawn_order, dwarf.id));
+    let dwarf = run.cave().and_then(|cave| cave.dwarf(selection.actor?));
+    let chosen = |choice: &Choice| if choice.only_selected { dwarf.as_ref() } else { None };
     let milestone = milestones.get(choice.milestone).copied();
     ui.horizontal_wrapped(|ui| {
         ui.colored_label(theme::GOLD, "Run until");
         if project.language() == Language::Armok && milestone.is_some() {
-            let who = dwarf
-                .filter(|_| choice.only_selected)
-                .map_or("any dwarf".into(), |(_, id)| format!("dwarf {id}"));
+            let who =
+                chosen(choice).map_or("any dwarf".into(), |dwarf| format!("dwarf {}", dwarf.id));
             egui::ComboBox::from_id_salt("who").width(0.0).selected_text(who).show_ui(ui, |ui| {
                 ui.selectable_value(&mut choice.only_selected, false, "any dwarf");
                 ui.add_enabled_ui(dwarf.is_some(), |ui| {
@@ -116,9 +110,8 @@ fn show_until(
             ui.add(egui::DragValue::new(&mut choice.turns).suffix(" turns"));
         }
     });
-    let goal = milestone.map(|milestone| {
-        Stop::Until(milestone, dwarf.filter(|_| choice.only_selected).map(|(actor, _)| actor))
-    });
+    let actor = chosen(choice).map(|dwarf| dwarf.spawn_order);
+    let goal = milestone.map(|milestone| Stop::Until(milestone, actor));
     ui.horizontal(|ui| {
         if ui.button("Backwards").clicked() {
             let earlier = run.turn().earlier(choice.turns);

@@ -4,10 +4,13 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    debug::{Excerpt, FrameBudget, Motion, Playback, REACH, Selection, Timeline},
-    game::widgets::{self, AddPanels, Area, Panel, device, fields, theme},
+    debug::{Excerpt, FrameBudget, Playback, REACH},
+    game::{
+        playback::Debugger,
+        widgets::{self, AddPanels, Area, Panel, device, fields, theme},
+    },
     platform::Deadline,
-    sim::{CurrentRun, EventKind, RunView, SpawnOrder, Turn, TurnEvent},
+    sim::{EventKind, SpawnOrder, Turn, TurnEvent},
 };
 
 const ROW_HEIGHT: f32 = 18.0;
@@ -33,13 +36,9 @@ struct Listing {
 
 impl Listing {
     /// Tells whether it is gathering events. A fast run would need new ones on every frame.
-    fn refresh(
-        &mut self,
-        run: RunView,
-        timeline: &Timeline,
-        motion: &Motion,
-        deadline: Deadline,
-    ) -> bool {
+    fn refresh(&mut self, debugger: &Debugger, deadline: Deadline) -> bool {
+        let Debugger { current, timeline, motion, .. } = debugger;
+        let run = current.view();
         let last_turn = std::mem::replace(&mut self.last_turn_seen, run.turn());
         let has_leapt = last_turn + (REACH / run.crowd() / 16).max(1) < run.turn();
         let is_fast = motion.is_travelling() || (motion.is_playing() && has_leapt);
@@ -58,7 +57,7 @@ impl Listing {
 
     fn filter(&mut self, selected: Option<SpawnOrder>) {
         let Some(Excerpt { events, .. }) = &self.shown else { return };
-        let actor = selected.filter(|_| self.only_selected);
+        let actor = if self.only_selected { selected } else { None };
         if self.passing.as_ref().is_some_and(|(_, words, of)| (words, *of) == (&self.words, actor))
         {
             return;
@@ -76,22 +75,19 @@ impl Listing {
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    motion: Res<Motion>,
+    debugger: Debugger,
     budget: Res<FrameBudget>,
-    mut selection: ResMut<Selection>,
     mut listing: Local<Listing>,
 ) {
-    let run = current.view();
     ui.horizontal(|ui| {
         ui.checkbox(&mut listing.only_selected, "Selected only");
         let field =
             egui::TextEdit::singleline(&mut listing.words).hint_text("Filter, such as: dies");
         fields::scratch(ui, "Filter", field.desired_width(f32::INFINITY));
     });
-    let is_gathering = listing.refresh(run, &timeline, &motion, budget.deadline());
+    let is_gathering = listing.refresh(&debugger, budget.deadline());
+    let Debugger { mut commands, current, timeline, mut selection, .. } = debugger;
+    let run = current.view();
     if is_gathering {
         ui.ctx().request_repaint();
     }
@@ -119,7 +115,7 @@ fn show(
     spacing.interact_size.y = row_height;
     spacing.button_padding.y = 0.0;
     let now = run.turn();
-    let mut list = egui::ScrollArea::vertical().auto_shrink(false);
+    let mut list = widgets::filling_scroll();
     if scrolled_to.replace(now) != Some(now) {
         let row = indices.partition_point(|&index| events[index].turn < now);
         list = list.vertical_scroll_offset(

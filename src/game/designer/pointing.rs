@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Id, Ui};
 
-use crate::{game::lifecycle::reset_on_open, terrain::Tile};
+use crate::{
+    game::{lifecycle::reset_on_open, widgets::typing},
+    terrain::Tile,
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(reset_on_open::<Pointing>);
@@ -32,7 +35,7 @@ impl Pointing {
             return None;
         }
         self.seen = ui.ctx().cumulative_pass_nr();
-        if self.answer.is_some() || ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+        if self.answer.is_some() || typing::is_pressed(ui, egui::Key::Escape) {
             self.asker = None;
         }
         self.answer.take()

@@ -1,12 +1,13 @@
 //! The debugger in the window's frames: its pace, and the share of each frame that it gets.
 
+mod debugger;
 mod speed;
 mod suitable_speed;
 mod tick;
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-pub use self::{speed::Speed, tick::Pace};
+pub use self::{debugger::Debugger, speed::Speed, tick::Pace};
 use crate::{
     debug::{self, Lookahead, Motion, Stops, Timeline},
     game::lifecycle::{FrameSystems, keep_through_trial, reset_on_open},

@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 
 use crate::{
-    debug::{Lookahead, Timeline},
-    game::documents::news_of_writing,
+    game::{documents::news_of_writing, playback::Debugger},
     platform::{Job, SpooledFile},
     scene::{EndSearch, Filming, FilmingError, Recording},
-    sim::{CurrentRun, Turn},
+    sim::Turn,
     source::unwritable,
     workspace::{Notices, Project},
 };
@@ -46,12 +45,11 @@ impl Recorder {
 fn record(
     request: On<Record>,
     project: Res<Project>,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    lookahead: Res<Lookahead>,
+    debugger: Debugger,
     mut recorder: ResMut<Recorder>,
     mut notices: ResMut<Notices>,
 ) {
+    let Debugger { current, timeline, lookahead, .. } = debugger;
     let run = current.view();
     let recording = Recording {
         setup: run.setup().clone(),

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Key, Modifiers, Ui};
 use crate::{
     game::{
         sound,
-        widgets::{self, AddPanels, Slot, device, theme},
+        widgets::{self, AddPanels, Slot, device, theme, typing},
     },
     workspace::{Settings, Store},
 };
@@ -141,15 +141,15 @@ impl Buttons<'_, '_> {
 }
 
 fn take_keys(InMut(ui): InMut<Ui>, mut buttons: Buttons, help: Option<Res<Help>>) {
-    let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
-    if help.is_none() && pressed(Modifiers::NONE, Key::F1) {
+    let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, key));
+    if help.is_none() && typing::take_key(ui, Key::F1) {
         buttons.commands.insert_resource(Help);
     }
     let mut scales = Settings::SCALES.into_iter();
     let now = buttons.settings.ui_scale;
-    if pressed(Modifiers::COMMAND, Key::Plus) || pressed(Modifiers::COMMAND, Key::Equals) {
+    if pressed(Key::Plus) || pressed(Key::Equals) {
         buttons.set_scale(scales.find(|&scale| scale > now).unwrap_or(now));
-    } else if pressed(Modifiers::COMMAND, Key::Minus) {
+    } else if pressed(Key::Minus) {
         buttons.set_scale(scales.rfind(|&scale| scale < now).unwrap_or(now));
     }
 }
@@ -169,7 +169,7 @@ fn show(InMut(ui): InMut<Ui>) -> bool {
         widgets::hint(ui, CREDIT);
         widgets::answers::<()>(ui, [("Close", None)]);
     });
-    is_closed || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::F1))
+    is_closed || typing::take_key(ui, Key::F1)
 }
 
 fn show_table(ui: &mut Ui, table: &[(&str, &[(&str, &str)])]) {

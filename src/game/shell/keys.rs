@@ -38,7 +38,7 @@ pub(super) fn obey(
     mut lens: ResMut<Lens>,
     file_dialog: Res<FileDialogState>,
 ) {
-    if file_dialog.is_open || ui.memory(|memory| memory.top_modal_layer().is_some()) {
+    if file_dialog.is_open || typing::is_dialog_open(ui) {
         return;
     }
     let pressed =
@@ -61,7 +61,7 @@ pub(super) fn obey(
             ui.data_mut(|data| data.remove::<String>(field));
         }
     }
-    if ui.memory(|memory| memory.focused().is_some()) {
+    if !typing::is_focus_free(ui) {
         return;
     }
     for (modifiers, key, control) in CONTROLS {
@@ -83,7 +83,7 @@ pub(super) fn obey(
         };
     }
 
-    if ui.input(|input| input.key_pressed(Key::Escape)) {
+    if typing::is_pressed(ui, Key::Escape) {
         commands.queue(Playback::Pause);
         *selection = Selection::default();
     }

@@ -78,7 +78,8 @@ pub(super) fn show(
                 tool_buttons(ui, &mut commands, &project);
                 case_picker(ui, &mut commands, &mut project);
             }
-            if is_world_only && debugger_button(ui) {
+            let purpose = "See the program, and step through it";
+            if is_world_only && widgets::primary_button(ui, "Debugger", purpose) {
                 commands.queue(Control::ShowWorldOnly(false));
             }
             if let Activity::Solve(solving) = project.activity()
@@ -116,14 +117,9 @@ fn gallery_button(ui: &mut Ui) -> bool {
 
 fn next_button(ui: &mut Ui, commands: &mut Commands, open: &Request, series: &OpenedSeries) {
     let Some(next) = next_challenge(&open.origin, series.0.as_ref()) else { return };
-    if ui.add(widgets::primary("Next ›")).on_hover_text("The next challenge").clicked() {
+    if widgets::primary_button(ui, "Next ›", "The next challenge") {
         commands.trigger(Open(Request::new(next, open.reach)));
     }
-}
-
-fn debugger_button(ui: &mut Ui) -> bool {
-    let purpose = "See the program, and step through it";
-    ui.add(widgets::primary("Debugger")).on_hover_text(purpose).clicked()
 }
 
 fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
@@ -137,8 +133,7 @@ fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
         commands.trigger(AskForFile(FilePurpose::Record));
     }
     if project.mode() == Mode::Design {
-        let purpose = device::worded(ui, "Try it as a player would, saved or not  (T)");
-        if ui.add(widgets::primary("Play it")).on_hover_text(purpose).clicked() {
+        if widgets::primary_button(ui, "Play it", "Try it as a player would, saved or not  (T)") {
             commands.queue(Trial::Begin);
         }
     } else if project.activity().view() == View::Panels {

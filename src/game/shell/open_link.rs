@@ -56,7 +56,7 @@ fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: ResMut<LinkDia
         let field = egui::TextEdit::singleline(&mut dialog.typed).desired_width(f32::INFINITY);
         let field = fields::scratch(ui, "Link", field.font(theme::code_font()));
         let is_entered = typing::is_entered(&field);
-        if ui.memory(|memory| memory.focused().is_none()) {
+        if typing::is_focus_free(ui) {
             field.request_focus();
         }
         if widgets::answers(ui, [("Open", Some(())), ("Cancel", None)]).is_some() || is_entered {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::share::Share;
+use super::share;
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, views},
@@ -35,7 +35,7 @@ impl Publish {
     fn carry_out(self, commands: &mut Commands) {
         match self {
             Self::Export => commands.trigger(AskForFile(FilePurpose::Export)),
-            Self::Share => commands.trigger(Share),
+            Self::Share => commands.run_system_cached(share::begin),
         }
     }
 

@@ -4,14 +4,15 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
 use crate::{
-    debug::{Motion, Playback, Timeline},
+    debug::Playback,
     game::{
         documents::copy,
+        playback::Debugger,
         widgets::{self, AddPanels, theme},
     },
     platform,
     scenario::Link,
-    sim::{CurrentRun, Turn},
+    sim::Turn,
     source::{Diagnostic, counted, shortened},
     workspace::{
         Project,
@@ -23,12 +24,8 @@ use crate::{
 const SAFE_LENGTH: usize = 2000;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(begin).add_dialog::<Sharing, _>(show);
+    app.add_dialog::<Sharing, _>(show);
 }
-
-/// Copies a link, and offers other links in its place.
-#[derive(Event)]
-pub(super) struct Share;
 
 #[derive(Resource)]
 struct Sharing {
@@ -46,14 +43,9 @@ struct Choices {
     is_embedded: bool,
 }
 
-fn begin(
-    _: On<Share>,
-    mut commands: Commands,
-    project: Res<Project>,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    motion: Res<Motion>,
-) {
+/// Copies a link, and offers other links in its place.
+pub(super) fn begin(debugger: Debugger, project: Res<Project>) {
+    let Debugger { mut commands, current, timeline, motion, .. } = debugger;
     let run = current.view();
     let moment = Moment::of(&project, run, &timeline);
     // Who has paused in the middle most likely wants to show that very turn.

@@ -1,12 +1,15 @@
 //! The timeline: the whole run, with marks for output, deaths and edits, to be dragged along.
 
-use bevy::prelude::{Commands, InMut, Res};
+use bevy::prelude::InMut;
 use bevy_egui::egui::{Align2, FontId, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use crate::{
     debug::{Lookahead, Playback, Timeline},
-    game::widgets::{device, theme},
-    sim::{CurrentRun, RunView, Turn},
+    game::{
+        playback::Debugger,
+        widgets::{device, theme},
+    },
+    sim::{RunView, Turn},
 };
 
 /// Room for the turn's number, where the play bar has none.
@@ -20,13 +23,8 @@ fn extent(run: RunView, timeline: &Timeline, lookahead: &Lookahead) -> Turn {
     lookahead.end().unwrap_or_else(open_ended).max(run.turn()).max(Turn(1))
 }
 
-pub(super) fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    lookahead: Res<Lookahead>,
-) {
+pub(super) fn show(InMut(ui): InMut<Ui>, debugger: Debugger) {
+    let Debugger { mut commands, current, timeline, lookahead, .. } = debugger;
     let run = current.view();
     let number_width = if device::is_small_screen(ui) { NUMBER_WIDTH } else { 0.0 };
     let height = if device::is_touch(ui) { device::FINGER } else { HEIGHT };
@@ -41,9 +39,10 @@ pub(super) fn show(
     }
     response.widget_info(|| WidgetInfo::slider(true, run.turn().0 as f64, "Timeline"));
     // The line keeps its length while it is held, or its end would run away from the pointer.
-    let held =
-        ui.data(|data| data.get_temp(response.id)).filter(|_| response.is_pointer_button_down_on());
-    let last = held.unwrap_or_else(|| extent(run, &timeline, &lookahead));
+    let last = match ui.data(|data| data.get_temp(response.id)) {
+        Some(held) if response.is_pointer_button_down_on() => held,
+        _ => extent(run, &timeline, &lookahead),
+    };
     ui.data_mut(|data| data.insert_temp(response.id, last));
 
     let track = rect.shrink2(vec2(6.0, 7.0));

@@ -4,12 +4,12 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Layout, RichText, Ui, vec2};
 
 use crate::{
-    debug::{Motion, Playback, Timeline},
+    debug::Playback,
     game::{
-        playback::Speed,
+        playback::{Debugger, Speed},
         widgets::{self, Slot, device, fill_slot, run_part, theme},
     },
-    sim::{CurrentRun, Edit, armok},
+    sim::{Edit, armok},
     source::counted,
     workspace::{Control, Project, View},
 };
@@ -23,52 +23,50 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
         let spare = ui.available_width() - 7.0 * ui.spacing().interact_size.x;
         ui.spacing_mut().item_spacing.x = (spare / 8.0).clamp(0.0, 6.0).floor();
         ui.spacing_mut().button_padding.x = 4.0;
-        run_part(world, ui, |InMut(ui): InMut<Ui>, mut commands: Commands, motion: Res<Motion>| {
-            show_controls(ui, &mut commands, &motion)
+        run_part(world, ui, |InMut(ui): InMut<Ui>, mut debugger: Debugger| {
+            show_controls(ui, &mut debugger)
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             fill_slot(world, ui, Slot::PlayBar);
             run_part(world, ui, show_speed_menu);
         });
     });
-    run_part(world, ui, |InMut(ui): InMut<Ui>, mut commands: Commands, timeline: Res<Timeline>| {
-        if timeline.is_edited() {
-            ui.horizontal(|ui| show_edits(ui, &mut commands, &timeline));
+    run_part(world, ui, |InMut(ui): InMut<Ui>, mut debugger: Debugger| {
+        if debugger.timeline.is_edited() {
+            ui.horizontal(|ui| show_edits(ui, &mut debugger));
         }
     });
 }
 
 fn show_in_full(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    motion: Res<Motion>,
+    mut debugger: Debugger,
     project: Res<Project>,
     mut speed: ResMut<Speed>,
 ) {
-    let run = current.view();
     ui.horizontal(|ui| {
-        show_controls(ui, &mut commands, &motion);
+        show_controls(ui, &mut debugger);
         ui.separator();
         show_speed_slider(ui, &mut speed);
+        let run = debugger.current.view();
         if run.cave().is_some() && project.activity().view() == View::Panels {
             let button = ui.add_enabled(run.halt().is_none(), egui::Button::new("Exterminate"));
             if button.on_hover_text("Every dwarf dies now").clicked() {
-                commands.queue(Playback::Edit(Edit::Armok(armok::Edit::Exterminate)));
+                debugger.commands.queue(Playback::Edit(Edit::Armok(armok::Edit::Exterminate)));
             }
         }
+        let turn = widgets::code(format!("turn {}", run.turn()), theme::PARCHMENT);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.label(widgets::code(format!("turn {}", run.turn()), theme::PARCHMENT).size(15.0));
-            if timeline.is_edited() {
-                show_edits(ui, &mut commands, &timeline);
+            ui.label(turn.size(15.0));
+            if debugger.timeline.is_edited() {
+                show_edits(ui, &mut debugger);
             }
         });
     });
 }
 
-fn show_controls(ui: &mut Ui, commands: &mut Commands, motion: &Motion) {
-    let play = if motion.is_moving() { ("⏸", "Pause") } else { ("▶", "Play") };
+fn show_controls(ui: &mut Ui, debugger: &mut Debugger) {
+    let play = if debugger.motion.is_moving() { ("⏸", "Pause") } else { ("▶", "Play") };
     let is_small = device::is_small_screen(ui);
     for (control, (symbol, name), key) in [
         (Control::ToStart, ("⏮", "To the start"), "Home"),
@@ -89,7 +87,7 @@ fn show_controls(ui: &mut Ui, commands: &mut Commands, motion: &Motion) {
         };
         let button = ui.add(button);
         if widgets::named(ui, button, name, key).clicked() {
-            commands.queue(control);
+            debugger.commands.queue(control);
         }
     }
 }
@@ -116,10 +114,10 @@ fn show_speed_menu(InMut(ui): InMut<Ui>, mut speed: ResMut<Speed>) {
     widgets::named(ui, button, "Speed", "");
 }
 
-fn show_edits(ui: &mut Ui, commands: &mut Commands, timeline: &Timeline) {
+fn show_edits(ui: &mut Ui, debugger: &mut Debugger) {
     if ui.button("Undo edit").clicked() {
-        commands.queue(Playback::UndoEdit);
+        debugger.commands.queue(Playback::UndoEdit);
     }
-    let edits = counted(timeline.edits().len(), "edit");
+    let edits = counted(debugger.timeline.edits().len(), "edit");
     ui.colored_label(theme::VIOLET, format!("edited run: {edits}"));
 }

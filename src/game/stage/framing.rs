@@ -4,10 +4,10 @@ use bevy::{prelude::*, window::RequestRedraw};
 
 use super::lens::Lens;
 use crate::{
-    debug::{Motion, Selection, Stop, Stops, Timeline},
+    debug::Stop,
     game::{
         lifecycle::{FrameSystems, Screen},
-        playback::Speed,
+        playback::{Debugger, Speed},
     },
     scene::Markers,
     sprites::{self, Animation, Framing, PendingPictures, SpriteSystems},
@@ -31,14 +31,12 @@ fn frame(
     lens: Res<Lens>,
     ticks: Res<Time<Fixed>>,
     speed: Res<Speed>,
-    motion: Res<Motion>,
-    timeline: Res<Timeline>,
-    stops: Res<Stops>,
-    selection: Res<Selection>,
+    debugger: Debugger,
     project: Res<Project>,
     settings: Res<Settings>,
     mut framing: Single<&mut Framing>,
 ) {
+    let Debugger { timeline, motion, selection, stops, .. } = debugger;
     let flagged = stops
         .0
         .iter()

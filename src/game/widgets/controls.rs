@@ -22,6 +22,11 @@ pub fn button(ui: &mut Ui, name: &str, purpose: &str) -> bool {
     ui.button(name).on_hover_text(worded(ui, purpose)).clicked()
 }
 
+/// A [`primary`] button with a tooltip. Tells whether it has been clicked.
+pub fn primary_button(ui: &mut Ui, name: &str, purpose: &str) -> bool {
+    ui.add(primary(name)).on_hover_text(worded(ui, purpose)).clicked()
+}
+
 /// A button that is no higher than its text, unless a finger has to hit it.
 pub fn small_button(ui: &mut Ui, text: &str) -> Response {
     if device::is_touch(ui) { ui.add(square(ui, text)) } else { ui.small_button(text) }
@@ -75,6 +80,11 @@ pub fn sliding_row(ui: &mut Ui, show: impl FnOnce(&mut Ui)) {
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.horizontal(show)
     });
+}
+
+/// A scrolling area that takes all the room that is left.
+pub fn filling_scroll() -> egui::ScrollArea {
+    egui::ScrollArea::vertical().auto_shrink(false)
 }
 
 /// Scrolls what would not fit on the screen with `margin` to spare.

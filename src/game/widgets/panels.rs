@@ -5,8 +5,9 @@
 use std::sync::Arc;
 
 use bevy::{ecs::system::SystemId, prelude::*};
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
+use super::controls::filling_scroll;
 use crate::{
     debug::Revision,
     game::lifecycle::{Screen, keep_through_trial, reset_on_open},
@@ -237,7 +238,7 @@ pub fn show_panel(world: &mut World, ui: &mut Ui, name: &str) {
     let mut show = |ui: &mut Ui| report(world.run_system_with(part, ui));
     ui.push_id(opening.0, |ui| {
         if panel.scrolls {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, show);
+            filling_scroll().show(ui, show);
         } else {
             show(ui);
         }

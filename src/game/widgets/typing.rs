@@ -1,6 +1,6 @@
 //! What goes into text fields: pasted text is cleaned, and undo is left to the document.
 
-use bevy_egui::egui::{Context, Event, Id, Key, Response, Ui};
+use bevy_egui::egui::{Context, Event, Id, Key, Modifiers, Response, Ui};
 
 use crate::workspace::Burst;
 
@@ -25,9 +25,40 @@ pub fn declare(response: Response, what: FieldKind) -> Response {
     response
 }
 
+/// Whether no widget has the focus.
+pub fn is_focus_free(ui: &Ui) -> bool {
+    ui.memory(|memory| memory.focused().is_none())
+}
+
+pub fn is_dialog_open(ui: &Ui) -> bool {
+    ui.memory(|memory| memory.top_modal_layer().is_some())
+}
+
 /// Whether the keys go to no field and no dialog.
 pub fn are_keys_free(ui: &Ui) -> bool {
-    ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none())
+    is_focus_free(ui) && !is_dialog_open(ui)
+}
+
+pub fn is_pressed(ui: &Ui, key: Key) -> bool {
+    ui.input(|input| input.key_pressed(key))
+}
+
+/// Whether `key` has been pressed by itself. If so, nothing else gets that press.
+pub fn take_key(ui: &Ui, key: Key) -> bool {
+    ui.input_mut(|input| input.consume_key(Modifiers::NONE, key))
+}
+
+/// Takes the events that have a meaning out of this frame's input, and gives those meanings.
+pub fn take_events<T>(ui: &Ui, meaning_of: impl Fn(&Event) -> Option<T>) -> Vec<T> {
+    let mut meanings = Vec::new();
+    let is_left = |event: &Event| meaning_of(event).map(|meaning| meanings.push(meaning)).is_none();
+    ui.input_mut(|input| input.events.retain(is_left));
+    meanings
+}
+
+/// The event of a key that is pressed on no keyboard.
+pub fn key_event(modifiers: Modifiers, key: Key) -> Event {
+    Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }
 }
 
 /// Whether Enter has just been pressed in the field that gave `response`.

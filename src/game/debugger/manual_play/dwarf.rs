@@ -9,6 +9,7 @@ use crate::{
         Program,
         armok::{Order, with_routine_ending},
     },
+    platform::{Steps, Work},
     sim::{DwarfId, EventKind, RunView, SpawnOrder, Turn, TurnEvent, armok::Cause},
     source::{Span, counted},
     workspace::Project,
@@ -107,14 +108,9 @@ impl DwarfByHand {
         let count = (self.kept + self.added.len()) as u32;
         let search = || {
             let last = self.start + count.checked_sub(1)?;
-            let mut search = FirstRunSearch::new(
-                project.applied().setup().ok()?,
-                &[],
-                last,
-                Turn::NEVER,
-                MOST_ORDERS,
-            )?;
-            std::iter::repeat_with(|| search.step()).flatten().next()
+            let setup = project.applied().setup().ok()?;
+            let mut search = FirstRunSearch::new(setup, &[], last, Turn::NEVER, MOST_ORDERS)?;
+            Some(Steps(|| search.step()).finish())
         };
         match search() {
             Some(Reached::Yes(first_run)) => first_run.last_turn,

@@ -10,7 +10,7 @@ use bevy::prelude::*;
 
 pub use self::{
     keypress::Keypress,
-    session::{Session, end, show_button, take},
+    session::{Session, end, is_sokoban, show_button, take},
 };
 
 pub(super) fn plugin(app: &mut App) {

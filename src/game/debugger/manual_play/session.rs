@@ -1,7 +1,7 @@
 //! One spell of playing by hand, from its first key to its end.
 
 use bevy::{prelude::*, window::RequestRedraw};
-use bevy_egui::egui::{self, Key, Modifiers, Ui};
+use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
     dwarf::DwarfByHand,
@@ -9,14 +9,15 @@ use super::{
     player::{self, PlayerByHand},
 };
 use crate::{
-    debug::{ManualPlay, Motion, Playback, Replay, Selection, Timeline},
+    debug::{ManualPlay, Playback, Replay, Timeline},
     game::{
         lifecycle::FrameSystems,
+        playback::Debugger,
         widgets::{self, AddPanels, Slot, device, typing},
     },
     lang::{Language, Rules},
     sim::{Budget, CurrentRun, Halt, RunView, Turn, TurnEvent},
-    source::{Span, printable, shortened},
+    source::{Span, in_quotes},
     workspace::{Burst, Notices, Opened, Project},
 };
 
@@ -79,8 +80,7 @@ impl Session {
         if let Some(failure) = &project.verdicts().failure
             && self.text != self.original
         {
-            let case = printable(&shortened(&failure.case, 40));
-            return format!("That solves this run, but not all of “{case}”.");
+            return format!("That solves this run, but not all of {}.", in_quotes(&failure.case));
         }
         match (self.to_be_replaced().len(), &self.played) {
             (0, Played::Dwarf(played)) => played
@@ -105,7 +105,7 @@ impl Session {
             let is_at_start =
                 matches!(&self.played, Played::Player(played) if played.last_turn() == Turn::START);
             let is_chord = matches!(event, egui::Event::Key { modifiers, .. } if modifiers.command);
-            return player::keypress_in_sokoban(event).filter(|_| !(is_at_start && is_chord));
+            return if is_at_start && is_chord { None } else { player::keypress_in_sokoban(event) };
         }
         let key = match event {
             egui::Event::Text(text) if text == ">" => Key::ArrowRight,
@@ -155,14 +155,8 @@ pub fn end(commands: &mut Commands) {
     commands.insert_resource(ManualPlay::default());
 }
 
-fn begin(
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    project: Res<Project>,
-    mut selection: ResMut<Selection>,
-    mut notices: ResMut<Notices>,
-) {
+fn begin(debugger: Debugger, project: Res<Project>, mut notices: ResMut<Notices>) {
+    let Debugger { mut commands, current, timeline, mut selection, .. } = debugger;
     let run = current.view();
     let mut deeds = deeds_so_far(run, &timeline);
     // In Sokoban, what the run has repeated is no part of the player's walk.
@@ -199,7 +193,7 @@ fn begin(
     commands.queue(Playback::GoTo(turn));
 }
 
-fn is_sokoban(run: RunView) -> bool {
+pub fn is_sokoban(run: RunView) -> bool {
     run.yard().is_some() && run.setup().rules == Rules::Sokoban
 }
 
@@ -217,22 +211,20 @@ fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
 
 fn take_keys(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
+    debugger: Debugger,
     session: Option<Res<Session>>,
     project: Res<Project>,
-    current: CurrentRun,
-    motion: Res<Motion>,
-    selection: Res<Selection>,
 ) {
+    let Debugger { mut commands, current, motion, selection, .. } = debugger;
     let Some(session) = session else { return };
     let run = current.view();
     let is_undone = session.text != project.draft().program;
     let is_won = is_won(run, &project);
     let is_typing = !typing::are_keys_free(ui);
-    let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+    let is_dismissed = || typing::take_key(ui, Key::Escape);
     // A short run may be played out before the next frame.
-    let is_let_go = ui
-        .input(|input| [Key::Space, Key::Home, Key::End].iter().any(|&key| input.key_pressed(key)));
+    let is_let_go =
+        [Key::Space, Key::Home, Key::End].iter().any(|&key| typing::is_pressed(ui, key));
     if motion.is_playing() || is_let_go || is_undone || is_won || is_typing || is_dismissed() {
         return end(&mut commands);
     }
@@ -248,12 +240,9 @@ fn take_keys(
     {
         return commands.run_system_cached(begin);
     }
-    ui.input_mut(|input| {
-        input.events.retain(|event| {
-            let keypress = session.keypress_of(event);
-            keypress.inspect(|&keypress| commands.run_system_cached_with(play, keypress)).is_none()
-        });
-    });
+    for keypress in typing::take_events(ui, |event| session.keypress_of(event)) {
+        commands.run_system_cached_with(play, keypress);
+    }
 }
 
 /// Plays a key that has not come from a session's keyboard. In Sokoban it begins one.
@@ -324,22 +313,20 @@ fn play(
 }
 
 fn act_out_way(
-    mut commands: Commands,
+    mut debugger: Debugger,
     mut session: ResMut<Session>,
-    current: CurrentRun,
-    motion: Res<Motion>,
     time: Res<Time>,
     mut waited: Local<f32>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    session.way_ends_at.take_if(|end| !current.view().is_before(*end));
+    session.way_ends_at.take_if(|end| !debugger.current.view().is_before(*end));
     if session.way_ends_at.is_none() {
         return;
     }
     redraw.write(RequestRedraw);
     *waited += time.delta_secs();
-    if *waited >= SECONDS_A_STEP && !motion.is_moving() {
+    if *waited >= SECONDS_A_STEP && !debugger.motion.is_moving() {
         *waited = 0.0;
-        commands.queue(Playback::Step);
+        debugger.commands.queue(Playback::Step);
     }
 }

@@ -6,18 +6,19 @@ use bevy_egui::egui::{self, Key, Ui};
 use super::{
     keypress::Keypress,
     player::{first_bump, keypress_in_sokoban, lurd, short_replay},
-    session::{Session, end, is_won, take},
+    session::{Session, end, is_sokoban, is_won, take},
 };
 use crate::{
-    debug::{Motion, Playback, Selection},
+    debug::{Playback, Selection},
     game::{
         documents::copy,
         lifecycle::FrameSystems,
+        playback::Debugger,
         stage::Pointer,
         widgets::{self, AddPanels, Slot, typing},
     },
     lang::{
-        Rules, sokoban,
+        sokoban,
         sokolang::{Action, with_actions},
     },
     sim::{CurrentRun, RunView, Turn, shortest_way},
@@ -35,12 +36,8 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Playing pauses where a walk that is half done ends. Sokolang would repeat the moves, but here
 /// the next one is the player's.
-fn follow_walk(
-    mut commands: Commands,
-    project: Res<Project>,
-    current: CurrentRun,
-    motion: Res<Motion>,
-) {
+fn follow_walk(debugger: Debugger, project: Res<Project>) {
+    let Debugger { mut commands, current, motion, .. } = debugger;
     let turn = current.view().turn();
     // Within one tick, the repeats may have got to the end of the run.
     let is_played = motion.is_playing() || current.view().halt().is_some();
@@ -71,41 +68,42 @@ fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: 
     }
 }
 
+/// Whether this is a Sokoban level that is still to be won.
+fn takes_moves(debugger: &Debugger, project: &Project) -> bool {
+    project.activity().is_sokoban_level() && !is_won(debugger.current.view(), project)
+}
+
 fn take_first_key(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
+    mut debugger: Debugger,
     project: Res<Project>,
     session: Option<Res<Session>>,
-    current: CurrentRun,
 ) {
-    let is_open = project.activity().is_sokoban_level() && !is_won(current.view(), &project);
-    if session.is_some() || !is_open || !typing::are_keys_free(ui) {
+    if session.is_some() || !takes_moves(&debugger, &project) || !typing::are_keys_free(ui) {
         return;
     }
-    ui.input_mut(|input| {
-        input.events.retain(|event| {
-            // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
-            let is_undo = matches!(event, egui::Event::Key { key: Key::Z, modifiers, .. } if modifiers.command);
-            let keypress = if is_undo { None } else { keypress_in_sokoban(event) };
-            keypress.inspect(|&keypress| commands.run_system_cached_with(take, keypress)).is_none()
-        });
-    });
+    // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
+    let keypress_of = |event: &egui::Event| match event {
+        egui::Event::Key { key: Key::Z, modifiers, .. } if modifiers.command => None,
+        _ => keypress_in_sokoban(event),
+    };
+    for keypress in typing::take_events(ui, keypress_of) {
+        debugger.commands.run_system_cached_with(take, keypress);
+    }
 }
 
 /// A swipe moves, and a tap on a free tile walks there. Any other tap is left to select.
 fn take_gestures(
     InMut(_): InMut<Ui>,
-    mut commands: Commands,
+    debugger: Debugger,
     project: Res<Project>,
-    current: CurrentRun,
     mut pointer: ResMut<Pointer>,
-    mut selection: ResMut<Selection>,
 ) {
-    pointer.takes_swipes =
-        project.activity().is_sokoban_level() && !is_won(current.view(), &project);
+    pointer.takes_swipes = takes_moves(&debugger, &project);
     if !pointer.takes_swipes {
         return;
     }
+    let Debugger { mut commands, current, mut selection, .. } = debugger;
     if let Some(direction) = pointer.swipe {
         commands.run_system_cached_with(take, Keypress::Add(Action::Move(direction).symbol()));
     }
@@ -125,7 +123,7 @@ fn take_pasted_moves(
     current: CurrentRun,
 ) {
     let run = current.view();
-    if run.setup().rules != Rules::Sokoban || run.yard().is_none() || !typing::are_keys_free(ui) {
+    if !is_sokoban(run) || !typing::are_keys_free(ui) {
         return;
     }
     // A single character has been typed, and not pasted.

@@ -1,7 +1,7 @@
 //! The panel with the tools, and with all that can be painted.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Modifiers, Ui};
+use bevy_egui::egui::{self, Ui};
 
 use super::toolbox::{PAINT_PANEL, Tool, Toolbox};
 use crate::{
@@ -42,10 +42,7 @@ fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>, manual_play: Re
         return;
     }
     for &tool in Tool::all_in(Mode::Design) {
-        if tool
-            .key()
-            .is_some_and(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)))
-        {
+        if tool.key().is_some_and(|key| typing::take_key(ui, key)) {
             toolbox.take_up(tool);
         }
     }
@@ -70,7 +67,7 @@ fn show(
     if toolbox.tool != Tool::Goal {
         show_brush(ui, &toolbox.brush, &palette, &mut swatches, &lens);
     }
-    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+    widgets::filling_scroll().show(ui, |ui| {
         if toolbox.tool == Tool::Goal {
             return show_goals(ui, &mut toolbox, &mut project, &mut pointing);
         }

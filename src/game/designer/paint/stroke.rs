@@ -11,7 +11,7 @@ use crate::{
         designer::{goals, pointing::Pointing, swatches::Swatches},
         lifecycle::reset_on_open,
         stage::{Aim, Gesture, Lens, Pointer},
-        widgets::{AddPanels, Slot, theme},
+        widgets::{AddPanels, Slot, theme, typing},
     },
     scenario::{Brush, Canvas},
     sim::{CurrentRun, RunView},
@@ -140,7 +140,7 @@ fn use_tool(
 ) {
     let has_tool = toolbox.is_in_sight(ui) && toolbox.tool != Tool::Look;
     pointer.is_lent = has_tool || pointing.is_waiting(ui);
-    if ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+    if typing::is_pressed(ui, egui::Key::Escape) {
         wet.stroke = None;
     }
     for gesture in std::mem::take(&mut pointer.gestures) {

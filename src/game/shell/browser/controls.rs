@@ -13,7 +13,10 @@ use serde_json::json;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    game::widgets::on_screen::{self, Control},
+    game::widgets::{
+        on_screen::{self, Control},
+        typing::key_event,
+    },
     platform::{inbox::Typed, page},
 };
 
@@ -100,20 +103,14 @@ pub(super) fn type_in(
     let Some(field) = LAST_FRAME.with_borrow(|frame| frame.typed_in) else { return };
     let (entity, mut context) = context.into_inner();
     context.get_mut().memory_mut(|memory| memory.request_focus(field));
-    let press = |modifiers, key| Event::Key {
-        key,
-        physical_key: None,
-        pressed: true,
-        repeat: false,
-        modifiers,
-    };
-    let select_all = press(Modifiers::COMMAND, Key::A);
+
+    let select_all = key_event(Modifiers::COMMAND, Key::A);
     let events = match typed {
         Typed::Text(text) if text.is_empty() => {
-            vec![select_all, press(Modifiers::NONE, Key::Backspace)]
+            vec![select_all, key_event(Modifiers::NONE, Key::Backspace)]
         }
         Typed::Text(text) => vec![select_all, Event::Paste(text)],
-        Typed::Enter => vec![press(Modifiers::NONE, Key::Enter)],
+        Typed::Enter => vec![key_event(Modifiers::NONE, Key::Enter)],
     };
     input.write_batch(events.into_iter().map(|event| EguiInputEvent { context: entity, event }));
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Key, Modifiers, Ui};
+use bevy_egui::egui::{self, Key, Ui};
 use egui_file_dialog::{DialogState, FileDialog, Filter};
 
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
             dialogs::{Choose, Chosen, FileDialogState, Question},
             file_names,
         },
-        widgets::{AddPanels, Slot, theme},
+        widgets::{AddPanels, Slot, theme, typing},
     },
     platform::files,
     scenario::Format,
@@ -83,8 +83,7 @@ fn show(
         commands.trigger(Chosen(FilePurpose::Open, path));
     }
     // Until the dialog that has asked for this one is gone, its name field could not take the keys.
-    if open.0.is_some() && !state.is_open && ui.memory(|memory| memory.top_modal_layer().is_some())
-    {
+    if open.0.is_some() && !state.is_open && typing::is_dialog_open(ui) {
         return ui.ctx().request_repaint();
     }
     if let Some((mut dialog, purpose)) = open.0.take() {
@@ -111,7 +110,7 @@ fn show(
 
 fn update(ui: &Ui, dialog: &mut FileDialog) -> DialogState {
     // The dialog itself would spend the first Esc on leaving its text field.
-    if ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
+    if typing::take_key(ui, Key::Escape) {
         return DialogState::Cancelled;
     }
     // No editor behind it may go on taking the keys.
