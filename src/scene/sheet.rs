@@ -88,7 +88,7 @@ pub struct Sheet {
 
 /// The sprite with this name, which the sheet must have.
 pub fn sprite(name: &str) -> Sprite {
-    Sheet::get().sprite(name).unwrap_or_else(|| panic!("the sheet has no sprite `{name}`"))
+    *Sheet::get().sprites.get(name).unwrap_or_else(|| panic!("the sheet has no sprite `{name}`"))
 }
 
 /// The sprite of a workshop.
@@ -118,10 +118,6 @@ impl Sheet {
     pub fn get() -> &'static Self {
         static SHEET: LazyLock<Sheet> = LazyLock::new(Sheet::pack);
         &SHEET
-    }
-
-    pub fn sprite(&self, name: &str) -> Option<Sprite> {
-        self.sprites.get(name).copied()
     }
 
     /// Where a frame is in the sheet's picture.

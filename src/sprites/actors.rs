@@ -11,7 +11,7 @@ use bevy_time::Time;
 use bevy_transform::prelude::*;
 
 use super::{
-    framing::{Drawn, Framing, visibility},
+    framing::{Drawn, Framing},
     image::image_of,
 };
 use crate::{
@@ -133,6 +133,6 @@ fn dress(
     let cutout = URect::from_corners(cutout.corner, cutout.corner + cutout.size).as_rect();
     let at = framing.zoom.map_or(at, |zoom| (at * zoom).round() / zoom);
     let place = Rect::from_corners(at, at + size.as_vec2());
-    let is_shown = framing.put(&mut sprite, &mut transform, cutout, place, depth);
-    (sprite, transform, visibility(is_shown))
+    let shown = framing.put(&mut sprite, &mut transform, cutout, place, depth);
+    (sprite, transform, shown)
 }

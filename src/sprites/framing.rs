@@ -43,7 +43,7 @@ pub(super) struct Drawn;
 
 impl Framing {
     /// Makes `sprite` show the part `cutout` of its image at `place`, as far as that is inside the edge.
-    /// Tells whether any of it is.
+    /// Gives the visibility of the sprite, which is hidden if all of it is outside.
     pub(super) fn put(
         &self,
         sprite: &mut Sprite,
@@ -51,7 +51,7 @@ impl Framing {
         cutout: Rect,
         place: Rect,
         depth: f32,
-    ) -> bool {
+    ) -> Visibility {
         let shown = self.edge.map_or(place, |edge| edge.intersect(place));
         let share = |point: Vec2| {
             let share = (point - place.min) / place.size();
@@ -63,12 +63,8 @@ impl Framing {
         sprite.custom_size = Some(shown.size());
         let corner = shown.min - self.origin;
         transform.translation = vec2(corner.x, -corner.y).extend(depth);
-        !shown.is_empty()
+        if shown.is_empty() { Visibility::Hidden } else { Visibility::Inherited }
     }
-}
-
-pub(super) fn visibility(is_shown: bool) -> Visibility {
-    if is_shown { Visibility::Inherited } else { Visibility::Hidden }
 }
 
 /// Gives a stage's render layers to its sprites, since Bevy does not pass them on to children.

@@ -13,7 +13,7 @@ use bevy_transform::prelude::*;
 use glam::{UVec2, Vec2};
 
 use super::{
-    framing::{Drawn, Framing, visibility},
+    framing::{Drawn, Framing},
     image::image_of,
 };
 use crate::{
@@ -126,12 +126,6 @@ pub(super) fn place(
         let (cutout, place) =
             (Rect::from_corners(Vec2::ZERO, size), Rect::from_corners(corner, corner + size));
         let depth = if chunk.is_strip() { STRIP_DEPTH } else { 0.0 };
-        shown.set_if_neq(visibility(framing.put(
-            &mut sprite,
-            &mut transform,
-            cutout,
-            place,
-            depth,
-        )));
+        shown.set_if_neq(framing.put(&mut sprite, &mut transform, cutout, place, depth));
     }
 }

@@ -43,7 +43,7 @@ fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &m
     let input = run.unread_input();
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Input left");
-        if widgets::small_icon(ui, "Edit", "Edit the input", "").clicked() {
+        if widgets::small_icon(ui, "Edit", "Edit the input", "") {
             commands.insert_resource(Amendment(Target::Input, input.to_owned()));
         }
         widgets::line(ui, widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]));

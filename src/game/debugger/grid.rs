@@ -22,11 +22,12 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>) {
-    let is_wanted =
-        project.language() == Language::Sokolang && project.activity().view() == View::Panels;
-    let Some(region) = lens.region().filter(|_| is_wanted) else { return };
+    if project.language() != Language::Sokolang || project.activity().view() != View::Panels {
+        return;
+    }
+    let Some(region) = lens.region() else { return };
     let view = ui.max_rect();
-    let painter = ui.painter().with_clip_rect(view);
+    let painter = ui.painter();
     let first = region.top_left();
     let last = region.bottom_right();
     let square = |x, y| lens.rect_of(Region::new(Tile::new(x, y), 1, 1), ui);

@@ -37,7 +37,7 @@ fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResM
     let mut corner = ui.new_child(UiBuilder::new().id_salt("inspected").max_rect(area));
     theme::card().fill(theme::INK).show(&mut corner, |ui| {
         ui.horizontal_top(|ui| {
-            if widgets::small_icon(ui, "×", "Close the inspector", "Esc").clicked() {
+            if widgets::small_icon(ui, "×", "Close the inspector", "Esc") {
                 selection.tile = None;
             }
             ui.vertical(|ui| show(ui, current.view(), tile));

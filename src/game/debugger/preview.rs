@@ -95,13 +95,12 @@ fn show_ghost(InMut(ui): InMut<Ui>, preview: Res<Preview>, lens: Res<Lens>, curr
         Name::Dwarf(id) => sprite("dwarf.idle").dressed(outfit(id)).frame(0),
         Name::Player | Name::Crate(_) => sprite("keeper.down.idle").frame(0),
     };
-    let mut inside = ui.new_child(UiBuilder::new());
-    inside.shrink_clip_rect(ui.max_rect());
+
     let place = lens.rect_of(Region::new(*tile, 1, 1), ui);
     let fill = theme::BLUE.gamma_multiply(0.25);
-    inside.painter().rect(place, 2, fill, (1.5, theme::BLUE), egui::StrokeKind::Inside);
+    ui.painter().rect(place, 2, fill, (1.5, theme::BLUE), egui::StrokeKind::Inside);
     if current.view().tile_of(actor.spawn_order) != Some(*tile) {
-        art::paint(&inside, figure, place, Color32::WHITE.gamma_multiply(0.6));
+        art::paint(ui, figure, place, Color32::WHITE.gamma_multiply(0.6));
     }
 }
 

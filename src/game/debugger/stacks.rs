@@ -89,7 +89,7 @@ fn show_stack(ui: &mut Ui, debugger: &mut Debugger, name: StackName) {
                 ui.end_row();
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                if widgets::small_icon(ui, "Edit", &format!("Edit stack {name}"), "").clicked() {
+                if widgets::small_icon(ui, "Edit", &format!("Edit stack {name}"), "") {
                     let values = Vec::from_iter(stack.clone().map(|value| value.to_string()));
                     commands.insert_resource(Amendment(Target::Stack(name), values.join(", ")));
                 }

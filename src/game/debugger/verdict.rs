@@ -6,7 +6,7 @@ use crate::{
     debug::{Failure, Fault, Incidents, Playback, Timeline},
     scenario::Detail,
     sim::{End, Halt, RunView, Turn},
-    source::{counted, printable, shortened},
+    source::{counted, in_quotes},
     workspace::Project,
 };
 
@@ -45,8 +45,9 @@ impl Statement {
         Self { details: details.to_string(), ..self }
     }
 
-    fn leading_to(self, destination: Option<Destination>) -> Self {
-        Self { destination, ..self }
+    /// With a button that goes to `turn`, unless `run` is there.
+    fn leading_to(self, turn: Turn, run: RunView) -> Self {
+        Self { destination: (turn != run.turn()).then_some(Destination::Turn(turn)), ..self }
     }
 }
 
@@ -83,7 +84,7 @@ impl Evidence<'_> {
         if is_judged && run.turn() > limit {
             let details = format!("The case allows {}.", counted(limit.0, "turn"));
             let statement = Statement::new("Past the limit", Tone::Warning).with_details(details);
-            return Some(statement.leading_to(Some(Destination::Turn(limit))));
+            return Some(statement.leading_to(limit, run));
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
         if let Some(end) =
@@ -92,7 +93,7 @@ impl Evidence<'_> {
             let details = "A level has to be solved before its moves repeat.";
             let statement =
                 Statement::new("Your moves have ended", Tone::Warning).with_details(details);
-            return Some(statement.leading_to(Some(Destination::Turn(end))));
+            return Some(statement.leading_to(end, run));
         }
         // A program with nothing in it has not been tried yet.
         if is_over && run.turn() == Turn::START {
@@ -123,10 +124,8 @@ impl Evidence<'_> {
         let (scenario, case) = (project.scenario(), project.applied().case_or_implied());
         let verdict = scenario.verdict(case, project.applied().seed(), run, Detail::Brief);
         if let Some(failure) = Failure::of(scenario, case, &verdict, self.incidents) {
-            let elsewhere = (failure.turn != run.turn()).then_some(Destination::Turn(failure.turn));
-            return Statement::new("✖ This case fails", Tone::Fail)
-                .with_details(failure)
-                .leading_to(elsewhere);
+            let statement = Statement::new("✖ This case fails", Tone::Fail).with_details(&failure);
+            return statement.leading_to(failure.turn, run);
         }
         if let Some(failure) = &project.verdicts().failure {
             return self.of_other_case(failure);
@@ -145,7 +144,7 @@ impl Evidence<'_> {
     fn of_other_case(&self, failure: &Failure) -> Statement {
         let Failure { case, seed, .. } = failure;
         let scenario = self.project.scenario();
-        let name = format!("“{}”", printable(&shortened(case, 40)));
+        let name = in_quotes(case);
         let which = match scenario.seeds(scenario.case(Some(case)).ok().flatten()).count() {
             _ if *case == self.project.applied().case_or_implied().name => {
                 format!("seed {} fails", seed.0)
@@ -153,9 +152,9 @@ impl Evidence<'_> {
             1 => format!("{name} fails"),
             _ => format!("{name} fails on seed {}", seed.0),
         };
-        Statement::new("✖ Not solved yet", Tone::Fail)
-            .with_details(format!("This run passes, but {which}. {failure}"))
-            .leading_to(Some(Destination::Failure(failure.clone())))
+        let details = format!("This run passes, but {which}. {failure}");
+        let destination = Some(Destination::Failure(failure.clone()));
+        Statement { details, destination, ..Statement::new("✖ Not solved yet", Tone::Fail) }
     }
 
     /// How the run has ended, whatever is asked of it.
@@ -204,8 +203,7 @@ impl Evidence<'_> {
         {
             let statement = Statement::new("✖ Going round in circles", Tone::Fail)
                 .with_details(Fault::Circle(circle));
-            let elsewhere = (circle.again != now).then_some(Destination::Turn(circle.again));
-            return Some(statement.leading_to(elsewhere));
+            return Some(statement.leading_to(circle.again, self.run));
         }
         let (event, cause) = deaths.iter().find(|(event, _)| event.turn == now)?;
         Some(Statement::new(Fault::Death(now, event.actor.name, *cause).to_string(), Tone::Warning))

@@ -45,26 +45,23 @@ fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
         return;
     };
     fields::row(ui, "Brief", |ui| fields::lines(ui, &mut challenge.brief, 4));
-    fields::row(ui, "Hints", |ui| texts(ui, "hint", &mut challenge.hints));
+    fields::column(ui, "Hints", |ui| texts(ui, "hint", &mut challenge.hints));
     goals::show_limits(ui, "Par", &mut challenge.par, language);
-    fields::row(ui, "", |ui| {
-        par_offer::show_button(ui, project, &mut challenge.par);
-        ui.response()
-    });
+    fields::group(ui, "", |ui| par_offer::show_button(ui, project, &mut challenge.par));
     if language == Language::Sokolang {
-        fields::row(ui, "Editable", |ui| editable_zones(ui, challenge));
+        fields::group(ui, "Editable", |ui| editable_zones(ui, challenge));
     }
-    fields::row(ui, "Best after", |ui| texts(ui, "file name", &mut challenge.requires));
+    fields::column(ui, "Best after", |ui| texts(ui, "file name", &mut challenge.requires));
     fields::row(ui, "", |ui| {
         widgets::menu(ui, "Add one of the campaign", |ui| {
             show_campaign(ui, &mut challenge.requires)
         })
     });
     widgets::hint(ui, "The challenges to try first, by their files' names without `.ron`.");
-    fields::row(ui, "Also right", |ui| {
+    fields::column(ui, "Also right", |ui| {
         programs(ui, "further solution", &mut challenge.also_solved_by, language, &draft.program)
     });
-    fields::row(ui, "Wrong", |ui| {
+    fields::column(ui, "Wrong", |ui| {
         programs(ui, "wrong solution", &mut challenge.not_solved_by, language, &draft.starter)
     });
     widgets::section(ui, "Starter");
@@ -113,22 +110,19 @@ fn starter_for(language: Language, program: &str) -> String {
     }
 }
 
-fn texts(ui: &mut Ui, noun: &str, items: &mut Vec<String>) -> egui::Response {
-    let list = ui.vertical(|ui| {
-        let mut last = None;
-        let just_added = ui.id().with(noun);
-        fields::list(ui, noun, items, |ui, text| last = Some(fields::lines(ui, text, 1)));
-        if let Some(field) =
-            last.filter(|_| ui.data_mut(|data| data.remove_temp::<bool>(just_added)).is_some())
-        {
-            field.request_focus();
-        }
-        if ui.button(format!("Add a {noun}")).clicked() {
-            items.push(String::new());
-            ui.data_mut(|data| data.insert_temp(just_added, true));
-        }
-    });
-    list.response
+fn texts(ui: &mut Ui, noun: &str, items: &mut Vec<String>) {
+    let mut last = None;
+    let just_added = ui.id().with(noun);
+    fields::list(ui, noun, items, |ui, text| last = Some(fields::lines(ui, text, 1)));
+    if let Some(field) = last
+        && ui.data_mut(|data| data.remove_temp::<bool>(just_added)).is_some()
+    {
+        field.request_focus();
+    }
+    if ui.button(format!("Add a {noun}")).clicked() {
+        items.push(String::new());
+        ui.data_mut(|data| data.insert_temp(just_added, true));
+    }
 }
 
 /// A new one starts as a copy of `usual`.
@@ -138,20 +132,17 @@ fn programs(
     items: &mut Vec<ProgramText>,
     language: Language,
     usual: &str,
-) -> egui::Response {
-    let list = ui.vertical(|ui| {
-        fields::list(ui, noun, items, |ui, program| match program {
-            ProgramText::File(path) => _ = fields::line(ui, path),
-            ProgramText::Armok(text) | ProgramText::Sokolang(text) => _ = fields::code(ui, text),
-        });
-        if ui.button(format!("Add a {noun}")).clicked() {
-            items.push(ProgramText::inline(language, usual));
-        }
+) {
+    fields::list(ui, noun, items, |ui, program| match program {
+        ProgramText::File(path) => _ = fields::line(ui, path),
+        ProgramText::Armok(text) | ProgramText::Sokolang(text) => _ = fields::code(ui, text),
     });
-    list.response
+    if ui.button(format!("Add a {noun}")).clicked() {
+        items.push(ProgramText::inline(language, usual));
+    }
 }
 
-fn editable_zones(ui: &mut Ui, challenge: &mut Challenge) -> egui::Response {
+fn editable_zones(ui: &mut Ui, challenge: &mut Challenge) {
     for zone in Zone::ALL {
         let zones = challenge.editable_zones();
         if ui.checkbox(&mut zones.contains(&zone), zone.name()).clicked() {
@@ -159,5 +150,4 @@ fn editable_zones(ui: &mut Ui, challenge: &mut Challenge) -> egui::Response {
             challenge.editable = Some(Zone::ALL.into_iter().filter(is_editable).collect());
         }
     }
-    ui.response()
 }

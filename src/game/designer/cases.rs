@@ -64,10 +64,9 @@ fn show(
 fn ask_for_case(ui: &mut Ui, input: &mut String) -> bool {
     let mut is_asked = false;
     fields::row(ui, "New input", |ui| typing::declare(fields::code(ui, input), FieldKind::Scratch));
-    fields::row(ui, "", |ui| {
+    fields::group(ui, "", |ui| {
         is_asked = ui.add(widgets::primary("Add a case")).clicked();
         ui.weak("It expects what the program writes.");
-        ui.response()
     });
     is_asked
 }
@@ -84,27 +83,24 @@ fn show_card(
     let failure = verdict.and_then(|verdict| views::explain(project, case, verdict));
     let is_watched = project.applied().case().is_some_and(|watched| watched.name == case.name);
     let mut wish = None;
-    theme::card().stroke((1.0, if is_watched { theme::STONE } else { theme::SHADOW })).show(
-        ui,
-        |ui| {
-            ui.horizontal_wrapped(|ui| {
-                widgets::outcome(ui, verdict.map(Verdict::passed));
-                if widgets::button(ui, "Watch", "Run this case in the world panel") {
-                    let failed =
-                        verdict.filter(|verdict| !verdict.passed() && case.seeds.is_some());
-                    wish = Some(Wish::Watch(failed.map(|verdict| verdict.seed)));
-                }
-                if case.oracle.is_none() {
-                    show_expect_button(ui, case, verdict, is_challenge);
-                }
-                if widgets::remove_button(ui, &format!("case {}", index + 1)) {
-                    wish = Some(Wish::Remove);
-                }
-            });
-            show_case(ui, project, case, is_challenge, pointing);
-            failure.map(|failure| widgets::prose(ui, &failure, theme::RED));
-        },
-    );
+    let edge = if is_watched { theme::STONE } else { theme::SHADOW };
+    theme::card().stroke((1.0, edge)).show(ui, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            widgets::outcome(ui, verdict.map(Verdict::passed));
+            if widgets::button(ui, "Watch", "Run this case in the world panel") {
+                let failed = verdict.filter(|verdict| !verdict.passed() && case.seeds.is_some());
+                wish = Some(Wish::Watch(failed.map(|verdict| verdict.seed)));
+            }
+            if case.oracle.is_none() {
+                show_expect_button(ui, case, verdict, is_challenge);
+            }
+            if widgets::remove_button(ui, &format!("case {}", index + 1)) {
+                wish = Some(Wish::Remove);
+            }
+        });
+        show_case(ui, project, case, pointing);
+        failure.map(|failure| widgets::prose(ui, &failure, theme::RED));
+    });
     wish
 }
 
@@ -115,30 +111,23 @@ fn show_expect_button(ui: &mut Ui, case: &mut Case, verdict: Option<&Verdict>, i
     let output = quoted(&shortened(verdict.map_or("", |verdict| &verdict.output), 60));
     let button =
         ui.add_enabled(changed.is_some(), egui::Button::new("Expect what the program writes"));
-    if let Some(changed) =
-        changed.filter(|_| button.on_hover_text(format!("It writes {output}")).clicked())
+    if let Some(changed) = changed
+        && button.on_hover_text(format!("It writes {output}")).clicked()
     {
         *case = changed;
     }
 }
 
-fn show_case(
-    ui: &mut Ui,
-    project: &Project,
-    case: &mut Case,
-    is_challenge: bool,
-    pointing: &mut Pointing,
-) {
+fn show_case(ui: &mut Ui, project: &Project, case: &mut Case, pointing: &mut Pointing) {
     let language = project.language();
     fields::row(ui, "Name", |ui| fields::line(ui, &mut case.name));
-    if is_challenge {
-        fields::row(ui, "", |ui| {
-            ui.checkbox(&mut case.hidden, "Hidden until the others pass");
-            ui.response()
+    if project.draft().document.challenge.is_some() {
+        fields::group(ui, "", |ui| {
+            _ = ui.checkbox(&mut case.hidden, "Hidden until the others pass")
         });
     }
     generated::show(ui, project, case);
-    fields::row(ui, "Seeds", |ui| {
+    fields::group(ui, "Seeds", |ui| {
         if case.seeds.is_none()
             && let Some(seed) = fields::optional(ui, "its own", &mut case.seed, Seed(1))
         {
@@ -150,10 +139,8 @@ fn show_case(
             fields::number(ui, "from ", &mut seeds.from.0);
             fields::number(ui, "to ", &mut seeds.to.0);
         }
-
-        ui.response()
     });
-    fields::row(ui, "End", |ui| {
+    fields::group(ui, "End", |ui| {
         let ends = [End::Finished, End::TurnLimit, End::Stalled, End::Error];
         fields::choice(ui, &mut case.end, ends, |end| end.to_string());
         for (label, turns, usual) in
@@ -163,7 +150,6 @@ fn show_case(
                 fields::number(ui, "", &mut turns.0);
             }
         }
-        ui.response()
     });
     goals::show_limits(ui, "At most", &mut case.limits, language);
     goals::show(ui, &mut case.goals, language, pointing);

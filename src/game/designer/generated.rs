@@ -34,12 +34,9 @@ pub fn show(ui: &mut Ui, project: &Project, case: &mut Case) {
         }),
     }
     if case.is_generated() {
-        fields::row(ui, "Samples", |ui| ui.vertical(|ui| show_samples(ui, project, case)).response);
+        fields::column(ui, "Samples", |ui| show_samples(ui, project, case));
     }
-    fields::row(ui, "Generate", |ui| {
-        show_switches(ui, project, case);
-        ui.response()
-    });
+    fields::group(ui, "Generate", |ui| show_switches(ui, project, case));
 }
 
 fn show_switches(ui: &mut Ui, project: &Project, case: &mut Case) {
@@ -78,24 +75,22 @@ fn with_pattern(case: Case) -> Case {
 
 fn show_pattern(ui: &mut Ui, pattern: &mut String) {
     fields::row(ui, "Pattern", |ui| fields::code(ui, pattern));
-    fields::row(ui, "", |ui| {
+    fields::group(ui, "", |ui| {
         for (name, ready) in READY_PATTERNS {
             if ui.selectable_label(pattern == ready, name).on_hover_text(ready).clicked() {
                 *pattern = ready.into();
             }
         }
-        ui.response()
     });
 }
 
 fn show_oracle(ui: &mut Ui, project: &Project, oracle: &mut Oracle) {
-    fields::row(ui, "Oracle", |ui| {
+    fields::group(ui, "Oracle", |ui| {
         let is_reference = *oracle == Oracle::Reference;
         ui.selectable_value(oracle, Oracle::Reference, "the scenario's program");
         if ui.selectable_label(!is_reference, "another").clicked() && is_reference {
             *oracle = Oracle::inline(project.language(), &project.draft().program);
         }
-        ui.response()
     });
     match oracle {
         Oracle::Reference => {}

@@ -79,16 +79,13 @@ pub fn fit_to(goal: &mut Goal, tile: Tile, run: RunView) {
 }
 
 pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language, pointing: &mut Pointing) {
-    fields::row(ui, "Goals", |ui| {
-        let list = ui.vertical(|ui| {
-            fields::list(ui, "goal", goals, |ui, goal| show_goal(ui, goal, pointing));
-            widgets::menu(ui, "Add a goal", |ui| {
-                let clicked =
-                    kinds(language).into_iter().filter(|(name, _)| ui.button(*name).clicked());
-                goals.extend(clicked.map(|(_, goal)| goal));
-            });
+    fields::column(ui, "Goals", |ui| {
+        fields::list(ui, "goal", goals, |ui, goal| show_goal(ui, goal, pointing));
+        widgets::menu(ui, "Add a goal", |ui| {
+            let clicked =
+                kinds(language).into_iter().filter(|(name, _)| ui.button(*name).clicked());
+            goals.extend(clicked.map(|(_, goal)| goal));
         });
-        list.response
     });
 }
 
@@ -167,7 +164,7 @@ fn amount(ui: &mut Ui, amount: &mut Amount) {
 
 /// A row with a ceiling for each measure.
 pub fn show_limits(ui: &mut Ui, label: &str, limits: &mut Limits, language: Language) {
-    fields::row(ui, label, |ui| {
+    fields::group(ui, label, |ui| {
         // A file may have one that its language lacks, and the form hides nothing that it keeps.
         let is_shown = |&measure: &Measure| {
             Measure::of(language).contains(&measure) || limits.get(measure).is_some()
@@ -179,7 +176,6 @@ pub fn show_limits(ui: &mut Ui, label: &str, limits: &mut Limits, language: Lang
                 number(ui, "", most);
             }
         }
-        ui.response()
     });
 }
 

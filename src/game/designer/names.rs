@@ -110,13 +110,12 @@ fn show_form(
     fields::row(ui, "Name", |ui| show_name(ui, index, document));
     let language = project.language();
     let entry = &mut document.palette[index];
-    fields::row(ui, "It is", |ui| {
+    fields::group(ui, "It is", |ui| {
         ui.radio_value(&mut entry.kind, Kind::Entity, "a thing on the ground");
         ui.radio_value(&mut entry.kind, Kind::Terrain, "ground");
-        ui.response()
     });
-    fields::row(ui, "Meaning", |ui| show_meaning(ui, &mut entry.meaning, language));
-    fields::row(ui, "Look", |ui| {
+    fields::group(ui, "Meaning", |ui| show_meaning(ui, &mut entry.meaning, language));
+    fields::group(ui, "Look", |ui| {
         show_sprite_choice(ui, &mut entry.look);
         if widgets::button(ui, "Use an image…", "A PNG file, which is scaled to 16 by 16") {
             commands.trigger(AskForFile(FilePurpose::LoadImage(index)));
@@ -126,7 +125,6 @@ fn show_form(
         {
             ui.color_edit_button_srgb(&mut tint.0);
         }
-        ui.response()
     });
     let is_drawn_by_rules = matches!(entry.meaning, Meaning::Pile(_) | Meaning::Workshop(_));
     show_pixels(ui, &mut naming.pixels, project, entry);
@@ -146,10 +144,11 @@ fn show_form(
 /// Each keystroke renames it in the world too, as long as the text can be a name.
 fn show_name(ui: &mut Ui, index: usize, document: &mut Document) -> egui::Response {
     let old = document.palette[index].name.clone();
-    let (field, new) = fields::parsed(ui, old.clone(), |typed| {
-        let flaw = flaw_of(typed.trim(), &document.palette).filter(|_| typed.trim() != old);
-        flaw.map_or(Ok(typed.trim().to_owned()), Err)
-    });
+    let (field, new) =
+        fields::parsed(ui, old.clone(), |typed| match flaw_of(typed.trim(), &document.palette) {
+            Some(flaw) if typed.trim() != old => Err(flaw),
+            _ => Ok(typed.trim().to_owned()),
+        });
     if let Some(new) = new {
         for text in document.world.iter_mut().chain(document.worlds.values_mut()) {
             *text = renamed(text, &old, &new);
@@ -197,7 +196,7 @@ fn is_of_use(meaning: Meaning, language: Language) -> bool {
     }
 }
 
-fn show_meaning(ui: &mut Ui, meaning: &mut Meaning, language: Language) -> egui::Response {
+fn show_meaning(ui: &mut Ui, meaning: &mut Meaning, language: Language) {
     let present = *meaning;
     let all =
         MEANINGS.map(|usual| if name_of(usual) == name_of(present) { present } else { usual });
@@ -217,7 +216,6 @@ fn show_meaning(ui: &mut Ui, meaning: &mut Meaning, language: Language) -> egui:
         }
         Meaning::Decoration | Meaning::Solid | Meaning::Deadly(_) | Meaning::Mark => {}
     }
-    ui.response()
 }
 
 fn show_sprite_choice(ui: &mut Ui, look: &mut Option<Look>) {

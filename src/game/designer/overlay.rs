@@ -105,21 +105,19 @@ fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe:
     if project.mode() != Mode::Design {
         return;
     }
-    let Some((view, viewport)) = lens.region().zip(lens.viewport) else { return };
-    let points = |pixels: Vec2| egui::pos2(pixels.x, pixels.y) / ui.pixels_per_point();
-    let rect_of = |region| lens.rect_of(region, ui);
-    let visible = egui::Rect::from_min_max(points(viewport.min), points(viewport.max));
-    let painter = ui.painter().with_clip_rect(visible);
+    let Some(view) = lens.region() else { return };
+    let (visible, painter) = (ui.max_rect(), ui.painter());
     probe.refresh(&project);
     let Probe { bindings, chosen, heat, picker_seen, .. } = &mut *probe;
-    let chosen = chosen.as_ref().filter(|_| *picker_seen + 1 >= ui.ctx().cumulative_pass_nr());
+    let chosen =
+        if *picker_seen + 1 >= ui.ctx().cumulative_pass_nr() { chosen.as_ref() } else { None };
     if let Some((name, generator)) = bindings.iter().rfind(|(name, _)| Some(name) == chosen) {
         heat.take_if(|heat| heat.region != view);
         let Heat { texture, range: [low, high], .. } = heat.get_or_insert_with(|| {
             let (picture, range) = heat_map(generator, view);
             Heat { region: view, texture: art::texture(ui.ctx(), &picture), range }
         });
-        painter.image(texture.id(), rect_of(view), art::WHOLE, Color32::WHITE.gamma_multiply(0.9));
+        art::paint_texture(ui, texture, lens.rect_of(view, ui), Color32::WHITE.gamma_multiply(0.9));
         let legend = match generator.value_type() {
             Type::Bool => format!(" {name}: light where true "),
             Type::Int => format!(" {name}: dark {low} to light {high} "),
@@ -132,7 +130,7 @@ fn show(InMut(ui): InMut<Ui>, project: Res<Project>, lens: Res<Lens>, mut probe:
         painter.galley(plate.min, legend, theme::TEXT);
     }
     if let Some(area) = project.scenario().document.area {
-        let outline = rect_of(area).intersect(visible.expand(4.0));
+        let outline = lens.rect_of(area, ui).intersect(visible.expand(4.0));
         painter.rect_stroke(outline, 0, (2.0, theme::TEAL), egui::StrokeKind::Outside);
         let font = egui::FontId::monospace(12.0);
         painter.text(outline.left_top(), Align2::LEFT_BOTTOM, "area", font, theme::TEAL);

@@ -64,12 +64,10 @@ fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, offer: Res<Offer>) -
     };
     let offered = scores.as_par(project.language());
     project.edit(Burst::next(), |project, draft| {
-        let challenge =
-            draft.document.challenge.as_mut().filter(|_| offer.0 == project.applied().revision());
-        let Some(Challenge { par, .. }) = challenge.filter(|challenge| challenge.par != offered)
-        else {
+        let Some(Challenge { par, .. }) = &mut draft.document.challenge else { return true };
+        if offer.0 != project.applied().revision() || *par == offered {
             return true;
-        };
+        }
         widgets::dialog(ui, "Take its scores as par?", theme::GOLD, 420.0, |ui| {
             ui.label(format!("The new reference scores {}.", in_words(offered)));
             if *par != Limits::default() {

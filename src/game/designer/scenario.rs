@@ -1,7 +1,7 @@
 //! The form for a scenario's own fields.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Response, Ui};
+use bevy_egui::egui::Ui;
 
 use super::{goals, pointing::Pointing};
 use crate::{
@@ -32,13 +32,12 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
     fields::row(ui, "Name", |ui| fields::line(ui, &mut document.name));
     fields::row(ui, "Description", |ui| fields::lines(ui, &mut document.description, 2));
     let rules_before = document.rules;
-    fields::row(ui, "Rules", |ui| {
+    fields::group(ui, "Rules", |ui| {
         ui.radio_value(&mut document.rules, Rules::Classic, "Classic");
         match language {
             Language::Armok => ui.radio_value(&mut document.rules, Rules::Fortress, "Fortress"),
             Language::Sokolang => ui.radio_value(&mut document.rules, Rules::Sokoban, "Sokoban"),
         };
-        ui.response()
     });
     if document.rules != rules_before
         && let Some(allowed) = &mut document.workshops
@@ -46,9 +45,9 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
         allowed.retain(|kind| document.rules.workshops().contains(kind));
     }
     if language == Language::Armok || document.workshops.is_some() {
-        fields::row(ui, "Workshops", |ui| show_workshops(ui, document));
+        fields::group(ui, "Workshops", |ui| show_workshops(ui, document));
     }
-    fields::row(ui, "Area", |ui| {
+    fields::group(ui, "Area", |ui| {
         let usual =
             Region::new(Tile::default(), 16, if language == Language::Armok { 1 } else { 10 });
         if let Some(area) =
@@ -60,7 +59,6 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
             fields::number(ui, "width ", &mut area.width);
             fields::number(ui, "height ", &mut area.height);
         }
-        ui.response()
     });
     widgets::hint(
         ui,
@@ -71,7 +69,7 @@ fn show_form(ui: &mut Ui, document: &mut Document, language: Language, pointing:
     goals::show(ui, &mut document.goals, language, pointing);
 }
 
-fn show_workshops(ui: &mut Ui, document: &mut Document) -> Response {
+fn show_workshops(ui: &mut Ui, document: &mut Document) {
     let all = document.rules.workshops();
     if let Some(allowed) =
         fields::optional(ui, "Allow only some", &mut document.workshops, all.into())
@@ -87,5 +85,4 @@ fn show_workshops(ui: &mut Ui, document: &mut Document) -> Response {
             }
         }
     }
-    ui.response()
 }

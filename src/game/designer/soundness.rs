@@ -10,7 +10,7 @@ use crate::{
         widgets::{self, AddPanels, Area, Panel, Panels, Purpose, theme, typing},
     },
     scenario::{Judged, Limits, Role, Soundness, StarterResult, Topic},
-    source::{counted, grouped, printable, sentence, shortened},
+    source::{counted, grouped, in_quotes, sentence},
     workspace::{Mode, Project},
 };
 
@@ -45,10 +45,7 @@ fn show(
 }
 
 fn show_line(ui: &mut Ui, is_met: Option<bool>, text: &str) {
-    ui.horizontal_top(|ui| {
-        widgets::outcome(ui, is_met);
-        widgets::prose(ui, text, theme::TEXT);
-    });
+    widgets::check(ui, is_met, text, theme::TEXT);
 }
 
 fn show_program(ui: &mut Ui, project: &mut Project, commands: &mut Commands) {
@@ -69,8 +66,7 @@ fn show_program(ui: &mut Ui, project: &mut Project, commands: &mut Commands) {
         };
     };
     let failed: usize = verdicts.of_cases.values().map(|verdict| verdict.failing_seeds.len()).sum();
-    let example =
-        format!("One is “{}” on seed {}.", printable(&shortened(&failure.case, 40)), failure.seed);
+    let example = format!("One is {} on seed {}.", in_quotes(&failure.case), failure.seed);
     let extent = match runs {
         1 => "fails.".into(),
         _ if verdicts.is_complete => {

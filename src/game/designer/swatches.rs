@@ -10,7 +10,7 @@ use bevy_egui::egui::{
 use crate::{
     game::widgets::{art, theme},
     lang::sokolang::{Letter, Square},
-    scene::{Sheet, picture_of_name, sprite},
+    scene::{picture_of_name, sprite},
     terrain::{Meaning, Palette},
 };
 
@@ -64,7 +64,7 @@ pub fn button(ui: &mut Ui, name: &str, is_chosen: bool) -> Response {
 /// A sprite that is two tiles high is made to fit.
 pub fn paint_sprite(ui: &Ui, name: &str, rect: Rect) {
     let frame = sprite(name).frame(0);
-    let size = egui::Vec2::from(Sheet::get().cutout(frame).size.as_vec2().to_array());
+    let size = art::size_of(frame);
     let place = Rect::from_center_size(rect.center(), size * rect.height() / size.max_elem());
     art::paint(ui, frame, place, Color32::WHITE);
 }
@@ -88,7 +88,7 @@ pub fn paint_square(ui: &Ui, square: Square, rect: Rect) {
 
 fn paint_letter(ui: &Ui, letter: char, rect: Rect) {
     let pixel = rect.width() / 16.0;
-    let glyph = sprite("font.large").frame(u32::from(letter) - u32::from(' '));
+
     let place = Rect::from_min_size(rect.min + vec2(5.0, 4.0) * pixel, vec2(5.0, 8.0) * pixel);
-    art::paint(ui, glyph, place, theme::INK);
+    art::paint(ui, art::glyph(letter), place, theme::INK);
 }

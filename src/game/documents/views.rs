@@ -25,21 +25,24 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
         if matches!(check.demand, Demand::FixedZone(_)) && check.met {
             continue;
         }
-        ui.horizontal_top(|ui| {
-            widgets::outcome(ui, (check.met || is_lost || is_over).then_some(check.met));
-            let shows_shortfall = match check.demand {
-                Demand::Output => false,
-                Demand::End | Demand::Turns(_) => !check.met && is_over,
-                Demand::Goal(..) | Demand::Limit(..) | Demand::FixedZone(_) | Demand::Program => {
-                    !check.met
-                }
-            };
-            let mut line = sentence(&check.wish());
-            if shows_shortfall {
-                line += &format!(" ({})", check.shortfall());
+
+        let shows_shortfall = match check.demand {
+            Demand::Output => false,
+            Demand::End | Demand::Turns(_) => !check.met && is_over,
+            Demand::Goal(..) | Demand::Limit(..) | Demand::FixedZone(_) | Demand::Program => {
+                !check.met
             }
-            widgets::prose(ui, &line, theme::TEXT);
-        });
+        };
+        let mut line = sentence(&check.wish());
+        if shows_shortfall {
+            line += &format!(" ({})", check.shortfall());
+        }
+        widgets::check(
+            ui,
+            (check.met || is_lost || is_over).then_some(check.met),
+            &line,
+            theme::TEXT,
+        );
     }
     if !case.input.is_empty() {
         let input = quoted(&shortened(&case.input, MOST_CHARACTERS));
@@ -95,13 +98,10 @@ pub fn what_seeds_do(case: &Case) -> &'static str {
 
 /// One thing that is wrong or weak in a scenario, with its cure under the pointer.
 pub fn show_finding(ui: &mut Ui, finding: &Finding) {
-    let line = ui.horizontal_top(|ui| {
-        widgets::outcome(ui, finding.is_flaw().then_some(false));
-        let colour = if finding.is_flaw() { theme::TEXT } else { theme::ORANGE };
-        widgets::prose(ui, &finding.sentence(), colour);
-    });
+    let colour = if finding.is_flaw() { theme::TEXT } else { theme::ORANGE };
+    let line = widgets::check(ui, finding.is_flaw().then_some(false), &finding.sentence(), colour);
     if let Some(help) = &finding.diagnostic.help {
-        line.response.on_hover_text(sentence(&format!("{help}.")));
+        line.on_hover_text(sentence(&format!("{help}.")));
     }
 }
 

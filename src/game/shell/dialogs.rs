@@ -164,12 +164,15 @@ fn ask(InMut(ui): InMut<Ui>, mut commands: Commands, question: Res<Question>) ->
         Overwrite,
     }
 
-    let (title, paths, trouble) = match &*question {
-        Question::ChangedOnDisk(paths) => {
-            ("Changed on disk", &paths[..], "has changed since it was opened here")
-        }
-        Question::Exists(_, path) => {
-            ("The name is taken", std::slice::from_ref(path), "exists already")
+    let (title, paths, trouble, purpose) = match &*question {
+        Question::ChangedOnDisk(paths) => (
+            "Changed on disk",
+            &paths[..],
+            "has changed since it was opened here",
+            &FilePurpose::SaveAs,
+        ),
+        Question::Exists(purpose, path) => {
+            ("The name is taken", std::slice::from_ref(path), "exists already", purpose)
         }
     };
     widgets::dialog(ui, title, theme::ORANGE, 460.0, |ui| {
@@ -184,16 +187,12 @@ fn ask(InMut(ui): InMut<Ui>, mut commands: Commands, question: Res<Question>) ->
         ];
         let Some(answer) = widgets::answers(ui, all) else { return };
         match (answer, &*question) {
-            (Answer::AnotherFile, Question::ChangedOnDisk(_)) => {
-                commands.trigger(AskForFile(FilePurpose::SaveAs))
-            }
+            (Answer::AnotherFile, _) => commands.trigger(AskForFile(purpose.clone())),
             (Answer::Overwrite, Question::ChangedOnDisk(_)) => {
                 commands.trigger(AskForFile(FilePurpose::Overwrite))
             }
-            (Answer::AnotherFile, Question::Exists(purpose, _)) => {
-                commands.trigger(AskForFile(purpose.clone()))
-            }
-            (Answer::Overwrite, Question::Exists(purpose, path)) => {
+
+            (Answer::Overwrite, Question::Exists(_, path)) => {
                 commands.trigger(Chosen(purpose.clone(), path.clone()))
             }
         }

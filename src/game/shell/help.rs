@@ -114,7 +114,7 @@ pub(super) struct Buttons<'w, 's> {
 impl Buttons<'_, '_> {
     pub fn show(&mut self, ui: &mut Ui, more_settings: impl FnOnce(&mut Ui)) {
         let symbol = if egui::containers::menu::is_in_menu(ui) { "Help" } else { "?" };
-        if widgets::icon(ui, symbol, "Help", "F1").clicked() {
+        if widgets::add_named(ui, widgets::square(ui, symbol), "Help", "F1") {
             self.commands.insert_resource(Help);
         }
         widgets::menu(ui, "View", |ui| {

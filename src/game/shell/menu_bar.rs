@@ -109,8 +109,8 @@ pub(super) fn show(
 
 fn gallery_button(ui: &mut Ui) -> bool {
     if device::is_small_screen(ui) {
-        let button = ui.add(widgets::square(ui, egui::RichText::new("‹").size(28.0)));
-        return widgets::named(ui, button, "‹ Gallery", "").clicked();
+        let button = widgets::square(ui, egui::RichText::new("‹").size(28.0));
+        return widgets::add_named(ui, button, "‹ Gallery", "");
     }
     ui.button("‹ Gallery").clicked()
 }

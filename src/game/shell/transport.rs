@@ -85,8 +85,7 @@ fn show_controls(ui: &mut Ui, debugger: &mut Debugger) {
             }
             _ => widgets::square(ui, symbol),
         };
-        let button = ui.add(button);
-        if widgets::named(ui, button, name, key).clicked() {
+        if widgets::add_named(ui, button, name, key) {
             debugger.commands.queue(control);
         }
     }

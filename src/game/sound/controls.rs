@@ -12,8 +12,7 @@ use crate::{
 pub fn show_mute_button(InMut(ui): InMut<Ui>, mut settings: ResMut<Settings>, store: Res<Store>) {
     let was_silent = settings.gain() == 0.0;
     let (symbol, name) = if was_silent { ("🔇", "Unmute") } else { ("🔊", "Mute") };
-    let button = ui.add(widgets::square(ui, symbol).frame_when_inactive(false));
-    if widgets::named(ui, button, name, "").clicked() {
+    if widgets::add_named(ui, widgets::square(ui, symbol).frame_when_inactive(false), name, "") {
         settings.change(&store, |settings| settings.set_muted(!was_silent));
     }
 }

@@ -25,7 +25,8 @@ use crate::{
 const UNHURRIED_TURN: f32 = 0.1;
 const GAIN_IN_A_HURRY: f32 = 0.6;
 
-pub(super) fn plugin(app: &mut App) {
+/// The part of the sound that needs no sound device.
+pub fn plugin(app: &mut App) {
     app.add_message::<Cued>().add_message::<Sound>();
     app.add_systems(Update, cue_events.in_set(FrameSystems::Draw))
         .add_systems(PostUpdate, thin_out);

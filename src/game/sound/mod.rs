@@ -16,14 +16,9 @@ pub use self::recipes::clip_of;
 pub use self::{
     controls::{show_mute_button, show_volume},
     cue::Cue,
-    hearing::{Cued, Sound},
+    hearing::{Cued, Sound, plugin},
 };
 use crate::{platform::Speaker, workspace::Settings};
-
-/// The part that needs no sound device.
-pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(hearing::plugin);
-}
 
 pub(super) fn speaker_plugin(app: &mut App) {
     app.add_systems(Last, play);

@@ -71,9 +71,13 @@ impl Lens {
     }
 
     /// The point of the world, in tiles, that is at this place on the screen.
-    pub fn point_at(&self, screen: Vec2) -> DVec2 {
+    fn point_at(&self, screen: Vec2) -> DVec2 {
         self.centre
             + (screen - self.viewport.unwrap_or_default().center()).as_dvec2() / self.tile_side()
+    }
+
+    pub fn tile_at(&self, screen: Vec2) -> Tile {
+        Focus::tile_at(self.point_at(screen))
     }
 
     /// Where the top-left corner of `region` is on the screen.

@@ -13,7 +13,6 @@ use crate::{
         sound,
         widgets::{self, AddPanels, Area, Panel, Slot, device, fill_slot, run_part, theme},
     },
-    scene::Focus,
     sim::CurrentRun,
     workspace::{Mode, Project},
 };
@@ -34,9 +33,10 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let Some(view) = run_part(world, ui, follow_pointer) else { return };
-    let mut inside = ui.new_child(UiBuilder::new().max_rect(view.rect));
-    fill_slot(world, &mut inside, Slot::OnTerrain);
-    fill_slot(world, &mut inside, Slot::OverWorld);
+    let mut terrain = ui.new_child(UiBuilder::new().max_rect(view.rect));
+    terrain.shrink_clip_rect(view.rect);
+    fill_slot(world, &mut terrain, Slot::OnTerrain);
+    fill_slot(world, &mut ui.new_child(UiBuilder::new().max_rect(view.rect)), Slot::OverWorld);
     if !world.resource::<Project>().activity().is_embedded() {
         let corner = UiBuilder::new().max_rect(ui.max_rect().shrink(2.0));
         let mut corner = ui.new_child(corner.layout(egui::Layout::right_to_left(Align::Min)));
@@ -77,7 +77,7 @@ fn follow_pointer(
     widgets::describe(&response, WidgetType::Other, "The world");
     let pinch =
         ui.input(egui::InputState::multi_touch).filter(|touch| view.contains(touch.start_pos));
-    tool.follow(&response, |position| Focus::tile_at(lens.point_at(physical(position))));
+    tool.follow(&response, |position| lens.tile_at(physical(position)));
     tool.follow_swipes(&response);
     let is_touched = ui.input(egui::InputState::any_touches);
     let is_taken = tool.is_lent || (tool.takes_swipes && is_touched);
@@ -89,8 +89,9 @@ fn follow_pointer(
         lens.pan(physical(response.drag_delta().to_pos2()));
         ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
     }
-    let pointer = response.hover_pos().filter(|_| !is_panning && pinch.is_none()).map(physical);
-    lens.hovered = pointer.map(|pointer| Focus::tile_at(lens.point_at(pointer)));
+    let pointer =
+        if is_panning || pinch.is_some() { None } else { response.hover_pos().map(physical) };
+    lens.hovered = pointer.map(|pointer| lens.tile_at(pointer));
     if let Some(centre) = pinch.map(|touch| physical(touch.center_pos)).or(pointer) {
         *wheel +=
             ui.input(|input| input.smooth_scroll_delta.y + input.zoom_delta().ln() * 4.0 * NOTCH);
@@ -99,9 +100,8 @@ fn follow_pointer(
         }
     }
     // A finger that has been lifted hovers over nothing.
-    let pressed = ui.input(|input| input.pointer.interact_pos());
-    let pressed = pressed.map(|position| Focus::tile_at(lens.point_at(physical(position))));
-    tool.clicked = pressed.filter(|_| response.clicked() && !tool.is_lent);
+    let pressed = ui.ctx().pointer_interact_pos().map(|position| lens.tile_at(physical(position)));
+    tool.clicked = if response.clicked() && !tool.is_lent { pressed } else { None };
     if let Some(tile) = tool.clicked {
         selection.select_next_on(current.view(), tile);
     }
@@ -149,12 +149,9 @@ fn show_banner(ui: &Ui, rect: egui::Rect, output: &str) -> egui::Pos2 {
     let small = egui::FontId::proportional(12.0);
     let label = painter.text(free.left_center(), Align2::LEFT_CENTER, "OUTPUT ", small, theme::ASH);
     let room = ((free.right() - label.right()) / 11.0 - 2.0) as usize;
-    let tail = output.chars().rev().take(room);
-    let mut shown: Vec<_> = tail
-        .map(
-            |character| if character == ' ' { " ".into() } else { widgets::visible(ui, character) },
-        )
-        .collect();
+    let visible =
+        |character| if character == ' ' { " ".into() } else { widgets::visible(ui, character) };
+    let mut shown: Vec<_> = output.chars().rev().take(room).map(visible).collect();
     shown.reverse();
     let (start, font) =
         (label.right_center() + egui::vec2(4.0, 0.0), egui::FontId::monospace(18.0));

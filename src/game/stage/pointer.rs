@@ -62,38 +62,37 @@ impl Pointer {
     pub(super) fn follow(&mut self, view: &Response, tile_at: impl Fn(egui::Pos2) -> Tile) {
         self.gestures.clear();
         let is_free = view.hovered() || view.is_pointer_button_down_on() || view.clicked();
-        let takes_press = |position| self.is_lent && is_free && view.rect.contains(position);
-        let gestures = view.ctx.input(|input| {
-            let mut is_down = self.is_down;
-            let mut gestures = Vec::new();
+        view.ctx.input(|input| {
             for event in &input.events {
                 match *event {
                     Event::PointerButton {
                         button: PointerButton::Primary, pressed, pos, ..
                     } => {
-                        if std::mem::replace(&mut is_down, pressed && takes_press(pos)) {
-                            gestures.push(Gesture::Release);
-                        }
-                        gestures.extend(is_down.then(|| Gesture::Press(tile_at(pos))));
+                        self.end(Gesture::Release);
+                        self.is_down =
+                            pressed && self.is_lent && is_free && view.rect.contains(pos);
+                        self.gestures.extend(self.is_down.then(|| Gesture::Press(tile_at(pos))));
                     }
-                    Event::PointerMoved(position) if is_down => {
-                        gestures
-                            .push(Gesture::Drag(tile_at(view.rect.shrink(1.0).clamp(position))));
+                    Event::PointerMoved(position) if self.is_down => {
+                        let tile = tile_at(view.rect.shrink(1.0).clamp(position));
+                        self.gestures.push(Gesture::Drag(tile));
                     }
                     _ => {}
                 }
             }
-            if is_down && input.multi_touch().is_some() {
-                gestures.push(Gesture::Cancel);
-            } else if is_down && !input.pointer.primary_down() {
-                gestures.push(Gesture::Release);
+            if input.multi_touch().is_some() {
+                self.end(Gesture::Cancel);
+            } else if !input.pointer.primary_down() {
+                self.end(Gesture::Release);
             }
-            gestures
         });
-        if let Some(last) = gestures.last() {
-            self.is_down = matches!(last, Gesture::Press(_) | Gesture::Drag(_));
+    }
+
+    /// Ends the stroke with `gesture`, if one is under way.
+    fn end(&mut self, gesture: Gesture) {
+        if std::mem::take(&mut self.is_down) {
+            self.gestures.push(gesture);
         }
-        self.gestures = gestures;
     }
 }
 

@@ -8,9 +8,6 @@ use bevy_egui::egui::{
 use super::theme;
 use crate::scene::{FrameId, Picture, Sheet, sprite};
 
-/// The texture coordinates of all of a picture.
-pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-
 pub fn texture(context: &Context, picture: &Picture) -> TextureHandle {
     upload(context, picture, TextureOptions::NEAREST)
 }
@@ -27,7 +24,12 @@ fn upload(context: &Context, picture: &Picture, options: TextureOptions) -> Text
 }
 
 pub fn paint_texture(ui: &Ui, texture: &TextureHandle, rect: Rect, tint: Color32) {
-    ui.painter().image(texture.id(), rect, WHOLE, tint);
+    ui.painter().image(
+        texture.id(),
+        rect,
+        Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
+        tint,
+    );
 }
 
 fn sheet(context: &Context) -> TextureHandle {
@@ -59,10 +61,20 @@ pub fn snapped(ui: &Ui, rect: Rect) -> Rect {
     Rect::from_min_size(corner, rect.size())
 }
 
+/// The size of a frame, in the art's pixels.
+pub fn size_of(frame: FrameId) -> Vec2 {
+    Sheet::get().cutout(frame).size.as_vec2().to_array().into()
+}
+
+/// The frame of a printable ASCII character in the pixel font.
+pub fn glyph(character: char) -> FrameId {
+    sprite("font.large").frame(u32::from(character) - u32::from(' '))
+}
+
 /// Adds a frame of the sprite sheet as a widget.
 pub fn show(ui: &mut Ui, frame: FrameId, scale: f32) -> Response {
-    let size = Vec2::from(Sheet::get().cutout(frame).size.as_vec2().to_array()) * crisp(ui, scale);
-    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+    let (rect, response) =
+        ui.allocate_exact_size(size_of(frame) * crisp(ui, scale), Sense::hover());
     paint(ui, frame, snapped(ui, rect), Color32::WHITE);
     response
 }
@@ -82,8 +94,7 @@ pub fn heading(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     }
     let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, text));
-    for (index, character) in text.bytes().enumerate() {
-        let glyph = sprite("font.large").frame(u32::from(character - b' '));
+    for (index, glyph) in text.chars().map(glyph).enumerate() {
         let corner = snapped(ui, rect).min + Vec2::X * 6.0 * scale * index as f32;
         let at = Rect::from_min_size(corner, vec2(5.0, 8.0) * scale);
         paint(ui, glyph, at.translate(Vec2::Y * scale), theme::VOID);

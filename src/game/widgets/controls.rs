@@ -45,11 +45,10 @@ pub fn slider(ui: &mut Ui, name: &str, step: &mut usize, last: usize) -> Respons
     let mut response = ui.add(egui::Slider::new(step, 0..=last).show_value(false));
     response.widget_info(|| WidgetInfo::slider(ui.is_enabled(), *step as f64, name));
     // egui's slider misses a click that begins and ends in one frame, as a tap on a touchpad may.
-    let tap = ui.input(|input| {
-        let pointer = &input.pointer;
-        pointer.interact_pos().filter(|_| pointer.primary_pressed() && pointer.primary_clicked())
-    });
-    if let Some(tap) = tap
+    let is_tapped =
+        ui.input(|input| input.pointer.primary_pressed() && input.pointer.primary_clicked());
+    if let Some(tap) = ui.ctx().pointer_interact_pos()
+        && is_tapped
         && response.enabled()
         && response.contains_pointer()
     {
@@ -112,10 +111,10 @@ pub fn announce(ui: &Ui, topic: &str, text: &str) {
     });
 }
 
-/// A button that shows only a symbol. `name` is for tooltips and screen readers.
-pub fn icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
-    let button = ui.add(square(ui, symbol));
-    named(ui, button, name, key)
+/// Adds a button that is [`named`]. Tells whether it has been clicked.
+pub fn add_named(ui: &mut Ui, button: Button, name: &str, key: &str) -> bool {
+    let button = ui.add(button);
+    named(ui, button, name, key).clicked()
 }
 
 /// Gives a widget its name for screen readers, and a tooltip with its key.
@@ -129,14 +128,14 @@ pub fn named(ui: &Ui, response: Response, name: &str, key: &str) -> Response {
     })
 }
 
-/// The same as [`icon`], as a [`small_button`].
-pub fn small_icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> Response {
+/// A [`small_button`] that is [`named`]. Tells whether it has been clicked.
+pub fn small_icon(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> bool {
     let button = small_button(ui, symbol);
-    named(ui, button, name, key)
+    named(ui, button, name, key).clicked()
 }
 
 pub fn remove_button(ui: &mut Ui, what: &str) -> bool {
-    small_icon(ui, "×", &format!("Remove {what}"), "").clicked()
+    small_icon(ui, "×", &format!("Remove {what}"), "")
 }
 
 /// How far some long work is, from 0 to 1. Tells whether the user has asked to cancel it.
@@ -225,11 +224,13 @@ pub fn hint(ui: &mut Ui, text: &str) {
 
 /// An error or warning in a line or two. Its place is counted in the text that holds it.
 pub fn problem(ui: &mut Ui, problem: &Diagnostic, with_place: bool) {
-    let place = problem.place.as_ref().filter(|_| with_place);
-    let place = place.map(|(source, span)| Position::of(source.text(), span.start()));
-    let place = place.map_or(String::new(), |Position { line, column }| {
-        format!("Line {line}, column {column}: ")
-    });
+    let place = match &problem.place {
+        Some((source, span)) if with_place => {
+            let Position { line, column } = Position::of(source.text(), span.start());
+            format!("Line {line}, column {column}: ")
+        }
+        _ => String::new(),
+    };
     let colour = if problem.is_error() { theme::RED } else { theme::ORANGE };
     prose(ui, &format!("{place}{}", problem.message), colour);
     if let Some(help) = &problem.help {
@@ -245,6 +246,15 @@ pub fn outcome(ui: &mut Ui, is_met: Option<bool>) {
         None => ("○", theme::ASH),
     };
     ui.add_sized([15.0, 17.0], egui::Label::new(RichText::new(symbol).color(colour)));
+}
+
+/// A sentence, with its [`outcome`] before it.
+pub fn check(ui: &mut Ui, is_met: Option<bool>, text: &str, colour: Color32) -> Response {
+    let row = ui.horizontal_top(|ui| {
+        outcome(ui, is_met);
+        prose(ui, text, colour);
+    });
+    row.response
 }
 
 /// `text` with the code of each character that the fonts lack, since all of those look alike.

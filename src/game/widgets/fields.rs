@@ -6,6 +6,7 @@ use super::{
     controls, device, theme,
     typing::{self, FieldKind},
 };
+use crate::source::{quoted, shortened};
 
 const LABEL_WIDTH: f32 = 84.0;
 
@@ -20,6 +21,19 @@ pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
         });
         ui.horizontal_wrapped(add).inner.labelled_by(label.inner.id);
     });
+}
+
+/// A row of a form with several widgets, which the label names as a whole.
+pub fn group(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui)) {
+    row(ui, label, |ui| {
+        add(ui);
+        ui.response()
+    });
+}
+
+/// A [`group`] whose widgets stand one below the other.
+pub fn column(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui)) {
+    row(ui, label, |ui| ui.vertical(add).response);
 }
 
 /// Any more, and a field would wrap onto a row of its own.
@@ -53,9 +67,10 @@ pub fn parsed<T>(
     parse: impl Fn(&str) -> Result<T, String>,
 ) -> (Response, Option<T>) {
     let id = ui.next_auto_id().with("parsed");
-    let typed =
-        ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
-    let mut text = typed.unwrap_or(shown);
+    let mut text = match ui.data(|data| data.get_temp(id)) {
+        Some(typed) if ui.memory(|memory| memory.has_focus(id)) => typed,
+        _ => shown,
+    };
     let field = add(ui, TextEdit::singleline(&mut text).id(id).desired_width(180.0));
     let value = parse(&text);
     if let Err(flaw) = &value {
@@ -63,24 +78,25 @@ pub fn parsed<T>(
         controls::prose(ui, flaw, theme::RED);
     }
     ui.data_mut(|data| data.insert_temp(id, text));
-    let value = value.ok().filter(|_| field.changed());
+    let value = if field.changed() { value.ok() } else { None };
     (field, value)
+}
+
+fn add_multiline(ui: &mut Ui, field: TextEdit) -> Response {
+    let field = field.desired_width(rest_of_row(ui));
+    typing::declare(add(ui, field), FieldKind::Multiline)
 }
 
 /// Text that may have several lines, and grows with them.
 pub fn lines(ui: &mut Ui, text: &mut String, rows: usize) -> Response {
-    let field = TextEdit::multiline(text).desired_rows(rows).desired_width(rest_of_row(ui));
-    typing::declare(add(ui, field), FieldKind::Multiline)
+    add_multiline(ui, TextEdit::multiline(text).desired_rows(rows))
 }
 
 /// Text in which every character counts.
 pub fn code(ui: &mut Ui, text: &mut String) -> Response {
-    let field = TextEdit::multiline(text)
-        .font(theme::code_font())
-        .desired_rows(1)
-        .desired_width(rest_of_row(ui));
-    let response = typing::declare(add(ui, field), FieldKind::Multiline);
-    let exact = crate::source::quoted(&crate::source::shortened(text, 200));
+    let response =
+        add_multiline(ui, TextEdit::multiline(text).font(theme::code_font()).desired_rows(1));
+    let exact = quoted(&shortened(text, 200));
     let shown = controls::legible(ui, &exact);
     if shown.contains("\\u{") || shown.contains("\\r") {
         ui.end_row();
@@ -149,9 +165,8 @@ pub fn numbers(text: &str) -> Result<Vec<i64>, String> {
     let words = text.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
     words
         .map(|word| {
-            word.parse().map_err(|_| {
-                format!("{} is not a whole number, or is too large", crate::source::quoted(word))
-            })
+            word.parse()
+                .map_err(|_| format!("{} is not a whole number, or is too large", quoted(word)))
         })
         .collect()
 }

@@ -10,7 +10,7 @@ use super::{
     device::{self, FINGER},
     theme,
 };
-use crate::scene::{FrameId, Sheet, sprite};
+use crate::scene::{FrameId, sprite};
 
 /// The side of a key for a mouse, in points.
 const SMALL_SIDE: f32 = 29.0;
@@ -56,7 +56,7 @@ pub struct PadKey<T> {
 impl<T> PadKey<T> {
     /// A key that shows a printable ASCII character.
     pub fn symbol(symbol: char, caption: &'static str, colour: Color32, action: T) -> Self {
-        let face = sprite("font.large").frame(u32::from(symbol) - u32::from(' '));
+        let face = art::glyph(symbol);
         let name = format!("Key {symbol} {caption}").trim_end().to_owned();
         Self { action, face, colour, caption, name, repeats: true, opens: None }
     }
@@ -152,8 +152,7 @@ fn paint<T>(ui: &Ui, key: &PadKey<T>, place: Rect, is_down: bool, is_hovered: bo
     block(top.with_min_y(top.top() + pixel), fill);
 
     let has_caption = is_large && !key.caption.is_empty();
-    let size = Sheet::get().cutout(key.face).size.as_vec2();
-    let size = vec2(size.x, size.y) * art::crisp(ui, if is_large { 2.4 } else { 2.0 });
+    let size = art::size_of(key.face) * art::crisp(ui, if is_large { 2.4 } else { 2.0 });
     let centre = top.center() + vec2(0.0, if has_caption { -4.0 } else { 1.5 });
     art::paint(ui, key.face, art::snapped(ui, Rect::from_center_size(centre, size)), key.colour);
     if has_caption {
@@ -202,9 +201,8 @@ fn presses(ui: &Ui) -> Vec<Pos2> {
 
 fn actions_of<T: Copy>(ui: &Ui, keys: &[(&PadKey<T>, Response)]) -> Vec<T> {
     let key_at = |position| keys.iter().find(|(_, response)| is_on(ui, response.rect, position));
-    let (now, down_at) = ui.input(|input| {
-        (input.time, input.pointer.latest_pos().filter(|_| input.pointer.primary_down()))
-    });
+    let (now, is_down) = ui.input(|input| (input.time, input.pointer.primary_down()));
+    let down_at = if is_down { ui.ctx().pointer_latest_pos() } else { None };
     let mut held = ui.data_mut(|data| data.remove_temp::<Option<Held>>(Id::NULL)).flatten();
     let mut actions = Vec::new();
     for (key, response) in presses(ui).into_iter().filter_map(key_at) {

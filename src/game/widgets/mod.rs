@@ -13,14 +13,8 @@ mod panels;
 pub mod theme;
 pub mod typing;
 
-use bevy::prelude::*;
-
-pub(super) use self::keyboard::plugin as keyboard_plugin;
 pub use self::{
     controls::*,
     panels::{AddPanels, Area, Panel, Panels, Purpose, Slot, fill_slot, run_part, show_panel},
 };
-
-pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(panels::plugin);
-}
+pub(super) use self::{keyboard::plugin as keyboard_plugin, panels::plugin};

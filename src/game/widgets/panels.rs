@@ -18,7 +18,7 @@ use crate::{
 
 type Part = SystemId<InMut<'static, Ui>>;
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     app.init_resource::<Panels>()
         .add_plugins((reset_on_open::<Opening>, keep_through_trial::<Opening>));
 }
@@ -111,7 +111,7 @@ pub struct Panel {
 pub enum Slot {
     /// Comes before the shortcuts, so that it can take keys from them.
     Keys,
-    /// Over the sprites, and under [`Slot::OverWorld`].
+    /// Over the sprites, and under [`Slot::OverWorld`]. What leaves the world's view is cut off.
     OnTerrain,
     OverWorld,
     /// For the tile under the pointer.

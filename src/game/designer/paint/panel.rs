@@ -89,9 +89,9 @@ fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 6.0;
         for &tool in Tool::all_in(mode) {
-            let button = ui.add(egui::Button::new(tool.name()).selected(toolbox.tool == tool));
-            let key = tool.key().map_or("", |key| key.name());
-            if widgets::named(ui, button, tool.name(), key).clicked() {
+            let button = egui::Button::new(tool.name()).selected(toolbox.tool == tool);
+            if widgets::add_named(ui, button, tool.name(), tool.key().map_or("", |key| key.name()))
+            {
                 toolbox.take_up(tool);
             }
         }

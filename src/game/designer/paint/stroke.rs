@@ -188,9 +188,8 @@ fn show(
             wet.marks.clear();
         }
     }
-    let mut ui = ui.new_child(egui::UiBuilder::new());
-    ui.shrink_clip_rect(ui.max_rect());
-    let rect_of = |tile| lens.rect_of(Region::new(tile, 1, 1), &ui);
+
+    let rect_of = |tile| lens.rect_of(Region::new(tile, 1, 1), ui);
 
     let under_way =
         wet.stroke.as_ref().map(|stroke| stroke.marks(&toolbox.brush)).unwrap_or_default();
@@ -198,11 +197,11 @@ fn show(
     for (&tile, mark) in marks.filter(|(tile, _)| view.contains(**tile)) {
         ui.painter().rect_filled(rect_of(tile), 0, Color32::from_black_alpha(150));
         if let Some(brush) = mark {
-            brush.paint(&ui, &mut swatches, rect_of(tile));
+            brush.paint(ui, &mut swatches, rect_of(tile));
         }
     }
     if let Some(stroke) = wet.stroke.as_ref().filter(|stroke| stroke.trail.is_none()) {
-        let outline = lens.rect_of(stroke.rectangle(), &ui);
+        let outline = lens.rect_of(stroke.rectangle(), ui);
         ui.painter().rect_stroke(outline, 0, (2.0, theme::GOLD), egui::StrokeKind::Outside);
     }
     if pointer.is_lent && lens.hovered.is_some() {
