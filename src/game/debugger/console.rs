@@ -13,7 +13,6 @@ use crate::{
     },
     sim::RunView,
     source::{counted, quoted, shortened},
-    workspace::Project,
 };
 
 const MOST_SHOWN: usize = 4000;
@@ -23,18 +22,18 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: "Console", area, rank: 70, scrolls: true }, show);
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut debugger: Debugger,
-    project: Res<Project>,
-    mut as_codes: Local<bool>,
-) {
-    let run = debugger.current.view();
-    show_streams(ui, &mut debugger.commands, run, &mut as_codes);
+fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut as_codes: Local<bool>) {
+    let Debugger { commands, project, current, timeline, .. } = &mut debugger;
+    show_streams(ui, commands, current.view(), &mut as_codes);
     if project.applied().case().is_some() || project.challenge().is_some() {
-        let case = project.applied().case_or_implied();
         widgets::section(ui, "The case");
-        views::show_goals(ui, &project, case, run, &debugger.timeline);
+        views::show_goals(
+            ui,
+            project,
+            project.applied().case_or_implied(),
+            current.view(),
+            timeline,
+        );
     }
 }
 

@@ -42,8 +42,7 @@ pub struct Shading(pub bool);
 
 fn show(
     InMut(ui): InMut<Ui>,
-    debugger: Debugger,
-    mut project: ResMut<Project>,
+    mut debugger: Debugger,
     session: Option<Res<Session>>,
     mut preview: ResMut<Preview>,
     shading: Res<Shading>,
@@ -51,24 +50,23 @@ fn show(
     store: Res<Store>,
     mut shown: Local<(Option<Span>, egui::Vec2)>,
 ) {
-    let Debugger { mut commands, current, timeline, lookahead, selection, mut stops, .. } =
-        debugger;
-    let run = current.view();
-    let program = run.program();
-    let project = &mut *project;
-    let mut has_pad = pad::is_shown(ui, &settings, project);
+    let mut has_pad = pad::is_shown(ui, &settings, &debugger.project);
     // A small screen has these in its play bar and on the pad.
     if !device::is_small_screen(ui) {
         ui.horizontal_wrapped(|ui| {
-            show_buttons(ui, &mut commands, project, run, session.is_some());
+            show_buttons(ui, &mut debugger);
             if !device::is_touch(ui) && ui.toggle_value(&mut has_pad, "Keypad").changed() {
                 settings.change(&store, |settings| settings.keypad = Some(has_pad));
             }
-            ui.weak(size_of(project));
+            ui.weak(size_of(&debugger.project));
         });
     } else {
-        show_size(ui, project);
+        show_size(ui, &debugger.project);
     }
+    let Debugger { commands, project, current, timeline, lookahead, selection, stops, .. } =
+        &mut debugger;
+    let run = current.view();
+    let program = run.program();
     show_error_elsewhere(ui, project);
     let scenario = project.scenario().clone();
     let mut code =
@@ -82,16 +80,16 @@ fn show(
     if is_current {
         code.breakpoints = stops.0.iter().filter_map(|stop| span_of(stop, program)).collect();
         if shading.0 {
-            code.marks = shades(run, &lookahead);
+            code.marks = shades(run, lookahead);
         }
         let red = theme::BLOOD;
         code.marks.extend(code.breakpoints.iter().map(|&span| Mark { span, background: red }));
         let doomed = session.iter().flat_map(|session| session.to_be_replaced());
         code.marks.extend(doomed.map(|&span| Mark { span, background: theme::STONE }));
-        let [earlier, latest] = culprits(run, project, &lookahead, &timeline);
-        code.pointers = [earlier, next_steps(run, &selection), latest].concat();
+        let [earlier, latest] = culprits(run, project, lookahead, timeline);
+        code.pointers = [earlier, next_steps(run, selection), latest].concat();
         // The view follows the run, but never while somebody is typing.
-        let next = code.pointers.last().map(|pointer| pointer.span);
+        let next = code.pointers.last().map(|pointer| pointer.span());
         // A player starts with Sokolang's actions in view.
         let is_followed = run.turn() > Turn::START || code.locks.is_some();
         let view = (next, ui.available_size());
@@ -102,7 +100,7 @@ fn show(
     }
     let mut text = project.draft().program.clone();
     if has_pad || device::is_small_screen(ui) {
-        pad::show(ui, &mut commands, project, &code, session.is_some());
+        pad::show(ui, commands, project, &code, session.is_some());
     }
     let touched = code.show(ui, &mut text);
     preview.cursor = touched.cursor;
@@ -114,20 +112,15 @@ fn show(
         project.set_program(typing::burst(ui), &text);
     }
     if is_current {
-        toggle_breakpoints(ui, &touched, program, &mut stops);
+        toggle_breakpoints(ui, &touched, program, stops);
     }
 }
 
-fn show_buttons(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    project: &mut Project,
-    run: RunView,
-    is_driving: bool,
-) {
+fn show_buttons(ui: &mut Ui, debugger: &mut Debugger) {
+    let Debugger { commands, project, current, .. } = debugger;
     let name = if project.mode() == Mode::Solve { "Run" } else { "Apply" };
-    let is_urgent =
-        !project.is_applied() || (project.mode() == Mode::Solve && run.turn() == Turn::START);
+    let is_urgent = !project.is_applied()
+        || (project.mode() == Mode::Solve && current.view().turn() == Turn::START);
     let button = if is_urgent { widgets::primary(name) } else { egui::Button::new(name) };
     let button = ui
         .add_enabled(project.problems().errors() == 0, button)
@@ -138,23 +131,19 @@ fn show_buttons(
     }
     views::show_undo_buttons(ui, project, commands);
     if !project.activity().is_sokoban_level() {
-        let button = egui::Button::new("Play by hand");
-        manual_play::show_button(ui, button, commands, project, is_driving);
+        manual_play::show_button(ui, egui::Button::new("Play by hand"), debugger);
     }
+    let run = debugger.current.view();
     if manual_play::is_sokoban(run) {
-        manual_play::sokoban::show_copy_button(ui, commands, run);
+        manual_play::sokoban::show_copy_button(ui, &mut debugger.commands, run);
     }
 }
 
-fn show_hand_button(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    mut project: ResMut<Project>,
-    session: Option<Res<Session>>,
-) {
-    if !project.activity().is_sokoban_level() && project.activity().view() == View::Panels {
+fn show_hand_button(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
+    let activity = debugger.project.activity();
+    if !activity.is_sokoban_level() && activity.view() == View::Panels {
         let button = widgets::square(ui, egui::RichText::new("By\nhand").size(12.5));
-        manual_play::show_button(ui, button, &mut commands, &mut project, session.is_some());
+        manual_play::show_button(ui, button, &mut debugger);
     }
 }
 
@@ -209,7 +198,7 @@ fn culprits(
     for event in incidents.events_by(run.turn()).filter(|event| !is_wanted(event)) {
         let is_latest = event.turn == run.turn() || timeline.is_over(run);
         let span = event.instruction.and_then(|instruction| run.program().span_of(instruction));
-        marks[usize::from(is_latest)].extend(span.map(Pointer::culprit));
+        marks[usize::from(is_latest)].extend(span.map(Pointer::Culprit));
     }
     marks
 }
@@ -220,14 +209,14 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
         && is_about(error, run.program().source().text())
         && let Some((_, span)) = &error.place
     {
-        return vec![Pointer::culprit(*span)];
+        return vec![Pointer::Culprit(*span)];
     }
     let place = |instruction: Option<u32>| run.program().span_of(instruction?);
     let cave = match run.place() {
         Place::Cave(cave) => cave,
         Place::Yard(yard) => {
             let next = yard.next_action().map(|(instruction, _)| instruction);
-            return Vec::from_iter(place(next).map(|span| Pointer::next(span, theme::GOLD)));
+            return Vec::from_iter(place(next).map(|span| Pointer::Next(span, theme::GOLD)));
         }
     };
     let first: Vec<_> = cave.living().take(MOST_DWARVES_MARKED).collect();
@@ -235,7 +224,7 @@ fn next_steps(run: RunView, selection: &Selection) -> Vec<Pointer> {
         first.into_iter().rev().chain(selection.actor.and_then(|actor| cave.dwarf(actor)));
     let colour = |id| theme::colour(Sheet::get().outfit_colour(outfit(id)));
     dwarves
-        .filter_map(|dwarf| Some(Pointer::next(place(dwarf.next_instruction())?, colour(dwarf.id))))
+        .filter_map(|dwarf| Some(Pointer::Next(place(dwarf.next_instruction())?, colour(dwarf.id))))
         .collect()
 }
 

@@ -16,7 +16,7 @@ use crate::{
     },
     sim::Turn,
     source::Diagnostic,
-    workspace::{Mode, Project},
+    workspace::Mode,
 };
 
 const WIDEST: f32 = 760.0;
@@ -30,12 +30,12 @@ fn show(
     InMut(ui): InMut<Ui>,
     debugger: Debugger,
     prompt: Res<InputPrompt>,
-    mut project: ResMut<Project>,
+
     manual_play: Option<Res<Session>>,
     mut lens: ResMut<Lens>,
     mut line: Local<String>,
 ) {
-    let Debugger { mut commands, current, timeline, motion, lookahead, .. } = debugger;
+    let Debugger { mut commands, mut project, current, timeline, motion, lookahead, .. } = debugger;
     lens.covered = 0.0;
     if project.applied().draft().is_none() {
         ui.painter().rect_filled(ui.max_rect(), 0, theme::VOID);

@@ -10,7 +10,6 @@ use crate::{
         widgets::{self, AddPanels, Area, Panel, device, theme},
     },
     lang::Language,
-    workspace::Project,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -41,13 +40,8 @@ pub fn checkbox(ui: &mut Ui, stops: &mut Stops, stop: Stop, label: &str) -> egui
     checkbox
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut debugger: Debugger,
-    mut project: ResMut<Project>,
-    mut choice: Local<Choice>,
-) {
-    show_until(ui, &mut debugger, &mut project, &mut choice);
+fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut choice: Local<Choice>) {
+    show_until(ui, &mut debugger, &mut choice);
     let Debugger { mut commands, current, mut stops, .. } = debugger;
     let run = current.view();
     widgets::section(ui, "Breakpoints and watches");
@@ -82,8 +76,8 @@ fn show(
     }
 }
 
-fn show_until(ui: &mut Ui, debugger: &mut Debugger, project: &mut Project, choice: &mut Choice) {
-    let Debugger { commands, current, selection, motion, .. } = debugger;
+fn show_until(ui: &mut Ui, debugger: &mut Debugger, choice: &mut Choice) {
+    let Debugger { commands, project, current, selection, motion, .. } = debugger;
     let run = current.view();
     let milestones = Milestone::of(project.language());
     let name = |index: usize| {

@@ -17,7 +17,7 @@ use crate::{
 /// The pictures of one palette's names, each made when it is first needed.
 #[derive(Resource, Default)]
 pub struct Swatches {
-    palette: Arc<Palette>,
+    pub palette: Arc<Palette>,
     textures: HashMap<String, TextureHandle>,
 }
 

@@ -4,9 +4,12 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui, UiBuilder};
 
 use crate::{
-    debug::{Playback, Timeline},
-    game::widgets::{AddPanels, Slot},
-    sim::{CurrentRun, Turn},
+    debug::Playback,
+    game::{
+        playback::Debugger,
+        widgets::{AddPanels, Slot},
+    },
+    sim::Turn,
     workspace::{
         Notices, Opened, Project, Settings,
         sharing::{self, Moment},
@@ -32,14 +35,8 @@ fn keep_still(
     }
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    project: Res<Project>,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    mut notices: ResMut<Notices>,
-) {
+fn show(InMut(ui): InMut<Ui>, debugger: Debugger, mut notices: ResMut<Notices>) {
+    let Debugger { mut commands, project, current, timeline, .. } = debugger;
     if !project.activity().is_embedded() {
         return;
     }

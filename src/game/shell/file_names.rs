@@ -14,16 +14,21 @@ pub fn suggestion(purpose: &FilePurpose, project: Option<&Project>, extension: &
     format!("{}.{extension}", file_stem_for(name))
 }
 
+/// Whether `path` has one of `extensions`, in any letter case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
 /// `path`, with the first of `extensions` added unless it has one of them.
 pub fn with_extension(path: &Path, extensions: &[&str]) -> PathBuf {
-    let typed = path.extension().unwrap_or_default();
-    let mut path = path.to_owned();
-    if typed.is_empty() {
-        path.set_extension(extensions[0]);
-    } else if !extensions.iter().any(|known| typed.eq_ignore_ascii_case(known)) {
-        path.add_extension(extensions[0]);
+    match extensions.first() {
+        Some(usual) if path.extension().unwrap_or_default().is_empty() => {
+            path.with_extension(usual)
+        }
+        Some(usual) if !has_extension(path, extensions) => path.with_added_extension(usual),
+        _ => path.to_owned(),
     }
-    path
 }
 
 #[cfg(test)]

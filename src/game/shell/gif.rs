@@ -10,7 +10,7 @@ use crate::{
     scene::{EndSearch, Filming, FilmingError, Recording},
     sim::Turn,
     source::unwritable,
-    workspace::{Notices, Project},
+    workspace::Notices,
 };
 
 /// What is recorded of an endless run that has hardly been played.
@@ -44,12 +44,12 @@ impl Recorder {
 
 fn record(
     request: On<Record>,
-    project: Res<Project>,
+
     debugger: Debugger,
     mut recorder: ResMut<Recorder>,
     mut notices: ResMut<Notices>,
 ) {
-    let Debugger { current, timeline, lookahead, .. } = debugger;
+    let Debugger { project, current, timeline, lookahead, .. } = debugger;
     let run = current.view();
     let recording = Recording {
         setup: run.setup().clone(),

@@ -25,16 +25,15 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(EguiPrimaryContextPass, draw_in_window);
 }
 
-fn draw_in_window(world: &mut World) -> Result {
+fn draw_in_window(world: &mut World) {
     let mut contexts = world.query_filtered::<&mut EguiContext, With<PrimaryEguiContext>>();
     // The last frame may come after the window is gone.
-    let Ok(mut context) = contexts.single_mut(world) else { return Ok(()) };
+    let Ok(mut context) = contexts.single_mut(world) else { return };
     let context = context.get_mut().clone();
     let whole = egui::UiBuilder::new()
         .layer_id(egui::LayerId::background())
         .max_rect(context.viewport_rect());
     draw(world, &mut Ui::new(context, "window".into(), whole));
-    Ok(())
 }
 
 /// Covers all but the world's panel, so that the world never shows through a seam between others.

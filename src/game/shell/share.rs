@@ -44,8 +44,8 @@ struct Choices {
 }
 
 /// Copies a link, and offers other links in its place.
-pub(super) fn begin(debugger: Debugger, project: Res<Project>) {
-    let Debugger { mut commands, current, timeline, motion, .. } = debugger;
+pub(super) fn begin(debugger: Debugger) {
+    let Debugger { mut commands, project, current, timeline, motion, .. } = debugger;
     let run = current.view();
     let moment = Moment::of(&project, run, &timeline);
     // Who has paused in the middle most likely wants to show that very turn.

@@ -11,7 +11,7 @@ use crate::{
     },
     sim::{Edit, armok},
     source::counted,
-    workspace::{Control, Project, View},
+    workspace::{Control, View},
 };
 
 pub(super) fn show(world: &mut World, ui: &mut Ui) {
@@ -38,18 +38,13 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
     });
 }
 
-fn show_in_full(
-    InMut(ui): InMut<Ui>,
-    mut debugger: Debugger,
-    project: Res<Project>,
-    mut speed: ResMut<Speed>,
-) {
+fn show_in_full(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut speed: ResMut<Speed>) {
     ui.horizontal(|ui| {
         show_controls(ui, &mut debugger);
         ui.separator();
         show_speed_slider(ui, &mut speed);
         let run = debugger.current.view();
-        if run.cave().is_some() && project.activity().view() == View::Panels {
+        if run.cave().is_some() && debugger.project.activity().view() == View::Panels {
             let button = ui.add_enabled(run.halt().is_none(), egui::Button::new("Exterminate"));
             if button.on_hover_text("Every dwarf dies now").clicked() {
                 debugger.commands.queue(Playback::Edit(Edit::Armok(armok::Edit::Exterminate)));

@@ -11,7 +11,7 @@ use crate::{
     },
     scene::Markers,
     sprites::{self, Animation, Framing, PendingPictures, SpriteSystems},
-    workspace::{Opened, Project, Settings},
+    workspace::{Opened, Settings},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -32,11 +32,11 @@ fn frame(
     ticks: Res<Time<Fixed>>,
     speed: Res<Speed>,
     debugger: Debugger,
-    project: Res<Project>,
+
     settings: Res<Settings>,
     mut framing: Single<&mut Framing>,
 ) {
-    let Debugger { timeline, motion, selection, stops, .. } = debugger;
+    let Debugger { project, timeline, motion, selection, stops, .. } = debugger;
     let flagged = stops
         .0
         .iter()

@@ -16,7 +16,7 @@ use crate::{
         widgets::{self, AddPanels, Slot, device, typing},
     },
     lang::{Language, Rules},
-    sim::{Budget, CurrentRun, Halt, RunView, Turn, TurnEvent},
+    sim::{Budget, Halt, RunView, Turn, TurnEvent},
     source::{Span, in_quotes},
     workspace::{Burst, Notices, Opened, Project},
 };
@@ -123,14 +123,9 @@ impl Session {
 }
 
 /// The button that starts and ends it.
-pub fn show_button(
-    ui: &mut Ui,
-    button: egui::Button,
-    commands: &mut Commands,
-    project: &mut Project,
-    is_driving: bool,
-) {
-    let button = ui.add(button.selected(is_driving));
+pub fn show_button(ui: &mut Ui, button: egui::Button, debugger: &mut Debugger) {
+    let Debugger { commands, project, manual_play, .. } = debugger;
+    let button = ui.add(button.selected(manual_play.is_driving));
     widgets::describe(&button, egui::WidgetType::Button, "Play by hand");
     let purpose = match project.language() {
         Language::Armok => {
@@ -143,7 +138,7 @@ pub fn show_button(
     if !button.on_hover_text(purpose).clicked() {
         return;
     }
-    if is_driving {
+    if manual_play.is_driving {
         end(commands);
     } else if project.catch_up(commands) {
         commands.run_system_cached(begin);
@@ -155,8 +150,8 @@ pub fn end(commands: &mut Commands) {
     commands.insert_resource(ManualPlay::default());
 }
 
-fn begin(debugger: Debugger, project: Res<Project>, mut notices: ResMut<Notices>) {
-    let Debugger { mut commands, current, timeline, mut selection, .. } = debugger;
+fn begin(debugger: Debugger, mut notices: ResMut<Notices>) {
+    let Debugger { mut commands, project, current, timeline, mut selection, .. } = debugger;
     let run = current.view();
     let mut deeds = deeds_so_far(run, &timeline);
     // In Sokoban, what the run has repeated is no part of the player's walk.
@@ -209,13 +204,8 @@ fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
     replay.events_until(run.turn()).filter(|event| event.is_deed).collect()
 }
 
-fn take_keys(
-    InMut(ui): InMut<Ui>,
-    debugger: Debugger,
-    session: Option<Res<Session>>,
-    project: Res<Project>,
-) {
-    let Debugger { mut commands, current, motion, selection, .. } = debugger;
+fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Session>>) {
+    let Debugger { mut commands, project, current, motion, selection, .. } = debugger;
     let Some(session) = session else { return };
     let run = current.view();
     let is_undone = session.text != project.draft().program;
@@ -246,14 +236,9 @@ fn take_keys(
 }
 
 /// Plays a key that has not come from a session's keyboard. In Sokoban it begins one.
-pub fn take(
-    In(keypress): In<Keypress>,
-    mut commands: Commands,
-    mut project: ResMut<Project>,
-    session: Option<Res<Session>>,
-    current: CurrentRun,
-) {
-    if session.is_none() {
+pub fn take(In(keypress): In<Keypress>, debugger: Debugger) {
+    let Debugger { mut commands, mut project, current, manual_play, .. } = debugger;
+    if !manual_play.is_driving {
         // A key too many must not wipe out the solution that has just been found.
         if is_won(current.view(), &project) || !project.catch_up(&mut commands) {
             return;
@@ -271,14 +256,8 @@ pub(super) fn is_won(run: RunView, project: &Project) -> bool {
 }
 
 /// Writes the key into the program, and acts the last order or action out.
-fn play(
-    In(keypress): In<Keypress>,
-    mut commands: Commands,
-    session: Option<ResMut<Session>>,
-    mut project: ResMut<Project>,
-    mut manual_play: ResMut<ManualPlay>,
-    current: CurrentRun,
-) {
+fn play(In(keypress): In<Keypress>, debugger: Debugger, session: Option<ResMut<Session>>) {
+    let Debugger { mut commands, mut project, current, mut manual_play, .. } = debugger;
     let Some(mut session) = session else { return };
     let Session { original, text, played, burst, way_ends_at, .. } = &mut *session;
     let run = current.view();
@@ -303,11 +282,8 @@ fn play(
     };
     *way_ends_at = matches!(keypress, Keypress::GoTo(_)).then_some(turn);
     if turn > Turn::START {
-        commands.queue(Playback::GoTo(if way_ends_at.is_some() {
-            turn_before
-        } else {
-            turn.earlier(1)
-        }));
+        let start = if way_ends_at.is_some() { turn_before } else { turn.earlier(1) };
+        commands.queue(Playback::GoTo(start));
         commands.queue(Playback::Step);
     }
 }

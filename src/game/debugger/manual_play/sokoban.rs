@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Key, Ui};
 use super::{
     keypress::Keypress,
     player::{first_bump, keypress_in_sokoban, lurd, short_replay},
-    session::{Session, end, is_sokoban, is_won, take},
+    session::{end, is_sokoban, is_won, take},
 };
 use crate::{
     debug::{Playback, Selection},
@@ -21,7 +21,7 @@ use crate::{
         sokoban,
         sokolang::{Action, with_actions},
     },
-    sim::{CurrentRun, RunView, Turn, shortest_way},
+    sim::{RunView, Turn, shortest_way},
     source::{Diagnostic, counted},
     terrain::Tile,
     workspace::{Burst, Notices, Opened, Project},
@@ -36,8 +36,8 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Playing pauses where a walk that is half done ends. Sokolang would repeat the moves, but here
 /// the next one is the player's.
-fn follow_walk(debugger: Debugger, project: Res<Project>) {
-    let Debugger { mut commands, current, motion, .. } = debugger;
+fn follow_walk(debugger: Debugger) {
+    let Debugger { mut commands, project, current, motion, .. } = debugger;
     let turn = current.view().turn();
     // Within one tick, the repeats may have got to the end of the run.
     let is_played = motion.is_playing() || current.view().halt().is_some();
@@ -69,17 +69,12 @@ fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: 
 }
 
 /// Whether this is a Sokoban level that is still to be won.
-fn takes_moves(debugger: &Debugger, project: &Project) -> bool {
-    project.activity().is_sokoban_level() && !is_won(debugger.current.view(), project)
+fn takes_moves(Debugger { project, current, .. }: &Debugger) -> bool {
+    project.activity().is_sokoban_level() && !is_won(current.view(), project)
 }
 
-fn take_first_key(
-    InMut(ui): InMut<Ui>,
-    mut debugger: Debugger,
-    project: Res<Project>,
-    session: Option<Res<Session>>,
-) {
-    if session.is_some() || !takes_moves(&debugger, &project) || !typing::are_keys_free(ui) {
+fn take_first_key(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
+    if debugger.manual_play.is_driving || !takes_moves(&debugger) || !typing::are_keys_free(ui) {
         return;
     }
     // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
@@ -93,13 +88,8 @@ fn take_first_key(
 }
 
 /// A swipe moves, and a tap on a free tile walks there. Any other tap is left to select.
-fn take_gestures(
-    InMut(_): InMut<Ui>,
-    debugger: Debugger,
-    project: Res<Project>,
-    mut pointer: ResMut<Pointer>,
-) {
-    pointer.takes_swipes = takes_moves(&debugger, &project);
+fn take_gestures(InMut(_): InMut<Ui>, debugger: Debugger, mut pointer: ResMut<Pointer>) {
+    pointer.takes_swipes = takes_moves(&debugger);
     if !pointer.takes_swipes {
         return;
     }
@@ -115,13 +105,8 @@ fn take_gestures(
     }
 }
 
-fn take_pasted_moves(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    mut project: ResMut<Project>,
-    mut notices: ResMut<Notices>,
-    current: CurrentRun,
-) {
+fn take_pasted_moves(InMut(ui): InMut<Ui>, debugger: Debugger, mut notices: ResMut<Notices>) {
+    let Debugger { mut commands, mut project, current, .. } = debugger;
     let run = current.view();
     if !is_sokoban(run) || !typing::are_keys_free(ui) {
         return;

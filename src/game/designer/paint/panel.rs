@@ -60,22 +60,21 @@ fn show(
     lens: Res<Lens>,
 ) {
     toolbox.note_seen(ui);
-    let palette = project.scenario().world.palette().clone();
-    swatches.follow(&palette);
+    swatches.follow(project.scenario().world.palette());
     show_tools(ui, &mut toolbox, project.mode());
     show_advice(ui, &toolbox, &project, &mut commands);
     if toolbox.tool != Tool::Goal {
-        show_brush(ui, &toolbox.brush, &palette, &mut swatches, &lens);
+        show_brush(ui, &toolbox.brush, &mut swatches, &lens);
     }
     widgets::filling_scroll().show(ui, |ui| {
         if toolbox.tool == Tool::Goal {
             return show_goals(ui, &mut toolbox, &mut project, &mut pointing);
         }
         if project.language() == Language::Sokolang {
-            show_squares(ui, &mut toolbox);
+            show_squares(ui, &mut toolbox, &mut swatches);
         }
         if project.mode() == Mode::Design {
-            show_names(ui, &mut toolbox, &mut swatches, &palette, project.language());
+            show_names(ui, &mut toolbox, &mut swatches, project.language());
             if ui.button("Make a name of your own…").clicked() {
                 project.edit(Burst::next(), |_, draft| naming.add(&mut draft.document.palette));
                 panels.wanted = Some(names::NAMES_PANEL);
@@ -112,7 +111,7 @@ fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &Project, commands: &mut
     });
 }
 
-fn show_brush(ui: &mut Ui, brush: &Brush, palette: &Palette, swatches: &mut Swatches, lens: &Lens) {
+fn show_brush(ui: &mut Ui, brush: &Brush, swatches: &mut Swatches, lens: &Lens) {
     theme::card().inner_margin(4).show(ui, |ui| {
         ui.horizontal(|ui| {
             let (rect, _) = ui.allocate_exact_size(egui::Vec2::splat(32.0), egui::Sense::hover());
@@ -121,7 +120,7 @@ fn show_brush(ui: &mut Ui, brush: &Brush, palette: &Palette, swatches: &mut Swat
                 let place = lens.hovered.map(|tile| tile.to_string()).unwrap_or_default();
                 ui.label(widgets::code(place, theme::GOLD));
                 ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                    widgets::line(ui, describe(brush, palette));
+                    widgets::line(ui, describe(brush, &swatches.palette));
                 });
             });
         });
@@ -149,13 +148,13 @@ fn describe(brush: &Brush, palette: &Palette) -> String {
     }
 }
 
-fn show_swatch(ui: &mut Ui, toolbox: &mut Toolbox, brush: &Brush, palette: &Palette) -> egui::Rect {
-    let description = describe(brush, palette);
-    let swatch = swatches::button(ui, &description, toolbox.brush == *brush);
-    if swatch.clicked() {
-        toolbox.load(brush.clone());
+fn show_swatch(ui: &mut Ui, toolbox: &mut Toolbox, swatches: &mut Swatches, brush: Brush) {
+    let description = describe(&brush, &swatches.palette);
+    let swatch = swatches::button(ui, &description, toolbox.brush == brush);
+    brush.paint(ui, swatches, swatch.rect);
+    if swatch.on_hover_text(description).clicked() {
+        toolbox.load(brush);
     }
-    swatch.on_hover_text(description).rect
 }
 
 fn show_shelf(ui: &mut Ui, title: &str, fill: impl FnOnce(&mut Ui)) {
@@ -166,7 +165,7 @@ fn show_shelf(ui: &mut Ui, title: &str, fill: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn show_squares(ui: &mut Ui, toolbox: &mut Toolbox) {
+fn show_squares(ui: &mut Ui, toolbox: &mut Toolbox, swatches: &mut Swatches) {
     let id = egui::Id::new("crate letter");
     let mut letter = match toolbox.brush {
         Brush::Square(Square::Crate(letter)) => letter.as_char().to_ascii_uppercase(),
@@ -175,8 +174,7 @@ fn show_squares(ui: &mut Ui, toolbox: &mut Toolbox) {
     show_shelf(ui, "Map", |ui| {
         let symbols = ['#', '.', '*', letter, letter.to_ascii_lowercase()];
         for square in symbols.into_iter().filter_map(Square::from_char) {
-            let rect = show_swatch(ui, toolbox, &Brush::Square(square), &Palette::default());
-            swatches::paint_square(ui, square, rect);
+            show_swatch(ui, toolbox, swatches, Brush::Square(square));
         }
         let before = letter;
         fields::choice(ui, &mut letter, 'A'..='Z', |letter| format!("letter {letter}"));
@@ -204,13 +202,8 @@ fn shelf_of(entry: &Entry, language: Language) -> Option<&'static str> {
     }
 }
 
-fn show_names(
-    ui: &mut Ui,
-    toolbox: &mut Toolbox,
-    swatches: &mut Swatches,
-    palette: &Palette,
-    language: Language,
-) {
+fn show_names(ui: &mut Ui, toolbox: &mut Toolbox, swatches: &mut Swatches, language: Language) {
+    let palette = swatches.palette.clone();
     let (built_in, own) = palette.entries().split_at(Palette::built_in().entries().len());
     let titles = ["Open ground", "Rocks", "In the way", "Workshops", "Decoration"];
     let shelves = titles.map(|title| {
@@ -223,8 +216,7 @@ fn show_names(
     {
         show_shelf(ui, title, |ui| {
             for entry in entries {
-                let rect = show_swatch(ui, toolbox, &Brush::Name(entry.name.clone()), palette);
-                swatches.paint_name(ui, &entry.name, rect);
+                show_swatch(ui, toolbox, swatches, Brush::Name(entry.name.clone()));
             }
         });
     }

@@ -11,7 +11,7 @@ use crate::{
         documents::FilePurpose,
         shell::{
             dialogs::{Choose, Chosen, FileDialogState, Question},
-            file_names,
+            file_names::{self, has_extension},
         },
         widgets::{AddPanels, Slot, theme, typing},
     },
@@ -56,13 +56,10 @@ fn dialog_for(purpose: &FilePurpose, project: Option<&Project>) -> FileDialog {
 
 fn filter_for(purpose: &FilePurpose) -> (&'static str, Filter<Path>) {
     let is_progress = |path: &Path| path.extension().is_some_and(|extension| extension == "json");
-    let is_image = |path: &Path| {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"))
-    };
+    let is_image = |path: &Path| has_extension(path, &["png"]);
     let is_playable = |path: &Path| {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let has_levels = ["sok", "xsb", "slc", "txt"].iter().any(|known| extension == *known);
-        has_levels || Format::of_path(path).is_some_and(|format| format != Format::World)
+        has_extension(path, &["sok", "xsb", "slc", "txt"])
+            || Format::of_path(path).is_some_and(|format| format != Format::World)
     };
     match purpose {
         FilePurpose::MergeProgress => ("Exported progress", Filter::new(is_progress)),
@@ -90,12 +87,8 @@ fn show(
         match update(ui, &mut dialog) {
             DialogState::Open => open.0 = Some((dialog, purpose)),
             DialogState::Picked(typed) => {
-                let extensions = purpose.extensions(project.as_deref());
-                let path = if extensions.is_empty() {
-                    typed.clone()
-                } else {
-                    file_names::with_extension(&typed, &extensions)
-                };
+                let path =
+                    file_names::with_extension(&typed, &purpose.extensions(project.as_deref()));
                 if path != typed && files::exists(&path) {
                     commands.insert_resource(Question::Exists(purpose, path));
                 } else {

@@ -9,46 +9,36 @@ use crate::{game::widgets::theme, source::Span};
 
 /// A place in the text that the run points at.
 #[derive(Clone, Copy)]
-pub struct Pointer {
-    pub span: Span,
-    pub kind: PointerKind,
-}
-
-/// Why the run points there.
-#[derive(Clone, Copy)]
-pub enum PointerKind {
-    /// The one who wears this colour does it next.
-    Next(Color32),
+pub enum Pointer {
+    /// The one who wears this colour carries the instruction out next.
+    Next(Span, Color32),
     /// The run has gone wrong here. A frame and light letters tell this from a dwarf in red.
-    Culprit,
+    Culprit(Span),
 }
 
 impl Pointer {
-    pub fn next(span: Span, colour: Color32) -> Self {
-        Self { span, kind: PointerKind::Next(colour) }
-    }
-
-    pub fn culprit(span: Span) -> Self {
-        Self { span, kind: PointerKind::Culprit }
+    pub fn span(self) -> Span {
+        let (Self::Next(span, _) | Self::Culprit(span)) = self;
+        span
     }
 
     fn paint(self, ui: &Ui, page: &Page) {
-        let Some((place, shown)) = page.rect_of(self.span).zip(page.text_of(self.span)) else {
+        let Some((place, shown)) = page.rect_of(self.span()).zip(page.text_of(self.span())) else {
             return;
         };
         if !ui.is_rect_visible(place) {
             return;
         }
-        let (background, ink) = match self.kind {
-            PointerKind::Next(colour) => (colour, theme::VOID),
-            PointerKind::Culprit => (theme::BLOOD, Color32::WHITE),
+        let (background, ink) = match self {
+            Self::Next(_, colour) => (colour, theme::VOID),
+            Self::Culprit(_) => (theme::BLOOD, Color32::WHITE),
         };
         let painter = ui.painter();
         let letters =
             painter.layout_no_wrap(shown.lines().take(1).collect(), theme::code_font(), ink);
         let rect = Rect::from_min_size(place.min, letters.size());
         painter.rect_filled(rect, 0, background);
-        if matches!(self.kind, PointerKind::Culprit) {
+        if matches!(self, Self::Culprit(_)) {
             painter.rect_stroke(rect, 1, (2.0, theme::FAULT), StrokeKind::Outside);
         }
         painter.galley(place.min, letters, ink);
@@ -58,7 +48,7 @@ impl Pointer {
 /// Paints those of `pointers` that are in view. Later ones cover earlier ones.
 pub(super) fn paint(ui: &Ui, pointers: &[Pointer], page: &Page) {
     let in_view = page.start + page.bytes_in_view.start..=page.start + page.bytes_in_view.end;
-    for pointer in pointers.iter().filter(|pointer| in_view.contains(&pointer.span.start())) {
+    for pointer in pointers.iter().filter(|pointer| in_view.contains(&pointer.span().start())) {
         pointer.paint(ui, page);
     }
 }
