@@ -151,7 +151,7 @@ fn size_of(project: &Project) -> String {
     format!("size\u{a0}{}", grouped(project.checked().size()))
 }
 
-/// In a slim row of its own.
+/// Shows the program's size in a slim row of its own.
 fn show_size(ui: &mut Ui, project: &Project) {
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.with_layout(egui::Layout::top_down(egui::Align::Max), |ui| {

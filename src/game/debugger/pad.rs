@@ -80,7 +80,7 @@ pub fn is_shown(ui: &Ui, settings: &Settings, project: &Project) -> bool {
     device::is_touch(ui) || settings.keypad.unwrap_or(project.mode() == Mode::Solve)
 }
 
-/// Takes the foot of `ui`. It has to come before `editor` is shown.
+/// Takes the foot of `ui`. The pad has to come before `editor` is shown.
 pub fn show(
     ui: &mut Ui,
     commands: &mut Commands,
@@ -193,8 +193,8 @@ fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
     rows
 }
 
-/// Sokolang's symbols for the zone that the cursor is in. It goes by the text as it is being
-/// typed, which may have errors.
+/// Sokolang's symbols for the zone that the cursor is in. The zone is found in the text as it is
+/// being typed, which may have errors.
 fn for_zone(text: &str, cursor: usize) -> [Row; 2] {
     let borders = Vec::from_iter(separators(text).take(2));
     let zone = Zone::ALL[borders.iter().filter(|border| border.end() <= cursor).count()];

@@ -32,7 +32,7 @@ pub struct Preview {
     /// The instruction that is looked for, with the revisions of the text and of the run.
     question: Option<(u32, Revision, Revision)>,
     job: Option<Job<Reached>>,
-    /// It stays while the next is worked out, so that typing does not make it flicker.
+    /// The last answer stays while the next is worked out, so that typing causes no flicker.
     reached: Option<Reached>,
     /// Whether the key to go there has been pressed while the search is under way.
     is_to_go: bool,

@@ -55,7 +55,7 @@ fn show_flags(ui: &mut Ui, run: RunView, yard: View) {
     let streak = yard.streak().map(|streak| {
         format!("{} moved {} in a row", streak.letter, counted(streak.turns, "turn"))
     });
-    // It is always one line, so that the stacks below stand still while the run plays.
+    // The counters always take one line, so that the stacks below stand still while the run plays.
     let line = [
         ("Counters ".into(), theme::ASH),
         (Vec::from_iter(counters.chain(streak)).join(", "), theme::TEAL),

@@ -45,7 +45,7 @@ impl Statement {
         Self { details: details.to_string(), ..self }
     }
 
-    /// With a button that goes to `turn`, unless `run` is there.
+    /// Adds a button that goes to `turn`, unless `run` is there.
     fn leading_to(self, turn: Turn, run: RunView) -> Self {
         Self { destination: (turn != run.turn()).then_some(Destination::Turn(turn)), ..self }
     }

@@ -16,7 +16,7 @@ const READY_PATTERNS: [(&str, &str); 4] = [
     ("a word", "[a-z]{1,8}"),
     ("a line", r"[ -~]{1,30}\n"),
 ];
-/// Enough for the shortest and the longest input to be among them.
+/// Enough seeds to draw both the shortest and the longest input.
 const USUAL_SEEDS: SeedRange = SeedRange { from: Seed(1), to: Seed(200) };
 const SAMPLES: usize = 4;
 

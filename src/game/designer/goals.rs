@@ -40,7 +40,7 @@ fn kinds(language: Language) -> Vec<(&'static str, Goal)> {
     }
 }
 
-/// Those of the [`kinds`] that can be about a tile.
+/// The [`kinds`] of goal that can be about a tile.
 pub fn about_a_tile(language: Language) -> impl Iterator<Item = (&'static str, Goal)> {
     kinds(language).into_iter().filter(|(_, goal)| can_have_tile(goal))
 }

@@ -141,7 +141,7 @@ fn show_form(
     }
 }
 
-/// Each keystroke renames it in the world too, as long as the text can be a name.
+/// Each keystroke changes the name in the world too, as long as the text can be a name.
 fn show_name(ui: &mut Ui, index: usize, document: &mut Document) -> egui::Response {
     let old = document.palette[index].name.clone();
     let (field, new) =
@@ -160,7 +160,7 @@ fn show_name(ui: &mut Ui, index: usize, document: &mut Document) -> egui::Respon
 
 /// Why `name` can't be added to the built-in names and the scenario's `own`.
 fn flaw_of(name: &str, own: &[Entry]) -> Option<String> {
-    // In a cell these would start a tag or a comment.
+    // In a cell these characters would start a tag or a comment.
     if name.contains([':', '/']) {
         return Some("A name can't hold `:` or `/`.".into());
     }

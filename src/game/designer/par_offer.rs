@@ -57,7 +57,7 @@ fn begin(
     }
 }
 
-/// It waits out of sight until the judge is done.
+/// The dialog waits out of sight until the judge is done.
 fn show(InMut(ui): InMut<Ui>, mut project: ResMut<Project>, offer: Res<Offer>) -> bool {
     let Some(scores) = project.verdicts().scores() else {
         return offer.0 != project.applied().revision();

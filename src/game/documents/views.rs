@@ -160,7 +160,7 @@ pub fn show_undo_buttons(ui: &mut Ui, project: &Project, commands: &mut Commands
     }
 }
 
-/// The draft's problems that no editor underlines. They go below a form, so that it stays in place.
+/// The draft's problems that no editor underlines. They go below a form, so that the form stays in place.
 pub fn show_problems(ui: &mut Ui, project: &Project) {
     let draft = &project.draft();
     let texts = [&draft.program, &draft.starter].into_iter().chain(&draft.document.world);

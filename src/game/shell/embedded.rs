@@ -20,7 +20,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::OverWorld, show).add_observer(keep_still);
 }
 
-/// In somebody's page, nobody has asked for it to play.
+/// In somebody's page, nobody has asked for the run to play.
 fn keep_still(
     _: On<Opened>,
     mut commands: Commands,

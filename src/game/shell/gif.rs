@@ -32,7 +32,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// From 0 to 1, while a recording is under way.
+    /// The share that is done, from 0 to 1, while a recording is under way.
     pub fn progress(&self) -> Option<f32> {
         self.job.as_ref().map(Job::progress)
     }

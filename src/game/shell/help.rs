@@ -99,7 +99,7 @@ pub(super) fn plugin(app: &mut App) {
     });
 }
 
-/// It exists while the list of keys is shown.
+/// This resource exists while the list of keys is shown.
 #[derive(Resource)]
 struct Help;
 

@@ -20,13 +20,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Overlays, take_pasted_link).add_dialog::<LinkDialog, _>(show);
 }
 
-/// It exists while the user is being asked for a link.
+/// This resource exists while the user is being asked for a link.
 #[derive(Resource, Default)]
 pub(super) struct LinkDialog {
     typed: String,
 }
 
-/// In a text field a link is text like any other, so this leaves those alone.
+/// In a text field a link is text like any other, so this leaves fields alone.
 fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, dialog: Option<Res<LinkDialog>>) {
     if ui.ctx().text_edit_focused() && dialog.is_none() {
         return;
@@ -34,7 +34,7 @@ fn take_pasted_link(InMut(ui): InMut<Ui>, mut commands: Commands, dialog: Option
     ui.input_mut(|input| {
         input.events.retain(|event| {
             let (egui::Event::Text(text) | egui::Event::Paste(text)) = event else { return true };
-            // In the dialog it may be only half typed.
+            // In the dialog a link may be only half typed.
             if Link::is_in(text) && (dialog.is_none() || text.parse::<Link>().is_ok()) {
                 commands.trigger(OpenLink(text.clone()));
             } else if let Some(collection) =

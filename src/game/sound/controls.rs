@@ -17,7 +17,7 @@ pub fn show_mute_button(InMut(ui): InMut<Ui>, mut settings: ResMut<Settings>, st
     }
 }
 
-/// It is kept, and a sound shows how loud it is, once the slider is let go.
+/// The volume is kept, and a sound shows how loud it is, once the slider is let go.
 pub fn show_volume(ui: &mut Ui, commands: &mut Commands, settings: &mut Settings, store: &Store) {
     const STEP: u32 = 5;
     let mut step = if settings.is_muted { 0 } else { (settings.volume / STEP) as usize };

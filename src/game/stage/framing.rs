@@ -21,7 +21,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, systems.in_set(FrameSystems::Draw));
 }
 
-/// Each project gets a new one, so that it never shows the terrain of the last.
+/// Each project gets a new stage, so that it never shows the terrain of the last.
 fn spawn(_: On<Opened>, mut commands: Commands, stages: Query<Entity, With<Framing>>) {
     stages.iter().for_each(|stage| commands.entity(stage).despawn());
     commands.spawn((Framing::default(), Animation::default(), DespawnOnExit(Screen::Play)));

@@ -14,11 +14,11 @@ const ZOOMS: [f32; 11] = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 2
 /// What decides where the camera looks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Aim {
-    /// It frames the action by itself.
+    /// The camera frames the action by itself.
     #[default]
     Action,
     Selection,
-    /// It stays where the user has put it.
+    /// The camera stays where the user has put it.
     Free,
 }
 
@@ -26,7 +26,7 @@ pub enum Aim {
 #[derive(Resource, Clone)]
 pub struct Lens {
     pub aim: Aim,
-    /// In tiles, as a [`Focus`] has it.
+    /// The middle of the view in tiles, as a [`Focus`] has it.
     pub centre: DVec2,
     pub zoom: f32,
     /// `None` while the world panel is hidden.

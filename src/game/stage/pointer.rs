@@ -14,15 +14,15 @@ pub enum Gesture {
     Press(Tile),
     Drag(Tile),
     Release,
-    /// It has turned out to be a pinch.
+    /// The stroke has turned out to be a pinch.
     Cancel,
 }
 
-/// While it is lent, the main button neither pans nor selects.
+/// While the pointer is lent, the main button neither pans nor selects.
 #[derive(Resource, Default)]
 pub struct Pointer {
     pub is_lent: bool,
-    /// Those of this frame.
+    /// The gestures of this frame.
     pub gestures: Vec<Gesture>,
     is_down: bool,
     /// While this is set, one finger swipes, and it takes two to pan.

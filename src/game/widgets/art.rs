@@ -12,7 +12,7 @@ pub fn texture(context: &Context, picture: &Picture) -> TextureHandle {
     upload(context, picture, TextureOptions::NEAREST)
 }
 
-/// For a picture that is shown smaller than it is.
+/// A texture for a picture that is shown smaller than it is.
 pub fn smooth_texture(context: &Context, picture: &Picture) -> TextureHandle {
     upload(context, picture, TextureOptions::LINEAR)
 }

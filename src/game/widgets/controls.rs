@@ -68,7 +68,7 @@ pub fn menu(
     ui.menu_button(name.into(), |ui| scroll_on_screen(ui, 24.0, show)).response
 }
 
-/// The same for any button, outside other menus.
+/// A [`menu`] for any button, outside other menus.
 pub fn menu_of(ui: &mut Ui, button: Button, show: impl FnOnce(&mut Ui)) -> Response {
     MenuButton::from_button(button).ui(ui, |ui| scroll_on_screen(ui, 24.0, show)).0
 }

@@ -36,7 +36,7 @@ pub fn column(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui)) {
     row(ui, label, |ui| ui.vertical(add).response);
 }
 
-/// Any more, and a field would wrap onto a row of its own.
+/// The width for a field. A wider field would wrap onto a row of its own.
 fn rest_of_row(ui: &Ui) -> f32 {
     ui.available_size_before_wrap().x - 10.0
 }
@@ -58,7 +58,7 @@ pub fn line(ui: &mut Ui, text: &mut String) -> Response {
     add(ui, TextEdit::singleline(text).desired_width(rest_of_row(ui)))
 }
 
-/// A field for a value that not every text stands for. It gives each text that is typed and does.
+/// A field for a value that not every text stands for. Gives the value of each valid text that is typed.
 ///
 /// Only what stands for no value, or spells it otherwise, is held here while the field has the keys.
 pub fn parsed<T>(

@@ -16,9 +16,9 @@ use crate::scene::{FrameId, sprite};
 const SMALL_SIDE: f32 = 29.0;
 /// A row of up to this many keys is never split. On the narrowest screens they get slimmer.
 const FEWEST_COLUMNS: usize = 8;
-/// Above the first row.
+/// The gap above the first row.
 const GAP: f32 = 3.0;
-/// In seconds.
+/// The waits of a held key, in seconds.
 const BEFORE_REPEATS: f64 = 0.45;
 const BETWEEN_REPEATS: f64 = 0.07;
 
@@ -46,7 +46,7 @@ pub struct PadKey<T> {
     colour: Color32,
     /// A word under its face, where there is room.
     caption: &'static str,
-    /// For its tooltip and for screen readers.
+    /// The name for its tooltip and for screen readers.
     name: String,
     repeats: bool,
     /// The field whose text it opens in the system's keyboard.
@@ -169,7 +169,7 @@ fn keep_focus_on(ui: &Ui, pad: Rect) {
     }
 }
 
-/// Has to begin each frame, since the pad may be gone.
+/// Lets clicks take the focus again. This has to begin each frame, since the pad may be gone.
 pub fn begin_frame(ui: &Ui) {
     set_surrender(ui, SurrenderFocusOn::Clicks);
 }

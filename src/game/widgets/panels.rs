@@ -37,7 +37,7 @@ impl Default for Opening {
 struct Entry {
     panel: Panel,
     register: Arc<dyn Fn(&mut World) -> Part + Send + Sync>,
-    /// Its system, with the opening that it was registered for.
+    /// The panel's system, with the opening that it was registered for.
     system: Option<(Opening, Part)>,
 }
 
@@ -96,13 +96,13 @@ pub enum Area {
 /// A tab of the dock.
 #[derive(Clone, Copy)]
 pub struct Panel {
-    /// Its title. Stored layouts know it by this.
+    /// The tab's title, by which stored layouts know the panel.
     pub name: &'static str,
-    /// Where it is until the user moves it, or `None` if it is of no use for a purpose.
+    /// Where the panel is until the user moves it, or `None` if it is of no use for a purpose.
     pub area: fn(Purpose) -> Option<Area>,
     /// Tabs with a lower rank come first.
     pub rank: u8,
-    /// Whether it scrolls as a whole. One with a long list scrolls that itself.
+    /// Whether the panel scrolls as a whole. A panel with a long list scrolls the list itself.
     pub scrolls: bool,
 }
 
@@ -114,9 +114,9 @@ pub enum Slot {
     /// Over the sprites, and under [`Slot::OverWorld`]. What leaves the world's view is cut off.
     OnTerrain,
     OverWorld,
-    /// For the tile under the pointer.
+    /// The tooltip of the tile under the pointer.
     TileTooltip,
-    /// For the tile that was right-clicked.
+    /// The menu of the tile that was right-clicked.
     TileMenu,
     /// Beside the controls of a small screen's play bar.
     PlayBar,
@@ -169,8 +169,8 @@ pub trait AddPanels {
         show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// A dialog that is shown while its `State` exists. That is removed when `show` says that the
-    /// dialog has been closed, and when the project goes.
+    /// A dialog that is shown while its `State` exists. The state is removed when `show` says that
+    /// the dialog has been closed, and when the project goes.
     fn add_dialog<State: Resource, M>(
         &mut self,
         show: impl IntoSystem<InMut<'static, Ui>, bool, M> + 'static,

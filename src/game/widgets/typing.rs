@@ -10,9 +10,9 @@ const PAUSE: f64 = 1.0;
 /// What the field with the focus is like. A field says so itself, on every frame.
 #[derive(Clone, Copy, PartialEq, Debug, Hash)]
 pub enum FieldKind {
-    /// It takes line breaks.
+    /// The field takes line breaks.
     Multiline,
-    /// Its text is no part of a document, so it undoes its own typing.
+    /// The field's text is no part of a document, so it undoes its own typing.
     Scratch,
 }
 

@@ -30,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
 }
 
-/// What has been played so far. It exists while the user plays by hand.
+/// What has been played so far. A session exists while the user plays by hand.
 #[derive(Resource)]
 pub struct Session {
     /// The program as it was at the start, and as the last key has left it.
@@ -40,7 +40,7 @@ pub struct Session {
     /// The parts of the original that the first key replaces.
     replaced: Vec<Span>,
     is_sokoban: bool,
-    /// All its keys are one step to undo, so that no long walk pushes the old program out of the history.
+    /// All the session's keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
     /// The turn that a walk to a tile ends on, while its steps are being acted out.
     way_ends_at: Option<Turn>,
@@ -75,7 +75,7 @@ impl Session {
         Some(format!("{keys} Backspace takes one back, Esc ends."))
     }
 
-    /// What the first key will replace, or why no further key is taken. It is mostly empty.
+    /// What the first key will replace, or why no further key is taken. Mostly there is no news.
     pub fn news(&self, run: RunView, project: &Project) -> String {
         if let Some(failure) = &project.verdicts().failure
             && self.text != self.original
@@ -122,7 +122,7 @@ impl Session {
     }
 }
 
-/// The button that starts and ends it.
+/// The button that starts and ends playing by hand.
 pub fn show_button(ui: &mut Ui, button: egui::Button, debugger: &mut Debugger) {
     let Debugger { commands, project, manual_play, .. } = debugger;
     let button = ui.add(button.selected(manual_play.is_driving));
@@ -235,7 +235,7 @@ fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Sessi
     }
 }
 
-/// Plays a key that has not come from a session's keyboard. In Sokoban it begins one.
+/// Plays a key that has not come from a session's keyboard. In Sokoban the key begins a session.
 pub fn take(In(keypress): In<Keypress>, debugger: Debugger) {
     let Debugger { mut commands, mut project, current, manual_play, .. } = debugger;
     if !manual_play.is_driving {

@@ -56,7 +56,7 @@ fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Comm
     }
 }
 
-/// The same goes for a walk that an undo has brought back.
+/// Goes to the end of a walk that an undo has brought back, so that no key replaces the walk.
 fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: ResMut<Project>) {
     let is_due =
         project.activity().is_sokoban_level() && !project.is_applied() && typing::are_keys_free(ui);

@@ -97,7 +97,7 @@ fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
     });
 }
 
-/// It takes one line whatever it says, so that the swatches stay under the pointer.
+/// The advice takes one line whatever it says, so that the swatches stay under the pointer.
 fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &Project, commands: &mut Commands) {
     ui.horizontal(|ui| {
         views::show_undo_buttons(ui, project, commands);

@@ -28,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_to_slot(Slot::OnTerrain, show);
 }
 
-/// From the press of the button until it is let go.
+/// A stroke lasts from the press of the button until it is let go.
 struct BrushStroke {
     tool: Tool,
     first: Tile,
@@ -122,7 +122,7 @@ impl BrushStroke {
 #[derive(Resource, Default)]
 struct WetPaint {
     stroke: Option<BrushStroke>,
-    /// It stays wet for as long as the draft has an error, such as the lack of a mark.
+    /// The paint stays wet for as long as the draft has an error, such as the lack of a mark.
     marks: BTreeMap<Tile, Option<Brush>>,
     dries_at: f64,
 }

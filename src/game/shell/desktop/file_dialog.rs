@@ -113,7 +113,7 @@ fn update(ui: &Ui, dialog: &mut FileDialog) -> DialogState {
     {
         context.memory_mut(|memory| memory.surrender_focus(focused));
     }
-    // It writes the selected file's name in the colour that is behind a selection.
+    // The dialog writes the selected file's name in the colour that is behind a selection.
     let usual = context.global_style();
     context.global_style_mut(|style| {
         style.visuals.selection.bg_fill = theme::VIOLET;
