@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// What a panel needs to show the run and to move it. A system that takes this parameter must not
-/// take one of its fields as well.
+/// take one of its fields as well, and a query that it changes needs `Without<Position>`.
 #[derive(SystemParam)]
 pub struct Debugger<'w, 's> {
     pub commands: Commands<'w, 's>,

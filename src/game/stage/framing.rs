@@ -4,14 +4,14 @@ use bevy::{prelude::*, window::RequestRedraw};
 
 use super::lens::Lens;
 use crate::{
-    debug::Stop,
+    debug::{Motion, Selection, Stop, Stops, Timeline},
     game::{
         lifecycle::{FrameSystems, Screen},
-        playback::{Debugger, Speed},
+        playback::Speed,
     },
     scene::Markers,
     sprites::{self, Animation, Framing, PendingPictures, SpriteSystems},
-    workspace::{Opened, Settings},
+    workspace::{Opened, Project, Settings},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -31,12 +31,14 @@ fn frame(
     lens: Res<Lens>,
     ticks: Res<Time<Fixed>>,
     speed: Res<Speed>,
-    debugger: Debugger,
-
+    motion: Res<Motion>,
+    timeline: Res<Timeline>,
+    stops: Res<Stops>,
+    selection: Res<Selection>,
+    project: Res<Project>,
     settings: Res<Settings>,
     mut framing: Single<&mut Framing>,
 ) {
-    let Debugger { project, timeline, motion, selection, stops, .. } = debugger;
     let flagged = stops
         .0
         .iter()

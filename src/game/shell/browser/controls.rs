@@ -103,7 +103,6 @@ pub(super) fn type_in(
     let Some(field) = LAST_FRAME.with_borrow(|frame| frame.typed_in) else { return };
     let (entity, mut context) = context.into_inner();
     context.get_mut().memory_mut(|memory| memory.request_focus(field));
-
     let select_all = key_event(Modifiers::COMMAND, Key::A);
     let events = match typed {
         Typed::Text(text) if text.is_empty() => {
