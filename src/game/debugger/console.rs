@@ -5,14 +5,14 @@ use bevy_egui::egui::{self, Sense, Ui, WidgetType, text::CCursor};
 
 use super::amend::{Amendment, Target};
 use crate::{
-    debug::{Playback, Timeline},
+    debug::Playback,
     game::{
         documents::{copy, views},
+        playback::Debugger,
         widgets::{self, AddPanels, Area, Panel, device, theme},
     },
-    sim::{CurrentRun, RunView},
+    sim::RunView,
     source::{counted, quoted, shortened},
-    workspace::Project,
 };
 
 const MOST_SHOWN: usize = 4000;
@@ -22,20 +22,18 @@ pub(super) fn plugin(app: &mut App) {
     app.add_panel(Panel { name: "Console", area, rank: 70, scrolls: true }, show);
 }
 
-fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    project: Res<Project>,
-    mut as_codes: Local<bool>,
-) {
-    let run = current.view();
-    show_streams(ui, &mut commands, run, &mut as_codes);
+fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut as_codes: Local<bool>) {
+    let Debugger { commands, project, current, timeline, .. } = &mut debugger;
+    show_streams(ui, commands, current.view(), &mut as_codes);
     if project.applied().case().is_some() || project.challenge().is_some() {
-        let case = project.applied().case_or_implied();
         widgets::section(ui, "The case");
-        views::show_goals(ui, &project, case, run, &timeline);
+        views::show_goals(
+            ui,
+            project,
+            project.applied().case_or_implied(),
+            current.view(),
+            timeline,
+        );
     }
 }
 
@@ -44,7 +42,7 @@ fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &m
     let input = run.unread_input();
     ui.horizontal(|ui| {
         ui.colored_label(theme::GOLD, "Input left");
-        if widgets::small_icon(ui, "Edit", "Edit the input", "").clicked() {
+        if widgets::small_icon(ui, "Edit", "Edit the input", "") {
             commands.insert_resource(Amendment(Target::Input, input.to_owned()));
         }
         widgets::line(ui, widgets::runs(ui, [(quoted(&shortened(input, 200)), theme::TEXT)]));
@@ -102,5 +100,5 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
     ui.painter().galley(rect.min, galley, theme::PARCHMENT);
     let response = response
         .on_hover_text_at_pointer(device::worded(ui, "Click to go to the turn that wrote this"));
-    pointed.filter(|_| response.clicked()).map(|index| offsets[index])
+    if response.clicked() { pointed.map(|index| offsets[index]) } else { None }
 }

@@ -1,7 +1,7 @@
 //! What the order at the editor's cursor leads to: a line over the world, and a ghost in it.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, Color32, Key, Modifiers, Ui, UiBuilder};
+use bevy_egui::egui::{self, Align, Color32, Key, Ui, UiBuilder};
 
 use crate::{
     analysis::{FirstRun, FirstRunSearch, Reached, instruction_at},
@@ -9,7 +9,7 @@ use crate::{
     game::{
         lifecycle::{FrameSystems, reset_on_open},
         stage::Lens,
-        widgets::{self, AddPanels, Slot, art, device, theme},
+        widgets::{self, AddPanels, Slot, art, device, theme, typing},
     },
     platform::{Job, Steps},
     scene::{outfit, sprite},
@@ -32,7 +32,7 @@ pub struct Preview {
     /// The instruction that is looked for, with the revisions of the text and of the run.
     question: Option<(u32, Revision, Revision)>,
     job: Option<Job<Reached>>,
-    /// It stays while the next is worked out, so that typing does not make it flicker.
+    /// The last answer stays while the next is worked out, so that typing causes no flicker.
     reached: Option<Reached>,
     /// Whether the key to go there has been pressed while the search is under way.
     is_to_go: bool,
@@ -95,20 +95,17 @@ fn show_ghost(InMut(ui): InMut<Ui>, preview: Res<Preview>, lens: Res<Lens>, curr
         Name::Dwarf(id) => sprite("dwarf.idle").dressed(outfit(id)).frame(0),
         Name::Player | Name::Crate(_) => sprite("keeper.down.idle").frame(0),
     };
-    let mut inside = ui.new_child(UiBuilder::new());
-    inside.shrink_clip_rect(ui.max_rect());
+
     let place = lens.rect_of(Region::new(*tile, 1, 1), ui);
     let fill = theme::BLUE.gamma_multiply(0.25);
-    inside.painter().rect(place, 2, fill, (1.5, theme::BLUE), egui::StrokeKind::Inside);
+    ui.painter().rect(place, 2, fill, (1.5, theme::BLUE), egui::StrokeKind::Inside);
     if current.view().tile_of(actor.spawn_order) != Some(*tile) {
-        art::paint(&inside, figure, place, Color32::WHITE.gamma_multiply(0.6));
+        art::paint(ui, figure, place, Color32::WHITE.gamma_multiply(0.6));
     }
 }
 
 fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
-    if preview.question.is_some()
-        && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::F8))
-    {
+    if preview.question.is_some() && typing::take_key(ui, Key::F8) {
         preview.is_to_go = true;
         ui.ctx().request_repaint();
     }

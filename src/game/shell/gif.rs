@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 
 use crate::{
-    debug::{Lookahead, Timeline},
-    game::documents::news_of_writing,
+    game::{documents::news_of_writing, playback::Debugger},
     platform::{Job, SpooledFile},
     scene::{EndSearch, Filming, FilmingError, Recording},
-    sim::{CurrentRun, Turn},
+    sim::Turn,
     source::unwritable,
-    workspace::{Notices, Project},
+    workspace::Notices,
 };
 
 /// What is recorded of an endless run that has hardly been played.
@@ -33,7 +32,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// From 0 to 1, while a recording is under way.
+    /// The share that is done, from 0 to 1, while a recording is under way.
     pub fn progress(&self) -> Option<f32> {
         self.job.as_ref().map(Job::progress)
     }
@@ -45,13 +44,12 @@ impl Recorder {
 
 fn record(
     request: On<Record>,
-    project: Res<Project>,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    lookahead: Res<Lookahead>,
+
+    debugger: Debugger,
     mut recorder: ResMut<Recorder>,
     mut notices: ResMut<Notices>,
 ) {
+    let Debugger { project, current, timeline, lookahead, .. } = debugger;
     let run = current.view();
     let recording = Recording {
         setup: run.setup().clone(),

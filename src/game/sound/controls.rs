@@ -12,13 +12,12 @@ use crate::{
 pub fn show_mute_button(InMut(ui): InMut<Ui>, mut settings: ResMut<Settings>, store: Res<Store>) {
     let was_silent = settings.gain() == 0.0;
     let (symbol, name) = if was_silent { ("🔇", "Unmute") } else { ("🔊", "Mute") };
-    let button = ui.add(widgets::square(ui, symbol).frame_when_inactive(false));
-    if widgets::named(ui, button, name, "").clicked() {
+    if widgets::add_named(ui, widgets::square(ui, symbol).frame_when_inactive(false), name, "") {
         settings.change(&store, |settings| settings.set_muted(!was_silent));
     }
 }
 
-/// It is kept, and a sound shows how loud it is, once the slider is let go.
+/// The volume is kept, and a sound shows how loud it is, once the slider is let go.
 pub fn show_volume(ui: &mut Ui, commands: &mut Commands, settings: &mut Settings, store: &Store) {
     const STEP: u32 = 5;
     let mut step = if settings.is_muted { 0 } else { (settings.volume / STEP) as usize };

@@ -5,8 +5,9 @@
 use std::sync::Arc;
 
 use bevy::{ecs::system::SystemId, prelude::*};
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
+use super::controls::filling_scroll;
 use crate::{
     debug::Revision,
     game::lifecycle::{Screen, keep_through_trial, reset_on_open},
@@ -17,7 +18,7 @@ use crate::{
 
 type Part = SystemId<InMut<'static, Ui>>;
 
-pub(super) fn plugin(app: &mut App) {
+pub fn plugin(app: &mut App) {
     app.init_resource::<Panels>()
         .add_plugins((reset_on_open::<Opening>, keep_through_trial::<Opening>));
 }
@@ -36,7 +37,7 @@ impl Default for Opening {
 struct Entry {
     panel: Panel,
     register: Arc<dyn Fn(&mut World) -> Part + Send + Sync>,
-    /// Its system, with the opening that it was registered for.
+    /// The panel's system, with the opening that it was registered for.
     system: Option<(Opening, Part)>,
 }
 
@@ -95,13 +96,13 @@ pub enum Area {
 /// A tab of the dock.
 #[derive(Clone, Copy)]
 pub struct Panel {
-    /// Its title. Stored layouts know it by this.
+    /// The tab's title, by which stored layouts know the panel.
     pub name: &'static str,
-    /// Where it is until the user moves it, or `None` if it is of no use for a purpose.
+    /// Where the panel is until the user moves it, or `None` if it is of no use for a purpose.
     pub area: fn(Purpose) -> Option<Area>,
     /// Tabs with a lower rank come first.
     pub rank: u8,
-    /// Whether it scrolls as a whole. One with a long list scrolls that itself.
+    /// Whether the panel scrolls as a whole. A panel with a long list scrolls the list itself.
     pub scrolls: bool,
 }
 
@@ -110,12 +111,12 @@ pub struct Panel {
 pub enum Slot {
     /// Comes before the shortcuts, so that it can take keys from them.
     Keys,
-    /// Over the sprites, and under [`Slot::OverWorld`].
+    /// Over the sprites, and under [`Slot::OverWorld`]. What leaves the world's view is cut off.
     OnTerrain,
     OverWorld,
-    /// For the tile under the pointer.
+    /// The tooltip of the tile under the pointer.
     TileTooltip,
-    /// For the tile that was right-clicked.
+    /// The menu of the tile that was right-clicked.
     TileMenu,
     /// Beside the controls of a small screen's play bar.
     PlayBar,
@@ -168,8 +169,8 @@ pub trait AddPanels {
         show: impl IntoSystem<InMut<'static, Ui>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// A dialog that is shown while its `State` exists. That is removed when `show` says that the
-    /// dialog has been closed, and when the project goes.
+    /// A dialog that is shown while its `State` exists. The state is removed when `show` says that
+    /// the dialog has been closed, and when the project goes.
     fn add_dialog<State: Resource, M>(
         &mut self,
         show: impl IntoSystem<InMut<'static, Ui>, bool, M> + 'static,
@@ -237,7 +238,7 @@ pub fn show_panel(world: &mut World, ui: &mut Ui, name: &str) {
     let mut show = |ui: &mut Ui| report(world.run_system_with(part, ui));
     ui.push_id(opening.0, |ui| {
         if panel.scrolls {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, show);
+            filling_scroll().show(ui, show);
         } else {
             show(ui);
         }

@@ -1,7 +1,7 @@
 //! One spell of playing by hand, from its first key to its end.
 
 use bevy::{prelude::*, window::RequestRedraw};
-use bevy_egui::egui::{self, Key, Modifiers, Ui};
+use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
     dwarf::DwarfByHand,
@@ -9,14 +9,15 @@ use super::{
     player::{self, PlayerByHand},
 };
 use crate::{
-    debug::{ManualPlay, Motion, Playback, Replay, Selection, Timeline},
+    debug::{ManualPlay, Playback, Replay, Timeline},
     game::{
         lifecycle::FrameSystems,
+        playback::Debugger,
         widgets::{self, AddPanels, Slot, device, typing},
     },
     lang::{Language, Rules},
-    sim::{Budget, CurrentRun, Halt, RunView, Turn, TurnEvent},
-    source::{Span, printable, shortened},
+    sim::{Budget, Halt, RunView, Turn, TurnEvent},
+    source::{Span, in_quotes},
     workspace::{Burst, Notices, Opened, Project},
 };
 
@@ -29,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
 }
 
-/// What has been played so far. It exists while the user plays by hand.
+/// What has been played so far. A session exists while the user plays by hand.
 #[derive(Resource)]
 pub struct Session {
     /// The program as it was at the start, and as the last key has left it.
@@ -39,7 +40,7 @@ pub struct Session {
     /// The parts of the original that the first key replaces.
     replaced: Vec<Span>,
     is_sokoban: bool,
-    /// All its keys are one step to undo, so that no long walk pushes the old program out of the history.
+    /// All the session's keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
     /// The turn that a walk to a tile ends on, while its steps are being acted out.
     way_ends_at: Option<Turn>,
@@ -74,13 +75,12 @@ impl Session {
         Some(format!("{keys} Backspace takes one back, Esc ends."))
     }
 
-    /// What the first key will replace, or why no further key is taken. It is mostly empty.
+    /// What the first key will replace, or why no further key is taken. Mostly there is no news.
     pub fn news(&self, run: RunView, project: &Project) -> String {
         if let Some(failure) = &project.verdicts().failure
             && self.text != self.original
         {
-            let case = printable(&shortened(&failure.case, 40));
-            return format!("That solves this run, but not all of “{case}”.");
+            return format!("That solves this run, but not all of {}.", in_quotes(&failure.case));
         }
         match (self.to_be_replaced().len(), &self.played) {
             (0, Played::Dwarf(played)) => played
@@ -105,7 +105,7 @@ impl Session {
             let is_at_start =
                 matches!(&self.played, Played::Player(played) if played.last_turn() == Turn::START);
             let is_chord = matches!(event, egui::Event::Key { modifiers, .. } if modifiers.command);
-            return player::keypress_in_sokoban(event).filter(|_| !(is_at_start && is_chord));
+            return if is_at_start && is_chord { None } else { player::keypress_in_sokoban(event) };
         }
         let key = match event {
             egui::Event::Text(text) if text == ">" => Key::ArrowRight,
@@ -122,15 +122,10 @@ impl Session {
     }
 }
 
-/// The button that starts and ends it.
-pub fn show_button(
-    ui: &mut Ui,
-    button: egui::Button,
-    commands: &mut Commands,
-    project: &mut Project,
-    is_driving: bool,
-) {
-    let button = ui.add(button.selected(is_driving));
+/// The button that starts and ends playing by hand.
+pub fn show_button(ui: &mut Ui, button: egui::Button, debugger: &mut Debugger) {
+    let Debugger { commands, project, manual_play, .. } = debugger;
+    let button = ui.add(button.selected(manual_play.is_driving));
     widgets::describe(&button, egui::WidgetType::Button, "Play by hand");
     let purpose = match project.language() {
         Language::Armok => {
@@ -143,7 +138,7 @@ pub fn show_button(
     if !button.on_hover_text(purpose).clicked() {
         return;
     }
-    if is_driving {
+    if manual_play.is_driving {
         end(commands);
     } else if project.catch_up(commands) {
         commands.run_system_cached(begin);
@@ -155,14 +150,8 @@ pub fn end(commands: &mut Commands) {
     commands.insert_resource(ManualPlay::default());
 }
 
-fn begin(
-    mut commands: Commands,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    project: Res<Project>,
-    mut selection: ResMut<Selection>,
-    mut notices: ResMut<Notices>,
-) {
+fn begin(debugger: Debugger, mut notices: ResMut<Notices>) {
+    let Debugger { mut commands, project, current, timeline, mut selection, .. } = debugger;
     let run = current.view();
     let mut deeds = deeds_so_far(run, &timeline);
     // In Sokoban, what the run has repeated is no part of the player's walk.
@@ -199,7 +188,7 @@ fn begin(
     commands.queue(Playback::GoTo(turn));
 }
 
-fn is_sokoban(run: RunView) -> bool {
+pub fn is_sokoban(run: RunView) -> bool {
     run.yard().is_some() && run.setup().rules == Rules::Sokoban
 }
 
@@ -215,24 +204,17 @@ fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
     replay.events_until(run.turn()).filter(|event| event.is_deed).collect()
 }
 
-fn take_keys(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    session: Option<Res<Session>>,
-    project: Res<Project>,
-    current: CurrentRun,
-    motion: Res<Motion>,
-    selection: Res<Selection>,
-) {
+fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Session>>) {
+    let Debugger { mut commands, project, current, motion, selection, .. } = debugger;
     let Some(session) = session else { return };
     let run = current.view();
     let is_undone = session.text != project.draft().program;
     let is_won = is_won(run, &project);
     let is_typing = !typing::are_keys_free(ui);
-    let is_dismissed = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+    let is_dismissed = || typing::take_key(ui, Key::Escape);
     // A short run may be played out before the next frame.
-    let is_let_go = ui
-        .input(|input| [Key::Space, Key::Home, Key::End].iter().any(|&key| input.key_pressed(key)));
+    let is_let_go =
+        [Key::Space, Key::Home, Key::End].iter().any(|&key| typing::is_pressed(ui, key));
     if motion.is_playing() || is_let_go || is_undone || is_won || is_typing || is_dismissed() {
         return end(&mut commands);
     }
@@ -248,23 +230,15 @@ fn take_keys(
     {
         return commands.run_system_cached(begin);
     }
-    ui.input_mut(|input| {
-        input.events.retain(|event| {
-            let keypress = session.keypress_of(event);
-            keypress.inspect(|&keypress| commands.run_system_cached_with(play, keypress)).is_none()
-        });
-    });
+    for keypress in typing::take_events(ui, |event| session.keypress_of(event)) {
+        commands.run_system_cached_with(play, keypress);
+    }
 }
 
-/// Plays a key that has not come from a session's keyboard. In Sokoban it begins one.
-pub fn take(
-    In(keypress): In<Keypress>,
-    mut commands: Commands,
-    mut project: ResMut<Project>,
-    session: Option<Res<Session>>,
-    current: CurrentRun,
-) {
-    if session.is_none() {
+/// Plays a key that has not come from a session's keyboard. In Sokoban the key begins a session.
+pub fn take(In(keypress): In<Keypress>, debugger: Debugger) {
+    let Debugger { mut commands, mut project, current, manual_play, .. } = debugger;
+    if !manual_play.is_driving {
         // A key too many must not wipe out the solution that has just been found.
         if is_won(current.view(), &project) || !project.catch_up(&mut commands) {
             return;
@@ -282,14 +256,8 @@ pub(super) fn is_won(run: RunView, project: &Project) -> bool {
 }
 
 /// Writes the key into the program, and acts the last order or action out.
-fn play(
-    In(keypress): In<Keypress>,
-    mut commands: Commands,
-    session: Option<ResMut<Session>>,
-    mut project: ResMut<Project>,
-    mut manual_play: ResMut<ManualPlay>,
-    current: CurrentRun,
-) {
+fn play(In(keypress): In<Keypress>, debugger: Debugger, session: Option<ResMut<Session>>) {
+    let Debugger { mut commands, mut project, current, mut manual_play, .. } = debugger;
     let Some(mut session) = session else { return };
     let Session { original, text, played, burst, way_ends_at, .. } = &mut *session;
     let run = current.view();
@@ -314,32 +282,27 @@ fn play(
     };
     *way_ends_at = matches!(keypress, Keypress::GoTo(_)).then_some(turn);
     if turn > Turn::START {
-        commands.queue(Playback::GoTo(if way_ends_at.is_some() {
-            turn_before
-        } else {
-            turn.earlier(1)
-        }));
+        let start = if way_ends_at.is_some() { turn_before } else { turn.earlier(1) };
+        commands.queue(Playback::GoTo(start));
         commands.queue(Playback::Step);
     }
 }
 
 fn act_out_way(
-    mut commands: Commands,
+    mut debugger: Debugger,
     mut session: ResMut<Session>,
-    current: CurrentRun,
-    motion: Res<Motion>,
     time: Res<Time>,
     mut waited: Local<f32>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    session.way_ends_at.take_if(|end| !current.view().is_before(*end));
+    session.way_ends_at.take_if(|end| !debugger.current.view().is_before(*end));
     if session.way_ends_at.is_none() {
         return;
     }
     redraw.write(RequestRedraw);
     *waited += time.delta_secs();
-    if *waited >= SECONDS_A_STEP && !motion.is_moving() {
+    if *waited >= SECONDS_A_STEP && !debugger.motion.is_moving() {
         *waited = 0.0;
-        commands.queue(Playback::Step);
+        debugger.commands.queue(Playback::Step);
     }
 }

@@ -11,7 +11,7 @@ use crate::{
         designer::{goals, pointing::Pointing, swatches::Swatches},
         lifecycle::reset_on_open,
         stage::{Aim, Gesture, Lens, Pointer},
-        widgets::{AddPanels, Slot, theme},
+        widgets::{AddPanels, Slot, theme, typing},
     },
     scenario::{Brush, Canvas},
     sim::{CurrentRun, RunView},
@@ -28,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_to_slot(Slot::OnTerrain, show);
 }
 
-/// From the press of the button until it is let go.
+/// A stroke lasts from the press of the button until it is let go.
 struct BrushStroke {
     tool: Tool,
     first: Tile,
@@ -122,7 +122,7 @@ impl BrushStroke {
 #[derive(Resource, Default)]
 struct WetPaint {
     stroke: Option<BrushStroke>,
-    /// It stays wet for as long as the draft has an error, such as the lack of a mark.
+    /// The paint stays wet for as long as the draft has an error, such as the lack of a mark.
     marks: BTreeMap<Tile, Option<Brush>>,
     dries_at: f64,
 }
@@ -140,7 +140,7 @@ fn use_tool(
 ) {
     let has_tool = toolbox.is_in_sight(ui) && toolbox.tool != Tool::Look;
     pointer.is_lent = has_tool || pointing.is_waiting(ui);
-    if ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+    if typing::is_pressed(ui, egui::Key::Escape) {
         wet.stroke = None;
     }
     for gesture in std::mem::take(&mut pointer.gestures) {
@@ -188,9 +188,8 @@ fn show(
             wet.marks.clear();
         }
     }
-    let mut ui = ui.new_child(egui::UiBuilder::new());
-    ui.shrink_clip_rect(ui.max_rect());
-    let rect_of = |tile| lens.rect_of(Region::new(tile, 1, 1), &ui);
+
+    let rect_of = |tile| lens.rect_of(Region::new(tile, 1, 1), ui);
 
     let under_way =
         wet.stroke.as_ref().map(|stroke| stroke.marks(&toolbox.brush)).unwrap_or_default();
@@ -198,11 +197,11 @@ fn show(
     for (&tile, mark) in marks.filter(|(tile, _)| view.contains(**tile)) {
         ui.painter().rect_filled(rect_of(tile), 0, Color32::from_black_alpha(150));
         if let Some(brush) = mark {
-            brush.paint(&ui, &mut swatches, rect_of(tile));
+            brush.paint(ui, &mut swatches, rect_of(tile));
         }
     }
     if let Some(stroke) = wet.stroke.as_ref().filter(|stroke| stroke.trail.is_none()) {
-        let outline = lens.rect_of(stroke.rectangle(), &ui);
+        let outline = lens.rect_of(stroke.rectangle(), ui);
         ui.painter().rect_stroke(outline, 0, (2.0, theme::GOLD), egui::StrokeKind::Outside);
     }
     if pointer.is_lent && lens.hovered.is_some() {

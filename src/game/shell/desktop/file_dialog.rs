@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Key, Modifiers, Ui};
+use bevy_egui::egui::{self, Key, Ui};
 use egui_file_dialog::{DialogState, FileDialog, Filter};
 
 use crate::{
@@ -11,9 +11,9 @@ use crate::{
         documents::FilePurpose,
         shell::{
             dialogs::{Choose, Chosen, FileDialogState, Question},
-            file_names,
+            file_names::{self, has_extension},
         },
-        widgets::{AddPanels, Slot, theme},
+        widgets::{AddPanels, Slot, theme, typing},
     },
     platform::files,
     scenario::Format,
@@ -56,13 +56,10 @@ fn dialog_for(purpose: &FilePurpose, project: Option<&Project>) -> FileDialog {
 
 fn filter_for(purpose: &FilePurpose) -> (&'static str, Filter<Path>) {
     let is_progress = |path: &Path| path.extension().is_some_and(|extension| extension == "json");
-    let is_image = |path: &Path| {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"))
-    };
+    let is_image = |path: &Path| has_extension(path, &["png"]);
     let is_playable = |path: &Path| {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let has_levels = ["sok", "xsb", "slc", "txt"].iter().any(|known| extension == *known);
-        has_levels || Format::of_path(path).is_some_and(|format| format != Format::World)
+        has_extension(path, &["sok", "xsb", "slc", "txt"])
+            || Format::of_path(path).is_some_and(|format| format != Format::World)
     };
     match purpose {
         FilePurpose::MergeProgress => ("Exported progress", Filter::new(is_progress)),
@@ -83,20 +80,15 @@ fn show(
         commands.trigger(Chosen(FilePurpose::Open, path));
     }
     // Until the dialog that has asked for this one is gone, its name field could not take the keys.
-    if open.0.is_some() && !state.is_open && ui.memory(|memory| memory.top_modal_layer().is_some())
-    {
+    if open.0.is_some() && !state.is_open && typing::is_dialog_open(ui) {
         return ui.ctx().request_repaint();
     }
     if let Some((mut dialog, purpose)) = open.0.take() {
         match update(ui, &mut dialog) {
             DialogState::Open => open.0 = Some((dialog, purpose)),
             DialogState::Picked(typed) => {
-                let extensions = purpose.extensions(project.as_deref());
-                let path = if extensions.is_empty() {
-                    typed.clone()
-                } else {
-                    file_names::with_extension(&typed, &extensions)
-                };
+                let path =
+                    file_names::with_extension(&typed, &purpose.extensions(project.as_deref()));
                 if path != typed && files::exists(&path) {
                     commands.insert_resource(Question::Exists(purpose, path));
                 } else {
@@ -111,7 +103,7 @@ fn show(
 
 fn update(ui: &Ui, dialog: &mut FileDialog) -> DialogState {
     // The dialog itself would spend the first Esc on leaving its text field.
-    if ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
+    if typing::take_key(ui, Key::Escape) {
         return DialogState::Cancelled;
     }
     // No editor behind it may go on taking the keys.
@@ -121,7 +113,7 @@ fn update(ui: &Ui, dialog: &mut FileDialog) -> DialogState {
     {
         context.memory_mut(|memory| memory.surrender_focus(focused));
     }
-    // It writes the selected file's name in the colour that is behind a selection.
+    // The dialog writes the selected file's name in the colour that is behind a selection.
     let usual = context.global_style();
     context.global_style_mut(|style| {
         style.visuals.selection.bg_fill = theme::VIOLET;
