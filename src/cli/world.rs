@@ -13,7 +13,7 @@ use crate::{
     scenario::{Format, Loader, Scenario},
     scene,
     sim::Land,
-    source::{Diagnostic, Diagnostics, Folder, Reach, Source, grouped, printable},
+    source::{Diagnostic, Diagnostics, Folder, Reach, Source, printable},
     terrain::{Blueprint, Generator, Kind, Region, Seed, Tile, Type},
 };
 
@@ -83,11 +83,9 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
     let region = Region::new(corner, width, height);
     let most = if options.stats { MOST_CELLS_COUNTED } else { MOST_CELLS_SHOWN };
     if region.cell_count() > most {
-        return Err(Diagnostic::error(format!(
-            "{width}x{height} is more than the limit of {} cells",
-            grouped(most)
-        ))
-        .into());
+        return Err(
+            Diagnostic::over_limit(&format!("{width}x{height} is more"), most, "cells").into()
+        );
     }
     generator.check_cost(region, "a region of this size")?;
     if let Some(path) = &options.png {

@@ -7,7 +7,7 @@ use super::{
     notation::{self, rewrite},
     verdict::{Demand, Verdict},
 };
-use crate::source::{Diagnostic, Diagnostics, LARGEST_FILE, Source};
+use crate::source::{Diagnostic, Diagnostics, Source, refuse_too_large};
 
 impl Demand {
     /// Whether blessing may take this demand from a run. All others say what the author wants.
@@ -84,11 +84,8 @@ impl Scenario {
             written.ok_or_else(changed)?.clone_from(new);
         }
         let text = rewrite(file, &Document { cases, ..document })?;
-        if file.form().encode(&text).len() as u64 > LARGEST_FILE {
-            let most = LARGEST_FILE >> 20;
-            let message = format!("{} would be larger than the limit of {most} MiB", file.name());
-            return Err(Diagnostic::error(message).help("it was left as it is"));
-        }
+        refuse_too_large(file.form().encode(&text).len(), &format!("{} would be", file.name()))
+            .map_err(|error| error.help("it was left as it is"))?;
         Ok(text)
     }
 }

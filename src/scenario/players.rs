@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use super::{Allowance, Case, Challenge, Document, Judge, ProgramText, Scenario};
 use crate::{
     lang::Program,
-    source::{Diagnostic, LARGEST_FILE, too_large},
+    source::{Diagnostic, refuse_too_large},
     terrain::{Seed, syntax::without_comments},
 };
 
@@ -81,9 +81,8 @@ impl Scenario {
             for seed in self.seeds(Some(case)).first(EXAMPLES).each() {
                 let answered = self.answered_within(case, seed, allowance)?;
                 bytes += answered.output.as_ref().map_or(0, String::len);
-                if bytes as u64 > LARGEST_FILE {
-                    return Err(self.at_oracle(case, too_large("the examples are")));
-                }
+                refuse_too_large(bytes, "the examples are")
+                    .map_err(|error| self.at_oracle(case, error))?;
                 let name = numbered.find(|name| names.insert(name.clone())).unwrap_or_default();
                 cases.push(example(&answered, name, seed));
             }
@@ -97,8 +96,8 @@ impl Scenario {
         seed: Seed,
         allowance: Allowance,
     ) -> Result<Case, Diagnostic> {
-        let on_seed = Case { seed: Some(seed), seeds: None, ..case.clone() };
-        let verdict = Judge::of_oracle(self, &on_seed).within(Some(allowance.time())).verdict();
+        let judge = Judge::of_oracle(self, &case.only_on(seed));
+        let verdict = judge.within(Some(allowance.time())).verdict();
         match verdict.broken {
             Some(error) => Err(error),
             None if verdict.passed() => Ok(verdict.case(case).clone()),

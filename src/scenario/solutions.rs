@@ -7,7 +7,7 @@ use crate::{
     lang::Program,
     platform::{Deadline, Work},
     sim::End,
-    source::{Diagnostic, Span, printable, shortened},
+    source::{Diagnostic, Span, in_quotes},
     terrain::Seed,
 };
 
@@ -87,9 +87,8 @@ impl Miss {
 
 impl fmt::Display for Miss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let how = self.how;
         let seed = self.seed.map(|seed| format!(" on seed {seed}")).unwrap_or_default();
-        write!(f, "“{}”{seed} ({how})", printable(&shortened(&self.case, 40)))
+        write!(f, "{}{seed} ({})", in_quotes(&self.case), self.how)
     }
 }
 

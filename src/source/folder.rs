@@ -201,6 +201,11 @@ pub fn too_large(subject_and_verb: &str) -> Diagnostic {
     Diagnostic::over_limit(&format!("{subject_and_verb} larger"), LARGEST_FILE >> 20, "MiB")
 }
 
+/// Fails with [`too_large`] unless a file can hold this many bytes.
+pub fn refuse_too_large(bytes: usize, subject_and_verb: &str) -> Result<(), Diagnostic> {
+    if bytes as u64 > LARGEST_FILE { Err(too_large(subject_and_verb)) } else { Ok(()) }
+}
+
 fn outside(relative: &str) -> Diagnostic {
     Diagnostic::error(format!("`{relative}` is outside the folder of the file that was opened"))
 }
@@ -223,9 +228,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
 fn read_capped(name: &str, reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
     let read = reader.take(LARGEST_FILE + 1).read_to_end(&mut bytes);
-    if read.map_err(|cause| unreadable(name, &cause))? as u64 > LARGEST_FILE {
-        return Err(too_large(&format!("{name} is")));
-    }
+    refuse_too_large(read.map_err(|cause| unreadable(name, &cause))?, &format!("{name} is"))?;
     Ok(bytes)
 }
 

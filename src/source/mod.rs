@@ -18,7 +18,7 @@ pub use diagnostic::{Diagnostic, nearest_word};
 pub use diagnostics::Diagnostics;
 pub use folder::{
     Embedded, Fetched, Folder, LARGEST_FILE, Reach, Unsaved, identity, peek_standard_input,
-    read_bytes, read_file, read_text, take_standard_input, too_large,
+    read_bytes, read_file, read_text, refuse_too_large, take_standard_input, too_large,
 };
 pub use printable::{
     CommandGuard, abridged, counted, grouped, in_quotes, printable, quoted, sentence, shortened,

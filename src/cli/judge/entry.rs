@@ -109,9 +109,7 @@ impl Entry {
     fn add(&mut self, context: &Context, find: Result<Find, NoProgram>) {
         match find {
             Ok(find) if self.size + find.program.text().len() > MOST_TEXT => {
-                let most = MOST_TEXT >> 20;
-                let error =
-                    Diagnostic::error(format!("the entry has more than the limit of {most} MiB"));
+                let error = Diagnostic::over_limit("the entry has more", MOST_TEXT >> 20, "MiB");
                 self.add_unusable(context, error, false);
             }
             Ok(find)

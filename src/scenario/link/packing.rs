@@ -9,7 +9,7 @@ use miniz_oxide::{
     inflate::{TINFLStatus, decompress_to_vec_with_limit},
 };
 
-use crate::source::{Diagnostic, LARGEST_FILE, is_blank, printable, too_large};
+use crate::source::{Diagnostic, LARGEST_FILE, is_blank, printable, refuse_too_large, too_large};
 
 const BEST_COMPRESSION: u8 = 9;
 /// This decoder accepts a text that is cut anywhere, so that unpacking can report the cut.
@@ -17,9 +17,7 @@ const BASE64: GeneralPurpose =
     GeneralPurpose::new(&alphabet::URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
 
 pub fn pack(text: &str) -> Result<String, Diagnostic> {
-    if text.len() as u64 > LARGEST_FILE {
-        return Err(too_large("the link's text is"));
-    }
+    refuse_too_large(text.len(), "the link's text is")?;
     Ok(BASE64.encode(compress_to_vec(text.as_bytes(), BEST_COMPRESSION)))
 }
 
@@ -49,9 +47,7 @@ pub fn unpack(packed: &str) -> Result<String, Diagnostic> {
         TINFLStatus::FailedCannotMakeProgress | TINFLStatus::NeedsMoreInput => cut_short(),
         _ => damaged("its text does not unpack"),
     })?;
-    if bytes.len() as u64 > LARGEST_FILE {
-        return Err(too_large("the link's text is"));
-    }
+    refuse_too_large(bytes.len(), "the link's text is")?;
     let text = String::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
     text.ok_or_else(|| damaged("it does not unpack to text in UTF-8"))
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, own_stem, too_costly};
 use crate::{
     scenario::{Allowance, Scenario, notation::Segment::Field, tidy},
-    source::{Diagnostic, Diagnostics, LARGEST_FILE, Source, Span},
+    source::{Diagnostic, Diagnostics, Source, Span, refuse_too_large},
 };
 
 /// Who a pack is made for.
@@ -60,7 +60,7 @@ impl Pack {
                 Audience::Players => tidy(&document),
             };
             bytes += text.len();
-            refuse_too_large(bytes)?;
+            refuse_too_large(bytes, "the pack would be")?;
             members.push(WrittenMember { file: stem.clone(), text });
         }
         if members.is_empty() && !scenarios.is_empty() {
@@ -76,7 +76,7 @@ impl Pack {
         let style = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");
         let text = ron::ser::to_string_pretty(&written, style).expect("it holds only texts");
         let text = format!("Pack{text}\n");
-        refuse_too_large(text.len())?;
+        refuse_too_large(text.len(), "the pack would be")?;
         Ok(Made { pack: Self::read(&Source::new("<pack>", &text))?, warnings })
     }
 }
@@ -102,14 +102,6 @@ impl Scenario {
             self.locate(&[Field("cases")], warning)
         })
     }
-}
-
-fn refuse_too_large(bytes: usize) -> Result<(), Diagnostic> {
-    if bytes as u64 <= LARGEST_FILE {
-        return Ok(());
-    }
-    let most = LARGEST_FILE >> 20;
-    Err(Diagnostic::error(format!("the pack would be larger than the limit of {most} MiB")))
 }
 
 fn in_order(scenarios: &[(String, Scenario)]) -> Vec<&(String, Scenario)> {

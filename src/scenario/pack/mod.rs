@@ -140,6 +140,5 @@ fn own_stem(file: &str, taken: &mut HashSet<String>) -> String {
 }
 
 fn too_costly() -> Diagnostic {
-    let most = grouped(MOST_PATTERN_WORK);
-    Diagnostic::error(format!("the pack's patterns take more than the limit of {most} steps"))
+    Diagnostic::over_limit("the pack's patterns take more", MOST_PATTERN_WORK, "steps")
 }

@@ -8,7 +8,7 @@ use super::tunnel::{Ground, Spot, Tunnel};
 use crate::{
     lang::WorkshopKind,
     sim::{clock::Halt, land::Land, roster::SpawnOrder},
-    source::{Diagnostic, grouped},
+    source::Diagnostic,
     terrain::{Cell, Meaning, Patch, Region, Scratch, Tile},
 };
 
@@ -172,6 +172,5 @@ impl Cave {
 
 #[cold]
 fn too_long() -> Halt {
-    let most = grouped(MOST_TILES);
-    Halt::error(Diagnostic::error(format!("the cave is longer than the limit of {most} tiles")))
+    Halt::error(Diagnostic::over_limit("the cave is longer", MOST_TILES, "tiles"))
 }

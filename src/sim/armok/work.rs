@@ -13,7 +13,7 @@ use crate::{
         journal::Note,
         roster::{Actor, Name, SpawnOrder},
     },
-    source::{Diagnostic, grouped},
+    source::Diagnostic,
     terrain::Tile,
 };
 
@@ -146,8 +146,7 @@ fn breed(context: &mut TurnContext, dwarf: &mut Worker, pile: Rocks) -> Result<(
     };
     let spawn_order = SpawnOrder(context.first_newborn.0 + context.crew.newborns.len() as u32);
     if spawn_order.index() >= MOST_DWARVES {
-        let message = format!("more than the limit of {} dwarves", grouped(MOST_DWARVES));
-        return Err(Halt::error(Diagnostic::error(message)));
+        return Err(Halt::error(Diagnostic::over_limit("more", MOST_DWARVES, "dwarves")));
     }
     let id = context.fortress.welcome();
     context.has_crew_changed = true;

@@ -19,8 +19,8 @@ use crate::{
     cli::lock::Lock,
     scenario::Measures,
     source::{
-        Diagnostic, LARGEST_FILE, Source, printable, read_file, read_json, shortened, unwritable,
-        write_atomically,
+        Diagnostic, Source, printable, read_file, read_json, refuse_too_large, shortened,
+        unwritable, write_atomically,
     },
 };
 
@@ -163,10 +163,9 @@ impl Baseline {
         }
         let text =
             serde_json::to_string_pretty(&all).expect("it holds nothing that JSON can't") + "\n";
-        if text.len() as u64 > LARGEST_FILE {
-            let cause = format!("it would be larger than the limit of {} MiB", LARGEST_FILE >> 20);
-            return Err(unwritable(path, cause).help("save a baseline for each folder"));
-        }
+        refuse_too_large(text.len(), "it would be").map_err(|error| {
+            unwritable(path, error.message).help("save a baseline for each folder")
+        })?;
         write_atomically(path, text.as_bytes())?;
         Ok(Saved { count: all.files.values().map(BTreeMap::len).sum(), dropped, worse })
     }
