@@ -1,6 +1,6 @@
 //! What one of an entrant's files holds: a program, links, or exported progress.
 
-use super::files::File;
+use super::files::{File, NoProgram};
 use crate::{
     cli::spelling::stems,
     lang::Language,
@@ -36,13 +36,6 @@ pub struct Find {
     pub label: Option<Label>,
     pub claim: Claim,
     pub is_from_progress: bool,
-}
-
-/// Why a file, or a link in it, has no program.
-pub enum NoProgram {
-    /// The file is something that may lie beside a solution, such as notes or the challenge itself.
-    Beside(Diagnostic),
-    Damaged(Diagnostic),
 }
 
 /// Reads the files of one entry, within that entry's budget.

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::{
     challenges::{ChallengeId, Challenges},
-    contents::{Claim, Find, NoProgram, Reader, no_program},
+    contents::{Claim, Find, Reader, no_program},
     entrants::Entrant,
-    files::{File, Finder, NoText},
+    files::{File, Finder, NoProgram},
 };
 use crate::{
     lang::Language,
@@ -92,8 +92,7 @@ impl Entry {
                     continue;
                 }
                 Ok(text) => reader.programs_in(file, text),
-                Err(NoText::OtherKind(error)) => vec![Err(NoProgram::Beside(error))],
-                Err(NoText::Unusable(error)) => vec![Err(NoProgram::Damaged(error))],
+                Err(cause) => vec![Err(cause)],
             };
             finds.into_iter().for_each(|find| entry.add(context, find));
         }

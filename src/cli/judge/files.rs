@@ -23,12 +23,12 @@ pub struct File {
     pub refusal: Option<Diagnostic>,
 }
 
-/// Why a file has no text.
-pub enum NoText {
-    /// The file is of another kind, such as a picture.
-    OtherKind(Diagnostic),
+/// Why a file, or a link in it, has no program.
+pub enum NoProgram {
+    /// The file is something that may lie beside a solution, such as a picture or the challenge itself.
+    Beside(Diagnostic),
     /// The file can't be read, but may well hold a solution.
-    Unusable(Diagnostic),
+    Damaged(Diagnostic),
 }
 
 /// Lists entrants' files.
@@ -131,24 +131,22 @@ impl File {
         extensions
     }
 
-    pub fn read(&self) -> Result<Source, NoText> {
-        let unusable = |cause: &str| Err(NoText::Unusable(Diagnostic::error(cause)));
+    pub fn read(&self) -> Result<Source, NoProgram> {
         if let Some(refusal) = &self.refusal {
-            return Err(NoText::Unusable(refusal.clone()));
+            return Err(NoProgram::Damaged(refusal.clone()));
         }
         let extension = self.extensions().into_iter().next().unwrap_or_default();
         if ARCHIVES.contains(&&*extension) && self.path.is_file() {
-            return unusable(&format!(
-                "this is a {extension} archive, which has to be unpacked first"
-            ));
+            let message = format!("this is a {extension} archive, which has to be unpacked first");
+            return Err(NoProgram::Damaged(Diagnostic::error(message)));
         }
-        let bytes = read_bytes(&self.path).map_err(NoText::Unusable)?;
+        let bytes = read_bytes(&self.path).map_err(NoProgram::Damaged)?;
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(br"{\rtf") {
             let error = Diagnostic::error(
                 "this is a zip archive or a word processor's file, and no plain text",
             );
-            return Err(NoText::OtherKind(error));
+            return Err(NoProgram::Beside(error));
         }
-        read_text(&self.path.display().to_string(), &bytes).map_err(NoText::OtherKind)
+        read_text(&self.path.display().to_string(), &bytes).map_err(NoProgram::Beside)
     }
 }
