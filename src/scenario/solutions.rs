@@ -189,7 +189,14 @@ impl ListJudge {
         Self { programs: vec![(Role::Reference, program)], ..Self::for_record(scenario) }
     }
 
-    /// Gives each program as much as a starter gets.
+    /// A judge of a challenge's starter, in the place of the reference. It may have no program.
+    pub(super) fn of_starter(scenario: &Scenario) -> Self {
+        let starter = scenario.starter.clone().filter(|own| own.language() == scenario.language());
+        let programs = Vec::from_iter(starter.map(|program| (Role::Reference, program)));
+        Self { programs, ..Self::for_record(scenario) }
+    }
+
+    /// Bounds the time and the orders that each program gets.
     pub(super) fn with(self, allowance: Allowance) -> Self {
         Self { allowance: Some(allowance), ..self }
     }

@@ -1,11 +1,10 @@
-//! Judging a challenge's starter, which has to run and must not win.
+//! A challenge's starter, which has to run and must not win.
 
-use std::{fmt, time::Duration};
+use std::fmt;
 
 use crate::{
     lang::Rules,
-    platform::{Deadline, Work},
-    scenario::{Judge, Scenario, Verdict, budget::MOST_WORK},
+    scenario::{Scenario, Standing},
     sim::{End, Simulation},
 };
 
@@ -33,50 +32,25 @@ impl fmt::Display for StarterResult {
     }
 }
 
-/// Judges a starter until one of its runs fails, or its budget is used up.
-pub struct StarterJudge {
-    with_starter: Scenario,
-    judge: Judge,
-}
-
-impl StarterJudge {
-    /// `None` unless `scenario` is a challenge.
-    pub fn of(scenario: &Scenario, time: Duration) -> Option<Self> {
-        let with_starter = scenario.with_program(scenario.starter.clone()?).ok()?;
-        let judge =
-            Judge::of_all_cases(with_starter.clone()).until_first_failure().within(Some(time));
-        Some(Self { with_starter, judge })
-    }
-
-    fn obstacle(&self) -> Option<String> {
-        let first_case = self.with_starter.document.cases.first();
-        match self.with_starter.start(first_case).as_ref().map(Simulation::view) {
-            Err(error) => Some(error.message.clone()),
-            // In Sokoban the arrow keys write the first action.
-            Ok(run) if run.halt().is_none() || run.setup().rules == Rules::Sokoban => None,
-            Ok(run) if run.end() == End::Stalled => Some("it has no action to carry out".into()),
-            Ok(_) => Some("it has no dwarf".into()),
+impl StarterResult {
+    /// What it means that the starter of `scenario` has this `standing`.
+    pub(super) fn of(scenario: &Scenario, standing: &Standing) -> Self {
+        match standing {
+            Standing::Passes(_) => Self::Wins,
+            Standing::Fails(_) => obstacle(scenario).map_or(Self::Loses, Self::CannotStart),
+            Standing::TimedOut => Self::TooCostly,
         }
     }
 }
 
-impl Work for StarterJudge {
-    type Output = StarterResult;
-
-    fn advance(&mut self, deadline: Deadline) -> Option<StarterResult> {
-        let Some(verdicts) = self.judge.advance(deadline) else {
-            return (self.judge.work_done() > MOST_WORK).then_some(StarterResult::TooCostly);
-        };
-        if verdicts.iter().all(Verdict::passed) {
-            return Some(StarterResult::Wins);
-        }
-        if verdicts.iter().all(|verdict| verdict.passed() || verdict.is_unfinished()) {
-            return Some(StarterResult::TooCostly);
-        }
-        Some(self.obstacle().map_or(StarterResult::Loses, StarterResult::CannotStart))
-    }
-
-    fn progress(&self) -> f32 {
-        self.judge.progress()
+/// What keeps the starter from taking a turn of the first case.
+fn obstacle(scenario: &Scenario) -> Option<String> {
+    let with_starter = scenario.with_program(scenario.starter.clone()?).ok()?;
+    match with_starter.start(scenario.document.cases.first()).as_ref().map(Simulation::view) {
+        Err(error) => Some(error.message.clone()),
+        // In Sokoban the arrow keys write the first action.
+        Ok(run) if run.halt().is_none() || run.setup().rules == Rules::Sokoban => None,
+        Ok(run) if run.end() == End::Stalled => Some("it has no action to carry out".into()),
+        Ok(_) => Some("it has no dwarf".into()),
     }
 }

@@ -1,17 +1,15 @@
 //! Looking a scenario over, and the list of findings that comes of it.
 
-use std::time::Duration;
-
 use super::{
     answers::Asking,
     finding::{Finding, MOST_OF_A_KIND, Topic},
     inputs::Drawing,
     search::Search,
-    starter::{StarterJudge, StarterResult},
+    starter::StarterResult,
 };
 use crate::{
     lang::Language,
-    platform::{Deadline, Work},
+    platform::{Deadline, Steps, Work},
     scenario::{
         Allowance, Case, Judged, ListJudge, Measure, Role, Scenario, Standing,
         notation::Segment::{Field, Index},
@@ -19,9 +17,6 @@ use crate::{
     sim::End,
     source::{Diagnostic, grouped, in_quotes},
 };
-
-/// How often the starter's orders are counted.
-const SLICE: Duration = Duration::from_millis(20);
 
 /// What a [`Survey`] has found out.
 #[derive(Clone, Debug, Default)]
@@ -42,8 +37,7 @@ pub struct Survey {
 }
 
 enum Stage {
-    Start,
-    Starter(Option<Box<StarterJudge>>),
+    Starter(Box<ListJudge>),
     Lists(Box<ListJudge>),
     Answers(Box<Search<Asking>>),
     Inputs(Box<Search<Drawing>>),
@@ -53,7 +47,8 @@ impl Survey {
     /// The survey judges each of the scenario's programs that is not `known` already.
     pub fn of(scenario: &Scenario, known: Vec<Judged>, allowance: Allowance) -> Self {
         let found = Soundness { listed: known, ..Soundness::default() };
-        Self { scenario: scenario.clone(), allowance, stage: Stage::Start, found }
+        let stage = Stage::Starter(ListJudge::of_starter(scenario).with(allowance).into());
+        Self { scenario: scenario.clone(), allowance, stage, found }
     }
 
     /// Only the findings about which inputs the cases try. For those no program is run.
@@ -65,14 +60,9 @@ impl Survey {
     fn step(&mut self, deadline: Deadline) -> Option<Soundness> {
         let Self { scenario, allowance, found, .. } = self;
         self.stage = match &mut self.stage {
-            Stage::Start => {
-                Stage::Starter(StarterJudge::of(scenario, allowance.time()).map(Box::new))
-            }
             Stage::Starter(judge) => {
-                if let Some(judge) = judge {
-                    let slice = deadline.time_left().map_or(SLICE, |left| left.min(SLICE));
-                    found.starter = Some(judge.advance(Deadline::after(slice))?);
-                }
+                let judged = judge.advance(deadline)?.pop();
+                found.starter = judged.map(|judged| StarterResult::of(scenario, &judged.standing));
                 let is_unknown = |role| found.listed.iter().all(|judged| judged.role != role);
                 Stage::Lists(ListJudge::of(scenario, is_unknown).with(*allowance).into())
             }
@@ -100,12 +90,7 @@ impl Work for Survey {
     type Output = Soundness;
 
     fn advance(&mut self, deadline: Deadline) -> Option<Soundness> {
-        loop {
-            let soundness = self.step(deadline);
-            if soundness.is_some() || deadline.has_passed() {
-                return soundness;
-            }
-        }
+        Steps(|| self.step(deadline)).advance(deadline)
     }
 }
 
