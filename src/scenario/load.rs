@@ -277,7 +277,8 @@ impl Loader {
         ));
         self.pattern_work += generators.pattern_work;
         let world = parts.world(language, self.palette.clone());
-        let world = world.or_else(|| self.is_lenient.then(Blueprint::of_bedrock))?;
+        let bedrock = || Blueprint::default_for(Language::Sokolang, &Palette::built_in());
+        let world = world.or_else(|| self.is_lenient.then(bedrock))?;
         Some(Scenario {
             document: Arc::new(document),
             file: file.clone(),

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     lang::{Language, Program},
-    source::{Diagnostic, Diagnostics, Folder, Source},
+    source::{Diagnostic, Diagnostics, Folder},
     terrain::{Blueprint, Library, Palette, Type},
 };
 
@@ -104,9 +104,8 @@ impl PartReader<'_> {
                 .map_or_else(|| reference.cloned(), |written| self.program_at(&path, &written));
             let Some(program) = program else { continue };
             let is_bare = reference.is_some_and(|own| own.language() != program.language());
-            let world = is_bare
-                .then(|| self.default_world(Some(program.language()), &Palette::built_in()))
-                .flatten();
+            let world =
+                is_bare.then(|| Blueprint::default_for(program.language(), &Palette::built_in()));
             generators.oracles.insert(oracle.clone(), (program, world));
         }
         generators.pattern_work = budget.spent();
@@ -174,7 +173,7 @@ impl PartReader<'_> {
     ) -> Option<Arc<Blueprint>> {
         let palette = self.palette(palette);
         let Some(text) = &self.document.world else {
-            return self.default_world(language, &palette);
+            return Some(Blueprint::default_for(language.unwrap_or(Language::Sokolang), &palette));
         };
         let embed = |(name, text): (&String, &String)| {
             (name.clone(), self.places.embedded(&[Field("worlds"), Field(name)], text))
@@ -191,16 +190,5 @@ impl PartReader<'_> {
             return None;
         }
         Some(world)
-    }
-
-    /// With an empty library, no `cave.world` that lies nearby changes the classic cave.
-    fn default_world(
-        &mut self,
-        language: Option<Language>,
-        palette: &Arc<Palette>,
-    ) -> Option<Arc<Blueprint>> {
-        let text = if language == Some(Language::Armok) { "\"cave\"" } else { "{bedrock}" };
-        let source = Source::new("<default world>", text);
-        Blueprint::load(&source, &Library::default(), palette, self.watched, self.diagnostics)
     }
 }

@@ -9,7 +9,7 @@ use crate::{
     },
     sim::{End, Land, Setup, Simulation, Turn},
     source::{Diagnostic, Diagnostics, Source, counted},
-    terrain::{Blueprint, Painting, Region, Tile},
+    terrain::{Blueprint, Painting, Palette, Region, Tile},
 };
 
 const BRIEF: &str =
@@ -122,7 +122,8 @@ fn solution_from(starter: &str, moves: &[Action]) -> Option<(String, Limits)> {
         Program::parse(Language::Sokolang, &source, &mut Diagnostics::default())
     };
     let mut program = parsed(moves);
-    let generator = Blueprint::of_bedrock().generator(Default::default()).ok()?;
+    let bedrock = Blueprint::default_for(Language::Sokolang, &Palette::built_in());
+    let generator = bedrock.generator(Default::default()).ok()?;
     let land = Land { generator, program: program.clone(), area: Region::default(), bounded: true };
     let mut simulation = Simulation::in_spare_world(Setup {
         land,

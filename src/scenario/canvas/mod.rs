@@ -12,7 +12,7 @@ use crate::{
         sokolang::{Map, Square, map_of, repainted},
     },
     sim::{Land, RunView},
-    terrain::{Cell, Kind, Meaning, NameId, Painting, Region, Robot, Tile, Value},
+    terrain::{Blueprint, Cell, Kind, Meaning, NameId, Painting, Region, Robot, Tile, Value},
 };
 
 /// Beyond this many columns or rows, a square is painted into the world and the map stays small.
@@ -324,10 +324,7 @@ fn robots_in(land: &Land) -> Vec<Tile> {
 
 /// A world that plays like having none. A bare map's spaces are floor, and all around it is solid.
 fn implied_world(language: Language, map: &Map) -> Painting {
-    let mut painting = Painting::of(match language {
-        Language::Armok => "\"cave\"",
-        Language::Sokolang => "{bedrock}",
-    });
+    let mut painting = Painting::of(Blueprint::default_text(language));
     for row in 0..map.rows.len() {
         for column in (0..map.width).filter(|&column| map.square(column, row) == Some(Square::Open))
         {

@@ -14,22 +14,29 @@ use super::{
     operator::Site,
     syntax,
 };
-use crate::source::{Diagnostic, Diagnostics, Folder, Source, Span};
+use crate::{
+    lang::Language,
+    source::{Diagnostic, Diagnostics, Folder, Source, Span},
+};
 
 const DEEPEST_IMPORT: usize = 64;
 
 impl Blueprint {
-    /// A world in which all is solid.
-    pub fn of_bedrock() -> Arc<Self> {
-        let (library, palette) = (Library::default(), Palette::built_in());
-        Self::load(
-            &Source::new("", "{bedrock}"),
-            &library,
-            &palette,
-            &mut Vec::new(),
-            &mut Diagnostics::default(),
-        )
-        .expect("bedrock is built in")
+    /// The world of a scenario that has none: the classic cave for Armok, and solid all over for Sokolang.
+    pub fn default_for(language: Language, palette: &Arc<Palette>) -> Arc<Self> {
+        let source = Source::new("<default world>", Self::default_text(language));
+        // With an empty library, no `cave.world` that lies nearby changes the classic cave.
+        let library = Library::default();
+        Self::load(&source, &library, palette, &mut Vec::new(), &mut Diagnostics::default())
+            .expect("it uses only what is built in")
+    }
+
+    /// The text of [that world](Self::default_for).
+    pub fn default_text(language: Language) -> &'static str {
+        match language {
+            Language::Armok => "\"cave\"",
+            Language::Sokolang => "{bedrock}",
+        }
     }
 
     /// Parses and checks `source`. The paths that its imports depend on are added to `watched`.
