@@ -19,7 +19,7 @@ pub fn bless<'a>(
     let files = cases.chunk_by_mut(|a, b| a.test.is_in_same_file(b.test));
     let failures = Vec::from_iter(files.filter_map(|cases| {
         let error = bless_file(cases, timeout, &mut remarks).err()?;
-        Some((cases[0].test.suite.name.as_path(), error.into()))
+        Some((cases[0].test.suite.member.name.as_path(), error.into()))
     }));
     terminal::report(&remarks);
     failures
@@ -35,7 +35,7 @@ fn bless_file(
     let failing: Vec<_> = failing.collect();
     let (Some(path), false) = (&scenario.path, scenario.is_bare) else {
         if !failing.is_empty() {
-            let name = suite.name.display();
+            let name = suite.member.name.display();
             remarks.push(Diagnostic::note(format!(
                 "`{name}` is no scenario file, so nothing is blessed in it"
             )));

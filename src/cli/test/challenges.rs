@@ -67,7 +67,7 @@ impl Scores<'_> {
 
     pub fn to_json(&self) -> Value {
         let stars = self.measures().filter(|&measure| self.has_star(measure)).count();
-        json!({"file": self.test.suite.name.to_string_lossy(), "scores": self.own, "par": self.par, "record": self.record, "stars": stars})
+        json!({"file": self.test.suite.member.name.to_string_lossy(), "scores": self.own, "par": self.par, "record": self.record, "stars": stars})
     }
 }
 

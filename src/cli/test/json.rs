@@ -57,9 +57,8 @@ impl Spool {
         time: Duration,
     ) -> Result<Range<u64>, Diagnostic> {
         let error = if verdict.passed() { None } else { verdict.diagnostic() };
-        let worst = verdict.measures;
         let facts = json!({
-            "file": test.suite.name.to_string_lossy(),
+            "file": test.suite.member.name.to_string_lossy(),
             "scenario": shortened(&test.scenario.document.name, LONGEST_NAME),
             "name": test.case.name,
             "seconds": time.as_secs_f64(),
@@ -70,7 +69,7 @@ impl Spool {
             "expected_output": test.case.output,
             "end": if verdict.is_unfinished() { "timed_out" } else { verdict.end.key() },
             "turns": verdict.turns,
-            "worst": {"turns": worst.turns, "size": worst.size, "dwarves": worst.dwarves},
+            "worst": verdict.measures,
             "error": error.map(Problem::of),
             "explanation": explanation,
         });
@@ -133,7 +132,7 @@ pub fn write(out: &mut dyn Write, results: &Results, spool: &Spool) -> io::Resul
     });
     let solutions = results.solutions.iter().map(|solution| {
         json!({
-            "file": solution.test.suite.name.to_string_lossy(),
+            "file": solution.test.suite.member.name.to_string_lossy(),
             "name": solution.judged.role.to_string(),
             "status": if solution.error.is_none() { "passed" } else { "failed" },
             "error": solution.error.as_ref().map(Problem::of),

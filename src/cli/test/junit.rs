@@ -24,7 +24,7 @@ pub fn report(results: &Results) -> Result<String, Diagnostic> {
         let solutions = results.solutions_of(first).map(listed_solution);
         let time = cases.iter().map(|case| case.time).sum();
         report.add_test_suite(suite(
-            &first.suite.name,
+            &first.suite.member.name,
             time,
             cases.iter().map(case).chain(solutions),
         ));

@@ -46,7 +46,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     let suites = pool.install(|| suites::load(options, reach, stand_in));
     if let Some(path) = &options.junit {
         let suites = suites.iter().flat_map(|(suites, _)| suites);
-        loader.watched.extend(suites.flat_map(|suite| suite.files_read.clone()));
+        loader.watched.extend(suites.flat_map(|suite| suite.member.loader.watched.clone()));
         loader.watched.extend(options.baseline.iter().chain(&options.save_baseline).cloned());
         output::prepare("--junit", path, &loader.watched)?;
     }
@@ -60,7 +60,7 @@ pub fn test(options: &Options, reach: Reach) -> Outcome {
     let mut baseline = read_baselines(options, &link).map_err(give_up)?;
 
     let mut warnings = loader.diagnostics;
-    suites.iter().for_each(|suite| warnings.append(suite.warnings.clone()));
+    suites.iter().for_each(|suite| warnings.append(suite.member.loader.diagnostics.clone()));
     terminal::report(&warnings);
     let mut broken: Vec<_> = suites.iter().filter_map(Suite::problems).collect();
 

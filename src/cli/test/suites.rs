@@ -14,7 +14,7 @@ use crate::{
         members::{self, Member},
     },
     lang::Program,
-    scenario::{Case, Format, Link, Scenario},
+    scenario::{Case, Format, Scenario},
     source::{Diagnostic, Diagnostics, Reach, printable},
 };
 
@@ -22,71 +22,53 @@ use crate::{
 pub struct Suite {
     /// The path or the link that was given.
     pub argument: PathBuf,
-    /// The file's name in reports.
-    pub name: PathBuf,
+    pub member: Member,
     /// The file's name in a baseline.
     pub key: FileKey,
-    scenario: Result<Scenario, Diagnostics>,
     /// The scenario as it is written, where `--program` takes its program's place.
     pub with_own_program: Option<Scenario>,
-    /// The link that the scenario was loaded from, if any.
-    pub link: Option<Link>,
-    pub is_in_pack: bool,
-    pub warnings: Diagnostics,
-    pub files_read: Vec<PathBuf>,
 }
 
 impl Suite {
     fn of(
         argument: &Path,
         key: FileKey,
-        member: Member,
+        mut member: Member,
         options: &Options,
         program: Option<&Program>,
     ) -> Self {
-        let Member { name, scenario: mut written, link, is_in_pack, loader } = member;
-        if let Ok(scenario) = &mut written {
-            options.seeds.into_iter().for_each(|seeds| scenario.use_seeds(seeds));
-            options.rules.into_iter().for_each(|rules| scenario.use_rules(rules));
-        }
-        // A broken file's warnings are shown with its errors.
-        let warnings = if written.is_ok() { loader.diagnostics } else { Diagnostics::default() };
-        let with_own_program = program.and(written.as_ref().ok().cloned());
-        let filter = options.filter.as_deref().unwrap_or_default();
-        let scenario = written.and_then(|scenario| {
-            // A program in another language is no fault of a scenario that is not to be run.
-            let is_run = scenario.cases().iter().any(matcher(filter, &name, &scenario));
-            match program {
-                Some(program) if is_run => Ok(scenario.with_program(program.clone())?),
-                _ => Ok(scenario),
+        match &mut member.scenario {
+            Ok(scenario) => {
+                options.seeds.into_iter().for_each(|seeds| scenario.use_seeds(seeds));
+                options.rules.into_iter().for_each(|rules| scenario.use_rules(rules));
             }
-        });
-        Self {
-            name,
-            key,
-            argument: argument.to_owned(),
-            scenario,
-            with_own_program,
-            link,
-            is_in_pack,
-            warnings,
-            files_read: loader.watched,
+            // A broken file's warnings are shown with its errors.
+            Err(_) => member.loader.diagnostics = Diagnostics::default(),
         }
+        let with_own_program = program.and(member.scenario.as_ref().ok().cloned());
+        let filter = options.filter.as_deref().unwrap_or_default();
+        // A program in another language is no fault of a scenario that is not to be run.
+        if let (Some(program), Some(own)) = (program, &with_own_program)
+            && own.cases().iter().any(matcher(filter, &member.name, own))
+        {
+            member.scenario = own.with_program(program.clone()).map_err(Diagnostics::from);
+        }
+        Self { argument: argument.to_owned(), member, key, with_own_program }
     }
 
     /// Its name and its errors, if it can't be loaded.
     pub fn problems(&self) -> Option<(&Path, Diagnostics)> {
-        Some((&self.name, self.scenario.as_ref().err()?.clone()))
+        Some((&self.member.name, self.member.scenario.as_ref().err()?.clone()))
     }
 
     /// Whether the program that is judged is the scenario's own, and neither `--program` nor a link's.
     pub fn has_own_program(&self) -> bool {
         self.with_own_program.is_none()
-            && self.link.as_ref().is_none_or(|link| link.program.is_none())
+            && self.member.link.as_ref().is_none_or(|link| link.program.is_none())
     }
 
     pub fn case_count(&self) -> usize {
-        self.scenario.as_ref().map_or(0, |scenario| scenario.cases().len())
+        self.member.scenario.as_ref().map_or(0, |scenario| scenario.cases().len())
     }
 }
 
@@ -124,11 +106,11 @@ impl TestCase<'_> {
     }
 
     pub fn name(self) -> CaseName {
-        name_of(&self.suite.name, self.case)
+        name_of(&self.suite.member.name, self.case)
     }
 
     pub fn file_name(self) -> String {
-        printable(&self.suite.name.to_string_lossy())
+        printable(&self.suite.member.name.to_string_lossy())
     }
 
     pub fn is_in_same_file(self, other: Self) -> bool {
@@ -160,7 +142,7 @@ pub fn load(
     let suites: Vec<_> = suites.collect();
     let mut inventory = Inventory::of(&search);
     for suite in &suites {
-        let Ok(scenario) = &suite.scenario else { continue };
+        let Ok(scenario) = &suite.member.scenario else { continue };
         let names = scenario.cases().iter().map(|case| case.name.clone());
         inventory.add(suite.key.clone(), names.collect());
     }
@@ -172,12 +154,12 @@ pub fn select<'a>(options: &Options, suites: &'a [Suite]) -> Result<Vec<TestCase
     let filter = options.filter.as_deref().unwrap_or_default();
     let mut tests = Vec::new();
     for suite in suites {
-        let Ok(scenario) = &suite.scenario else { continue };
-        let matches = matcher(filter, &suite.name, scenario);
+        let Ok(scenario) = &suite.member.scenario else { continue };
+        let matches = matcher(filter, &suite.member.name, scenario);
         let cases = scenario.cases().iter().enumerate().filter(|(_, case)| matches(case));
         tests.extend(cases.map(|(index, case)| TestCase { suite, scenario, case, index }));
     }
-    if tests.is_empty() && suites.iter().all(|suite| suite.scenario.is_ok()) {
+    if tests.is_empty() && suites.iter().all(|suite| suite.member.scenario.is_ok()) {
         let total: usize = suites.iter().map(Suite::case_count).sum();
         return Err(Diagnostic::error(format!(
             "none of the {total} cases matches the filter `{filter}`"

@@ -35,7 +35,7 @@ pub fn table(results: &Results) -> String {
         let suite = cases[0].test.suite;
         let mut changes = changes_of(cases);
         let counts = [
-            (new.get(&*suite.name.to_string_lossy()).copied(), "new"),
+            (new.get(&*suite.member.name.to_string_lossy()).copied(), "new"),
             (gone.remove(suite.key.as_str()), "gone"),
         ];
         for (count, word) in counts {

@@ -23,13 +23,15 @@ pub fn command(test: TestCase, seed: Seed, options: &Options, reach: Reach) -> S
     let has_files = is_file(&suite.argument) && options.program.as_deref().is_none_or(is_file);
     // `test` ignores a link's seed and input, and `play` would not.
     let is_plain =
-        suite.link.as_ref().is_none_or(|link| link.seed.is_none() && link.input.is_none());
+        suite.member.link.as_ref().is_none_or(|link| link.seed.is_none() && link.input.is_none());
     let link = if has_files && is_plain { None } else { link_to(test, seed) };
     let file = match &link {
         Some(link) => SHELL.word(link),
-        None if is_file(&suite.argument) => SHELL.path(&suite.name),
+        None if is_file(&suite.argument) => SHELL.path(&suite.member.name),
         // The user has to save or unpack it first.
-        None if suite.is_in_pack => SHELL.path(suite.name.file_name().unwrap_or_default().as_ref()),
+        None if suite.member.is_in_pack => {
+            SHELL.path(suite.member.name.file_name().unwrap_or_default().as_ref())
+        }
         None => "SCENARIO.ron".into(),
     };
     words.push(file.clone());
