@@ -18,7 +18,7 @@ use crate::{
     analysis::file::{OpenFiles, Text},
     lang::Language,
     scenario::Format,
-    source::{Source, identity},
+    source::Source,
 };
 
 /// A document that the client has open.
@@ -27,7 +27,6 @@ pub struct Document {
     pub text: Arc<Text>,
     pub positions: Arc<Positions>,
     pub version: i32,
-    pub identity: PathBuf,
 }
 
 /// The open documents whose formats Cratefort knows.
@@ -74,14 +73,7 @@ impl Documents {
         let path = path_of(&uri);
         let text = self.files.set_text(&path, format, written);
         let positions = Positions::new(&text.file, written.starts_with('\u{feff}')).into();
-        self.by_uri.insert(uri, Document { text, positions, version, identity: identity(&path) });
-    }
-
-    pub fn look_at_disk(&mut self) {
-        self.files.look_at_disk();
-        for (uri, document) in &mut self.by_uri {
-            document.identity = identity(&path_of(uri));
-        }
+        self.by_uri.insert(uri, Document { text, positions, version });
     }
 
     pub fn close(&mut self, uri: &Uri) {
@@ -91,21 +83,19 @@ impl Documents {
 
     /// The open documents by their identities, for when many files are to be located.
     pub fn index(&self) -> Index<'_> {
-        let mut index = HashMap::<_, Vec<_>>::new();
+        let mut by_identity = HashMap::<_, Vec<_>>::new();
         for (uri, document) in &self.by_uri {
-            index.entry(&*document.identity).or_default().push((uri, document));
+            let identity = self.files.identity_of(&document.text.file);
+            by_identity.entry(identity).or_default().push((uri, document));
         }
-        let identities =
-            self.by_uri.values().map(|document| (document.text.file.name(), &*document.identity));
-        Index { by_identity: index, identities: identities.collect() }
+        Index { files: &self.files, by_identity }
     }
 }
 
 /// Finds the documents that show a file.
 pub struct Index<'a> {
-    by_identity: HashMap<&'a Path, Vec<(&'a Uri, &'a Document)>>,
-    /// The identity for each file's name, since working one out takes the disk.
-    identities: HashMap<&'a str, &'a Path>,
+    files: &'a OpenFiles,
+    by_identity: HashMap<PathBuf, Vec<(&'a Uri, &'a Document)>>,
 }
 
 impl Index<'_> {
@@ -113,13 +103,9 @@ impl Index<'_> {
     ///
     /// A scenario that is open by two paths is loaded from each, since its folder may differ.
     pub fn locate(&self, file: &Source) -> Vec<(Uri, Arc<Positions>)> {
-        let path = Path::new(file.name());
-        let own =
-            self.identities.get(file.name()).map_or_else(|| identity(path), |&own| own.to_owned());
-        let Some(documents) = self.by_identity.get(&*own) else {
-            return Vec::from_iter(
-                uri_of(path).map(|uri| (uri, Positions::new(file, false).into())),
-            );
+        let Some(documents) = self.by_identity.get(&self.files.identity_of(file)) else {
+            let uri = uri_of(Path::new(file.name()));
+            return Vec::from_iter(uri.map(|uri| (uri, Positions::new(file, false).into())));
         };
         let shows_it = |text: &Text| {
             text.file.name() == file.name()

@@ -115,7 +115,7 @@ impl Server {
     }
 
     pub fn look_at_disk(&mut self) {
-        self.documents.look_at_disk();
+        self.documents.files.look_at_disk();
         self.may_be_stale = true;
     }
 
@@ -173,7 +173,10 @@ impl Server {
         }
         let unsettled = self.examinations.unsettled();
         let ready = Vec::from_iter(self.lens_requests.extract_if(.., |(_, uri)| {
-            self.documents.by_uri.get(uri).is_none_or(|open| !unsettled.contains(&*open.identity))
+            let Documents { files, by_uri } = &self.documents;
+            by_uri
+                .get(uri)
+                .is_none_or(|open| !unsettled.contains(&*files.identity_of(&open.text.file)))
         }));
         let is_due = self.examinations.are_done() || !ready.is_empty();
         if self.publish_by.take_if(|deadline| is_due || deadline.has_passed()).is_some() {
@@ -200,7 +203,8 @@ impl Server {
         for (uri, document) in &self.documents.by_uri {
             let lenses = self.reports.get(uri).map_or(&[][..], |report| &report.lenses);
             let told = self.lenses.entry(uri.clone()).or_default();
-            if !unsettled.contains(&*document.identity) && told != lenses {
+            let identity = self.documents.files.identity_of(&document.text.file);
+            if !unsettled.contains(&*identity) && told != lenses {
                 *told = lenses.to_vec();
                 has_new = true;
             }

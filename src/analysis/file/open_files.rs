@@ -137,6 +137,12 @@ impl OpenFiles {
         self.open.remove(path);
     }
 
+    /// The [`identity`] of `file`. For one that is open, that does not take the disk.
+    pub fn identity_of(&self, file: &Source) -> PathBuf {
+        let path = Path::new(file.name());
+        self.open.get(path).map_or_else(|| identity(path), |open| open.identity.clone())
+    }
+
     /// Each scenario that is open or names an open file, and each other open file by itself.
     pub fn in_use(&self) -> &[Arc<Loaded>] {
         &self.in_use
