@@ -62,6 +62,7 @@ struct Underway {
 }
 
 /// One core's share of the runs.
+#[derive(Default)]
 struct Lane {
     /// The attempt that was under way when the lane's time was last up.
     unfinished: Option<Underway>,
@@ -86,13 +87,7 @@ impl Judge {
         };
         let queue = Mutex::new(Box::new(each(0, 1).chain(each(1, usize::MAX))) as _);
         let lane_count = if run_count > 1 { run_count.min(core_count() as u64) } else { 1 };
-        let lane = |_| Lane {
-            unfinished: None,
-            verdicts: vec![None; cases.len()],
-            runs_done: 0,
-            work_done: 0,
-            has_failed: false,
-        };
+        let lane = |_| Lane { verdicts: vec![None; cases.len()], ..Lane::default() };
         let lanes = (0..lane_count).map(lane).collect();
         let task = Task {
             scenario,

@@ -96,7 +96,7 @@ impl Standing {
     /// The standing that follows from the verdicts on the cases of `scenario`.
     pub fn of(scenario: &Scenario, verdicts: &[Verdict]) -> Self {
         let mut judged = scenario.cases().iter().zip(verdicts);
-        match judged.find(|(_, verdict)| !verdict.passed() && !verdict.is_unfinished()) {
+        match judged.find(|(_, verdict)| verdict.has_failed()) {
             Some((case, verdict)) => Self::Fails(Miss::of(case, verdict)),
             None if verdicts.iter().all(Verdict::passed) => {
                 let scores = verdicts.iter().map(|verdict| verdict.measures);

@@ -160,6 +160,11 @@ impl Verdict {
         self.failing_seeds.is_empty()
     }
 
+    /// Whether the case is known to fail. One that was given up has neither passed nor failed.
+    pub fn has_failed(&self) -> bool {
+        !self.passed() && !self.is_unfinished()
+    }
+
     /// The `listed` case as it is on the verdict's seed.
     pub fn case<'a>(&'a self, listed: &'a Case) -> &'a Case {
         self.generated.as_deref().unwrap_or(listed)

@@ -77,10 +77,7 @@ impl Examination {
             return self.sum_up(scenario, title);
         }
         self.sum_up(scenario, runs::of_cases(scenario, &verdicts));
-        let failed = verdicts
-            .into_iter()
-            .enumerate()
-            .filter(|(_, verdict)| !verdict.passed() && !verdict.is_unfinished());
+        let failed = verdicts.into_iter().enumerate().filter(|(_, verdict)| verdict.has_failed());
         let explanations =
             failed.map(|(index, verdict)| Stage::Explain(index, verdict.into(), None));
         self.stages.extend(explanations.take(MOST_FAILURES_TOLD));

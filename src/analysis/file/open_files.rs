@@ -93,6 +93,7 @@ struct Neighbours {
 }
 
 /// What one [`refresh`](OpenFiles::refresh) goes by, and what it works out only once.
+#[derive(Default)]
 struct Round {
     unsaved: Unsaved,
     /// For the identity of each open file, the revision of the text that counts.
@@ -199,10 +200,7 @@ impl OpenFiles {
                 files.iter().map(|file| (file.identity.clone(), file.source())).collect(),
             ),
             revisions: files.iter().map(|file| (file.identity.clone(), file.revision)).collect(),
-            neighbours: HashMap::new(),
-            in_use: Vec::new(),
-            taken: HashSet::new(),
-            used: HashSet::new(),
+            ..Round::default()
         }
     }
 

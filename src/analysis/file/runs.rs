@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::loaded::Loaded;
 use crate::{
-    scenario::{Link, Measure, Measures, Scenario, Verdict},
+    scenario::{Link, Measure, Measures, Scenario, Standing, Verdict},
     sim::Turn,
     source::{Diagnostic, Source, Span, counted, grouped, quoted, shortened},
     terrain::Seed,
@@ -59,19 +59,14 @@ pub(super) fn of_bare_program(verdict: &Verdict) -> String {
 }
 
 pub(super) fn of_cases(scenario: &Scenario, verdicts: &[Verdict]) -> String {
-    let failed = verdicts.iter().filter(|verdict| !verdict.passed() && !verdict.is_unfinished());
     let all = counted(verdicts.len(), "case");
-    match (failed.count(), verdicts.iter().filter(|verdict| verdict.is_unfinished()).count()) {
-        (0, 0) => {
-            let worst = verdicts
-                .iter()
-                .map(|verdict| verdict.measures)
-                .fold(Measures::default(), Measures::worst);
-            format!("✔ {all} passed · {}", of_scores(scenario, worst))
-        }
-        (0, _) => TOO_LONG.into(),
-        (failed, 0) => format!("✖ {failed} of {all} failed"),
-        (failed, unfinished) => {
+    let unfinished = verdicts.iter().filter(|verdict| verdict.is_unfinished()).count();
+    let failed = verdicts.iter().filter(|verdict| verdict.has_failed()).count();
+    match Standing::of(scenario, verdicts) {
+        Standing::Passes(worst) => format!("✔ {all} passed · {}", of_scores(scenario, worst)),
+        Standing::TimedOut => TOO_LONG.into(),
+        Standing::Fails(_) if unfinished == 0 => format!("✖ {failed} of {all} failed"),
+        Standing::Fails(_) => {
             format!("✖ {failed} of {all} failed, and {unfinished} took too long to judge")
         }
     }

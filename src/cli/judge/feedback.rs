@@ -81,7 +81,7 @@ pub fn explanation(scenario: &Scenario, timeout: Duration) -> String {
         }
         let judge = Judge::of_case(scenario, case).on_one_core().until_first_failure();
         let verdict = judge.within(end.time_left()).verdict();
-        if verdict.passed() || verdict.is_unfinished() {
+        if !verdict.has_failed() {
             continue;
         }
         if case.hidden {

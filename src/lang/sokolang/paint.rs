@@ -1,7 +1,7 @@
 //! Changing squares of a program's map in its text, and leaving the rest as it was written.
 
 use super::{Map, Square, Zone, Zones, map};
-use crate::source::{Diagnostics, Source, Span};
+use crate::source::{Diagnostics, Source, Span, spliced};
 
 /// The map of `text`, if that much of it can be read.
 pub fn map_of(text: &str) -> Option<Map> {
@@ -51,24 +51,15 @@ pub fn repainted(text: &str, squares: &[(usize, usize, Square)]) -> Option<Strin
             .trim_end()
             .to_owned()
     };
-    let mut text = source.text().to_owned();
+    let span_of = |line| Span::within(source.text(), line);
+    let changed = (0..lines.len()).filter(|&index| rows[index] != old.rows[index]);
+    let changed = changed.map(|index| (span_of(lines[index]), written(&rows[index])));
     let added = rows[lines.len()..].iter().map(written);
-    match lines.last() {
-        Some(last) => text.insert_str(
-            Span::within(source.text(), last).end(),
-            &String::from_iter(added.map(|row| format!("\n{row}"))),
-        ),
-        None => text.insert_str(
-            zones.span(Zone::Map).end(),
-            &String::from_iter(added.map(|row| row + "\n")),
-        ),
-    }
-    for (index, line) in
-        lines.iter().enumerate().rev().filter(|&(index, _)| rows[index] != old.rows[index])
-    {
-        text.replace_range(Span::within(source.text(), line).range(), &written(&rows[index]));
-    }
-    Some(text)
+    let (end, added) = match lines.last() {
+        Some(last) => (span_of(last).end(), added.map(|row| format!("\n{row}")).collect()),
+        None => (zones.span(Zone::Map).end(), added.map(|row| row + "\n").collect()),
+    };
+    Some(spliced(source.text(), changed.chain([(Span::new(end, end), added)])))
 }
 
 #[cfg(test)]

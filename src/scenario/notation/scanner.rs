@@ -16,6 +16,7 @@ pub enum Flaw {
 }
 
 /// Goes through a text once, and notes what lies between the values.
+#[derive(Default)]
 pub struct Scanner<'a> {
     text: &'a str,
     rest: &'a str,
@@ -29,13 +30,7 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self {
-            text,
-            rest: text,
-            odd_blanks: Vec::new(),
-            comments: Vec::new(),
-            needs_struct_names: false,
-        }
+        Self { text, rest: text, ..Self::default() }
     }
 
     /// The one value that the text holds.
