@@ -40,7 +40,7 @@ pub use self::{
     catalogue::{BuiltIn, built_in_challenge_with, built_in_levels, built_in_scenarios},
     document::{Case, Challenge, Document, Limits, Measure, Oracle, ProgramText, SeedRange},
     format::Format,
-    goal::Goal,
+    goal::{Amount, Goal},
     image::{read_image, sprite_names},
     judge::Judge,
     link::Link,
@@ -58,10 +58,7 @@ pub use self::{
 };
 use crate::{
     lang::{Language, Program, Rules, WorkshopSet},
-    sim::{
-        Land, Setup, Simulation,
-        armok::{self, Amount, Cause},
-    },
+    sim::{Land, Setup, Simulation, armok::Cause},
     source::{Diagnostic, Folder, Source},
     terrain::{Blueprint, Seed, Tile},
 };
@@ -159,11 +156,8 @@ impl Scenario {
     /// Whether a goal wants dwarves to die of this cause.
     pub fn asks_for(&self, case: &Case, wanted: Cause) -> bool {
         self.document.goals.iter().chain(&case.goals).any(|goal| {
-            matches!(
-                *goal,
-                Goal::Armok(armok::Goal::Deaths { cause, count: Amount::Exactly(1..) | Amount::AtLeast(1..) })
-                    if cause == wanted
-            )
+            let Goal::Deaths { cause, count } = *goal else { return false };
+            cause == wanted && matches!(count, Amount::Exactly(1..) | Amount::AtLeast(1..))
         })
     }
 

@@ -4,10 +4,13 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
+use super::{
+    Case, Goal, Limits, Measure, Scenario,
+    goal::{Assessment, Tally},
+};
 use crate::{
     lang::{Language, Program, Rules, WorkshopKind, sokolang::Zone},
-    sim::{Assessment, End, Halt, Place, RunView, Turn, armok::Cause},
+    sim::{End, Halt, Place, RunView, Turn, armok::Cause},
     source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
 };

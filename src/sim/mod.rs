@@ -8,7 +8,6 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 // What both languages are built from.
-mod assessment;
 mod clock;
 mod console;
 mod entities;
@@ -47,7 +46,6 @@ mod fingerprint;
 mod tests;
 
 pub use self::{
-    assessment::Assessment,
     budget::Budget,
     clock::{Clock, End, Halt, Turn},
     commands::{DespawnRun, EndInput, GiveInput, SpawnRun},

@@ -9,35 +9,26 @@ use crate::{
         fields::{self, choice, number, numbers},
     },
     lang::{Language, WorkshopKind},
-    scenario::{Goal, Limits, Measure},
-    sim::{
-        RunView,
-        armok::{self, Amount, Cause},
-        sokolang,
-    },
+    scenario::{Amount, Goal, Limits, Measure},
+    sim::{RunView, armok::Cause},
     terrain::Tile,
 };
 
 /// A goal of each kind, with the name that the menu has for it.
 fn kinds(language: Language) -> Vec<(&'static str, Goal)> {
     let count = Amount::Exactly(1);
-    let of_armok = [
-        ("Rocks on a tile", armok::Goal::Rocks { x: 2, count }),
-        ("A workshop", armok::Goal::Workshop { kind: WorkshopKind::Trader, x: None }),
-        ("An open tile", armok::Goal::Open { x: 4 }),
-        ("Deaths", armok::Goal::Deaths { cause: Cause::Melancholy, count }),
-        ("A dwarf on a tile", armok::Goal::Dwarf { x: 3 }),
-        ("Rocks carried", armok::Goal::Carried { count }),
+    let all = [
+        ("Rocks on a tile", Goal::Rocks { x: 2, count }),
+        ("A workshop", Goal::Workshop { kind: WorkshopKind::Trader, x: None }),
+        ("An open tile", Goal::Open { x: 4 }),
+        ("Deaths", Goal::Deaths { cause: Cause::Melancholy, count }),
+        ("A dwarf on a tile", Goal::Dwarf { x: 3 }),
+        ("Rocks carried", Goal::Carried { count }),
+        ("A stack", Goal::Stack { name: '@', values: Vec::new() }),
+        ("A crate on a tile", Goal::Crate { letter: 'A', x: 1, y: -1 }),
+        ("The player on a tile", Goal::Player { x: 1, y: -1 }),
     ];
-    let of_sokolang = [
-        ("A stack", sokolang::Goal::Stack { name: '@', values: Vec::new() }),
-        ("A crate on a tile", sokolang::Goal::Crate { letter: 'A', x: 1, y: -1 }),
-        ("The player on a tile", sokolang::Goal::Player { x: 1, y: -1 }),
-    ];
-    match language {
-        Language::Armok => of_armok.map(|(name, goal)| (name, Goal::Armok(goal))).into(),
-        Language::Sokolang => of_sokolang.map(|(name, goal)| (name, Goal::Sokolang(goal))).into(),
-    }
+    all.into_iter().filter(|(_, goal)| goal.language() == language).collect()
 }
 
 /// Those of the [`kinds`] that can be about a tile.
@@ -53,25 +44,20 @@ fn can_have_tile(goal: &Goal) -> bool {
 
 fn move_to(goal: &mut Goal, tile: Tile) {
     match goal {
-        Goal::Armok(
-            armok::Goal::Rocks { x, .. } | armok::Goal::Open { x } | armok::Goal::Dwarf { x },
-        ) => {
-            *x = tile.x;
-        }
-        Goal::Armok(armok::Goal::Workshop { x, .. }) => *x = Some(tile.x),
-        Goal::Sokolang(sokolang::Goal::Crate { x, y, .. } | sokolang::Goal::Player { x, y }) => {
+        Goal::Rocks { x, .. } | Goal::Open { x } | Goal::Dwarf { x } => *x = tile.x,
+        Goal::Workshop { x, .. } => *x = Some(tile.x),
+        Goal::Crate { x, y, .. } | Goal::Player { x, y } => {
             *x = tile.x;
             *y = tile.y;
         }
-        Goal::Armok(armok::Goal::Deaths { .. } | armok::Goal::Carried { .. })
-        | Goal::Sokolang(sokolang::Goal::Stack { .. }) => {}
+        Goal::Deaths { .. } | Goal::Carried { .. } | Goal::Stack { .. } => {}
     }
 }
 
 /// Makes a new goal be about `tile`, and about a crate that `run` has.
 pub fn fit_to(goal: &mut Goal, tile: Tile, run: RunView) {
     move_to(goal, tile);
-    if let Goal::Sokolang(sokolang::Goal::Crate { letter, .. }) = goal
+    if let Goal::Crate { letter, .. } = goal
         && let Some((_, first, _)) = run.yard().and_then(|yard| yard.crates().next())
     {
         *letter = first.as_char();
@@ -93,10 +79,7 @@ pub fn show(ui: &mut Ui, goals: &mut Vec<Goal>, language: Language, pointing: &m
 }
 
 fn show_goal(ui: &mut Ui, goal: &mut Goal, pointing: &mut Pointing) {
-    match goal {
-        Goal::Armok(goal) => show_armok_goal(ui, goal),
-        Goal::Sokolang(goal) => show_sokolang_goal(ui, goal),
-    }
+    show_fields(ui, goal);
     if can_have_tile(goal)
         && let Some(tile) = pointing.button(ui)
     {
@@ -104,8 +87,7 @@ fn show_goal(ui: &mut Ui, goal: &mut Goal, pointing: &mut Pointing) {
     }
 }
 
-fn show_armok_goal(ui: &mut Ui, goal: &mut armok::Goal) {
-    use armok::Goal;
+fn show_fields(ui: &mut Ui, goal: &mut Goal) {
     match goal {
         Goal::Rocks { x, count } => {
             number(ui, "rocks on tile ", x);
@@ -129,13 +111,6 @@ fn show_armok_goal(ui: &mut Ui, goal: &mut armok::Goal) {
             ui.label("rocks carried");
             amount(ui, count);
         }
-    }
-}
-
-fn show_sokolang_goal(ui: &mut Ui, goal: &mut sokolang::Goal) {
-    use sokolang::Goal;
-
-    match goal {
         Goal::Stack { name, values } => {
             choice(ui, name, ['@'].into_iter().chain('a'..='z'), |name| format!("stack {name}"));
             let shown = Vec::from_iter(values.iter().map(i64::to_string)).join(", ");
@@ -189,14 +164,14 @@ mod tests {
 
     #[test]
     fn each_goal_that_a_file_can_have_is_in_the_menu_and_reads_back() {
-        for (language, names) in
-            [(Language::Armok, armok::Goal::NAMES), (Language::Sokolang, sokolang::Goal::NAMES)]
-        {
-            assert_eq!(kinds(language).len(), names.len());
-            for (_, goal) in kinds(language) {
-                assert_eq!(ron::from_str(&ron::to_string(&goal).unwrap()), Ok(goal.clone()));
-                assert_eq!(serde_json::from_value::<Goal>(serde_json::json!(goal)).unwrap(), goal);
-            }
+        // serde lists the goals when it meets one that it does not know.
+        let unknown = ron::from_str::<Goal>("Unknown").unwrap_err().code;
+        let ron::Error::NoSuchEnumVariant { expected, .. } = unknown else { panic!("{unknown}") };
+        let all = [Language::Armok, Language::Sokolang].map(kinds).concat();
+        assert_eq!(all.len(), expected.len());
+        for (_, goal) in all {
+            assert_eq!(ron::from_str(&ron::to_string(&goal).unwrap()), Ok(goal.clone()));
+            assert_eq!(serde_json::from_value::<Goal>(serde_json::json!(goal)).unwrap(), goal);
         }
     }
 }

@@ -1,11 +1,7 @@
 //! Painting on the world with the pointer, in both languages.
 
 use super::*;
-use crate::{
-    game::stage::Lens,
-    scenario::Goal,
-    sim::{armok, sokolang},
-};
+use crate::{game::stage::Lens, scenario::Goal};
 
 fn rows(program: &str) -> Vec<&str> {
     program.lines().take_while(|line| *line != "---").collect()
@@ -65,16 +61,13 @@ fn the_start_is_moved_by_pointing_and_the_area_grows_to_it() {
 fn goals_are_set_and_moved_by_pointing() {
     let mut window = TestWindow::new_scenario(Language::Armok);
     window.click("Goal").click("An open tile").stroke(&[(6, 0)]);
-    assert_eq!(window.document().goals, [Goal::Armok(armok::Goal::Open { x: 6 })]);
+    assert_eq!(window.document().goals, [Goal::Open { x: 6 }]);
     window.tab("Scenario").click("Point").stroke(&[(4, 0)]).stroke(&[(8, 0)]);
-    assert_eq!(window.document().goals, [Goal::Armok(armok::Goal::Open { x: 4 })]);
+    assert_eq!(window.document().goals, [Goal::Open { x: 4 }]);
 
     let mut window = TestWindow::new_scenario(Language::Sokolang);
     window.click("Goal").stroke(&[(5, -2)]);
-    assert_eq!(
-        window.document().goals,
-        [Goal::Sokolang(sokolang::Goal::Crate { letter: 'A', x: 5, y: -2 })]
-    );
+    assert_eq!(window.document().goals, [Goal::Crate { letter: 'A', x: 5, y: -2 }]);
 }
 
 #[test]

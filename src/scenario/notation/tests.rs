@@ -16,9 +16,10 @@ use super::{
 use crate::{
     lang::{Rules, sokolang::Zone},
     scenario::{
-        Case, Challenge, Document, Goal, Limits, Loader, ProgramText, SeedRange, built_in_scenarios,
+        Amount, Case, Challenge, Document, Goal, Limits, Loader, ProgramText, SeedRange,
+        built_in_scenarios,
     },
-    sim::{End, Turn, armok, sokolang},
+    sim::{End, Turn},
     source::{Diagnostics, Reach, Source},
     terrain::{Entry, Look, Meaning, Region, Seed},
 };
@@ -65,16 +66,10 @@ fn limits() -> impl Strategy<Value = Limits> {
 
 fn goals() -> impl Strategy<Value = Vec<Goal>> {
     let goal = prop_oneof![
-        any::<(i32, i64)>().prop_map(|(x, count)| Goal::Armok(armok::Goal::Rocks {
-            x,
-            count: armok::Amount::AtMost(count)
-        })),
-        option::of(0..9).prop_map(|x| Goal::Armok(armok::Goal::Workshop {
-            kind: crate::lang::WorkshopKind::Mason,
-            x
-        })),
+        any::<(i32, i64)>().prop_map(|(x, count)| Goal::Rocks { x, count: Amount::AtMost(count) }),
+        option::of(0..9).prop_map(|x| Goal::Workshop { kind: crate::lang::WorkshopKind::Mason, x }),
         (select(&['@', '\'', '\\'][..]), vec(any::<i64>(), 0..9))
-            .prop_map(|(name, values)| Goal::Sokolang(sokolang::Goal::Stack { name, values })),
+            .prop_map(|(name, values)| Goal::Stack { name, values }),
     ];
     vec(goal, 0..3)
 }

@@ -6,13 +6,11 @@ mod context;
 mod crew;
 mod dwarf;
 mod edit;
-mod goal;
 mod happening;
 mod orders;
 mod start;
 mod state;
 mod stretches;
-mod tally;
 mod tunnel;
 mod view;
 mod work;
@@ -23,9 +21,7 @@ use bevy_ecs::{prelude::*, schedule::ScheduleConfigs, system::ScheduleSystem};
 pub use self::{
     dwarf::{Cause, Dead, Dwarf, Life, Load},
     edit::Edit,
-    goal::{Amount, Goal},
     happening::{Calculation, Happening, Landing},
-    tally::Tally,
     tunnel::{Ground, Spot},
     view::{DwarfView, View},
     workshops::{Workshop, check_workshops},

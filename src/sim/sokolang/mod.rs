@@ -5,7 +5,6 @@ mod command;
 mod context;
 mod crate_rules;
 mod floor;
-mod goal;
 mod happening;
 mod moving;
 mod pieces;
@@ -22,7 +21,6 @@ use bevy_ecs::{prelude::*, schedule::ScheduleConfigs, system::ScheduleSystem};
 
 pub use self::{
     command::Command,
-    goal::{Goal, Tally},
     happening::Happening,
     pieces::{Crate, Grip, PLAYER, Player},
     view::View,
