@@ -7,7 +7,7 @@ use crate::{
     lang::Program,
     platform::{Deadline, Work},
     sim::End,
-    source::{Diagnostic, Span, printable, shortened},
+    source::{Diagnostic, Span, in_quotes},
     terrain::Seed,
 };
 
@@ -87,9 +87,8 @@ impl Miss {
 
 impl fmt::Display for Miss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let how = self.how;
         let seed = self.seed.map(|seed| format!(" on seed {seed}")).unwrap_or_default();
-        write!(f, "“{}”{seed} ({how})", printable(&shortened(&self.case, 40)))
+        write!(f, "{}{seed} ({})", in_quotes(&self.case), self.how)
     }
 }
 
@@ -97,7 +96,7 @@ impl Standing {
     /// The standing that follows from the verdicts on the cases of `scenario`.
     pub fn of(scenario: &Scenario, verdicts: &[Verdict]) -> Self {
         let mut judged = scenario.cases().iter().zip(verdicts);
-        match judged.find(|(_, verdict)| !verdict.passed() && !verdict.is_unfinished()) {
+        match judged.find(|(_, verdict)| verdict.has_failed()) {
             Some((case, verdict)) => Self::Fails(Miss::of(case, verdict)),
             None if verdicts.iter().all(Verdict::passed) => {
                 let scores = verdicts.iter().map(|verdict| verdict.measures);
@@ -190,7 +189,14 @@ impl ListJudge {
         Self { programs: vec![(Role::Reference, program)], ..Self::for_record(scenario) }
     }
 
-    /// Gives each program as much as a starter gets.
+    /// A judge of a challenge's starter, in the place of the reference. It may have no program.
+    pub(super) fn of_starter(scenario: &Scenario) -> Self {
+        let starter = scenario.starter.clone().filter(|own| own.language() == scenario.language());
+        let programs = Vec::from_iter(starter.map(|program| (Role::Reference, program)));
+        Self { programs, ..Self::for_record(scenario) }
+    }
+
+    /// Bounds the time and the orders that each program gets.
     pub(super) fn with(self, allowance: Allowance) -> Self {
         Self { allowance: Some(allowance), ..self }
     }

@@ -4,10 +4,13 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Case, Goal, Limits, Measure, Scenario, goal::Tally};
+use super::{
+    Case, Goal, Limits, Measure, Scenario,
+    goal::{Assessment, Tally},
+};
 use crate::{
     lang::{Language, Program, Rules, WorkshopKind, sokolang::Zone},
-    sim::{Assessment, End, Halt, Place, RunView, Turn, armok::Cause},
+    sim::{End, Halt, Place, RunView, Turn, armok::Cause},
     source::{Diagnostic, counted, grouped, quoted, shortened},
     terrain::Seed,
 };
@@ -158,6 +161,11 @@ pub struct Verdict {
 impl Verdict {
     pub fn passed(&self) -> bool {
         self.failing_seeds.is_empty()
+    }
+
+    /// Whether the case is known to fail. One that was given up has neither passed nor failed.
+    pub fn has_failed(&self) -> bool {
+        !self.passed() && !self.is_unfinished()
     }
 
     /// The `listed` case as it is on the verdict's seed.

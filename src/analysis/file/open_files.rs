@@ -93,6 +93,7 @@ struct Neighbours {
 }
 
 /// What one [`refresh`](OpenFiles::refresh) goes by, and what it works out only once.
+#[derive(Default)]
 struct Round {
     unsaved: Unsaved,
     /// For the identity of each open file, the revision of the text that counts.
@@ -135,6 +136,12 @@ impl OpenFiles {
 
     pub fn close(&mut self, path: &Path) {
         self.open.remove(path);
+    }
+
+    /// The [`identity`] of `file`. For one that is open, that does not take the disk.
+    pub fn identity_of(&self, file: &Source) -> PathBuf {
+        let path = Path::new(file.name());
+        self.open.get(path).map_or_else(|| identity(path), |open| open.identity.clone())
     }
 
     /// Each scenario that is open or names an open file, and each other open file by itself.
@@ -193,10 +200,7 @@ impl OpenFiles {
                 files.iter().map(|file| (file.identity.clone(), file.source())).collect(),
             ),
             revisions: files.iter().map(|file| (file.identity.clone(), file.revision)).collect(),
-            neighbours: HashMap::new(),
-            in_use: Vec::new(),
-            taken: HashSet::new(),
-            used: HashSet::new(),
+            ..Round::default()
         }
     }
 
