@@ -36,7 +36,7 @@ mod campaign;
 mod notices;
 mod series;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use bevy_app::App;
 

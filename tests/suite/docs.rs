@@ -78,7 +78,7 @@ fn run_block(sandbox: &Sandbox, block: &Block, next: Option<&Block>) {
             files("assets/sprites", "txt").iter().any(|sheet| text_of(sheet).contains(&block.text))
         ),
         // These need a shell, a browser, a display, an editor or a CI system.
-        "sh" | "yaml" | "html" | "lua" | "toml" | "output" => {}
+        "sh" | "yaml" | "html" | "mermaid" | "lua" | "toml" | "output" => {}
         other => panic!("no test knows how to run a `{other}` block"),
     }
     match block.kind {

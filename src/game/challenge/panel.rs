@@ -5,14 +5,14 @@ use bevy_egui::egui::{self, Ui};
 
 use super::{chart, solutions};
 use crate::{
-    debug::{Playback, Timeline},
+    debug::Playback,
     game::{
         documents::{AskForFile, FilePurpose, views},
+        playback::Debugger,
         widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
     },
     lang::sokolang::Zone,
     scenario::{Challenge, Measure, Miss, sokoban},
-    sim::CurrentRun,
     source::{counted, grouped, shortened},
     workspace::{Mode, Project, Solving},
 };
@@ -24,10 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    mut project: ResMut<Project>,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
+    Debugger { mut commands, mut project, current, timeline, .. }: Debugger,
     mut new_name: Local<String>,
 ) {
     let scenario = project.scenario().clone();

@@ -7,16 +7,16 @@ use bevy_egui::egui::{self, RichText, Ui};
 
 use super::chart;
 use crate::{
-    debug::{ManualPlay, Revision, Timeline},
+    debug::Revision,
     game::{
         documents::{go_to_gallery, views},
+        playback::Debugger,
         sound::{Cue, Cued},
         stage::Lens,
-        widgets::{self, AddPanels, Slot, art, device, theme},
+        widgets::{self, AddPanels, Slot, art, device, theme, typing},
     },
     scenario::{Limits, Measure, Measures},
     scene::sprite,
-    sim::CurrentRun,
     source::grouped,
     workspace::{
         Open, OpenedSeries, Progress, Project, Request, Store, Trial, Triumph, next_challenge,
@@ -45,12 +45,8 @@ struct Card {
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
+    Debugger { mut commands, project, current, timeline, manual_play, .. }: Debugger,
     mut card: ResMut<Card>,
-    project: Res<Project>,
-    current: CurrentRun,
-    timeline: Res<Timeline>,
-    manual_play: Res<ManualPlay>,
     lens: Res<Lens>,
     time: Res<Time>,
     series: Res<OpenedSeries>,
@@ -124,8 +120,7 @@ fn show_triumph(ui: &mut Ui, triumph: Triumph) {
 fn show_ways_on(ui: &mut Ui, commands: &mut Commands, project: &Project, series: &OpenedSeries) {
     let next = next_challenge(&project.request().origin, series.0.as_ref());
     // A button that has the focus takes Enter itself.
-    let is_entered = ui.memory(|memory| memory.focused().is_none())
-        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+    let is_entered = typing::is_focus_free(ui) && typing::take_key(ui, egui::Key::Enter);
     ui.horizontal_wrapped(|ui| {
         if project.activity().is_trial() {
             views::show_reference_button(ui, project, commands);

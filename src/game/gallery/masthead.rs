@@ -60,9 +60,8 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
 }
 
 fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
-    let purpose =
-        device::worded(ui, "Open a scenario, a program, a pack or Sokoban levels  (Ctrl+O)");
-    if widgets::button(ui, "Open…", &purpose) {
+    let purpose = "Open a scenario, a program, a pack or Sokoban levels  (Ctrl+O)";
+    if widgets::button(ui, "Open…", purpose) {
         commands.trigger(AskForFile(FilePurpose::Open));
     }
     for language in [Language::Sokolang, Language::Armok] {

@@ -13,7 +13,7 @@ use crate::{
     },
     platform,
     scenario::{Audience, Finding, Pack, Scenario},
-    source::{Diagnostic, Diagnostics, Reach, printable, sentence, shortened},
+    source::{Diagnostic, Diagnostics, Reach, in_quotes, printable, sentence, shortened},
     workspace::{Judging, Notices, Origin, Store, sharing},
 };
 
@@ -143,11 +143,9 @@ fn show(
             }
         });
         if let Some(title) = dialog.shared_title() {
-            let news = format!(
-                "Two are called “{}”, so players can't tell them apart.",
-                shortened(title, 40)
-            );
-            ui.colored_label(theme::ORANGE, widgets::legible(ui, &printable(&news)));
+            let news =
+                format!("Two are called {}, so players can't tell them apart.", in_quotes(title));
+            ui.colored_label(theme::ORANGE, widgets::legible(ui, &news));
         }
         widgets::hint(ui, "A challenge is listed once it has been saved with no error.");
         ui.separator();

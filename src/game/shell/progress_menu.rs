@@ -10,7 +10,7 @@ use crate::{
         documents::{AskForFile, FilePurpose, Merged, news_of_writing},
         widgets::{self, AddPanels, Slot},
     },
-    source::{Diagnostic, Reach, printable, shortened},
+    source::{Diagnostic, Reach, in_quotes},
     workspace::{Backup, KeptDraft, Store},
 };
 
@@ -28,9 +28,8 @@ fn show(InMut(ui): InMut<Ui>, mut commands: Commands, store: Res<Store>) {
             commands.trigger(AskForFile(FilePurpose::MergeProgress));
         }
         let Some(work) = KeptDraft::last_discarded(&store) else { return };
-        let name = widgets::legible(ui, &printable(&shortened(work.name(), 30)));
-        if widgets::button(ui, &format!("Bring “{name}” back"), "The work that was discarded last")
-        {
+        let name = widgets::legible(ui, &in_quotes(work.name()));
+        if widgets::button(ui, &format!("Bring {name} back"), "The work that was discarded last") {
             KeptDraft::bring_back(&store);
             commands.trigger(Merged);
         }

@@ -49,15 +49,13 @@ use crate::{
     sim::{RunView, SpawnOrder},
     source::Reach,
     terrain::{Region, Tile, Value},
-    workspace::{self, Burst, Mode, Origin, Progress, Project, Request, Store},
+    workspace::{
+        self, Burst, Mode, Origin, Progress, Project, Request, Store, tests::client::stored,
+    },
 };
 
 /// At the usual speed, this is one tick.
 const FRAME: Duration = Duration::from_millis(250);
-
-fn stored(name: &str) -> PathBuf {
-    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(name)
-}
 
 fn app(store: Option<PathBuf>) -> App {
     let mut app = App::new();

@@ -68,9 +68,12 @@ impl Scoreboard {
         best.chain(self.programs.keys().map(String::as_str))
     }
 
+    /// Of programs with the same score, it is the one that does better in the other measures.
     fn lowest(&self, measure: Measure) -> Option<(u64, &str)> {
         let all = self.programs.iter();
-        all.filter_map(|(program, scores)| Some((*scores.get(&measure)?, program.as_str()))).min()
+        let all =
+            all.filter_map(|(program, scores)| Some((*scores.get(&measure)?, scores, program)));
+        all.min().map(|(score, _, program)| (score, program.as_str()))
     }
 
     pub fn best(&self, measure: Measure) -> Option<Best> {

@@ -1,9 +1,9 @@
 //! Short addresses, and the notes that a browser stores in its history.
 
-use super::client::stored;
+use super::client::{Client, stored};
 use crate::{
     lang::Language,
-    scenario::{BuiltIn, Link, Loader},
+    scenario::{BuiltIn, Link, Loader, Pack},
     source::Reach,
     workspace::*,
 };
@@ -46,4 +46,14 @@ fn a_stored_note_is_read_and_one_that_cannot_be_leads_to_the_gallery() {
     assert_eq!(request(&note).unwrap().origin, Origin::New(Language::Armok, 7));
     assert!(request(&note.replace(":1,", ":2,")).is_none() && request("{").is_none());
     assert_eq!(Bookmark::of_gallery(None), Bookmark::default());
+}
+
+#[test]
+fn a_stored_note_leads_back_into_its_pack() {
+    let pack = Pack::in_argument(&stored("1/two-challenges.pack")).unwrap().unwrap();
+    let member = Link { text: pack.members[0].1.text().into(), ..Link::default() };
+    let note = std::fs::read_to_string(stored("1/history-note-in-a-pack.json")).unwrap();
+    let request = Bookmark::read(member.address(None).unwrap(), &note).request(Reach::OwnFolder);
+    let mut client = Client::new(Store::new(None));
+    assert_eq!(client.open(request.unwrap().unwrap()).series().unwrap().title, pack.name);
 }

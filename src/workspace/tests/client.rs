@@ -1,6 +1,10 @@
 //! A client with no screen, and the folder that several of them share.
 
-use std::{fs, path::PathBuf, time::Duration};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 use bevy_app::App;
 use bevy_ecs::prelude::*;
@@ -19,6 +23,16 @@ pub fn stored(name: &str) -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(name)
 }
 
+pub fn copy_stored(name: &str, to: &Path) {
+    let stored = stored(name);
+    let entries = walkdir::WalkDir::new(&stored).into_iter().flatten();
+    for entry in entries.filter(|entry| entry.path().is_file()) {
+        let copy = to.join(entry.path().strip_prefix(&stored).unwrap());
+        fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        fs::copy(entry.path(), copy).unwrap();
+    }
+}
+
 /// The user's files, and the data folder among them.
 pub struct Desk(TempDir);
 
@@ -27,6 +41,13 @@ impl Desk {
         let desk = Self(TempDir::new().unwrap());
         fs::create_dir(desk.path("home")).unwrap();
         files.iter().for_each(|(name, text)| fs::write(desk.path(name), text).unwrap());
+        desk
+    }
+
+    /// With a copy of a data folder in `tests/stored`.
+    pub fn with_stored_data(name: &str) -> Self {
+        let desk = Self::with(&[]);
+        copy_stored(name, &desk.path("home"));
         desk
     }
 

@@ -2,7 +2,7 @@
 
 mod background;
 mod bookmarks;
-mod client;
+pub mod client;
 mod opening;
 mod progress;
 mod random_walks;

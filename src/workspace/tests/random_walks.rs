@@ -17,7 +17,7 @@ use super::{
 use crate::{
     debug::{InputPrompt, Playback},
     lang::Language,
-    scenario::{Challenge, ProgramText},
+    scenario::{Challenge, Measures, ProgramText},
     sim::{Edit, armok},
     source::Reach,
     workspace::{opening::WaitingEditor, *},
@@ -289,6 +289,18 @@ impl RandomWalk {
             Step::Merge(index) => {
                 self.exports.get(index).cloned().into_iter().for_each(|export| self.merge(&export))
             }
+            Step::MergeForeign(program) => {
+                let [scored, typed] =
+                    [(); 2].map(|()| format!("{} // {}\n", PROGRAMS[program], self.new_mark()));
+                let mut far = Client::new(Store::new(None));
+                far.open(self.desk.request(files()[2].0)).update_progress(|progress| {
+                    progress.scoreboard.record(Language::Armok, &scored, Some(Measures::default()))
+                });
+                self.merge(&far.type_in(&typed).export());
+                let is_played = far.project().is_some_and(|project| project.mode() == Mode::Solve);
+                self.kept.extend(is_played.then(|| marks_in(&scored)));
+                self.written.extend(far.project().map(|_| marks_in(&typed)));
+            }
             Step::BringDiscardedBack => KeptDraft::bring_back(self.client().store()),
             Step::Poll => {
                 self.client().poll().frame();
@@ -384,16 +396,17 @@ impl RandomWalk {
             requests
                 .extend(links.map(|link| Request::new(Origin::locate(&link), Reach::OwnFolder)));
             requests.extend(self.saved_as.iter().map(|name| self.desk.request(name)));
+            // A file's solutions wait for it while it is broken, or is no challenge.
+            for Request { origin, .. } in &requests {
+                for key in [origin.trial_key(), Progress::key(&origin.identity())] {
+                    found.extend(visitor.store().read::<Progress>(&key).programs().map(marks_in));
+                }
+            }
             for request in requests {
                 if wanted.iter().all(|marks| found.iter().any(|there| marks.is_subset(there))) {
                     return;
                 }
-                // A file's solutions wait for it while it is broken, or is no challenge.
-                let keys = [request.origin.trial_key(), Progress::key(&request.origin.identity())];
                 found.push(marks_on_screen(visitor.open(request)));
-                for key in keys {
-                    found.extend(visitor.store().read::<Progress>(&key).programs().map(marks_in));
-                }
             }
         }
         for marks in wanted {

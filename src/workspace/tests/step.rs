@@ -68,6 +68,8 @@ pub enum Step {
     Export,
     /// One of the exports so far.
     Merge(usize),
+    /// That of another computer, where one of the [`PROGRAMS`] claims to beat all others.
+    MergeForeign(usize),
     BringDiscardedBack,
     Poll,
     OtherWindow,
@@ -117,6 +119,7 @@ pub fn steps() -> impl Strategy<Value = Vec<Step>> {
         run,
         write,
         Step::Merge(0),
+        Step::MergeForeign(0),
     ]);
     let discarded_elsewhere = target().prop_map(move |target| {
         let discard = Step::Control(Control::Revert);
@@ -178,7 +181,8 @@ fn step() -> impl Strategy<Value = Step> {
         2 => select(vec![Step::MakeHarder, Step::KeepSolution, Step::KeepSolution, Step::Export, Step::BringDiscardedBack]),
         1 => (0..4_usize).prop_map(Step::LoadSolution),
         1 => (0..4_usize).prop_map(Step::DeleteSolution),
-        2 => (0..3_usize).prop_map(Step::Merge),
+        1 => (0..3_usize).prop_map(Step::Merge),
+        1 => (0..PROGRAMS.len()).prop_map(Step::MergeForeign),
         3 => Just(Step::Poll),
         3 => Just(Step::OtherWindow),
         2 => any::<bool>().prop_map(Step::SetWritable),

@@ -11,10 +11,7 @@ use std::{
 use tempfile::TempDir;
 
 use super::client::Desk;
-use crate::{
-    platform::DataFolder,
-    workspace::{Progress, Store, StoreKey},
-};
+use crate::{lang::Language, platform::DataFolder, source::Reach, workspace::*};
 
 fn store(folder: &Path) -> Store {
     Store::new(Some(DataFolder::at(folder.to_owned())))
@@ -136,4 +133,31 @@ fn the_news_that_nothing_is_saved_lasts_just_as_long_as_that_is_so() {
         assert!(!notices.contains(NEWS) && notices.contains("Saving works again"), "{notices}");
         client.open(desk.request("a.armok"));
     }
+}
+
+#[test]
+fn a_data_folder_with_earlier_solutions_tries_and_discarded_work_still_opens() {
+    let desk = Desk::with_stored_data("1/home-with-earlier-solutions-and-tries");
+    let mut client = desk.client();
+    let request = |origin| Request::new(origin, Reach::OwnFolder);
+    client.open(request(Origin::BuiltIn("challenges/armok-01-a-short-walk.ron")));
+    assert_eq!(Vec::from_iter(client.progress().unnamed()), ["+><>>>>>"]);
+
+    let links = client
+        .store()
+        .list::<Progress>(PROGRESS_FOLDER)
+        .into_iter()
+        .filter_map(|(_, own)| own.link);
+    client.open(request(Origin::locate(&String::from_iter(links))));
+    assert!(
+        client.project().unwrap().draft().document.name == "Second"
+            && client.progress().is_solved()
+    );
+
+    client.open(request(Origin::New(Language::Armok, 9))).type_in("+").command(Trial::Begin);
+    assert_eq!(client.progress().named()["Last try"], "+dd // left");
+    assert!(client.progress().holds("+d // tried"));
+
+    KeptDraft::bring_back(client.store());
+    assert_eq!(client.open(request(Origin::New(Language::Armok, 8))).program(), "+m // discarded");
 }

@@ -65,13 +65,7 @@ impl TestWindow {
     /// A window on the gallery, with a copy of a data folder in `tests/stored`.
     pub fn with_stored_data(name: &str) -> Self {
         let folder = TempDir::new().unwrap();
-        let stored = stored(name);
-        let entries = walkdir::WalkDir::new(&stored).into_iter().flatten();
-        for entry in entries.filter(|entry| entry.path().is_file()) {
-            let copy = folder.path().join("home").join(entry.path().strip_prefix(&stored).unwrap());
-            std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
-            std::fs::copy(entry.path(), copy).unwrap();
-        }
+        workspace::tests::client::copy_stored(name, &folder.path().join("home"));
         Self::in_folder(folder, None)
     }
 
