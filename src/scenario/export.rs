@@ -36,9 +36,7 @@ impl Scenario {
                 }
             }
             // The scenario's neighbours stay behind, but everybody has the campaign.
-            challenge
-                .requires
-                .retain(|name| campaign_folder().has(&format!("{name}.ron")).unwrap_or(false));
+            challenge.requires.retain(|name| is_in_campaign(name));
         }
         for oracle in document.cases.iter_mut().flat_map(|case| &mut case.oracle) {
             let Some((program, _)) = self.generators.oracles.get(oracle) else { continue };
@@ -71,4 +69,9 @@ impl Scenario {
         }
         Ok(document)
     }
+}
+
+/// Whether `requires` can name this challenge wherever its own file is.
+pub(super) fn is_in_campaign(name: &str) -> bool {
+    campaign_folder().has(&format!("{name}.ron")).unwrap_or(false)
 }

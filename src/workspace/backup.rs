@@ -80,7 +80,10 @@ impl Backup {
     /// How much it holds, in words. `store` holds all of it, and each draft that counts has a card.
     pub fn summary(&self, store: &Store, reach: Reach) -> String {
         let cards = Drafts::read(store, &[], reach).unsaved;
-        let mut challenges = BTreeSet::from_iter(self.progress.keys().cloned());
+        let begun = self.progress.iter().filter(|(_, progress)| progress.is_begun());
+        let (tried, played): (Vec<_>, Vec<_>) =
+            begun.partition(|(_, progress)| progress.is_of_trials);
+        let mut challenges = BTreeSet::from_iter(played.into_iter().map(|(name, _)| name.clone()));
         let mut unsaved = 0;
         for (name, kept) in &self.drafts {
             match &kept.owner {
@@ -90,11 +93,14 @@ impl Backup {
                 _ => unsaved += 1,
             }
         }
-        format!(
-            "{} and {}",
-            counted(challenges.len(), "challenge"),
-            counted(unsaved, "unsaved draft")
-        )
+        let (challenges, unsaved) =
+            (counted(challenges.len(), "challenge"), counted(unsaved, "unsaved draft"));
+        match tried.len() {
+            0 => format!("{challenges} and {unsaved}"),
+            levels => {
+                format!("{challenges}, {unsaved} and the tries of {}", counted(levels, "level"))
+            }
+        }
     }
 
     /// Adds it to `store`, where no program takes the place of another. Gives what was new there.
@@ -116,7 +122,7 @@ impl Backup {
                 store.update(twin, |ours: &mut Progress| {
                     let before = ours.clone();
                     ours.merge(theirs.clone());
-                    if *ours != before {
+                    if *ours != before && theirs.is_begun() {
                         new.progress.insert(key.name().to_owned(), theirs.clone());
                     }
                 });

@@ -94,6 +94,9 @@ fn obey(
         Control::Undo => project.change(|inputs| inputs.buffer.undo()),
         Control::Redo => project.change(|inputs| inputs.buffer.redo()),
         Control::Revert => {
+            if !project.is_untouched() {
+                notices.tell("Undo brings your changes back.");
+            }
             project.revert();
             project.apply(commands);
         }
@@ -187,8 +190,10 @@ pub fn follow_files(
     let was_running = motion.is_moving() || current.view().halt().is_some();
     match reload {
         Reload::Refused => return,
-        Reload::Taken if project.apply(&mut commands) && was_running => {
-            commands.queue(Playback::Play)
+        Reload::Taken if project.adopt() || !project.applied.is_outdated => {
+            if project.restart(&mut commands) && was_running && project.is_applied() {
+                commands.queue(Playback::Play)
+            }
         }
         Reload::Taken => {}
         Reload::NeedsOpening => {

@@ -6,9 +6,9 @@ use super::{
     draft::Draft, file_watch::FileWatch, origin::Origin, request::Request, store::StoreKey,
 };
 use crate::{
-    lang::Program,
+    lang::{Language, Program, sokolang::copy_zone},
     platform::{IN_BROWSER, files},
-    scenario::{Loader, ProgramText, Scenario, rewrite, template, tidy},
+    scenario::{Challenge, Loader, ProgramText, Scenario, rewrite, template, tidy},
     source::{Diagnostic, Diagnostics, Folder, Source, read_file, write_atomically},
 };
 
@@ -115,10 +115,17 @@ impl Files {
         Ok(files)
     }
 
-    /// `draft` with only what is the user's to change. A player has just the program.
+    /// `draft` with only what is the user's to change. A player has just the program, and of
+    /// Sokolang only the zones that the challenge leaves to him.
     pub fn fitted(&self, draft: &Draft) -> Draft {
         if self.is_for_player {
-            Draft { program: draft.program.clone(), ..self.draft.clone() }
+            let mut program = draft.program.clone();
+            if self.scenario.language() == Language::Sokolang {
+                for zone in self.draft.document.challenge.iter().flat_map(Challenge::fixed_zones) {
+                    copy_zone(&mut program, zone, &self.draft.program);
+                }
+            }
+            Draft { program, ..self.draft.clone() }
         } else {
             draft.clone().with_programs_apart(self.scenario.language())
         }

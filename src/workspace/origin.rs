@@ -12,7 +12,7 @@ use super::{
     store::{Progress, Store, StoreKey},
 };
 use crate::{
-    lang::Language,
+    lang::{Language, sokoban::Collection},
     platform::{files, unique_number},
     scenario::{BuiltIn, Format, Link, Loader, built_in_challenge_with, built_in_scenarios},
     source::{Diagnostic, Diagnostics, Reach, Source, Span, read_file},
@@ -83,13 +83,13 @@ impl Origin {
         }
         let file = read_file(path)?;
         refuse_exported_progress(&file)?;
-        match Format::of_path(path).or(Format::of_content(&file).ok()) {
-            Some(Format::Program(_)) | None => Ok(file.text().to_owned()),
-            Some(other) => {
-                let message = format!("this is a {}, and not a program", other.noun());
-                Err(file.error(Span::EMPTY, message).help("nothing was changed").into())
-            }
-        }
+        let noun = match Format::of_path(path).or(Format::of_content(&file).ok()) {
+            None if Collection::in_source(&file).is_some() => "file of Sokoban levels",
+            Some(Format::Program(_)) | None => return Ok(file.text().to_owned()),
+            Some(other) => other.noun(),
+        };
+        let error = file.error(Span::EMPTY, format!("this is a {noun}, and not a program"));
+        Err(error.help("nothing was changed").into())
     }
 
     /// Whether it came in a link or was pasted, so that only the data folder leads back to it.

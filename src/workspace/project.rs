@@ -134,14 +134,18 @@ impl Project {
 
     /// Puts `program` into the editor. A player's own is put aside first, unless it is kept already.
     pub fn load_program(&mut self, program: &str) {
-        let own = self.draft().program.clone();
-        if !self.is_untouched()
-            && let Some(solving) = self.solving_mut()
-            && !solving.progress().holds(&own)
-        {
-            solving.update_progress(|progress| progress.add_solution("Draft", &own));
+        let mut draft = Draft { program: program.to_owned(), ..self.draft().clone() };
+        let (own, is_untouched) = (self.draft().program.clone(), self.is_untouched());
+        if let Some(solving) = self.activity.solving_mut() {
+            // A kept solution may be from before the author changed the map.
+            if solving.progress().holds(program) {
+                draft = self.checked.files().fitted(&draft);
+            }
+            if !is_untouched && !solving.progress().holds(&own) {
+                solving.update_progress(|progress| progress.add_solution("Draft", &own));
+            }
         }
-        self.set_program(Burst::next(), program);
+        self.set_program(Burst::next(), &draft.program);
     }
 
     /// The version that is running.

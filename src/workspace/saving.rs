@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::{
-    activity::{Activity, Mode},
+    activity::{Activity, Mode, Provenance},
+    applied::Applied,
     buffer::Burst,
     draft::Draft,
     files::{FileState, Files, Refusal},
@@ -15,6 +16,7 @@ use super::{
     store::{Progress, StoreKey},
 };
 use crate::{
+    debug::Revision,
     platform::IN_BROWSER,
     scenario::Format,
     source::{Diagnostic, Diagnostics, write_atomically},
@@ -65,6 +67,12 @@ impl Project {
 
     /// Goes back to the files' text, or the starter. Undo brings the changes back.
     pub(super) fn revert(&mut self) {
+        // To go back to the starter is not to discard a solution, unless the user was asked that.
+        let is_solution =
+            self.activity.solving().is_some_and(|solving| solving.provenance() == Provenance::Own);
+        if is_solution && !matches!(self.file_state, FileState::Restored) {
+            return self.load_program(&self.checked.files().draft.program.clone());
+        }
         self.keep();
         self.autosave.iter_mut().for_each(|autosave| autosave.note_discarded());
         if let Activity::Design(designing) = &mut self.activity {
@@ -111,6 +119,12 @@ impl Project {
         }
         self.applied.is_outdated = true;
         self.take_files(fresh, has_own_changes);
+        // A player's typing error must not keep the old challenge on the screen.
+        let files = self.checked.files();
+        if files.is_for_player && files.errors.is_none() && self.checked.scenario().is_none() {
+            let (starter, choice) = (Some(files.draft.clone().into()), &self.request().choice);
+            self.applied = Applied::new(Revision::next(), starter, files.scenario.clone(), choice);
+        }
         Reload::Taken
     }
 

@@ -1,6 +1,6 @@
 //! Things to open in a set order, under one title: a chapter of the campaign, a pack, or Sokoban levels.
 
-use std::{collections::BTreeSet, path::PathBuf, sync::Arc};
+use std::{collections::HashSet, path::PathBuf, sync::Arc};
 
 use super::{
     level::{LevelIn, levels_at},
@@ -23,9 +23,9 @@ pub struct Series {
     pub blurb: &'static str,
     pub origins: Vec<Origin>,
     /// What the `requires` of a pack's challenges call each of them. Other series have none.
-    pub stems: Arc<[String]>,
-    /// The identities of those that there is something to solve in, each once.
-    pub challenges: BTreeSet<String>,
+    pub stems: Vec<String>,
+    /// The identities of those that there is something to solve in.
+    pub challenges: Vec<String>,
     /// The file or the link that it was read from.
     pub source: Option<Origin>,
     pub problems: Diagnostics,
@@ -40,7 +40,7 @@ impl Series {
             blurb,
             origins,
             challenges,
-            stems: Arc::default(),
+            stems: Vec::new(),
             source: None,
             problems: Diagnostics::default(),
         }
@@ -60,15 +60,27 @@ impl Series {
         };
         // Each card loads its own scenario, so this is where the pack is held to its budget.
         let loaded = pack.load(|| Loader::new(request.reach))?;
-        let origins = pack.members.iter().map(|(_, source)| Origin::of_linked(source.text()));
-        let mut series = Self::new(&pack.name, "A pack of challenges.", origins.collect());
-        for (origin, (scenario, _)) in series.origins.iter().zip(loaded) {
-            if scenario.is_ok_and(|scenario| scenario.starter.is_none()) {
-                series.challenges.remove(&origin.identity());
+        let mut series = Self::new(&pack.name, "A pack of challenges.", Vec::new());
+        series.source = (request.view != View::Embedded).then(|| request.origin.clone());
+        series.problems = request.warnings.clone();
+        let mut texts = HashSet::new();
+        for ((stem, source), (scenario, _)) in pack.members.iter().zip(loaded) {
+            // Two cards would share one progress, and nothing could tell which of them is open.
+            if !texts.insert(source.text()) {
+                let message = format!(
+                    "the pack's `{stem}` is a copy of an earlier scenario, so it has no card of its own"
+                );
+                series.problems.push(Diagnostic::warning(message));
+                continue;
             }
+            let origin = Origin::of_linked(source.text());
+            if !scenario.is_ok_and(|scenario| scenario.starter.is_none()) {
+                series.challenges.push(origin.identity());
+            }
+            series.origins.push(origin);
+            series.stems.push(stem.clone());
         }
-        let source = (request.view != View::Embedded).then(|| request.origin.clone());
-        Ok(Some(Self { stems: pack.stems(), source, problems: request.warnings.clone(), ..series }))
+        Ok(Some(series))
     }
 
     /// They have no `path` if they were pasted.

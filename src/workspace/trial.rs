@@ -7,6 +7,7 @@ use bevy_ecs::prelude::*;
 use super::{
     activity::{Activity, Mode},
     buffer::Burst,
+    draft::Draft,
     kept_draft::KeptDraft,
     notices::Notices,
     opening::{WaitingEditor, close_project, enter, put_on_screen},
@@ -16,7 +17,7 @@ use super::{
     sharing::{draft_as_scenario, mend_first},
     store::{Progress, Store, StoreKey},
 };
-use crate::{lang::sokolang::copy_zone, scenario::ProgramText, source::Diagnostics};
+use crate::{scenario::ProgramText, source::Diagnostics};
 
 /// The ways into a trial and out of it.
 #[derive(Clone, Copy, Debug)]
@@ -101,9 +102,8 @@ fn gather_tries(store: &Store, key: &StoreKey, trial: &Project) {
     store.update(key, |progress: &mut Progress| {
         strays.iter().for_each(|(_, kept)| progress.set_last_try(&kept.draft.program));
         progress.start_afresh(|program| {
-            for zone in trial.challenge().iter().flat_map(|challenge| challenge.fixed_zones()) {
-                copy_zone(program, zone, &trial.draft().program);
-            }
+            let draft = Draft { program: program.to_owned(), ..trial.draft().clone() };
+            trial.checked.files().fitted(&draft).program
         });
     });
     if store.is_written(key) {

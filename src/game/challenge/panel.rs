@@ -12,7 +12,7 @@ use crate::{
         widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
     },
     lang::sokolang::Zone,
-    scenario::{Challenge, Measure, Miss, sokoban},
+    scenario::{Challenge, Measure, sokoban},
     source::{counted, grouped, shortened},
     workspace::{Mode, Project, Solving},
 };
@@ -29,9 +29,7 @@ fn show(
 ) {
     let scenario = project.scenario().clone();
     let Some(challenge) = &scenario.document.challenge else { return };
-    if let Some(miss) = project.activity().solving().and_then(Solving::setback) {
-        show_setback(ui, miss);
-    }
+    show_setback(ui, &project);
     for paragraph in challenge.brief.split("\n\n").take(40) {
         let is_for_touch = paragraph == sokoban::ABOUT_KEYS && !device::has_keys(ui);
         let by_touch = "Your moves write the program as you go.";
@@ -66,12 +64,14 @@ fn show(
 }
 
 /// It stands first, since the gallery calls such a challenge solved.
-fn show_setback(ui: &mut Ui, miss: &Miss) {
+fn show_setback(ui: &mut Ui, project: &Project) -> Option<()> {
+    let solving = project.activity().solving()?;
+    let standing = solutions::standing_in_words(solving, solving.setback()?, project.language())?;
     let news = format!(
-        "This challenge has become harder, and a solution of yours now {}. You keep it, and your stars.",
-        solutions::miss_in_words(miss)
+        "This challenge has become harder, and a solution of yours now {standing}. You keep it, and your stars."
     );
     theme::card().show(ui, |ui| ui.colored_label(theme::ORANGE, widgets::legible(ui, &news)));
+    Some(())
 }
 
 fn show_cases(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {

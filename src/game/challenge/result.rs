@@ -197,11 +197,9 @@ fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Prog
         for &measure in measures {
             let now = scores.get(measure);
             let best = before.scoreboard.score(measure);
-            art::show(
-                ui,
-                art::star(par.allows(measure, now) || before.scoreboard.has_star(measure, par)),
-                3.0,
-            );
+            let allows = move |score| par.allows(measure, score);
+            let has_old_star = before.scoreboard.has_star(measure, par);
+            art::show(ui, art::star(allows(now) || has_old_star), 3.0);
             let par = par.get(measure);
             ui.label(RichText::new(measure.name()).size(17.0));
             ui.label(widgets::code(grouped(now), theme::PARCHMENT).size(18.0));
@@ -210,6 +208,8 @@ fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Prog
                 ui.label(widgets::code(best.map_or("–".into(), grouped), theme::TEXT));
                 if best.is_some_and(|best| now < best) {
                     ui.colored_label(theme::GREEN, "beaten");
+                } else if has_old_star && !best.is_some_and(allows) && !allows(now) {
+                    ui.weak("star kept");
                 }
             });
             ui.end_row();

@@ -8,8 +8,11 @@ use crate::{
         documents::{AskForFile, FilePurpose},
         widgets::{self, AddPanels, Area, Panel, Purpose, fields, typing},
     },
-    lang::Language,
-    scenario::{Measure, Miss, Standing},
+    lang::{
+        Language,
+        sokolang::{Zone, zone_text},
+    },
+    scenario::{Measure, Standing},
     source::{grouped, printable, quoted, shortened},
     workspace::{Mode, Project, Solving},
 };
@@ -42,17 +45,15 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
         if show_row(ui, commands, solving, name, program, program == in_editor) {
             wanted = Some(program.to_owned());
         }
-        if let Some(standing) = solving.standings().of(program) {
-            let words = widgets::legible(ui, &standing_in_words(standing, language));
+        if let Some(words) = standing_in_words(solving, program, language) {
+            let words = widgets::legible(ui, &words);
             ui.label(egui::RichText::new(words).small().weak());
         }
     };
     progress.named().iter().for_each(|(name, program)| show_one(ui, name, program));
     let unnamed = Vec::from_iter(progress.unnamed());
     let mut show_unnamed = |ui: &mut Ui| {
-        for (program, number) in unnamed.iter().zip(1..) {
-            show_one(ui, &format!("Earlier solution {number}"), program);
-        }
+        unnamed.iter().for_each(|program| show_one(ui, &name_for(program), program));
     };
     if unnamed.len() > MOST_UNFOLDED {
         let title = format!("{} earlier solutions", unnamed.len());
@@ -98,24 +99,29 @@ fn show_row(
     row.inner.clicked()
 }
 
-fn standing_in_words(standing: &Standing, language: Language) -> String {
-    match standing {
+/// How a kept program does, once that is known. A failure is the end of a sentence about it.
+pub fn standing_in_words(solving: &Solving, program: &str, language: Language) -> Option<String> {
+    if solving.standings().has_errors(program) {
+        return Some("has an error".into());
+    }
+    Some(match solving.standings().of(program)? {
         Standing::Passes(scores) => {
             let each =
                 |&measure: &Measure| format!("{} {}", measure.name(), grouped(scores.get(measure)));
             Vec::from_iter(Measure::of(language).iter().map(each)).join(", ")
         }
-        Standing::Fails(miss) => miss_in_words(miss),
+        Standing::Fails(miss) if miss.input.is_empty() => format!("fails {miss}"),
+        Standing::Fails(miss) => {
+            format!("fails on the input {}, in {miss}", quoted(&shortened(&miss.input, 60)))
+        }
         Standing::TimedOut => "takes too long to judge".into(),
-    }
+    })
 }
 
-/// What a solution gets wrong, as the end of a sentence about it.
-pub fn miss_in_words(miss: &Miss) -> String {
-    match miss.input.as_str() {
-        "" => format!("fails {miss}"),
-        input => format!("fails on the input {}, in {miss}", quoted(&shortened(input, 60))),
-    }
+/// A program with no name goes by its first orders, since a number would shift as others come and go.
+fn name_for(program: &str) -> String {
+    let words = zone_text(program, Zone::Actions).unwrap_or(program).split_whitespace();
+    format!("Earlier: {}", shortened(&Vec::from_iter(words.take(LONGEST_NAME)).join(" "), 24))
 }
 
 fn shown_name(ui: &Ui, name: &str) -> String {

@@ -1,10 +1,12 @@
 //! One thing that the gallery offers. It is loaded and pictured in the background.
 
+use std::path::Path;
+
 use bevy::prelude::*;
 use bevy_egui::egui::TextureHandle;
 
 use crate::{
-    platform::Pending,
+    platform::{IN_BROWSER, Pending},
     scenario::Scenario,
     scene::{Picture, picture_of_run},
     sim::{Simulation, Turn},
@@ -151,4 +153,14 @@ fn contents_of(opening: Result<Project, Diagnostics>) -> Result<Contents, String
         tally: None,
         has_errors: project.problems().errors() > 0,
     })
+}
+
+/// With its folder, which tells two files of one name apart. A browser numbers their folders.
+pub fn file_label(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().display();
+    match path.parent().and_then(Path::file_name) {
+        Some(number) if IN_BROWSER => format!("{name}, version {}", number.display()),
+        Some(folder) => format!("{name}, in {}", folder.display()),
+        None => name.to_string(),
+    }
 }

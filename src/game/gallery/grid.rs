@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 };
 
 use super::{
-    card::{Card, Contents, PICTURE_SIZE},
+    card::{Card, Contents, PICTURE_SIZE, file_label},
     pack,
     say::SayBox,
     shelf::Shelves,
@@ -17,7 +17,6 @@ use super::{
 };
 use crate::{
     game::widgets::{self, AddPanels, Slot, art, theme},
-    platform::IN_BROWSER,
     scenario::Measure,
     source::{printable, shortened},
     workspace::{Confinement, Open, Origin, Store},
@@ -217,12 +216,14 @@ fn note_on(card: &Card, contents: &Contents, unsolved: &[(String, String)]) -> (
         .iter()
         .find_map(|wanted| unsolved.iter().find(|(stem, _)| stem == wanted));
     let path = request.program.as_ref().and_then(Origin::path).or(request.origin.path());
+    let is_solution = card.is_unsaved() && challenge.is_some() && !request.in_designer;
     let is_level = matches!(request.origin, Origin::Level(_));
     match (path.map(file_label), first) {
-        (Some(file), _) if card.is_unsaved() => (format!("Changes to {file}"), theme::ORANGE),
-        _ if card.is_unsaved() && challenge.is_some() && !request.in_designer => {
-            ("A solution".into(), theme::ORANGE)
+        (Some(file), _) if is_solution && request.program.is_none() => {
+            (format!("A solution to {file}"), theme::ORANGE)
         }
+        (Some(file), _) if card.is_unsaved() => (format!("Changes to {file}"), theme::ORANGE),
+        _ if is_solution => ("A solution".into(), theme::ORANGE),
         _ if card.is_unsaved() => ("Not saved yet".into(), theme::ORANGE),
         _ if tally.is_some() => (tally.clone().unwrap_or_default(), theme::BLUE),
         (Some(file), _) if contents.has_errors => (format!("Has an error: {file}"), theme::RED),
@@ -234,15 +235,5 @@ fn note_on(card: &Card, contents: &Contents, unsolved: &[(String, String)]) -> (
         _ if is_level => ("Sokoban".into(), theme::BLUE),
         _ if challenge.is_some() => ("Up next".into(), theme::TEAL),
         _ => (scenario.language().to_string(), theme::BLUE),
-    }
-}
-
-/// With its folder, which tells two files of one name apart. A browser numbers their folders.
-fn file_label(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().display();
-    match path.parent().and_then(Path::file_name) {
-        Some(number) if IN_BROWSER => format!("{name}, version {}", number.display()),
-        Some(folder) => format!("{name}, in {}", folder.display()),
-        None => name.to_string(),
     }
 }

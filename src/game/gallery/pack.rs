@@ -5,7 +5,10 @@ use std::{collections::HashSet, path::Path};
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
-use super::{card::Card, shelf::Shelf};
+use super::{
+    card::{Card, file_label},
+    shelf::Shelf,
+};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, copy, views},
@@ -13,7 +16,7 @@ use crate::{
     },
     platform,
     scenario::{Audience, Finding, Pack, Scenario},
-    source::{Diagnostic, Diagnostics, Reach, in_quotes, printable, sentence, shortened},
+    source::{Diagnostic, Diagnostics, Reach, counted, in_quotes, printable, sentence, shortened},
     workspace::{Judging, Notices, Origin, Store, sharing},
 };
 
@@ -31,6 +34,7 @@ struct PackDialog {
 /// One of the user's challenges.
 struct Choice {
     stem: String,
+    file: String,
     is_wanted: bool,
     saved: Version,
     unsaved: Option<Version>,
@@ -87,6 +91,7 @@ pub fn show_button(
         let stem = origin.path().and_then(Path::file_stem).unwrap_or_default();
         Choice {
             stem: stem.to_string_lossy().into(),
+            file: origin.path().map(file_label).unwrap_or_default(),
             is_wanted: true,
             saved: Version::of(saved.clone()),
             has_broken_changes: unsaved.as_ref().is_some_and(Result::is_err),
@@ -147,6 +152,14 @@ fn show(
                 format!("Two are called {}, so players can't tell them apart.", in_quotes(title));
             ui.colored_label(theme::ORANGE, widgets::legible(ui, &news));
         }
+        let with_changes =
+            dialog.wanted().filter(|choice| choice.unsaved.is_some() && choice.takes_unsaved);
+        if let count @ 1.. = with_changes.count() {
+            widgets::hint(
+                ui,
+                &format!("The pack takes the unsaved changes of {}.", counted(count, "challenge")),
+            );
+        }
         widgets::hint(ui, "A challenge is listed once it has been saved with no error.");
         ui.separator();
         ui.checkbox(&mut dialog.is_for_players, "For players: no solutions, and no hidden cases");
@@ -188,10 +201,13 @@ fn show_choice(ui: &mut Ui, choice: &mut Choice, is_for_players: bool) {
         } else if judging.verdicts.findings().iter().any(Finding::is_flaw) {
             ui.colored_label(theme::ORANGE, "not sound");
         }
+        widgets::line(ui, egui::RichText::new(printable(&choice.file)).small().weak());
     });
     if !choice.is_wanted {
         return;
     }
+    // With no line at its side, an empty one leaves no mark.
+    ui.visuals_mut().indent_has_left_vline = false;
     ui.indent("details", |ui| {
         if choice.unsaved.is_some() {
             ui.checkbox(&mut choice.takes_unsaved, "With its unsaved changes");

@@ -76,7 +76,7 @@ impl Stocker {
         self.progress.get(&Progress::key(identity))
     }
 
-    fn count_solved(&self, challenges: &BTreeSet<String>) -> usize {
+    fn count_solved(&self, challenges: &[String]) -> usize {
         let progress = challenges.iter().filter_map(|identity| self.progress_in(identity));
         progress.filter(|progress| progress.is_solved()).count()
     }
@@ -115,7 +115,7 @@ impl Stocker {
         title: &str,
         blurb: &'static str,
         cards: Vec<Card>,
-        challenges: &BTreeSet<String>,
+        challenges: &[String],
     ) -> Shelf {
         let tally = (self.count_solved(challenges), challenges.len());
         Shelf { title: title.to_owned(), blurb, cards, tally, is_wanted: false }
@@ -124,7 +124,7 @@ impl Stocker {
     fn shelf_of(&mut self, series: &Series) -> Shelf {
         let mut cards =
             Vec::from_iter(series.origins.iter().map(|origin| self.card(origin.clone())));
-        for (card, stem) in cards.iter_mut().zip(&*series.stems) {
+        for (card, stem) in cards.iter_mut().zip(&series.stems) {
             card.stem = Some(stem.clone());
         }
         self.shelf(&series.title, series.blurb, cards, &series.challenges)
@@ -160,21 +160,16 @@ fn stock(
         .into_iter()
         .map(|(key, kept)| Card::of_unsaved(move || kept.open(&key, reach)));
     let blurb = "Work that is in no file yet. Open it to go on, or to discard it.";
-    all.push(stocker.shelf("Unsaved", blurb, unsaved.collect(), &BTreeSet::new()));
+    all.push(stocker.shelf("Unsaved", blurb, unsaved.collect(), &[]));
 
     // The challenges that a series leads to need no card of their own among those from links.
     let mut in_series =
-        opened.0.as_ref().map(|series| series.challenges.clone()).unwrap_or_default();
+        BTreeSet::from_iter(opened.0.iter().flat_map(|series| series.challenges.clone()));
     let recent = settings.recent.iter().filter(|path| !settings.authored.contains(path));
     let own = settings.authored.iter().chain(recent).filter(|path| files::exists(path));
     let own =
         own.map(|path| stocker.card_of_any(Origin::File(path.clone()), &mut in_series)).collect();
-    all.push(stocker.shelf(
-        "Yours",
-        "What you have made, and what you opened last.",
-        own,
-        &BTreeSet::new(),
-    ));
+    all.push(stocker.shelf("Yours", "What you have made, and what you opened last.", own, &[]));
 
     let mut linked = BTreeSet::new();
     let packs = settings.linked_packs.iter().map(|text| Origin::Link(text.as_str().into()));
@@ -190,7 +185,7 @@ fn stock(
         }
     }
     let blurb = "Packs that were shared with you, and such challenges that you have worked on.";
-    all.push(stocker.shelf("From links", blurb, cards, &linked));
+    all.push(stocker.shelf("From links", blurb, cards, &Vec::from_iter(linked)));
 
     all.retain(|shelf| !shelf.cards.is_empty());
     shelves.first_built_in = all.len();

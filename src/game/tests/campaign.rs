@@ -40,7 +40,7 @@ fn a_stored_solution_that_fails_now_says_why_and_keeps_its_star() {
     let before = window.go_to(CARRY_THE_ONE).wait_to_see("now fails on the input \"").progress();
     let table = before.unnamed().next().unwrap();
 
-    let after = window.solve_with_reference(CARRY_THE_ONE).sees("Earlier solution 1").progress();
+    let after = window.solve_with_reference(CARRY_THE_ONE).sees("Earlier: ").progress();
     let board = &after.scoreboard;
     assert_eq!(board.best(Measure::Dwarves).unwrap().program, reference_of(CARRY_THE_ONE));
     assert!(after.holds(table));

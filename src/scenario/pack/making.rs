@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, own_stem, too_costly};
 use crate::{
-    scenario::{Allowance, Scenario, notation::Segment::Field, tidy},
+    scenario::{Allowance, Scenario, export::is_in_campaign, notation::Segment::Field, tidy},
     source::{Diagnostic, Diagnostics, Source, Span, refuse_too_large},
 };
 
@@ -34,13 +34,7 @@ impl Pack {
         let mut warnings = Diagnostics::default();
         let mut members = Vec::new();
         let mut bytes = 0;
-        let mut taken = HashSet::new();
-        let scenarios = Vec::from_iter(
-            scenarios.iter().map(|(stem, scenario)| (own_stem(stem, &mut taken), scenario.clone())),
-        );
-        let challenges = scenarios.iter().filter(|(_, scenario)| scenario.starter.is_some());
-        let challenges = HashSet::<_>::from_iter(challenges.map(|(stem, _)| stem));
-        for (stem, scenario) in in_order(&scenarios) {
+        for Member { stem, scenario, requires } in in_order(members_of(scenarios)) {
             let document = match audience {
                 Audience::Judges => Some(scenario.self_contained()?),
                 Audience::Players => {
@@ -49,11 +43,8 @@ impl Pack {
                 }
             };
             let Some(mut document) = document else { continue };
-            // Alone it could require only the campaign, but here it has its neighbours too.
             if let Some(challenge) = &mut document.challenge {
-                let is_kept =
-                    |name: &&String| challenges.contains(name) || challenge.requires.contains(name);
-                challenge.requires = scenario.requires().iter().filter(is_kept).cloned().collect();
+                challenge.requires = requires;
             }
             let text = match audience {
                 Audience::Judges => scenario.text_of(document)?,
@@ -61,7 +52,7 @@ impl Pack {
             };
             bytes += text.len();
             refuse_too_large(bytes, "the pack would be")?;
-            members.push(WrittenMember { file: stem.clone(), text });
+            members.push(WrittenMember { file: stem, text });
         }
         if members.is_empty() && !scenarios.is_empty() {
             warnings
@@ -104,16 +95,45 @@ impl Scenario {
     }
 }
 
-fn in_order(scenarios: &[(String, Scenario)]) -> Vec<&(String, Scenario)> {
-    let mut waiting = Vec::from_iter(scenarios);
-    let mut stems = HashSet::<_>::from_iter(scenarios.iter().map(|(stem, _)| stem));
+/// A scenario with the names that it and its prerequisites have in the pack.
+struct Member<'a> {
+    stem: String,
+    scenario: &'a Scenario,
+    requires: Vec<String>,
+}
+
+fn members_of(scenarios: &[(String, Scenario)]) -> Vec<Member<'_>> {
+    let mut taken = HashSet::new();
+    let stems = Vec::from_iter(scenarios.iter().map(|(stem, _)| own_stem(stem, &mut taken)));
+    // Of several files with that name, a challenge means the one beside it.
+    let name_in_pack = |scenario: &Scenario, name: &String| {
+        let path_from = |scenario: &Scenario| scenario.folder.disk_path(&Pack::file_name(name));
+        let alike = scenarios
+            .iter()
+            .zip(&stems)
+            .filter(|((stem, other), _)| stem == name && other.starter.is_some());
+        let nearest = alike.min_by_key(|((_, other), _)| path_from(other) != path_from(scenario));
+        nearest.map(|(_, stem)| stem.clone()).or_else(|| is_in_campaign(name).then(|| name.clone()))
+    };
+    let members = scenarios.iter().zip(&stems).map(|((_, scenario), stem)| Member {
+        stem: stem.clone(),
+        scenario,
+        requires: scenario
+            .requires()
+            .iter()
+            .filter_map(|name| name_in_pack(scenario, name))
+            .collect(),
+    });
+    members.collect()
+}
+
+fn in_order(mut waiting: Vec<Member>) -> Vec<Member> {
+    let mut stems = HashSet::<_>::from_iter(waiting.iter().map(|member| member.stem.clone()));
     let mut ordered = Vec::new();
     while !waiting.is_empty() {
-        let is_ready = |(_, scenario): &&(String, Scenario)| {
-            scenario.requires().iter().all(|name| !stems.contains(name))
-        };
+        let is_ready = |member: &Member| member.requires.iter().all(|name| !stems.contains(name));
         let next = waiting.remove(waiting.iter().position(is_ready).unwrap_or(0));
-        stems.remove(&next.0);
+        stems.remove(&next.stem);
         ordered.push(next);
     }
     ordered

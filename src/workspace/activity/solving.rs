@@ -3,7 +3,7 @@
 use super::{standings::Standings, walk::Walk};
 use crate::{
     debug::Revision,
-    scenario::{Measure, Measures, Miss, Scenario, Standing},
+    scenario::{Measure, Measures, Scenario, Standing},
     workspace::{
         applied::Applied,
         files::Files,
@@ -98,15 +98,12 @@ impl Solving {
         self.scored.as_ref().filter(|(scored, _)| *scored == version).map(|(_, before)| before)
     }
 
-    /// How a program that used to pass fails now, until the player has solved the challenge anew.
-    pub fn setback(&self) -> Option<&Miss> {
+    /// A program that used to pass and fails now, until the player has solved the challenge anew.
+    pub fn setback(&self) -> Option<&str> {
         let board = &self.progress.scoreboard;
         let is_unmended =
             self.has_setback || (board.is_solved() && board.score(Measure::Turns).is_none());
-        board.programs().find_map(|program| match self.standings.of(program)? {
-            Standing::Fails(miss) if is_unmended => Some(miss),
-            _ => None,
-        })
+        board.programs().find(|program| is_unmended && self.standings.fails(program))
     }
 
     /// Changes the player's progress, here and in the data folder.
@@ -180,10 +177,10 @@ impl Solving {
     fn correct_scores(&mut self, challenge: &Scenario) {
         let (board, language) = (&self.progress.scoreboard, challenge.language());
         let wrong = board.programs().find_map(|program| {
-            let standing =
-                self.standings.of(program).filter(|&standing| *standing != Standing::TimedOut)?;
-            let found = standing.scores();
-            board.is_wrong_about(language, program, found).then(|| (program.to_owned(), found))
+            let found = self.standings.of(program).and_then(Standing::scores);
+            let is_known = found.is_some() || self.standings.fails(program);
+            (is_known && board.is_wrong_about(language, program, found))
+                .then(|| (program.to_owned(), found))
         });
         if let Some((program, found)) = wrong {
             self.has_setback |= found.is_none() && self.scored.is_none();

@@ -36,6 +36,16 @@ impl Standings {
         self.of_player.get(program)?.as_ref()
     }
 
+    /// Whether one of the player's kept programs has been found to have errors.
+    pub fn has_errors(&self, program: &str) -> bool {
+        self.of_player.get(program) == Some(&None) && self.under_way.as_deref() != Some(program)
+    }
+
+    /// Whether one of the player's kept programs has been found not to solve the challenge.
+    pub(super) fn fails(&self, program: &str) -> bool {
+        self.has_errors(program) || matches!(self.of(program), Some(Standing::Fails(_)))
+    }
+
     /// For a program that has been judged elsewhere.
     pub(super) fn note(&mut self, program: &str, scores: Measures) {
         self.of_player.insert(program.to_owned(), Some(Standing::Passes(scores)));

@@ -40,6 +40,9 @@ pub struct Progress {
     /// The locator of a challenge from a link. It holds the challenge, for the gallery to open.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<String>,
+    /// Whether it holds what was tried on a level in the level editor, and is of no challenge.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_of_trials: bool,
 }
 
 /// What a challenge's file is known by once it has another path.
@@ -98,6 +101,12 @@ impl Progress {
     /// Takes on all of `other`, and drops no program of either.
     pub fn merge(&mut self, other: Self) {
         self.hints_seen = self.hints_seen.max(other.hints_seen);
+        self.is_of_trials |= other.is_of_trials;
+        // A deleted solution that the merge brings back needs no more bringing back.
+        let comes_back =
+            |(_, program): &(String, String)| other.holds(program) && !self.holds(program);
+        self.deleted =
+            self.deleted.iter().filter(|solution| !comes_back(solution)).cloned().collect();
         self.scoreboard.merge(other.scoreboard);
         for (name, program) in other.solutions {
             if !self.has_name_for(&program) {
@@ -159,13 +168,12 @@ impl Progress {
     }
 
     /// Leaves only the programs, as `rewrite` makes them, so that a trial starts as a player would.
-    pub fn start_afresh(&mut self, rewrite: impl Fn(&mut String)) {
+    pub fn start_afresh(&mut self, rewrite: impl Fn(&str) -> String) {
         self.hints_seen = 0;
-        self.solutions.values_mut().for_each(&rewrite);
+        self.is_of_trials = true;
+        self.solutions.values_mut().for_each(|program| *program = rewrite(program));
         for program in std::mem::take(&mut self.scoreboard).programs() {
-            let mut program = program.to_owned();
-            rewrite(&mut program);
-            self.scoreboard.keep(program);
+            self.scoreboard.keep(rewrite(program));
         }
     }
 
@@ -189,6 +197,13 @@ impl Progress {
         if let Some((name, program)) = self.deleted.pop() {
             self.add_solution(&name, &program);
         }
+    }
+
+    /// Whether the player has done more than to open the challenge.
+    pub fn is_begun(&self) -> bool {
+        let has_text =
+            self.programs().next().is_some() || self.draft.is_some() || !self.deleted.is_empty();
+        has_text || self.hints_seen > 0 || self.is_solved()
     }
 
     pub fn is_solved(&self) -> bool {

@@ -4,7 +4,7 @@ use std::fs;
 
 use super::client::{Client, Desk};
 use crate::{
-    scenario::{Loader, Pack},
+    scenario::{Audience, Loader, Pack},
     source::Reach,
     workspace::*,
 };
@@ -103,7 +103,8 @@ fn a_pack_keeps_what_its_challenges_require_of_each_other_and_of_the_campaign() 
 
 #[test]
 fn exported_progress_is_no_program_and_neither_is_a_scenario_or_a_pack() {
-    let desk = Desk::with(&[("a.ron", &challenge("A", "")), ("plain.txt", "m+")]);
+    let desk =
+        Desk::with(&[("a.ron", &challenge("A", "")), ("plain.txt", "m+"), ("a.sok", LEVELS)]);
     desk.pack("p.pack", &["a.ron"]);
     let export = desk.client().open(desk.request("a.ron")).solve("+>").export();
     for name in ["progress.json", "progress.armok"] {
@@ -111,9 +112,12 @@ fn exported_progress_is_no_program_and_neither_is_a_scenario_or_a_pack() {
         let refusal = Request::for_argument(&desk.path(name), None, Reach::OwnFolder).unwrap_err();
         assert!(refusal.to_string().contains("this is exported progress"), "{refusal}");
     }
-    for (name, noun) in
-        [("progress.json", "exported progress"), ("a.ron", "a scenario"), ("p.pack", "a pack")]
-    {
+    for (name, noun) in [
+        ("progress.json", "exported progress"),
+        ("a.ron", "a scenario"),
+        ("p.pack", "a pack"),
+        ("a.sok", "a file of Sokoban levels"),
+    ] {
         let refusal = Origin::program_text(&desk.path(name)).unwrap_err().to_string();
         assert!(refusal.contains(&format!("this is {noun}, and not a program")), "{refusal}");
     }
@@ -137,4 +141,33 @@ fn a_broken_pack_is_refused_as_a_pack_under_any_name() {
             );
         }
     }
+}
+
+#[test]
+fn of_two_files_with_one_name_a_challenge_requires_the_one_beside_it() {
+    let desk =
+        Desk::with(&[("a.ron", &challenge("Near", "")), ("b.ron", &challenge("B", r#""a""#))]);
+    let far = Desk::with(&[("a.ron", &challenge("Far", ""))]);
+    let members = [("a", &far), ("b", &desk), ("a", &desk)].map(|(stem, desk)| {
+        (
+            stem.to_owned(),
+            Loader::new(Reach::OwnFolder).open(&desk.path(&Pack::file_name(stem))).unwrap(),
+        )
+    });
+    let pack = Pack::of("Pack", &members, Audience::Players).unwrap().pack;
+    assert_eq!(*pack.stems(), ["a", "a-2", "b"]);
+    assert!(
+        pack.members[1].1.text().contains("Near")
+            && pack.members[2].1.text().contains(r#"["a-2"]"#)
+    );
+}
+
+#[test]
+fn a_copy_in_a_pack_is_told_of_and_does_not_hold_up_the_way_on() {
+    let desk = Desk::with(&[("a.ron", &challenge("A", "")), ("b.ron", &challenge("B", ""))]);
+    desk.pack("p.pack", &["a.ron", "a.ron", "b.ron"]);
+    assert!(desk.client().open(desk.request("p.pack")).notices().contains("`a-2` is a copy"));
+    let mut client = open_member(&desk, "p.pack", 0);
+    client.open(Request::new(next(&client).unwrap(), Reach::OwnFolder));
+    assert_eq!((&*client.project().unwrap().draft().document.name, next(&client)), ("B", None));
 }

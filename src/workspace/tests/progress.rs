@@ -8,6 +8,7 @@ use super::client::{Client, Desk};
 use crate::{
     lang::Language,
     scenario::{Limits, Measure, Measures},
+    source::Reach,
     workspace::*,
 };
 
@@ -151,4 +152,65 @@ proptest! {
         assert_eq!(again, both);
         assert_eq!(serde_json::from_str::<Progress>(&serde_json::to_string(&both).unwrap()).unwrap(), both);
     }
+}
+
+#[test]
+fn going_back_to_the_starter_puts_the_program_aside() {
+    let desk = Desk::with(&[("a.ron", EASY)]);
+    let mut client = desk.client();
+    client.open(desk.request("a.ron")).type_in("+m").command(Control::Revert);
+    assert_eq!((client.program(), &*client.progress().named()["Draft"]), ("+", "+m"));
+}
+
+fn park(map: &str) -> String {
+    let starter = format!(r#"Sokolang("{map}\n---\n---\n")"#);
+    format!(
+        r#"(version: 1, name: "Park", program: {starter}, challenge: (brief: "", starter: {starter}))"#
+    )
+}
+
+#[test]
+fn a_best_that_has_an_error_now_is_the_best_no_more() {
+    let desk = Desk::with(&[("a.ron", EASY)]);
+    desk.client().open(desk.request("a.ron")).solve(QUICK).type_in("+");
+    fs::write(desk.path("a.ron"), park("@A.*")).unwrap();
+    let mut client = desk.client();
+    client.open(desk.request("a.ron")).until(|client| best(client).is_none());
+    assert_eq!(client.solving().setback(), Some(QUICK));
+}
+
+#[test]
+fn a_draft_and_a_kept_solution_get_the_map_that_the_author_has_changed() {
+    let desk = Desk::with(&[("a.ron", &park("@A.*"))]);
+    let [old, new] = ["@A.*", "@A..*"].map(|map| format!("{map}\n---\n---\n"));
+    desk.client().open(desk.request("a.ron")).type_in(&format!("{old}r")).update_progress(
+        |progress| {
+            progress.add_solution("Idea", &format!("{old}rr"));
+        },
+    );
+    fs::write(desk.path("a.ron"), park("@A..*")).unwrap();
+    let mut client = desk.client();
+    assert_eq!(client.open(desk.request("a.ron")).program(), format!("{new}r"));
+    client.with_project(|project, _| project.load_program(&format!("{old}rr")));
+    assert_eq!(client.program(), format!("{new}rr"));
+}
+
+#[test]
+fn a_changed_challenge_is_shown_whole_though_the_program_has_an_error() {
+    let desk = Desk::with(&[("a.ron", EASY)]);
+    let mut client = desk.client();
+    client.open(desk.request("a.ron")).type_in("m+");
+    fs::write(desk.path("a.ron"), hard()).unwrap();
+    let project = client.poll().project().unwrap();
+    assert_eq!((project.scenario().document.goals.len(), &*project.draft().program), (2, "m+"));
+}
+
+#[test]
+fn an_export_counts_neither_a_trial_nor_a_look_as_a_challenge() {
+    let desk = Desk::with(&[("a.ron", EASY), ("b.ron", &hard())]);
+    let mut client = desk.client();
+    client.open(desk.in_editor("a.ron")).command(Trial::Begin).type_in("+m").command(Trial::End);
+    client.open(desk.request("b.ron")).open(desk.request("a.ron")).solve(QUICK);
+    let summary = Backup::of(client.store()).summary(client.store(), Reach::OwnFolder);
+    assert_eq!(summary, "1 challenge, 0 unsaved drafts and the tries of 1 level");
 }
