@@ -46,6 +46,7 @@ pub use self::{
     effects::onset,
     ending::EndSearch,
     focus::Focus,
+    glyphs::is_drawable,
     heat::heat_map,
     picture::{Picture, Rgba},
     recording::{Filming, FilmingError, Recording},

@@ -9,7 +9,10 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Value, cell::NameId};
-use crate::lang::{Rocks, WorkshopKind};
+use crate::{
+    lang::{Rocks, WorkshopKind},
+    source::counted,
+};
 
 const MOST_NAMES: usize = 10_000;
 
@@ -60,10 +63,14 @@ impl fmt::Display for Meaning {
         match self {
             Self::Decoration => write!(f, "decoration"),
             Self::Solid => write!(f, "solid, can't be mined"),
-            Self::Minable(rocks) => write!(f, "solid, mining leaves {rocks} rocks"),
-            Self::Pile(rocks) => write!(f, "a pile of {rocks} rocks"),
+            Self::Minable(rocks) => write!(f, "solid, mining leaves {}", counted(*rocks, "rock")),
+            Self::Pile(rocks) => write!(f, "a pile of {}", counted(*rocks, "rock")),
             Self::Deadly(_) => write!(f, "deadly, swallows rocks"),
-            Self::Workshop(workshop) => write!(f, "a {}, already built", workshop.name()),
+            Self::Workshop(workshop) => {
+                let name = workshop.name();
+                let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+                write!(f, "{article} {name}, already built")
+            }
             Self::Mark => write!(f, "a Sokolang mark"),
             Self::Crate(letter) => write!(f, "the Sokolang crate {letter}"),
         }

@@ -1,7 +1,7 @@
 //! The challenge: its brief, its goals as they stand, its cases, hints and scores.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Ui};
+use bevy_egui::egui::Ui;
 
 use super::{chart, solutions};
 use crate::{
@@ -9,7 +9,7 @@ use crate::{
     game::{
         documents::{AskForFile, FilePurpose, views},
         playback::Debugger,
-        widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
+        widgets::{self, AddPanels, Area, Panel, Purpose, art, code::Locks, device, theme},
     },
     lang::sokolang::Zone,
     scenario::{Challenge, Measure, sokoban},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let area = |purpose: Purpose| purpose.only_in(Mode::Solve, Area::Side);
+    let area = |purpose: Purpose| purpose.only_in(Mode::Solve, Area::BelowLeft);
     app.add_panel(Panel { name: "Challenge", area, rank: 10, scrolls: true }, show);
 }
 
@@ -38,6 +38,9 @@ fn show(
     if scenario.language() == crate::lang::Language::Sokolang {
         let zones: Vec<_> = challenge.editable_zones().iter().copied().map(Zone::name).collect();
         widgets::hint(ui, &format!("You may change: {}.", zones.join(", ")));
+    }
+    if let Some(locks) = Locks::of(&scenario, Mode::Solve).filter(|_| device::is_small_screen(ui)) {
+        locks.show(ui, &project.draft().program);
     }
     let case = project.applied().case_or_implied().clone();
     widgets::section(ui, "Goals");
@@ -70,7 +73,7 @@ fn show_setback(ui: &mut Ui, project: &Project) -> Option<()> {
     let news = format!(
         "This challenge has become harder, and a solution of yours now {standing}. You keep it, and your stars."
     );
-    theme::card().show(ui, |ui| ui.colored_label(theme::ORANGE, widgets::legible(ui, &news)));
+    theme::card().show(ui, |ui| ui.colored_label(theme::ORANGE, widgets::legible(&news)));
     Some(())
 }
 
@@ -136,30 +139,26 @@ fn show_scores(
     let solving = project.activity().solving()?;
     let board = &solving.progress().scoreboard;
     let mut wanted = None;
-    let grid =
-        egui::Grid::new("scores").min_col_width(0.0).spacing([12.0, ui.spacing().item_spacing.y]);
-    grid.show(ui, |ui| {
-        for &measure in Measure::of(project.language()) {
+    for &measure in Measure::of(project.language()) {
+        let par = challenge.par.get(measure);
+        let mut marks = par.map_or("no par".into(), |par| format!("par\u{a0}{}", grouped(par)));
+        if let Some(record) = solving.standings().record() {
+            marks += &format!(", record\u{a0}{}", grouped(record.get(measure)));
+        }
+        ui.horizontal_wrapped(|ui| {
             art::show(ui, art::star(board.has_star(measure, challenge.par)), 2.0);
             ui.label(measure.name());
-            let par = challenge.par.get(measure);
-            ui.weak(par.map_or("no par".into(), |par| format!("par {}", grouped(par))));
-            if let Some(record) = solving.standings().record() {
-                ui.weak(format!("record {}", grouped(record.get(measure))))
-                    .on_hover_text("The best among the author's solutions");
-            }
-            if let Some(best) = board.best(measure) {
-                widgets::menu(ui, format!("best {}", grouped(best.score)), |ui| {
-                    if ui.button("Load it into the editor").clicked() {
-                        wanted = Some(best.program.clone());
-                    }
-                    if ui.button("Export it as a file…").clicked() {
-                        commands.trigger(AskForFile(FilePurpose::ExportText(best.program)));
-                    }
-                });
-            }
-            ui.end_row();
-        }
-    });
+            ui.weak(marks).on_hover_text("A record is the best among the author's solutions");
+            let Some(best) = board.best(measure) else { return };
+            widgets::menu(ui, format!("best {}", grouped(best.score)), |ui| {
+                if ui.button("Load it into the editor").clicked() {
+                    wanted = Some(best.program.clone());
+                }
+                if ui.button("Export it as a file…").clicked() {
+                    commands.trigger(AskForFile(FilePurpose::ExportText(best.program)));
+                }
+            });
+        });
+    }
     wanted
 }

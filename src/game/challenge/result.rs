@@ -77,7 +77,7 @@ fn show(
         widgets::scroll_on_screen(ui, 160.0, |ui| {
             card.triumph.into_iter().for_each(|triumph| show_triumph(ui, triumph));
             // On a phone's side there is room for the scores alone.
-            if device::is_narrow_screen(ui) || !device::is_small_screen(ui) {
+            if ui.ctx().content_rect().height() >= 440.0 {
                 widgets::hint(ui, HOW_IT_IS_SCORED);
                 ui.add_space(6.0);
             }
@@ -187,10 +187,10 @@ fn show_record(ui: &mut Ui, measures: &[Measure], scores: Measures, record: Meas
 }
 
 fn show_table(ui: &mut Ui, measures: &[Measure], scores: Measures, before: &Progress, par: Limits) {
-    let gap = if device::is_narrow_screen(ui) { 10.0 } else { 22.0 };
+    let gap = if ui.available_width() < 400.0 { 6.0 } else { 22.0 };
     ui.spacing_mut().interact_size = egui::vec2(24.0, 24.0);
     egui::Grid::new("result").spacing([gap, 6.0]).show(ui, |ui| {
-        for title in ["", "", "now", "par", "best before"] {
+        for title in ["", "", "now", "par", "before"] {
             ui.weak(title);
         }
         ui.end_row();

@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
             wanted = Some(program.to_owned());
         }
         if let Some(words) = standing_in_words(solving, program, language) {
-            let words = widgets::legible(ui, &words);
+            let words = widgets::legible(&words);
             ui.label(egui::RichText::new(words).small().weak());
         }
     };
@@ -65,7 +65,7 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
         solving.update_progress(|progress| progress.add_solution(&name, &in_editor));
     }
     if let Some(name) = progress.last_deleted()
-        && ui.button(format!("Bring “{}” back", shown_name(ui, name))).clicked()
+        && ui.button(format!("Bring “{}” back", shown_name(name))).clicked()
     {
         solving.update_progress(|progress| progress.undelete());
     }
@@ -93,7 +93,7 @@ fn show_row(
             }
         });
         widgets::named(ui, menu, &format!("More for {name}"), "");
-        let shown = shown_name(ui, name);
+        let shown = shown_name(name);
         widgets::row(ui, is_in_editor, shown).on_hover_text("Click to load it into the editor")
     });
     row.inner.clicked()
@@ -124,8 +124,8 @@ fn name_for(program: &str) -> String {
     format!("Earlier: {}", shortened(&Vec::from_iter(words.take(LONGEST_NAME)).join(" "), 24))
 }
 
-fn shown_name(ui: &Ui, name: &str) -> String {
-    widgets::legible(ui, &printable(&shortened(name, LONGEST_NAME + 4)))
+fn shown_name(name: &str) -> String {
+    widgets::legible(&printable(&shortened(name, LONGEST_NAME + 4)))
 }
 
 fn ask_for_name(ui: &mut Ui, typed: &mut String) -> Option<String> {

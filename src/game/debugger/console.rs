@@ -52,7 +52,7 @@ fn show_streams(ui: &mut Ui, commands: &mut Commands, run: RunView, as_codes: &m
         ui.selectable_value(as_codes, false, "Text");
         ui.selectable_value(as_codes, true, "Codes");
         if widgets::small_button(ui, "Copy").clicked() {
-            copy(ui, commands, output.to_owned(), "Copied the output.");
+            copy(commands, output.to_owned(), "Copied the output.");
         }
     });
     if output.is_empty() {
@@ -77,7 +77,7 @@ fn show_output(ui: &mut Ui, output: &str, as_codes: bool) -> Option<usize> {
             _ if as_codes => format!("{} ", u32::from(character)),
             '\n' => "↵\n".into(),
             ' ' => " ".into(),
-            _ => widgets::visible(ui, character),
+            _ => widgets::visible(character),
         };
         offsets.extend(piece.chars().map(|_| offset));
         shown += &piece;

@@ -3,42 +3,52 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
-use super::{
-    manual_play::{self, Session},
-    pad,
-    preview::Preview,
-};
+use super::{manual_play::Session, pad, preview::Preview};
 use crate::{
     analysis::Syntax,
     debug::{Lookahead, Selection, Stop, Stops, Timeline},
     game::{
-        documents::views,
         playback::Debugger,
         widgets::{
-            self, AddPanels, Panel, Purpose, Slot,
-            code::{Code, Locks, Mark, Pointer, Touched, is_about},
+            self, AddPanels, Area, Panel,
+            code::{Code, Locks, Mark, Pointer, is_about},
             device, theme, typing,
         },
     },
     lang::Program,
     scene::{Sheet, outfit},
-    sim::{Halt, Place, RunView, Turn, TurnEvent},
-    source::{Diagnostic, Span, grouped},
-    workspace::{Burst, Control, Mode, Project, Settings, Store, View},
+    sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
+    source::{Diagnostic, Span},
+    workspace::{Burst, Notices, Project, Settings},
 };
 
+/// The name of this panel.
+pub const PROGRAM_PANEL: &str = "Program";
 const MOST_DWARVES_MARKED: usize = 256;
 
 pub(super) fn plugin(app: &mut App) {
-    let area = |purpose: Purpose| Some(purpose.area_for_program());
+    let area = |_| Some(Area::Side);
     app.init_resource::<Shading>();
-    app.add_panel(Panel { name: "Program", area, rank: 20, scrolls: false }, show);
-    app.add_to_slot(Slot::PlayBar, show_hand_button);
+    app.add_panel(Panel { name: PROGRAM_PANEL, area, rank: 20, scrolls: false }, show);
 }
 
 /// Whether the source is shaded by the turns spent on it.
 #[derive(Resource, Default)]
 pub struct Shading(pub bool);
+
+/// What the view has last followed.
+#[derive(Default, PartialEq)]
+struct Followed {
+    place: Option<Span>,
+    turn: Turn,
+    room: egui::Vec2,
+}
+
+/// Where the user has asked for a breakpoint to be set or cleared.
+enum Target {
+    Offset(usize),
+    Line(Span),
+}
 
 fn show(
     InMut(ui): InMut<Ui>,
@@ -46,23 +56,10 @@ fn show(
     session: Option<Res<Session>>,
     mut preview: ResMut<Preview>,
     shading: Res<Shading>,
-    mut settings: ResMut<Settings>,
-    store: Res<Store>,
-    mut shown: Local<(Option<Span>, egui::Vec2)>,
+    settings: Res<Settings>,
+    mut notices: ResMut<Notices>,
+    mut followed: Local<Followed>,
 ) {
-    let mut has_pad = pad::is_shown(ui, &settings, &debugger.project);
-    // A small screen has these in its play bar and on the pad.
-    if !device::is_small_screen(ui) {
-        ui.horizontal_wrapped(|ui| {
-            show_buttons(ui, &mut debugger);
-            if !device::is_touch(ui) && ui.toggle_value(&mut has_pad, "Keypad").changed() {
-                settings.change(&store, |settings| settings.keypad = Some(has_pad));
-            }
-            ui.weak(size_of(&debugger.project));
-        });
-    } else {
-        show_size(ui, &debugger.project);
-    }
     let Debugger { commands, project, current, timeline, lookahead, selection, stops, .. } =
         &mut debugger;
     let run = current.view();
@@ -71,11 +68,7 @@ fn show(
     let scenario = project.scenario().clone();
     let mut code =
         Code::new("Program text", Syntax::Program(program.language()), project.problems());
-    if let (Mode::Solve, Some(challenge), Some(Program::Sokolang(starter))) =
-        (project.mode(), &scenario.document.challenge, &scenario.starter)
-    {
-        code.locks = Some(Locks { editable: challenge.editable_zones(), starter: &starter.source });
-    }
+    code.locks = Locks::of(&scenario, project.mode());
     let is_current = project.draft().program == program.source().text();
     if is_current {
         code.breakpoints = stops.0.iter().filter_map(|stop| span_of(stop, program)).collect();
@@ -88,18 +81,19 @@ fn show(
         code.marks.extend(doomed.map(|&span| Mark { span, background: theme::STONE }));
         let [earlier, latest] = culprits(run, project, lookahead, timeline);
         code.pointers = [earlier, next_steps(run, selection), latest].concat();
-        // The view follows the run, but never while somebody is typing.
-        let next = code.pointers.last().map(|pointer| pointer.span());
-        // A player starts with Sokolang's actions in view.
-        let is_followed = run.turn() > Turn::START || code.locks.is_some();
-        let view = (next, ui.available_size());
-        let has_moved = std::mem::replace(&mut *shown, view) != view && is_followed;
-        if has_moved && typing::is_focus_free(ui) {
-            code.scroll_to = next;
-        }
+        let written = session.as_ref().and_then(|session| session.last_written(program));
+        let place = written.or(code.pointers.last().map(|pointer| pointer.span()));
+        let now = Followed { place, turn: run.turn(), room: ui.available_size() };
+        // A player starts with Sokolang's actions in view. Only a step takes it from his cursor.
+        let is_due = match typing::is_focus_free(ui) {
+            true => now != *followed && (now.turn > Turn::START || code.locks.is_some()),
+            false => now.turn != followed.turn && now.turn > Turn::START,
+        };
+        code.scroll_to = place.filter(|_| is_due);
+        *followed = now;
     }
     let mut text = project.draft().program.clone();
-    if has_pad || device::is_small_screen(ui) {
+    if device::is_touch(ui) || pad::wants_keypad(&settings, project) {
         pad::show(ui, commands, project, &code, session.is_some());
     }
     let touched = code.show(ui, &mut text);
@@ -111,52 +105,15 @@ fn show(
     } else if text != project.draft().program {
         project.set_program(typing::burst(ui), &text);
     }
-    if is_current {
-        toggle_breakpoints(ui, &touched, program, stops);
+    let at_cursor = touched.cursor.filter(|_| typing::is_pressed(ui, Key::F9));
+    let offset = touched.right_clicked.or(at_cursor).map(Target::Offset);
+    let Some(target) = offset.or(touched.line_clicked.map(Target::Line)) else { return };
+    // A breakpoint is on an order of the run, so that has to be of this text.
+    if is_current || project.catch_up(commands) {
+        commands.run_system_cached_with(toggle_breakpoint, target);
+    } else {
+        notices.tell("The text has errors, so it can't take a breakpoint yet.");
     }
-}
-
-fn show_buttons(ui: &mut Ui, debugger: &mut Debugger) {
-    let Debugger { commands, project, current, .. } = debugger;
-    let name = if project.mode() == Mode::Solve { "Run" } else { "Apply" };
-    let is_urgent = !project.is_applied()
-        || (project.mode() == Mode::Solve && current.view().turn() == Turn::START);
-    let button = if is_urgent { widgets::primary(name) } else { egui::Button::new(name) };
-    let button = ui
-        .add_enabled(project.problems().errors() == 0, button)
-        .on_disabled_hover_text("Mend the errors first");
-    let purpose = device::worded(ui, "Restart with this text, and play  (Ctrl+Enter)");
-    if button.on_hover_text(purpose).clicked() {
-        commands.queue(Control::Run);
-    }
-    views::show_undo_buttons(ui, project, commands);
-    if !project.activity().is_sokoban_level() {
-        manual_play::show_button(ui, egui::Button::new("Play by hand"), debugger);
-    }
-    let run = debugger.current.view();
-    if manual_play::is_sokoban(run) {
-        manual_play::sokoban::show_copy_button(ui, &mut debugger.commands, run);
-    }
-}
-
-fn show_hand_button(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
-    let activity = debugger.project.activity();
-    if !activity.is_sokoban_level() && activity.view() == View::Panels {
-        let button = widgets::square(ui, egui::RichText::new("By\nhand").size(12.5));
-        manual_play::show_button(ui, button, &mut debugger);
-    }
-}
-
-fn size_of(project: &Project) -> String {
-    format!("size\u{a0}{}", grouped(project.checked().size()))
-}
-
-/// Shows the program's size in a slim row of its own.
-fn show_size(ui: &mut Ui, project: &Project) {
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.with_layout(egui::Layout::top_down(egui::Align::Max), |ui| {
-        ui.label(egui::RichText::new(size_of(project)).small().weak())
-    });
 }
 
 fn show_error_elsewhere(ui: &mut Ui, project: &Project) {
@@ -233,14 +190,16 @@ fn span_of(stop: &Stop, program: &Program) -> Option<Span> {
     if let Stop::Instruction(instruction) = *stop { program.span_of(instruction) } else { None }
 }
 
-fn toggle_breakpoints(ui: &Ui, touched: &Touched, program: &Program, stops: &mut Stops) {
-    let at_cursor = if typing::is_pressed(ui, Key::F9) { touched.cursor } else { None };
-    if let Some(stop) =
-        touched.right_clicked.or(at_cursor).and_then(|offset| Stop::at_offset(program, offset))
-    {
-        stops.toggle(stop);
-    }
-    let Some(line) = touched.line_clicked else { return };
+fn toggle_breakpoint(In(target): In<Target>, current: CurrentRun, mut stops: ResMut<Stops>) {
+    let program = current.view().program();
+    let line = match target {
+        Target::Line(line) => line,
+        Target::Offset(offset) => {
+            return Stop::at_offset(program, offset)
+                .into_iter()
+                .for_each(|stop| stops.toggle(stop));
+        }
+    };
     let is_on_line = |stop: &Stop| {
         span_of(stop, program).is_some_and(|span| line.range().contains(&span.start()))
     };

@@ -33,9 +33,9 @@ fn show_hovered(InMut(ui): InMut<Ui>, current: CurrentRun, lens: Res<Lens>) {
 /// The tile that was last clicked stays inspected while the run goes on.
 fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResMut<Selection>) {
     let Some(tile) = selection.tile else { return };
-    let area = ui.max_rect().shrink(8.0);
+    let (area, card) = widgets::room_over_world(ui, theme::card().fill(theme::INK));
     let mut corner = ui.new_child(UiBuilder::new().id_salt("inspected").max_rect(area));
-    theme::card().fill(theme::INK).show(&mut corner, |ui| {
+    let taken = widgets::scrolling_frame(&mut corner, card, |ui| {
         ui.horizontal_top(|ui| {
             if widgets::small_icon(ui, "×", "Close the inspector", "Esc") {
                 selection.tile = None;
@@ -43,13 +43,14 @@ fn show_inspected(InMut(ui): InMut<Ui>, current: CurrentRun, mut selection: ResM
             ui.vertical(|ui| show(ui, current.view(), tile));
         });
     });
+    ui.advance_cursor_after_rect(taken);
 }
 
 fn show(ui: &mut Ui, run: RunView, tile: Tile) {
     let land = run.land();
     let cave = run.cave();
     let spot = if tile.y == 0 { cave.and_then(|cave| cave.spot(tile.x)) } else { None };
-    ui.set_max_width(320.0_f32.min(ui.ctx().content_rect().width() - 90.0));
+    ui.set_max_width(ui.available_width().min(320.0).min(ui.ctx().content_rect().width() - 90.0));
     ui.spacing_mut().interact_size.y = 0.0;
     let Some(cell) = land.cell(tile) else {
         return widgets::problem(ui, &land.error_at(tile), false);

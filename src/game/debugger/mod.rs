@@ -20,6 +20,12 @@ mod verdict;
 
 use bevy::prelude::*;
 
+pub use self::{
+    editor::PROGRAM_PANEL,
+    manual_play::{copy_moves, is_sokoban, toggle_playing_by_hand},
+    pad::wants_keypad,
+};
+
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         amend::plugin,

@@ -75,9 +75,9 @@ const IN_MAP: [Symbol; 4] = [
     ('@', "player", TokenKind::Work),
 ];
 
-/// Whether the pad is there. A finger can't do without it.
-pub fn is_shown(ui: &Ui, settings: &Settings, project: &Project) -> bool {
-    device::is_touch(ui) || settings.keypad.unwrap_or(project.mode() == Mode::Solve)
+/// Whether a user with a mouse has the pad.
+pub fn wants_keypad(settings: &Settings, project: &Project) -> bool {
+    settings.keypad.unwrap_or(project.mode() == Mode::Solve)
 }
 
 /// Takes the foot of `ui`. The pad has to come before `editor` is shown.
@@ -88,8 +88,8 @@ pub fn show(
     editor: &Code,
     is_driving: bool,
 ) {
-    let is_writing = ui.memory(|memory| memory.has_focus(editor.id()));
-    let rows = if project.activity().is_sokoban_level() && !is_writing {
+    let is_level = project.activity().is_sokoban_level();
+    let rows = if is_level {
         vec![for_sokoban()]
     } else if is_driving {
         vec![for_hand(project.language())]
@@ -97,15 +97,13 @@ pub fn show(
         for_writing(ui, project, editor)
     };
     for action in keypad::show(ui, &rows) {
+        if is_level {
+            ui.memory_mut(|memory| memory.surrender_focus(editor.id()));
+        }
         match action {
             Action::Type(symbol) => editor.send(ui, egui::Event::Text(symbol.into())),
             Action::Press(key) => editor.send(ui, typing::key_event(egui::Modifiers::NONE, key)),
-            Action::Control(control) => {
-                if matches!(control, Control::ToStart) {
-                    manual_play::end(commands);
-                }
-                commands.queue(control);
-            }
+            Action::Control(control) => commands.queue(control),
             Action::ByHand(keypress) => {
                 commands.run_system_cached_with(manual_play::take, keypress)
             }

@@ -113,7 +113,7 @@ fn show_stack(ui: &mut Ui, debugger: &mut Debugger, name: StackName) {
                     .and_then(char::from_u32)
                     .filter(|character| !character.is_control());
                 let character = character.map_or(String::new(), |character| {
-                    format!(" '{}'", widgets::visible(ui, character))
+                    format!(" '{}'", widgets::visible(character))
                 });
                 let comma = if depth == 0 { "" } else { ", " };
                 [

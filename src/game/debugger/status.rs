@@ -1,7 +1,7 @@
 //! What the run has to say, laid over the foot of the world: why it stopped, or what it needs.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, Key, Stroke, Ui, UiBuilder};
+use bevy_egui::egui::{self, Key, Stroke, Ui, UiBuilder};
 
 use super::{
     manual_play::Session,
@@ -20,6 +20,8 @@ use crate::{
 };
 
 const WIDEST: f32 = 760.0;
+/// Where the inspector leaves less than this, there is no plate.
+const LOWEST: f32 = 26.0;
 const WANTS_INPUT: &str = "The program wants input.";
 
 pub(super) fn plugin(app: &mut App) {
@@ -30,7 +32,6 @@ fn show(
     InMut(ui): InMut<Ui>,
     debugger: Debugger,
     prompt: Res<InputPrompt>,
-
     manual_play: Option<Res<Session>>,
     mut lens: ResMut<Lens>,
     mut line: Local<String>,
@@ -40,15 +41,9 @@ fn show(
     if project.applied().draft().is_none() {
         ui.painter().rect_filled(ui.max_rect(), 0, theme::VOID);
     }
-    let area = ui.max_rect().shrink(8.0);
-    let area = area.with_max_x(area.right().min(area.left() + WIDEST));
-    let mut ui =
-        ui.new_child(UiBuilder::new().max_rect(area).layout(egui::Layout::bottom_up(Align::Min)));
-    let plate = theme::plate();
     if prompt.is_waiting() {
-        plate
-            .stroke(Stroke::new(1.5, theme::GOLD))
-            .show(&mut ui, |ui| ask_for_input(ui, &mut commands, &mut line));
+        let edge = Stroke::new(1.5, theme::GOLD);
+        show_plate(ui, edge, |ui| ask_for_input(ui, &mut commands, &mut line));
         return;
     }
     let run = current.view();
@@ -62,7 +57,7 @@ fn show(
     let reason = if timeline.is_over(run) { None } else { motion.reason.as_ref() };
     let statement = match (manual_play, error, reason) {
         (Some(session), ..) => session
-            .instructions(&ui)
+            .instructions(ui)
             .map(|how| Statement::new(how, Tone::Prompt).with_details(session.news(run, &project))),
         (_, Some(error), _) if project.applied().draft().is_none() => {
             fault("It can't run until this is mended", error)
@@ -84,26 +79,26 @@ fn show(
             && [Some(Turn::START), project.activity().end_of_unfinished_walk()]
                 .contains(&Some(run.turn())) =>
         {
-            let how = if device::has_keys(&ui) {
+            let how = if device::has_keys(ui) {
                 "The arrow keys play. Click a tile to walk there."
             } else {
                 "Swipe to move. Click a tile to walk there."
             };
-            Some(Statement::new(device::worded(&ui, how), Tone::Prompt))
+            Some(Statement::new(device::worded(ui, how), Tone::Prompt))
         }
         _ => {
             let is_waiting = run.turn() == Turn::START && project.mode() == Mode::Watch;
-            let how = if device::has_keys(&ui) { "Paused. Space plays." } else { "Paused." };
+            let how = if device::has_keys(ui) { "Paused. Space plays." } else { "Paused." };
             evidence.verdict().or(is_waiting.then(|| Statement::new(how, Tone::Hint)))
         }
     };
     if !motion.is_moving() && !run.output().is_empty() {
         let output = run.output();
         let end = &output[output.ceil_char_boundary(output.len().saturating_sub(500))..];
-        widgets::announce(&ui, "output", &format!("The output: {end}"));
+        widgets::announce(ui, "output", &format!("The output: {end}"));
     }
     let Some(Statement { headline, tone, details, destination }) = statement else { return };
-    widgets::announce(&ui, "status", format!("{headline} {details}").trim_end());
+    widgets::announce(ui, "status", format!("{headline} {details}").trim_end());
     let colour = match tone {
         Tone::Hint => theme::ASH,
         Tone::Plain => theme::PARCHMENT,
@@ -114,32 +109,57 @@ fn show(
     };
     let edge =
         Stroke::new(if destination.is_some() || tone == Tone::Fail { 1.5 } else { 0.0 }, colour);
-    // The plate grows upward, so its last line comes first.
-    let shown = plate.stroke(edge).show(&mut ui, |ui| {
+    let height = show_plate(ui, edge, |ui| {
+        match destination {
+            None => _ = widgets::prose(ui, &headline, colour),
+            Some(destination) => {
+                _ = ui.horizontal(|ui| {
+                    if ui.add(widgets::primary(&destination.name())).clicked() {
+                        destination.go(&mut project, &mut commands);
+                    }
+                    widgets::line(ui, egui::RichText::new(headline).color(colour));
+                })
+            }
+        }
         if !details.is_empty() {
             widgets::prose(ui, &details, theme::TEXT);
         }
-        let Some(destination) = destination else {
-            widgets::prose(ui, &headline, colour);
-            return;
-        };
-        ui.horizontal(|ui| {
-            if ui.add(widgets::primary(&destination.name())).clicked() {
-                destination.go(&mut project, &mut commands);
-            }
-            widgets::line(ui, egui::RichText::new(headline).color(colour));
-        });
     });
     // A single line hides little, and comes and goes too often to move the camera for.
     if !details.is_empty() {
-        lens.covered = shown.response.rect.height() * ui.pixels_per_point();
+        lens.covered = height * ui.pixels_per_point();
     }
+}
+
+/// Shows a plate at the foot of what is left of `ui`, and gives its height.
+fn show_plate(ui: &mut Ui, edge: Stroke, show: impl FnOnce(&mut Ui)) -> f32 {
+    let id = egui::Id::new("status");
+    let (area, plate) = widgets::room_over_world(ui, theme::plate().stroke(edge));
+    if area.height() < LOWEST {
+        return 0.0;
+    }
+    // Its height is known only once it has been laid out.
+    let last_height: f32 = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    let place = area.translate(egui::vec2(0.0, (area.height() - last_height).max(0.0)));
+    let place = place.with_max_x(area.right().min(area.left() + WIDEST));
+    let mut ui = ui.new_child(UiBuilder::new().id(id).max_rect(place));
+    ui.shrink_clip_rect(area);
+    let height = widgets::scrolling_frame(&mut ui, plate, show).height();
+    if (height - last_height).abs() > 0.5 {
+        ui.data_mut(|data| data.insert_temp(id, height));
+        ui.ctx().request_repaint();
+    }
+    height
 }
 
 fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
     widgets::announce(ui, "status", WANTS_INPUT);
-    ui.horizontal(|ui| {
-        let field = egui::TextEdit::singleline(line).hint_text("Type here");
+    // A small screen may have room for one row alone.
+    if !device::is_small_screen(ui) {
+        ui.colored_label(theme::GOLD, WANTS_INPUT);
+    }
+    ui.horizontal_wrapped(|ui| {
+        let field = egui::TextEdit::singleline(line).hint_text("Its input");
         let field = field.font(theme::code_font()).desired_width(if device::is_small_screen(ui) {
             110.0
         } else {
@@ -166,5 +186,4 @@ fn ask_for_input(ui: &mut Ui, commands: &mut Commands, line: &mut String) {
             commands.queue(Playback::Answer(None));
         }
     });
-    ui.colored_label(theme::GOLD, WANTS_INPUT);
 }

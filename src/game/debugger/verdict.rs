@@ -87,14 +87,6 @@ impl Evidence<'_> {
             return Some(statement.leading_to(limit, run));
         }
         let is_over = run.halt().is_some() || (is_judged && run.turn() == limit);
-        if let Some(end) =
-            self.project.activity().end_of_unfinished_walk().filter(|&end| run.turn() > end)
-        {
-            let details = "A level has to be solved before its moves repeat.";
-            let statement =
-                Statement::new("Your moves have ended", Tone::Warning).with_details(details);
-            return Some(statement.leading_to(end, run));
-        }
         // A program with nothing in it has not been tried yet.
         if is_over && run.turn() == Turn::START {
             let lack = if run.yard().is_some() { "no action to carry out" } else { "no dwarf" };

@@ -17,6 +17,8 @@ mod terrain;
 
 use bevy::prelude::*;
 
+pub use self::{paint::{PAINT_PANEL, show_advice}, terrain::TERRAIN_PANEL};
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<swatches::Swatches>().add_plugins((
         brief::plugin,

@@ -8,7 +8,6 @@ use crate::{
     analysis::Syntax,
     debug::{Revision, Timeline},
     game::{
-        documents::views,
         widgets::{self, AddPanels, Area, Panel, Purpose, art, code::Code, fields, theme, typing},
     },
     lang::Language,
@@ -19,12 +18,14 @@ use crate::{
     workspace::{Burst, Mode, Project},
 };
 
+/// The name of this panel.
+pub const TERRAIN_PANEL: &str = "Terrain";
 const THUMBNAILS: usize = 5;
 const THUMBNAIL_SIZE: UVec2 = UVec2::new(256, 160);
 
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.only_in(Mode::Design, Area::Side);
-    app.add_panel(Panel { name: "Terrain", area, rank: 35, scrolls: false }, show);
+    app.add_panel(Panel { name: TERRAIN_PANEL, area, rank: 35, scrolls: false }, show);
 }
 
 /// The picture is `None` where the seed gives a world that can't be played on.
@@ -64,7 +65,6 @@ fn show(
         fields::number(ui, "Seed ", &mut seed.0);
         show_built_in_worlds(ui, &mut project);
         probe.show_picker(ui, &project);
-        views::show_undo_buttons(ui, &project, &mut commands);
     });
     strip.refresh(&project, &timeline);
     seed = strip.show(ui, seed);

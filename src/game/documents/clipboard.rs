@@ -3,17 +3,28 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-/// Copies `text`, and then tells the user `news`.
-#[cfg(not(target_family = "wasm"))]
-pub fn copy(ui: &Ui, commands: &mut Commands, text: String, news: impl Into<String>) {
-    let news = news.into();
-    ui.ctx().copy_text(text);
-    commands
-        .queue(|world: &mut World| world.resource_mut::<crate::workspace::Notices>().tell(news));
+use crate::workspace::Notices;
+
+/// What goes to the clipboard with the next frame.
+#[derive(Resource)]
+struct ToCopy {
+    text: String,
+    news: String,
 }
 
-/// A browser may refuse, so `news` is told only once the page has handed it back.
-#[cfg(target_family = "wasm")]
-pub fn copy(_: &Ui, _: &mut Commands, text: String, news: impl Into<String>) {
-    crate::platform::page::copy(&text, &news.into());
+/// Copies `text`, and then tells the user `news`.
+pub fn copy(commands: &mut Commands, text: String, news: impl Into<String>) {
+    // A browser may refuse, so there `news` is told only once the page has handed it back.
+    #[cfg(target_family = "wasm")]
+    if crate::platform::IN_BROWSER {
+        return crate::platform::page::copy(&text, &news.into());
+    }
+    commands.insert_resource(ToCopy { text, news: news.into() });
+}
+
+pub(super) fn hand_over(InMut(ui): InMut<Ui>, world: &mut World) {
+    if let Some(ToCopy { text, news }) = world.remove_resource() {
+        ui.ctx().copy_text(text);
+        world.resource_mut::<Notices>().tell(news);
+    }
 }

@@ -13,7 +13,10 @@ pub use self::{
     file_purpose::{AskForFile, FilePurpose, Merged, news_of_writing},
 };
 use crate::{
-    game::lifecycle::{FrameSystems, Screen},
+    game::{
+        lifecycle::{FrameSystems, Screen},
+        widgets::{AddPanels, Slot},
+    },
     platform::IN_BROWSER,
     workspace::{self, Notices, Opened, Project, SeriesShelved, Settings, Store},
 };
@@ -24,7 +27,7 @@ const KEEP_EVERY: Duration = Duration::from_millis(500);
 const RETRY_EVERY: Duration = Duration::from_secs(2);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(workspace::plugin);
+    app.add_plugins(workspace::plugin).add_to_slot(Slot::Overlays, clipboard::hand_over);
     app.add_observer(|_: On<Opened>, mut commands: Commands| {
         commands.set_state_if_neq(Screen::Play)
     });

@@ -56,7 +56,7 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
         {
             let colour = |index| if index < agreed { theme::GREEN } else { rest };
             let shown =
-                text.chars().take(MOST_CHARACTERS).map(|character| widgets::visible(ui, character));
+                text.chars().take(MOST_CHARACTERS).map(|character| widgets::visible(character));
             let characters = shown.zip((0..).map(&colour));
             let title = [(name.to_owned(), theme::ASH)];
             ui.label(widgets::runs(ui, title.into_iter().chain(characters)));
@@ -143,20 +143,6 @@ pub fn show_reference_button(ui: &mut Ui, project: &Project, commands: &mut Comm
                 commands.queue(Trial::EndWithWrongSolution);
             }
         });
-    }
-}
-
-/// The document's one pair of buttons for undo and redo.
-pub fn show_undo_buttons(ui: &mut Ui, project: &Project, commands: &mut Commands) {
-    for (control, is_enabled, symbol, name, key) in [
-        (Control::Undo, project.checked().buffer().can_undo(), "↶", "Undo", "Ctrl+Z"),
-        (Control::Redo, project.checked().buffer().can_redo(), "↷", "Redo", "Ctrl+Y"),
-    ] {
-        let symbol = widgets::code(symbol, theme::TEXT).size(22.0).line_height(Some(18.0));
-        let button = ui.add_enabled(is_enabled, widgets::square(ui, symbol));
-        if widgets::named(ui, button, name, key).clicked() {
-            commands.queue(control);
-        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::{collections::HashMap, path::Path};
 use bevy::prelude::{App, Commands, InMut, Res, ResMut};
 use bevy_egui::egui::{
     self, Align, Color32, Rect, RichText, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2,
-    WidgetType, vec2,
+    WidgetType, text::LayoutJob, vec2,
 };
 
 use super::{
@@ -25,6 +25,7 @@ use crate::{
 const GAP: f32 = 16.0;
 
 const CAPTION_HEIGHT: f32 = 84.0;
+const DESCRIPTION_ROWS: usize = 2;
 /// Of a longer shelf, only the rows near the view are laid out and loaded.
 const MOST_ALWAYS_LAID_OUT: usize = 40;
 
@@ -144,6 +145,7 @@ fn show_card(
         ui.new_child(UiBuilder::new().max_rect(caption).layout(egui::Layout::top_down(Align::Min)));
     inside.shrink_clip_rect(caption.expand(2.0));
     inside.spacing_mut().item_spacing = vec2(3.0, 1.0);
+    inside.spacing_mut().interact_size.y = 24.0;
     card.come_into_sight();
     match &card.contents {
         None => ui.ctx().request_repaint(),
@@ -204,7 +206,23 @@ fn show_caption(ui: &mut Ui, card: &Card, contents: &Contents, note: RichText) {
         });
     });
     widgets::line(ui, note.small());
-    ui.label(RichText::new(shortened(description, 90)).size(13.0));
+    show_description(ui, &widgets::legible(&shortened(description, 1000)));
+}
+
+/// As many whole sentences as fit. If not even one does, it ends in dots, with the rest as a tooltip.
+fn show_description(ui: &mut Ui, description: &str) {
+    let laid_out = |text: &str| {
+        let font = egui::FontId::proportional(13.0);
+        let mut job = LayoutJob::simple(text.into(), font, theme::TEXT, ui.available_width());
+        job.wrap.max_rows = DESCRIPTION_ROWS;
+        ui.painter().layout_job(job)
+    };
+    let ends = description.match_indices(['.', '!', '?']).map(|(at, _)| at + 1);
+    let ends = ends.filter(|&end| description[end..].starts_with(char::is_whitespace));
+    let sentences = ends.chain([description.len()]).map(|end| laid_out(&description[..end]));
+    let fitting = sentences.take_while(|galley| !galley.elided).last();
+    let galley = fitting.unwrap_or_else(|| laid_out(description));
+    ui.label(galley);
 }
 
 /// The line under a card's name.

@@ -1,20 +1,16 @@
 //! The bar above the cards: the logo, the buttons, and a link to each shelf.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align, RichText, Ui};
+use bevy_egui::egui::{self, Align, Ui};
 
 use super::{
     grid::Grid,
     shelf::{Shelf, Shelves},
 };
 use crate::{
-    game::{
-        documents::{AskForFile, FilePurpose},
-        widgets::{self, AddPanels, Slot, art, device, fill_slot, run_part, theme},
-    },
-    lang::Language,
+    game::widgets::{self, AddPanels, Slot, art, device, fill_slot, theme},
     scene::sprite,
-    workspace::{Confinement, Open, Origin, Request},
+    source::shortened,
 };
 
 /// What the logo and the buttons need side by side.
@@ -34,47 +30,22 @@ fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             art::show(ui, sprite("logo").frame(0), logo_scale);
             ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
                 ui.add_space(inset);
-                if device::is_narrow_screen(ui) {
-                    widgets::menu(ui, "Menu", |ui| {
-                        run_part(world, ui, show_buttons);
-                        fill_slot(world, ui, Slot::GalleryButtons);
-                    });
-                } else {
-                    fill_slot(world, ui, Slot::GalleryButtons);
-                    run_part(world, ui, show_buttons);
-                }
+                fill_slot(world, ui, Slot::GalleryButtons);
             });
         });
-        let show_links = |ui: &mut Ui| {
+        ui.horizontal(|ui| {
             ui.add_space(inset);
-            for shelf in &mut world.resource_mut::<Shelves>().all {
-                shelf.is_wanted |= ui.add(link_to(shelf)).clicked();
+            let shelves = &mut world.resource_mut::<Shelves>().all;
+            let names = Vec::from_iter(shelves.iter().map(name_with_tally));
+            if let Some(chosen) = widgets::tabs(ui, &names, None) {
+                shelves[chosen].is_wanted = true;
             }
-        };
-        if device::is_small_screen(ui) {
-            widgets::sliding_row(ui, show_links);
-        } else {
-            ui.horizontal_wrapped(show_links);
-        }
+        });
     });
 }
 
-fn show_buttons(InMut(ui): InMut<Ui>, mut commands: Commands, reach: Res<Confinement>) {
-    let purpose = "Open a scenario, a program, a pack or Sokoban levels  (Ctrl+O)";
-    if widgets::button(ui, "Open…", purpose) {
-        commands.trigger(AskForFile(FilePurpose::Open));
-    }
-    for language in [Language::Sokolang, Language::Armok] {
-        let button = ui.button(format!("New {language}"));
-        if button.on_hover_text("Build a scenario or a challenge in the level editor").clicked() {
-            commands.trigger(Open(Request::new(Origin::new_scenario(language), reach.0)));
-        }
-    }
-}
-
-fn link_to(shelf: &Shelf) -> egui::Button<'static> {
+fn name_with_tally(shelf: &Shelf) -> String {
     let (solved, all) = shelf.tally;
     let tally = if solved > 0 { format!("  {solved}/{all}") } else { String::new() };
-    egui::Button::new(RichText::new(format!("{}{tally}", shelf.title)).color(theme::TEXT))
-        .frame_when_inactive(false)
+    format!("{}{tally}", shortened(&shelf.title, 20))
 }

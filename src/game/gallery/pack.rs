@@ -150,7 +150,7 @@ fn show(
         if let Some(title) = dialog.shared_title() {
             let news =
                 format!("Two are called {}, so players can't tell them apart.", in_quotes(title));
-            ui.colored_label(theme::ORANGE, widgets::legible(ui, &news));
+            ui.colored_label(theme::ORANGE, widgets::legible(&news));
         }
         let with_changes =
             dialog.wanted().filter(|choice| choice.unsaved.is_some() && choice.takes_unsaved);
@@ -177,7 +177,7 @@ fn show(
                 })),
                 Answer::Link => {
                     let address = pack.link().address(platform::site().as_deref())?;
-                    copy(ui, &mut commands, address, "Copied the link.");
+                    copy(&mut commands, address, "Copied the link.");
                 }
             }
             Ok(())

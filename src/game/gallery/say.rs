@@ -7,8 +7,9 @@ use crate::{
     game::widgets::{self, art, fields, theme, typing},
     lang::{Language, say::say},
     scenario::{Case, Document, ProgramText, tidy},
+    scene::is_drawable,
     sim::Turn,
-    source::{Diagnostic, sentence, shortened},
+    source::{Diagnostic, counted, sentence, shortened},
     workspace::{Origin, Settings, Store},
 };
 
@@ -38,6 +39,7 @@ impl SayBox<'_, '_> {
         if let Some(refusal) = &*self.refusal {
             widgets::prose(ui, &format!("{}.", sentence(&refusal.message)), theme::RED);
         }
+        warn_of_codes(ui, &self.settings.text_to_say);
         let text =
             Some(&*self.settings.text_to_say).filter(|text| !text.is_empty()).unwrap_or(USUAL_TEXT);
         let language = if *self.is_for_crates { Language::Sokolang } else { Language::Armok };
@@ -61,6 +63,17 @@ impl SayBox<'_, '_> {
         let is_entered = typing::is_entered(&field);
         ui.add_sized([72.0, 32.0], egui::Button::new("Say it")).clicked() || is_entered
     }
+}
+
+fn warn_of_codes(ui: &mut Ui, text: &str) {
+    let mut lacking = text.chars().filter(|&character| !is_drawable(character));
+    let Some(first) = lacking.next() else { return };
+    let warning = format!(
+        "The fonts lack {} of this text. Each is written all the same, but is shown as its code, like `{}`.",
+        counted(lacking.count() + 1, "character"),
+        first.escape_unicode()
+    );
+    widgets::prose(ui, &warning, theme::ORANGE);
 }
 
 fn scenario_that_says(text: &str, language: Language) -> Result<Origin, Diagnostic> {

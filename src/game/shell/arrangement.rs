@@ -12,6 +12,9 @@ const DEEPEST: usize = 18;
 pub struct Arrangement {
     docked: Part,
     floating: Vec<Floating>,
+    /// Whether it is only the usual one for some room, of which no more than the front tabs count.
+    #[serde(default)]
+    pub is_usual: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,7 +56,13 @@ impl Arrangement {
         Self {
             docked: Part::of(dock.main_surface(), NodeIndex::root()),
             floating: floating.collect(),
+            is_usual: false,
         }
+    }
+
+    /// Whether all the panels are where `other` has them, whichever of them are in front.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.floating == other.floating && self.docked.is_like(&other.docked)
     }
 
     /// A dock with the panels of `usual`. One that this does not know joins its usual neighbours.
@@ -89,6 +98,17 @@ impl Part {
             Some(Node::Horizontal(split)) => Self::Beside { share: split.fraction, parts: parts() },
             Some(Node::Vertical(split)) => Self::Above { share: split.fraction, parts: parts() },
             Some(Node::Empty) | None => Self::Tabs { names: Vec::new(), front: 0 },
+        }
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Tabs { names, .. }, Self::Tabs { names: others, .. }) => names == others,
+            (Self::Beside { share, parts }, Self::Beside { share: other, parts: others })
+            | (Self::Above { share, parts }, Self::Above { share: other, parts: others }) => {
+                share == other && parts[0].is_like(&others[0]) && parts[1].is_like(&others[1])
+            }
+            _ => false,
         }
     }
 

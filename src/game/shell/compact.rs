@@ -5,20 +5,24 @@ use bevy_egui::egui::{self, Ui, UiBuilder};
 
 use crate::{
     game::{
+        debugger::PROGRAM_PANEL,
         lifecycle::reset_on_open,
         stage::WORLD_PANEL,
         widgets::{self, Panels, Purpose, device::FINGER, show_panel, theme},
     },
-    workspace::{Mode, Project},
+    workspace::{Mode, Project, View},
 };
 
-const PROGRAM_PANEL: &str = "Program";
 const BRIEF_PANEL: &str = "Challenge";
-/// The least width of the world's side, which has a bar of seven buttons.
-const LEAST_WORLD_WIDTH: f32 = 7.0 * (FINGER + 1.0);
-/// The height of an editor of three lines, with the largest keypad.
-const ROOM_TO_WRITE: f32 = 280.0;
-const ROOM_TO_WALK: f32 = 110.0;
+/// The world's side has a bar of seven buttons if it can, and else of five.
+const WORLD_WIDTHS: [f32; 2] = [7.0 * FINGER + 8.0, 5.0 * FINGER + 4.0];
+/// What the play bar, the output and a strip of the world need.
+const LEAST_ABOVE_PANEL: f32 = 122.0;
+/// The height of an editor of 100 points, with the largest keypad.
+const ROOM_TO_WRITE: f32 = 312.0;
+const ROOM_TO_WALK: f32 = 174.0;
+/// An upright screen that is lower than this has the timeline only above other panels.
+const ROOM_FOR_TIMELINE: f32 = 600.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins(reset_on_open::<Front>);
@@ -34,29 +38,43 @@ pub(super) struct Front {
 
 impl Front {
     /// Whether it is a panel among tabs. A challenge's program and its brief stand alone.
-    pub fn has_tabs(&self, project: &Project) -> bool {
+    fn has_tabs(&self, project: &Project) -> bool {
         let stands_alone = |name| [PROGRAM_PANEL, BRIEF_PANEL].contains(&name);
         project.mode() != Mode::Solve || !self.panel.is_none_or(stands_alone)
     }
+}
 
-    /// A challenge's two buttons, from the right. Each shows its panels, or the program again.
-    pub fn show_buttons(&mut self, ui: &mut Ui, project: &Project, panels: &Panels) {
-        let is_debugging = self.has_tabs(project);
-        if ui.add(egui::Button::new("Debug").selected(is_debugging)).clicked() {
-            let first = tabs(panels, Purpose::of(project)).into_iter().next();
-            self.panel = first.filter(|_| !is_debugging);
-        }
-        let is_reading = self.panel == Some(BRIEF_PANEL);
-        let button = if self.has_shown_brief || project.activity().is_sokoban_level() {
-            egui::Button::new("Brief").selected(is_reading)
-        } else {
-            widgets::primary("Brief")
-        };
-        if ui.add(button).clicked() {
-            self.panel = (!is_reading).then_some(BRIEF_PANEL);
-            self.has_shown_brief = true;
-        }
+/// A challenge's two buttons, from the right. Each shows its panels, or the program again.
+pub(super) fn show_buttons(
+    InMut(ui): InMut<Ui>,
+    mut front: ResMut<Front>,
+    project: Res<Project>,
+    panels: Res<Panels>,
+) {
+    let is_debugging = front.has_tabs(&project);
+    if ui.add(widgets::square(ui, "Debug").selected(is_debugging)).clicked() {
+        let first = tabs(&panels, Purpose::of(&project)).into_iter().next();
+        front.panel = first.filter(|_| !is_debugging);
     }
+    let is_reading = front.panel == Some(BRIEF_PANEL);
+    let button = if front.has_shown_brief || project.activity().is_sokoban_level() {
+        egui::Button::new("Brief").selected(is_reading)
+    } else {
+        widgets::primary("Brief")
+    };
+    if ui.add(button.min_size(ui.spacing().interact_size)).clicked() {
+        front.panel = (!is_reading).then_some(BRIEF_PANEL);
+        front.has_shown_brief = true;
+    }
+}
+
+/// Whether a small screen has room for the timeline. Who writes a program has more need of that.
+pub(super) fn has_timeline(world: &World, ui: &Ui) -> bool {
+    let (project, front) = (world.resource::<Project>(), world.resource::<Front>());
+    let is_low = !is_sideways(ui) && ui.ctx().content_rect().height() < ROOM_FOR_TIMELINE;
+    let is_writing = front.panel.is_none_or(|name| name == PROGRAM_PANEL);
+    project.activity().view() != View::Panels
+        || (front.has_tabs(project) && !(is_low && is_writing))
 }
 
 fn tabs(panels: &Panels, purpose: Purpose) -> Vec<&'static str> {
@@ -80,13 +98,17 @@ pub(super) fn show_front(world: &mut World, ui: &mut Ui) {
     let place = if is_sideways(ui) {
         let share = if is_walk { 0.0 } else { 0.47 };
         let least = if is_walk { 6.0 } else { 8.0 } * FINGER + 8.0;
-        egui::Panel::right("front")
-            .exact_size((free.x * share).max(least).min(free.x - LEAST_WORLD_WIDTH))
+        let [usual, least_world] = WORLD_WIDTHS;
+        let width = (free.x * share).min(free.x - usual).max(least);
+        egui::Panel::right("front").exact_size(width.min(free.x - least_world))
     } else if is_walk {
         egui::Panel::bottom("front").exact_size(ROOM_TO_WALK)
     } else {
-        egui::Panel::bottom("front")
-            .exact_size((free.y * 0.54).max(ROOM_TO_WRITE).min(free.y - 90.0))
+        let has_tabs = world.resource::<Front>().has_tabs(world.resource());
+        let row = |is_there| if is_there { ui.spacing().interact_size.y + 5.0 } else { 0.0 };
+        let height = (free.y * 0.54).max(ROOM_TO_WRITE + row(has_tabs));
+        let most = free.y - LEAST_ABOVE_PANEL - row(has_timeline(world, ui));
+        egui::Panel::bottom("front").exact_size(height.min(most))
     };
     let frame = egui::Frame::new().fill(theme::INK).inner_margin(4);
     place.frame(frame).resizable(false).show_separator_line(false).show(ui, |ui| {
@@ -116,13 +138,11 @@ fn choose_panel(world: &mut World, ui: &mut Ui) -> &'static str {
         }
         let names = tabs(world.resource(), Purpose::of(project));
         let shown = front.panel.or(names.first().copied()).unwrap_or_default();
-        widgets::sliding_row(ui, |ui| {
-            for name in names {
-                if ui.selectable_label(name == shown, name).clicked() {
-                    front.panel = Some(name);
-                }
-            }
-        });
+        if let Some(chosen) =
+            widgets::tabs(ui, &names, names.iter().position(|&name| name == shown))
+        {
+            front.panel = Some(names[chosen]);
+        }
         shown
     })
 }

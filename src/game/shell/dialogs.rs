@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Key, Modifiers, Ui};
+use bevy_egui::egui::Ui;
 
 use super::{gif::Record, progress_menu};
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, Merged, news_of_writing},
-        widgets::{self, AddPanels, Slot, theme},
+        widgets::{self, AddPanels, theme},
     },
     platform::IN_BROWSER,
     scenario::{Format, read_image},
@@ -22,7 +22,7 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<FileDialogState>().add_observer(begin).add_observer(finish);
-    app.add_dialog::<Question, _>(ask).add_to_slot(Slot::Overlays, take_key);
+    app.add_dialog::<Question, _>(ask);
 }
 
 /// Asks the desktop's or the browser's part of the shell for a path. The answer is [`Chosen`].
@@ -149,12 +149,6 @@ fn finish(
     match carry_out() {
         Ok(news) => news.into_iter().for_each(|news| notices.tell(news)),
         Err(problems) => notices.warn(problems),
-    }
-}
-
-fn take_key(InMut(ui): InMut<Ui>, mut commands: Commands) {
-    if ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::O)) {
-        commands.trigger(AskForFile(FilePurpose::Open));
     }
 }
 

@@ -4,20 +4,25 @@ use std::{collections::HashMap, time::Duration};
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 use bevy_egui::egui::{self, Ui};
-use egui_dock::{DockArea, DockState, NodeIndex, TabStyle, TabViewer};
+use egui_dock::{DockArea, DockState, TabStyle, TabViewer};
 
-use super::arrangement::Arrangement;
+use super::{
+    arrangement::Arrangement,
+    usual_layout::{Room, earlier_layout, usual_layout},
+};
 use crate::{
     game::{
         stage::{Lens, WORLD_PANEL},
-        widgets::{Area, Panels, Purpose, device, show_panel, theme},
+        widgets::{self, Panels, Purpose, show_panel, theme},
     },
-    workspace::{Mode, Opened, Project, Store, StoreKey},
+    workspace::{Mode, Store, StoreKey},
 };
+
+const TAB_PADDING: f32 = 16.0;
 
 pub(super) fn plugin(app: &mut App) {
     let remember = |mut layout: ResMut<Layout>, store: Res<Store>| layout.remember(&store);
-    app.init_resource::<Layout>().add_observer(arrange);
+    app.init_resource::<Layout>();
     app.add_systems(Update, remember.run_if(on_real_timer(Duration::from_millis(500))));
 }
 
@@ -25,54 +30,65 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource)]
 pub struct Layout {
     tabs: DockState<String>,
+    /// The usual layout for the room that there was last. `tabs` follows it until it is arranged.
+    usual: DockState<String>,
     /// Each purpose has a layout of its own.
-    purpose: Option<Purpose>,
+    made_for: Option<(Purpose, Room)>,
     /// The arrangement that the data folder has, or that needs no keeping.
     remembered: Option<Arrangement>,
 }
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { tabs: DockState::new(Vec::new()), purpose: None, remembered: None }
+        let empty = DockState::new(Vec::new());
+        Self { tabs: empty.clone(), usual: empty, made_for: None, remembered: None }
     }
-}
-
-fn usual_layout(panels: &Panels, purpose: Purpose) -> DockState<String> {
-    let [side_share, world_share, below_left_share] = match purpose.mode {
-        Mode::Watch => [0.32, 0.62, 0.52],
-        Mode::Solve if purpose.is_sokoban => [0.22, 0.74, 0.6],
-        Mode::Solve => [0.29, 0.56, 0.54],
-        Mode::Design => [0.38, 0.66, 0.5],
-    };
-    let names = |area| panels.names_in(area, purpose).into_iter().map(String::from).collect();
-    let mut tabs = DockState::new(names(Area::Centre));
-    let tree = tabs.main_surface_mut();
-    let [world, _] = tree.split_left(NodeIndex::root(), side_share, names(Area::Side));
-    let [_, below] = tree.split_below(world, world_share, names(Area::BelowLeft));
-    tree.split_right(below, below_left_share, names(Area::BelowRight));
-    tabs
 }
 
 impl Layout {
     /// Puts the panels back where they start out.
-    pub fn reset(&mut self, panels: &Panels) {
-        if let Some(purpose) = self.purpose {
-            self.tabs = usual_layout(panels, purpose);
+    pub fn reset(&mut self) {
+        self.tabs = self.usual.clone();
+    }
+
+    /// Whether the user has moved a panel or a border.
+    pub fn is_arranged(&self) -> bool {
+        !Arrangement::of(&self.tabs).is_like(&Arrangement::of(&self.usual))
+    }
+
+    fn follow(&mut self, purpose: Purpose, room: Room, panels: &Panels, store: &Store) {
+        if self.made_for == Some((purpose, room)) {
+            return;
+        }
+        let is_new_purpose = self.made_for.is_none_or(|(old, _)| old != purpose);
+        let was_arranged = self.is_arranged();
+        self.remember(store);
+        self.made_for = Some((purpose, room));
+        self.usual = usual_layout(panels, purpose, room);
+        if is_new_purpose {
+            self.recall(&earlier_layout(panels, purpose), store);
+        } else if !was_arranged {
+            self.reset_keeping_fronts();
+            self.remembered = Some(self.arrangement());
         }
     }
 
-    fn switch_to(&mut self, purpose: Purpose, panels: &Panels, store: &Store) {
-        if self.purpose != Some(purpose) {
-            self.remember(store);
-            self.purpose = Some(purpose);
-            self.reset(panels);
-            self.recall(store);
+    fn reset_keeping_fronts(&mut self) {
+        let before = std::mem::replace(&mut self.tabs, self.usual.clone());
+        for (_, leaf) in before.iter_leaves().filter(|(_, leaf)| leaf.active.0 > 0) {
+            bring_to_front(&mut self.tabs, leaf.tabs.get(leaf.active.0));
         }
+    }
+
+    fn arrangement(&self) -> Arrangement {
+        let mut arrangement = Arrangement::of(&self.tabs);
+        arrangement.is_usual = !self.is_arranged();
+        arrangement
     }
 
     /// These names are stored.
     fn key(&self) -> Option<StoreKey> {
-        let Purpose { mode, language, has_map, is_sokoban, is_trial } = self.purpose?;
+        let Purpose { mode, language, has_map, is_sokoban, is_trial } = self.made_for?.0;
         let mode = match mode {
             Mode::Watch if is_trial => "try",
             Mode::Watch => "watch",
@@ -85,7 +101,7 @@ impl Layout {
     }
 
     fn remember(&mut self, store: &Store) {
-        let arrangement = Some(Arrangement::of(&self.tabs));
+        let arrangement = Some(self.arrangement());
         if arrangement != self.remembered
             && let Some(key) = self.key()
         {
@@ -93,33 +109,32 @@ impl Layout {
         }
     }
 
-    fn recall(&mut self, store: &Store) {
+    fn recall(&mut self, earlier: &DockState<String>, store: &Store) {
+        self.reset();
         if let Some(stored) = self.key().and_then(|key| store.read::<Option<Arrangement>>(&key)) {
-            self.tabs = stored.to_dock(&self.tabs);
+            self.tabs = stored.to_dock(&self.usual);
+            if stored.is_usual || stored.is_like(&Arrangement::of(earlier)) {
+                self.reset_keeping_fronts();
+            }
         }
-        self.remembered = Some(Arrangement::of(&self.tabs));
+        self.remembered = Some(self.arrangement());
     }
 }
 
-fn arrange(
-    _: On<Opened>,
-    project: Res<Project>,
-    panels: Res<Panels>,
-    store: Res<Store>,
-    mut layout: ResMut<Layout>,
-) {
-    layout.switch_to(Purpose::of(&project), &panels, &store);
+fn bring_to_front(tabs: &mut DockState<String>, name: Option<impl AsRef<str>>) {
+    if let Some(path) = name.and_then(|name| tabs.find_tab_from(|tab| tab == name.as_ref())) {
+        tabs.set_active_tab(path).ok();
+    }
 }
 
 pub(super) fn show(world: &mut World, ui: &mut Ui) {
-    // A panel may open another project, which needs the layout. So a copy of it is shown.
-    let Layout { tabs, purpose, .. } = world.resource::<Layout>();
-    let shown_for = *purpose;
-    let mut tabs = tabs.clone();
-    let wanted = world.resource_mut::<Panels>().wanted.take();
-    if let Some(path) = wanted.and_then(|name| tabs.find_tab_from(|tab| tab == name)) {
-        tabs.set_active_tab(path).ok();
-    }
+    // The panels need the whole world, so a copy of the layout is shown.
+    let mut tabs = world.resource_scope(|world, mut layout: Mut<Layout>| {
+        let purpose = Purpose::of(world.resource());
+        layout.follow(purpose, Room::in_ui(ui), world.resource(), world.resource());
+        layout.tabs.clone()
+    });
+    bring_to_front(&mut tabs, world.resource_mut::<Panels>().wanted.take());
     world.resource_mut::<Lens>().viewport = None;
 
     let crowded = hide_crowded_tab_bars(&mut tabs, ui);
@@ -131,14 +146,8 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
         .show_leaf_collapse_buttons(false)
         .hidable_tab_bars(!viewer.crowded.is_empty() || is_low(ui))
         .show_inside(ui, &mut viewer);
-    if let Some(path) = viewer.clicked.and_then(|name| tabs.find_tab(&name)) {
-        tabs.set_active_tab(path).ok();
-    }
-
-    let mut layout = world.resource_mut::<Layout>();
-    if layout.purpose == shown_for {
-        layout.tabs = tabs;
-    }
+    bring_to_front(&mut tabs, viewer.clicked);
+    world.resource_mut::<Layout>().tabs = tabs;
 }
 
 fn is_low(ui: &Ui) -> bool {
@@ -149,11 +158,7 @@ fn is_low(ui: &Ui) -> bool {
 ///
 /// A low screen has no room to spare for the world's lone tab either.
 fn hide_crowded_tab_bars(tabs: &mut DockState<String>, ui: &Ui) -> HashMap<String, Vec<String>> {
-    const PADDING: f32 = 16.0;
-    let font = egui::TextStyle::Button.resolve(ui.style());
-    let width_of = |name: &String| {
-        ui.painter().layout_no_wrap(name.clone(), font.clone(), theme::TEXT).size().x + PADDING
-    };
+    let width_of = |name: &String| widgets::width_of_text(ui, name) + TAB_PADDING;
     let mut crowded = HashMap::new();
     for (_, leaf) in tabs.iter_leaves_mut() {
         let is_crowded = leaf.rect.is_positive()
@@ -174,25 +179,15 @@ struct Viewer<'w> {
 }
 
 impl Viewer<'_> {
-    /// Small tabs on as many rows as they need, if the dock's bar is hidden. Gives the room left.
+    /// Shows our own row of tabs, if the dock's is hidden. Gives the room that is left.
     fn show_small_tabs(&mut self, ui: &mut Ui, front: &str) -> egui::Rect {
         // It is made on every frame, so that what follows keeps its identity and its focus.
         let mut bar = ui.new_child(egui::UiBuilder::new());
         let Some(names) = self.crowded.get(front) else { return ui.max_rect() };
-        bar.spacing_mut().item_spacing = egui::vec2(2.0, 0.0);
-        if !device::is_touch(ui) {
-            bar.spacing_mut().interact_size.y = 18.0;
-            bar.spacing_mut().button_padding = egui::vec2(3.0, 0.0);
+        let front = names.iter().position(|name| name == front);
+        if let Some(chosen) = widgets::tabs(&mut bar, names, front) {
+            self.clicked = Some(names[chosen].clone());
         }
-        bar.horizontal_wrapped(|ui| {
-            for name in names {
-                let colour = if name == front { theme::GOLD } else { theme::ASH };
-                let title = egui::RichText::new(name).size(13.0).color(colour);
-                if ui.add(egui::Button::new(title).frame_when_inactive(false)).clicked() {
-                    self.clicked = Some(name.clone());
-                }
-            }
-        });
         ui.max_rect().with_min_y(bar.min_rect().bottom() + 5.0)
     }
 }
@@ -211,6 +206,10 @@ impl TabViewer for Viewer<'_> {
     fn ui(&mut self, ui: &mut Ui, name: &mut String) {
         let rest = self.show_small_tabs(ui, name);
         show_panel(self.world, &mut ui.new_child(egui::UiBuilder::new().max_rect(rest)), name);
+    }
+
+    fn on_tab_button(&mut self, name: &mut String, tab: &egui::Response) {
+        widgets::describe(tab, egui::WidgetType::Button, name);
     }
 
     fn is_closeable(&self, _: &String) -> bool {

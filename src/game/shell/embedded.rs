@@ -7,7 +7,7 @@ use crate::{
     debug::Playback,
     game::{
         playback::Debugger,
-        widgets::{AddPanels, Slot},
+        widgets::{AddPanels, Slot, device},
     },
     sim::Turn,
     workspace::{
@@ -40,8 +40,10 @@ fn show(InMut(ui): InMut<Ui>, debugger: Debugger, mut notices: ResMut<Notices>) 
     if !project.activity().is_embedded() {
         return;
     }
+    // A finger's buttons for the camera reach down into the world.
+    let gap = if device::is_touch(ui) { 18.0 } else { 8.0 };
     let corner = UiBuilder::new()
-        .max_rect(ui.max_rect().shrink(8.0))
+        .max_rect(ui.max_rect().shrink2(egui::vec2(8.0, gap)))
         .layout(egui::Layout::top_down(Align::Max));
     if !ui.new_child(corner).button("Open in Cratefort ↗").clicked() {
         return;

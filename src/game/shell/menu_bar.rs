@@ -4,194 +4,94 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Ui};
 
 use super::{
-    compact::Front, dock::Layout, help, open_link::LinkDialog, publishing::Publish,
-    spoiler::Spoiler,
+    actions::{self, Group, tools},
+    compact, menus,
 };
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose, go_to_gallery, views},
-        widgets::{self, Panels, art, device, theme},
+        documents::views,
+        widgets::{self, art, device, run_part, theme},
     },
     source::{printable, shortened},
-    workspace::{
-        Activity, Control, Mode, Open, OpenedSeries, Origin, Project, Provenance, Request, Trial,
-        View, next_challenge,
-    },
+    workspace::{Mode, Project},
 };
 
-pub(super) fn show(
-    InMut(ui): InMut<Ui>,
-    mut commands: Commands,
-    mut project: ResMut<Project>,
-    panels: Res<Panels>,
-    mut layout: ResMut<Layout>,
-    mut front: ResMut<Front>,
-    mut help: help::Buttons,
-    series: Res<OpenedSeries>,
-) {
+/// With less than this left for the title, the menus are folded into one.
+const ROOM_FOR_TITLE: f32 = 170.0;
+const ROOM_FOR_CASES: f32 = 150.0;
+
+const CASES: Group =
+    Group { title: "Case", actions: &[], rest: |world, ui| run_part(world, ui, show_cases) };
+
+pub(super) fn show(world: &mut World, ui: &mut Ui) {
     let is_small = device::is_small_screen(ui);
-    // A finger's buttons are wider.
-    let is_narrow = is_small || (device::is_touch(ui) && ui.available_width() < 1000.0);
-    let is_world_only = project.activity().view() == View::WorldOnly;
-    let mut show_view = |ui: &mut Ui, commands: &mut Commands, project: &Project| {
-        help.show(ui, |ui| {
-            if matches!(project.activity(), Activity::Watch { .. })
-                && ui.selectable_label(is_world_only, "Only the world").clicked()
-            {
-                commands.queue(Control::ShowWorldOnly(!is_world_only));
+    let project = world.resource::<Project>();
+    let (cases, is_solving) = (name_of_case(project), project.mode() == Mode::Solve);
+    if is_small {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+    }
+    let ways_back = tools::WAYS_BACK.map(|way| if is_small { way.symbol("‹", 28.0) } else { way });
+    actions::show_bar(world, ui, &ways_back, 0.0);
+    let reserve = ROOM_FOR_TITLE + if cases.is_some() { ROOM_FOR_CASES } else { 0.0 };
+    let is_folded = is_small || menus::width_unfolded(world, ui) + reserve > ui.available_width();
+    if !is_folded {
+        menus::show_unfolded(world, ui);
+    }
+    ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+        if is_folded {
+            menus::show_folded(world, ui, cases.map(|_| &CASES));
+            if is_small && is_solving {
+                run_part(world, ui, compact::show_buttons);
             }
-            if !is_world_only && !is_small && ui.button("Put the panels back").clicked() {
-                layout.reset(&panels);
+            actions::show_bar(world, ui, tools::FOREMOST, 0.0);
+        } else {
+            actions::show_bar(world, ui, tools::OF_PROJECT, 0.0);
+            if let Some(name) = cases {
+                widgets::menu(ui, widgets::legible(&name), |ui| run_part(world, ui, show_cases));
             }
-        });
-    };
-    ui.horizontal(|ui| {
-        if is_small {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            ui.spacing_mut().button_padding.x = 7.0;
         }
-        if project.activity().is_trial() {
-            if widgets::button(ui, "‹ Editor", "Back to the level editor  (T)") {
-                commands.queue(Trial::End);
-            }
-        } else if gallery_button(ui) {
-            commands.queue(go_to_gallery);
-        }
-        if !is_narrow {
-            widgets::menu(ui, "File", |ui| file_menu(ui, &mut commands, &project));
-        }
-        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            if is_narrow {
-                widgets::menu(ui, "Menu", |ui| {
-                    tool_buttons(ui, &mut commands, &project);
-                    if project.scenario().cases().len() > 1 {
-                        widgets::menu(ui, "Case", |ui| case_list(ui, &mut commands, &mut project));
-                    }
-                    widgets::menu(ui, "File", |ui| file_menu(ui, &mut commands, &project));
-                    show_view(ui, &mut commands, &project);
-                });
-                if is_small && project.mode() == Mode::Solve {
-                    front.show_buttons(ui, &project, &panels);
-                }
-            } else {
-                show_view(ui, &mut commands, &project);
-                tool_buttons(ui, &mut commands, &project);
-                case_picker(ui, &mut commands, &mut project);
-            }
-            let purpose = "See the program, and step through it";
-            if is_world_only && widgets::primary_button(ui, "Debugger", purpose) {
-                commands.queue(Control::ShowWorldOnly(false));
-            }
-            if let Activity::Solve(solving) = project.activity()
-                && solving.provenance() == Provenance::Own
-                && solving.progress().is_solved()
-            {
-                next_button(ui, &mut commands, project.request(), &series);
-            }
-            ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| {
-                ui.add_space(if is_small { 0.0 } else { 8.0 });
-                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-                let name = printable(&shortened(&project.draft().document.name, 60));
-                if is_small {
-                    ui.colored_label(theme::PARCHMENT, name);
-                } else {
-                    art::heading(ui, &name, theme::PARCHMENT);
-                }
-                if project.activity().is_trial() {
-                    ui.colored_label(theme::TEAL, "trial");
-                } else if project.is_unsaved() {
-                    ui.colored_label(theme::ORANGE, "unsaved");
-                }
-            });
-        });
+        let layout = egui::Layout::left_to_right(Align::Center);
+        ui.with_layout(layout, |ui| show_title(ui, world.resource()));
     });
 }
 
-fn gallery_button(ui: &mut Ui) -> bool {
-    if device::is_small_screen(ui) {
-        let button = widgets::square(ui, egui::RichText::new("‹").size(28.0));
-        return widgets::add_named(ui, button, "‹ Gallery", "");
-    }
-    ui.button("‹ Gallery").clicked()
-}
-
-fn next_button(ui: &mut Ui, commands: &mut Commands, open: &Request, series: &OpenedSeries) {
-    let Some(next) = next_challenge(&open.origin, series.0.as_ref()) else { return };
-    if widgets::primary_button(ui, "Next ›", "The next challenge") {
-        commands.trigger(Open(Request::new(next, open.reach)));
-    }
-}
-
-fn tool_buttons(ui: &mut Ui, commands: &mut Commands, project: &Project) {
-    if project.activity().is_trial() {
-        return views::show_reference_button(ui, project, commands);
-    }
-    if widgets::button(ui, "Share", "Copy a link to this") {
-        commands.trigger(Publish::Share);
-    }
-    if widgets::button(ui, "GIF", "Record this run as an animation") {
-        commands.trigger(AskForFile(FilePurpose::Record));
-    }
-    if project.mode() == Mode::Design {
-        if widgets::primary_button(ui, "Play it", "Try it as a player would, saved or not  (T)") {
-            commands.queue(Trial::Begin);
-        }
-    } else if project.activity().view() == View::Panels {
-        level_editor_button(ui, commands, project);
-    }
-}
-
-fn file_menu(ui: &mut Ui, commands: &mut Commands, project: &Project) {
-    if ui.button("Open a link…").clicked() {
-        commands.init_resource::<LinkDialog>();
-    }
-    let is_solution = project.mode() == Mode::Solve && project.request().program.is_none();
-    let has_file = !is_solution && !project.activity().is_trial();
-    for (name, key, purpose, applies) in [
-        ("Open…", "Ctrl+O", FilePurpose::Open, true),
-        ("Save", "Ctrl+S", FilePurpose::Save, has_file),
-        ("Save as…", "", FilePurpose::SaveAs, has_file),
-        ("Export as one scenario file…", "", FilePurpose::Export, project.mode() != Mode::Solve),
-        ("Load a program into the editor…", "", FilePurpose::LoadProgram, true),
-        ("Export the program…", "", FilePurpose::ExportText(project.draft().program.clone()), true),
-    ] {
-        let key = if device::has_keys(ui) { device::worded(ui, key) } else { String::new() };
-        if applies && ui.add(egui::Button::new(name).shortcut_text(key)).clicked() {
-            match purpose {
-                FilePurpose::Export => commands.trigger(Publish::Export),
-                purpose => commands.trigger(AskForFile(purpose)),
+fn show_title(ui: &mut Ui, project: &Project) {
+    let remark = match project.activity().is_trial() {
+        true => Some(("trial", theme::TEAL)),
+        false => project.is_unsaved().then_some(("unsaved", theme::ORANGE)),
+    };
+    let remark_width = remark.map_or(0.0, |(word, _)| widgets::width_of_button(ui, word));
+    let room = ui.available_width() - remark_width;
+    if room > device::FINGER {
+        let name = printable(&shortened(&project.draft().document.name, 60));
+        ui.scope(|ui| {
+            ui.set_max_width(room);
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+            if device::is_small_screen(ui) {
+                ui.colored_label(theme::PARCHMENT, name);
+            } else {
+                ui.add_space(8.0);
+                art::heading(ui, &name, theme::PARCHMENT);
             }
-        }
+        });
     }
-    ui.separator();
-    let name = if is_solution { "Back to the starter" } else { "Back to the saved version" };
-    if ui.button(name).clicked() {
-        commands.queue(Control::Revert);
-    }
-    if project.mode() == Mode::Design {
-        let button = ui.add_enabled(!project.is_unsaved(), egui::Button::new("Leave the editor"));
-        if button.on_disabled_hover_text("Save first").clicked() {
-            commands.trigger(Open(project.request().anew(false)));
-        }
+    if let Some((word, colour)) = remark.filter(|_| room >= 0.0) {
+        ui.colored_label(colour, word);
     }
 }
 
-fn level_editor_button(ui: &mut Ui, commands: &mut Commands, project: &Project) {
-    // The level editor opens the file anew, and standard input can be read only once.
-    if project.request().origin == Origin::File("-".into()) {
-        return;
-    }
-    let button = ui.button("Level editor");
-    if project.checked().has_reference() {
-        if button.on_hover_text("Change this challenge. That shows its solution!").clicked() {
-            commands.insert_resource(Spoiler(project.request().anew(true)));
-        }
-    } else if button.on_hover_text("Paint the world, or make this a challenge").clicked() {
-        commands.trigger(Open(project.request().anew(true)));
+/// What the button for the cases says, if there is another case or seed to choose.
+fn name_of_case(project: &Project) -> Option<String> {
+    let (scenario, applied) = (project.scenario(), project.applied());
+    let name = shortened(&applied.case()?.name, 20);
+    match scenario.seeds(applied.case()).count() > 1 {
+        true => Some(format!("case: {}, seed {}", shortened(&name, 12), applied.seed())),
+        false => (scenario.cases().len() > 1).then(|| format!("case: {name}")),
     }
 }
 
-fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
+fn show_cases(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: ResMut<Project>) {
     let scenario = project.scenario().clone();
     let Some(open) = project.applied().case().map(|case| case.name.clone()) else { return };
     let seeds = scenario.seeds(project.applied().case());
@@ -201,27 +101,18 @@ fn case_picker(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
             .range(seeds.from.0..=seeds.to.0)
             .clamp_existing_to_range(false)
             .speed(0.1);
-        let purpose = views::what_seeds_do(project.applied().case_or_implied()).to_owned()
-            + &device::worded(ui, "Drag or click to choose one.");
-        if ui.add(picker.prefix("seed ")).on_hover_text(purpose).changed() {
-            project.choose_case(&open, Some(seed), commands);
+        let picker = ui.add(picker.prefix("seed "));
+        widgets::keep_menu_open(ui, &picker);
+        if picker.changed() {
+            project.choose_case(&open, Some(seed), &mut commands);
         }
+        let purpose = views::what_seeds_do(project.applied().case_or_implied());
+        widgets::hint(ui, &device::worded(ui, &format!("{purpose}Click to type one.")));
     }
-    if scenario.cases().len() > 1 {
-        egui::ComboBox::from_id_salt("case")
-            .selected_text(format!("case: {}", shortened(&open, 24)))
-            .show_ui(ui, |ui| case_list(ui, commands, project));
-    }
-}
-
-fn case_list(ui: &mut Ui, commands: &mut Commands, project: &mut Project) {
-    let open = project.applied().case().map(|case| case.name.clone());
-    for case in project.scenario().clone().cases() {
-        let is_open = open.as_ref() == Some(&case.name);
-        if project.reveals(case)
-            && ui.selectable_label(is_open, shortened(&case.name, 60)).clicked()
-        {
-            project.choose_case(&case.name, None, commands);
+    for case in scenario.cases() {
+        let name = widgets::legible(&shortened(&case.name, 60));
+        if project.reveals(case) && widgets::row(ui, open == case.name, name).clicked() {
+            project.choose_case(&case.name, None, &mut commands);
         }
     }
 }

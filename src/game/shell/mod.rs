@@ -1,5 +1,6 @@
 //! The window, its bars, its dock and its dialogs. It only composes the other parts.
 
+mod actions;
 mod arrangement;
 mod banner;
 #[cfg(target_family = "wasm")]
@@ -15,7 +16,9 @@ mod gif;
 mod help;
 mod keys;
 mod menu_bar;
+mod menus;
 mod open_link;
+mod panel_bars;
 mod progress_menu;
 mod publishing;
 mod screens;
@@ -25,6 +28,7 @@ mod storage_advice;
 mod timeline;
 mod toasts;
 mod transport;
+mod usual_layout;
 mod window;
 
 use bevy::prelude::*;
@@ -38,14 +42,19 @@ pub use self::desktop::{Closing, guarded};
 #[cfg(any(test, feature = "bench"))]
 pub use self::screens::draw;
 #[cfg(test)]
-pub use self::{dialogs::Chosen, storage_advice::FragileStorage};
+pub use self::{
+    actions::{List, Situation},
+    dialogs::Chosen,
+    storage_advice::FragileStorage,
+};
 
 /// The part that needs no display.
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         help::plugin,
         dialogs::plugin,
-        progress_menu::plugin,
+        menus::plugin,
+        panel_bars::plugin,
         host::files_plugin,
         compact::plugin,
         dock::plugin,

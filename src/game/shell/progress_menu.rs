@@ -7,33 +7,21 @@ use bevy_egui::egui::Ui;
 
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose, Merged, news_of_writing},
-        widgets::{self, AddPanels, Slot},
+        documents::{Merged, news_of_writing},
+        widgets,
     },
     source::{Diagnostic, Reach, in_quotes},
     workspace::{Backup, KeptDraft, Store},
 };
 
-pub(super) fn plugin(app: &mut App) {
-    app.add_to_slot(Slot::GalleryButtons, show);
-}
-
-fn show(InMut(ui): InMut<Ui>, mut commands: Commands, store: Res<Store>) {
-    widgets::menu(ui, "Progress", |ui| {
-        ui.weak("Your stars, solutions and unsaved work");
-        if ui.button("Export all as a file…").clicked() {
-            commands.trigger(AskForFile(FilePurpose::ExportProgress));
-        }
-        if ui.button("Merge a file in…").clicked() {
-            commands.trigger(AskForFile(FilePurpose::MergeProgress));
-        }
-        let Some(work) = KeptDraft::last_discarded(&store) else { return };
-        let name = widgets::legible(ui, &in_quotes(work.name()));
-        if widgets::button(ui, &format!("Bring {name} back"), "The work that was discarded last") {
-            KeptDraft::bring_back(&store);
-            commands.trigger(Merged);
-        }
-    });
+/// The item that brings back what was discarded last, if anything was.
+pub(super) fn show_discarded(InMut(ui): InMut<Ui>, mut commands: Commands, store: Res<Store>) {
+    let Some(work) = KeptDraft::last_discarded(&store) else { return };
+    let name = format!("Bring {} back", widgets::legible(&in_quotes(work.name())));
+    if widgets::row(ui, false, name).on_hover_text("The work that was discarded last").clicked() {
+        KeptDraft::bring_back(&store);
+        commands.trigger(Merged);
+    }
 }
 
 /// Writes all of `store` to `path`, and gives the news of that.

@@ -6,11 +6,7 @@ use bevy_egui::{
     egui::{self, Ui},
 };
 
-use super::{
-    banner,
-    compact::{self, Front},
-    dock, keys, menu_bar, timeline, toasts, transport,
-};
+use super::{banner, compact, dock, keys, menu_bar, toasts, transport};
 use crate::{
     game::{
         lifecycle::Screen,
@@ -53,7 +49,8 @@ fn around_world(window: egui::Rect, lens: &Lens, pixels_per_point: f32) -> Vec<e
 pub fn draw(world: &mut World, ui: &mut Ui) {
     let settings = world.resource::<Settings>();
     device::follow(ui.ctx());
-    theme::install(ui, settings.ui_scale, settings.has_less_motion());
+    let scale = settings.ui_scale.min(device::largest_scale(ui));
+    theme::install(ui, scale, settings.has_less_motion());
     keypad::begin_frame(ui);
     typing::clean_pasted_text(ui.ctx());
     typing::follow_bursts(ui.ctx());
@@ -64,7 +61,10 @@ pub fn draw(world: &mut World, ui: &mut Ui) {
             return draw_around_world(world, ui, draw_world_only);
         }
         Screen::Play => draw_around_world(world, ui, draw_with_bars),
-        Screen::Gallery => fill_slot(world, ui, Slot::Gallery),
+        Screen::Gallery => {
+            keys::obey(world, ui);
+            fill_slot(world, ui, Slot::Gallery);
+        }
     }
     fill_slot(world, ui, Slot::Overlays);
     run_part(world, ui, toasts::show);
@@ -74,7 +74,7 @@ fn draw_around_world(world: &mut World, ui: &mut Ui, draw: fn(&mut World, &mut U
     let backdrop = ui.painter().add(egui::Shape::Noop);
     let window = ui.max_rect();
     fill_slot(world, ui, Slot::Keys);
-    run_part(world, ui, keys::obey);
+    keys::obey(world, ui);
     draw(world, ui);
     ui.painter().set(backdrop, around_world(window, world.resource(), ui.pixels_per_point()));
 }
@@ -87,7 +87,9 @@ fn draw_with_bars(world: &mut World, ui: &mut Ui) {
         compact::show_front(world, ui);
     }
     let frame = bar_frame(ui);
-    egui::Panel::top("menu").frame(frame).show(ui, |ui| run_part(world, ui, menu_bar::show));
+    egui::Panel::top("menu")
+        .frame(frame)
+        .show(ui, |ui| ui.horizontal(|ui| menu_bar::show(world, ui)));
     run_part(world, ui, banner::show);
     if is_compact && !compact::is_sideways(ui) {
         compact::show_front(world, ui);
@@ -108,17 +110,9 @@ fn draw_world_only(world: &mut World, ui: &mut Ui) {
 }
 
 fn draw_play_bar(world: &mut World, ui: &mut Ui) {
-    // Who writes a solution on a small screen has more need of the room.
-    let project = world.resource::<Project>();
-    let has_timeline = !device::is_small_screen(ui)
-        || project.activity().is_embedded()
-        || world.resource::<Front>().has_tabs(project);
-    egui::Panel::bottom("transport").frame(bar_frame(ui)).show(ui, |ui| {
-        if has_timeline {
-            run_part(world, ui, timeline::show);
-        }
-        transport::show(world, ui);
-    });
+    let has_timeline = compact::has_timeline(world, ui);
+    let bar = egui::Panel::bottom("transport").frame(bar_frame(ui));
+    bar.show(ui, |ui| transport::show(world, ui, has_timeline));
 }
 
 fn bar_frame(ui: &Ui) -> egui::Frame {

@@ -133,13 +133,13 @@ fn show(
             let Ok(address) = &address else { return };
             is_to_copy |= ui.button("Copy the link").clicked();
             if is_to_copy {
-                copy(ui, &mut commands, address.clone(), "The link is copied.");
+                copy(&mut commands, address.clone(), "The link is copied.");
             }
             if sharing.choices.is_embedded
                 && platform::site().is_some()
                 && ui.button("Copy as HTML").clicked()
             {
-                copy(ui, &mut commands, iframe(address), "An iframe with the link is copied.");
+                copy(&mut commands, iframe(address), "An iframe with the link is copied.");
             }
         });
         sharing.address = Some(address);

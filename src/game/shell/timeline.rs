@@ -1,19 +1,19 @@
 //! The timeline: the whole run, with marks for output, deaths and edits, to be dragged along.
 
 use bevy::prelude::InMut;
-use bevy_egui::egui::{Align2, FontId, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use bevy_egui::egui::{Align, Layout, Rect, Sense, Stroke, Ui, UiBuilder, WidgetInfo, pos2, vec2};
 
 use crate::{
     debug::{Lookahead, Playback, Timeline},
     game::{
         playback::Debugger,
-        widgets::{device, theme},
+        widgets::{self, device, theme},
     },
     sim::{RunView, Turn},
 };
 
-/// Room for the turn's number, where the play bar has none.
-const NUMBER_WIDTH: f32 = 104.0;
+/// That of a character of the turn's number.
+const DIGIT_WIDTH: f32 = 8.0;
 const HEIGHT: f32 = 20.0;
 
 /// The last turn on the line. With no end in sight it doubles as the run goes.
@@ -24,26 +24,26 @@ fn extent(run: RunView, timeline: &Timeline, lookahead: &Lookahead) -> Turn {
 }
 
 pub(super) fn show(InMut(ui): InMut<Ui>, debugger: Debugger) {
-    let Debugger { mut commands, current, timeline, lookahead, .. } = debugger;
+    let Debugger { mut commands, project, current, timeline, lookahead, .. } = debugger;
     let run = current.view();
-    let number_width = if device::is_small_screen(ui) { NUMBER_WIDTH } else { 0.0 };
+    let id = ui.next_auto_id();
+    // The line keeps its length while it is held, or its end would run away from the pointer.
+    let is_held = ui.ctx().read_response(id).is_some_and(|line| line.is_pointer_button_down_on());
+    let held = ui.data(|data| data.get_temp(id)).filter(|_| is_held);
+    let last = held.or(project.activity().end_of_unfinished_walk());
+    let last = last.unwrap_or_else(|| extent(run, &timeline, &lookahead));
+    ui.data_mut(|data| data.insert_temp(id, last));
+
+    let number_width = (format!("turn {last}").len().max(9) + 1) as f32 * DIGIT_WIDTH;
     let height = if device::is_touch(ui) { device::FINGER } else { HEIGHT };
     let size = vec2(ui.available_width() - number_width, height);
     let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
     let rect = rect.shrink2(vec2(0.0, (height - HEIGHT) / 2.0));
-    if number_width > 0.0 {
-        let end = rect.right_center() + vec2(number_width - 6.0, 0.0);
-        let number = format!("turn {}", run.turn());
-        let font = FontId::monospace(13.0);
-        ui.painter().text(end, Align2::RIGHT_CENTER, number, font, theme::PARCHMENT);
-    }
+    let number = widgets::code(format!("turn {}", run.turn()), theme::PARCHMENT);
+    let beside = rect.with_min_x(rect.right()).with_max_x(rect.right() + number_width - 4.0);
+    let beside = UiBuilder::new().max_rect(beside).layout(Layout::right_to_left(Align::Center));
+    ui.new_child(beside).label(number);
     response.widget_info(|| WidgetInfo::slider(true, run.turn().0 as f64, "Timeline"));
-    // The line keeps its length while it is held, or its end would run away from the pointer.
-    let last = match ui.data(|data| data.get_temp(response.id)) {
-        Some(held) if response.is_pointer_button_down_on() => held,
-        _ => extent(run, &timeline, &lookahead),
-    };
-    ui.data_mut(|data| data.insert_temp(response.id, last));
 
     let track = rect.shrink2(vec2(6.0, 7.0));
     let x_of = |turn: Turn| {

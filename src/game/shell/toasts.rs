@@ -22,12 +22,12 @@ pub(super) fn show(
     let (corner, offset) = if device::is_small_screen(ui) {
         (Align2::LEFT_TOP, [6.0, 82.0])
     } else {
-        (Align2::RIGHT_BOTTOM, [-14.0, -76.0])
+        (Align2::RIGHT_BOTTOM, [-14.0, -64.0])
     };
     let area = egui::Area::new("toasts".into()).order(egui::Order::Tooltip).anchor(corner, offset);
     area.show(ui.ctx(), |ui| {
         ui.set_max_width(620.0_f32.min(ui.ctx().content_rect().width() - 28.0));
-        ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
+        widgets::scroll_on_screen(ui, 90.0, |ui| {
             notices.shown.retain(|notice| {
                 let is_bad = notice.kind != NoticeKind::News;
                 let edge = Stroke::new(1.5, if is_bad { theme::RED } else { theme::TEAL });

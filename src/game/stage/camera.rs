@@ -5,12 +5,16 @@
 
 use bevy::{math::DVec2, prelude::*, window::RequestRedraw};
 
-use super::lens::{Aim, Lens};
+use super::{
+    lens::{Aim, Lens},
+    placed::{holding, placed_tiles},
+};
 use crate::{
-    debug::Selection,
+    debug::{Revision, Selection, Timeline},
     game::lifecycle::FrameSystems,
     scene::{Focus, TILE},
     sim::CurrentRun,
+    terrain::Tile,
     workspace::{Mode, Project, Settings},
 };
 
@@ -29,12 +33,14 @@ fn spawn(mut commands: Commands) {
     commands.spawn((Camera2d, Msaa::Off));
 }
 
-fn aim(
+pub fn aim(
     time: Res<Time>,
     current: CurrentRun,
     selection: Res<Selection>,
     project: Res<Project>,
     settings: Res<Settings>,
+    timeline: Res<Timeline>,
+    mut placed: Local<(Revision, Vec<Tile>)>,
     mut lens: ResMut<Lens>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
@@ -47,13 +53,25 @@ fn aim(
         (Aim::Action | Aim::Selection, _) => {
             let interests =
                 Vec::from_iter(project.applied().goal_tiles().into_iter().chain(lens.interest));
-            let focus = Focus::of(run, &interests);
+            let mut focus = Focus::of(run, &interests);
+            if project.challenge().is_some() && project.mode() != Mode::Design {
+                if placed.0 != timeline.start_revision() {
+                    *placed = (timeline.start_revision(), placed_tiles(run));
+                }
+                let all = [&placed.1[..], &interests].concat();
+                focus = holding(&all, focus, run, view).unwrap_or(focus);
+            }
             let least = if project.mode() == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
             let fitting = |size: DVec2| (view / size.max(least)).min_element().floor();
             // The art is too small to read at its own size, so the margin goes before it comes to that.
             let zoom = fitting(focus.size).max(fitting(focus.size - 2.0).clamp(1.0, 2.0));
+            let is_cut = (focus.size - 2.0).cmpgt(view);
+            let centre = DVec2::select(is_cut, focus.centre_within(view, run), focus.centre);
             let lift = f64::from(lens.covered) / 2.0 / zoom / f64::from(TILE);
-            (focus.centre + DVec2::Y * lift, zoom as f32)
+            // Words may push the scenery out of the view, but not the action.
+            let most = ((view.y / zoom - (focus.size.y - 2.0)) / 2.0).max(0.0);
+            let lift = if run.yard().is_some() { lift.min(most) } else { lift };
+            (centre + DVec2::Y * lift, zoom as f32)
         }
         (Aim::Free, _) => (lens.centre, lens.zoom.round()),
     };

@@ -4,10 +4,13 @@ mod camera;
 mod framing;
 mod lens;
 mod panel;
+mod placed;
 mod pointer;
 
 use bevy::prelude::*;
 
+#[cfg(test)]
+pub use self::camera::aim;
 pub use self::{
     lens::{Aim, Lens},
     panel::WORLD_PANEL,

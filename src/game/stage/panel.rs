@@ -18,7 +18,7 @@ use crate::{
 };
 
 const BANNER_HEIGHT: f32 = 30.0;
-const CAMERA_BUTTONS_WIDTH: f32 = 124.0;
+const CAMERA_BUTTONS_WIDTH: f32 = 136.0;
 const MUTE_BUTTON_WIDTH: f32 = 46.0;
 /// How far the wheel has to turn, in points, for one step of zoom.
 const NOTCH: f32 = 36.0;
@@ -71,7 +71,7 @@ fn follow_pointer(
         return None;
     }
     lens.viewport = Some(Rect::from_corners(physical(view.min), physical(view.max)));
-    lens.output_at = physical(show_banner(ui, banner, current.view().output()));
+    lens.output_at = physical(show_banner(ui, banner, lens.aim, current.view().output()));
 
     let response = ui.interact(view, ui.id().with("world"), Sense::CLICK | Sense::DRAG);
     widgets::describe(&response, WidgetType::Other, "The world");
@@ -112,17 +112,12 @@ fn follow_pointer(
     Some(response)
 }
 
-/// A finger's buttons are too large for the banner. They stand over the world, while they are of use.
+/// A finger's buttons reach down into the world, so they are there only while they are of use.
 fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, lens: &mut Lens) {
     let is_touch = device::is_touch(ui);
-    let row = if is_touch {
-        banner.translate(egui::vec2(0.0, BANNER_HEIGHT + 26.0))
-    } else {
-        banner.with_max_x(banner.right() - MUTE_BUTTON_WIDTH + 16.0)
-    };
-    let layout = egui::Layout::right_to_left(Align::Center);
-    let mut bar =
-        ui.new_child(UiBuilder::new().max_rect(row.shrink2(egui::vec2(8.0, 0.0))).layout(layout));
+    let row = banner.shrink(2.0).with_max_x(banner.right() - ui.spacing().interact_size.y - 14.0);
+    let layout = egui::Layout::right_to_left(Align::Min);
+    let mut bar = ui.new_child(UiBuilder::new().max_rect(row).layout(layout));
     for (aim, name, purpose, is_possible) in [
         (Aim::Selection, "Follow", "Follow the selection  (F)", selection.actor.is_some()),
         (Aim::Action, "Frame", "Keep the action in view  (F)", true),
@@ -141,16 +136,17 @@ fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, l
 }
 
 /// Shows the end of the output. Gives the place of the next character.
-fn show_banner(ui: &Ui, rect: egui::Rect, output: &str) -> egui::Pos2 {
+fn show_banner(ui: &Ui, rect: egui::Rect, aim: Aim, output: &str) -> egui::Pos2 {
     ui.painter().rect_filled(rect.expand2(egui::vec2(0.0, 0.5)), 0, theme::INK);
-    let taken = MUTE_BUTTON_WIDTH + if device::is_touch(ui) { 0.0 } else { CAMERA_BUTTONS_WIDTH };
+    let has_buttons = !device::is_touch(ui) || aim != Aim::Action;
+    let taken = MUTE_BUTTON_WIDTH + if has_buttons { CAMERA_BUTTONS_WIDTH } else { 0.0 };
     let free = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - taken);
     let painter = ui.painter().with_clip_rect(free);
     let small = egui::FontId::proportional(12.0);
     let label = painter.text(free.left_center(), Align2::LEFT_CENTER, "OUTPUT ", small, theme::ASH);
     let room = ((free.right() - label.right()) / 11.0 - 2.0) as usize;
     let visible =
-        |character| if character == ' ' { " ".into() } else { widgets::visible(ui, character) };
+        |character| if character == ' ' { " ".into() } else { widgets::visible(character) };
     let mut shown: Vec<_> = output.chars().rev().take(room).map(visible).collect();
     shown.reverse();
     let (start, font) =

@@ -61,3 +61,31 @@ fn the_player_takes_the_letters_of_his_moves_too() {
     let mut window = TestWindow::with("a.soko", "@..\n..*\n---\n---\nw");
     assert!(window.click("Play by hand").press(Key::R).press(Key::D).program().ends_with("\nrd\n"));
 }
+
+#[test]
+fn a_key_acts_on_the_turn_that_is_shown() {
+    let mut window = TestWindow::with("a.armok", "+");
+    window.click("Play by hand").type_in(">><").click("Step back").click("Step back");
+    assert_eq!(window.sees("replaces his 2 marked orders").turn(), 1);
+    assert_eq!((window.press(Key::M).turn(), window.program()), (2, "+>m"));
+    assert_eq!(window.undo().program(), "+>><");
+
+    let mut window = TestWindow::with("a.soko", "@...\n...*\n---\n---\nw");
+    window.click("Play by hand").press(Key::R).press(Key::R).click("Step back").press(Key::D);
+    assert!(window.program().ends_with("\nrd\n"), "{}", window.program());
+}
+
+#[test]
+fn a_long_loop_goes_on_from_its_turn_and_a_longer_one_is_refused_in_words() {
+    let mut window = TestWindow::with("a.soko", "@..*\n---\n---\n999999[rl]");
+    window.command(Playback::GoTo(crate::sim::Turn(5000))).wait().click("Play by hand");
+    assert_eq!(
+        window.press(Key::W).wait_until("the key", |window| window.turn() > 5000).turn(),
+        5001
+    );
+    assert!(window.program().ends_with("\n2500[rl]w\n"), "{}", window.program());
+
+    window.undo().click("Step").command(Playback::GoTo(crate::sim::Turn(100_002))).wait();
+    assert_eq!(window.click("Play by hand").sees("first 100,000 orders").turn(), 100_002);
+    assert!(!window.get::<crate::debug::ManualPlay>().is_driving);
+}

@@ -50,22 +50,18 @@ fn pasted_line_ends_are_unified_and_a_single_line_keeps_none() {
 }
 
 #[test]
-fn the_layout_is_as_it_was_left_until_it_is_put_back() {
+fn the_front_tabs_are_as_they_were_left() {
     let mut window = TestWindow::with("a.armok", "+");
     assert!(!window.shows("Selected only"));
     window.tab("Trace").wait();
-    let mut window = window.reopened();
-    window.sees("Selected only").click("View").click("Put the panels back").wait();
-    assert!(!window.reopened().shows("Selected only"));
+    window.reopened().sees("Selected only");
 }
 
 #[test]
-fn every_tab_can_be_clicked_in_a_small_window() {
+fn a_tab_that_does_not_fit_is_in_a_menu() {
     let mut window = TestWindow::with("a.ron", CHALLENGE);
-    window.harness.set_size(egui::vec2(800.0, 600.0));
-    let last = window.wait().harness.get_by_label("Profile").rect();
-    assert!(last.right() <= 800.0);
-    window.click("Profile").sees("Shade the program");
+    window.resize([680.0, 600.0], harness::Input::Mouse).wait();
+    window.click("More tabs").click("Profile").sees("Shade the program");
 }
 
 #[test]

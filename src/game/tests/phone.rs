@@ -124,7 +124,16 @@ fn keys_are_named_again_once_one_is_pressed() {
         repeat: false,
         modifiers: default(),
     };
-    window.harness.event(press);
+    // A phone's own keyboard closes at Enter, and lets the game see only the release.
+    let (key, physical_key, modifiers) = (Key::Enter, Some(Key::Enter), default());
+    window.harness.event(egui::Event::Key {
+        key,
+        physical_key,
+        pressed: false,
+        repeat: false,
+        modifiers,
+    });
+    window.wait().sees("Swipe to move.").harness.event(press);
     window.wait().sees("The arrow keys play.");
 }
 
@@ -141,6 +150,14 @@ fn a_tap_selects_and_describes_and_a_long_press_offers_stops() {
     let editor = window.controls().into_iter().find(|control| control.name == "Program text");
     window.hold(editor.unwrap().rect.min + egui::vec2(16.0, 12.0), 6);
     assert_eq!(window.get::<Stops>().0, [crate::debug::Stop::Instruction(0)]);
+}
+
+#[test]
+fn a_long_press_sets_a_breakpoint_in_a_text_that_has_not_run_yet() {
+    let mut window = TestWindow::with("a.armok", "+").on_phone(UPRIGHT);
+    let editor = window.controls().into_iter().find(|control| control.name == "Program text");
+    window.tap_out(">m").hold(editor.unwrap().rect.min + egui::vec2(24.0, 12.0), 6);
+    assert_eq!(window.get::<Stops>().0, [crate::debug::Stop::Instruction(1)]);
 }
 
 const ROOM: &str = "######\n#@   #\n# #$ #\n#  . #\n######";

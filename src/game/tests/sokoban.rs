@@ -17,6 +17,17 @@ fn actions(window: &TestWindow) -> &str {
     window.program().rsplit("---").next().unwrap().trim()
 }
 
+fn copied_moves(window: &mut TestWindow) -> Option<String> {
+    window.harness.get_by_label("Copy moves").click();
+    (0..4).find_map(|_| {
+        window.harness.step();
+        match window.harness.output().platform_output.commands.first()? {
+            egui::OutputCommand::CopyText(text) => Some(text.clone()),
+            _ => None,
+        }
+    })
+}
+
 #[test]
 fn a_file_is_a_shelf_whose_levels_are_played_by_the_arrows_and_keep_their_progress() {
     let mut window = on_shelf();
@@ -51,12 +62,7 @@ fn a_pasted_board_is_a_challenge_whose_moves_are_pasted_and_copied() {
         .paste("######\r\n#@$ .#\r\n#    #\r\n######\r\n")
         .paste("2(du)\r\n2R")
         .wait_to_see("Solved!");
-    window.click("Keep improving").harness.get_by_label("Copy moves").click();
-    let copied = (0..3).find_map(|_| {
-        window.harness.step();
-        window.harness.output().platform_output.commands.first().cloned()
-    });
-    assert_eq!(copied, Some(egui::OutputCommand::CopyText("duduRR".into())));
+    assert_eq!(copied_moves(window.click("Keep improving")).as_deref(), Some("duduRR"));
     window.restarted().wait_to_see("From links");
 }
 
@@ -73,7 +79,7 @@ fn playing_a_half_done_walk_stops_at_its_end_and_never_writes_its_repeats() {
     window.click("Open One").press(Key::ArrowDown).press(Key::ArrowUp);
     assert_eq!(window.press(Key::Home).press(Key::End).turn(), 2);
     assert_eq!(window.press(Key::Space).wait().wait().turn(), 2);
-    window.command(Playback::GoTo(crate::sim::Turn(501))).wait().sees("Your moves have ended");
+    assert_eq!(window.command(Playback::GoTo(crate::sim::Turn(501))).wait().turn(), 2);
     assert_eq!(actions(window.press(Key::ArrowRight)), "dur");
 }
 
@@ -94,4 +100,42 @@ fn a_level_of_a_pasted_collection_keeps_a_card_once_it_is_begun() {
     window.paste(LEVELS).wait_to_see("Open One").click("Open One").press(Key::ArrowDown);
     let mut window = window.restarted();
     assert_eq!(actions(window.wait_to_see("From Mine.").click("Open One")), "d");
+}
+
+#[test]
+fn a_move_after_a_step_back_is_played_from_there_and_says_what_it_replaced() {
+    let mut window = on_shelf();
+    window.click("Open One").press(Key::D).press(Key::R).press(Key::R);
+    window.click("Step back").click("Step back").press(Key::U).sees("replaced 2 later moves");
+    assert_eq!((actions(&window), window.turn()), ("du", 2));
+    assert_eq!((window.undo().turn(), actions(&window)), (3, "d2r"));
+}
+
+#[test]
+fn on_a_phone_a_walk_comes_back_and_a_win_is_taken_back() {
+    let mut window = on_shelf();
+    window.click("Open One");
+    let mut window = window.on_phone(touch::UPRIGHT);
+    window.tap("Move down").tap("Move up").tap("Start again").tap("Move right");
+    assert_eq!(actions(window.sees("Undo brings your old walk back")), "r");
+    assert_eq!(actions(window.tap("Undo")), "du");
+    window.tap("Program text").tap("Move right").tap("Move right").wait_to_see("Solved!");
+    window.tap("Keep improving").tap("Move left").press(Key::ArrowLeft).press(Key::ArrowLeft);
+    assert_eq!((actions(&window), window.turn()), ("du2r", 4));
+    assert_eq!((window.tap("Take back").turn(), actions(&window)), (3, "dur"));
+}
+
+#[test]
+fn on_turn_0_the_walk_is_copied_once() {
+    let mut window = on_shelf();
+    assert_eq!(copied_moves(window.click("Open One")), None);
+    window.sees("no moves to copy").press(Key::D).press(Key::U).press(Key::Home);
+    assert_eq!(copied_moves(&mut window).as_deref(), Some("du"));
+}
+
+#[test]
+fn a_board_is_opened_from_the_field_for_links() {
+    let mut window = TestWindow::on_gallery();
+    window.click("Link…").paste("#####\r\n#@$.#\r\n#####\r\n").press(Key::Enter);
+    window.wait().press(Key::ArrowRight).wait_to_see("Solved!");
 }

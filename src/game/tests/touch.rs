@@ -27,8 +27,7 @@ impl egui::Plugin for LastTree {
 
 impl TestWindow {
     pub fn on_phone(mut self, size: [f32; 2]) -> Self {
-        // The harness keeps a margin of its own.
-        self.harness.set_size(size.map(|side| side + 16.0).into());
+        self.harness.set_size(size.into());
         self.touch(TouchPhase::Cancel, Pos2::ZERO).wait().wait();
         self
     }
@@ -57,7 +56,7 @@ impl TestWindow {
         on_screen::controls(&self.harness.ctx, &self.tree())
     }
 
-    fn tree(&self) -> TreeUpdate {
+    pub fn tree(&self) -> TreeUpdate {
         self.harness.ctx.with_plugin(|last: &mut LastTree| last.0.clone()).flatten().unwrap()
     }
 

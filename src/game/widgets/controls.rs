@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{
     self, Button, Color32, Response, RichText, TextFormat, TextStyle, Ui, WidgetInfo, WidgetType,
-    containers::menu::MenuButton, text::LayoutJob, vec2,
+    text::LayoutJob, vec2,
 };
 
 use super::{
@@ -10,7 +10,12 @@ use super::{
     device::{self, worded},
     theme,
 };
-use crate::source::{Diagnostic, Position, shortened};
+use crate::{
+    scene::is_drawable,
+    source::{Diagnostic, Position, shortened},
+};
+
+const LEAST_BUTTON_WIDTH: f32 = 30.0;
 
 /// The button for the thing that the user most likely wants next.
 pub fn primary(text: &str) -> Button<'static> {
@@ -37,7 +42,8 @@ pub fn square(ui: &Ui, symbol: impl Into<egui::WidgetText>) -> Button<'static> {
     let side = ui.spacing().interact_size.y;
     Button::new((egui::Atom::grow(), symbol.into(), egui::Atom::grow()))
         .gap(0.0)
-        .min_size(vec2(side.max(30.0), side))
+        .wrap_mode(egui::TextWrapMode::Extend)
+        .min_size(vec2(side.max(LEAST_BUTTON_WIDTH), side))
 }
 
 /// A slider from 0 to `last`, with no number beside it.
@@ -59,26 +65,17 @@ pub fn slider(ui: &mut Ui, name: &str, step: &mut usize, last: usize) -> Respons
     response
 }
 
-/// A button that opens a menu, which scrolls where the screen is too low for it.
-pub fn menu(
-    ui: &mut Ui,
-    name: impl Into<egui::WidgetText>,
-    show: impl FnOnce(&mut Ui),
-) -> Response {
-    ui.menu_button(name.into(), |ui| scroll_on_screen(ui, 24.0, show)).response
+/// The width of `text` on one line.
+pub fn width_of_text(ui: &Ui, text: impl Into<egui::WidgetText>) -> f32 {
+    let unwrapped = Some(egui::TextWrapMode::Extend);
+    text.into().into_galley(ui, unwrapped, f32::INFINITY, TextStyle::Button).size().x
 }
 
-/// A [`menu`] for any button, outside other menus.
-pub fn menu_of(ui: &mut Ui, button: Button, show: impl FnOnce(&mut Ui)) -> Response {
-    MenuButton::from_button(button).ui(ui, |ui| scroll_on_screen(ui, 24.0, show)).0
-}
-
-/// One row, which is dragged sideways where it is wider than a small screen.
-pub fn sliding_row(ui: &mut Ui, show: impl FnOnce(&mut Ui)) {
-    egui::ScrollArea::horizontal().show(ui, |ui| {
-        ui.spacing_mut().item_spacing.x = 0.0;
-        ui.horizontal(show)
-    });
+/// What a [`square`] button with `text` takes of its row, with the gap after it.
+pub fn width_of_button(ui: &Ui, text: impl Into<egui::WidgetText>) -> f32 {
+    let spacing = ui.spacing();
+    let width = width_of_text(ui, text) + 2.0 * spacing.button_padding.x;
+    width.max(spacing.interact_size.y.max(LEAST_BUTTON_WIDTH)) + spacing.item_spacing.x
 }
 
 /// A scrolling area that takes all the room that is left.
@@ -90,6 +87,21 @@ pub fn filling_scroll() -> egui::ScrollArea {
 pub fn scroll_on_screen(ui: &mut Ui, margin: f32, show: impl FnOnce(&mut Ui)) {
     let room = ui.ctx().content_rect().height() - margin;
     egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, show);
+}
+
+/// What is left of the world in `ui` for a `frame`, and that frame. A low world has no margin to spare.
+pub fn room_over_world(ui: &Ui, frame: egui::Frame) -> (egui::Rect, egui::Frame) {
+    let room = ui.available_rect_before_wrap();
+    match room.height() < 3.0 * device::FINGER {
+        true => (room, frame.inner_margin(egui::Margin::symmetric(4, 0))),
+        false => (room.shrink(8.0), frame),
+    }
+}
+
+/// A frame that scrolls where it would be higher than `ui`. Gives its place.
+pub fn scrolling_frame(ui: &mut Ui, frame: egui::Frame, show: impl FnOnce(&mut Ui)) -> egui::Rect {
+    let scroll = egui::ScrollArea::vertical().min_scrolled_height(0.0);
+    frame.show(ui, |ui| scroll.show(ui, show)).response.rect
 }
 
 /// A label that is cut off where it would wrap.
@@ -205,7 +217,7 @@ pub fn code(text: impl Into<String>, colour: Color32) -> RichText {
 /// Wrapped text in which `backticks` mark code.
 pub fn prose(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     let mut job = LayoutJob::default();
-    for (index, part) in legible(ui, &shortened(text, 10_000)).split('`').enumerate() {
+    for (index, part) in legible(&shortened(text, 10_000)).split('`').enumerate() {
         let (style, color) = if index % 2 == 0 {
             (TextStyle::Body, colour)
         } else {
@@ -258,30 +270,20 @@ pub fn check(ui: &mut Ui, is_met: Option<bool>, text: &str, colour: Color32) -> 
 }
 
 /// `text` with the code of each character that the fonts lack, since all of those look alike.
-pub fn legible(ui: &Ui, text: &str) -> String {
-    if text.is_ascii() {
-        return text.to_owned();
-    }
-    ui.fonts_mut(|fonts| {
-        let mut font = fonts.fonts.font(&egui::FontFamily::Monospace);
-        let known = font.characters();
-        let shown = text.chars().map(|character| {
-            if character.is_ascii() || known.contains_key(&character) {
-                character.to_string()
-            } else {
-                character.escape_unicode().to_string()
-            }
-        });
-        shown.collect()
-    })
+pub fn legible(text: &str) -> String {
+    let shown = text.chars().map(|character| match is_drawable(character) {
+        true => character.to_string(),
+        false => character.escape_unicode().to_string(),
+    });
+    shown.collect()
 }
 
 /// A character as something that can be seen.
-pub fn visible(ui: &Ui, character: char) -> String {
+pub fn visible(character: char) -> String {
     match character {
         '\n' => "↵".into(),
         ' ' => "·".into(),
-        _ => legible(ui, &crate::source::printable(&character.to_string())),
+        _ => legible(&crate::source::printable(&character.to_string())),
     }
 }
 
@@ -296,7 +298,7 @@ pub fn runs(ui: &Ui, parts: impl IntoIterator<Item = (String, Color32)>) -> Layo
     let mut job = LayoutJob::default();
     for (text, colour) in parts {
         let format = TextFormat::simple(TextStyle::Monospace.resolve(ui.style()), colour);
-        job.append(&legible(ui, &text), 0.0, format);
+        job.append(&legible(&text), 0.0, format);
     }
     job
 }

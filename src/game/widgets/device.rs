@@ -2,6 +2,11 @@
 
 use bevy_egui::egui::{Context, Event, Id, TouchPhase, Ui};
 
+use crate::workspace::Settings;
+
+/// In points, either way up.
+const SMALLEST_SCREEN: [f32; 2] = [320.0, 480.0];
+
 /// The least side of anything that a finger has to hit, in points.
 pub const FINGER: f32 = 44.0;
 
@@ -38,7 +43,10 @@ pub fn follow(context: &Context) {
                 Event::PointerButton { pressed: false, .. } if !has_touches => {
                     device.is_touched = false
                 }
-                Event::Key { physical_key: Some(_), .. } => device.has_had_a_key = true,
+                // Enter on a phone's keyboard closes that, so the game gets to see its release.
+                Event::Key { physical_key: Some(_), pressed: true, .. } => {
+                    device.has_had_a_key = true
+                }
                 _ => {}
             }
         }
@@ -47,8 +55,8 @@ pub fn follow(context: &Context) {
 }
 
 /// Whether the user points with a finger.
-pub fn is_touch(ui: &Ui) -> bool {
-    device(ui.ctx()).is_touched
+pub fn is_touch(context: &Context) -> bool {
+    device(context).is_touched
 }
 
 /// Whether a text may name keys.
@@ -57,14 +65,18 @@ pub fn has_keys(ui: &Ui) -> bool {
     !device.is_touched || device.has_had_a_key
 }
 
-/// Whether the screen is as small as a phone's, held either way.
+/// Whether the screen has too little room for panels side by side. A finger's buttons need more.
 pub fn is_small_screen(ui: &Ui) -> bool {
-    is_narrow_screen(ui) || ui.ctx().content_rect().height() < 440.0
+    let size = ui.ctx().content_rect().size();
+    size.x < 680.0 || size.y < if is_touch(ui) { 520.0 } else { 440.0 }
 }
 
-/// Whether the screen is too narrow for a bar's buttons to stand side by side.
-pub fn is_narrow_screen(ui: &Ui) -> bool {
-    ui.ctx().content_rect().width() < 680.0
+/// The largest of the user's scales that leaves room for the layout of the smallest screen.
+pub fn largest_scale(ui: &Ui) -> f32 {
+    let size = ui.ctx().content_rect().size() * ui.ctx().zoom_factor();
+    let [short, long] = SMALLEST_SCREEN;
+    let fitting = ((size.min_elem() + 1.0) / short).min((size.max_elem() + 1.0) / long);
+    Settings::SCALES.into_iter().rfind(|&scale| scale <= fitting.max(1.0)).unwrap_or(1.0)
 }
 
 /// One of our own texts, in the words of this device. A shortcut at its end stands in brackets

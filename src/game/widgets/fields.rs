@@ -97,7 +97,7 @@ pub fn code(ui: &mut Ui, text: &mut String) -> Response {
     let response =
         add_multiline(ui, TextEdit::multiline(text).font(theme::code_font()).desired_rows(1));
     let exact = quoted(&shortened(text, 200));
-    let shown = controls::legible(ui, &exact);
+    let shown = controls::legible(&exact);
     if shown.contains("\\u{") || shown.contains("\\r") {
         ui.end_row();
         ui.label(controls::code(shown, theme::ASH));

@@ -16,6 +16,8 @@ use crate::scene::{FrameId, sprite};
 const SMALL_SIDE: f32 = 29.0;
 /// A row of up to this many keys is never split. On the narrowest screens they get slimmer.
 const FEWEST_COLUMNS: usize = 8;
+/// The pad stays away where it would leave the editor less than a line.
+const LEAST_FOR_EDITOR: f32 = 30.0;
 /// The gap above the first row.
 const GAP: f32 = 3.0;
 /// The waits of a held key, in seconds.
@@ -106,7 +108,11 @@ pub fn show<T: Copy>(ui: &mut Ui, rows: &[Vec<PadKey<T>>]) -> Vec<T> {
     let even = |row: &Vec<_>| row.len().div_ceil(row.len().div_ceil(columns));
     let rows = Vec::from_iter(rows.flat_map(|row| row.chunks(even(row))));
     let height = side(ui) + 2.0;
-    let place = Panel::bottom("keypad").exact_size(height * rows.len() as f32 + GAP);
+    let needed = height * rows.len() as f32 + GAP;
+    if needed + LEAST_FOR_EDITOR > ui.available_height() {
+        return Vec::new();
+    }
+    let place = Panel::bottom("keypad").exact_size(needed);
     let place = place.frame(Frame::new()).resizable(false).show_separator_line(false);
     let pad = place.show(ui, |ui| ui.allocate_space(ui.available_size()).1).inner;
     let pad = pad.with_min_y(pad.top() + GAP);

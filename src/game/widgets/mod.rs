@@ -7,6 +7,7 @@ pub mod device;
 pub mod fields;
 mod keyboard;
 pub mod keypad;
+mod menus;
 #[cfg(any(test, target_family = "wasm"))]
 pub mod on_screen;
 mod panels;
@@ -15,6 +16,7 @@ pub mod typing;
 
 pub use self::{
     controls::*,
+    menus::{keep_menu_open, menu, tabs},
     panels::{AddPanels, Area, Panel, Panels, Purpose, Slot, fill_slot, run_part, show_panel},
 };
 pub(super) use self::{keyboard::plugin as keyboard_plugin, panels::plugin};

@@ -73,11 +73,6 @@ impl Purpose {
         (self.language == language).then_some(area)
     }
 
-    /// Where a panel that edits the program goes.
-    pub fn area_for_program(self) -> Area {
-        if self.mode == Mode::Solve { Area::BelowLeft } else { Area::Side }
-    }
-
     /// `area`, for a panel that only `mode` has.
     pub fn only_in(self, mode: Mode, area: Area) -> Option<Area> {
         (self.mode == mode).then_some(area)
@@ -87,6 +82,7 @@ impl Purpose {
 /// The parts of the usual layout.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Area {
+    /// The program's.
     Side,
     Centre,
     BelowLeft,
@@ -118,8 +114,8 @@ pub enum Slot {
     TileTooltip,
     /// The menu of the tile that was right-clicked.
     TileMenu,
-    /// Beside the controls of a small screen's play bar.
-    PlayBar,
+    /// At the top of the panel with this name.
+    Above(&'static str),
     /// Over all the panels.
     OverPanels,
     /// Over either screen.
@@ -235,6 +231,7 @@ pub fn show_panel(world: &mut World, ui: &mut Ui, name: &str) {
             part
         }
     };
+    fill_slot(world, ui, Slot::Above(panel.name));
     let mut show = |ui: &mut Ui| report(world.run_system_with(part, ui));
     ui.push_id(opening.0, |ui| {
         if panel.scrolls {

@@ -5,6 +5,7 @@ use crate::source::{is_blank, shortened};
 const LONGEST_VALUE: usize = 200;
 /// In characters. A line that is longer may be a title, but does not show where a file has them.
 const LONGEST_USUAL_TITLE: usize = 60;
+const MOST_LINES_OF_HEADING: usize = 12;
 
 /// What a `Key: value` line is about.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,6 +118,15 @@ pub(super) fn is_number(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Whether `text` is like `7` or `Level 7`.
+fn is_numbered(text: &str) -> bool {
+    text.ends_with(|last: char| last.is_ascii_digit()) && text.split_whitespace().count() <= 2
+}
+
+fn is_quoted(text: &str) -> bool {
+    ['\'', '"'].iter().any(|&quote| text.starts_with(quote) && text.ends_with(quote))
+}
+
 /// Whether `text` reads as a sentence rather than as a title.
 pub(super) fn is_prose(text: &str) -> bool {
     text.chars().nth(LONGEST_USUAL_TITLE).is_some()
@@ -139,7 +149,16 @@ impl Heading {
             Line::Words(text) => Some((at, text)),
             Line::Field(..) => None,
         });
-        let (at, title, is_prose) = match Vec::from_iter(words.take(3))[..] {
+        let mut words = Vec::from_iter(words.take(MOST_LINES_OF_HEADING + 1));
+        // Remarks may stand beside a number and its name.
+        let number = words.iter().position(|(_, text)| is_numbered(text));
+        let name = words.iter().rposition(|(_, text)| is_quoted(text));
+        if let Some((number, name)) = number.zip(name).filter(|(number, name)| number < name)
+            && words.len() <= MOST_LINES_OF_HEADING
+        {
+            words = vec![words[number], words[name]];
+        }
+        let (at, title, is_prose) = match words[..] {
             [(at, title)] => (at, tidied(title)?, is_prose(title)),
             [(at, number), (_, name)] if name.starts_with(['\'', '"']) => {
                 (at, format!("{}: {}", tidied(number)?, tidied(name)?), false)

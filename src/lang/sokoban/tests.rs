@@ -391,3 +391,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_quoted_title_joins_its_number_whatever_remarks_stand_beside_them() {
+    for head in [
+        "Level 1\n; Easy.\n'Duh!'",
+        "Level 1\n; Easy.\n; Very.\n\"Duh!\"\n",
+        "Level 1\n'Duh!'\n; Easy.",
+        "; Easy.\nLevel 1\n'Duh!'",
+    ] {
+        assert_eq!(credits(&read(&format!("{head}\nB"))), ["Level 1: Duh!"], "{head}");
+        let two = format!("{head}\nB\n\n{}\nB", head.replace('1', "2"));
+        assert_eq!(credits(&read(&two)), ["Level 1: Duh!", "Level 2: Duh!"], "{head}");
+    }
+}

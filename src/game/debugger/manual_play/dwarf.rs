@@ -103,11 +103,16 @@ impl DwarfByHand {
         Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
     }
 
+    /// The index of his last order in the program.
+    pub fn last_order(&self) -> Option<u32> {
+        Some(self.start + ((self.kept + self.added.len()) as u32).checked_sub(1)?)
+    }
+
     /// The turn on which his last order runs. A routine that he calls, or a jail, may come before it.
     pub fn last_turn(&self, project: &Project) -> Turn {
         let count = (self.kept + self.added.len()) as u32;
         let search = || {
-            let last = self.start + count.checked_sub(1)?;
+            let last = self.last_order()?;
             let setup = project.applied().setup().ok()?;
             let mut search = FirstRunSearch::new(setup, &[], last, Turn::NEVER, MOST_ORDERS)?;
             Some(Steps(|| search.step()).finish())

@@ -1,32 +1,30 @@
 //! One spell of playing by hand, from its first key to its end.
 
-use bevy::{prelude::*, window::RequestRedraw};
+use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
 use super::{
     dwarf::DwarfByHand,
+    figure::{self, Figure},
     keypress::{Keypress, MOST_ORDERS},
     player::{self, PlayerByHand},
 };
 use crate::{
     debug::{ManualPlay, Playback, Replay, Timeline},
     game::{
-        lifecycle::FrameSystems,
         playback::Debugger,
-        widgets::{self, AddPanels, Slot, device, typing},
+        widgets::{AddPanels, Slot, device, typing},
     },
-    lang::{Language, Rules},
+    lang::{Language, Program, Rules},
     sim::{Budget, Halt, RunView, Turn, TurnEvent},
-    source::{Span, in_quotes},
+    source::{Span, counted, grouped, in_quotes},
     workspace::{Burst, Notices, Opened, Project},
 };
 
-const SECONDS_A_STEP: f32 = 0.07;
+pub(super) const HAS_ERRORS: &str = "The text has errors, so it can't run yet.";
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Keys, take_keys);
-    let act_out_way = act_out_way.run_if(resource_exists::<Session>);
-    app.add_systems(Update, act_out_way.in_set(FrameSystems::Travel));
     app.add_observer(|_: On<Opened>, mut commands: Commands| end(&mut commands));
 }
 
@@ -42,8 +40,9 @@ pub struct Session {
     is_sokoban: bool,
     /// All the session's keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
-    /// The turn that a walk to a tile ends on, while its steps are being acted out.
-    way_ends_at: Option<Turn>,
+    /// The turn after which the first key acts.
+    first_turn: Turn,
+    pub(super) figure: Figure,
 }
 
 enum Played {
@@ -99,13 +98,27 @@ impl Session {
         if self.text == self.original { &self.replaced } else { &[] }
     }
 
+    /// Where the last key stands in `program`.
+    pub fn last_written(&self, program: &Program) -> Option<Span> {
+        match (&self.played, program) {
+            _ if self.text == self.original => None,
+            (Played::Dwarf(played), _) => program.span_of(played.last_order()?),
+            (Played::Player(_), Program::Sokolang(program)) => Some(program.steps.last()?.span),
+            (Played::Player(_), Program::Armok(_)) => None,
+        }
+    }
+
+    /// Whether nothing but its own keys has changed the program.
+    pub(super) fn is_current(&self, project: &Project) -> bool {
+        self.text == project.draft().program
+    }
+
     fn keypress_of(&self, event: &egui::Event) -> Option<Keypress> {
-        if self.is_sokoban {
-            // With no move left to take back, Ctrl+Z goes on to what the first move has replaced.
-            let is_at_start =
-                matches!(&self.played, Played::Player(played) if played.last_turn() == Turn::START);
+        if let (Played::Player(played), true) = (&self.played, self.is_sokoban) {
+            // For the first move, Ctrl+Z is the document's, which brings back what that replaced.
             let is_chord = matches!(event, egui::Event::Key { modifiers, .. } if modifiers.command);
-            return if is_at_start && is_chord { None } else { player::keypress_in_sokoban(event) };
+            let is_undo = is_chord && played.last_turn() <= self.first_turn + 1;
+            return if is_undo { None } else { player::keypress_in_sokoban(event) };
         }
         let key = match event {
             egui::Event::Text(text) if text == ">" => Key::ArrowRight,
@@ -122,27 +135,18 @@ impl Session {
     }
 }
 
-/// The button that starts and ends playing by hand.
-pub fn show_button(ui: &mut Ui, button: egui::Button, debugger: &mut Debugger) {
-    let Debugger { commands, project, manual_play, .. } = debugger;
-    let button = ui.add(button.selected(manual_play.is_driving));
-    widgets::describe(&button, egui::WidgetType::Button, "Play by hand");
-    let purpose = match project.language() {
-        Language::Armok => {
-            "Give the selected dwarf his orders one by one, from here on. They replace the rest of his routine."
-        }
-        Language::Sokolang => {
-            "Drive the player yourself from here on. Your moves replace the actions."
+pub fn toggle_playing_by_hand(world: &mut World) {
+    let toggle = |mut debugger: Debugger, mut notices: ResMut<Notices>| {
+        let Debugger { commands, project, manual_play, .. } = &mut debugger;
+        if manual_play.is_driving {
+            end(commands);
+        } else if project.catch_up(commands) {
+            commands.run_system_cached_with(begin, None);
+        } else {
+            notices.tell(HAS_ERRORS);
         }
     };
-    if !button.on_hover_text(purpose).clicked() {
-        return;
-    }
-    if manual_play.is_driving {
-        end(commands);
-    } else if project.catch_up(commands) {
-        commands.run_system_cached(begin);
-    }
+    world.commands().run_system_cached(toggle);
 }
 
 pub fn end(commands: &mut Commands) {
@@ -150,10 +154,25 @@ pub fn end(commands: &mut Commands) {
     commands.insert_resource(ManualPlay::default());
 }
 
-fn begin(debugger: Debugger, mut notices: ResMut<Notices>) {
+/// The run goes to the turn that the first key follows, unless it is to be `held_at` its own.
+pub(super) fn begin(
+    In(held_at): In<Option<Turn>>,
+    debugger: Debugger,
+    mut notices: ResMut<Notices>,
+) {
     let Debugger { mut commands, project, current, timeline, mut selection, .. } = debugger;
     let run = current.view();
-    let mut deeds = deeds_so_far(run, &timeline);
+    let starts_over =
+        run.yard().is_some() && timeline.is_over(run) && !project.activity().is_sokoban_level();
+    if starts_over && run.turn() > Turn::START {
+        notices.tell("The run was over, so you play from its start.");
+    }
+    let deeds = if starts_over { Some(Vec::new()) } else { deeds_so_far(run, &timeline) };
+    let Some(mut deeds) = deeds else {
+        let most = grouped(MOST_ORDERS);
+        notices.tell(format!("You can play by hand within a run's first {most} orders. Go back."));
+        return end(&mut commands);
+    };
     // In Sokoban, what the run has repeated is no part of the player's walk.
     let walk = project.activity().walk().and_then(|walk| walk.length);
     deeds.truncate(walk.map_or(usize::MAX, |turns| turns.0 as usize));
@@ -169,8 +188,7 @@ fn begin(debugger: Debugger, mut notices: ResMut<Notices>) {
             }
         },
         Language::Sokolang => {
-            let (played, replaced, turn) =
-                PlayerByHand::begin(run, if timeline.is_over(run) { &[] } else { &deeds });
+            let (played, replaced, turn) = PlayerByHand::begin(run, &deeds);
             (Played::Player(played), replaced, turn)
         }
     };
@@ -182,10 +200,11 @@ fn begin(debugger: Debugger, mut notices: ResMut<Notices>) {
         replaced,
         is_sokoban: is_sokoban(run),
         burst: Burst::next(),
-        way_ends_at: None,
+        first_turn: turn,
+        figure: held_at.map_or(Figure::OnHisWay(turn), Figure::Waiting),
     });
     commands.insert_resource(ManualPlay { is_driving: true, has_solved_case: false });
-    commands.queue(Playback::GoTo(turn));
+    commands.queue(Playback::GoTo(held_at.unwrap_or(turn)));
 }
 
 pub fn is_sokoban(run: RunView) -> bool {
@@ -193,22 +212,20 @@ pub fn is_sokoban(run: RunView) -> bool {
 }
 
 /// What each actor has spent each turn on, unless that is too much to go on from.
-fn deeds_so_far(run: RunView, timeline: &Timeline) -> Vec<TurnEvent> {
-    // A Sokolang loop would be spelled out, and a program that long helps nobody.
-    let most =
-        if run.yard().is_some() && !is_sokoban(run) { MOST_ORDERS / 50 } else { MOST_ORDERS };
+fn deeds_so_far(run: RunView, timeline: &Timeline) -> Option<Vec<TurnEvent>> {
+    if run.work() > MOST_ORDERS {
+        return None;
+    }
     let budget = Budget::to_repeat(run.work());
-    let replay =
-        (run.work() <= most).then(|| Replay::new(run.setup().clone(), timeline.edits(), budget));
-    let Some(Ok(mut replay)) = replay else { return Vec::new() };
-    replay.events_until(run.turn()).filter(|event| event.is_deed).collect()
+    let mut replay = Replay::new(run.setup().clone(), timeline.edits(), budget).ok()?;
+    Some(replay.events_until(run.turn()).filter(|event| event.is_deed).collect())
 }
 
 fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Session>>) {
     let Debugger { mut commands, project, current, motion, selection, .. } = debugger;
     let Some(session) = session else { return };
     let run = current.view();
-    let is_undone = session.text != project.draft().program;
+    let is_undone = !session.is_current(&project);
     let is_won = is_won(run, &project);
     let is_typing = !typing::are_keys_free(ui);
     let is_dismissed = || typing::take_key(ui, Key::Escape);
@@ -228,7 +245,7 @@ fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Sessi
     if let Played::Dwarf(played) = &session.played
         && selection.actor.is_some_and(|actor| actor != played.spawn_order)
     {
-        return commands.run_system_cached(begin);
+        return commands.run_system_cached_with(begin, None);
     }
     for keypress in typing::take_events(ui, |event| session.keypress_of(event)) {
         commands.run_system_cached_with(play, keypress);
@@ -236,14 +253,17 @@ fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Sessi
 }
 
 /// Plays a key that has not come from a session's keyboard. In Sokoban the key begins a session.
-pub fn take(In(keypress): In<Keypress>, debugger: Debugger) {
+pub fn take(In(keypress): In<Keypress>, debugger: Debugger, mut notices: ResMut<Notices>) {
     let Debugger { mut commands, mut project, current, manual_play, .. } = debugger;
     if !manual_play.is_driving {
-        // A key too many must not wipe out the solution that has just been found.
-        if is_won(current.view(), &project) || !project.catch_up(&mut commands) {
+        // A move too many must not wipe out the solution that has just been found.
+        if is_won(current.view(), &project) && !matches!(keypress, Keypress::TakeBack) {
             return;
         }
-        commands.run_system_cached(begin);
+        if !project.catch_up(&mut commands) {
+            return notices.tell(HAS_ERRORS);
+        }
+        commands.run_system_cached_with(begin, None);
     }
     commands.run_system_cached_with(play, keypress);
 }
@@ -256,10 +276,15 @@ pub(super) fn is_won(run: RunView, project: &Project) -> bool {
 }
 
 /// Writes the key into the program, and acts the last order or action out.
-fn play(In(keypress): In<Keypress>, debugger: Debugger, session: Option<ResMut<Session>>) {
+fn play(
+    In(keypress): In<Keypress>,
+    debugger: Debugger,
+    session: Option<ResMut<Session>>,
+    mut notices: ResMut<Notices>,
+) {
     let Debugger { mut commands, mut project, current, mut manual_play, .. } = debugger;
     let Some(mut session) = session else { return };
-    let Session { original, text, played, burst, way_ends_at, .. } = &mut *session;
+    let Session { original, text, played, burst, figure, .. } = &mut *session;
     let run = current.view();
     let turn_before =
         if let Played::Player(played) = played { played.last_turn() } else { Turn::START };
@@ -268,6 +293,13 @@ fn play(In(keypress): In<Keypress>, debugger: Debugger, session: Option<ResMut<S
         Played::Player(played) => played.play(keypress, run, original),
     };
     let Some(new_text) = new_text else { return };
+    // A level has no warning before the first key, as other runs have.
+    let walk = project.activity().walk().and_then(|walk| walk.length);
+    let is_at_end = |end: &Turn| *end <= turn_before || is_won(run, &project);
+    if let Some(end) = walk.filter(|end| !is_at_end(end)) {
+        let moves = counted(end.0 - turn_before.0, "later move");
+        notices.tell(format!("That replaced {moves}. Undo brings your old walk back."));
+    }
     *text = new_text;
     project.set_program(*burst, text);
     if !project.apply(&mut commands) {
@@ -280,29 +312,9 @@ fn play(In(keypress): In<Keypress>, debugger: Debugger, session: Option<ResMut<S
         Played::Dwarf(played) => played.last_turn(&project),
         Played::Player(played) => played.last_turn(),
     };
-    *way_ends_at = matches!(keypress, Keypress::GoTo(_)).then_some(turn);
+    *figure = Figure::OnHisWay(turn);
     if turn > Turn::START {
-        let start = if way_ends_at.is_some() { turn_before } else { turn.earlier(1) };
-        commands.queue(Playback::GoTo(start));
-        commands.queue(Playback::Step);
-    }
-}
-
-fn act_out_way(
-    mut debugger: Debugger,
-    mut session: ResMut<Session>,
-    time: Res<Time>,
-    mut waited: Local<f32>,
-    mut redraw: MessageWriter<RequestRedraw>,
-) {
-    session.way_ends_at.take_if(|end| !debugger.current.view().is_before(*end));
-    if session.way_ends_at.is_none() {
-        return;
-    }
-    redraw.write(RequestRedraw);
-    *waited += time.delta_secs();
-    if *waited >= SECONDS_A_STEP && !debugger.motion.is_moving() {
-        *waited = 0.0;
-        debugger.commands.queue(Playback::Step);
+        let is_way = matches!(keypress, Keypress::GoTo(_));
+        figure::set_off(&mut commands, if is_way { turn_before } else { turn.earlier(1) });
     }
 }

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Key, Ui};
 use super::{
     keypress::Keypress,
     player::{first_bump, keypress_in_sokoban, lurd, short_replay},
-    session::{end, is_sokoban, is_won, take},
+    session::{HAS_ERRORS, end, is_sokoban, is_won, take},
 };
 use crate::{
     debug::{Playback, Selection},
@@ -15,13 +15,13 @@ use crate::{
         lifecycle::FrameSystems,
         playback::Debugger,
         stage::Pointer,
-        widgets::{self, AddPanels, Slot, typing},
+        widgets::{AddPanels, Slot, typing},
     },
     lang::{
-        sokoban,
+        Program, sokoban,
         sokolang::{Action, with_actions},
     },
-    sim::{RunView, Turn, shortest_way},
+    sim::{CurrentRun, Turn, shortest_way},
     source::{Diagnostic, counted},
     terrain::Tile,
     workspace::{Burst, Notices, Opened, Project},
@@ -34,17 +34,16 @@ pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Keys, take_first_key).add_to_slot(Slot::Keys, take_pasted_moves);
 }
 
-/// Playing pauses where a walk that is half done ends. Sokolang would repeat the moves, but here
+/// The run goes no further than a walk that is half done. Sokolang would repeat the moves, but here
 /// the next one is the player's.
 fn follow_walk(debugger: Debugger) {
     let Debugger { mut commands, project, current, motion, .. } = debugger;
+    let Some(end) = project.activity().end_of_unfinished_walk() else { return };
     let turn = current.view().turn();
-    // Within one tick, the repeats may have got to the end of the run.
-    let is_played = motion.is_playing() || current.view().halt().is_some();
-    if let Some(end) =
-        project.activity().end_of_unfinished_walk().filter(|&end| turn >= end && is_played)
-    {
-        commands.queue(if turn == end { Playback::Pause } else { Playback::GoTo(end) });
+    if turn > end {
+        commands.queue(Playback::GoTo(end));
+    } else if turn == end && motion.is_playing() {
+        commands.queue(Playback::Pause);
     }
 }
 
@@ -68,13 +67,9 @@ fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: 
     }
 }
 
-/// Whether this is a Sokoban level that is still to be won.
-fn takes_moves(Debugger { project, current, .. }: &Debugger) -> bool {
-    project.activity().is_sokoban_level() && !is_won(current.view(), project)
-}
-
 fn take_first_key(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
-    if debugger.manual_play.is_driving || !takes_moves(&debugger) || !typing::are_keys_free(ui) {
+    let is_level = debugger.project.activity().is_sokoban_level();
+    if debugger.manual_play.is_driving || !is_level || !typing::are_keys_free(ui) {
         return;
     }
     // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
@@ -89,11 +84,12 @@ fn take_first_key(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
 
 /// A swipe moves, and a tap on a free tile walks there. Any other tap is left to select.
 fn take_gestures(InMut(_): InMut<Ui>, debugger: Debugger, mut pointer: ResMut<Pointer>) {
-    pointer.takes_swipes = takes_moves(&debugger);
+    let Debugger { mut commands, project, current, mut selection, .. } = debugger;
+    pointer.takes_swipes =
+        project.activity().is_sokoban_level() && !is_won(current.view(), &project);
     if !pointer.takes_swipes {
         return;
     }
-    let Debugger { mut commands, current, mut selection, .. } = debugger;
     if let Some(direction) = pointer.swipe {
         commands.run_system_cached_with(take, Keypress::Add(Action::Move(direction).symbol()));
     }
@@ -131,17 +127,39 @@ fn take_pasted_moves(InMut(ui): InMut<Ui>, debugger: Debugger, mut notices: ResM
     }
 }
 
-/// A button that copies the moves so far, or on turn 0 those of the whole program.
-pub fn show_copy_button(ui: &mut Ui, commands: &mut Commands, run: RunView) {
-    let purpose =
-        "As LURD, for other Sokoban programs. Paste such moves on the world to play them.";
-    if !widgets::button(ui, "Copy moves", purpose) {
-        return;
-    }
+/// Copies the moves so far, or on turn 0 those of the whole program.
+pub fn copy_moves(world: &mut World) {
+    let catch_up = |mut debugger: Debugger, mut notices: ResMut<Notices>| match debugger
+        .project
+        .catch_up(&mut debugger.commands)
+    {
+        true => debugger.commands.run_system_cached(copy_applied_moves),
+        false => notices.tell(HAS_ERRORS),
+    };
+    world.commands().run_system_cached(catch_up);
+}
+
+fn copy_applied_moves(
+    mut commands: Commands,
+    project: Res<Project>,
+    current: CurrentRun,
+    mut notices: ResMut<Notices>,
+) {
+    let run = current.view();
+    let Program::Sokolang(program) = run.program() else { return };
     let Some(mut replay) = short_replay(run.setup().clone()) else { return };
-    let until = if run.turn() == Turn::START { Turn::NEVER } else { run.turn() };
+    let repeats_count =
+        || !project.activity().is_sokoban_level() && project.applied().solves_case_by(Turn::NEVER);
+    let until = match run.turn() {
+        Turn::START if repeats_count() => Turn::NEVER,
+        Turn::START => program.turns_of_a_pass().map_or(Turn::NEVER, Turn),
+        shown => shown,
+    };
     let letters: String = lurd(&mut replay, until).flatten().collect();
+    if letters.is_empty() {
+        return notices.tell("There are no moves to copy yet.");
+    }
     let part = if replay.run().is_before(until) { "only the first " } else { "" };
     let news = format!("Copied {part}{}.", counted(letters.len(), "move"));
-    copy(ui, commands, letters, news);
+    copy(&mut commands, letters, news);
 }

@@ -13,9 +13,8 @@ use crate::{
             pointing::Pointing,
             swatches::{self, Swatches},
         },
-        documents::views,
         stage::Lens,
-        widgets::{self, AddPanels, Panel, Panels, Purpose, Slot, fields, theme, typing},
+        widgets::{self, AddPanels, Area, Panel, Panels, Purpose, Slot, fields, theme, typing},
     },
     lang::{
         Language,
@@ -29,9 +28,8 @@ use crate::{
 const MOST_OWN_NAMES: usize = 400;
 
 pub(super) fn plugin(app: &mut App) {
-    let area = |purpose: Purpose| {
-        (purpose.mode == Mode::Design || purpose.has_map).then_some(purpose.area_for_program())
-    };
+    let area =
+        |purpose: Purpose| (purpose.mode == Mode::Design || purpose.has_map).then_some(Area::Side);
     app.add_panel(Panel { name: PAINT_PANEL, area, rank: 30, scrolls: false }, show);
     app.add_to_slot(Slot::Keys, take_keys);
 }
@@ -50,7 +48,6 @@ fn take_keys(InMut(ui): InMut<Ui>, mut toolbox: ResMut<Toolbox>, manual_play: Re
 
 fn show(
     InMut(ui): InMut<Ui>,
-    mut commands: Commands,
     mut project: ResMut<Project>,
     mut toolbox: ResMut<Toolbox>,
     mut swatches: ResMut<Swatches>,
@@ -62,7 +59,6 @@ fn show(
     toolbox.note_seen(ui);
     swatches.follow(project.scenario().world.palette());
     show_tools(ui, &mut toolbox, project.mode());
-    show_advice(ui, &toolbox, &project, &mut commands);
     if toolbox.tool != Tool::Goal {
         show_brush(ui, &toolbox.brush, &mut swatches, &lens);
     }
@@ -98,17 +94,14 @@ fn show_tools(ui: &mut Ui, toolbox: &mut Toolbox, mode: Mode) {
 }
 
 /// The advice takes one line whatever it says, so that the swatches stay under the pointer.
-fn show_advice(ui: &mut Ui, toolbox: &Toolbox, project: &Project, commands: &mut Commands) {
-    ui.horizontal(|ui| {
-        views::show_undo_buttons(ui, project, commands);
-        let advice = toolbox.tool.advice(ui);
-        let (text, colour) = match (project.problems().first_error(), toolbox.note) {
-            (Some(error), _) => (error.message.as_str(), theme::RED),
-            (None, Some(note)) => (note, theme::ORANGE),
-            (None, None) => (advice.as_str(), theme::ASH),
-        };
-        widgets::line(ui, egui::RichText::new(text).color(colour));
-    });
+pub fn show_advice(InMut(ui): InMut<Ui>, toolbox: Res<Toolbox>, project: Res<Project>) {
+    let advice = toolbox.tool.advice(ui);
+    let (text, colour) = match (project.problems().first_error(), toolbox.note) {
+        (Some(error), _) => (error.message.as_str(), theme::RED),
+        (None, Some(note)) => (note, theme::ORANGE),
+        (None, None) => (advice.as_str(), theme::ASH),
+    };
+    widgets::line(ui, egui::RichText::new(text).color(colour));
 }
 
 fn show_brush(ui: &mut Ui, brush: &Brush, swatches: &mut Swatches, lens: &Lens) {

@@ -10,7 +10,9 @@ impl TestWindow {
         }
         let frame = |ui: &mut egui::Ui, app: &mut App| {
             app.update();
-            shell::draw(app.world_mut(), ui);
+            // The harness would keep a margin of its own.
+            let whole = egui::UiBuilder::new().max_rect(ui.ctx().viewport_rect());
+            shell::draw(app.world_mut(), &mut ui.new_child(whole));
         };
         let mut window = Self {
             harness: Harness::builder().with_size([1600.0, 1400.0]).build_ui_state(frame, app),

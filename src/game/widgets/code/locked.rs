@@ -12,10 +12,12 @@ use crate::{
     analysis::Syntax,
     game::widgets::{device, theme},
     lang::{
-        Language,
+        Language, Program,
         sokolang::{Zone, Zones, separators},
     },
+    scenario::Scenario,
     source::Source,
+    workspace::Mode,
 };
 
 /// A locked line that is longer than this wraps, so that it is never laid out as a whole.
@@ -28,7 +30,19 @@ pub struct Locks<'a> {
     pub starter: &'a Source,
 }
 
-impl Locks<'_> {
+impl<'a> Locks<'a> {
+    /// `None` unless a Sokolang challenge is being solved.
+    pub fn of(scenario: &'a Scenario, mode: Mode) -> Option<Self> {
+        let Some(Program::Sokolang(starter)) = &scenario.starter else { return None };
+        let challenge = scenario.document.challenge.as_ref().filter(|_| mode == Mode::Solve)?;
+        Some(Self { editable: challenge.editable_zones(), starter: &starter.source })
+    }
+
+    /// Shows the locked zones of `text`, for a screen that has no room for them above the editor.
+    pub fn show(self, ui: &mut Ui, text: &str) {
+        ui.scope(|ui| Folding::of(text, Some(self)).show(ui, ui.id()));
+    }
+
     fn locked(self) -> impl Iterator<Item = Zone> {
         Zone::ALL.into_iter().filter(|zone| !self.editable.contains(zone))
     }
@@ -136,7 +150,7 @@ impl<'a> Folding<'a> {
         let Some(locks) = self.locks else { return };
         let names = Vec::from_iter(locks.locked().map(Zone::name)).join(" and ");
         let title = RichText::new(format!("🔒 Locked: the {names}")).size(13.0).color(theme::ASH);
-        let most = ui.available_height() * 0.6;
+        let most = ui.available_height().max(100.0) * 0.6;
         if !device::is_touch(ui) {
             ui.spacing_mut().interact_size.y = 16.0;
             ui.spacing_mut().button_padding.y = 0.0;
