@@ -2,8 +2,14 @@
 
 #[path = "build/glyphs.rs"]
 mod glyphs;
+#[path = "build/truetype.rs"]
+mod truetype;
+#[path = "build/vietnamese.rs"]
+mod vietnamese;
 
 use std::{env, fs, path::PathBuf};
+
+use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
 
 /// As on Linux and macOS. The 1 MiB of other systems is too little for what is nested to the limit.
 const STACK_BYTES: usize = 8 << 20;
@@ -13,9 +19,13 @@ fn main() {
     println!("cargo::rerun-if-changed=scenarios");
 
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo gives a folder"));
-    fs::write(out.join("glyphs.deflate"), glyphs::table()).expect("that folder can be written");
-    fs::write(out.join("sprites.deflate"), sprites()).expect("that folder can be written");
-    fs::write(out.join("scenarios.deflate"), scenarios()).expect("that folder can be written");
+    let write = |name, bytes| fs::write(out.join(name), bytes).expect("that folder can be written");
+    let vietnamese = vietnamese::font_like(HACK_REGULAR);
+    write("glyphs.deflate", glyphs::table(&vietnamese));
+    write("vietnamese-monospace.ttf", vietnamese);
+    write("vietnamese.ttf", vietnamese::font_like(UBUNTU_LIGHT));
+    write("sprites.deflate", sprites());
+    write("scenarios.deflate", scenarios());
 
     let family = env::var("CARGO_CFG_TARGET_FAMILY").unwrap_or_default();
     let toolchain = env::var("CARGO_CFG_TARGET_ENV").unwrap_or_default();

@@ -17,8 +17,8 @@ const WIDEST: f32 = 14.0;
 const SHADES: f32 = 3.0;
 
 /// How one font is drawn.
-struct Face {
-    file: &'static [u8],
+struct Face<'a> {
+    file: &'a [u8],
     /// The pixels in an em, across and down.
     em: [f32; 2],
     /// A pixel that is covered this much is opaque. Thin strokes need less.
@@ -34,9 +34,12 @@ const FACES: [Face; 4] = [
     Face { file: EMOJI_ICON, em: [13.0, 13.0], full: 1.0 },
 ];
 
-pub fn table() -> Vec<u8> {
+/// `vietnamese` is a font with further letters in the look of the first.
+pub fn table(vietnamese: &[u8]) -> Vec<u8> {
     let mut glyphs = BTreeMap::new();
-    for face in &FACES {
+    let [hack, others @ ..] = FACES;
+    let vietnamese = Face { file: vietnamese, ..hack };
+    for face in [hack, vietnamese].into_iter().chain(others) {
         let font = FontRef::try_from_slice(face.file).expect("the fonts can be read");
         // The font's own list has only one character for each glyph, and asking for all is slow.
         let listed = font.codepoint_ids().map(|(_, character)| character);
@@ -55,7 +58,7 @@ pub fn table() -> Vec<u8> {
     miniz_oxide::deflate::compress_to_vec(&table, 10)
 }
 
-impl Face {
+impl Face<'_> {
     /// A glyph's entry, after its code.
     fn draw(&self, font: &FontRef, id: GlyphId) -> Vec<u8> {
         let [across, down] = self.em.map(|pixels| pixels / font.units_per_em().unwrap_or(1.0));

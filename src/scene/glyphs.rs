@@ -1,9 +1,8 @@
 //! The characters of the window's fonts, from the table that `build/glyphs.rs` draws and describes.
 
-use std::{collections::HashMap, ops::RangeInclusive, sync::LazyLock};
+use std::{collections::HashMap, sync::LazyLock};
 
 use glam::{Vec2, uvec2, vec2};
-use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
 
 use super::{
     Rgba,
@@ -14,19 +13,8 @@ static GLYPHS: LazyLock<HashMap<char, Glyph>> = LazyLock::new(|| {
     let packed = include_bytes!(concat!(env!("OUT_DIR"), "/glyphs.deflate"));
     let table = miniz_oxide::inflate::decompress_to_vec(packed).unwrap_or_default();
     let mut rest = table.as_slice();
-    let mut glyphs = HashMap::from_iter(std::iter::from_fn(|| Glyph::read(&mut rest)));
-    for letter in VIETNAMESE {
-        if let Some(glyph) = Glyph::composed(letter, &glyphs) {
-            glyphs.entry(letter).or_insert(glyph);
-        }
-    }
-    glyphs
+    std::iter::from_fn(|| Glyph::read(&mut rest)).collect()
 });
-
-/// The fonts lack most of these letters, but have their parts.
-const VIETNAMESE: RangeInclusive<char> = 'Ạ'..='ỹ';
-/// Unicode's class of the accents that stand above their letter.
-const ABOVE: u8 = 230;
 
 /// Whether `character` is shown as itself, in the window and in pictures, and not as its code.
 pub fn is_drawable(character: char) -> bool {
@@ -34,7 +22,6 @@ pub fn is_drawable(character: char) -> bool {
 }
 
 /// The picture of one character.
-#[derive(Clone)]
 pub struct Glyph {
     /// How far the next character is to the right.
     pub advance: u8,
@@ -42,7 +29,6 @@ pub struct Glyph {
     corner: Vec2,
     width: usize,
     opacities: Vec<u8>,
-    accents: Vec<Glyph>,
 }
 
 impl Glyph {
@@ -60,39 +46,11 @@ impl Glyph {
         let width = usize::from(width);
         let opacities = table.split_off(..width * usize::from(height))?.to_vec();
         let corner = vec2(left.cast_signed().into(), top.cast_signed().into());
-        Some((
-            char::from_u32(code)?,
-            Self { advance, corner, width, opacities, accents: Vec::new() },
-        ))
-    }
-
-    /// The closest letter among `glyphs`, with the accents that it lacks.
-    fn composed(letter: char, glyphs: &HashMap<char, Self>) -> Option<Self> {
-        let mut parts = Vec::new();
-        decompose_canonical(letter, |part| parts.push(part));
-        let mut base = parts.remove(0);
-        parts.retain(|&accent| {
-            let joined = compose(base, accent).filter(|joined| !VIETNAMESE.contains(joined));
-            joined.filter(|joined| glyphs.contains_key(joined)).map(|known| base = known).is_none()
-        });
-        let is_above = |accent: char| canonical_combining_class(accent) == ABOVE;
-        let loses_dot = base == 'i' && parts.iter().copied().any(is_above);
-        let mut glyph = glyphs.get(if loses_dot { &'ı' } else { &base })?.clone();
-        for part in parts {
-            let mut accent = glyphs.get(&part)?.clone();
-            let height = (accent.opacities.len() / accent.width.max(1)) as f32;
-            accent.corner.x = ((f32::from(glyph.advance) - accent.width as f32) / 2.0).round();
-            if is_above(part) {
-                accent.corner.y = glyph.corner.y - height;
-            }
-            glyph.accents.push(accent);
-        }
-        Some(glyph)
+        Some((char::from_u32(code)?, Self { advance, corner, width, opacities }))
     }
 
     /// A glyph is not in the sheet, so each run of equal pixels is a rectangle.
     pub fn draw(&self, canvas: &mut Canvas, at: Vec2, colour: Rgba) {
-        self.accents.iter().for_each(|accent| accent.draw(canvas, at, colour));
         for (y, row) in self.opacities.chunks(self.width.max(1)).enumerate() {
             let mut at = at + self.corner + Vec2::Y * y as f32;
             for run in row.chunk_by(PartialEq::eq) {
@@ -112,12 +70,8 @@ mod tests {
 
     #[test]
     fn each_vietnamese_letter_has_a_picture_of_its_own() {
-        let shape = |glyph: &Glyph| (glyph.corner.y as i32, glyph.opacities.clone());
-        let picture = |letter| {
-            let glyph = Glyph::of(letter).unwrap_or_else(|| panic!("{letter} has none"));
-            Vec::from_iter([glyph].into_iter().chain(&glyph.accents).map(shape))
-        };
-        let letters = Vec::from_iter(VIETNAMESE.chain("aeiouyăâêôơưđ".chars()));
+        let picture = |letter| &Glyph::of(letter).expect("it has one").opacities;
+        let letters = Vec::from_iter(('Ạ'..='ỹ').chain("aeiouyăâêôơưđ".chars()));
         let pictures =
             std::collections::HashSet::<_>::from_iter(letters.iter().copied().map(picture));
         assert_eq!(pictures.len(), letters.len());

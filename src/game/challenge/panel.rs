@@ -141,9 +141,9 @@ fn show_scores(
     let mut wanted = None;
     for &measure in Measure::of(project.language()) {
         let par = challenge.par.get(measure);
-        let mut marks = par.map_or("no par".into(), |par| format!("par\u{a0}{}", grouped(par)));
+        let mut marks = par.map_or("no par".into(), |par| format!("par {}", grouped(par)));
         if let Some(record) = solving.standings().record() {
-            marks += &format!(", record\u{a0}{}", grouped(record.get(measure)));
+            marks += &format!(", record {}", grouped(record.get(measure)));
         }
         ui.horizontal_wrapped(|ui| {
             art::show(ui, art::star(board.has_star(measure, challenge.par)), 2.0);

@@ -69,7 +69,7 @@ fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
         Code::new("Starter text", Syntax::Program(language), project.problems())
             .show(ui, &mut draft.starter);
     });
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         if language == Language::Sokolang
             && widgets::button(ui, "Copy the map and stacks", "From the program")
         {
@@ -84,9 +84,7 @@ fn show_form(ui: &mut Ui, project: &Project, draft: &mut Draft) {
 fn show_campaign(ui: &mut Ui, requires: &mut Vec<String>) {
     let paths = built_in_scenarios().into_iter();
     let names = paths.filter_map(|path| path.strip_prefix("challenges/")?.strip_suffix(".ron"));
-    egui::ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
-        requires.extend(names.filter(|name| ui.button(*name).clicked()).map(String::from));
-    });
+    requires.extend(names.filter(|name| ui.button(*name).clicked()).map(String::from));
 }
 
 pub fn make_challenge(draft: &mut Draft, language: Language) {

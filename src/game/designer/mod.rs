@@ -17,7 +17,10 @@ mod terrain;
 
 use bevy::prelude::*;
 
-pub use self::{paint::{PAINT_PANEL, show_advice}, terrain::TERRAIN_PANEL};
+pub use self::{
+    paint::{PAINT_PANEL, show_advice},
+    terrain::TERRAIN_PANEL,
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<swatches::Swatches>().add_plugins((

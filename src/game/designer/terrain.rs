@@ -7,8 +7,8 @@ use super::overlay::Probe;
 use crate::{
     analysis::Syntax,
     debug::{Revision, Timeline},
-    game::{
-        widgets::{self, AddPanels, Area, Panel, Purpose, art, code::Code, fields, theme, typing},
+    game::widgets::{
+        self, AddPanels, Area, Panel, Purpose, art, code::Code, fields, theme, typing,
     },
     lang::Language,
     platform::Pending,

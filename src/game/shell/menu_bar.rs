@@ -31,7 +31,7 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.spacing_mut().button_padding.x = 6.0;
     }
-    let ways_back = tools::WAYS_BACK.map(|way| if is_small { way.symbol("‹", 28.0) } else { way });
+    let ways_back = tools::WAYS_BACK.map(|way| if is_small { way.symbol("⏴") } else { way });
     actions::show_bar(world, ui, &ways_back, 0.0);
     let reserve = ROOM_FOR_TITLE + if cases.is_some() { ROOM_FOR_CASES } else { 0.0 };
     let is_folded = is_small || menus::width_unfolded(world, ui) + reserve > ui.available_width();

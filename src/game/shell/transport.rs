@@ -22,7 +22,7 @@ use crate::{
 
 const CONTROLS: &[Action] = &[TO_START, STEP_BACK, PLAY, PAUSE, STEP, TO_END];
 /// A small screen has no bar above its program, so these follow as far as they fit.
-const ON_SMALL_SCREEN: &[Action] = &[BY_HAND.symbol("By\nhand", 12.5), UNDO, REDO, RESTART];
+const ON_SMALL_SCREEN: &[Action] = &[BY_HAND.symbol("By\nhand"), UNDO, REDO, RESTART];
 /// In the widths of a button. In a narrower bar, the slider would crowd the timeline out.
 const ROOM_FOR_SLIDER: f32 = 20.0;
 

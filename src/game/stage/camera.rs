@@ -20,6 +20,8 @@ use crate::{
 
 /// The share of the way that is left after a second of gliding.
 const GLIDE: f64 = 0.003;
+/// A challenge that does not fit at the art's own size is shown at this.
+const SMALLEST_ZOOM: f64 = 0.5;
 /// The tiles that the level editor shows at least.
 const ROOM_TO_PAINT: DVec2 = DVec2::new(15.0, 8.0);
 
@@ -53,19 +55,23 @@ pub fn aim(
         (Aim::Action | Aim::Selection, _) => {
             let interests =
                 Vec::from_iter(project.applied().goal_tiles().into_iter().chain(lens.interest));
-            let mut focus = Focus::of(run, &interests);
+            let (mut focus, mut least_zoom) = (Focus::of(run, &interests), 1.0);
             if project.challenge().is_some() && project.mode() != Mode::Design {
                 if placed.0 != timeline.start_revision() {
                     *placed = (timeline.start_revision(), placed_tiles(run));
                 }
                 let all = [&placed.1[..], &interests].concat();
-                focus = holding(&all, focus, run, view).unwrap_or(focus);
+                if let Some(whole) = holding(&all, focus, run, view / SMALLEST_ZOOM) {
+                    let exceeds = (whole.size - 2.0).cmpgt(view);
+                    let is_too_large = exceeds.x || (exceeds.y && run.yard().is_some());
+                    (focus, least_zoom) = (whole, if is_too_large { SMALLEST_ZOOM } else { 1.0 });
+                }
             }
             let least = if project.mode() == Mode::Design { ROOM_TO_PAINT } else { DVec2::ZERO };
             let fitting = |size: DVec2| (view / size.max(least)).min_element().floor();
             // The art is too small to read at its own size, so the margin goes before it comes to that.
-            let zoom = fitting(focus.size).max(fitting(focus.size - 2.0).clamp(1.0, 2.0));
-            let is_cut = (focus.size - 2.0).cmpgt(view);
+            let zoom = fitting(focus.size).max(fitting(focus.size - 2.0).clamp(least_zoom, 2.0));
+            let is_cut = (focus.size - 2.0).cmpgt(view / zoom);
             let centre = DVec2::select(is_cut, focus.centre_within(view, run), focus.centre);
             let lift = f64::from(lens.covered) / 2.0 / zoom / f64::from(TILE);
             // Words may push the scenery out of the view, but not the action.

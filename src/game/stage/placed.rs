@@ -44,8 +44,10 @@ pub(super) fn holding(placed: &[Tile], usual: Focus, run: RunView, view: DVec2) 
     }
     let whole = Focus::on(Region::around(tiles)?);
     let is_held = ((whole.centre - usual.centre).abs() * 2.0 + whole.size + 2.0).cmple(usual.size);
-    if is_held.all() || whole.size.cmpgt(view).any() {
+    if whole.size.cmpgt(view).any() {
         return None;
+    } else if is_held.all() {
+        return Some(usual);
     }
     // A cave is one row, and keeps the usual room above it.
     let y = if run.cave().is_some() { usual.centre.y } else { whole.centre.y };

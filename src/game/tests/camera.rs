@@ -50,7 +50,7 @@ fn the_first_frame_holds_each_challenges_goals_workshops_and_map() {
                 run.land().map_region().bottom_right(),
             ]);
         }
-        for size in [[1280.0, 800.0], [800.0, 600.0]] {
+        for size in [[1280.0, 800.0], [800.0, 600.0], [360.0, 640.0]] {
             assert_eq!(
                 window.resize(size, Mouse).cut_off(placed.clone()),
                 [],

@@ -92,8 +92,11 @@ fn named_solutions_are_kept_and_loading_one_puts_the_draft_aside() {
 #[test]
 fn stored_solutions_open_and_merge_once() {
     let mut window = TestWindow::with_stored_data("1/home-with-solutions");
-    let mut progress =
-        window.wait_to_see("Continue").click("Continue").click("the long way").progress();
+    let mut progress = window
+        .wait_to_see("Continue")
+        .click("Continue")
+        .reach("the long way", harness::Input::Mouse)
+        .progress();
     assert_eq!(window.program(), "+><>>>>>");
     let mut other = Progress::default();
     other.add_solution("the long way", "+");

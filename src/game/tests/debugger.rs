@@ -84,7 +84,7 @@ fn an_edit_is_marked_undone_by_going_back_and_repeated_by_replay() {
         .fill("New value", "mm")
         .click("Change the run")
         .sees("3  mm");
-    window.click("Exterminate").sees("died by extermination");
+    window.click("Playback").click("Exterminate").sees("died by extermination");
 }
 
 #[test]

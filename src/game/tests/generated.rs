@@ -48,7 +48,7 @@ fn a_trial_is_kept_as_a_wrong_solution_and_soundness_judges_it() {
     let mut window = TestWindow::editing(ECHO);
     for program in ["+>", "+><>>mwww"] {
         window.click("Play it").edit(|draft| draft.program = program.into());
-        window.wait().click("Keep as…").click("A wrong solution");
+        window.wait().click("Edit").click("Keep as a wrong solution");
     }
     window.wait_to_see("Wrong solution 1 fails").sees("Wrong solution 2 passes every case");
     window.click("Share").wait_to_see("This challenge is not sound");

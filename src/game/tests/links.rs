@@ -53,7 +53,7 @@ fn a_link_has_the_text_in_the_editor_the_turn_and_the_typed_input() {
 #[test]
 fn no_link_leads_to_a_turn_of_an_edited_run_or_to_a_text_with_errors() {
     let mut window = TestWindow::with("a.armok", "+>><<");
-    window.press(Key::ArrowRight).click("Exterminate");
+    window.press(Key::ArrowRight).click("Playback").click("Exterminate");
     assert!(!window.copied_by(&["Share"]).contains("turn"));
     window.click("Done").fill("Program text", "m+").click("Share").sees("a text with errors");
 }

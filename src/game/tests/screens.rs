@@ -214,7 +214,7 @@ fn the_dialogs_fit() {
     }
     sweep(|| after(TestWindow::on_gallery(), |window| window.click("Link…")), as_it_is);
     sweep(
-        || after(challenge(), |window| window.click("File").click("Save as…")),
+        || after(TestWindow::editing(CHALLENGE), |window| window.click("File").click("Save as…")),
         |window, _| {
             let shown = window.controls().iter().any(|control| control.name.contains("Cancel"));
             Vec::from_iter((!shown).then(|| "the file dialog can't be left".to_owned()))

@@ -93,7 +93,7 @@ pub fn scroll_on_screen(ui: &mut Ui, margin: f32, show: impl FnOnce(&mut Ui)) {
 pub fn room_over_world(ui: &Ui, frame: egui::Frame) -> (egui::Rect, egui::Frame) {
     let room = ui.available_rect_before_wrap();
     match room.height() < 3.0 * device::FINGER {
-        true => (room, frame.inner_margin(egui::Margin::symmetric(4, 0))),
+        true => (room, frame.stroke(egui::Stroke::NONE).inner_margin(egui::vec2(4.0, 0.0))),
         false => (room.shrink(8.0), frame),
     }
 }

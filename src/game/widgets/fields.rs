@@ -9,9 +9,16 @@ use super::{
 use crate::source::{quoted, shortened};
 
 const LABEL_WIDTH: f32 = 84.0;
+/// In a narrower form, each label stands above its widgets.
+const ROOM_FOR_LABELS: f32 = 310.0;
 
 /// A row of a form. `add` gives the widget that the label names.
 pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
+    if ui.available_width() < ROOM_FOR_LABELS {
+        let label = ui.weak(label);
+        ui.horizontal_wrapped(add).inner.labelled_by(label.id);
+        return;
+    }
     ui.horizontal_top(|ui| {
         let size = egui::vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
         let layout = egui::Layout::left_to_right(egui::Align::Center);

@@ -78,6 +78,15 @@ pub fn install(ui: &mut Ui, scale: f32, has_less_motion: bool) {
     ui.set_style(context.global_style());
 }
 
+/// The letters that `build/vietnamese.rs` puts together, in the look of each family's first font.
+const VIETNAMESE: [(egui::FontFamily, &[u8]); 2] = [
+    (egui::FontFamily::Proportional, include_bytes!(concat!(env!("OUT_DIR"), "/vietnamese.ttf"))),
+    (
+        egui::FontFamily::Monospace,
+        include_bytes!(concat!(env!("OUT_DIR"), "/vietnamese-monospace.ttf")),
+    ),
+];
+
 fn set_up(context: &egui::Context) {
     context.set_theme(egui::Theme::Dark);
     context.options_mut(|options| options.zoom_with_keyboard = false);
@@ -85,6 +94,11 @@ fn set_up(context: &egui::Context) {
     // Arrows and the like are only in the monospace font.
     let mut fonts = egui::FontDefinitions::default();
     fonts.families.entry(egui::FontFamily::Proportional).or_default().push("Hack".into());
+    for (family, file) in VIETNAMESE {
+        let name = format!("Vietnamese, {family}");
+        fonts.font_data.insert(name.clone(), egui::FontData::from_static(file).into());
+        fonts.families.entry(family).or_default().insert(1, name);
+    }
     context.set_fonts(fonts);
 }
 

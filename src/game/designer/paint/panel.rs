@@ -26,6 +26,8 @@ use crate::{
 };
 
 const MOST_OWN_NAMES: usize = 400;
+/// In a lower panel, the tools scroll with the swatches.
+const ROOM_FOR_FIXED_TOOLS: f32 = 320.0;
 
 pub(super) fn plugin(app: &mut App) {
     let area =
@@ -58,11 +60,21 @@ fn show(
 ) {
     toolbox.note_seen(ui);
     swatches.follow(project.scenario().world.palette());
-    show_tools(ui, &mut toolbox, project.mode());
-    if toolbox.tool != Tool::Goal {
-        show_brush(ui, &toolbox.brush, &mut swatches, &lens);
+    let mode = project.mode();
+    let show_head = |ui: &mut Ui, toolbox: &mut Toolbox, swatches: &mut Swatches| {
+        show_tools(ui, toolbox, mode);
+        if toolbox.tool != Tool::Goal {
+            show_brush(ui, &toolbox.brush, swatches, &lens);
+        }
+    };
+    let is_low = ui.available_height() < ROOM_FOR_FIXED_TOOLS;
+    if !is_low {
+        show_head(ui, &mut toolbox, &mut swatches);
     }
     widgets::filling_scroll().show(ui, |ui| {
+        if is_low {
+            show_head(ui, &mut toolbox, &mut swatches);
+        }
         if toolbox.tool == Tool::Goal {
             return show_goals(ui, &mut toolbox, &mut project, &mut pointing);
         }

@@ -11,8 +11,8 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct Action {
     pub name: &'static str,
-    /// What a bar shows in place of the name, and in which size.
-    pub symbol: Option<(&'static str, f32)>,
+    /// What a bar shows in place of the name.
+    pub symbol: Option<&'static str>,
     /// Its shortcuts as the user reads them, such as `Ctrl+Y, Ctrl+Shift+Z`.
     pub keys: &'static str,
     /// For its tooltip, where the name does not say enough.
@@ -51,8 +51,8 @@ impl Action {
         Self { name, symbol: None, keys: "", purpose: "", is_offered, state, act }
     }
 
-    pub const fn symbol(self, symbol: &'static str, size: f32) -> Self {
-        Self { symbol: Some((symbol, size)), ..self }
+    pub const fn symbol(self, symbol: &'static str) -> Self {
+        Self { symbol: Some(symbol), ..self }
     }
 
     pub const fn keys(self, keys: &'static str) -> Self {

@@ -14,7 +14,8 @@ pub fn show_bar(world: &mut World, ui: &mut Ui, actions: &[Action], reserve: f32
         }
         let state = (action.state)(Situation::new(world, ui.ctx()));
         let is_urgent = state == Standing::Urgent;
-        let face = if is_urgent { face_of(&action).color(theme::INK) } else { face_of(&action) };
+        let face =
+            if is_urgent { face_of(ui, &action).color(theme::INK) } else { face_of(ui, &action) };
         let button = widgets::square(ui, face);
         add(world, ui, &action, if is_urgent { button.fill(theme::GOLD) } else { button });
     }
@@ -33,15 +34,16 @@ pub fn show_items(world: &mut World, ui: &mut Ui, actions: &[Action]) {
     }
 }
 
-fn face_of(action: &Action) -> RichText {
-    match action.symbol {
-        Some((symbol, size)) => RichText::new(symbol).size(size).line_height(Some(size.min(17.0))),
-        None => RichText::new(action.name),
+fn face_of(ui: &Ui, action: &Action) -> RichText {
+    match action.symbol.unwrap_or(action.name) {
+        // Only a finger's button is high enough for two lines.
+        lines if lines.contains('\n') && device::is_touch(ui) => RichText::new(lines).size(12.5),
+        face => RichText::new(face.replace('\n', " ")),
     }
 }
 
 fn width_of(ui: &Ui, action: &Action) -> f32 {
-    widgets::width_of_button(ui, face_of(action))
+    widgets::width_of_button(ui, face_of(ui, action))
 }
 
 fn first_key(ui: &Ui, action: &Action) -> String {
@@ -52,7 +54,9 @@ fn first_key(ui: &Ui, action: &Action) -> String {
 fn add(world: &mut World, ui: &mut Ui, action: &Action, button: Button) {
     let state = (action.state)(Situation::new(world, ui.ctx()));
     let obstacle = if let Standing::Blocked(reason) = state { Some(reason) } else { None };
-    let mut response = ui.add_enabled(obstacle.is_none(), button.selected(state == Standing::On));
+    // A screen reader takes any button that is told whether it is selected for a switch.
+    let button = if state == Standing::On { button.selected(true) } else { button };
+    let mut response = ui.add_enabled(obstacle.is_none(), button);
     widgets::describe(&response, egui::WidgetType::Button, action.name);
 
     let is_in_menu = egui::containers::menu::is_in_menu(ui);

@@ -22,7 +22,7 @@ pub const APPLY: Action =
     Action { name: "Apply", ..RUN }.when(|now| has_panels(now) && !now.is_in(Mode::Solve));
 
 pub const UNDO: Action = Action::new("Undo", |world| Control::Undo.apply(world))
-    .symbol("↶", 22.0)
+    .symbol("⮪")
     .keys("Ctrl+Z")
     .when(has_panels)
     .state(|now| {
@@ -30,7 +30,7 @@ pub const UNDO: Action = Action::new("Undo", |world| Control::Undo.apply(world))
         Standing::unless(!can_undo, "There is nothing to undo")
     });
 pub const REDO: Action = Action::new("Redo", |world| Control::Redo.apply(world))
-    .symbol("↷", 22.0)
+    .symbol("⮫")
     .keys("Ctrl+Y, Ctrl+Shift+Z")
     .when(has_panels)
     .state(|now| {

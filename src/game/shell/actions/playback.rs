@@ -31,28 +31,24 @@ pub const ALL: &[Action] = &[
     UNDO_EDIT,
 ];
 
-const SIZE: f32 = 14.5;
-
 pub const PLAY: Action = Action::new("Play", |world| Control::PlayOrPause.apply(world))
-    .symbol("▶", SIZE)
+    .symbol("▶")
     .keys("Space")
     .urgent()
     .when(|now| !is_moving(now));
-pub const PAUSE: Action = Action { name: "Pause", ..PLAY }.symbol("⏸", SIZE).when(is_moving);
+pub const PAUSE: Action = Action { name: "Pause", ..PLAY }.symbol("⏸").when(is_moving);
 pub const STEP: Action =
-    Action::new("Step", |world| Control::Step.apply(world)).symbol("+1", SIZE).keys("Right");
-pub const STEP_BACK: Action = Action::new("Step back", |world| Control::StepBack.apply(world))
-    .symbol("−1", SIZE)
-    .keys("Left");
-pub const TO_START: Action = Action::new("To the start", |world| Control::ToStart.apply(world))
-    .symbol("⏮", SIZE)
-    .keys("Home");
+    Action::new("Step", |world| Control::Step.apply(world)).symbol("+1").keys("Right");
+pub const STEP_BACK: Action =
+    Action::new("Step back", |world| Control::StepBack.apply(world)).symbol("−1").keys("Left");
+pub const TO_START: Action =
+    Action::new("To the start", |world| Control::ToStart.apply(world)).symbol("⏮").keys("Home");
 pub const TO_END: Action = Action::new("To the end", |world| Control::ToEnd.apply(world))
-    .symbol("⏭", SIZE)
+    .symbol("⏭")
     .keys("End")
     .purpose("To the end, or 10,000 turns on");
 pub const RESTART: Action =
-    Action::new("Restart", |world| Control::Restart.apply(world)).symbol("⟲", SIZE).keys("R");
+    Action::new("Restart", |world| Control::Restart.apply(world)).symbol("⟲").keys("R");
 
 const EXTERMINATE: Action = Action::new("Exterminate", |world| {
     Playback::Edit(Edit::Armok(armok::Edit::Exterminate)).apply(world)

@@ -43,7 +43,7 @@ pub const WAYS_BACK: [Action; 2] = [
 const TO_BUILD: &str = "Build a scenario or a challenge in the level editor";
 
 const HELP: Action =
-    Action::new("Help", |world| world.insert_resource(Help)).symbol("?", 14.5).keys("F1");
+    Action::new("Help", |world| world.insert_resource(Help)).symbol("?").keys("F1");
 
 const SHARE: Action = Action::new("Share", |world| world.trigger(Publish::Share))
     .purpose("Copy a link to this")

@@ -135,7 +135,14 @@ impl TestWindow {
         let mut doubtful = Vec::from_iter(ends.chain(too_wide).filter(|target| !target.is_whole()));
         doubtful.dedup_by_key(|target| target.id);
         for target in doubtful {
-            self.scroll_to(target.id);
+            // An editor scrolls its own text. The form around it scrolls to what follows.
+            let next = targets.iter().skip_while(|other| other.id != target.id).nth(1);
+            for id in [Some(target.id), next.map(|next| next.id)].into_iter().flatten() {
+                let is_cut = self.target(target.id).is_some_and(|target| !target.is_whole());
+                if is_cut && (id == target.id || target.role == Role::MultilineTextInput) {
+                    self.scroll_to(id);
+                }
+            }
             if let Some(Target { name, whole, in_view, .. }) =
                 self.target(target.id).filter(|target| !target.is_whole())
             {
