@@ -7,6 +7,8 @@ mod solutions;
 
 use bevy::prelude::*;
 
+pub use self::panel::BRIEF_PANEL;
+
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((panel::plugin, result::plugin, solutions::plugin));
 }

@@ -17,9 +17,12 @@ use crate::{
     workspace::{Mode, Project, Solving},
 };
 
+/// The name of this panel.
+pub const BRIEF_PANEL: &str = "Challenge";
+
 pub(super) fn plugin(app: &mut App) {
     let area = |purpose: Purpose| purpose.only_in(Mode::Solve, Area::BelowLeft);
-    app.add_panel(Panel { name: "Challenge", area, rank: 10, scrolls: true }, show);
+    app.add_panel(Panel { name: BRIEF_PANEL, area, rank: 10, scrolls: true }, show);
 }
 
 fn show(

@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Ui, UiBuilder};
 
 use crate::{
     game::{
+        challenge::BRIEF_PANEL,
         debugger::PROGRAM_PANEL,
         lifecycle::reset_on_open,
         stage::WORLD_PANEL,
@@ -13,7 +14,6 @@ use crate::{
     workspace::{Mode, Project, View},
 };
 
-const BRIEF_PANEL: &str = "Challenge";
 /// The world's side has a bar of seven buttons if it can, and else of five.
 const WORLD_WIDTHS: [f32; 2] = [7.0 * FINGER + 8.0, 5.0 * FINGER + 4.0];
 /// What the play bar, the output and a strip of the world need.

@@ -12,10 +12,11 @@ use super::{
 };
 use crate::{
     game::{
+        challenge::BRIEF_PANEL,
         stage::{Lens, WORLD_PANEL},
         widgets::{self, Panels, Purpose, show_panel, theme},
     },
-    workspace::{Mode, Store, StoreKey},
+    workspace::{Mode, Opened, Store, StoreKey},
 };
 
 const TAB_PADDING: f32 = 16.0;
@@ -23,6 +24,7 @@ const TAB_PADDING: f32 = 16.0;
 pub(super) fn plugin(app: &mut App) {
     let remember = |mut layout: ResMut<Layout>, store: Res<Store>| layout.remember(&store);
     app.init_resource::<Layout>();
+    app.add_observer(|_: On<Opened>, mut layout: ResMut<Layout>| layout.is_newly_opened = true);
     app.add_systems(Update, remember.run_if(on_real_timer(Duration::from_millis(500))));
 }
 
@@ -36,12 +38,19 @@ pub struct Layout {
     made_for: Option<(Purpose, Room)>,
     /// The arrangement that the data folder has, or that needs no keeping.
     remembered: Option<Arrangement>,
+    is_newly_opened: bool,
 }
 
 impl Default for Layout {
     fn default() -> Self {
         let empty = DockState::new(Vec::new());
-        Self { tabs: empty.clone(), usual: empty, made_for: None, remembered: None }
+        Self {
+            tabs: empty.clone(),
+            usual: empty,
+            made_for: None,
+            remembered: None,
+            is_newly_opened: false,
+        }
     }
 }
 
@@ -132,6 +141,10 @@ pub(super) fn show(world: &mut World, ui: &mut Ui) {
     let mut tabs = world.resource_scope(|world, mut layout: Mut<Layout>| {
         let purpose = Purpose::of(world.resource());
         layout.follow(purpose, Room::in_ui(ui), world.resource(), world.resource());
+        // In a narrow window the brief shares its tabs, and the last challenge may have left another.
+        if std::mem::take(&mut layout.is_newly_opened) && !layout.is_arranged() {
+            bring_to_front(&mut layout.tabs, Some(BRIEF_PANEL));
+        }
         layout.tabs.clone()
     });
     bring_to_front(&mut tabs, world.resource_mut::<Panels>().wanted.take());

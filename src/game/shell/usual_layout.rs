@@ -20,12 +20,15 @@ pub struct Room {
     size: egui::Vec2,
     /// What the program needs, with its tab, its buttons and its keypad.
     least_for_program: egui::Vec2,
+    /// What a panel below the world needs for its tabs and two rows.
+    least_below: f32,
 }
 
 impl Room {
     pub fn in_ui(ui: &Ui) -> Self {
         let least = if device::is_touch(ui) { [372.0, 490.0] } else { [320.0, 380.0] };
-        Self { size: ui.available_size(), least_for_program: least.into() }
+        let least_below = 3.0 * ui.spacing().interact_size.y + 60.0;
+        Self { size: ui.available_size(), least_for_program: least.into(), least_below }
     }
 }
 
@@ -35,7 +38,7 @@ fn names(panels: &Panels, purpose: Purpose, areas: &[Area]) -> Vec<String> {
 
 /// The program has a whole column, or on an upright screen the larger part of the lower half.
 pub fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<String> {
-    let Room { size, least_for_program: least } = room;
+    let Room { size, least_for_program: least, .. } = room;
     let names = |areas: &[Area]| names(panels, purpose, areas);
     let (side, below) = (names(&[Area::Side]), names(&[Area::BelowLeft, Area::BelowRight]));
     let mut dock = DockState::new(names(&[Area::Centre]));
@@ -51,8 +54,12 @@ pub fn usual_layout(panels: &Panels, purpose: Purpose, room: Room) -> DockState<
     let side_share = if purpose.is_sokoban { 0.26 } else { 0.35 };
     let side_width = (size.x * side_share).clamp(least.x, WIDEST_SIDE);
     let [world, side] = tree.split_left(NodeIndex::root(), side_width / size.x, side);
-    let is_low_world = purpose.mode == Mode::Solve && purpose.language == Language::Armok;
-    let world_share = if is_low_world { 0.48 } else { 0.58 };
+    let world_share = match (purpose.mode, purpose.language) {
+        (Mode::Design, _) => 0.66,
+        (Mode::Solve, Language::Armok) => 0.48,
+        (Mode::Solve | Mode::Watch, _) => 0.58,
+    };
+    let world_share = f32::min(world_share, 1.0 - room.least_below / size.y).max(0.3);
     if purpose.is_sokoban {
         tree.split_above(side, (1.0 - 0.55 * least.y / size.y).clamp(0.3, 0.6), below);
     } else if size.x - side_width < WIDTH_FOR_TWO {

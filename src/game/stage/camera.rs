@@ -13,14 +13,14 @@ use crate::{
     debug::{Revision, Selection, Timeline},
     game::lifecycle::FrameSystems,
     scene::{Focus, TILE},
-    sim::CurrentRun,
+    sim::{CurrentRun, Turn},
     terrain::Tile,
     workspace::{Mode, Project, Settings},
 };
 
 /// The share of the way that is left after a second of gliding.
 const GLIDE: f64 = 0.003;
-/// A challenge that does not fit at the art's own size is shown at this.
+/// A challenge that does not fit at the art's own size opens at this. Its numbers can't be read.
 const SMALLEST_ZOOM: f64 = 0.5;
 /// The tiles that the level editor shows at least.
 const ROOM_TO_PAINT: DVec2 = DVec2::new(15.0, 8.0);
@@ -42,6 +42,7 @@ pub fn aim(
     project: Res<Project>,
     settings: Res<Settings>,
     timeline: Res<Timeline>,
+    window: Option<Single<&Window>>,
     mut placed: Local<(Revision, Vec<Tile>)>,
     mut lens: ResMut<Lens>,
     mut redraw: MessageWriter<RequestRedraw>,
@@ -61,7 +62,9 @@ pub fn aim(
                     *placed = (timeline.start_revision(), placed_tiles(run));
                 }
                 let all = [&placed.1[..], &interests].concat();
-                if let Some(whole) = holding(&all, focus, run, view / SMALLEST_ZOOM) {
+                let readable = window.map_or(1.0, |window| window.scale_factor().floor().max(1.0));
+                let zoom = if run.turn() == Turn::START { SMALLEST_ZOOM } else { readable.into() };
+                if let Some(whole) = holding(&all, focus, run, view / zoom) {
                     let exceeds = (whole.size - 2.0).cmpgt(view);
                     let is_too_large = exceeds.x || (exceeds.y && run.yard().is_some());
                     (focus, least_zoom) = (whole, if is_too_large { SMALLEST_ZOOM } else { 1.0 });

@@ -92,3 +92,11 @@ fn no_menu_stays_open_over_what_it_has_opened() {
     let mut window = TestWindow::with("a.armok", "+");
     assert!(!window.click("File").save().shows("Export the program"));
 }
+
+#[test]
+fn a_challenge_opens_with_its_brief_in_front() {
+    let mut window = TestWindow::built_in(FINALE);
+    assert!(!window.resize([800.0, 600.0], Mouse).tab("Trace").shows("GOALS"));
+    window.switch_to(Request::new(Origin::BuiltIn(campaign::campaign()[0]), Reach::OwnFolder));
+    window.sees("GOALS");
+}

@@ -80,7 +80,7 @@ pub fn width_of_button(ui: &Ui, text: impl Into<egui::WidgetText>) -> f32 {
 
 /// A scrolling area that takes all the room that is left.
 pub fn filling_scroll() -> egui::ScrollArea {
-    egui::ScrollArea::vertical().auto_shrink(false)
+    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0)
 }
 
 /// Scrolls what would not fit on the screen with `margin` to spare.

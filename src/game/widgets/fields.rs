@@ -15,8 +15,9 @@ const ROOM_FOR_LABELS: f32 = 310.0;
 /// A row of a form. `add` gives the widget that the label names.
 pub fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> Response) {
     if ui.available_width() < ROOM_FOR_LABELS {
-        let label = ui.weak(label);
-        ui.horizontal_wrapped(add).inner.labelled_by(label.id);
+        let label = (!label.is_empty()).then(|| ui.weak(label));
+        let widget = ui.horizontal_wrapped(add).inner;
+        label.map(|label| widget.labelled_by(label.id));
         return;
     }
     ui.horizontal_top(|ui| {

@@ -134,14 +134,22 @@ impl TestWindow {
         });
         let mut doubtful = Vec::from_iter(ends.chain(too_wide).filter(|target| !target.is_whole()));
         doubtful.dedup_by_key(|target| target.id);
+        let is_cut_editor =
+            |target: &Target| target.role == Role::MultilineTextInput && !target.is_whole();
         for target in doubtful {
-            // An editor scrolls its own text. The form around it scrolls to what follows.
-            let next = targets.iter().skip_while(|other| other.id != target.id).nth(1);
-            for id in [Some(target.id), next.map(|next| next.id)].into_iter().flatten() {
-                let is_cut = self.target(target.id).is_some_and(|target| !target.is_whole());
-                if is_cut && (id == target.id || target.role == Role::MultilineTextInput) {
-                    self.scroll_to(id);
-                }
+            self.scroll_to(target.id);
+            // An editor scrolls only its own text, so it takes the wheel to move the form around it.
+            if let Some(Target { whole, in_view, .. }) =
+                self.target(target.id).filter(is_cut_editor)
+            {
+                self.harness.hover_at(egui::pos2(whole.left(), in_view.bottom() - 30.0));
+                self.harness.event(Event::MouseWheel {
+                    unit: egui::MouseWheelUnit::Point,
+                    delta: egui::vec2(0.0, in_view.bottom() - whole.top() - 40.0),
+                    phase: egui::TouchPhase::Move,
+                    modifiers: Modifiers::NONE,
+                });
+                self.harness.run_steps(4);
             }
             if let Some(Target { name, whole, in_view, .. }) =
                 self.target(target.id).filter(|target| !target.is_whole())
