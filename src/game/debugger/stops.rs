@@ -7,7 +7,7 @@ use crate::{
     debug::{Milestone, Playback, Stop, Stops},
     game::{
         playback::Debugger,
-        widgets::{self, AddPanels, Area, Panel, device, theme},
+        widgets::{self, AddPanels, Area, Panel, device, fields, theme},
     },
     lang::Language,
 };
@@ -91,15 +91,14 @@ fn show_until(ui: &mut Ui, debugger: &mut Debugger, choice: &mut Choice) {
         if project.language() == Language::Armok && milestone.is_some() {
             let who =
                 chosen(choice).map_or("any dwarf".into(), |dwarf| format!("dwarf {}", dwarf.id));
-            egui::ComboBox::from_id_salt("who").width(0.0).selected_text(who).show_ui(ui, |ui| {
+            fields::drop_down(ui, who, |ui| {
                 ui.selectable_value(&mut choice.only_selected, false, "any dwarf");
                 ui.add_enabled_ui(dwarf.is_some(), |ui| {
                     ui.selectable_value(&mut choice.only_selected, true, "the selected dwarf")
                 });
             });
         }
-        let list = egui::ComboBox::from_id_salt("what").width(0.0);
-        list.show_index(ui, &mut choice.milestone, milestones.len() + 1, name);
+        fields::choice(ui, &mut choice.milestone, 0..=milestones.len(), |index| name(index).into());
         if milestone.is_none() {
             ui.add(egui::DragValue::new(&mut choice.turns).suffix(" turns"));
         }

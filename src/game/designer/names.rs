@@ -225,9 +225,9 @@ fn show_sprite_choice(ui: &mut Ui, look: &mut Option<Look>) {
         Some(Look::Sprite(name) | Look::Image(name)) => name.clone(),
         Some(Look::Pixels(_)) => "its own pixels".to_owned(),
     };
-    egui::ComboBox::from_id_salt("sprite").selected_text(shown).height(420.0).show_ui(ui, |ui| {
+    fields::drop_down(ui, shown, |ui| {
         ui.selectable_value(look, None, USUAL);
-        ui.set_width(330.0);
+        widgets::set_dialog_width(ui, 330.0);
         ui.horizontal_wrapped(|ui| {
             for name in sprite_names() {
                 let offered = Some(Look::Sprite(name.clone()));

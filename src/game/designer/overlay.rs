@@ -8,9 +8,10 @@ use crate::{
     game::{
         lifecycle::reset_on_open,
         stage::Lens,
-        widgets::{self, AddPanels, Slot, art, theme},
+        widgets::{self, AddPanels, Slot, art, fields, theme},
     },
     scene::heat_map,
+    source::shortened,
     terrain::{Generator, Region, Seed, Type, Value},
     workspace::{Mode, Project},
 };
@@ -62,22 +63,18 @@ impl Probe {
         self.picker_seen = ui.ctx().cumulative_pass_nr();
         ui.weak("Show");
         let before = self.chosen.clone();
-        egui::ComboBox::from_id_salt("heat map")
-            .selected_text(before.as_deref().unwrap_or("the terrain"))
-            .show_ui(ui, |ui| {
-                ui.selectable_value(&mut self.chosen, None, "the terrain");
-                if self.bindings.is_empty() {
-                    ui.weak("Name a number or a bool with `let` to see it as a heat map.");
-                }
-                for (name, _) in self
-                    .bindings
-                    .iter()
-                    .filter(|(_, generator)| generator.value_type() != Type::Cell)
-                {
-                    let title = format!("{name} as a heat map");
-                    ui.selectable_value(&mut self.chosen, Some(name.clone()), title);
-                }
-            });
+        fields::drop_down(ui, shortened(before.as_deref().unwrap_or("the terrain"), 20), |ui| {
+            ui.selectable_value(&mut self.chosen, None, "the terrain");
+            if self.bindings.is_empty() {
+                ui.weak("Name a number or a bool with `let` to see it as a heat map.");
+            }
+            for (name, _) in
+                self.bindings.iter().filter(|(_, generator)| generator.value_type() != Type::Cell)
+            {
+                let title = format!("{name} as a heat map");
+                ui.selectable_value(&mut self.chosen, Some(name.clone()), title);
+            }
+        });
         self.heat.take_if(|_| self.chosen != before);
     }
 }

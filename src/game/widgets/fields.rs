@@ -150,22 +150,29 @@ pub fn list<T>(ui: &mut Ui, noun: &str, items: &mut Vec<T>, mut show: impl FnMut
     });
 }
 
-/// A drop-down list.
+/// A [`drop_down`] with `all` the values.
 pub fn choice<T: Copy + PartialEq>(
     ui: &mut Ui,
     value: &mut T,
     all: impl IntoIterator<Item = T>,
     name: impl Fn(T) -> String,
 ) {
-    egui::ComboBox::from_id_salt(ui.next_auto_id())
-        .width(0.0)
-        .height(320.0)
-        .selected_text(name(*value))
-        .show_ui(ui, |ui| {
-            for option in all {
-                ui.selectable_value(value, option, name(option));
-            }
-        });
+    drop_down(ui, name(*value), |ui| {
+        for option in all {
+            ui.selectable_value(value, option, name(option));
+        }
+    });
+}
+
+/// A button that says what is `selected`, and opens a list.
+pub fn drop_down(ui: &mut Ui, selected: String, show: impl FnOnce(&mut Ui)) {
+    // It is the one widget of egui's that does not wrap onto the next row by itself.
+    let width = controls::width_of_button(ui, &selected) + ui.spacing().icon_width;
+    if ui.layout().main_wrap && width > ui.available_size_before_wrap().x {
+        ui.end_row();
+    }
+    let list = egui::ComboBox::from_id_salt(ui.next_auto_id()).width(0.0).height(320.0);
+    list.selected_text(selected).show_ui(ui, show);
 }
 
 /// The whole numbers in `text`, with commas or spaces between them.
