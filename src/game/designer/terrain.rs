@@ -21,6 +21,8 @@ use crate::{
 /// The name of this panel.
 pub const TERRAIN_PANEL: &str = "Terrain";
 const THUMBNAILS: usize = 5;
+/// In a lower panel, the text needs their room.
+const ROOM_FOR_THUMBNAILS: f32 = 180.0;
 const THUMBNAIL_SIZE: UVec2 = UVec2::new(256, 160);
 
 pub(super) fn plugin(app: &mut App) {
@@ -66,8 +68,10 @@ fn show(
         show_built_in_worlds(ui, &mut project);
         probe.show_picker(ui, &project);
     });
-    strip.refresh(&project, &timeline);
-    seed = strip.show(ui, seed);
+    if ui.available_height() >= ROOM_FOR_THUMBNAILS {
+        strip.refresh(&project, &timeline);
+        seed = strip.show(ui, seed);
+    }
     if seed != project.applied().seed() {
         // A case with seeds of its own would hide the scenario's, so the seed is only previewed then.
         let is_cases = project
