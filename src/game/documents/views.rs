@@ -55,8 +55,7 @@ pub fn show_goals(ui: &mut Ui, project: &Project, case: &Case, run: RunView, tim
             [("expected ", expected.as_str(), theme::TEXT), ("actual   ", run.output(), theme::RED)]
         {
             let colour = |index| if index < agreed { theme::GREEN } else { rest };
-            let shown =
-                text.chars().take(MOST_CHARACTERS).map(|character| widgets::visible(character));
+            let shown = text.chars().take(MOST_CHARACTERS).map(widgets::visible);
             let characters = shown.zip((0..).map(&colour));
             let title = [(name.to_owned(), theme::ASH)];
             ui.label(widgets::runs(ui, title.into_iter().chain(characters)));

@@ -23,10 +23,10 @@ pub(super) fn placed_tiles(run: RunView) -> Vec<Tile> {
     let spots = (cave.start().x..=2 * FURTHEST).map_while(|x| Some((x, cave.spot(x)?)));
     let spots = Vec::from_iter(spots);
     let hall = spots.iter().take_while(|(_, spot)| spot.ground == Ground::Open);
-    let things = spots.iter().filter(|(_, spot)| {
+    let mut things = spots.iter().filter(|(_, spot)| {
         spot.ground == Ground::Open && (spot.rocks > 0 || spot.workshop.is_some())
     });
-    let ends = [hall.last(), things.last()].into_iter().flatten().map(|&(x, _)| x);
+    let ends = [hall.last(), things.next_back()].into_iter().flatten().map(|&(x, _)| x);
     ends.filter(|&x| x <= FURTHEST).chain([0]).map(|x| Tile::new(x, 0)).collect()
 }
 
