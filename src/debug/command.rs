@@ -60,7 +60,7 @@ pub enum Playback {
     StepBack,
     /// Goes to a turn, past any breakpoint.
     GoTo(Turn),
-    /// Runs to the end, to a breakpoint, or a long way on.
+    /// Runs to the end or to a breakpoint. With no end in sight, it goes a long way on.
     Leap,
     /// Runs until `goal` or a breakpoint is met, but for no more than `turns`.
     RunUntil {
@@ -99,7 +99,10 @@ impl Playback {
             Self::Step => driver.set_off(Movement::Rushing { goal: None, last: now + 1 }),
             Self::StepBack => driver.set_off(Movement::Seeking(now.earlier(1))),
             Self::GoTo(turn) => driver.set_off(Movement::Seeking(turn)),
-            Self::Leap => driver.set_off(Movement::Rushing { goal: None, last: now + LONG_LEAP }),
+            Self::Leap => {
+                let end = driver.timeline.forecast_end.unwrap_or_default();
+                driver.set_off(Movement::Rushing { goal: None, last: end.max(now + LONG_LEAP) })
+            }
             Self::RunUntil { goal, turns } => {
                 driver.set_off(Movement::Rushing { goal, last: now + turns })
             }

@@ -14,6 +14,8 @@ pub(super) const LONG_LEAP: u64 = 10_000;
 /// The past of the run that is being watched. It exists while that run does.
 #[derive(Resource)]
 pub struct Timeline {
+    /// The turn on which the run ends without edits, once a client has found that out.
+    pub forecast_end: Option<Turn>,
     pub(super) history: History,
     /// For each edit, the text that the user typed, if the edit is an answer to the program.
     pub(super) answers: Vec<Option<String>>,
@@ -32,6 +34,7 @@ impl Timeline {
     /// The timeline of the run that has just been spawned in `world`.
     pub(super) fn new(world: &World, case: Option<Case>) -> Self {
         Self {
+            forecast_end: None,
             history: History::new(world),
             answers: Vec::new(),
             is_input_ended: false,

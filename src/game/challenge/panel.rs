@@ -42,7 +42,7 @@ fn show(
         let zones: Vec<_> = challenge.editable_zones().iter().copied().map(Zone::name).collect();
         widgets::hint(ui, &format!("You may change: {}.", zones.join(", ")));
     }
-    if let Some(locks) = Locks::of(&scenario, Mode::Solve).filter(|_| device::is_small_screen(ui)) {
+    if let Some(locks) = Locks::of(&scenario, Mode::Solve) {
         locks.show(ui, &project.draft().program);
     }
     let case = project.applied().case_or_implied().clone();

@@ -112,7 +112,11 @@ fn show_line(InMut(ui): InMut<Ui>, mut preview: ResMut<Preview>) {
     let Some(reached) = &preview.reached else { return };
     let has_key = preview.first_run().is_some() && device::has_keys(ui);
     let line = format!("{reached}{}", if has_key { " `F8` goes there." } else { "" });
-    let area = ui.max_rect().shrink(8.0).translate(egui::vec2(0.0, 12.0));
+    let area = ui.available_rect_before_wrap().shrink(8.0).translate(egui::vec2(0.0, 12.0));
+    // It would hide all of a world that low.
+    if area.height() < 2.0 * device::FINGER {
+        return;
+    }
     let top = UiBuilder::new().max_rect(area).layout(egui::Layout::top_down(Align::Max));
     let plate = theme::plate().stroke((1.0, theme::BLUE));
     plate.show(&mut ui.new_child(top), |ui| widgets::prose(ui, &line, theme::TEXT));

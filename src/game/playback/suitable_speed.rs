@@ -1,4 +1,4 @@
-//! Choosing a speed that suits each run's length, until the user chooses one.
+//! Finding each run's length, and choosing a speed that suits it until the user chooses one.
 
 use bevy::{prelude::*, window::RequestRedraw};
 
@@ -37,21 +37,21 @@ fn forecast(mut replay: Replay) -> Job<Forecast> {
 
 fn suit_speed(
     setup: Res<Setup>,
-    timeline: Res<Timeline>,
+    mut timeline: ResMut<Timeline>,
     mut speed: ResMut<Speed>,
     mut measured: Local<Revision>,
     mut job: Local<Option<Job<Forecast>>>,
     mut redraw: MessageWriter<RequestRedraw>,
 ) {
-    if !speed.is_automatic() {
-        *job = None;
-        return;
-    }
     if std::mem::replace(&mut *measured, timeline.start_revision()) != timeline.start_revision() {
         *job = Replay::new(setup.clone(), &[], BUDGET).ok().map(forecast);
     }
     let known = timeline.case.as_ref().and_then(|case| case.turns);
     let Some(Forecast { last_turn, is_starved }) = Job::finish(&mut job) else { return };
+    timeline.forecast_end = last_turn;
+    if !speed.is_automatic() {
+        return;
+    }
     let length =
         last_turn.or(known).map(|length| length.min(timeline.limit().unwrap_or(Turn::NEVER)));
     let is_open_ended = length.is_none() || is_starved;

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui, UiBuilder};
 
 use crate::{
+    debug::ManualPlay,
     game::{
         challenge::BRIEF_PANEL,
         debugger::PROGRAM_PANEL,
@@ -37,6 +38,10 @@ pub(super) struct Front {
 }
 
 impl Front {
+    fn is_program(&self) -> bool {
+        self.panel.is_none_or(|name| name == PROGRAM_PANEL)
+    }
+
     /// Whether it is a panel among tabs. A challenge's program and its brief stand alone.
     fn has_tabs(&self, project: &Project) -> bool {
         let stands_alone = |name| [PROGRAM_PANEL, BRIEF_PANEL].contains(&name);
@@ -72,9 +77,8 @@ pub(super) fn show_buttons(
 pub(super) fn has_timeline(world: &World, ui: &Ui) -> bool {
     let (project, front) = (world.resource::<Project>(), world.resource::<Front>());
     let is_low = !is_sideways(ui) && ui.ctx().content_rect().height() < ROOM_FOR_TIMELINE;
-    let is_writing = front.panel.is_none_or(|name| name == PROGRAM_PANEL);
     project.activity().view() != View::Panels
-        || (front.has_tabs(project) && !(is_low && is_writing))
+        || (front.has_tabs(project) && !(is_low && front.is_program()))
 }
 
 fn tabs(panels: &Panels, purpose: Purpose) -> Vec<&'static str> {
@@ -101,12 +105,16 @@ pub(super) fn show_front(world: &mut World, ui: &mut Ui) {
         let [usual, least_world] = WORLD_WIDTHS;
         let width = (free.x * share).min(free.x - usual).max(least);
         egui::Panel::right("front").exact_size(width.min(free.x - least_world))
-    } else if is_walk {
-        egui::Panel::bottom("front").exact_size(ROOM_TO_WALK)
     } else {
-        let has_tabs = world.resource::<Front>().has_tabs(world.resource());
+        let front = world.resource::<Front>();
         let row = |is_there| if is_there { ui.spacing().interact_size.y + 5.0 } else { 0.0 };
-        let height = (free.y * 0.54).max(ROOM_TO_WRITE + row(has_tabs));
+        let tabs = row(front.has_tabs(world.resource()));
+        // By hand the keypad has one row, and the world is what is looked at.
+        let is_driving = world.resource::<ManualPlay>().is_driving && front.is_program();
+        let height = match is_walk || is_driving {
+            true => ROOM_TO_WALK + tabs,
+            false => (free.y * 0.54).max(ROOM_TO_WRITE + tabs),
+        };
         let most = free.y - LEAST_ABOVE_PANEL - row(has_timeline(world, ui));
         egui::Panel::bottom("front").exact_size(height.min(most))
     };

@@ -64,7 +64,7 @@ fn show_title(ui: &mut Ui, project: &Project) {
     let remark_width = remark.map_or(0.0, |(word, _)| widgets::width_of_button(ui, word));
     let room = ui.available_width() - remark_width;
     if room > device::FINGER {
-        let name = printable(&shortened(&project.draft().document.name, 60));
+        let name = widgets::legible(&printable(&shortened(&project.draft().document.name, 60)));
         ui.scope(|ui| {
             ui.set_max_width(room);
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);

@@ -75,7 +75,7 @@ pub fn aim(
             // The art is too small to read at its own size, so the margin goes before it comes to that.
             let zoom = fitting(focus.size).max(fitting(focus.size - 2.0).clamp(least_zoom, 2.0));
             let is_cut = (focus.size - 2.0).cmpgt(view / zoom);
-            let centre = DVec2::select(is_cut, focus.centre_within(view, run), focus.centre);
+            let centre = DVec2::select(is_cut, focus.centre_within(view / zoom, run), focus.centre);
             let lift = f64::from(lens.covered) / 2.0 / zoom / f64::from(TILE);
             // Words may push the scenery out of the view, but not the action.
             let most = ((view.y / zoom - (focus.size.y - 2.0)) / 2.0).max(0.0);

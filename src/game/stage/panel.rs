@@ -112,9 +112,14 @@ fn follow_pointer(
     Some(response)
 }
 
-/// A finger's buttons reach down into the world, so they are there only while they are of use.
+/// Whether the camera's buttons are there only while they are of use. A finger's reach down into
+/// the world, and in a narrow banner they take the output's room.
+fn spares_buttons(ui: &Ui, banner: egui::Rect) -> bool {
+    device::is_touch(ui) || banner.width() < 3.0 * CAMERA_BUTTONS_WIDTH
+}
+
 fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, lens: &mut Lens) {
-    let is_touch = device::is_touch(ui);
+    let is_spared = spares_buttons(ui, banner);
     let row = banner.shrink(2.0).with_max_x(banner.right() - ui.spacing().interact_size.y - 14.0);
     let layout = egui::Layout::right_to_left(Align::Min);
     let mut bar = ui.new_child(UiBuilder::new().max_rect(row).layout(layout));
@@ -122,11 +127,11 @@ fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, l
         (Aim::Selection, "Follow", "Follow the selection  (F)", selection.actor.is_some()),
         (Aim::Action, "Frame", "Keep the action in view  (F)", true),
     ] {
-        if is_touch && (lens.aim == aim || lens.aim == Aim::Action || !is_possible) {
+        if is_spared && (lens.aim == aim || lens.aim == Aim::Action || !is_possible) {
             continue;
         }
         let button = egui::Button::selectable(lens.aim == aim, name)
-            .frame_when_inactive(is_touch || lens.aim == aim);
+            .frame_when_inactive(is_spared || lens.aim == aim);
         let button =
             bar.add_enabled(is_possible, button).on_disabled_hover_text("Click on somebody first");
         if button.on_hover_text(device::worded(ui, purpose)).clicked() {
@@ -138,21 +143,43 @@ fn show_camera_buttons(ui: &mut Ui, banner: egui::Rect, selection: &Selection, l
 /// Shows the end of the output. Gives the place of the next character.
 fn show_banner(ui: &Ui, rect: egui::Rect, aim: Aim, output: &str) -> egui::Pos2 {
     ui.painter().rect_filled(rect.expand2(egui::vec2(0.0, 0.5)), 0, theme::INK);
-    let has_buttons = !device::is_touch(ui) || aim != Aim::Action;
+    let has_buttons = !spares_buttons(ui, rect) || aim != Aim::Action;
     let taken = MUTE_BUTTON_WIDTH + if has_buttons { CAMERA_BUTTONS_WIDTH } else { 0.0 };
     let free = rect.with_min_x(rect.left() + 8.0).with_max_x(rect.right() - taken);
     let painter = ui.painter().with_clip_rect(free);
     let small = egui::FontId::proportional(12.0);
     let label = painter.text(free.left_center(), Align2::LEFT_CENTER, "OUTPUT ", small, theme::ASH);
     let room = ((free.right() - label.right()) / 11.0 - 2.0) as usize;
-    let visible =
-        |character| if character == ' ' { " ".into() } else { widgets::visible(character) };
-    let mut shown: Vec<_> = output.chars().rev().take(room).map(visible).collect();
-    shown.reverse();
+    let shown = end_of(output, room);
     let (start, font) =
         (label.right_center() + egui::vec2(4.0, 0.0), egui::FontId::monospace(18.0));
-    let output = painter.text(start, Align2::LEFT_CENTER, shown.concat(), font, theme::PARCHMENT);
+    let output = painter.text(start, Align2::LEFT_CENTER, shown, font, theme::PARCHMENT);
     let cursor = output.right() + 1.0..=output.right() + 10.0;
     painter.hline(cursor, rect.center().y + 8.0, (2.0, theme::GOLD));
     egui::pos2(output.right() - 24.0, rect.top())
+}
+
+/// As much of the end of `output` as can be shown in `room` characters, after dots if that is not all.
+fn end_of(output: &str, mut room: usize) -> String {
+    let mut pieces = Vec::new();
+    for character in output.chars().rev() {
+        let piece = if character == ' ' { " ".into() } else { widgets::visible(character) };
+        let Some(left) = room.checked_sub(piece.chars().count()) else {
+            pieces.push("…".into());
+            break;
+        };
+        room = left;
+        pieces.push(piece);
+    }
+    pieces.into_iter().rev().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_long_output_starts_with_dots_and_no_code_is_cut() {
+        assert_eq!(super::end_of("a b", 3), "a b");
+        assert_eq!(super::end_of("a bc", 3), "… bc");
+        assert_eq!(super::end_of("日本!", 12), r"…\u{672c}!");
+    }
 }

@@ -50,6 +50,12 @@ fn the_first_frame_holds_each_challenges_goals_workshops_and_map() {
                 run.land().map_region().bottom_right(),
             ]);
         }
+        let first = Vec::from_iter(
+            run.tile_of(SpawnOrder(0))
+                .filter(|_| run.cave().is_some())
+                .or(run.yard().map(|yard| yard.player())),
+        );
+        assert_eq!(window.resize([320.0, 480.0], Mouse).cut_off(first), [], "{path}");
         for size in [[1280.0, 800.0], [800.0, 600.0], [360.0, 640.0]] {
             assert_eq!(
                 window.resize(size, Mouse).cut_off(placed.clone()),

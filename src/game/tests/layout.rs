@@ -100,3 +100,26 @@ fn a_challenge_opens_with_its_brief_in_front() {
     window.switch_to(Request::new(Origin::BuiltIn(campaign::campaign()[0]), Reach::OwnFolder));
     window.sees("GOALS");
 }
+
+#[test]
+fn unfolded_zones_and_a_listed_error_cover_nothing() {
+    let mut window = TestWindow::built_in(SUM);
+    window.resize([1280.0, 800.0], Mouse).click("🔒 Locked").fill("Program text", "[");
+    for (size, input) in
+        [([1366.0, 650.0], Mouse), ([1024.0, 690.0], Touch), ([960.0, 540.0], Touch)]
+    {
+        assert_eq!(window.resize(size, input).wait().misfits(), [""; 0], "at {size:?}");
+    }
+}
+
+#[test]
+fn a_warning_does_not_cover_the_line_that_is_being_typed() {
+    let mut window = TestWindow::with("a.armok", "+");
+    window.resize([1280.0, 800.0], Mouse).fill("Program text", &format!("+{}>m", "\n".repeat(90)));
+    window.type_in("x").wait().wait();
+    let text = window.targets().into_iter().find(|target| target.name == "Program text").unwrap();
+    assert!(
+        window.shows("Line 91") && text.whole.bottom() < text.in_view.bottom() + 8.0,
+        "{text:?}"
+    );
+}

@@ -158,6 +158,11 @@ fn a_long_press_sets_a_breakpoint_in_a_text_that_has_not_run_yet() {
     let editor = window.controls().into_iter().find(|control| control.name == "Program text");
     window.tap_out(">m").hold(editor.unwrap().rect.min + egui::vec2(24.0, 12.0), 6);
     assert_eq!(window.get::<Stops>().0, [crate::debug::Stop::Instruction(1)]);
+
+    // Past the end of a line, its last order is meant.
+    let editor = window.controls().into_iter().find(|control| control.name == "Program text");
+    window.hold(editor.unwrap().rect.min + egui::vec2(90.0, 12.0), 6);
+    assert_eq!(window.get::<Stops>().0, []);
 }
 
 const ROOM: &str = "######\n#@   #\n# #$ #\n#  . #\n######";

@@ -84,3 +84,10 @@ fn a_tap_within_one_frame_sets_the_speed() {
         assert_eq!(window.tap_slider("Speed", share).get::<Speed>().step(), step);
     }
 }
+
+#[test]
+fn to_the_end_goes_all_the_way_where_the_end_is_in_sight() {
+    let mut window = TestWindow::with("a.soko", "@..*\n---\n---\n15000[rl]3r");
+    window.wait_until("the end", |window| window.get::<Timeline>().forecast_end.is_some());
+    assert_eq!(window.press(Key::End).turn(), 30_003);
+}

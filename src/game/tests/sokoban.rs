@@ -139,3 +139,23 @@ fn a_board_is_opened_from_the_field_for_links() {
     window.click("Link…").paste("#####\r\n#@$.#\r\n#####\r\n").press(Key::Enter);
     window.wait().press(Key::ArrowRight).wait_to_see("Solved!");
 }
+
+#[test]
+fn ctrl_z_takes_single_moves_back_from_a_win_and_ctrl_y_plays_them_again() {
+    let mut window = on_shelf();
+    window.click("Open One").press(Key::D).press(Key::U).press(Key::R).press(Key::R);
+    window.wait_to_see("Solved!").click("Keep improving");
+    assert_eq!(actions(window.undo().undo().undo()), "d");
+    assert_eq!(
+        actions(window.chord(Modifiers::COMMAND, Key::Y).chord(Modifiers::COMMAND, Key::Y)),
+        "dur"
+    );
+    assert_eq!(actions(window.press(Key::D).chord(Modifiers::COMMAND, Key::Y)), "durd");
+}
+
+#[test]
+fn a_move_goes_on_from_the_end_of_what_has_just_been_typed() {
+    let mut window = on_shelf();
+    window.click("Open One").press(Key::D).fill("Program text", "drr").click("Move left");
+    assert_eq!((actions(&window), window.turn()), ("d2rl", 4));
+}

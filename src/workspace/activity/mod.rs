@@ -105,6 +105,10 @@ impl Activity {
         self.walk().is_some()
     }
 
+    pub fn end_of_walk(&self) -> Option<Turn> {
+        self.walk()?.length
+    }
+
     /// Where the walk ends, if the level is not solved by then. Such a walk is never scored.
     pub fn end_of_unfinished_walk(&self) -> Option<Turn> {
         self.walk().filter(|walk| !walk.solves_level)?.length

@@ -98,7 +98,7 @@ impl DwarfByHand {
             Keypress::Add(symbol) => self.added.push(Order::from_char(symbol)?),
             Keypress::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
             Keypress::TakeBack => _ = self.added.pop(),
-            Keypress::GoTo(_) => return None,
+            Keypress::PutBack | Keypress::GoTo(_) => return None,
         }
         Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
     }

@@ -11,6 +11,8 @@ pub enum Keypress {
     /// Adds the order or action that is written with this character.
     Add(char),
     TakeBack,
+    /// In Sokoban, plays the move again that was taken back last.
+    PutBack,
     /// In Sokoban, adds the shortest way to a free tile.
     GoTo(Tile),
 }

@@ -16,12 +16,19 @@ use crate::{
 /// Under Sokoban's rules there is nothing to switch or wait for, and Z takes a move back.
 pub(super) fn keypress_in_sokoban(event: &Event) -> Option<Keypress> {
     let Event::Key { key, pressed: true, modifiers, .. } = event else { return None };
-    if matches!(key, Key::Z | Key::Backspace) && !modifiers.shift {
-        return Some(Keypress::TakeBack);
+    match (key, modifiers.command, modifiers.shift) {
+        (Key::Z | Key::Backspace, _, false) => return Some(Keypress::TakeBack),
+        (Key::Y, true, _) | (Key::Z, true, true) => return Some(Keypress::PutBack),
+        _ => {}
     }
     let steps = PlayerByHand::KEYS.iter().filter(|(_, symbol)| "udlr".contains(*symbol));
     let mut pressed = steps.filter(|(known, _)| known == key && !modifiers.command);
     pressed.next().map(|&(_, symbol)| Keypress::Add(symbol))
+}
+
+/// Whether `event` is a key with Ctrl, which the document's undo and redo would take.
+pub(super) fn is_chord(event: &Event) -> bool {
+    matches!(event, Event::Key { modifiers, .. } if modifiers.command)
 }
 
 /// A copy of the run from `setup`, which is short enough for the window to wait for.
@@ -58,6 +65,8 @@ pub(super) fn first_bump(run: RunView, program: &str, moves: &[Action]) -> Optio
 pub(super) struct PlayerByHand {
     /// From the start of the run.
     moves: Vec<Action>,
+    /// The moves that have been taken back since the last new one, the latest last.
+    pub taken_back: Vec<Action>,
 }
 
 impl PlayerByHand {
@@ -82,7 +91,8 @@ impl PlayerByHand {
             StepKind::Act(action) => Some(action),
             StepKind::Open { .. } | StepKind::Close { .. } => None,
         };
-        let played = Self { moves: deeds.iter().filter_map(action).collect() };
+        let played =
+            Self { moves: deeds.iter().filter_map(action).collect(), taken_back: Vec::new() };
         let turn = played.last_turn();
         (played, steps.iter().map(|step| step.span).collect(), turn)
     }
@@ -108,7 +118,8 @@ impl PlayerByHand {
                     return None;
                 }
             }
-            Keypress::TakeBack => _ = self.moves.pop()?,
+            Keypress::TakeBack => self.taken_back.push(self.moves.pop()?),
+            Keypress::PutBack => self.moves.push(self.taken_back.pop()?),
             Keypress::GoTo(goal) => {
                 let mut replay = replay_with(run, original, &self.moves)?;
                 let steps = shortest_way(replay.skip_to(self.last_turn())?, goal)?;
@@ -117,6 +128,9 @@ impl PlayerByHand {
                 }
                 self.moves.extend(steps.into_iter().map(Action::Move));
             }
+        }
+        if matches!(keypress, Keypress::Add(_) | Keypress::GoTo(_)) {
+            self.taken_back.clear();
         }
         Some(with_actions(original, &self.moves))
     }

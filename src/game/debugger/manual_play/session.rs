@@ -8,6 +8,7 @@ use super::{
     figure::{self, Figure},
     keypress::{Keypress, MOST_ORDERS},
     player::{self, PlayerByHand},
+    sokoban,
 };
 use crate::{
     debug::{ManualPlay, Playback, Replay, Timeline},
@@ -40,8 +41,8 @@ pub struct Session {
     is_sokoban: bool,
     /// All the session's keys are one step to undo, so that no long walk pushes the old program out of the history.
     burst: Burst,
-    /// The turn after which the first key acts.
-    first_turn: Turn,
+    /// In Sokoban, Ctrl+Z takes single moves back as far as this turn.
+    undoes_until: Turn,
     pub(super) figure: Figure,
 }
 
@@ -115,10 +116,12 @@ impl Session {
 
     fn keypress_of(&self, event: &egui::Event) -> Option<Keypress> {
         if let (Played::Player(played), true) = (&self.played, self.is_sokoban) {
-            // For the first move, Ctrl+Z is the document's, which brings back what that replaced.
-            let is_chord = matches!(event, egui::Event::Key { modifiers, .. } if modifiers.command);
-            let is_undo = is_chord && played.last_turn() <= self.first_turn + 1;
-            return if is_undo { None } else { player::keypress_in_sokoban(event) };
+            // The document has to bring back what the first move has replaced.
+            let is_the_documents = |keypress: &Keypress| match keypress {
+                Keypress::PutBack => played.taken_back.is_empty(),
+                _ => player::is_chord(event) && played.last_turn() <= self.undoes_until,
+            };
+            return player::keypress_in_sokoban(event).filter(|key| !is_the_documents(key));
         }
         let key = match event {
             egui::Event::Text(text) if text == ">" => Key::ArrowRight,
@@ -174,7 +177,7 @@ pub(super) fn begin(
         return end(&mut commands);
     };
     // In Sokoban, what the run has repeated is no part of the player's walk.
-    let walk = project.activity().walk().and_then(|walk| walk.length);
+    let walk = project.activity().end_of_walk();
     deeds.truncate(walk.map_or(usize::MAX, |turns| turns.0 as usize));
     let (played, replaced, turn) = match project.language() {
         Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
@@ -200,7 +203,7 @@ pub(super) fn begin(
         replaced,
         is_sokoban: is_sokoban(run),
         burst: Burst::next(),
-        first_turn: turn,
+        undoes_until: Turn::START,
         figure: held_at.map_or(Figure::OnHisWay(turn), Figure::Waiting),
     });
     commands.insert_resource(ManualPlay { is_driving: true, has_solved_case: false });
@@ -256,12 +259,16 @@ fn take_keys(InMut(ui): InMut<Ui>, debugger: Debugger, session: Option<Res<Sessi
 pub fn take(In(keypress): In<Keypress>, debugger: Debugger, mut notices: ResMut<Notices>) {
     let Debugger { mut commands, mut project, current, manual_play, .. } = debugger;
     if !manual_play.is_driving {
+        // A text that has just been typed is played to its end first.
+        if !project.is_applied() {
+            return match sokoban::go_to_end_of_text(&mut project, &mut commands) {
+                true => commands.run_system_cached_with(take, keypress),
+                false => notices.tell(HAS_ERRORS),
+            };
+        }
         // A move too many must not wipe out the solution that has just been found.
         if is_won(current.view(), &project) && !matches!(keypress, Keypress::TakeBack) {
             return;
-        }
-        if !project.catch_up(&mut commands) {
-            return notices.tell(HAS_ERRORS);
         }
         commands.run_system_cached_with(begin, None);
     }
@@ -284,7 +291,7 @@ fn play(
 ) {
     let Debugger { mut commands, mut project, current, mut manual_play, .. } = debugger;
     let Some(mut session) = session else { return };
-    let Session { original, text, played, burst, figure, .. } = &mut *session;
+    let Session { original, text, played, burst, figure, undoes_until, .. } = &mut *session;
     let run = current.view();
     let turn_before =
         if let Played::Player(played) = played { played.last_turn() } else { Turn::START };
@@ -294,11 +301,12 @@ fn play(
     };
     let Some(new_text) = new_text else { return };
     // A level has no warning before the first key, as other runs have.
-    let walk = project.activity().walk().and_then(|walk| walk.length);
+    let walk = project.activity().end_of_walk();
     let is_at_end = |end: &Turn| *end <= turn_before || is_won(run, &project);
     if let Some(end) = walk.filter(|end| !is_at_end(end)) {
         let moves = counted(end.0 - turn_before.0, "later move");
         notices.tell(format!("That replaced {moves}. Undo brings your old walk back."));
+        *undoes_until = turn_before + 1;
     }
     *text = new_text;
     project.set_program(*burst, text);

@@ -1,11 +1,11 @@
 //! What Sokoban players expect: keys, swipes and taps that play at once, and moves to copy and paste.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Key, Ui};
+use bevy_egui::egui::{self, Ui};
 
 use super::{
     keypress::Keypress,
-    player::{first_bump, keypress_in_sokoban, lurd, short_replay},
+    player::{first_bump, is_chord, keypress_in_sokoban, lurd, short_replay},
     session::{HAS_ERRORS, end, is_sokoban, is_won, take},
 };
 use crate::{
@@ -59,12 +59,18 @@ fn go_on_from_the_draft(_: On<Opened>, project: Res<Project>, mut commands: Comm
 fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: ResMut<Project>) {
     let is_due =
         project.activity().is_sokoban_level() && !project.is_applied() && typing::are_keys_free(ui);
-    if is_due
-        && project.apply(&mut commands)
-        && let Some(end) = project.activity().end_of_unfinished_walk()
-    {
+    if is_due {
+        go_to_end_of_text(&mut project, &mut commands);
+    }
+}
+
+/// Tells whether the text could be applied.
+pub(super) fn go_to_end_of_text(project: &mut Project, commands: &mut Commands) -> bool {
+    let is_applied = project.apply(commands);
+    if is_applied && let Some(end) = project.activity().end_of_walk() {
         commands.queue(Playback::GoTo(end));
     }
+    is_applied
 }
 
 fn take_first_key(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
@@ -72,10 +78,11 @@ fn take_first_key(InMut(ui): InMut<Ui>, mut debugger: Debugger) {
     if debugger.manual_play.is_driving || !is_level || !typing::are_keys_free(ui) {
         return;
     }
-    // Ctrl+Z is the document's own here, to bring back what the keys have replaced.
-    let keypress_of = |event: &egui::Event| match event {
-        egui::Event::Key { key: Key::Z, modifiers, .. } if modifiers.command => None,
-        _ => keypress_in_sokoban(event),
+    // Ctrl+Z is the document's here, to bring back what keys have replaced, unless those have won.
+    let is_won = is_won(debugger.current.view(), &debugger.project);
+    let keypress_of = |event: &egui::Event| match keypress_in_sokoban(event)? {
+        Keypress::PutBack => None,
+        keypress => (is_won || !is_chord(event)).then_some(keypress),
     };
     for keypress in typing::take_events(ui, keypress_of) {
         debugger.commands.run_system_cached_with(take, keypress);

@@ -46,7 +46,7 @@ pub const TO_START: Action =
 pub const TO_END: Action = Action::new("To the end", |world| Control::ToEnd.apply(world))
     .symbol("⏭")
     .keys("End")
-    .purpose("To the end, or 10,000 turns on");
+    .purpose("To the end, or 10,000 turns on if none is in sight");
 pub const RESTART: Action =
     Action::new("Restart", |world| Control::Restart.apply(world)).symbol("⟲").keys("R");
 

@@ -28,7 +28,7 @@ pub struct Target {
     layer: LayerId,
     pub name: String,
     role: Role,
-    whole: Rect,
+    pub whole: Rect,
     pub in_view: Rect,
 }
 

@@ -37,6 +37,8 @@ use crate::{
 };
 
 const MARGIN: i8 = 4;
+/// A lower editor leaves it to others to [show](Locks::show) the locked zones.
+const ROOM_FOR_LOCKED: f32 = 240.0;
 
 /// Places are byte offsets.
 #[derive(Default)]
@@ -68,7 +70,8 @@ impl Code<'_> {
         self.list_problems(ui, &problems);
         let folding = Folding::of(text, self.locks);
         // It is made on every frame, so that what follows keeps its identity.
-        ui.vertical(|ui| (!device::is_small_screen(ui)).then(|| folding.show(ui, self.id())));
+        let has_room = !device::is_small_screen(ui) && ui.available_height() >= ROOM_FOR_LOCKED;
+        ui.vertical(|ui| has_room.then(|| folding.show(ui, self.id())));
 
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 3, theme::VOID);
         let has_map = self.syntax == Syntax::Program(Language::Sokolang);
@@ -154,11 +157,14 @@ impl Code<'_> {
         };
         counts::paint(ui, &outline.labels, page.galley, page.corner);
         pointer::paint(ui, &self.pointers, &page);
-        if let Some(place) = self.scroll_to.and_then(|span| page.rect_of(span)) {
+        let cursor = output.cursor_range.map(|range| offset_of(&open, range.primary));
+        // A problem that comes to be listed must not cover the line that is being typed.
+        let typed = cursor.filter(|_| has_shrunk(ui, self.id())).map(|at| page.start + at);
+        let wanted = self.scroll_to.or(typed.map(|at| Span::new(at, at)));
+        if let Some(place) = wanted.and_then(|span| page.rect_of(span)) {
             ui.scroll_to_rect(place.expand(16.0), None);
         }
         let right_click = response.interact_pointer_pos().filter(|_| response.secondary_clicked());
-        let cursor = output.cursor_range.map(|range| offset_of(&open, range.primary));
         let mut touched = Touched {
             cursor: cursor.map(|offset| page.start + offset),
             right_clicked: right_click.map(|position| page.offset_under(position)),
@@ -177,4 +183,11 @@ impl Code<'_> {
         }
         touched
     }
+}
+
+/// Whether the view of the editor `id` is lower than it was the last time.
+fn has_shrunk(ui: &Ui, id: egui::Id) -> bool {
+    let height = ui.clip_rect().height();
+    let swap = |last: &mut f32| std::mem::replace(last, height);
+    height < ui.data_mut(|data| swap(data.get_temp_mut_or(id.with("height"), height)))
 }

@@ -32,7 +32,11 @@ impl Page<'_> {
 
     pub fn offset_under(&self, position: egui::Pos2) -> usize {
         let cursor = self.galley.cursor_from_pos(position.to_vec2() - self.corner - vec2(4.0, 0.0));
-        self.start + offset_of(self.galley.text(), cursor)
+        let (before, rest) = self.galley.text().split_at(offset_of(self.galley.text(), cursor));
+        // Past the end of a line, its last character is meant, and not the next line's first.
+        let is_past_end = rest.lines().next().is_none_or(str::is_empty);
+        let last = before.chars().next_back().filter(|&last| is_past_end && last != '\n');
+        self.start + before.len() - last.map_or(0, char::len_utf8)
     }
 }
 
