@@ -153,19 +153,14 @@ fn in_words(measures: &[Measure], scores: Measures, par: Limits) -> String {
     format!("Solved!{}", String::from_iter(measures.iter().map(sentence)))
 }
 
-/// It stands over the world, so that the program can be read beside its scores.
+/// It stands on the world's side, so that the program can be read beside its scores.
 fn modal_over_world(ui: &Ui, lens: &Lens) -> egui::Modal {
     let id = egui::Id::new("result");
-    let middle = ui.ctx().content_rect().center();
-    let offset = match lens.viewport {
-        Some(world) if !device::is_small_screen(ui) => {
-            let centre = world.center() / ui.pixels_per_point();
-            egui::pos2(centre.x, centre.y) - middle
-        }
-        _ => egui::Vec2::ZERO,
-    };
+    let world = lens.viewport.filter(|_| !device::is_small_screen(ui));
+    let middle = ui.ctx().content_rect().center().x;
+    let aside = world.map_or(0.0, |world| world.center().x / ui.pixels_per_point() - middle);
     egui::Modal::new(id)
-        .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_CENTER, offset))
+        .area(egui::Modal::default_area(id).anchor(egui::Align2::CENTER_CENTER, [aside, 0.0]))
         .backdrop_color(egui::Color32::from_black_alpha(40))
         .frame(theme::dialog().stroke((2.0, theme::GOLD)))
 }

@@ -31,6 +31,7 @@ impl Editor {
     /// Starts with these files on disk, and none open.
     pub fn start(saved: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
+        fs::create_dir(folder.path().join("work")).unwrap();
         let editor = Self { folder, files: OpenFiles::default(), texts: HashMap::new() };
         saved.iter().for_each(|(name, text)| editor.save(name, text));
         editor
@@ -44,7 +45,8 @@ impl Editor {
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.folder.path().join(name)
+        // The folder above is searched for scenarios too, so that has to be the test's own.
+        self.folder.path().join("work").join(name)
     }
 
     pub fn save(&self, name: &str, text: &str) {
