@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
-use super::actions::{Action, OF_PROJECT};
+use super::actions::{Action, OF_PROJECT, tools::Help};
 use crate::game::widgets::{self, AddPanels, device, theme, typing};
 
 /// Those that are no action's, since they work on what is at the cursor or under the pointer.
@@ -68,10 +68,6 @@ type Section = (&'static str, Vec<(&'static str, String)>);
 pub(super) fn plugin(app: &mut App) {
     app.add_dialog::<Help, _>(show);
 }
-
-/// This resource exists while the list of keys is shown.
-#[derive(Resource)]
-pub(super) struct Help;
 
 fn show(InMut(ui): InMut<Ui>) -> bool {
     const CREDIT: &str = "The Reference panel explains the languages. Armok is by Frib, Sokolang by \

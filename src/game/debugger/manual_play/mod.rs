@@ -4,6 +4,7 @@
 
 mod dwarf;
 mod figure;
+mod following;
 mod keypress;
 mod player;
 mod session;
@@ -18,5 +19,5 @@ pub use self::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((figure::plugin, session::plugin, sokoban::plugin));
+    app.add_plugins((following::plugin, session::plugin, sokoban::plugin));
 }

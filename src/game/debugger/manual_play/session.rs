@@ -8,7 +8,6 @@ use super::{
     figure::{self, Figure},
     keypress::{Keypress, MOST_ORDERS},
     player::{self, PlayerByHand},
-    sokoban,
 };
 use crate::{
     debug::{ManualPlay, Playback, Replay, Timeline},
@@ -261,7 +260,7 @@ pub fn take(In(keypress): In<Keypress>, debugger: Debugger, mut notices: ResMut<
     if !manual_play.is_driving {
         // A text that has just been typed is played to its end first.
         if !project.is_applied() {
-            return match sokoban::go_to_end_of_text(&mut project, &mut commands) {
+            return match go_to_end_of_text(&mut project, &mut commands) {
                 true => commands.run_system_cached_with(take, keypress),
                 false => notices.tell(HAS_ERRORS),
             };
@@ -273,6 +272,15 @@ pub fn take(In(keypress): In<Keypress>, debugger: Debugger, mut notices: ResMut<
         commands.run_system_cached_with(begin, None);
     }
     commands.run_system_cached_with(play, keypress);
+}
+
+/// Applies a level's text, and goes to the end of its walk. Tells whether it could.
+pub(super) fn go_to_end_of_text(project: &mut Project, commands: &mut Commands) -> bool {
+    let is_applied = project.apply(commands);
+    if is_applied && let Some(end) = project.activity().end_of_walk() {
+        commands.queue(Playback::GoTo(end));
+    }
+    is_applied
 }
 
 /// Whether a Sokolang run has got to its end, and not only by repeating a walk.

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Ui};
 use super::{
     keypress::Keypress,
     player::{first_bump, is_chord, keypress_in_sokoban, lurd, short_replay},
-    session::{HAS_ERRORS, end, is_sokoban, is_won, take},
+    session::{HAS_ERRORS, end, go_to_end_of_text, is_sokoban, is_won, take},
 };
 use crate::{
     debug::{Playback, Selection},
@@ -62,15 +62,6 @@ fn take_changed_text(InMut(ui): InMut<Ui>, mut commands: Commands, mut project: 
     if is_due {
         go_to_end_of_text(&mut project, &mut commands);
     }
-}
-
-/// Tells whether the text could be applied.
-pub(super) fn go_to_end_of_text(project: &mut Project, commands: &mut Commands) -> bool {
-    let is_applied = project.apply(commands);
-    if is_applied && let Some(end) = project.activity().end_of_walk() {
-        commands.queue(Playback::GoTo(end));
-    }
-    is_applied
 }
 
 fn take_first_key(InMut(ui): InMut<Ui>, mut debugger: Debugger) {

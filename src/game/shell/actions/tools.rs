@@ -9,7 +9,7 @@ use super::{
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose, go_to_gallery},
-        shell::{help::Help, publishing::Publish, spoiler::Spoiler},
+        shell::{publishing::Publish, spoiler::Spoiler},
     },
     lang::Language,
     workspace::{
@@ -41,6 +41,10 @@ pub const WAYS_BACK: [Action; 2] = [
 ];
 
 const TO_BUILD: &str = "Build a scenario or a challenge in the level editor";
+
+/// This resource exists while the list of keys is shown.
+#[derive(Resource)]
+pub struct Help;
 
 const HELP: Action =
     Action::new("Help", |world| world.insert_resource(Help)).symbol("?").keys("F1");
