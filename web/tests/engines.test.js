@@ -50,9 +50,10 @@ for (const engine of Object.keys(ENGINES)) {
     await tab.press("Control+Enter");
     await tab.hears("Solved! turns 6, par 6, a star.");
     await tab.reload();
-    await tab.find("best 6");
+    await tab.find("Next ›");
     await tab.screenshot(`${engine}-challenge`);
     await go(tab, -1);
+    await tab.find("3 of ");
     await tab.click("Open…");
     assert.equal(await isAsking(tab), false);
   });

@@ -20,12 +20,12 @@ async function exportProgress(tab) {
 
 test("stars outlast a reload, and go to another profile in a file", async (t) => {
   const tab = await Tab.open(await newProfile(t), firstChallenge());
-  assert.equal(await tab.shows("best 6"), false);
+  assert.equal(await tab.shows("Next ›"), false);
   await solve(tab);
   await until("a score", async () => (await tab.stored("progress"))[0]?.best.Turns?.score === 6);
   await tab.reload();
   await tab.screenshot("stars");
-  await tab.find("best 6");
+  await tab.find("Next ›");
 
   await tab.click("‹ Gallery");
   const { name, bytes } = await exportProgress(tab);
