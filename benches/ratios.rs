@@ -36,6 +36,7 @@ const RATIOS: &[(&str, &str)] = &[
     ("terrain/noise crate", "terrain/world --stats"),
     ("seeds/on the map", BARE_TURN),
     ("seeds/in the world", BARE_TURN),
+    ("seeds/with an oracle", BARE_TURN),
     ("cat/10 MB", "cat/1 MB"),
     ("judge/200 entries", "test/1,000 cases"),
 ];
@@ -115,6 +116,8 @@ fn commands(timer: &mut Timer, folder: &Path) {
     add_command(timer, folder, "seeds/on the map", SEEDS, "test map.ron");
     file(folder, "world.ron", workloads::seeds(SEEDS, true));
     add_command(timer, folder, "seeds/in the world", SEEDS, "test world.ron");
+    file(folder, "words.ron", workloads::words(SEEDS));
+    add_command(timer, folder, "seeds/with an oracle", SEEDS, "test words.ron");
 
     file(folder, "cat.armok", workloads::CAT);
     for megabytes in [1, 10] {

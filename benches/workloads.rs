@@ -47,6 +47,14 @@ pub fn seeds(count: u64, leaves_the_map: bool) -> String {
     )
 }
 
+/// A run of seven turns on many inputs, each with its oracle's run.
+pub fn words(count: u64) -> String {
+    format!(
+        r#"(version: 2, name: "", program: Armok("+>>mwww"),
+            cases: [(name: "", inputs: "[a-z]{{8}}", oracle: Reference, seeds: (from: 1, to: {count}))])"#
+    )
+}
+
 /// A program just within the editors' limit, in lines of 60 letters.
 #[cfg(feature = "gui")]
 pub fn long_program() -> String {

@@ -42,6 +42,7 @@ struct Task {
     deadline: Deadline,
     /// Whether only the oracles are run.
     is_for_answers: bool,
+    keeps_answers: bool,
 }
 
 /// A case, by its index, on one seed.
@@ -96,6 +97,7 @@ impl Judge {
             detail: Detail::Brief,
             deadline: Deadline::NEVER,
             is_for_answers: false,
+            keeps_answers: true,
         };
         Self { task, run_count, lanes, stops_at_failure: false, timeout: None }
     }
@@ -141,6 +143,12 @@ impl Judge {
     /// Keeps to one core, for when each core has a program of its own to judge.
     pub fn on_one_core(mut self) -> Self {
         self.lanes.truncate(1);
+        self
+    }
+
+    /// Does not keep the oracle's answers, for when no other program will be judged on them.
+    pub fn forgetting_answers(mut self) -> Self {
+        self.task.keeps_answers = false;
         self
     }
 
@@ -268,7 +276,7 @@ impl Lane {
         }
         match generated {
             Some(case) if case.awaits_oracle() => {
-                match task.scenario.take_answer(case, seed, simulation.view()) {
+                match task.scenario.take_answer(case, seed, simulation.view(), task.keeps_answers) {
                     Ok(()) => self.start_run(task),
                     Err(error) => self.conclude(task, Verdict::broken(seed, error)),
                 }

@@ -60,11 +60,14 @@ impl Scenario {
         case: &mut Case,
         seed: Seed,
         run: RunView,
+        is_kept: bool,
     ) -> Result<(), Diagnostic> {
         if run.end() != End::Finished {
             return Err(self.oracle_error(case, seed, run));
         }
-        self.generators.keep_answer(case, seed, run.output());
+        if is_kept {
+            self.generators.keep_answer(case, seed, run.output());
+        }
         case.output = Some(run.output().to_owned());
         Ok(())
     }

@@ -99,3 +99,18 @@ fn no_run_passes_without_the_oracles_answer_and_all_programs_share_that() {
     assert!(!Judge::of_case(&scenario.with_program(other).unwrap(), case).verdict().passed());
     assert!(passes());
 }
+
+#[test]
+fn an_oracles_answers_are_kept_unless_the_judge_forgets_them() {
+    let text = r#"(version: 2, name: "a", program: Armok("+>>mwww"),
+        cases: [(name: "a", inputs: "[a-z]", oracle: Reference, seeds: (from: 1, to: 3))])"#;
+    let scenario =
+        Loader::new(Reach::OwnFolder).load(&Source::new("a.ron", text), Folder::Nowhere).unwrap();
+    let case = &scenario.cases()[0];
+    let is_kept_by = |judge: Judge| {
+        assert!(judge.verdict().passed());
+        scenario.case_on(case, Seed(2)).output.is_some()
+    };
+    assert!(!is_kept_by(Judge::of_case(&scenario, case).forgetting_answers()));
+    assert!(is_kept_by(Judge::of_case(&scenario, case)));
+}

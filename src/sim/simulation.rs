@@ -47,10 +47,17 @@ impl Simulation {
     pub fn retire(mut self) {
         /// A world that has grown past this would hold on to its memory.
         const MOST_ENTITIES: u32 = 1024;
-        if self.world.entities().len() <= MOST_ENTITIES {
-            despawn_run(&mut self.world);
-            SPARE_WORLD.set(Some(self.world));
+        /// A run with no more work and text than this holds little, and waits to be written over.
+        const SMALL_RUN: u64 = 1 << 16;
+        if self.world.entities().len() > MOST_ENTITIES {
+            return;
         }
+        let run = self.view();
+        let text = run.program().source().text().len() + run.setup().input.len();
+        if run.work() + text as u64 > SMALL_RUN {
+            despawn_run(&mut self.world);
+        }
+        SPARE_WORLD.set(Some(self.world));
     }
 
     pub fn world(&self) -> &World {

@@ -46,7 +46,13 @@ impl Start {
 
     /// Puts the run at turn 0 in the place of the one that `world` has. Other entities stay.
     pub fn spawn(self, world: &mut World) {
-        despawn_run(world);
+        let language = self.setup.land.program.language();
+        if world.get_resource().is_some_and(|old: &Setup| old.land.program.language() == language) {
+            // Writing over a resource is much quicker than removing it and inserting another.
+            despawn_entities(world);
+        } else {
+            despawn_run(world);
+        }
         // Through `&World`, a query fails unless its components are known.
         world.register_bundle::<PublicComponents>();
         world.init_resource::<Roster>();
@@ -63,11 +69,16 @@ impl Start {
 /// Takes the run out of `world`, if it has one.
 pub fn despawn_run(world: &mut World) {
     let Some(setup) = world.remove_resource::<Setup>() else { return };
-    Roster::despawn_all(world);
+    despawn_entities(world);
     match setup.land.program {
-        Program::Armok(_) => armok::despawn(world),
-        Program::Sokolang(_) => sokolang::despawn(world),
+        Program::Armok(_) => armok::remove_resources(world),
+        Program::Sokolang(_) => sokolang::remove_resources(world),
     }
     world.insert_resource(Clock::at_start());
     world.insert_resource(Console::new(""));
+}
+
+fn despawn_entities(world: &mut World) {
+    Roster::despawn_all(world);
+    armok::despawn_workshops(world);
 }

@@ -1,4 +1,4 @@
-//! A blueprint and a seed to a graph of nodes.
+//! A blueprint to a graph of nodes, with a recipe for each node that depends on the seed.
 //!
 //! Each `imap` gets its own copy of the terms under it, with its coordinates put in. So every
 //! node has one value at a tile, and can be worked out once however often it is used.
@@ -6,18 +6,19 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::{
-    Blueprint, Seed, Type,
-    blueprint::{Id, Operation, Shape, Term},
+    Blueprint, Type,
+    blueprint::{Shape, Term},
     bounds::{Axis, LONGEST_CHAIN},
     evaluate::{LARGEST_BLOCK, Scratch},
-    graph::{Graph, HERE, Node, Place, Source, bounds_of},
+    graph::{Graph, HERE, Node, Nodes, Place, Recipe, Source, bounds_of},
     noise::Perlin,
-    operator::{CellError, MOST_OCTAVES, Site},
+    operation::{Id, Operation},
+    operator::Site,
 };
 use crate::source::Diagnostic;
 
 /// The limit on the work for one cell, in operands.
-const MOST_WORK: usize = 2_000_000;
+pub(super) const MOST_WORK: usize = 2_000_000;
 /// The limit on a line of values that each need the one before.
 const DEEPEST: usize = 50_000;
 /// The evaluator recurses through no more nodes than this, since a browser's stack can't grow.
@@ -27,7 +28,7 @@ const LONGEST_FLIGHT: usize = 64;
 const MOST_LIVE_VALUES: usize = 1 << 22;
 
 /// The graph whose root gives the value of `term`.
-pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Graph, Diagnostic> {
+pub(super) fn compile(blueprint: &Blueprint, term: Id) -> Result<Graph, Diagnostic> {
     let site = blueprint.terms[term as usize].site;
     let axis = |axis| Node {
         source: Source::Axis(axis),
@@ -35,6 +36,7 @@ pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Gra
         site,
         uses: 0,
         bounds: None,
+        recipe: None,
     };
     // Each term becomes one node, unless it is under an `imap`.
     let usual_size = 2 * blueprint.terms.len();
@@ -42,8 +44,8 @@ pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Gra
     nodes.extend([axis(Axis::X), axis(Axis::Y)]);
     let mut compiler = Compiler {
         blueprint,
-        seed,
         nodes,
+        recipes: Vec::new(),
         parts: Vec::new(),
         compiled: HashMap::with_capacity(usual_size),
         hashes: HashMap::new(),
@@ -54,12 +56,15 @@ pub(super) fn compile(blueprint: &Blueprint, term: Id, seed: Seed) -> Result<Gra
     let landings = choose_landings(&mut compiler.nodes);
     let live = compiler.nodes.iter().filter(|node| node.keeps_words()).count();
     let block_cells = (MOST_LIVE_VALUES / live).clamp(1, LARGEST_BLOCK);
-    Ok(Graph { nodes: compiler.nodes, root, landings, steps: compiler.work as u64, block_cells })
+    let Compiler { nodes, recipes, work, .. } = compiler;
+    Ok(Graph { nodes, recipes, root, landings, steps: work as u64, block_cells })
 }
 
-/// Whether the world of `graph` keeps to the limits whatever the seed, which can only add octaves.
-pub(super) fn compiles_for_any_seed(graph: &Graph) -> bool {
-    graph.steps + graph.nodes.len() as u64 * MOST_OCTAVES as u64 <= MOST_WORK as u64
+/// The error for a world whose cells take more than [`MOST_WORK`], from the term at `site` on.
+pub(super) fn too_much_work(blueprint: &Blueprint, site: Site) -> Diagnostic {
+    let error = Diagnostic::over_limit("one cell takes more", MOST_WORK, "steps");
+    let help = "each `imap` works its last argument out anew, so those inside each other multiply";
+    blueprint.locate(site, error.help(help))
 }
 
 /// Picks nodes so that every line of [`LONGEST_FLIGHT`] values has one.
@@ -85,8 +90,8 @@ fn choose_landings(nodes: &mut [Node]) -> Vec<Id> {
 
 struct Compiler<'a> {
     blueprint: &'a Blueprint,
-    seed: Seed,
     nodes: Vec<Node>,
+    recipes: Vec<(Id, Recipe)>,
     /// The parts of all unfinished terms. A part is a term at first, and then that term's node.
     parts: Vec<Id>,
     compiled: HashMap<(Id, Place), Id>,
@@ -140,10 +145,7 @@ impl Compiler<'_> {
         let site = self.blueprint.terms[term as usize].site;
         self.work += 1;
         if self.work > MOST_WORK {
-            let error = Diagnostic::over_limit("one cell takes more", MOST_WORK, "steps");
-            let help =
-                "each `imap` works its last argument out anew, so those inside each other multiply";
-            return Err(self.blueprint.locate(site, error.help(help)));
+            return Err(too_much_work(self.blueprint, site));
         }
         if depth > DEEPEST {
             let error = Diagnostic::over_limit("bindings build on each other deeper", DEEPEST, "");
@@ -182,17 +184,21 @@ impl Compiler<'_> {
         let term = &self.blueprint.terms[term as usize];
         let source = match &term.shape {
             Shape::Constant(word) => Source::Constant(*word),
-            Shape::Seed => Source::Constant(self.seed.0.cast_unsigned()),
+            Shape::Seed => return self.push_seeded(Source::Constant(0), Recipe::Seed, term),
             Shape::X => return place[0],
             Shape::Y => return place[1],
             Shape::Hash => {
                 let next = self.nodes.len() as Id;
                 match *self.hashes.entry(place).or_insert(next) {
                     known if known != next => return known,
-                    _ => Source::Hash(self.seed, place),
+                    _ => Source::Hash(place),
                 }
             }
-            Shape::Perlin(_) => self.perlin(first_part, term.site, place),
+            Shape::Perlin(_) => {
+                let arguments = std::array::from_fn(|index| self.parts[first_part + index]);
+                let noise = Source::Perlin(Perlin::default(), place);
+                return self.push_seeded(noise, Recipe::Perlin(arguments, place), term);
+            }
             Shape::Imap(_) => return self.parts[first_part + 2],
             Shape::Operation(_) => {
                 let operation = whole.operation.take().expect("`begin` has copied it");
@@ -203,16 +209,19 @@ impl Compiler<'_> {
     }
 
     fn push(&mut self, source: Source, value_type: Type, site: Site) -> Id {
-        let bounds = match &source {
-            Source::Operation(operation) => bounds_of(operation, &self.nodes),
-            _ => None,
-        };
-        self.nodes.push(Node { source, value_type, site, uses: 0, bounds });
+        self.nodes.push(Node { source, value_type, site, uses: 0, bounds: None, recipe: None });
         self.nodes.len() as Id - 1
     }
 
+    /// Adds a node that each seed makes anew. `stand_in` is a source of the same kind.
+    fn push_seeded(&mut self, stand_in: Source, recipe: Recipe, term: &Term) -> Id {
+        let id = self.push(stand_in, term.value_type, term.site);
+        self.nodes[id as usize].recipe = Some(self.recipes.len() as u32);
+        self.recipes.push((id, recipe));
+        id
+    }
+
     fn operation(&mut self, mut operation: Operation, first_part: usize, term: &Term) -> Id {
-        let Term { value_type, site, .. } = *term;
         let mut is_fixed = true;
         let mut part = first_part;
         operation.each_operand_mut(|operand| {
@@ -222,43 +231,46 @@ impl Compiler<'_> {
             node.uses = node.uses.saturating_add(1);
             is_fixed &= node.is_fixed();
         });
+        if is_fixed {
+            return self.push_constant(operation, term);
+        }
         if let Operation::Logic { deciding: true, operands } = &mut operation {
-            while operands.len() > LONGEST_CHAIN && !is_fixed {
+            while operands.len() > LONGEST_CHAIN {
                 let group = |operands: &[Id]| {
                     let any = Operation::Logic { deciding: true, operands: operands.to_vec() };
-                    self.push(Source::Operation(any), value_type, site)
+                    self.push_varying(any, term)
                 };
                 *operands = operands.chunks(LONGEST_CHAIN).map(group).collect();
             }
         }
-        let id = self.push(Source::Operation(operation), value_type, site);
-        if is_fixed {
-            // The evaluator does the folding, so that each operator is written once.
-            let value = self.scratch.evaluate_once(&self.nodes, id);
-            self.nodes[id as usize].source = value.map_or_else(Source::Failed, Source::Constant);
+        self.push_varying(operation, term)
+    }
+
+    /// Adds an operation on constants.
+    fn push_constant(&mut self, operation: Operation, term: &Term) -> Id {
+        if self.has_seeded_operand(&operation) {
+            return self.push_seeded(Source::Constant(0), Recipe::Constant(operation), term);
         }
+        let id = self.push(Source::Operation(operation), term.value_type, term.site);
+        self.nodes[id as usize].source = self.scratch.fold(&Nodes::unseeded(&self.nodes), id);
         id
     }
 
-    fn perlin(&mut self, first_part: usize, site: Site, place: Place) -> Source {
-        let arguments = &self.parts[first_part..];
-        let [seed, octaves, scale, persistence] =
-            std::array::from_fn(|index| self.scratch.evaluate_once(&self.nodes, arguments[index]));
-        let build = || {
-            let octaves = octaves?.cast_signed();
-            if octaves == 0 {
-                return Ok(Source::Constant(0.0_f64.to_bits()));
-            }
-            // A single octave never looks at the persistence.
-            let persistence = if octaves == 1 { 0.0 } else { f64::from_bits(persistence?) };
-            let noise =
-                Perlin::new(seed?.cast_signed(), octaves, f64::from_bits(scale?), persistence);
-            Ok(Source::Perlin(noise.map_err(|reason| CellError { reason, site })?, place))
+    /// Adds an operation whose value differs from tile to tile.
+    fn push_varying(&mut self, operation: Operation, term: &Term) -> Id {
+        let bounds = bounds_of(&operation, &Nodes::unseeded(&self.nodes));
+        let id = if bounds.is_some() && self.has_seeded_operand(&operation) {
+            self.push_seeded(Source::Operation(operation.clone()), Recipe::Bounded(operation), term)
+        } else {
+            self.push(Source::Operation(operation), term.value_type, term.site)
         };
-        let source = build().unwrap_or_else(Source::Failed);
-        if let Source::Perlin(noise, _) = &source {
-            self.work += noise.octave_count();
-        }
-        source
+        self.nodes[id as usize].bounds = bounds;
+        id
+    }
+
+    fn has_seeded_operand(&self, operation: &Operation) -> bool {
+        let mut has_one = false;
+        operation.each_operand(|id| has_one |= self.nodes[id as usize].recipe.is_some());
+        has_one
     }
 }

@@ -1,16 +1,16 @@
-//! A world compiled for one seed, and the patches of it that are asked for.
+//! A world on one seed, and the patches of it that are asked for.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::{
     Binding, Blueprint, Cell, Palette, Region, Seed, Tile, Type, Value,
-    blueprint::Id,
     cell::Word,
-    compile::{compile, compiles_for_any_seed},
+    compile::{MOST_WORK, compile, too_much_work},
     cost::{self, MOST_STEPS},
     evaluate::{CellErrors, Scratch},
     graph::Graph,
-    operator::{CellError, Reason},
+    operator::{CellError, MOST_OCTAVES, Reason},
+    seeding::SeededGraph,
 };
 use crate::{
     platform::{Deadline, parallel::*},
@@ -26,10 +26,7 @@ const WORTH_SHARING: u64 = 1 << 16;
 #[derive(Clone, Debug)]
 pub struct Generator {
     blueprint: Arc<Blueprint>,
-    term: Id,
-    seed: Seed,
-    /// Compiling takes longer than a short run, and one that keeps to its map needs no tile.
-    graph: Arc<OnceLock<Graph>>,
+    seeded: Arc<SeededGraph>,
     /// After this, every cell fails at once.
     pub deadline: Deadline,
 }
@@ -44,9 +41,10 @@ pub struct Patch {
 }
 
 impl Blueprint {
-    /// Compiles the world for one seed.
+    /// The world on one seed.
     pub fn generator(self: &Arc<Self>, seed: Seed) -> Result<Generator, Diagnostic> {
-        self.generator_for(self.root, seed)
+        let graph = self.graph.get_or_init(|| compile(self, self.root).map(Arc::new));
+        self.generator_for(graph.clone()?, seed)
     }
 
     /// A generator of the values that `binding` takes.
@@ -55,41 +53,40 @@ impl Blueprint {
         binding: &Binding,
         seed: Seed,
     ) -> Result<Generator, Diagnostic> {
-        self.generator_for(binding.term, seed)
+        self.generator_for(compile(self, binding.term)?.into(), seed)
     }
 
-    fn generator_for(self: &Arc<Self>, term: Id, seed: Seed) -> Result<Generator, Diagnostic> {
-        let is_root = term == self.root;
-        let mut graph = OnceLock::new();
-        if !is_root || self.compiles_for_any_seed.get() != Some(&true) {
-            let compiled = compile(self, term, seed)?;
-            if is_root {
-                self.compiles_for_any_seed.get_or_init(|| compiles_for_any_seed(&compiled));
-            }
-            graph = compiled.into();
+    fn generator_for(
+        self: &Arc<Self>,
+        graph: Arc<Graph>,
+        seed: Seed,
+    ) -> Result<Generator, Diagnostic> {
+        let site = graph.nodes[graph.root as usize].site;
+        // A seed can only add octaves, so most worlds keep to the limit with no look at it.
+        let most_steps = graph.steps + graph.recipes.len() as u64 * MOST_OCTAVES as u64;
+        let seeded = Arc::new(SeededGraph::new(graph, seed));
+        if most_steps > MOST_WORK as u64 && seeded.steps() > MOST_WORK as u64 {
+            return Err(too_much_work(self, site));
         }
-        let (blueprint, deadline) = (self.clone(), Deadline::NEVER);
-        Ok(Generator { blueprint, term, seed, graph: graph.into(), deadline })
+        Ok(Generator { blueprint: self.clone(), seeded, deadline: Deadline::NEVER })
     }
 }
 
 impl Generator {
     fn graph(&self) -> &Graph {
-        self.graph.get_or_init(|| {
-            compile(&self.blueprint, self.term, self.seed).expect("it compiles for any seed")
-        })
+        &self.seeded.graph
     }
 
     /// Refuses a `region` that would take too long. The message calls it `what`.
     pub fn check_cost(&self, region: Region, what: &str) -> Result<(), Diagnostic> {
-        if region.cell_count() == 0 || cost::is_affordable(self.graph(), region) {
+        if region.cell_count() == 0 || cost::is_affordable(&self.seeded, region) {
             return Ok(());
         }
         let message = format!(
             "{what} takes more than the limit of {} steps: {} tiles, at up to {} each",
             grouped(MOST_STEPS),
             grouped(region.cell_count()),
-            grouped(self.graph().steps)
+            grouped(self.seeded.steps())
         );
         Err(self.blueprint.error(message).help("make it smaller, or the world simpler"))
     }
@@ -103,7 +100,7 @@ impl Generator {
     }
 
     pub fn value_type(&self) -> Type {
-        self.blueprint.terms[self.term as usize].value_type
+        self.graph().nodes[self.graph().root as usize].value_type
     }
 
     pub fn value_at(&self, tile: Tile) -> Result<Value, Diagnostic> {
@@ -145,7 +142,7 @@ impl Generator {
             .locate(error.site, Diagnostic::error(message).maybe_help(error.reason.help()))
     }
 
-    /// As [`patch`](Self::patch), on this thread. `scratch` has to be this generator's alone.
+    /// As [`patch`](Self::patch), on this thread.
     pub fn patch_with(&self, scratch: &mut Scratch, region: Region) -> Patch {
         let mut words = vec![0; region.cell_count() as usize];
         if words.is_empty() {
@@ -182,7 +179,8 @@ impl Generator {
             let site = graph.nodes[graph.root as usize].site;
             return vec![Some(CellError { reason: Reason::OutOfTime, site }); out.len()];
         }
-        scratch.evaluate(graph, block, out)
+        self.seeded
+            .with_nodes(|nodes| scratch.evaluate(nodes, &graph.landings, graph.root, block, out))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The world DSL and the palette.
 //!
-//! Text is parsed ([`syntax`]), checked into a [`Blueprint`], and compiled for one seed into a
-//! [`Generator`], which evaluates any region a block at a time.
+//! Text is parsed ([`syntax`]), checked into a [`Blueprint`], and compiled once for all seeds.
+//! A [`Generator`] is that on one seed, and evaluates any region a block at a time.
 
 mod blueprint;
 mod bounds;
@@ -17,10 +17,12 @@ mod graph;
 mod hash;
 mod imports;
 mod noise;
+mod operation;
 mod operator;
 mod painting;
 mod palette;
 mod rows;
+mod seeding;
 pub mod syntax;
 
 pub use blueprint::{Binding, Blueprint};

@@ -41,7 +41,7 @@ struct Octave {
 }
 
 /// The noise of one `perlin` term, with its octaves set up.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Perlin {
     seed_term: u32,
     /// Last first, the order in which they are summed.

@@ -30,14 +30,15 @@ pub fn armok() -> impl Strategy<Value = String> {
 pub fn sokolang() -> impl Strategy<Value = String> {
     const CODES: &[i64] =
         &[0, 1, 1, 2, 3, 4, 5, 10, 11, 12, 13, 20, 20, 21, 22, 30, 30, 30, 31, 65, -7, i64::MAX];
-    let map = (vec(select(&b"......***#AABab"[..]), 20), 0..20_usize, 1..20_usize).prop_map(
-        |(mut squares, player, offset)| {
+    // Walls above it and to its left put the map anywhere across the squares in which the yard is kept.
+    let squares = vec(select(&b"......***#AABab"[..]), 20);
+    let map = (squares, 0..20_usize, 1..20_usize, 0..8_usize, 0..8_usize).prop_map(
+        |(mut squares, player, offset, left, top)| {
             squares[player] = b'@';
             squares[(player + offset) % 20] = b'*';
-            squares
-                .chunks(5)
-                .map(|row| format!("{}\n", String::from_utf8_lossy(row)))
-                .collect::<String>()
+            let row = |row| format!("{}{}\n", "#".repeat(left), String::from_utf8_lossy(row));
+            let walls = format!("{}\n", "#".repeat(left + 5)).repeat(top);
+            walls + &String::from_iter(squares.chunks(5).map(row))
         },
     );
     let stack = || {

@@ -1,9 +1,12 @@
-//! A lone dwarf takes a stretch of one order in one step. That must never show.
+//! A batch takes many turns, and a lone dwarf a stretch of one order in one step. That must never show.
 
 use cratefort::Scenario;
 use proptest::{collection::vec, prelude::*, sample::select};
 
-use super::{random::config, sandbox::repository};
+use super::{
+    random::{self, config},
+    sandbox::repository,
+};
 
 /// What a tile of the cave may be. The heaps are a few rocks short of overflowing.
 const TILES: [&str; 14] = [
@@ -75,6 +78,22 @@ proptest! {
         steps in vec(1..120_u64, 1..6),
     ) {
         assert_same_as_single_turns(&scenario(&tiles, &program), &steps);
+    }
+
+    #[test]
+    fn so_is_a_sokolang_run_in_a_world_with_crates_and_faults(
+        program in random::sokolang(),
+        seed in 0..1000_i64,
+        steps in vec(1..120_u64, 1..6),
+    ) {
+        let world = "if x < -3 - seed % 3 || y < -14 then mask (1 / (x - x) > 0) {stone} \
+            else if x >= 13 && hash % 3 == 0 then {stone, crate A} else if hash % 9 == 0 then {bricks} else {stone}";
+        let program = program.replace('#', " ");
+        let text = format!(
+            r#"(version: 1, name: "a", seed: {seed}, world: "{world}", program: Sokolang({program:?}),
+            area: (x: 13, y: 2, width: 4, height: 12))"#
+        );
+        assert_same_as_single_turns(&Scenario::parse("a.ron", text).unwrap(), &steps);
     }
 }
 

@@ -111,6 +111,9 @@ impl Runner<'_> {
         if self.options.fail_fast {
             judge = judge.until_first_failure();
         }
+        if test.scenario.document.challenge.is_none() {
+            judge = judge.forgetting_answers();
+        }
         let mut has_told = false;
         while is_wanted() {
             if let Some(mut verdicts) = judge.advance(Deadline::after(SLICE)) {

@@ -27,9 +27,10 @@ pub use self::{
     workshops::{Workshop, check_workshops},
 };
 pub(super) use self::{
-    start::{Start, despawn},
+    start::{Start, remove_resources},
     state::State,
     view::Resources,
+    workshops::despawn_workshops,
 };
 
 /// The systems that take a batch of turns, and bring the entities up to date.

@@ -48,7 +48,7 @@ impl Start {
     pub fn spawn(self, world: &mut World) {
         let Self { program, mut fortress, cave } = self;
         let (routines, x) = (Routines::new(&program), fortress.start);
-        world.init_resource::<Crew>();
+        world.insert_resource(Crew::default());
         for ((id, routine), &call) in (1..).zip(&program.routines).zip(routines.calls()) {
             if routine.has_dwarf {
                 spawn_dwarf(world, DwarfState::new(DwarfId(id), x, call));
@@ -66,12 +66,9 @@ impl Start {
     }
 }
 
-/// Removes all of an Armok run but its dwarves, who go with the roster.
-pub fn despawn(world: &mut World) {
-    for entity in world.remove_resource::<WorkshopIndex>().iter().flat_map(WorkshopIndex::entities)
-    {
-        let _ = world.try_despawn(entity);
-    }
+/// Removes all of an Armok run but its entities.
+pub fn remove_resources(world: &mut World) {
+    world.remove_resource::<WorkshopIndex>();
     world.remove_resource::<Crew>();
     world.remove_resource::<Fortress>();
     world.remove_resource::<Routines>();

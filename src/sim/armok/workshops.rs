@@ -48,10 +48,6 @@ impl WorkshopIndex {
         *self.sides[usize::from(x >= self.start)].get(x.abs_diff(self.start) as usize)?
     }
 
-    pub fn entities(&self) -> impl Iterator<Item = Entity> {
-        self.sides.iter().flatten().flatten().copied()
-    }
-
     pub fn is_up_to_date_at(&self, x: i32) -> bool {
         !self.unchecked.contains(&x.into())
     }
@@ -78,6 +74,14 @@ pub(super) fn update_workshops(world: &mut World) {
         tiles.sort_unstable();
         tiles.dedup();
         update_tiles(world, tiles);
+    }
+}
+
+/// Despawns all the workshops, if the run has any.
+pub fn despawn_workshops(world: &mut World) {
+    let Some(mut index) = world.get_resource_mut::<WorkshopIndex>() else { return };
+    for entity in std::mem::take(&mut index.sides).into_iter().flatten().flatten() {
+        let _ = world.try_despawn(entity);
     }
 }
 

@@ -3,9 +3,10 @@
 use bevy_ecs::prelude::*;
 
 use super::{
-    context::{Crates, TurnContext},
+    context::TurnContext,
     floor::Floor,
     happening::Happening,
+    moves::Moves,
     moving::step,
     pieces::{Grip, PLAYER, Player},
     script::Script,
@@ -28,13 +29,13 @@ pub(super) fn act(
     mut clock: ResMut<Clock>,
     mut yard: ResMut<Yard>,
     mut stacks: ResMut<Stacks>,
+    mut moves: ResMut<Moves>,
     mut script: ResMut<Script>,
     mut console: ResMut<Console>,
     mut journal: ResMut<Journal<Happening>>,
     roster: Res<Roster>,
     report_events: Option<Res<ReportEvents>>,
     mut players: Query<(&mut Player, &mut Position)>,
-    crates: Crates,
 ) {
     let Program::Sokolang(program) = yard.land.program.clone() else { return };
     let Ok((mut player, mut position)) = players.get_mut(roster.0[PLAYER.spawn_order.index()])
@@ -43,7 +44,8 @@ pub(super) fn act(
         return;
     };
     let written = console.output().len();
-    let is_on_mark = yard.square(position.get()).is_ok_and(|square| square.floor == Floor::Mark);
+    let square = yard.find(position.get());
+    let is_on_mark = yard[square].floor == Floor::Mark;
     let until = clock.until;
     let deadline = yard.land.generator.deadline;
     journal.is_wanted = report_events.is_some();
@@ -53,10 +55,9 @@ pub(super) fn act(
         script: &mut script,
         console: console.bypass_change_detection(),
         journal: &mut journal,
-        roster: &roster,
-        crates,
+        moves: &mut moves,
         player: &mut player,
-        tile: position.get(),
+        square,
         is_on_mark,
         now: clock.now,
         work: 0,
@@ -80,33 +81,45 @@ pub(super) fn act(
     };
     clock.now = context.now;
     clock.work += context.work;
-    position.set_if_neq(Position::new(context.tile));
+    position.set_if_neq(Position::new(context.yard.tile_of(context.square)));
     Console::note_change(&mut console, written);
+}
+
+/// Frees the memory that the batch has stopped using.
+pub(super) fn release_spare_room(
+    mut yard: ResMut<Yard>,
+    mut stacks: ResMut<Stacks>,
+    players: Query<&Position, With<Player>>,
+) {
+    stacks.release_spare_room();
+    players.iter().for_each(|player| yard.release_spare_room(player.get()));
 }
 
 #[inline(always)]
 fn is_finished(context: &TurnContext) -> bool {
     let yard = &*context.yard;
     let has_moved_a_crate = context.player.streak.is_some();
-    yard.marks_covered(context.is_on_mark) == yard.marks
+    // The first test alone settles nearly every turn.
+    yard.marks <= yard.covered + 1
+        && yard.marks_covered(context.is_on_mark) == yard.marks
         && (has_moved_a_crate || !yard.rules.finishes_only_on_a_push)
 }
 
 #[inline(always)]
 fn carry_out_action(context: &mut TurnContext) -> Result<(), Halt> {
-    let streak = context.player.streak.take();
     match context.script.action {
-        Action::Move(direction) => step(context, direction, streak),
-        Action::Wait => wait(context, streak),
-        Action::Switch if !context.yard.rules.allows_pulling => {
-            context.deed(|| Happening::Waited);
-            Ok(())
+        Action::Move(direction) => {
+            context.player.streak = step(context, direction)?;
+            return Ok(());
         }
+        Action::Wait => wait(context)?,
+        Action::Switch if !context.yard.rules.allows_pulling => context.deed(|| Happening::Waited),
         Action::Switch => {
             let grip = if context.player.grip == Grip::Push { Grip::Pull } else { Grip::Push };
             context.player.grip = grip;
             context.deed(|| Happening::Switched { grip });
-            Ok(())
         }
     }
+    context.player.streak = None;
+    Ok(())
 }

@@ -1,68 +1,67 @@
 //! What actions work on during a batch of turns.
 
-use bevy_ecs::prelude::*;
-
 use super::{
     happening::Happening,
-    pieces::{Crate, PLAYER, Player},
+    moves::Moves,
+    pieces::{PLAYER, Player},
     script::Script,
     stacks::Stacks,
-    yard::Yard,
+    yard::{SquareId, Yard},
 };
 use crate::{
     sim::{
         clock::Turn,
         console::Console,
         journal::{Journal, Note},
-        roster::{Actor, Position, Roster},
+        roster::Actor,
     },
     source::Diagnostic,
     terrain::Tile,
 };
 
-/// The positions of the crates, to be moved.
-pub(super) type Crates<'w, 's> =
-    Query<'w, 's, &'static mut Position, (With<Crate>, Without<Player>)>;
-
 /// All that the player's action can touch.
-pub(super) struct TurnContext<'a, 'w, 's> {
+pub(super) struct TurnContext<'a> {
     pub yard: &'a mut Yard,
     pub stacks: &'a mut Stacks,
     pub script: &'a mut Script,
     pub console: &'a mut Console,
     pub journal: &'a mut Journal<Happening>,
-    pub roster: &'a Roster,
-    pub crates: Crates<'w, 's>,
+    pub moves: &'a mut Moves,
     pub player: &'a mut Player,
     /// Where the player is. His component follows when the batch ends.
-    pub tile: Tile,
+    pub square: SquareId,
     pub is_on_mark: bool,
     pub now: Turn,
     /// Turns, and the steps, crates and values that they went through.
     pub work: u64,
 }
 
-impl TurnContext<'_, '_, '_> {
+impl TurnContext<'_> {
     /// Notes what the player spent his turn on.
     #[inline(always)]
     pub fn deed(&mut self, happening: impl FnOnce() -> Happening) {
         self.journal.note(|| Note {
             turn: self.now,
             actor: PLAYER,
-            tile: self.tile,
+            tile: self.yard.tile_of(self.square),
             instruction: Some(self.script.next),
             is_deed: true,
             happening: happening(),
         });
     }
 
-    /// Notes something that followed from the player's deed.
+    /// Notes something that followed from the player's deed. The `tile` is his own unless it is given.
     #[inline(always)]
-    pub fn note(&mut self, actor: Actor, tile: Tile, happening: impl FnOnce() -> Happening) {
+    pub fn note(
+        &mut self,
+        actor: Actor,
+        tile: Option<Tile>,
+        happening: impl FnOnce() -> Happening,
+    ) {
         self.journal.note(|| Note {
             turn: self.now,
             actor,
-            tile,
+            tile: tile.unwrap_or_else(|| self.yard.tile_of(self.square)),
             instruction: Some(self.script.next),
             is_deed: false,
             happening: happening(),

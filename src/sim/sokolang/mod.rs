@@ -6,6 +6,7 @@ mod context;
 mod crate_rules;
 mod floor;
 mod happening;
+mod moves;
 mod moving;
 mod pieces;
 mod script;
@@ -27,13 +28,12 @@ pub use self::{
 };
 pub(super) use self::{
     stacks::Stacks,
-    start::{Start, despawn},
+    start::{Start, remove_resources},
     state::State,
     view::Resources,
 };
 
-/// The systems that take a batch of turns.
+/// The systems that take a batch of turns, and bring the entities up to date.
 pub(super) fn systems() -> ScheduleConfigs<ScheduleSystem> {
-    let release_spare_room = |mut stacks: ResMut<Stacks>| stacks.release_spare_room();
-    (act::act, release_spare_room).chain()
+    (act::act, moves::update_crates, act::release_spare_room).chain()
 }

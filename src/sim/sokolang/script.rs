@@ -71,16 +71,28 @@ impl Script {
     /// Moves on after the turn `now` has carried out the action, and [settles](Self::settle).
     #[inline(always)]
     pub fn advance(&mut self, steps: &[Step], now: Turn, deadline: &Deadline) -> Result<u64, Halt> {
-        self.repeats_left = self.repeats_left.saturating_sub(1);
-        if self.repeats_left > 0 {
+        if self.repeats_left > 1 {
+            self.repeats_left -= 1;
             return Ok(0);
         }
         self.next += 1;
+        // Most steps are plain actions.
+        if let Some(&Step {
+            kind: StepKind::Act(action),
+            prefix: Prefix::Always,
+            count: count @ 1..,
+            ..
+        }) = steps.get(self.next as usize)
+        {
+            (self.action, self.repeats_left) = (action, count);
+            return Ok(0);
+        }
+        self.repeats_left = 0;
         self.settle(steps, now, deadline)
     }
 
     /// Passes over all that takes no turn, and tells how many steps that was.
-    #[inline(always)]
+    #[inline(never)]
     pub fn settle(&mut self, steps: &[Step], now: Turn, deadline: &Deadline) -> Result<u64, Halt> {
         let mut passed = 0;
         loop {

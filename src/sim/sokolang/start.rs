@@ -8,6 +8,7 @@ use super::{
     crate_rules::CrateRules,
     floor::Floor,
     happening::Happening,
+    moves::Moves,
     pieces::{Crate, Grip, Player},
     script::Script,
     stacks::Stacks,
@@ -59,7 +60,7 @@ impl Start {
         let at_map = |message: &str| program.source.error(program.map.span, message);
         let mut placed = Placements::of_map(program);
         let map_has_player = !placed.players.is_empty();
-        placed.add_area(land)?;
+        let area = placed.add_area(land)?;
         let player = match placed.players[..] {
             [first, second, ..] if !map_has_player => {
                 let message =
@@ -80,8 +81,9 @@ impl Start {
         if placed.crates.len() > MOST_CRATES {
             return Err(at_map(&format!("more than the limit of {} crates", grouped(MOST_CRATES))));
         }
-        let mut yard = Yard::new(land.clone(), rules, placed.marks);
-        let is_taken = yard.square(player).is_ok_and(|square| square.floor == Floor::Blocked)
+        let mut yard = Yard::new(land.clone(), rules, placed.marks, area);
+        let square = yard.find(player);
+        let is_taken = yard[square].floor == Floor::Blocked
             || placed.crates.iter().any(|&(_, tile)| tile == player);
         if is_taken {
             let message = format!("the player can't start at {player}: something is in the way");
@@ -103,16 +105,18 @@ impl Start {
             script.settle(&program.steps, Turn::START, &deadline).err();
         world.insert_resource(stacks);
         world.insert_resource(script);
+        world.insert_resource(Moves::for_crates(self.crates.len()));
         world.insert_resource(self.yard);
         world.insert_resource(Journal::<Happening>::new());
         spawn_pieces(world, Player { grip: Grip::Push, streak: None }, self.player, &self.crates);
     }
 }
 
-/// Removes all of a Sokolang run but the player and the crates, who go with the roster.
-pub fn despawn(world: &mut World) {
+/// Removes all of a Sokolang run but its entities.
+pub fn remove_resources(world: &mut World) {
     world.remove_resource::<Stacks>();
     world.remove_resource::<Script>();
+    world.remove_resource::<Moves>();
     world.remove_resource::<Yard>();
     world.remove_resource::<Journal<Happening>>();
 }
@@ -128,11 +132,12 @@ pub(super) fn spawn_pieces(
     world.resource_scope(|world, mut yard: Mut<Yard>| {
         yard.lift_all();
         for &(letter, tile) in crates {
-            yard.put(tile, world.resource::<Roster>().next(), letter);
+            let square = yard.find(tile);
+            yard.put(square, world.resource::<Roster>().next(), letter);
             Roster::spawn(world, (Crate(letter), Position::new(tile)));
         }
         // Readers take the player's square to be at hand.
-        let _ = yard.square(tile);
+        yard.find(tile);
     });
 }
 
@@ -148,7 +153,8 @@ impl Placements {
         placed
     }
 
-    fn add_area(&mut self, land: &Land) -> Result<(), Diagnostic> {
+    /// Adds what the world places, and gives the floor of each tile of the area.
+    fn add_area(&mut self, land: &Land) -> Result<Vec<Floor>, Diagnostic> {
         land.generator.check_cost(land.area, "the area")?;
         let patch = land.generator.patch(land.area);
         for tile in land.area.tiles().filter(|&tile| land.square(tile).is_none()) {
@@ -167,6 +173,6 @@ impl Placements {
                 .extend(cell.robots().filter(|&robot| robot == Robot::Player).map(|_| tile));
             self.players.truncate(2);
         }
-        Ok(())
+        Ok(land.area.tiles().map(|tile| Floor::in_world(land, tile, patch.cell(tile))).collect())
     }
 }

@@ -19,15 +19,15 @@ use crate::{
     terrain::Tile,
 };
 
-/// Carries out a `w`. `streak` is the streak of the turn before.
+/// Carries out a `w`.
 #[inline(always)]
-pub(super) fn wait(context: &mut TurnContext, streak: Option<Streak>) -> Result<(), Halt> {
+pub(super) fn wait(context: &mut TurnContext) -> Result<(), Halt> {
     context.deed(|| Happening::Waited);
-    if let Some(streak) = streak {
+    if let Some(streak) = context.player.streak {
         transfer(context, streak)?;
     }
     if context.is_on_mark {
-        run_command(context, PLAYER, context.tile, StackName::PLAYER)?;
+        run_command(context, PLAYER, None, StackName::PLAYER)?;
     }
     if context.yard.operators.is_empty() {
         return Ok(());
@@ -46,7 +46,7 @@ fn run_commands(context: &mut TurnContext, operators: &Operators) -> Result<(), 
             // However many crates share an empty stack, they take no time.
             rest = operators.range((stack, SpawnOrder(u32::MAX))..);
         } else {
-            run_command(context, crate_actor(spawn_order, letter), tile, stack)?;
+            run_command(context, crate_actor(spawn_order, letter), Some(tile), stack)?;
         }
     }
     Ok(())
@@ -69,14 +69,14 @@ fn transfer(
     let take = |stack: &mut Stack| if copied { stack.peek(depth) } else { stack.remove(depth) };
     let Some(value) = context.stacks.change(from, take) else { return Ok(()) };
     context.stacks.change(to, |stack| stack.push(value));
-    context.note(PLAYER, context.tile, || Happening::Transferred { value, giver, taker, copied });
+    context.note(PLAYER, None, || Happening::Transferred { value, giver, taker, copied });
     check_room(context, PLAYER)
 }
 
 fn run_command(
     context: &mut TurnContext,
     actor: Actor,
-    tile: Tile,
+    tile: Option<Tile>,
     name: StackName,
 ) -> Result<(), Halt> {
     let Some(code) = context.stacks.change(name, Stack::pop) else { return Ok(()) };

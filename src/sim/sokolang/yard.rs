@@ -1,19 +1,20 @@
 //! The floor, in chunks made on demand, with an index of which crate stands where.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Index};
 
 use bevy_ecs::prelude::*;
 use foldhash::HashMap;
 
 use super::{crate_rules::CrateRules, floor::Floor};
 use crate::{
-    lang::sokolang::{Letter, StackName},
+    lang::sokolang::{Direction, Letter, StackName},
     sim::{clock::Halt, land::Land, roster::SpawnOrder},
     terrain::{Region, Scratch, Tile},
 };
 
 /// A chunk is small, because every crate may come to keep a chunk of its own in memory.
 const SIDE: u32 = 8;
+const AREA: usize = (SIDE * SIDE) as usize;
 /// Past this many chunks, those without a crate are dropped. They can be made again.
 const CHUNKS_KEPT: usize = 2048;
 
@@ -26,10 +27,9 @@ pub(super) struct Square {
     pub spawn_order: SpawnOrder,
 }
 
-struct Chunk {
-    corner: Tile,
-    squares: [Square; (SIDE * SIDE) as usize],
-}
+/// Where a square is kept. It holds until the batch of turns ends.
+#[derive(Clone, Copy)]
+pub(super) struct SquareId(usize);
 
 /// The crates that run commands, in the order in which they run them.
 pub(super) type Operators = BTreeMap<(StackName, SpawnOrder), (Letter, Tile)>;
@@ -44,20 +44,33 @@ pub(super) struct Yard {
     pub covered: usize,
     /// The upper-case crates on marks.
     pub operators: Operators,
-    chunks: Vec<Chunk>,
-    /// The chunk at each corner. The index is never iterated, so its order can't affect a run.
+    /// The squares of all chunks, one chunk after another.
+    squares: Vec<Square>,
+    /// The top-left tile of each chunk.
+    corners: Vec<Tile>,
+    /// The chunk at each corner. It is never iterated, so its order can't affect a run.
     index: HashMap<Tile, usize>,
-    /// The two chunks last used, since a move touches at most two.
-    recent: [usize; 2],
+    /// The floor of each tile of the scenario's area, which the start has had to evaluate.
+    area: Vec<Floor>,
     most_chunks: usize,
     scratch: Scratch,
 }
 
-#[inline(always)]
+/// The corner of the chunk that has `tile`, and the tile's place in that chunk.
+///
+/// The map's top-left tile is a corner, so that a small map is one chunk.
 fn locate(tile: Tile) -> (Tile, usize) {
-    let corner = Region::chunk_of(tile, SIDE).top_left();
-    let offset = (corner.y - tile.y) as usize * SIDE as usize + (tile.x - corner.x) as usize;
-    (corner, offset % (SIDE * SIDE) as usize)
+    let (column, row) = (tile.x as u32 % SIDE, tile.y.wrapping_neg() as u32 % SIDE);
+    (tile.moved((-(column as i32), row as i32)), (row * SIDE + column) as usize)
+}
+
+impl Index<SquareId> for Yard {
+    type Output = Square;
+
+    #[inline(always)]
+    fn index(&self, id: SquareId) -> &Square {
+        &self.squares[id.0]
+    }
 }
 
 impl Yard {
@@ -67,140 +80,156 @@ impl Yard {
         self.covered + usize::from(is_player_on_mark && self.rules.player_covers_marks)
     }
 
-    pub fn new(land: Land, rules: CrateRules, marks: usize) -> Self {
+    pub fn new(land: Land, rules: CrateRules, marks: usize, area: Vec<Floor>) -> Self {
         Self {
             land,
             rules,
             marks,
             covered: 0,
             operators: Operators::new(),
-            chunks: Vec::new(),
+            squares: Vec::new(),
+            corners: Vec::new(),
             index: HashMap::default(),
             scratch: Scratch::default(),
-            recent: [0; 2],
+            area,
             most_chunks: CHUNKS_KEPT,
         }
     }
 
-    /// The square at `tile`. It is an error if the world can't be evaluated there.
-    #[inline(always)]
-    pub fn square(&mut self, tile: Tile) -> Result<Square, Halt> {
-        let square = *self.surveyed_mut(tile);
-        if square.floor == Floor::Broken { Err(self.halt_at(tile)) } else { Ok(square) }
+    pub fn tile_of(&self, SquareId(id): SquareId) -> Tile {
+        let offset = (id % AREA) as u32;
+        Region::new(self.corners[id / AREA], SIDE, SIDE).tile(offset % SIDE, offset / SIDE)
     }
 
-    /// The square, for a look at its crate alone.
+    /// The square at `tile`. Its floor is known, unless the world has none there.
+    pub fn find(&mut self, tile: Tile) -> SquareId {
+        let id = self.find_unsurveyed(tile);
+        let _ = self.floor(id);
+        id
+    }
+
+    /// The neighbour of a square. Its crate is known, and its floor may not be yet.
     #[inline(always)]
-    pub fn peek(&mut self, tile: Tile) -> Square {
-        *self.square_mut(tile)
+    pub fn beside(&mut self, id: SquareId, direction: Direction) -> SquareId {
+        // A bit for each square on the edge that is ahead, and the step among a chunk's squares.
+        let (edge, step): (u64, isize) = match direction {
+            Direction::Up => (0x0000_0000_0000_00ff, -(SIDE as isize)),
+            Direction::Down => (0xff00_0000_0000_0000, SIDE as isize),
+            Direction::Left => (0x0101_0101_0101_0101, -1),
+            Direction::Right => (0x8080_8080_8080_8080, 1),
+        };
+        if edge >> (id.0 % AREA) & 1 == 1 {
+            return self.in_next_chunk(id, direction);
+        }
+        SquareId(id.0.wrapping_add_signed(step))
+    }
+
+    /// It is an error if the world can't be evaluated at this square.
+    #[inline(always)]
+    pub fn floor(&mut self, id: SquareId) -> Result<Floor, Halt> {
+        match self[id].floor {
+            Floor::Unsurveyed | Floor::Broken => self.survey(id),
+            known @ (Floor::Plain | Floor::Mark | Floor::Blocked) => Ok(known),
+        }
     }
 
     /// The square, if its chunk is at hand. A chunk with a crate or the player always is.
     pub fn known(&self, tile: Tile) -> Option<Square> {
         let (corner, offset) = locate(tile);
-        Some(self.chunks[*self.index.get(&corner)?].squares[offset])
+        Some(self.squares[self.index.get(&corner)? * AREA + offset])
     }
 
-    /// Notes that a crate now stands on `tile`.
+    /// Notes that a crate now stands on this square.
     #[inline(always)]
-    pub fn put(&mut self, tile: Tile, spawn_order: SpawnOrder, letter: Letter) {
-        let square = self.surveyed_mut(tile);
+    pub fn put(&mut self, id: SquareId, spawn_order: SpawnOrder, letter: Letter) {
+        let square = &mut self.squares[id.0];
         square.occupant = Some(letter);
         square.spawn_order = spawn_order;
         if square.floor == Floor::Mark {
             self.covered += 1;
             if !letter.is_read_only() {
-                self.operators.insert((letter.stack(), spawn_order), (letter, tile));
+                self.operators.insert((letter.stack(), spawn_order), (letter, self.tile_of(id)));
             }
         }
     }
 
-    /// Notes that the crate on `tile` has left it.
+    /// Notes that the crate on this square has left it.
     #[inline(always)]
-    pub fn lift(&mut self, tile: Tile) {
-        let square = self.square_mut(tile);
-        let spawn_order = square.spawn_order;
+    pub fn lift(&mut self, id: SquareId) {
+        let square = &mut self.squares[id.0];
         if let Some(letter) = square.occupant.take()
             && square.floor == Floor::Mark
         {
             self.covered -= 1;
-            self.operators.remove(&(letter.stack(), spawn_order));
+            self.operators.remove(&(letter.stack(), square.spawn_order));
         }
     }
 
     pub fn lift_all(&mut self) {
-        for square in self.chunks.iter_mut().flat_map(|chunk| chunk.squares.iter_mut()) {
-            square.occupant = None;
-        }
+        self.squares.iter_mut().for_each(|square| square.occupant = None);
         self.operators.clear();
         self.covered = 0;
     }
 
-    #[cold]
-    fn halt_at(&self, tile: Tile) -> Halt {
-        Halt::broken(self.land.error_at(tile))
-    }
-
-    #[inline(always)]
-    fn surveyed_mut(&mut self, tile: Tile) -> &mut Square {
-        if self.square_mut(tile).floor == Floor::Unsurveyed {
-            self.survey_recent_chunk();
+    /// Drops the chunks that have no crate and not the `player`, if there are too many.
+    pub fn release_spare_room(&mut self, player: Tile) {
+        if self.corners.len() < self.most_chunks {
+            return;
         }
-        &mut self.chunks[self.recent[0]].squares[locate(tile).1]
-    }
-
-    #[inline(always)]
-    fn square_mut(&mut self, tile: Tile) -> &mut Square {
-        let (corner, offset) = locate(tile);
-        if self.chunks.get(self.recent[0]).is_none_or(|chunk| chunk.corner != corner) {
-            self.turn_to(corner);
-        }
-        &mut self.chunks[self.recent[0]].squares[offset]
-    }
-
-    #[inline(never)]
-    fn turn_to(&mut self, corner: Tile) {
-        self.recent.swap(0, 1);
-        if self.chunks.get(self.recent[0]).is_none_or(|chunk| chunk.corner != corner) {
-            self.recent[0] =
-                self.index.get(&corner).copied().unwrap_or_else(|| self.add_chunk(corner));
-        }
-    }
-
-    /// Makes a chunk with the map's squares, and gives its index.
-    fn add_chunk(&mut self, corner: Tile) -> usize {
-        if self.chunks.len() >= self.most_chunks {
-            self.drop_empty_chunks();
-        }
-        let blank = Square { floor: Floor::Unsurveyed, occupant: None, spawn_order: SpawnOrder(0) };
-        let chunk = self.chunks.push_mut(Chunk { corner, squares: [blank; _] });
-        let region = Region::new(corner, SIDE, SIDE);
-        if region.overlaps(self.land.map_region()) {
-            for (square, tile) in chunk.squares.iter_mut().zip(region.tiles()) {
-                square.floor = self.land.square(tile).map_or(Floor::Unsurveyed, Floor::on_map);
+        let (corners, squares) =
+            (std::mem::take(&mut self.corners), std::mem::take(&mut self.squares));
+        for (corner, squares) in corners.into_iter().zip(squares.chunks(AREA)) {
+            if corner == locate(player).0 || squares.iter().any(|square| square.occupant.is_some())
+            {
+                self.corners.push(corner);
+                self.squares.extend_from_slice(squares);
             }
         }
-        self.index.insert(corner, self.chunks.len() - 1);
-        self.chunks.len() - 1
-    }
-
-    fn drop_empty_chunks(&mut self) {
-        self.chunks.retain(|chunk| chunk.squares.iter().any(|square| square.occupant.is_some()));
         self.index.clear();
-        self.index.extend(self.chunks.iter().map(|chunk| chunk.corner).zip(0..));
-        self.most_chunks = CHUNKS_KEPT.max(2 * self.chunks.len());
+        self.index.extend(self.corners.iter().copied().zip(0..));
+        self.most_chunks = CHUNKS_KEPT.max(2 * self.corners.len());
     }
 
-    #[inline(never)]
-    fn survey_recent_chunk(&mut self) {
-        let Chunk { corner, squares } = &mut self.chunks[self.recent[0]];
-        let land = &self.land;
-        let region = Region::new(*corner, SIDE, SIDE);
+    #[cold]
+    fn in_next_chunk(&mut self, id: SquareId, direction: Direction) -> SquareId {
+        self.find_unsurveyed(self.tile_of(id).moved(direction.delta()))
+    }
+
+    fn find_unsurveyed(&mut self, tile: Tile) -> SquareId {
+        let (corner, offset) = locate(tile);
+        let chunk = self.index.get(&corner).copied().unwrap_or_else(|| self.add_chunk(corner));
+        SquareId(chunk * AREA + offset)
+    }
+
+    /// Makes a chunk with the squares of the map and the area, and gives its index.
+    #[cold]
+    fn add_chunk(&mut self, corner: Tile) -> usize {
+        let chunk = self.corners.len();
+        let blank = Square { floor: Floor::Unsurveyed, occupant: None, spawn_order: SpawnOrder(0) };
+        self.squares.resize((chunk + 1) * AREA, blank);
+        let region = Region::new(corner, SIDE, SIDE);
+        if region.overlaps(self.land.map_region()) || region.overlaps(self.land.area) {
+            for (square, tile) in self.squares[chunk * AREA..].iter_mut().zip(region.tiles()) {
+                let in_area = || Some(self.area[self.land.area.index_of(tile)?]);
+                let floor = self.land.square(tile).map(Floor::on_map).or_else(in_area);
+                square.floor = floor.unwrap_or(Floor::Unsurveyed);
+            }
+        }
+        self.corners.push(corner);
+        self.index.insert(corner, chunk);
+        chunk
+    }
+
+    /// Asks the world about the chunk of this square, and gives that square's floor.
+    #[cold]
+    fn survey(&mut self, id: SquareId) -> Result<Floor, Halt> {
+        let (land, chunk) = (&self.land, id.0 / AREA);
+        let region = Region::new(self.corners[chunk], SIDE, SIDE);
         let patch = land.generator.patch_with(&mut self.scratch, region);
         // Outside the area, the same cell is the same floor everywhere.
         let only_cell = if region.overlaps(land.area) { None } else { patch.only_cell() };
-        let only_floor = only_cell.map(|cell| Floor::in_world(land, *corner, Some(cell)));
-        for (offset, square) in (0..).zip(squares) {
+        let only_floor = only_cell.map(|cell| Floor::in_world(land, region.top_left(), Some(cell)));
+        for (offset, square) in (0..).zip(&mut self.squares[chunk * AREA..][..AREA]) {
             if square.floor == Floor::Unsurveyed {
                 square.floor = only_floor.unwrap_or_else(|| {
                     let tile = region.tile(offset % SIDE, offset / SIDE);
@@ -208,5 +237,9 @@ impl Yard {
                 });
             }
         }
+        if self[id].floor == Floor::Broken {
+            return Err(Halt::broken(self.land.error_at(self.tile_of(id))));
+        }
+        Ok(self[id].floor)
     }
 }

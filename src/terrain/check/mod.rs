@@ -9,8 +9,9 @@ use std::{collections::HashMap, path::PathBuf, sync::Arc};
 
 use super::{
     Binding, Blueprint, Import, Library, Palette, Type,
-    blueprint::{Id, Shape, Term},
+    blueprint::{Shape, Term},
     imports::Identity,
+    operation::Id,
     operator::Site,
     syntax,
 };
@@ -63,8 +64,8 @@ impl Blueprint {
         };
         let root = checker.file()?.id;
         let Checker { terms, files, bindings, imports, .. } = checker;
-        let (palette, compiles_for_any_seed) = (palette.clone(), Default::default());
-        let world = Self { terms, root, files, bindings, imports, palette, compiles_for_any_seed };
+        let (palette, graph) = (palette.clone(), Default::default());
+        let world = Self { terms, root, files, bindings, imports, palette, graph };
         (diagnostics.errors() == errors_before).then(|| Arc::new(world))
     }
 }

@@ -5,8 +5,9 @@ use crate::{
     source::Span,
     terrain::{
         Cell, Type,
-        blueprint::{Id, Operation, Shape, Step},
+        blueprint::Shape,
         cell::Word,
+        operation::{Id, Operation, Step},
         operator::{Arithmetic, Infix, Site, Unary},
         syntax::{Expression, Form, Link},
         with_stack,

@@ -5,31 +5,31 @@ use multiversion::multiversion;
 use super::{Lanes, Pass, Words, lanes::GROUP};
 use crate::terrain::{
     Type,
-    blueprint::{Id, Operation},
     cell::Word,
     graph::Source,
+    operation::{Id, Operation},
     operator::Comparison,
 };
 
-impl Pass<'_> {
+impl Pass<'_, '_> {
     /// Those of the `needed` cells where `node` is true.
     pub(super) fn truths(&mut self, node: Id, needed: &Lanes) -> Lanes {
-        let bounds = self.nodes[node as usize].bounds;
+        let bounds = self.nodes[node].bounds;
         if bounds.is_some_and(|bounds| bounds.intersection(self.bounds).is_empty()) {
             return Lanes::NONE;
         }
         self.remember(node, needed, |pass, missing, slot| {
             slot.truths = slot.truths | pass.decide(node, missing);
         });
-        match (&self.nodes[node as usize].source, &self.scratch.slots[node as usize]) {
+        match (&self.nodes[node].source, &self.memory.slots[node as usize]) {
             (Source::Constant(1), _) => *needed,
+            (Source::Constant(_) | Source::Failed(_), _) | (_, None) => Lanes::NONE,
             (_, Some(slot)) => slot.truths & *needed,
-            (_, None) => Lanes::NONE,
         }
     }
 
     fn decide(&mut self, node: Id, needed: &Lanes) -> Lanes {
-        let Source::Operation(operation) = &self.nodes[node as usize].source else {
+        let Source::Operation(operation) = &self.nodes[node].source else {
             unreachable!("a bool that varies comes from an operation");
         };
         match operation {
@@ -61,7 +61,7 @@ impl Pass<'_> {
 
     fn compare(&mut self, comparison: Comparison, [left, right]: [Id; 2], needed: &Lanes) -> Lanes {
         let [if_less, if_equal, if_greater] = comparison.outcomes();
-        let operand_type = self.nodes[left as usize].value_type;
+        let operand_type = self.nodes[left].value_type;
         if operand_type == Type::Bool {
             let left = self.truths(left, needed);
             let right = self.truths(right, needed);
@@ -77,7 +77,7 @@ impl Pass<'_> {
 
         self.demand(left, needed);
         self.demand(right, needed);
-        let [left, right] = [left, right].map(|node| self.scratch.words(self.nodes, node));
+        let [left, right] = [left, right].map(|node| self.memory.words(self.nodes, node));
         compare_numbers(comparison, operand_type, [left, right], needed)
     }
 }

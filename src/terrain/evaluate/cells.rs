@@ -3,17 +3,17 @@
 use super::{Lanes, Pass};
 use crate::terrain::{
     Cell,
-    blueprint::{Id, Operation},
     cell::Word,
     graph::Source,
+    operation::{Id, Operation},
     operator::Reason,
     with_stack,
 };
 
-impl Pass<'_> {
+impl Pass<'_, '_> {
     /// Lays `node` over the `needed` cells of `canvas`.
     pub(super) fn paint(&mut self, node: Id, needed: &Lanes, canvas: &mut [Word]) {
-        let layer = &self.nodes[node as usize];
+        let layer = &self.nodes[node];
         match layer.source {
             Source::Constant(word) if Cell(word) == Cell::EMPTY => {}
             // Most layers are like this, and it can't fail.
@@ -25,7 +25,7 @@ impl Pass<'_> {
             }
             _ => {
                 self.demand(node, needed);
-                let words = self.scratch.words(self.nodes, node);
+                let words = self.memory.words(self.nodes, node);
                 needed.update(canvas, |cell, below| {
                     match Cell(below).under(Cell(words.at(cell))) {
                         Some(layered) => layered.0,
@@ -37,7 +37,7 @@ impl Pass<'_> {
     }
 
     pub(super) fn paint_parts(&mut self, node: Id, needed: &Lanes, canvas: &mut [Word]) {
-        match &self.nodes[node as usize].source {
+        match &self.nodes[node].source {
             Source::Operation(Operation::Overlay(layers)) => {
                 for &layer in layers {
                     self.paint(layer, needed, canvas);

@@ -12,15 +12,17 @@ mod lanes;
 mod numbers;
 mod random;
 
+use std::cell::Cell;
+
 pub(super) use lanes::LARGEST_BLOCK;
 use lanes::Lanes;
 
 use super::{
     Region, Tile, Type,
-    blueprint::Id,
     bounds::Bounds,
     cell::Word,
-    graph::{Graph, Node, Source},
+    graph::{Nodes, Source},
+    operation::Id,
     operator::{CellError, Reason, Site},
     with_stack,
 };
@@ -35,50 +37,65 @@ struct Slot {
     errors: CellErrors,
 }
 
-/// Working memory, kept from one block of a world to the next.
+/// The slots of a graph's nodes, and the number of the block that is current.
 #[derive(Default)]
-pub struct Scratch {
+struct Memory {
     slots: Vec<Option<Box<Slot>>>,
     block: u64,
+}
+
+thread_local!(static SPARE_MEMORY: Cell<Option<Memory>> = const { Cell::new(None) });
+
+/// Working memory, kept from one block to the next.
+///
+/// Making it takes longer than a small block does, so a thread passes it on from world to world.
+pub struct Scratch(Memory);
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self(SPARE_MEMORY.take().unwrap_or_default())
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        /// More slots than these would hold on to too much memory.
+        const MOST_SLOTS: usize = 1024;
+        if (1..=MOST_SLOTS).contains(&self.0.slots.len()) {
+            let _ = SPARE_MEMORY.try_with(|spare| spare.set(Some(std::mem::take(&mut self.0))));
+        }
+    }
 }
 
 /// The first error of each cell. It stays empty while there is none.
 pub(super) type CellErrors = Vec<Option<CellError>>;
 
 impl Scratch {
-    /// Writes the graph's value at each tile of `block` to `out`, in reading order.
+    /// Writes the value of `root` at each tile of `block` to `out`, in reading order.
     pub(super) fn evaluate(
         &mut self,
-        graph: &Graph,
-        block: Region,
-        out: &mut [Word],
-    ) -> CellErrors {
-        self.pass(&graph.nodes, &graph.landings, graph.root, block, out)
-    }
-
-    fn pass(
-        &mut self,
-        nodes: &[Node],
+        nodes: &Nodes,
         landings: &[Id],
         root: Id,
         block: Region,
         out: &mut [Word],
     ) -> CellErrors {
-        self.block += 1;
-        self.slots.resize_with(nodes.len(), || None);
+        let memory = &mut self.0;
+        memory.block += 1;
+        memory.slots.resize_with(memory.slots.len().max(nodes.shared.len()), || None);
         let log = ErrorLog { cells: out.len(), errors: Vec::new() };
         let (bounds, width) = (Bounds::around(block), block.width as usize);
-        let mut pass = Pass { nodes, scratch: self, block, bounds, width, log };
+        let mut pass = Pass { nodes, memory, block, bounds, width, log };
         let all = Lanes::all(out.len());
         for &landing in landings {
-            match nodes[landing as usize].value_type {
+            match nodes[landing].value_type {
                 Type::Bool => _ = pass.truths(landing, &all),
                 Type::Cell | Type::Int | Type::Float => pass.demand(landing, &all),
             }
         }
         pass.log.errors.clear();
         out.fill(0);
-        match nodes[root as usize].value_type {
+        match nodes[root].value_type {
             Type::Bool => pass.truths(root, &all).update(out, |_, _| 1),
             Type::Cell => pass.paint(root, &all, out),
             Type::Int | Type::Float => pass.copy(root, &all, out),
@@ -86,15 +103,13 @@ impl Scratch {
         pass.log.errors
     }
 
-    /// The value of a node that is the same everywhere.
-    pub(super) fn evaluate_once(&mut self, nodes: &[Node], node: Id) -> Result<Word, CellError> {
-        if let Source::Constant(word) = nodes[node as usize].source {
-            return Ok(word);
-        }
+    /// The constant that an operation on constants comes to. So each operator is written once.
+    pub(super) fn fold(&mut self, nodes: &Nodes, node: Id) -> Source {
         let mut value = [0];
-        let errors = self.pass(nodes, &[], node, Region::new(Tile::default(), 1, 1), &mut value);
-        self.slots[node as usize] = None;
-        errors.first().copied().flatten().map_or(Ok(value[0]), Err)
+        let errors =
+            self.evaluate(nodes, &[], node, Region::new(Tile::default(), 1, 1), &mut value);
+        self.0.slots[node as usize] = None;
+        errors.first().copied().flatten().map_or(Source::Constant(value[0]), Source::Failed)
     }
 }
 
@@ -130,28 +145,28 @@ impl Words<'_> {
     }
 }
 
-impl Scratch {
+impl Memory {
     /// The values of `node`, which [`Pass::demand`] has worked out.
-    fn words(&self, nodes: &[Node], node: Id) -> Words<'_> {
-        match (&nodes[node as usize].source, &self.slots[node as usize]) {
+    fn words(&self, nodes: &Nodes, node: Id) -> Words<'_> {
+        match (&nodes[node].source, &self.slots[node as usize]) {
             (Source::Constant(word), _) => Words::Same(*word),
+            (Source::Failed(_), _) | (_, None) => Words::Same(0),
             (_, Some(slot)) => Words::Each(&slot.words),
-            (_, None) => Words::Same(0),
         }
     }
 }
 
 /// The evaluation of one block.
-struct Pass<'a> {
-    nodes: &'a [Node],
-    scratch: &'a mut Scratch,
+struct Pass<'a, 'n> {
+    nodes: &'a Nodes<'n>,
+    memory: &'a mut Memory,
     block: Region,
     bounds: Bounds,
     width: usize,
     log: ErrorLog,
 }
 
-impl Pass<'_> {
+impl Pass<'_, '_> {
     /// Has `work` fill the node's slot for those of `needed` that it does not know yet, at least.
     fn remember(
         &mut self,
@@ -159,16 +174,16 @@ impl Pass<'_> {
         needed: &Lanes,
         work: impl FnOnce(&mut Self, &Lanes, &mut Slot),
     ) {
-        match self.nodes[node as usize].source {
+        match self.nodes[node].source {
             Source::Constant(_) => {}
             Source::Failed(CellError { reason, site }) => needed.each(|cell| {
                 self.log.note(cell, reason, site);
             }),
             _ => {
                 // No node depends on itself, so nobody misses the slot while it is out.
-                let mut slot = self.scratch.slots[node as usize].take().unwrap_or_default();
-                if slot.block != self.scratch.block {
-                    slot.block = self.scratch.block;
+                let mut slot = self.memory.slots[node as usize].take().unwrap_or_default();
+                if slot.block != self.memory.block {
+                    slot.block = self.memory.block;
                     slot.known = Lanes::NONE;
                     slot.truths = Lanes::NONE;
                     slot.errors.clear();
@@ -187,7 +202,7 @@ impl Pass<'_> {
                         }
                     });
                 }
-                self.scratch.slots[node as usize] = Some(slot);
+                self.memory.slots[node as usize] = Some(slot);
             }
         }
     }
@@ -196,7 +211,7 @@ impl Pass<'_> {
     fn demand(&mut self, node: Id, needed: &Lanes) {
         self.remember(node, needed, |pass, missing, slot| {
             slot.words.resize(pass.log.cells, 0);
-            if pass.nodes[node as usize].value_type == Type::Cell {
+            if pass.nodes[node].value_type == Type::Cell {
                 missing.update(&mut slot.words, |_, _| 0);
                 pass.paint_parts(node, missing, &mut slot.words);
             } else {
@@ -207,7 +222,7 @@ impl Pass<'_> {
 
     fn copy(&mut self, node: Id, needed: &Lanes, out: &mut [Word]) {
         self.demand(node, needed);
-        let words = self.scratch.words(self.nodes, node);
+        let words = self.memory.words(self.nodes, node);
         needed.update(out, |cell, _| words.at(cell));
     }
 

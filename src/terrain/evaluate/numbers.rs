@@ -3,10 +3,10 @@
 use super::{Lanes, Pass, Slot};
 use crate::terrain::{
     Tile, Type,
-    blueprint::{Id, Operation, Step},
     bounds::Axis,
     cell::Word,
     graph::{Node, Place, Source},
+    operation::{Id, Operation, Step},
     operator::{Reason, Unary},
 };
 
@@ -14,16 +14,16 @@ fn coordinate(axis: Axis, tile: Tile) -> Word {
     i64::from(if axis == Axis::X { tile.x } else { tile.y }).cast_unsigned()
 }
 
-impl Pass<'_> {
+impl Pass<'_, '_> {
     pub(super) fn compute(&mut self, node: Id, needed: &Lanes, slot: &mut Slot) {
-        let node = &self.nodes[node as usize];
+        let node = &self.nodes[node];
         let out = &mut slot.words[..];
         match &node.source {
             Source::Axis(axis) => self.fill_axis(*axis, slot),
             Source::Moved(axis, place) => {
                 self.at_each_tile(*place, needed, out, |tile| coordinate(*axis, tile));
             }
-            Source::Hash(seed, place) => self.hash(*seed, *place, needed, out),
+            Source::Hash(place) => self.hash(self.nodes.seed, *place, needed, out),
             Source::Perlin(noise, place) => self.perlin(noise, *place, needed, slot),
             Source::Operation(Operation::Unary(operator, operand)) => {
                 self.copy(*operand, needed, out);
@@ -71,7 +71,7 @@ impl Pass<'_> {
     fn apply_step(&mut self, step: &Step, value_type: Type, needed: &Lanes, out: &mut [Word]) {
         let &Step { operator, operand, site } = step;
         self.demand(operand, needed);
-        let right = self.scratch.words(self.nodes, operand);
+        let right = self.memory.words(self.nodes, operand);
         if value_type == Type::Float {
             needed.update(out, |cell, left| {
                 operator.of_floats(f64::from_bits(left), f64::from_bits(right.at(cell))).to_bits()
@@ -103,7 +103,7 @@ impl Pass<'_> {
         for node in place {
             self.demand(node, needed);
         }
-        let [xs, ys] = place.map(|node| self.scratch.words(self.nodes, node));
+        let [xs, ys] = place.map(|node| self.memory.words(self.nodes, node));
         move |cell| Tile::new(xs.at(cell) as i32, ys.at(cell) as i32)
     }
 }

@@ -15,7 +15,7 @@ struct Grid {
     ys: Vec<i32>,
 }
 
-impl Pass<'_> {
+impl Pass<'_, '_> {
     /// Shifts and stretches keep a grid, so noise under most `imap`s still shares its work.
     fn grid(&mut self, place: Place, needed: &Lanes) -> Option<Grid> {
         let width = self.width;
