@@ -6,22 +6,27 @@ use super::{Lanes, Pass, Words, lanes::GROUP};
 use crate::terrain::{
     Type,
     cell::Word,
-    graph::Source,
+    graph::{Node, Source},
     operation::{Id, Operation},
     operator::Comparison,
+    with_stack,
 };
 
 impl Pass<'_, '_> {
     /// Those of the `needed` cells where `node` is true.
     pub(super) fn truths(&mut self, node: Id, needed: &Lanes) -> Lanes {
-        let bounds = self.nodes[node].bounds;
+        let Node { source, uses, bounds, .. } = &self.nodes[node];
         if bounds.is_some_and(|bounds| bounds.intersection(self.bounds).is_empty()) {
             return Lanes::NONE;
+        }
+        // Nobody else will ask, so it need not be remembered.
+        if let (Source::Operation(_), ..=1) = (source, uses) {
+            return with_stack(|| self.decide(node, needed));
         }
         self.remember(node, needed, |pass, missing, slot| {
             slot.truths = slot.truths | pass.decide(node, missing);
         });
-        match (&self.nodes[node].source, &self.memory.slots[node as usize]) {
+        match (source, &self.memory.slots[node as usize]) {
             (Source::Constant(1), _) => *needed,
             (Source::Constant(_) | Source::Failed(_), _) | (_, None) => Lanes::NONE,
             (_, Some(slot)) => slot.truths & *needed,
