@@ -13,6 +13,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match TARGET.as_str() {
         "armok" => fuzz::file("fuzz.armok", bytes),
         "sokolang" => fuzz::file("fuzz.soko", bytes),
+        "shorthand" => fuzz::shorthand(&text),
         "scenario" => fuzz::file("fuzz.ron", bytes),
         "world" => fuzz::world(&text),
         "link" => fuzz::link(&text),

@@ -5,10 +5,15 @@ use std::collections::BTreeSet;
 pub use crate::game::fuzz::progress;
 use crate::{
     Scenario,
-    lang::sokoban::Collection,
+    analysis::Syntax,
+    lang::{
+        Language,
+        shorthand::{Budget, Expansion, HEADER},
+        sokoban::Collection,
+    },
     scenario::{Audience, Case, Link, Loader, Pack, Pattern, rewrite, sokoban},
     sim::Turn,
-    source::{Folder, Reach, Source},
+    source::{Diagnostics, Folder, Reach, Source},
     terrain::Seed,
 };
 
@@ -25,6 +30,25 @@ pub fn file(name: &str, contents: &[u8]) {
             assert_harmless(run.error().map_or_else(|| run.to_json(), |error| error.to_string()));
         }
         Err(error) => assert_harmless(error),
+    }
+}
+
+/// Spells out a program in shorthand. Its expansion has to run as it does.
+pub fn shorthand(text: &str) {
+    let source = Source::new("fuzz", &format!("{HEADER}\n{text}"));
+    let Ok(language) = Language::of_content(&source) else { return };
+    let name = format!("fuzz.{}", language.extension());
+    let state_of = |text: &str| {
+        let mut run =
+            Scenario::parse(&name, text).and_then(|it| it.start()).map_err(assert_harmless).ok()?;
+        run.step(40);
+        Some((run.turns(), run.output().to_owned(), run.end()))
+    };
+    // The longest programs would leave no time for others.
+    let budget = &mut Budget::of_bytes(1 << 16);
+    match Expansion::within(budget, language, &source, &mut Diagnostics::default()) {
+        Some(plain) => assert_eq!(state_of(source.text()), state_of(&plain.text)),
+        None => drop(Syntax::Program(language).kinds(source.text())),
     }
 }
 

@@ -1,33 +1,74 @@
-//! The numbers that Armok's text does not show: each long stretch's length, and each routine's number.
+//! The numbers that a text does not show: each long stretch's length, each routine's number, and
+//! what shorthand's names and sums come to.
 
-use super::tokens::TokenKind;
+use super::{shorthand::read_shorthand, tokens::TokenKind};
 use crate::{
-    lang::armok::{SHORTEST_COUNTED, Token, stretches, tokens},
-    source::Span,
+    lang::{
+        Language,
+        armok::{SHORTEST_COUNTED, Token, stretches, tokens},
+        shorthand::{self, Expansion, Meaning},
+    },
+    source::{Source, Span},
 };
 
-/// A number for a part of the text. It numbers a routine if the part is a [`TokenKind::Structure`].
+/// A number for a part of the text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Count {
     pub span: Span,
-    pub number: usize,
+    pub number: i64,
+    /// It is [`Structure`](TokenKind::Structure) for a routine's number, [`Value`](TokenKind::Value)
+    /// for shorthand's, and else the kind of the stretch's order.
     pub kind: TokenKind,
 }
 
-/// The counts of `text`, in order.
-pub fn counts(text: &str) -> Vec<Count> {
-    let count = |span, number, token| Count { span, number, kind: TokenKind::of_armok(token) };
-    let routines = openings(text).zip(1..).map(|(span, number)| count(span, number, Token::Dwarf));
-    let long = stretches(text).into_iter().filter(|stretch| stretch.length >= SHORTEST_COUNTED);
-    let lengths =
-        long.map(|stretch| count(stretch.span, stretch.length, Token::Order(stretch.order)));
-    let mut all: Vec<_> = routines.chain(lengths).collect();
+/// The counts of `source`, in order.
+pub fn counts(language: Language, source: &Source) -> Vec<Count> {
+    let text = source.text();
+    let mut all = match (language, shorthand::is_used_in(text)) {
+        (_, true) => of_shorthand(language, source).unwrap_or_default(),
+        (Language::Armok, false) => {
+            let long = stretches(text).into_iter().filter(|it| it.length >= SHORTEST_COUNTED);
+            let lengths = long.map(|stretch| {
+                let kind = TokenKind::of_armok(Token::Order(stretch.order));
+                Count { span: stretch.span, number: stretch.length as i64, kind }
+            });
+            routines(text).chain(lengths).collect()
+        }
+        (Language::Sokolang, false) => Vec::new(),
+    };
     all.sort_by_key(|count| count.span);
+    all.dedup_by_key(|count| count.span);
     all
 }
 
-/// Where each routine's `+` or `-` stands.
-pub(super) fn openings(text: &str) -> impl Iterator<Item = Span> {
-    let openings = tokens(text).filter(|(token, _)| matches!(token, Token::Dwarf | Token::Routine));
-    openings.map(|(_, span)| span)
+fn routines(text: &str) -> impl Iterator<Item = Count> {
+    let openings = tokens(text).filter(|(token, _)| token.opens_routine());
+    openings.zip(1..).map(|((_, span), number)| Count { span, number, kind: TokenKind::Structure })
+}
+
+fn of_shorthand(language: Language, source: &Source) -> Option<Vec<Count>> {
+    let expansion = Expansion::of(language, source)?;
+    let read = read_shorthand(language, source);
+    // An Armok label's number is under its routine's `+` or `-` already.
+    let named =
+        read.definitions.iter().zip(&expansion.values).filter_map(|(definition, &value)| {
+            let is_shown = match definition.meaning {
+                Meaning::Number(_) => {
+                    let given = source.slice(definition.span).split_once('=')?.1;
+                    given.trim_matches([' ', '}']).parse::<i64>().is_err()
+                }
+                Meaning::Label => language == Language::Sokolang,
+                Meaning::Piece { .. } | Meaning::Parameter => false,
+            };
+            is_shown.then_some((definition.name, value?))
+        });
+    let values = named.chain(expansion.numbers.iter().copied());
+    let mut all =
+        Vec::from_iter(values.map(|(span, number)| Count { span, number, kind: TokenKind::Value }));
+    if language == Language::Armok {
+        let placed =
+            routines(&expansion.text).map(|it| Count { span: expansion.place_of(it.span), ..it });
+        all.extend(placed.filter(|count| count.span.range().len() == 1));
+    }
+    Some(all)
 }

@@ -1,6 +1,6 @@
 //! Finding the turn on which an order or an action first runs, and how things stand after it.
 
-use std::fmt;
+use std::{fmt, ops::RangeInclusive};
 
 use crate::{
     debug::Replay,
@@ -63,9 +63,12 @@ pub struct FirstRunSearch {
     scout: Replay,
     /// The follower goes straight to the turn that the scout has found.
     follower: Replay,
-    instruction: u32,
+    /// The instructions that are written as one. In a plain program there is only one.
+    instructions: RangeInclusive<u32>,
     limit: Turn,
-    found: Option<(Turn, Actor)>,
+    /// Who has begun on them, and his first and last turn so far.
+    found: Option<(Actor, Turn, Turn)>,
+    is_scouting: bool,
 }
 
 impl FirstRunSearch {
@@ -80,19 +83,23 @@ impl FirstRunSearch {
         limit: Turn,
         orders: u64,
     ) -> Option<Self> {
+        let instructions = instruction..=setup.land.program.last_written_with(instruction);
         let scout = Replay::new(setup.clone(), edits, Budget::orders(orders)).ok()?;
         let follower = Replay::new(setup, edits, Budget::orders(2 * orders)).ok()?;
-        Some(Self { scout, follower, instruction, limit, found: None })
+        Some(Self { scout, follower, instructions, limit, found: None, is_scouting: true })
     }
 
     /// Takes one step, and gives the result if that is known now.
     pub fn step(&mut self) -> Option<Reached> {
-        let Some((first_turn, actor)) = self.found else { return self.search() };
-        let repeats = match self.follower.run().program() {
-            Program::Armok(_) => 1,
-            Program::Sokolang(program) => program.steps[self.instruction as usize].count,
+        if self.is_scouting {
+            self.is_scouting = self.search().is_some();
+            return None;
+        }
+        let Some((actor, first_turn, last_turn)) = self.found else {
+            let run = self.scout.run();
+            return Some(run.halt().map_or(Reached::NotBy(run.turn()), |_| Reached::Never));
         };
-        if self.follower.skip_toward((first_turn + (repeats - 1)).min(self.limit)) {
+        if self.follower.skip_toward(last_turn.min(self.limit)) {
             return None;
         }
         let run = self.follower.run();
@@ -101,16 +108,30 @@ impl FirstRunSearch {
         Some(Reached::Yes(FirstRun { first_turn, last_turn: run.turn(), actor, tile, state }))
     }
 
-    fn search(&mut self) -> Option<Reached> {
-        let Some(events) = self.scout.observe_toward(self.limit) else {
-            let run = self.scout.run();
-            return Some(run.halt().map_or(Reached::NotBy(run.turn()), |_| Reached::Never));
-        };
-        let deed = events
-            .iter()
-            .find(|event| event.is_deed && event.instruction == Some(self.instruction));
-        self.found = deed.map(|deed| (deed.turn, deed.actor));
-        None
+    /// Looks through some more turns. Gives `None` once there is no more to find.
+    fn search(&mut self) -> Option<()> {
+        let program = self.scout.run().program().clone();
+        for deed in self.scout.observe_toward(self.limit)?.iter().filter(|event| event.is_deed) {
+            let is_his = self.found.is_none_or(|(actor, ..)| actor == deed.actor);
+            match (deed.instruction.filter(|it| self.instructions.contains(it)), &program) {
+                (Some(instruction), _) if is_his => {
+                    let (.., last_turn) =
+                        self.found.get_or_insert((deed.actor, deed.turn, deed.turn));
+                    *last_turn = deed.turn;
+                    if instruction == *self.instructions.end() {
+                        if let Program::Sokolang(program) = &program {
+                            *last_turn =
+                                deed.turn + (program.steps[instruction as usize].count - 1);
+                        }
+                        return None;
+                    }
+                }
+                // A dwarf comes back from a call, but the player has left the piece.
+                (None, Program::Sokolang(_)) if self.found.is_some() => return None,
+                _ => {}
+            }
+        }
+        Some(())
     }
 }
 

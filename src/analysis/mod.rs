@@ -5,6 +5,8 @@ mod counts;
 pub mod file;
 mod first_run;
 mod reference;
+mod rewrites;
+mod shorthand;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -13,5 +15,7 @@ pub use self::{
     counts::{Count, counts},
     first_run::{FirstRun, FirstRunSearch, Reached, instruction_at},
     reference::{ReferenceLine, ReferencePage},
+    rewrites::Rewrite,
+    shorthand::{Explanation, is_in_braces, is_in_definition, read_shorthand},
     tokens::{Syntax, TokenKind},
 };

@@ -52,7 +52,9 @@ fn a_broken_world_is_coloured_up_to_its_error() {
 #[test]
 fn each_routine_is_numbered_and_only_a_long_stretch_is_counted() {
     let text = "+mmm >>\n>> // + mmmm\n-dd!!d!!dd";
-    let counts = counts(text).into_iter().map(|count| (&text[count.span.range()], count.number));
+    let counts = counts(Language::Armok, &Source::new("", text))
+        .into_iter()
+        .map(|count| (&text[count.span.range()], count.number));
     assert_eq!(Vec::from_iter(counts), [("+", 1), (">>\n>>", 4), ("-", 2)]);
 }
 
@@ -83,4 +85,39 @@ fn an_order_that_nobody_carries_out_is_never_reached() {
 fn the_search_in_an_endless_run_ends_with_its_budget() {
     let said = first_run("a.soko", "@.#*\n---\n---\nrl0[w|]", 100);
     assert!(said.starts_with("The run has not got to the cursor by turn"), "{said}");
+}
+
+#[test]
+fn in_shorthand_a_first_run_goes_to_the_end_of_what_is_written_there() {
+    let mined = first_run("a.armok", "{shorthand}\n+>> 42m| d", 100);
+    assert!(
+        mined.starts_with("Turns 3 to 44: dwarf 1 is on tile 3 with") && mined.contains("42"),
+        "{mined}"
+    );
+    let piece =
+        first_run("a.soko", "{shorthand}\n{def f = +d 2r +u}\n@...*\n---\n---\nw {f}| r", 100);
+    assert!(piece.starts_with("Turns 2 to 3: the player is at (2, 0)"), "{piece}");
+}
+
+#[test]
+fn shorthand_has_its_own_colours_and_shows_what_its_numbers_come_to() {
+    let text = "{shorthand}{let n = 2 * end}+{n}m -{end:}";
+    let syntax = Syntax::Program(Language::Armok);
+    let named =
+        pieces(syntax, text).into_iter().filter(|(_, kind)| [Keyword, Name, Mine].contains(kind));
+    assert_eq!(
+        Vec::from_iter(named),
+        [
+            ("shorthand", Keyword),
+            ("let", Keyword),
+            ("n", Name),
+            ("end", Name),
+            ("n", Name),
+            ("m", Mine),
+            ("end", Name)
+        ]
+    );
+    let counts = counts(Language::Armok, &Source::new("", text));
+    let counts = counts.into_iter().map(|count| (&text[count.span.range()], count.number));
+    assert_eq!(Vec::from_iter(counts), [("n", 4), ("+", 1), ("{n}", 4), ("-", 2)]);
 }

@@ -1,10 +1,12 @@
 //! The kinds of token in all three languages. It works on broken text too.
 
 use self::TokenKind::*;
+use super::shorthand::read_shorthand;
 use crate::{
     lang::{
         Language,
         armok::{self, Order},
+        shorthand::{self, Lexeme},
         sokolang::{Zone, Zones},
     },
     source::{Source, Span},
@@ -39,6 +41,8 @@ pub enum TokenKind {
     Keyword,
     Function,
     Cell,
+    /// One of shorthand's names.
+    Name,
     /// A name that a world binds.
     Binding,
     Field,
@@ -55,6 +59,9 @@ impl Syntax {
         let mut note =
             |span: Span, kind| kinds.get_mut(span.range()).unwrap_or_default().fill(kind);
         match self {
+            Self::Program(language) if shorthand::is_used_in(text) => {
+                of_shorthand(language, text, note)
+            }
             Self::Program(Language::Armok) => {
                 armok::tokens(text).for_each(|(token, span)| note(span, TokenKind::of_armok(token)))
             }
@@ -80,25 +87,65 @@ impl TokenKind {
     }
 }
 
+fn of_shorthand(language: Language, text: &str, mut note: impl FnMut(Span, TokenKind)) {
+    let read = read_shorthand(language, &Source::new("", text));
+    if language == Language::Armok {
+        for (offset, symbol) in text.char_indices() {
+            let kind = match (symbol, Order::from_char(symbol)) {
+                (_, Some(order)) => TokenKind::of_armok(armok::Token::Order(order)),
+                ('+' | '-', _) => Structure,
+                ('0'..='9', _) => Value,
+                _ => Other,
+            };
+            note(Span::of_char(offset, symbol), kind);
+        }
+    } else {
+        of_sokolang(text, &mut note);
+        for declaration in read.declarations() {
+            of_zone(
+                Zone::Actions,
+                text,
+                text.get(declaration.range()).unwrap_or(&text[..0]),
+                &mut note,
+            );
+        }
+    }
+    for &(lexeme, span) in &read.lexemes {
+        let kind = match lexeme {
+            Lexeme::Comment => Comment,
+            Lexeme::Keyword => Keyword,
+            Lexeme::Name => Name,
+            Lexeme::Number => Value,
+            Lexeme::Mark => Other,
+        };
+        note(span, kind);
+    }
+}
+
 fn of_sokolang(text: &str, mut note: impl FnMut(Span, TokenKind)) {
     let source = Source::new("", text);
     let Ok(zones) = Zones::split(&source) else { return note(Span::new(0, text.len()), Other) };
     for zone in Zone::ALL {
         for line in zones.lines(&source, zone) {
-            let start = Span::within(source.text(), line).start();
-            for (offset, character) in line.char_indices() {
-                let kind = match (zone, character.to_ascii_lowercase()) {
-                    (Zone::Map, '#' | '.') | (Zone::Stacks, ',' | ':') => Comment,
-                    (Zone::Map, '*') | (Zone::Actions, '+' | '-' | '@' | '[' | ']') => Structure,
-                    (Zone::Map | Zone::Stacks, '@') | (Zone::Actions, 'w') => Work,
-                    (Zone::Actions, 'p') => Haul,
-                    (Zone::Actions, 'a'..='z') => Walk,
-                    (_, 'a'..='z') => Crate,
-                    _ => Value,
-                };
-                note(Span::of_char(start + offset, character), kind);
-            }
+            of_zone(zone, source.text(), line, &mut note);
         }
+    }
+}
+
+/// Notes the kinds that `part` of `text` has in this zone.
+fn of_zone(zone: Zone, text: &str, part: &str, note: &mut impl FnMut(Span, TokenKind)) {
+    let start = Span::within(text, part).start();
+    for (offset, character) in part.char_indices() {
+        let kind = match (zone, character.to_ascii_lowercase()) {
+            (Zone::Map, '#' | '.') | (Zone::Stacks, ',' | ':') => Comment,
+            (Zone::Map, '*') | (Zone::Actions, '+' | '-' | '@' | '[' | ']') => Structure,
+            (Zone::Map | Zone::Stacks, '@') | (Zone::Actions, 'w') => Work,
+            (Zone::Actions, 'p') => Haul,
+            (Zone::Actions, 'a'..='z') => Walk,
+            (_, 'a'..='z') => Crate,
+            _ => Value,
+        };
+        note(Span::of_char(start + offset, character), kind);
     }
 }
 

@@ -4,6 +4,7 @@ mod annotations;
 mod check;
 mod compile;
 mod deaths;
+mod expand;
 mod files;
 mod import;
 mod jobs;
@@ -85,6 +86,8 @@ enum Command {
     Say(say::Options),
     /// Print a program that does what a brainfuck program does
     Compile(compile::Options),
+    /// Print a program in shorthand as plain Armok or Sokolang
+    Expand(expand::Options),
     /// Serve the Language Server Protocol to an editor, on standard input and output
     Lsp(lsp::Options),
     /// Print a script that completes commands in a shell
@@ -130,6 +133,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Import(options) => import::import(&options, reach),
         Command::Say(options) => say::say(&options),
         Command::Compile(options) => compile::compile(&options, reach),
+        Command::Expand(options) => expand::expand(&options, reach),
         Command::Lsp(_) => lsp::serve(reach),
         Command::Completions { shell } => completions(shell),
     };

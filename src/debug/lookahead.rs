@@ -7,6 +7,7 @@
 use std::time::Duration;
 
 use bevy_ecs::prelude::*;
+use foldhash::HashMap;
 
 use super::{
     incidents::{IncidentSearch, Incidents},
@@ -15,8 +16,10 @@ use super::{
     timeline::{LONG_LEAP, Timeline},
 };
 use crate::{
+    lang::Program,
     platform::Deadline,
     sim::{EventKind, RunView, Turn, TurnEvent, armok},
+    source::Span,
 };
 
 const TIME_IN_A_FRAME: Duration = Duration::from_millis(2);
@@ -103,8 +106,8 @@ pub struct Lookahead {
     /// Each slice holds 2 to this power of turns.
     doublings: u32,
     pub slices: Vec<Slice>,
-    /// The turns spent on each order or action, by its index.
-    pub costs: Vec<u64>,
+    /// The turns spent on each order or action, by its place in the text.
+    pub costs: HashMap<Span, u64>,
 }
 
 impl Lookahead {
@@ -132,7 +135,7 @@ impl Lookahead {
         Turn((slice as u64) << self.doublings)
     }
 
-    fn note(&mut self, event: &TurnEvent) {
+    fn note(&mut self, event: &TurnEvent, program: &Program) {
         while event.turn.earlier(1).0 >> self.doublings >= MOST_SLICES as u64 {
             self.slices = self.slices.chunks(2).map(Slice::joined).collect();
             self.doublings += 1;
@@ -148,9 +151,9 @@ impl Lookahead {
         if event.actor.spawn_order.index() < MOST_LANES {
             slice.lane(event.actor.spawn_order.index())[Occupation::of(event) as usize] += 1;
         }
-        if let Some(instruction) = event.instruction.map(|instruction| instruction as usize) {
-            self.costs.resize(self.costs.len().max(instruction + 1), 0);
-            self.costs[instruction] += 1;
+        let place = event.instruction.and_then(|instruction| program.span_of(instruction));
+        if let Some(place) = place {
+            *self.costs.entry(place).or_default() += 1;
         }
     }
 
@@ -158,7 +161,8 @@ impl Lookahead {
     fn chart(&mut self, frontier: Turn) -> Option<()> {
         let search = self.search.as_mut()?;
         let horizon = Turn(frontier.0.next_multiple_of(LONG_LEAP).max(LONG_LEAP));
-        search.observe_toward(horizon)?.iter().for_each(|event| self.note(event));
+        let program = search.run().program().clone();
+        search.observe_toward(horizon)?.iter().for_each(|event| self.note(event, &program));
         Some(())
     }
 

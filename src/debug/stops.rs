@@ -5,7 +5,6 @@ use bevy_ecs::prelude::Resource;
 use crate::{
     lang::{Language, Program, armok::Order, sokolang::StackName},
     sim::{EventKind, Name, Place, RunView, SpawnOrder, TurnEvent, armok},
-    source::Position,
     terrain::Tile,
 };
 
@@ -122,10 +121,18 @@ fn next_instruction(run: RunView, actor: SpawnOrder) -> Option<u32> {
     }
 }
 
+/// Whether `next` begins a later round of the group in which `instruction` is written.
+fn repeats(program: &Program, next: u32, instruction: u32) -> bool {
+    let place = program.span_of(instruction);
+    next > instruction && program.span_of(next) == place && program.span_of(next - 1) != place
+}
+
 impl Stop {
     /// A breakpoint on the order or action at `offset` of the source, or else on the next one.
     pub fn at_offset(program: &Program, offset: usize) -> Option<Self> {
-        let (index, _) = program.instructions().find(|(_, span)| span.end() > offset)?;
+        // A group's later rounds come back to places that its first round may have left out.
+        let later = program.instructions().filter(|(_, span)| span.end() > offset);
+        let (index, _) = later.min_by_key(|(_, span)| span.start())?;
         Some(Self::Instruction(index))
     }
 
@@ -158,10 +165,7 @@ impl Stop {
     pub fn describe(self, run: RunView) -> String {
         match self {
             Self::Instruction(instruction) => {
-                let program = run.program();
-                let span = program.span_of(instruction).unwrap_or_default();
-                let Position { line, column } = Position::of(program.source().text(), span.start());
-                format!("`{}` at line {line}, column {column}", program.source().slice(span))
+                run.program().describe(run.program().span_of(instruction).unwrap_or_default())
             }
             Self::Tile(tile) if run.cave().is_some() => format!("tile {}", tile.x),
             Self::Tile(tile) => format!("tile {tile}"),
@@ -189,8 +193,10 @@ impl Stop {
                     Some(&armok::Happening::Bred { child }) => [event.actor, child],
                     _ => [event.actor; 2],
                 });
+                let is_due =
+                    |next| next == instruction || repeats(run.program(), next, instruction);
                 let mut due = actors
-                    .filter(|actor| next_instruction(run, actor.spawn_order) == Some(instruction));
+                    .filter(|actor| next_instruction(run, actor.spawn_order).is_some_and(is_due));
                 Some(StopReason::AboutToRun(due.next()?.name, self))
             }
             Self::Tile(_) if after.is_some() && after != before => {

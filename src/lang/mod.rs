@@ -5,6 +5,7 @@ pub mod brainfuck;
 mod page;
 mod recognise;
 pub mod say;
+pub mod shorthand;
 pub mod sokoban;
 pub mod sokolang;
 mod workshop;
@@ -13,10 +14,11 @@ use std::{fmt, path::Path, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
+use self::shorthand::{Budget, Expansion};
 pub use self::workshop::{
     Counts, Formula, Reported, Rocks, Rules, Work, WorkshopKind, WorkshopSet,
 };
-use crate::source::{Diagnostics, Source, Span};
+use crate::source::{Diagnostics, Position, Source, Span, shortened};
 
 /// The two languages that programs are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -60,9 +62,56 @@ pub enum Program {
 impl Program {
     /// Parses `source`, giving all that could be read of it even where errors are reported.
     pub fn parse(language: Language, source: &Source, diagnostics: &mut Diagnostics) -> Self {
+        Self::parse_within(&mut Budget::default(), language, source, diagnostics)
+    }
+
+    /// As [`parse`](Self::parse), where other programs share the `budget` for shorthand.
+    pub fn parse_within(
+        budget: &mut Budget,
+        language: Language,
+        source: &Source,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        if !shorthand::is_used_in(source.text()) {
+            if language == Language::Armok {
+                armok::warn_of_slips(source, diagnostics);
+            }
+            return Self::parse_plain(language, source, source, |span| span, diagnostics);
+        }
+        let expansion = Expansion::within(budget, language, source, diagnostics);
+        let has_failed = expansion.is_none();
+        let mut expansion = expansion.unwrap_or_default();
+        let plain = Source::new(source.name(), &std::mem::take(&mut expansion.text));
+        let place = |span| expansion.place_of(span);
+        let mut problems = Diagnostics::default();
+        let program = Self::parse_plain(language, &plain, source, place, &mut problems);
+        if !has_failed {
+            diagnostics.append(problems.moved_to(source, place));
+        }
+        program
+    }
+
+    /// Parses `plain`, each of whose parts has its `place` in the `written` text.
+    fn parse_plain(
+        language: Language,
+        plain: &Source,
+        written: &Source,
+        place: impl Fn(Span) -> Span,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let (source, replace) = (written.clone(), |span: &mut Span| *span = place(*span));
         match language {
-            Language::Armok => Self::Armok(Arc::new(armok::parse(source, diagnostics))),
-            Language::Sokolang => Self::Sokolang(Arc::new(sokolang::parse(source, diagnostics))),
+            Language::Armok => {
+                let mut program = armok::Program { source, ..armok::parse(plain, diagnostics) };
+                program.spans_mut().for_each(replace);
+                Self::Armok(program.into())
+            }
+            Language::Sokolang => {
+                let mut program =
+                    sokolang::Program { source, ..sokolang::parse(plain, diagnostics) };
+                program.spans_mut().for_each(replace);
+                Self::Sokolang(program.into())
+            }
         }
     }
 
@@ -99,7 +148,21 @@ impl Program {
         })
     }
 
-    /// The measure that challenges score: what is written, whatever its layout and comments.
+    /// What is written at `place`, and where that is.
+    pub fn describe(&self, place: Span) -> String {
+        let Position { line, column } = Position::of(self.source().text(), place.start());
+        format!("`{}` at line {line}, column {column}", shortened(self.source().slice(place), 40))
+    }
+
+    /// The last instruction of those in a row that were written as one with this, such as `48m`.
+    pub fn last_written_with(&self, index: u32) -> u32 {
+        let later = (index + 1..).take_while(|&next| {
+            self.span_of(next).is_some_and(|it| Some(it) == self.span_of(index))
+        });
+        later.last().unwrap_or(index)
+    }
+
+    /// The measure that challenges score: what is spelled out, whatever its layout and comments.
     pub fn size(&self) -> u64 {
         match self {
             Self::Armok(program) => program.size() as u64,

@@ -8,10 +8,11 @@ use super::{
     Language,
     armok::{self, Token},
     brainfuck,
+    shorthand::{self, Shorthand},
     sokoban::{Collection, start_of_slc},
     sokolang,
 };
-use crate::source::{Diagnostic, Source, Span, counted, is_blank, spliced};
+use crate::source::{Diagnostic, Diagnostics, Source, Span, counted, is_blank, spliced};
 
 impl Language {
     /// The language that `source` is in. It is an error if it is no program.
@@ -23,6 +24,15 @@ impl Language {
             return Err(source
                 .error(Span::EMPTY, "this is brainfuck, which has to be compiled")
                 .help(help));
+        }
+        if shorthand::is_used_in(text) {
+            // Armok can have lines of dashes too, and a character such as `'@'`.
+            let mut as_armok = Diagnostics::default();
+            Shorthand::read(Self::Armok, source, &mut as_armok);
+            let has_zones = sokolang::separators(text).next().is_some();
+            let is_sokolang =
+                has_zones && (as_armok.errors() > 0 || !text.contains(['+', '<', '>']));
+            return Ok(if is_sokolang { Self::Sokolang } else { Self::Armok });
         }
         if let Some(board) = first_sokoban_board(source) {
             let collection = Collection::read(source);
@@ -59,6 +69,9 @@ impl Collection {
 
 fn first_sokoban_board(source: &Source) -> Option<Span> {
     let text = source.text();
+    if shorthand::is_used_in(text) {
+        return None;
+    }
     start_of_slc(source).or_else(|| board_with_boxes(text)).or_else(|| {
         let extension =
             Path::new(source.name()).extension().unwrap_or_default().to_ascii_lowercase();
@@ -120,6 +133,8 @@ mod tests {
             ("+ > > m // a long comment that is mostly prose", "Armok"),
             ("+>>mw this line has far too little code in it to tell by counting", "Armok"),
             ("#@A*#\n---\n---\nr", "Sokolang"),
+            ("{shorthand}\n{let name = '@'}\n---\n---\n+{name}m", "Armok"),
+            ("// note\n{shorthand}\n{def row = #@A*#}\n{row}\n---\n---\nr", "Sokolang"),
             ("just a note", "does not look"),
             ("1 + 1 is 2", "does not look"),
             ("- eggs\n- milk + honey", "does not look"),

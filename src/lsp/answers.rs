@@ -10,7 +10,7 @@ use crate::{
         file::{Completion, CompletionKind, Hover, Symbol, SymbolKind},
     },
     scene::text::{self, Colours},
-    source::printable,
+    source::{Span, printable},
 };
 
 /// The protocol's usual types, chosen so that common themes tell the orders apart.
@@ -23,7 +23,7 @@ pub const TOKEN_TYPES: [(&str, &[TokenKind]); 10] = [
     ("function", &[TokenKind::Work, TokenKind::Function]),
     ("number", &[TokenKind::Value, TokenKind::Number]),
     ("parameter", &[TokenKind::Variable]),
-    ("enumMember", &[TokenKind::Cell]),
+    ("enumMember", &[TokenKind::Cell, TokenKind::Name]),
     ("property", &[TokenKind::Field]),
 ];
 
@@ -50,7 +50,11 @@ pub fn semantic_tokens(document: &Document) -> lsp::SemanticTokens {
 pub fn inlay_hints(document: &Document, range: Range) -> Vec<lsp::InlayHint> {
     let hint = |Count { span, number, kind }| lsp::InlayHint {
         position: document.positions.position(span.end()),
-        label: format!("{}{number}", if kind == TokenKind::Structure { '#' } else { '×' }).into(),
+        label: match kind {
+            TokenKind::Structure => format!("#{number}").into(),
+            TokenKind::Value => format!("={number}").into(),
+            _ => format!("×{number}").into(),
+        },
         kind: None,
         text_edits: None,
         tooltip: None,
@@ -65,6 +69,17 @@ pub fn inlay_hints(document: &Document, range: Range) -> Vec<lsp::InlayHint> {
         .filter(|hint| (range.start..=range.end).contains(&hint.position))
         .take(MOST_HINTS)
         .collect()
+}
+
+/// The change to one document in which each of these places gets its new text.
+pub fn edit(
+    uri: &lsp::Uri,
+    positions: &Positions,
+    changes: impl IntoIterator<Item = (Span, String)>,
+) -> lsp::WorkspaceEdit {
+    let edit = |(span, new_text)| lsp::TextEdit { range: positions.range(span), new_text };
+    let changes = Some([(uri.clone(), changes.into_iter().map(edit).collect())].into());
+    lsp::WorkspaceEdit { changes, ..Default::default() }
 }
 
 pub fn symbols(symbols: Vec<Symbol>, positions: &Positions) -> Vec<lsp::DocumentSymbol> {

@@ -7,6 +7,7 @@ use gen_lsp_types::{DiagnosticSeverity, Range, Uri};
 use serde::{Deserialize, Serialize};
 
 use super::{
+    answers,
     background::Examinations,
     documents::{Documents, Index},
     positions::Positions,
@@ -123,16 +124,12 @@ impl Gathering<'_> {
             "" => format!("Insert `{}`", shortened(new_text.trim_end(), 24)),
             old => format!("Change `{}` to `{}`", shortened(old, 24), shortened(&new_text, 24)),
         };
-        let edit = lsp::TextEdit { range: document.positions.range(span), new_text };
         Some(lsp::CodeAction {
             title: printable(&title),
             kind: Some(lsp::CodeActionKind::QuickFix),
             diagnostics: Some(vec![diagnostic.clone()]),
             is_preferred: Some(true),
-            edit: Some(lsp::WorkspaceEdit {
-                changes: Some([(uri.clone(), vec![edit])].into()),
-                ..Default::default()
-            }),
+            edit: Some(answers::edit(uri, &document.positions, [(span, new_text)])),
             ..Default::default()
         })
     }

@@ -17,7 +17,7 @@ use super::{
     uri::{path_of, uri_of},
 };
 use crate::{
-    analysis::file::Cursor,
+    analysis::{Rewrite, file::Cursor},
     platform::{Deadline, Job, Steps, files},
     source::{Diagnostic, Source, Span},
 };
@@ -73,7 +73,7 @@ impl Server {
             "serverInfo": {"name": "cratefort", "version": env!("CARGO_PKG_VERSION")},
             "capabilities": {
                 "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Full, "save": true},
-                "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+                "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
                 "codeLensProvider": {},
                 "completionProvider": {"triggerCharacters": ["{", "\"", "(", ">", "<"]},
                 "definitionProvider": true,
@@ -81,6 +81,7 @@ impl Server {
                 "executeCommandProvider": {"commands": [WATCH_COMMAND]},
                 "hoverProvider": true,
                 "inlayHintProvider": true,
+                "renameProvider": {"prepareProvider": true},
                 "semanticTokensProvider": {"legend": legend, "full": true},
             },
         }))
@@ -113,6 +114,11 @@ impl Server {
             "textDocument/completion" => Self::completions,
             "textDocument/definition" => Self::definitions,
             "textDocument/hover" => Self::hover,
+            "textDocument/prepareRename" => |server, _, params, document| {
+                let name = server.cursor(params, document)?.name_to_rename();
+                now(name.map(|name| document.positions.range(name)))
+            },
+            "textDocument/rename" => Self::rename,
             "textDocument/documentSymbol" => |_, _, _, document| {
                 now(answers::symbols(document.text.outline(), &document.positions))
             },
@@ -136,14 +142,35 @@ impl Server {
         Ok(self.documents.files.cursor(&document.text, document.positions.offset(position)))
     }
 
-    fn fixes(&mut self, _: &RequestId, params: &Value, _: &Document) -> Answer {
-        let wanted: lsp::Range = read(&params["range"])?;
+    fn fixes(&mut self, _: &RequestId, params: &Value, document: &Document) -> Answer {
+        let (uri, wanted): (lsp::Uri, lsp::Range) =
+            (read(&params["textDocument"]["uri"])?, read(&params["range"])?);
         let is_wanted = |problem: &lsp::Diagnostic| {
             problem.range.start <= wanted.end && wanted.start <= problem.range.end
         };
-        let report = self.reports().get(&read(&params["textDocument"]["uri"])?);
+        let report = self.reports().get(&uri);
         let fixes = report.into_iter().flat_map(|report| &report.fixes);
-        now(Vec::from_iter(fixes.filter(|fix| fix.diagnostics.iter().flatten().any(is_wanted))))
+        let fixes = fixes.filter(|fix| fix.diagnostics.iter().flatten().any(is_wanted)).cloned();
+        let has_problem = report.is_some_and(|report| report.diagnostics.iter().any(is_wanted));
+        let rewrites = document.text.rewrites(document.positions.offset(wanted.start), has_problem);
+        let rewrites = rewrites.into_iter().map(|(rewrite, span, new)| lsp::CodeAction {
+            title: rewrite.title().into(),
+            kind: Some(match rewrite {
+                Rewrite::SpellOutShorthand => lsp::CodeActionKind::RefactorRewrite,
+                Rewrite::UseShorthand | Rewrite::SpellOutCounts => lsp::CodeActionKind::QuickFix,
+            }),
+            edit: Some(answers::edit(&uri, &document.positions, [(span, new)])),
+            ..Default::default()
+        });
+        now(Vec::from_iter(fixes.chain(rewrites)))
+    }
+
+    fn rename(&mut self, _: &RequestId, params: &Value, document: &Document) -> Answer {
+        let new: String = read(&params["newName"])?;
+        let places = self.cursor(params, document)?.places_to_rename(&new);
+        let places = places.map_err(|error| (ErrorCode::RequestFailed, error.message))?;
+        let changes = places.into_iter().map(|place| (place, new.clone()));
+        now(answers::edit(&read(&params["textDocument"]["uri"])?, &document.positions, changes))
     }
 
     fn lenses(&mut self, id: &RequestId, params: &Value, _: &Document) -> Answer {

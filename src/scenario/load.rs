@@ -14,7 +14,7 @@ use super::{
     prerequisites, validate,
 };
 use crate::{
-    lang::{Language, Program},
+    lang::{Language, Program, shorthand},
     platform::{Deadline, FileKind, files},
     source::{
         Diagnostic, Diagnostics, Folder, Reach, Source, Span, read_file, take_standard_input,
@@ -48,6 +48,8 @@ pub struct Loader {
     /// The steps that reading patterns has taken, also in a scenario that has errors.
     pub pattern_work: usize,
     pub answer_room: AnswerRoom,
+    /// What the scenarios before this one in its pack have left, and then what this one leaves.
+    pub shorthand: Option<shorthand::Budget>,
 }
 
 impl Loader {
@@ -65,6 +67,7 @@ impl Loader {
             diagnostics: Diagnostics::default(),
             watched: Vec::new(),
             pattern_work: 0,
+            shorthand: None,
             answer_room: AnswerRoom::default(),
         }
     }
@@ -254,12 +257,14 @@ impl Loader {
                 return None;
             }
         };
+        let mut alone = shorthand::Budget::default();
         let mut parts = PartReader {
             document: &document,
             places: &places,
             folder: &folder,
             diagnostics: &mut self.diagnostics,
             watched: &mut self.watched,
+            shorthand: self.shorthand.as_mut().unwrap_or(&mut alone),
         };
         let program = match format {
             Format::Program(language) => Some(Program::parse(language, file, parts.diagnostics)),

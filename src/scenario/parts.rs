@@ -18,7 +18,7 @@ use super::{
     solutions::Role,
 };
 use crate::{
-    lang::{Language, Program},
+    lang::{Language, Program, shorthand},
     source::{Diagnostic, Diagnostics, Folder},
     terrain::{Blueprint, Library, Palette, Type},
 };
@@ -31,6 +31,7 @@ pub struct PartReader<'a> {
     pub diagnostics: &'a mut Diagnostics,
     /// Gets every path on disk that a part depends on.
     pub watched: &'a mut Vec<PathBuf>,
+    pub shorthand: &'a mut shorthand::Budget,
 }
 
 impl PartReader<'_> {
@@ -125,7 +126,7 @@ impl PartReader<'_> {
                 (self.diagnostics.accept(language)?, source)
             }
         };
-        Some(Program::parse(language, &source, self.diagnostics))
+        Some(Program::parse_within(self.shorthand, language, &source, self.diagnostics))
     }
 
     /// Reads a file that the scenario names, and has it watched if it is within reach.

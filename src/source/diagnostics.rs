@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fmt};
 
-use super::{Diagnostic, grouped};
+use super::{Diagnostic, Source, Span, grouped};
 
 /// More messages than this about one file help nobody, and would take memory without bound.
 const MOST_KEPT: usize = 100;
@@ -71,6 +71,18 @@ impl Diagnostics {
         }
         self.errors = errors;
         self.warnings = warnings;
+    }
+
+    /// These messages about a text that was made from `source`, each at its `place` there.
+    pub fn moved_to(mut self, source: &Source, place: impl Fn(Span) -> Span) -> Self {
+        for diagnostic in &mut self.kept {
+            let Some((made, span)) = diagnostic.place.take() else { continue };
+            if made.slice(span) != source.slice(place(span)) {
+                diagnostic.fix = None;
+            }
+            diagnostic.place = Some((source.clone(), place(span)));
+        }
+        self
     }
 
     /// The value of `result`, or `None` with its error kept here.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     lang::{
-        Language,
+        Language, shorthand,
         sokolang::{copy_zone, zone_text},
     },
     scenario::{Document, ProgramText, Scenario},
@@ -73,7 +73,9 @@ impl Draft {
         }
         for zone in Vec::from_iter(challenge.fixed_zones()) {
             let old = zone_text(&before.program, zone);
-            if old.is_none() || old == zone_text(&self.program, zone) {
+            // In shorthand, a `let` in another zone can change this one.
+            let may_differ = shorthand::is_used_in(&self.program) && self.program != before.program;
+            if old.is_none() || (old == zone_text(&self.program, zone) && !may_differ) {
                 continue;
             }
             copy_zone(&mut self.starter, zone, &self.program);

@@ -12,7 +12,7 @@ use super::{
     store::{Progress, Store, StoreKey},
 };
 use crate::{
-    lang::{Language, sokoban::Collection},
+    lang::{Language, shorthand, sokoban::Collection},
     platform::{files, unique_number},
     scenario::{BuiltIn, Format, Link, Loader, built_in_challenge_with, built_in_scenarios},
     source::{Diagnostic, Diagnostics, Reach, Source, Span, read_file},
@@ -168,7 +168,8 @@ impl Origin {
 /// JSON has enough of Armok's letters in it to pass for a program with errors.
 pub(super) fn refuse_exported_progress(file: &Source) -> Result<(), Diagnostic> {
     let text = file.text();
-    if text.trim_start().starts_with('{') && text.contains("\"progress\":") {
+    let is_json = text.trim_start().starts_with('{') && !shorthand::is_used_in(text);
+    if is_json && text.contains("\"progress\":") {
         let error = file.error(Span::EMPTY, "this is exported progress, and not a program");
         return Err(error.help("the gallery's Progress menu can merge it in"));
     }

@@ -36,6 +36,7 @@ mod running;
 mod sandbox;
 mod say;
 mod shipped;
+mod shorthand;
 mod sokoban;
 #[cfg(feature = "gui")]
 mod stage;

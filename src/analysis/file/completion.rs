@@ -4,11 +4,18 @@ use std::collections::BTreeSet;
 
 use super::{cursor::Cursor, fields, text::Part};
 use crate::{
-    analysis::tokens::Syntax,
-    lang::{Language, armok::spell_out_counts},
+    analysis::{
+        shorthand::{is_in_braces, read_shorthand},
+        tokens::Syntax,
+    },
+    lang::{
+        Language,
+        armok::spell_out_counts,
+        shorthand::{self, Definition, Meaning},
+    },
     platform::files,
     scenario::{Format, Inside, Lexeme, Lexer, sprite_names},
-    source::Span,
+    source::{Source, Span, printable, shortened},
     terrain::{
         built_in_worlds,
         syntax::{self, Keyword, Token},
@@ -49,6 +56,9 @@ impl Cursor {
     pub fn completions(&self) -> Vec<Completion> {
         let Some((part, offset)) = self.in_part() else { return self.complete_in_scenario() };
         let mut offers = match part.syntax {
+            Syntax::Program(language) if shorthand::is_used_in(part.source.text()) => {
+                names_in_braces(language, &part.source, offset)
+            }
             Syntax::Program(Language::Armok) => spelled_out(&part.source.text()[..offset]),
             Syntax::Program(Language::Sokolang) => Vec::new(),
             Syntax::World => self.complete_in_world(part, offset),
@@ -169,14 +179,33 @@ fn word_before(text: &str, offset: usize) -> Span {
 /// Offers to spell out a count and an order at the end of `before`, as in `63m`.
 fn spelled_out(before: &str) -> Vec<Completion> {
     let last = before.len().saturating_sub(1)..before.len();
-    let offer = |(range, orders): (std::ops::Range<usize>, String)| Completion {
+    let offer = |(span, orders): (Span, String)| Completion {
         meaning: format!("`{}`, {} times", &orders[..1], orders.len()),
         text: orders,
-        ..Completion::new(
-            &before[range.clone()],
-            CompletionKind::Orders,
-            Span::new(range.start, range.end),
-        )
+        ..Completion::new(&before[span.range()], CompletionKind::Orders, span)
     };
-    spell_out_counts(before, last).into_iter().map(offer).collect()
+    spell_out_counts(before, last).map(offer).collect()
+}
+
+fn names_in_braces(language: Language, source: &Source, offset: usize) -> Vec<Completion> {
+    let read = read_shorthand(language, source);
+    if !is_in_braces(&read, source, offset) {
+        return Vec::new();
+    }
+    let typed = word_before(source.text(), offset);
+    let name = |definition: &Definition| {
+        let is_parameter = matches!(definition.meaning, Meaning::Parameter);
+        let written = if is_parameter { "a parameter" } else { source.slice(definition.span) };
+        let meaning = printable(&shortened(written, 60));
+        Completion {
+            meaning,
+            ..Completion::new(source.slice(definition.name), CompletionKind::Binding, typed)
+        }
+    };
+    let names = read.visible_at(offset).filter(|it| !it.name.touches(offset)).map(name);
+    let is_first_word = source.text()[..typed.start()].trim_end().ends_with('{');
+    let keywords = if is_first_word { shorthand::keywords_of(language) } else { &[] };
+    names
+        .chain(keywords.iter().map(|word| Completion::new(word, CompletionKind::Keyword, typed)))
+        .collect()
 }

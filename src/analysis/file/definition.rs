@@ -8,12 +8,11 @@ use super::{
 };
 use crate::{
     analysis::{
-        counts::openings,
         first_run::{FirstRunSearch, instruction_at},
         tokens::Syntax,
     },
     debug::Replay,
-    lang::Language,
+    lang::{Language, Program},
     scenario::{
         Inside::{Field, List, Variant},
         Lexeme, Lexer, string_at,
@@ -27,6 +26,9 @@ impl Cursor {
     /// Gives each place as a span of its file. The search may take a run of about a second.
     pub fn definitions(&self) -> Vec<(Source, Span)> {
         let places = match self.in_part() {
+            Some((part, _)) if let Some(name) = self.definition_of_name() => {
+                vec![(part.source.clone(), name)]
+            }
             Some((part, offset)) if part.syntax == Syntax::Program(Language::Armok) => {
                 self.routines_called(part, offset).unwrap_or_default()
             }
@@ -46,18 +48,21 @@ impl Cursor {
     /// The routines that the order at `offset` gives a dwarf, in the first case.
     fn routines_called(&self, part: &Part, offset: usize) -> Option<Vec<(Source, Span)>> {
         let (setup, limit) = self.first_run_of(part)?;
-        let program = &setup.land.program;
+        let program = setup.land.program.clone();
+        let Program::Armok(armok) = &program else { return None };
         let under = program.instructions().find(|(_, span)| span.start() == offset);
-        let order = under.map(|(index, _)| index).or_else(|| instruction_at(program, offset))?;
+        let order = under.map(|(index, _)| index).or_else(|| instruction_at(&program, offset))?;
+        let is_it = |other: u32| program.span_of(other) == program.span_of(order);
         let mut replay = Replay::new(setup, &[], Budget::orders(FirstRunSearch::BUDGET)).ok()?;
         let called = replay.events_until(limit).filter_map(|event| match event.in_cave()? {
-            &Happening::Ordered { routine } if event.instruction == Some(order) => Some(routine),
+            &Happening::Ordered { routine } if event.instruction.is_some_and(is_it) => {
+                Some(routine)
+            }
             _ => None,
         });
         let called = BTreeSet::from_iter(called);
-        let openings =
-            openings(part.source.text()).zip(1..).filter(|(_, number)| called.contains(number));
-        Some(openings.map(|(opening, _)| (part.source.clone(), opening)).collect())
+        let routines = armok.routines.iter().zip(1..).filter(|(_, number)| called.contains(number));
+        Some(routines.map(|(routine, _)| (part.source.clone(), routine.opening)).collect())
     }
 
     fn in_world(&self, part: &Part, offset: usize) -> Option<(Source, Span)> {

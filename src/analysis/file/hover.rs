@@ -10,6 +10,7 @@ use crate::{
         counts::counts,
         first_run::{FirstRunSearch, Reached, as_character},
         reference::ReferencePage,
+        shorthand::Explanation,
         tokens::{Syntax, TokenKind},
     },
     lang::{
@@ -41,7 +42,12 @@ impl Cursor {
     /// The answer may take a run of about a second.
     pub fn hover(&self) -> Option<Hover> {
         let Some((part, offset)) = self.in_part() else { return self.hover_in_scenario() };
+        let explanation = part.language().and_then(|it| Explanation::at(it, &part.source, offset));
         let hover = match part.syntax {
+            _ if let Some(Explanation { span, text }) = explanation => {
+                let paragraphs = Vec::from_iter(self.first_run(part, offset));
+                Some(Hover { span, title: text, paragraphs, map: None })
+            }
             Syntax::Program(Language::Armok) => self.hover_in_armok(part, offset),
             Syntax::Program(Language::Sokolang) => self.hover_in_sokolang(part, offset),
             Syntax::World => self.hover_in_world(part, offset),
@@ -61,12 +67,14 @@ impl Cursor {
         let text = part.source.text();
         let span = Span::of_char(offset, text[offset..].chars().next()?);
         let kind = part.syntax.kinds(text)[offset];
-        if kind == TokenKind::Comment {
+        if matches!(kind, TokenKind::Comment | TokenKind::Keyword | TokenKind::Name) {
             return None;
         }
         let symbol = part.source.slice(span).to_lowercase();
         let meaning = meaning_in(ReferencePage::Armok, None, &symbol)?;
-        let count = counts(text).into_iter().find(|count| count.span.range().contains(&offset));
+        let count = counts(Language::Armok, &part.source)
+            .into_iter()
+            .find(|count| count.span.range().contains(&offset));
         let title = match count {
             Some(count) if kind == TokenKind::Structure => {
                 format!("{symbol} routine {}", count.number)
@@ -105,8 +113,7 @@ impl Cursor {
 
     /// Tells of the first run of the order or action at `offset`.
     fn first_run(&self, part: &Part, offset: usize) -> Option<String> {
-        let Syntax::Program(language) = part.syntax else { return None };
-        let program = Program::parse(language, &part.source, &mut Diagnostics::default());
+        let program = Program::parse(part.language()?, &part.source, &mut Diagnostics::default());
         let (instruction, _) =
             program.instructions().find(|(_, span)| span.range().contains(&offset))?;
         let (setup, limit) = self.first_run_of(part)?;

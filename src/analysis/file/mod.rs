@@ -15,6 +15,7 @@ mod definition;
 mod examination;
 mod hover;
 mod loaded;
+mod names;
 mod open_files;
 mod remembered;
 mod runs;

@@ -2,10 +2,11 @@
 
 use super::text::{Part, Text};
 use crate::{
-    analysis::{counts::openings, tokens::Syntax},
+    analysis::{shorthand::read_shorthand, tokens::Syntax},
     lang::{
-        Language,
+        Language, Program,
         armok::{self, counted_orders},
+        shorthand::{Definition, Meaning},
         sokolang::{self, Zone, Zones},
     },
     scenario::{
@@ -94,8 +95,7 @@ impl Text {
 fn symbols_of(part: &Part) -> impl Iterator<Item = Symbol> {
     let source = &part.source;
     let symbols = match part.syntax {
-        Syntax::Program(Language::Armok) => routines(source),
-        Syntax::Program(Language::Sokolang) => zones(source),
+        Syntax::Program(language) => of_program(language, source),
         Syntax::World => {
             bindings(source).into_iter().filter_map(|bound| binding(source, bound)).collect()
         }
@@ -109,25 +109,43 @@ fn binding(source: &Source, Bound { name, value, .. }: Bound) -> Option<Symbol> 
     is_whole.then(|| Symbol::new(source.slice(name), SymbolKind::Binding, name, value))
 }
 
-fn routines(source: &Source) -> Vec<Symbol> {
-    let program = armok::parse(source, &mut Diagnostics::default());
-    let symbol = |((routine, opening), number): ((&armok::Routine, Span), usize)| {
-        let orders = routine.orders.start as usize..routine.orders.end as usize;
-        let name = format!("{} {number}", if routine.has_dwarf { "Dwarf" } else { "Routine" });
-        let last = program.spans[orders.clone()].last().copied().unwrap_or(opening);
-        let detail = counted_orders(&program.orders[orders], 40);
-        Symbol { detail, ..Symbol::new(&name, SymbolKind::Routine, opening, last) }
+fn of_program(language: Language, source: &Source) -> Vec<Symbol> {
+    let read = read_shorthand(language, source);
+    let named = |Definition { name, span, meaning }: &Definition| {
+        let kind = match meaning {
+            Meaning::Piece { .. } => SymbolKind::Routine,
+            Meaning::Number(_) | Meaning::Label => SymbolKind::Binding,
+            Meaning::Parameter => return None,
+        };
+        Some(Symbol { span: *span, ..Symbol::new(source.slice(*name), kind, *name, *name) })
     };
-    program.routines.iter().zip(openings(source.text())).zip(1..=MOST_SYMBOLS).map(symbol).collect()
+    let mut symbols = match Program::parse(language, source, &mut Diagnostics::default()) {
+        Program::Armok(program) => routines(&program),
+        Program::Sokolang(program) => zones(&program),
+    };
+    symbols.extend(read.definitions.iter().filter_map(named).take(MOST_SYMBOLS));
+    symbols.sort_by_key(|symbol| symbol.span.start());
+    symbols
 }
 
-fn zones(source: &Source) -> Vec<Symbol> {
-    let Ok(zones) = Zones::split(source) else { return Vec::new() };
+fn routines(program: &armok::Program) -> Vec<Symbol> {
+    let symbol = |(routine, number): (&armok::Routine, usize)| {
+        let name = format!("{} {number}", if routine.has_dwarf { "Dwarf" } else { "Routine" });
+        let places = &program.spans[routine.orders.start as usize..routine.orders.end as usize];
+        let last = places.iter().copied().fold(routine.opening, Span::max);
+        let detail = counted_orders(program.orders_of(routine), 40);
+        Symbol { detail, ..Symbol::new(&name, SymbolKind::Routine, routine.opening, last) }
+    };
+    program.routines.iter().zip(1..=MOST_SYMBOLS).map(symbol).collect()
+}
+
+fn zones(program: &sokolang::Program) -> Vec<Symbol> {
+    let Ok(zones) = Zones::split(&program.source) else { return Vec::new() };
     let mut symbols = Zone::ALL.map(|zone| {
         let span = zones.span(zone);
         Symbol::new(zone.name(), SymbolKind::Zone, Span::new(span.start(), span.start()), span)
     });
-    for stack in sokolang::parse(source, &mut Diagnostics::default()).stacks {
+    for stack in &program.stacks {
         let span = stack.name_span;
         let symbol = Symbol::new(&stack.name.to_string(), SymbolKind::Stack, span, span);
         symbols[Zone::Stacks as usize].children.push(symbol);

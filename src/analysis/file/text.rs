@@ -3,9 +3,10 @@
 use crate::{
     analysis::{
         counts::{Count, counts},
+        rewrites::Rewrite,
         tokens::Syntax,
     },
-    lang::Language,
+    lang::{Language, shorthand},
     scenario::{
         Format,
         Inside::{Field, MapKey, MapValue, Variant},
@@ -35,6 +36,16 @@ pub(super) struct Part {
 }
 
 impl Part {
+    /// `None` for a world.
+    pub fn language(&self) -> Option<Language> {
+        if let Syntax::Program(language) = self.syntax { Some(language) } else { None }
+    }
+
+    /// `text` as it has to be written in this part of the file.
+    fn escaped(&self, text: &str) -> String {
+        if self.has_escapes { text.replace('\\', r"\\").replace('"', "\\\"") } else { text.into() }
+    }
+
     pub fn in_file(&self, span: Span) -> Span {
         self.source.in_file(span).1
     }
@@ -73,24 +84,43 @@ impl Text {
         Lexer::new(if is_scenario { self.file.text() } else { "" })
     }
 
-    /// The length of each long stretch of Armok's, and the number of each routine.
+    /// The numbers that its programs do not show.
     pub fn counts(&self) -> impl Iterator<Item = Count> {
-        let armok =
-            self.parts.iter().filter(|part| part.syntax == Syntax::Program(Language::Armok));
-        armok.flat_map(|part| {
-            let counts = counts(part.source.text()).into_iter();
+        let programs = self.parts.iter().filter_map(|part| Some((part, part.language()?)));
+        programs.flat_map(|(part, language)| {
+            let counts = counts(language, &part.source).into_iter();
             counts.map(|count| Count { span: part.in_file(count.span), ..count })
         })
+    }
+
+    /// The changes to the whole program at `offset`: for each, what to replace in the file and with
+    /// what. Those that mend the program are among them only if it `has_problem` there.
+    pub fn rewrites(&self, offset: usize, has_problem: bool) -> Vec<(Rewrite, Span, String)> {
+        let Some((part, language)) = self.part_at(offset).and_then(|it| Some((it, it.language()?)))
+        else {
+            return Vec::new();
+        };
+        let old = part.source.text();
+        let offered = match (shorthand::is_used_in(old), has_problem) {
+            (true, _) => &[Rewrite::SpellOutShorthand],
+            (false, true) => Rewrite::cures(language, old),
+            (false, false) => &[],
+        };
+        let edit = |&rewrite: &Rewrite| {
+            let new = rewrite.apply(language, &part.source).ok()?;
+            let (replaced, new) = match new.strip_suffix(old) {
+                Some(start) => (part.in_file(Span::EMPTY), start),
+                None => (part.span(), &new[..]),
+            };
+            Some((rewrite, replaced, part.escaped(new)))
+        };
+        offered.iter().filter_map(edit).collect()
     }
 
     /// What to replace in the file to cure `problem`, and with what.
     pub fn fix_of(&self, problem: &Diagnostic) -> Option<(Span, String)> {
         let (span, new) = problem.fix_in_file()?;
-        let has_escapes = self.part_at(span.start()).is_some_and(|part| part.has_escapes);
-        Some((
-            span,
-            if has_escapes { new.replace('\\', r"\\").replace('"', "\\\"") } else { new.into() },
-        ))
+        Some((span, self.part_at(span.start()).map_or(new.into(), |part| part.escaped(new))))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::files::{File, NoProgram};
 use crate::{
     cli::spelling::stems,
-    lang::Language,
+    lang::{Language, shorthand},
     scenario::{Format, Link, name_in},
     source::{Diagnostic, Source},
     workspace::{Backup, Label},
@@ -50,7 +50,9 @@ impl Reader {
         // Windows hides the last extension, so that `a.armok.txt` is a common name.
         let last = extensions.iter().find(|&extension| extension != "txt");
         let named = last.and_then(|extension| language_of(extension));
-        if named.is_none() && text.text().trim_start().starts_with('{') {
+        let is_json =
+            text.text().trim_start().starts_with('{') && !shorthand::is_used_in(text.text());
+        if named.is_none() && is_json {
             return of_progress(&text).unwrap_or_else(|error| vec![Err(NoProgram::Damaged(error))]);
         }
         if self.unpacked > MOST_UNPACKED && Link::is_in(text.text()) && named.is_none() {

@@ -13,10 +13,13 @@ use super::{
     placing::Placing,
 };
 use crate::{
-    lang::Program,
+    lang::{
+        Language, Program,
+        shorthand::{self, Budget, Expansion},
+    },
     platform::{Deadline, Work},
     scenario::{Judge, Measure, Scenario, Standing},
-    source::{Diagnostic, Diagnostics},
+    source::{Diagnostic, Diagnostics, Source},
 };
 
 /// The most programs of one entry that are tried on one challenge.
@@ -61,13 +64,13 @@ impl Referee<'_> {
         for id in self.challenges.ids() {
             let scenario = &self.challenges[id].scenario;
             let chosen = self.choose(&offers, id, &mut entry);
-            let is_large = |&index: &usize| {
-                offers[index].program.as_ref().is_ok_and(|text| text.text().len() > LARGE_PROGRAM)
+            let has_large_program = |&index: &usize| {
+                offers[index].program.as_ref().is_ok_and(|text| is_large(scenario.language(), text))
             };
             // The wait is no part of his time.
             let _turn = chosen
                 .iter()
-                .any(is_large)
+                .any(has_large_program)
                 .then(|| self.large_program.lock().unwrap_or_else(PoisonError::into_inner));
             let placings =
                 self.try_all(&Vec::from_iter(chosen.iter().map(|&index| &offers[index])), scenario);
@@ -176,6 +179,14 @@ impl Referee<'_> {
         };
         entry.remark(&offer.file, text, is_minor);
     }
+}
+
+/// Shorthand counts as it spells out.
+fn is_large(language: Language, program: &Source) -> bool {
+    let budget = &mut Budget::of_bytes(LARGE_PROGRAM as u64);
+    program.text().len() > LARGE_PROGRAM
+        || (shorthand::is_used_in(program.text())
+            && Expansion::within(budget, language, program, &mut Diagnostics::default()).is_none())
 }
 
 /// The offer is given up at its `deadline`, and is not even parsed after the `end` of the entry's time.

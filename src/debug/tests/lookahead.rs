@@ -7,7 +7,10 @@ use crate::sim::armok::Cause;
 fn it_charts_the_whole_run_while_the_watched_one_stands_still() {
     let mut debugger = Debugger::on("+>>mmm");
     let lookahead = debugger.lookahead();
-    assert_eq!((lookahead.end(), &lookahead.costs[..]), (Some(Turn(6)), &[1; 5][..]));
+    assert_eq!(
+        (lookahead.end(), Vec::from_iter(lookahead.costs.values())),
+        (Some(Turn(6)), vec![&1; 5])
+    );
     let turns_of = |occupation: Occupation| -> u64 {
         lookahead.slices.iter().map(|slice| slice.lanes[0][occupation as usize]).sum()
     };

@@ -78,3 +78,10 @@ fn a_breakpoint_follows_its_order_through_a_change_unless_it_is_in_the_changed_p
     debugger.restart("+>>mwww<");
     assert_eq!(debugger.get::<Stops>().0, [0, 6].map(Stop::Instruction));
 }
+
+#[test]
+fn a_breakpoint_in_shorthand_stops_once_in_each_round_of_its_group() {
+    let program = "{shorthand}\n+>> 3[2m d]";
+    let stop = Stop::at_offset(&load(program).program, program.find("2m").unwrap()).unwrap();
+    assert_eq!(stops_at(program, stop), [2, 5, 8]);
+}

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Key, Ui};
 
 use super::{manual_play::Session, pad, preview::Preview};
 use crate::{
-    analysis::Syntax,
+    analysis::{self, Rewrite, Syntax},
     debug::{Lookahead, Selection, Stop, Stops, Timeline},
     game::{
         playback::Debugger,
@@ -18,7 +18,7 @@ use crate::{
     lang::Program,
     scene::{Sheet, outfit},
     sim::{CurrentRun, Halt, Place, RunView, Turn, TurnEvent},
-    source::{Diagnostic, Span},
+    source::{Diagnostic, Source, Span, grouped},
     workspace::{Burst, Notices, Project, Settings},
 };
 
@@ -69,11 +69,12 @@ fn show(
     let mut code =
         Code::new("Program text", Syntax::Program(program.language()), project.problems());
     code.locks = Locks::of(&scenario, project.mode());
+    code.offers_cures = true;
     let is_current = project.draft().program == program.source().text();
     if is_current {
         code.breakpoints = stops.0.iter().filter_map(|stop| span_of(stop, program)).collect();
         if shading.0 {
-            code.marks = shades(run, lookahead);
+            code.marks = shades(lookahead);
         }
         let red = theme::BLOOD;
         code.marks.extend(code.breakpoints.iter().map(|&span| Mark { span, background: red }));
@@ -97,6 +98,9 @@ fn show(
         pad::show(ui, commands, project, &code, session.is_some());
     }
     let touched = code.show(ui, &mut text);
+    if let Some(rewrite) = touched.rewrite {
+        commands.queue(move |world: &mut World| apply_rewrite(world, rewrite));
+    }
     preview.cursor = touched.cursor;
     if let Some(before) = &touched.before_count {
         // The digits leave the history, and the orders that they stand for are a step of their own.
@@ -116,6 +120,25 @@ fn show(
     }
 }
 
+/// Changes the whole program, as one step to undo.
+pub fn apply_rewrite(world: &mut World, rewrite: Rewrite) {
+    let mut project = world.resource_mut::<Project>();
+    let size = |project: &Project| Some(project.checked().scenario()?.program.size());
+    let before = size(&project);
+    match rewrite.apply(project.language(), &Source::new("", &project.draft().program)) {
+        Ok(text) => project.set_program(Burst::next(), &text),
+        Err(error) => return world.resource_mut::<Notices>().warn(error),
+    }
+    if let (Some(before), Some(after)) = (before, size(&project))
+        && before != after
+    {
+        let (before, after) = (grouped(before), grouped(after));
+        let news =
+            format!("The numbers now count, so the program's size is {after}. It was {before}.");
+        world.resource_mut::<Notices>().tell(news);
+    }
+}
+
 fn show_error_elsewhere(ui: &mut Ui, project: &Project) {
     let elsewhere = |error: &&Diagnostic| !is_about(error, &project.draft().program);
     let error = project.problems().first_error().filter(elsewhere);
@@ -126,14 +149,13 @@ fn show_error_elsewhere(ui: &mut Ui, project: &Project) {
     });
 }
 
-fn shades(run: RunView, lookahead: &Lookahead) -> Vec<Mark> {
-    let most = (lookahead.costs.iter().copied().max().unwrap_or(0) as f32).ln_1p();
-    let shade = |(instruction, &turns): (u32, &u64)| {
+fn shades(lookahead: &Lookahead) -> Vec<Mark> {
+    let most = (lookahead.costs.values().copied().max().unwrap_or(0) as f32).ln_1p();
+    let shade = |(&span, &turns): (&Span, &u64)| {
         let background = theme::ORANGE.gamma_multiply(0.15 + 0.55 * (turns as f32).ln_1p() / most);
-        let span = run.program().span_of(instruction)?;
-        (turns > 0).then_some(Mark { span, background })
+        Mark { span, background }
     };
-    (0..).zip(&lookahead.costs).take(1 << 17).filter_map(shade).collect()
+    lookahead.costs.iter().map(shade).collect()
 }
 
 /// The orders that have killed a dwarf or written a wrong character: those that the view need not
@@ -190,8 +212,20 @@ fn span_of(stop: &Stop, program: &Program) -> Option<Span> {
     if let Stop::Instruction(instruction) = *stop { program.span_of(instruction) } else { None }
 }
 
-fn toggle_breakpoint(In(target): In<Target>, current: CurrentRun, mut stops: ResMut<Stops>) {
+fn toggle_breakpoint(
+    In(target): In<Target>,
+    current: CurrentRun,
+    mut stops: ResMut<Stops>,
+    mut notices: ResMut<Notices>,
+) {
     let program = current.view().program();
+    let clicked = match target {
+        Target::Line(line) => line.start(),
+        Target::Offset(offset) => offset,
+    };
+    if analysis::is_in_definition(program.language(), program.source(), clicked) {
+        return notices.tell("A breakpoint goes where a piece is used, and not in its `def`.");
+    }
     let line = match target {
         Target::Line(line) => line,
         Target::Offset(offset) => {

@@ -21,7 +21,7 @@ mod verdict;
 use bevy::prelude::*;
 
 pub use self::{
-    editor::PROGRAM_PANEL,
+    editor::{PROGRAM_PANEL, apply_rewrite},
     manual_play::{copy_moves, is_sokoban, toggle_playing_by_hand},
     pad::wants_keypad,
 };

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Ui};
 
 use super::manual_play::{self, Keypress};
 use crate::{
-    analysis::TokenKind,
+    analysis::{TokenKind, is_in_braces, read_shorthand},
     game::widgets::{
         code::Code,
         device,
@@ -13,10 +13,11 @@ use crate::{
         theme, typing,
     },
     lang::{
-        Language,
-        sokolang::{Zone, separators},
+        Language, shorthand,
+        sokolang::{Zone, Zones, separators},
     },
     platform::IN_BROWSER,
+    source::Source,
     workspace::{Control, Mode, Project, Settings},
 };
 
@@ -27,6 +28,9 @@ const WIDE: usize = 16;
 #[derive(Clone, Copy)]
 enum Action {
     Type(char),
+    Keyword(&'static str),
+    /// Puts the next of shorthand's names in the place of the one before the cursor.
+    NextName,
     Press(egui::Key),
     Control(Control),
     ByHand(Keypress),
@@ -75,6 +79,10 @@ const IN_MAP: [Symbol; 4] = [
     ('@', "player", TokenKind::Work),
 ];
 
+const BRACES: [Symbol; 2] = [('{', "open", TokenKind::Other), ('}', "close", TokenKind::Other)];
+const AFTER_NAMES: [Symbol; 3] =
+    [('=', "is", TokenKind::Other), (':', "label", TokenKind::Other), BRACES[1]];
+
 /// Whether a user with a mouse has the pad.
 pub fn wants_keypad(settings: &Settings, project: &Project) -> bool {
     settings.keypad.unwrap_or(project.mode() == Mode::Solve)
@@ -102,6 +110,8 @@ pub fn show(
         }
         match action {
             Action::Type(symbol) => editor.send(ui, egui::Event::Text(symbol.into())),
+            Action::Keyword(word) => editor.send(ui, egui::Event::Text(format!("{word} "))),
+            Action::NextName => type_next_name(ui, project, editor),
             Action::Press(key) => editor.send(ui, typing::key_event(egui::Modifiers::NONE, key)),
             Action::Control(control) => commands.queue(control),
             Action::ByHand(keypress) => {
@@ -151,15 +161,26 @@ fn for_hand(language: Language) -> Row {
 fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
     let text = &project.draft().program;
     let press = |icon, name, key| PadKey::icon(icon, name, Action::Press(key));
-    let mut rows = match project.language() {
+    let (language, cursor, source) =
+        (project.language(), editor.cursor(ui, text), Source::new("", text));
+    let is_in_braces =
+        is_in_braces(&read_shorthand(language, &source), &source, cursor.min(source.text().len()));
+    let mut rows = match language {
+        _ if is_in_braces => for_braces(language),
         Language::Armok => vec![keys_for(&[&ROUTINES[..], &ORDERS].concat(), Action::Type)],
         Language::Sokolang => {
-            let [first, mut second] = for_zone(text, editor.cursor(ui, text));
+            let [first, mut second] = for_zone(text, cursor);
             second.push(press(Icon::Up, "Cursor up", egui::Key::ArrowUp));
             second.push(press(Icon::Down, "Cursor down", egui::Key::ArrowDown));
             vec![first, second]
         }
     };
+    if shorthand::is_used_in(text) && !is_in_braces {
+        match language {
+            Language::Armok => rows.push(keys_for(&[&GROUPS[..2], &BRACES].concat(), Action::Type)),
+            Language::Sokolang => rows[0].extend(keys_for(&BRACES, Action::Type)),
+        }
+    }
     if let Some(last) = rows.last_mut()
         && IN_BROWSER
         && device::is_touch(ui)
@@ -191,13 +212,60 @@ fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
     rows
 }
 
+/// The keys for a name or a sum. They are two rows, as are those that they stand in for.
+fn for_braces(language: Language) -> Vec<Row> {
+    let keyword = |&word: &&'static str| {
+        let initial = char::from(word.as_bytes()[0]);
+        PadKey::symbol(initial, word, theme::of_token(TokenKind::Keyword), Action::Keyword(word))
+    };
+    let mut words = Row::from_iter(shorthand::keywords_of(language).iter().map(keyword));
+    words.push(PadKey::symbol('n', "name", theme::of_token(TokenKind::Name), Action::NextName));
+    words.extend(keys_for(&AFTER_NAMES, Action::Type));
+    let operators = Vec::from_iter("+-*/(),".chars().map(|symbol| (symbol, "", TokenKind::Other)));
+    vec![words, keys_for(&operators, Action::Type)]
+}
+
+/// Each press gives another of the program's names, and after the last of them a new one.
+fn type_next_name(ui: &Ui, project: &Project, editor: &Code) {
+    let text = &project.draft().program;
+    let before = &text[..editor.cursor(ui, text)];
+    let typed = before
+        .rsplit(|it: char| !it.is_ascii_alphanumeric() && it != '_')
+        .next()
+        .unwrap_or_default();
+    let source = Source::new("", text);
+    let read = read_shorthand(project.language(), &source);
+    let others = read.visible_at(before.len()).filter(|it| !it.name.touches(before.len()));
+    let mut names = Vec::from_iter(others.map(|it| source.slice(it.name).to_owned()));
+    let mut fresh = ('a'..='z').map(String::from).chain((1..).map(|number| format!("n{number}")));
+    let fresh = fresh.find(|name| !names.contains(name));
+    if ["let", "def"]
+        .iter()
+        .any(|word| before[..before.len() - typed.len()].trim_end().ends_with(word))
+    {
+        names.clear();
+    }
+    names.extend(fresh);
+    let next =
+        names.iter().position(|name| name == typed).map_or(0, |index| (index + 1) % names.len());
+    for _ in 0..typed.len() {
+        editor.send(ui, typing::key_event(egui::Modifiers::NONE, egui::Key::Backspace));
+    }
+    editor.send(ui, egui::Event::Text(names.swap_remove(next)));
+}
+
 /// Sokolang's symbols for the zone that the cursor is in. The zone is found in the text as it is
 /// being typed, which may have errors.
 fn for_zone(text: &str, cursor: usize) -> [Row; 2] {
     let borders = Vec::from_iter(separators(text).take(2));
     let zone = Zone::ALL[borders.iter().filter(|border| border.end() <= cursor).count()];
-    let map = &text[..borders.first().map_or(text.len(), |border| border.start())];
-    let map = String::from_iter(map.lines().filter(|line| !line.trim_start().starts_with("//")));
+    let source = Source::new(
+        "",
+        &format!("{}\n---\n---", &text[..borders.first().map_or(text.len(), |it| it.start())]),
+    );
+    let map = Zones::split(&source)
+        .map(|zones| zones.lines(&source, Zone::Map).concat())
+        .unwrap_or_default();
     let map = map.to_ascii_lowercase();
     let (used, unused): (Vec<_>, Vec<_>) = ('a'..='z').partition(|&letter| map.contains(letter));
     let crates = used.iter().map(|&letter| (letter, "crate", TokenKind::Crate));

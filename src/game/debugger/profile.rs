@@ -1,11 +1,13 @@
 //! Where the turns go: what each dwarf did over time, and the costliest parts of the source.
 
+use std::cmp::Reverse;
+
 use bevy::prelude::{App, InMut, ResMut};
 use bevy_egui::egui::{Align2, Color32, FontId, Rect, Sense, Ui, WidgetType, vec2};
 
 use super::editor::Shading;
 use crate::{
-    debug::{Occupation, Playback, Stop},
+    debug::{Occupation, Playback},
     game::{
         playback::Debugger,
         widgets::{self, AddPanels, Area, Panel, theme},
@@ -43,12 +45,9 @@ fn show(InMut(ui): InMut<Ui>, mut debugger: Debugger, mut shading: ResMut<Shadin
     let Debugger { current, lookahead, .. } = debugger;
     let scope = if lookahead.end().is_some() { "The whole run" } else { "So far" };
     widgets::hint(ui, &format!("{scope}: {}.", counted(lookahead.reach().0, "turn")));
-    let costliest = (0..lookahead.costs.len() as u32)
-        .zip(&lookahead.costs)
-        .rev()
-        .max_by_key(|&(_, turns)| turns);
-    if let Some((instruction, &turns @ 2..)) = costliest {
-        let order = Stop::Instruction(instruction).describe(current.view());
+    let costliest = lookahead.costs.iter().max_by_key(|&(&place, turns)| (turns, Reverse(place)));
+    if let Some((&place, &turns @ 2..)) = costliest {
+        let order = current.view().program().describe(place);
         widgets::hint(ui, &format!("Costliest: {order}, with {}.", counted(turns, "turn")));
     }
 }

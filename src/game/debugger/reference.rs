@@ -43,7 +43,8 @@ fn show(
         show_page(ui, ReferencePage::Armok);
         show_workshops(ui, &setup);
         show_page(ui, ReferencePage::ArmokEditor);
-        return show_keys(ui, ReferencePage::ArmokKeys);
+        show_keys(ui, ReferencePage::ArmokKeys);
+        return show_page(ui, ReferencePage::Shorthand);
     }
     if setup.rules == Rules::Sokoban {
         show_page(ui, ReferencePage::Sokoban);
@@ -56,6 +57,7 @@ fn show(
         show_term(ui, &code.to_string(), &meaning, 40.0);
     }
     show_term(ui, "0", "nothing, like any other number", 40.0);
+    show_page(ui, ReferencePage::Shorthand);
 }
 
 fn show_keys(ui: &mut Ui, page: ReferencePage) {
@@ -66,7 +68,7 @@ fn show_keys(ui: &mut Ui, page: ReferencePage) {
 
 fn show_page(ui: &mut Ui, page: ReferencePage) {
     let width = match page {
-        ReferencePage::World => (ui.available_width() * 0.4).min(150.0),
+        ReferencePage::World | ReferencePage::Shorthand => (ui.available_width() * 0.4).min(150.0),
         ReferencePage::Sokoban | ReferencePage::SokobanKeys => 64.0,
         _ => 40.0,
     };

@@ -12,6 +12,7 @@ use crate::{
     },
     lang::{
         Language,
+        shorthand::Expansion,
         sokolang::{Zone, Zones},
     },
     scenario::{Challenge, ProgramText, built_in_scenarios},
@@ -98,6 +99,9 @@ pub fn make_challenge(draft: &mut Draft, language: Language) {
 
 /// The program with what the player has to write taken out.
 fn starter_for(language: Language, program: &str) -> String {
+    // The reference's definitions would give its solution away.
+    let spelled = Expansion::of(language, &Source::new("", program));
+    let program = spelled.as_ref().map_or(program, |spelled| &spelled.text);
     match Zones::split(&Source::new("", program)) {
         Ok(zones) if language == Language::Sokolang => {
             // With no action at all, the run would stall before its first turn.

@@ -24,6 +24,7 @@ mod painting;
 mod phone;
 mod playback;
 mod screens;
+mod shorthand;
 mod sokoban;
 mod sound;
 mod soundness;

@@ -198,7 +198,7 @@ pub fn of_token(kind: TokenKind) -> Color32 {
         TokenKind::Haul | TokenKind::Keyword => VIOLET,
         TokenKind::Work | TokenKind::Variable => TEAL,
         TokenKind::Value => PARCHMENT,
-        TokenKind::Cell => GREEN,
+        TokenKind::Cell | TokenKind::Name => GREEN,
         TokenKind::Invalid => RED,
         TokenKind::Binding | TokenKind::Field | TokenKind::Prose | TokenKind::Other => TEXT,
     }

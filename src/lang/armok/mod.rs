@@ -2,6 +2,7 @@
 
 mod repeat;
 mod rewrite;
+mod slips;
 mod stretch;
 
 use std::{ops::Range, sync::Arc};
@@ -9,14 +10,13 @@ use std::{ops::Range, sync::Arc};
 pub use self::{
     repeat::Repeat,
     rewrite::with_routine_ending,
+    slips::warn_of_slips,
     stretch::{SHORTEST_COUNTED, Stretch, counted_orders, spell_out_counts, stretches},
 };
 
 use crate::source::{Diagnostic, Diagnostics, Source, Span};
 
 pub const MOST_DWARVES: usize = 1_000_000;
-/// A larger count before an order is most likely a slip.
-const LARGEST_COUNT: usize = 10_000;
 
 /// One of the five things that a dwarf can be told to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +55,8 @@ impl Order {
 #[derive(Clone, Debug)]
 pub struct Routine {
     pub has_dwarf: bool,
+    /// The place of its `+` or `-`.
+    pub opening: Span,
     /// Indices into [`Program::orders`].
     pub orders: Range<u32>,
 }
@@ -78,6 +80,16 @@ impl Program {
         self.orders.len() + self.routines.len()
     }
 
+    /// Every place in its source that it keeps.
+    pub(super) fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        self.spans.iter_mut().chain(self.routines.iter_mut().map(|routine| &mut routine.opening))
+    }
+
+    /// The orders of `routine`.
+    pub fn orders_of(&self, routine: &Routine) -> &[Order] {
+        &self.orders[routine.orders.start as usize..routine.orders.end as usize]
+    }
+
     pub fn has_dwarf(&self) -> bool {
         self.routines.iter().any(|routine| routine.has_dwarf)
     }
@@ -92,6 +104,12 @@ pub enum Token {
     Comment,
     /// A `!!` with no partner, which is ignored like any other character.
     LoneCommentMark,
+}
+
+impl Token {
+    pub fn opens_routine(self) -> bool {
+        matches!(self, Self::Dwarf | Self::Routine)
+    }
 }
 
 /// All that means something in `text`, in order.
@@ -129,7 +147,6 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
     let mut routines: Vec<Routine> = Vec::new();
     let mut dwarves = 0;
     let mut stray_reported = false;
-    let mut word_end = 0;
     for (token, span) in tokens(source.text()) {
         match token {
             Token::Dwarf | Token::Routine => {
@@ -141,19 +158,13 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
                     break;
                 }
                 let next = orders.len() as u32;
-                routines.push(Routine { has_dwarf, orders: next..next });
+                routines.push(Routine { has_dwarf, opening: span, orders: next..next });
             }
             Token::Order(order) => match routines.last_mut() {
                 Some(routine) => {
                     orders.push(order);
                     spans.push(span);
                     routine.orders.end += 1;
-                    warn_of_count(source, span, diagnostics);
-                    if order.symbol().is_alphabetic() && span.start() >= word_end {
-                        let word = word_around(source.text(), span);
-                        word_end = word.end();
-                        warn_of_prose(source, word, diagnostics);
-                    }
                 }
                 None if stray_reported => {}
                 None => {
@@ -176,74 +187,8 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
         let warning = source.warning(source.end(), "there is no dwarf, so nothing will happen");
         diagnostics.push(warning.help("`+` starts a dwarf"));
     }
-    warn_of_lost_line_breaks(source, diagnostics);
     let repeats = Repeat::at_each_of(&orders);
     Program { source: source.clone(), orders: orders.into(), repeats, spans, routines }
-}
-
-fn word_around(text: &str, letter: Span) -> Span {
-    let start = text[..letter.start()].trim_end_matches(char::is_alphabetic).len();
-    let after = text[letter.start()..].trim_start_matches(char::is_alphabetic);
-    Span::new(start, text.len() - after.len())
-}
-
-fn warn_of_prose(source: &Source, word: Span, diagnostics: &mut Diagnostics) {
-    let text = source.slice(word);
-    if text.chars().any(|letter| Order::from_char(letter).is_none()) {
-        let hidden: String =
-            text.chars().filter_map(Order::from_char).map(Order::symbol).take(20).collect();
-        let noun = if hidden.len() == 1 { "order" } else { "orders" };
-        let warning = source.warning(word, format!("this word hides the {noun} `{hidden}`"));
-        let help = "if it is prose, put `//` before it or `!!` around it";
-        diagnostics.push(warning.help(help).fix(format!("!!{text}!!")));
-    }
-}
-
-/// The window's editor spells a count out as it is typed, so people expect one to work in a file.
-fn warn_of_count(source: &Source, order: Span, diagnostics: &mut Diagnostics) {
-    let start = start_of_count(source.text(), order);
-    if !matches!(&source.text()[start..order.start()], "" | "1") {
-        let symbol = source.slice(order);
-        let message = format!("Armok has no counts, so this is a single `{symbol}`");
-        let help = format!("write `{symbol}` that many times, or put the number in a comment");
-        let warning = source.warning(Span::new(start, order.end()), message).help(help);
-        // A file may have millions of these, and only the first are kept.
-        let count = source.text()[start..order.start()].parse().ok();
-        let count = count.filter(|count| *count <= LARGEST_COUNT && diagnostics.warnings() < 100);
-        diagnostics.push(match count {
-            Some(count) => warning.fix(symbol.repeat(count)),
-            None => warning,
-        });
-    }
-}
-
-/// Where the digits start that stand right before `order`.
-fn start_of_count(text: &str, order: Span) -> usize {
-    text[..order.start()].trim_end_matches(|symbol: char| symbol.is_ascii_digit()).len()
-}
-
-/// On one line, the first `//` swallows all the program that follows it.
-fn warn_of_lost_line_breaks(source: &Source, diagnostics: &mut Diagnostics) {
-    let text = source.text().trim();
-    if text.contains('\n') {
-        return;
-    }
-    let is_code = |word: &str| {
-        word.len() > 3
-            && word.starts_with(['+', '-'])
-            && word.chars().skip(1).all(|character| Order::from_char(character).is_some())
-    };
-    let swallows_code = |&(token, span): &(Token, Span)| {
-        let comment = source.slice(span);
-        token == Token::Comment
-            && comment.starts_with("//")
-            && comment.split_whitespace().any(is_code)
-    };
-    if let Some((_, span)) = tokens(source.text()).find(swallows_code) {
-        let warning = source.warning(span, "this comment hides what looks like a routine");
-        diagnostics
-            .push(warning.help("the program is all on one line: were its line breaks lost?"));
-    }
 }
 
 #[cfg(test)]
@@ -252,7 +197,9 @@ mod tests {
 
     fn parsed(text: &str) -> (Program, Diagnostics) {
         let mut diagnostics = Diagnostics::default();
-        (parse(&Source::new("test", text), &mut diagnostics), diagnostics)
+        let source = Source::new("test", text);
+        warn_of_slips(&source, &mut diagnostics);
+        (parse(&source, &mut diagnostics), diagnostics)
     }
 
     fn orders(text: &str) -> String {

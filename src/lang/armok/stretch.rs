@@ -4,7 +4,11 @@
 
 use std::ops::Range;
 
-use super::{LARGEST_COUNT, Order, Token, start_of_count, tokens};
+use super::{
+    Order, Token,
+    slips::{LARGEST_COUNT, start_of_count},
+    tokens,
+};
 use crate::source::Span;
 
 /// Fewer orders than this are taken in at a glance.
@@ -56,14 +60,14 @@ impl Stretch {
 }
 
 /// What to replace in `text`, and with what, for each count before an order in `typed`.
-pub fn spell_out_counts(text: &str, typed: Range<usize>) -> Vec<(Range<usize>, String)> {
+pub fn spell_out_counts(text: &str, typed: Range<usize>) -> impl Iterator<Item = (Span, String)> {
     let spelled_out = |(token, span): (Token, Span)| {
         let start = start_of_count(text, span);
         let count: usize = text[start..span.start()].parse().ok()?;
         let is_wanted = matches!(token, Token::Order(_)) && (1..=LARGEST_COUNT).contains(&count);
-        is_wanted.then(|| (start..span.end(), text[span.range()].repeat(count)))
+        is_wanted.then(|| (Span::new(start, span.end()), text[span.range()].repeat(count)))
     };
-    tokens(text).filter(|(_, span)| typed.contains(&span.start())).filter_map(spelled_out).collect()
+    tokens(text).filter(move |(_, span)| typed.contains(&span.start())).filter_map(spelled_out)
 }
 
 /// `orders` with a count for each long stretch, as in `>> 63m <w`, up to about `most` characters.
@@ -116,7 +120,7 @@ mod tests {
     #[test]
     fn only_a_sensible_count_before_a_typed_order_is_spelled_out() {
         let text = "+2>3m 0d 99999w 2+ // 3m";
-        assert_eq!(spell_out_counts(text, 4..text.len()), [(3..5, "mmm".to_owned())]);
+        assert!(spell_out_counts(text, 4..text.len()).eq([(Span::new(3, 5), "mmm".to_owned())]));
     }
 
     #[test]

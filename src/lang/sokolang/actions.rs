@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::source::{Diagnostics, Source, Span, is_blank, unexpected_character};
+use crate::{
+    lang::shorthand::NEEDS_HEADER,
+    source::{Diagnostics, Source, Span, is_blank, unexpected_character},
+};
 
 const DEEPEST_GROUP: usize = 1000;
 
@@ -196,6 +199,7 @@ pub(super) fn parse<'a>(
                 None => {
                     let error = unexpected_character(source, offset, character);
                     let help = "the actions are `u` `d` `l` `r` `p` `w` and groups in `[ ]`";
+                    let help = if character == '{' { NEEDS_HEADER } else { help };
                     diagnostics.push(if error.help.is_some() { error } else { error.help(help) });
                 }
             },

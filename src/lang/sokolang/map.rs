@@ -3,7 +3,10 @@
 use std::fmt;
 
 use super::StackName;
-use crate::source::{Diagnostic, Diagnostics, Source, Span, is_blank, unexpected_character};
+use crate::{
+    lang::shorthand::NEEDS_HEADER,
+    source::{Diagnostic, Diagnostics, Source, Span, is_blank, unexpected_character},
+};
 
 /// A crate's letter. Lower case makes it read-only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -192,6 +195,7 @@ fn refusal(source: &Source, offset: usize, character: char) -> Diagnostic {
         '0'..='9' => later("a portal"),
         ':' => later("a cloner"),
         '!' => later("a destroyer"),
+        '{' => unexpected_character(source, offset, character).help(NEEDS_HEADER),
         '\t' => source
             .error(span, "a tab in the map could stand for any number of tiles")
             .help("write a space or `.` for each tile of floor"),

@@ -10,11 +10,11 @@ mod zones;
 pub use actions::{Action, Direction, Prefix, Step, StepKind, compact};
 pub use map::{Letter, Map, Square};
 pub use paint::{map_of, repainted};
-pub use rewrite::{copy_zone, with_actions, zone_text};
+pub use rewrite::{copy_zone, spelled_zone, with_actions, zone_text};
 pub use stacks::{MOST_VALUES, StackName, StartingStack};
-pub use zones::{Zone, Zones, resembles, separators};
+pub use zones::{Zone, Zones, is_separator, resembles, separators};
 
-use crate::source::{Diagnostics, Source};
+use crate::source::{Diagnostics, Source, Span};
 
 /// A parsed Sokolang program.
 #[derive(Debug)]
@@ -30,6 +30,13 @@ impl Program {
     pub fn size(&self) -> usize {
         let written = self.steps.iter().filter(|step| !matches!(step.kind, StepKind::Close { .. }));
         written.count() + self.stacks.iter().map(|stack| stack.values.len()).sum::<usize>()
+    }
+
+    /// Every place in its source that it keeps.
+    pub(super) fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        let of_map = [&mut self.map.span].into_iter().chain(&mut self.map.first_shared);
+        let names = self.stacks.iter_mut().map(|stack| &mut stack.name_span);
+        of_map.chain(names).chain(self.steps.iter_mut().map(|step| &mut step.span))
     }
 
     /// The turns that one pass over the actions takes, unless a prefix has a say in that.

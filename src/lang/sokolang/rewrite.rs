@@ -1,21 +1,32 @@
 //! Replacing the actions or a whole zone in a program's text, and leaving the rest as it was written.
 
-use super::{Action, Zone, Zones, compact, zones::is_comment};
-use crate::source::{Source, Span};
+use super::{Action, Zone, Zones, compact};
+use crate::{
+    lang::{
+        Language,
+        shorthand::{self, Expansion},
+    },
+    source::{Source, spliced},
+};
 
 const LONGEST_LINE: usize = 70;
 
-/// `text` with `actions` from the line of its first action on, and no others. Comments stay.
+/// `text` with `actions` from the line of its first action on, and no others. Comments stay, and so
+/// do shorthand's definitions.
 pub fn with_actions(text: &str, actions: &[Action]) -> String {
     let source = Source::new("", text);
     let Ok(zones) = Zones::split(&source) else { return text.to_owned() };
-    let (before, zone) = source.text().split_at(zones.span(Zone::Actions).start());
-    let is_code = |line: &&str| !is_comment(line) && !line.trim().is_empty();
-    let mut lines: Vec<_> = zone.lines().collect();
-    let first = lines.iter().position(is_code).unwrap_or(lines.len());
-    lines.retain(|line| !is_code(line));
-    let written = in_lines(&compact(actions));
-    lines.insert(first, &written);
+    let before = &source.text()[..zones.span(Zone::Actions).start()];
+    let mut written = Some(in_lines(&compact(actions)));
+    let mut lines = Vec::new();
+    for line in zones.all_lines(&source, Zone::Actions) {
+        if line.has_code {
+            lines.extend(line.declarations.into_iter().map(String::from).chain(written.take()));
+        } else {
+            lines.push(line.text.to_owned());
+        }
+    }
+    lines.extend(written);
     let line_break = if before.ends_with('\n') { "" } else { "\n" };
     format!("{before}{line_break}{}\n", lines.join("\n"))
 }
@@ -40,12 +51,33 @@ pub fn zone_text(program: &str, zone: Zone) -> Option<&str> {
     program.get(Zones::split(&Source::new("", program)).ok()?.span(zone).range())
 }
 
-/// Gives `program` the `zone` that `other` has, if both have their three zones.
-pub fn copy_zone(program: &mut String, zone: Zone, other: &str) {
-    let place = zone_text(program, zone).map(|old| Span::within(program, old));
-    if let Some((place, new)) = place.zip(zone_text(other, zone)) {
-        program.replace_range(place.range(), new);
+/// The lines of `zone` without comments, once any shorthand in `program` is spelled out.
+pub fn spelled_zone(program: &str, zone: Zone) -> Option<String> {
+    let mut plain = Source::new("", program);
+    if shorthand::is_used_in(program) {
+        plain = Source::new("", &Expansion::of(Language::Sokolang, &plain)?.text);
     }
+    let lines = Zones::split(&plain).ok()?.lines(&plain, zone);
+    Some(lines.into_iter().flat_map(|line| [line, "\n"]).collect())
+}
+
+/// Gives `program` the `zone` that `other` has, if both have their three zones.
+///
+/// The names of one program mean nothing in another. So where either is in shorthand, the zone is
+/// copied as it spells out, and only if that differs. The definitions in `program` stay.
+pub fn copy_zone(program: &mut String, zone: Zone, other: &str) {
+    let source = Source::new("", program);
+    let Ok(zones) = Zones::split(&source) else { return };
+    let new = if shorthand::is_used_in(program) || shorthand::is_used_in(other) {
+        let both = spelled_zone(program, zone).zip(spelled_zone(other, zone));
+        let Some((_, new)) = both.filter(|(old, new)| old != new) else { return };
+        let kept = zones.all_lines(&source, zone).into_iter().flat_map(|line| line.declarations);
+        String::from_iter(kept.flat_map(|declaration| [declaration, "\n"])) + &new
+    } else {
+        let Some(new) = zone_text(other, zone) else { return };
+        new.to_owned()
+    };
+    *program = spliced(source.text(), [(zones.span(zone), new)]);
 }
 
 #[cfg(test)]

@@ -2,8 +2,9 @@
 
 use std::{fmt, num::IntErrorKind};
 
-use crate::source::{
-    Diagnostic, Diagnostics, Source, Span, is_blank, shortened, unexpected_character,
+use crate::{
+    lang::shorthand::NEEDS_HEADER,
+    source::{Diagnostic, Diagnostics, Source, Span, is_blank, shortened, unexpected_character},
 };
 
 /// The limit on the values in all stacks together.
@@ -69,16 +70,10 @@ pub(super) fn parse(
         let values = values.collect();
         match stacks.iter().find(|stack| stack.name == name) {
             None => stacks.push(StartingStack { name, name_span, values }),
-            Some(_) if diagnostics.is_full() => {}
-            Some(first) => {
-                let line = source.position(first.name_span).line;
-                let help =
-                    format!("join it with line {line}; both cases of a letter share one stack");
-                diagnostics.push(
-                    source
-                        .error(name_span, format!("the stack `{name}` is given twice"))
-                        .help(help),
-                );
+            Some(_) => {
+                let error = source.error(name_span, format!("the stack `{name}` is given twice"));
+                diagnostics
+                    .push(error.help("join its lines; both cases of a letter share one stack"));
             }
         }
     }
@@ -107,6 +102,7 @@ fn value(source: &Source, text: &str) -> Result<i64, Diagnostic> {
             source.error(span, "this value does not fit in 64 bits")
         }
         (_, Some(first)) if !first.is_ascii() => unexpected_character(source, span.start(), first),
+        (_, Some('{')) => unexpected_character(source, span.start(), '{').help(NEEDS_HEADER),
         _ => source
             .error(span, format!("`{}` is not a whole number", shortened(text, 30)))
             .help("part values with commas, give each stack its own line, and write characters as codes"),

@@ -2,7 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::{Diagnostic, Source, Span, is_blank};
+use crate::{
+    lang::{
+        Language,
+        shorthand::{self, Shorthand},
+    },
+    source::{Diagnostic, Diagnostics, Source, Span, is_blank, spliced},
+};
 
 /// One of the three parts of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,12 +67,45 @@ impl Zones {
 
     /// The zone's lines, less comments, spaces at their ends and the blank lines around them.
     pub fn lines<'a>(&self, source: &'a Source, zone: Zone) -> Vec<&'a str> {
-        let all = source.slice(self.span(zone)).lines().filter(|line| !is_comment(line));
+        let all = self.all_lines(source, zone).into_iter();
+        let all = all.filter(|line| line.is_row).map(|line| line.text);
         let trimmed = all.map(|line| line.trim_end_matches(is_blank));
         let mut lines: Vec<_> = trimmed.skip_while(|line| line.is_empty()).collect();
         while lines.pop_if(|line| line.is_empty()).is_some() {}
         lines
     }
+
+    /// Every line of the zone. In shorthand, a `def` that spans lines joins them into one.
+    pub(super) fn all_lines<'a>(&self, source: &'a Source, zone: Zone) -> Vec<Line<'a>> {
+        let (text, zone) = (source.text(), self.span(zone).range());
+        let mut declared = Vec::new();
+        if shorthand::is_used_in(text) {
+            let read = Shorthand::read(Language::Sokolang, source, &mut Diagnostics::default());
+            declared.extend(read.declarations());
+        }
+        let blanked = spliced(text, declared.iter().map(|&it| (it, " ".repeat(it.range().len()))));
+        let line = |code: &str| {
+            let span = Span::within(&blanked, code);
+            let later = &declared[declared.partition_point(|it| it.end() <= span.start())..];
+            let own = later.iter().take_while(|it| it.start() < span.end());
+            let declarations = Vec::from_iter(own.map(|&it| source.slice(it)));
+            let has_code = !is_comment(code) && !code.chars().all(is_blank);
+            let is_row = has_code || (!is_comment(code) && declarations.is_empty());
+            Line { text: source.slice(span), declarations, has_code, is_row }
+        };
+        blanked[zone].lines().map(line).collect()
+    }
+}
+
+/// One line of a zone.
+pub(super) struct Line<'a> {
+    pub text: &'a str,
+    /// Shorthand's header, `let`s and `def`s in it.
+    pub declarations: Vec<&'a str>,
+    /// Whether it has anything but those, a comment and white space.
+    pub has_code: bool,
+    /// Whether it has code or is empty, and so would be a row of a map.
+    pub is_row: bool,
 }
 
 /// The lines of dashes in `text`, each with its line break.
@@ -75,12 +114,12 @@ pub fn separators(text: &str) -> impl Iterator<Item = Span> {
     lines.map(|line| Span::within(text, line))
 }
 
-pub(super) fn is_comment(line: &str) -> bool {
+fn is_comment(line: &str) -> bool {
     line.trim_start_matches(is_blank).starts_with("//")
 }
 
 /// Three or more hyphens, or the long dashes that word processors make of them.
-fn is_separator(line: &str) -> bool {
+pub fn is_separator(line: &str) -> bool {
     let line = line.trim_matches(is_blank);
     let is_dash = |character| matches!(character, '-' | '–' | '—' | '―' | '−' | '─');
     line.chars().all(is_dash) && !matches!(line, "" | "-" | "--")

@@ -24,7 +24,8 @@ const THINGS_ARE_FIXED: &str = "What the world had put there now stays on every 
 const OFF_THE_MAP: &str = "The map only grows to the right and down.";
 const OFF_THE_CAVE: &str = "The cave starts at tile 0.";
 const LAYER_IS_FULL: &str = "The limit of 100,000 painted tiles is reached.";
-const MAP_IS_BROKEN: &str = "Mend the map's text in Program first.";
+const MAP_IS_BROKEN: &str =
+    "Mend the map's text in Program first, or spell out any shorthand in its rows.";
 
 /// A draft that is being painted on. [`finish`](Self::finish) writes the changes into it.
 pub struct Canvas<'a> {

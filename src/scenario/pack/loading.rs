@@ -15,12 +15,13 @@ impl Pack {
         let answer_room = AnswerRoom::default();
         let allowance = Allowance::new(None);
         let stems = self.stems();
-        let mut pattern_work = 0;
+        let (mut pattern_work, mut shorthand) = (0, Some(Default::default()));
         let mut loaded = Vec::new();
         for (_, source) in &self.members {
             let mut loader = Loader {
                 answer_room: answer_room.clone(),
                 neighbours: stems.clone(),
+                shorthand,
                 ..new_loader()
             };
             if loader.thorough && allowance.is_used_up() {
@@ -30,6 +31,7 @@ impl Pack {
                 loader.diagnostics.push(warning.help("check it alone, as FILE.pack/NAME.ron"));
             }
             let scenario = loader.load_member(source);
+            shorthand = loader.shorthand;
             pattern_work += loader.pattern_work;
             if pattern_work > MOST_PATTERN_WORK {
                 let help =

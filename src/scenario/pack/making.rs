@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::{MOST_PATTERN_WORK, Pack, VERSION, Written, WrittenMember, own_stem, too_costly};
 use crate::{
+    lang::shorthand::{self, Budget, Expansion},
     scenario::{Allowance, Scenario, export::is_in_campaign, notation::Segment::Field, tidy},
     source::{Diagnostic, Diagnostics, Source, Span, refuse_too_large},
 };
@@ -62,6 +63,13 @@ impl Pack {
         let pattern_work = scenarios.iter().map(|(_, scenario)| scenario.generators.pattern_work);
         if pattern_work.sum::<usize>() > MOST_PATTERN_WORK {
             return Err(too_costly().help("split it into several packs").into());
+        }
+        let (mut budget, mut problems) = (Budget::default(), Diagnostics::default());
+        for program in scenarios.iter().flat_map(|(_, scenario)| scenario.programs()) {
+            if shorthand::is_used_in(program.source().text()) {
+                Expansion::within(&mut budget, program.language(), program.source(), &mut problems);
+                problems.or_fail(Some(()))?;
+            }
         }
         let written = Written { version: VERSION, name: name.to_owned(), scenarios: members };
         let style = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");

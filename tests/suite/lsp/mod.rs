@@ -6,6 +6,7 @@ mod guest;
 mod problems;
 mod questions;
 mod robustness;
+mod shorthand;
 
 use serde_json::{Value, json};
 

@@ -15,6 +15,9 @@ use crate::{
     workspace::Project,
 };
 
+const IS_SHARED: &str = "His orders are part of a group or a piece that holds more, so keys can't change them alone. \
+    Choose Spell the shorthand out in the Edit menu first.";
+
 pub(super) struct DwarfByHand {
     pub spawn_order: SpawnOrder,
     pub id: DwarfId,
@@ -66,6 +69,8 @@ impl DwarfByHand {
             .unwrap_or((orders.start, Turn::START));
 
         let kept = (next - orders.start) as usize;
+        with_routine_ending(program.source.text(), dwarf.id.0 as usize - 1, kept, &[Order::Work])
+            .ok_or(IS_SHARED)?;
         let played = Self {
             spawn_order: dwarf.spawn_order,
             id: dwarf.id,
@@ -89,18 +94,26 @@ impl DwarfByHand {
         Some(death.cause).filter(|&cause| cause != Cause::Melancholy)
     }
 
-    /// The text after `keypress`, unless he can't take it.
-    pub fn play(&mut self, keypress: Keypress, run: RunView, original: &str) -> Option<String> {
+    /// The text after `keypress`, unless he can't take it. It is an error if the text can't.
+    pub fn play(
+        &mut self,
+        keypress: Keypress,
+        run: RunView,
+        original: &str,
+    ) -> Result<Option<String>, &'static str> {
+        let (mut kept, mut added) = (self.kept, self.added.clone());
         match keypress {
-            Keypress::Add(_) if self.fatality(run).is_some() => {
-                return None;
+            Keypress::Add(symbol) if self.fatality(run).is_none() => {
+                added.extend(Order::from_char(symbol))
             }
-            Keypress::Add(symbol) => self.added.push(Order::from_char(symbol)?),
-            Keypress::TakeBack if self.added.is_empty() => self.kept = self.kept.checked_sub(1)?,
-            Keypress::TakeBack => _ = self.added.pop(),
-            Keypress::PutBack | Keypress::GoTo(_) => return None,
+            Keypress::TakeBack if !added.is_empty() => _ = added.pop(),
+            Keypress::TakeBack if kept > 0 => kept -= 1,
+            _ => return Ok(None),
         }
-        Some(with_routine_ending(original, self.id.0 as usize - 1, self.kept, &self.added))
+        let text =
+            with_routine_ending(original, self.id.0 as usize - 1, kept, &added).ok_or(IS_SHARED)?;
+        (self.kept, self.added) = (kept, added);
+        Ok(Some(text))
     }
 
     /// The index of his last order in the program.

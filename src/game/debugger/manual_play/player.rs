@@ -7,7 +7,7 @@ use crate::{
     debug::Replay,
     lang::{
         Language, Program, Rules,
-        sokolang::{Action, StepKind, with_actions},
+        sokolang::{Action, StepKind, Zone, spelled_zone, with_actions},
     },
     sim::{Budget, RunView, Setup, Turn, TurnEvent, shortest_way, sokolang::Happening},
     source::{Diagnostics, Source, Span, counted},
@@ -84,7 +84,20 @@ impl PlayerByHand {
     ];
 
     /// Goes on from `deeds`. Gives what the first key replaces too, and the turn to wait on.
-    pub fn begin(run: RunView, deeds: &[TurnEvent]) -> (Self, Vec<Span>, Turn) {
+    pub fn begin(
+        run: RunView,
+        deeds: &[TurnEvent],
+    ) -> Result<(Self, Vec<Span>, Turn), &'static str> {
+        let text = run.program().source().text();
+        let emptied = with_actions(text, &[]);
+        let is_kept = |zone| spelled_zone(&emptied, zone) == spelled_zone(text, zone);
+        if !is_kept(Zone::Map)
+            || !is_kept(Zone::Stacks)
+            || spelled_zone(&emptied, Zone::Actions) != Some(String::new())
+        {
+            return Err("A piece holds a line of dashes, so keys can't change the actions alone. \
+                Choose Spell the shorthand out in the Edit menu first.");
+        }
         let steps =
             if let Program::Sokolang(program) = run.program() { &program.steps[..] } else { &[] };
         let action = |deed: &TurnEvent| match steps[deed.instruction? as usize].kind {
@@ -94,7 +107,7 @@ impl PlayerByHand {
         let played =
             Self { moves: deeds.iter().filter_map(action).collect(), taken_back: Vec::new() };
         let turn = played.last_turn();
-        (played, steps.iter().map(|step| step.span).collect(), turn)
+        Ok((played, steps.iter().map(|step| step.span).collect(), turn))
     }
 
     pub fn warning(&self) -> String {

@@ -178,21 +178,18 @@ pub(super) fn begin(
     // In Sokoban, what the run has repeated is no part of the player's walk.
     let walk = project.activity().end_of_walk();
     deeds.truncate(walk.map_or(usize::MAX, |turns| turns.0 as usize));
-    let (played, replaced, turn) = match project.language() {
-        Language::Armok => match DwarfByHand::begin(run, selection.actor, &deeds) {
-            Ok((played, replaced, turn)) => {
+    let begun = match project.language() {
+        Language::Armok => {
+            DwarfByHand::begin(run, selection.actor, &deeds).map(|(played, replaced, turn)| {
                 selection.actor = Some(played.spawn_order);
                 (Played::Dwarf(played), replaced, turn)
-            }
-            Err(refusal) => {
-                notices.tell(refusal);
-                return end(&mut commands);
-            }
-        },
-        Language::Sokolang => {
-            let (played, replaced, turn) = PlayerByHand::begin(run, &deeds);
-            (Played::Player(played), replaced, turn)
+            })
         }
+        Language::Sokolang => PlayerByHand::begin(run, &deeds)
+            .map(|(played, replaced, turn)| (Played::Player(played), replaced, turn)),
+    };
+    let Ok((played, replaced, turn)) = begun.map_err(|refusal| notices.tell(refusal)) else {
+        return end(&mut commands);
     };
     let text = project.draft().program.clone();
     commands.insert_resource(Session {
@@ -304,7 +301,10 @@ fn play(
     let turn_before =
         if let Played::Player(played) = played { played.last_turn() } else { Turn::START };
     let new_text = match played {
-        Played::Dwarf(played) => played.play(keypress, run, original),
+        Played::Dwarf(played) => played
+            .play(keypress, run, original)
+            .map_err(|why| notices.tell(why))
+            .unwrap_or_default(),
         Played::Player(played) => played.play(keypress, run, original),
     };
     let Some(new_text) = new_text else { return };

@@ -4,14 +4,27 @@ use bevy::prelude::*;
 
 use super::action::{Action, Situation, Standing};
 use crate::{
+    analysis::Rewrite,
     debug::ManualPlay,
     game::{debugger, widgets::device},
+    lang::shorthand,
     sim::{RunView, Turn},
     workspace::{Activity, Control, Mode, Project, Settings, Store, Trial, View},
 };
 
-pub const ALL: &[Action] =
-    &[RUN, APPLY, UNDO, REDO, BY_HAND, COPY_MOVES, KEYPAD, KEEP_AS_FURTHER, KEEP_AS_WRONG];
+pub const ALL: &[Action] = &[
+    RUN,
+    APPLY,
+    UNDO,
+    REDO,
+    BY_HAND,
+    COPY_MOVES,
+    KEYPAD,
+    USE_SHORTHAND,
+    SPELL_OUT,
+    KEEP_AS_FURTHER,
+    KEEP_AS_WRONG,
+];
 
 pub const RUN: Action = Action::new("Run", |world| Control::Run.apply(world))
     .keys("Ctrl+Enter")
@@ -53,6 +66,17 @@ pub const KEYPAD: Action = Action::new("Keypad", toggle_keypad)
     .when(|now| has_panels(now) && !device::is_touch(now.context))
     .state(|now| Standing::on_if(wants_keypad(now.world)));
 
+const USE_SHORTHAND: Action = Action::new(Rewrite::UseShorthand.title(), |world| {
+    debugger::apply_rewrite(world, Rewrite::UseShorthand)
+})
+.purpose("Add the first line that allows counts, names and pieces")
+.when(|now| has_panels(now) && !now.is(Activity::is_sokoban_level) && !is_in_shorthand(now));
+const SPELL_OUT: Action = Action::new(Rewrite::SpellOutShorthand.title(), |world| {
+    debugger::apply_rewrite(world, Rewrite::SpellOutShorthand)
+})
+.purpose("Replace the text with the plain program that it stands for")
+.when(|now| has_panels(now) && is_in_shorthand(now));
+
 const KEEP_AS_FURTHER: Action =
     Action::new("Keep as a further solution", |world| Trial::EndWithFurtherSolution.apply(world))
         .purpose("It has to pass, and counts for the record")
@@ -64,6 +88,10 @@ const KEEP_AS_WRONG: Action =
 
 fn has_panels(now: Situation) -> bool {
     now.shows(View::Panels)
+}
+
+fn is_in_shorthand(now: Situation) -> bool {
+    now.has(|project| shorthand::is_used_in(&project.draft().program))
 }
 
 fn has_tried_a_solution(now: Situation) -> bool {

@@ -1,4 +1,4 @@
-//! The numbers under Armok's text: the length of each long stretch, and each routine's number.
+//! The numbers under a program's text: long stretches' lengths, routines' numbers and shorthand's values.
 
 use std::ops::Range;
 
@@ -6,9 +6,10 @@ use bevy_egui::egui::{Align2, Color32, FontId, Galley, Rect, Ui, Vec2, pos2};
 
 use super::style::{LABEL_HEIGHT, row_height};
 use crate::{
-    analysis::{Count, counts},
+    analysis::{Count, TokenKind, counts},
     game::widgets::theme,
-    source::Span,
+    lang::Language,
+    source::{Source, Span},
 };
 
 /// A number under a part of the text.
@@ -17,29 +18,36 @@ pub(super) struct Label {
     pub span: Span,
     /// The same part, counted in characters as a galley does.
     characters: Range<usize>,
-    number: usize,
+    number: i64,
     colour: Color32,
+    is_routine: bool,
 }
 
-impl Label {
-    fn is_routine(&self) -> bool {
-        self.characters.len() == 1
-    }
-}
-
-/// The labels of `text`, in order.
-pub(super) fn labels(text: &str) -> Vec<Label> {
+/// The labels of the `open` part of the `whole` text, in order. Their places are in that part.
+pub(super) fn labels(language: Language, whole: &str, open: Range<usize>) -> Vec<Label> {
+    let text = &whole[open.clone()];
     let mut bytes_seen = 0;
     let mut characters_seen = 0;
     let mut characters_before = |offset: usize| {
         characters_seen += text[std::mem::replace(&mut bytes_seen, offset)..offset].chars().count();
         characters_seen
     };
-    let label = |Count { span, number, kind }| {
+    let label = |Count { span, number, kind }: Count| {
+        let span = Span::new(span.start() - open.start, span.end() - open.start);
         let characters = characters_before(span.start())..characters_before(span.end());
-        Label { span, characters, number, colour: theme::of_token(kind) }
+        Label {
+            span,
+            characters,
+            number,
+            colour: theme::of_token(kind),
+            is_routine: kind == TokenKind::Structure,
+        }
     };
-    counts(text).into_iter().map(label).collect()
+    let source = Source::new("", whole);
+    let is_open = |count: &Count| open.start <= count.span.start() && count.span.end() <= open.end;
+    // A pasted carriage return shifts every place.
+    let all = if source.text() == whole { counts(language, &source) } else { Vec::new() };
+    all.into_iter().filter(is_open).map(label).collect()
 }
 
 /// Those of `labels` that are under some of `bytes`.
@@ -76,7 +84,7 @@ pub(super) fn paint(ui: &Ui, labels: &[Label], galley: &Galley, corner: Vec2) {
             pieces.push((label, Rect::from_min_max(left, right)));
         }
     }
-    for &(label, line) in pieces.iter().filter(|(label, _)| !label.is_routine()) {
+    for &(label, line) in pieces.iter().filter(|(label, _)| !label.is_routine) {
         let faint = label.colour.gamma_multiply(0.45);
         ui.painter().hline(line.shrink2(Vec2::X).x_range(), line.top(), (1.0, faint));
     }
@@ -98,7 +106,7 @@ fn paint_number(ui: &Ui, label: &Label, line: Rect, taken: Rect) -> Option<Rect>
     let painter = ui.painter();
     let number =
         painter.layout_no_wrap(label.number.to_string(), FontId::monospace(11.0), label.colour);
-    let place = if label.is_routine() {
+    let place = if label.is_routine {
         // A long number grows into the margin, and not into the next label.
         Align2::RIGHT_CENTER.anchor_size(line.right_center(), number.size())
     } else {
@@ -119,7 +127,8 @@ mod tests {
 
     #[test]
     fn routines_are_numbered_and_stretches_of_four_are_counted() {
-        let labels = labels("// é +\n->>> +mm mm\n m");
+        let text = "// é +\n->>> +mm mm\n m";
+        let labels = labels(Language::Armok, text, 0..text.len());
         let shown =
             Vec::from_iter(labels.into_iter().map(|label| (label.characters, label.number)));
         assert_eq!(shown, [(7..8, 1), (12..13, 2), (13..21, 5)]);

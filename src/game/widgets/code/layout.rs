@@ -98,7 +98,8 @@ impl Code<'_> {
         }
         let end = whole.len() - folding.after().len();
         let kinds = self.syntax.kinds(&whole)[end - open.len()..end].to_vec();
-        let labels = if self.is_armok() { counts::labels(open) } else { Vec::new() };
+        let labels = self.language().map(|it| counts::labels(it, &whole, end - open.len()..end));
+        let labels = labels.unwrap_or_default();
         let rows = wrap::rows(open, columns);
         let blank = blank_galley(ui, open, &rows, &labels);
         let outline = Arc::new(Outline { key, blank, rows, kinds, labels });

@@ -13,7 +13,7 @@ use crate::{
     game::widgets::{device, theme},
     lang::{
         Language, Program,
-        sokolang::{Zone, Zones, separators},
+        sokolang::{Zone, Zones, separators, spelled_zone},
     },
     scenario::Scenario,
     source::Source,
@@ -52,8 +52,12 @@ impl<'a> Locks<'a> {
         let source = Source::new("", text);
         let zones = Zones::split(&source).ok()?;
         let wanted = Zones::split(self.starter).ok()?;
-        let is_kept = |zone| zones.lines(&source, zone) == wanted.lines(self.starter, zone);
-        Some(self.locked().all(is_kept))
+        let mut changed =
+            self.locked().filter(|&it| zones.lines(&source, it) != wanted.lines(self.starter, it));
+        // In shorthand they may be written in another way.
+        changed.try_fold(true, |are_kept, zone| {
+            Some(are_kept && spelled_zone(text, zone)? == spelled_zone(self.starter.text(), zone)?)
+        })
     }
 
     /// The part of `text` that is left when the locked zones at its two ends are taken off.

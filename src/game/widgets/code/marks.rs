@@ -31,6 +31,8 @@ pub struct Code<'a> {
     pub breakpoints: Vec<Span>,
     pub scroll_to: Option<Span>,
     pub locks: Option<Locks<'a>>,
+    /// Whether its owner applies the rewrites that would mend the problems.
+    pub offers_cures: bool,
 }
 
 impl<'a> Code<'a> {
@@ -44,6 +46,7 @@ impl<'a> Code<'a> {
             breakpoints: Vec::new(),
             scroll_to: None,
             locks: None,
+            offers_cures: false,
         }
     }
 
@@ -51,7 +54,8 @@ impl<'a> Code<'a> {
         Id::new(self.name)
     }
 
-    pub(super) fn is_armok(&self) -> bool {
-        self.syntax == Syntax::Program(Language::Armok)
+    /// `None` for a world.
+    pub(super) fn language(&self) -> Option<Language> {
+        if let Syntax::Program(language) = self.syntax { Some(language) } else { None }
     }
 }

@@ -2,6 +2,7 @@
 
 mod counts;
 mod cursor;
+mod explanation;
 mod gutter;
 mod layout;
 mod locked;
@@ -31,8 +32,8 @@ use super::{
     typing::{self, FieldKind},
 };
 use crate::{
-    analysis::Syntax,
-    lang::Language,
+    analysis::{Rewrite, Syntax},
+    lang::{Language, shorthand},
     source::{Diagnostic, Span},
 };
 
@@ -49,6 +50,8 @@ pub struct Touched {
     pub line_clicked: Option<Span>,
     /// If a count has been spelled out, the text as it was before that count was typed.
     pub before_count: Option<String>,
+    /// The cure that has been picked below the problems.
+    pub rewrite: Option<Rewrite>,
 }
 
 pub fn is_about(problem: &Diagnostic, text: &str) -> bool {
@@ -67,7 +70,7 @@ impl Code<'_> {
         }
         let problems: Vec<_> =
             self.problems.iter().filter(|problem| is_about(problem, text)).collect();
-        self.list_problems(ui, &problems);
+        let rewrite = self.list_problems(ui, &problems, text);
         let folding = Folding::of(text, self.locks);
         // It is made on every frame, so that what follows keeps its identity.
         let has_room = !device::is_small_screen(ui) && ui.available_height() >= ROOM_FOR_LOCKED;
@@ -85,7 +88,7 @@ impl Code<'_> {
             }
             ui.horizontal_top(|ui| self.edit(ui, text, &folding, &problems)).inner
         };
-        scroll.min_scrolled_height(20.0).show(ui, editor).inner
+        Touched { rewrite, ..scroll.min_scrolled_height(20.0).show(ui, editor).inner }
     }
 
     /// The offset in `text` at which typing would go on.
@@ -100,7 +103,14 @@ impl Code<'_> {
         ui.input_mut(|input| input.events.push(event));
     }
 
-    fn list_problems(&self, ui: &mut Ui, problems: &[&Diagnostic]) {
+    fn list_problems(&self, ui: &mut Ui, problems: &[&Diagnostic], text: &str) -> Option<Rewrite> {
+        let cures = match self.language() {
+            Some(language) if self.offers_cures && !problems.is_empty() => {
+                Rewrite::cures(language, text)
+            }
+            _ => &[],
+        };
+        let mut picked = None;
         let panel = egui::Panel::bottom(self.id().with("problems")).frame(egui::Frame::new());
         let most = ui.available_height() / 3.0;
         let list = egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most);
@@ -108,9 +118,19 @@ impl Code<'_> {
         let panel = panel.show_separator_line(false).resizable(false).min_size(0.0);
         panel.default_size(0.0).show(ui, |ui| {
             list.auto_shrink([false, true]).show(ui, |ui| {
+                if !cures.is_empty() {
+                    ui.horizontal_wrapped(|ui| {
+                        for &cure in cures {
+                            if ui.button(cure.title()).clicked() {
+                                picked = Some(cure);
+                            }
+                        }
+                    });
+                }
                 problems.iter().for_each(|problem| controls::problem(ui, problem, true));
             });
         });
+        picked
     }
 
     fn edit(
@@ -122,7 +142,8 @@ impl Code<'_> {
     ) -> Touched {
         let mut open = folding.open().to_owned();
         cursor::follow_outside_change(ui, self.id(), &open);
-        if self.is_armok() {
+        let is_armok = self.language() == Some(Language::Armok);
+        if is_armok {
             typed_counts::resize_stretch(ui, self.id(), &mut open);
         }
         let left = ui.cursor().left();
@@ -169,11 +190,15 @@ impl Code<'_> {
             cursor: cursor.map(|offset| page.start + offset),
             right_clicked: right_click.map(|position| page.offset_under(position)),
             line_clicked: self.show_gutter(ui, &page, folding.lines_before(), left),
-            before_count: None,
+            ..Touched::default()
         };
+        if let Some(language) = self.language() {
+            explanation::show(ui, response, &page, language, text, touched.cursor);
+        }
         if let Some(cursor) = cursor
-            && self.is_armok()
+            && is_armok
             && response.changed()
+            && !shorthand::is_used_in(&open)
         {
             touched.before_count = typed_counts::spell_out(ui, self.id(), &mut open, cursor);
         }

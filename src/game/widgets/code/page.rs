@@ -30,6 +30,13 @@ impl Page<'_> {
         Some(self.galley.pos_from_cursor(cursor).translate(self.corner))
     }
 
+    /// The offset of the character at `position`, unless that is past the end of its row.
+    pub fn offset_on(&self, position: egui::Pos2) -> Option<usize> {
+        let offset = self.offset_under(position);
+        let before = self.rect_of(Span::new(offset, offset))?;
+        before.expand2(vec2(before.height(), 0.0)).contains(position).then_some(offset)
+    }
+
     pub fn offset_under(&self, position: egui::Pos2) -> usize {
         let cursor = self.galley.cursor_from_pos(position.to_vec2() - self.corner - vec2(4.0, 0.0));
         let (before, rest) = self.galley.text().split_at(offset_of(self.galley.text(), cursor));

@@ -1,9 +1,17 @@
 //! Writing Armok's long stretches without typing each order: `63m`, and the keys that resize one.
 
+use std::ops::Range;
+
 use bevy_egui::egui::{Event, Id, Key, Modifiers, Ui};
 
 use super::cursor;
-use crate::lang::armok::{Stretch, spell_out_counts};
+use crate::{
+    lang::{
+        armok::{Order, Stretch, spell_out_counts},
+        shorthand,
+    },
+    source::spliced,
+};
 
 /// Each keystroke has the whole text coloured and checked again, which would be slow for more.
 pub(super) const LARGEST_TEXT: usize = 1 << 20;
@@ -28,11 +36,27 @@ pub(super) fn resize_stretch(ui: &Ui, id: Id, text: &mut String) {
     if change == 0 || text.len().saturating_add_signed(change) > LARGEST_TEXT {
         return;
     }
-    if let Some(stretch) = Stretch::at(text, cursor::find(ui, id, text)) {
-        let (range, new) = stretch.resized(text, change);
+    let offset = cursor::find(ui, id, text);
+    let edit = match shorthand::is_used_in(text) {
+        true => changed_number(text, offset, change),
+        false => Stretch::at(text, offset).map(|stretch| stretch.resized(text, change)),
+    };
+    if let Some((range, new)) = edit {
         text.replace_range(range.clone(), &new);
         cursor::place(ui, id, text, range.start + new.len());
     }
+}
+
+/// What to replace in a `text` in shorthand, and with what, to change the number or count at `offset`.
+fn changed_number(text: &str, offset: usize, change: isize) -> Option<(Range<usize>, String)> {
+    let is_digit = |symbol: char| symbol.is_ascii_digit();
+    let touches_digit = text[offset..].starts_with(is_digit);
+    let before = text[..offset].strip_suffix(|it| !touches_digit && Order::from_char(it).is_some());
+    let middle = before.map_or(offset, str::len);
+    let start = text[..middle].trim_end_matches(is_digit).len();
+    let end = text.len() - text[middle..].trim_start_matches(is_digit).len();
+    let number: usize = text[start..end].parse().ok()?;
+    Some((start..end, number.saturating_add_signed(change).to_string()))
 }
 
 /// Spells out the counts before the orders that have just been typed up to `cursor`. If there are
@@ -48,13 +72,9 @@ pub(super) fn spell_out(ui: &Ui, id: Id, text: &mut String, cursor: usize) -> Op
     };
     let typed: String = ui.input(|input| input.events.iter().filter_map(keystroke).collect());
     let start = text[..cursor].strip_suffix(&typed)?.len();
-    let replacements = spell_out_counts(text, start..cursor);
-    let mut before = text.clone();
-    let mut after = text.clone();
-    for (range, orders) in replacements.iter().rev() {
-        before.replace_range(range.clone(), "");
-        after.replace_range(range.clone(), orders);
-    }
+    let replacements = Vec::from_iter(spell_out_counts(text, start..cursor));
+    let before = spliced(text, replacements.iter().map(|&(span, _)| (span, "")));
+    let after = spliced(text, replacements.iter().cloned());
     if replacements.is_empty() || after.len() > LARGEST_TEXT {
         return None;
     }
