@@ -66,25 +66,39 @@ pub fn keystrokes() {
     }
 }
 
+/// Each time of a `round` as the best of three, since a virtual machine may pause for longer than any frame.
+#[cfg(feature = "gui")]
+fn best_of_three(round: impl Fn() -> Vec<Duration>) -> Vec<Duration> {
+    let best = |ours: Vec<_>, theirs| {
+        Vec::from_iter(ours.into_iter().zip(theirs).map(|(a, b)| Duration::min(a, b)))
+    };
+    best(best(round(), round()), round())
+}
+
 #[cfg(feature = "gui")]
 pub fn frames(folder: &Path) {
     use cratefort::bench::HeadlessWindow;
 
     let open = |program: String| HeadlessWindow::open(&file(folder, "frame.armok", program));
     if is_wanted("frame/1,000 dwarves") {
-        let mut window = open(workloads::crowd());
-        print("frame/1,000 dwarves", (0..200).map(|_| time(|| window.frame())).skip(20).collect());
+        let round = || {
+            let mut window = open(workloads::crowd());
+            Vec::from_iter((0..200).map(|_| time(|| window.frame())).skip(20))
+        };
+        print("frame/1,000 dwarves", best_of_three(round));
     }
     if is_wanted("frame/seeking") {
-        let mut window = open(workloads::mining());
-        let mut times = Vec::new();
-        for turn in [TURNS].into_iter().chain(seek_targets().take(14)) {
-            window.go_to(turn);
-            while window.is_busy() {
-                times.push(time(|| window.frame()));
-            }
-        }
-        print("frame/seeking in the miner's run", times);
+        let round = || {
+            let mut window = open(workloads::mining());
+            let slowest_frame = |turn| {
+                window.go_to(turn);
+                let frames =
+                    std::iter::from_fn(|| window.is_busy().then(|| time(|| window.frame())));
+                frames.max().unwrap_or_default()
+            };
+            Vec::from_iter([TURNS].into_iter().chain(seek_targets().take(14)).map(slowest_frame))
+        };
+        print("frame/seeking in the miner's run, each seek's slowest", best_of_three(round));
     }
     if is_wanted("frame/editor") {
         let mut window = open(workloads::long_program());

@@ -16,6 +16,6 @@ pub use self::{
     first_run::{FirstRun, FirstRunSearch, Reached, instruction_at},
     reference::{ReferenceLine, ReferencePage},
     rewrites::Rewrite,
-    shorthand::{Explanation, is_in_braces, is_in_definition, read_shorthand},
+    shorthand::{Explanation, is_in_braces, read_shorthand},
     tokens::{Syntax, TokenKind},
 };

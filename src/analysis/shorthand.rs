@@ -4,7 +4,7 @@ use crate::{
     lang::{
         Language,
         armok::SHORTEST_COUNTED,
-        shorthand::{Definition, Expansion, Lexeme, Meaning, Shorthand, is_used_in},
+        shorthand::{Expansion, Lexeme, Meaning, Shorthand, is_used_in},
     },
     source::{Diagnostics, Source, Span, shortened},
 };
@@ -18,14 +18,6 @@ pub fn read_shorthand(language: Language, source: &Source) -> Shorthand {
         return Shorthand::default();
     }
     Shorthand::read(language, source, &mut Diagnostics::default())
-}
-
-/// Whether `offset` is inside a `def`.
-pub fn is_in_definition(language: Language, source: &Source, offset: usize) -> bool {
-    let holds = |it: &Definition| {
-        matches!(it.meaning, Meaning::Piece { .. }) && it.span.range().contains(&offset)
-    };
-    read_shorthand(language, source).definitions.iter().any(holds)
 }
 
 /// Whether what is typed at `offset` goes into a name or a sum, and is none of the language's symbols.
@@ -65,7 +57,7 @@ impl Explanation {
             let number = expansion.numbers.iter().find(|(place, _)| *place == braces);
             let meant = match number {
                 Some((_, number)) => number.to_string(),
-                None if is_in_definition(language, source, offset) => return None,
+                None if read.is_in_piece(offset) => return None,
                 None => in_one_line(language, expansion.text_for(braces)),
             };
             let meant = if meant.is_empty() { "no order" } else { &meant };

@@ -9,6 +9,8 @@ use crate::{
 
 /// About this many orders' events are handed over at once.
 const ORDERS_OBSERVED_AT_ONCE: u64 = 1024;
+/// A crowd gets this many turns at once all the same, since gathering it costs as much as several.
+const FEWEST_TURNS_OBSERVED: u64 = 16;
 
 /// A copy of a run, which makes each edit when its turn comes. It keeps no snapshots.
 pub struct Replay {
@@ -67,7 +69,8 @@ impl Replay {
     /// Takes a few turns, and gives their events, if the replay can go on.
     pub fn observe_toward(&mut self, until: Turn) -> Option<Vec<TurnEvent>> {
         let run = self.run();
-        let until = until.min(run.turn() + (ORDERS_OBSERVED_AT_ONCE / run.crowd()).max(1));
+        let until = until
+            .min(run.turn() + (ORDERS_OBSERVED_AT_ONCE / run.crowd()).max(FEWEST_TURNS_OBSERVED));
         self.simulation.report_events(true);
         self.advance_toward(until).then(|| self.simulation.take_events())
     }

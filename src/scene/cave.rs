@@ -2,8 +2,9 @@
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use glam::{Vec2, uvec2, vec2};
 
 use super::{
@@ -194,7 +195,7 @@ fn draw_graves(effects: &Effects, canvas: &mut Canvas, cave: View, shot: Shot) {
 
 /// Each dwarf's place among those on his tile, and how many those are.
 fn fan_out(xs: impl Iterator<Item = i32> + Clone) -> Vec<(usize, usize)> {
-    let mut counts: HashMap<i32, usize> = HashMap::new();
+    let mut counts: HashMap<i32, usize> = HashMap::default();
     let join = |x| {
         let count = counts.entry(x).or_default();
         std::mem::replace(count, *count + 1)
@@ -240,7 +241,7 @@ fn draw_dwarves(acting: &Acting, canvas: &mut Canvas, cave: View, shot: Shot) {
         labels.push((dwarf, at, place, count, is_selected));
     }
 
-    let mut stacked: HashMap<i32, f32> = HashMap::new();
+    let mut stacked: HashMap<i32, f32> = HashMap::default();
     for (dwarf, at, place, count, is_selected) in labels.into_iter().rev() {
         let height = stacked.entry(dwarf.tile.x).or_default();
         let mut above = |x: f32| {

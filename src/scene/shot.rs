@@ -1,7 +1,6 @@
 //! What a picture of one moment is made from, besides the run itself.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use glam::{Vec2, vec2};
 
 use super::canvas::SIDE;

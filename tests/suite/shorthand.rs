@@ -201,7 +201,7 @@ fn the_programs_of_a_scenario_or_a_pack_share_the_limit() {
 
 #[test]
 fn stored_programs_still_spell_out_to_the_same() {
-    for (name, output) in [("shorthand.armok", "**"), ("shorthand.soko", "Hi-3")] {
+    for (name, output) in [("shorthand.armok", "*"), ("shorthand.soko", "Hi-3")] {
         let path = repository().join("tests/stored/1").join(name);
         let plain =
             std::fs::read_to_string(path.with_file_name(name.replace("shorthand", "spelled-out")))

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Key, Ui};
 
 use super::{manual_play::Session, pad, preview::Preview};
 use crate::{
-    analysis::{self, Rewrite, Syntax},
+    analysis::{Rewrite, Syntax, read_shorthand},
     debug::{Lookahead, Selection, Stop, Stops, Timeline},
     game::{
         playback::Debugger,
@@ -223,7 +223,7 @@ fn toggle_breakpoint(
         Target::Line(line) => line.start(),
         Target::Offset(offset) => offset,
     };
-    if analysis::is_in_definition(program.language(), program.source(), clicked) {
+    if read_shorthand(program.language(), program.source()).is_in_piece(clicked) {
         return notices.tell("A breakpoint goes where a piece is used, and not in its `def`.");
     }
     let line = match target {

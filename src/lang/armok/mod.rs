@@ -14,7 +14,10 @@ pub use self::{
     stretch::{SHORTEST_COUNTED, Stretch, counted_orders, spell_out_counts, stretches},
 };
 
-use crate::source::{Diagnostic, Diagnostics, Source, Span};
+use crate::{
+    lang::shorthand::NEEDS_HEADER,
+    source::{Diagnostic, Diagnostics, Source, Span},
+};
 
 pub const MOST_DWARVES: usize = 1_000_000;
 
@@ -172,7 +175,15 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
                     let symbol = source.slice(span);
                     let message = format!("the order `{symbol}` comes before any `+` or `-`");
                     let help = "start a dwarf with `+`, or put `//` before text that is a comment";
-                    diagnostics.push(source.error(span, message).help(help));
+                    let is_in_braces = source.text()[..span.start()]
+                        .rsplit('\n')
+                        .next()
+                        .is_some_and(|line| line.trim_start().starts_with('{'));
+                    diagnostics.push(source.error(span, message).help(if is_in_braces {
+                        NEEDS_HEADER
+                    } else {
+                        help
+                    }));
                 }
             },
             Token::Comment => {}

@@ -47,10 +47,6 @@ impl Counter {
         !self.groups.is_empty()
     }
 
-    pub fn has_count(&self) -> bool {
-        self.count.is_some()
-    }
-
     /// The number of the routine that is being written.
     pub fn routine(&self) -> Option<i64> {
         (self.now.routine > 0).then_some(self.now.routine)

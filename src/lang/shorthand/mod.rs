@@ -9,7 +9,9 @@ mod expansion;
 mod expression;
 mod names;
 mod reader;
+mod slips;
 mod speller;
+mod sums;
 mod syntax;
 #[cfg(test)]
 mod tests;

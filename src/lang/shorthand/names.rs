@@ -43,7 +43,7 @@ impl Shorthand {
                 let others = self.visible_at(mention.name.start()).map(|it| source.slice(it.name));
                 let error = source.error(mention.name, format!("unknown name `{name}`"));
                 let help = "give it a meaning with `let`, `def` or a label";
-                diagnostics.push(error.help(help).did_you_mean(name, others));
+                diagnostics.push(error.help(help).did_you_mean(name, others.chain(["let", "def"])));
             }
         }
         for item in &self.items {

@@ -1,26 +1,22 @@
 //! From a text to its items. After an error it goes on, so that an editor can colour all of it.
 
-use super::{
-    expression::{Expression, Term},
-    syntax::*,
-};
+use super::{expression::Expression, syntax::*};
 use crate::{
     lang::Language,
     source::{Diagnostic, Diagnostics, Source, Span, is_blank, unexpected_character},
 };
 
-const DEEPEST_BRACKET: usize = 64;
-
-struct Reader<'a> {
+/// A place in the text, with all that has been read before it.
+pub(super) struct Reader<'a> {
     language: Language,
-    source: &'a Source,
+    pub source: &'a Source,
     diagnostics: &'a mut Diagnostics,
-    offset: usize,
-    read: Shorthand,
+    pub offset: usize,
+    pub read: Shorthand,
     /// The item of the `def` that is being read.
     piece: Option<usize>,
     /// The `let` or the `def` that is being read.
-    within: Option<usize>,
+    pub within: Option<usize>,
     /// The items of the groups that are open.
     groups: Vec<usize>,
     /// Whether the line has had only white space and declarations, so that Sokolang allows a comment.
@@ -47,7 +43,7 @@ impl Shorthand {
         reader.report_open_groups(0);
         if let Some(piece) = reader.piece {
             reader.diagnostics.push(reader.never_closed(reader.read.items[piece].span.start()));
-            reader.end_piece(piece);
+            reader.end_piece(piece, reader.offset);
         }
         let mut read = reader.read;
         read.resolve_names(source, diagnostics);
@@ -56,12 +52,12 @@ impl Shorthand {
 }
 
 impl<'a> Reader<'a> {
-    fn rest(&self) -> &'a str {
+    pub fn rest(&self) -> &'a str {
         &self.source.text()[self.offset..]
     }
 
     /// Moves past this many bytes, which are one `lexeme`.
-    fn take(&mut self, length: usize, lexeme: Lexeme) -> Span {
+    pub fn take(&mut self, length: usize, lexeme: Lexeme) -> Span {
         let span = Span::new(self.offset, self.offset + length);
         self.offset = span.end();
         self.read.lexemes.push((lexeme, span));
@@ -75,7 +71,7 @@ impl<'a> Reader<'a> {
         }
         let is_armok = self.language == Language::Armok;
         let outcome = match first {
-            '{' => self.braces().inspect_err(|_| self.skip_faulty_braces(start)),
+            '{' => self.braces().map_err(|error| self.skip_faulty_braces(start, error)),
             '}' => self.closing_brace(),
             '[' | ']' if is_armok => self.bracket(first),
             _ => {
@@ -101,11 +97,15 @@ impl<'a> Reader<'a> {
         // A word is one error, and not one for each of its letters.
         self.offset = self.source.text().len() - self.rest().trim_start_matches(is_in_word).len();
         let error = unexpected_character(self.source, span.start(), symbol);
-        let help = "in shorthand a name stands in braces, and a comment after `//` or between `!!`";
+        let help = match symbol {
+            '(' | ')' => "a group stands in `[ ]`",
+            '!' => "a comment that starts with `!!` has to end with `!!`",
+            _ => "in shorthand a name stands in braces, and a comment after `//` or between `!!`",
+        };
         Err(if error.help.is_some() { error } else { error.help(help) })
     }
 
-    fn comment_length(&self) -> Option<usize> {
+    pub fn comment_length(&self) -> Option<usize> {
         let rest = self.rest();
         if rest.starts_with("//") {
             return Some(rest.find('\n').unwrap_or(rest.len()));
@@ -167,14 +167,14 @@ impl<'a> Reader<'a> {
         let span = self.take(1, Lexeme::Mark);
         let piece = self.piece.ok_or_else(|| self.source.error(span, "this `}` closes nothing"))?;
         self.report_open_groups(piece);
-        self.end_piece(piece);
+        self.end_piece(piece, self.offset);
         Ok(())
     }
 
-    fn end_piece(&mut self, piece: usize) {
+    fn end_piece(&mut self, piece: usize, end: usize) {
         self.trim_last_text(is_blank);
         let Shorthand { items, definitions, .. } = &mut self.read;
-        let whole = Span::new(items[piece].span.start(), self.offset);
+        let whole = Span::new(items[piece].span.start(), end);
         items[piece].span = whole;
         // A piece's parameters follow it among the definitions.
         for definition in &mut definitions[self.within.take().unwrap_or_default()..] {
@@ -190,13 +190,21 @@ impl<'a> Reader<'a> {
         self.source.error(Span::of_char(start, '{'), "this `{` is never closed").help("add a `}`")
     }
 
-    fn skip_faulty_braces(&mut self, start: usize) {
+    /// Moves past the braces that begin at `start` and have this `error`, and gives the error to report.
+    fn skip_faulty_braces(&mut self, start: usize, error: Diagnostic) -> Diagnostic {
         if self.piece.is_none() {
             self.within = None;
         }
-        if !self.source.text()[start..self.offset].contains('\n') {
-            let length = self.rest().find(['{', '}', '\n']).unwrap_or(self.rest().len());
-            self.offset += length + usize::from(self.rest()[length..].starts_with('}'));
+        let length = self.rest().find(['{', '}', '\n']).unwrap_or(self.rest().len());
+        let is_closed = self.rest()[length..].starts_with('}');
+        let has_left_its_line = self.source.text()[start..self.offset].contains('\n');
+        if is_closed || !has_left_its_line {
+            self.offset += length + usize::from(is_closed);
+        }
+        if !is_closed && (has_left_its_line || length == 0) {
+            self.never_closed(start)
+        } else {
+            error
         }
     }
 
@@ -207,9 +215,15 @@ impl<'a> Reader<'a> {
         let after_word = self.rest()[word.len()..].trim_start_matches(is_blank);
         let is_label = is_name(word) && after_word.starts_with(':');
         let here = Span::new(start, self.offset + word.len());
-        if self.piece.is_some() && (is_label || matches!(word, "let" | "def")) {
-            let what = if is_label { "a label".into() } else { format!("a `{word}`") };
-            let error = self.source.error(here, format!("{what} can't stand inside a piece"));
+        if let (Some(piece), "let" | "def") = (self.piece, word) {
+            let help = "add a `}`; a piece can't hold a `let` or a `def`";
+            self.diagnostics
+                .push(self.never_closed(self.read.items[piece].span.start()).help(help));
+            self.report_open_groups(piece);
+            self.end_piece(piece, start);
+        }
+        if is_label && self.piece.is_some() {
+            let error = self.source.error(here, "a label can't stand inside a piece");
             return Err(error.help("move it out, or close the `def` above with `}`"));
         }
         if is_label && !self.groups.is_empty() {
@@ -241,11 +255,7 @@ impl<'a> Reader<'a> {
             }
             _ => ItemKind::Number(self.expression()?),
         };
-        let line_end = self.rest().trim_start_matches([' ', '\t']);
-        let is_at_end =
-            line_end.is_empty() || self.source.text()[start..self.offset].contains('\n');
-        self.expect('}')
-            .map_err(|error| if is_at_end { self.never_closed(start) } else { error })?;
+        self.expect('}')?;
         let span = Span::new(start, self.offset);
         if let ItemKind::Definition(index) | ItemKind::Label(index) = kind {
             self.read.definitions[index].span = span;
@@ -277,151 +287,5 @@ impl<'a> Reader<'a> {
         let span = Span::new(start, self.offset);
         self.read.items.push(Item { kind: ItemKind::Definition(index), span });
         Ok(())
-    }
-
-    /// Moves past white space and comments, and gives the letters and digits that come next.
-    fn word(&mut self) -> &'a str {
-        loop {
-            self.offset = self.source.text().len() - self.rest().trim_start_matches(is_blank).len();
-            let Some(length) = self.comment_length() else { break };
-            let comment = self.take(length, Lexeme::Comment);
-            self.read.asides.push(comment);
-        }
-        self.rest().split(|symbol| !is_in_word(symbol)).next().unwrap_or_default()
-    }
-
-    /// Takes the next symbol if it is one of these.
-    fn mark(&mut self, symbols: &[char]) -> Option<char> {
-        self.word();
-        let symbol = self.rest().chars().next().filter(|next| symbols.contains(next))?;
-        self.take(1, Lexeme::Mark);
-        Some(symbol)
-    }
-
-    fn expect(&mut self, symbol: char) -> Result<(), Diagnostic> {
-        self.mark(&[symbol]).map(drop).ok_or_else(|| self.expected(&format!("`{symbol}`")))
-    }
-
-    fn expected(&self, what: &str) -> Diagnostic {
-        let Some(found) = self.rest().chars().next() else {
-            return self
-                .source
-                .error(self.source.end(), format!("expected {what}, but the text ends"));
-        };
-        let error = unexpected_character(self.source, self.offset, found);
-        if error.help.is_some() {
-            return error;
-        }
-        Diagnostic { message: format!("expected {what}, but found `{found}`"), ..error }
-    }
-
-    fn name(&mut self) -> Result<Span, Diagnostic> {
-        let word = self.word();
-        if is_name(word) {
-            return Ok(self.take(word.len(), Lexeme::Name));
-        }
-        if KEYWORDS.contains(&word) {
-            let span = self.take(word.len(), Lexeme::Keyword);
-            return Err(self
-                .source
-                .error(span, format!("`{word}` is a keyword, and can't be a name")));
-        }
-        Err(self
-            .expected("a name")
-            .help("a name has letters, digits and `_`, and starts with no digit"))
-    }
-
-    fn define(&mut self, meaning: Meaning) -> Result<usize, Diagnostic> {
-        let name = self.name()?;
-        self.read.definitions.push(Definition { name, span: name, meaning });
-        Ok(self.read.definitions.len() - 1)
-    }
-
-    fn mention(&mut self) -> Result<usize, Diagnostic> {
-        let name = self.name()?;
-        self.read.mentions.push(Mention { name, within: self.within, definition: None });
-        Ok(self.read.mentions.len() - 1)
-    }
-
-    /// What stands in round brackets, parted by commas. It is empty if no bracket comes next.
-    fn list<T>(
-        &mut self,
-        one: impl Fn(&mut Self) -> Result<T, Diagnostic>,
-    ) -> Result<Vec<T>, Diagnostic> {
-        let mut all = Vec::new();
-        if self.mark(&['(']).is_some() && self.mark(&[')']).is_none() {
-            all.push(one(self)?);
-            while self.mark(&[',']).is_some() {
-                all.push(one(self)?);
-            }
-            self.expect(')')?;
-        }
-        Ok(all)
-    }
-
-    fn expression(&mut self) -> Result<Expression, Diagnostic> {
-        let mut terms = Vec::new();
-        self.chain(&[&['+', '-'], &['*', '/', '%']], 0, &mut terms)?;
-        Ok(Expression(terms))
-    }
-
-    /// Operands with the first of `levels` of operators between them. The later levels bind tighter.
-    fn chain(
-        &mut self,
-        levels: &[&[char]],
-        depth: usize,
-        terms: &mut Vec<Term>,
-    ) -> Result<(), Diagnostic> {
-        let [operators, tighter @ ..] = levels else { return self.operand(depth, terms) };
-        self.chain(tighter, depth, terms)?;
-        while let Some(operator) = self.mark(operators) {
-            self.chain(tighter, depth, terms)?;
-            terms.push(Term::Operator(operator));
-        }
-        Ok(())
-    }
-
-    fn operand(&mut self, depth: usize, terms: &mut Vec<Term>) -> Result<(), Diagnostic> {
-        let word = self.word();
-        if depth > DEEPEST_BRACKET {
-            let error = Diagnostic::over_limit("brackets nest deeper", DEEPEST_BRACKET, "");
-            return Err(error.at(self.source, Span::new(self.offset, self.offset)));
-        }
-        match self.mark(&['-', '(']) {
-            Some('-') => {
-                terms.push(Term::Literal(0));
-                self.operand(depth + 1, terms)?;
-                terms.push(Term::Operator('-'));
-            }
-            Some(_) => {
-                self.chain(&[&['+', '-'], &['*', '/', '%']], depth + 1, terms)?;
-                self.expect(')')?;
-            }
-            None if self.rest().starts_with('\'') => terms.push(Term::Literal(self.character()?)),
-            None if word.is_empty() => return Err(self.expected("a number or a name")),
-            None if word.bytes().all(|byte| byte.is_ascii_digit()) => {
-                let span = self.take(word.len(), Lexeme::Number);
-                let overflow = |_| self.source.error(span, "this number does not fit in 64 bits");
-                terms.push(Term::Literal(word.parse().map_err(overflow)?));
-            }
-            None => terms.push(Term::Name(self.mention()?)),
-        }
-        Ok(())
-    }
-
-    /// The code of the character in quotes.
-    fn character(&mut self) -> Result<i64, Diagnostic> {
-        let (meant, length) = match Vec::from_iter(self.rest().chars().take(4))[1..] {
-            ['\\', 'n', '\''] => ('\n', 4),
-            ['\\', escaped @ ('\'' | '\\'), '\''] => (escaped, 4),
-            [plain, '\'', ..] if !"\\'\n".contains(plain) => (plain, 2 + plain.len_utf8()),
-            _ => {
-                let quote = Span::of_char(self.offset, '\'');
-                let error = self.source.error(quote, "quotes have to hold one character");
-                return Err(error.help(r"write it as `'A'`, `'\n'`, `'\''` or `'\\'`"));
-            }
-        };
-        self.take(length, Lexeme::Number);
-        Ok(u32::from(meant).into())
     }
 }

@@ -3,13 +3,12 @@
 //! A label can be used above its place. So a text with labels is first spelled out on trial, only to
 //! find their numbers.
 
-use std::{collections::HashSet, ops::Range};
-
 use super::{
     budget::Budget,
     counts::Counter,
     expansion::Expansion,
     expression::Expression,
+    slips::warn_of_slips,
     syntax::{Item, ItemKind, Meaning, Shorthand, is_used_in},
 };
 use crate::{
@@ -36,6 +35,7 @@ impl Expansion {
         if diagnostics.errors() > errors {
             return None;
         }
+        warn_of_slips(language, source, &shorthand, diagnostics);
         let unknown = vec![None; shorthand.definitions.len()];
         let mut speller = Speller::new(language, source, &shorthand, Self::new(unknown, *budget));
         let outcome = speller.find_values();
@@ -64,8 +64,6 @@ enum Last {
     Digit,
     /// A digit, with a brace after it.
     DigitBeforeBrace,
-    /// Sokolang's `+`, `-` or `@`.
-    Prefix,
     #[default]
     Other,
 }
@@ -85,7 +83,6 @@ struct Speller<'a> {
     values_in_line: i64,
     asides: &'a [Span],
     warnings: Diagnostics,
-    warned: HashSet<Span>,
 }
 
 impl<'a> Speller<'a> {
@@ -108,7 +105,6 @@ impl<'a> Speller<'a> {
             values_in_line: 0,
             asides: &shorthand.asides,
             warnings: Diagnostics::default(),
-            warned: HashSet::new(),
         }
     }
 
@@ -169,7 +165,9 @@ impl<'a> Speller<'a> {
         let mut next = self.spell(index, item).map_err(|mut error| {
             if !self.calls.is_empty() && error.help.is_none() {
                 let line = self.source.position(item.span).line;
-                error = error.help(format!("that is inside this piece, on line {line}"));
+                error = error.help(format!(
+                    "it arises on line {line}, in this piece or in one that it uses"
+                ));
             }
             error.or_at(self.source, self.place(item.span))
         })?;
@@ -219,7 +217,9 @@ impl<'a> Speller<'a> {
                     for (parameter, argument) in parameters.clone().zip(arguments) {
                         self.out.values[parameter] = self.value(argument)?;
                     }
-                    return Ok(self.call(index, body.clone()));
+                    self.pass_brace();
+                    self.calls.push(Call { user: index, end: body.end });
+                    return Ok(body.start);
                 }
                 number => self.number(number.and_then(|(it, _)| self.out.values[it]), item.span)?,
             },
@@ -274,7 +274,6 @@ impl<'a> Speller<'a> {
                 self.values_in_line += 1;
                 Last::Digit
             }
-            ('+' | '-' | '@', _) => Last::Prefix,
             _ => Last::Other,
         };
         Ok(())
@@ -286,12 +285,8 @@ impl<'a> Speller<'a> {
         }
     }
 
-    fn is_in_actions(&self) -> bool {
-        self.language == Language::Sokolang && self.separators >= 2
-    }
-
     fn number(&mut self, value: Option<i64>, braces: Span) -> Result<(), Diagnostic> {
-        let is_count = self.language == Language::Armok || self.is_in_actions();
+        let is_count = self.language == Language::Armok || self.separators >= 2;
         if let (Some(negative @ ..0), true) = (value, is_count) {
             return Err(Diagnostic::error(format!("this count is negative: {negative}")));
         }
@@ -322,47 +317,21 @@ impl<'a> Speller<'a> {
         number.ok_or_else(|| Diagnostic::error(fault))
     }
 
-    /// Enters the piece that the item `user` uses, and gives the index of its first item.
-    fn call(&mut self, user: usize, body: Range<usize>) -> usize {
-        let has_lead =
-            self.counter.has_count() || (self.is_in_actions() && self.last != Last::Other);
-        let braces = self.shorthand.items[user].span;
-        if has_lead && self.warned.insert(braces) && self.has_several_parts(body.clone()) {
-            let message = "what stands before this piece applies only to the piece's first step";
-            let warning = self.source.warning(braces, message).help("put the piece in `[ ]`");
-            self.warnings.push(warning.fix(format!("[{}]", self.source.slice(braces))));
-        }
-        self.pass_brace();
-        self.calls.push(Call { user, end: body.end });
-        body.start
-    }
-
-    /// Whether a piece has more than one order, action, group or piece.
-    fn has_several_parts(&self, body: Range<usize>) -> bool {
-        let is_piece =
-            |it| matches!(self.shorthand.meaning_of(it), Some((_, Meaning::Piece { .. })));
-        let symbols = self.shorthand.items[body].iter().flat_map(|item| match item.kind {
-            ItemKind::Text | ItemKind::Open { .. } | ItemKind::Close => {
-                self.source.slice(item.span).chars()
-            }
-            ItemKind::Use { mention, .. } if is_piece(mention) => "w".chars(),
-            ItemKind::To(_) => "w".chars(),
-            _ => "".chars(),
-        });
-        let others = if self.language == Language::Armok { "]<>+-" } else { "]" };
-        let mut depth = 0;
-        let mut ends_of_parts = symbols.filter(|&symbol| {
-            depth += i64::from(symbol == '[') - i64::from(symbol == ']');
-            depth == 0 && (symbol.is_alphabetic() || others.contains(symbol))
-        });
-        ends_of_parts.nth(1).is_some()
-    }
-
     /// Ends the line at `place`, and adds the comments from inside its braces and groups.
     fn end_line(&mut self, place: Span) -> Result<(), Diagnostic> {
         if self.language == Language::Sokolang && is_separator(self.out.line()) {
             self.separators += 1;
-            self.last = Last::Other;
+        }
+        let line = self.out.line().trim_start_matches(is_blank);
+        let is_row =
+            self.language == Language::Sokolang && self.separators == 0 && !line.starts_with("//");
+        if is_row && self.out.has_declaration && !line.is_empty() {
+            let row = self.out.place_of(Span::within(&self.out.text, line));
+            let warning = self
+                .source
+                .warning(row, "this stands beside a definition, and is a row of the map");
+            self.warnings
+                .push(warning.help("give it a line of its own; a comment starts with `//`"));
         }
         self.values_in_line = 0;
         self.out.end_line(place)?;

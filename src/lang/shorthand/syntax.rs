@@ -148,6 +148,15 @@ impl Shorthand {
         self.definitions.iter().map(|definition| definition.name).zip(0..).chain(mentions)
     }
 
+    /// Whether `offset` is inside a `def`.
+    pub fn is_in_piece(&self, offset: usize) -> bool {
+        let before =
+            &self.definitions[..self.definitions.partition_point(|it| it.span.start() <= offset)];
+        let is_piece =
+            |it: &Definition| matches!(it.meaning, Meaning::Piece { .. } | Meaning::Parameter);
+        before.last().is_some_and(|last| is_piece(last) && offset < last.span.end())
+    }
+
     /// The definitions that a name at `offset` can mean: a piece's parameters only inside it.
     pub fn visible_at(&self, offset: usize) -> impl Iterator<Item = &Definition> {
         self.definitions.iter().filter(move |definition| {

@@ -151,11 +151,38 @@ fn each_error_is_at_its_place_in_the_written_text() {
 }
 
 #[test]
-fn a_count_or_a_prefix_before_a_longer_piece_is_warned_of() {
-    let warnings = |language, text: &str| parsed(language, text).1.warnings();
-    assert_eq!(warnings(Armok, "{def f = >w} +3{f}"), 1);
-    assert_eq!(warnings(Armok, "{def f = [>w]} {def g = m} +3{f} 3{g} 3[{f}]"), 0);
-    assert_eq!(warnings(Sokolang, "{def f = r l}\n@*\n---\n---\n{f} +{f} 2{f} +[{f}]"), 2);
+fn what_is_allowed_and_likely_a_slip_is_warned_of() {
+    for (language, text, place, words) in [
+        (Armok, "{def f = >w} +3{f}", "{f}", "first step"),
+        (Armok, "{def f = } +3{f} m", "{f}", "is empty"),
+        (Armok, "+ {call} w -{call:}", "{call}", "follows the gap"),
+        (Armok, "+ 4 // four\n2m", "4", "follows the gap"),
+        (Armok, "+m\n{sub:}- m", "{sub:}", "routine above"),
+        (Armok, "{def size = 6+2} +{size}m", "{def size = 6+2}", "not worked out"),
+        (Armok, "{def f(m) = m>} +{f(3)}", "m", "never used"),
+        (Sokolang, "{def f = r l}\n@*\n---\n---\n+{f}", "{f}", "first step"),
+        (Sokolang, "@*\n---\na:1,7{x:}\n---\nr", "{x:}", "no value follows"),
+        (Sokolang, "{let n = 1} go\n@*\n---\n---\nr", "go", "a row of the map"),
+    ] {
+        let (marked, message) = first_problem(language, text);
+        assert!(marked == place && message.contains(words), "{text}: {message}, at {marked}");
+        assert_eq!(parsed(language, text).1.errors(), 0);
+    }
+    assert!(
+        parsed(Armok, "{def f = [>w]} {def g = m} {def n = 3 } +3{f} 3{g} {n}[{f}] -{a:} -{b:}")
+            .1
+            .is_empty()
+    );
+    assert!(parsed(Sokolang, "{def f = AB}\n@{f}*\n---\na:{1}\n---\nr").1.is_empty());
+}
+
+#[test]
+fn a_missing_brace_is_one_error_at_the_brace_that_it_should_close() {
+    for text in ["{def f = m\n{def g = {f}}\n+{g}", "{let f = 3\n+>>m"] {
+        let (_, problems) = parsed(Armok, text);
+        assert_eq!(problems.first_error().unwrap().in_short(), "a:2:1: this `{` is never closed");
+        assert_eq!(problems.errors(), 1, "{problems}");
+    }
 }
 
 #[test]

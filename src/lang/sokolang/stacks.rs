@@ -105,6 +105,6 @@ fn value(source: &Source, text: &str) -> Result<i64, Diagnostic> {
         (_, Some('{')) => unexpected_character(source, span.start(), '{').help(NEEDS_HEADER),
         _ => source
             .error(span, format!("`{}` is not a whole number", shortened(text, 30)))
-            .help("part values with commas, give each stack its own line, and write characters as codes"),
+            .help("part values with commas, give each stack its own line, and write characters as codes, or in shorthand as `{'A'}`"),
     })
 }
