@@ -5,10 +5,10 @@ use super::{shorthand::read_shorthand, tokens::TokenKind};
 use crate::{
     lang::{
         Language,
-        armok::{SHORTEST_COUNTED, Token, stretches, tokens},
+        armok::{SHORTEST_COUNTED, Stretch, Token, stretches, tokens},
         shorthand::{self, Expansion, Meaning},
     },
-    source::{Source, Span},
+    source::{Source, Span, spliced},
 };
 
 /// A number for a part of the text.
@@ -26,19 +26,31 @@ pub fn counts(language: Language, source: &Source) -> Vec<Count> {
     let text = source.text();
     let mut all = match (language, shorthand::is_used_in(text)) {
         (_, true) => of_shorthand(language, source).unwrap_or_default(),
-        (Language::Armok, false) => {
-            let long = stretches(text).into_iter().filter(|it| it.length >= SHORTEST_COUNTED);
-            let lengths = long.map(|stretch| {
-                let kind = TokenKind::of_armok(Token::Order(stretch.order));
-                Count { span: stretch.span, number: stretch.length as i64, kind }
-            });
-            routines(text).chain(lengths).collect()
-        }
+        (Language::Armok, false) => routines(text).collect(),
         (Language::Sokolang, false) => Vec::new(),
     };
+    if language == Language::Armok {
+        let has_count = |stretch: &Stretch| {
+            let before = &text[..stretch.span.start()];
+            before.ends_with('}') || before.trim_end().ends_with(|it: char| it.is_ascii_digit())
+        };
+        let is_plain = !shorthand::is_used_in(text);
+        let is_shown = |it: &Stretch| it.length >= SHORTEST_COUNTED && (is_plain || !has_count(it));
+        all.extend(written_stretches(source).into_iter().filter(is_shown).map(|stretch| {
+            let kind = TokenKind::of_armok(Token::Order(stretch.order));
+            Count { span: stretch.span, number: stretch.length as i64, kind }
+        }));
+    }
     all.sort_by_key(|count| count.span);
     all.dedup_by_key(|count| count.span);
     all
+}
+
+/// The stretches of an Armok program. The letters of shorthand's words make none.
+pub fn written_stretches(source: &Source) -> Vec<Stretch> {
+    let words = read_shorthand(Language::Armok, source).lexemes.into_iter();
+    let hidden = words.map(|(_, span)| (span, ".".repeat(span.range().len())));
+    stretches(&spliced(source.text(), hidden))
 }
 
 fn routines(text: &str) -> impl Iterator<Item = Count> {

@@ -12,7 +12,7 @@ mod tests;
 mod tokens;
 
 pub use self::{
-    counts::{Count, counts},
+    counts::{Count, counts, written_stretches},
     first_run::{FirstRun, FirstRunSearch, Reached, instruction_at},
     reference::{ReferenceLine, ReferencePage},
     rewrites::Rewrite,

@@ -36,6 +36,8 @@ impl Command for NewRun {
         clear_events(world);
         world.insert_resource(Timeline::new(world, self.case));
         world.insert_resource(Motion::default());
+        // Its places are those of the old program.
+        world.insert_resource(Lookahead::default());
         world.insert_resource(InputPrompt { is_offered: self.is_interactive, interrupted: None });
     }
 }

@@ -26,7 +26,9 @@ impl Stops {
 
     /// Moves the stops to their places in a changed program, and drops those in the changed part.
     pub(super) fn carry_over(&mut self, old: &Program, new: &Program) {
-        self.0 = self.0.iter().filter_map(|stop| stop.carried_over(old, new)).collect();
+        if !old.has_instructions_of(new) {
+            self.0 = self.0.iter().filter_map(|stop| stop.carried_over(old, new)).collect();
+        }
     }
 }
 
@@ -124,7 +126,11 @@ fn next_instruction(run: RunView, actor: SpawnOrder) -> Option<u32> {
 /// Whether `next` begins a later round of the group in which `instruction` is written.
 fn repeats(program: &Program, next: u32, instruction: u32) -> bool {
     let place = program.span_of(instruction);
-    next > instruction && program.span_of(next) == place && program.span_of(next - 1) != place
+    let starts_round =
+        || matches!(program, Program::Armok(it) if it.round_starts.binary_search(&next).is_ok());
+    next > instruction
+        && program.span_of(next) == place
+        && (program.span_of(next - 1) != place || starts_round())
 }
 
 impl Stop {

@@ -76,33 +76,38 @@ impl Program {
             if language == Language::Armok {
                 armok::warn_of_slips(source, diagnostics);
             }
-            return Self::parse_plain(language, source, source, |span| span, diagnostics);
+            return Self::parse_plain(language, source, source, None, diagnostics);
         }
         let expansion = Expansion::within(budget, language, source, diagnostics);
         let has_failed = expansion.is_none();
         let mut expansion = expansion.unwrap_or_default();
         let plain = Source::new(source.name(), &std::mem::take(&mut expansion.text));
-        let place = |span| expansion.place_of(span);
         let mut problems = Diagnostics::default();
-        let program = Self::parse_plain(language, &plain, source, place, &mut problems);
+        let program = Self::parse_plain(language, &plain, source, Some(&expansion), &mut problems);
         if !has_failed {
-            diagnostics.append(problems.moved_to(source, place));
+            diagnostics.append(problems.moved_to(source, |span| expansion.place_of(span)));
         }
         program
     }
 
-    /// Parses `plain`, each of whose parts has its `place` in the `written` text.
+    /// Parses `plain`, which is the `written` text or the text of its `expansion`.
     fn parse_plain(
         language: Language,
         plain: &Source,
         written: &Source,
-        place: impl Fn(Span) -> Span,
+        expansion: Option<&Expansion>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let (source, replace) = (written.clone(), |span: &mut Span| *span = place(*span));
+        let source = written.clone();
+        let replace = |span: &mut Span| *span = expansion.map_or(*span, |it| it.place_of(*span));
         match language {
             Language::Armok => {
                 let mut program = armok::Program { source, ..armok::parse(plain, diagnostics) };
+                let order_at = |&offset: &u32| {
+                    program.spans.partition_point(|span| span.start() < offset as usize) as u32
+                };
+                program.round_starts =
+                    expansion.iter().flat_map(|it| &it.round_starts).map(order_at).collect();
                 program.spans_mut().for_each(replace);
                 Self::Armok(program.into())
             }
@@ -160,6 +165,18 @@ impl Program {
             self.span_of(next).is_some_and(|it| Some(it) == self.span_of(index))
         });
         later.last().unwrap_or(index)
+    }
+
+    /// Whether `other` has the same orders or actions, however they are written.
+    pub fn has_instructions_of(&self, other: &Self) -> bool {
+        let meaning = |step: &sokolang::Step| (step.prefix, step.count, step.kind);
+        match (self, other) {
+            (Self::Armok(one), Self::Armok(other)) => one.orders == other.orders,
+            (Self::Sokolang(one), Self::Sokolang(other)) => {
+                one.steps.iter().map(meaning).eq(other.steps.iter().map(meaning))
+            }
+            _ => false,
+        }
     }
 
     /// The measure that challenges score: what is spelled out, whatever its layout and comments.

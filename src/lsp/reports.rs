@@ -122,6 +122,7 @@ impl Gathering<'_> {
         let (span, new_text) = document.text.fix_of(problem)?;
         let title = match document.text.file.text().get(span.range())? {
             "" => format!("Insert `{}`", shortened(new_text.trim_end(), 24)),
+            old if new_text.is_empty() => format!("Remove `{}`", shortened(old, 24)),
             old => format!("Change `{}` to `{}`", shortened(old, 24), shortened(&new_text, 24)),
         };
         Some(lsp::CodeAction {

@@ -84,4 +84,7 @@ fn a_breakpoint_in_shorthand_stops_once_in_each_round_of_its_group() {
     let program = "{shorthand}\n+>> 3[2m d]";
     let stop = Stop::at_offset(&load(program).program, program.find("2m").unwrap()).unwrap();
     assert_eq!(stops_at(program, stop), [2, 5, 8]);
+    let program = "{shorthand} {def a = 2[m] d}\n+>> 2[2[{a}]]";
+    let stop = Stop::at_offset(&load(program).program, program.find("{a}").unwrap()).unwrap();
+    assert_eq!(stops_at(program, stop), [2, 5, 8, 11]);
 }

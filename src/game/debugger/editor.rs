@@ -127,7 +127,10 @@ pub fn apply_rewrite(world: &mut World, rewrite: Rewrite) {
     let before = size(&project);
     match rewrite.apply(project.language(), &Source::new("", &project.draft().program)) {
         Ok(text) => project.set_program(Burst::next(), &text),
-        Err(error) => return world.resource_mut::<Notices>().warn(error),
+        Err(error) => {
+            let error = Diagnostic::error(format!("the text stays as it is: {}", error.message));
+            return world.resource_mut::<Notices>().warn(error);
+        }
     }
     if let (Some(before), Some(after)) = (before, size(&project))
         && before != after
@@ -136,6 +139,8 @@ pub fn apply_rewrite(world: &mut World, rewrite: Rewrite) {
         let news =
             format!("The numbers now count, so the program's size is {after}. It was {before}.");
         world.resource_mut::<Notices>().tell(news);
+    } else if rewrite == Rewrite::UseShorthand {
+        world.resource_mut::<Notices>().tell("The program is in shorthand now.");
     }
 }
 

@@ -163,13 +163,13 @@ fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
     let press = |icon, name, key| PadKey::icon(icon, name, Action::Press(key));
     let (language, cursor, source) =
         (project.language(), editor.cursor(ui, text), Source::new("", text));
-    let is_in_braces =
-        is_in_braces(&read_shorthand(language, &source), &source, cursor.min(source.text().len()));
+    let read = read_shorthand(language, &source);
+    let is_in_braces = is_in_braces(&read, &source, cursor.min(source.text().len()));
     let mut rows = match language {
         _ if is_in_braces => for_braces(language),
         Language::Armok => vec![keys_for(&[&ROUTINES[..], &ORDERS].concat(), Action::Type)],
         Language::Sokolang => {
-            let [first, mut second] = for_zone(text, cursor);
+            let [first, mut second] = for_zone(text, cursor, read.is_in_piece(cursor));
             second.push(press(Icon::Up, "Cursor up", egui::Key::ArrowUp));
             second.push(press(Icon::Down, "Cursor down", egui::Key::ArrowDown));
             vec![first, second]
@@ -215,11 +215,10 @@ fn for_writing(ui: &Ui, project: &Project, editor: &Code) -> Vec<Row> {
 /// The keys for a name or a sum. They are two rows, as are those that they stand in for.
 fn for_braces(language: Language) -> Vec<Row> {
     let keyword = |&word: &&'static str| {
-        let initial = char::from(word.as_bytes()[0]);
-        PadKey::symbol(initial, word, theme::of_token(TokenKind::Keyword), Action::Keyword(word))
+        PadKey::word(word, theme::of_token(TokenKind::Keyword), Action::Keyword(word))
     };
     let mut words = Row::from_iter(shorthand::keywords_of(language).iter().map(keyword));
-    words.push(PadKey::symbol('n', "name", theme::of_token(TokenKind::Name), Action::NextName));
+    words.push(PadKey::word("name", theme::of_token(TokenKind::Name), Action::NextName));
     words.extend(keys_for(&AFTER_NAMES, Action::Type));
     let operators = Vec::from_iter("+-*/(),".chars().map(|symbol| (symbol, "", TokenKind::Other)));
     vec![words, keys_for(&operators, Action::Type)]
@@ -255,8 +254,8 @@ fn type_next_name(ui: &Ui, project: &Project, editor: &Code) {
 }
 
 /// Sokolang's symbols for the zone that the cursor is in. The zone is found in the text as it is
-/// being typed, which may have errors.
-fn for_zone(text: &str, cursor: usize) -> [Row; 2] {
+/// being typed, which may have errors. A piece is mostly of actions, wherever it stands.
+fn for_zone(text: &str, cursor: usize, is_in_piece: bool) -> [Row; 2] {
     let borders = Vec::from_iter(separators(text).take(2));
     let zone = Zone::ALL[borders.iter().filter(|border| border.end() <= cursor).count()];
     let source = Source::new(
@@ -269,7 +268,7 @@ fn for_zone(text: &str, cursor: usize) -> [Row; 2] {
     let map = map.to_ascii_lowercase();
     let (used, unused): (Vec<_>, Vec<_>) = ('a'..='z').partition(|&letter| map.contains(letter));
     let crates = used.iter().map(|&letter| (letter, "crate", TokenKind::Crate));
-    let rows = match zone {
+    let rows = match if is_in_piece { Zone::Actions } else { zone } {
         Zone::Actions => [ACTIONS.to_vec(), GROUPS.to_vec()],
         Zone::Stacks => [[IN_MAP[3]].into_iter().chain(crates).collect(), IN_STACKS.to_vec()],
         Zone::Map => {

@@ -50,7 +50,10 @@ fn show_flags(ui: &mut Ui, run: RunView, yard: View) {
         .chain(yard.next_action())
         .map(|(index, left)| (&program.steps[index as usize], left));
     let counters = repeats.filter(|(step, _)| step.count > 1).map(|(step, left)| {
-        format!("{} {} of {}", program.source.slice(step.span), step.count - left + 1, step.count)
+        let written = program.source.slice(step.span);
+        // The count is then inside a piece, and is not that of the piece.
+        let lead = if written.ends_with('}') { "in " } else { "" };
+        format!("{lead}{written} {} of {}", step.count - left + 1, step.count)
     });
     let streak = yard.streak().map(|streak| {
         format!("{} moved {} in a row", streak.letter, counted(streak.turns, "turn"))

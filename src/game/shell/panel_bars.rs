@@ -33,8 +33,13 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show_above_program(InMut(ui): InMut<Ui>, world: &mut World) {
-    let size = format!("size\u{a0}{}", grouped(world.resource::<Project>().checked().size()));
-    let size = RichText::new(size).weak();
+    let project = world.resource::<Project>();
+    let size = match project.checked().size() {
+        // Shorthand with an error spells out to nothing.
+        0 if project.problems().errors() > 0 => "?".into(),
+        size => grouped(size),
+    };
+    let size = RichText::new(format!("size\u{a0}{size}")).weak();
     // A small screen has its buttons in the play bar and on the keypad.
     if device::is_small_screen(ui) {
         ui.spacing_mut().item_spacing.y = 1.0;

@@ -1,6 +1,10 @@
 //! Writing, debugging and playing a program in shorthand.
 
 use super::{touch::UPRIGHT, *};
+use crate::{
+    debug::{Stop, Stops},
+    sim::Turn,
+};
 
 const STAR: &str = "{shorthand}\n{def fetch = 7m}\n+{to 3} m w 6[{fetch}] w";
 const LOCKED: &str = r#"(version: 1, name: "a", program: Sokolang("@.*\n---\n---\n2r"),
@@ -59,9 +63,41 @@ fn the_profile_counts_all_that_is_written_in_one_place() {
 #[test]
 fn the_keypad_writes_names_and_a_finger_sees_their_values() {
     let mut window = TestWindow::with("a.armok", "{shorthand}\n+").on_phone(UPRIGHT);
-    window.tap_out("{").tap("Key l let").tap("Key n name").tap_out("=2*2}{").tap("Key t to");
-    window.tap("Key n name").tap("Key n name").tap("Key n name").tap_out("-1}3[m]");
+    window.tap_out("{").tap("Key let").tap("Key name").tap_out("=2*2}{").tap("Key to");
+    window.tap("Key name").tap("Key name").tap("Key name").tap_out("-1}3[m]");
     assert_eq!(window.program(), "{shorthand}\n+{let a=2*2}{to a-1}3[m]");
     (0..8).for_each(|_| _ = window.tap("Cursor left"));
     window.sees("a = 4, so {to a-1} = >>");
+}
+
+#[test]
+fn the_profile_forgets_a_longer_program() {
+    let mut window = TestWindow::with("a.armok", STAR);
+    window.tab("Profile").wait_to_see("with 42 turns").click("Program text");
+    window.chord(Modifiers::COMMAND, Key::A).paste("+>").chord(Modifiers::COMMAND, Key::Enter);
+    window.wait_to_see("The whole run: 2 turns");
+}
+
+#[test]
+fn the_keys_that_resize_take_a_count_or_a_stretch_and_no_name() {
+    let mut window = TestWindow::with("a.armok", "{shorthand}{let add = 1}\n+2m");
+    window.click("Program text").chord(Modifiers::COMMAND, Key::End);
+    window
+        .chord(Modifiers::COMMAND, Key::ArrowUp)
+        .paste(">>")
+        .chord(Modifiers::COMMAND, Key::ArrowUp);
+    window.chord(Modifiers::COMMAND, Key::Home);
+    (0..18).for_each(|_| _ = window.press(Key::ArrowRight));
+    assert_eq!(
+        window.chord(Modifiers::COMMAND, Key::ArrowUp).program(),
+        "{shorthand}{let add = 1}\n+3m>>>"
+    );
+}
+
+#[test]
+fn a_breakpoint_outlives_spelling_out() {
+    let mut window = TestWindow::with("a.armok", STAR);
+    window.world().resource_mut::<Stops>().toggle(Stop::Instruction(4));
+    window.click("Edit").click("Spell the shorthand out").click("Run");
+    assert!(window.get::<Stops>().has(Stop::Instruction(4)));
 }

@@ -44,7 +44,8 @@ pub enum Icon {
 #[derive(Clone)]
 pub struct PadKey<T> {
     pub action: T,
-    face: FrameId,
+    /// A key without one shows its caption in that place.
+    face: Option<FrameId>,
     colour: Color32,
     /// A word under its face, where there is room.
     caption: &'static str,
@@ -58,15 +59,20 @@ pub struct PadKey<T> {
 impl<T> PadKey<T> {
     /// A key that shows a printable ASCII character.
     pub fn symbol(symbol: char, caption: &'static str, colour: Color32, action: T) -> Self {
-        let face = art::glyph(symbol);
+        let face = Some(art::glyph(symbol));
         let name = format!("Key {symbol} {caption}").trim_end().to_owned();
         Self { action, face, colour, caption, name, repeats: true, opens: None }
+    }
+
+    pub fn word(caption: &'static str, colour: Color32, action: T) -> Self {
+        let name = format!("Key {caption}");
+        Self { action, face: None, colour, caption, name, repeats: false, opens: None }
     }
 
     pub fn icon(icon: Icon, name: &str, action: T) -> Self {
         Self {
             action,
-            face: sprite("key").frame(icon as u32),
+            face: Some(sprite("key").frame(icon as u32)),
             colour: theme::TEXT,
             caption: "",
             name: name.into(),
@@ -157,10 +163,15 @@ fn paint<T>(ui: &Ui, key: &PadKey<T>, place: Rect, is_down: bool, is_hovered: bo
     let fill = if is_down || is_hovered { theme::STONE } else { theme::SLATE };
     block(top.with_min_y(top.top() + pixel), fill);
 
+    let Some(face) = key.face else {
+        let font = FontId::proportional(if is_large { 14.0 } else { 11.5 });
+        ui.painter().text(top.center(), Align2::CENTER_CENTER, key.caption, font, key.colour);
+        return;
+    };
     let has_caption = is_large && !key.caption.is_empty();
-    let size = art::size_of(key.face) * art::crisp(ui, if is_large { 2.4 } else { 2.0 });
+    let size = art::size_of(face) * art::crisp(ui, if is_large { 2.4 } else { 2.0 });
     let centre = top.center() + vec2(0.0, if has_caption { -4.0 } else { 1.5 });
-    art::paint(ui, key.face, art::snapped(ui, Rect::from_center_size(centre, size)), key.colour);
+    art::paint(ui, face, art::snapped(ui, Rect::from_center_size(centre, size)), key.colour);
     if has_caption {
         let font = FontId::proportional(10.5);
         let foot = top.center_bottom() - vec2(0.0, 1.0);

@@ -75,6 +75,8 @@ pub struct Program {
     /// The place of each order.
     pub spans: Vec<Span>,
     pub routines: Vec<Routine>,
+    /// The index of the first order of each round of shorthand's groups, for breakpoints.
+    pub round_starts: Vec<u32>,
 }
 
 impl Program {
@@ -199,7 +201,8 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Program {
         diagnostics.push(warning.help("`+` starts a dwarf"));
     }
     let repeats = Repeat::at_each_of(&orders);
-    Program { source: source.clone(), orders: orders.into(), repeats, spans, routines }
+    let (source, orders) = (source.clone(), orders.into());
+    Program { source, orders, repeats, spans, routines, round_starts: Vec::new() }
 }
 
 #[cfg(test)]

@@ -41,11 +41,6 @@ pub fn stretches(text: &str) -> Vec<Stretch> {
 }
 
 impl Stretch {
-    /// The stretch that ends at `offset` or holds it, or else the one that starts there.
-    pub fn at(text: &str, offset: usize) -> Option<Self> {
-        stretches(text).into_iter().find(|stretch| stretch.span.touches(offset))
-    }
-
     /// What to replace in `text`, and with what, to change the length. One order always stays.
     pub fn resized(self, text: &str, change: isize) -> (Range<usize>, String) {
         let end = self.span.end();
@@ -110,7 +105,7 @@ mod tests {
     fn a_stretch_grows_and_shrinks_at_its_end_and_never_goes() {
         let resized = |change| {
             let mut text = String::from("+>mm\n mm<");
-            let (range, new) = Stretch::at(&text, 3).unwrap().resized(&text, change);
+            let (range, new) = stretches(&text)[1].resized(&text, change);
             text.replace_range(range, &new);
             text
         };

@@ -15,6 +15,8 @@ pub struct Expansion {
     pub numbers: Vec<(Span, i64)>,
     /// Armok's orders, groups and pieces that are inside no other, each with its count.
     pub statements: Vec<Span>,
+    /// The offsets at which the rounds of Armok's groups outside any `def` start, in order.
+    pub round_starts: Vec<u32>,
     pub(super) budget: Budget,
     line_start: usize,
     /// Whether the present line has a declaration, and so is dropped if it has nothing else.
@@ -70,11 +72,23 @@ impl Expansion {
     pub(super) fn repeat(&mut self, start: usize, times: u64) -> Result<(), Diagnostic> {
         let end = self.text.len();
         let length = self.length_with(times.saturating_mul((end - start) as u64))?;
+        let inside =
+            |offset: usize| self.round_starts.partition_point(|&it| (it as usize) < offset);
+        let rounds = self.round_starts[inside(start)..inside(end)].to_vec();
         while self.text.len() < length {
+            let shift = (self.text.len() - start) as u32;
+            self.round_starts.extend(rounds.iter().map(|offset| offset + shift));
             self.text.extend_from_within(start..end);
             self.places.extend_from_within(start..end);
         }
         Ok(())
+    }
+
+    pub(super) fn start_round(&mut self) {
+        let offset = self.text.len() as u32;
+        if self.round_starts.last().is_none_or(|&last| last < offset) {
+            self.round_starts.push(offset);
+        }
     }
 
     pub(super) fn line(&self) -> &str {

@@ -234,17 +234,22 @@ impl<'a> Speller<'a> {
             }
             &ItemKind::Open { close } => {
                 self.last = Last::Other;
-                return Ok(if self.counter.open(index + 1, place, &self.out) {
-                    index + 1
-                } else {
-                    close
-                });
+                let has_rounds = self.counter.open(index + 1, place, &self.out);
+                return Ok(if has_rounds { self.start_round(index + 1) } else { close });
             }
             ItemKind::Close => {
-                return Ok(self.counter.close(place, &mut self.out)?.unwrap_or(index + 1));
+                let again = self.counter.close(place, &mut self.out)?;
+                return Ok(again.map_or(index + 1, |first_item| self.start_round(first_item)));
             }
         }
         Ok(index + 1)
+    }
+
+    fn start_round(&mut self, first_item: usize) -> usize {
+        if self.calls.is_empty() {
+            self.out.start_round();
+        }
+        first_item
     }
 
     fn symbol(&mut self, symbol: char, place: Span) -> Result<(), Diagnostic> {

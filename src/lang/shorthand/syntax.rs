@@ -157,10 +157,17 @@ impl Shorthand {
         before.last().is_some_and(|last| is_piece(last) && offset < last.span.end())
     }
 
-    /// The definitions that a name at `offset` can mean: a piece's parameters only inside it.
+    /// The definitions that a name at `offset` can mean: a piece's parameters only inside it, and
+    /// inside a `let` only labels and the `let`s above it.
     pub fn visible_at(&self, offset: usize) -> impl Iterator<Item = &Definition> {
-        self.definitions.iter().filter(move |definition| {
-            !matches!(definition.meaning, Meaning::Parameter) || definition.span.touches(offset)
+        let holds = |it: &Definition| it.span.start() < offset && offset < it.span.end();
+        let is_in_let =
+            self.definitions.iter().any(|it| matches!(it.meaning, Meaning::Number(_)) && holds(it));
+        self.definitions.iter().filter(move |definition| match definition.meaning {
+            Meaning::Parameter => definition.span.touches(offset),
+            Meaning::Number(_) => !is_in_let || definition.span.end() <= offset,
+            Meaning::Piece { .. } => !is_in_let,
+            Meaning::Label => true,
         })
     }
 }

@@ -273,3 +273,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_copied_zone_keeps_its_comments_and_each_label_stays_with_its_value() {
+    let program = |map: &str, stacks: &str| {
+        format!("{{shorthand}}\n{{let two = 2}}\n// ours\n{map}\n---\n{stacks}\n---\n{{x}}r{{y}}l")
+    };
+    let ours = program("@Ak*", "k:{two}\n// top first\na:{x:}5, {y:}7");
+    let copied = |zone, map: &str, stacks: &str| {
+        let mut copy = ours.clone();
+        copy_zone(&mut copy, zone, &format!("{map}\n---\n{stacks}\n---\n"));
+        copy
+    };
+    assert_eq!(copied(Zone::Map, "@Ak*\n#", ""), ours.replace("@Ak*", "@Ak*\n#"));
+    for (theirs, stacks) in [
+        ("k:2\na:5, 7,9", "k:{two}\n// top first\na:{x:}5, {y:}7,9"),
+        ("k:2\na:5, 6, 7", "k:{two}\n// top first\na:{x:}5, 6, {y:}7"),
+        ("a:1,5,7\nk:2", "a:1,{x:}5,{y:}7\n// top first\nk:2"),
+        ("k:2\na:4", "k:{two}\n// top first\na:{x:}4\n{let y = 2}"),
+    ] {
+        assert_eq!(copied(Zone::Stacks, "@Ak*", theirs), program("@Ak*", stacks));
+    }
+}

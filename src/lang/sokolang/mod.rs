@@ -1,6 +1,7 @@
 //! Sokolang's source text: a map, stacks and actions, parted by lines of dashes.
 
 mod actions;
+mod copying;
 mod map;
 mod paint;
 mod rewrite;
@@ -8,9 +9,10 @@ mod stacks;
 mod zones;
 
 pub use actions::{Action, Direction, Prefix, Step, StepKind, compact};
+pub use copying::{copy_zone, spelled_zone, zone_text};
 pub use map::{Letter, Map, Square};
 pub use paint::{map_of, repainted};
-pub use rewrite::{copy_zone, spelled_zone, with_actions, zone_text};
+pub use rewrite::with_actions;
 pub use stacks::{MOST_VALUES, StackName, StartingStack};
 pub use zones::{Zone, Zones, is_separator, resembles, separators};
 

@@ -1,13 +1,7 @@
-//! Replacing the actions or a whole zone in a program's text, and leaving the rest as it was written.
+//! Replacing the actions in a program's text, and leaving the rest as it was written.
 
 use super::{Action, Zone, Zones, compact};
-use crate::{
-    lang::{
-        Language,
-        shorthand::{self, Expansion},
-    },
-    source::{Source, spliced},
-};
+use crate::source::Source;
 
 const LONGEST_LINE: usize = 70;
 
@@ -44,40 +38,6 @@ fn in_lines(actions: &str) -> String {
         length += piece.len();
     }
     text
-}
-
-/// The text of `zone` in `program`, if that has its three zones.
-pub fn zone_text(program: &str, zone: Zone) -> Option<&str> {
-    program.get(Zones::split(&Source::new("", program)).ok()?.span(zone).range())
-}
-
-/// The lines of `zone` without comments, once any shorthand in `program` is spelled out.
-pub fn spelled_zone(program: &str, zone: Zone) -> Option<String> {
-    let mut plain = Source::new("", program);
-    if shorthand::is_used_in(program) {
-        plain = Source::new("", &Expansion::of(Language::Sokolang, &plain)?.text);
-    }
-    let lines = Zones::split(&plain).ok()?.lines(&plain, zone);
-    Some(lines.into_iter().flat_map(|line| [line, "\n"]).collect())
-}
-
-/// Gives `program` the `zone` that `other` has, if both have their three zones.
-///
-/// The names of one program mean nothing in another. So where either is in shorthand, the zone is
-/// copied as it spells out, and only if that differs. The definitions in `program` stay.
-pub fn copy_zone(program: &mut String, zone: Zone, other: &str) {
-    let source = Source::new("", program);
-    let Ok(zones) = Zones::split(&source) else { return };
-    let new = if shorthand::is_used_in(program) || shorthand::is_used_in(other) {
-        let both = spelled_zone(program, zone).zip(spelled_zone(other, zone));
-        let Some((_, new)) = both.filter(|(old, new)| old != new) else { return };
-        let kept = zones.all_lines(&source, zone).into_iter().flat_map(|line| line.declarations);
-        String::from_iter(kept.flat_map(|declaration| [declaration, "\n"])) + &new
-    } else {
-        let Some(new) = zone_text(other, zone) else { return };
-        new.to_owned()
-    };
-    *program = spliced(source.text(), [(zones.span(zone), new)]);
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ use crate::{
     workspace::Project,
 };
 
-const IS_SHARED: &str = "His orders are part of a group or a piece that holds more, so keys can't change them alone. \
+const IS_SHARED: &str = "His orders are part of a group or a piece that also holds a comment or others' orders, so keys can't change them alone. \
     Choose Spell the shorthand out in the Edit menu first.";
 
 pub(super) struct DwarfByHand {

@@ -19,8 +19,15 @@ pub(super) struct Page<'a> {
 }
 
 impl Page<'_> {
-    pub fn text_of(&self, span: Span) -> Option<&str> {
-        self.galley.text().get(span.start().checked_sub(self.start)?..span.end() - self.start)
+    /// For each row that `span` is on: where a cursor before its part would be, and that part.
+    pub fn rows_of(&self, span: Span) -> impl Iterator<Item = (Rect, &str)> {
+        let [start, end] = [span.start(), span.end()].map(|it| it.saturating_sub(self.start));
+        let later = &self.rows[self.rows.partition_point(|row| row.bytes.end <= start)..];
+        later.iter().take_while(move |row| row.bytes.start < end).filter_map(move |row| {
+            let part = row.bytes.start.max(start)..row.bytes.end.min(end);
+            let corner = self.start + part.start;
+            Some((self.rect_of(Span::new(corner, corner))?, self.galley.text().get(part)?))
+        })
     }
 
     /// Where a cursor before `span` would be.

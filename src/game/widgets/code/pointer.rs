@@ -22,20 +22,14 @@ impl Pointer {
         span
     }
 
-    fn paint(self, ui: &Ui, page: &Page) {
-        let Some((place, shown)) = page.rect_of(self.span()).zip(page.text_of(self.span())) else {
-            return;
-        };
-        if !ui.is_rect_visible(place) {
-            return;
-        }
+    /// Paints the part of it that is on one row, from the corner of `place`.
+    fn paint(self, ui: &Ui, place: Rect, shown: &str) {
         let (background, ink) = match self {
             Self::Next(_, colour) => (colour, theme::VOID),
             Self::Culprit(_) => (theme::BLOOD, Color32::WHITE),
         };
         let painter = ui.painter();
-        let letters =
-            painter.layout_no_wrap(shown.lines().take(1).collect(), theme::code_font(), ink);
+        let letters = painter.layout_no_wrap(shown.into(), theme::code_font(), ink);
         let rect = Rect::from_min_size(place.min, letters.size());
         painter.rect_filled(rect, 0, background);
         if matches!(self, Self::Culprit(_)) {
@@ -49,6 +43,10 @@ impl Pointer {
 pub(super) fn paint(ui: &Ui, pointers: &[Pointer], page: &Page) {
     let in_view = page.start + page.bytes_in_view.start..=page.start + page.bytes_in_view.end;
     for pointer in pointers.iter().filter(|pointer| in_view.contains(&pointer.span().start())) {
-        pointer.paint(ui, page);
+        for (place, shown) in page.rows_of(pointer.span()) {
+            if ui.is_rect_visible(place) {
+                pointer.paint(ui, place, shown);
+            }
+        }
     }
 }

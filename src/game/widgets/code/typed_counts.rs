@@ -6,11 +6,12 @@ use bevy_egui::egui::{Event, Id, Key, Modifiers, Ui};
 
 use super::cursor;
 use crate::{
+    analysis::written_stretches,
     lang::{
-        armok::{Order, Stretch, spell_out_counts},
+        armok::{Order, spell_out_counts},
         shorthand,
     },
-    source::spliced,
+    source::{Source, spliced},
 };
 
 /// Each keystroke has the whole text coloured and checked again, which would be slow for more.
@@ -33,17 +34,23 @@ pub(super) fn resize_stretch(ui: &Ui, id: Id, text: &mut String) {
         step * ui.input_mut(|input| input.count_and_consume_key(modifiers, key)).cast_signed()
     };
     let change: isize = RESIZING_KEYS.map(change_by).iter().sum();
-    if change == 0 || text.len().saturating_add_signed(change) > LARGEST_TEXT {
+    // A pasted carriage return shifts every place.
+    if change == 0 || text.contains('\r') || text.len().saturating_add_signed(change) > LARGEST_TEXT
+    {
         return;
     }
     let offset = cursor::find(ui, id, text);
-    let edit = match shorthand::is_used_in(text) {
-        true => changed_number(text, offset, change),
-        false => Stretch::at(text, offset).map(|stretch| stretch.resized(text, change)),
+    let number =
+        shorthand::is_used_in(text).then(|| changed_number(text, offset, change)).flatten();
+    let stretch = || {
+        let all = written_stretches(&Source::new("", text));
+        Some(all.into_iter().find(|it| it.span.touches(offset))?.resized(text, change))
     };
-    if let Some((range, new)) = edit {
+    // The cursor stays behind the order that a count belongs to.
+    let behind = number.as_ref().map_or(0, |(range, _)| offset.saturating_sub(range.end));
+    if let Some((range, new)) = number.or_else(stretch) {
         text.replace_range(range.clone(), &new);
-        cursor::place(ui, id, text, range.start + new.len());
+        cursor::place(ui, id, text, range.start + new.len() + behind);
     }
 }
 
