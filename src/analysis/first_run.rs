@@ -4,9 +4,17 @@ use std::{fmt, ops::RangeInclusive};
 
 use crate::{
     debug::Replay,
-    lang::Program,
+    lang::{
+        Program, WorkshopKind,
+        armok::{Order, counted_orders},
+        sokolang::StackName,
+    },
     scenario::with_code,
-    sim::{Actor, Budget, Edit, Name, Place, RunView, Setup, Turn, sokolang::PLAYER},
+    sim::{
+        Actor, Budget, Edit, Name, Place, RunView, Setup, Turn, TurnEvent,
+        armok::Happening,
+        sokolang::{self, PLAYER},
+    },
     source::counted,
     terrain::Tile,
 };
@@ -49,6 +57,8 @@ pub struct FirstRun {
     pub tile: Tile,
     /// Where the actor is and what he has afterwards, to follow his name.
     pub state: String,
+    /// More sentences, for a hover: about the workshop of a `w`, or the stacks.
+    pub details: Vec<String>,
 }
 
 /// The order or action that ends at `offset` or holds it, or else the one that starts there.
@@ -68,6 +78,7 @@ pub struct FirstRunSearch {
     limit: Turn,
     /// Who has begun on them, and his first and last turn so far.
     found: Option<(Actor, Turn, Turn)>,
+    last_deed: Option<TurnEvent>,
     is_scouting: bool,
 }
 
@@ -86,7 +97,15 @@ impl FirstRunSearch {
         let instructions = instruction..=setup.land.program.last_written_with(instruction);
         let scout = Replay::new(setup.clone(), edits, Budget::orders(orders)).ok()?;
         let follower = Replay::new(setup, edits, Budget::orders(2 * orders)).ok()?;
-        Some(Self { scout, follower, instructions, limit, found: None, is_scouting: true })
+        Some(Self {
+            scout,
+            follower,
+            instructions,
+            limit,
+            found: None,
+            last_deed: None,
+            is_scouting: true,
+        })
     }
 
     /// Takes one step, and gives the result if that is known now.
@@ -105,7 +124,22 @@ impl FirstRunSearch {
         let run = self.follower.run();
         let tile = run.tile_of(actor.spawn_order).unwrap_or_default();
         let state = state_of(run, actor).unwrap_or_default();
-        Some(Reached::Yes(FirstRun { first_turn, last_turn: run.turn(), actor, tile, state }))
+        let details = match run.place() {
+            Place::Cave(_) => {
+                Vec::from_iter(self.last_deed.as_ref().and_then(|deed| work_of(run, deed)))
+            }
+            Place::Yard(yard) => {
+                yard.stack_names().into_iter().map(|name| stack_of(yard, name)).collect()
+            }
+        };
+        Some(Reached::Yes(FirstRun {
+            first_turn,
+            last_turn: run.turn(),
+            actor,
+            tile,
+            state,
+            details,
+        }))
     }
 
     /// Looks through some more turns. Gives `None` once there is no more to find.
@@ -118,6 +152,7 @@ impl FirstRunSearch {
                     let (.., last_turn) =
                         self.found.get_or_insert((deed.actor, deed.turn, deed.turn));
                     *last_turn = deed.turn;
+                    self.last_deed = Some(deed.clone());
                     if instruction == *self.instructions.end() {
                         if let Program::Sokolang(program) = &program {
                             *last_turn =
@@ -159,4 +194,42 @@ fn state_of(run: RunView, actor: Actor) -> Option<String> {
             format!("is at {}, set to {}, with {stack}", yard.player(), yard.grip())
         }
     })
+}
+
+/// The workshop at which `deed` is done, its pile and the routine that it calls, if that is a `w`.
+fn work_of(run: RunView, deed: &TurnEvent) -> Option<String> {
+    let (cave, Program::Armok(program)) = (run.cave()?, run.program()) else { return None };
+    let spot = cave
+        .spot(deed.tile.x)
+        .filter(|_| deed.instruction.and_then(|it| cave.order(it)) == Some(Order::Work))?;
+    let (workshop, pile) = match deed.in_cave()? {
+        Happening::Built { workshop } => {
+            return Some(format!("He builds the {}.", workshop.name()));
+        }
+        Happening::Removed { workshop } => {
+            return Some(format!("The {} has no pile, so he removes it.", workshop.name()));
+        }
+        Happening::Calculated(work) => (work.workshop, work.pile_before),
+        &Happening::Ordered { routine } => (WorkshopKind::Manager, routine),
+        _ => (spot.workshop?, spot.rocks),
+    };
+    let index = usize::try_from(pile - 1).ok();
+    let call = match index.and_then(|index| program.routines.get(index)) {
+        _ if !matches!(workshop, WorkshopKind::Manager | WorkshopKind::Nursery) => String::new(),
+        Some(routine) => {
+            let sign = if routine.has_dwarf { '+' } else { '-' };
+            let orders = counted_orders(program.orders_of(routine), 40);
+            format!(" That calls routine {pile}: `{sign}{orders}`.")
+        }
+        None => format!(" There is no routine {pile}."),
+    };
+    Some(format!("He works at the {}, whose pile is {pile}.{call}", workshop.name()))
+}
+
+fn stack_of(yard: sokolang::View, name: StackName) -> String {
+    const MOST_SHOWN: usize = 12;
+    let values = yard.stack(name);
+    let more = values.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0);
+    let shown = Vec::from_iter(values.take(MOST_SHOWN).map(|value| value.to_string())).join(",");
+    format!("`{name}:{shown}`{}", more.map(|more| format!(" and {more} more")).unwrap_or_default())
 }

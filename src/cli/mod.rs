@@ -4,6 +4,7 @@ mod annotations;
 mod check;
 mod compile;
 mod deaths;
+mod diagram;
 mod expand;
 mod files;
 mod import;
@@ -27,6 +28,7 @@ mod spelling;
 mod status;
 mod terminal;
 mod test;
+mod trace;
 mod unpack;
 mod values;
 mod world;
@@ -76,6 +78,8 @@ enum Command {
     World(world::Options),
     /// Write a run's animation as a GIF, with no display
     Record(record::Options),
+    /// Draw a whole Armok run as a PNG: tiles across, turns down
+    Diagram(diagram::Options),
     /// Print a link that holds a whole scenario or program
     Share(share::Options),
     /// Write a small commented scenario to start from
@@ -128,6 +132,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::Unpack(options) => unpack::unpack(&options, reach),
         Command::World(options) => world::show(&options, reach),
         Command::Record(options) => record::record(&options, reach),
+        Command::Diagram(options) => diagram::draw(&options, reach),
         Command::Share(options) => share::share(&options, reach),
         Command::New(options) => new::create(&options),
         Command::Import(options) => import::import(&options, reach),

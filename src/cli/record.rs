@@ -6,7 +6,7 @@ use std::{
     time::Duration,
 };
 
-use glam::uvec2;
+use glam::UVec2;
 
 use super::{
     Outcome, output,
@@ -16,13 +16,13 @@ use super::{
 use crate::{
     platform::{Deadline, SpooledFile, Work},
     scene::{EndSearch, Filming, FilmingError, Recording},
-    sim::{Budget, Halt, Input, Simulation, Streams, Turn},
+    sim::{Budget, Halt, Input, Setup, Simulation, Streams},
     source::{Diagnostic, Reach, counted, unwritable},
 };
 
-/// An animation has to end, even where the program does not.
-const ENDLESS_TURNS: Turn = Turn(100_000);
-const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+/// A picture has to end, even where the program does not.
+const ENDLESS_TURNS: u64 = 100_000;
+pub(super) const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 
 /// The arguments of `record`.
@@ -33,7 +33,7 @@ pub struct Options {
     output: PathBuf,
     /// The GIF's size in pixels [default: 768x432]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
-    size: Option<(u32, u32)>,
+    size: Option<UVec2>,
     /// The longest that the GIF may last; a long run is sped up
     #[arg(long, value_name = "N", default_value_t = Recording::DEFAULT_SECONDS, value_parser = parse_seconds)]
     seconds: f64,
@@ -48,11 +48,11 @@ fn parse_seconds(text: &str) -> Result<f64, &'static str> {
     seconds.ok_or("write a number from 0.1 to the limit of 600")
 }
 
-fn parse_size(text: &str) -> Result<(u32, u32), String> {
+pub(super) fn parse_size(text: &str) -> Result<UVec2, String> {
     let size = super::values::parse_size(text)
         .ok()
         .filter(|(width, height)| SIDES.contains(width) && SIDES.contains(height));
-    size.ok_or_else(|| {
+    size.map(UVec2::from).ok_or_else(|| {
         let (least, most) = (SIDES.start(), SIDES.end());
         format!("write a width and height from {least} to the limit of {most}, like 768x432")
     })
@@ -62,41 +62,62 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
     output::clean_up_on_signals();
     let report = options.reporting.json.then_some("--json");
     output::refuse_sharing("-o", Some(&options.output), report)?;
-    let Prepared { mut setup, input, max_turns, goal_tiles, files_read } =
-        options.choice.prepare(reach)?;
-    output::prepare_picture("-o", &options.output, &files_read)?;
-    let mut simulation = Simulation::new(setup.clone())?;
-    // The input is kept, because the run is made again for the pictures.
-    let input = input.map(|input| Input { is_kept: true, ..input });
-    simulation.connect(Streams { input, writer: None });
-    options.reporting.drive(&mut simulation, max_turns.unwrap_or(ENDLESS_TURNS));
-    if max_turns.is_none() && EndSearch::can_go_beyond(simulation.view()) {
-        // Only this run has the input, so it does the search, and a new one is reported.
-        let mut search = EndSearch::new(simulation, &[]);
-        let end = search.advance(Deadline::NEVER).flatten();
-        setup.input += search.run().kept_input();
-        simulation = Simulation::new(setup.clone())?;
-        simulation.advance_to(ENDLESS_TURNS);
-        options.reporting.drive(&mut simulation, end.unwrap_or(ENDLESS_TURNS));
-    }
-    if !matches!(simulation.view().halt(), Some(Halt::Broken(_) | Halt::PipeClosed)) {
-        setup.input += simulation.view().kept_input();
-        let size =
-            options.size.map_or(Recording::DEFAULT_SIZE, |(width, height)| uvec2(width, height));
+    let prepared = options.choice.prepare(reach)?;
+    output::prepare_picture("-o", &options.output, &prepared.files_read)?;
+    let interests = prepared.goal_tiles.clone();
+    let (setup, simulation) = play_out(prepared, &options.reporting, EndSearch::MOST_ORDERS)?;
+    if let Some(setup) = setup {
         let recording = Recording {
             setup,
             edits: Vec::new(),
-            interests: goal_tiles,
+            interests,
+            start: options.reporting.start(),
             last_turn: simulation.turn(),
             budget: Budget::to_repeat(simulation.view().work()),
             most_seconds: options.seconds,
-            size,
+            size: options.size.unwrap_or(Recording::DEFAULT_SIZE),
         };
         let frames = counted(recording.frame_count(), "frame");
         write_gif(recording, &options.output)?;
         terminal::note(&format!("wrote {}: {frames}", output::name(&options.output)));
     }
     options.reporting.conclude(simulation.view())
+}
+
+/// Plays the run for a picture. With no turn limit, it goes to its end if that comes within `most_orders`.
+///
+/// Gives the run, and what repeats it with the input that it has read, unless it has broken off.
+pub(super) fn play_out(
+    Prepared { mut setup, input, max_turns, .. }: Prepared,
+    reporting: &Reporting,
+    most_orders: u64,
+) -> Result<(Option<Setup>, Simulation), Diagnostic> {
+    let mut simulation = Simulation::new(setup.clone())?;
+    let input = input.map(|input| Input { is_kept: true, ..input });
+    simulation.connect(Streams { input, writer: None });
+    let cut_off = reporting.start() + ENDLESS_TURNS;
+    reporting.drive(&mut simulation, max_turns.unwrap_or(cut_off))?;
+    let run = simulation.view();
+    if max_turns.is_none() && run.halt().is_none() && run.work() < most_orders {
+        // Only this run has the input, so it does the search, and a new one is reported.
+        let mut search = EndSearch::new(simulation, &[], most_orders);
+        let end = search.advance(Deadline::NEVER).flatten();
+        setup.input += search.run().kept_input();
+        drop(search);
+        simulation = Simulation::new(setup.clone())?;
+        simulation.advance_to(cut_off);
+        reporting.drive(&mut simulation, end.unwrap_or(cut_off))?;
+    }
+    let run = simulation.view();
+    let has_broken_off = matches!(run.halt(), Some(Halt::Broken(_) | Halt::PipeClosed));
+    if !has_broken_off && reporting.start().0 >= run.turn().0.max(1) {
+        let (first, turns) = (reporting.start() + 1, counted(run.turn().0, "turn"));
+        return Err(Diagnostic::error(format!(
+            "--from {first} leaves nothing: the run has {turns}"
+        )));
+    }
+    setup.input += run.kept_input();
+    Ok(((!has_broken_off).then_some(setup), simulation))
 }
 
 fn write_gif(recording: Recording, path: &Path) -> Result<(), Diagnostic> {

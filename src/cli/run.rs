@@ -6,13 +6,15 @@ use std::{
     path::PathBuf,
 };
 
-use super::{Outcome, Status, deaths, terminal};
+use super::{
+    Outcome, Status, deaths, terminal,
+    trace::{self, TraceFormat},
+};
 use crate::{
     lang::{Language, Rules},
     scenario::{Case, Link, Loader},
     sim::{
-        Actor, End, Halt, Happening, Input, Problem, Report, RunView, Setup, Simulation, Streams,
-        Turn, TurnEvent, armok::Cause,
+        End, Halt, Input, Problem, Report, RunView, Setup, Simulation, Streams, Turn, armok::Cause,
     },
     source::{Diagnostic, Diagnostics, Lines, Reach, counted},
     terrain::Seed,
@@ -59,13 +61,12 @@ pub struct Reporting {
     /// Print a line for each event on stderr; `--trace=json` prints JSON Lines
     #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
     trace: Option<TraceFormat>,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum TraceFormat {
-    Text,
-    #[value(alias = "jsonl")]
-    Json,
+    /// Leave the turns before N out of the trace or the picture
+    #[arg(long, value_name = "N")]
+    from: Option<u64>,
+    /// Trace only these kinds of event, named as in `--trace=json`, such as `wrote,died`
+    #[arg(long, value_name = "KIND,…", value_delimiter = ',', requires = "trace")]
+    only: Vec<String>,
 }
 
 /// The arguments of `run`.
@@ -133,33 +134,49 @@ fn open_input_file(path: &std::path::Path) -> Result<Input, Diagnostic> {
 }
 
 pub fn run(options: &Options, reach: Reach) -> Outcome {
+    if options.reporting.from.is_some() && options.reporting.trace.is_none() {
+        let error = Diagnostic::error("`run` takes --from only with --trace");
+        return Err(error
+            .help("it leaves turns out of the trace, and the output is always whole")
+            .into());
+    }
     let Prepared { setup, input, max_turns, .. } = options.choice.prepare(reach)?;
     let mut simulation = Simulation::new(setup)?;
     let writer = (!options.reporting.json).then(|| Box::new(io::stdout()) as _);
     simulation.connect(Streams { input, writer });
-    options.reporting.drive(&mut simulation, max_turns.unwrap_or(Turn::NEVER));
+    options.reporting.drive(&mut simulation, max_turns.unwrap_or(Turn::NEVER))?;
     options.reporting.conclude(simulation.view())
 }
 
 impl Reporting {
+    /// The last turn that is left out.
+    pub fn start(&self) -> Turn {
+        Turn(self.from.unwrap_or_default()).earlier(1)
+    }
+
     /// Runs to `limit`, tracing if that is asked for.
-    pub fn drive(&self, simulation: &mut Simulation, limit: Turn) {
-        let Some(format) = self.trace else { return simulation.advance_to(limit) };
-        simulation.report_events(true);
+    pub fn drive(&self, simulation: &mut Simulation, limit: Turn) -> Result<(), Diagnostic> {
         let program = simulation.view().program().clone();
+        trace::check_kinds(&self.only, program.language())?;
+        simulation.advance_to(self.trace.map_or(limit, |_| limit.min(self.start())));
+        let Some(format) = self.trace else { return Ok(()) };
+        simulation.report_events(true);
         let lines = Lines::of(program.source());
         let mut out = BufWriter::new(io::stderr());
         while simulation.is_before(limit) {
             // Turn by turn, so that the trace is up to date when the program waits for input.
             simulation.advance_toward(simulation.turn() + 1);
-            let written = simulation.take_events().iter().try_for_each(|event| {
+            let events = simulation.take_events();
+            let mut wanted = events.iter().filter(|event| trace::is_among(event, &self.only));
+            let written = wanted.try_for_each(|event| {
                 let span = event.instruction.and_then(|instruction| program.span_of(instruction));
-                trace(&mut out, format, event, span.map(|span| lines.position(span)))
+                trace::write(&mut out, format, event, span.map(|span| lines.position(span)))
             });
             if written.and_then(|()| out.flush()).is_err() {
-                return simulation.close_pipe();
+                simulation.close_pipe();
             }
         }
+        Ok(())
     }
 
     /// Prints the report and the summary of a run that is over, and gives its status.
@@ -191,36 +208,5 @@ impl Reporting {
             ));
         }
         Ok(if end == End::Finished { Status::Success } else { Status::Failed })
-    }
-}
-
-fn trace(
-    out: &mut impl Write,
-    format: TraceFormat,
-    event: &TurnEvent,
-    place: Option<crate::source::Position>,
-) -> io::Result<()> {
-    #[derive(serde::Serialize)]
-    struct Line<'a> {
-        turn: Turn,
-        actor: Actor,
-        #[serde(flatten)]
-        tile: crate::terrain::Tile,
-        #[serde(flatten)]
-        happening: &'a Happening,
-        line: Option<usize>,
-        column: Option<usize>,
-    }
-
-    match format {
-        TraceFormat::Text => {
-            let place = place.map(|place| place.to_string()).unwrap_or_default();
-            writeln!(out, "turn {:<7} {place:<8} {event}", event.turn.0)
-        }
-        TraceFormat::Json => {
-            let &TurnEvent { turn, actor, tile, ref happening, .. } = event;
-            let (line, column) = place.map(|place| (place.line, place.column)).unzip();
-            terminal::write_json(out, &Line { turn, actor, tile, happening, line, column })
-        }
     }
 }

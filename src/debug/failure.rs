@@ -70,9 +70,11 @@ pub struct Failure {
     pub wrong_output: Option<TurnEvent>,
     /// Only [`in_full`](Self::in_full) looks for the ending, and only within its budget.
     pub ending: Option<Arc<Ending>>,
+    /// The same for the run up to its first wrong character.
+    pub up_to_wrong_output: Option<Arc<Ending>>,
 }
 
-/// How a run that fails has ended.
+/// How a run that fails has ended, or its part up to some turn.
 pub struct Ending {
     pub last_events: Vec<TurnEvent>,
     pub(super) replay: Replay,
@@ -127,7 +129,16 @@ impl Failure {
             }
         };
         let (case, seed) = (case.name.clone(), verdict.seed);
-        Some(Self { case, seed, turn, faults, mismatch, wrong_output, ending: None })
+        Some(Self {
+            case,
+            seed,
+            turn,
+            faults,
+            mismatch,
+            wrong_output,
+            ending: None,
+            up_to_wrong_output: None,
+        })
     }
 }
 

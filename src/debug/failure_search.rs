@@ -67,9 +67,11 @@ impl Failure {
             Replay::new(setup, &[], Budget::to_repeat(verdict.work)).ok()
         };
         let wrong_output = wrong_output(case, verdict, new_replay);
-        let ending = new_replay().and_then(|replay| ending(replay, verdict.turns)).map(Arc::new);
+        let up_to = |turn, event| ending(new_replay()?, turn, event).map(Arc::new);
+        let up_to_wrong_output = wrong_output.as_ref().and_then(|it| up_to(it.turn, Some(it)));
+        let ending = up_to(verdict.turns, None);
         let incidents = Incidents { wrong_output, ..Incidents::default() };
-        Some(Self { ending, ..Self::of(scenario, case, verdict, &incidents)? })
+        Some(Self { ending, up_to_wrong_output, ..Self::of(scenario, case, verdict, &incidents)? })
     }
 }
 
@@ -92,11 +94,14 @@ fn wrong_output(
     find_writing(byte, written, replay.events_until(verdict.turns))
 }
 
-fn ending(mut replay: Replay, last: Turn) -> Option<Ending> {
+/// The events end with `last_event`, if that is given, so that a crowd does not push it out.
+fn ending(mut replay: Replay, last: Turn, last_event: Option<&TurnEvent>) -> Option<Ending> {
     replay.skip_to(last.earlier(LAST_TURNS))?;
     let mut events = VecDeque::new();
     for event in replay.events_until(last) {
-        events.push_back(event);
+        if last_event.is_none() || events.back() != last_event {
+            events.push_back(event);
+        }
         events.drain(..events.len().saturating_sub(MOST_LAST_EVENTS));
     }
     (!replay.is_spent()).then(|| Ending { last_events: events.into(), replay })

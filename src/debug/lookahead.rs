@@ -24,7 +24,6 @@ use crate::{
 
 const TIME_IN_A_FRAME: Duration = Duration::from_millis(2);
 const MOST_SLICES: usize = 512;
-const MOST_LANES: usize = 64;
 /// The lookahead goes no more than these orders ahead, so that a crowd can't keep it busy for long.
 const MOST_WORK_AHEAD: u64 = 1 << 20;
 
@@ -75,24 +74,17 @@ impl Occupation {
 pub struct Slice {
     pub has_output: bool,
     pub has_death: bool,
-    /// For each of the first dwarves, the turns spent on each [`Occupation`].
-    pub lanes: Vec<[u64; Occupation::ALL.len()]>,
+    /// The turns that all actors together spent on each [`Occupation`].
+    pub turns: [u64; Occupation::ALL.len()],
 }
 
 impl Slice {
-    fn lane(&mut self, index: usize) -> &mut [u64; Occupation::ALL.len()] {
-        self.lanes.resize(self.lanes.len().max(index + 1), Default::default());
-        &mut self.lanes[index]
-    }
-
     fn joined(slices: &[Self]) -> Self {
         let mut whole = Self::default();
         for slice in slices {
             whole.has_output |= slice.has_output;
             whole.has_death |= slice.has_death;
-            for (index, lane) in slice.lanes.iter().enumerate() {
-                whole.lane(index).iter_mut().zip(lane).for_each(|(sum, turns)| *sum += turns);
-            }
+            whole.turns.iter_mut().zip(slice.turns).for_each(|(sum, turns)| *sum += turns);
         }
         whole
     }
@@ -148,9 +140,7 @@ impl Lookahead {
         if !event.is_deed {
             return;
         }
-        if event.actor.spawn_order.index() < MOST_LANES {
-            slice.lane(event.actor.spawn_order.index())[Occupation::of(event) as usize] += 1;
-        }
+        slice.turns[Occupation::of(event) as usize] += 1;
         let place = event.instruction.and_then(|instruction| program.span_of(instruction));
         if let Some(place) = place {
             *self.costs.entry(place).or_default() += 1;

@@ -27,7 +27,7 @@ pub use self::{
     circle::pause_on_circle,
     command::{NewRun, Playback, close_run},
     excerpt::{Excerpt, REACH},
-    failure::{Failure, Fault},
+    failure::{Ending, Failure, Fault},
     failure_search::FailureSearch,
     incidents::Incidents,
     lookahead::{Lookahead, Occupation},

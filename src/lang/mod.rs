@@ -2,6 +2,7 @@
 
 pub mod armok;
 pub mod brainfuck;
+mod language;
 mod page;
 mod recognise;
 pub mod say;
@@ -10,47 +11,14 @@ pub mod sokoban;
 pub mod sokolang;
 mod workshop;
 
-use std::{fmt, path::Path, sync::Arc};
+use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
+pub use self::language::Language;
 use self::shorthand::{Budget, Expansion};
 pub use self::workshop::{
     Counts, Formula, Reported, Rocks, Rules, Work, WorkshopKind, WorkshopSet,
 };
 use crate::source::{Diagnostics, Position, Source, Span, shortened};
-
-/// The two languages that programs are written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Language {
-    Armok,
-    Sokolang,
-}
-
-impl Language {
-    /// The language that a file's extension names, in any letter case.
-    pub fn of_path(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "armok" | "df" => Some(Self::Armok),
-            "soko" => Some(Self::Sokolang),
-            _ => None,
-        }
-    }
-
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Armok => "armok",
-            Self::Sokolang => "soko",
-        }
-    }
-}
-
-impl fmt::Display for Language {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
 
 /// A parsed program in either language. Cloning shares it.
 #[derive(Clone, Debug)]

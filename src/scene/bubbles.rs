@@ -8,6 +8,8 @@ use super::{
 };
 
 pub const MOST_CHARACTERS: usize = 16;
+/// The share of its flight after which a bubble has left the writer.
+pub const LINGERS_UNTIL: f32 = 0.6;
 /// Where a written character starts, from the corner of the writer's tile.
 pub const ABOVE_WRITER: Vec2 = vec2(2.0, -12.0);
 /// The middle of the character in a bubble, from the corner of its sprite.

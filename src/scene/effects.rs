@@ -20,6 +20,8 @@ use crate::{
 const MOST_AT_ONCE: usize = 96;
 /// Flat out, only the latest events of a frame can matter.
 const MOST_CONSIDERED: usize = 4096;
+/// With turns of no more seconds than this, not every character that is written can have a bubble.
+const SHORT_TURN: f32 = 0.1;
 
 struct Effect {
     event: TurnEvent,
@@ -51,6 +53,14 @@ impl Effect {
     fn is_minor(&self) -> bool {
         let is_flood = self.event.in_cave() == Some(&armok::Happening::PulledLever);
         !is_flood && !matches!(self.event.kind(), EventKind::Wrote | EventKind::Died)
+    }
+
+    /// Whether this is a bubble that still lingers where the bubble `other` would start.
+    fn is_in_way_of(&self, other: &Self) -> bool {
+        let [ours, theirs] = [&self.event, &other.event];
+        [ours, theirs].iter().all(|event| event.kind() == EventKind::Wrote)
+            && (ours.actor == theirs.actor || ours.tile == theirs.tile)
+            && self.progress(other.since) < bubbles::LINGERS_UNTIL
     }
 
     /// One effect of a kind on a tile can be read, but a heap can't. A command's name is wide.
@@ -109,14 +119,11 @@ impl Effects {
             let previous = events[..index].last();
             let last_step = previous.and_then(|previous| fatal_step(event, previous));
             let delay = turn_seconds * onset(event, previous);
-            self.add(Effect {
-                event: event.clone(),
-                since: seconds,
-                delay,
-                length: timing.seconds,
-                last_step,
-                places,
-            });
+            let (event, length) = (event.clone(), timing.seconds);
+            let effect = Effect { event, since: seconds, delay, length, last_step, places };
+            if turn_seconds > SHORT_TURN || !self.0.iter().any(|it| it.is_in_way_of(&effect)) {
+                self.add(effect);
+            }
         }
     }
 

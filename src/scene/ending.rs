@@ -1,4 +1,4 @@
-//! Looking for the turn on which a run ends, so that a GIF can last until then.
+//! Looking for the turn on which a run ends, so that a GIF or a diagram can last until then.
 
 use crate::{
     debug::Replay,
@@ -14,13 +14,8 @@ impl EndSearch {
     pub const MOST_ORDERS: u64 = 1 << 24;
 
     /// Goes on with `simulation`, which has not had the edits of its present turn yet.
-    pub fn new(simulation: Simulation, edits: &[(Turn, Edit)]) -> Self {
-        Self(Replay::resume(simulation, edits, Budget::orders(Self::MOST_ORDERS)))
-    }
-
-    /// Whether `run` can go on, and has not used up the budget of a search.
-    pub fn can_go_beyond(run: RunView) -> bool {
-        run.halt().is_none() && run.work() < Self::MOST_ORDERS
+    pub fn new(simulation: Simulation, edits: &[(Turn, Edit)], most_orders: u64) -> Self {
+        Self(Replay::resume(simulation, edits, Budget::orders(most_orders)))
     }
 
     /// The run, as far as it has been searched.

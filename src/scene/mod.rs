@@ -30,6 +30,7 @@ mod yard_effects;
 
 // Whole pictures.
 mod banner;
+mod diagram;
 mod ending;
 mod recording;
 mod studio;
@@ -42,6 +43,7 @@ pub use self::{
     canvas::Quad,
     caption::caption,
     chunk::Chunk,
+    diagram::{Diagram, Drawing, Outline},
     director::Director,
     effects::onset,
     ending::EndSearch,

@@ -2,6 +2,8 @@
 
 use glam::{IVec2, UVec2};
 
+use super::{Quad, Sheet};
+
 /// A colour: red, green, blue and opacity.
 pub type Rgba = [u8; 4];
 pub const UNTINTED: Rgba = [u8::MAX; 4];
@@ -71,6 +73,25 @@ impl Picture {
         }
     }
 
+    /// Paints as much of this rectangle as is inside the picture.
+    pub fn fill(&mut self, corner: IVec2, size: UVec2, colour: Rgba) {
+        let inside = |at: IVec2| at.max(IVec2::ZERO).as_uvec2().min(self.size);
+        let (from, to) = (inside(corner), inside(corner + size.as_ivec2()));
+        for y in from.y..to.y {
+            let row = &mut self.pixels[(y * self.size.x) as usize..];
+            row[from.x as usize..to.x as usize].fill(colour);
+        }
+    }
+
+    /// Draws `quads`, in whose positions the picture's top-left corner is at `corner`.
+    pub fn draw_quads(&mut self, quads: &[Quad], corner: IVec2) {
+        let sheet = Sheet::get();
+        for &Quad { frame, at, size, tint, flipped } in quads {
+            let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - corner, size, tint, flipped };
+            self.draw(&sheet.picture, sheet.cutout(frame), stamp);
+        }
+    }
+
     /// The mean of the pixels that can be seen.
     pub fn mean_colour(&self) -> [u8; 3] {
         let seen = || self.pixels.iter().filter(|pixel| pixel[3] > 127);
@@ -98,7 +119,8 @@ pub fn multiply(colour: Rgba, tint: Rgba) -> Rgba {
     [channel(0), channel(1), channel(2), channel(3)]
 }
 
-fn over(top: Rgba, bottom: Rgba) -> Rgba {
+/// `top` as it is seen over `bottom`. It must not be wholly transparent.
+pub fn over(top: Rgba, bottom: Rgba) -> Rgba {
     let top_share = u32::from(top[3]);
     let bottom_share = u32::from(bottom[3]) * (255 - top_share) / 255;
     let alpha = top_share + bottom_share;

@@ -33,6 +33,8 @@ pub struct Recording {
     pub edits: Vec<(Turn, Edit)>,
     /// Tiles to keep in view, if they fit.
     pub interests: Vec<Tile>,
+    /// The moment of the first frame.
+    pub start: Turn,
     pub last_turn: Turn,
     /// The GIF ends before its last turn if the run uses this up.
     pub budget: Budget,
@@ -45,6 +47,10 @@ pub struct Recording {
 impl Recording {
     pub const DEFAULT_SIZE: UVec2 = uvec2(768, 432);
     pub const DEFAULT_SECONDS: f64 = 20.0;
+
+    fn turns(&self) -> f64 {
+        self.last_turn.earlier(self.start.0).0 as f64
+    }
 
     fn most_frames(&self) -> u64 {
         // 1.15 seconds are 23 frames, though the product is a little less.
@@ -64,19 +70,19 @@ impl Recording {
 
     fn speed(&self) -> f64 {
         let [lead_in, lead_out] = self.leads();
-        TURNS_PER_SECOND.max(self.last_turn.0 as f64 / (self.last_moment() - lead_in - lead_out))
+        TURNS_PER_SECOND.max(self.turns() / (self.last_moment() - lead_in - lead_out))
     }
 
     /// The time that effects go by. It hurries through a short lead-out, so that they end in it.
     fn effects_time(&self, seconds: f64) -> f64 {
         let [lead_in, lead_out] = self.leads();
-        let since_the_end = seconds - lead_in - self.last_turn.0 as f64 / self.speed();
+        let since_the_end = seconds - lead_in - self.turns() / self.speed();
         seconds + since_the_end.max(0.0) * (LEAD_OUT / lead_out - 1.0)
     }
 
     pub fn frame_count(&self) -> u64 {
         let [lead_in, lead_out] = self.leads();
-        let seconds = lead_in + self.last_turn.0 as f64 / self.speed() + lead_out;
+        let seconds = lead_in + self.turns() / self.speed() + lead_out;
         ((seconds * f64::from(FRAMES_PER_SECOND)).ceil() as u64 + 1).min(self.most_frames())
     }
 
@@ -92,7 +98,7 @@ impl Recording {
     /// How many turns have been played at this moment of the GIF, and the one that it shows.
     fn turn_at(&self, seconds: f64) -> (f64, Turn) {
         let [lead_in, _] = self.leads();
-        let turns = ((seconds - lead_in) * self.speed()).max(0.0);
+        let turns = self.start.0 as f64 + ((seconds - lead_in) * self.speed()).max(0.0);
         (turns, Turn(turns.ceil() as u64).min(self.last_turn))
     }
 }
@@ -162,7 +168,11 @@ impl<Out: Write> Filming<Out> {
 
     /// As [`new`](Self::new), but if the run is found to end, that is the last turn.
     pub fn to_the_end(recording: Recording, out: Out) -> Result<Self, Diagnostic> {
-        let search = EndSearch::new(Simulation::new(recording.setup.clone())?, &recording.edits);
+        let search = EndSearch::new(
+            Simulation::new(recording.setup.clone())?,
+            &recording.edits,
+            EndSearch::MOST_ORDERS,
+        );
         Ok(Self { search: Some(search), ..Self::new(recording, out)? })
     }
 
@@ -176,6 +186,10 @@ impl<Out: Write> Filming<Out> {
         if let Some((rehearsal, _)) = &mut self.rehearsal
             && rehearsal.skip_toward(last_turn)
         {
+            return Ok(None);
+        }
+        if self.film.replay.skip_toward(self.film.recording.start) {
+            self.film.camera = Focus::of(self.film.replay.run(), &self.film.recording.interests);
             return Ok(None);
         }
         if let Some((rehearsal, out)) = self.rehearsal.take() {

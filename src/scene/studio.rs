@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use glam::{DVec2, IVec2, UVec2, uvec2};
 
 use super::{
-    Chunk, Director, Focus, Markers, Picture, Quad, Sheet, Shot, TILE, Viewpoint, heat_map,
+    Chunk, Director, Focus, Markers, Picture, Quad, Shot, TILE, Viewpoint, heat_map,
     picture::Stamp,
     tiles::{Appearance, TilePainter, corner_in, overlay},
 };
@@ -58,11 +58,7 @@ impl Studio {
         for quad in &mut banner {
             quad.at += shift.as_vec2();
         }
-        let sheet = Sheet::get();
-        for Quad { frame, at, size, tint, flipped } in self.director.compose(run, shot, banner) {
-            let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - shift, size, tint, flipped };
-            picture.draw(&sheet.picture, sheet.cutout(frame), stamp);
-        }
+        picture.draw_quads(&self.director.compose(run, shot, banner), shift);
         picture
     }
 }

@@ -105,6 +105,7 @@ fn each_written_character_flies_to_its_own_place() {
 fn filming_to_the_end_finds_the_last_turn() {
     let setup = saying("a😀b", Language::Armok).setup_of(None).unwrap();
     let recording = |last_turn| Recording {
+        start: Turn::START,
         setup: setup.clone(),
         edits: Vec::new(),
         interests: Vec::new(),
@@ -117,4 +118,21 @@ fn filming_to_the_end_finds_the_last_turn() {
     let found = Filming::to_the_end(recording(Turn(80)), Vec::new()).unwrap().finish().ok();
     let given = Filming::new(recording(end), Vec::new()).unwrap().finish().ok();
     assert!(found.is_some() && found == given);
+}
+
+#[test]
+fn a_run_that_is_sped_up_has_one_bubble_at_a_time_over_its_writer() {
+    let mut simulation = saying("Hello", Language::Armok).start(None).unwrap();
+    simulation.report_events(true);
+    simulation.advance_to(Turn::NEVER);
+    let sales = simulation.take_events().into_iter().find(|event| !event.written().is_empty());
+    let bubbles_at = |turn_seconds| {
+        let mut director = Director::default();
+        director.observe(&vec![sales.clone().unwrap(); 5], 0.0, turn_seconds, |_| Vec2::ZERO);
+        let (region, markers) = (Region::new(Tile::new(0, 2), 12, 5), &Markers::default());
+        let shot = Shot { region, phase: 1.0, seconds: 0.3, output_at: Vec2::ZERO, markers };
+        let quads = director.compose(simulation.view(), shot, Vec::new());
+        quads.iter().filter(|quad| quad.frame == sprite("bubble").frame(0)).count()
+    };
+    assert_eq!([0.25, 0.01].map(bubbles_at), [5, 1]);
 }

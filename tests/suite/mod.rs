@@ -24,6 +24,7 @@ mod laws;
 mod layers;
 mod limits;
 mod links;
+mod long_runs;
 mod lsp;
 mod messages;
 mod outputs;

@@ -99,7 +99,7 @@ proptest! {
         let actions = actions.replace("rw", "{rw}").replace('2', "{two}").replace('3', "{last}");
         let text = format!(
             "{{shorthand}}\n{{def rw =\n// a move\nr\nw}} {{let two = last - 1}}\n{}z:{{0}},1,{{last:}}1\n---\n{actions}",
-            zones.replace("20", "{two * 10}"),
+            zones.replace(",20,", ",{two * 10},"),
         );
         let plain = plain.replace("---\n@", "---\nz:0,1,1\n@");
         let [mut ours, mut theirs] = [text, plain].map(|text| report("a.soko", &text, "7\n", 150));

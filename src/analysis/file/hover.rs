@@ -15,11 +15,12 @@ use crate::{
     },
     lang::{
         Language, Program,
+        shorthand::Expansion,
         sokolang::{Zone, Zones},
     },
     scenario::Lexeme,
     sim::sokolang::Command,
-    source::{Diagnostics, Span, counted},
+    source::{Diagnostics, Source, Span, counted},
     terrain::{Generator, Region, Tile, syntax::Token},
 };
 
@@ -45,7 +46,7 @@ impl Cursor {
         let explanation = part.language().and_then(|it| Explanation::at(it, &part.source, offset));
         let hover = match part.syntax {
             _ if let Some(Explanation { span, text }) = explanation => {
-                let paragraphs = Vec::from_iter(self.first_run(part, offset));
+                let paragraphs = self.first_run(part, offset).unwrap_or_default();
                 Some(Hover { span, title: text, paragraphs, map: None })
             }
             Syntax::Program(Language::Armok) => self.hover_in_armok(part, offset),
@@ -86,7 +87,8 @@ impl Cursor {
             }
             None => symbol,
         };
-        let paragraphs = self.first_run(part, offset).into_iter().chain([meaning]).collect();
+        let paragraphs =
+            self.first_run(part, offset).into_iter().flatten().chain([meaning]).collect();
         Some(Hover { span, title, paragraphs, map: None })
     }
 
@@ -100,19 +102,20 @@ impl Cursor {
         let span = Span::of_char(offset, text[offset..].chars().next()?);
         let title = part.source.slice(span).to_owned();
         let (section, symbol) = match zone {
-            Zone::Stacks => return stack_value_at(text, offset),
+            Zone::Stacks => return stack_value_at(&part.source, offset),
             Zone::Map if title.starts_with(char::is_alphabetic) => ("The map", "A".into()),
             Zone::Map => ("The map", title.clone()),
             Zone::Actions if title.starts_with(char::is_numeric) => ("Actions", "3r".into()),
             Zone::Actions => ("Actions", title.to_lowercase()),
         };
         let meaning = meaning_in(ReferencePage::Sokolang, Some(section), &symbol)?;
-        let paragraphs = self.first_run(part, offset).into_iter().chain([meaning]).collect();
+        let paragraphs =
+            self.first_run(part, offset).into_iter().flatten().chain([meaning]).collect();
         Some(Hover { span, title, paragraphs, map: None })
     }
 
     /// Tells of the first run of the order or action at `offset`.
-    fn first_run(&self, part: &Part, offset: usize) -> Option<String> {
+    fn first_run(&self, part: &Part, offset: usize) -> Option<Vec<String>> {
         let program = Program::parse(part.language()?, &part.source, &mut Diagnostics::default());
         let (instruction, _) =
             program.instructions().find(|(_, span)| span.range().contains(&offset))?;
@@ -122,13 +125,17 @@ impl Cursor {
             FirstRunSearch::new(setup, &[], instruction, limit, FirstRunSearch::BUDGET)?;
         let reached: Reached = std::iter::repeat_with(|| search.step()).flatten().next()?;
         let cases = self.scenario()?.cases().len();
-        Some(match reached {
-            _ if deadline.has_passed() => "The run takes too long to follow this far.".into(),
-            _ if cases > 1 => {
-                format!("{reached} That is in the first of {}.", counted(cases, "case"))
-            }
-            _ => reached.to_string(),
-        })
+        if deadline.has_passed() {
+            return Some(vec!["The run takes too long to follow this far.".into()]);
+        }
+        let mut paragraphs = vec![match cases {
+            0 | 1 => reached.to_string(),
+            _ => format!("{reached} That is in the first of {}.", counted(cases, "case")),
+        }];
+        if let Reached::Yes(first_run) = reached {
+            paragraphs.extend(first_run.details);
+        }
+        Some(paragraphs)
     }
 
     fn hover_in_world(&self, part: &Part, offset: usize) -> Option<Hover> {
@@ -176,7 +183,8 @@ impl Cursor {
 }
 
 /// A value is a command or a character, depending on what pops it.
-fn stack_value_at(text: &str, offset: usize) -> Option<Hover> {
+fn stack_value_at(source: &Source, offset: usize) -> Option<Hover> {
+    let text = source.text();
     let belongs = |symbol: char| symbol.is_ascii_digit() || symbol == '-';
     let start = text[..offset].trim_end_matches(belongs).len();
     let span = Span::new(start, text.len() - text[offset..].trim_start_matches(belongs).len());
@@ -185,11 +193,13 @@ fn stack_value_at(text: &str, offset: usize) -> Option<Hover> {
     let command =
         command.map(|command| format!("As a command, {}: {}", command.name(), command.summary()));
     let character = as_character(value).map(|character| format!("As a character, {character}."));
-    let paragraphs = Vec::from_iter(command.into_iter().chain(character));
-    if offset == span.end() || paragraphs.is_empty() {
-        return None;
-    }
-    Some(Hover { span, title: value.to_string(), paragraphs, map: None })
+    // A piece of shorthand before it may hold several values.
+    let before = Span::new(text[..start].rfind('\n').map_or(0, |end| end + 1), start);
+    let expansion = Expansion::of(Language::Sokolang, source);
+    let before = expansion.as_ref().map_or(source.slice(before), |it| it.text_for(before));
+    let place = format!("Number {} from the top.", before.matches(',').count() + 1);
+    let paragraphs = [place].into_iter().chain(command).chain(character).collect();
+    (offset < span.end()).then(|| Hover { span, title: value.to_string(), paragraphs, map: None })
 }
 
 /// The meaning of the first term that has `symbol` among its words.

@@ -2,7 +2,7 @@
 
 use crate::{
     cli::{deaths, terminal::FAINT},
-    debug::Failure,
+    debug::{Ending, Failure},
     lang::Program,
     scene,
 };
@@ -24,7 +24,11 @@ pub struct EndingLines {
 impl EndingLines {
     /// There is no `failure` of a run that was given up.
     pub fn of(failure: Option<&Failure>) -> Self {
-        let Some(Failure { ending: Some(ending), .. }) = failure else { return Self::default() };
+        Self::up_to(failure.and_then(|failure| failure.ending.as_deref()))
+    }
+
+    pub fn up_to(ending: Option<&Ending>) -> Self {
+        let Some(ending) = ending else { return Self::default() };
         let events = ending.last_events.iter();
         Self {
             deaths: deaths::lines(ending.run(), |_| true),

@@ -96,7 +96,10 @@ impl Spool {
 pub fn explanation(test: TestCase, failure: Option<&Failure>, command: &str) -> Value {
     let first_wrong_character = failure.and_then(|failure| {
         let (mismatch, event) = (failure.mismatch?, failure.wrong_output.as_ref());
+        let up_to_it = EndingLines::up_to(failure.up_to_wrong_output.as_deref());
         Some(json!({
+            "last_turns": up_to_it.last_turns,
+            "picture": up_to_it.picture,
             "position": mismatch.agreed + 1,
             "expected": mismatch.wanted,
             "actual": mismatch.got,

@@ -12,7 +12,7 @@ fn it_charts_the_whole_run_while_the_watched_one_stands_still() {
         (Some(Turn(6)), vec![&1; 5])
     );
     let turns_of = |occupation: Occupation| -> u64 {
-        lookahead.slices.iter().map(|slice| slice.lanes[0][occupation as usize]).sum()
+        lookahead.slices.iter().map(|slice| slice.turns[occupation as usize]).sum()
     };
     assert_eq!(Occupation::ALL.map(turns_of), [2, 3, 0, 0, 1]);
     assert_eq!(debugger.turn(), 0);

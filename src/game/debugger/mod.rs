@@ -2,6 +2,7 @@
 
 mod amend;
 mod console;
+mod diagram;
 mod dwarves;
 mod editor;
 mod grid;
@@ -21,6 +22,7 @@ mod verdict;
 use bevy::prelude::*;
 
 pub use self::{
+    diagram::SaveDiagram,
     editor::{PROGRAM_PANEL, apply_rewrite},
     manual_play::{copy_moves, is_sokoban, toggle_playing_by_hand},
     pad::wants_keypad,

@@ -28,6 +28,7 @@ pub enum FilePurpose {
         text: String,
     },
     Record,
+    Diagram,
     ExportProgress,
     MergeProgress,
 }
@@ -49,6 +50,7 @@ impl FilePurpose {
             | Self::Save
             | Self::Overwrite => Vec::new(),
             Self::Record => vec!["gif"],
+            Self::Diagram => vec!["png"],
             Self::ExportText(_) => of_program,
             Self::SaveAs if project.is_some_and(|project| project.mode() == Mode::Solve) => {
                 of_program

@@ -8,6 +8,7 @@ use bevy_egui::egui::Ui;
 use super::{gif::Record, progress_menu};
 use crate::{
     game::{
+        debugger::SaveDiagram,
         documents::{AskForFile, FilePurpose, Merged, news_of_writing},
         widgets::{self, AddPanels, theme},
     },
@@ -122,6 +123,7 @@ fn finish(
                 return Ok(write_atomically(path, text.as_bytes()).map(written)?);
             }
             (FilePurpose::Record, _) => commands.trigger(Record(path.clone())),
+            (FilePurpose::Diagram, _) => commands.trigger(SaveDiagram(path.clone())),
             (FilePurpose::LoadProgram, Some(mut project)) => {
                 project.load_program(&Origin::program_text(path)?)
             }

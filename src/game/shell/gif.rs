@@ -55,6 +55,7 @@ fn record(
         setup: run.setup().clone(),
         edits: timeline.edits().to_vec(),
         interests: project.applied().goal_tiles(),
+        start: Turn::START,
         last_turn: lookahead.end().unwrap_or(timeline.furthest(run).max(FEWEST_TURNS)),
         budget: timeline.budget_beyond(run, EndSearch::MOST_ORDERS),
         most_seconds: Recording::DEFAULT_SECONDS,

@@ -8,6 +8,7 @@ mod campaign;
 mod challenge;
 mod debugger;
 mod designer;
+mod diagram;
 mod dialogs;
 mod editor;
 mod files;

@@ -86,3 +86,16 @@ fn hints_colours_and_the_outline_reach_into_a_scenario() {
         program(Routine 1, Routine 2, Dwarf 3) goals() cases(first, second)";
     assert_eq!(outline.join(" "), wanted);
 }
+
+#[test]
+fn a_hover_on_work_names_the_workshop_or_shows_the_stacks() {
+    let mut client = Client::with("a.armok", "+>>mmmmdd<w w\n-<>");
+    assert!(hover(&mut client, "a.armok", "<|w").contains("He builds the manager"));
+    let said = hover(&mut client, "a.armok", "w |w");
+    assert!(said.contains("manager, whose pile is 2. That calls routine 2: `-<>`"), "{said}");
+
+    client.write("a.soko", "{shorthand}{def two = 1,2}\n@A*\n---\n@:4\na:{two}, 700\n---\nw");
+    let said = hover(&mut client, "a.soko", "\n|w");
+    assert!(said.contains("`@:4`") && said.contains("`a:1,2,700`"), "{said}");
+    assert!(hover(&mut client, "a.soko", "7|00").contains("Number 3 from the top"));
+}
