@@ -111,7 +111,7 @@ pub(super) fn play_out(
     let run = simulation.view();
     let has_broken_off = matches!(run.halt(), Some(Halt::Broken(_) | Halt::PipeClosed));
     if !has_broken_off && reporting.start().0 >= run.turn().0.max(1) {
-        let (first, turns) = (reporting.start() + 1, counted(run.turn().0, "turn"));
+        let (first, turns) = (reporting.start().0 + 1, counted(run.turn().0, "turn"));
         return Err(Diagnostic::error(format!(
             "--from {first} leaves nothing: the run has {turns}"
         )));

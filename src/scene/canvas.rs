@@ -1,10 +1,10 @@
 //! The scene description: a list of quads, in the order in which they are painted.
 
-use glam::{UVec2, Vec2, uvec2, vec2};
+use glam::{IVec2, UVec2, Vec2, uvec2, vec2};
 
 use super::{
-    Rgba, Sheet, TILE,
-    picture::UNTINTED,
+    Picture, Rgba, Sheet, TILE,
+    picture::{Stamp, UNTINTED},
     sheet::{FrameId, sprite},
 };
 use crate::terrain::{Region, Tile};
@@ -37,6 +37,17 @@ impl Quad {
     pub fn tinted(&mut self, tint: Rgba) -> &mut Self {
         self.tint = tint;
         self
+    }
+}
+
+impl Picture {
+    /// Draws `quads`, in whose positions the picture's top-left corner is at `corner`.
+    pub fn draw_quads(&mut self, quads: &[Quad], corner: IVec2) {
+        let sheet = Sheet::get();
+        for &Quad { frame, at, size, tint, flipped } in quads {
+            let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - corner, size, tint, flipped };
+            self.draw(&sheet.picture, sheet.cutout(frame), stamp);
+        }
     }
 }
 

@@ -2,8 +2,6 @@
 
 use glam::{IVec2, UVec2};
 
-use super::{Quad, Sheet};
-
 /// A colour: red, green, blue and opacity.
 pub type Rgba = [u8; 4];
 pub const UNTINTED: Rgba = [u8::MAX; 4];
@@ -80,15 +78,6 @@ impl Picture {
         for y in from.y..to.y {
             let row = &mut self.pixels[(y * self.size.x) as usize..];
             row[from.x as usize..to.x as usize].fill(colour);
-        }
-    }
-
-    /// Draws `quads`, in whose positions the picture's top-left corner is at `corner`.
-    pub fn draw_quads(&mut self, quads: &[Quad], corner: IVec2) {
-        let sheet = Sheet::get();
-        for &Quad { frame, at, size, tint, flipped } in quads {
-            let stamp = Stamp { at: (at + 0.5).floor().as_ivec2() - corner, size, tint, flipped };
-            self.draw(&sheet.picture, sheet.cutout(frame), stamp);
         }
     }
 

@@ -92,7 +92,9 @@ fn each_written_character_flies_to_its_own_place() {
     simulation.advance_to(Turn::NEVER);
     let mut director = Director::default();
     let place_of = |to_come: usize| vec2(1000.0 * to_come as f32, 0.0);
-    director.observe(&simulation.take_events(), 0.0, 0.0, place_of);
+    let events = simulation.take_events();
+    let delay = onset(events.iter().find(|event| !event.written().is_empty()).unwrap(), None);
+    director.observe(&events, -f64::from(delay), 1.0, place_of);
     let region = Region::new(Tile::new(0, 2), 12, 5);
     let markers = &Markers::default();
     let shot = Shot { region, phase: 1.0, seconds: 1.299, output_at: Vec2::ZERO, markers };

@@ -81,5 +81,5 @@ fn a_report_shows_the_turns_up_to_a_wrong_character_that_is_far_from_the_end() {
         said.out
     );
     let json = sandbox.run(&["test", "a.ron", "--json"]).out;
-    assert!(json.contains("turn 14: ") && json.contains("turn 2019: "), "{json}");
+    assert!(json.contains("turn 14: ") && json.contains("turn 2,019: "), "{json}");
 }

@@ -101,7 +101,7 @@ proptest! {
             "{{shorthand}}\n{{def rw =\n// a move\nr\nw}} {{let two = last - 1}}\n{}z:{{0}},1,{{last:}}1\n---\n{actions}",
             zones.replace(",20,", ",{two * 10},"),
         );
-        let plain = plain.replace("---\n@", "---\nz:0,1,1\n@");
+        let plain = plain.replacen("---\n@", "---\nz:0,1,1\n@", 1);
         let [mut ours, mut theirs] = [text, plain].map(|text| report("a.soko", &text, "7\n", 150));
         // An error names its place.
         [&mut ours, &mut theirs].into_iter().for_each(|report| _ = report["error"].take());

@@ -40,7 +40,7 @@ fn a_challenge_with_a_locked_map_is_solved_in_shorthand_and_keeps_it() {
     let text = "{shorthand}\n@.*\n---\n---\n{def go = 2r} {go}";
     assert_eq!(window.sees("Locked: the map and stacks").program(), text);
     window.click("Run").wait_to_see("Solved!");
-    assert_eq!(window.restarted().program(), text);
+    assert_eq!(window.reopened().program(), text);
 }
 
 #[test]
@@ -86,8 +86,7 @@ fn the_keys_that_resize_take_a_count_or_a_stretch_and_no_name() {
         .chord(Modifiers::COMMAND, Key::ArrowUp)
         .paste(">>")
         .chord(Modifiers::COMMAND, Key::ArrowUp);
-    window.chord(Modifiers::COMMAND, Key::Home);
-    (0..18).for_each(|_| _ = window.press(Key::ArrowRight));
+    (0..13).for_each(|_| _ = window.press(Key::ArrowLeft));
     assert_eq!(
         window.chord(Modifiers::COMMAND, Key::ArrowUp).program(),
         "{shorthand}{let add = 1}\n+3m>>>"
@@ -98,6 +97,7 @@ fn the_keys_that_resize_take_a_count_or_a_stretch_and_no_name() {
 fn a_breakpoint_outlives_spelling_out() {
     let mut window = TestWindow::with("a.armok", STAR);
     window.world().resource_mut::<Stops>().toggle(Stop::Instruction(4));
-    window.click("Edit").click("Spell the shorthand out").click("Run");
+    window.click("Edit").click("Spell the shorthand out").chord(Modifiers::COMMAND, Key::Enter);
+    assert!(!window.run().program().source().text().contains('{'));
     assert!(window.get::<Stops>().has(Stop::Instruction(4)));
 }

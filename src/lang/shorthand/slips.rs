@@ -27,7 +27,7 @@ pub(super) fn warn_of_slips(
         }
         diagnostics.extend(lead.and_then(|lead| search.lead_before_piece(lead, item)));
         diagnostics.extend(search.misplaced_label(item));
-        let may_lead = item.span.start() >= first_count || shorthand.is_in_piece(item.span.start());
+        let may_lead = item.span.end() > first_count || shorthand.is_in_piece(item.span.start());
         lead = match item.kind {
             ItemKind::Text if may_lead => {
                 source.slice(item.span).trim_end().chars().last().or(lead)

@@ -238,7 +238,12 @@ impl<'a> Speller<'a> {
                 return Ok(if has_rounds { self.start_round(index + 1) } else { close });
             }
             ItemKind::Close => {
+                let rounds = self.out.round_starts.len();
                 let again = self.counter.close(place, &mut self.out)?;
+                // A piece's own group has copied the start of the round that the piece begins.
+                if !self.calls.is_empty() {
+                    self.out.round_starts.truncate(rounds);
+                }
                 return Ok(again.map_or(index + 1, |first_item| self.start_round(first_item)));
             }
         }

@@ -32,11 +32,14 @@ fn orders(text: &str) -> String {
     spelled(Armok, text).split_whitespace().collect()
 }
 
-/// The text at the first problem's place, and its message.
+/// The text at the place of the first error, or else of the first warning, and its message.
 #[track_caller]
 fn first_problem(language: Language, text: &str) -> (String, String) {
     let (_, problems) = parsed(language, text);
-    let problem = problems.iter().next().unwrap_or_else(|| panic!("{text:?} has no problem"));
+    let problem = problems
+        .first_error()
+        .or(problems.iter().next())
+        .unwrap_or_else(|| panic!("{text:?} has no problem"));
     let (source, span) = problem.place.as_ref().unwrap();
     (source.slice(*span).into(), problem.message.clone())
 }

@@ -2,7 +2,7 @@
 
 use glam::{IVec2, UVec2, Vec2, ivec2, uvec2, vec2};
 
-use super::{Layout, layout::LEGEND_LINE, plot::ROCK};
+use super::layout::{LEGEND_LINE, Layout};
 use crate::{
     lang::WorkshopKind,
     scene::{
@@ -15,6 +15,7 @@ use crate::{
     source::grouped,
 };
 
+pub(super) const ROCK: Rgba = [0x3d, 0x2f, 0x3d, 0xff];
 const ASH: Rgba = [0x9a, 0x99, 0xb0, 0xff];
 const RED: Rgba = [0xff, 0x50, 0x48, 0xff];
 /// In the order of [`WorkshopKind::ALL`].

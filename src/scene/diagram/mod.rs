@@ -3,21 +3,21 @@
 //! The run is played twice: to learn how far it goes, and then with its events, which are painted
 //! as they come. So the memory that it takes depends on the picture, and not on the turns.
 
+mod finished;
 mod labels;
 mod layout;
 mod plot;
 #[cfg(test)]
 mod tests;
 
-use glam::{UVec2, uvec2};
+use glam::UVec2;
 
-pub use self::layout::Layout;
-use self::plot::Plot;
-use super::Picture;
+pub use self::finished::Diagram;
+use self::{layout::Layout, plot::Plot};
 use crate::{
     debug::Replay,
     platform::{Deadline, Steps, Work},
-    sim::{Budget, Edit, RunView, Setup, SpawnOrder, Turn},
+    sim::{Budget, Edit, RunView, Setup, Turn},
     source::Diagnostic,
 };
 
@@ -35,26 +35,6 @@ pub struct Outline {
     pub size: UVec2,
     /// The side of one pixel of the letters and the marks.
     pub scale: u32,
-}
-
-/// The picture, and what is where in it.
-pub struct Diagram {
-    pub picture: Picture,
-    pub layout: Layout,
-    /// For each pixel, the dwarf whose line is on top.
-    owners: Vec<Option<SpawnOrder>>,
-}
-
-impl Diagram {
-    pub const DEFAULT_SIZE: UVec2 = uvec2(960, 720);
-    pub const DEFAULT_SCALE: u32 = 2;
-
-    /// The dwarf whose line is nearest to `pixel` in its row.
-    pub fn dwarf_at(&self, pixel: UVec2) -> Option<SpawnOrder> {
-        let row = self.owners.chunks(self.picture.size.x as usize).nth(pixel.y as usize)?;
-        let lines = row.iter().zip(0_u32..).filter_map(|(owner, x)| Some(((*owner)?, x)));
-        Some(lines.min_by_key(|(_, x)| x.abs_diff(pixel.x))?.0)
-    }
 }
 
 /// A diagram under way.

@@ -4,8 +4,9 @@ use foldhash::HashSet;
 use glam::{IVec2, UVec2, ivec2, uvec2};
 
 use super::{
-    Diagram, Layout,
-    labels::{self, Mark, colour_of},
+    finished::Diagram,
+    labels::{self, Mark, ROCK, colour_of},
+    layout::Layout,
 };
 use crate::{
     lang::WorkshopKind,
@@ -23,7 +24,6 @@ use crate::{
 };
 
 const OPEN: Rgba = [0x13, 0x0d, 0x1d, 0xff];
-pub(super) const ROCK: Rgba = [0x3d, 0x2f, 0x3d, 0xff];
 const BEDROCK: Rgba = [0x2c, 0x26, 0x3e, 0xff];
 const MAGMA: Rgba = [0x7e, 0x2a, 0x3e, 0xff];
 const WATER: Rgba = [0x23, 0x2f, 0x5c, 0xff];

@@ -1,9 +1,12 @@
 //! What a diagram's pixels say, held against the run's events.
 
+use glam::uvec2;
+
 use super::*;
 use crate::{
     scenario::Loader,
     scene::canvas::GOLD,
+    sim::SpawnOrder,
     source::{Folder, Reach, Source},
 };
 
@@ -36,6 +39,9 @@ fn each_row_has_the_tiles_that_were_visited_in_its_turns_and_no_others() {
         let layout = diagram.layout;
         let mut replay = Replay::new(outline.setup, &[], outline.budget).unwrap();
         let mut visited = vec![None; 300];
+        if start == 0 {
+            visited[layout.corner.y as usize] = Some([1, 1]);
+        }
         for event in replay.events_until(layout.last_turn).filter(|it| it.turn >= layout.start) {
             assert!(diagram.owners[diagram.index_of(event.tile.x, event.turn.0)].is_some());
             let rows = layout.row_of(event.turn.earlier(1))..=layout.row_of(event.turn + 1);
@@ -55,7 +61,7 @@ fn each_row_has_the_tiles_that_were_visited_in_its_turns_and_no_others() {
 fn the_rock_the_workshops_and_the_marks_are_on_their_turns() {
     let diagram = draw(&outline("+>> 10[<>] m 10[<>] w 10[<>] m w 10[<>]", 0, 99, uvec2(100, 900)));
     let colour = |x, turn| diagram.picture.pixels[diagram.index_of(x, turn)];
-    assert_eq!([colour(4, 22) == plot::ROCK, colour(4, 24) == plot::ROCK], [true, false]);
+    assert_eq!([colour(4, 22) == labels::ROCK, colour(4, 24) == labels::ROCK], [true, false]);
     // On an odd turn of his pacing he is on the tile beside the trader.
     assert_ne!(colour(3, 26), colour(3, 47));
     assert_eq!((colour(3, 66), diagram.layout.last_turn), (GOLD, Turn(87)));
