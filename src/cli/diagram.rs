@@ -48,7 +48,7 @@ pub fn draw(Options { output: path, size, choice, reporting }: &Options, reach: 
             .help("its map is not one row; `cratefort record` makes a GIF of it")
             .into());
     }
-    output::prepare_picture("-o", path, &prepared.files_read)?;
+    output::prepare_picture("-o", path, "PNG", &prepared.files_read)?;
     let (setup, simulation) = play_out(prepared, reporting, MOST_ORDERS)?;
     if let Some(setup) = setup {
         let size = size.unwrap_or(Diagram::DEFAULT_SIZE);

@@ -16,6 +16,7 @@ use crate::{
 
 /// What stands for standard output in the place of a file's name.
 pub const STDOUT: &str = "-";
+const PICTURE_ENDINGS: [&str; 6] = ["GIF", "JPEG", "JPG", "PNG", "SVG", "WEBP"];
 
 /// Refuses to mix an output on stdout with what `other` prints there.
 pub fn refuse_sharing(
@@ -32,11 +33,21 @@ pub fn refuse_sharing(
     }
 }
 
-/// As [`prepare`], for a picture, which a terminal would show as garbage.
-pub fn prepare_picture(option: &str, path: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
+/// As [`prepare`], for a picture in this `format`, which a terminal would show as garbage.
+pub fn prepare_picture(
+    option: &str,
+    path: &Path,
+    format: &str,
+    inputs: &[PathBuf],
+) -> Result<(), Diagnostic> {
     if path == STDOUT && io::stdout().is_terminal() {
         return Err(Diagnostic::error("a picture can't be written to a terminal")
             .help(format!("redirect the output, or give {option} the name of a file")));
+    }
+    let ending = path.extension().map(|ending| ending.to_string_lossy().to_uppercase());
+    if ending.is_some_and(|ending| ending != format && PICTURE_ENDINGS.contains(&&*ending)) {
+        let message = format!("{} will be a {format}, whatever its name says", name(path));
+        terminal::report(&Diagnostic::warning(message).into());
     }
     prepare(option, path, inputs)
 }

@@ -63,7 +63,7 @@ pub fn record(options: &Options, reach: Reach) -> Outcome {
     let report = options.reporting.json.then_some("--json");
     output::refuse_sharing("-o", Some(&options.output), report)?;
     let prepared = options.choice.prepare(reach)?;
-    output::prepare_picture("-o", &options.output, &prepared.files_read)?;
+    output::prepare_picture("-o", &options.output, "GIF", &prepared.files_read)?;
     let interests = prepared.goal_tiles.clone();
     let (setup, simulation) = play_out(prepared, &options.reporting, EndSearch::MOST_ORDERS)?;
     if let Some(setup) = setup {

@@ -198,6 +198,9 @@ impl Reporting {
             let summary = serde_json::json!({"event": "end", "end": end.key(), "turn": run.turn(), "error": error.map(Problem::of)});
             let _ = terminal::write_json(&mut io::stderr(), &summary);
         } else {
+            if let Some(first) = self.from.filter(|&first| first > run.turn().0.max(1)) {
+                terminal::note(&format!("--from {first} leaves nothing: the run has {turns}"));
+            }
             for death in deaths::lines(run, |cause| cause != Cause::Melancholy) {
                 terminal::note(&format!("died: {death}"));
             }

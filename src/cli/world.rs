@@ -90,7 +90,7 @@ pub fn show(options: &Options, reach: Reach) -> Outcome {
     generator.check_cost(region, "a region of this size")?;
     if let Some(path) = &options.png {
         output::clean_up_on_signals();
-        output::prepare_picture("--png", path, &loader.watched)?;
+        output::prepare_picture("--png", path, "PNG", &loader.watched)?;
         let usual = language.map_or(scene::Viewpoint::Above, scene::Viewpoint::of);
         let viewpoint = if options.side_view { scene::Viewpoint::Side } else { usual };
         let picture = scene::picture_of_world(&generator, map.as_ref(), region, viewpoint)?;

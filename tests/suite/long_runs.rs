@@ -20,6 +20,8 @@ fn a_diagram_has_the_size_the_options_and_the_status_of_its_run() {
     draw(&["--size", "201x99", "--from", "20", "--max-turns", "30"]).expect(1, "turns 20 to 30");
     assert_eq!(size_of_png(&sandbox, "a.png"), (201, 99));
     draw(&["--from", "2020"]).expect(2, "--from 2020 leaves nothing: the run has 2,019 turns");
+    let misnamed = sandbox.feed(&["diagram", "a.armok", "-o", "a.gif"], "a");
+    misnamed.expect(0, "a.gif will be a PNG, whatever its name says");
 
     sandbox.put("a.soko", "@*\n---\n---\nr");
     sandbox.run(&["diagram", "a.soko", "-o", "b.png"]).expect(2, "draws only Armok");
@@ -37,6 +39,8 @@ fn a_trace_from_a_turn_or_of_some_kinds_is_that_part_of_the_whole() {
     let whole = trace(&[]);
     assert_eq!(trace(&["--from", "18"]), whole[17..]);
     assert_eq!(trace(&["--from", "9999"]), whole[whole.len() - 1..]);
+    let late = sandbox.feed(&["run", "a.armok", "--trace", "--from", "2020"], "a");
+    late.expect(0, "--from 2020 leaves nothing: the run has 2,019 turns");
     let some = trace(&["--only", "read,wrote,died", "--from", "6"]);
     assert_eq!(Vec::from_iter(some.iter().map(|line| &line["event"])), ["wrote", "died", "end"]);
 

@@ -207,19 +207,20 @@ pub fn details(
         _ => {}
     }
     let ending = EndingLines::of(failure);
-    section("deaths", &ending.deaths);
     let is_far_from_end = |it: &&Failure| {
         let both = it.wrong_output.as_ref().zip(it.ending.as_ref());
         both.is_some_and(|(event, ending)| !ending.last_events.contains(event))
     };
-    let (labels, shown) = match failure.filter(is_far_from_end) {
-        Some(it) => {
-            (["up to it", "after it"], EndingLines::up_to(it.up_to_wrong_output.as_deref()))
-        }
-        None => (["last turns", "at the end"], ending),
-    };
-    section(labels[0], &shown.last_turns);
-    section(labels[1], &shown.picture);
+    if let Some(failure) = failure.filter(is_far_from_end) {
+        let then = EndingLines::up_to(failure.up_to_wrong_output.as_deref());
+        section("up to it", &then.last_turns);
+        section("after it", &then.picture);
+        section("deaths", &ending.deaths);
+    } else {
+        section("deaths", &ending.deaths);
+        section("last turns", &ending.last_turns);
+        section("at the end", &ending.picture);
+    }
     if verdict.broken.is_none() && failure.is_some_and(|failure| failure.ending.is_none()) {
         section("note", &["the run is too long to replay for more details".into()]);
     }

@@ -11,17 +11,17 @@ use crate::{
         picture::Stamp,
         workshop_sprite,
     },
-    sim::Turn,
+    sim::{Turn, armok::Ground},
     source::grouped,
+    terrain::Hazard,
 };
 
-pub(super) const ROCK: Rgba = [0x3d, 0x2f, 0x3d, 0xff];
 const ASH: Rgba = [0x9a, 0x99, 0xb0, 0xff];
 const RED: Rgba = [0xff, 0x50, 0x48, 0xff];
 /// In the order of [`WorkshopKind::ALL`].
 const WORKSHOP_COLOURS: [u32; 10] = [
-    0xffca3fff, 0x66aee0ff, 0xa8d163ff, 0xd5d9e2ff, 0x9250b4ff, 0xe6552fff, 0xe583c4ff, 0xc0834aff,
-    0x2f9c8cff, 0x3b76b8ff,
+    0xffca3fff, 0x3b76b8ff, 0xa8d163ff, 0xd5d9e2ff, 0x9250b4ff, 0xe6552fff, 0xe583c4ff, 0xc0834aff,
+    0x2f9c8cff, 0x66aee0ff,
 ];
 /// The least room from one turn's number to the next.
 const BETWEEN_TURNS: f64 = 26.0;
@@ -69,6 +69,17 @@ impl Mark {
     }
 }
 
+/// Its name in the legend, and its colour.
+pub(super) fn look_of(ground: Ground) -> (&'static str, Rgba) {
+    match ground {
+        Ground::Open => ("open", [0x13, 0x0d, 0x1d, 0xff]),
+        Ground::Wall => ("rock", [0x4f, 0x39, 0x38, 0xff]),
+        Ground::Solid => ("bedrock", [0x2c, 0x26, 0x3e, 0xff]),
+        Ground::Deadly(Hazard::Magma) => ("magma", [0x7e, 0x2a, 0x3e, 0xff]),
+        Ground::Deadly(Hazard::Water) => ("water", [0x23, 0x2f, 0x5c, 0xff]),
+    }
+}
+
 pub(super) fn colour_of(kind: WorkshopKind) -> Rgba {
     WORKSHOP_COLOURS[kind as usize % WORKSHOP_COLOURS.len()].to_be_bytes()
 }
@@ -87,7 +98,12 @@ pub(super) fn draw_workshops(picture: &mut Picture, layout: &Layout, marks: &[(M
     }
 }
 
-pub(super) fn draw(picture: &mut Picture, layout: &Layout, marks: &[(Mark, UVec2)]) {
+pub(super) fn draw(
+    picture: &mut Picture,
+    layout: &Layout,
+    grounds: &[Ground],
+    marks: &[(Mark, UVec2)],
+) {
     let mut layer = Picture::filled(layout.size / layout.scale, [0; 4]);
     let mut canvas = Canvas::default();
     label_axes(&mut canvas, layout);
@@ -95,18 +111,23 @@ pub(super) fn draw(picture: &mut Picture, layout: &Layout, marks: &[(Mark, UVec2
     let mut kinds = Vec::from_iter(marks.iter().rev().map(|&(mark, ..)| mark));
     kinds.dedup();
     let mut at = ivec2(6, ((layout.corner.y + layout.plot_size.y) / layout.scale) as i32 + 7);
-    for mark in [None].into_iter().chain(kinds.into_iter().map(Some)) {
-        let name = mark.map_or("rock", Mark::name);
+    let right = layer.size.x as i32;
+    // Writes the legend's next name, and gives the middle of its swatch.
+    let mut add_name = |name: &str| {
         let width = Font::Large.width(name) as i32 + 8;
-        if at.x + width > layer.size.x as i32 {
+        if at.x + width > right {
             at = ivec2(6, at.y + LEGEND_LINE as i32);
         }
-        match mark {
-            Some(mark) => mark.draw(&mut layer, at + ivec2(2, 3)),
-            None => layer.fill(at + IVec2::Y, UVec2::splat(5), ROCK),
-        }
+        let middle = at + ivec2(2, 3);
         canvas.text(Font::Large, name, (at + ivec2(8, 0)).as_vec2(), ASH);
         at.x += width + 8;
+        middle
+    };
+    for mark in kinds {
+        mark.draw(&mut layer, add_name(mark.name()));
+    }
+    for (name, colour) in grounds.iter().copied().map(look_of) {
+        layer.fill(add_name(name) - 3, UVec2::splat(7), colour);
     }
     layer.draw_quads(&canvas.quads, IVec2::ZERO);
     for &(mark, at) in marks.iter().filter(|(mark, ..)| !matches!(mark, Mark::Workshop(_))) {

@@ -5,7 +5,7 @@ use glam::{IVec2, UVec2, ivec2, uvec2};
 
 use super::{
     finished::Diagram,
-    labels::{self, Mark, ROCK, colour_of},
+    labels::{self, Mark, colour_of, look_of},
     layout::Layout,
 };
 use crate::{
@@ -18,15 +18,10 @@ use crate::{
     },
     sim::{
         Actor, Name, RunView, SpawnOrder, Turn, TurnEvent,
-        armok::{Ground, Happening, Spot},
+        armok::{Ground, Happening, Life, Spot},
     },
-    terrain::Hazard,
 };
 
-const OPEN: Rgba = [0x13, 0x0d, 0x1d, 0xff];
-const BEDROCK: Rgba = [0x2c, 0x26, 0x3e, 0xff];
-const MAGMA: Rgba = [0x7e, 0x2a, 0x3e, 0xff];
-const WATER: Rgba = [0x23, 0x2f, 0x5c, 0xff];
 /// Dwarves keep to different parts of a tile's width, so that one does not hide the next.
 const LANES: [f64; 5] = [0.0, 0.15, -0.15, 0.3, -0.3];
 
@@ -48,6 +43,8 @@ struct Pen {
     row: u32,
     /// All that he has crossed in this row, which is painted when he leaves it.
     crossed: [f64; 2],
+    /// In a jail his line is dotted.
+    is_held: bool,
 }
 
 /// A diagram's layers, as far as the run has been played.
@@ -55,6 +52,8 @@ pub(super) struct Plot {
     layout: Layout,
     cave: Picture,
     columns: Vec<Column>,
+    /// Each kind that there is at the start, for the legend.
+    grounds: Vec<Ground>,
     lines: Picture,
     owners: Vec<Option<SpawnOrder>>,
     /// By spawn order. The dead have none.
@@ -71,6 +70,7 @@ impl Plot {
             layout,
             cave: Picture::filled(layout.size, INK),
             columns: Vec::new(),
+            grounds: Vec::new(),
             owners: vec![None; lines.pixels.len()],
             lines,
             pens: Vec::new(),
@@ -83,13 +83,18 @@ impl Plot {
             let Spot { ground, workshop, .. } = cave.spot(x).unwrap_or(Spot::SOLID);
             let workshops = workshop.map(|kind| (kind, 1));
             plot.columns.push(Column { ground, workshops, since: layout.corner.y });
+            if ground != Ground::Open && !plot.grounds.contains(&ground) {
+                plot.grounds.push(ground);
+            }
             if let Some(kind) = workshop.filter(|_| last_tile.replace(x) != Some(x)) {
                 plot.mark(Mark::Workshop(kind), layout.middle_of(x), layout.corner.y);
             }
         }
         for dwarf in cave.living() {
             let actor = Actor { spawn_order: dwarf.spawn_order, name: Name::Dwarf(dwarf.id) };
-            plot.pen_of(actor, dwarf.tile.x, layout.start);
+            let pen = plot.pen_of(actor, dwarf.tile.x, layout.start);
+            let is_held = dwarf.life == Life::Held;
+            plot.pens[dwarf.spawn_order.index()] = Some(Pen { is_held, ..pen });
         }
         plot
     }
@@ -102,7 +107,9 @@ impl Plot {
             // In a jail he has had no events, and has stood still until this turn.
             self.draw_to(who, &mut pen, None, self.layout.row_of(turn.earlier(1)));
         }
+        pen.is_held = false;
         self.draw_to(who, &mut pen, Some(x), row);
+        pen.is_held = matches!(event.in_cave(), Some(Happening::Jailed));
         self.pens[who.index()] = Some(pen);
         match event.in_cave() {
             Some(Happening::Wrote { .. }) => self.mark(Mark::Sale, pen.x, row),
@@ -151,7 +158,7 @@ impl Plot {
         marks.sort_by_key(|(mark, at)| (mark.layer(), at.y, at.x));
         labels::draw_workshops(&mut picture, &self.layout, &marks);
         picture.draw(&self.lines, self.lines.whole(), Stamp::plain(IVec2::ZERO, self.lines.size));
-        labels::draw(&mut picture, &self.layout, &marks);
+        labels::draw(&mut picture, &self.layout, &self.grounds, &marks);
         Diagram { picture, layout: self.layout, owners: self.owners }
     }
 
@@ -163,7 +170,8 @@ impl Plot {
             let outfit = if let Name::Dwarf(id) = actor.name { outfit(id) } else { 0 };
             let lane = LANES[outfit % LANES.len()] * self.layout.tile_width();
             let (x, row) = (self.layout.middle_of(x) + lane, self.layout.row_of(turn));
-            Pen { colour: Sheet::get().outfit_colour(outfit), lane, x, row, crossed: [x, x] }
+            let colour = Sheet::get().outfit_colour(outfit);
+            Pen { colour, lane, x, row, crossed: [x, x], is_held: false }
         })
     }
 
@@ -186,7 +194,10 @@ impl Plot {
         let [left, right] = pen.crossed.map(|x| (x - f64::from(scale - 1) / 2.0) as u32);
         let start = (pen.row * size.x) as usize;
         let pixels = start + left as usize..start + (right + scale).min(size.x) as usize;
-        self.lines.pixels[pixels.clone()].fill(pen.colour);
+        // On the row where he is jailed he may have walked, and that has to show.
+        if !pen.is_held || left < right || (pen.row / scale).is_multiple_of(3) {
+            self.lines.pixels[pixels.clone()].fill(pen.colour);
+        }
         self.owners[pixels].fill(Some(who));
     }
 
@@ -204,13 +215,7 @@ impl Plot {
 
     fn paint_column(&mut self, index: usize, until: u32) {
         let Column { ground, workshops, since } = self.columns[index];
-        let ground = match ground {
-            Ground::Open => OPEN,
-            Ground::Wall => ROCK,
-            Ground::Solid => BEDROCK,
-            Ground::Deadly(Hazard::Magma) => MAGMA,
-            Ground::Deadly(Hazard::Water) => WATER,
-        };
+        let (_, ground) = look_of(ground);
         let colour =
             workshops.map_or(ground, |(kind, _)| over(faded(colour_of(kind), 0.16), ground));
         let top = ivec2(self.layout.corner.x as i32 + index as i32, since as i32);

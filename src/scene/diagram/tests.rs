@@ -5,8 +5,8 @@ use glam::uvec2;
 use super::*;
 use crate::{
     scenario::Loader,
-    scene::canvas::GOLD,
-    sim::SpawnOrder,
+    scene::{Sheet, canvas::GOLD},
+    sim::{SpawnOrder, armok::Ground},
     source::{Folder, Reach, Source},
 };
 
@@ -61,10 +61,26 @@ fn each_row_has_the_tiles_that_were_visited_in_its_turns_and_no_others() {
 fn the_rock_the_workshops_and_the_marks_are_on_their_turns() {
     let diagram = draw(&outline("+>> 10[<>] m 10[<>] w 10[<>] m w 10[<>]", 0, 99, uvec2(100, 900)));
     let colour = |x, turn| diagram.picture.pixels[diagram.index_of(x, turn)];
-    assert_eq!([colour(4, 22) == labels::ROCK, colour(4, 24) == labels::ROCK], [true, false]);
+    let (_, rock) = labels::look_of(Ground::Wall);
+    assert_eq!([colour(4, 22) == rock, colour(4, 24) == rock], [true, false]);
     // On an odd turn of his pacing he is on the tile beside the trader.
     assert_ne!(colour(3, 26), colour(3, 47));
     assert_eq!((colour(3, 66), diagram.layout.last_turn), (GOLD, Turn(87)));
+}
+
+#[test]
+fn a_line_is_dotted_while_its_dwarf_is_in_a_jail() {
+    let program = "+>> 4m w w 60d +>> 60d w";
+    for start in [0, 20] {
+        let diagram = draw(&outline(program, start, 999, uvec2(200, 900)));
+        let share_drawn = |turns: [u64; 2]| {
+            let [first, last] = turns.map(|turn| diagram.index_of(3, turn));
+            let colours = Vec::from_iter(diagram.picture.pixels[first..last].iter().step_by(200));
+            let drawn = colours.iter().filter(|&&&colour| colour == Sheet::get().outfit_colour(0));
+            (10 * drawn.count()).div_ceil(colours.len())
+        };
+        assert_eq!([share_drawn([25, 55]), share_drawn([80, 110])], [4, 10], "from {start}");
+    }
 }
 
 #[test]
