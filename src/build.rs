@@ -51,7 +51,7 @@ fn sprites() -> Vec<u8> {
 /// The path and the text of each file below `scenarios`, with a NUL after both. It packs to a quarter.
 fn scenarios() -> Vec<u8> {
     let mut files = Vec::new();
-    for folder in ["", "challenges/"] {
+    for folder in ["", "challenges/", "classics/"] {
         let entries = fs::read_dir(format!("scenarios/{folder}")).expect("the scenarios are there");
         for entry in entries.flatten() {
             // This leaves out the folder, and what a file manager drops into one.

@@ -147,6 +147,22 @@ impl Program {
         }
     }
 
+    /// Whether `other` differs from it in no more than comments, layout and shorthand.
+    pub fn means_same_as(&self, other: &Self) -> bool {
+        let shape = |routine: &armok::Routine| (routine.has_dwarf, routine.orders.clone());
+        self.has_instructions_of(other)
+            && match (self, other) {
+                (Self::Armok(one), Self::Armok(other)) => {
+                    one.routines.iter().map(shape).eq(other.routines.iter().map(shape))
+                }
+                (Self::Sokolang(one), Self::Sokolang(other)) => {
+                    one.same_in(other, sokolang::Zone::Map)
+                        && one.same_in(other, sokolang::Zone::Stacks)
+                }
+                _ => false,
+            }
+    }
+
     /// The measure that challenges score: what is spelled out, whatever its layout and comments.
     pub fn size(&self) -> u64 {
         match self {

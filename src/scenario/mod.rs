@@ -88,6 +88,16 @@ impl Scenario {
         self.program.language()
     }
 
+    /// The reference, or one of a challenge's further and wrong solutions.
+    pub fn listed_as(&self, role: Role) -> Option<&Program> {
+        self.listed.iter().find(|(own, _)| *own == role).map(|(_, program)| program)
+    }
+
+    /// Whether its program is, apart from comments and layout, one that the author has listed.
+    pub fn runs_listed_program(&self) -> bool {
+        self.listed.iter().any(|(_, program)| program.means_same_as(&self.program))
+    }
+
     /// The cases. A scenario that lists none has one, which must finish.
     pub fn cases(&self) -> &[Case] {
         static IMPLIED: std::sync::LazyLock<[Case; 1]> =

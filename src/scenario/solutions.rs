@@ -145,7 +145,7 @@ impl Judged {
             }
             Role::DoesNotSolve(_) => "add a case that it fails",
         };
-        let (_, program) = scenario.listed.iter().find(|(role, _)| *role == self.role)?;
+        let program = scenario.listed_as(self.role)?;
         Some(program.source().error(Span::EMPTY, self.to_string()).help(help))
     }
 }

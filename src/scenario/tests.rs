@@ -45,6 +45,10 @@ fn no_challenge_of_ours_draws_a_finding() {
             [""; 0],
             "{name}"
         );
+        for (role, program) in scenario.listed.iter() {
+            let is_watched = !matches!(role, Role::DoesNotSolve(_));
+            assert!(!is_watched || program.source().text().contains("// "), "{name}: {role}");
+        }
         assert_eq!(soundness.starter, Some(StarterResult::Loses), "{name}");
         assert!(
             !challenge.hints.is_empty() && scenario.cases().iter().all(|case| case.turns.is_none()),

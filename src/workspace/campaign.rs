@@ -11,6 +11,7 @@ use super::{
 };
 use crate::scenario::built_in_scenarios;
 
+const PATH: &str = include_str!("../../assets/campaign-path.txt");
 const AUTHORS_CHALLENGE: &str = "challenges/hello-world.ron";
 
 /// Built-in scenarios that belong together.
@@ -54,12 +55,18 @@ impl Triumph {
     }
 }
 
-/// The first is only to be watched, and the rest are the campaign.
-const CHAPTERS: [Chapter; 5] = [
+/// The first two are only to be watched, and the rest are the campaign.
+const CHAPTERS: [Chapter; 6] = [
     Chapter {
         prefix: "",
         title: "Watch",
         blurb: "Finished programs, to see what the languages can do.",
+        finale: None,
+    },
+    Chapter {
+        prefix: "classics/",
+        title: "Classics",
+        blurb: "The programs that every esoteric language is asked for.",
         finale: None,
     },
     Chapter {
@@ -93,11 +100,11 @@ const CHAPTERS: [Chapter; 5] = [
         title: "Fortress challenges",
         blurb: "Armok with seven more workshops.",
         finale: Some(Finale {
-            prefix: "challenges/fortress-08-",
+            prefix: "challenges/fortress-09-",
             triumph: Triumph {
                 title: "Master of the fortress!",
-                praise: "You have cracked numbers with masons and crushers. \
-                    The mayor will take the credit.",
+                praise: "You have settled the succession, and flooded the realm. \
+                    The mayor would have taken the credit.",
             },
         }),
     },
@@ -122,8 +129,9 @@ impl Chapter {
     }
 }
 
+/// All the challenges, in the order in which a player is led through them.
 fn campaign() -> impl Iterator<Item = Origin> {
-    CHAPTERS[1..].iter().flat_map(Chapter::origins)
+    PATH.lines().filter(|line| line.starts_with("challenges/")).map(Origin::BuiltIn)
 }
 
 /// The chapters, and then the Sokoban levels that come with the game.

@@ -45,7 +45,7 @@ pub use self::bookmark::Bookmark;
 #[cfg(test)]
 pub use self::level::LevelIn;
 pub use self::{
-    activity::{Activity, Mode, Solving},
+    activity::{Activity, AuthorsSolution, Mode, Solving},
     backup::{Backup, Label},
     buffer::Burst,
     campaign::{Triumph, built_in_series, challenge_to_continue, next_challenge},

@@ -83,3 +83,31 @@ fn a_solution_may_fill_the_stack_of_a_crate_that_the_world_places() {
     let said = sandbox.run(&["test", challenge.to_str().unwrap(), "--program", "p.soko"]);
     assert!(!said.expect(1, "FAIL").err.contains("no crate has the letter"));
 }
+
+fn output_of(program: &std::path::Path) -> String {
+    Sandbox::new().run(&["run", program.to_str().unwrap()]).expect(0, "finished in").out
+}
+
+#[test]
+fn each_quine_prints_its_own_file() {
+    for file in ["quine.armok", "quine.soko"] {
+        let path = repository().join("scenarios/classics").join(file);
+        assert_eq!(output_of(&path), std::fs::read_to_string(&path).unwrap(), "{file}");
+    }
+}
+
+#[test]
+fn both_languages_sing_all_99_verses() {
+    let bottles = |count| match count {
+        0 => "No more bottles of beer".to_owned(),
+        1 => "1 bottle of beer".to_owned(),
+        _ => format!("{count} bottles of beer"),
+    };
+    let song = String::from_iter((1..=99).rev().map(|count| {
+        let (before, after) = (bottles(count), bottles(count - 1));
+        format!("{before} on the wall,\n{before}.\nTake one down, pass it around,\n{after} on the wall.\n\n")
+    }));
+    for file in ["bottles.armok", "bottles.soko"] {
+        assert_eq!(output_of(&repository().join("scenarios/classics").join(file)), song, "{file}");
+    }
+}

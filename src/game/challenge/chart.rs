@@ -1,25 +1,31 @@
-//! A small chart of turns against size: the player's solutions, par, and the record.
+//! A small chart of turns against size or dwarves: the player's solutions, the author's, and par.
 
+use bevy::prelude::Commands;
 use bevy_egui::egui::{
     self, Align2, Color32, FontId, Painter, Pos2, Rangef, Rect, Sense, Shape, Ui, WidgetType, pos2,
     vec2,
 };
 
+use super::records;
 use crate::{
     game::widgets::{self, theme},
-    scenario::{Limits, Measures, Standing},
+    scenario::{Limits, Measure, Measures, Standing},
     source::{counted, grouped},
     workspace::Project,
 };
 
 const SIZE: egui::Vec2 = vec2(420.0, 150.0);
 /// For the numbers beside the axes, and the legend above.
-const MARGIN: egui::Margin = egui::Margin { left: 46, right: 4, top: 20, bottom: 18 };
+const MARGIN: egui::Margin = egui::Margin { left: 50, right: 4, top: 20, bottom: 18 };
 const MARK_RADIUS: f32 = 4.0;
+/// A click this near to the mark of an author's solution opens that.
+const REACH: f32 = 16.0;
 
 /// What a mark on the chart stands for.
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
+    /// One of the author's solutions that holds no record.
+    Authors,
     Record,
     Kept,
     Latest,
@@ -28,6 +34,7 @@ enum Mark {
 impl Mark {
     fn name(self) -> &'static str {
         match self {
+            Self::Authors => "author's",
             Self::Record => "record",
             Self::Kept => "yours",
             Self::Latest => "this one",
@@ -37,12 +44,14 @@ impl Mark {
     /// Each has its own shape, and the player's leave a record in sight that they match.
     fn paint(self, painter: &Painter, at: Pos2) {
         let radius = MARK_RADIUS;
+        let diamond = |colour| {
+            let corners = [vec2(0.0, -1.0), vec2(1.0, 0.0), vec2(0.0, 1.0), vec2(-1.0, 0.0)];
+            let corners = corners.map(|corner| at + corner * radius * 1.9);
+            painter.add(Shape::convex_polygon(corners.into(), colour, egui::Stroke::NONE))
+        };
         match self {
-            Self::Record => {
-                let corners = [vec2(0.0, -1.0), vec2(1.0, 0.0), vec2(0.0, 1.0), vec2(-1.0, 0.0)];
-                let corners = corners.map(|corner| at + corner * radius * 1.9);
-                painter.add(Shape::convex_polygon(corners.into(), theme::GOLD, egui::Stroke::NONE))
-            }
+            Self::Authors => diamond(theme::ASH),
+            Self::Record => diamond(theme::GOLD),
             Self::Kept => painter.circle(at, radius - 1.0, theme::SHADOW, (1.5, theme::BLUE)),
             Self::Latest => painter.circle(at, radius, theme::TEXT, (1.0, theme::VOID)),
         };
@@ -84,61 +93,90 @@ impl Axis {
 }
 
 /// Shows nothing until the player has a solution that passes.
-pub fn show(ui: &mut Ui, project: &Project, par: Limits) {
+pub fn show(ui: &mut Ui, commands: &mut Commands, project: &Project, par: Limits) {
     let marks = marks_of(project);
-    if marks.iter().all(|&(mark, _)| mark == Mark::Record) {
+    if !marks.iter().any(|(mark, _)| matches!(mark, Mark::Kept | Mark::Latest)) {
         return;
     }
+    let measure = choose_measure(ui, &marks);
     let size = vec2(SIZE.x.min(ui.available_width()), SIZE.y);
-    let (response, painter) = ui.allocate_painter(size, Sense::hover());
+    let (response, painter) = ui.allocate_painter(size, Sense::CLICK);
     let plot = response.rect - MARGIN;
-    let sizes = marks.iter().map(|(_, scores)| scores.size).chain(par.size);
-    let turns = marks.iter().map(|(_, scores)| scores.turns).chain(par.turns);
-    let across = Axis::over(sizes, plot.x_range());
-    let up = Axis::over(turns, plot.y_range().flip());
+    let axis = |measure, on_screen| {
+        let scores = marks.iter().map(move |(_, scores)| scores.get(measure));
+        Axis::over(scores.chain(par.get(measure)), on_screen)
+    };
+    let (across, up) = (axis(measure, plot.x_range()), axis(Measure::Turns, plot.y_range().flip()));
+    let place = |scores: Measures| pos2(across.place(scores.get(measure)), up.place(scores.turns));
 
     painter.rect_filled(plot, 3, theme::SHADOW);
     paint_par(
         &painter,
         plot,
-        par.size.map(|par| across.place(par)),
+        par.get(measure).map(|par| across.place(par)),
         par.turns.map(|par| up.place(par)),
     );
-    for (x, number) in across.numbers(par.size, 36.0) {
+    for (x, number) in across.numbers(par.get(measure), 36.0) {
         write(&painter, pos2(x, plot.bottom() + 2.0), Align2::CENTER_TOP, &number, theme::TEXT);
     }
     for (y, number) in up.numbers(par.turns, 13.0) {
         write(&painter, pos2(plot.left() - 4.0, y), Align2::RIGHT_CENTER, &number, theme::TEXT);
     }
     write(&painter, plot.left_top() - vec2(4.0, 10.0), Align2::RIGHT_CENTER, "turns", theme::ASH);
-    write(&painter, plot.left_bottom() + vec2(-4.0, 2.0), Align2::RIGHT_TOP, "size", theme::ASH);
+    let corner = plot.left_bottom() + vec2(-4.0, 2.0);
+    write(&painter, corner, Align2::RIGHT_TOP, measure.name(), theme::ASH);
     for &(mark, scores) in &marks {
-        mark.paint(&painter, pos2(across.place(scores.size), up.place(scores.turns)));
+        mark.paint(&painter, place(scores));
     }
     paint_legend(&painter, plot, &marks);
 
     let words = Vec::from_iter(marks.iter().map(|(mark, scores)| {
-        format!("{}: {}, size {}", mark.name(), counted(scores.turns, "turn"), grouped(scores.size))
+        let (turns, other) = (counted(scores.turns, "turn"), grouped(scores.get(measure)));
+        format!("{}: {turns}, {} {other}", mark.name(), measure.name())
     }));
-    let description = format!("Chart of turns against size; {}", words.join("; "));
+    let description = format!("Chart of turns against {}; {}", measure.name(), words.join("; "));
     widgets::describe(&response, WidgetType::Image, description);
-    response.on_hover_text(words.join("\n"));
+
+    let pointed_at = response.interact_pointer_pos().or(response.hover_pos()).and_then(|pointer| {
+        let distance = |scores| place(scores).distance(pointer);
+        let near = records::to_watch(project).iter().filter(|it| distance(it.scores) <= REACH);
+        near.min_by(|a, b| distance(a.scores).total_cmp(&distance(b.scores)))
+    });
+    let Some(solution) = pointed_at else { return drop(response.on_hover_text(words.join("\n"))) };
+    let scores = records::in_words(solution.scores, project.language());
+    let response = response.on_hover_cursor(egui::CursorIcon::PointingHand);
+    if response.on_hover_text(format!("Click to watch the author's solution: {scores}")).clicked() {
+        records::watch(commands, project, solution);
+    }
+}
+
+/// What the turns are set against. There is a choice only where the solutions differ in dwarves.
+fn choose_measure(ui: &mut Ui, marks: &[(Mark, Measures)]) -> Measure {
+    if marks.windows(2).all(|pair| pair[0].1.dwarves == pair[1].1.dwarves) {
+        return Measure::Size;
+    }
+    let id = egui::Id::new("chart of dwarves");
+    let mut has_dwarves = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    ui.checkbox(&mut has_dwarves, "Turns against dwarves");
+    ui.data_mut(|data| data.insert_temp(id, has_dwarves));
+    if has_dwarves { Measure::Dwarves } else { Measure::Size }
 }
 
 /// In the order in which they are painted.
 fn marks_of(project: &Project) -> Vec<(Mark, Measures)> {
     let Some(solving) = project.activity().solving() else { return Vec::new() };
-    let authors = solving.standings().of_author().iter().copied();
-    let quickest = authors.clone().min_by_key(|scores| (scores.turns, scores.size));
-    let smallest = authors.min_by_key(|scores| (scores.size, scores.turns));
+    let all = solving.standings().of_author();
+    let authors = all.iter().enumerate().map(|(index, solution)| {
+        let is_record = records::records_of(all, index, project.language()).next().is_some();
+        (if is_record { Mark::Record } else { Mark::Authors }, solution.scores)
+    });
     let latest = project.verdicts().scores();
     let kept = solving.progress().programs();
     let kept =
         kept.filter_map(|program| solving.standings().of(program).and_then(Standing::scores));
     let kept = kept.filter(|&scores| Some(scores) != latest);
 
-    let records = quickest.into_iter().chain(smallest).map(|scores| (Mark::Record, scores));
-    let all = records.chain(kept.map(|scores| (Mark::Kept, scores)));
+    let all = authors.chain(kept.map(|scores| (Mark::Kept, scores)));
     let mut marks = Vec::new();
     for mark in all.chain(latest.map(|scores| (Mark::Latest, scores))) {
         if !marks.contains(&mark) {
@@ -166,7 +204,7 @@ fn paint_legend(painter: &Painter, plot: Rect, marks: &[(Mark, Measures)]) {
     let mut at = plot.left_top() + vec2(4.0, -10.0);
     painter.hline(at.x..=at.x + 10.0, at.y, (1.5, theme::GREEN));
     at.x = write(painter, at + vec2(14.0, 0.0), Align2::LEFT_CENTER, "par", theme::ASH).right();
-    for mark in [Mark::Record, Mark::Kept, Mark::Latest] {
+    for mark in [Mark::Record, Mark::Authors, Mark::Kept, Mark::Latest] {
         if marks.iter().any(|&(shown, _)| shown == mark) {
             mark.paint(painter, at + vec2(14.0, 0.0));
             let place = at + vec2(24.0, 0.0);

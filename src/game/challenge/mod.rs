@@ -2,6 +2,7 @@
 
 mod chart;
 mod panel;
+mod records;
 mod result;
 mod solutions;
 

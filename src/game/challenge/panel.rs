@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use super::{chart, solutions};
+use super::{chart, records, solutions};
 use crate::{
     debug::Playback,
     game::{
@@ -64,7 +64,8 @@ fn show(
     if let Some(program) = show_scores(ui, &mut commands, challenge, &project) {
         project.load_program(&program);
     }
-    chart::show(ui, &project, challenge.par);
+    chart::show(ui, &mut commands, &project, challenge.par);
+    records::show(ui, &mut commands, &project);
     widgets::section(ui, "Your solutions");
     solutions::show(ui, &mut commands, &mut project, &mut new_name);
 }

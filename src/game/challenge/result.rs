@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::chart;
+use super::{chart, records};
 use crate::{
     debug::Revision,
     game::{
@@ -86,7 +86,8 @@ fn show(
                 show_record(ui, measures, scores, record);
             }
             ui.add_space(6.0);
-            chart::show(ui, &project, challenge.par);
+            chart::show(ui, &mut commands, &project, challenge.par);
+            records::show(ui, &mut commands, &project);
         });
         ui.add_space(10.0);
         show_ways_on(ui, &mut commands, &project, &series);

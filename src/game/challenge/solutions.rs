@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui};
 
+use super::records;
 use crate::{
     game::{
         documents::{AskForFile, FilePurpose},
@@ -12,8 +13,8 @@ use crate::{
         Language,
         sokolang::{Zone, zone_text},
     },
-    scenario::{Measure, Standing},
-    source::{grouped, printable, quoted, shortened},
+    scenario::Standing,
+    source::{printable, quoted, shortened},
     workspace::{Mode, Project, Solving},
 };
 
@@ -105,11 +106,7 @@ pub fn standing_in_words(solving: &Solving, program: &str, language: Language) -
         return Some("has an error".into());
     }
     Some(match solving.standings().of(program)? {
-        Standing::Passes(scores) => {
-            let each =
-                |&measure: &Measure| format!("{} {}", measure.name(), grouped(scores.get(measure)));
-            Vec::from_iter(Measure::of(language).iter().map(each)).join(", ")
-        }
+        Standing::Passes(scores) => records::in_words(*scores, language),
         Standing::Fails(miss) if miss.input.is_empty() => format!("fails {miss}"),
         Standing::Fails(miss) => {
             format!("fails on the input {}, in {miss}", quoted(&shortened(&miss.input, 60)))

@@ -2,6 +2,7 @@
 
 mod clipboard;
 mod file_purpose;
+mod spoiler;
 pub mod views;
 
 use std::time::Duration;
@@ -11,6 +12,7 @@ use bevy::{prelude::*, time::common_conditions::on_real_timer};
 pub use self::{
     clipboard::copy,
     file_purpose::{AskForFile, FilePurpose, Merged, news_of_writing},
+    spoiler::Spoiler,
 };
 use crate::{
     game::{
@@ -27,7 +29,8 @@ const KEEP_EVERY: Duration = Duration::from_millis(500);
 const RETRY_EVERY: Duration = Duration::from_secs(2);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(workspace::plugin).add_to_slot(Slot::Overlays, clipboard::hand_over);
+    app.add_plugins((workspace::plugin, spoiler::plugin));
+    app.add_to_slot(Slot::Overlays, clipboard::hand_over);
     app.add_observer(|_: On<Opened>, mut commands: Commands| {
         commands.set_state_if_neq(Screen::Play)
     });

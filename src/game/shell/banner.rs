@@ -45,10 +45,13 @@ pub(super) fn show(InMut(ui): InMut<Ui>, project: Res<Project>, mut commands: Co
             }
         }
         FileState::Clean => {
-            ui.label(
-                "This solution came with the link. Your own draft and scores are as they were.",
-            );
-            if ui.button("Solve it myself").clicked() {
+            let (source, way_back) = if project.scenario().runs_listed_program() {
+                ("This is one of the author's solutions.", "Back to my own")
+            } else {
+                ("This solution came with the link.", "Solve it myself")
+            };
+            ui.label(format!("{source} Your own draft and scores are as they were."));
+            if ui.button(way_back).clicked() {
                 commands.trigger(Open(project.request().anew(false)));
             }
         }

@@ -23,7 +23,6 @@ mod progress_menu;
 mod publishing;
 mod screens;
 mod share;
-mod spoiler;
 mod storage_advice;
 mod timeline;
 mod toasts;
@@ -63,7 +62,6 @@ pub(super) fn plugin(app: &mut App) {
         open_link::plugin,
         publishing::plugin,
         share::plugin,
-        spoiler::plugin,
         storage_advice::plugin,
     ));
 }

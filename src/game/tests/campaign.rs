@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     scenario::{Limits, Loader, Measure, Measures},
-    workspace::built_in_series,
+    workspace::{built_in_series, next_challenge},
 };
 
 const CARRY_THE_ONE: &str = "challenges/armok-11-carry-the-one.ron";
@@ -102,7 +102,7 @@ fn the_chart_has_the_record_and_each_solution_that_passes() {
     assert!(!window.solve("+").shows("Chart of"));
     window.click("Keep").solve("+><>").click("Keep improving").solve("+><><>");
     window
-        .wait_to_see("record: 2 turns, size 2; yours: 4 turns, size 4; this one: 6 turns, size 6");
+        .wait_to_see("record: 2 turns, size 2; author's: 4 turns, size 4; yours: 4 turns, size 4; this one: 6 turns, size 6");
     window.sees("(a goal is missed)");
 }
 
@@ -118,7 +118,7 @@ fn the_way_to_the_next_challenge_stays_in_sight_once_one_is_solved() {
 fn each_finale_ends_its_chapter_and_is_noticed() {
     let titles = ["Master of Armok!", "Master of crates!", "Master of the fortress!"];
     let mut window = TestWindow::on_gallery();
-    for (chapter, title) in built_in_series().skip(1).zip(titles) {
+    for (chapter, title) in built_in_series().skip(2).zip(titles) {
         let Some(&Origin::BuiltIn(finale)) = chapter.origins.last() else { panic!() };
         window.solve_with_reference(finale).sees(title);
     }
@@ -136,4 +136,44 @@ fn the_last_challenge_to_be_solved_is_noticed_whichever_it_is() {
     window.solve_with_reference(campaign()[1]).sees("Solved!");
     window.solve_with_reference(campaign()[0]).sees("All solved!");
     window.click("To the gallery").wait_to_see("Every challenge is solved!");
+}
+
+#[test]
+fn next_leads_through_every_challenge_and_to_each_after_those_that_it_requires() {
+    let first = Origin::BuiltIn(campaign()[0]);
+    let mut passed: Vec<&str> = Vec::new();
+    for origin in std::iter::successors(Some(first), |origin| next_challenge(origin, None)) {
+        let Origin::BuiltIn(path) = origin else { panic!() };
+        for name in Loader::new(Reach::OwnFolder).open_built_in(path).unwrap().requires() {
+            assert!(passed.contains(&&*format!("challenges/{name}.ron")), "{path} needs {name}");
+        }
+        passed.push(path);
+    }
+    assert!(passed[..8].iter().any(|path| path.contains("terrain")));
+    let mut all = campaign();
+    all.sort_unstable();
+    passed.sort_unstable();
+    assert_eq!(passed, all);
+}
+
+#[test]
+fn a_record_is_watched_after_one_warning_and_earns_nothing() {
+    let lists = r#"also_solved_by: [Armok("+><> +")], brief:"#;
+    let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("brief:", lists));
+    assert!(!window.solve("+").shows("Watch "));
+    let before = window.solve("+><><>").click("Keep improving").progress().scoreboard;
+    let record = "Watch the record for turns, size, dwarves";
+    assert_eq!(window.wait_to_see(record).click(record).click("Keep playing").program(), "+><><>");
+
+    window.click(record).click("Watch it").wait_to_see("one of the author's solutions");
+    let commented = format!("{} // mine", window.program());
+    window.edit(|draft| draft.program.clone_from(&commented));
+    window.chord(Modifiers::COMMAND, Key::Enter).wait().sees("one of the author's solutions");
+    assert_eq!(window.progress().scoreboard, before);
+    assert_eq!(window.click("Back to my own").program(), "+><><>");
+
+    let mut window = window.reopened();
+    window.wait_to_see("Watch solution 2").click("Turns against dwarves");
+    window.sees("author's: 4 turns, dwarves 2");
+    assert_eq!(window.click("Watch solution 2").program(), "+><> +");
 }

@@ -22,7 +22,9 @@ fn each_fixed_tick_gives_the_state_of_the_headless_run() {
         let mut app = playing(path, 4.0);
         let scenario = app.world().resource::<Project>().scenario().clone();
         let mut headless = scenario.start(scenario.cases().first()).unwrap();
-        while headless.is_before(scenario.cases()[0].turn_limit()) {
+        // The longest of the classics take millions of turns.
+        let (limit, enough) = (scenario.cases()[0].turn_limit(), Turn(20_000));
+        while headless.is_before(limit.min(enough)) {
             app.update();
             headless.advance_to(headless.turn() + 1);
             assert_eq!(
@@ -31,7 +33,11 @@ fn each_fixed_tick_gives_the_state_of_the_headless_run() {
                 "{path}"
             );
         }
-        assert!(!app.world().resource::<Motion>().is_moving());
+        assert_eq!(
+            app.world().resource::<Motion>().is_moving(),
+            headless.is_before(limit),
+            "{path}"
+        );
     }
 }
 

@@ -8,6 +8,7 @@ mod walk;
 pub use self::{
     designing::Designing,
     solving::{Provenance, Solving},
+    standings::AuthorsSolution,
     walk::Walk,
 };
 use super::{

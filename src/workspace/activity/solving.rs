@@ -88,7 +88,8 @@ impl Solving {
         &self.standings
     }
 
-    /// Whether the run is of a solution that came with a link.
+    /// Whether the run is of a solution that came with a link or from the author. A new comment
+    /// or layout does not make that the player's own.
     pub fn runs_linked_solution(&self) -> bool {
         self.runs_linked_solution
     }
@@ -134,7 +135,7 @@ impl Solving {
     pub(in crate::workspace) fn follow_run(&mut self, applied: &Applied, files: &Files) {
         self.walk = if self.is_challenge { Walk::of(applied) } else { None };
         self.runs_linked_solution = self.provenance == Provenance::Link
-            && applied.scenario().program.source().text() == files.draft.program;
+            && applied.scenario().program.means_same_as(&files.scenario.program);
     }
 
     /// Scores the applied program once it has passed, and has the kept ones judged on `challenge`.

@@ -1,6 +1,6 @@
 //! How the author's solutions and the player's kept ones do on a challenge as it is now.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::Arc};
 
 use crate::{
     lang::Program,
@@ -9,10 +9,24 @@ use crate::{
     source::{Diagnostics, Source},
 };
 
+/// One of the author's solutions that passes.
+pub struct AuthorsSolution {
+    pub program: Arc<str>,
+    pub scores: Measures,
+}
+
+impl AuthorsSolution {
+    fn of(judged: &Judged, challenge: &Scenario) -> Option<Self> {
+        // A string in a scenario often starts with a line break, only to look tidy there.
+        let text = challenge.listed_as(judged.role)?.source().text().trim_start_matches('\n');
+        Some(Self { program: text.into(), scores: judged.standing.scores()? })
+    }
+}
+
 /// They are judged in the background, one after the other, once they are asked for.
 #[derive(Default)]
 pub struct Standings {
-    of_author: Option<Vec<Measures>>,
+    of_author: Option<Vec<AuthorsSolution>>,
     /// By their texts. One that has errors, or is being judged, has no standing.
     of_player: HashMap<String, Option<Standing>>,
     /// The player's program that the job is about. The first job is about the author's.
@@ -21,14 +35,14 @@ pub struct Standings {
 }
 
 impl Standings {
-    /// The scores of those of the author's solutions that pass, once they are known.
-    pub fn of_author(&self) -> &[Measures] {
+    /// Those of the author's solutions that pass, once they are known.
+    pub fn of_author(&self) -> &[AuthorsSolution] {
         self.of_author.as_deref().unwrap_or_default()
     }
 
     /// The best of the author's scores in each measure.
     pub fn record(&self) -> Option<Measures> {
-        self.of_author().iter().copied().reduce(Measures::best)
+        self.of_author().iter().map(|solution| solution.scores).reduce(Measures::best)
     }
 
     /// How one of the player's kept programs does, once that is known.
@@ -61,12 +75,11 @@ impl Standings {
             self.job = self.next_judge(challenge, kept).map(Job::start_here);
         }
         let Some(judged) = Job::finish(&mut self.job) else { return };
-        let mut standings = judged.into_iter().map(|judged| judged.standing);
-        match self.under_way.take() {
-            Some(text) => _ = self.of_player.insert(text, standings.next()),
-            None => {
-                self.of_author = Some(standings.filter_map(|standing| standing.scores()).collect())
-            }
+        if let Some(text) = self.under_way.take() {
+            self.of_player.insert(text, judged.into_iter().next().map(|judged| judged.standing));
+        } else {
+            let passing = judged.iter().filter_map(|judged| AuthorsSolution::of(judged, challenge));
+            self.of_author = Some(passing.collect());
         }
     }
 

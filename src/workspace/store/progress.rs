@@ -27,6 +27,9 @@ pub struct Progress {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub draft: Option<String>,
     pub hints_seen: usize,
+    /// Whether the player has agreed to see the author's solutions.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_seen_records: bool,
     #[serde(flatten)]
     pub scoreboard: Scoreboard,
     /// The programs that the player has put aside, by name.
@@ -101,6 +104,7 @@ impl Progress {
     /// Takes on all of `other`, and drops no program of either.
     pub fn merge(&mut self, other: Self) {
         self.hints_seen = self.hints_seen.max(other.hints_seen);
+        self.has_seen_records |= other.has_seen_records;
         self.is_of_trials |= other.is_of_trials;
         // A deleted solution that the merge brings back needs no more bringing back.
         let comes_back =

@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose, go_to_gallery},
-        shell::{publishing::Publish, spoiler::Spoiler},
+        documents::{AskForFile, FilePurpose, Spoiler, go_to_gallery},
+        shell::publishing::Publish,
     },
     lang::Language,
     workspace::{
