@@ -25,10 +25,21 @@ def pack(folder, product, version, target, files):
     with tempfile.TemporaryDirectory() as staging:
         Path(staging, name).mkdir()
         for file_name, source in files.items():
+            if Path(source).is_dir():
+                shutil.copytree(source, Path(staging, name, file_name))
+                continue
             copy = Path(shutil.copyfile(source, Path(staging, name, file_name)))
             copy.chmod(0o755 if copy.stem == "cratefort" else 0o644)
         form = "zip" if system_of(target) == "windows" else "gztar"
-        path = Path(shutil.make_archive(str(folder / name), form, staging, name))
+        return with_checksum(Path(shutil.make_archive(str(folder / name), form, staging, name)))
+
+
+def pack_site(folder, version, site):
+    """The page is at the top of this archive, where itch.io wants it."""
+    return with_checksum(Path(shutil.make_archive(str(folder / f"cratefort-site-{version}"), "zip", site)))
+
+
+def with_checksum(path):
     checksum = f"{hashlib.sha256(path.read_bytes()).hexdigest()}  {path.name}\n"
     Path(f"{path}.sha256").write_bytes(checksum.encode())
     return path

@@ -64,8 +64,22 @@ jobs:
           path: archives
           if-no-files-found: error
 
+  site:
+    runs-on: ubuntu-latest
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v7
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target wasm32-unknown-unknown
+      - run: .ci/release/build archives --site --tag "$GITHUB_REF_NAME"
+      - run: .ci/release/try archives
+      - uses: actions/upload-artifact@v7
+        with:
+          name: site
+          path: archives
+          if-no-files-found: error
+
   publish:
-    needs: build
+    needs: [build, site]
     runs-on: ubuntu-latest
     permissions:
       contents: write

@@ -35,12 +35,15 @@ mod world;
 
 use std::{ffi::OsString, path::Path, process::ExitCode};
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 pub(super) use self::status::{Outcome, Status};
 #[cfg(feature = "fuzz")]
 pub(super) use self::test::baseline::Baseline;
-use crate::{platform::console, source::Reach};
+use crate::{
+    platform::{self, console},
+    source::Reach,
+};
 
 /// Watch, debug and test programs in Armok and Sokolang. With no command, opens the window on the
 /// gallery. A FILE is a scenario (.ron), an Armok program (.armok, .df) or a Sokolang program
@@ -101,6 +104,25 @@ enum Command {
     },
 }
 
+/// Ends the help of the program, and that of each command, with its place in the manual.
+fn with_ways_to_manual(program: clap::Command) -> clap::Command {
+    let folder = platform::manual();
+    let with_way = |command: clap::Command, page: &str, anchor: &str| {
+        let way = match &folder {
+            Some(folder) => format!("Manual: {folder}/{page}.html{anchor}"),
+            None => {
+                format!("Manual: docs/{page}.md{anchor} in the source, or `manual` in a download")
+            }
+        };
+        let earlier = command.get_after_help().map(|text| format!("{text}\n\n"));
+        command.after_help(earlier.unwrap_or_default() + &way)
+    };
+    with_way(program, "index", "").mut_subcommands(|command| {
+        let anchor = format!("#{}", command.get_name());
+        with_way(command, "commands", &anchor)
+    })
+}
+
 /// Runs the `cratefort` command with these arguments, of which the first is its own name.
 pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
     let mut arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
@@ -109,7 +131,9 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
     if is_from_desktop && matches!(&arguments[..], [_, file] if Path::new(file).is_file()) {
         arguments.insert(1, "play".into());
     }
-    let Arguments { command, allow_outside } = match Arguments::try_parse_from(arguments) {
+    let matches = with_ways_to_manual(Arguments::command()).try_get_matches_from(arguments);
+    let parsed = matches.and_then(|matches| Arguments::from_arg_matches(&matches));
+    let Arguments { command, allow_outside } = match parsed {
         Ok(arguments) => arguments,
         Err(usage) => {
             let _ = usage.print();

@@ -108,6 +108,9 @@ impl Loader {
 
     /// Loads what `link` holds, with the program that it has in the place of the scenario's own.
     pub fn open_link(&mut self, link: &Link) -> Result<Scenario, Diagnostics> {
+        if let Some(hosted) = &link.hosted {
+            return Err(hosted.opens_elsewhere().into());
+        }
         self.diagnostics.append(link.warnings());
         let scenario = match link.built_in {
             Some(BuiltIn::Scenario(path)) => self.open_built_in(path)?,
@@ -173,6 +176,11 @@ impl Loader {
     pub fn open_program(&mut self, argument: &Path) -> Result<Program, Diagnostics> {
         self.is_stand_in = true;
         let Some(link) = self.link_in(argument)? else { return Ok(self.open(argument)?.program) };
+        if let (Some(_), Some(text)) = (&link.hosted, &link.program) {
+            // The solution is all there, though its challenge is not.
+            self.diagnostics.append(link.warnings());
+            return Ok(self.open_linked_text(text)?.program);
+        }
         let scenario = self.open_link(&link)?;
         // A challenge's own program is the author's reference, which must earn nobody else a pass.
         if scenario.starter.is_some() && link.program.is_none() {

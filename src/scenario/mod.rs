@@ -43,7 +43,7 @@ pub use self::{
     goal::{Amount, Goal},
     image::{read_image, sprite_names},
     judge::Judge,
-    link::Link,
+    link::{Link, PackAddress},
     load::Loader,
     notation::{Inside, Lexeme, Lexer, is_scenario, name_in, rewrite, string_at, tidy},
     pack::{Audience, Pack},

@@ -69,6 +69,9 @@ impl Miss {
     }
 
     fn how_it_fails(case: &Case, verdict: &Verdict) -> &'static str {
+        if verdict.broken.is_some() {
+            return "a fault in the scenario, which `test` explains";
+        }
         // `Finished` stands for the end that the case expects.
         let end = if verdict.end == case.end { End::Finished } else { verdict.end };
         match (end, verdict.unmet().next().map(|check| &check.demand)) {

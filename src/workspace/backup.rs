@@ -149,6 +149,7 @@ impl Solutions {
     fn new<'a>(identity: &str, programs: impl IntoIterator<Item = &'a str>) -> Self {
         let challenge = match Origin::locate(identity) {
             Origin::Link(text) => Label::Name(name_in(&text)),
+            Origin::Hosted(address, _) => Label::FileStem(address.stem.unwrap_or_default()),
             Origin::Level(level) => Label::Name(name_in(&level.scenario_text())),
             _ => {
                 // The path may be another system's.

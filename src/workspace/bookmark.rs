@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     activity::Mode,
+    hosted::HostedPacks,
     origin::Origin,
     project::Project,
     request::{Request, View},
@@ -11,7 +12,7 @@ use super::{
 };
 use crate::{
     scenario::Link,
-    source::{Diagnostic, Reach},
+    source::{Diagnostics, Reach},
 };
 
 const VERSION: u32 = 1;
@@ -73,7 +74,9 @@ impl Bookmark {
             ..link
         });
         let address = link.and_then(|link| link.address(None).ok());
-        let series = opened.filter(|series| series.origins.contains(&request.origin));
+        // A hosted pack is named by the address, and is fetched anew.
+        let is_hosted = request.origin.hosted().is_some();
+        let series = opened.filter(|series| !is_hosted && series.origins.contains(&request.origin));
         let note = Note {
             version: VERSION,
             own: address.is_none().then(|| request.origin.locator()),
@@ -85,9 +88,13 @@ impl Bookmark {
     }
 
     /// What to open. `None` for the gallery.
-    pub fn request(&self, reach: Reach) -> Result<Option<Request>, Diagnostic> {
+    pub fn request(
+        &self,
+        packs: &HostedPacks,
+        reach: Reach,
+    ) -> Result<Option<Request>, Diagnostics> {
         let mut request = if self.address.starts_with("#v") || Link::is_in(&self.address) {
-            Request::for_link(self.address.parse()?, reach)
+            packs.request_for(self.address.parse()?, reach)?
         } else if let Some(own) = self.note.as_ref().and_then(|note| note.own.as_ref()) {
             Request::to_watch(Origin::locate(own), reach)
         } else {
@@ -95,7 +102,7 @@ impl Bookmark {
         };
         if let Some(note) = &self.note {
             request.in_designer = note.in_designer;
-            request.series = note.series.as_deref().map(Origin::locate);
+            request.series = note.series.as_deref().map(Origin::locate).or(request.series);
             request.view = if note.has_panels { View::Panels } else { request.view };
         }
         Ok(Some(request))
@@ -105,6 +112,7 @@ impl Bookmark {
 fn link_to(origin: &Origin) -> Option<Link> {
     match origin {
         Origin::Link(text) => Some(Link { text: text.to_string(), ..Link::default() }),
+        Origin::Hosted(..) => Some(Link { hosted: origin.hosted(), ..Link::default() }),
         _ => origin.built_in().map(|built_in| Link { built_in: Some(built_in), ..Link::default() }),
     }
 }

@@ -209,7 +209,7 @@ fn open(loader: &mut Loader, origin: &Origin) -> Result<Scenario, Diagnostics> {
     match *origin {
         Origin::File(ref path) => loader.open(path),
         Origin::BuiltIn(path) => loader.open_built_in(path),
-        Origin::Link(ref text) => loader.open_linked_text(text),
+        Origin::Link(ref text) | Origin::Hosted(_, ref text) => loader.open_linked_text(text),
         Origin::Level(ref level) => {
             loader.load(&Source::new("level.ron", &level.scenario_text()), Folder::Nowhere)
         }

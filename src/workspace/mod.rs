@@ -5,6 +5,7 @@
 // What the data folder holds.
 mod autosave;
 mod backup;
+mod hosted;
 mod kept_draft;
 mod store;
 
@@ -52,10 +53,11 @@ pub use self::{
     control::{AddCase, Control, follow_draft, follow_files, follow_store, judge},
     draft::Draft,
     files::{FileState, Refusal},
+    hosted::HostedPacks,
     kept_draft::{Drafts, KeptDraft},
     notices::{NoticeKind, Notices},
     opening::{
-        Confinement, Open, OpenLink, OpenSeries, Opened, OpenedSeries, SeriesShelved,
+        Confinement, Open, OpenFetched, OpenLink, OpenSeries, Opened, OpenedSeries, SeriesShelved,
         close_project, enter,
     },
     origin::Origin,

@@ -5,6 +5,7 @@ use bevy_ecs::prelude::*;
 
 use super::{
     activity::Mode,
+    hosted::HostedPacks,
     notices::Notices,
     origin::Origin,
     project::Project,
@@ -15,14 +16,17 @@ use super::{
 };
 use crate::{
     debug::{Playback, close_run},
+    platform,
+    scenario::Link,
     source::Reach,
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Confinement>()
+        .init_resource::<HostedPacks>()
         .init_resource::<UndoHistories>()
         .init_resource::<OpenedSeries>();
-    app.add_observer(open).add_observer(open_link).add_observer(shelve);
+    app.add_observer(open).add_observer(open_link).add_observer(open_fetched).add_observer(shelve);
 }
 
 /// How far the files that are opened may reach.
@@ -36,6 +40,10 @@ pub struct Open(pub Request);
 /// Asks for the link in this text to be opened.
 #[derive(Event)]
 pub struct OpenLink(pub String);
+
+/// The same, once any pack that the link names is among the [`HostedPacks`].
+#[derive(Event)]
+pub struct OpenFetched(pub String);
 
 /// Asks for a series to be shown as a shelf, or to be opened if there is only one thing in it.
 #[derive(Event)]
@@ -57,16 +65,30 @@ pub struct SeriesShelved;
 #[derive(Resource)]
 pub struct WaitingEditor(pub(super) Project);
 
-fn open_link(
-    address: On<OpenLink>,
+fn open_link(text: On<OpenLink>, mut commands: Commands, mut notices: ResMut<Notices>) {
+    let hosted = text.0.parse::<Link>().ok().and_then(|link| link.hosted);
+    match hosted.zip(platform::site().filter(|_| platform::IN_BROWSER)) {
+        // This site may have another pack with the same name.
+        Some((pack, site)) if Link::leads_away_from(&text.0, &site) => {
+            notices.warn(pack.opens_elsewhere())
+        }
+        #[cfg(target_family = "wasm")]
+        Some((pack, _)) => platform::page::fetch_pack(&pack.name, &text.0),
+        _ => commands.trigger(OpenFetched(text.0.clone())),
+    }
+}
+
+fn open_fetched(
+    text: On<OpenFetched>,
     mut commands: Commands,
+    packs: Res<HostedPacks>,
     reach: Res<Confinement>,
     mut notices: ResMut<Notices>,
 ) {
     notices.forget_errors();
-    match address.0.parse() {
-        Ok(link) => commands.trigger(Open(Request::for_link(link, reach.0))),
-        Err(error) => notices.warn(error),
+    match text.0.parse().map_err(Into::into).and_then(|link| packs.request_for(link, reach.0)) {
+        Ok(request) => commands.trigger(Open(request)),
+        Err(problems) => notices.warn(problems),
     }
 }
 
@@ -151,8 +173,7 @@ pub(super) fn put_on_screen(world: &mut World, mut project: Project, paused: boo
     world.resource_mut::<Notices>().forget_errors();
     let mut commands = world.commands();
     project.restart(&mut commands);
-    let is_linked =
-        matches!(project.request().program, Some(Origin::Link(_))) && project.is_untouched();
+    let is_linked = project.request().has_linked_program() && project.is_untouched();
     let is_for_watching =
         project.mode() != Mode::Design && (!project.checked.files().is_for_player || is_linked);
     if let Some(turn) = project.request().turn {

@@ -14,11 +14,14 @@ use super::{
 use crate::{
     lang::{Language, shorthand, sokoban::Collection},
     platform::{files, unique_number},
-    scenario::{BuiltIn, Format, Link, Loader, built_in_challenge_with, built_in_scenarios},
+    scenario::{
+        BuiltIn, Format, Link, Loader, PackAddress, built_in_challenge_with, built_in_scenarios,
+    },
     source::{Diagnostic, Diagnostics, Reach, Source, Span, read_file},
 };
 
 const LINK_PREFIX: &str = "link:/";
+const HOSTED_PREFIX: &str = "site:/";
 const EARLIER_CHALLENGES: &str = include_str!("../../assets/earlier-challenges.txt");
 
 /// Where a project comes from.
@@ -31,6 +34,8 @@ pub enum Origin {
     New(Language, u64),
     /// A text that came in a link.
     Link(Arc<str>),
+    /// A pack on the site or one of its scenarios, with the text that it had when it was fetched.
+    Hosted(PackAddress, Arc<str>),
     /// A level in a file of Sokoban levels.
     Level(LevelIn),
 }
@@ -51,6 +56,9 @@ impl Origin {
 
     /// What `link` opens.
     pub(super) fn of_link(link: &Link) -> Self {
+        if let Some(address) = &link.hosted {
+            return Self::Hosted(address.clone(), link.text.as_str().into());
+        }
         let scenarios = built_in_scenarios().into_iter().map(Self::BuiltIn);
         let mut all = scenarios.chain(LevelIn::built_in().map(Self::Level));
         let named =
@@ -65,6 +73,10 @@ impl Origin {
             Self::Level(level) => level.built_in_index().map(BuiltIn::Level),
             _ => None,
         }
+    }
+
+    pub(super) fn hosted(&self) -> Option<PackAddress> {
+        if let Self::Hosted(address, _) = self { Some(address.clone()) } else { None }
     }
 
     /// The program that a command's argument names, by its path or by a link.
@@ -94,7 +106,10 @@ impl Origin {
 
     /// Whether it came in a link or was pasted, so that only the data folder leads back to it.
     pub fn is_pasted(&self) -> bool {
-        matches!(self, Self::Link(_) | Self::Level(LevelIn { is_pasted: true, .. }))
+        matches!(
+            self,
+            Self::Link(_) | Self::Hosted(..) | Self::Level(LevelIn { is_pasted: true, .. })
+        )
     }
 
     /// Its file, unless it has none or is standard input.
@@ -115,6 +130,8 @@ impl Origin {
             Self::Level(level) => level.identity(),
             Self::New(language, 0) => format!("new:/{}", language.extension()),
             Self::New(language, number) => format!("new:/{}-{number}", language.extension()),
+            // The text is no part of it, so that progress stays when the host corrects his pack.
+            Self::Hosted(address, _) => format!("{HOSTED_PREFIX}{address}"),
             // It is not compressed, since two compressors would give one text two identities.
             Self::Link(text) => format!("{LINK_PREFIX}{}", BASE64_URL_SAFE_NO_PAD.encode(&**text)),
         }
@@ -135,10 +152,13 @@ impl Origin {
         self.is_fleeting() && store.read::<Progress>(&self.trial_key()).programs().next().is_some()
     }
 
-    /// All that it takes to open it again. That is its identity, and for a level its looks as well.
+    /// All that it takes to open it again. That is its identity, with a level's looks or a hosted text.
     pub fn locator(&self) -> String {
         match self {
             Self::Level(level) => level.locator(),
+            Self::Hosted(_, text) => {
+                format!("{}:{}", self.identity(), BASE64_URL_SAFE_NO_PAD.encode(&**text))
+            }
             _ => self.identity(),
         }
     }
@@ -148,11 +168,18 @@ impl Origin {
         if let Some(level) = LevelIn::locate(identity) {
             return Self::Level(level);
         }
-        let linked = identity
-            .strip_prefix(LINK_PREFIX)
-            .and_then(|encoded| BASE64_URL_SAFE_NO_PAD.decode(encoded).ok());
-        if let Some(text) = linked {
-            return Self::Link(String::from_utf8_lossy(&text).into());
+        let decoded = |encoded| {
+            let bytes = BASE64_URL_SAFE_NO_PAD.decode(encoded).ok()?;
+            Some(Arc::from(String::from_utf8_lossy(&bytes)))
+        };
+        if let Some(text) = identity.strip_prefix(LINK_PREFIX).and_then(decoded) {
+            return Self::Link(text);
+        }
+        if let Some(hosted) = identity.strip_prefix(HOSTED_PREFIX)
+            && let (address, encoded) = hosted.split_once(':').unwrap_or((hosted, ""))
+            && let (Some(Ok(address)), Some(text)) = (PackAddress::read(address), decoded(encoded))
+        {
+            return Self::Hosted(address, text);
         }
         let built_in = built_in_scenarios().into_iter().map(Self::BuiltIn);
         let number =

@@ -78,7 +78,11 @@ impl Request {
             },
             turn: link.turn,
             warnings,
-            view: if link.is_embedded { View::Embedded } else { View::WorldOnly },
+            view: match (link.is_embedded, link.has_panels) {
+                (true, _) => View::Embedded,
+                (_, true) => View::Panels,
+                _ => View::WorldOnly,
+            },
             ..Self::new(origin, reach)
         }
     }
@@ -91,6 +95,16 @@ impl Request {
     /// For the same origin, with its own program and its usual run.
     pub fn anew(&self, in_designer: bool) -> Self {
         Self { in_designer, language: self.language, ..Self::new(self.origin.clone(), self.reach) }
+    }
+
+    /// For the player's own draft of the same challenge, on the same case and seed.
+    pub fn for_own_solution(&self) -> Self {
+        Self { choice: self.choice.clone(), ..self.anew(false) }
+    }
+
+    /// Whether the editor starts with a solution from a link, or with one of the author's.
+    pub fn has_linked_program(&self) -> bool {
+        matches!(self.program, Some(Origin::Link(_)))
     }
 
     /// For a command's FILE or a chosen file, which may be a link or hold one.
@@ -108,6 +122,7 @@ impl Request {
             });
         }
         Ok(match Link::in_argument(argument)? {
+            Some(Link { hosted: Some(hosted), .. }) => return Err(hosted.opens_elsewhere().into()),
             Some(link) => Self { language, ..Self::for_link(link, reach) },
             None if brainfuck::is_named_so(argument) => {
                 Self::to_watch(compiled(argument, language.unwrap_or(Language::Armok))?, reach)

@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     lang::sokoban::Collection,
-    scenario::{Link, Loader, Pack},
-    source::{Diagnostic, Diagnostics, counted, printable, shortened},
+    scenario::{Link, Loader, Pack, PackAddress},
+    source::{Diagnostic, Diagnostics, Source, counted, printable, shortened},
 };
 
 /// In characters.
@@ -51,6 +51,9 @@ impl Series {
         let path = if request.language.is_none() { request.origin.path() } else { None };
         let pack = match (&request.origin, path) {
             (Origin::Link(text), _) => Pack::in_source(&Link::source(text))?,
+            (Origin::Hosted(address, text), _) if address.stem.is_none() => {
+                Pack::in_source(&Source::new(address.file(), text))?
+            }
             (_, Some(path)) => Pack::in_argument(path)?,
             _ => None,
         };
@@ -73,7 +76,13 @@ impl Series {
                 series.problems.push(Diagnostic::warning(message));
                 continue;
             }
-            let origin = Origin::of_linked(source.text());
+            let origin = match request.origin.hosted() {
+                Some(pack) => Origin::Hosted(
+                    PackAddress { stem: Some(stem.clone()), ..pack },
+                    source.text().into(),
+                ),
+                None => Origin::of_linked(source.text()),
+            };
             if !scenario.is_ok_and(|scenario| scenario.starter.is_none()) {
                 series.challenges.push(origin.identity());
             }

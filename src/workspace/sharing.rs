@@ -90,8 +90,9 @@ pub fn link(
     let has_own_program = project.is_untouched() && program.is_none();
     let is_as_it_came =
         choice.rules.is_none() && (project.checked().files().is_for_player || has_own_program);
-    let built_in = if is_as_it_came { origin.built_in() } else { None };
-    let mut link = Link { built_in, ..Link::to(&scenario)? };
+    let (built_in, hosted) =
+        if is_as_it_came { (origin.built_in(), origin.hosted()) } else { (None, None) };
+    let mut link = Link { built_in, hosted, ..Link::to(&scenario)? };
     if is_challenge(project) {
         if !with_solution {
             return Ok(link);

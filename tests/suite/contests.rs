@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::{
     generated::challenge,
-    sandbox::{Sandbox, repository},
+    sandbox::{Sandbox, repository, scenario},
 };
 
 /// Two challenges, of which `a` comes after `b`.
@@ -197,4 +197,33 @@ fn a_filter_picks_one_challenge_of_a_pack_in_both_languages() {
     sandbox
         .run(&["test", "c.pack", "--program=club/secret.armok", "--filter=Echo"])
         .expect(0, "1 passed");
+}
+
+#[test]
+fn a_packs_address_is_fetched_by_no_command_but_a_solution_in_it_counts() {
+    let challenge = scenario(
+        r#"program: Armok("+>>mwww"), cases: [(name: "a", input: "a", output: "a")],
+        challenge: (brief: "Echo.", starter: Armok("+"))"#,
+    );
+    let sandbox = Sandbox::with("club/echo.ron", challenge);
+    let address = "https://example.org/#v1/pack/spring/echo";
+    for command in ["run", "test", "check", "share", "world", "expand"] {
+        sandbox.run(&[command, address]).expect(2, "open the whole link in a browser");
+    }
+    let solution = format!("{address}&program=07azyy0vL-cCAA");
+    sandbox.run(&["test", "club", "--program", &solution]).expect(0, "1 passed");
+    sandbox.put("ada.txt", &solution).put("bob.txt", address);
+    let said = sandbox.run(&["judge", "club", "ada.txt", "bob.txt"]);
+    assert!(said.out.contains("1     ada") && said.err.contains("no solution"), "{said:?}");
+}
+
+#[test]
+fn a_world_that_breaks_under_an_entry_is_named_as_the_cause() {
+    let challenge = scenario(
+        r#"program: Armok("+>"), world: "mask (1 / (x - 3) == 9) {wall}", goals: [Dwarf(x: 2)],
+        challenge: (brief: "Walk.", starter: Armok("+"))"#,
+    );
+    let sandbox = Sandbox::with("a.ron", challenge);
+    let said = sandbox.put("ada.armok", "+>><").run(&["judge", "a.ron", "ada.armok"]);
+    said.expect(0, "a fault in the scenario");
 }

@@ -2,6 +2,8 @@
 
 use std::{fs, path::Path};
 
+use percent_encoding::percent_decode_str;
+
 use super::sandbox::{Sandbox, files, repository};
 
 struct Block<'a> {
@@ -90,8 +92,10 @@ fn run_block(sandbox: &Sandbox, block: &Block, next: Option<&Block>) {
             } else {
                 "--rules=classic"
             };
-            let said =
-                sandbox.run(&["run", &name, rules, "--max-turns=1000000"]).expect(0, "finished");
+            let input = block.options.iter().find_map(|option| option.strip_prefix("input="));
+            let input = percent_decode_str(input.unwrap_or_default()).decode_utf8().unwrap();
+            let run = ["run", &name, rules, "--max-turns=1000000", "--input", &input];
+            let said = sandbox.run(&run).expect(0, "finished");
             if let Some(output) = next.filter(|next| next.kind == "output") {
                 assert_eq!(said.out.trim_end_matches('\n'), output.text.trim_end_matches('\n'));
             }
@@ -165,4 +169,30 @@ fn every_file_that_the_guides_name_exists() {
         }
     }
     assert!(named > 10);
+}
+
+#[test]
+fn the_manual_lists_each_of_its_pages_and_has_under_40000_words() {
+    let contents = text_of(&repository().join("docs/SUMMARY.md"));
+    let mut words = 0;
+    for path in files("docs", "md") {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        assert!(name == "SUMMARY.md" || contents.contains(&format!("({name})")), "{name}");
+        words += text_of(&path).split_whitespace().count();
+    }
+    assert!(words < 40_000, "{words}");
+}
+
+#[test]
+fn the_help_of_each_command_leads_to_its_heading_in_the_manual() {
+    let (sandbox, page) = (Sandbox::new(), text_of(&repository().join("docs/commands.md")));
+    let help = sandbox.run(&["--help"]).expect(0, "Manual: docs/index.md").out;
+    let list = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let lines = list.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+    let commands = Vec::from_iter(lines.filter_map(|line| line.split_whitespace().next()));
+    assert!(commands.len() > 15);
+    for command in commands.into_iter().filter(|&command| command != "help") {
+        sandbox.run(&[command, "--help"]).expect(0, &format!("docs/commands.md#{command} "));
+        assert!(page.contains(&format!("\n## {command}\n")), "{command}");
+    }
 }

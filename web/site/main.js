@@ -4,6 +4,7 @@ import * as cover from "./cover.js";
 import start, * as game from "./cratefort.js";
 import { listenForFiles } from "./files.js";
 import { shareInput } from "./input.js";
+import { loadKnownPacks, loadPackInAddress } from "./packs.js";
 import * as page from "./page.js";
 import { listenForTyping } from "./typing.js";
 
@@ -54,19 +55,21 @@ async function main() {
     return cover.showFailure("The game needs WebGL2, which this browser does not offer.", advice);
   }
   cover.showLoading("Loading…", 0);
+  const packs = loadKnownPacks().catch(() => {});
   let bytes;
   try {
     bytes = await fetchGame();
   } catch (error) {
     return cover.showFailure("The game could not be loaded.", "Check the connection, and reload.", error.message);
   }
+  await packs;
   globalThis.cratefortPage = page;
   watchForStops();
   shareInput(canvas);
   await start({ module_or_path: bytes });
   listenForFiles(game);
   listenForTyping(game, canvas);
-  addEventListener("popstate", () => game.navigate());
+  addEventListener("popstate", () => loadPackInAddress().finally(() => game.navigate()));
   // An embed stores nothing. Where a browser offers no worker, the game simply needs the network.
   if (!page.isInFrame()) navigator.serviceWorker?.register("worker.js").catch(() => {});
 }

@@ -2,12 +2,14 @@
 
 import { copyText } from "./clipboard.js";
 import * as cover from "./cover.js";
-import { tell } from "./cratefort.js";
+import { openFetched, tell } from "./cratefort.js";
 import { address, isFramed } from "./history.js";
+import { loadPack } from "./packs.js";
 
 export { showBrokenLink, showStop } from "./cover.js";
 export { askForFiles, download } from "./files.js";
 export { address, note, showAddress } from "./history.js";
+export { takePacks } from "./packs.js";
 export { hush, playSound } from "./sound.js";
 export * from "./storage.js";
 export { stopTyping } from "./typing.js";
@@ -38,6 +40,14 @@ export function wishesLessMotion() {
 
 export function openLink(link) {
   window.open(address() + link, isFramed ? "_blank" : "_self", isFramed ? "noopener" : "");
+}
+
+export function openTab(address) {
+  return Boolean(window.open(address, "_blank"));
+}
+
+export function fetchPack(name, link) {
+  loadPack(name).finally(() => openFetched(link));
 }
 
 export function setTitle(title) {

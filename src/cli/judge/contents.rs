@@ -106,18 +106,21 @@ impl Reader {
         if self.unpacked > MOST_UNPACKED {
             return Err(too_much_unpacked());
         }
-        let label = match link.built_in {
-            Some(built_in) => Some(Label::FileStem(built_in.name())),
-            None => link.program.as_ref().map(|_| Label::Name(name_in(&link.text))),
+        let has_no_solution =
+            || Diagnostic::error("this link holds a scenario, and no solution to it");
+        let label = match (&link.hosted, link.built_in) {
+            (Some(_), _) if link.program.is_none() => {
+                return Err(NoProgram::Beside(has_no_solution()));
+            }
+            (Some(hosted), _) => hosted.stem.clone().map(Label::FileStem),
+            (_, Some(built_in)) => Some(Label::FileStem(built_in.name())),
+            _ => link.program.as_ref().map(|_| Label::Name(name_in(&link.text))),
         };
         let program = Link::source(link.program.as_ref().unwrap_or(&link.text));
         let language = match Format::of_content(&program) {
             Ok(Format::Program(language)) => Some(language),
             // Its own program is the author's reference, which must earn nobody else a place.
-            Ok(_) => {
-                let error = Diagnostic::error("this link holds a scenario, and no solution to it");
-                return Err(NoProgram::Beside(error));
-            }
+            Ok(_) => return Err(NoProgram::Beside(has_no_solution())),
             Err(_) => None,
         };
         Ok(Find { program, language, label, claim: Claim::Plain, is_from_progress: false })

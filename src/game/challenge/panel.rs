@@ -62,7 +62,7 @@ fn show(
     }
     widgets::section(ui, "Scores");
     if let Some(program) = show_scores(ui, &mut commands, challenge, &project) {
-        project.load_program(&program);
+        solutions::load(&mut commands, &project, program);
     }
     chart::show(ui, &mut commands, &project, challenge.par);
     records::show(ui, &mut commands, &project);

@@ -1,7 +1,7 @@
 //! The author's solutions, which a player may watch once he has solved the challenge.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{RichText, Ui};
+use bevy_egui::egui::{Label, RichText, Ui};
 
 use crate::{
     game::{documents::Spoiler, widgets},
@@ -24,7 +24,7 @@ pub fn to_watch(project: &Project) -> &[AuthorsSolution] {
 /// Opens `solution` as a link to it would. The first time in a challenge, the player is asked.
 pub fn watch(commands: &mut Commands, project: &Project, solution: &AuthorsSolution) {
     let program = Some(Origin::Link(solution.program.clone()));
-    let request = Request { program, ..project.request().anew(false) };
+    let request = Request { program, ..project.request().for_own_solution() };
     if project.activity().solving().is_some_and(|solving| solving.progress().has_seen_records) {
         commands.trigger(Open(request));
     } else {
@@ -46,7 +46,8 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &Project) {
             if widgets::button(ui, &name, "It earns nothing, and your own work stays as it is") {
                 watch(commands, project, solution);
             }
-            ui.label(RichText::new(in_words(solution.scores, language)).small().weak());
+            let scores = RichText::new(in_words(solution.scores, language)).small().weak();
+            ui.add(Label::new(scores).extend());
         });
     }
 }

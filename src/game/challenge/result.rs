@@ -9,7 +9,7 @@ use super::{chart, records};
 use crate::{
     debug::Revision,
     game::{
-        documents::{go_to_gallery, views},
+        documents::{Spoiler, go_to_gallery, views},
         playback::Debugger,
         sound::{Cue, Cued},
         stage::Lens,
@@ -49,9 +49,13 @@ fn show(
     mut card: ResMut<Card>,
     lens: Res<Lens>,
     time: Res<Time>,
-    series: Res<OpenedSeries>,
-    store: Res<Store>,
+    (series, store): (Res<OpenedSeries>, Res<Store>),
+    spoiler: Option<Res<Spoiler>>,
 ) {
+    // The card would cover that question, and comes back if the answer is no.
+    if spoiler.is_some() {
+        return;
+    }
     let version = project.applied().revision();
     let is_due = timeline.is_over(current.view())
         && !timeline.is_edited()

@@ -15,7 +15,7 @@ use crate::{
     },
     scenario::Standing,
     source::{printable, quoted, shortened},
-    workspace::{Mode, Project, Solving},
+    workspace::{Mode, Open, Project, Solving},
 };
 
 const LONGEST_NAME: usize = 40;
@@ -62,7 +62,9 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
     } else {
         show_unnamed(ui);
     }
-    if let Some(name) = ask_for_name(ui, new_name) {
+    if !solving.runs_linked_solution()
+        && let Some(name) = ask_for_name(ui, new_name)
+    {
         solving.update_progress(|progress| progress.add_solution(&name, &in_editor));
     }
     if let Some(name) = progress.last_deleted()
@@ -71,8 +73,20 @@ pub fn show(ui: &mut Ui, commands: &mut Commands, project: &mut Project, new_nam
         solving.update_progress(|progress| progress.undelete());
     }
     if let Some(program) = wanted {
-        project.load_program(&program);
+        load(commands, project, program);
     }
+}
+
+/// Puts one of the player's programs into his own editor, and not over somebody else's solution.
+pub fn load(commands: &mut Commands, project: &Project, program: String) {
+    if project.request().has_linked_program() {
+        commands.trigger(Open(project.request().for_own_solution()));
+    }
+    commands.queue(move |world: &mut World| {
+        if let Some(mut project) = world.get_resource_mut::<Project>() {
+            project.load_program(&program);
+        }
+    });
 }
 
 /// Tells whether the user wants `program` in the editor.

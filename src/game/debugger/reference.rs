@@ -5,7 +5,10 @@ use bevy_egui::egui::Ui;
 
 use crate::{
     analysis::{ReferenceLine, ReferencePage},
-    game::widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
+    game::{
+        documents::ManualPage,
+        widgets::{self, AddPanels, Area, Panel, Purpose, art, device, theme},
+    },
     lang::{Language, Rules},
     scene::workshop_sprite,
     sim::{Setup, sokolang::Command},
@@ -26,19 +29,27 @@ pub(super) fn plugin(app: &mut App) {
 
 fn show(
     InMut(ui): InMut<Ui>,
+    mut commands: Commands,
     project: Res<Project>,
     setup: Res<Setup>,
     mut of_program: Local<bool>,
 ) {
+    let mut show_way_to = |ui: &mut Ui, pages: [(&str, ManualPage); 2]| {
+        ui.horizontal_wrapped(|ui| {
+            pages.into_iter().for_each(|(name, page)| page.show_button(ui, &mut commands, name))
+        });
+    };
     if project.mode() == Mode::Design {
         ui.horizontal(|ui| {
             ui.selectable_value(&mut *of_program, false, "World DSL");
             ui.selectable_value(&mut *of_program, true, project.language().to_string());
         });
         if !*of_program {
+            show_way_to(ui, ManualPage::OF_WORLDS);
             return show_page(ui, ReferencePage::World);
         }
     }
+    show_way_to(ui, ManualPage::of_language(project.language(), setup.rules));
     if project.language() == Language::Armok {
         show_page(ui, ReferencePage::Armok);
         show_workshops(ui, &setup);

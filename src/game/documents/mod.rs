@@ -2,6 +2,7 @@
 
 mod clipboard;
 mod file_purpose;
+mod manual;
 mod spoiler;
 pub mod views;
 
@@ -12,6 +13,7 @@ use bevy::{prelude::*, time::common_conditions::on_real_timer};
 pub use self::{
     clipboard::copy,
     file_purpose::{AskForFile, FilePurpose, Merged, news_of_writing},
+    manual::ManualPage,
     spoiler::Spoiler,
 };
 use crate::{

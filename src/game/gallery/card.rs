@@ -51,7 +51,8 @@ pub struct Contents {
 impl Card {
     pub fn of(origin: Origin, reach: Reach) -> Self {
         let waits_for = Some(Request::new(origin.clone(), reach));
-        let is_one_of_many = matches!(origin, Origin::Level(_) | Origin::Link(_));
+        let is_one_of_many =
+            matches!(origin, Origin::Level(_) | Origin::Link(_) | Origin::Hosted(..));
         let mut card = Self { origin: Some(origin), waits_for, ..default() };
         if !is_one_of_many {
             card.come_into_sight();

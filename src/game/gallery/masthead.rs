@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// What the logo and the buttons need side by side.
-const WIDTH: f32 = 880.0;
+const WIDTH: f32 = 950.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_to_slot(Slot::Gallery, show);

@@ -10,8 +10,8 @@ use crate::{
     platform::files,
     source::{Reach, counted, grouped},
     workspace::{
-        Confinement, Drafts, OpenedSeries, Origin, PROGRESS_FOLDER, Progress, Request, Series,
-        Settings, Store, StoreKey, built_in_series, challenge_to_continue,
+        Confinement, Drafts, HostedPacks, OpenedSeries, Origin, PROGRESS_FOLDER, Progress, Request,
+        Series, Settings, Store, StoreKey, built_in_series, challenge_to_continue,
     },
 };
 
@@ -137,8 +137,9 @@ fn stock(
     reach: Res<Confinement>,
     store: Res<Store>,
     opened: Res<OpenedSeries>,
+    hosted: Res<HostedPacks>,
 ) {
-    if opened.is_changed() {
+    if opened.is_changed() || hosted.is_changed() {
         shelves.empty();
     }
     if !shelves.all.is_empty() {
@@ -170,6 +171,15 @@ fn stock(
     let own =
         own.map(|path| stocker.card_of_any(Origin::File(path.clone()), &mut in_series)).collect();
     all.push(stocker.shelf("Yours", "What you have made, and what you opened last.", own, &[]));
+
+    let mut on_site = BTreeSet::new();
+    let is_open =
+        |origin: &Origin| opened.0.iter().any(|series| series.source.as_ref() == Some(origin));
+    let packs = hosted.origins().filter(|origin| !is_open(origin));
+    let cards = Vec::from_iter(packs.map(|origin| stocker.card_of_any(origin, &mut on_site)));
+    let challenges = Vec::from_iter(on_site);
+    all.push(stocker.shelf("On this site", "Packs that its host has added.", cards, &challenges));
+    in_series.extend(challenges);
 
     let mut linked = BTreeSet::new();
     let packs = settings.linked_packs.iter().map(|text| Origin::Link(text.as_str().into()));

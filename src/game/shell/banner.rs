@@ -9,7 +9,8 @@ use crate::{
 };
 
 pub(super) fn show(InMut(ui): InMut<Ui>, project: Res<Project>, mut commands: Commands) {
-    let is_linked = project.activity().solving().is_some_and(Solving::runs_linked_solution);
+    let solving = project.activity().solving();
+    let is_linked = solving.is_some() && project.request().has_linked_program();
     let state = match project.file_state() {
         FileState::Restored if project.is_untouched() && !project.is_unsaved() => &FileState::Clean,
         state => state,
@@ -45,14 +46,18 @@ pub(super) fn show(InMut(ui): InMut<Ui>, project: Res<Project>, mut commands: Co
             }
         }
         FileState::Clean => {
-            let (source, way_back) = if project.scenario().runs_listed_program() {
-                ("This is one of the author's solutions.", "Back to my own")
+            let has_asked = solving.is_some_and(|solving| solving.progress().has_seen_records);
+            let news = if !solving.is_some_and(Solving::runs_linked_solution) {
+                "You have changed somebody else's solution. Your own draft is as it was."
+            } else if has_asked && project.scenario().runs_listed_program() {
+                "This is one of the author's solutions. Your own draft and scores are as they were."
             } else {
-                ("This solution came with the link.", "Solve it myself")
+                "This solution came with the link. Your own draft and scores are as they were."
             };
-            ui.label(format!("{source} Your own draft and scores are as they were."));
+            ui.label(news);
+            let way_back = if has_asked { "Back to my own" } else { "Solve it myself" };
             if ui.button(way_back).clicked() {
-                commands.trigger(Open(project.request().anew(false)));
+                commands.trigger(Open(project.request().for_own_solution()));
             }
         }
     };

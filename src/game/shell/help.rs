@@ -4,7 +4,13 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Ui};
 
 use super::actions::{Action, OF_PROJECT, tools::Help};
-use crate::game::widgets::{self, AddPanels, device, theme, typing};
+use crate::{
+    game::{
+        documents::ManualPage,
+        widgets::{self, AddPanels, device, theme, typing},
+    },
+    workspace::Project,
+};
 
 /// Those that are no action's, since they work on what is at the cursor or under the pointer.
 const IN_PANELS: [(&str, &[(&str, &str)]); 3] = [
@@ -69,7 +75,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_dialog::<Help, _>(show);
 }
 
-fn show(InMut(ui): InMut<Ui>) -> bool {
+fn show(InMut(ui): InMut<Ui>, mut commands: Commands, project: Option<Res<Project>>) -> bool {
     const CREDIT: &str = "The Reference panel explains the languages. Armok is by Frib, Sokolang by \
         FLeckami, and the world DSL by the Swarm project.";
     let title = if device::has_keys(ui) { "Keys" } else { "Gestures" };
@@ -91,7 +97,11 @@ fn show(InMut(ui): InMut<Ui>) -> bool {
         show_sections(ui, &sections);
         ui.add_space(8.0);
         widgets::hint(ui, CREDIT);
-        widgets::answers::<()>(ui, [("Close", None)]);
+        let page = ManualPage::about(project.as_deref());
+        if let Some(page) = widgets::answers(ui, [("Close", None), ("Open the manual", Some(page))])
+        {
+            commands.queue(page);
+        }
     });
     is_closed || typing::take_key(ui, Key::F1)
 }

@@ -54,7 +54,7 @@ fn open_levels(commands: &mut Commands, text: &str) -> bool {
 
 fn show(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: ResMut<LinkDialog>) -> bool {
     widgets::dialog(ui, "Open a link", theme::PARCHMENT, 420.0, |ui| {
-        ui.label("Paste it here, or a Sokoban board. Nothing is fetched.");
+        ui.label("Paste it here, or a Sokoban board. No other site is asked for anything.");
         // A board has lines, so it takes Shift+Enter to start one, and Enter opens.
         let field = egui::TextEdit::multiline(&mut dialog.typed)
             .return_key(egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, egui::Key::Enter))

@@ -15,7 +15,13 @@ impl TestWindow {
         let bookmark = Bookmark::of_project(self.project(), None);
         workspace::close_project(self.world());
         let read = Bookmark::read(bookmark.address.clone(), &bookmark.note().unwrap());
-        (Self::in_folder(self.folder, read.request(Reach::OwnFolder).unwrap()), bookmark.address)
+        (
+            Self::in_folder(
+                self.folder,
+                read.request(&Default::default(), Reach::OwnFolder).unwrap(),
+            ),
+            bookmark.address,
+        )
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::{
+    game::documents::Spoiler,
     scenario::{Limits, Loader, Measure, Measures},
     workspace::{built_in_series, next_challenge},
 };
@@ -159,7 +160,8 @@ fn next_leads_through_every_challenge_and_to_each_after_those_that_it_requires()
 #[test]
 fn a_record_is_watched_after_one_warning_and_earns_nothing() {
     let lists = r#"also_solved_by: [Armok("+><> +")], brief:"#;
-    let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("brief:", lists));
+    let challenge = CHALLENGE.replace("version: 1", "version: 2").replace("brief:", lists);
+    let mut window = TestWindow::with("a.ron", &challenge);
     assert!(!window.solve("+").shows("Watch "));
     let before = window.solve("+><><>").click("Keep improving").progress().scoreboard;
     let record = "Watch the record for turns, size, dwarves";
@@ -176,4 +178,26 @@ fn a_record_is_watched_after_one_warning_and_earns_nothing() {
     window.wait_to_see("Watch solution 2").click("Turns against dwarves");
     window.sees("author's: 4 turns, dwarves 2");
     assert_eq!(window.click("Watch solution 2").program(), "+><> +");
+    assert!(!window.shows("Name of the solution"));
+    window.click("best 1").click("Load it into the editor");
+    assert!(window.project().activity().is_own_solution());
+    assert_eq!(window.program(), "+><><>");
+}
+
+#[test]
+fn the_warning_takes_the_place_of_the_card_and_a_record_is_watched_on_the_chosen_case() {
+    let cases = r#"cases: [(name: "first"), (name: "second")], challenge:"#;
+    let mut window = TestWindow::with("a.ron", &CHALLENGE.replace("challenge:", cases));
+    window.solve("+><>").click("Keep improving").click("second").solve("+><><>");
+    let chosen = |window: &mut TestWindow| window.project().applied().case().unwrap().name.clone();
+    let watch = |world: &mut World| {
+        let project = world.resource::<Project>();
+        let program = Some(Origin::Link("+>".into()));
+        Spoiler(Request { program, ..project.request().for_own_solution() })
+    };
+    let spoiler = watch(window.sees("Keep improving").world());
+    window.world().insert_resource(spoiler);
+    assert!(!window.wait_to_see("Watch it").wait().shows("Keep improving"));
+    assert_eq!(chosen(window.click("Watch it")), "second");
+    assert_eq!(chosen(window.wait_to_see("Back to my own").click("Back to my own")), "second");
 }

@@ -16,7 +16,7 @@ fn best(window: &mut TestWindow) -> [Option<u64>; 3] {
 #[test]
 fn the_first_challenge_leads_from_the_gallery_to_the_next() {
     let mut window = TestWindow::in_folder(TempDir::new().unwrap(), None);
-    window.wait_to_see("Open A Short Walk").click("Open A Short Walk");
+    window.wait_to_see("Open A Short Walk").click("Start");
     window.solve("+>>>>>").sees("Solved!").press(Key::Enter);
     assert_eq!(window.project().draft().document.name, "Rockfall");
     window.click("‹ Gallery").wait_to_see("Solved");

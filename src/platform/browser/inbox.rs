@@ -22,6 +22,8 @@ pub enum Arrival {
     News(String),
     /// The tab is on another entry of its history.
     Navigated,
+    /// The pack that this link names has been fetched, or has failed to be.
+    Fetched(String),
     Typed(Typed),
 }
 
@@ -69,6 +71,11 @@ pub fn fail_upload(cause: String) {
 #[wasm_bindgen]
 pub fn navigate() {
     post(Arrival::Navigated);
+}
+
+#[wasm_bindgen(js_name = openFetched)]
+pub fn open_fetched(link: String) {
+    post(Arrival::Fetched(link));
 }
 
 #[wasm_bindgen]

@@ -35,3 +35,15 @@ pub fn erases_idle_storage() -> bool {
     let has = |words: &[&str]| words.iter().any(|word| agent.contains(word));
     has(&["iPhone", "iPad", "Macintosh"]) && !has(&["Chrome/", "Firefox/"])
 }
+
+/// The address of the manual's folder, which is beside this page.
+#[cfg(feature = "gui")]
+pub fn manual() -> Option<String> {
+    Some("manual".into())
+}
+
+/// Shows a page of the manual in a new tab.
+#[cfg(feature = "gui")]
+pub fn browse(address: &str) -> Result<(), String> {
+    if page::open_tab(address) { Ok(()) } else { Err("the browser has blocked the new tab".into()) }
+}

@@ -47,6 +47,18 @@ extern "C" {
     #[wasm_bindgen(js_name = openLink)]
     pub fn open_link(link: &str);
 
+    /// Opens an address in a new tab, and tells whether the browser has allowed that.
+    #[wasm_bindgen(js_name = openTab)]
+    pub fn open_tab(address: &str) -> bool;
+
+    /// Fetches the site's pack with this name. After that, `link` arrives in the inbox.
+    #[wasm_bindgen(js_name = fetchPack)]
+    pub fn fetch_pack(name: &str, link: &str);
+
+    /// All the packs that have been fetched since the last call.
+    #[wasm_bindgen(js_name = takePacks)]
+    pub fn take_packs() -> Vec<FetchedPack>;
+
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
 
@@ -83,4 +95,19 @@ extern "C" {
 
     #[wasm_bindgen(catch, js_name = removeStored)]
     pub fn remove_stored(name: &str) -> Result<(), JsValue>;
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// A pack's bytes, or else the cause of their absence.
+    pub type FetchedPack;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn name(this: &FetchedPack) -> String;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn bytes(this: &FetchedPack) -> Option<Vec<u8>>;
+
+    #[wasm_bindgen(method, getter)]
+    pub fn failure(this: &FetchedPack) -> String;
 }

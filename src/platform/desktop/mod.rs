@@ -21,6 +21,22 @@ pub fn site() -> Option<String> {
     std::env::var("CRATEFORT_SITE").ok().filter(|address| !address.is_empty())
 }
 
+/// The manual's folder: the one that a download has beside the program, or else the site's.
+pub fn manual() -> Option<String> {
+    let program = std::env::current_exe().ok().and_then(|path| files::real_path(&path));
+    let beside = program.map(|path| path.with_file_name("manual"));
+    let beside = beside.filter(|folder| folder.join("index.html").is_file());
+    beside.map(|folder| folder.display().to_string()).or_else(|| {
+        Some(format!("{}/manual", site()?.trim_end_matches("index.html").trim_end_matches('/')))
+    })
+}
+
+/// Shows a page of the manual in the user's browser.
+#[cfg(feature = "gui")]
+pub fn browse(address: &str) -> Result<(), String> {
+    open::that_detached(address).map_err(|cause| cause.to_string())
+}
+
 /// Runs `work` with stack to spare. A world's depth is bounded, but by more than a thread has.
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, work)

@@ -1,6 +1,7 @@
 //! Links: a whole scenario or program in an address, with how to open it. This is a stored format.
 
 mod finding;
+mod hosted;
 mod packing;
 mod parts;
 mod short;
@@ -11,6 +12,7 @@ use std::{fmt::Write, path::Path, str::FromStr};
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+pub use self::hosted::PackAddress;
 use self::{
     finding::Start,
     packing::{pack, unpack},
@@ -36,6 +38,8 @@ pub struct Link {
     pub text: String,
     /// Set if the address only names the scenario, and does not hold it.
     pub built_in: Option<BuiltIn>,
+    /// Set if the address names a pack on a site. The text is then empty until that is fetched.
+    pub hosted: Option<PackAddress>,
     /// A program to stand in for the scenario's own, such as a player's solution.
     pub program: Option<String>,
     pub case: Option<String>,
@@ -45,6 +49,8 @@ pub struct Link {
     pub turn: Option<Turn>,
     /// Whether the window shows the world and the play bar alone.
     pub is_embedded: bool,
+    /// Whether the window opens with the debugger's panels.
+    pub has_panels: bool,
     /// Where the text that the link was read from had two readings.
     pub ambiguities: Vec<String>,
 }
@@ -119,6 +125,16 @@ impl Link {
         Start::in_text(text).is_some()
     }
 
+    /// Whether the link in `text` has a site's address, and that is not `site`.
+    pub fn leads_away_from(text: &str, site: &str) -> bool {
+        fn folder(address: &str) -> Option<&str> {
+            let address = address.split_once("://")?.1.split('?').next()?;
+            Some(address.trim_end_matches("index.html").trim_end_matches('/'))
+        }
+        let named = Start::in_text(text).and_then(|start| folder(start.first_word()));
+        named.is_some() && named != folder(site)
+    }
+
     /// Each link in a text that has several, with what follows it up to the next.
     pub fn each_in(text: &str) -> Vec<&str> {
         finding::pieces(text)
@@ -132,9 +148,10 @@ impl Link {
     /// The link as an address at `site`. With no site it starts at the `#`.
     pub fn address(&self, site: Option<&str>) -> Result<String, Diagnostic> {
         let site = site.and_then(|site| site.split('#').next()).unwrap_or_default();
-        let mut address = match self.built_in {
-            Some(built_in) => format!("{}#v{VERSION}/{}", site.trim(), built_in.name()),
-            None => format!("{}#v{VERSION}.{}", site.trim(), pack(&self.text)?),
+        let mut address = match (&self.hosted, self.built_in) {
+            (Some(hosted), _) => format!("{}#v{VERSION}/{hosted}", site.trim()),
+            (_, Some(built_in)) => format!("{}#v{VERSION}/{}", site.trim(), built_in.name()),
+            _ => format!("{}#v{VERSION}.{}", site.trim(), pack(&self.text)?),
         };
         let encoded = |text: &String| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
         let options = [
@@ -151,6 +168,9 @@ impl Link {
         }
         if self.is_embedded {
             address += "&embed";
+        }
+        if self.has_panels {
+            address += "&debug";
         }
         // Markdown and chat programs take a last `_`, `-` or `=` to be no part of a link.
         if !address.ends_with(|symbol: char| symbol.is_ascii_alphanumeric()) {
@@ -170,9 +190,10 @@ impl Link {
         let text =
             percent_decode_str(&value).decode_utf8().map_err(|_| refusal("percent-encoded UTF-8"));
         match name {
-            Name::Text if is_short => {
-                self.text = short::text_of(*self.built_in.insert(short::named(&value)?))?
-            }
+            Name::Text if is_short => match PackAddress::read(&value) {
+                Some(hosted) => self.hosted = Some(hosted?),
+                None => self.text = short::text_of(*self.built_in.insert(short::named(&value)?))?,
+            },
             Name::Text => self.text = unpack(&value)?,
             Name::Program => self.program = Some(unpack(&value)?),
             Name::Case => self.case = Some(text?.into()),
@@ -184,6 +205,7 @@ impl Link {
                 self.turn = Some(Turn(text?.parse().map_err(|_| refusal("a number from 0 up"))?))
             }
             Name::Embed => self.is_embedded = true,
+            Name::Debug => self.has_panels = true,
             // Sites add marks of their own, and later releases may have more options.
             Name::End | Name::Unknown => {}
         }

@@ -26,18 +26,20 @@ pub enum Name {
     Input,
     Turn,
     Embed,
+    Debug,
     /// This option does nothing but make a link end in a letter.
     End,
     Unknown,
 }
 
-const OPTIONS: [(&str, Name); 7] = [
+const OPTIONS: [(&str, Name); 8] = [
     ("program", Name::Program),
     ("case", Name::Case),
     ("seed", Name::Seed),
     ("input", Name::Input),
     ("turn", Name::Turn),
     ("embed", Name::Embed),
+    ("debug", Name::Debug),
     ("end", Name::End),
 ];
 
@@ -153,7 +155,7 @@ fn length_of_last(written: &str, is_first: bool) -> usize {
             let length = first + lines.take_while(is_rest).map(str::len).sum::<usize>();
             without_punctuation(&value[..length]).len()
         }
-        Name::Embed | Name::End | Name::Unknown => {
+        Name::Embed | Name::Debug | Name::End | Name::Unknown => {
             let word = without_punctuation(written.split(is_blank).next().unwrap_or_default());
             let is_known = Part::option(word).name != Name::Unknown;
             return if is_known { word.len() } else { without_punctuation(written).len() };

@@ -68,6 +68,7 @@ impl Pack {
         link: Option<&Link>,
     ) -> Result<Option<Self>, Diagnostics> {
         let file = match link {
+            Some(Link { hosted: Some(hosted), .. }) => return Err(hosted.opens_elsewhere().into()),
             Some(link) => Ok(Link::source(&link.text)),
             None if argument == "-" => peek_standard_input(),
             None => read_file(argument),

@@ -20,7 +20,7 @@ const ASH: Rgba = [0x9a, 0x99, 0xb0, 0xff];
 const RED: Rgba = [0xff, 0x50, 0x48, 0xff];
 /// In the order of [`WorkshopKind::ALL`].
 const WORKSHOP_COLOURS: [u32; 10] = [
-    0xffca3fff, 0x3b76b8ff, 0xa8d163ff, 0xd5d9e2ff, 0x9250b4ff, 0xe6552fff, 0xe583c4ff, 0xc0834aff,
+    0xf98f2bff, 0x3b76b8ff, 0xa8d163ff, 0xd5d9e2ff, 0x9250b4ff, 0xe6552fff, 0xe583c4ff, 0xc0834aff,
     0x2f9c8cff, 0x66aee0ff,
 ];
 /// The least room from one turn's number to the next.
@@ -94,7 +94,9 @@ pub(super) fn draw_workshops(picture: &mut Picture, layout: &Layout, marks: &[(M
         let size = cutout.size * zoom;
         let lowest = (layout.corner.y + layout.plot_size.y).saturating_sub(size.y);
         let top = uvec2(x * layout.scale, (y * layout.scale).min(lowest)).as_ivec2();
-        picture.draw(&sheet.picture, cutout, Stamp::plain(top - ivec2(size.x as i32 / 2, 0), size));
+        let stamp = Stamp::plain(top - ivec2(size.x as i32 / 2, 0), size);
+        // It is faint, so that the lines and marks over it stand out.
+        picture.draw(&sheet.picture, cutout, Stamp { tint: faded(stamp.tint, 0.45), ..stamp });
     }
 }
 

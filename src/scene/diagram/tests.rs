@@ -11,7 +11,8 @@ use crate::{
 };
 
 fn outline(program: &str, start: u64, last_turn: u64, size: UVec2) -> Outline {
-    let source = Source::new("a.armok", &format!("{{shorthand}}{program}"));
+    let fields = format!(r#"rules: Fortress, program: Armok("{{shorthand}}{program}")"#);
+    let source = Source::new("a.ron", &format!(r#"(version: 1, name: "a", {fields})"#));
     let scenario = Loader::new(Reach::default()).load(&source, Folder::Nowhere).unwrap();
     let (setup, budget) = (scenario.setup_of(None).unwrap(), Budget::orders(1 << 22));
     let (start, last_turn) = (Turn(start), Turn(last_turn));

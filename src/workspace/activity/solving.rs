@@ -48,6 +48,8 @@ pub struct Solving {
 impl Solving {
     pub(super) fn new(Request { origin, program, trial, .. }: &Request, files: &Files) -> Self {
         let locator = (origin.is_pasted() && trial.is_none()).then(|| origin.locator());
+        // Even with no text, this tells a judge which challenge the progress is of.
+        let hosted = origin.hosted().map(|_| origin.identity());
         Self {
             provenance: match program {
                 None => Provenance::Own,
@@ -59,7 +61,7 @@ impl Solving {
             progress: Progress::default(),
             store: None,
             key: trial.clone().unwrap_or_else(|| Progress::key(&origin.identity())),
-            locator: locator.filter(|locator| locator.len() <= LONGEST_KEPT_LINK),
+            locator: locator.filter(|locator| locator.len() <= LONGEST_KEPT_LINK).or(hosted),
             standings: Standings::default(),
             scored: None,
             has_setback: false,

@@ -40,8 +40,9 @@ fn a_short_address_takes_options_and_survives_a_journey() {
 
 #[test]
 fn a_stored_note_is_read_and_one_that_cannot_be_leads_to_the_gallery() {
-    let request =
-        |note: &str| Bookmark::read(String::new(), note).request(Reach::OwnFolder).unwrap();
+    let request = |note: &str| {
+        Bookmark::read(String::new(), note).request(&Default::default(), Reach::OwnFolder).unwrap()
+    };
     let note = std::fs::read_to_string(stored("1/history-note.json")).unwrap();
     assert_eq!(request(&note).unwrap().origin, Origin::New(Language::Armok, 7));
     assert!(request(&note.replace(":1,", ":2,")).is_none() && request("{").is_none());
@@ -53,7 +54,8 @@ fn a_stored_note_leads_back_into_its_pack() {
     let pack = Pack::in_argument(&stored("1/two-challenges.pack")).unwrap().unwrap();
     let member = Link { text: pack.members[0].1.text().into(), ..Link::default() };
     let note = std::fs::read_to_string(stored("1/history-note-in-a-pack.json")).unwrap();
-    let request = Bookmark::read(member.address(None).unwrap(), &note).request(Reach::OwnFolder);
+    let request = Bookmark::read(member.address(None).unwrap(), &note)
+        .request(&Default::default(), Reach::OwnFolder);
     let mut client = Client::new(Store::new(None));
     assert_eq!(client.open(request.unwrap().unwrap()).series().unwrap().title, pack.name);
 }

@@ -235,7 +235,7 @@ impl Client {
     pub fn reloaded(&self) -> Request {
         let bookmark = Bookmark::of_project(self.project().unwrap(), self.series());
         let bookmark = Bookmark::read(bookmark.address.clone(), &bookmark.note().unwrap());
-        bookmark.request(Reach::OwnFolder).unwrap().unwrap()
+        bookmark.request(&Default::default(), Reach::OwnFolder).unwrap().unwrap()
     }
 
     pub fn export(&self) -> String {

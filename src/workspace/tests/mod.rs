@@ -3,6 +3,7 @@
 mod background;
 mod bookmarks;
 pub mod client;
+mod hosted;
 mod opening;
 mod progress;
 mod random_walks;

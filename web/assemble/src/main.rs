@@ -23,6 +23,10 @@ const TEMPLATES: [&str; 3] = [PAGE, "worker.js", "manifest.json"];
 const PREVIEW: &str = "preview.png";
 const GAME: &str = "cratefort.wasm.gz";
 const FOLDER_PREFIX: &str = "cratefort-";
+const ABOUT_PACKS: &str =
+    "A pack that you put here as NAME.pack opens at the site's address with #v1/pack/NAME after it.
+NAME has only ASCII letters, digits, - and _. The page manual/contest.html shows the whole way.
+";
 /// Every page that this writes has it.
 const SIGNATURE: &str = r#"<meta name="generator" content="Cratefort">"#;
 
@@ -64,6 +68,10 @@ fn main() -> Result<()> {
     for (name, contents) in &files {
         fs::write(site.join(place(name)), contents)?;
     }
+    fs::create_dir_all(site.join("packs"))?;
+    fs::write(site.join("packs/README.txt"), ABOUT_PACKS)?;
+    // Without this file, GitHub Pages would pass the site through Jekyll.
+    fs::write(site.join(".nojekyll"), "")?;
     let bytes: usize = files.values().map(Vec::len).sum();
     println!("wrote {}: {:.2} MB", site.display(), bytes as f64 / 1e6);
     Ok(())

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     game::{
-        documents::{AskForFile, FilePurpose, Spoiler, go_to_gallery},
+        documents::{AskForFile, FilePurpose, ManualPage, Spoiler, go_to_gallery},
         shell::publishing::Publish,
     },
     lang::Language,
@@ -23,6 +23,8 @@ pub const OF_PROJECT: &[Action] =
 
 pub const OF_GALLERY: &[Action] = &[
     HELP,
+    Action::new("Manual", |world| ManualPage::FIRST.apply(world))
+        .purpose("Tutorials, guides and the reference"),
     Action { name: "Link…", ..files::OPEN_LINK },
     files::OPEN,
     Action::new("New Sokolang", |world| open_new(world, Language::Sokolang)).purpose(TO_BUILD),
@@ -84,7 +86,7 @@ const DEBUGGER: Action =
 
 const NEXT: Action =
     Action::new("Next ›", |world| _ = next(world).map(|next| world.trigger(next)))
-        .purpose("The next challenge")
+        .purpose("The next challenge, which in the campaign may be on another shelf")
         .urgent()
         .when(|now| next(now.world).is_some());
 

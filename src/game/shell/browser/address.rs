@@ -25,7 +25,7 @@ struct Shown {
 
 /// Goes where the user has taken the tab. What can't be opened leaves the gallery, and its address.
 pub(super) fn follow(In(bookmark): In<Bookmark>, world: &mut World) {
-    let request = bookmark.request(world.resource::<Confinement>().0);
+    let request = bookmark.request(world.resource(), world.resource::<Confinement>().0);
     let is_embed = page::is_framed() || bookmark.address.contains("embed");
     world.resource_mut::<Notices>().forget_errors();
     world.resource_mut::<NextState<Screen>>().into_inner().set_if_neq(Screen::Gallery);
@@ -45,7 +45,11 @@ pub(super) fn follow(In(bookmark): In<Bookmark>, world: &mut World) {
 }
 
 fn close_linked_pack(mut series: Mut<OpenedSeries>) {
-    if series.0.as_ref().is_some_and(|series| matches!(series.source, Some(Origin::Link(_)))) {
+    if series
+        .0
+        .as_ref()
+        .is_some_and(|series| matches!(series.source, Some(Origin::Link(_) | Origin::Hosted(..))))
+    {
         series.0 = None;
     }
 }

@@ -22,7 +22,7 @@ use crate::{
     },
     scenario::Format,
     source::Diagnostic,
-    workspace::{Bookmark, Notices, Project},
+    workspace::{Bookmark, HostedPacks, Notices, OpenFetched, Project},
 };
 
 /// The panels have their fonts and their places by this frame.
@@ -30,13 +30,15 @@ const FIRST_WHOLE_FRAME: u32 = 3;
 
 pub(super) fn files_plugin(app: &mut App) {
     app.insert_resource(UploadPurpose(FilePurpose::Open)).add_observer(choose);
-    app.add_systems(First, take_arrivals);
+    app.add_systems(First, (take_packs, take_arrivals).chain());
 }
 
 pub(super) fn window_plugin(app: &mut App) {
     std::panic::set_hook(Box::new(|panic| page::show_stop(&panic.to_string())));
     app.add_plugins((address::plugin, controls::plugin));
-    app.add_systems(PostStartup, |mut commands: Commands| follow_address(&mut commands));
+    // The packs that the page has fetched have to be here before the address is followed.
+    let follow = |mut commands: Commands| follow_address(&mut commands);
+    app.add_systems(PostStartup, (take_packs, follow).chain());
     app.add_systems(Last, (describe_device, set_title, end_loading, report_exit));
 }
 
@@ -66,6 +68,12 @@ fn choose(
     }
 }
 
+fn take_packs(mut packs: ResMut<HostedPacks>) {
+    for fetched in page::take_packs() {
+        packs.put(fetched.name(), fetched.bytes().ok_or_else(|| fetched.failure()));
+    }
+}
+
 fn take_arrivals(
     mut commands: Commands,
     upload: Res<UploadPurpose>,
@@ -79,6 +87,7 @@ fn take_arrivals(
             Arrival::Unreadable(cause) => notices.warn(Diagnostic::error(cause)),
             Arrival::News(news) => notices.tell(news),
             Arrival::Navigated => follow_address(&mut commands),
+            Arrival::Fetched(link) => commands.trigger(OpenFetched(link)),
             Arrival::Typed(typed) => commands.run_system_cached_with(controls::type_in, typed),
         }
         redraw.write(RequestRedraw);
