@@ -117,9 +117,14 @@ fn with_ways_to_manual(program: clap::Command) -> clap::Command {
         let earlier = command.get_after_help().map(|text| format!("{text}\n\n"));
         command.after_help(earlier.unwrap_or_default() + &way)
     };
-    with_way(program, "index", "").mut_subcommands(|command| {
-        let anchor = format!("#{}", command.get_name());
-        with_way(command, "commands", &anchor)
+    with_way(program, "index", "").mut_subcommands(|command| match command.get_name() {
+        "import" => with_way(command, "sokoban", "#importing"),
+        "compile" => with_way(command, "brainfuck", ""),
+        "lsp" => with_way(command, "editors", ""),
+        name => {
+            let anchor = format!("#{name}");
+            with_way(command, "commands", &anchor)
+        }
     })
 }
 

@@ -77,8 +77,7 @@ impl BuiltIn {
 
 /// The path of the built-in challenge that has this very text.
 pub fn built_in_challenge_with(text: &str) -> Option<&'static str> {
-    let has_text =
-        |path: &&str| root().text(path).ok().flatten().is_some_and(|own| own.text() == text);
+    let has_text = |path: &&str| SCENARIOS.get(Path::new(path)).is_some_and(|own| own == text);
     built_in_scenarios().into_iter().filter(|path| path.starts_with("challenges/")).find(has_text)
 }
 

@@ -7,7 +7,7 @@ use bevy_ecs::prelude::*;
 use super::{origin::Origin, request::Request};
 use crate::{
     scenario::{Link, Pack, PackAddress},
-    source::{Diagnostic, Diagnostics, Reach, Source, printable, read_text, shortened},
+    source::{Diagnostic, Diagnostics, Reach, Source, printable, shortened},
 };
 
 /// Each pack by its name, or why it could not be had. A desktop has none.
@@ -16,10 +16,11 @@ pub struct HostedPacks(BTreeMap<String, Result<Source, Diagnostic>>);
 
 impl HostedPacks {
     /// Takes the bytes of the pack with this name, or the cause of its absence.
+    #[cfg(any(test, target_family = "wasm"))]
     pub fn put(&mut self, name: String, fetched: Result<Vec<u8>, String>) {
         let file = PackAddress::of_pack(&name).file();
         let source = match fetched {
-            Ok(bytes) => read_text(&file, &bytes),
+            Ok(bytes) => crate::source::read_text(&file, &bytes),
             Err(cause) => {
                 Err(Diagnostic::error(format!("can't load {file} from this site: {cause}")))
             }

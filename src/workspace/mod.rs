@@ -45,6 +45,8 @@ use bevy_app::App;
 pub use self::bookmark::Bookmark;
 #[cfg(test)]
 pub use self::level::LevelIn;
+#[cfg(target_family = "wasm")]
+pub use self::opening::OpenFetched;
 pub use self::{
     activity::{Activity, AuthorsSolution, Mode, Solving},
     backup::{Backup, Label},
@@ -57,7 +59,7 @@ pub use self::{
     kept_draft::{Drafts, KeptDraft},
     notices::{NoticeKind, Notices},
     opening::{
-        Confinement, Open, OpenFetched, OpenLink, OpenSeries, Opened, OpenedSeries, SeriesShelved,
+        Confinement, Open, OpenLink, OpenSeries, Opened, OpenedSeries, SeriesShelved,
         close_project, enter,
     },
     origin::Origin,

@@ -185,14 +185,18 @@ fn the_manual_lists_each_of_its_pages_and_has_under_40000_words() {
 
 #[test]
 fn the_help_of_each_command_leads_to_its_heading_in_the_manual() {
-    let (sandbox, page) = (Sandbox::new(), text_of(&repository().join("docs/commands.md")));
+    let sandbox = Sandbox::new();
     let help = sandbox.run(&["--help"]).expect(0, "Manual: docs/index.md").out;
     let list = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let lines = list.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
     let commands = Vec::from_iter(lines.filter_map(|line| line.split_whitespace().next()));
     assert!(commands.len() > 15);
     for command in commands.into_iter().filter(|&command| command != "help") {
-        sandbox.run(&[command, "--help"]).expect(0, &format!("docs/commands.md#{command} "));
-        assert!(page.contains(&format!("\n## {command}\n")), "{command}");
+        let help = sandbox.run(&[command, "--help"]).out;
+        let way = help.split("Manual: ").nth(1).unwrap().split(' ').next().unwrap();
+        let (file, anchor) = way.split_once('#').unwrap_or((way, ""));
+        let page = text_of(&repository().join(file)).to_lowercase();
+        assert!(page.contains(&format!("\n## {anchor}")), "{way}");
+        assert!(page.contains(&format!("cratefort {command}")), "{way}");
     }
 }
