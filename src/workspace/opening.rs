@@ -72,7 +72,7 @@ fn open_link(text: On<OpenLink>, mut commands: Commands, mut notices: ResMut<Not
         Some((pack, site)) if Link::leads_away_from(&text.0, &site) => {
             notices.warn(pack.opens_elsewhere())
         }
-        #[cfg(target_family = "wasm")]
+        #[cfg(all(target_family = "wasm", feature = "gui"))]
         Some((pack, _)) => platform::page::fetch_pack(&pack.name, &text.0),
         _ => commands.trigger(OpenFetched(text.0.clone())),
     }
