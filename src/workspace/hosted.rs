@@ -46,7 +46,8 @@ impl HostedPacks {
         let members = Pack::in_source(&file)?.map(|pack| pack.members).unwrap_or_default();
         let Some((_, member)) = members.iter().find(|(own, _)| own == stem) else {
             let stem = printable(&shortened(stem, 60));
-            let error = Diagnostic::error(format!("{} has no challenge `{stem}`", file.name()));
+            let error =
+                Diagnostic::error(format!("there is no challenge `{stem}` in {}", file.name()));
             let whole = PackAddress::of_pack(&address.name);
             return Err(error
                 .help(format!("the address #v1/{whole} shows all that it has"))

@@ -22,8 +22,9 @@ fn each_fixed_tick_gives_the_state_of_the_headless_run() {
         let mut app = playing(path, 4.0);
         let scenario = app.world().resource::<Project>().scenario().clone();
         let mut headless = scenario.start(scenario.cases().first()).unwrap();
-        // The longest of the classics take millions of turns.
-        let (limit, enough) = (scenario.cases()[0].turn_limit(), Turn(20_000));
+        let limit = scenario.cases()[0].turn_limit();
+        // The classics take up to a million turns, and their fingerprints are long.
+        let enough = if path.starts_with("classics/") { Turn(200) } else { limit };
         while headless.is_before(limit.min(enough)) {
             app.update();
             headless.advance_to(headless.turn() + 1);

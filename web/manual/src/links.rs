@@ -23,8 +23,8 @@ impl<'a> Target<'a> {
     fn address(&self) -> String {
         match self {
             Self::Game(name) => format!("../index.html#v1/{name}"),
-            // Some hosts serve no folder whose name starts with a dot.
-            Self::Text(path) => format!("source/{}.txt", path.trim_start_matches('.')),
+            // mdBook would take any link with `.md` in it for one to a page.
+            Self::Text(path) => format!("source/{}.txt", path.trim_end_matches(".md")),
         }
     }
 }
