@@ -20,12 +20,26 @@ impl HostedPacks {
     pub fn put(&mut self, name: String, fetched: Result<Vec<u8>, String>) {
         let file = PackAddress::of_pack(&name).file();
         let source = match fetched {
-            Ok(bytes) => crate::source::read_text(&file, &bytes),
+            Ok(bytes) => crate::source::read_text(&file, &bytes).and_then(Self::refuse_broken),
             Err(cause) => {
                 Err(Diagnostic::error(format!("can't load {file} from this site: {cause}")))
             }
         };
         self.0.insert(name, source);
+    }
+
+    #[cfg(any(test, target_family = "wasm"))]
+    fn refuse_broken(file: Source) -> Result<Source, Diagnostic> {
+        let Err(problems) = Pack::in_source(&file) else { return Ok(file) };
+        let cause = problems.first_error().map(ToString::to_string).unwrap_or_default();
+        let message = format!("this site's pack is broken, and only its host can mend it: {cause}");
+        Err(Diagnostic::error(message).help("your solutions are kept meanwhile"))
+    }
+
+    /// Forgets the packs that could not be had, and gives the reasons.
+    #[cfg(target_family = "wasm")]
+    pub fn take_failures(&mut self) -> Vec<Diagnostic> {
+        self.0.extract_if(.., |_, file| file.is_err()).filter_map(|(_, file)| file.err()).collect()
     }
 
     /// Those that have been fetched, for the gallery.

@@ -79,6 +79,12 @@ impl Origin {
         if let Self::Hosted(address, _) = self { Some(address.clone()) } else { None }
     }
 
+    /// Whether its host has corrected it since `progress` was last judged.
+    pub fn has_changed_since(&self, progress: &Progress) -> bool {
+        let is_other_text = |link: &String| ![self.locator(), self.identity()].contains(link);
+        self.hosted().is_some() && progress.link.as_ref().is_some_and(is_other_text)
+    }
+
     /// The program that a command's argument names, by its path or by a link.
     pub fn of_program(argument: &Path) -> Result<Self, Diagnostics> {
         if Link::in_argument(argument)?.is_none() {

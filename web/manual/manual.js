@@ -51,6 +51,8 @@ document.addEventListener("click", (event) => {
 });
 
 if (hasGame) {
+  // The lesson stays open beside its exercise.
+  document.querySelectorAll("main a[href*='#v1/']").forEach((link) => link.setAttribute("target", "_blank"));
   const toGame = document.createElement("a");
   Object.assign(toGame, { id: "to-game", href: "../index.html", textContent: "To the game" });
   document.querySelector(".right-buttons")?.append(toGame);

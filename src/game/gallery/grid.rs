@@ -245,6 +245,10 @@ fn note_on(card: &Card, contents: &Contents, unsolved: &[(String, String)]) -> (
         _ if card.is_unsaved() => ("Not saved yet".into(), theme::ORANGE),
         _ if tally.is_some() => (tally.clone().unwrap_or_default(), theme::BLUE),
         (Some(file), _) if contents.has_errors => (format!("Has an error: {file}"), theme::RED),
+        _ if card.progress.fails_now() => ("Solved once, but it fails now".into(), theme::ORANGE),
+        _ if card.progress.is_solved() && request.origin.has_changed_since(&card.progress) => {
+            ("Changed since you solved it".into(), theme::ORANGE)
+        }
         (Some(file), _) if card.progress.is_solved() => (format!("Solved: {file}"), theme::GREEN),
         (Some(file), _) => (file, theme::BLUE),
         _ if card.progress.is_solved() => ("Solved".into(), theme::GREEN),

@@ -3,7 +3,7 @@
 use super::{standings::Standings, walk::Walk};
 use crate::{
     debug::Revision,
-    scenario::{Measure, Measures, Scenario, Standing},
+    scenario::{Measures, Scenario, Standing},
     workspace::{
         applied::Applied,
         files::Files,
@@ -104,8 +104,7 @@ impl Solving {
     /// A program that used to pass and fails now, until the player has solved the challenge anew.
     pub fn setback(&self) -> Option<&str> {
         let board = &self.progress.scoreboard;
-        let is_unmended =
-            self.has_setback || (board.is_solved() && board.score(Measure::Turns).is_none());
+        let is_unmended = self.has_setback || self.progress.fails_now();
         board.programs().find(|program| is_unmended && self.standings.fails(program))
     }
 
@@ -131,6 +130,10 @@ impl Solving {
         self.progress = store.read(&self.key);
         self.store = Some(store.clone());
         self.standings = Standings::default();
+        if origin.has_changed_since(&self.progress) {
+            // This stores the text that the solutions are about to be judged on.
+            self.update_progress(|_| {});
+        }
     }
 
     /// Takes note of a run that starts.

@@ -10,7 +10,7 @@ use super::{
     ledger::{Store, Stored},
     scoreboard::Scoreboard,
 };
-use crate::platform::files;
+use crate::{platform::files, scenario::Measure};
 
 /// The part of the data folder that has a file for each challenge.
 pub const PROGRESS_FOLDER: &str = "progress";
@@ -94,6 +94,11 @@ impl Progress {
     /// The locator of its challenge, unless that is built in.
     pub fn locator(&self) -> Option<&str> {
         self.link.as_deref().or(self.file.as_ref().map(|file| file.path.as_str()))
+    }
+
+    /// Whether it was solved, and the judge has since found that none of its solutions passes.
+    pub fn fails_now(&self) -> bool {
+        self.scoreboard.is_solved() && self.scoreboard.score(Measure::Turns).is_none()
     }
 
     /// Whether both are about files with the same challenge in them.

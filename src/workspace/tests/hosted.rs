@@ -45,7 +45,11 @@ fn a_corrected_pack_keeps_its_address_and_its_solutions_which_are_judged_anew() 
     client.fetch(Ok(&pack(2))).visit(ADDRESS).solve("+>").type_in("+> // draft").close();
 
     let mut client = desk.client();
-    client.fetch(Ok(&pack(3))).visit(ADDRESS).until(|it| it.solving().setback() == Some("+>"));
+    let shelved = client.fetch(Ok(&pack(3))).visit("#v1/pack/spring_2").series().unwrap();
+    let walk = shelved.origins[0].clone();
+    assert!(walk.has_changed_since(&client.store().read(&Progress::key(&walk.identity()))));
+    client.visit(ADDRESS).until(|it| it.solving().setback() == Some("+>"));
+    assert!(client.progress().fails_now() && !walk.has_changed_since(client.progress()));
     assert_eq!(client.program(), "+> // draft");
     assert_eq!(client.solve("+>>").progress().scoreboard.score(Measure::Turns), Some(3));
     let (project, series) = (client.project().unwrap(), client.series());
@@ -70,7 +74,11 @@ fn a_pack_that_is_missing_or_broken_says_so_and_opens_nothing() {
     let good = pack(2);
     for (fetched, address, message) in [
         (Err("it is gone"), ADDRESS, "Can't load packs/spring_2.pack from this site: it is gone"),
-        (Ok("Pack(version: 1,\n name: 3)"), ADDRESS, "packs/spring_2.pack:2:"),
+        (
+            Ok("Pack(version: 1,\n name: 3)"),
+            ADDRESS,
+            "only its host can mend it: packs/spring_2.pack:2:",
+        ),
         (Ok("+>>"), "#v1/pack/spring_2", "packs/spring_2.pack:1:"),
         (Ok(&*good), "#v1/pack/spring_2/c", "no challenge `c` in packs/spring_2.pack"),
         (Ok(&*good), "#v1/pack/autumn", "packs/autumn.pack on a site"),

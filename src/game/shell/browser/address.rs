@@ -6,7 +6,8 @@ use crate::{
     game::lifecycle::Screen,
     platform::page,
     workspace::{
-        Bookmark, Confinement, Notices, Open, Opened, OpenedSeries, Origin, Project, View,
+        Bookmark, Confinement, HostedPacks, Notices, Open, Opened, OpenedSeries, Origin, Project,
+        View,
     },
 };
 
@@ -33,6 +34,11 @@ pub(super) fn follow(In(bookmark): In<Bookmark>, world: &mut World) {
         Ok(Some(request)) => world.trigger(Open(request)),
         Ok(None) => close_linked_pack(world.resource_mut()),
         Err(error) => world.resource_mut::<Notices>().warn(error),
+    }
+    // The gallery would otherwise lack a pack's card with no word.
+    let failures = world.resource_mut::<HostedPacks>().take_failures();
+    if bookmark.address.is_empty() {
+        failures.into_iter().for_each(|failure| world.resource_mut::<Notices>().warn(failure));
     }
     world.flush();
     if let Some(error) = world.resource::<Notices>().first_error()
