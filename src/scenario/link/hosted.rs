@@ -9,7 +9,7 @@ use crate::{
     source::{Diagnostic, is_blank, printable, shortened},
 };
 
-const PREFIX: &str = "pack/";
+pub const PREFIX: &str = "pack/";
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 
 /// `pack/NAME`, or `pack/NAME/STEM` for one of that pack's scenarios.

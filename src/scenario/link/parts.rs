@@ -7,6 +7,7 @@ use percent_encoding::percent_decode_str;
 
 use super::{
     finding::{Start, before_tag, unescaped, without_punctuation},
+    hosted,
     packing::{cut_short, damaged, is_in_alphabet},
 };
 use crate::source::{Diagnostic, is_blank, shortened};
@@ -72,7 +73,8 @@ impl Part {
             let text = text.to_ascii_uppercase();
             ["%", "%25", "%2525"].iter().any(|start| text.contains(&format!("{start}{code}")))
         };
-        let is_users_text = matches!(self.name, Name::Case | Name::Input);
+        let has_stem = self.name == Name::Text && self.value.starts_with(hosted::PREFIX);
+        let is_users_text = has_stem || matches!(self.name, Name::Case | Name::Input);
         has(&self.written_name, "3D")
             || has(&self.written_name, "26")
             || ((has(&self.value, "26") || self.value.contains("%25")) && !is_users_text)

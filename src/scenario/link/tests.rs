@@ -180,3 +180,12 @@ fn a_link_to_a_built_in_scenario_holds_all_of_it() {
         assert_eq!(Link::to(&linked).unwrap(), link, "{path}");
     }
 }
+
+#[test]
+fn a_packs_address_keeps_any_name_of_a_challenge() {
+    for stem in ["q&a", "100%", "%26", "a b.c", "seed=3", "café_", "#v1.", "(x)"] {
+        let hosted = Some(PackAddress { name: "a".into(), stem: Some(stem.into()) });
+        let link = Link { hosted, turn: Some(Turn(3)), has_panels: true, ..Link::default() };
+        assert_eq!(link.address(None).unwrap().parse::<Link>().unwrap(), link, "{stem}");
+    }
+}
