@@ -30,10 +30,9 @@ impl HostedPacks {
 
     #[cfg(any(test, target_family = "wasm"))]
     fn refuse_broken(file: Source) -> Result<Source, Diagnostic> {
-        let Err(problems) = Pack::in_source(&file) else { return Ok(file) };
-        let cause = problems.first_error().map(ToString::to_string).unwrap_or_default();
-        let message = format!("this site's pack is broken, and only its host can mend it: {cause}");
-        Err(Diagnostic::error(message).help("your solutions are kept meanwhile"))
+        let problems = Pack::in_source(&file).err().unwrap_or_default();
+        let help = "this site's pack is broken, and only its host can mend it; your work is kept";
+        problems.first_error().map_or(Ok(file), |error| Err(error.clone().help(help)))
     }
 
     /// Forgets the packs that could not be had, and gives the reasons.

@@ -74,12 +74,8 @@ fn a_pack_that_is_missing_or_broken_says_so_and_opens_nothing() {
     let good = pack(2);
     for (fetched, address, message) in [
         (Err("it is gone"), ADDRESS, "Can't load packs/spring_2.pack from this site: it is gone"),
-        (
-            Ok("Pack(version: 1,\n name: 3)"),
-            ADDRESS,
-            "only its host can mend it: packs/spring_2.pack:2:",
-        ),
-        (Ok("+>>"), "#v1/pack/spring_2", "packs/spring_2.pack:1:"),
+        (Ok("Pack(version: 1,\n name: 3)"), ADDRESS, "packs/spring_2.pack:2:"),
+        (Ok("+>>"), "#v1/pack/spring_2", "only its host can mend it"),
         (Ok(&*good), "#v1/pack/spring_2/c", "no challenge `c` in packs/spring_2.pack"),
         (Ok(&*good), "#v1/pack/autumn", "packs/autumn.pack on a site"),
         (Ok(&*good), "#v1/pack/../secret", "`..` is no name for a pack"),
